@@ -1,0 +1,1 @@
+//! Automata algorithms and file formats on dense ids.

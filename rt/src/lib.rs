@@ -1,0 +1,1 @@
+//! The runtime library that compiled programs link against.
