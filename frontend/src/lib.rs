@@ -1,1 +1,2 @@
 //! Source text to typed IR.
+pub mod ir;

@@ -1,1 +1,29 @@
-//! What compiled code and the runtime agree on.
+//! What compiled code and the runtime agree on, declared once for both.
+//!
+//! Every target is 64-bit. Memory is always accessed at the width of the field, so nothing here
+//! depends on byte order.
+
+pub mod entry;
+pub mod feature;
+pub mod intrinsic;
+pub mod layout;
+pub mod shared;
+pub mod tables;
+pub mod type_code;
+pub mod value;
+
+pub use entry::{Effect, Entry, Returns};
+pub use intrinsic::Intrinsic;
+pub use type_code::{BaseType, TypeCode};
+
+/// The function that the program's `main` calls, and whose result is the exit status:
+///
+/// ```text
+/// ajs_start(argc: isize, argv: *const *const c_char, data: *mut Shared, tables: *const u8,
+///           link_features: extern "C" fn(), program: Code) -> isize
+/// ```
+///
+/// `data` is zeroed and laid out as [`shared::DataLayout`] says; `tables` is read with
+/// [`tables::Tables`]. The runtime calls `link_features`, then `program` with no arguments.
+/// `Code` is described at [`layout::FunctionObject`].
+pub const START_SYMBOL: &str = "ajs_start";

@@ -1,0 +1,99 @@
+//! The typed IR: a control-flow graph in SSA form, shared by every source language.
+//!
+//! A front end builds it untyped, with [`Builder`], using local variables instead of block
+//! parameters. The optimizer removes the locals and gives every value a type, from which codegen
+//! picks its machine form. Most operations are the runtime's entries ([`Op::Entry`]), whose
+//! meaning holds for any operands; types only make them cheaper.
+
+mod builder;
+mod function;
+mod ids;
+mod op;
+mod print;
+
+pub use builder::Builder;
+pub use function::{Block, Edge, FIXED_PARAMS, Function, Inst, Terminator};
+pub use ids::{
+    BlockId, CellId, FuncId, GlobalId, Id, LocalId, PositionId, StringId, Table, ValueId,
+};
+pub use op::{Constant, Op};
+
+use foldhash::HashMap;
+
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    /// [`Program::MAIN`] runs first, with no arguments; its result is ignored.
+    pub functions: Table<FuncId, Function>,
+    /// Variables of which there is one instance in a run. Each starts as the hole.
+    pub globals: Table<GlobalId, Variable>,
+    /// Captured variables that live in heap cells.
+    pub cells: Table<CellId, Variable>,
+    pub positions: Table<PositionId, Position>,
+    pub strings: Strings,
+    /// The source's variables, for `--emit types` and for editors. See [`Op::Name`].
+    pub names: Vec<Variable>,
+}
+
+impl Program {
+    pub const MAIN: FuncId = FuncId::FIRST;
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: StringId,
+    pub declared_at: PositionId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Position {
+    pub file: StringId,
+    /// Both count from 1.
+    pub line: u32,
+    pub column: u32,
+    /// Empty at top level.
+    pub function_name: StringId,
+    pub inlined_at: Option<PositionId>,
+}
+
+/// The program's string constants, in UTF-16, each stored once.
+#[derive(Clone, Debug, Default)]
+pub struct Strings {
+    units: Table<StringId, Box<[u16]>>,
+    ids: HashMap<Box<[u16]>, StringId>,
+}
+
+impl Strings {
+    pub fn intern(&mut self, text: &str) -> StringId {
+        self.intern_units(&text.encode_utf16().collect::<Vec<_>>())
+    }
+
+    pub fn intern_units(&mut self, units: &[u16]) -> StringId {
+        if let Some(&id) = self.ids.get(units) {
+            return id;
+        }
+        let id = self.units.push(units.into());
+        self.ids.insert(units.into(), id);
+        id
+    }
+
+    pub fn find(&self, text: &str) -> Option<StringId> {
+        self.ids.get(text.encode_utf16().collect::<Vec<_>>().as_slice()).copied()
+    }
+
+    pub fn units(&self, id: StringId) -> &[u16] {
+        &self.units[id]
+    }
+
+    /// For people to read: a lone surrogate becomes U+FFFD.
+    pub fn text(&self, id: StringId) -> String {
+        String::from_utf16_lossy(self.units(id))
+    }
+
+    pub fn is(&self, id: StringId, text: &str) -> bool {
+        self.units(id).iter().copied().eq(text.encode_utf16())
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (StringId, &[u16])> {
+        self.units.iter().map(|(id, units)| (id, &**units))
+    }
+}

@@ -1,0 +1,62 @@
+//! The operations. An operation's operands are its instruction's `args`.
+
+use ajs_abi::Entry;
+
+use super::{CellId, FuncId, GlobalId, LocalId, StringId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Constant {
+    Undefined,
+    Null,
+    /// A missing element, or a variable whose declaration has not run.
+    Hole,
+    Boolean(bool),
+    /// The bits of an `f64`: see [`Constant::number`].
+    Number(u64),
+    String(StringId),
+}
+
+impl Constant {
+    pub fn number(number: f64) -> Self {
+        Self::Number(if number.is_nan() { f64::NAN } else { number }.to_bits())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    Const(Constant),
+    /// The operands are those of the entry's row, then its rest. Codegen adds the site.
+    Entry(Entry),
+
+    /// Gives `undefined` on a path without a store.
+    LoadLocal(LocalId),
+    /// `value`
+    StoreLocal(LocalId),
+    LoadGlobal(GlobalId),
+    /// `value`
+    StoreGlobal(GlobalId),
+    /// `initial value`. A cell is only ever captured, kept in a local or a frame slot, or given
+    /// to the two operations below with the same id.
+    NewCell(CellId),
+    /// `cell`
+    LoadCell(CellId),
+    /// `cell, value`
+    StoreCell(CellId),
+
+    /// `captures…`: as many values or cells as the function's `capture_count`.
+    Closure(FuncId),
+    /// `closure`: a capture of a closure of that function, normally the running one's callee.
+    Capture(FuncId, u32),
+    /// `closure`: a mutable slot of it, where a generator keeps its state. It starts as 0.
+    LoadFrame(FuncId, u32),
+    /// `closure, value`
+    StoreFrame(FuncId, u32),
+    /// A new list of the call's arguments from this index on.
+    RestArguments(u32),
+    /// `value`: only notes that the variable `Program::names[n]` is given this value.
+    Name(u32),
+
+    // The optimizer makes the rest.
+    /// `callee, this, new_target`, then one argument for each of the function's parameters.
+    CallDirect(FuncId),
+}

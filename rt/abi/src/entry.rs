@@ -1,0 +1,283 @@
+//! The runtime's entry points. Each is also an operation of the IR, and defines its meaning:
+//! whatever compiled code does inline is a shortcut to the same result.
+//!
+//! A row reads `Variant name(@site, operands; rest) -> Returns, Effect`. Its symbol is `ajs_name`,
+//! with the C signature `(site: *mut Site, operands: Value…, argc: usize, argv: *const Value)`,
+//! the first and the last two only if the row has them. It returns a value (`undefined` for
+//! `Nothing`) or `EXCEPTION`. The collector may run at the start of any entry that is not `Pure`.
+//!
+//! A `key` is any value, to be converted to a property key; a `name` is a constant string.
+
+/// What an entry may do besides giving its result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    /// Nothing: its result depends on its operands alone.
+    Pure,
+    /// It allocates or reads, but cannot fail, and may be dropped if its result is unused.
+    Allocates,
+    /// It changes something, but cannot fail and runs none of the program's code.
+    Writes,
+    /// It may throw or run the program's code.
+    Anything,
+}
+
+/// What an entry gives when it does not throw.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Returns {
+    Nothing,
+    /// It always throws.
+    Never,
+    /// Any value but the hole.
+    Any,
+    Boolean,
+    Number,
+    /// A number or a BigInt.
+    Numeric,
+    String,
+    Symbol,
+    /// Any object, functions included.
+    Object,
+    List,
+    Set,
+}
+
+/// Calls the macro `$receiver` with every row.
+#[macro_export]
+macro_rules! with_entries {
+    ($receiver:ident) => {
+        $receiver! {
+            // Operators
+
+            Add add(left, right) -> Any, Anything;
+            Sub sub(left, right) -> Numeric, Anything;
+            Mul mul(left, right) -> Numeric, Anything;
+            Div div(left, right) -> Numeric, Anything;
+            Rem rem(left, right) -> Numeric, Anything;
+            Pow pow(left, right) -> Numeric, Anything;
+            BitAnd bit_and(left, right) -> Numeric, Anything;
+            BitOr bit_or(left, right) -> Numeric, Anything;
+            BitXor bit_xor(left, right) -> Numeric, Anything;
+            Shl shl(left, right) -> Numeric, Anything;
+            Shr shr(left, right) -> Numeric, Anything;
+            UnsignedShr unsigned_shr(left, right) -> Number, Anything;
+            Negate negate(operand) -> Numeric, Anything;
+            BitNot bit_not(operand) -> Numeric, Anything;
+            /// `ToNumeric(operand)` plus one.
+            Increment increment(operand) -> Numeric, Anything;
+            Decrement decrement(operand) -> Numeric, Anything;
+            Less less(left, right) -> Boolean, Anything;
+            LessOrEqual less_or_equal(left, right) -> Boolean, Anything;
+            Greater greater(left, right) -> Boolean, Anything;
+            GreaterOrEqual greater_or_equal(left, right) -> Boolean, Anything;
+            StrictEqual strict_equal(left, right) -> Boolean, Pure;
+            /// JavaScript's `==`.
+            LooseEqual loose_equal(left, right) -> Boolean, Anything;
+            /// AutomatonJS's `==`: as JavaScript's, but two objects compare by value.
+            ValueEqual value_equal(left, right) -> Boolean, Anything;
+            Not not(operand) -> Boolean, Pure;
+            TypeOf type_of(operand) -> String, Allocates;
+            /// `mask` is a constant made of [`crate::value::type_mask`].
+            HasType has_type(operand, mask) -> Boolean, Pure;
+            InstanceOf instance_of(@site, operand, class) -> Boolean, Anything;
+            In has_property(key, object) -> Boolean, Anything;
+
+            // Conversions
+
+            ToBoolean to_boolean(operand) -> Boolean, Pure;
+            ToNumber to_number(operand) -> Number, Anything;
+            ToNumeric to_numeric(operand) -> Numeric, Anything;
+            ToString to_string(operand) -> String, Anything;
+            ToPropertyKey to_property_key(operand) -> Any, Anything;
+            /// Joins strings, as a template does.
+            Concat concat(; strings) -> String, Anything;
+            /// Throws if `operand` is `null` or `undefined`, which cannot be destructured.
+            RequireCoercible require_coercible(operand) -> Nothing, Anything;
+
+            // Variables and declared types
+
+            /// Gives `value`, or throws a `ReferenceError` if it is the hole.
+            CheckInitialized check_initialized(value, name) -> Any, Anything;
+            /// A property of the global object, or a `ReferenceError`.
+            GetGlobal get_global(@site, name) -> Any, Anything;
+            /// The same, but `undefined` if there is none.
+            ProbeGlobal probe_global(name) -> Any, Anything;
+            /// With `may_create` false, a missing global is a `ReferenceError`.
+            SetGlobal set_global(name, value, may_create) -> Nothing, Anything;
+            /// What a variable `name` holds after `value` is assigned to it. `code` is a constant
+            /// [`crate::TypeCode`], and `class` is `undefined` unless that names a class.
+            CheckType check_type(value, code, class, name) -> Any, Anything;
+            /// The same for a declaration, which makes a new `Set of T` or `List of T`.
+            DeclareTyped declare_typed(value, code, class, name) -> Any, Anything;
+            /// What a variable of this type starts as.
+            DefaultValue default_value(code, class) -> Any, Anything;
+
+            // Properties
+
+            /// `name` is no array index.
+            GetProp get_prop(@site, object, name) -> Any, Anything;
+            SetProp set_prop(@site, object, name, value) -> Nothing, Anything;
+            GetElement get_element(object, key) -> Any, Anything;
+            SetElement set_element(object, key, value) -> Nothing, Anything;
+            Delete delete(object, key) -> Boolean, Anything;
+            /// Defines a writable, enumerable, configurable property: a class field, or a late
+            /// member of a literal. Its site is filled as for a write.
+            DefineProp define_prop(@site, object, name, value) -> Nothing, Anything;
+            DefineElement define_element(object, key, value) -> Nothing, Anything;
+            /// Defines a method (`role` 0), getter (1) or setter (2).
+            DefineMethod define_method(object, key, function, role, enumerable) -> Nothing, Anything;
+            /// Names a function after a computed key, with `get ` or `set ` in front by `role`.
+            NameFunction name_function(function, key, role) -> Nothing, Anything;
+            /// `__proto__: prototype` in a literal.
+            SetLiteralPrototype set_literal_prototype(object, prototype) -> Nothing, Writes;
+            /// Object spread and rest.
+            CopyProperties copy_properties(target, source; excluded_keys) -> Nothing, Anything;
+            /// An object's prototype, or `null`.
+            PrototypeOf prototype_of(object) -> Any, Allocates;
+            /// `super[key]`, where `base` is the home object's prototype.
+            GetSuper get_super(@site, base, key, this) -> Any, Anything;
+            SetSuper set_super(base, key, value, this) -> Nothing, Anything;
+
+            // Private members. A private name is a symbol that reflection never shows. The sites
+            // are filled as for properties, with the name's word in the last way's `offset`, and
+            // the last way otherwise unused.
+
+            NewPrivateName new_private_name(name) -> Symbol, Allocates;
+            GetPrivate get_private(@site, object, private_name) -> Any, Anything;
+            SetPrivate set_private(@site, object, private_name, value) -> Nothing, Anything;
+            /// Adds a field, or a class's brand for its private methods. Twice is a `TypeError`.
+            DefinePrivate define_private(@site, object, private_name, value) -> Nothing, Anything;
+            HasPrivate has_private(object, private_name) -> Boolean, Anything;
+
+            // Making things
+
+            /// Distinct constant names that are no array indices, then as many values.
+            ObjectLiteral object_literal(@site; names_then_values) -> Object, Allocates;
+            /// The elements may be holes.
+            ListLiteral list_literal(; elements) -> List, Allocates;
+            /// Appends to a list under construction. `element` may be a hole.
+            ListAppend list_append(list, element) -> Nothing, Writes;
+            ListSpread list_spread(list, iterable) -> Nothing, Anything;
+            /// An `arguments` object with the elements of a list.
+            ArgumentsObject arguments_object(list) -> Object, Allocates;
+            /// The cooked strings (or `undefined`), then as many raw ones. It makes a new frozen
+            /// template object, which the program keeps in a global.
+            TemplateObject template_object(; strings) -> Object, Allocates;
+            RegExpLiteral regexp_literal(@site, source, flags) -> Object, Anything;
+            /// `digits` are in a base that their prefix gives, without separators.
+            BigIntLiteral bigint_literal(digits) -> Numeric, Allocates;
+            /// Gives a class constructor its prototype chain and its `prototype`, and returns the
+            /// latter. `parent` is the hole if there is no `extends`.
+            DefineClass define_class(constructor, parent) -> Object, Anything;
+
+            // Calls. `name` describes the callee for an error message.
+
+            Call call(callee, this, name; arguments) -> Any, Anything;
+            CallWithList call_with_list(callee, this, name, list) -> Any, Anything;
+            Construct construct(callee, new_target, name; arguments) -> Object, Anything;
+            ConstructWithList construct_with_list(callee, new_target, name, list) -> Object, Anything;
+
+            // Iteration. A loop opens a source, then asks for index 0, 1, 2 and so on. A source
+            // is a `Kind::List`, read live, or else a record of the runtime's.
+
+            /// Opens for `for…of`, spread and destructuring.
+            IterOpen iter_open(iterable) -> Any, Anything;
+            /// Opens for `foreach` and comprehensions, which also take an object's values.
+            ForeachOpen foreach_open(collection) -> Any, Anything;
+            /// Opens for `for…in`.
+            KeysOpen keys_open(object) -> Any, Anything;
+            /// Steps to `index`. Once a record has ended or thrown, it stays ended.
+            IterMore iter_more(source, index) -> Boolean, Anything;
+            /// The item that `iter_more` has just found.
+            IterValue iter_value(source, index) -> Any, Anything;
+            /// Calls the iterator's `return`, unless it has ended. When `unwinding`, the errors
+            /// of doing so are dropped.
+            IterClose iter_close(source, unwinding) -> Nothing, Anything;
+
+            // Errors
+
+            /// `class` is a constant name such as `TypeError`.
+            ThrowError throw_error(class, message) -> Never, Anything;
+
+            // Sets
+
+            SetLiteral set_literal(; members) -> Set, Anything;
+            /// Adds to a set under construction.
+            SetAdd set_add(set, member) -> Nothing, Anything;
+            /// `{first, second, ..., last}`; `second` is `undefined` if it is not written.
+            SetRange set_range(first, second, last) -> Set, Anything;
+            Union union(left, right) -> Object, Anything;
+            Inter inter(left, right) -> Object, Anything;
+            Minus minus(left, right) -> Object, Anything;
+            SymDiff sym_diff(left, right) -> Object, Anything;
+            Cross cross(left, right) -> Set, Anything;
+            /// The in-place operators give `left`.
+            UnionInPlace union_in_place(left, right) -> Object, Anything;
+            InterInPlace inter_in_place(left, right) -> Object, Anything;
+            MinusInPlace minus_in_place(left, right) -> Object, Anything;
+            Contains contains(collection, member) -> Boolean, Anything;
+            SubsetOf subset_of(left, right) -> Boolean, Anything;
+            HasKey has_key(mapping, key) -> Boolean, Anything;
+
+            // The program
+
+            /// Prints the value of a top-level `return`.
+            PrintResult print_result(value) -> Nothing, Anything;
+
+            // Used by the optimizer and by codegen, not by a front end
+
+            /// An empty object for `new_target`, with room for `capacity` properties.
+            NewInstance new_instance(new_target, capacity) -> Object, Anything;
+            NewCell new_cell(value) -> Object, Allocates;
+            /// `code` is an address, and `info` a function's row. Frame slots start as 0.
+            NewClosure new_closure(code, info; captures) -> Object, Allocates;
+            /// Makes `value` the pending exception. Throwing what was just caught keeps its trace.
+            Throw throw(value) -> Never, Anything;
+            /// Takes the pending exception.
+            Catch catch() -> Any, Writes;
+            /// Notes that the pending exception passed this row of the position table.
+            Trace trace(position) -> Nothing, Writes;
+            StackOverflow stack_overflow() -> Never, Anything;
+        }
+    };
+}
+
+macro_rules! declare_entries {
+    ($(
+        $(#[$doc:meta])*
+        $variant:ident $name:ident($(@$site:ident $(,)?)? $($operand:ident),* $(; $rest:ident)?)
+            -> $returns:ident, $effect:ident;
+    )*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub enum Entry { $($(#[$doc])* $variant,)* }
+
+        const ROWS: &[Row] = &[$(Row {
+            name: stringify!($name),
+            has_site: !stringify!($($site)?).is_empty(),
+            operands: &[$(stringify!($operand)),*],
+            has_rest: !stringify!($($rest)?).is_empty(),
+            returns: Returns::$returns,
+            effect: Effect::$effect,
+        },)*];
+
+        impl Entry {
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+        }
+    };
+}
+
+with_entries!(declare_entries);
+
+pub struct Row {
+    pub name: &'static str,
+    pub has_site: bool,
+    pub operands: &'static [&'static str],
+    pub has_rest: bool,
+    pub returns: Returns,
+    pub effect: Effect,
+}
+
+impl Entry {
+    pub const fn row(self) -> &'static Row {
+        &ROWS[self as usize]
+    }
+}

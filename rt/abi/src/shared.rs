@@ -1,0 +1,91 @@
+//! The program's writable data: state that both sides use, then strings, globals and caches.
+//!
+//! It lies in the program's object and not in the runtime's, because importing data costs text
+//! relocations on some targets. It starts zeroed.
+
+use crate::Intrinsic;
+use crate::layout::FunctionKind;
+
+/// Cells are allocated in multiples of this.
+pub const GRANULE: usize = 16;
+/// Compiled code allocates cells of up to this many granules inline.
+pub const INLINE_SIZE_CLASSES: usize = 16;
+
+/// Free, zeroed memory for cells of one size that need no finalizer. When `next + size` exceeds
+/// `end`, compiled code calls the entry for the whole operation, which refills the run.
+#[repr(C)]
+pub struct Run {
+    pub next: u64,
+    pub end: u64,
+}
+
+#[repr(C)]
+pub struct Shared {
+    /// A function that finds its frame below this address calls `stack_overflow`.
+    pub stack_limit: u64,
+    /// Compiled code's own: where a register-preserving stub leaves its result.
+    pub stub_result: u64,
+    /// `runs[n]` serves cells of `n + 1` granules.
+    pub runs: [Run; INLINE_SIZE_CLASSES],
+    /// The header of a new unconstrained list.
+    pub list_header: u64,
+    /// The header of a new closure, by [`FunctionKind`]. Its properties are made on first use.
+    pub closure_headers: [u64; FunctionKind::ALL.len()],
+    /// Each intrinsic's built-in value, or 0 until the runtime has made it.
+    pub originals: [u64; Intrinsic::COUNT],
+    /// The same, but 0 as well once looking the intrinsic up may find anything else.
+    pub intact: [u64; Intrinsic::COUNT],
+    /// The interned string of each Latin-1 character, or 0 until the runtime has made it.
+    pub characters: [u64; 256],
+}
+
+pub const SITE_WAYS: usize = 4;
+
+/// One remembered case of a property access. The runtime fills it, and empties it (`shape` 0)
+/// when a change to a prototype, or the reuse of a shape, could make it wrong.
+#[repr(C)]
+#[derive(Clone, Copy, Default)]
+pub struct Way {
+    pub shape: u32,
+    /// For a write: the object's shape afterwards.
+    pub next_shape: u32,
+    /// For a read: all ones if the property is the object's own, else 0.
+    pub own_mask: u64,
+    /// A read finds its value at `(object.slots & own_mask) + offset`, so for an inherited or
+    /// missing property this is an address. A write stores at `object.slots + offset`, provided
+    /// that `offset / 8` is below the object's `capacity`.
+    pub offset: u64,
+}
+
+/// The cache of one place in the program. Compiled code tries `ways[0]` first.
+///
+/// `object_literal` keeps the finished shape in `ways[0].shape`, with value `i` in slot `i`.
+/// An entry that compiled code has no inline path for may use its site as it likes.
+#[repr(C)]
+pub struct Site {
+    pub ways: [Way; SITE_WAYS],
+}
+
+/// Byte offsets in the program's data, which starts with [`Shared`].
+#[derive(Clone, Copy, Debug)]
+pub struct DataLayout {
+    pub string_count: usize,
+    pub global_count: usize,
+}
+
+impl DataLayout {
+    /// The runtime stores the program's strings here, interned, before the program starts.
+    pub const fn string(self, index: usize) -> usize {
+        size_of::<Shared>() + 8 * index
+    }
+
+    /// Top-level variables are roots. The runtime sets each to the hole at the start.
+    pub const fn global(self, index: usize) -> usize {
+        self.string(self.string_count) + 8 * index
+    }
+
+    /// The sites come last. The collector does not look at them.
+    pub const fn site(self, index: usize) -> usize {
+        self.global(self.global_count) + size_of::<Site>() * index
+    }
+}
