@@ -1,2 +1,6 @@
 //! Source text to typed IR.
 pub mod ir;
+
+pub mod ast;
+pub mod diagnostic;
+pub mod source;

@@ -1,0 +1,64 @@
+//! Functions and classes.
+
+use super::{Expr, Ident, NodeId, Pattern, PropertyKey, Stmt, Type};
+use crate::source::Span;
+
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub id: NodeId,
+    pub kind: FunctionKind,
+    /// Only a `Plain` function can have one.
+    pub name: Option<Ident>,
+    pub is_generator: bool,
+    pub params: Vec<Param>,
+    pub rest: Option<Param>,
+    pub result: Option<Type>,
+    /// A body that is one expression is a `return` of it.
+    pub body: Vec<Stmt>,
+    /// Whether it or something around it says `"use strict"`, or its file is plain JavaScript.
+    /// All code is strict, but only here is assigning to an undeclared name an error.
+    pub says_strict: bool,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FunctionKind {
+    /// Written with the `function` keyword.
+    Plain,
+    Arrow,
+    Method,
+    Getter,
+    Setter,
+    Constructor,
+    /// The constructor of a class that says `extends`.
+    DerivedConstructor,
+    /// A class field's initial value or a static block, which run as methods without parameters.
+    Initializer,
+}
+
+#[derive(Clone, Debug)]
+pub struct Param {
+    pub target: Pattern,
+    pub ty: Option<Type>,
+    pub default: Option<Expr>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Class {
+    pub id: NodeId,
+    pub name: Option<Ident>,
+    pub extends: Option<Expr>,
+    pub constructor: Option<Function>,
+    pub members: Vec<ClassMember>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum ClassMember {
+    /// A method, getter or setter, as the function's kind says.
+    Method { key: PropertyKey, is_static: bool, function: Function },
+    /// `init` is an `Initializer` whose body is one `return` of the value.
+    Field { key: PropertyKey, is_static: bool, init: Option<Function> },
+    /// An `Initializer`.
+    StaticBlock(Function),
+}

@@ -1,0 +1,62 @@
+//! A whole program: every file that its entry reaches.
+
+use std::collections::BTreeMap;
+
+use super::{Name, NodeId, NodeIds, Stmt};
+use crate::source::{FileId, Span};
+
+#[derive(Clone, Debug)]
+pub struct Program {
+    /// In run order: each file comes after those it includes, imports or requires, unless they
+    /// form a cycle. The entry is the last.
+    pub files: Vec<File>,
+    pub entry: FileId,
+    /// For passes that add nodes, or size a side table.
+    pub node_ids: NodeIds,
+}
+
+impl Program {
+    pub fn file(&self, id: FileId) -> Option<&File> {
+        self.files.iter().find(|file| file.id == id)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    AutomatonJs,
+    JavaScript,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FileKind {
+    /// The entry, unless it has `import` or `export`. It shares its top-level names with the
+    /// included files.
+    Script,
+    /// Reached by `include`.
+    Included,
+    /// Has `import` or `export`, and is not included.
+    EsModule,
+    /// Any other file that is required or imported. It runs when that first happens, rather than
+    /// at its place in [`Program::files`]. A JSON file is `module.exports = JSON.parse(text)`.
+    CommonJs,
+}
+
+#[derive(Clone, Debug)]
+pub struct File {
+    pub id: FileId,
+    /// The top-level scope.
+    pub scope: NodeId,
+    pub dialect: Dialect,
+    pub kind: FileKind,
+    /// Whether it says `"use strict"` or is plain JavaScript. All code is strict, but only here
+    /// is assigning to an undeclared name an error.
+    pub says_strict: bool,
+    pub body: Vec<Stmt>,
+    /// What its `include` statements name, in order.
+    pub includes: Vec<FileId>,
+    /// The file for each path of an `import`, an `export … from` or a `require("…")`. A path
+    /// that `require` names and that was not found is absent and has drawn a warning: that call
+    /// throws when it is reached, as libraries that probe for a module expect.
+    pub modules: BTreeMap<Name, FileId>,
+    pub span: Span,
+}
