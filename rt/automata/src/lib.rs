@@ -1,1 +1,46 @@
-//! Automata algorithms and file formats on dense ids.
+//! Finite automata on dense ids: algorithms, regular expressions and file formats.
+//!
+//! An [`Automaton`] is immutable and cheap to clone. It has three parts, which results share with
+//! their operands where they can:
+//!
+//! - a [`Graph`] of flat arrays, which is all that the algorithms look at;
+//! - an [`Alphabet`], which groups symbols that behave alike into the classes that label edges;
+//! - [`Names`], which say how to make each state's name should anyone ask for it.
+//!
+//! The crate knows nothing of the runtime's values. Symbols and names cross the border as
+//! [`Literal`]s, and long computations report to a [`Watch`], which may stop them.
+
+mod alphabet;
+mod automaton;
+mod bits;
+mod builder;
+mod classes;
+mod epsilon;
+mod error;
+mod graph;
+mod inclusion;
+mod index;
+mod lists;
+pub mod literal;
+mod machine;
+mod minimize;
+mod names;
+mod partition;
+mod product;
+mod reach;
+mod subsets;
+mod transform;
+mod watch;
+mod words;
+
+pub use alphabet::Alphabet;
+pub use automaton::Automaton;
+pub use builder::{Builder, Label};
+pub use error::{Error, Result};
+pub use graph::{ClassId, Edge, Graph, MAX_STATES, MAX_TRANSITIONS, StateId};
+pub use literal::Literal;
+pub use names::{ForeignNames, Name, Names};
+pub use watch::{Progress, Watch};
+pub use words::Words;
+
+type HashMap<K, V> = hashbrown::HashMap<K, V, foldhash::fast::FixedState>;

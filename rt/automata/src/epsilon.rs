@@ -1,0 +1,90 @@
+//! ε-closures.
+
+use crate::bits::StateSet;
+use crate::lists::Lists;
+use crate::{ClassId, Edge, Graph, Progress, Result, StateId, Watch};
+
+pub(crate) struct Closure {
+    targets: Lists<StateId>,
+    /// Empty between calls.
+    seen: StateSet,
+}
+
+impl Closure {
+    pub fn new(graph: &Graph) -> Self {
+        let targets = Lists::grouped(graph.state_count(), || {
+            let edges = graph.all_edges().filter(|(_, edge)| edge.is_epsilon());
+            edges.map(|(source, edge)| (source.index(), edge.target))
+        });
+        Self { targets, seen: StateSet::default() }
+    }
+
+    /// Drops the repeats in `states`, and adds all that ε-edges lead to.
+    pub fn close(&mut self, states: &mut Vec<StateId>) {
+        close_with(states, &mut self.seen, |state| self.targets[state.index()].iter().copied());
+    }
+
+    /// The graph without ε-edges whose edges lead to the closures of their old targets, unless that
+    /// is many times as large.
+    pub fn close_targets(&mut self, graph: &Graph) -> Result<Option<Graph>> {
+        let budget = 16 * graph.edge_count() + (1 << 16);
+        let (mut rows, mut states) = (Lists::default(), Vec::new());
+        for state in graph.states() {
+            for run in graph.runs(state).filter(|run| !run[0].is_epsilon()) {
+                states.extend(run.iter().map(|edge| edge.target));
+                self.close(&mut states);
+                rows.extend(states.drain(..).map(|target| Edge::new(run[0].class, target)));
+                if rows.items().len() > budget {
+                    return Ok(None);
+                }
+            }
+            rows.close_sorted()?;
+        }
+        Ok(Some(graph.with_rows(rows)))
+    }
+}
+
+fn close_with<I: Iterator<Item = StateId>>(
+    states: &mut Vec<StateId>,
+    seen: &mut StateSet,
+    targets: impl Fn(StateId) -> I,
+) {
+    states.retain(|&state| seen.insert(state));
+    let mut next = 0;
+    while let Some(&state) = states.get(next) {
+        states.extend(targets(state).filter(|&target| seen.insert(target)));
+        next += 1;
+    }
+    states.iter().for_each(|&state| seen.remove(state));
+}
+
+impl Graph {
+    /// As [`Closure::close`], with no set-up. `seen` is empty before and after.
+    pub(crate) fn close(&self, states: &mut Vec<StateId>, seen: &mut StateSet) {
+        close_with(states, seen, |state| {
+            let edges = self.edges(state).iter().rev();
+            edges.take_while(|edge| edge.class == ClassId::EPSILON).map(|edge| edge.target)
+        });
+    }
+
+    /// Each state takes over the edges of its closure, and is final if one of those states is.
+    pub(crate) fn without_epsilon(&self, watch: &Watch) -> Result<Self> {
+        let (mut rows, mut finals) = (Lists::default(), StateSet::default());
+        let (mut closure, mut seen) = (Vec::new(), StateSet::default());
+        for state in self.states() {
+            closure.push(state);
+            self.close(&mut closure, &mut seen);
+            let mut work = 0;
+            for member in closure.drain(..) {
+                work += 4 + 8 * self.edges(member).len();
+                rows.extend(self.edges(member).iter().copied().filter(|edge| !edge.is_epsilon()));
+                if self.is_final(member) {
+                    finals.insert(state);
+                }
+            }
+            rows.close_sorted()?;
+            watch.tick(work, || Progress { states: rows.len(), bytes: rows.bytes() })?;
+        }
+        Ok(Self { finals, ..self.with_rows(rows) })
+    }
+}

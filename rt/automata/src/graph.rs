@@ -1,0 +1,186 @@
+//! The states and edges of an automaton, with no names and no symbols.
+
+use std::cmp::Ordering;
+
+use crate::bits::StateSet;
+use crate::lists::Lists;
+use crate::{Error, Result};
+
+pub const MAX_STATES: usize = 2_000_000_000;
+/// Transitions that differ only in symbols of one class count as one.
+pub const MAX_TRANSITIONS: usize = 4_000_000_000;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StateId(pub u32);
+
+/// A class of symbols that behave alike. Classes are numbered in the order of their least symbols.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ClassId(pub u32);
+
+impl StateId {
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    #[inline]
+    pub(crate) fn at(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    /// The id that follows `count` states, if the limit allows one.
+    #[inline]
+    pub(crate) fn after(count: usize) -> Result<Self> {
+        if count < MAX_STATES { Ok(Self::at(count)) } else { Err(too_many_states()) }
+    }
+}
+
+#[cold]
+pub(crate) fn too_many_states() -> Error {
+    Error::Limit(format!("an automaton has at most {MAX_STATES} states"))
+}
+
+impl ClassId {
+    /// Sorts after every class of symbols.
+    pub const EPSILON: Self = Self(u32::MAX);
+
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    #[inline]
+    pub(crate) fn at(index: usize) -> Self {
+        Self(index as u32)
+    }
+}
+
+/// Ordered by class, then by target.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Edge {
+    pub target: StateId,
+    pub class: ClassId,
+}
+
+impl Edge {
+    #[inline]
+    pub(crate) fn new(class: ClassId, target: StateId) -> Self {
+        Self { target, class }
+    }
+
+    #[inline]
+    pub(crate) fn key(self) -> u64 {
+        u64::from(self.class.0) << 32 | u64::from(self.target.0)
+    }
+
+    #[inline]
+    pub fn is_epsilon(self) -> bool {
+        self.class == ClassId::EPSILON
+    }
+}
+
+impl Ord for Edge {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.key().cmp(&other.key())
+    }
+}
+
+impl PartialOrd for Edge {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// Each state's edges are sorted and distinct, and so are the initial states.
+#[derive(Clone, Debug, Default)]
+pub struct Graph {
+    pub(crate) rows: Lists<Edge>,
+    pub(crate) initial: Vec<StateId>,
+    pub(crate) finals: StateSet,
+    pub(crate) class_count: usize,
+}
+
+impl Graph {
+    #[inline]
+    pub fn state_count(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.rows.items().len()
+    }
+
+    pub fn states(&self) -> impl DoubleEndedIterator<Item = StateId> + use<> {
+        (0..self.state_count() as u32).map(StateId)
+    }
+
+    pub fn initial_states(&self) -> &[StateId] {
+        &self.initial
+    }
+
+    pub fn final_states(&self) -> impl Iterator<Item = StateId> + '_ {
+        self.finals.iter()
+    }
+
+    pub fn final_count(&self) -> usize {
+        self.finals.len()
+    }
+
+    #[inline]
+    pub fn is_final(&self, state: StateId) -> bool {
+        self.finals.contains(state)
+    }
+
+    /// The edges that leave `state`, by class and then target; the ε-edges come last.
+    #[inline]
+    pub fn edges(&self, state: StateId) -> &[Edge] {
+        &self.rows[state.index()]
+    }
+
+    #[inline]
+    pub fn edges_on(&self, state: StateId, class: ClassId) -> &[Edge] {
+        let edges = self.edges(state);
+        let rest = &edges[edges.partition_point(|edge| edge.class < class)..];
+        &rest[..rest.iter().take_while(|edge| edge.class == class).count()]
+    }
+
+    /// The edges that leave `state`, one slice for each class.
+    #[inline]
+    pub fn runs(&self, state: StateId) -> impl Iterator<Item = &[Edge]> {
+        self.edges(state).chunk_by(|a, b| a.class == b.class)
+    }
+
+    pub(crate) fn all_edges(&self) -> impl Iterator<Item = (StateId, Edge)> + '_ {
+        let rows = self.rows.iter().enumerate();
+        rows.flat_map(|(state, row)| row.iter().map(move |&edge| (StateId::at(state), edge)))
+    }
+
+    pub fn has_epsilon(&self) -> bool {
+        self.rows.iter().any(|row| row.last().is_some_and(|edge| edge.is_epsilon()))
+    }
+
+    /// At most one initial state, no ε-edge, and at most one target for a state and a symbol.
+    pub fn is_deterministic(&self) -> bool {
+        self.initial.len() <= 1
+            && self.rows.iter().all(|row| row.is_sorted_by(|a, b| a.class < b.class))
+            && !self.has_epsilon()
+    }
+
+    /// Every state has an edge for every symbol.
+    pub fn is_complete(&self) -> bool {
+        let classes = |state| self.runs(state).filter(|run| !run[0].is_epsilon()).count();
+        self.states().all(|state| classes(state) == self.class_count)
+    }
+
+    /// This graph's initial and final states, with other edges.
+    pub(crate) fn with_rows(&self, rows: Lists<Edge>) -> Self {
+        let (initial, finals) = (self.initial.clone(), self.finals.clone());
+        Self { rows, initial, finals, class_count: self.class_count }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.rows.bytes()
+    }
+}

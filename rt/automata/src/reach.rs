@@ -1,0 +1,160 @@
+//! Reachability, and the graphs that come of turning edges round or dropping states.
+
+use crate::bits::StateSet;
+use crate::lists::Lists;
+use crate::{Edge, Graph, Result, StateId};
+
+/// All states that `next` leads to from `start`.
+fn search<I: Iterator<Item = StateId>>(
+    start: impl Iterator<Item = StateId>,
+    count: usize,
+    next: impl Fn(StateId) -> I,
+) -> Vec<bool> {
+    let mut seen = vec![false; count];
+    // The spare place lets the loop store before it knows whether a state is new.
+    let (mut queue, mut len) = (vec![StateId(0); count + 1], 0);
+    let mut visit = |queue: &mut [StateId], len: &mut usize, state: StateId| {
+        queue[*len] = state;
+        *len += usize::from(!std::mem::replace(&mut seen[state.index()], true));
+    };
+    start.for_each(|state| visit(&mut queue, &mut len, state));
+    let mut done = 0;
+    while done < len && len < count {
+        next(queue[done]).for_each(|state| visit(&mut queue, &mut len, state));
+        done += 1;
+    }
+    seen
+}
+
+impl Graph {
+    pub(crate) fn reachable(&self) -> Vec<bool> {
+        let targets = |state| self.edges(state).iter().map(|edge| edge.target);
+        search(self.initial.iter().copied(), self.state_count(), targets)
+    }
+
+    /// The states from which a final state can be reached.
+    pub(crate) fn productive(&self) -> Vec<bool> {
+        // Searches number states so that most edges lead onward: two sweeps back often settle all.
+        let mut productive: Vec<bool> = self.states().map(|state| self.is_final(state)).collect();
+        for _ in 0..2 {
+            let (mut changed, mut open) = (false, false);
+            for state in self.states().rev() {
+                if !productive[state.index()] {
+                    let found =
+                        self.edges(state).iter().any(|edge| productive[edge.target.index()]);
+                    productive[state.index()] = found;
+                    (changed, open) = (changed | found, open | !found);
+                }
+            }
+            if !changed || !open {
+                return productive;
+            }
+        }
+        let sources = Lists::grouped(self.state_count(), || {
+            let open = self.states().filter(|state| !productive[state.index()]);
+            open.flat_map(|from| self.edges(from).iter().map(move |to| (to.target.index(), from)))
+        });
+        let found = self.states().filter(|state| productive[state.index()]);
+        search(found, self.state_count(), |state| sources[state.index()].iter().copied())
+    }
+
+    /// The states on some path from an initial to a final state, in order.
+    pub(crate) fn useful_states(&self) -> Vec<StateId> {
+        let (reachable, productive) = (self.reachable(), self.productive());
+        self.states().filter(|q| reachable[q.index()] && productive[q.index()]).collect()
+    }
+
+    /// The graph on the states `kept`, which are in order.
+    pub(crate) fn restricted(&self, kept: &[StateId]) -> Result<Self> {
+        const DROPPED: StateId = StateId(u32::MAX);
+        let mut numbers = vec![DROPPED; self.state_count()];
+        kept.iter().enumerate().for_each(|(new, old)| numbers[old.index()] = StateId::at(new));
+        let renumber = |state: StateId| Some(numbers[state.index()]).filter(|&new| new != DROPPED);
+        let most_edges = kept.iter().map(|&state| self.edges(state).len()).sum();
+        let mut rows = Lists::with_capacity(kept.len(), most_edges);
+        for &state in kept {
+            let edges = self.edges(state).iter();
+            rows.extend(
+                edges.filter_map(|edge| Some(Edge::new(edge.class, renumber(edge.target)?))),
+            );
+            rows.close()?;
+        }
+        let initial = self.initial.iter().copied().filter_map(renumber).collect();
+        let finals = self.final_states().filter_map(renumber).collect();
+        Ok(Self { rows, initial, finals, class_count: self.class_count })
+    }
+
+    /// The graph on the useful states, if there are others.
+    pub(crate) fn trimmed(&self) -> Result<Option<Self>> {
+        let useful = self.useful_states();
+        (useful.len() < self.state_count()).then(|| self.restricted(&useful)).transpose()
+    }
+
+    /// For each state the edges that lead to it, each with its source in the place of its target.
+    pub(crate) fn incoming(&self) -> Lists<Edge> {
+        Lists::grouped(self.state_count(), || {
+            self.all_edges().map(|(from, to)| (to.target.index(), Edge::new(to.class, from)))
+        })
+    }
+
+    pub(crate) fn reversed(&self) -> Self {
+        // Two counting sorts leave every row in order.
+        let epsilon = self.class_count;
+        let by_class = Lists::grouped(epsilon + 1, || {
+            self.all_edges().map(|(from, to)| (to.class.index().min(epsilon), (from, to)))
+        });
+        let rows = Lists::grouped(self.state_count(), || {
+            by_class
+                .items()
+                .iter()
+                .map(|&(from, to)| (to.target.index(), Edge::new(to.class, from)))
+        });
+        let finals: StateSet = self.initial.iter().copied().collect();
+        Self { rows, initial: self.final_states().collect(), finals, class_count: self.class_count }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        let reachable = self.reachable();
+        !self.final_states().any(|state| reachable[state.index()])
+    }
+
+    /// Whether no cycle through useful states reads a symbol.
+    pub fn is_finite(&self) -> Result<bool> {
+        let trimmed = self.trimmed()?;
+        let graph = trimmed.as_ref().unwrap_or(self);
+        let component = graph.components();
+        let mut edges = graph.all_edges().filter(|(_, edge)| !edge.is_epsilon());
+        Ok(edges.all(|(source, edge)| component[source.index()] != component[edge.target.index()]))
+    }
+
+    /// Names each state's strongly connected component by one of its states (Kosaraju).
+    fn components(&self) -> Vec<Option<StateId>> {
+        let (mut finished, mut seen, mut path) = (Vec::new(), StateSet::default(), Vec::new());
+        for root in self.states() {
+            if seen.insert(root) {
+                path.push((root, self.edges(root).iter()));
+            }
+            while let Some((state, edges)) = path.last_mut() {
+                match edges.find(|edge| seen.insert(edge.target)) {
+                    Some(edge) => path.push((edge.target, self.edges(edge.target).iter())),
+                    None => {
+                        finished.push(*state);
+                        path.pop();
+                    }
+                }
+            }
+        }
+        let incoming = self.incoming();
+        let (mut component, mut pending) = (vec![None; self.state_count()], Vec::new());
+        for &root in finished.iter().rev() {
+            pending.push(root);
+            while let Some(state) = pending.pop() {
+                if component[state.index()].is_none() {
+                    component[state.index()] = Some(root);
+                    pending.extend(incoming[state.index()].iter().map(|edge| edge.target));
+                }
+            }
+        }
+        component
+    }
+}

@@ -1,0 +1,162 @@
+//! Steps on subsets that list only their blocks with members.
+//!
+//! Each pair of a class and a block that some edge leads to has a slot. A step ORs its members'
+//! bits into the slots, then reads the touched slots in order, which sorts the successors for free.
+
+use super::table::{block_members, blocks, hash};
+use super::{Batch, Successor};
+use crate::bits::ones;
+use crate::epsilon::Closure;
+use crate::lists::Lists;
+use crate::{ClassId, Graph, Result, StateId};
+
+/// With more words of touched bits than this, a step keeps a list of those that it uses.
+const MAX_SCANNED_WORDS: usize = 64;
+
+/// A state's successors within one block, on one class.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Entry {
+    /// The class at first, the slot later.
+    slot: u32,
+    block: u32,
+    bits: u32,
+}
+
+pub(super) fn rows_in_blocks(graph: &Graph) -> Result<Lists<Entry>> {
+    let mut rows = Lists::with_capacity(graph.state_count(), graph.edge_count());
+    for edges in graph.rows.iter() {
+        for run in edges.chunk_by(|a, b| a.key() / 32 == b.key() / 32) {
+            if !run[0].is_epsilon() {
+                let bits = run.iter().fold(0, |bits, edge| bits | 1 << (edge.target.0 % 32));
+                rows.push(Entry { slot: run[0].class.0, block: run[0].target.0 / 32, bits });
+            }
+        }
+        rows.close()?;
+    }
+    Ok(rows)
+}
+
+pub(super) struct SparseSteps {
+    rows: Lists<Entry>,
+    /// In the order of class and block. The bits are 0 between steps.
+    slots: Vec<Slot>,
+    touched: Vec<u64>,
+    touched_words: Vec<u32>,
+    /// Where ε-closures would make the rows too long, each successor is closed instead.
+    closure: Option<Closure>,
+}
+
+#[derive(Clone, Copy)]
+struct Slot {
+    class: ClassId,
+    block: u32,
+    bits: u32,
+}
+
+impl SparseSteps {
+    pub fn new(graph: &Graph, mut rows: Lists<Entry>, closure: Option<Closure>) -> Self {
+        let by_class = Lists::grouped(graph.class_count, || {
+            rows.items().iter().enumerate().map(|(at, entry)| (entry.slot as usize, at as u32))
+        });
+        let entries = rows.items_mut();
+        let mut slots = Vec::new();
+        let mut last_class = vec![ClassId::EPSILON; graph.state_count().div_ceil(32)];
+        let mut slot_of = vec![0; last_class.len()];
+        for (class, places) in by_class.iter().enumerate() {
+            let (class, first) = (ClassId::at(class), slots.len());
+            for block in places.iter().map(|&at| entries[at as usize].block) {
+                if std::mem::replace(&mut last_class[block as usize], class) != class {
+                    slots.push(Slot { class, block, bits: 0 });
+                }
+            }
+            slots[first..].sort_unstable_by_key(|slot| slot.block);
+            for (number, slot) in slots.iter().enumerate().skip(first) {
+                slot_of[slot.block as usize] = number as u32;
+            }
+            for &at in places {
+                entries[at as usize].slot = slot_of[entries[at as usize].block as usize];
+            }
+        }
+        let words = slots.len().div_ceil(64);
+        let touched_words = (0..=words as u32).collect();
+        Self { rows, slots, touched: vec![0; words], touched_words, closure }
+    }
+
+    /// Adds the successors of `subset` to `batch`, and returns the steps that this took.
+    #[inline(always)]
+    pub fn step(&mut self, subset: &[u64], batch: &mut Batch) -> usize {
+        let first = batch.successors.len();
+        let (mut work, words) = if self.touched.len() <= MAX_SCANNED_WORDS {
+            self.scatter::<false>(subset)
+        } else {
+            self.scatter::<true>(subset)
+        };
+        let (start, mut class) = (batch.used, ClassId::EPSILON);
+        for &index in &self.touched_words[..words] {
+            let touched = std::mem::take(&mut self.touched[index as usize]);
+            batch.room(64);
+            for bit in ones(touched) {
+                let slot = &mut self.slots[index as usize * 64 + bit];
+                if slot.class != class {
+                    class = slot.class;
+                    batch.successors.push(Successor { class, start: batch.used, end: 0, hash: 0 });
+                }
+                let bits = std::mem::take(&mut slot.bits);
+                batch.words[batch.used] = u64::from(slot.block) << 32 | u64::from(bits);
+                batch.used += 1;
+            }
+        }
+        let mut end = batch.used;
+        for successor in batch.successors[first..].iter_mut().rev() {
+            (successor.end, successor.hash) = (end, hash(&batch.words[successor.start..end]));
+            end = successor.start;
+        }
+        if let Some(closure) = &mut self.closure {
+            work += close_successors(closure, batch, first);
+        }
+        work + words + 2 * (batch.used - start)
+    }
+
+    /// Returns the steps taken, and how many of `touched_words` to look at.
+    #[inline(always)]
+    fn scatter<const LISTED: bool>(&mut self, subset: &[u64]) -> (usize, usize) {
+        let (slots, touched) = (self.slots.as_mut_slice(), self.touched.as_mut_slice());
+        let (mut work, mut listed) = (0, 0);
+        for &word in subset {
+            for state in block_members(word) {
+                let row = &self.rows[state];
+                work += row.len() + 4;
+                for entry in row {
+                    slots[entry.slot as usize].bits |= entry.bits;
+                    let word = &mut touched[entry.slot as usize / 64];
+                    if LISTED {
+                        self.touched_words[listed] = entry.slot / 64;
+                        listed += usize::from(*word == 0);
+                    }
+                    *word |= 1 << (entry.slot % 64);
+                }
+            }
+        }
+        self.touched_words[..listed].sort_unstable();
+        (work, if LISTED { listed } else { touched.len() })
+    }
+}
+
+fn close_successors(closure: &mut Closure, batch: &mut Batch, first: usize) -> usize {
+    let (mut states, mut work) = (Vec::new(), 0);
+    for index in first..batch.successors.len() {
+        let Successor { class, start, end, .. } = batch.successors[index];
+        let members = batch.words[start..end].iter().flat_map(|&word| block_members(word));
+        states.extend(members.map(StateId::at));
+        closure.close(&mut states);
+        states.sort_unstable();
+        work += 8 * states.len();
+        batch.words.truncate(batch.used);
+        batch.words.extend(blocks(states.drain(..)));
+        let (start, end) = (batch.used, batch.words.len());
+        batch.successors[index] =
+            Successor { class, start, end, hash: hash(&batch.words[start..]) };
+        batch.used = end;
+    }
+    work
+}

@@ -1,0 +1,173 @@
+//! The arena of subsets.
+
+use crate::bits::{StateSet, mix, ones};
+use crate::lists::too_many_items;
+use crate::machine::make_room;
+use crate::{MAX_TRANSITIONS, Result, StateId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Layout {
+    /// A bit for each state, in this many words.
+    Dense(usize),
+    /// A word for each block of 32 states that has members, in order: its number above its bits.
+    Sparse,
+}
+
+impl Layout {
+    pub fn dense(state_count: usize) -> Self {
+        Self::Dense(state_count.div_ceil(64).max(1))
+    }
+
+    pub fn encode(self, members: &mut [StateId]) -> Vec<u64> {
+        let Self::Dense(width) = self else {
+            members.sort_unstable();
+            return blocks(members.iter().copied()).collect();
+        };
+        let mut words = vec![0; width];
+        members.iter().for_each(|state| words[state.index() / 64] |= 1 << (state.0 % 64));
+        words
+    }
+}
+
+/// The sparse words of sorted states.
+pub(super) fn blocks(states: impl Iterator<Item = StateId>) -> impl Iterator<Item = u64> {
+    let mut states = states.peekable();
+    std::iter::from_fn(move || {
+        let block = states.peek()?.0 / 32;
+        let mut word = u64::from(block) << 32;
+        while let Some(state) = states.next_if(|state| state.0 / 32 == block) {
+            word |= 1 << (state.0 % 32);
+        }
+        Some(word)
+    })
+}
+
+/// The states in one sparse word.
+#[inline(always)]
+pub(super) fn block_members(word: u64) -> impl Iterator<Item = usize> {
+    ones(word & 0xffff_ffff).map(move |bit| (word >> 32) as usize * 32 + bit)
+}
+
+#[inline(always)]
+pub(super) fn hash(words: &[u64]) -> u64 {
+    const KEY: u64 = 0x1319_8a2e_0370_7345;
+    let (pairs, rest) = words.as_chunks::<2>();
+    let mut hash = 0u64;
+    for &[first, second] in pairs {
+        let product = u128::from(first ^ KEY) * u128::from(second ^ KEY.rotate_left(29));
+        hash = hash.rotate_left(23).wrapping_add((product >> 64) as u64 ^ product as u64);
+    }
+    if let [last] = rest {
+        hash = hash.wrapping_mul(KEY) ^ last;
+    }
+    mix(hash).wrapping_mul(KEY)
+}
+
+/// `==` without the call to `memcmp`, which costs more than the few words of most subsets.
+#[inline(always)]
+pub(super) fn same(left: &[u64], right: &[u64]) -> bool {
+    match (left, right) {
+        ([a], [b]) => a == b,
+        _ => left.len() == right.len() && left.iter().zip(right).all(|(a, b)| a == b),
+    }
+}
+
+pub(crate) struct SubsetTable {
+    layout: Layout,
+    words: Vec<u64>,
+    /// Where each sparse subset starts, and where the last ends.
+    starts: Vec<u32>,
+    len: usize,
+}
+
+impl SubsetTable {
+    pub fn new(layout: Layout) -> Self {
+        Self { layout, words: Vec::new(), starts: vec![0], len: 0 }
+    }
+
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(self.words.as_slice()) + size_of_val(self.starts.as_slice())
+    }
+
+    #[inline(always)]
+    pub fn get(&self, subset: StateId) -> &[u64] {
+        let at = subset.index();
+        match self.layout {
+            Layout::Dense(width) => &self.words[at * width..][..width],
+            Layout::Sparse => &self.words[self.starts[at] as usize..self.starts[at + 1] as usize],
+        }
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, subset: &[u64]) -> Result<()> {
+        make_room(&mut self.words, subset.len());
+        match subset {
+            &[only] => self.words.push(only),
+            _ => self.words.extend_from_slice(subset),
+        }
+        if self.layout == Layout::Sparse {
+            if self.words.len() > MAX_TRANSITIONS {
+                return Err(too_many_items());
+            }
+            self.starts.push(self.words.len() as u32);
+        }
+        self.len += 1;
+        Ok(())
+    }
+
+    /// In order. A number past the table's end stands for the empty set.
+    pub fn members(&self, subset: StateId) -> Vec<StateId> {
+        let words = if subset.index() < self.len { self.get(subset) } else { &[] };
+        let mut members = Vec::new();
+        for (index, &word) in words.iter().enumerate() {
+            match self.layout {
+                Layout::Dense(_) => members.extend(ones(word).map(|b| StateId::at(index * 64 + b))),
+                Layout::Sparse => members.extend(block_members(word).map(StateId::at)),
+            }
+        }
+        members
+    }
+
+    #[inline(always)]
+    pub fn meets(&self, subset: StateId, states: &StateSet) -> bool {
+        let words = self.get(subset).iter();
+        match self.layout {
+            Layout::Dense(_) => words.enumerate().any(|(at, word)| word & states.word(at) != 0),
+            Layout::Sparse => words.copied().any(|word| {
+                let block = (word >> 32) as usize;
+                (states.word(block / 2) >> (block % 2 * 32) & word) as u32 != 0
+            }),
+        }
+    }
+
+    /// The number of members, and a word that has all the bits of a smaller subset's word.
+    pub fn outline(&self, subset: StateId) -> (u32, u64) {
+        let (mut size, mut folded) = (0, 0);
+        for (index, &word) in self.get(subset).iter().enumerate() {
+            let (place, bits) = match self.layout {
+                Layout::Dense(_) => (index as u32, word),
+                Layout::Sparse => ((word >> 32) as u32, word & 0xffff_ffff),
+            };
+            size += bits.count_ones();
+            folded |= bits.rotate_left(place.wrapping_mul(23));
+        }
+        (size, folded)
+    }
+
+    #[inline]
+    pub fn is_subset(&self, small: StateId, large: StateId) -> bool {
+        let (small, large) = (self.get(small), self.get(large));
+        if self.layout != Layout::Sparse {
+            return small.iter().zip(large).all(|(a, b)| a & !b == 0);
+        }
+        let mut large = large.iter();
+        small.iter().all(|&a| {
+            large.find(|&&b| b >> 32 >= a >> 32).is_some_and(|&b| a >> 32 == b >> 32 && a & !b == 0)
+        })
+    }
+}

@@ -1,0 +1,232 @@
+//! Running, listing and counting words.
+
+use num_bigint::BigUint;
+
+use crate::alphabet::Key;
+use crate::bits::StateSet;
+use crate::lists::Lists;
+use crate::subsets::Subsets;
+use crate::{Automaton, ClassId, Edge, Graph, HashMap, Literal, Progress, Result, StateId, Watch};
+
+impl Graph {
+    fn accepts(&self, word: impl Iterator<Item = Option<ClassId>>) -> bool {
+        let (mut current, mut next) = (self.initial.clone(), Vec::new());
+        let mut seen = StateSet::default();
+        self.close(&mut current, &mut seen);
+        for class in word {
+            let Some(class) = class.filter(|_| !current.is_empty()) else { return false };
+            let edges = current.drain(..).flat_map(|state| self.edges_on(state, class));
+            next.extend(edges.map(|edge| edge.target));
+            self.close(&mut next, &mut seen);
+            std::mem::swap(&mut current, &mut next);
+        }
+        current.iter().any(|&state| self.is_final(state))
+    }
+}
+
+impl Automaton {
+    /// An ε in `word` reads nothing.
+    pub fn accepts(&self, word: &[Literal]) -> bool {
+        let symbols = word.iter().filter(|symbol| **symbol != Literal::Epsilon);
+        self.graph.accepts(symbols.map(|symbol| self.alphabet.class_in_word(symbol)))
+    }
+
+    /// Runs a string, given by its code points. An alphabet that lacks a character beyond U+FFFF
+    /// reads its two UTF-16 units, as a RegExp without the `u` flag does.
+    pub fn accepts_text(&self, code_points: impl IntoIterator<Item = u32>) -> bool {
+        let class = |code| self.alphabet.class_of_character(code);
+        self.graph.accepts(code_points.into_iter().flat_map(|code| {
+            let (first, second) = match (class(code), code.checked_sub(0x1_0000)) {
+                (None, Some(rest)) => (class(0xd800 + (rest >> 10)), Some(0xdc00 + (rest & 0x3ff))),
+                (found, _) => (found, None),
+            };
+            std::iter::once(first).chain(second.map(class))
+        }))
+    }
+
+    /// The first word that [`Self::words`] gives, found in linear time.
+    pub fn shortest_word(&self) -> Option<Vec<Literal>> {
+        let graph = &self.graph;
+        let distances = distances_to_finals(graph);
+        let distance = |state: StateId| distances[state.index()];
+        let mut left = graph.initial.iter().map(|&state| distance(state)).min()?;
+        if left == u32::MAX {
+            return None;
+        }
+        let (mut current, mut word) = (graph.initial.clone(), Vec::new());
+        let mut seen = StateSet::default();
+        while left > 0 {
+            // A state is followed at one distance only, and so only once.
+            current.retain(|&state| distance(state) == left && seen.insert(state));
+            let (mut done, mut onward) = (0, Vec::new());
+            while let Some(&state) = current.get(done) {
+                for edge in graph.edges(state) {
+                    if !edge.is_epsilon() && distance(edge.target) == left - 1 {
+                        onward.push(edge);
+                    } else if edge.is_epsilon()
+                        && distance(edge.target) == left
+                        && seen.insert(edge.target)
+                    {
+                        current.push(edge.target);
+                    }
+                }
+                done += 1;
+            }
+            let class = onward.iter().map(|edge| edge.class).min()?;
+            current = onward.iter().filter(|e| e.class == class).map(|edge| edge.target).collect();
+            word.push(self.alphabet.least_symbol(class));
+            left -= 1;
+        }
+        Some(word)
+    }
+
+    /// The words one by one: shortest first, and then in the order of their symbols.
+    pub fn words(&self, watch: &Watch) -> Result<Words> {
+        let automaton = self.trim()?.remove_epsilon(watch)?.trim()?;
+        let incoming = automaton.graph.incoming();
+        let (finishers, path) = (Lists::default(), Vec::new());
+        Ok(Words { automaton, incoming, finishers, path })
+    }
+
+    /// How many words of exactly `length` symbols are accepted.
+    pub fn count_words(&self, length: u64, watch: &Watch) -> Result<BigUint> {
+        let trimmed = self.trim()?;
+        let mut subsets = Subsets::new(&trimmed.graph)?;
+        let mut rows = Lists::default();
+        let classes = (0..self.alphabet.class_count()).map(ClassId::at);
+        let sizes: Vec<u64> = classes.map(|class| self.alphabet.class_size(class)).collect();
+        // For each subset, how many words of the length so far lead to it.
+        let mut counts = HashMap::default();
+        counts.insert(StateId(0), BigUint::from(1u8));
+        for _ in 0..length {
+            let Some(last) = counts.keys().max().map(|subset| subset.index()) else { break };
+            let mut next: HashMap<StateId, BigUint> = HashMap::default();
+            let mut digits = 0;
+            let progress = |subsets: &Subsets, rows: &Lists<Edge>, digits: usize| Progress {
+                states: subsets.table().len(),
+                bytes: subsets.bytes() + rows.bytes() + 16 * digits,
+            };
+            while rows.len() <= last {
+                let before = subsets.work;
+                subsets.expand(rows.len()..last + 1, &mut rows)?;
+                watch.tick(subsets.work - before, || progress(&subsets, &rows, 0))?;
+            }
+            for (subset, count) in &counts {
+                let (edges, size) = (&rows[subset.index()], 8 + count.bits() as usize / 64);
+                for edge in edges {
+                    *next.entry(edge.target).or_default() += count * sizes[edge.class.index()];
+                }
+                digits += size;
+                watch.tick(edges.len() * size, || progress(&subsets, &rows, digits))?;
+            }
+            counts = next;
+        }
+        Ok(counts.iter().filter(|(subset, _)| subsets.is_final(**subset)).map(|(_, n)| n).sum())
+    }
+}
+
+/// The fewest symbols from each state to a final one, or `u32::MAX`.
+fn distances_to_finals(graph: &Graph) -> Vec<u32> {
+    let incoming = graph.incoming();
+    let mut distances = vec![u32::MAX; graph.state_count()];
+    let (mut level, mut next): (Vec<_>, Vec<_>) = (graph.final_states().collect(), Vec::new());
+    let mut distance = 0;
+    while !level.is_empty() {
+        while let Some(state) = level.pop() {
+            if distances[state.index()] == u32::MAX {
+                distances[state.index()] = distance;
+                for edge in &incoming[state.index()] {
+                    if edge.is_epsilon() { &mut level } else { &mut next }.push(edge.target);
+                }
+            }
+        }
+        std::mem::swap(&mut level, &mut next);
+        distance += 1;
+    }
+    distances
+}
+
+/// Lists words lazily. It never enters a branch that has no word of the current length.
+pub struct Words {
+    /// Trim, and without ε-edges.
+    automaton: Automaton,
+    incoming: Lists<Edge>,
+    /// For each length up to the current, the states with a path that long to a final one, sorted.
+    finishers: Lists<StateId>,
+    /// The last word that was given.
+    path: Vec<Choice>,
+}
+
+/// One position of a word.
+struct Choice {
+    /// The edges that can be taken here, sorted.
+    edges: Vec<Edge>,
+    key: Key,
+    class: ClassId,
+}
+
+impl Words {
+    pub fn next_word(&mut self, watch: &Watch) -> Result<Option<Vec<Literal>>> {
+        while let Some(Choice { edges, key, .. }) = self.path.pop() {
+            if let Some(choice) = self.choose(edges, key + 1) {
+                let states = choice.targets();
+                self.path.push(choice);
+                return Ok(Some(self.finish(states)));
+            }
+        }
+        let graph = self.automaton.graph.clone();
+        loop {
+            let length = self.finishers.len();
+            if length == 0 {
+                self.finishers.extend(graph.final_states());
+            } else {
+                let shorter = self.finishers[length - 1].to_vec();
+                let edges = shorter.iter().flat_map(|state| &self.incoming[state.index()]);
+                self.finishers.extend(edges.map(|edge| edge.target));
+            }
+            self.finishers.close_sorted()?;
+            let finishers = &self.finishers[length];
+            if finishers.is_empty() {
+                return Ok(None);
+            }
+            if graph.initial.iter().any(|state| finishers.binary_search(state).is_ok()) {
+                return Ok(Some(self.finish(graph.initial.clone())));
+            }
+            let progress = || Progress { states: length, bytes: self.finishers.bytes() };
+            watch.tick(16 * finishers.len(), progress)?;
+        }
+    }
+
+    /// The least symbol from `least` on that one of `edges` reads.
+    fn choose(&self, edges: Vec<Edge>, least: Key) -> Option<Choice> {
+        let classes = edges.chunk_by(|a, b| a.class == b.class).map(|run| run[0].class);
+        let firsts = classes.filter_map(|class| {
+            let spans = self.automaton.alphabet.spans_of(class);
+            let span = spans.get(spans.partition_point(|span| span.last < least))?;
+            Some((span.first.max(least), class))
+        });
+        let (key, class) = firsts.min()?;
+        Some(Choice { edges, key, class })
+    }
+
+    /// Extends the path, which leads to `states`, to the least word of the current length.
+    fn finish(&mut self, mut states: Vec<StateId>) -> Vec<Literal> {
+        for left in (0..self.finishers.len() - 1 - self.path.len()).rev() {
+            let finishes = |edge: &&Edge| self.finishers[left].binary_search(&edge.target).is_ok();
+            let edges = states.iter().flat_map(|&state| self.automaton.graph.edges(state));
+            let mut edges: Vec<Edge> = edges.filter(finishes).copied().collect();
+            edges.sort_unstable();
+            edges.dedup();
+            let Some(choice) = self.choose(edges, 0) else { break };
+            states = choice.targets();
+            self.path.push(choice);
+        }
+        self.path.iter().map(|choice| self.automaton.alphabet.symbol(choice.key)).collect()
+    }
+}
+
+impl Choice {
+    fn targets(&self) -> Vec<StateId> {
+        self.edges.iter().filter(|edge| edge.class == self.class).map(|edge| edge.target).collect()
+    }
+}
