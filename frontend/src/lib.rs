@@ -3,4 +3,7 @@ pub mod ir;
 
 pub mod ast;
 pub mod diagnostic;
+pub mod lexer;
+pub mod loader;
+pub mod parser;
 pub mod source;

@@ -1,0 +1,64 @@
+//! Which front end reads a file.
+
+use std::path::Path;
+
+use crate::ast::{
+    Dialect, Element, Expr, ExprKind, FileKind, Ident, MemberKey, NodeIds, Pattern, Stmt, StmtKind,
+};
+use crate::parser::{self, Parsed};
+use crate::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Language {
+    AutomatonJs,
+    JavaScript,
+    Json,
+}
+
+impl Language {
+    /// Goes by the extension, in any letter case. A script without one is AutomatonJS.
+    pub fn of(path: &Path) -> Self {
+        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+        match extension.to_str() {
+            Some("js" | "mjs" | "cjs") => Self::JavaScript,
+            Some("json") => Self::Json,
+            _ => Self::AutomatonJs,
+        }
+    }
+
+    pub(super) fn dialect(self) -> Dialect {
+        match self {
+            Self::AutomatonJs => Dialect::AutomatonJs,
+            Self::JavaScript | Self::Json => Dialect::JavaScript,
+        }
+    }
+
+    /// Parses `text`, which `span` covers.
+    pub(super) fn parse(self, text: &str, span: Span, kind: FileKind, ids: &mut NodeIds) -> Parsed {
+        match self {
+            Self::AutomatonJs | Self::JavaScript => {
+                let top_level_return = self == Self::AutomatonJs || kind == FileKind::CommonJs;
+                let options = parser::Options { dialect: self.dialect(), top_level_return };
+                parser::parse(text, span.file, options, ids)
+            }
+            Self::Json => json_module(text, Span { end: 0, ..span }, ids),
+        }
+    }
+}
+
+/// `module.exports = JSON.parse(text)`
+fn json_module(text: &str, span: Span, ids: &mut NodeIds) -> Parsed {
+    let expr = |kind| Expr::new(kind, span);
+    let mut member = |object: &str, key: &str| {
+        let [object, key] =
+            [object, key].map(|name| Ident { id: ids.fresh(), name: name.into(), span });
+        let object = Box::new(expr(ExprKind::Ident(object)));
+        Box::new(expr(ExprKind::Member { object, key: MemberKey::Name(key), optional: false }))
+    };
+    let target = Box::new(Pattern::Member(member("module", "exports")));
+    let args = vec![Element { value: expr(ExprKind::String(text.into())), spread: false }];
+    let value = expr(ExprKind::Call { callee: member("JSON", "parse"), args, optional: false });
+    let kind = StmtKind::Expr(expr(ExprKind::Assign { target, value: Box::new(value) }));
+    let body = vec![Stmt { kind, span }];
+    Parsed { body, says_strict: true, dependencies: Vec::new(), diagnostics: Vec::new() }
+}

@@ -1,0 +1,174 @@
+//! Reads a program's entry and every file that it includes, imports or requires.
+
+mod decode;
+mod language;
+mod search;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use foldhash::HashMap;
+
+pub use self::decode::{MAX_SOURCE_BYTES, decode};
+pub use self::language::Language;
+use self::search::{Found, Search};
+use crate::ast::{File, FileKind, NodeIds, Program, Specifier, StmtKind};
+use crate::diagnostic::{Diagnostic, closest};
+use crate::parser::{Dependency, DependencyKind};
+use crate::source::{FileId, SourceMap, Span};
+
+/// The loader's only way to the outside.
+pub trait Files {
+    /// May stop once it has more than [`MAX_SOURCE_BYTES`].
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
+
+    /// If `path` is a file, a path that is the same for every way of naming it.
+    fn identify(&self, path: &Path) -> Option<PathBuf>;
+}
+
+/// Where `include` looks after the including file's folder.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct SearchPath<'a> {
+    pub include_folders: &'a [PathBuf],
+    /// The name and text of each module of the built-in library.
+    pub library: &'a [(&'static str, &'static str)],
+}
+
+#[derive(Debug)]
+pub struct Loaded {
+    /// Lacks what could not be read, so it is compiled only if no diagnostic is an error.
+    pub program: Program,
+    pub sources: SourceMap,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Fails, with the reason, only when the entry itself cannot be read.
+pub fn load(entry: &Path, files: &dyn Files, path: SearchPath) -> Result<Loaded, String> {
+    let mut loader = Loader {
+        search: Search { files, path },
+        sources: SourceMap::default(),
+        node_ids: NodeIds::default(),
+        seen: HashMap::default(),
+        files: Vec::new(),
+        diagnostics: Vec::new(),
+    };
+    let identity = files.identify(entry).unwrap_or_else(|| entry.to_owned());
+    let found = Found { path: entry.to_owned(), identity, built_in: None };
+    let entry = loader.visit(&found, FileKind::Script)?;
+    let Loader { sources, node_ids, files, diagnostics, .. } = loader;
+    Ok(Loaded { program: Program { files, entry, node_ids }, sources, diagnostics })
+}
+
+struct Loader<'a> {
+    search: Search<'a>,
+    sources: SourceMap,
+    node_ids: NodeIds,
+    /// By identity, each file that has been started, and how it was first reached.
+    seen: HashMap<PathBuf, (FileId, FileKind)>,
+    files: Vec<File>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Loader<'_> {
+    fn visit(&mut self, found: &Found, reached_as: FileKind) -> Result<FileId, String> {
+        if let Some(&(id, first)) = self.seen.get(&found.identity) {
+            if first != reached_as && first != FileKind::Script {
+                return Err("it is both included and used as a module; choose one".to_owned());
+            }
+            return Ok(id);
+        }
+        let id = self.sources.add(&found.path, self.read(found)?);
+        self.seen.insert(found.identity.clone(), (id, reached_as));
+        let text = self.sources.file(id).text();
+        let span = Span::new(id, 0, text.len() as u32);
+        let language = Language::of(&found.path);
+        let parsed = language.parse(text, span, reached_as, &mut self.node_ids);
+        self.diagnostics.extend(parsed.diagnostics);
+        let is_module = reached_as != FileKind::Included
+            && (parsed.body.iter())
+                .any(|stmt| matches!(stmt.kind, StmtKind::Import(_) | StmtKind::Export(_)));
+        let mut file = File {
+            id,
+            scope: self.node_ids.fresh(),
+            dialect: language.dialect(),
+            kind: if is_module { FileKind::EsModule } else { reached_as },
+            says_strict: parsed.says_strict,
+            body: parsed.body,
+            includes: Vec::new(),
+            modules: BTreeMap::new(),
+            span,
+        };
+        for dependency in parsed.dependencies {
+            match (self.follow(&dependency, found), dependency.kind) {
+                (Some(id), DependencyKind::Include) => file.includes.push(id),
+                (Some(id), _) => drop(file.modules.insert(dependency.specifier.path, id)),
+                (None, _) => {}
+            }
+        }
+        self.files.push(file);
+        Ok(id)
+    }
+
+    fn read(&self, found: &Found) -> Result<String, String> {
+        match found.built_in {
+            Some(text) => Ok(text.to_owned()),
+            None => decode(&self.search.files.read(&found.path).map_err(|why| why.to_string())?),
+        }
+    }
+
+    fn follow(
+        &mut self,
+        Dependency { kind, specifier }: &Dependency,
+        from: &Found,
+    ) -> Option<FileId> {
+        let (found, reached_as) = match kind {
+            DependencyKind::Include => {
+                (self.search.include(&specifier.path, from), FileKind::Included)
+            }
+            _ => (self.search.module(&specifier.path, *kind, from), FileKind::CommonJs),
+        };
+        let fault = match found {
+            None => self.not_found(*kind, specifier),
+            Some(found) => match self.visit(&found, reached_as) {
+                Ok(id) => return Some(id),
+                Err(why) => {
+                    let title = format!("cannot read `{}`: {why}", found.path.display());
+                    Diagnostic::error(specifier.span, title)
+                }
+            },
+        };
+        self.diagnostics.push(fault);
+        None
+    }
+
+    fn not_found(&self, kind: DependencyKind, Specifier { path, span }: &Specifier) -> Diagnostic {
+        if kind == DependencyKind::Include {
+            let library = self.search.path.library.iter().map(|(name, _)| *name);
+            let hint = match closest(path, library) {
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None => "it is looked for beside this file, in each `-I` folder, and in the \
+                         built-in library"
+                    .to_owned(),
+            };
+            return Diagnostic::error(*span, format!("cannot find `{path}` to include"))
+                .with_hint(hint);
+        }
+        let title = format!("cannot find the module `{path}`");
+        let fault = match kind {
+            DependencyKind::Require => {
+                Diagnostic::warning(*span, title).with_label("this throws when it is reached")
+            }
+            _ => Diagnostic::error(*span, title),
+        };
+        if path.starts_with(['.', '/']) {
+            return fault;
+        }
+        fault.with_hint(
+            "a path to a file starts with `./`; Node's own modules are not supported, \
+             but `readFile` and `writeFile` are built in",
+        )
+    }
+}

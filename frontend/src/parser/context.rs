@@ -1,0 +1,158 @@
+//! What the surroundings of a construct allow, the limits on depth, and reading ahead.
+
+use super::{Failed, MAX_CHAIN, MAX_NESTING, Options, Parse, Parser};
+use crate::ast::Dialect;
+use crate::diagnostic::Diagnostic;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Context {
+    pub says_strict: bool,
+    pub allows: Allows,
+    pub ends: Ends,
+    /// The labels below this index belong to outer functions.
+    pub first_label: usize,
+    /// Inside a statement whose head could not be read, so what it allows is unknown.
+    pub is_orphan: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Allows {
+    pub returning: bool,
+    pub breaking: bool,
+    pub continuing: bool,
+    pub yielding: bool,
+    /// In an `async` function, which has been reported.
+    pub awaiting: bool,
+    pub await_as_name: bool,
+    pub arguments: bool,
+    pub new_target: bool,
+    pub super_member: bool,
+    pub super_call: bool,
+}
+
+/// What ends the expression being read, although it could continue one.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Ends {
+    /// The head of a `for`.
+    pub at_in: bool,
+    /// The `|` of a comprehension.
+    pub at_bar: bool,
+    /// After `?` or `case`, where `(x) : y => z` is not an arrow with a result type.
+    pub at_colon: bool,
+    /// Outside brackets, a set operator that starts a line is a name.
+    pub at_line_end: bool,
+}
+
+impl Ends {
+    pub const STATEMENT: Self =
+        Self { at_in: false, at_bar: false, at_colon: false, at_line_end: true };
+}
+
+impl Context {
+    pub fn top_level(options: Options) -> Self {
+        Self {
+            says_strict: options.dialect == Dialect::JavaScript,
+            allows: Allows {
+                returning: options.top_level_return,
+                await_as_name: true,
+                arguments: true,
+                ..Allows::default()
+            },
+            ends: Ends::STATEMENT,
+            ..Self::default()
+        }
+    }
+}
+
+/// A question that only reading ahead can answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Guess {
+    Arrow,
+    Property,
+    SetStatement,
+    Generator,
+    Foreach,
+}
+
+impl Parser<'_> {
+    /// Reads with a changed context, and restores it.
+    pub(super) fn within<T>(
+        &mut self,
+        change: impl FnOnce(&mut Context),
+        read: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let outer = self.context;
+        change(&mut self.context);
+        let result = read(self);
+        self.context = outer;
+        result
+    }
+
+    /// Reads what stands between two brackets of an expression.
+    pub(super) fn bracketed<T>(
+        &mut self,
+        open: &str,
+        close: &str,
+        read: impl FnOnce(&mut Self) -> Parse<T>,
+    ) -> Parse<T> {
+        self.expect(open)?;
+        let result = self.within(|context| context.ends = Ends::default(), read)?;
+        self.expect(close)?;
+        Ok(result)
+    }
+
+    /// Reads one level deeper. Every recursion of the grammar passes through here.
+    pub(super) fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
+        if self.nesting >= MAX_NESTING || self.gave_up.is_some() {
+            let title = format!("nesting is too deep: the limit is {MAX_NESTING} levels");
+            return Err(self.give_up(title, "move the inner parts into variables or functions"));
+        }
+        self.nesting += 1;
+        let beside = std::mem::take(&mut self.chain);
+        let result = read(self);
+        self.chain = self.chain.max(beside);
+        self.nesting -= 1;
+        result
+    }
+
+    /// Counts a node that is put on top of what has been read so far.
+    pub(super) fn link(&mut self) -> Parse<()> {
+        self.chain += 1;
+        if self.chain <= MAX_CHAIN {
+            return Ok(());
+        }
+        let title = format!("this chain is too long: the limit is {MAX_CHAIN} operations");
+        Err(self.give_up(title, "split it into several statements"))
+    }
+
+    pub(super) fn give_up(&mut self, title: String, hint: &str) -> Failed {
+        let span = self.token.span;
+        self.gave_up.get_or_insert_with(|| Diagnostic::error(span, title).with_hint(hint));
+        Failed
+    }
+
+    /// Whether `read` says yes from here; nothing that it takes or reports is kept. Answers are
+    /// remembered, or nested guesses would take exponential time.
+    pub(super) fn looks_like(
+        &mut self,
+        guess: Guess,
+        read: impl FnOnce(&mut Self) -> Parse<bool>,
+    ) -> bool {
+        let start = self.token.span.start;
+        if let Some(&answer) = self.guesses.get(&(start, guess)) {
+            return answer;
+        }
+        let place = (self.lexer.clone(), self.token.clone(), self.previous, self.chain);
+        let (open, private) = (self.open_brackets.len(), self.private_uses.len());
+        let dependencies = self.dependencies.len();
+        let was_guessing = std::mem::replace(&mut self.guessing, true);
+        let answer = read(self).unwrap_or(false);
+        self.guessing = was_guessing;
+        (self.lexer, self.token, self.previous, self.chain) = place;
+        self.open_brackets.truncate(open);
+        self.private_uses.truncate(private);
+        self.dependencies.truncate(dependencies);
+        self.guesses.insert((start, guess), answer);
+        answer
+    }
+}

@@ -1,0 +1,138 @@
+//! Literals, names and parentheses.
+
+use super::context::Ends;
+use super::name::is_name;
+use super::{Parse, Parser};
+use crate::ast::{Expr, ExprKind, Template};
+use crate::lexer::TokenKind;
+use crate::source::Span;
+
+impl Parser<'_> {
+    pub(super) fn primary(&mut self) -> Parse<Expr> {
+        let start = self.token.span;
+        let kind = match self.token.text {
+            "(" => return Ok(Expr { parenthesized: true, ..self.parenthesized()? }),
+            "[" => self.bracketed("[", "]", Self::list_literal)?,
+            "{" => self.bracketed("{", "}", Self::brace_literal)?,
+            "`" => ExprKind::Template(self.template(false)?),
+            "/" | "/=" => self.regular_expression()?,
+            "function" | "async" if self.at_function() => {
+                ExprKind::Function(Box::new(self.plain_function()?))
+            }
+            "class" => ExprKind::Class(Box::new(self.nested(Self::class)?)),
+            "let" if self.at_let_expression() => return self.let_expression(),
+            "emptySet" if self.has_additions() => self.empty_set()?,
+            "import" => return Err(self.dynamic_import()),
+            "@" => return Err(self.unsupported(start, "a decorator", "call the function instead")),
+            _ if is_name(&self.token) => ExprKind::Ident(self.name()?),
+            _ => self.simple_literal()?,
+        };
+        Ok(self.finish(start, kind))
+    }
+
+    fn simple_literal(&mut self) -> Parse<ExprKind> {
+        let kind = match (&mut self.token.kind, self.token.text) {
+            (TokenKind::Number(value), _) => ExprKind::Number(*value),
+            (TokenKind::String(text), _) => ExprKind::String(std::mem::take(text)),
+            (TokenKind::BigInt { digits, radix }, _) => {
+                ExprKind::BigInt { digits: std::mem::take(digits), radix: *radix }
+            }
+            (_, "true") => ExprKind::Boolean(true),
+            (_, "false") => ExprKind::Boolean(false),
+            (_, "null") => ExprKind::Null,
+            (_, "this") => ExprKind::This,
+            _ => return Err(self.expected("an expression")),
+        };
+        self.bump();
+        Ok(kind)
+    }
+
+    fn empty_set(&mut self) -> Parse<ExprKind> {
+        self.bump();
+        if !self.at("(") {
+            return Ok(ExprKind::EmptySet(None));
+        }
+        let member = |parser: &mut Self| (!parser.at(")")).then(|| parser.ty()).transpose();
+        Ok(ExprKind::EmptySet(self.bracketed("(", ")", member)?))
+    }
+
+    fn dynamic_import(&mut self) -> super::Failed {
+        let span = self.token.span;
+        match self.peek().text {
+            "(" => {
+                self.unsupported(span, "dynamic `import(…)`", "use `import … from` or `require`")
+            }
+            "." => self.unsupported(span, "`import.meta`", "the arguments are in `process.argv`"),
+            _ => self.error(span, "`import` stands only at the top level of a file"),
+        }
+    }
+
+    /// Reads from a backquote, or from the `}` of a substitution, to the template's end.
+    pub(super) fn template(&mut self, is_tagged: bool) -> Parse<Template> {
+        let start = self.token.span;
+        let mut template = Template { parts: Vec::new(), substitutions: Vec::new() };
+        loop {
+            let text = self.lexer.template_part();
+            self.resume_after(self.token.span);
+            let Some(text) = text else {
+                let hint = "close it with a backquote";
+                return Err(self.error_with_hint(start, "this template never ends", hint));
+            };
+            if let Some(error) = text.bad_escape.filter(|_| !is_tagged) {
+                self.report(error);
+            }
+            template.parts.push(text.part);
+            if text.is_last {
+                return Ok(template);
+            }
+            self.open_brackets.push(("${", Span { start: self.previous.end - 2, ..self.previous }));
+            let value = self.within(|context| context.ends = Ends::default(), Self::expression)?;
+            template.substitutions.push(value);
+            if !self.at("}") {
+                return Err(self.expected("`}`"));
+            }
+            self.open_brackets.pop();
+        }
+    }
+
+    pub(super) fn regular_expression(&mut self) -> Parse<ExprKind> {
+        let start = self.token.span;
+        if self.text(start) == self.token.text {
+            self.lexer = self.lexer.from_offset(start.start + 1);
+        }
+        let literal = self.lexer.regular_expression();
+        self.resume_after(start);
+        let Some((pattern, flags)) = literal else {
+            let title = "this regular expression never ends";
+            return Err(self.error_with_hint(start, title, "close it with `/` on the same line"));
+        };
+        if !self.guessing
+            && let Err(why) = validate_regular_expression(pattern, flags)
+        {
+            self.error(self.previous, format!("invalid regular expression: {why}"));
+        }
+        Ok(ExprKind::RegExp { pattern: pattern.into(), flags: flags.into() })
+    }
+}
+
+fn validate_regular_expression(pattern: &str, flags: &str) -> Result<(), String> {
+    for (at, flag) in flags.char_indices() {
+        if !"dgimsuvy".contains(flag) {
+            return Err(format!("there is no flag `{flag}`"));
+        }
+        if flags[..at].contains(flag) {
+            return Err(format!("the flag `{flag}` is given twice"));
+        }
+    }
+    let code_points: Vec<u32> = match (flags.contains('u'), flags.contains('v')) {
+        (true, true) => return Err("the flags `u` and `v` exclude each other".to_owned()),
+        (false, false) => pattern.encode_utf16().map(u32::from).collect(),
+        _ => pattern.chars().map(u32::from).collect(),
+    };
+    let parsed = regress::backends::try_parse(code_points.into_iter(), flags.into());
+    parsed.map(drop).map_err(|error| {
+        let mut why = error.text;
+        why.get_mut(..1).map(str::make_ascii_lowercase);
+        why
+    })
+}
