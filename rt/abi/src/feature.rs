@@ -19,4 +19,20 @@ pub const EVERYTHING: &[&str] = &["globalThis"];
 pub const FEATURES: &[Feature] = &[];
 
 /// The names that the global object has. Any other undeclared name draws a warning.
-pub const GLOBAL_NAMES: &[&str] = &[];
+#[rustfmt::skip]
+pub const GLOBAL_NAMES: &[&str] = &[
+    // JavaScript's core
+    "undefined", "NaN", "Infinity", "globalThis", "Array", "Boolean", "Function", "Object", "Symbol",
+    "Error", "AggregateError", "EvalError", "RangeError", "ReferenceError", "SyntaxError",
+    "TypeError", "URIError",
+
+    // The program's surroundings
+    "alert", "console", "performance", "process", "prompt", "readFile", "writeFile",
+
+    // JavaScript's other built-ins
+    "Number", "String",
+
+    // Sets and mappings
+
+    // Automata
+];

@@ -1,0 +1,90 @@
+//! The cell of a BigInt. Its arithmetic is a feature, linked only into programs that can make one.
+
+use std::cell::Cell;
+use std::cmp::Ordering;
+
+use ajs_abi::layout::Kind;
+
+use crate::class::Class;
+use crate::error::Completion;
+use crate::global::Global;
+use crate::heap::{self, Header};
+use crate::operators::Arithmetic;
+use crate::value::Value;
+
+/// The header's flags are the sign, and its `shape` counts the digits that follow.
+#[derive(Clone, Copy)]
+pub struct BigInt(&'static Header);
+
+impl BigInt {
+    /// `digits` are the magnitude in base 2^64, the least significant first.
+    pub fn new(is_negative: bool, digits: &[u64]) -> Self {
+        let length = digits.iter().rposition(|&digit| digit != 0).map_or(0, |last| last + 1);
+        let sign = u8::from(is_negative && length > 0);
+        let header = heap::allocate(Header::new(Kind::BigInt, sign, 0, length as u32), 8 * length);
+        // SAFETY: there is room for `length` digits after the header.
+        unsafe { (heap::address_after(header) as *mut u64).copy_from(digits.as_ptr(), length) };
+        Self(header)
+    }
+
+    pub fn from_i64(int: i64) -> Self {
+        Self::new(int < 0, &[int.unsigned_abs()])
+    }
+
+    /// # Safety
+    /// A live BigInt must start at `address`.
+    #[inline]
+    pub(crate) unsafe fn at(address: usize) -> Self {
+        // SAFETY: the caller's promise.
+        Self(unsafe { &*(address as *const Header) })
+    }
+
+    #[inline]
+    pub(crate) fn address(self) -> usize {
+        std::ptr::from_ref(self.0) as usize
+    }
+
+    pub fn is_negative(self) -> bool {
+        self.0.flags.get() != 0
+    }
+
+    /// Zero has none.
+    pub fn digits(self) -> &'static [u64] {
+        let length = self.0.shape.get() as usize;
+        // SAFETY: `new` put them there, and they never change.
+        unsafe { std::slice::from_raw_parts(heap::address_after(self.0) as _, length) }
+    }
+
+    /// The value modulo 2^64.
+    pub fn low_bits(self) -> u64 {
+        let low = self.digits().first().copied().unwrap_or(0);
+        if self.is_negative() { low.wrapping_neg() } else { low }
+    }
+}
+
+impl PartialEq for BigInt {
+    fn eq(&self, other: &Self) -> bool {
+        self.is_negative() == other.is_negative() && self.digits() == other.digits()
+    }
+}
+
+/// What the rest of the runtime needs from the BigInt feature.
+pub struct BigIntSupport {
+    pub class: &'static Class,
+    pub arithmetic: fn(Arithmetic, BigInt, BigInt) -> Completion<BigInt>,
+    /// Compares with a BigInt, a number or a string. `None` for `NaN` or a malformed string.
+    pub compare: fn(BigInt, Value) -> Option<Ordering>,
+    pub to_decimal: fn(BigInt) -> String,
+    /// The standard's ToBigInt.
+    pub convert: fn(Value) -> Completion<BigInt>,
+}
+
+static SUPPORT: Global<Cell<Option<&BigIntSupport>>> = Global::cell(None);
+
+pub fn register_support(support: &'static BigIntSupport) {
+    SUPPORT.set(Some(support));
+}
+
+pub fn support() -> &'static BigIntSupport {
+    SUPPORT.get().expect("whatever makes a BigInt links the BigInt feature")
+}

@@ -1,0 +1,146 @@
+//! `Function`.
+
+use std::cell::Cell;
+use std::hint::black_box;
+
+use ajs_abi::layout::FunctionKind;
+
+use crate::class::constructor;
+use crate::heap::keep_forever;
+use crate::object::{Builtin, Role, ShapeId};
+use crate::operators::ordinary_has_instance;
+use crate::prelude::*;
+
+pub static FUNCTION: Class = Class::new("Function")
+    .constructor(1, |_| {
+        Err(type_error("Function(…) is not supported by ajsc, which compiles no code at run time"))
+    })
+    .prototype_from(|parent| {
+        Object::builtin_with_shape(&NOTHING, Value::UNDEFINED, ShapeId::empty(Some(parent)))
+    })
+    .methods(METHODS)
+    .finish(add_forbidden_properties);
+
+static METHODS: &[Member] = &[
+    method("@@hasInstance", 1, has_instance).attributes(Attributes::NONE),
+    constant("length", Value::ZERO).attributes(Attributes::CONFIGURABLE),
+    computed("name", || JsString::empty().into()).attributes(Attributes::CONFIGURABLE),
+    method("apply", 2, apply),
+    method("bind", 1, bind),
+    method("call", 1, |call| call.this.call(call.argument(0), call.rest(1))),
+    method("toString", 0, to_string),
+];
+
+/// A function that does nothing.
+pub static NOTHING: Member = method("", 0, |_| Ok(Value::UNDEFINED));
+
+/// The data of a bound function is a list of its target, its `this` and its arguments.
+static BOUND: [Member; 2] = [method("", 0, call_bound), constructor("", call_bound)];
+
+/// The standard's %ThrowTypeError%.
+pub fn thrower() -> Value {
+    static THROW: Member = method("", 0, |_| {
+        Err(type_error("'caller', 'callee' and 'arguments' cannot be used in strict mode"))
+    });
+    static THROWER: Global<Cell<Option<Object>>> = Global::cell(None);
+    let create = || {
+        let function = keep_forever(Object::builtin(&THROW, Value::UNDEFINED));
+        _ = function.set_integrity(crate::object::Integrity::Frozen);
+        THROWER.set(Some(function));
+        function
+    };
+    THROWER.get().unwrap_or_else(create).into()
+}
+
+fn add_forbidden_properties() {
+    for key in [key!("arguments"), key!("caller")] {
+        for role in [Role::Getter, Role::Setter] {
+            FUNCTION.prototype().put_accessor(key, role, thrower(), Attributes::CONFIGURABLE);
+        }
+    }
+}
+
+fn has_instance(call: &Call) -> Completion {
+    ordinary_has_instance(call.this, call.argument(0)).map(Value::from)
+}
+
+#[inline]
+pub fn is_default_has_instance(function: Value) -> bool {
+    function.as_native::<Builtin>().is_some_and(|builtin| std::ptr::eq(builtin.member, &METHODS[0]))
+}
+
+fn apply(call: &Call) -> Completion {
+    let function = call.this.require_callable()?;
+    if call.argument(1).is_nullish() {
+        return function.call(call.argument(0), &[]);
+    }
+    let arguments = call.argument(1).to_argument_list()?;
+    let result = function.call(call.argument(0), arguments.as_slice());
+    black_box(arguments);
+    result
+}
+
+fn bind(call: &Call) -> Completion {
+    let target = call.this.require_callable()?.to_object()?;
+    let data = List::from_slice(&[call.this, call.argument(0)]);
+    data.extend_from_slice(call.rest(1));
+    let member = &BOUND[usize::from(target.is_constructor())];
+    let bound = Object::builtin_with_shape(member, data.into(), ShapeId::empty(target.prototype()));
+
+    let own_length =
+        target.has_own(key!("length")).then(|| target.get(key!("length"))).transpose()?;
+    let length =
+        own_length.filter(|length| length.is_number()).map_or(Ok(0.0), Value::to_integer)?;
+    bound.put(
+        key!("length"),
+        (length - call.rest(1).len() as f64).max(0.0).into(),
+        Attributes::CONFIGURABLE,
+    );
+    let name = target.get(key!("name"))?.as_string().unwrap_or_else(JsString::empty);
+    bound.put(key!("name"), text!("bound ").concat(name)?.into(), Attributes::CONFIGURABLE);
+    Ok(bound.into())
+}
+
+#[inline]
+pub fn bound_target(function: Value) -> Option<Value> {
+    let builtin = function.as_native::<Builtin>()?;
+    BOUND
+        .as_ptr_range()
+        .contains(&std::ptr::from_ref(builtin.member))
+        .then(|| builtin.data.as_list()?.get(0))?
+}
+
+fn call_bound(call: &Call) -> Completion {
+    let Some(&[target, this, ref first @ ..]) = call.data().as_list().map(List::as_slice) else {
+        unreachable!()
+    };
+    let joined =
+        (!first.is_empty()).then(|| first.iter().chain(call.arguments).copied().collect::<List>());
+    let arguments = joined.map_or(call.arguments, |joined| joined.as_slice());
+    let result = match call.new_target {
+        Value::UNDEFINED => target.call(this, arguments),
+        new_target => target
+            .construct_as(if new_target == call.callee { target } else { new_target }, arguments)
+            .map(Value::from),
+    };
+    black_box(joined);
+    result
+}
+
+/// A program holds no source text, so every function shows as the standard lets native ones.
+fn to_string(call: &Call) -> Completion {
+    let function = call.this.require_callable()?.to_object()?;
+    let is_word = |name: &String| {
+        name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_$".contains(&byte))
+            && !name.starts_with(|c: char| c.is_ascii_digit())
+    };
+    let name = function.name().map(|name| name.to_string()).filter(is_word).unwrap_or_default();
+    Ok(format!("function {name}() {{ [native code] }}").into())
+}
+
+pub fn is_class(function: Object) -> bool {
+    matches!(
+        function.function_kind(),
+        Some(FunctionKind::BaseConstructor | FunctionKind::DerivedConstructor)
+    )
+}

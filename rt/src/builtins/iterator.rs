@@ -1,0 +1,7 @@
+//! The prototype that every built-in iterator extends.
+
+use super::return_this;
+use crate::prelude::*;
+
+pub static ITERATOR: Class =
+    Class::new("Iterator").methods(&[method("@@iterator", 0, return_this)]);

@@ -1,0 +1,5 @@
+//! `Number`.
+
+use crate::prelude::*;
+
+pub static NUMBER: Class = Class::new("Number");

@@ -1,0 +1,260 @@
+//! `Object`.
+
+use crate::object::{Integrity, Role, Wrapper};
+use crate::prelude::*;
+
+pub static OBJECT: Class = Class::new("Object")
+    .constructor(1, construct)
+    .statics(&[
+        method("assign", 2, assign),
+        method("create", 2, create),
+        method("defineProperties", 2, |call| define_properties(target(call)?, call.argument(1))),
+        method("defineProperty", 3, define_property),
+        method("entries", 1, entries),
+        method("freeze", 1, |call| set_integrity(call, Integrity::Frozen)),
+        method("fromEntries", 1, from_entries),
+        method("getOwnPropertyDescriptor", 2, own_descriptor),
+        method("getOwnPropertyDescriptors", 1, own_descriptors),
+        method("getOwnPropertyNames", 1, |call| Ok(key_list(&subject(call)?.own_names()))),
+        method("getOwnPropertySymbols", 1, own_symbols),
+        method("getPrototypeOf", 1, |call| Ok(subject(call)?.prototype().into())),
+        method("groupBy", 2, group_by),
+        method("hasOwn", 2, |call| Ok(subject(call)?.has_own(call.argument(1).to_key()?).into())),
+        method("is", 2, |call| Ok(call.argument(0).same_value(call.argument(1)).into())),
+        method("isExtensible", 1, |call| {
+            Ok(call.argument(0).as_object().is_some_and(Object::is_extensible).into())
+        }),
+        method("isFrozen", 1, |call| has_integrity(call, Integrity::Frozen)),
+        method("isSealed", 1, |call| has_integrity(call, Integrity::Sealed)),
+        method("keys", 1, |call| Ok(key_list(&subject(call)?.enumerable_keys()))),
+        method("preventExtensions", 1, prevent_extensions),
+        method("seal", 1, |call| set_integrity(call, Integrity::Sealed)),
+        method("setPrototypeOf", 2, |call| set_prototype(call.argument(0), call.argument(1))),
+        method("values", 1, |call| Ok(subject(call)?.values()?.into())),
+    ])
+    .methods(&[
+        method("hasOwnProperty", 1, |call| Ok(own_property_of_this(call)?.is_some().into())),
+        method("isPrototypeOf", 1, is_prototype_of),
+        method("propertyIsEnumerable", 1, |call| {
+            Ok(own_property_of_this(call)?.is_some_and(Property::is_enumerable).into())
+        }),
+        method("toLocaleString", 0, |call| call.this.invoke(key!("toString"), &[])),
+        method("toString", 0, to_string),
+        method("valueOf", 0, |call| Ok(call.this.to_object()?.into())),
+        getter("__proto__", |call| Ok(call.this.to_object()?.prototype().into())),
+        setter("__proto__", set_proto),
+        method("__defineGetter__", 2, |call| define_accessor(call, Role::Getter)),
+        method("__defineSetter__", 2, |call| define_accessor(call, Role::Setter)),
+        method("__lookupGetter__", 1, |call| Ok(look_up_accessors(call)?.0)),
+        method("__lookupSetter__", 1, |call| Ok(look_up_accessors(call)?.1)),
+    ]);
+
+/// The first argument, made an object.
+fn subject(call: &Call) -> Completion<Object> {
+    call.argument(0).to_object()
+}
+
+/// The first argument, which must be an object.
+fn target(call: &Call) -> Completion<Object> {
+    call.argument(0).require_object("The first argument")
+}
+
+fn construct(call: &Call) -> Completion {
+    if !call.new_target.is_undefined() && call.new_target != call.callee {
+        return Ok(call.new_target.to_object()?.new_instance(0)?.into());
+    }
+    Ok(if call.argument(0).is_nullish() { Object::plain() } else { subject(call)? }.into())
+}
+
+fn assign(call: &Call) -> Completion {
+    let target = subject(call)?;
+    for source in call.rest(1).iter().filter(|source| !source.is_nullish()) {
+        let source = source.to_object()?;
+        source.for_each_own(&source.own_keys(), &mut |key, value| target.set(key, value))?;
+    }
+    Ok(target.into())
+}
+
+/// An object, or `None` for `null`.
+pub fn to_prototype(value: Value) -> Completion<Option<Object>> {
+    (!value.is_null()).then(|| value.require_object("A prototype that is not null")).transpose()
+}
+
+fn create(call: &Call) -> Completion {
+    let object = Object::with_prototype(to_prototype(call.argument(0))?);
+    call.argument(1)
+        .defined()
+        .map_or(Ok(object.into()), |descriptors| define_properties(object, descriptors))
+}
+
+fn define_properties(object: Object, descriptors: Value) -> Completion {
+    let descriptors = descriptors.to_object()?;
+    let keys = descriptors.own_keys();
+    let mut definitions = Rooted::new(Vec::new());
+    descriptors.for_each_own(&keys, &mut |key, descriptor| {
+        Descriptor::from_value(descriptor).map(|descriptor| definitions.push((key, descriptor)))
+    })?;
+    definitions
+        .iter()
+        .try_for_each(|(key, descriptor)| object.define_or_throw(*key, descriptor))?;
+    Ok(object.into())
+}
+
+fn define_property(call: &Call) -> Completion {
+    target(call)?
+        .define_or_throw(call.argument(1).to_key()?, &Descriptor::from_value(call.argument(2))?)?;
+    Ok(call.argument(0))
+}
+
+fn entries(call: &Call) -> Completion {
+    let object = subject(call)?;
+    let keys = object.own_names();
+    let entries = List::with_capacity(keys.len());
+    object.for_each_own(&keys, &mut |key, value| {
+        entries.push(List::from_slice(&[key.to_value(), value]).into());
+        Ok(())
+    })?;
+    Ok(entries.into())
+}
+
+fn from_entries(call: &Call) -> Completion {
+    let object = Object::plain();
+    iterate(call.argument(0), |entry| {
+        let entry = entry.require_object("An entry")?;
+        let (key, value) = (entry.get_index(0)?, entry.get_index(1)?);
+        object.create_property(key.to_key()?, value)
+    })?;
+    Ok(object.into())
+}
+
+fn own_descriptor(call: &Call) -> Completion {
+    let property = subject(call)?.own_property(call.argument(1).to_key()?);
+    Ok(property.map_or(Value::UNDEFINED, |property| property.to_descriptor_object().into()))
+}
+
+fn own_descriptors(call: &Call) -> Completion {
+    let (object, descriptors) = (subject(call)?, Object::plain());
+    for &key in object.own_keys().iter() {
+        if let Some(property) = object.own_property(key) {
+            descriptors.create_property(key, property.to_descriptor_object().into())?;
+        }
+    }
+    Ok(descriptors.into())
+}
+
+/// Keys as a list of strings and symbols.
+pub fn key_list(keys: &[Key]) -> Value {
+    keys.iter().map(|key| key.to_value()).collect::<List>().into()
+}
+
+fn own_symbols(call: &Call) -> Completion {
+    let mut keys = subject(call)?.own_keys();
+    keys.retain(|key| key.as_symbol().is_some());
+    Ok(key_list(&keys))
+}
+
+fn group_by(call: &Call) -> Completion {
+    let (groups, classify) = (Object::with_prototype(None), call.argument(1).require_callable()?);
+    let mut index = 0u64;
+    iterate(call.argument(0), |item| {
+        let key = classify.call(Value::UNDEFINED, &[item, index.into()])?.to_key()?;
+        index += 1;
+        match groups.get(key)?.as_list() {
+            Some(group) => group.push(item),
+            None => groups.create_property(key, List::from_slice(&[item]).into())?,
+        }
+        Ok(())
+    })?;
+    Ok(groups.into())
+}
+
+fn set_integrity(call: &Call, level: Integrity) -> Completion {
+    call.argument(0).as_object().map(|object| object.set_integrity(level)).transpose()?;
+    Ok(call.argument(0))
+}
+
+fn has_integrity(call: &Call, level: Integrity) -> Completion {
+    Ok(call.argument(0).as_object().is_none_or(|object| object.has_integrity(level)).into())
+}
+
+fn prevent_extensions(call: &Call) -> Completion {
+    call.argument(0).as_object().inspect(|object| object.prevent_extensions());
+    Ok(call.argument(0))
+}
+
+fn set_prototype(value: Value, prototype: Value) -> Completion {
+    if value.to_object()?.set_prototype(to_prototype(prototype)?) {
+        return Ok(value);
+    }
+    Err(type_error(format!(
+        "Cannot set the prototype of {}: it is fixed, or would form a cycle",
+        describe(value)
+    )))
+}
+
+fn set_proto(call: &Call) -> Completion {
+    let (object, prototype) = (call.this.to_object()?, call.argument(0));
+    if prototype.is_object() || prototype.is_null() {
+        set_prototype(object.into(), prototype)?;
+    }
+    Ok(Value::UNDEFINED)
+}
+
+fn own_property_of_this(call: &Call) -> Completion<Option<Property>> {
+    let key = call.argument(0).to_key()?;
+    Ok(call.this.to_object()?.own_property(key))
+}
+
+fn is_prototype_of(call: &Call) -> Completion {
+    let Some(object) = call.argument(0).as_object() else { return Ok(Value::FALSE) };
+    let this = call.this.to_object()?;
+    Ok(object.ancestors().any(|ancestor| ancestor == this).into())
+}
+
+pub fn to_string(call: &Call) -> Completion {
+    let tag = match call.this {
+        Value::UNDEFINED => text!("Undefined"),
+        Value::NULL => text!("Null"),
+        this => {
+            let object = this.to_object()?;
+            object
+                .get(WellKnown::ToStringTag.into())?
+                .as_string()
+                .unwrap_or_else(|| builtin_tag(object))
+        }
+    };
+    JsString::concat_all([text!("[object "), tag, text!("]")].into_iter()).map(Value::from)
+}
+
+fn builtin_tag(object: Object) -> JsString {
+    JsString::new(match object.as_native::<Wrapper>().map(|wrapper| wrapper.0.unpack()) {
+        Some(Unpacked::Boolean(_)) => "Boolean",
+        Some(Unpacked::Number(_)) => "Number",
+        Some(Unpacked::String(_)) => "String",
+        _ if object.as_list().is_some() => "Array",
+        _ if object.is_callable() => "Function",
+        _ if object.is_native(NativeId::Arguments) => "Arguments",
+        _ if object.is_native(NativeId::Error) => "Error",
+        _ if object.is_native(NativeId::Date) => "Date",
+        _ if object.is_native(NativeId::RegExp) => "RegExp",
+        _ => "Object",
+    })
+}
+
+fn define_accessor(call: &Call, role: Role) -> Completion {
+    let (object, function) = (call.this.to_object()?, Some(call.argument(1).require_callable()?));
+    let (get, set) = if role == Role::Getter { (function, None) } else { (None, function) };
+    let descriptor = Descriptor {
+        get,
+        set,
+        enumerable: Some(true),
+        configurable: Some(true),
+        ..Descriptor::default()
+    };
+    object.define_or_throw(call.argument(0).to_key()?, &descriptor).map(Value::from)
+}
+
+fn look_up_accessors(call: &Call) -> Completion<(Value, Value)> {
+    let property = call.this.to_object()?.find_property(call.argument(0).to_key()?);
+    Ok(property.and_then(Property::accessors).unwrap_or((Value::UNDEFINED, Value::UNDEFINED)))
+}

@@ -1,0 +1,5 @@
+//! `String`.
+
+use crate::prelude::*;
+
+pub static STRING: Class = Class::new("String");

@@ -1,0 +1,61 @@
+//! `Symbol`.
+
+use std::cell::RefCell;
+
+use crate::global::{FastMap, fast_map};
+use crate::heap::keep_forever;
+use crate::prelude::*;
+
+pub static SYMBOL: Class = Class::new("Symbol")
+    .constructor(0, create)
+    .statics(&[method("for", 1, registered), method("keyFor", 1, key_for)])
+    .methods(&[
+        method("toString", 0, |call| Ok(value_of(call)?.to_display_string()?.into())),
+        method("valueOf", 0, value_of),
+        getter("description", |call| Ok(description(this_symbol(call)?))),
+        method("@@toPrimitive", 1, value_of).attributes(Attributes::CONFIGURABLE),
+        string_tag("Symbol"),
+    ])
+    .finish(add_well_known);
+
+static REGISTRY: Global<RefCell<FastMap<Value, Symbol>>> = Global::ref_cell(fast_map());
+
+fn add_well_known() {
+    let Some(constructor) = SYMBOL.value().as_object() else { return };
+    for known in WellKnown::ALL {
+        constructor.put(known.name().into(), known.symbol().into(), Attributes::NONE);
+    }
+}
+
+fn create(call: &Call) -> Completion {
+    if !call.new_target.is_undefined() {
+        return Err(type_error("Symbol is not a constructor"));
+    }
+    Ok(Symbol::new(call.argument(0).defined().map(Value::to_js_string).transpose()?).into())
+}
+
+fn registered(call: &Call) -> Completion {
+    let name = call.argument(0).to_js_string()?.intern();
+    let create = || keep_forever(Symbol::registered(name));
+    Ok((*REGISTRY.borrow_mut().entry(name.into()).or_insert_with(create)).into())
+}
+
+fn key_for(call: &Call) -> Completion {
+    match call.argument(0).as_symbol() {
+        Some(symbol) if symbol.is_registered() => Ok(description(symbol)),
+        Some(_) => Ok(Value::UNDEFINED),
+        None => Err(type_error(format!("{} is not a symbol", describe(call.argument(0))))),
+    }
+}
+
+fn description(symbol: Symbol) -> Value {
+    symbol.description().map_or(Value::UNDEFINED, Value::from)
+}
+
+fn this_symbol(call: &Call) -> Completion<Symbol> {
+    call.this.unwrapped().as_symbol().ok_or_else(|| call.wrong_receiver())
+}
+
+fn value_of(call: &Call) -> Completion {
+    this_symbol(call).map(Value::from)
+}

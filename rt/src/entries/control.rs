@@ -1,0 +1,50 @@
+//! Loops, exceptions and the program's result.
+
+use super::constant_int;
+use crate::builtins::error::class_named;
+use crate::builtins::for_in;
+pub use crate::error::{stack_overflow, throw};
+pub use crate::host::print_result;
+use crate::prelude::*;
+
+pub fn iter_open(iterable: Value) -> Completion {
+    Iter::open(iterable).map(Iter::source)
+}
+
+pub fn foreach_open(collection: Value) -> Completion {
+    Iter::open_collection(collection).map(Iter::source)
+}
+
+pub fn keys_open(object: Value) -> Completion {
+    for_in::open(object).map(Iter::source)
+}
+
+pub fn iter_more(source: Value, index: Value) -> Completion<bool> {
+    Iter::at(source, constant_int(index)).advance()
+}
+
+pub fn iter_value(source: Value, index: Value) -> Completion {
+    Iter::at(source, constant_int(index)).item()
+}
+
+pub fn iter_close(source: Value, unwinding: Value) -> Completion<()> {
+    let close = || Iter::at(source, 0).close();
+    if unwinding.to_boolean() {
+        Thrown::pending().despite(close);
+        return Ok(());
+    }
+    close()
+}
+
+pub fn throw_error(class: Value, message: Value) -> Thrown {
+    let text = |operand: Value| operand.as_string().unwrap_or_else(JsString::empty);
+    throw(crate::builtins::error::new_error(class_named(text(class)), text(message)).into())
+}
+
+pub fn catch() -> Value {
+    Thrown::pending().catch()
+}
+
+pub fn trace(position: Value) {
+    Thrown::pending().passes(constant_int(position) as u32);
+}

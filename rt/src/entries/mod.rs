@@ -1,0 +1,87 @@
+//! The functions that compiled code calls, one for each row of [`ajs_abi::with_entries`].
+//!
+//! Each is an ordinary Rust function with the row's name. It takes `&'static Site` if the row has
+//! a site, a [`Value`] for each operand, and `&[Value]` for the rest. It returns anything that
+//! turns into a value, or a [`Completion`] of that. The C functions are generated here.
+
+mod calls;
+mod control;
+mod literals;
+mod operators;
+mod properties;
+
+use ajs_abi::Effect;
+use ajs_abi::value::EXCEPTION;
+
+use crate::prelude::*;
+
+/// Every entry's function.
+mod all {
+    pub use super::calls::*;
+    pub use super::control::*;
+    pub use super::literals::*;
+    pub use super::operators::*;
+    pub use super::properties::*;
+    pub use crate::builtins::entries::*;
+    pub use crate::sets::entries::*;
+}
+
+trait IntoWord {
+    fn into_word(self) -> u64;
+}
+
+impl<T: Into<Value>> IntoWord for T {
+    #[inline]
+    fn into_word(self) -> u64 {
+        self.into().bits()
+    }
+}
+
+impl<T: Into<Value>> IntoWord for Completion<T> {
+    #[inline]
+    fn into_word(self) -> u64 {
+        self.map_or(EXCEPTION, T::into_word)
+    }
+}
+
+impl IntoWord for Thrown {
+    fn into_word(self) -> u64 {
+        EXCEPTION
+    }
+}
+
+/// # Safety
+/// `first` must point at `count` values, unless that is 0.
+#[inline]
+pub unsafe fn arguments<'a>(count: usize, first: *const Value) -> &'a [Value] {
+    // SAFETY: the caller's promise.
+    if count == 0 { &[] } else { unsafe { std::slice::from_raw_parts(first, count) } }
+}
+
+macro_rules! export_entries {
+    ($(
+        $(#[$doc:meta])*
+        $variant:ident $name:ident($(@$site:ident $(,)?)? $($operand:ident),* $(; $rest:ident)?)
+            -> $returns:ident, $effect:ident;
+    )*) => {$(
+        #[unsafe(export_name = concat!("ajs_", stringify!($name)))]
+        unsafe extern "C" fn $name(
+            $($site: &'static Site,)? $($operand: Value,)* $(count: usize, $rest: *const Value)?
+        ) -> u64 {
+            if !matches!(Effect::$effect, Effect::Pure) {
+                crate::heap::poll();
+            }
+            // SAFETY: compiled code passes a count and that many values.
+            $(let $rest = unsafe { arguments(count, $rest) };)?
+            all::$name($($site,)? $($operand,)* $($rest)?).into_word()
+        }
+    )*};
+}
+
+ajs_abi::with_entries!(export_entries);
+
+/// An operand that the compiler promises to be a small constant.
+#[inline]
+fn constant_int(operand: Value) -> usize {
+    operand.bits() as usize
+}

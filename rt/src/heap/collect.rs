@@ -1,0 +1,53 @@
+//! One collection, and when the next comes.
+
+use super::blocks::SizeClass;
+use super::{HEAP, STRESS, Trace, Tracer, memory, native, roots, run_of, stack};
+use crate::{error, object, program, string};
+
+/// A small heap is collected this often, so that it stays in the processor's cache.
+const SMALLEST_BUDGET: usize = 1 << 20;
+/// Up to this size a heap may triple between collections; beyond, it doubles.
+const ROOMY_HEAP: usize = 8 << 20;
+
+#[cold]
+#[inline(never)]
+pub fn collect() {
+    let heap = &mut *HEAP.borrow_mut();
+    heap.large.sort();
+
+    let mut tracer = Tracer::new(heap);
+    let stack_depth = stack::scan(&mut |word| tracer.guess(word));
+    program::roots().trace(&mut tracer);
+    roots::trace(&mut tracer);
+    error::trace_roots(&mut tracer);
+    object::trace_roots(&mut tracer);
+    tracer.finish();
+
+    string::forget_dead(&tracer);
+    object::forget_dead(&tracer);
+    native::drop_dead(&tracer);
+    drop(tracer);
+
+    if STRESS.get() {
+        heap.blocks.poison();
+    }
+    heap.large.sweep(STRESS.get());
+    for run in SizeClass::all().map(run_of) {
+        run.next.set(0);
+        run.end.set(0);
+    }
+    let live = heap.blocks.start_sweeping() + memory::outside_blocks();
+    let budget = schedule(live + stack_depth);
+    heap.blocks.release(2 * budget);
+}
+
+/// Sets and returns how many bytes may be allocated before the next collection.
+pub(super) fn schedule(live: usize) -> usize {
+    let mut budget = live + live.min(ROOMY_HEAP);
+    if live > SMALLEST_BUDGET {
+        budget = budget.min(memory::cap().saturating_sub(live) / 2).max(live / 32);
+    }
+    budget = budget.max(SMALLEST_BUDGET);
+    memory::collect_after(if STRESS.get() { isize::MIN / 2 } else { budget as isize });
+    budget
+}

@@ -1,0 +1,70 @@
+//! Cells too large for a block, each allocated by itself.
+
+use std::alloc::{Layout, alloc_zeroed, dealloc};
+use std::ops::Range;
+
+use ajs_abi::shared::GRANULE;
+
+use super::blocks::POISON;
+use super::memory;
+
+pub struct LargeCell {
+    pub extent: Range<usize>,
+    pub marked: bool,
+}
+
+pub struct LargeCells(Vec<LargeCell>);
+
+impl LargeCells {
+    pub const fn new() -> Self {
+        Self(Vec::new())
+    }
+
+    pub fn allocate(&mut self, size: usize) -> usize {
+        // SAFETY: the size is not zero.
+        let start = unsafe { alloc_zeroed(layout(size)) } as usize;
+        self.0.push(LargeCell { extent: start..start + size, marked: false });
+        start
+    }
+
+    /// Must come before any search.
+    pub fn sort(&mut self) {
+        self.0.sort_unstable_by_key(|cell| cell.extent.start);
+    }
+
+    pub fn around(&self, address: usize) -> Option<&LargeCell> {
+        self.position(address).map(|index| &self.0[index])
+    }
+
+    /// Tells whether the cell was unmarked.
+    #[inline(never)]
+    pub fn mark(&mut self, address: usize) -> bool {
+        self.position(address)
+            .is_some_and(|index| !std::mem::replace(&mut self.0[index].marked, true))
+    }
+
+    fn position(&self, address: usize) -> Option<usize> {
+        let index = self.0.partition_point(|cell| cell.extent.end <= address);
+        (self.0.get(index)?.extent.start <= address).then_some(index)
+    }
+
+    pub fn sweep(&mut self, poison: bool) {
+        self.0.retain_mut(|cell| {
+            if !cell.marked {
+                let (start, size) = (cell.extent.start as *mut u8, cell.extent.len());
+                // SAFETY: nothing refers to the cell, which `allocate` made with this layout.
+                unsafe {
+                    if poison {
+                        std::hint::black_box(start).write_bytes(POISON, size);
+                    }
+                    dealloc(start, layout(size));
+                }
+            }
+            std::mem::take(&mut cell.marked)
+        });
+    }
+}
+
+fn layout(size: usize) -> Layout {
+    Layout::from_size_align(size, GRANULE).unwrap_or_else(|_| memory::exhausted())
+}

@@ -1,0 +1,164 @@
+//! The heap and its collector: mark and sweep, with no moving and no write barrier.
+//!
+//! Small cells are bump-allocated from runs of free memory that the sweeper finds lazily in blocks
+//! of one size class. Large cells come from the system allocator. The collector runs only at
+//! [`poll`], and takes every word on the stack that points into a cell for a root.
+
+mod blocks;
+mod buffer;
+mod collect;
+mod large;
+pub mod memory;
+mod native;
+mod os;
+mod roots;
+pub(crate) mod stack;
+mod tracer;
+
+use std::cell::{Cell, RefCell};
+
+use ajs_abi::layout::Kind;
+use ajs_abi::shared::{GRANULE, INLINE_SIZE_CLASSES};
+
+use self::blocks::{Blocks, SizeClass};
+pub use self::buffer::{Plain, Values, allocate_plain};
+pub use self::collect::collect;
+use self::large::LargeCells;
+pub use self::native::{Gc, Native, NativeId};
+pub use self::roots::{Rooted, keep_forever};
+pub use self::tracer::{Trace, Tracer};
+use crate::global::Global;
+use crate::program::{self, Run};
+
+/// [`ajs_abi::layout::Header`], changeable behind a reference.
+#[repr(C, align(8))]
+pub struct Header {
+    pub kind: Cell<Kind>,
+    pub flags: Cell<u8>,
+    pub capacity: Cell<u16>,
+    pub shape: Cell<u32>,
+}
+
+impl Header {
+    #[inline]
+    pub const fn new(kind: Kind, flags: u8, capacity: u16, shape: u32) -> Self {
+        Self {
+            kind: Cell::new(kind),
+            flags: Cell::new(flags),
+            capacity: Cell::new(capacity),
+            shape: Cell::new(shape),
+        }
+    }
+
+    #[inline]
+    pub fn to_word(self) -> u64 {
+        // SAFETY: the fields fill the word, with no padding.
+        unsafe { std::mem::transmute(self) }
+    }
+
+    #[inline]
+    pub(crate) fn from_shared(word: &Cell<u64>) -> Self {
+        // SAFETY: the header words in `Shared` are made by `to_word`.
+        unsafe { std::mem::transmute(word.get()) }
+    }
+}
+
+struct Heap {
+    blocks: Blocks,
+    large: LargeCells,
+}
+
+static HEAP: Global<RefCell<Heap>> =
+    Global::ref_cell(Heap { blocks: Blocks::new(), large: LargeCells::new() });
+
+/// The runs of the classes that compiled code does not allocate from.
+static MEDIUM_RUNS: Global<[Run; SizeClass::COUNT - INLINE_SIZE_CLASSES]> =
+    Global::new([const { Run { next: Cell::new(0), end: Cell::new(0) } }; _]);
+
+static STRESS: Global<Cell<bool>> = Global::cell(false);
+
+pub(crate) fn initialize() {
+    STRESS.set(std::env::var_os("AJS_GC_STRESS").is_some_and(|on| !on.is_empty() && on != "0"));
+    memory::initialize();
+    HEAP.borrow_mut().blocks.reserve();
+    collect::schedule(0);
+}
+
+/// Collects if it is time to. Every live handle must be on the stack, rooted, or in a live cell.
+#[inline]
+pub fn poll() {
+    if memory::collection_is_due() {
+        collect();
+    }
+}
+
+/// Puts `cell`, which starts with a [`Header`], in the heap, with `extra` zeroed bytes after it.
+#[inline]
+pub(crate) fn allocate<T>(cell: T, extra: usize) -> &'static T {
+    const { assert!(align_of::<T>() <= GRANULE) };
+    let address = allocate_zeroed(size_of::<T>() + extra) as *mut T;
+    // SAFETY: the memory is fresh, aligned and large enough, and stays while it is referred to.
+    unsafe {
+        address.write(cell);
+        &*address
+    }
+}
+
+/// How many bytes a request for `size` really gets.
+#[inline]
+pub(crate) fn rounded_size(size: usize) -> usize {
+    SizeClass::of(size).map_or(size, SizeClass::size)
+}
+
+/// The address just past a cell's fixed fields.
+#[inline]
+pub(crate) fn address_after<T>(cell: &T) -> usize {
+    std::ptr::from_ref(cell) as usize + size_of::<T>()
+}
+
+#[inline]
+fn allocate_zeroed(size: usize) -> usize {
+    if size <= INLINE_SIZE_CLASSES * GRANULE {
+        let granules = size.div_ceil(GRANULE);
+        if let Some(address) = bump(&program::shared().runs[granules - 1], granules * GRANULE) {
+            return address;
+        }
+    }
+    allocate_slowly(size)
+}
+
+#[inline]
+fn bump(run: &Run, size: usize) -> Option<usize> {
+    let address = run.next.get();
+    (address + size <= run.end.get()).then(|| {
+        run.next.set(address + size);
+        address
+    })
+}
+
+#[inline(never)]
+fn allocate_slowly(size: usize) -> usize {
+    let Some(class) = SizeClass::of(size) else {
+        return HEAP.borrow_mut().large.allocate(size);
+    };
+    let run = run_of(class);
+    bump(run, class.size()).unwrap_or_else(|| {
+        // Under stress a run is one cell, so that compiled code polls at every allocation.
+        let free = HEAP.borrow_mut().blocks.next_run(class, STRESS.get());
+        memory::count_allocation(free.len());
+        run.next.set(free.start + class.size());
+        run.end.set(free.end);
+        free.start
+    })
+}
+
+fn run_of(class: SizeClass) -> &'static Run {
+    let inline = program::shared().runs.get(class.index());
+    inline.unwrap_or_else(|| &MEDIUM_RUNS[class.index() - INLINE_SIZE_CLASSES])
+}
+
+/// Visits the header of every small cell that may be alive.
+pub(crate) fn for_each_small_cell(mut visit: impl FnMut(&Header)) {
+    // SAFETY: each address is that of an allocated cell.
+    HEAP.borrow().blocks.for_each_cell(|address| visit(unsafe { &*(address as *const Header) }));
+}

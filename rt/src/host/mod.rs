@@ -1,0 +1,73 @@
+//! The program's surroundings: its arguments, output, files and end.
+
+pub mod output;
+
+use std::cell::Cell;
+use std::ffi::{OsString, c_char};
+
+use crate::builtins::error::{ErrorState, summary};
+use crate::prelude::*;
+
+static ARGUMENTS: Global<Cell<&[*const c_char]>> = Global::cell(&[]);
+
+static GLOBALS: &[Member] = &[method("alert", 1, alert)];
+
+/// # Safety
+/// The arguments must be those of C's `main`.
+pub(crate) unsafe fn attach(argc: usize, argv: *const *const c_char) {
+    // SAFETY: the caller's promise.
+    ARGUMENTS.set(unsafe { std::slice::from_raw_parts(argv, argc) });
+    // SAFETY: ignoring a signal installs no code. The write then fails, and says why.
+    #[cfg(unix)]
+    unsafe {
+        libc::signal(libc::SIGPIPE, libc::SIG_IGN);
+        libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
+    }
+}
+
+pub(crate) fn register() {
+    crate::global_object::register(GLOBALS);
+}
+
+/// The program's name, then its arguments.
+#[cfg(unix)]
+pub fn arguments() -> Vec<OsString> {
+    use std::os::unix::ffi::OsStringExt;
+    // SAFETY: each is a C string that lasts as long as the process.
+    let bytes = |&argument| unsafe { std::ffi::CStr::from_ptr(argument) }.to_bytes().to_vec();
+    ARGUMENTS.get().iter().map(bytes).map(OsString::from_vec).collect()
+}
+
+/// The program's name, then its arguments. Those of `main` would be in the old code page.
+#[cfg(not(unix))]
+pub fn arguments() -> Vec<OsString> {
+    std::env::args_os().collect()
+}
+
+fn alert(call: &Call) -> Completion {
+    let text =
+        call.arguments.first().map_or(Ok(JsString::empty()), |value| value.to_display_string())?;
+    output::write_line(text);
+    Ok(Value::UNDEFINED)
+}
+
+pub fn print_result(value: Value) -> Completion<()> {
+    value.defined().map_or(Ok(()), |value| value.to_display_string().map(output::write_line))
+}
+
+pub(crate) fn report_uncaught(thrown: Thrown) -> ! {
+    let backtrace = thrown.backtrace();
+    let exception = thrown.catch();
+    let text = match exception.as_native::<ErrorState>() {
+        Some(error) => summary(error.object()).map(|summary| summary.to_string()),
+        None => exception.to_display_string().map(|text| format!("Uncaught {text}")),
+    };
+    let text = text.unwrap_or_else(|_| format!("Uncaught {}", describe(exception)));
+    let origin = backtrace.origin().map_or(String::new(), |place| place + ": ");
+    output::write_error(&format!("{origin}{text}{}\n", backtrace.calls()));
+    output::exit(1)
+}
+
+pub(crate) fn finish() -> ! {
+    output::exit(0)
+}

@@ -1,0 +1,440 @@
+//! Remembering where properties are: in the sites of compiled code, and in tables of the runtime
+//! that serve the built-ins, computed keys, and sites that meet too many shapes.
+//!
+//! A way through a prototype holds the address of the slot, so a new value needs no notice. Any
+//! other change to a prototype that a cache relies on empties every cache.
+
+use std::cell::{Cell, RefCell};
+
+use ajs_abi::shared::{self, SITE_WAYS};
+
+use super::named::Naming;
+use super::shape::Family;
+use super::{Attributes, Key, Object, Property, ShapeId, typed};
+use crate::prelude::*;
+
+/// [`shared::Way`].
+#[repr(C)]
+#[derive(Clone, Copy)]
+struct Way {
+    shape: ShapeId,
+    next_shape: ShapeId,
+    own_mask: usize,
+    offset: usize,
+}
+
+/// [`shared::Site`].
+#[repr(C)]
+pub struct Site([Cell<Way>; SITE_WAYS]);
+
+const _: () = assert!(size_of::<Site>() == size_of::<shared::Site>());
+
+#[derive(Clone, Copy)]
+struct Lookup {
+    key: Key,
+    way: Way,
+    epoch: u32,
+    is_accessor: bool,
+}
+
+struct Lookups<const N: usize>([Cell<Lookup>; N]);
+
+static READS: Global<Lookups<1024>> = Global::new(Lookups::new());
+static WRITES: Global<Lookups<512>> = Global::new(Lookups::new());
+/// A lookup of another epoch is void.
+static EPOCH: Global<Cell<u32>> = Global::cell(1);
+static FILLED_SITES: Global<RefCell<Vec<&Site>>> = Global::ref_cell(Vec::new());
+static OVERFLOWS: Global<Cell<usize>> = Global::cell(0);
+static MISSING: Value = Value::UNDEFINED;
+
+/// A dictionary that has had to change its id this often is cached no more.
+const MOST_CHANGES: u16 = 32;
+/// A full site takes one in this many new cases, so that shapes that have passed do not clog it.
+const OVERFLOWS_PER_EVICTION: usize = 251;
+
+impl Way {
+    const EMPTY: Self =
+        Self { shape: ShapeId::NONE, next_shape: ShapeId::NONE, own_mask: 0, offset: 0 };
+
+    fn own(shape: ShapeId, next_shape: ShapeId, slot: u32) -> Self {
+        Self { shape, next_shape, own_mask: usize::MAX, offset: 8 * slot as usize }
+    }
+
+    fn elsewhere(shape: ShapeId, address: *const Value) -> Self {
+        Self { shape, offset: address as usize, ..Self::EMPTY }
+    }
+
+    /// The object must have the way's shape.
+    #[inline]
+    fn read(self, object: Object) -> Value {
+        // SAFETY: a way is emptied before what it leads to can move.
+        unsafe { (((object.0.slots.get() & self.own_mask) + self.offset) as *const Value).read() }
+    }
+
+    #[inline]
+    fn write(self, object: Object, value: Value) {
+        let slot = (self.offset / 8) as u32;
+        object.reserve_slots(slot + 1);
+        object.set_shape(self.next_shape);
+        object.slot(slot).set(value);
+    }
+}
+
+impl<const N: usize> Lookups<N> {
+    /// All zeros, so that it takes no room in the executable.
+    const fn new() -> Self {
+        Self(
+            [const {
+                Cell::new(Lookup {
+                    key: Key::FIRST_INDEX,
+                    way: Way::EMPTY,
+                    epoch: 0,
+                    is_accessor: false,
+                })
+            }; N],
+        )
+    }
+
+    #[inline]
+    fn line(&self, shape: ShapeId, key: Key) -> &Cell<Lookup> {
+        let mixed = ((key.raw().bits() >> 4) as u32 ^ shape.bits() << 16).wrapping_mul(0x9E37_79B9);
+        &self.0[(mixed >> (32 - N.ilog2())) as usize]
+    }
+
+    #[inline]
+    fn find(&self, shape: ShapeId, key: Key) -> Option<Lookup> {
+        let found = self.line(shape, key).get();
+        (found.key == key && found.way.shape == shape && found.epoch == EPOCH.get())
+            .then_some(found)
+    }
+
+    fn remember(&self, key: Key, way: Way, is_accessor: bool) -> Lookup {
+        let lookup = Lookup { key, way, epoch: EPOCH.get(), is_accessor };
+        self.line(way.shape, key).set(lookup);
+        lookup
+    }
+}
+
+impl Lookup {
+    #[inline]
+    fn read(self, object: Object, receiver: Value) -> Completion {
+        let value = self.way.read(object);
+        if self.is_accessor {
+            Property { value, attributes: Attributes::ACCESSOR }.read(receiver)
+        } else {
+            Ok(value)
+        }
+    }
+}
+
+impl Site {
+    /// The shape that an object literal has made here.
+    #[inline]
+    pub fn literal_shape(&self) -> Option<ShapeId> {
+        Some(self.0[0].get().shape).filter(|&shape| shape != ShapeId::NONE)
+    }
+
+    pub fn set_literal_shape(&'static self, shape: ShapeId) {
+        self.fill(Way { shape, ..Way::EMPTY }, 1);
+    }
+
+    /// The value of the global that [`Self::remember_global`] was given.
+    #[inline]
+    pub fn global(&self) -> Option<Value> {
+        // SAFETY: a way is emptied before what it leads to can move.
+        self.literal_shape().map(|_| unsafe { (self.0[0].get().offset as *const Value).read() })
+    }
+
+    pub fn remember_global(&'static self, globals: Object, key: Key) {
+        globals.rely_on();
+        if let Some(slot) =
+            globals.find_slot(key).filter(|slot| !slot.attributes.has(Attributes::ACCESSOR))
+        {
+            self.fill(Way::elsewhere(globals.shape(), globals.slot(slot.index).as_ptr()), 1);
+        }
+    }
+
+    /// Adds a case to the first `count` ways.
+    #[inline]
+    fn fill(&'static self, way: Way, count: usize) {
+        if self.0[count - 1].get().shape != ShapeId::NONE {
+            OVERFLOWS.set(OVERFLOWS.get() + 1);
+            if !OVERFLOWS.get().is_multiple_of(OVERFLOWS_PER_EVICTION) {
+                return;
+            }
+        }
+        self.insert(way, count);
+    }
+
+    fn insert(&'static self, way: Way, count: usize) {
+        if self.literal_shape().is_none() {
+            FILLED_SITES.borrow_mut().push(self);
+        }
+        // The newest comes first, since a case met only at the start should not slow the rest.
+        let same = self.0[..count].iter().position(|other| other.get().shape == way.shape);
+        for index in (0..same.unwrap_or(count - 1)).rev() {
+            self.0[index + 1].set(self.0[index].get());
+        }
+        self.0[0].set(way);
+    }
+
+    /// A class that is evaluated again has new private names, which the old ways do not serve.
+    fn fill_private(&'static self, name: Key, way: Way) {
+        let word = name.raw().bits() as usize;
+        let [ways @ .., last] = &self.0;
+        if last.replace(Way { offset: word, ..Way::EMPTY }).offset != word
+            && self.literal_shape().is_some()
+        {
+            ways.iter().for_each(|other| other.set(Way::EMPTY));
+            ways[0].set(way);
+        } else {
+            self.fill(way, ways.len());
+        }
+    }
+}
+
+impl Object {
+    /// The standard's `[[Get]]`.
+    #[inline]
+    pub fn get_with(self, key: Key, receiver: Value) -> Completion {
+        match READS.find(self.shape(), key) {
+            Some(lookup) => lookup.read(self, receiver),
+            None => self.get_on_miss(key, receiver),
+        }
+    }
+
+    fn get_on_miss(self, key: Key, receiver: Value) -> Completion {
+        // A dictionary's own table is as quick, and its keys would flood the cache.
+        let shape = self.shape().get();
+        let is_table = shape.is_dictionary.get() && !shape.is_relied_on.get();
+        match (!is_table && key.index().is_none()).then(|| self.look_up(key)).flatten() {
+            Some(lookup) => lookup.read(self, receiver),
+            None => self.get_uncached(key, receiver),
+        }
+    }
+
+    /// `self.key`, filling the site.
+    #[inline]
+    pub fn get_at(self, site: &'static Site, key: Key) -> Completion {
+        let Some(lookup) = READS.find(self.shape(), key).or_else(|| self.look_up(key)) else {
+            return self.get_uncached(key, self.into());
+        };
+        if !lookup.is_accessor {
+            site.fill(lookup.way, SITE_WAYS);
+        }
+        lookup.read(self, self.into())
+    }
+
+    /// Finds a named property and remembers the way, unless no way can describe it.
+    #[inline(never)]
+    fn look_up(self, key: Key) -> Option<Lookup> {
+        if self.may_be_virtual(key) {
+            return None;
+        }
+        let own = self.find_slot(key);
+        let shape = self.cacheable_shape()?;
+        if let Some(slot) = own {
+            return Some(READS.remember(
+                key,
+                Way::own(shape, ShapeId::NONE, slot.index),
+                slot.attributes.has(Attributes::ACCESSOR),
+            ));
+        }
+        for holder in self.ancestors() {
+            if holder.may_be_virtual(key) {
+                return None;
+            }
+            holder.rely_on();
+            if let Some(slot) = holder.find_slot(key) {
+                let way = Way::elsewhere(self.shape(), holder.slot(slot.index).as_ptr());
+                return Some(READS.remember(key, way, slot.attributes.has(Attributes::ACCESSOR)));
+            }
+        }
+        Some(READS.remember(key, Way::elsewhere(shape, &MISSING), false))
+    }
+
+    /// Whether an object of this shape may have a property `key` that the shape does not list.
+    #[inline]
+    fn may_be_virtual(self, key: Key) -> bool {
+        self.kind() != Kind::Object
+            && (self.as_list().is_some() && key == key!("length")
+                || self.is_typed_array() && key.as_string().is_some_and(typed::spells_number))
+    }
+
+    fn cacheable_shape(self) -> Option<ShapeId> {
+        let shape = self.shape().get();
+        if shape.is_dictionary.get() {
+            if shape.changes.get() >= MOST_CHANGES {
+                return None;
+            }
+            shape.is_cached.set(true);
+        }
+        Some(self.shape())
+    }
+
+    fn rely_on(self) {
+        self.make_dictionary(0);
+        self.shape().get().is_relied_on.set(true);
+    }
+
+    /// `self.key = value`, filling the site.
+    #[inline]
+    pub fn set_at(self, site: &'static Site, key: Key, value: Value) -> Completion<()> {
+        let way = match WRITES.find(self.shape(), key) {
+            Some(lookup) => Some(lookup.way).inspect(|way| way.write(self, value)),
+            None => match self.assign_and_learn(key, value, Naming::Fixed) {
+                Ok(way) => way,
+                Err(Unusual) => return self.set_unusually(key, value),
+            },
+        };
+        way.inspect(|&way| site.fill(way, SITE_WAYS));
+        Ok(())
+    }
+
+    fn set_unusually(self, key: Key, value: Value) -> Completion<()> {
+        match (self.as_dense_list(), value.as_index()) {
+            (Some(list), Some(length))
+                if key == key!("length") && list.is_plain() && length as usize <= list.len() =>
+            {
+                list.resize(length as usize, Value::HOLE);
+                Ok(())
+            }
+            _ => self.set_or_throw(key, value, self.into()),
+        }
+    }
+
+    /// Assigns, unless anything unusual is involved.
+    #[inline]
+    pub(super) fn set_quickly(self, key: Key, value: Value, naming: Naming) -> bool {
+        if let Some(index) = key.index() {
+            return match self.as_list() {
+                Some(list) => list.is_plain() && list.put_dense(index as usize, value),
+                None => self.set_element_quickly(index, value),
+            };
+        }
+        match WRITES.find(self.shape(), key) {
+            Some(lookup) => lookup.way.write(self, value),
+            None => return self.assign_and_learn(key, value, naming).is_ok(),
+        }
+        true
+    }
+
+    fn assign_and_learn(
+        self,
+        key: Key,
+        value: Value,
+        naming: Naming,
+    ) -> Result<Option<Way>, Unusual> {
+        let shape = self.shape().get();
+        if self.may_be_virtual(key) || shape.family.get() == Family::UnfinishedFunction {
+            return Err(Unusual);
+        }
+        let way = if let Some(slot) = self.shape().find(key) {
+            if !slot.attributes.allows_plain_write() {
+                return Err(Unusual);
+            }
+            self.slot(slot.index).set(value);
+            let is_table = shape.is_dictionary.get() && naming == Naming::Computed;
+            (!is_table)
+                .then(|| self.cacheable_shape())
+                .flatten()
+                .map(|id| Way::own(id, id, slot.index))
+        } else {
+            let is_barrier = |holder: Self| {
+                holder.may_be_virtual(key)
+                    || holder
+                        .find_slot(key)
+                        .is_some_and(|slot| !slot.attributes.has(Attributes::WRITABLE))
+            };
+            if shape.is_closed.get() || self.ancestors().any(is_barrier) {
+                return Err(Unusual);
+            }
+            self.add_and_learn(key, value, naming)
+                .inspect(|_| self.ancestors().for_each(Self::rely_on))
+        };
+        Ok(way.inspect(|&way| _ = WRITES.remember(key, way, false)))
+    }
+
+    fn add_and_learn(self, key: Key, value: Value, naming: Naming) -> Option<Way> {
+        let (before, slot) = (self.shape(), self.shape().get().slot_count.get());
+        self.add_named(key, value, Attributes::DEFAULT, naming);
+        (!self.shape().get().is_dictionary.get()).then(|| Way::own(before, self.shape(), slot))
+    }
+
+    /// Adds a plain property that the object lacks, unless anything unusual is involved.
+    pub(super) fn create_quickly(self, key: Key, value: Value, naming: Naming) -> bool {
+        if let Some(index) = key.index() {
+            return self
+                .as_list()
+                .is_some_and(|list| list.is_plain() && list.put_dense(index as usize, value));
+        }
+        // A way that adds on assignment adds just the same on definition.
+        match WRITES.find(self.shape(), key).filter(|lookup| lookup.way.next_shape != self.shape())
+        {
+            Some(lookup) => lookup.way.write(self, value),
+            None if self.simply_lacks(key) => {
+                self.add_named(key, value, Attributes::DEFAULT, naming)
+            }
+            None => return false,
+        }
+        true
+    }
+
+    fn simply_lacks(self, key: Key) -> bool {
+        self.kind() == Kind::Object && self.is_extensible() && self.shape().find(key).is_none()
+    }
+
+    /// Defines a field, filling the site.
+    pub fn create_property_at(self, site: &'static Site, key: Key, value: Value) -> Completion<()> {
+        if !self.simply_lacks(key) {
+            return self.create_property(key, value);
+        }
+        self.add_and_learn(key, value, Naming::Fixed).inspect(|&way| site.fill(way, SITE_WAYS));
+        Ok(())
+    }
+
+    /// The slot of a private member, filling the site.
+    pub fn private_member_at(self, site: &'static Site, name: Key) -> Option<&'static Cell<Value>> {
+        let slot = self.shape().find(name)?;
+        // A dictionary does not keep the name alive once it has another id.
+        if !self.shape().get().is_dictionary.get() {
+            site.fill_private(name, Way::own(self.shape(), self.shape(), slot.index));
+        }
+        Some(self.slot(slot.index))
+    }
+
+    /// Adds a private member that the object lacks, filling the site.
+    pub fn add_private_member_at(self, site: &'static Site, name: Key, value: Value) {
+        self.finish_function();
+        self.add_and_learn(name, value, Naming::Fixed).inspect(|&way| site.fill_private(name, way));
+    }
+}
+
+/// A write that must go by the standard's algorithm.
+struct Unusual;
+
+pub(super) fn forget_all() {
+    for site in FILLED_SITES.borrow_mut().drain(..) {
+        site.0.iter().for_each(|way| way.set(Way::EMPTY));
+    }
+    forget_lookups();
+}
+
+pub(super) fn forget_lookups() {
+    EPOCH.set(EPOCH.get().wrapping_add(1));
+    if EPOCH.get() == 0 {
+        READS
+            .0
+            .iter()
+            .chain(&WRITES.0)
+            .for_each(|line| line.set(Lookup { way: Way::EMPTY, ..line.get() }));
+    }
+}
+
+/// A site keeps its shapes alive, so that a collection need not empty it.
+pub(super) fn trace_roots(tracer: &mut Tracer) {
+    for way in FILLED_SITES.borrow().iter().flat_map(|site| &site.0) {
+        tracer.shape(way.get().shape);
+        tracer.shape(way.get().next_shape);
+    }
+}

@@ -1,0 +1,383 @@
+//! Functions, compiled and built-in: making, calling and constructing them.
+
+use std::cell::Cell;
+
+use ajs_abi::layout::FunctionKind;
+use ajs_abi::value::EXCEPTION;
+
+use super::named::Naming;
+use super::shape::Family;
+use super::{ObjectCell, ShapeId};
+use crate::builtins::function::FUNCTION;
+use crate::builtins::object::OBJECT;
+use crate::class::Body;
+use crate::heap::{self, Header};
+use crate::prelude::*;
+use crate::program;
+
+/// The machine code of any function: see [`ajs_abi::layout::FunctionObject`].
+pub type Code = unsafe extern "C" fn(Value, Value, Value, usize, *const Value) -> u64;
+
+pub type NativeFn = fn(&Call) -> Completion;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Method,
+    Getter,
+    Setter,
+    Constructor,
+}
+
+/// What a built-in function is called with.
+pub struct Call<'a> {
+    pub callee: Value,
+    pub this: Value,
+    /// `undefined` unless the function is being constructed.
+    pub new_target: Value,
+    pub arguments: &'a [Value],
+}
+
+impl Call<'_> {
+    /// `undefined` if it is missing.
+    #[inline]
+    pub fn argument(&self, index: usize) -> Value {
+        self.arguments.get(index).copied().unwrap_or(Value::UNDEFINED)
+    }
+
+    /// The arguments from `index` on.
+    #[inline]
+    pub fn rest(&self, index: usize) -> &[Value] {
+        self.arguments.get(index..).unwrap_or_default()
+    }
+
+    /// What [`Object::builtin`] was given.
+    #[inline]
+    pub fn data(&self) -> Value {
+        self.callee.as_native::<Builtin>().map_or(Value::UNDEFINED, |builtin| builtin.data)
+    }
+
+    #[inline]
+    pub fn this_native<T: Native>(&self) -> Completion<Gc<T>> {
+        self.this.as_native().ok_or_else(|| self.wrong_receiver())
+    }
+
+    #[cold]
+    pub fn wrong_receiver(&self) -> Thrown {
+        type_error(format!(
+            "{} was called on {}, which does not support it",
+            self.name(),
+            describe(self.this)
+        ))
+    }
+
+    pub fn require_new(&self) -> Completion<()> {
+        if self.new_target.is_undefined() {
+            return Err(type_error(format!("Constructor {} requires 'new'", self.name())));
+        }
+        Ok(())
+    }
+
+    /// The name that the function was declared with.
+    pub fn name(&self) -> &'static str {
+        self.callee.as_native::<Builtin>().map_or("", |builtin| builtin.member.name)
+    }
+}
+
+/// [`ajs_abi::layout::FunctionObject`]. Any other state of `Kind::NativeFunction` starts alike.
+#[repr(C)]
+struct FunctionCell {
+    object: ObjectCell,
+    code: Code,
+    info: u32,
+    instance_shape: Cell<ShapeId>,
+}
+
+#[repr(C)]
+pub struct Builtin {
+    code: Code,
+    _unused: [u32; 2],
+    run: NativeFn,
+    pub member: &'static Member,
+    pub data: Value,
+}
+
+impl Native for Builtin {
+    const ID: NativeId = NativeId::Builtin;
+    const KIND: Kind = Kind::NativeFunction;
+
+    fn trace(&self, tracer: &mut Tracer) {
+        self.data.trace(tracer);
+    }
+}
+
+unsafe extern "C" fn run_builtin(
+    callee: Value,
+    this: Value,
+    new_target: Value,
+    count: usize,
+    first: *const Value,
+) -> u64 {
+    // SAFETY: this is the code of builtins alone, and callers pass `count` arguments.
+    let (run, arguments) = unsafe {
+        let builtin = &*((callee.address() + size_of::<ObjectCell>()) as *const Builtin);
+        (builtin.run, crate::entries::arguments(count, first))
+    };
+    let call = Call { callee, this, new_target, arguments };
+    heap::poll();
+    check_stack().and_then(|()| run(&call)).map_or(EXCEPTION, Value::bits)
+}
+
+static UNFINISHED: Global<Cell<ShapeId>> = Global::cell(ShapeId::NONE);
+static GENERATOR_CLASSES: Global<Cell<Option<(&Class, &Class)>>> = Global::cell(None);
+
+fn unfinished_shape() -> ShapeId {
+    if UNFINISHED.get() == ShapeId::NONE {
+        UNFINISHED.set(
+            ShapeId::root(Some(FUNCTION.prototype()), Family::UnfinishedFunction).keep_forever(),
+        );
+    }
+    UNFINISHED.get()
+}
+
+fn set_closure_shape(kind: FunctionKind, shape: ShapeId) {
+    program::shared().closure_headers[kind as usize]
+        .set(Header::new(Kind::Closure, 0, 0, shape.bits()).to_word());
+}
+
+pub(super) fn initialize() {
+    FunctionKind::ALL.into_iter().for_each(|kind| set_closure_shape(kind, unfinished_shape()));
+}
+
+impl Object {
+    /// Says what generator functions and generators inherit from, before the program makes any.
+    pub fn register_generators(functions: &'static Class, generators: &'static Class) {
+        GENERATOR_CLASSES.set(Some((functions, generators)));
+        let shape = ShapeId::root(Some(functions.prototype()), Family::UnfinishedFunction);
+        set_closure_shape(FunctionKind::Generator, shape.keep_forever());
+    }
+
+    /// A function object for a method, getter or setter. It can read `data` with [`Call::data`].
+    pub fn builtin(member: &'static Member, data: Value) -> Self {
+        Self::builtin_with_shape(member, data, unfinished_shape())
+    }
+
+    /// The same, but with the properties of `shape` alone, which must be empty.
+    pub fn builtin_with_shape(member: &'static Member, data: Value, shape: ShapeId) -> Self {
+        let (Body::Function(_, run) | Body::Next(run, _)) = member.body else { unreachable!() };
+        let builtin = Builtin { code: run_builtin, _unused: [0; 2], run, member, data };
+        Gc::with_shape(Kind::NativeFunction, shape, builtin).object()
+    }
+
+    /// # Safety
+    /// `code` must be the compiled function of the row `info`, and `captures` what it expects.
+    pub unsafe fn closure(code: Code, info: u32, captures: &[Value]) -> Self {
+        let row = program::tables().function(info);
+        let header = Header::from_shared(&program::shared().closure_headers[row.kind as usize]);
+        let cell = FunctionCell {
+            object: ObjectCell::new(header),
+            code,
+            info,
+            instance_shape: Cell::new(ShapeId::NONE),
+        };
+        let cell = heap::allocate(cell, 8 * captures.len().max(row.value_count as usize));
+        // SAFETY: there is room for the captures.
+        unsafe {
+            (heap::address_after(cell) as *mut Value)
+                .copy_from_nonoverlapping(captures.as_ptr(), captures.len())
+        };
+        Self(&cell.object)
+    }
+
+    #[inline]
+    pub fn is_callable(self) -> bool {
+        self.kind() >= Kind::Closure
+    }
+
+    #[inline]
+    fn function(self) -> Option<&'static FunctionCell> {
+        // SAFETY: every callable starts as a `FunctionCell`.
+        self.is_callable().then(|| unsafe { &*(self.address() as *const FunctionCell) })
+    }
+
+    /// The kind of a compiled function.
+    #[inline]
+    pub fn function_kind(self) -> Option<FunctionKind> {
+        let function = self.function().filter(|_| self.kind() == Kind::Closure)?;
+        Some(program::tables().function(function.info).kind)
+    }
+
+    pub fn is_constructor(self) -> bool {
+        match self.function_kind() {
+            Some(kind) => !matches!(kind, FunctionKind::Method | FunctionKind::Generator),
+            None => self.as_native::<Builtin>().is_some_and(|builtin| {
+                matches!(builtin.member.body, Body::Function(Role::Constructor, _))
+            }),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn instance_shape(self) -> ShapeId {
+        self.function().map_or(ShapeId::NONE, |function| function.instance_shape.get())
+    }
+
+    pub(crate) fn forget_instance_shape(self) {
+        self.function().inspect(|function| function.instance_shape.set(ShapeId::NONE));
+    }
+
+    /// The `this` for constructing with this function as `new.target`.
+    #[inline]
+    pub fn new_instance(self, capacity: usize) -> Completion<Self> {
+        let shape = match self.instance_shape() {
+            ShapeId::NONE => self.find_instance_shape()?,
+            shape => shape,
+        };
+        Ok(Self::with_shape(shape, capacity.max(shape.get().expected_slots.get().into())))
+    }
+
+    fn find_instance_shape(self) -> Completion<ShapeId> {
+        let shape = OBJECT.shape_for(self.into())?;
+        let is_fixed = |slot: super::shape::Slot| {
+            !slot.attributes.allows_plain_write()
+                && !slot.attributes.has(Attributes::CONFIGURABLE)
+                && !slot.attributes.has(Attributes::ACCESSOR)
+        };
+        if self.kind() == Kind::Closure && self.find_slot(key!("prototype")).is_some_and(is_fixed) {
+            self.function().inspect(|function| function.instance_shape.set(shape));
+        }
+        Ok(shape)
+    }
+
+    /// Makes the function's own properties if `key` is one of them.
+    #[cold]
+    pub(super) fn finish_function_for(self, key: Key) {
+        if [key!("length"), key!("name"), key!("prototype")].contains(&key) {
+            self.finish_function();
+        }
+    }
+
+    #[inline]
+    pub(super) fn finish_function(self) {
+        if self.is_callable() && self.shape().get().family.get() == Family::UnfinishedFunction {
+            self.make_function_properties();
+        }
+    }
+
+    #[cold]
+    fn make_function_properties(self) {
+        self.set_shape(ShapeId::empty(self.prototype()));
+        let (length, name) = match (self.as_native::<Builtin>(), self.function()) {
+            (Some(builtin), _) => {
+                let role = if let Body::Function(role, _) = builtin.member.body {
+                    role
+                } else {
+                    Role::Method
+                };
+                (builtin.member.length.into(), role.function_name(builtin.member.key()))
+            }
+            (None, Some(function)) => {
+                let row = program::tables().function(function.info);
+                (row.length, program::string(row.name))
+            }
+            (None, None) => return,
+        };
+        self.add_named(key!("length"), length.into(), Attributes::CONFIGURABLE, Naming::Fixed);
+        self.add_named(key!("name"), name.into(), Attributes::CONFIGURABLE, Naming::Fixed);
+        let prototype = match self.function_kind() {
+            Some(FunctionKind::Plain) => {
+                let prototype = Self::plain();
+                prototype.put(key!("constructor"), self.into(), Attributes::HIDDEN);
+                prototype
+            }
+            Some(FunctionKind::Generator) => Self::with_prototype(Some(
+                GENERATOR_CLASSES.get().map_or(&OBJECT, |classes| classes.1).prototype(),
+            )),
+            _ => return,
+        };
+        self.put(
+            key!("prototype"),
+            prototype.into(),
+            Attributes::WRITABLE.with(Attributes::WATCHED),
+        );
+    }
+}
+
+impl Role {
+    /// The `name` of a function that is defined under `key`.
+    pub fn function_name(self, key: Key) -> JsString {
+        let mut name = StringBuilder::new();
+        name.push_str(match self {
+            Self::Getter => "get ",
+            Self::Setter => "set ",
+            Self::Method | Self::Constructor => "",
+        });
+        match key.as_symbol().map(|symbol| (symbol.is_private(), symbol.description())) {
+            Some((false, Some(description))) => {
+                name.push_str("[");
+                name.push(description);
+                name.push_str("]");
+            }
+            Some((_, description)) => name.push(description.unwrap_or_else(JsString::empty)),
+            None => name.push(key.to_value().as_string().unwrap_or_else(JsString::empty)),
+        }
+        JsString::from_units(name.units())
+    }
+}
+
+impl Value {
+    pub fn is_constructor(self) -> bool {
+        self.as_object().is_some_and(Object::is_constructor)
+    }
+
+    #[inline]
+    pub fn require_callable(self) -> Completion {
+        if self.is_callable() { Ok(self) } else { Err(self.not_a("function")) }
+    }
+
+    #[cold]
+    fn not_a(self, what: &str) -> Thrown {
+        type_error(format!("{} is not a {what}", describe(self)))
+    }
+
+    /// `arguments` must lie on the stack, in a live cell, or in a [`Rooted`].
+    #[inline]
+    pub fn call(self, this: Self, arguments: &[Self]) -> Completion {
+        self.run_code(this, Self::UNDEFINED, arguments)
+    }
+
+    #[inline]
+    fn run_code(self, this: Self, new_target: Self, arguments: &[Self]) -> Completion {
+        let function =
+            self.as_object().and_then(Object::function).ok_or_else(|| self.not_a("function"))?;
+        // SAFETY: the code is this function's, and it gives a value or the sentinel.
+        unsafe {
+            match (function.code)(self, this, new_target, arguments.len(), arguments.as_ptr()) {
+                EXCEPTION => Err(Thrown::pending()),
+                word => Ok(Self::from_bits(word)),
+            }
+        }
+    }
+
+    /// `new self(...arguments)`.
+    pub fn construct(self, arguments: &[Self]) -> Completion<Object> {
+        self.construct_as(self, arguments)
+    }
+
+    /// `new_target` must be a constructor.
+    pub fn construct_as(self, new_target: Self, arguments: &[Self]) -> Completion<Object> {
+        let callee = self
+            .as_object()
+            .filter(|callee| callee.is_constructor())
+            .ok_or_else(|| self.not_a("constructor"))?;
+        let this = match callee.function_kind() {
+            Some(FunctionKind::Plain | FunctionKind::BaseConstructor) => {
+                Some(new_target.to_object()?.new_instance(0)?)
+            }
+            _ => None,
+        };
+        let result =
+            self.run_code(this.map_or(Self::UNDEFINED, Self::from), new_target, arguments)?;
+        result.as_object().or(this).ok_or_else(|| {
+            type_error("Derived constructors may only return an object or undefined")
+        })
+    }
+}

@@ -1,0 +1,461 @@
+//! Lists.
+//!
+//! A *dense* list (`Kind::List`) has `Array.prototype`, an array of plain elements and holes, and
+//! nothing that could show through a hole. Any other is a `Kind::SlowList`, whose elements are
+//! stored as an ordinary object's are.
+
+use std::cell::Cell;
+
+use ajs_abi::layout::{Kind, list_flags};
+
+use super::elements::{Elements, Store, is_dense_enough};
+use super::shape::{self, Family};
+use super::{Attributes, Descriptor, Object, ObjectCell, Property, ShapeId};
+use crate::builtins::array::ARRAY;
+use crate::builtins::object::OBJECT;
+use crate::error::{Completion, Thrown, range_error};
+use crate::heap::{self, Gc, Header, Tracer, Values};
+use crate::value::Value;
+use crate::{program, sets};
+
+/// [`ajs_abi::layout::List`], changeable behind a reference.
+#[repr(C)]
+struct ListCell {
+    object: ObjectCell,
+    elements: Cell<usize>,
+    length: Cell<u32>,
+    capacity: Cell<u32>,
+}
+
+/// In the flags of a slow list.
+const FIXED_LENGTH: u8 = 1 << 7;
+const MOST_INLINE: usize = 28;
+/// A length that is merely set, as by `new Array(n)`, makes a slow list beyond this.
+const LONGEST_UNFILLED: usize = 1 << 27;
+/// A write may leave this many holes before it in any dense list.
+const LONGEST_GAP: usize = 1024;
+
+#[derive(Clone, Copy)]
+pub struct List(&'static ListCell);
+
+impl List {
+    pub const MAX_LENGTH: usize = u32::MAX as usize;
+    /// With this flag on, and none of [`list_flags`], the program cannot change the list.
+    pub const LOCKED: u8 = 1 << 5;
+
+    /// An empty list, on which the methods for dense lists may be used until the program sees it.
+    #[inline]
+    pub fn with_capacity(capacity: usize) -> Self {
+        let inline = if capacity <= MOST_INLINE { capacity.next_multiple_of(2) } else { 0 };
+        let object = ObjectCell::new(Header::from_shared(&program::shared().list_header));
+        let (elements, length) = Default::default();
+        let cell = heap::allocate(
+            ListCell { object, elements, length, capacity: Cell::new(inline as u32) },
+            8 * inline,
+        );
+        cell.elements.set(heap::address_after(cell));
+        Self(cell).reserve(capacity);
+        Self(cell)
+    }
+
+    #[inline]
+    pub fn from_slice(values: &[Value]) -> Self {
+        let list = Self::with_capacity(values.len());
+        list.extend_from_slice(values);
+        list
+    }
+
+    /// The standard's ArrayCreate: a list of holes.
+    pub fn with_length(length: u64) -> Completion<Self> {
+        let length = u32::try_from(length).map_err(|_| invalid_length())?;
+        let list = Self::with_capacity((length as usize).min(MOST_INLINE));
+        list.lengthen(length);
+        Ok(list)
+    }
+
+    /// An empty list with another prototype than lists have.
+    pub fn inheriting(prototype: Object) -> Self {
+        let shape = ShapeId::root(Some(prototype), Family::List);
+        let object = ObjectCell::new(Header::new(
+            Kind::SlowList,
+            list_flags::UNCONSTRAINED,
+            0,
+            shape.bits(),
+        ));
+        let (elements, length, capacity) = Default::default();
+        Self(heap::allocate(ListCell { object, elements, length, capacity }, 0))
+    }
+
+    /// # Safety
+    /// A live list must start at `address`.
+    #[inline]
+    pub(crate) unsafe fn at(address: usize) -> Self {
+        // SAFETY: the caller's promise.
+        Self(unsafe { &*(address as *const ListCell) })
+    }
+
+    #[inline]
+    pub fn object(self) -> Object {
+        Object(&self.0.object)
+    }
+
+    #[inline]
+    pub fn len(self) -> usize {
+        self.0.length.get() as usize
+    }
+
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.len() == 0
+    }
+
+    #[inline]
+    pub fn is_dense(self) -> bool {
+        self.object().kind() == Kind::List
+    }
+
+    /// Whether it is dense and takes any value, so that it may be changed with no checks.
+    #[inline]
+    pub fn is_plain(self) -> bool {
+        self.is_dense() && self.flags().get() & list_flags::TAKES_ANY != 0
+    }
+
+    /// Its [`list_flags`].
+    #[inline]
+    pub fn flags(self) -> &'static Cell<u8> {
+        &self.0.object.header.flags
+    }
+
+    /// A dense list's elements and holes. A change to the list's length leaves the slice stale.
+    #[inline]
+    pub fn cells(self) -> &'static [Cell<Value>] {
+        &self.room()[..self.len().min(self.0.capacity.get() as usize)]
+    }
+
+    /// The same, for a caller that neither changes the list nor calls a function meanwhile.
+    #[inline]
+    pub fn as_slice(self) -> &'static [Value] {
+        // SAFETY: `Cell<Value>` is laid out as `Value`.
+        unsafe { std::slice::from_raw_parts(self.cells().as_ptr().cast(), self.cells().len()) }
+    }
+
+    /// A dense list's element, or `None` for a hole or past the end.
+    #[inline]
+    pub fn get(self, index: usize) -> Option<Value> {
+        self.cells().get(index)?.get().present()
+    }
+
+    /// Appends to a dense list, with no check of its constraint.
+    #[inline]
+    pub fn push(self, value: Value) {
+        let length = self.len();
+        self.reserve(length + 1);
+        self.room()[length].set(value);
+        self.0.length.set(length as u32 + 1);
+    }
+
+    #[inline]
+    pub fn extend_from_slice(self, values: &[Value]) {
+        let length = self.len();
+        self.reserve(length + values.len());
+        self.room()[length..].iter().zip(values).for_each(|(cell, &value)| cell.set(value));
+        self.0.length.set((length + values.len()) as u32);
+    }
+
+    /// Cuts a dense list, or fills it up with `filler`.
+    pub fn resize(self, length: usize, filler: Value) {
+        self.reserve(length);
+        self.room()[self.len().min(length)..length].iter().for_each(|cell| cell.set(filler));
+        self.0.length.set(length as u32);
+    }
+
+    /// Drops a dense list's first elements, in constant time.
+    #[inline]
+    pub fn remove_front(self, count: usize) {
+        assert!(count <= self.cells().len());
+        self.0.elements.set(self.0.elements.get() + 8 * count);
+        self.0.length.set(self.0.length.get() - count as u32);
+        self.0.capacity.set(self.0.capacity.get() - count as u32);
+    }
+
+    /// Replaces `removed` elements of a dense list, from `start` on, with `values`.
+    pub fn splice(self, start: usize, removed: usize, values: &[Value]) {
+        let (old_length, length) = (self.len(), self.len() - removed + values.len());
+        assert!(start + removed <= old_length);
+        if start == 0 && removed >= values.len() {
+            self.remove_front(removed - values.len());
+        } else {
+            self.reserve(length);
+            let base = self.0.elements.get() as *mut Value;
+            // SAFETY: both ranges lie within the capacity.
+            unsafe {
+                base.add(start + removed)
+                    .copy_to(base.add(start + values.len()), old_length - start - removed)
+            };
+            self.0.length.set(length as u32);
+        }
+        self.cells()[start..].iter().zip(values).for_each(|(cell, &value)| cell.set(value));
+    }
+
+    #[inline]
+    pub fn reserve(self, capacity: usize) {
+        if capacity > self.0.capacity.get() as usize {
+            self.grow(capacity);
+        }
+    }
+
+    #[inline(never)]
+    fn grow(self, capacity: usize) {
+        let (old, length) = (self.cells(), self.len());
+        let roomy = if length < 1 << 20 { 2 * length } else { length + length / 2 };
+        let new = Values::at_least(capacity.max(roomy.min(Self::MAX_LENGTH)).max(5));
+        // SAFETY: the new array is another, and longer.
+        unsafe {
+            (new.as_ptr() as *mut Value).copy_from_nonoverlapping(old.as_ptr().cast(), old.len())
+        };
+        self.0.elements.set(new.as_ptr() as usize);
+        self.0.capacity.set(new.len() as u32);
+    }
+
+    #[inline]
+    fn room(self) -> &'static [Cell<Value>] {
+        match self.0.capacity.get() {
+            0 => &[],
+            // SAFETY: `elements` points at `capacity` values.
+            capacity => unsafe {
+                std::slice::from_raw_parts(self.0.elements.get() as _, capacity as usize)
+            },
+        }
+    }
+
+    /// What [`Self::constrain`] was given.
+    pub fn constraint(self) -> Option<Value> {
+        self.object().slots().first().map(Cell::get).filter(|&constraint| constraint != Value::ZERO)
+    }
+
+    /// Makes this a `List of T`. `flags` are the [`list_flags`] of the values that need no check.
+    pub fn constrain(self, constraint: Value, flags: u8) {
+        self.object().reserve_slots(1);
+        self.object().slot(0).set(constraint);
+        self.flags().set(self.flags().get() & !list_flags::UNCONSTRAINED | flags);
+    }
+
+    /// What to store at `index` when the program stores `value` there.
+    #[inline]
+    pub fn admit(self, index: usize, value: Value) -> Completion {
+        if self.flags().get() & list_flags::TAKES_ANY != 0 {
+            return Ok(value);
+        }
+        if index > self.len() {
+            self.admit_holes()?;
+        }
+        self.check_unlocked()?;
+        sets::check_list_member(self, value)
+    }
+
+    pub(super) fn admit_holes(self) -> Completion<()> {
+        self.check_unlocked()?;
+        if self.flags().get() & list_flags::TAKES_ANY == 0 || self.constraint().is_some() {
+            let length = self.len();
+            return Err(range_error(format!(
+                "A typed list cannot have holes, and this one has length {length}"
+            )));
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn check_unlocked(self) -> Completion<()> {
+        if self.flags().get() & Self::LOCKED != 0 {
+            Err(sets::locked_list_error(self))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Stores in a dense list, unless that would leave too many holes.
+    #[inline]
+    pub(super) fn put_dense(self, index: usize, value: Value) -> bool {
+        if !self.is_dense() || index > LONGEST_GAP + 2 * self.len() {
+            return false;
+        }
+        if index > self.len() {
+            self.resize(index, Value::HOLE);
+        }
+        match self.cells().get(index) {
+            Some(cell) => cell.set(value),
+            None => self.push(value),
+        }
+        true
+    }
+
+    /// Makes a slow list long enough to hold `index`.
+    pub(super) fn cover(self, index: u32) {
+        self.0.length.set(self.0.length.get().max(index + 1));
+    }
+
+    fn lengthen(self, length: u32) {
+        if self.is_dense() && length as usize <= LONGEST_UNFILLED {
+            self.resize(length as usize, Value::HOLE);
+        } else {
+            self.make_slow();
+            self.0.length.set(length);
+        }
+    }
+
+    pub(super) fn has_writable_length(self) -> bool {
+        self.flags().get() & FIXED_LENGTH == 0
+    }
+
+    pub(super) fn freeze_length(self) {
+        self.make_slow();
+        self.flags().set(self.flags().get() | FIXED_LENGTH);
+    }
+
+    pub(super) fn length_property(self) -> Property {
+        let attributes =
+            if self.has_writable_length() { Attributes::WRITABLE } else { Attributes::NONE };
+        Property { value: self.len().into(), attributes }
+    }
+
+    /// The standard's ArraySetLength.
+    pub(super) fn define_length(self, descriptor: &Descriptor) -> Completion<bool> {
+        let mut length = self.0.length.get();
+        if let Some(value) = descriptor.value {
+            length = value.to_uint32()?;
+            if f64::from(length) != value.to_number()? {
+                return Err(invalid_length());
+            }
+        }
+        if !(Descriptor { value: Some(length.into()), ..*descriptor })
+            .may_replace(self.length_property())
+        {
+            return Ok(false);
+        }
+        self.check_unlocked()?;
+        if length > self.0.length.get() {
+            self.admit_holes()?;
+            self.lengthen(length);
+        } else {
+            let elements = self.object().elements();
+            let cut = |elements: Gc<Elements>| {
+                elements.0.borrow_mut().truncate(self.0.length.get(), length)
+            };
+            self.0.length.set(elements.map_or(length, cut));
+        }
+        if descriptor.writable == Some(false) {
+            self.freeze_length();
+        }
+        Ok(self.0.length.get() == length)
+    }
+
+    pub(super) fn make_slow(self) {
+        self.0.object.header.kind.set(Kind::SlowList);
+        self.spill();
+    }
+
+    /// Moves a slow list's elements to their store, if they still lie as a dense list's do.
+    #[inline]
+    pub(super) fn spill(self) {
+        if !self.is_dense() && self.0.capacity.get() != 0 {
+            self.move_to_store();
+        }
+    }
+
+    #[cold]
+    fn move_to_store(self) {
+        let values = self.as_slice().to_vec();
+        self.0.capacity.set(0);
+        self.object().attach_elements(Store::dense(values));
+    }
+
+    /// Gives a list that was filled out of order its fast form back.
+    pub(super) fn try_to_make_dense(self, elements: Gc<Elements>) {
+        let (object, length) = (self.object(), self.len());
+        let is_usual = object.is_extensible()
+            && self.has_writable_length()
+            && object.prototype() == Some(ARRAY.prototype());
+        let Store::Dense { values, count, .. } = &mut *elements.0.borrow_mut() else { return };
+        if is_usual && is_dense_enough(*count, length) && Self::with_capacity(0).is_dense() {
+            let Some(slot) = object.find_slot(super::Key::ELEMENTS) else { return };
+            object.remove_named(super::Key::ELEMENTS, slot);
+            self.0.object.header.kind.set(Kind::List);
+            self.0.length.set(0);
+            self.reserve(length);
+            self.extend_from_slice(&std::mem::take(values));
+            self.resize(length, Value::HOLE);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn trace_elements(self, tracer: &mut Tracer) {
+        if self.0.capacity.get() != 0 {
+            if self.0.elements.get() != heap::address_after(self.0) {
+                tracer.buffer(self.room().as_ptr());
+            }
+            let numeric = list_flags::TAKES_INT | list_flags::TAKES_NUMBER;
+            if self.flags().get() & !numeric != 0 || self.flags().get() == 0 {
+                tracer.values(self.cells());
+            }
+        }
+    }
+}
+
+/// The iterator may call functions.
+impl FromIterator<Value> for List {
+    fn from_iter<I: IntoIterator<Item = Value>>(values: I) -> Self {
+        let values = values.into_iter();
+        let list = Self::with_capacity(values.size_hint().0);
+        values.for_each(|value| list.push(value));
+        list
+    }
+}
+
+pub fn invalid_length() -> Thrown {
+    range_error("Invalid array length")
+}
+
+impl Object {
+    /// Any list, dense or not.
+    #[inline]
+    pub fn as_list(self) -> Option<List> {
+        // SAFETY: the kind says what the cell is.
+        matches!(self.kind(), Kind::List | Kind::SlowList)
+            .then(|| unsafe { List::at(self.address()) })
+    }
+
+    #[inline]
+    pub fn as_dense_list(self) -> Option<List> {
+        self.as_list().filter(|list| list.is_dense())
+    }
+
+    /// Comes before this object gets an element or a new prototype. If lists inherit from it, no
+    /// list is dense from now on.
+    pub(super) fn may_show_through_holes(self) {
+        if self == ARRAY.prototype() || self == OBJECT.prototype() {
+            set_list_kind(Kind::SlowList);
+            heap::for_each_small_cell(|header| {
+                if header.kind.get() == Kind::List {
+                    header.kind.set(Kind::SlowList);
+                }
+            });
+        }
+    }
+}
+
+impl Value {
+    #[inline]
+    pub fn as_dense_list(self) -> Option<List> {
+        self.as_object()?.as_dense_list()
+    }
+}
+
+fn set_list_kind(kind: Kind) {
+    let header = Header::new(kind, list_flags::UNCONSTRAINED, 0, ShapeId::PLAIN_LIST.bits());
+    program::shared().list_header.set(header.to_word());
+}
+
+pub(super) fn initialize() {
+    set_list_kind(Kind::List);
+    shape::define_plain_list(ARRAY.prototype());
+}

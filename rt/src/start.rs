@@ -1,0 +1,53 @@
+//! From `main` to the program's end.
+
+use std::cell::Cell;
+use std::ffi::c_char;
+
+use crate::object::{self, Code};
+use crate::prelude::*;
+use crate::program::{self, Shared};
+use crate::{builtins, heap, host};
+
+#[derive(Clone, Copy)]
+struct Program {
+    link_features: extern "C" fn(),
+    code: Code,
+}
+
+static PROGRAM: Global<Cell<Option<Program>>> = Global::cell(None);
+
+/// # Safety
+/// The arguments must be as [`ajs_abi::START_SYMBOL`] describes them.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn ajs_start(
+    argc: isize,
+    argv: *const *const c_char,
+    data: *const Shared,
+    tables: *const u8,
+    link_features: extern "C" fn(),
+    code: Code,
+) -> isize {
+    // SAFETY: the caller's promise. C's `main` gets an `int`, so only that much of `argc` counts.
+    unsafe {
+        program::attach(data, tables);
+        host::attach(argc as i32 as usize, argv);
+    }
+    PROGRAM.set(Some(Program { link_features, code }));
+    heap::stack::run_on_large_stack(run)
+}
+
+fn run() -> ! {
+    let Some(Program { link_features, code }) = PROGRAM.get() else { unreachable!() };
+    heap::initialize();
+    object::initialize();
+    program::fill_data();
+    builtins::register();
+    host::register();
+    link_features();
+    let nothing = Value::UNDEFINED;
+    // SAFETY: the program's code takes no arguments and captures nothing.
+    if unsafe { code(nothing, nothing, nothing, 0, [].as_ptr()) } == ajs_abi::value::EXCEPTION {
+        host::report_uncaught(Thrown::pending());
+    }
+    host::finish()
+}

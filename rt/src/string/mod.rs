@@ -1,0 +1,272 @@
+//! Strings: immutable sequences of UTF-16 code units, stored as Latin-1 where they can be.
+//!
+//! A string is always flat. Its units lie in its own cell, in the string that it was cut from, or
+//! in a buffer with room to grow (see [`concat`]).
+
+mod builder;
+mod concat;
+mod intern;
+mod units;
+
+use std::cell::Cell;
+use std::ops::Range;
+
+use ajs_abi::layout::{Kind, string_flags};
+
+pub use self::builder::StringBuilder;
+pub use self::intern::Literal;
+pub(crate) use self::intern::forget_dead;
+pub use self::units::Units;
+use crate::error::{Completion, range_error};
+use crate::heap::{self, Header, Tracer};
+use crate::program;
+
+pub const MAX_LENGTH: usize = (1 << 29) - 24;
+
+/// A shorter part is copied, so that it does not keep a long string alive.
+const SHORTEST_SHARED: usize = 33;
+
+/// Starts as [`ajs_abi::layout::Str`].
+#[repr(C)]
+struct StringCell {
+    header: Header,
+    length: u32,
+    latin1_length: u32,
+    units: usize,
+    /// 0 until it is needed.
+    hash: Cell<u32>,
+    /// How far `units` lies from the start of the cell that holds them.
+    offset: u32,
+}
+
+/// `==` and `<` compare the text.
+#[derive(Clone, Copy)]
+pub struct JsString(&'static StringCell);
+
+pub fn check_length(length: usize) -> Completion<()> {
+    if length > MAX_LENGTH {
+        return Err(range_error(format!("Invalid string length: the limit is {MAX_LENGTH}")));
+    }
+    Ok(())
+}
+
+impl JsString {
+    pub fn new(text: &str) -> Self {
+        if text.is_ascii() {
+            Self::from_latin1(text.as_bytes())
+        } else {
+            text.encode_utf16().collect()
+        }
+    }
+
+    #[inline]
+    pub fn empty() -> Self {
+        crate::text!("")
+    }
+
+    #[inline]
+    pub fn from_latin1(bytes: &[u8]) -> Self {
+        match *bytes {
+            [byte] => Self::from_unit(byte.into()),
+            _ => Self::from_parts(bytes.len(), false, [Units::Latin1(bytes)]),
+        }
+    }
+
+    pub fn from_utf16(units: &[u16]) -> Self {
+        Self::from_units(Units::Utf16(units))
+    }
+
+    pub fn from_units(units: Units) -> Self {
+        match units.len() {
+            1 => Self::from_unit(units.at(0)),
+            length => Self::from_parts(length, !units.fits_latin1(), [units]),
+        }
+    }
+
+    #[inline]
+    pub fn from_unit(unit: u16) -> Self {
+        let known = program::shared().characters.get(usize::from(unit));
+        known.and_then(|slot| slot.get().as_string()).unwrap_or_else(|| Self::new_character(unit))
+    }
+
+    fn new_character(unit: u16) -> Self {
+        let string = Self::from_parts(1, unit > 0xFF, [Units::Utf16(&[unit])]);
+        let Some(slot) = program::shared().characters.get(usize::from(unit)) else { return string };
+        let string = heap::keep_forever(string.intern());
+        slot.set(string.into());
+        string
+    }
+
+    /// `parts` must have `length` units in all, and fit in Latin-1 unless `is_wide`.
+    #[inline]
+    fn from_parts<'a>(
+        length: usize,
+        is_wide: bool,
+        parts: impl IntoIterator<Item = Units<'a>>,
+    ) -> Self {
+        if length > 2 * MAX_LENGTH {
+            heap::memory::exhausted();
+        }
+        let offset = size_of::<StringCell>();
+        let cell =
+            heap::allocate(Self::cell(length, is_wide, 0, offset), length << u8::from(is_wide));
+        let address = std::ptr::from_ref(cell) as usize;
+        let mut written = 0;
+        for part in parts {
+            assert!(written + part.len() <= length);
+            // SAFETY: the new cell has room for `length` units.
+            unsafe { part.write_to(address + offset + (written << u8::from(is_wide)), is_wide) };
+            written += part.len();
+        }
+        // SAFETY: nothing else has seen the cell yet.
+        unsafe {
+            (*(address as *mut StringCell)).units = address + offset;
+            Self::at(address)
+        }
+    }
+
+    /// A string whose units lie in the cell `owner`.
+    #[inline]
+    fn view(owner: usize, units: usize, length: usize, is_wide: bool) -> Self {
+        Self(heap::allocate(Self::cell(length, is_wide, units, units - owner), 0))
+    }
+
+    #[inline]
+    fn cell(length: usize, is_wide: bool, units: usize, offset: usize) -> StringCell {
+        StringCell {
+            header: Header::new(
+                Kind::String,
+                if is_wide { string_flags::FLAT_UTF16 } else { 0 },
+                0,
+                0,
+            ),
+            length: length as u32,
+            latin1_length: if is_wide { 0 } else { length as u32 },
+            units,
+            hash: Cell::new(0),
+            offset: offset as u32,
+        }
+    }
+
+    /// # Safety
+    /// A live string must start at `address`.
+    #[inline]
+    pub(crate) unsafe fn at(address: usize) -> Self {
+        // SAFETY: the caller's promise.
+        Self(unsafe { &*(address as *const StringCell) })
+    }
+
+    #[inline]
+    pub(crate) fn address(self) -> usize {
+        std::ptr::from_ref(self.0) as usize
+    }
+
+    #[inline]
+    pub fn len(self) -> usize {
+        self.0.length as usize
+    }
+
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.0.length == 0
+    }
+
+    /// The result is a handle like any other: valid while it is on the stack.
+    #[inline]
+    pub fn units(self) -> Units<'static> {
+        // SAFETY: `units` points at `length` units of the width that the flag gives.
+        unsafe {
+            if self.is_wide() {
+                Units::Utf16(std::slice::from_raw_parts(self.0.units as _, self.len()))
+            } else {
+                Units::Latin1(std::slice::from_raw_parts(self.0.units as _, self.len()))
+            }
+        }
+    }
+
+    #[inline]
+    pub fn unit_at(self, index: usize) -> Option<u16> {
+        (index < self.len()).then(|| self.units().at(index))
+    }
+
+    pub fn substring(self, range: Range<usize>) -> Self {
+        let part = self.units().slice(range.clone());
+        if part.len() == self.len() {
+            self
+        } else if part.len() < SHORTEST_SHARED {
+            Self::from_units(part)
+        } else {
+            let units = self.0.units + (range.start << u8::from(self.is_wide()));
+            Self::view(self.owner(), units, part.len(), self.is_wide())
+        }
+    }
+
+    /// The same for the same text, on every run and target. Never 0.
+    #[inline]
+    pub fn hash(self) -> u32 {
+        if self.0.hash.get() == 0 {
+            self.0.hash.set(self.units().hash());
+        }
+        self.0.hash.get()
+    }
+
+    #[inline]
+    fn is_wide(self) -> bool {
+        self.0.header.flags.get() & string_flags::FLAT_UTF16 != 0
+    }
+
+    #[inline]
+    fn owner(self) -> usize {
+        self.0.units - self.0.offset as usize
+    }
+
+    #[inline]
+    pub(crate) fn trace_units(self, tracer: &mut Tracer) {
+        if self.owner() != self.address() {
+            tracer.mark(self.owner());
+        }
+    }
+}
+
+impl FromIterator<u16> for JsString {
+    fn from_iter<I: IntoIterator<Item = u16>>(units: I) -> Self {
+        Self::from_utf16(&units.into_iter().collect::<Vec<_>>())
+    }
+}
+
+impl PartialEq for JsString {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.0, other.0)
+            || self.len() == other.len()
+                && !(self.is_interned() && other.is_interned())
+                && self.units() == other.units()
+    }
+}
+
+impl Eq for JsString {}
+
+impl PartialEq<&str> for JsString {
+    fn eq(&self, text: &&str) -> bool {
+        self.units().iter().eq(text.encode_utf16())
+    }
+}
+
+impl PartialOrd for JsString {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for JsString {
+    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+        self.units().compare(other.units())
+    }
+}
+
+/// A lone surrogate shows as U+FFFD.
+impl std::fmt::Display for JsString {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.pad(&self.units().to_utf8())
+    }
+}
