@@ -18,6 +18,10 @@ impl StringBuilder {
         Self::default()
     }
 
+    pub fn with_capacity(units: usize) -> Self {
+        Self { narrow: Vec::with_capacity(units), ..Self::default() }
+    }
+
     pub fn len(&self) -> usize {
         self.narrow.len() + self.wide.len() + self.dropped
     }

@@ -1,0 +1,105 @@
+//! Making lists: the constructor, its static methods, and the results of methods.
+
+use super::{ARRAY, Sequence, create_element, set_length};
+use crate::object::{ShapeId, invalid_length};
+use crate::prelude::*;
+
+pub fn construct(call: &Call) -> Completion {
+    let prototype = ARRAY.prototype_for(call.new_target)?;
+    let length = match *call.arguments {
+        [length] if length.is_number() => {
+            let exact = length.to_uint32()?;
+            Some(
+                Some(exact)
+                    .filter(|&exact| length.strict_equals(exact.into()))
+                    .ok_or_else(invalid_length)?,
+            )
+        }
+        _ => None,
+    };
+    let list = match length {
+        Some(length) => List::with_length(length.into())?,
+        None => List::from_slice(call.arguments),
+    };
+    list.object().set_prototype(Some(prototype));
+    Ok(list.into())
+}
+
+/// Whether a static method that is called on `this` makes a plain list.
+fn makes_plain_list(this: Value) -> bool {
+    this == ARRAY.value() || !this.is_constructor()
+}
+
+fn construct_with_length(this: Value, length: u64) -> Completion<Object> {
+    if makes_plain_list(this) {
+        List::with_length(length).map(List::object)
+    } else {
+        this.construct(&[length.into()])
+    }
+}
+
+pub fn from(call: &Call) -> Completion {
+    let (items, map) =
+        (call.argument(0), call.argument(1).defined().map(Value::require_callable).transpose()?);
+    let mut count = 0u64;
+    let mut append = |target: Object, item: Value| {
+        let index = count;
+        count += 1;
+        create_element(
+            target,
+            index,
+            map.map_or(Ok(item), |map| map.call(call.argument(2), &[item, index.into()]))?,
+        )
+    };
+    let (target, iter) = if makes_plain_list(call.this) {
+        match Iter::try_open(items)? {
+            Some(iter) if map.is_none() => return iter.to_list().map(Value::from),
+            iter => (List::with_capacity(4).object(), iter),
+        }
+    } else if let Some(method) = items.get_method(WellKnown::Iterator.into())? {
+        (call.this.construct(&[])?, Some(Iter::open_with(items, method)?))
+    } else {
+        (Object::plain(), None)
+    };
+    let target = if let Some(iter) = iter {
+        iter.for_each(|item| append(target, item))?;
+        target
+    } else {
+        let source = Sequence::of(items)?;
+        let target = construct_with_length(call.this, source.length)?;
+        (0..source.length).try_for_each(|index| append(target, source.get(index)?))?;
+        target
+    };
+    set_length(target, count).map(|()| target.into())
+}
+
+pub fn of(call: &Call) -> Completion {
+    let length = call.arguments.len() as u64;
+    let target = construct_with_length(call.this, length)?;
+    (0..).zip(call.arguments).try_for_each(|(index, &item)| create_element(target, index, item))?;
+    set_length(target, length).map(|()| target.into())
+}
+
+/// Whether the methods of `original` give plain lists, with nothing to observe.
+#[inline]
+pub fn has_plain_species(original: Object) -> bool {
+    original.shape() == ShapeId::PLAIN_LIST && ARRAY.is_intact()
+}
+
+/// The standard's ArraySpeciesCreate.
+pub fn species_create(original: Object, length: u64) -> Completion<Object> {
+    let mut constructor = Value::UNDEFINED;
+    if !has_plain_species(original) && original.as_list().is_some() {
+        constructor = original.get(key!("constructor"))?;
+        if let Some(class) = constructor.as_object() {
+            constructor = Some(class.get(WellKnown::Species.into())?)
+                .filter(|species| !species.is_null())
+                .unwrap_or(Value::UNDEFINED);
+        }
+    }
+    match constructor.defined() {
+        Some(constructor) => constructor.construct(&[length.into()]),
+        None if length == 0 => Ok(List::with_capacity(4).object()),
+        None => List::with_length(length).map(List::object),
+    }
+}

@@ -1,0 +1,121 @@
+//! The methods that look for one element.
+
+use super::Sequence;
+use crate::prelude::*;
+
+#[derive(Clone, Copy)]
+pub enum Direction {
+    Forward,
+    Backward,
+}
+
+impl Direction {
+    pub(super) fn indices(self, length: u64) -> impl Iterator<Item = u64> {
+        (0..length).map(move |step| match self {
+            Self::Forward => step,
+            Self::Backward => length - 1 - step,
+        })
+    }
+}
+
+impl Sequence {
+    /// An index that counts from the end if it is negative. `None` if it is out of range.
+    pub(super) fn index(self, argument: Value) -> Completion<Option<u64>> {
+        let index = argument.to_i64()?;
+        let index =
+            if index < 0 { self.length.checked_add_signed(index) } else { Some(index as u64) };
+        Ok(index.filter(|&index| index < self.length))
+    }
+
+    fn at(self, index: Value) -> Completion {
+        self.index(index)?.map_or(Ok(Value::UNDEFINED), |index| self.get(index))
+    }
+
+    fn first_equal(self, indices: &mut dyn Iterator<Item = u64>, wanted: Value) -> Completion {
+        for index in indices {
+            if self.element(index)?.is_some_and(|element| element.strict_equals(wanted)) {
+                return Ok(index.into());
+            }
+        }
+        Ok(NOT_FOUND)
+    }
+}
+
+const NOT_FOUND: Value = Value::int(-1);
+
+pub fn at(call: &Call) -> Completion {
+    Sequence::of(call.this)?.at(call.argument(0))
+}
+
+pub fn peek(call: &Call) -> Completion {
+    Sequence::of(call.this)?.at(Value::int(-1))
+}
+
+/// The index and the element, or -1 and `undefined`.
+pub fn find(call: &Call, direction: Direction) -> Completion<(Value, Value)> {
+    let (this, test) = (Sequence::of(call.this)?, call.argument(0).require_callable()?);
+    for index in direction.indices(this.length) {
+        let element = this.get(index)?;
+        if test.call(call.argument(1), &[element, index.into(), this.object.into()])?.to_boolean() {
+            return Ok((index.into(), element));
+        }
+    }
+    Ok((NOT_FOUND, Value::UNDEFINED))
+}
+
+/// Where the first element that is the same as `wanted` lies, by SameValueZero.
+fn position(elements: &[Value], wanted: Value) -> Option<usize> {
+    let has_other_words =
+        wanted.is_string() || wanted.as_bigint().is_some() || wanted.as_number() == Some(0.0);
+    if has_other_words {
+        return elements.iter().position(|element| element.same_value_zero(wanted));
+    }
+    // Whole chunks are compared without a branch, which the compiler turns into vector code.
+    let is_absent = |chunk: &&[Value; 8]| {
+        !chunk.iter().fold(false, |found, &element| found | (element == wanted))
+    };
+    let skipped = 8 * elements.as_chunks().0.iter().take_while(is_absent).count();
+    elements[skipped..].iter().position(|&element| element == wanted).map(|offset| skipped + offset)
+}
+
+pub fn includes(call: &Call) -> Completion {
+    let (this, wanted) = (Sequence::of(call.this)?, call.argument(0));
+    let start = if this.length == 0 { 0 } else { this.position(call.argument(1), 0)? };
+    if let Some(list) = this.dense().filter(|_| !wanted.is_undefined()) {
+        return Ok(position(&list.as_slice()[start as usize..], wanted).is_some().into());
+    }
+    for index in start..this.length {
+        if this.get(index)?.same_value_zero(wanted) {
+            return Ok(Value::TRUE);
+        }
+    }
+    Ok(Value::FALSE)
+}
+
+pub fn index_of(call: &Call) -> Completion {
+    let (this, wanted) = (Sequence::of(call.this)?, call.argument(0));
+    let start = if this.length == 0 { 0 } else { this.position(call.argument(1), 0)? };
+    match this.dense().filter(|_| wanted != Value::NAN) {
+        Some(list) => {
+            let offset = position(&list.as_slice()[start as usize..], wanted);
+            Ok(offset.map_or(NOT_FOUND, |offset| (start as usize + offset).into()))
+        }
+        None => this.first_equal(&mut (start..this.length), wanted),
+    }
+}
+
+pub fn last_index_of(call: &Call) -> Completion {
+    let this = Sequence::of(call.this)?;
+    let end = match call
+        .arguments
+        .get(1)
+        .filter(|_| this.length > 0)
+        .map(|last| last.to_i64())
+        .transpose()?
+    {
+        None => this.length,
+        Some(last) if last < 0 => this.length.saturating_add_signed(last + 1),
+        Some(last) => this.length.min(last as u64 + 1),
+    };
+    this.first_equal(&mut (0..end).rev(), call.argument(0))
+}

@@ -1,0 +1,68 @@
+//! Lists as text.
+
+use std::cell::RefCell;
+
+use super::Sequence;
+use crate::builtins::object;
+use crate::convert::format_int;
+use crate::global::{FastMap, fast_map};
+use crate::prelude::*;
+use crate::string::check_length;
+
+/// The objects that are being joined, each of which is on the stack.
+static OPEN: Global<RefCell<FastMap<usize, ()>>> = Global::ref_cell(fast_map());
+
+pub fn join(call: &Call) -> Completion {
+    let this = Sequence::of(call.this)?;
+    let separator = call.argument(0).defined().map_or(Ok(text!(",")), Value::to_js_string)?;
+    join_with(this, separator, None)
+}
+
+pub fn to_locale_string(call: &Call) -> Completion {
+    join_with(Sequence::of(call.this)?, text!(","), Some(key!("toLocaleString")))
+}
+
+pub fn to_string(call: &Call) -> Completion {
+    let this = call.this.to_object()?;
+    match this.get(key!("join"))? {
+        join if join.is_callable() => join.call(this.into(), &[]),
+        _ => object::to_string(call),
+    }
+}
+
+/// A list within itself is joined as nothing.
+fn join_with(this: Sequence, separator: JsString, method: Option<Key>) -> Completion {
+    let address = this.object.address();
+    let may_recur = method.is_some()
+        || this
+            .dense()
+            .is_none_or(|list| list.as_slice().iter().any(|element| element.is_object()));
+    if may_recur && OPEN.borrow_mut().insert(address, ()).is_some() {
+        return Ok(JsString::empty().into());
+    }
+    let text = join_elements(this, separator, method);
+    if may_recur {
+        OPEN.borrow_mut().remove(&address);
+    }
+    text.map(Value::from)
+}
+
+fn join_elements(this: Sequence, separator: JsString, method: Option<Key>) -> Completion<JsString> {
+    check_length((this.length.saturating_sub(1) as usize).saturating_mul(separator.len()))?;
+    let mut text = StringBuilder::with_capacity(
+        (this.length as usize).min(1 << 12) * (separator.len().min(4) + 4),
+    );
+    for index in 0..this.length {
+        if index > 0 {
+            text.push(separator);
+        }
+        let element = this.get(index)?;
+        match (method, element.as_int()) {
+            _ if element.is_nullish() => {}
+            (Some(method), _) => text.push(element.invoke(method, &[])?.to_js_string()?),
+            (None, Some(int)) => text.push_units(Units::Latin1(format_int(int, &mut [0; 20]))),
+            (None, None) => text.push(element.to_js_string()?),
+        }
+    }
+    text.finish()
+}

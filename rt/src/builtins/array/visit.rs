@@ -1,0 +1,87 @@
+//! The methods that call a function for each element.
+
+use super::create::species_create;
+use super::search::Direction;
+use super::{Sequence, create_element};
+use crate::prelude::*;
+
+struct Visitor {
+    sequence: Sequence,
+    function: Value,
+    receiver: Value,
+}
+
+impl Visitor {
+    #[inline]
+    fn new(call: &Call) -> Completion<Self> {
+        let sequence = Sequence::of(call.this)?;
+        Ok(Self {
+            sequence,
+            function: call.argument(0).require_callable()?,
+            receiver: call.argument(1),
+        })
+    }
+
+    /// Gives `stops` each index, element and result. Returns whether it stopped.
+    #[inline]
+    fn run(
+        &self,
+        mut stops: impl FnMut(u64, Value, Value) -> Completion<bool>,
+    ) -> Completion<bool> {
+        let object = self.sequence.object.into();
+        for index in 0..self.sequence.length {
+            if let Some(element) = self.sequence.element(index)? {
+                let result =
+                    self.function.call(self.receiver, &[element, (index as i64).into(), object])?;
+                if stops(index, element, result)? {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+}
+
+pub fn for_each(call: &Call) -> Completion {
+    Visitor::new(call)?.run(|_, _, _| Ok(false)).map(|_| Value::UNDEFINED)
+}
+
+/// Whether the function gives `answer` for some element.
+pub fn any_gives(call: &Call, answer: bool) -> Completion<bool> {
+    Visitor::new(call)?.run(|_, _, result| Ok(result.to_boolean() == answer))
+}
+
+pub fn map(call: &Call) -> Completion {
+    let visitor = Visitor::new(call)?;
+    let target = species_create(visitor.sequence.object, visitor.sequence.length)?;
+    visitor.run(|index, _, result| create_element(target, index, result).map(|()| false))?;
+    Ok(target.into())
+}
+
+pub fn filter(call: &Call) -> Completion {
+    let visitor = Visitor::new(call)?;
+    let (target, mut length) = (species_create(visitor.sequence.object, 0)?, 0);
+    visitor.run(|_, element, result| {
+        if result.to_boolean() {
+            create_element(target, length, element)?;
+            length += 1;
+        }
+        Ok(false)
+    })?;
+    Ok(target.into())
+}
+
+pub fn reduce(call: &Call, direction: Direction) -> Completion {
+    let Visitor { sequence, function, .. } = Visitor::new(call)?;
+    let mut total = call.arguments.get(1).copied();
+    for index in direction.indices(sequence.length) {
+        if let Some(element) = sequence.element(index)? {
+            let combine = |total| {
+                function
+                    .call(Value::UNDEFINED, &[total, element, index.into(), sequence.object.into()])
+            };
+            total = Some(total.map_or(Ok(element), combine)?);
+        }
+    }
+    total.ok_or_else(|| type_error("Reduce of empty array with no initial value"))
+}
