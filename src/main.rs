@@ -1,1 +1,41 @@
-fn main() {}
+//! The `ajsc` command: arguments, files, messages, linking and the language server.
+
+mod cli;
+mod commands;
+mod compile;
+mod crash;
+mod disk;
+mod failure;
+mod interrupt;
+mod link;
+mod output;
+mod pending;
+mod report;
+mod run;
+
+use std::process::ExitCode;
+use std::thread;
+
+use ajs_frontend::parser::STACK_SIZE;
+use clap::Parser;
+
+use crate::cli::Cli;
+
+/// With less stack than this, ordinary programs could overflow it.
+const SMALLEST_STACK: usize = 8 << 20;
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    crash::install_hook();
+    // Only the pages that are used cost memory, but a limit on address space counts them all.
+    let sizes = std::iter::successors(Some(STACK_SIZE), |size| Some(size / 4));
+    thread::scope(|scope| {
+        let spawn = |size| {
+            thread::Builder::new().stack_size(size).spawn_scoped(scope, || commands::execute(&cli))
+        };
+        match sizes.take_while(|&size| size >= SMALLEST_STACK).find_map(|size| spawn(size).ok()) {
+            Some(worker) => worker.join().unwrap_or(ExitCode::from(crash::STATUS)),
+            None => commands::execute(&cli),
+        }
+    })
+}

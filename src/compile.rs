@@ -1,0 +1,71 @@
+//! The steps from a source file to an object file.
+
+use std::path::{Path, PathBuf};
+
+use crate::pending::ajs_codegen::{self, Output};
+use crate::pending::opt;
+use ajs_frontend::diagnostic::has_errors;
+use ajs_frontend::ir;
+use ajs_frontend::loader::{self, Files, Loaded, SearchPath};
+use ajs_frontend::source::SourceMap;
+use target_lexicon::Triple;
+
+use crate::cli::{Generation, Reading};
+use crate::crash;
+use crate::disk::Disk;
+use crate::failure::Failure;
+use crate::report::Reporter;
+
+/// The modules of `rt/lib`.
+const LIBRARY: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
+
+pub struct Lowered {
+    pub ir: ir::Program,
+    pub sources: SourceMap,
+}
+
+pub fn load(
+    entry: &Path,
+    files: &dyn Files,
+    include_folders: &[PathBuf],
+) -> Result<Loaded, Failure> {
+    crash::working_on(entry);
+    loader::load(entry, files, SearchPath { include_folders, library: LIBRARY })
+        .map_err(|why| Failure::new(format!("cannot read `{}`: {why}", entry.display())))
+}
+
+/// Reads and checks a program, and shows what there is to say about it.
+pub fn lower(entry: &Path, reading: &Reading) -> Result<Lowered, Failure> {
+    let Loaded { program, sources, mut diagnostics } =
+        load(entry, &Disk, &reading.include_folders)?;
+    let mut ir = None;
+    if !has_errors(&diagnostics) {
+        let found;
+        (ir, found) = crate::pending::lower::lower(&program, &sources);
+        diagnostics.extend(found);
+    }
+    Reporter::new(reading.message_format).diagnostics(&diagnostics, &sources);
+    let ir = ir.filter(|_| !has_errors(&diagnostics)).ok_or(Failure::Reported)?;
+    Ok(Lowered { ir, sources })
+}
+
+pub fn optimize(ir: &mut ir::Program, generation: &Generation) {
+    let level = if generation.level == 0 { opt::Level::None } else { opt::Level::Full };
+    let verify = std::env::var_os("AJSC_VERIFY").is_some_and(|value| value == "1");
+    opt::optimize(ir, opt::Options { level, verify });
+}
+
+pub fn generate(
+    ir: &ir::Program,
+    generation: &Generation,
+    output: Output,
+) -> Result<Vec<u8>, Failure> {
+    let options = ajs_codegen::Options {
+        triple: Triple::host(),
+        native_cpu: false,
+        optimize: generation.level > 0,
+        debug_info: generation.debug_info,
+        output,
+    };
+    ajs_codegen::compile(ir, &options).map_err(|error| Failure::new(error.to_string()))
+}

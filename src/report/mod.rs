@@ -1,0 +1,72 @@
+//! Shows errors and warnings, to people or to programs.
+
+mod human;
+mod json;
+pub mod types;
+
+use std::io::{self, IsTerminal, Write};
+
+use ajs_frontend::diagnostic::Diagnostic;
+use ajs_frontend::source::SourceMap;
+use annotate_snippets::Renderer;
+
+use crate::cli::MessageFormat;
+use crate::failure::Failure;
+
+/// More warnings than this would bury the errors.
+const MAX_WARNINGS: usize = 20;
+
+pub enum Reporter {
+    Human(Box<Renderer>),
+    Json,
+}
+
+impl Reporter {
+    pub fn new(format: MessageFormat) -> Self {
+        match format {
+            MessageFormat::Json => Self::Json,
+            MessageFormat::Human if wants_colour() => Self::Human(Renderer::styled().into()),
+            MessageFormat::Human => Self::Human(Renderer::plain().into()),
+        }
+    }
+
+    pub fn diagnostics(&self, diagnostics: &[Diagnostic], sources: &SourceMap) {
+        let Self::Human(renderer) = self else {
+            return diagnostics.iter().for_each(|each| self.line(&json::diagnostic(each, sources)));
+        };
+        let mut warnings = 0;
+        for diagnostic in diagnostics {
+            warnings += usize::from(!diagnostic.is_error());
+            if diagnostic.is_error() || warnings <= MAX_WARNINGS {
+                self.line(&(human::diagnostic(renderer, diagnostic, sources) + "\n"));
+            }
+        }
+        if warnings > MAX_WARNINGS {
+            let hidden = warnings - MAX_WARNINGS;
+            self.line(&format!("{hidden} more warnings; `--message-format json` lists them all"));
+        }
+    }
+
+    pub fn failure(&self, failure: &Failure) {
+        if let Failure::Message { title, hint } = failure {
+            self.line(&match self {
+                Self::Human(renderer) => human::failure(renderer, title, hint.as_deref()),
+                Self::Json => json::failure(title, hint.as_deref()),
+            });
+        }
+    }
+
+    /// If this fails there is nowhere to say so, and the exit status still tells.
+    fn line(&self, text: &str) {
+        let line = format!("{text}\n");
+        drop(match self {
+            Self::Human(_) => io::stderr().write_all(line.as_bytes()),
+            Self::Json => io::stdout().write_all(line.as_bytes()),
+        });
+    }
+}
+
+fn wants_colour() -> bool {
+    let variable = |name| std::env::var_os(name).unwrap_or_default();
+    io::stderr().is_terminal() && variable("NO_COLOR").is_empty() && variable("TERM") != "dumb"
+}

@@ -1,0 +1,99 @@
+//! What the test programs share: running ajsc and its output, and judging annotated programs.
+
+#![allow(dead_code, reason = "each test program uses a part")]
+
+pub mod case;
+
+use std::fs;
+use std::io::{Read, Seek, Write};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+/// Only against hangs: no test measures time.
+const PATIENCE: Duration = Duration::from_secs(300);
+
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// The compiler under test: the one that `AJSC` names, or else the one that Cargo built.
+pub fn ajsc_path() -> PathBuf {
+    std::env::var_os("AJSC").map_or(env!("CARGO_BIN_EXE_ajsc").into(), |path| root().join(path))
+}
+
+pub fn ajsc() -> Command {
+    let mut command = Command::new(ajsc_path());
+    command.env("AJSC_VERIFY", "1").current_dir(root());
+    command
+}
+
+#[derive(Debug)]
+pub struct Finished {
+    /// `None` after a signal.
+    pub status: Option<i32>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+pub fn run(command: &mut Command, input: &str) -> Finished {
+    let [mut stdin, stdout, stderr] =
+        [(); 3].map(|()| tempfile::tempfile().expect("a scratch file"));
+    stdin.write_all(input.as_bytes()).and_then(|()| stdin.rewind()).expect("writing the input");
+    let share = |file: &fs::File| file.try_clone().expect("a second handle");
+    command.stdin(stdin).stdout(share(&stdout)).stderr(share(&stderr));
+    let mut child = command.spawn().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    let started = Instant::now();
+    let status = loop {
+        if let Some(status) = child.try_wait().expect("waiting") {
+            break status;
+        }
+        if started.elapsed() > PATIENCE {
+            child.kill().expect("ending a hung program");
+        }
+        std::thread::sleep((started.elapsed() / 16).min(Duration::from_millis(100)));
+    };
+    let [stdout, stderr] = [stdout, stderr].map(|mut file| {
+        let mut bytes = Vec::new();
+        file.rewind().and_then(|()| file.read_to_end(&mut bytes)).expect("reading the output");
+        String::from_utf8_lossy(&bytes).into_owned()
+    });
+    Finished { status: status.code(), stdout, stderr }
+}
+
+/// Every file under a folder, sorted.
+pub fn files_under(folder: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+    let mut files: Vec<PathBuf> = entries
+        .flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] })
+        .collect();
+    files.sort();
+    files
+}
+
+/// The programs under a folder. A file or folder whose name starts with `_` only serves them.
+pub fn programs_under(folder: &Path) -> Vec<(String, PathBuf)> {
+    let named = files_under(folder).into_iter().filter_map(|path| {
+        let name = path.strip_prefix(folder).ok()?.to_str()?.replace('\\', "/");
+        let is_program =
+            ["ajs", "js", "mjs", "sm", "eq", "html"].contains(&path.extension()?.to_str()?);
+        (is_program && !name.split('/').any(|part| part.starts_with('_'))).then_some((name, path))
+    });
+    named.collect()
+}
+
+/// Fails with the first line that differs.
+pub fn same_lines<'a>(got: &str, wanted: impl IntoIterator<Item = &'a str>) -> Result<(), String> {
+    let (mut got, mut wanted) = (got.lines(), wanted.into_iter());
+    for number in 1.. {
+        match (got.next(), wanted.next()) {
+            (None, None) => break,
+            (got, wanted) if got == wanted => {}
+            (got, wanted) => {
+                let [got, wanted] = [got, wanted].map(|line| line.unwrap_or("(nothing)"));
+                return Err(format!("output line {number}\n     is: {got}\n wanted: {wanted}"));
+            }
+        }
+    }
+    Ok(())
+}
