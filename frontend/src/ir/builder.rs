@@ -7,7 +7,7 @@ use ajs_abi::Entry;
 use ajs_abi::layout::FunctionKind;
 
 use super::{
-    Block, BlockId, Constant, Edge, FIXED_PARAMS, Function, Inst, LocalId, Op, PositionId,
+    Block, BlockId, Constant, Edge, FIXED_PARAMS, Findings, Function, Inst, LocalId, Op, PositionId,
     StringId, Table, Terminator, ValueId,
 };
 
@@ -31,6 +31,7 @@ impl Builder {
             blocks: Table::default(),
             value_count: 0,
             local_count: 0,
+            findings: Findings::default(),
         };
         let params = (0..FIXED_PARAMS + params).map(|_| function.new_value()).collect();
         let current = function.blocks.push(Block { params, ..Block::default() });

@@ -2,7 +2,7 @@
 
 use ajs_abi::layout::FunctionKind;
 
-use super::{BlockId, Id, LocalId, Op, PositionId, StringId, Table, ValueId};
+use super::{BlockId, Constant, Hint, Id, LocalId, Op, PositionId, StringId, Table, Type, ValueId};
 
 /// The entry block's parameters are `callee`, `this`, `new_target`, then the declared ones.
 pub const FIXED_PARAMS: usize = 3;
@@ -20,6 +20,20 @@ pub struct Function {
     pub blocks: Table<BlockId, Block>,
     pub value_count: usize,
     pub local_count: usize,
+    pub findings: Findings,
+}
+
+/// What the optimizer has learnt of a function. A value without a row may be anything.
+#[derive(Clone, Debug, Default)]
+pub struct Findings {
+    pub types: Table<ValueId, Type>,
+    pub hints: Table<ValueId, Hint>,
+    pub result: Option<Type>,
+    pub result_hint: Hint,
+    /// Whether code that the optimizer cannot see may call it.
+    pub escapes: bool,
+    /// Whether it probably runs only once, so that only its loops are worth making fast.
+    pub runs_once: bool,
 }
 
 impl Function {
@@ -42,6 +56,47 @@ impl Function {
     pub fn insts(&self) -> impl Iterator<Item = &Inst> {
         self.blocks.values().flat_map(|block| &block.insts)
     }
+
+    pub fn ty(&self, value: ValueId) -> Type {
+        self.findings.types.get(value).copied().unwrap_or(Type::UNKNOWN)
+    }
+
+    pub fn hint(&self, value: ValueId) -> Hint {
+        self.findings.hints.get(value).copied().unwrap_or_default()
+    }
+
+    /// The instruction behind each value that is no block parameter.
+    pub fn definitions(&self) -> Table<ValueId, Option<&Inst>> {
+        let mut definitions = Table::filled(self.value_count, None);
+        self.insts().for_each(|inst| definitions[inst.result] = Some(inst));
+        definitions
+    }
+
+    pub fn constants(&self) -> Table<ValueId, Option<Constant>> {
+        let mut constants = Table::filled(self.value_count, None);
+        for inst in self.insts() {
+            if let Op::Const(constant) = inst.op {
+                constants[inst.result] = Some(constant);
+            }
+        }
+        constants
+    }
+
+    pub fn use_counts(&self) -> Table<ValueId, u32> {
+        let mut counts = Table::filled(self.value_count, 0);
+        self.blocks.values().for_each(|block| block.for_each_use(|value| counts[value] += 1));
+        counts
+    }
+
+    /// Whether it needs the call's arguments as a whole, and so cannot be called directly.
+    pub fn takes_rest(&self) -> bool {
+        self.insts().any(|inst| matches!(inst.op, Op::RestArguments(_)))
+    }
+
+    /// How many instructions and branches it has, constants aside.
+    pub fn size(&self) -> usize {
+        self.insts().filter(|inst| !matches!(inst.op, Op::Const(_))).count() + self.blocks.len()
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -53,9 +108,15 @@ pub struct Block {
     /// block's start: neither it nor the handler may use the results of the block's instructions.
     /// The exception stays pending until the handler runs `Entry::Catch`.
     pub catch: Option<Edge>,
+    /// Expected not to run: it is kept small, and out of the way.
+    pub cold: bool,
 }
 
 impl Block {
+    pub fn definitions(&self) -> impl Iterator<Item = ValueId> {
+        self.params.iter().copied().chain(self.insts.iter().map(|inst| inst.result))
+    }
+
     /// The terminator's edges, then the catch edge.
     pub fn edges(&self) -> impl Iterator<Item = &Edge> {
         self.terminator.edges().chain(&self.catch)
@@ -69,6 +130,13 @@ impl Block {
         self.insts.iter().flat_map(|inst| &inst.args).copied().for_each(&mut visit);
         self.terminator.operand().into_iter().for_each(&mut visit);
         self.edges().flat_map(|edge| &edge.args).copied().for_each(visit);
+    }
+
+    /// Changes every value that the block defines or uses.
+    pub fn map_values(&mut self, map: impl Fn(ValueId) -> ValueId) {
+        self.params.iter_mut().for_each(|param| *param = map(*param));
+        self.insts.iter_mut().for_each(|inst| inst.result = map(inst.result));
+        self.for_each_use_mut(|value| *value = map(*value));
     }
 
     pub fn for_each_use_mut(&mut self, mut visit: impl FnMut(&mut ValueId)) {

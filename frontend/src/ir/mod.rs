@@ -6,17 +6,27 @@
 //! meaning holds for any operands; types only make them cheaper.
 
 mod builder;
+mod cfg;
 mod function;
+mod hint;
 mod ids;
 mod op;
 mod print;
+mod range;
+mod types;
+mod verify;
 
 pub use builder::Builder;
-pub use function::{Block, Edge, FIXED_PARAMS, Function, Inst, Terminator};
+pub use function::{Block, Edge, FIXED_PARAMS, Findings, Function, Inst, Terminator};
 pub use ids::{
     BlockId, CellId, FuncId, GlobalId, Id, LocalId, PositionId, StringId, Table, ValueId,
 };
-pub use op::{Constant, Op};
+pub use cfg::{Cfg, Dominators, Visit};
+pub use hint::{Hint, TYPED_ARRAYS};
+pub use op::{Constant, MathFunction, Op, Test};
+pub use range::Range;
+pub use types::Type;
+pub use verify::verify;
 
 use foldhash::HashMap;
 
@@ -32,6 +42,8 @@ pub struct Program {
     pub strings: Strings,
     /// The source's variables, for `--emit types` and for editors. See [`Op::Name`].
     pub names: Vec<Variable>,
+    /// What the optimizer found each of `names` to hold, in words. `None` if it is never set.
+    pub name_types: Vec<Option<String>>,
 }
 
 impl Program {

@@ -59,4 +59,35 @@ pub enum Op {
     // The optimizer makes the rest.
     /// `callee, this, new_target`, then one argument for each of the function's parameters.
     CallDirect(FuncId),
+    /// `value`: whether it is a closure of that function.
+    IsClosure(FuncId),
+    /// `numbers…`: a function of the `Math` object, in a program that cannot have replaced it.
+    Math(MathFunction),
+    /// `value`, and for a comparison the `other` operand: `value` again, where a branch has shown
+    /// how `test` came out. It exists only while types are inferred.
+    Narrow { test: Test, holds: bool },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Test {
+    Truthy,
+    HasType(u32),
+    IsClosure(FuncId),
+    Equal,
+    Less,
+    Greater,
+    LessOrEqual,
+    GreaterOrEqual,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum MathFunction {
+    Abs,
+    Ceil,
+    Floor,
+    Max,
+    Min,
+    Sqrt,
+    Trunc,
+    Imul,
 }

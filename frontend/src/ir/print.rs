@@ -1,25 +1,30 @@
-//! The IR as text, for `--emit ir`.
+//! The IR as text, for `--emit ir`. Constants are shown where they are used.
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Block, Constant, Edge, FuncId, Function, Inst, Op, Program, Terminator, ValueId};
+use super::{
+    Block, Constant, Edge, FuncId, Function, Inst, Op, Program, Table, Terminator, Type, ValueId,
+};
 
 impl Display for Program {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        self.functions
-            .iter()
-            .try_for_each(|(id, function)| Printer { program: self, function }.function(id, out))
+        self.functions.iter().try_for_each(|(id, function)| {
+            Printer { program: self, function, constants: function.constants() }.function(id, out)
+        })
     }
 }
 
 struct Printer<'a> {
     program: &'a Program,
     function: &'a Function,
+    constants: Table<ValueId, Option<Constant>>,
 }
 
 impl Printer<'_> {
     fn function(&self, id: FuncId, out: &mut Formatter<'_>) -> fmt::Result {
-        writeln!(out, "function {id:?} {:?} {{", self.program.strings.text(self.function.name))?;
+        let name = self.program.strings.text(self.function.name);
+        let result = self.function.findings.result.unwrap_or(Type::ANY);
+        writeln!(out, "function {id:?} {name:?} -> {result} {{")?;
         for (id, block) in self.function.blocks.iter() {
             write!(out, "{id:?}")?;
             self.block(block, out)?;
@@ -33,26 +38,37 @@ impl Printer<'_> {
             write!(out, "({})", params.join(", "))?;
         }
         if let Some(handler) = &block.catch {
-            write!(out, " catch {}", edge(handler))?;
+            write!(out, " catch {}", self.edge(handler))?;
         }
-        writeln!(out, ":")?;
+        writeln!(out, "{}:", if block.cold { " cold" } else { "" })?;
         for Inst { result, op, args, .. } in &block.insts {
-            let line = format!("{} = {} {}", self.definition(*result), self.op(*op), list(args));
-            writeln!(out, "    {}", line.trim_end())?;
-        }
-        match &block.terminator {
-            Terminator::Jump(target) => writeln!(out, "    jump {}", edge(target)),
-            Terminator::Branch { condition, then, otherwise } => {
-                writeln!(out, "    branch {condition:?}, {}, {}", edge(then), edge(otherwise))
+            if self.constants[*result].is_none() {
+                let line = format!("{} {}", self.op(*op), self.list(args));
+                writeln!(out, "    {} = {}", self.definition(*result), line.trim_end())?;
             }
-            Terminator::Return(value) => writeln!(out, "    return {value:?}"),
-            Terminator::Throw(value, _) => writeln!(out, "    throw {value:?}"),
-            Terminator::Unreachable => writeln!(out, "    unreachable"),
         }
+        let line = match &block.terminator {
+            Terminator::Jump(target) => format!("jump {}", self.edge(target)),
+            Terminator::Branch { condition, then, otherwise } => {
+                let (then, otherwise) = (self.edge(then), self.edge(otherwise));
+                format!("branch {}, {then}, {otherwise}", self.value(*condition))
+            }
+            Terminator::Return(value) => format!("return {}", self.value(*value)),
+            Terminator::Throw(value, _) => format!("throw {}", self.value(*value)),
+            Terminator::Unreachable => "unreachable".to_owned(),
+        };
+        writeln!(out, "    {line}")
     }
 
+    /// The hint follows a `~`, where the type leaves room for one.
     fn definition(&self, value: ValueId) -> String {
-        format!("{value:?}")
+        let (ty, hint) = (self.function.ty(value), self.function.hint(value));
+        let mut text = format!("{value:?}: {ty}");
+        if !hint.is_empty() && ty.describe().contains(['|', 'y', 'N']) {
+            let names: Vec<_> = hint.iter_names().map(|(name, _)| name.to_lowercase()).collect();
+            text += &format!(" ~{}", names.join("/"));
+        }
+        text
     }
 
     fn op(&self, op: Op) -> String {
@@ -74,6 +90,9 @@ impl Printer<'_> {
             Op::RestArguments(from) => format!("rest_arguments {from}"),
             Op::Name(index) => format!("name {}", strings.text(names[index as usize].name)),
             Op::CallDirect(id) => format!("call_direct {id:?}"),
+            Op::IsClosure(id) => format!("is_closure {id:?}"),
+            Op::Math(function) => format!("math_{function:?}").to_lowercase(),
+            Op::Narrow { test, holds } => format!("narrow {test:?} {holds}"),
         }
     }
 
@@ -87,12 +106,20 @@ impl Printer<'_> {
             Constant::String(id) => format!("{:?}", self.program.strings.text(id)),
         }
     }
-}
 
-fn list(values: &[ValueId]) -> String {
-    values.iter().map(|value| format!("{value:?}")).collect::<Vec<_>>().join(", ")
-}
+    fn value(&self, value: ValueId) -> String {
+        self.constants[value].map_or_else(|| format!("{value:?}"), |known| self.constant(known))
+    }
 
-fn edge(Edge { target, args }: &Edge) -> String {
-    if args.is_empty() { format!("{target:?}") } else { format!("{target:?}({})", list(args)) }
+    fn list(&self, values: &[ValueId]) -> String {
+        values.iter().map(|&value| self.value(value)).collect::<Vec<_>>().join(", ")
+    }
+
+    fn edge(&self, Edge { target, args }: &Edge) -> String {
+        if args.is_empty() {
+            format!("{target:?}")
+        } else {
+            format!("{target:?}({})", self.list(args))
+        }
+    }
 }

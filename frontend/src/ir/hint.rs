@@ -1,0 +1,91 @@
+//! What a value probably is. A hint only chooses which fast path codegen tries, so a wrong one
+//! costs time and never changes a result.
+
+use ajs_abi::layout::Kind;
+use bitflags::bitflags;
+
+use super::Type;
+
+bitflags! {
+    /// Empty when nothing is known.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    pub struct Hint: u32 {
+        const INT = 1;
+        const FLOAT = 1 << 1;
+        const BOOLEAN = 1 << 2;
+        const STRING = 1 << 3;
+        const BIGINT = 1 << 4;
+        const NULLISH = 1 << 5;
+        const LIST = 1 << 6;
+        const SET = 1 << 7;
+        const FUNCTION = 1 << 8;
+        const OBJECT = 1 << 9;
+        const SYMBOL = 1 << 10;
+        /// One bit for each of [`TYPED_ARRAYS`].
+        const TYPED_ARRAY = 0x1FF << FIRST_TYPED_ARRAY;
+        const NUMBER = Self::INT.bits() | Self::FLOAT.bits();
+    }
+}
+
+const FIRST_TYPED_ARRAY: usize = 11;
+
+/// The typed arrays of numbers, with their constructors' names.
+pub const TYPED_ARRAYS: [(Kind, &str); 9] = [
+    (Kind::Int8Array, "Int8Array"),
+    (Kind::Uint8Array, "Uint8Array"),
+    (Kind::Uint8ClampedArray, "Uint8ClampedArray"),
+    (Kind::Int16Array, "Int16Array"),
+    (Kind::Uint16Array, "Uint16Array"),
+    (Kind::Int32Array, "Int32Array"),
+    (Kind::Uint32Array, "Uint32Array"),
+    (Kind::Float32Array, "Float32Array"),
+    (Kind::Float64Array, "Float64Array"),
+];
+
+impl Hint {
+    pub fn typed_array_named(name: &str) -> Option<Self> {
+        let index = TYPED_ARRAYS.iter().position(|row| row.1 == name)?;
+        Some(Self::from_bits_retain(1 << (FIRST_TYPED_ARRAY + index)))
+    }
+
+    pub fn typed_arrays(self) -> impl Iterator<Item = Kind> {
+        let present = move |index: &usize| self.bits() >> (FIRST_TYPED_ARRAY + index) & 1 != 0;
+        (0..TYPED_ARRAYS.len()).filter(present).map(|index| TYPED_ARRAYS[index].0)
+    }
+
+    /// Everything that a value of the type can be.
+    pub fn allowed_by(ty: Type) -> Self {
+        [
+            (Type::INTEGER, Self::INT),
+            (Type::REAL, Self::FLOAT),
+            (Type::BOOLEAN, Self::BOOLEAN),
+            (Type::STRING, Self::STRING),
+            (Type::BIGINT, Self::BIGINT),
+            (Type::SYMBOL, Self::SYMBOL),
+            (Type::NULLISH, Self::NULLISH),
+            (Type::LIST, Self::LIST),
+            (Type::SET, Self::SET),
+            (Type::FUNCTION, Self::FUNCTION),
+            (Type::OTHER_OBJECT, Self::OBJECT.union(Self::TYPED_ARRAY)),
+        ]
+        .into_iter()
+        .filter(|row| ty.may_be(row.0))
+        .fold(Self::empty(), |all, row| all | row.1)
+    }
+
+    /// Without `null` and `undefined`, which mostly stand for "not yet".
+    pub fn present(self) -> Self {
+        self - Self::NULLISH
+    }
+
+    /// Whether there is some evidence, and all of it is for `other`.
+    pub fn is(self, other: Self) -> bool {
+        !self.present().is_empty() && other.contains(self.present())
+    }
+
+    /// Whether arithmetic should run on doubles. A hint that also allows objects has come through
+    /// a container that holds anything, and says little.
+    pub fn is_float(self) -> bool {
+        self.contains(Self::FLOAT) && !(self.contains(Self::INT) && self.contains(Self::OBJECT))
+    }
+}

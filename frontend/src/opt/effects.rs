@@ -1,0 +1,68 @@
+//! What an instruction may do besides giving its result, given the types of its operands.
+
+use ajs_abi::{Effect, Entry};
+
+use crate::ir::{Function, Inst, Op, Type};
+
+pub fn effect(function: &Function, inst: &Inst) -> Effect {
+    match inst.op {
+        Op::Const(_) | Op::Capture(..) | Op::IsClosure(_) | Op::Math(_) | Op::Narrow { .. } => {
+            Effect::Pure
+        }
+        Op::LoadLocal(_)
+        | Op::LoadGlobal(_)
+        | Op::LoadCell(_)
+        | Op::LoadFrame(..)
+        | Op::NewCell(_)
+        | Op::Closure(_)
+        | Op::RestArguments(_) => Effect::Allocates,
+        Op::StoreLocal(_)
+        | Op::StoreGlobal(_)
+        | Op::StoreCell(_)
+        | Op::StoreFrame(..)
+        | Op::Name(_) => Effect::Writes,
+        Op::CallDirect(_) => Effect::Anything,
+        Op::Entry(entry) => {
+            let plain = Type::NUMBER.union(Type::BOOLEAN).union(Type::NULLISH);
+            if is_operator(entry) && inst.args.iter().all(|&arg| function.ty(arg).is(plain)) {
+                Effect::Pure
+            } else {
+                entry.row().effect
+            }
+        }
+    }
+}
+
+fn is_operator(entry: Entry) -> bool {
+    use Entry::*;
+    matches!(
+        entry,
+        Add | Sub
+            | Mul
+            | Div
+            | Rem
+            | Pow
+            | BitAnd
+            | BitOr
+            | BitXor
+            | Shl
+            | Shr
+            | UnsignedShr
+            | Negate
+            | BitNot
+            | Increment
+            | Decrement
+            | Less
+            | LessOrEqual
+            | Greater
+            | GreaterOrEqual
+            | LooseEqual
+            | ValueEqual
+            | ToNumber
+            | ToNumeric
+    )
+}
+
+pub fn is_removable(function: &Function, inst: &Inst) -> bool {
+    matches!(effect(function, inst), Effect::Pure | Effect::Allocates)
+}

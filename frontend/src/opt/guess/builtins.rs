@@ -1,0 +1,96 @@
+//! What the common built-ins give, going by their names.
+
+use super::Guesser;
+use super::entries::numeric;
+use super::value::{Guess, Origin};
+use crate::ir::{Hint, Inst};
+
+impl Guesser<'_> {
+    /// A global function or constructor.
+    pub(super) fn built_in_function(&mut self, inst: &Inst, callee: Guess, args: &[Guess]) -> Guess {
+        let Some(Origin::Global(name)) = callee.origins().next() else { return Guess::default() };
+        let first = args.first().copied().unwrap_or_default();
+        match self.program.strings.text(name).as_str() {
+            "Array" => self.container(Hint::LIST, inst, Guess::default()),
+            "Tuple" => self.container(Hint::LIST, inst, args.iter().copied().collect()),
+            "%Set" | "to_set" | "new_set" => self.container(Hint::SET, inst, self.elements(first)),
+            "Set" => self.container(Hint::OBJECT, inst, self.elements(first)),
+            "Map" | "WeakMap" => self.container(Hint::OBJECT, inst, Guess::default()),
+            "String" => Hint::STRING.into(),
+            "BigInt" => Hint::BIGINT.into(),
+            "parseInt" => Hint::INT.into(),
+            "parseFloat" => Hint::FLOAT.into(),
+            other => Hint::typed_array_named(other).unwrap_or_default().into(),
+        }
+    }
+
+    pub(super) fn built_in_method(
+        &mut self,
+        inst: &Inst,
+        name: &str,
+        this: Guess,
+        args: &[Guess],
+    ) -> Guess {
+        let arg = |index: usize| args.get(index).copied().unwrap_or_default();
+        let (none, element) = (Guess::default(), self.elements(this));
+        let visited = [element, Hint::INT.into(), this];
+        match name {
+            "push" | "unshift" | "add" | "fill" | "set" => {
+                self.put_element(this, arg(usize::from(name == "set")));
+                if matches!(name, "push" | "unshift") { Hint::INT.into() } else { this }
+            }
+            "pop" | "shift" | "peek" | "at" | "get" | "getItem" => element,
+            "slice" | "splice" | "reverse" | "subarray" | "copy" | "concat" | "values" => this,
+            "forEach" | "some" | "every" | "filter" | "find" | "findIndex" => {
+                self.call_each(arg(0), none, &visited);
+                match name {
+                    "filter" => this,
+                    "find" => element,
+                    "findIndex" => Hint::INT.into(),
+                    _ => Hint::BOOLEAN.into(),
+                }
+            }
+            "sort" | "toSorted" => {
+                self.call_each(arg(0), none, &[element, element]);
+                this
+            }
+            "reduce" => {
+                let so_far = [arg(1), self.of(inst.result)].into_iter().collect();
+                self.call_each(arg(0), none, &[so_far, element])
+            }
+            "map" => {
+                let mapped = self.call_each(arg(0), none, &visited);
+                self.container(this.hint, inst, mapped)
+            }
+            "from" => {
+                let mut item = self.elements(arg(0));
+                if args.len() > 1 {
+                    item = self.call_each(arg(1), none, &[item, Hint::INT.into()]);
+                }
+                let made = self.built_in_function(inst, this, &[]);
+                self.put_element(made, item);
+                made
+            }
+            "call" => self.call_each(this, arg(0), args.get(1..).unwrap_or_default()),
+            "apply" => self.call_each(this, arg(0), &[]),
+            "getList" | "getSortedList" => self.container(Hint::LIST, inst, element),
+            "split" => self.container(Hint::LIST, inst, Hint::STRING.into()),
+            "abs" | "min" | "max" | "pow" => numeric(args),
+            "indexOf" | "lastIndexOf" | "charCodeAt" | "codePointAt" | "card" | "round" | "sign"
+            | "floor" | "ceil" | "trunc" | "imul" | "clz32" => Hint::INT.into(),
+            "random" | "sqrt" | "cbrt" | "hypot" | "sin" | "cos" | "tan" | "asin" | "acos"
+            | "atan" | "atan2" | "exp" | "log" | "log2" | "log10" | "now" | "fround" => {
+                Hint::FLOAT.into()
+            }
+            "has" | "contains" | "includes" | "isEmpty" | "hasKey" | "test" | "startsWith"
+            | "endsWith" | "hasState" | "isFinalState" => Hint::BOOLEAN.into(),
+            "join" | "toString" | "charAt" | "substring" | "substr" | "trim" | "toFixed"
+            | "repeat" | "replace" | "toLowerCase" | "toUpperCase" | "padStart" | "padEnd"
+            | "fromCharCode" | "stringify" => Hint::STRING.into(),
+            "getStates" | "getFinalStates" | "getAlphabet" | "getTransitions" | "getSuccessors" => {
+                Hint::SET.into()
+            }
+            _ => none,
+        }
+    }
+}

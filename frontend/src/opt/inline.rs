@@ -1,0 +1,148 @@
+//! Copies small functions into their hot callers.
+
+use foldhash::HashMap;
+
+use super::edit::{Splice, rewrite};
+use super::heat::hot_blocks;
+use super::simplify::simplify;
+use crate::ir::{
+    BlockId, Cfg, Edge, FIXED_PARAMS, FuncId, Function, Id, Inst, Op, Position, PositionId,
+    Program, Table, Terminator, ValueId,
+};
+
+/// Limits on a callee's [`Function::size`]. The first is about the size of a call.
+const TINY: usize = 12;
+const SMALL: usize = 40;
+const IN_A_LOOP: usize = 90;
+/// For a callee that is given a callback, which can then be inlined in turn, and for the callback.
+const WITH_CALLBACK: usize = 120;
+const RECURSIVE: usize = 50;
+/// A caller this large takes only tiny functions.
+const FULL: usize = 700;
+
+pub struct Inliner {
+    /// How much more the program may grow. It keeps compile time linear.
+    budget: usize,
+    unroll_recursion: bool,
+}
+
+impl Inliner {
+    pub fn new(program: &Program) -> Self {
+        let size: usize = program.functions.values().map(Function::size).sum();
+        Self { budget: 15_000 + size / 8, unroll_recursion: true }
+    }
+
+    pub fn run(&mut self, program: &mut Program) {
+        let mut sizes: Table<FuncId, usize> = program.functions.values().map(Function::size).collect();
+        let recursive: Table<FuncId, bool> =
+            program.functions.iter().map(|(id, f)| callees(f).any(|callee| callee == id)).collect();
+        for id in callees_first(program) {
+            let Program { functions, positions, .. } = program;
+            let original = &functions[id];
+            let (hot, in_loop) = (hot_blocks(original), Cfg::new(original).in_loops());
+            let definitions = original.definitions();
+            let is_closure =
+                |value: &ValueId| definitions[*value].is_some_and(|d| matches!(d.op, Op::Closure(_)));
+            let (mut caller, mut size) = (original.clone(), sizes[id]);
+            rewrite(&mut caller, |splice, inst| {
+                let Op::CallDirect(callee) = inst.op else { return splice.keep(inst) };
+                let limit = match () {
+                    () if !hot[splice.origin] => 0,
+                    () if callee == id && self.unroll_recursion && size < FULL => RECURSIVE,
+                    () if recursive[callee] => 0,
+                    () if size >= FULL || sizes[callee] > self.budget => TINY,
+                    () if inst.args[FIXED_PARAMS..].iter().any(is_closure) => WITH_CALLBACK,
+                    () if is_closure(&inst.args[0]) => WITH_CALLBACK,
+                    () if in_loop[splice.origin] => IN_A_LOOP,
+                    () => SMALL,
+                };
+                if sizes[callee] > limit {
+                    return splice.keep(inst);
+                }
+                size += sizes[callee];
+                self.budget = self.budget.saturating_sub(sizes[callee]);
+                copy_body(splice, &functions[callee], &inst, positions);
+            });
+            if size != sizes[id] {
+                simplify(&mut caller);
+                sizes[id] = caller.size();
+                functions[id] = caller;
+            }
+        }
+        self.unroll_recursion = false;
+    }
+}
+
+fn callees(function: &Function) -> impl Iterator<Item = FuncId> {
+    function.insts().filter_map(|inst| match inst.op {
+        Op::CallDirect(callee) => Some(callee),
+        _ => None,
+    })
+}
+
+/// The functions that make direct calls, each after its callees where no cycle prevents that.
+fn callees_first(program: &Program) -> Vec<FuncId> {
+    let mut seen = Table::<FuncId, bool>::filled(program.functions.len(), false);
+    let mut stack: Vec<(FuncId, bool)> = program.functions.ids().map(|id| (id, false)).collect();
+    let mut order = Vec::new();
+    while let Some((id, callees_done)) = stack.pop() {
+        if callees_done {
+            order.push(id);
+        } else if !std::mem::replace(&mut seen[id], true) {
+            stack.push((id, true));
+            stack.extend(callees(&program.functions[id]).map(|callee| (callee, false)));
+        }
+    }
+    order.retain(|&id| callees(&program.functions[id]).next().is_some());
+    order
+}
+
+fn copy_body(
+    splice: &mut Splice<'_>,
+    callee: &Function,
+    call: &Inst,
+    positions: &mut Table<PositionId, Position>,
+) {
+    let rest = splice.new_block(&[call.result]);
+    let handler = splice.function.blocks[rest].catch.clone();
+    let (first_value, first_block) = (splice.function.value_count, splice.function.blocks.len());
+    splice.function.value_count += callee.value_count;
+    let mut copies = Copies { positions, call: call.position, made: HashMap::default() };
+    for block in callee.blocks.values() {
+        let mut block = block.clone();
+        block.map_values(|value| ValueId::new(first_value + value.index()));
+        block.edges_mut().for_each(|e| e.target = BlockId::new(first_block + e.target.index()));
+        block.insts.iter_mut().for_each(|inst| inst.position = copies.of(inst.position));
+        block.catch = block.catch.or_else(|| handler.clone());
+        match &mut block.terminator {
+            Terminator::Return(value) => {
+                block.terminator = Terminator::Jump(Edge { target: rest, args: vec![*value] });
+            }
+            Terminator::Throw(_, position) => *position = copies.of(*position),
+            _ => {}
+        }
+        splice.function.blocks.push(block);
+    }
+    splice.jump(BlockId::new(first_block), &call.args);
+    splice.current = rest;
+}
+
+/// The callee's positions as seen from one call, so that a trace still shows both.
+struct Copies<'a> {
+    positions: &'a mut Table<PositionId, Position>,
+    call: PositionId,
+    made: HashMap<PositionId, PositionId>,
+}
+
+impl Copies<'_> {
+    fn of(&mut self, id: PositionId) -> PositionId {
+        if let Some(&copy) = self.made.get(&id) {
+            return copy;
+        }
+        let position = self.positions[id];
+        let inlined_at = Some(position.inlined_at.map_or(self.call, |inner| self.of(inner)));
+        let copy = self.positions.push(Position { inlined_at, ..position });
+        self.made.insert(id, copy);
+        copy
+    }
+}

@@ -1,0 +1,109 @@
+//! Escape analysis: a cell, list or object that is only read and written field by field, in the
+//! function that makes it, becomes local variables.
+
+use ajs_abi::Entry;
+use foldhash::HashMap;
+
+use super::edit::rewrite;
+use super::ssa::promote_locals;
+use crate::ir::{Constant, Function, Inst, LocalId, Op, Strings, Table, Type, ValueId};
+
+const MAX_FIELDS: usize = 16;
+
+/// What names a part: a constant key, or nothing for a cell's only one.
+type Key = Option<Constant>;
+
+struct Aggregate {
+    /// Each with the operand that it starts as.
+    parts: Vec<(Key, ValueId)>,
+    is_list: bool,
+}
+
+enum Access {
+    Read(usize),
+    Write(usize),
+    Length,
+}
+
+/// Says whether it replaced any.
+pub fn replace_aggregates(function: &mut Function, strings: &Strings) -> bool {
+    let constants = function.constants();
+    let finder = Finder { constants: &constants, strings };
+    let mut aggregates: HashMap<ValueId, Aggregate> = (function.insts())
+        .filter_map(|inst| Some((inst.result, finder.aggregate(function, inst)?)))
+        .collect();
+    let mut other_uses = function.use_counts();
+    for inst in function.insts().filter(|inst| finder.access(inst, &aggregates).is_some()) {
+        other_uses[inst.args[0]] -= 1;
+    }
+    aggregates.retain(|&value, _| other_uses[value] == 0);
+    if aggregates.is_empty() {
+        return false;
+    }
+    let mut locals = Table::<ValueId, Vec<LocalId>>::filled(function.value_count, Vec::new());
+    for value in locals.ids() {
+        let parts = aggregates.get(&value).into_iter().flat_map(|aggregate| &aggregate.parts);
+        locals[value] = parts.map(|_| function.new_local()).collect();
+    }
+    rewrite(function, |splice, inst| {
+        if let Some(aggregate) = aggregates.get(&inst.result) {
+            for (&local, part) in locals[inst.result].iter().zip(&aggregate.parts) {
+                splice.emit(Op::StoreLocal(local), &[part.1]);
+            }
+            return;
+        }
+        let Some(access) = finder.access(&inst, &aggregates) else { return splice.keep(inst) };
+        let (locals, last) = (&locals[inst.args[0]], inst.args[inst.args.len() - 1]);
+        let (op, args) = match access {
+            Access::Read(part) => (Op::LoadLocal(locals[part]), Vec::new()),
+            Access::Write(part) => (Op::StoreLocal(locals[part]), vec![last]),
+            Access::Length => (Op::Const(Constant::number(locals.len() as f64)), Vec::new()),
+        };
+        splice.keep(Inst { op, args, ..inst });
+    });
+    promote_locals(function);
+    true
+}
+
+struct Finder<'a> {
+    constants: &'a Table<ValueId, Option<Constant>>,
+    strings: &'a Strings,
+}
+
+impl Finder<'_> {
+    fn aggregate(&self, function: &Function, inst: &Inst) -> Option<Aggregate> {
+        let is_list = inst.op == Op::Entry(Entry::ListLiteral);
+        let args = inst.args.iter().copied();
+        let parts: Vec<(Key, ValueId)> = match inst.op {
+            Op::NewCell(_) => vec![(None, inst.args[0])],
+            Op::Entry(Entry::ListLiteral)
+                if args.clone().all(|arg| !function.ty(arg).may_be(Type::HOLE)) =>
+            {
+                (0..).map(|index: u32| Some(Constant::number(index.into()))).zip(args).collect()
+            }
+            Op::Entry(Entry::ObjectLiteral) => {
+                let names = args.clone().map(|name| self.constants[name]);
+                names.zip(args.skip(inst.args.len() / 2)).collect()
+            }
+            _ => return None,
+        };
+        (parts.len() <= MAX_FIELDS).then_some(Aggregate { parts, is_list })
+    }
+
+    fn access(&self, inst: &Inst, aggregates: &HashMap<ValueId, Aggregate>) -> Option<Access> {
+        let aggregate = aggregates.get(inst.args.first()?)?;
+        let part = |key: Key| aggregate.parts.iter().position(|part| part.0 == key);
+        let keyed = || part(Some(self.constants[inst.args[1]]?));
+        match inst.op {
+            Op::LoadCell(_) => part(None).map(Access::Read),
+            Op::StoreCell(_) => part(None).map(Access::Write),
+            Op::Entry(Entry::GetProp) if aggregate.is_list => match self.constants[inst.args[1]]? {
+                Constant::String(name) if self.strings.is(name, "length") => Some(Access::Length),
+                _ => None,
+            },
+            Op::Entry(Entry::GetProp | Entry::GetElement) => keyed().map(Access::Read),
+            Op::Entry(Entry::SetProp | Entry::SetElement) => keyed().map(Access::Write),
+            _ => None,
+        }
+    }
+}
