@@ -5,5 +5,6 @@ pub mod ast;
 pub mod diagnostic;
 pub mod lexer;
 pub mod loader;
+pub mod opt;
 pub mod parser;
 pub mod source;

@@ -7,8 +7,8 @@ use ajs_abi::Entry;
 use ajs_abi::layout::FunctionKind;
 
 use super::{
-    Block, BlockId, Constant, Edge, FIXED_PARAMS, Findings, Function, Inst, LocalId, Op, PositionId,
-    StringId, Table, Terminator, ValueId,
+    Block, BlockId, Constant, Edge, FIXED_PARAMS, Findings, Function, Inst, LocalId, Op,
+    PositionId, StringId, Table, Terminator, ValueId,
 };
 
 pub struct Builder {

@@ -17,12 +17,12 @@ mod types;
 mod verify;
 
 pub use builder::Builder;
+pub use cfg::{Cfg, Dominators, Visit};
 pub use function::{Block, Edge, FIXED_PARAMS, Findings, Function, Inst, Terminator};
+pub use hint::{Hint, TYPED_ARRAYS};
 pub use ids::{
     BlockId, CellId, FuncId, GlobalId, Id, LocalId, PositionId, StringId, Table, ValueId,
 };
-pub use cfg::{Cfg, Dominators, Visit};
-pub use hint::{Hint, TYPED_ARRAYS};
 pub use op::{Constant, MathFunction, Op, Test};
 pub use range::Range;
 pub use types::Type;

@@ -65,7 +65,10 @@ pub enum Op {
     Math(MathFunction),
     /// `value`, and for a comparison the `other` operand: `value` again, where a branch has shown
     /// how `test` came out. It exists only while types are inferred.
-    Narrow { test: Test, holds: bool },
+    Narrow {
+        test: Test,
+        holds: bool,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -90,7 +90,8 @@ impl Range {
 
 impl Display for Range {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let end = |end: i64| if end.abs() < Self::SAFE.high { end.to_string() } else { String::new() };
+        let end =
+            |end: i64| if end.abs() < Self::SAFE.high { end.to_string() } else { String::new() };
         write!(out, "[{}..{}]", end(self.low), end(self.high))
     }
 }

@@ -160,9 +160,9 @@ impl Type {
                 Some(removed) => self.integers.and_then(|range| range.without(removed)),
                 None => self.integers,
             },
-            closure: self
-                .closure
-                .filter(|_| !other.kinds.contains(Kinds::FUNCTION) && self.closure != other.closure),
+            closure: self.closure.filter(|_| {
+                !other.kinds.contains(Kinds::FUNCTION) && self.closure != other.closure
+            }),
         }
     }
 

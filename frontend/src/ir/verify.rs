@@ -7,9 +7,8 @@ use super::{
 /// Says what is wrong with the first faulty function.
 pub fn verify(program: &Program) -> Result<(), String> {
     program.functions.iter().try_for_each(|(id, function)| {
-        verify_function(program, function).map_err(|fault| {
-            format!("{id:?} {:?}: {fault}", program.strings.text(function.name))
-        })
+        verify_function(program, function)
+            .map_err(|fault| format!("{id:?} {:?}: {fault}", program.strings.text(function.name)))
     })
 }
 
@@ -79,6 +78,8 @@ fn takes(program: &Program, inst: &Inst) -> bool {
             count == row.operands.len() || row.has_rest && count > row.operands.len()
         }
         Op::Closure(id) => count == program.functions[id].capture_count as usize,
-        Op::CallDirect(id) => count >= FIXED_PARAMS && count == program.functions[id].params().len(),
+        Op::CallDirect(id) => {
+            count >= FIXED_PARAMS && count == program.functions[id].params().len()
+        }
     }
 }

@@ -42,7 +42,8 @@ pub fn make_calls_direct(program: &mut Program, guesses: &Guesses) {
                 return splice.keep(inst);
             };
             let usable = |id: FuncId| {
-                let can_construct = |kind| !matches!(kind, FunctionKind::Method | FunctionKind::Generator);
+                let can_construct =
+                    |kind| !matches!(kind, FunctionKind::Method | FunctionKind::Generator);
                 callees[id].filter(|callee| entry == Entry::Call || can_construct(callee.kind))
             };
             let direct = |splice: &mut Splice<'_>, callee: Callee| match entry {
@@ -54,7 +55,8 @@ pub fn make_calls_direct(program: &mut Program, guesses: &Guesses) {
                 let result = direct(splice, callee);
                 return splice.renames.set(inst.result, result);
             }
-            let guessed = ty.closure().map_or_else(|| guesses.functions(id, inst.args[0]), |f| vec![f]);
+            let guessed =
+                ty.closure().map_or_else(|| guesses.functions(id, inst.args[0]), |f| vec![f]);
             let guessed: Vec<Callee> = guessed.into_iter().filter_map(usable).collect();
             if !hot[splice.origin] || !(1..=MAX_GUESSES).contains(&guessed.len()) {
                 return splice.keep(inst);

@@ -59,7 +59,8 @@ pub fn rewrite(function: &mut Function, mut replace: impl FnMut(&mut Splice<'_>,
         let insts = std::mem::take(&mut function.blocks[origin].insts);
         let terminator = std::mem::take(&mut function.blocks[origin].terminator);
         let position = function.position;
-        let mut splice = Splice { function, renames: &mut renames, origin, current: origin, position };
+        let mut splice =
+            Splice { function, renames: &mut renames, origin, current: origin, position };
         for inst in insts {
             splice.position = inst.position;
             replace(&mut splice, inst);
@@ -105,8 +106,12 @@ impl Splice<'_> {
     /// A block under the same handler as the instruction.
     pub fn new_block(&mut self, params: &[ValueId]) -> BlockId {
         let Block { catch, cold, .. } = &self.function.blocks[self.origin];
-        let block =
-            Block { params: params.to_vec(), catch: catch.clone(), cold: *cold, ..Block::default() };
+        let block = Block {
+            params: params.to_vec(),
+            catch: catch.clone(),
+            cold: *cold,
+            ..Block::default()
+        };
         self.function.blocks.push(block)
     }
 

@@ -8,9 +8,7 @@ use super::edit::{Splice, rewrite};
 use super::effects::is_removable;
 use super::place::Place;
 use super::transfer::type_code;
-use crate::ir::{
-    Constant, Function, Inst, Op, Program, Range, Table, Terminator, Type, ValueId,
-};
+use crate::ir::{Constant, Function, Inst, Op, Program, Range, Table, Terminator, Type, ValueId};
 
 pub fn fold(program: &mut Program) {
     let all = program.functions.values().flat_map(Function::insts);
@@ -18,7 +16,8 @@ pub fn fold(program: &mut Program) {
     for function in program.functions.values_mut() {
         decide_branches(function);
         rewrite(function, |splice, inst| {
-            let unread = matches!(inst.op, Op::StoreGlobal(id) if !read.contains(&Place::Global(id)));
+            let unread =
+                matches!(inst.op, Op::StoreGlobal(id) if !read.contains(&Place::Global(id)));
             if unread || matches!(inst.op, Op::Name(_)) {
                 let undefined = splice.constant(Constant::Undefined);
                 splice.renames.set(inst.result, undefined);
@@ -108,7 +107,8 @@ fn is_identity(op: Op, args: &[Type]) -> bool {
 
 /// Inlined code reads its captures straight from where the closure was made.
 fn forward_captures(function: &mut Function) {
-    let mut captures = Table::<ValueId, Option<(Op, Vec<ValueId>)>>::filled(function.value_count, None);
+    let mut captures =
+        Table::<ValueId, Option<(Op, Vec<ValueId>)>>::filled(function.value_count, None);
     for inst in function.insts().filter(|inst| matches!(inst.op, Op::Closure(_))) {
         captures[inst.result] = Some((inst.op, inst.args.clone()));
     }

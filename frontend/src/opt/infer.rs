@@ -21,7 +21,13 @@ use crate::ir::{
 /// Fills in each function's types. Code that cannot run is left with [`Type::NEVER`].
 pub fn infer(program: &mut Program) {
     let states = program.functions.values().map(State::new).collect();
-    let mut solver = Solver { program, states, places: HashMap::default(), known_calls: HashSet::default(), queue: VecDeque::new() };
+    let mut solver = Solver {
+        program,
+        states,
+        places: HashMap::default(),
+        known_calls: HashSet::default(),
+        queue: VecDeque::new(),
+    };
     solver.register_readers();
     solver.escape(Program::MAIN);
     while let Some((id, step)) = solver.queue.pop_front() {
@@ -62,8 +68,14 @@ impl Growing {
     const PATIENCE: u8 = 3;
 
     fn widened(self, grown: Type) -> Type {
-        const LIMITS: [i64; 6] =
-            [0, i32::MAX as i64, u32::MAX as i64, INT_LIMIT / 2, Range::SAFE.high, Range::EXACT.high];
+        const LIMITS: [i64; 6] = [
+            0,
+            i32::MAX as i64,
+            u32::MAX as i64,
+            INT_LIMIT / 2,
+            Range::SAFE.high,
+            Range::EXACT.high,
+        ];
         let (Some(old), Some(new), Self::PATIENCE..) =
             (self.ty.integers(), grown.integers(), self.changes)
         else {
@@ -72,7 +84,7 @@ impl Growing {
         let above = |end: i64| LIMITS.into_iter().find(|&limit| limit >= end).unwrap_or(end);
         let low = match new.low {
             low if low == old.low || low == -1 => low,
-            low if low >= Range::INT32.low && low < 0 => Range::INT32.low,
+            low if (Range::INT32.low..0).contains(&low) => Range::INT32.low,
             low => -above(-low),
         };
         let high = if new.high == old.high { new.high } else { above(new.high) };
@@ -229,7 +241,11 @@ impl Solver<'_> {
         self.enter(id, &args);
         // Its results are now lost as well.
         for (block, contents) in function.blocks.iter() {
-            self.states[id].enqueue(id, Step { block, index: contents.insts.len() }, &mut self.queue);
+            self.states[id].enqueue(
+                id,
+                Step { block, index: contents.insts.len() },
+                &mut self.queue,
+            );
         }
     }
 

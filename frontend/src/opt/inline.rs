@@ -33,7 +33,8 @@ impl Inliner {
     }
 
     pub fn run(&mut self, program: &mut Program) {
-        let mut sizes: Table<FuncId, usize> = program.functions.values().map(Function::size).collect();
+        let mut sizes: Table<FuncId, usize> =
+            program.functions.values().map(Function::size).collect();
         let recursive: Table<FuncId, bool> =
             program.functions.iter().map(|(id, f)| callees(f).any(|callee| callee == id)).collect();
         for id in callees_first(program) {
@@ -41,8 +42,9 @@ impl Inliner {
             let original = &functions[id];
             let (hot, in_loop) = (hot_blocks(original), Cfg::new(original).in_loops());
             let definitions = original.definitions();
-            let is_closure =
-                |value: &ValueId| definitions[*value].is_some_and(|d| matches!(d.op, Op::Closure(_)));
+            let is_closure = |value: &ValueId| {
+                definitions[*value].is_some_and(|d| matches!(d.op, Op::Closure(_)))
+            };
             let (mut caller, mut size) = (original.clone(), sizes[id]);
             rewrite(&mut caller, |splice, inst| {
                 let Op::CallDirect(callee) = inst.op else { return splice.keep(inst) };

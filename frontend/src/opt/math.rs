@@ -50,8 +50,10 @@ pub fn resolve_math(program: &mut Program) {
     let Program { functions, strings, .. } = program;
     let Some(math) = strings.find("Math") else { return };
     let leaks: HashSet<StringId> = LEAKS.iter().filter_map(|name| strings.find(name)).collect();
-    let uses: Option<Vec<MathUses>> =
-        functions.values().map(|function| MathUses::find(function, strings, math, &leaks)).collect();
+    let uses: Option<Vec<MathUses>> = functions
+        .values()
+        .map(|function| MathUses::find(function, strings, math, &leaks))
+        .collect();
     for (function, uses) in functions.values_mut().zip(uses.into_iter().flatten()) {
         uses.resolve(function);
     }

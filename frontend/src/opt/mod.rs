@@ -1,5 +1,6 @@
 //! The optimizer: it puts the IR in SSA form, finds types and hints, and rewrites with them.
 
+mod arguments;
 mod calls;
 mod edit;
 mod effects;
@@ -63,6 +64,8 @@ pub fn optimize(program: &mut Program, options: Options) {
     passes.infer_and_fold(false);
     passes.infer_and_fold(false);
     passes.run("guess", |program| drop(guess::guess(program)));
+    passes.run("arguments", arguments::drop_unused_arguments);
+    passes.each("simplify", simplify::simplify);
 }
 
 struct Passes<'a> {

@@ -87,7 +87,9 @@ fn place_params(
     for &id in &cfg.order {
         for inst in &function.blocks[id].insts {
             match inst.op {
-                Op::StoreLocal(local) if stores[local].last() != Some(&id) => stores[local].push(id),
+                Op::StoreLocal(local) if stores[local].last() != Some(&id) => {
+                    stores[local].push(id)
+                }
                 Op::LoadLocal(local) if stores[local].last() != Some(&id) => {
                     crosses_blocks[local] = true;
                 }

@@ -3,9 +3,7 @@
 
 use ajs_abi::Entry;
 
-use crate::ir::{
-    Block, BlockId, Constant, Edge, Function, Op, Table, Terminator, Type, ValueId,
-};
+use crate::ir::{Block, BlockId, Constant, Edge, Function, Op, Table, Terminator, Type, ValueId};
 
 /// Bounds the work on a cycle of empty blocks.
 const MAX_HOPS: usize = 8;
@@ -73,7 +71,8 @@ impl Threader {
                 next => Some(next),
             },
             Terminator::Branch { condition, then, otherwise } => {
-                if let Some(truth) = self.truth(*condition).or((then == otherwise).then_some(true)) {
+                if let Some(truth) = self.truth(*condition).or((then == otherwise).then_some(true))
+                {
                     return Some(Terminator::Jump(if truth { then } else { otherwise }.clone()));
                 }
                 let hop = |edge: &Edge, truth: bool| match self.beyond(function, edge)? {

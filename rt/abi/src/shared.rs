@@ -23,7 +23,8 @@ pub struct Run {
 pub struct Shared {
     /// A function that finds its frame below this address calls `stack_overflow`.
     pub stack_limit: u64,
-    /// Compiled code's own: where a register-preserving stub leaves its result.
+    /// Compiled code's own: what a register-preserving stub is given, and what it gives back.
+    pub stub_args: [u64; 5],
     pub stub_result: u64,
     /// `runs[n]` serves cells of `n + 1` granules.
     pub runs: [Run; INLINE_SIZE_CLASSES],

@@ -7,7 +7,12 @@ use crate::ir::{Hint, Inst};
 
 impl Guesser<'_> {
     /// A global function or constructor.
-    pub(super) fn built_in_function(&mut self, inst: &Inst, callee: Guess, args: &[Guess]) -> Guess {
+    pub(super) fn built_in_function(
+        &mut self,
+        inst: &Inst,
+        callee: Guess,
+        args: &[Guess],
+    ) -> Guess {
         let Some(Origin::Global(name)) = callee.origins().next() else { return Guess::default() };
         let first = args.first().copied().unwrap_or_default();
         match self.program.strings.text(name).as_str() {
@@ -76,8 +81,8 @@ impl Guesser<'_> {
             "getList" | "getSortedList" => self.container(Hint::LIST, inst, element),
             "split" => self.container(Hint::LIST, inst, Hint::STRING.into()),
             "abs" | "min" | "max" | "pow" => numeric(args),
-            "indexOf" | "lastIndexOf" | "charCodeAt" | "codePointAt" | "card" | "round" | "sign"
-            | "floor" | "ceil" | "trunc" | "imul" | "clz32" => Hint::INT.into(),
+            "indexOf" | "lastIndexOf" | "charCodeAt" | "codePointAt" | "card" | "round"
+            | "sign" | "floor" | "ceil" | "trunc" | "imul" | "clz32" => Hint::INT.into(),
             "random" | "sqrt" | "cbrt" | "hypot" | "sin" | "cos" | "tan" | "asin" | "acos"
             | "atan" | "atan2" | "exp" | "log" | "log2" | "log10" | "now" | "fround" => {
                 Hint::FLOAT.into()

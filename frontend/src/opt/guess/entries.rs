@@ -61,9 +61,9 @@ impl Guesser<'_> {
             KeysOpen => self.container(Hint::OBJECT, inst, Hint::STRING.into()),
             CheckType | DeclareTyped => self.declared(inst, 1, args[0]),
             DefaultValue => self.declared(inst, 0, Guess::default()),
-            GetGlobal => self
-                .name(inst.args[0])
-                .map_or_else(Guess::default, |name| Guess::made(Hint::OBJECT, Origin::Global(name))),
+            GetGlobal => self.name(inst.args[0]).map_or_else(Guess::default, |name| {
+                Guess::made(Hint::OBJECT, Origin::Global(name))
+            }),
             GetProp | GetSuper => self.property(inst, args[0]),
             SetProp | DefineProp | DefineMethod => {
                 self.define(entry, inst, args);
@@ -95,7 +95,9 @@ impl Guesser<'_> {
             ObjectLiteral => {
                 let object = Guess::made(Hint::OBJECT, Origin::Literal(self.id, inst.result));
                 for (&name, &value) in inst.args.iter().zip(&args[args.len() / 2..]) {
-                    self.name(name).into_iter().for_each(|name| self.put_field(object, name, value));
+                    self.name(name)
+                        .into_iter()
+                        .for_each(|name| self.put_field(object, name, value));
                 }
                 object
             }

@@ -227,7 +227,9 @@ impl Guesser<'_> {
         };
         let own = object.origins().map(|origin| found.at(Spot::Field(origin, name)));
         let from_classes = object.origins().map(|origin| match origin {
-            Origin::Instance(class) | Origin::Prototype(class) => inherited(class, Origin::Prototype),
+            Origin::Instance(class) | Origin::Prototype(class) => {
+                inherited(class, Origin::Prototype)
+            }
             Origin::Function(class) => inherited(class, Origin::Function),
             _ => Guess::default(),
         });
