@@ -5,6 +5,8 @@ pub mod ast;
 pub mod diagnostic;
 pub mod lexer;
 pub mod loader;
+pub mod lower;
 pub mod opt;
 pub mod parser;
+pub mod resolve;
 pub mod source;

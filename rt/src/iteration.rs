@@ -30,6 +30,13 @@ impl Stepper {
     }
 }
 
+/// Whether `method` is the built-in `next` of the native iterators with this id.
+#[inline]
+pub(crate) fn is_native_next(method: Value, id: NativeId) -> bool {
+    let body = method.as_native::<Builtin>().map(|builtin| builtin.member.body);
+    matches!(body, Some(Body::Next(_, stepper)) if stepper.id == id)
+}
+
 pub(crate) fn next_result<T: Step>(call: &Call) -> Completion {
     let item = T::step(call.this_native()?)?;
     Ok(iterator_result(item.unwrap_or(Value::UNDEFINED), item.is_none()))

@@ -102,6 +102,10 @@ impl Builder {
         self.switch_to(block);
     }
 
+    pub fn handler(&self) -> Option<BlockId> {
+        self.handler
+    }
+
     /// Sends the exceptions of what follows to `handler`, and returns the previous one.
     /// A handler starts with `Entry::Catch`, and may use only values from before this call.
     pub fn set_handler(&mut self, handler: Option<BlockId>) -> Option<BlockId> {

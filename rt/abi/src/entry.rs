@@ -193,6 +193,17 @@ macro_rules! with_entries {
             /// of doing so are dropped.
             IterClose iter_close(source, unwinding) -> Nothing, Anything;
 
+            // Generators
+
+            /// The object that a call of the generator `function` gives. Each step calls `body`
+            /// with the object as `this`, a [`crate::generator::Resumption`] and the value sent.
+            /// What `body` returns is yielded, unless it has used one of the two entries below.
+            NewGenerator new_generator(function, body) -> Object, Anything;
+            /// What the body returns next is the generator's result.
+            FinishGenerator finish_generator(generator) -> Nothing, Writes;
+            /// `yield*`: once the body has returned, the steps go to this iterable until it ends.
+            Delegate delegate(generator, iterable) -> Nothing, Anything;
+
             // Errors
 
             /// `class` is a constant name such as `TypeError`.
@@ -222,6 +233,8 @@ macro_rules! with_entries {
 
             /// Prints the value of a top-level `return`.
             PrintResult print_result(value) -> Nothing, Anything;
+            /// Says whether the top level that runs from now on is an included file's.
+            SetIncluding set_including(is_including) -> Nothing, Writes;
 
             // Used by the optimizer and by codegen, not by a front end
 

@@ -16,7 +16,10 @@ pub struct Feature {
 /// A program with one of these among its strings can reach any global, so it gets every feature.
 pub const EVERYTHING: &[&str] = &["globalThis"];
 
-pub const FEATURES: &[Feature] = &[];
+pub const FEATURES: &[Feature] = &[
+    // Generators
+    Feature { symbol: "ajs_link_generators", words: &[], entries: &[Entry::NewGenerator] },
+];
 
 /// The names that the global object has. Any other undeclared name draws a warning.
 #[rustfmt::skip]

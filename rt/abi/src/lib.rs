@@ -5,6 +5,7 @@
 
 pub mod entry;
 pub mod feature;
+pub mod generator;
 pub mod intrinsic;
 pub mod layout;
 pub mod shared;

@@ -7,6 +7,7 @@ pub mod entries;
 pub mod error;
 pub mod for_in;
 pub mod function;
+pub mod generator;
 pub mod iterator;
 pub mod number;
 pub mod object;

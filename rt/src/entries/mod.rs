@@ -23,6 +23,7 @@ mod all {
     pub use super::operators::*;
     pub use super::properties::*;
     pub use crate::builtins::entries::*;
+    pub use crate::builtins::generator::entries::*;
     pub use crate::sets::entries::*;
 }
 

@@ -71,3 +71,10 @@ pub(crate) fn report_uncaught(thrown: Thrown) -> ! {
 pub(crate) fn finish() -> ! {
     output::exit(0)
 }
+
+/// Whether the top level of an included file is running.
+pub static IS_INCLUDING: Global<std::cell::Cell<bool>> = Global::cell(false);
+
+pub fn set_including(is_including: Value) {
+    IS_INCLUDING.set(is_including.to_boolean());
+}

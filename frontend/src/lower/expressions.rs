@@ -1,0 +1,221 @@
+//! Expressions: the dispatch, and the operators.
+
+use super::places::Place;
+use super::*;
+use crate::ast::{AssignOp, BinaryOp, Pattern, UnaryOp, UpdateOp};
+
+impl<'a> Lowerer<'a> {
+    pub(super) fn expr(&mut self, expr: &'a Expr) -> ValueId {
+        let span = expr.span;
+        match &expr.kind {
+            ExprKind::Null => self.code.constant(Constant::Null),
+            ExprKind::Boolean(truth) => self.boolean(*truth),
+            ExprKind::Number(number) => self.number(*number),
+            ExprKind::String(text) => self.js_string(text),
+            ExprKind::BigInt { digits, radix } => self.bigint(digits, *radix),
+            ExprKind::RegExp { pattern, flags } => {
+                let args = [self.js_string(pattern), self.string(flags)];
+                self.entry_at(span, Entry::RegExpLiteral, &args)
+            }
+            ExprKind::Template(template) => self.template(template),
+            ExprKind::TaggedTemplate { tag, template } => self.tagged_template(tag, template),
+            ExprKind::Ident(ident) => self.read(ident),
+            ExprKind::This => {
+                self.at(span);
+                self.this_value()
+            }
+            ExprKind::NewTarget => self.implicit(Implicit::NewTarget),
+            ExprKind::Array(elements) => self.list(elements.iter().map(Option::as_ref)),
+            ExprKind::Object(properties) => self.object(properties),
+            ExprKind::Function(_) | ExprKind::Class(_) => self.named(expr, Naming::Anonymous),
+            ExprKind::Member { .. } | ExprKind::SuperMember(_) => {
+                let place = self.place(expr);
+                self.get(place)
+            }
+            ExprKind::Call { callee, args, optional } => self.call(callee, args, *optional),
+            ExprKind::SuperCall(args) => self.super_call(args, span),
+            ExprKind::New { callee, args } => self.construct(callee, args, span),
+            ExprKind::OptionalChain(chain) => {
+                self.chain(|this| this.expr(chain), Constant::Undefined)
+            }
+            ExprKind::Unary { op, operand } => self.unary(expr, *op, operand),
+            ExprKind::Update { op, prefix, target } => self.update(span, *op, *prefix, target),
+            ExprKind::Binary { op, left, right } => {
+                self.type_test(*op, left, right).unwrap_or_else(|| {
+                    let operands = [self.expr(left), self.expr(right)];
+                    self.binary(span, *op, operands)
+                })
+            }
+            ExprKind::Logical { op, left, right } => {
+                let left = self.expr(left);
+                self.logical(*op, left, |this| this.expr(right))
+            }
+            ExprKind::PrivateIn { name, object } => {
+                let args = [self.expr(object), self.load(self.names.private(name).key)];
+                self.entry_at(span, Entry::HasPrivate, &args)
+            }
+            ExprKind::Conditional { test, then, otherwise } => {
+                self.conditional(test, then, otherwise)
+            }
+            ExprKind::Assign { target, value } => self.assignment(target, value),
+            ExprKind::CompoundAssign { op, target, value } => {
+                self.compound(span, *op, target, value)
+            }
+            ExprKind::Sequence(parts) => match parts.split_last() {
+                Some((last, others)) => {
+                    others.iter().for_each(|part| self.effect(part));
+                    self.expr(last)
+                }
+                None => self.undefined(),
+            },
+            ExprKind::Yield { value, delegate } => {
+                self.yield_value(span, value.as_deref(), *delegate)
+            }
+            ExprKind::Set(members) => self.set(span, members),
+            ExprKind::EmptySet(member) => self.empty_set(span, member.as_ref()),
+            ExprKind::Range(range) => self.range(span, range),
+            ExprKind::Comprehension(comprehension) => self.comprehension(span, comprehension),
+            ExprKind::SetOperation { op, left, right } => {
+                self.set_operation(span, *op, left, right)
+            }
+            ExprKind::SetTest { relation, negated, left, right } => {
+                let operands = [self.expr(left), self.expr(right)];
+                self.set_test(span, *relation, *negated, operands)
+            }
+            ExprKind::SetAssign { op, target, value } => self.set_assign(span, *op, target, value),
+            ExprKind::Let { id, bindings, body } => {
+                self.enter_let(*id, bindings);
+                self.expr(body)
+            }
+            ExprKind::Invalid => self.undefined(),
+        }
+    }
+
+    /// An expression whose value is not needed.
+    pub(super) fn effect(&mut self, expr: &'a Expr) {
+        match &expr.kind {
+            ExprKind::Update { op, target, .. } => _ = self.update(expr.span, *op, true, target),
+            ExprKind::Assign { target, value } => self.assign_expr(target, value),
+            ExprKind::Sequence(parts) => parts.iter().for_each(|part| self.effect(part)),
+            _ => _ = self.expr(expr),
+        }
+    }
+
+    pub(super) fn entry_at(&mut self, span: Span, entry: Entry, args: &[ValueId]) -> ValueId {
+        self.at(span);
+        self.entry(entry, args)
+    }
+
+    /// An expression that takes a name if it is an anonymous function or class.
+    pub(super) fn named(&mut self, expr: &'a Expr, naming: Naming) -> ValueId {
+        match &expr.kind {
+            ExprKind::Function(function) => self.function(function, naming),
+            ExprKind::Class(class) => self.class(class, naming),
+            _ => self.expr(expr),
+        }
+    }
+
+    /// The value that is written to `ident`.
+    pub(super) fn value_for(&mut self, ident: &Ident, value: &'a Expr) -> ValueId {
+        if !matches!(value.kind, ExprKind::Function(_) | ExprKind::Class(_)) {
+            return self.expr(value);
+        }
+        // `(f) = function () {}` names nothing, and only the text shows the parenthesis.
+        let after = &self.sources.file(ident.span.file).text().get(ident.span.end as usize..);
+        let is_parenthesized = after.is_some_and(|text| text.trim_start().starts_with(')'));
+        let name = self.intern(if is_parenthesized { "" } else { &ident.name });
+        self.named(value, Naming::Fixed(name))
+    }
+
+    fn unary(&mut self, whole: &'a Expr, op: UnaryOp, operand: &'a Expr) -> ValueId {
+        if let Some(number) = loops::literal_number(whole) {
+            return self.number(number);
+        }
+        let (entry, value) = match op {
+            UnaryOp::Negate => (Entry::Negate, self.expr(operand)),
+            UnaryOp::Plus => (Entry::ToNumber, self.expr(operand)),
+            UnaryOp::Not => (Entry::Not, self.expr(operand)),
+            UnaryOp::BitNot => (Entry::BitNot, self.expr(operand)),
+            UnaryOp::TypeOf => (Entry::TypeOf, self.typeof_operand(operand)),
+            UnaryOp::Void => {
+                self.effect(operand);
+                return self.undefined();
+            }
+            UnaryOp::Delete => return self.delete(operand),
+        };
+        self.entry_at(whole.span, entry, &[value])
+    }
+
+    pub(super) fn binary(&mut self, span: Span, op: BinaryOp, operands: [ValueId; 2]) -> ValueId {
+        let entry = match op {
+            BinaryOp::Add => Entry::Add,
+            BinaryOp::Sub => Entry::Sub,
+            BinaryOp::Mul => Entry::Mul,
+            BinaryOp::Div => Entry::Div,
+            BinaryOp::Rem => Entry::Rem,
+            BinaryOp::Pow => Entry::Pow,
+            BinaryOp::BitAnd => Entry::BitAnd,
+            BinaryOp::BitOr => Entry::BitOr,
+            BinaryOp::BitXor => Entry::BitXor,
+            BinaryOp::Shl => Entry::Shl,
+            BinaryOp::Shr => Entry::Shr,
+            BinaryOp::UShr => Entry::UnsignedShr,
+            BinaryOp::Lt => Entry::Less,
+            BinaryOp::Le => Entry::LessOrEqual,
+            BinaryOp::Gt => Entry::Greater,
+            BinaryOp::Ge => Entry::GreaterOrEqual,
+            BinaryOp::StrictEq | BinaryOp::StrictNe => Entry::StrictEqual,
+            BinaryOp::LooseEq | BinaryOp::LooseNe => Entry::LooseEqual,
+            BinaryOp::ValueEq | BinaryOp::ValueNe => Entry::ValueEqual,
+            BinaryOp::In => Entry::In,
+            BinaryOp::InstanceOf => Entry::InstanceOf,
+        };
+        let result = self.entry_at(span, entry, &operands);
+        let is_negated = matches!(op, BinaryOp::StrictNe | BinaryOp::LooseNe | BinaryOp::ValueNe);
+        if is_negated { self.entry(Entry::Not, &[result]) } else { result }
+    }
+
+    fn update(&mut self, span: Span, op: UpdateOp, gives_new: bool, target: &'a Expr) -> ValueId {
+        let place = self.place(target);
+        let mut old = self.get(place);
+        if !gives_new {
+            old = self.entry_at(span, Entry::ToNumeric, &[old]);
+        }
+        let entry = if op == UpdateOp::Increment { Entry::Increment } else { Entry::Decrement };
+        let new = self.entry_at(span, entry, &[old]);
+        let stored = self.put(place, new);
+        if gives_new { stored } else { old }
+    }
+
+    fn compound(&mut self, span: Span, op: AssignOp, target: &'a Expr, value: &'a Expr) -> ValueId {
+        let place = self.place(target);
+        let old = self.get(place);
+        match op {
+            AssignOp::Binary(op) => {
+                let operands = [old, self.expr(value)];
+                let new = self.binary(span, op, operands);
+                self.put(place, new)
+            }
+            AssignOp::Logical(op) => self.logical(op, old, |this| this.put_expr(place, value)),
+        }
+    }
+
+    fn put_expr(&mut self, place: Place<'a>, value: &'a Expr) -> ValueId {
+        let value = match place {
+            Place::Variable(ident) => self.value_for(ident, value),
+            _ => self.expr(value),
+        };
+        self.put(place, value)
+    }
+
+    pub(super) fn assignment(&mut self, target: &'a Pattern, value: &'a Expr) -> ValueId {
+        match self.pattern_place(target) {
+            Some(place) => self.put_expr(place, value),
+            None => {
+                let result = self.expr(value);
+                self.destructure(target, result, self.closing_is_observable(value));
+                result
+            }
+        }
+    }
+}

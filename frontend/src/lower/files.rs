@@ -1,0 +1,182 @@
+//! The top levels of files: the program itself, included files and modules.
+
+use std::path::Path;
+
+use super::control::OnReturn;
+use super::functions::Header;
+use super::places::Key;
+use super::*;
+use crate::ast::{File, FileKind};
+use crate::resolve::{HostName, View};
+
+impl<'a> Lowerer<'a> {
+    pub(super) fn main(&mut self) {
+        let files = &self.tree.files;
+        let is_commonjs = |file: &&File| file.kind == FileKind::CommonJs;
+        for file in files.iter().filter(is_commonjs) {
+            let loader = self.reserve();
+            self.loaders.insert(file.id, loader);
+        }
+        // Files can use each other's functions in a cycle, so every scope is entered first.
+        self.enter(self.names.functions[FunctionId::MAIN].head);
+        for file in files.iter().filter(|file| !is_commonjs(file)) {
+            self.switch_file(file);
+            self.enter(self.names.files[&file.id].scope);
+            self.make_namespace(file);
+            if !self.names.files[&file.id].host_names.is_empty() {
+                let module = self.new_module();
+                self.bind_host_names(file, module);
+            }
+        }
+        let mut is_including = false;
+        for file in files {
+            self.switch_file(file);
+            if is_commonjs(&file) {
+                self.build_loader(file);
+                self.import_commonjs(file);
+                continue;
+            }
+            let is_included = file.kind == FileKind::Included && file.id != self.tree.entry;
+            if std::mem::replace(&mut is_including, is_included) != is_included {
+                let flag = self.boolean(is_included);
+                self.entry(Entry::SetIncluding, &[flag]);
+            }
+            self.run_file(file);
+        }
+        let nothing = self.undefined();
+        self.code.ret(nothing);
+    }
+
+    fn switch_file(&mut self, file: &'a File) {
+        self.file = file;
+        self.frame.says_strict = file.says_strict;
+        self.at(Span::new(file.id, 0, 0));
+    }
+
+    fn run_file(&mut self, file: &'a File) {
+        let end = self.code.new_block();
+        self.frame.on_return =
+            if file.id == self.tree.entry { OnReturn::Print } else { OnReturn::JumpTo(end) };
+        self.statements(self.names.files[&file.id].scope, &file.body);
+        self.code.fall_into(end);
+    }
+
+    fn build_loader(&mut self, file: &'a File) {
+        let info = &self.names.files[&file.id];
+        let header = Header::helper(Some(info.function), self.frame.name, file.span);
+        let global = self.hidden_global("module");
+        self.build(self.loaders[&file.id], header, |this| {
+            let module = this.cached(global, |this| {
+                let module = this.new_module();
+                this.code.emit(Op::StoreGlobal(global), &[module]);
+                let exports = this.get_named(module, "exports");
+                this.bind_implicits(exports);
+                this.bind_host_names(file, module);
+                this.enter(info.scope);
+                this.run_file(file);
+            });
+            let exports = this.get_named(module, "exports");
+            this.code.ret(exports);
+        });
+    }
+
+    fn new_module(&mut self) -> ValueId {
+        let args = [self.string("exports"), self.entry(Entry::ObjectLiteral, &[])];
+        self.entry(Entry::ObjectLiteral, &args)
+    }
+
+    fn bind_host_names(&mut self, file: &File, module: ValueId) {
+        let path = self.sources.file(file.id).path();
+        for &(name, variable) in &self.names.files[&file.id].host_names {
+            let value = match name {
+                HostName::Module => module,
+                HostName::Exports => self.get_named(module, "exports"),
+                HostName::Require => self.require_function(file, module),
+                HostName::FileName => self.string(&path.to_string_lossy()),
+                HostName::DirName => {
+                    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+                    self.string(&folder.unwrap_or(Path::new(".")).to_string_lossy())
+                }
+            };
+            self.initialize(variable, value);
+        }
+    }
+
+    /// `require` as a value, which can load nothing.
+    fn require_function(&mut self, file: &File, module: ValueId) -> ValueId {
+        let header = Header::helper(None, self.intern("require"), file.span);
+        let function = self.closure(header, |this| {
+            this.throw_error("Error", "require needs a literal path, as in require(\"./file\")");
+        });
+        if file.id == self.tree.entry {
+            let main = Key::Name(self.intern("main"));
+            self.define(function, main, module);
+        }
+        function
+    }
+
+    /// `require(path)`
+    pub(super) fn required_module(&mut self, path: &str) -> ValueId {
+        let Some(file) = self.file.modules.get(path) else {
+            return self.throw_error("Error", &format!("Cannot find module '{path}'"));
+        };
+        match self.names.files[file].namespace {
+            Some((namespace, _)) => self.load(namespace),
+            None => self.run_loader(*file),
+        }
+    }
+
+    fn run_loader(&mut self, file: FileId) -> ValueId {
+        let loader = self.code.emit(Op::Closure(self.loaders[&file]), &[]);
+        let this = self.undefined();
+        self.call_value(loader, this, "require", &[])
+    }
+
+    fn import_commonjs(&mut self, file: &File) {
+        let info = &self.names.files[&file.id];
+        if !info.is_imported {
+            return;
+        }
+        let exports = self.run_loader(file.id);
+        for (view, &variable) in &info.views {
+            let value = match view {
+                View::Default => exports,
+                View::Named(name) => {
+                    let name = self.string(name);
+                    self.entry(Entry::GetElement, &[exports, name])
+                }
+                View::Namespace => {
+                    let namespace = self.bare_object();
+                    self.entry(Entry::CopyProperties, &[namespace, exports]);
+                    let default = Key::Name(self.intern("default"));
+                    self.define(namespace, default, exports);
+                    namespace
+                }
+            };
+            self.initialize(variable, value);
+        }
+    }
+
+    fn bare_object(&mut self) -> ValueId {
+        let args = [self.entry(Entry::ObjectLiteral, &[]), self.code.constant(Constant::Null)];
+        self.entry(Entry::SetLiteralPrototype, &args);
+        args[0]
+    }
+
+    /// A namespace shows its module's variables as they change, so it has a getter for each.
+    fn make_namespace(&mut self, file: &File) {
+        let Some((variable, members)) = &self.names.files[&file.id].namespace else { return };
+        let namespace = self.bare_object();
+        for (name, member) in members {
+            let name = self.intern(name);
+            let getter = self.closure(Header::helper(None, name, file.span), |this| {
+                let value = this.load_checked(*member);
+                this.code.ret(value);
+            });
+            let role = self.number(functions::role_of(ast::FunctionKind::Getter));
+            let args = [namespace, self.interned(name), getter, role, self.boolean(true)];
+            self.entry(Entry::DefineMethod, &args);
+        }
+        self.initialize(*variable, namespace);
+    }
+}

@@ -1,0 +1,237 @@
+//! Loops.
+
+use super::control::{Control, Target};
+use super::*;
+use crate::ast::{For, ForEach, ForEachKind, ForInit, ForTarget, Pattern, Range, Stmt, UnaryOp};
+use crate::resolve::Known;
+
+/// What a loop over values does with each of them.
+pub(super) struct Turn<'a, Body> {
+    pub labels: Vec<&'a str>,
+    pub scope: ast::NodeId,
+    pub target: &'a Pattern,
+    pub body: Body,
+}
+
+impl<'a> Lowerer<'a> {
+    /// Builds a loop's body, and goes on where `continue` leads.
+    fn loop_body(&mut self, labels: Vec<&'a str>, done: BlockId, body: impl FnOnce(&mut Self)) {
+        self.breaking_to(done, labels.clone(), |this| this.continuable(labels, body));
+    }
+
+    fn breaking_to(&mut self, block: BlockId, labels: Vec<&'a str>, body: impl FnOnce(&mut Self)) {
+        self.within(Control::Break(Target { labels, block, is_default: true }), body);
+    }
+
+    fn continuable(&mut self, labels: Vec<&'a str>, body: impl FnOnce(&mut Self)) {
+        let block = self.code.new_block();
+        self.within(Control::Continue(Target { labels, block, is_default: true }), body);
+        self.code.fall_into(block);
+    }
+
+    /// Repeats `turn`, which is given the block after the loop.
+    pub(super) fn repeat(&mut self, turn: impl FnOnce(&mut Self, BlockId)) {
+        let (head, done) = (self.code.new_block(), self.code.new_block());
+        self.code.fall_into(head);
+        turn(self, done);
+        self.code.jump(head);
+        self.code.switch_to(done);
+    }
+
+    pub(super) fn while_loop(&mut self, labels: Vec<&'a str>, test: &'a Expr, body: &'a Stmt) {
+        self.repeat(|this, done| {
+            this.require(test, done);
+            this.loop_body(labels, done, |this| this.stmt(body));
+        });
+    }
+
+    pub(super) fn do_loop(&mut self, labels: Vec<&'a str>, body: &'a Stmt, test: &'a Expr) {
+        self.repeat(|this, done| {
+            this.loop_body(labels, done, |this| this.stmt(body));
+            this.require(test, done);
+        });
+    }
+
+    pub(super) fn for_loop(&mut self, labels: Vec<&'a str>, it: &'a For) {
+        let scope = self.enter_node(it.id);
+        match &it.init {
+            Some(ForInit::Declare(declaration)) => self.declaration(declaration),
+            Some(ForInit::Expr(expr)) => self.effect(expr),
+            None => {}
+        }
+        self.renew_cells(scope);
+        self.repeat(|this, done| {
+            it.test.iter().for_each(|test| this.require(test, done));
+            this.loop_body(labels, done, |this| this.stmt(&it.body));
+            this.renew_cells(scope);
+            it.update.iter().for_each(|update| this.effect(update));
+        });
+    }
+
+    pub(super) fn for_each(&mut self, labels: Vec<&'a str>, it: &'a ForEach) {
+        let target = match &it.target {
+            ForTarget::Declare(_, declarator) => &declarator.target,
+            ForTarget::Assign(target) => target,
+        };
+        let turn =
+            Turn { labels, scope: it.id, target, body: |this: &mut Self| this.stmt(&it.body) };
+        let open = match it.kind {
+            ForEachKind::Members => return self.members_loop(&it.source, turn),
+            ForEachKind::Keys => Entry::KeysOpen,
+            ForEachKind::Values => Entry::IterOpen,
+        };
+        self.enter_node(it.id);
+        self.source_loop(open, &it.source, turn);
+    }
+
+    /// A `foreach` loop, or a comprehension's clause.
+    pub(super) fn members_loop(
+        &mut self,
+        source: &'a Expr,
+        turn: Turn<'a, impl FnOnce(&mut Self)>,
+    ) {
+        let ExprKind::Range(range) = &source.kind else {
+            return self.source_loop(Entry::ForeachOpen, source, turn);
+        };
+        let Turn { labels, scope, target, body } = turn;
+        let first = self.expr(&range.first);
+        let second = range.second.as_ref().map(|second| self.expr(second));
+        let last = |this: &mut Self| this.expr(&range.last);
+        self.count(range, first, second, last, |this, value, done| {
+            this.enter_node(scope);
+            this.assign(target, value);
+            this.loop_body(labels, done, body);
+            // As in the `for` loop that this stands for, the body can move the variable.
+            match target {
+                Pattern::Ident(ident) => this.read(ident),
+                _ => value,
+            }
+        });
+    }
+
+    /// Counts through a range. `turn` gets the number and the block after the loop, and gives the
+    /// number to count on from.
+    pub(super) fn count(
+        &mut self,
+        range: &'a Range,
+        first: ValueId,
+        second: Option<ValueId>,
+        last: impl FnOnce(&mut Self) -> ValueId,
+        turn: impl FnOnce(&mut Self, ValueId, BlockId) -> ValueId,
+    ) {
+        let span = range.first.span;
+        self.at(span);
+        let step = second.map(|second| self.entry(Entry::Sub, &[second, first]));
+        let rises = match (step, literal_direction(range)) {
+            (None, _) => Ok(true),
+            (Some(_), Some(rises)) => Ok(rises),
+            (Some(step), None) => Err(self.direction_of(step)),
+        };
+        let counter = self.temporary(first);
+        self.repeat(|this, done| {
+            let value = this.code.load(counter);
+            let bounds = [value, last(this)];
+            this.at(span);
+            let up = |this: &mut Self| this.entry(Entry::LessOrEqual, &bounds);
+            let down = |this: &mut Self| this.entry(Entry::GreaterOrEqual, &bounds);
+            let goes_on = match rises {
+                Ok(true) => up(this),
+                Ok(false) => down(this),
+                Err(rises) => this.choose(rises, up, down),
+            };
+            this.continue_if(goes_on, done);
+            let value = turn(this, value, done);
+            this.at(span);
+            let next = match step {
+                Some(step) => this.entry(Entry::Add, &[value, step]),
+                None => this.entry(Entry::Increment, &[value]),
+            };
+            this.code.store(counter, next);
+        });
+    }
+
+    /// Whether a step is positive. A step of 0 throws.
+    fn direction_of(&mut self, step: ValueId) -> ValueId {
+        let zero = self.number(0);
+        let is_stuck = self.entry(Entry::StrictEqual, &[step, zero]);
+        let message = "the first two members of a range are the same, so it has no step";
+        self.when(is_stuck, |this| _ = this.throw_error("RangeError", message));
+        self.entry(Entry::Greater, &[step, zero])
+    }
+
+    fn source_loop(&mut self, open: Entry, expr: &'a Expr, turn: Turn<'a, impl FnOnce(&mut Self)>) {
+        let Turn { labels, scope, target, body } = turn;
+        let collection = self.expr(expr);
+        self.at(expr.span);
+        let source = self.entry(open, &[collection]);
+        let is_observable = self.closing_is_observable(expr);
+        self.iterate(source, |this, value, done| {
+            let body = |this: &mut Self| {
+                this.enter_node(scope);
+                this.assign(target, value);
+                body(this);
+            };
+            if open == Entry::KeysOpen {
+                return this.loop_body(labels, done, body);
+            }
+            // `break` passes through the closing of the source, and `continue` does not.
+            this.breaking_to(done, labels.clone(), |this| {
+                this.closing(source, is_observable, |this| this.continuable(labels, body));
+            });
+        });
+    }
+
+    /// Whether the program could notice that an exception did not close this expression's iterator.
+    pub(super) fn closing_is_observable(&self, iterable: &Expr) -> bool {
+        let is_built_in =
+            matches!(self.names.known(iterable), Some(Known::List | Known::Set | Known::String));
+        self.names.iterators_may_close && (!is_built_in || self.names.list_iteration_may_change)
+    }
+
+    /// Gives `turn` each item of an open source, and the block after the loop.
+    pub(super) fn iterate(
+        &mut self,
+        source: ValueId,
+        turn: impl FnOnce(&mut Self, ValueId, BlockId),
+    ) {
+        self.iterate_from(source, 0, turn);
+    }
+
+    pub(super) fn iterate_from(
+        &mut self,
+        source: ValueId,
+        first: u32,
+        turn: impl FnOnce(&mut Self, ValueId, BlockId),
+    ) {
+        let position = self.code.position;
+        let first = self.number(first);
+        let counter = self.temporary(first);
+        self.repeat(|this, done| {
+            let index = this.code.load(counter);
+            let has_more = this.entry(Entry::IterMore, &[source, index]);
+            this.continue_if(has_more, done);
+            let value = this.entry(Entry::IterValue, &[source, index]);
+            turn(this, value, done);
+            this.code.position = position;
+            let next = this.entry(Entry::Increment, &[index]);
+            this.code.store(counter, next);
+        });
+    }
+}
+
+/// Whether a range rises, if its first two members are different literals.
+fn literal_direction(range: &Range) -> Option<bool> {
+    let (first, second) = (literal_number(&range.first)?, literal_number(range.second.as_ref()?)?);
+    (first != second).then_some(first < second)
+}
+
+pub(super) fn literal_number(expr: &Expr) -> Option<f64> {
+    match &expr.kind {
+        ExprKind::Number(number) => Some(*number),
+        ExprKind::Unary { op: UnaryOp::Negate, operand } => match operand.kind {
+            ExprKind::Number(number) => Some(-number),
+            _ => None,
+        },
+        _ => None,
+    }
+}

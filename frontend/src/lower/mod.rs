@@ -1,0 +1,140 @@
+//! Turns the resolved tree into untyped IR.
+//!
+//! Every construct becomes the runtime's general entries, with locals for whatever merges. Making
+//! that fast is the optimizer's job; the job here is to hand it simple shapes, with no check,
+//! handler or allocation that the tree alone shows to be needless.
+
+mod calls;
+mod classes;
+mod conditions;
+mod control;
+mod emit;
+mod expressions;
+mod files;
+mod functions;
+mod generators;
+mod literals;
+mod loops;
+mod patterns;
+mod places;
+mod sets;
+mod spill;
+mod statements;
+mod variables;
+
+use std::collections::BTreeMap;
+
+use ajs_abi::Entry;
+use ajs_abi::layout::FunctionKind;
+use foldhash::HashMap;
+
+use crate::ast::{self, Expr, ExprKind, Ident, Type};
+use crate::diagnostic::{Diagnostic, has_errors};
+use crate::ir::{
+    self, BlockId, Builder, Constant, FuncId, LocalId, Op, PositionId, StringId, Table, ValueId,
+};
+use crate::resolve::{self, FunctionId, Implicit, Resolution, ScopeId, VarId};
+use crate::source::{FileId, SourceMap, Span};
+
+/// Resolves and lowers a program without syntax errors. There is IR unless a diagnostic is an error.
+pub fn lower(
+    program: &ast::Program,
+    sources: &SourceMap,
+) -> (Option<ir::Program>, Vec<Diagnostic>) {
+    let (resolution, diagnostics) = resolve::resolve(program);
+    let entry = program.file(program.entry).filter(|_| !has_errors(&diagnostics));
+    (entry.map(|entry| Lowerer::new(program, entry, &resolution, sources).program()), diagnostics)
+}
+
+struct Lowerer<'a> {
+    tree: &'a ast::Program,
+    names: &'a Resolution<'a>,
+    sources: &'a SourceMap,
+    out: ir::Program,
+    file: &'a ast::File,
+    /// The function being built.
+    code: Builder,
+    frame: Frame<'a>,
+    slots: Table<VarId, variables::Slots>,
+    positions: HashMap<ir::Position, PositionId>,
+    file_names: HashMap<FileId, StringId>,
+    function_names: HashMap<FunctionId, StringId>,
+    /// The function that runs each CommonJS module once, and gives its exports.
+    loaders: BTreeMap<FileId, FuncId>,
+}
+
+/// The state of the function being built, besides its code.
+struct Frame<'a> {
+    /// `None` for a helper that has no variables.
+    source: Option<FunctionId>,
+    id: FuncId,
+    name: StringId,
+    says_strict: bool,
+    result: Option<&'a Type>,
+    on_return: control::OnReturn,
+    /// The statements around the present one that a jump must take account of.
+    controls: Vec<control::Control<'a>>,
+    /// Where a `?.` goes when it finds nothing.
+    chain_exit: Option<BlockId>,
+    suspensions: Vec<spill::Suspension>,
+}
+
+impl Frame<'_> {
+    fn new(source: Option<FunctionId>, id: FuncId, name: StringId, says_strict: bool) -> Self {
+        Self {
+            source,
+            id,
+            name,
+            says_strict,
+            result: None,
+            on_return: control::OnReturn::Leave,
+            controls: Vec::new(),
+            chain_exit: None,
+            suspensions: Vec::new(),
+        }
+    }
+}
+
+/// The name that an anonymous function or class takes from where it is written.
+#[derive(Clone, Copy)]
+enum Naming {
+    Anonymous,
+    Fixed(StringId),
+    Computed(ValueId),
+}
+
+impl<'a> Lowerer<'a> {
+    fn new(
+        tree: &'a ast::Program,
+        entry: &'a ast::File,
+        names: &'a Resolution<'a>,
+        sources: &'a SourceMap,
+    ) -> Self {
+        let mut out = ir::Program::default();
+        let name = out.strings.intern("");
+        let code = Builder::new(name, FunctionKind::Method, 0, PositionId::FIRST);
+        let main = out.functions.push(code.function.clone());
+        let mut lowerer = Self {
+            tree,
+            names,
+            sources,
+            out,
+            file: entry,
+            code,
+            frame: Frame::new(Some(FunctionId::MAIN), main, name, false),
+            slots: Table::filled(names.variables.len(), variables::Slots::default()),
+            positions: HashMap::default(),
+            file_names: HashMap::default(),
+            function_names: HashMap::default(),
+            loaders: BTreeMap::new(),
+        };
+        lowerer.at(Span::new(entry.id, 0, 0));
+        lowerer
+    }
+
+    fn program(mut self) -> ir::Program {
+        self.main();
+        self.out.functions[ir::Program::MAIN] = self.code.finish();
+        self.out
+    }
+}

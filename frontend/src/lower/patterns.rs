@@ -1,0 +1,149 @@
+//! Destructuring.
+
+use ajs_abi::value::type_mask;
+
+use super::places::Place;
+use super::*;
+use crate::ast::{Element, Pattern, PatternElement, PatternProperty};
+
+impl<'a> Lowerer<'a> {
+    pub(super) fn assign(&mut self, target: &'a Pattern, value: ValueId) {
+        self.assign_found(target, None, |_| value);
+    }
+
+    /// An assignment or a declaration whose own value is not needed.
+    pub(super) fn assign_expr(&mut self, target: &'a Pattern, value: &'a Expr) {
+        if let (Pattern::Array { elements, rest: None, .. }, ExprKind::Array(written)) =
+            (target, &value.kind)
+            && !self.names.list_iteration_may_change
+            && written.iter().all(|element| element.as_ref().is_some_and(|it| !it.spread))
+        {
+            // `[a, b] = [b, a]` needs no list.
+            let value_of = |Element { value, .. }: &'a Element| self.expr(value);
+            let values: Vec<_> = written.iter().flatten().map(value_of).collect();
+            for (index, element) in elements.iter().enumerate() {
+                let Some(PatternElement { target, default }) = element else { continue };
+                let found = values.get(index).copied().unwrap_or_else(|| self.undefined());
+                self.assign_found(target, default.as_ref(), |_| found);
+            }
+        } else {
+            self.assignment(target, value);
+        }
+    }
+
+    /// Evaluates the target, then `find`, then the default if that gave `undefined`, and writes.
+    pub(super) fn assign_found(
+        &mut self,
+        target: &'a Pattern,
+        default: Option<&'a Expr>,
+        find: impl FnOnce(&mut Self) -> ValueId,
+    ) {
+        let place = self.pattern_place(target);
+        self.at(target.span());
+        let found = find(self);
+        let value = default.map_or(found, |default| {
+            let is_missing = self.has_type(found, type_mask::UNDEFINED);
+            let fallback = |this: &mut Self| match target {
+                Pattern::Ident(ident) => this.value_for(ident, default),
+                _ => this.expr(default),
+            };
+            self.choose(is_missing, fallback, |_| found)
+        });
+        match place {
+            Some(place) => _ = self.put(place, value),
+            None => self.destructure(target, value, self.names.iterators_may_close),
+        }
+    }
+
+    pub(super) fn destructure(
+        &mut self,
+        pattern: &'a Pattern,
+        value: ValueId,
+        closing_is_observable: bool,
+    ) {
+        self.at(pattern.span());
+        match pattern {
+            Pattern::Ident(_) | Pattern::Member(_) => self.assign(pattern, value),
+            Pattern::Object { properties, rest, .. } => {
+                self.take_properties(value, properties, rest.as_deref())
+            }
+            Pattern::Array { elements, rest, span } => {
+                let source = self.entry(Entry::IterOpen, &[value]);
+                let may_throw =
+                    rest.is_some() || !elements.iter().flatten().all(|it| self.cannot_fail(it));
+                self.closing(source, closing_is_observable && may_throw, |this| {
+                    this.take_items(source, elements, rest.as_deref());
+                });
+                self.at(*span);
+                self.close_iterator(source, false);
+            }
+        }
+    }
+
+    fn cannot_fail(&self, element: &PatternElement) -> bool {
+        let PatternElement { target: Pattern::Ident(ident), default: None } = element else {
+            return false;
+        };
+        self.names.binding(ident).is_some_and(|binding| {
+            !binding.checked
+                && binding.role != resolve::Role::ReadOnly
+                && self.names.variables[binding.variable].ty.is_none()
+        })
+    }
+
+    fn take_items(
+        &mut self,
+        source: ValueId,
+        elements: &'a [Option<PatternElement>],
+        rest: Option<&'a Pattern>,
+    ) {
+        for (index, element) in (0u32..).zip(elements) {
+            let Some(PatternElement { target, default }) = element else {
+                let index = self.number(index);
+                self.entry(Entry::IterMore, &[source, index]);
+                continue;
+            };
+            self.assign_found(target, default.as_ref(), |this| {
+                let args = [source, this.number(index)];
+                let has_more = this.entry(Entry::IterMore, &args);
+                this.choose(has_more, |this| this.entry(Entry::IterValue, &args), Self::undefined)
+            });
+        }
+        if let Some(rest) = rest {
+            self.assign_found(rest, None, |this| {
+                let list = this.entry(Entry::ListLiteral, &[]);
+                this.iterate_from(source, elements.len() as u32, |this, item, _| {
+                    this.entry(Entry::ListAppend, &[list, item]);
+                });
+                list
+            });
+        }
+    }
+
+    fn take_properties(
+        &mut self,
+        object: ValueId,
+        properties: &'a [PatternProperty],
+        rest: Option<&'a Pattern>,
+    ) {
+        self.entry(Entry::RequireCoercible, &[object]);
+        let mut keys = Vec::new();
+        for PatternProperty { key: written, value: PatternElement { target, default } } in
+            properties
+        {
+            let key = self.property_key(written);
+            keys.push(key);
+            let place = Place::Property { object, key, span: written.span() };
+            self.assign_found(target, default.as_ref(), |this| this.get(place));
+        }
+        if let Some(rest) = rest {
+            self.assign_found(rest, None, |this| {
+                let copy = this.entry(Entry::ObjectLiteral, &[]);
+                let mut args = vec![copy, object];
+                args.extend(keys.into_iter().map(|key| this.key_value(key)));
+                this.entry(Entry::CopyProperties, &args);
+                copy
+            });
+        }
+    }
+}

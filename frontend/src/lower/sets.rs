@@ -1,0 +1,148 @@
+//! Set literals, ranges, comprehensions and set operators.
+
+use ajs_abi::{BaseType, TypeCode};
+
+use super::literals::MAX_OPERANDS;
+use super::loops::Turn;
+use super::*;
+use crate::ast::{Clause, Collection, Comprehension, Element, Range, SetOp, SetRelation};
+
+impl<'a> Lowerer<'a> {
+    pub(super) fn set(&mut self, span: Span, members: &'a [Element]) -> ValueId {
+        let plain = members.iter().take(MAX_OPERANDS).take_while(|member| !member.spread);
+        let first: Vec<_> = plain.map(|member| self.expr(&member.value)).collect();
+        let set = self.entry_at(span, Entry::SetLiteral, &first);
+        for member in &members[first.len()..] {
+            let value = self.expr(&member.value);
+            self.at(member.value.span);
+            if member.spread {
+                let source = self.entry(Entry::IterOpen, &[value]);
+                self.iterate(source, |this, item, _| _ = this.entry(Entry::SetAdd, &[set, item]));
+            } else {
+                self.entry(Entry::SetAdd, &[set, value]);
+            }
+        }
+        set
+    }
+
+    pub(super) fn empty_set(&mut self, span: Span, member: Option<&Type>) -> ValueId {
+        self.at(span);
+        let code = member.and_then(resolve::type_code).and_then(|code| code.inside(BaseType::Set));
+        let (Some(member), Some(code)) = (member, code) else {
+            return self.entry(Entry::SetLiteral, &[]);
+        };
+        let [_, class] = self.type_operands(member);
+        let code = self.number(code.bits() as f64);
+        self.entry(Entry::DefaultValue, &[code, class])
+    }
+
+    pub(super) fn range(&mut self, span: Span, range: &'a Range) -> ValueId {
+        let first = self.expr(&range.first);
+        let second = range.second.as_ref().map(|second| self.expr(second));
+        let last = self.expr(&range.last);
+        self.at(span);
+        if range.collection == Collection::Set {
+            let second = second.unwrap_or_else(|| self.undefined());
+            return self.entry(Entry::SetRange, &[first, second, last]);
+        }
+        let (first, last) = (self.range_bound(first), self.range_bound(last));
+        let second = second.map(|second| self.range_bound(second));
+        let list = self.entry(Entry::ListLiteral, &[]);
+        let append = |this: &mut Self, number, _| {
+            this.entry(Entry::ListAppend, &[list, number]);
+            number
+        };
+        self.count(range, first, second, |_| last, append);
+        list
+    }
+
+    fn range_bound(&mut self, value: ValueId) -> ValueId {
+        let code = self.number(TypeCode::plain(BaseType::Number).bits() as f64);
+        let args = [value, code, self.undefined(), self.string("the bound of a range")];
+        self.entry(Entry::CheckType, &args)
+    }
+
+    pub(super) fn comprehension(&mut self, span: Span, it: &'a Comprehension) -> ValueId {
+        let (make, add) = match it.collection {
+            Collection::Set => (Entry::SetLiteral, Entry::SetAdd),
+            Collection::List => (Entry::ListLiteral, Entry::ListAppend),
+        };
+        let result = self.entry_at(span, make, &[]);
+        self.clauses(&it.clauses, &mut |this| {
+            let member = this.expr(&it.element);
+            this.entry_at(it.element.span, add, &[result, member]);
+        });
+        result
+    }
+
+    fn clauses(&mut self, clauses: &'a [Clause], innermost: &mut dyn FnMut(&mut Self)) {
+        match clauses.split_first() {
+            None => innermost(self),
+            Some((Clause::If(test), rest)) => {
+                let skip = self.code.new_block();
+                self.require(test, skip);
+                self.clauses(rest, innermost);
+                self.code.fall_into(skip);
+            }
+            Some((Clause::For { id, pattern, source }, rest)) => {
+                let body = |this: &mut Self| this.clauses(rest, innermost);
+                self.members_loop(
+                    source,
+                    Turn { labels: Vec::new(), scope: *id, target: pattern, body },
+                );
+            }
+        }
+    }
+
+    pub(super) fn set_operation(
+        &mut self,
+        span: Span,
+        op: SetOp,
+        left: &'a Expr,
+        right: &'a Expr,
+    ) -> ValueId {
+        let entry = match op {
+            SetOp::Union => Entry::Union,
+            SetOp::Inter => Entry::Inter,
+            SetOp::Minus => Entry::Minus,
+            SetOp::SymDiff => Entry::SymDiff,
+            SetOp::Cross => Entry::Cross,
+        };
+        let operands = [self.expr(left), self.expr(right)];
+        self.entry_at(span, entry, &operands)
+    }
+
+    pub(super) fn set_assign(
+        &mut self,
+        span: Span,
+        op: SetOp,
+        target: &'a Expr,
+        value: &'a Expr,
+    ) -> ValueId {
+        let entry = match op {
+            SetOp::Union => Entry::UnionInPlace,
+            SetOp::Inter => Entry::InterInPlace,
+            SetOp::Minus => Entry::MinusInPlace,
+            SetOp::SymDiff | SetOp::Cross => unreachable!("the parser makes no such assignment"),
+        };
+        let operands = [self.expr(target), self.expr(value)];
+        self.entry_at(span, entry, &operands)
+    }
+
+    pub(super) fn set_test(
+        &mut self,
+        span: Span,
+        relation: SetRelation,
+        negated: bool,
+        [left, right]: [ValueId; 2],
+    ) -> ValueId {
+        self.at(span);
+        let holds = match relation {
+            SetRelation::Contains => self.entry(Entry::Contains, &[left, right]),
+            SetRelation::BelongsTo => self.entry(Entry::Contains, &[right, left]),
+            SetRelation::SubsetOf => self.entry(Entry::SubsetOf, &[left, right]),
+            SetRelation::HasKey => self.entry(Entry::HasKey, &[left, right]),
+        };
+        if negated { self.entry(Entry::Not, &[holds]) } else { holds }
+    }
+}

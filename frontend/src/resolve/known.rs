@@ -1,0 +1,172 @@
+//! What literals, operators and declared types alone say about a value.
+//!
+//! This decides whether a program compiles, so it is small and fixed. The optimizer knows far more,
+//! and never reports anything.
+
+use super::*;
+use crate::ast::{
+    AssignOp, BinaryOp, Collection, Expr, ExprKind, Function, Ident, Pattern, TypeKind, UnaryOp,
+};
+
+/// Keeps the work on an expression bounded, however deep it is.
+const MAX_DEPTH: u32 = 12;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Known {
+    Undefined,
+    Null,
+    Boolean,
+    Number,
+    /// A number or a BigInt.
+    Numeric,
+    BigInt,
+    String,
+    List,
+    Set,
+    Automaton,
+    Mapping,
+    Function,
+    /// An object literal without a prototype of its own choosing.
+    Object,
+}
+
+impl Known {
+    pub(super) fn describe(self) -> &'static str {
+        match self {
+            Self::Undefined => "`undefined`",
+            Self::Null => "`null`",
+            Self::Boolean => "a Boolean",
+            Self::Number | Self::Numeric => "a number",
+            Self::BigInt => "a BigInt",
+            Self::String => "a string",
+            Self::List => "a list",
+            Self::Set => "a set",
+            Self::Automaton => "an automaton",
+            Self::Mapping => "a mapping",
+            Self::Function => "a function",
+            Self::Object => "an object",
+        }
+    }
+
+    pub fn is_object(self) -> bool {
+        use Known::{Automaton, Function, List, Mapping, Object, Set};
+        matches!(self, List | Set | Automaton | Mapping | Function | Object)
+    }
+
+    pub(super) fn of_type(ty: &Type) -> Option<Self> {
+        Some(match ty.kind {
+            TypeKind::Integer | TypeKind::Number => Self::Number,
+            TypeKind::Boolean => Self::Boolean,
+            TypeKind::String => Self::String,
+            TypeKind::List(_) => Self::List,
+            TypeKind::Set(_) => Self::Set,
+            TypeKind::Automaton => Self::Automaton,
+            TypeKind::MappingFunction => Self::Mapping,
+            TypeKind::Object | TypeKind::Function | TypeKind::State | TypeKind::Class(_) => {
+                return None;
+            }
+        })
+    }
+}
+
+impl<'a> Resolution<'a> {
+    pub fn known(&self, expr: &Expr) -> Option<Known> {
+        self.known_within(expr, MAX_DEPTH)
+    }
+
+    /// The expression itself, or the only value of the untyped variable that it names.
+    pub(super) fn behind(&self, expr: &'a Expr) -> &'a Expr {
+        let ExprKind::Ident(ident) = &expr.kind else { return expr };
+        let constant = self.variable(ident).filter(|it| !it.is_reassigned && it.ty.is_none());
+        constant.and_then(|variable| variable.initial_value).unwrap_or(expr)
+    }
+
+    /// The declaration of the function that a callee is sure to be.
+    pub(super) fn called_function(&self, callee: &Expr) -> Option<&'a Function> {
+        let ExprKind::Ident(ident) = &callee.kind else { return None };
+        self.variable(ident).filter(|variable| !variable.is_reassigned)?.declared_function
+    }
+
+    pub(super) fn declared_type(&self, ident: &Ident) -> Option<&'a Type> {
+        self.variable(ident)?.ty
+    }
+
+    fn known_within(&self, expr: &Expr, depth: u32) -> Option<Known> {
+        let depth = depth.checked_sub(1)?;
+        let of = |expr: &Expr| self.known_within(expr, depth);
+        let of_variable = |ident| Known::of_type(self.declared_type(ident)?);
+        let collection = |kind| if kind == Collection::Set { Known::Set } else { Known::List };
+        Some(match &expr.kind {
+            ExprKind::Null => Known::Null,
+            ExprKind::Boolean(_) | ExprKind::PrivateIn { .. } | ExprKind::SetTest { .. } => {
+                Known::Boolean
+            }
+            ExprKind::Number(_) => Known::Number,
+            ExprKind::BigInt { .. } => Known::BigInt,
+            ExprKind::String(_) | ExprKind::Template(_) => Known::String,
+            ExprKind::Array(_) => Known::List,
+            ExprKind::Set(_) | ExprKind::EmptySet(_) => Known::Set,
+            ExprKind::Range(range) => collection(range.collection),
+            ExprKind::Comprehension(comprehension) => collection(comprehension.collection),
+            ExprKind::Function(_) | ExprKind::Class(_) => Known::Function,
+            ExprKind::Object(properties)
+                if !properties.iter().any(|it| matches!(it, ast::Property::Prototype { .. })) =>
+            {
+                Known::Object
+            }
+            ExprKind::Ident(ident) if self.binding(ident).is_some() => of_variable(ident)?,
+            ExprKind::Ident(ident) if &*ident.name == "undefined" => Known::Undefined,
+            ExprKind::Unary { op, operand } => match op {
+                UnaryOp::Not | UnaryOp::Delete => Known::Boolean,
+                UnaryOp::TypeOf => Known::String,
+                UnaryOp::Void => Known::Undefined,
+                UnaryOp::Plus => Known::Number,
+                UnaryOp::Negate | UnaryOp::BitNot => arithmetic(of(operand), None),
+            },
+            ExprKind::Update { target, .. } => arithmetic(of(target), None),
+            ExprKind::Binary { op, left, right } => binary(*op, of(left), of(right))?,
+            ExprKind::CompoundAssign { op: AssignOp::Binary(op), target, value } => {
+                binary(*op, of(target), of(value))?
+            }
+            ExprKind::Logical { left: first, right: second, .. }
+            | ExprKind::Conditional { then: first, otherwise: second, .. } => {
+                of(first).filter(|&known| Some(known) == of(second))?
+            }
+            ExprKind::Assign { target, .. } => match &**target {
+                Pattern::Ident(ident) => of_variable(ident)?,
+                _ => return None,
+            },
+            ExprKind::Sequence(parts) => of(parts.last()?)?,
+            ExprKind::Let { body, .. } => of(body)?,
+            // On automata, these operators give an automaton.
+            ExprKind::SetOperation { left, right, .. } => {
+                let is_other = |operand| of(operand).is_some_and(|it| it != Known::Automaton);
+                (is_other(left) && is_other(right)).then_some(Known::Set)?
+            }
+            ExprKind::Call { callee, optional: false, .. } => {
+                Known::of_type(self.called_function(callee)?.result.as_ref()?)?
+            }
+            _ => return None,
+        })
+    }
+}
+
+fn arithmetic(left: Option<Known>, right: Option<Known>) -> Known {
+    match left.or(right) {
+        Some(known @ (Known::Number | Known::BigInt)) => known,
+        _ => Known::Numeric,
+    }
+}
+
+pub(super) fn binary(op: BinaryOp, left: Option<Known>, right: Option<Known>) -> Option<Known> {
+    use BinaryOp::*;
+    Some(match op {
+        Add if left == Some(Known::String) || right == Some(Known::String) => Known::String,
+        Add if left?.is_object() || right?.is_object() => return None,
+        Add | Sub | Mul | Div | Rem | Pow | BitAnd | BitOr | BitXor | Shl | Shr | UShr => {
+            arithmetic(left, right)
+        }
+        Lt | Le | Gt | Ge | StrictEq | StrictNe | LooseEq | LooseNe | ValueEq | ValueNe | In
+        | InstanceOf => Known::Boolean,
+    })
+}

@@ -1,0 +1,207 @@
+//! Generator objects. The compiler turns a generator's body into a function that runs one step:
+//! see [`ajs_abi::Entry::NewGenerator`].
+
+use std::cell::Cell;
+
+use ajs_abi::generator::Resumption;
+
+use super::function::FUNCTION;
+use super::iterator::ITERATOR;
+use crate::iteration::iterator_result;
+use crate::prelude::*;
+
+static GENERATOR_FUNCTION: Class = Class::new("GeneratorFunction")
+    .extends(&FUNCTION)
+    .constructor(1, |_| Err(type_error("GeneratorFunction(…) is not supported")))
+    .methods(&[
+        computed("prototype", || GENERATOR.value()).attributes(Attributes::CONFIGURABLE),
+        string_tag("GeneratorFunction"),
+    ])
+    .finish(|| {
+        let (prototype, constructor) = (GENERATOR_FUNCTION.prototype(), GENERATOR_FUNCTION.value());
+        prototype.put(key!("constructor"), constructor, Attributes::CONFIGURABLE);
+    });
+
+static GENERATOR: Class = Class::new("Generator").extends(&ITERATOR).methods(&[
+    computed("constructor", || GENERATOR_FUNCTION.prototype().into())
+        .attributes(Attributes::CONFIGURABLE),
+    method("next", 1, |call| resume(call, Resumption::Next)).steps::<Generator>(),
+    method("return", 1, |call| resume(call, Resumption::Return)),
+    method("throw", 1, |call| resume(call, Resumption::Throw)),
+    string_tag("Generator"),
+]);
+
+#[unsafe(no_mangle)]
+extern "C" fn ajs_link_generators() {
+    Object::register_generators(&GENERATOR_FUNCTION, &GENERATOR);
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Fresh,
+    Suspended,
+    Running,
+    Done,
+}
+
+/// The iterator of a `yield*` that has not ended.
+#[derive(Clone, Copy)]
+struct Delegate {
+    iterator: Value,
+    next: Value,
+}
+
+pub struct Generator {
+    body: Value,
+    state: Cell<State>,
+    delegate: Cell<Option<Delegate>>,
+}
+
+impl Native for Generator {
+    const ID: NativeId = NativeId::Generator;
+
+    fn trace(&self, tracer: &mut Tracer) {
+        self.body.trace(tracer);
+        if let Some(Delegate { iterator, next }) = self.delegate.get() {
+            (iterator, next).trace(tracer);
+        }
+    }
+}
+
+/// What one step gives.
+#[derive(Clone, Copy)]
+enum Outcome {
+    Yielded(Value),
+    Finished(Value),
+    /// A delegate's own result object, which is passed on untouched.
+    Forwarded(Object),
+}
+
+fn resume(call: &Call, how: Resumption) -> Completion {
+    Ok(match advance(call.this_native()?, how, call.argument(0))? {
+        Outcome::Yielded(value) => iterator_result(value, false),
+        Outcome::Finished(value) => iterator_result(value, true),
+        Outcome::Forwarded(result) => result.into(),
+    })
+}
+
+impl Step for Generator {
+    #[inline]
+    fn step(this: Gc<Self>) -> Completion<Option<Value>> {
+        match advance(this, Resumption::Next, Value::UNDEFINED)? {
+            Outcome::Yielded(value) => Ok(Some(value)),
+            Outcome::Finished(_) => Ok(None),
+            Outcome::Forwarded(result) => result.get(key!("value")).map(Some),
+        }
+    }
+}
+
+#[inline]
+fn advance(generator: Gc<Generator>, how: Resumption, sent: Value) -> Completion<Outcome> {
+    match (generator.state.get(), how) {
+        (State::Suspended, _) | (State::Fresh, Resumption::Next) => {}
+        (State::Running, _) => return Err(type_error("this generator is already running")),
+        (State::Fresh | State::Done, _) => {
+            generator.state.set(State::Done);
+            return match how {
+                Resumption::Next => Ok(Outcome::Finished(Value::UNDEFINED)),
+                Resumption::Return => Ok(Outcome::Finished(sent)),
+                Resumption::Throw => Err(throw(sent)),
+            };
+        }
+    }
+    generator.state.set(State::Running);
+    let outcome = run(generator, how, sent);
+    let goes_on = matches!(outcome, Ok(Outcome::Yielded(_) | Outcome::Forwarded(_)));
+    generator.state.set(if goes_on { State::Suspended } else { State::Done });
+    outcome
+}
+
+#[inline]
+fn run(generator: Gc<Generator>, mut how: Resumption, mut sent: Value) -> Completion<Outcome> {
+    loop {
+        if let Some(delegate) = generator.delegate.get() {
+            (how, sent) = match delegate.advance(how, sent) {
+                Ok(Outcome::Finished(value)) if how == Resumption::Return => (how, value),
+                Ok(Outcome::Finished(value)) => (Resumption::Next, value),
+                Ok(outcome) => return Ok(outcome),
+                Err(thrown) => (Resumption::Throw, thrown.catch()),
+            };
+            generator.delegate.set(None);
+        }
+        let value = generator.body.call(generator.into(), &[Value::int(how as i64), sent])?;
+        if generator.state.get() == State::Done {
+            return Ok(Outcome::Finished(value));
+        }
+        if generator.delegate.get().is_none() {
+            return Ok(Outcome::Yielded(value));
+        }
+        (how, sent) = (Resumption::Next, Value::UNDEFINED);
+    }
+}
+
+impl Delegate {
+    #[inline(never)]
+    fn advance(self, how: Resumption, sent: Value) -> Completion<Outcome> {
+        let method = match how {
+            Resumption::Next => self.next,
+            Resumption::Return => match self.iterator.get_method(key!("return"))? {
+                Some(method) => method,
+                None => return Ok(Outcome::Finished(sent)),
+            },
+            Resumption::Throw => match self.iterator.get_method(key!("throw"))? {
+                Some(method) => method,
+                None => return Err(self.abandon()),
+            },
+        };
+        // One generator inside another needs no result object in between.
+        if let Some(inner) = self.iterator.as_native::<Generator>()
+            && how == Resumption::Next
+            && crate::iteration::is_native_next(method, NativeId::Generator)
+        {
+            check_stack()?;
+            return advance(inner, how, sent);
+        }
+        let result = method.call(self.iterator, &[sent])?.require_object("An iterator's result")?;
+        Ok(match result.get(key!("done"))?.to_boolean() {
+            true => Outcome::Finished(result.get(key!("value"))?),
+            false => Outcome::Forwarded(result),
+        })
+    }
+
+    /// Closes an iterator that cannot take an exception.
+    fn abandon(self) -> Thrown {
+        let close = || match self.iterator.get_method(key!("return"))? {
+            Some(method) => method.call(self.iterator, &[])?.require_object("An iterator's result"),
+            None => self.iterator.to_object(),
+        };
+        close().err().unwrap_or_else(|| type_error("the iterator after yield* has no throw method"))
+    }
+}
+
+pub mod entries {
+    use super::*;
+
+    pub fn new_generator(function: Value, body: Value) -> Completion<Gc<Generator>> {
+        let generator =
+            Generator { body, state: Cell::new(State::Fresh), delegate: Cell::new(None) };
+        Gc::construct(&GENERATOR, function, generator)
+    }
+
+    pub fn finish_generator(generator: Value) {
+        generator.as_native::<Generator>().inspect(|generator| generator.state.set(State::Done));
+    }
+
+    pub fn delegate(generator: Value, iterable: Value) -> Completion<()> {
+        let method = match iterable.is_nullish() {
+            true => None,
+            false => iterable.get_method(WellKnown::Iterator.into())?,
+        };
+        let method =
+            method.ok_or_else(|| type_error(format!("{} is not iterable", describe(iterable))))?;
+        let iterator = method.call(iterable, &[])?.require_object("An iterator")?;
+        let delegate = Delegate { iterator: iterator.into(), next: iterator.get(key!("next"))? };
+        generator.as_native::<Generator>().inspect(|it| it.delegate.set(Some(delegate)));
+        Ok(())
+    }
+}
