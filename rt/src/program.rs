@@ -21,6 +21,7 @@ pub struct Run {
 #[repr(C)]
 pub struct Shared {
     pub stack_limit: Cell<usize>,
+    stub_args: [Cell<u64>; 5],
     stub_result: Cell<u64>,
     pub runs: [Run; INLINE_SIZE_CLASSES],
     pub list_header: Cell<u64>,
