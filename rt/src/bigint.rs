@@ -85,6 +85,10 @@ pub fn register_support(support: &'static BigIntSupport) {
     SUPPORT.set(Some(support));
 }
 
+pub fn is_linked() -> bool {
+    SUPPORT.get().is_some()
+}
+
 pub fn support() -> &'static BigIntSupport {
     SUPPORT.get().expect("whatever makes a BigInt links the BigInt feature")
 }

@@ -17,6 +17,9 @@ pub struct Feature {
 pub const EVERYTHING: &[&str] = &["globalThis"];
 
 pub const FEATURES: &[Feature] = &[
+    Feature { symbol: "ajs_link_console", words: &["console"], entries: &[] },
+    Feature { symbol: "ajs_link_files", words: &["prompt", "readFile", "writeFile"], entries: &[] },
+    Feature { symbol: "ajs_link_process", words: &["performance", "process"], entries: &[] },
     // Generators
     Feature { symbol: "ajs_link_generators", words: &[], entries: &[Entry::NewGenerator] },
 ];

@@ -1,6 +1,10 @@
 //! The program's surroundings: its arguments, output, files and end.
 
+mod console;
+pub mod files;
+mod inspect;
 pub mod output;
+mod process;
 
 use std::cell::Cell;
 use std::ffi::{OsString, c_char};
@@ -9,6 +13,9 @@ use crate::builtins::error::{ErrorState, summary};
 use crate::prelude::*;
 
 static ARGUMENTS: Global<Cell<&[*const c_char]>> = Global::cell(&[]);
+
+/// What the program ends with if nothing goes wrong.
+static STATUS: Global<Cell<i32>> = Global::cell(0);
 
 static GLOBALS: &[Member] = &[method("alert", 1, alert)];
 
@@ -60,7 +67,7 @@ pub(crate) fn report_uncaught(thrown: Thrown) -> ! {
     let exception = thrown.catch();
     let text = match exception.as_native::<ErrorState>() {
         Some(error) => summary(error.object()).map(|summary| summary.to_string()),
-        None => exception.to_display_string().map(|text| format!("Uncaught {text}")),
+        None => uncaught_text(exception).map(|text| format!("Uncaught {text}")),
     };
     let text = text.unwrap_or_else(|_| format!("Uncaught {}", describe(exception)));
     let origin = backtrace.origin().map_or(String::new(), |place| place + ": ");
@@ -68,8 +75,21 @@ pub(crate) fn report_uncaught(thrown: Thrown) -> ! {
     output::exit(1)
 }
 
+/// A thrown value as text. An object without a text of its own shows its properties.
+fn uncaught_text(exception: Value) -> Completion<String> {
+    let text = exception.to_display_string()?;
+    let Some(object) = exception.as_object().filter(|_| text == "[object Object]") else {
+        return Ok(text.to_string());
+    };
+    let show = |&key: &Key| format!("{key}: {}", object.peek(key).map_or("…".into(), describe));
+    Ok(format!(
+        "{{ {} }}",
+        object.enumerable_keys().iter().map(show).collect::<Vec<_>>().join(", ")
+    ))
+}
+
 pub(crate) fn finish() -> ! {
-    output::exit(0)
+    output::exit(STATUS.get())
 }
 
 /// Whether the top level of an included file is running.

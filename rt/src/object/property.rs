@@ -233,16 +233,20 @@ impl Object {
 
     /// The indices in ascending order, then the strings, then the symbols.
     pub fn own_keys(self) -> Rooted<Vec<Key>> {
-        self.finish_function();
         let mut keys = self.element_keys();
-        if self.as_list().is_some() {
-            keys.push(key!("length"));
-        }
+        keys.extend(self.named_keys());
+        Rooted::new(keys)
+    }
+
+    /// The same without the indices.
+    pub fn named_keys(self) -> Vec<Key> {
+        self.finish_function();
+        let mut keys = Vec::from_iter(self.as_list().map(|_| key!("length")));
         let entries = self.shape().entries();
         let named = entries.iter().map(|entry| entry.0);
         keys.extend(named.clone().filter(|key| key.as_string().is_some()));
         keys.extend(named.filter(|key| key.as_symbol().is_some() && !key.is_private()));
-        Rooted::new(keys)
+        keys
     }
 
     /// The own enumerable keys that are not symbols, as `Object.keys` lists them.

@@ -1,0 +1,198 @@
+//! `readFile`, `writeFile` and `prompt`.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, BufRead, IsTerminal, Read, Write};
+use std::path::{Path, PathBuf};
+
+use super::output;
+use crate::prelude::*;
+use crate::string::check_length;
+
+static GLOBALS: &[Member] = &[
+    method("prompt", 1, prompt),
+    method("readFile", 1, read_file),
+    method("writeFile", 2, write_file),
+];
+
+#[unsafe(no_mangle)]
+extern "C" fn ajs_link_files() {
+    crate::global_object::register(GLOBALS);
+}
+
+fn prompt(call: &Call) -> Completion {
+    // A program that talks through pipes must have said its part before it waits.
+    output::flush();
+    if let Some(question) = call.argument(0).defined().filter(|_| io::stdin().is_terminal()) {
+        output::write_error(&format!("{} ", question.to_js_string()?.to_string().trim_end()));
+    }
+    let mut line = Vec::new();
+    if io::stdin()
+        .lock()
+        .read_until(b'\n', &mut line)
+        .map_err(|error| failure("read", "-", &error))?
+        == 0
+    {
+        return Ok(Value::NULL);
+    }
+    let line = line.strip_suffix(b"\n").unwrap_or(&line);
+    decode(line.strip_suffix(b"\r").unwrap_or(line), "-")
+}
+
+fn path_argument(call: &Call) -> Completion<String> {
+    let path = call.argument(0).as_string().map(|path| path.to_string());
+    path.ok_or_else(|| {
+        type_error(format!("{} needs a path, not {}", call.name(), describe(call.argument(0))))
+    })
+}
+
+fn read_file(call: &Call) -> Completion {
+    let path = path_argument(call)?;
+    decode(&read(&path).map_err(|error| failure("read", &path, &error))?, &path)
+}
+
+fn write_file(call: &Call) -> Completion {
+    let path = path_argument(call)?;
+    if call.argument(1).is_nullish() {
+        return Err(type_error(format!(
+            "writeFile needs the text to write, not {}",
+            describe(call.argument(1))
+        )));
+    }
+    let text = call.argument(1).to_js_string()?.units().to_utf8();
+    if path == "-" {
+        output::write(text.as_bytes());
+    } else {
+        replace(Path::new(&path), |file| file.write_all(text.as_bytes()))
+            .map_err(|error| failure("write", &path, &error))?;
+    }
+    Ok(Value::UNDEFINED)
+}
+
+/// The error for a file that could not be read or written.
+pub fn failure(verb: &str, path: &str, error: &io::Error) -> Thrown {
+    let cause = error.to_string();
+    let cause = cause.split(" (os error").next().unwrap_or_default();
+    plain_error(format!(
+        "cannot {verb} {}: {cause}",
+        if path == "-" { "standard input" } else { path }
+    ))
+}
+
+/// A file's bytes. `-` is standard input.
+pub fn read(path: &str) -> io::Result<Vec<u8>> {
+    if path != "-" {
+        return fs::read(path);
+    }
+    output::flush();
+    let mut bytes = Vec::new();
+    io::stdin().lock().read_to_end(&mut bytes).map(|_| bytes)
+}
+
+/// UTF-8, UTF-16 with a byte-order mark, or else Windows-1252.
+fn decode(bytes: &[u8], path: &str) -> Completion {
+    /// Where Windows-1252 differs from Latin-1: from 0x80 on.
+    const HIGH: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+    let damaged = |encoding| {
+        failure(
+            "read",
+            path,
+            &io::Error::other(format!("its {encoding} text is damaged or cut short")),
+        )
+    };
+    let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| match rest.as_chunks() {
+        (pairs, []) => Ok(pairs.iter().copied().map(unit).collect()),
+        _ => Err(damaged("UTF-16")),
+    };
+    check_length(bytes.len() / 2)?;
+    let string = match bytes {
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes)?,
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes)?,
+        [0xEF, 0xBB, 0xBF, rest @ ..] => {
+            JsString::new(std::str::from_utf8(rest).map_err(|_| damaged("UTF-8"))?)
+        }
+        _ => std::str::from_utf8(bytes).map(JsString::new).unwrap_or_else(|_| {
+            let high: Vec<u16> = HIGH.encode_utf16().collect();
+            bytes
+                .iter()
+                .map(|&byte| {
+                    high.get(usize::from(byte.wrapping_sub(0x80))).copied().unwrap_or(byte.into())
+                })
+                .collect()
+        }),
+    };
+    check_length(string.len()).map(|()| string.into())
+}
+
+/// Writes a file so that a failure or an interruption leaves the old one whole, and no litter.
+pub fn replace(path: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
+    let old = fs::metadata(path).ok();
+    if let Some(old) = &old {
+        // Opening it also shows that it may be written. A device or a pipe cannot be replaced.
+        let mut file = OpenOptions::new().write(true).open(path)?;
+        if !old.is_file() {
+            output::flush();
+            return write(&mut file);
+        }
+    }
+    let target = follow_links(path);
+    let _held = HeldSignals::new();
+    let (draft, mut file) = create_beside(&target)?;
+    let result = old
+        .map_or(Ok(()), |old| file.set_permissions(old.permissions()))
+        .and_then(|()| write(&mut file))
+        .and_then(|()| {
+            drop(file);
+            fs::rename(&draft, &target)
+        });
+    result.inspect_err(|_| _ = fs::remove_file(&draft))
+}
+
+/// The file that a path leads to, which need not exist yet.
+fn follow_links(path: &Path) -> PathBuf {
+    const MOST_LINKS: usize = 40;
+    let next = |path: &PathBuf| Some(path.parent()?.join(fs::read_link(path).ok()?));
+    std::iter::successors(Some(path.to_owned()), next).take(MOST_LINKS).last().unwrap_or_default()
+}
+
+fn create_beside(target: &Path) -> io::Result<(PathBuf, File)> {
+    let mut attempt = 0;
+    loop {
+        let draft = target.with_file_name(format!(".ajs-{}-{attempt}.tmp", std::process::id()));
+        match File::create_new(&draft) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => attempt += 1,
+            result => return result.map(|file| (draft, file)),
+        }
+    }
+}
+
+/// While this lives, Ctrl-C and its kin wait.
+struct HeldSignals(#[cfg(unix)] libc::sigset_t);
+
+impl HeldSignals {
+    #[cfg(unix)]
+    fn new() -> Self {
+        // SAFETY: the sets are plain data, which these calls fill.
+        unsafe {
+            let (mut held, mut before) = (std::mem::zeroed(), std::mem::zeroed());
+            libc::sigemptyset(&mut held);
+            for signal in [libc::SIGHUP, libc::SIGINT, libc::SIGTERM] {
+                libc::sigaddset(&mut held, signal);
+            }
+            libc::pthread_sigmask(libc::SIG_BLOCK, &held, &mut before);
+            Self(before)
+        }
+    }
+
+    #[cfg(not(unix))]
+    fn new() -> Self {
+        Self()
+    }
+}
+
+#[cfg(unix)]
+impl Drop for HeldSignals {
+    fn drop(&mut self) {
+        // SAFETY: it restores the mask that `new` saved.
+        unsafe { libc::pthread_sigmask(libc::SIG_SETMASK, &self.0, std::ptr::null_mut()) };
+    }
+}
