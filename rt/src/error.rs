@@ -97,7 +97,8 @@ impl Backtrace {
     }
 }
 
-fn place(row: u32) -> String {
+/// `file:line:column`.
+pub(crate) fn place(row: u32) -> String {
     let position = program::tables().position(row);
     format!("{}:{}:{}", program::string(position.file), position.line, position.column)
 }

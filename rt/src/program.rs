@@ -23,6 +23,7 @@ pub struct Shared {
     pub stack_limit: Cell<usize>,
     stub_args: [Cell<u64>; 5],
     stub_result: Cell<u64>,
+    position: Cell<u64>,
     pub runs: [Run; INLINE_SIZE_CLASSES],
     pub list_header: Cell<u64>,
     pub closure_headers: [Cell<u64>; FunctionKind::ALL.len()],
@@ -69,6 +70,11 @@ pub fn shared() -> &'static Shared {
 #[inline]
 pub fn tables() -> Tables<'static> {
     Tables(TABLES.get())
+}
+
+/// The row of the position from which the runtime was last called.
+pub fn latest_position() -> Option<u32> {
+    if SHARED.get().is_null() { None } else { (shared().position.get() as u32).checked_sub(1) }
 }
 
 /// The program's string at this index of its tables.

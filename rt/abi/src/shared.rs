@@ -26,6 +26,9 @@ pub struct Shared {
     /// Compiled code's own: what a register-preserving stub is given, and what it gives back.
     pub stub_args: [u64; 5],
     pub stub_result: u64,
+    /// One more than the position of the latest call into the runtime, or 0. It tells where
+    /// memory ran out, which can happen in entries that cannot throw.
+    pub position: u64,
     /// `runs[n]` serves cells of `n + 1` granules.
     pub runs: [Run; INLINE_SIZE_CLASSES],
     /// The header of a new unconstrained list.

@@ -9,6 +9,7 @@ use std::sync::atomic::{AtomicBool, AtomicIsize};
 
 use super::os;
 use crate::host::output;
+use crate::{error, program};
 
 /// The bytes that Rust has allocated and not freed, large cells included.
 static ALLOCATED: AtomicIsize = AtomicIsize::new(0);
@@ -147,11 +148,19 @@ fn passed_cap() {
 /// Ends the program with an "out of memory" error.
 #[cold]
 pub fn exhausted() -> ! {
-    let cap = cap() >> 20;
+    let (wanted, cap) = (in_use(), cap());
     CAP.store(isize::MAX, Relaxed);
-    output::fail(&format!(
-        "out of memory: the program needs more than it can get (the cap is {cap} MB; AJS_MAX_MEMORY sets it)"
-    ))
+    let place = program::latest_position().map_or(String::new(), |row| error::place(row) + ": ");
+    let cause = if wanted > cap {
+        format!("the cap is {} MB (AJS_MAX_MEMORY sets it)", cap >> 20)
+    } else {
+        "the system gives no more".into()
+    };
+    let wanted = wanted.div_ceil(1 << 20);
+    output::write_error(&format!(
+        "{place}out of memory: the program has come to need {wanted} MB, and {cause}\n"
+    ));
+    output::exit(1)
 }
 
 struct Counting;

@@ -22,7 +22,7 @@ static CONSOLE: Class = Class::new("console").methods(&[
     method("warn", 0, error),
     method("assert", 0, assert),
     method("group", 0, group),
-    method("groupEnd", 0, |_| Ok(INDENT.set(INDENT.get().saturating_sub(2)).into())),
+    method("groupEnd", 0, group_end),
     method("time", 0, time),
     method("timeEnd", 0, time_end),
 ]);
@@ -53,6 +53,11 @@ fn group(call: &Call) -> Completion {
         log(call)?;
     }
     INDENT.set(INDENT.get() + 2);
+    Ok(Value::UNDEFINED)
+}
+
+fn group_end(_: &Call) -> Completion {
+    INDENT.set(INDENT.get().saturating_sub(2));
     Ok(Value::UNDEFINED)
 }
 

@@ -27,9 +27,7 @@ static PROCESS: Class = Class::new("process").methods(&[
     computed("hrtime", hrtime_function),
     method("exit", 1, exit),
     getter("exitCode", |_| Ok(super::STATUS.get().into())),
-    setter("exitCode", |call| {
-        call.argument(0).to_int32().map(|status| super::STATUS.set(status).into())
-    }),
+    setter("exitCode", set_exit_code),
     method("memoryUsage", 0, memory_usage),
     method("uptime", 0, |_| Ok(elapsed().as_secs_f64().into())),
 ]);
@@ -82,6 +80,11 @@ fn platform() -> Value {
 
 fn exit(call: &Call) -> Completion {
     output::exit(call.argument(0).defined().map_or(Ok(super::STATUS.get()), Value::to_int32)?)
+}
+
+fn set_exit_code(call: &Call) -> Completion {
+    super::STATUS.set(call.argument(0).to_int32()?);
+    Ok(Value::UNDEFINED)
 }
 
 fn memory_usage(_: &Call) -> Completion {
