@@ -111,10 +111,6 @@ impl Alphabet {
         self.class_of_key(key).or_else(|| self.class_of_key(digit_twin(key)?))
     }
 
-    pub(crate) fn spans(&self) -> &[Span] {
-        &self.spans
-    }
-
     pub(crate) fn spans_of(&self, class: ClassId) -> &[Span] {
         &self.spans_by_class[class.index()]
     }

@@ -3,13 +3,17 @@
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
-use crate::alphabet::{FIRST_OTHER, Key, fixed_key};
-use crate::bits::StateSet;
+use crate::alphabet::{FIRST_OTHER, Key, Span, fixed_key};
+use crate::bits::{StateSet, ones};
 use crate::classes::{atoms, merge_alike};
 use crate::lists::{Lists, too_many_items};
 use crate::{
-    Alphabet, Automaton, ClassId, Edge, Graph, Literal, MAX_TRANSITIONS, Names, Result, StateId,
+    Alphabet, Automaton, ClassId, Edge, Error, Graph, Literal, MAX_TRANSITIONS, Names, Result,
+    StateId,
 };
+
+/// The most runs of consecutive symbols that the formulas of one file may come to.
+pub(crate) const MAX_RANGES: usize = 1 << 24;
 
 /// What a transition reads: ε, or any of a set of symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -29,6 +33,8 @@ pub struct Builder {
     initial: StateSet,
     finals: StateSet,
     loose_digits: bool,
+    epsilons: Vec<Label>,
+    spread: Option<u64>,
 }
 
 impl Builder {
@@ -48,6 +54,24 @@ impl Builder {
     pub(crate) fn symbol_set(&mut self, keys: Vec<RangeInclusive<Key>>) -> Label {
         self.labels.push(keys);
         Label(self.labels.len() as u32 - 1)
+    }
+
+    pub(crate) fn redefine(&mut self, label: Label, keys: Vec<RangeInclusive<Key>>) {
+        self.labels[label.0 as usize] = keys;
+    }
+
+    /// Takes the symbols of `label` out of the alphabet, and lets its transitions read nothing.
+    pub(crate) fn make_epsilon(&mut self, label: Label) {
+        if label != Label::EPSILON {
+            self.redefine(label, Vec::new());
+            self.others.retain(|other| other.1 != label);
+            self.epsilons.push(label);
+        }
+    }
+
+    /// Says that every key is a number whose bits are to move to the places of the ones in `mask`.
+    pub(crate) fn spread_over(&mut self, mask: u64) {
+        self.spread = Some(mask);
     }
 
     /// Says that the source does not tell the number `0` from the character.
@@ -89,7 +113,13 @@ impl Builder {
             Label::EPSILON => &[ClassId::EPSILON],
             Label(index) => &atoms_of[index as usize],
         };
-        let transitions = self.transitions;
+        let mut transitions = self.transitions;
+        for epsilon in self.epsilons {
+            transitions
+                .iter_mut()
+                .filter(|one| one.1 == epsilon)
+                .for_each(|one| one.1 = Label::EPSILON);
+        }
         let edge_count: u64 = transitions.iter().map(|one| classes_of(one.1).len() as u64).sum();
         if edge_count > MAX_TRANSITIONS as u64 {
             return Err(too_many_items());
@@ -107,7 +137,30 @@ impl Builder {
         let mut graph = Graph { rows, initial, finals: self.finals, class_count };
         let merged = merge_alike(&mut graph)?;
         spans.iter_mut().for_each(|span| span.class = merged[span.class.index()]);
+        if let Some(mask) = self.spread {
+            spans = spread(&spans, mask)?;
+        }
         let alphabet = Rc::new(Alphabet::new(spans, others, self.loose_digits));
         Ok(Automaton { graph: Rc::new(graph), alphabet, names })
     }
+}
+
+fn spread(spans: &[Span], mask: u64) -> Result<Vec<Span>> {
+    let moved = |key: Key| ones(mask).enumerate().map(|(from, to)| (key >> from & 1) << to).sum();
+    // Keys that differ only in these bits stay neighbours.
+    let has_gaps = mask & (mask + 1) != 0;
+    let kept = if has_gaps { (1 << mask.trailing_ones()) - 1 } else { mask };
+    let mut spread = Vec::new();
+    for span in spans {
+        let mut first = span.first;
+        while first <= span.last {
+            let last = span.last.min(first | kept);
+            spread.push(Span { first: moved(first), last: moved(last), class: span.class });
+            first = last + 1;
+            if spread.len() > MAX_RANGES {
+                return Err(Error::too_many_ranges());
+            }
+        }
+    }
+    Ok(spread)
 }

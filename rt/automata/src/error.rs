@@ -22,6 +22,11 @@ impl Error {
     pub(crate) fn malformed(line: usize, cause: impl Into<String>) -> Self {
         Self::Malformed { line, cause: cause.into() }
     }
+
+    pub(crate) fn too_many_ranges() -> Self {
+        let most = crate::builder::MAX_RANGES;
+        Self::Limit(format!("a file's symbols may fall into at most {most} ranges of numbers"))
+    }
 }
 
 impl fmt::Display for Error {

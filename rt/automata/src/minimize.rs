@@ -1,8 +1,15 @@
 //! Minimization, as a race between strategies.
+//!
+//! The subset construction may make exponentially more states than the result has. Brzozowski's
+//! way makes none too many, but first needs a DFA for the reversed language, which may be huge in
+//! its turn. No cheap test tells which will win, so they take turns. Turns are counted in steps,
+//! not in time, and the result is the same whoever wins.
 
 use crate::partition::merge_equivalent;
 use crate::subsets::Determinizer;
 use crate::{Automaton, Graph, Names, Result, Watch};
+
+const TURN: usize = 1 << 13;
 
 fn minimal(graph: &Graph, watch: &Watch) -> Result<Graph> {
     let trimmed = graph.trimmed()?;
@@ -13,23 +20,38 @@ fn minimal(graph: &Graph, watch: &Watch) -> Result<Graph> {
     if graph.is_deterministic() {
         return merge_equivalent(graph, watch);
     }
-    let t = std::time::Instant::now();
-    let mode = std::env::var("MODE").unwrap_or_default();
-    if mode == "rev" {
-        let mut d = Determinizer::new(&graph.reversed())?;
-        if !d.advance(1 << 29, watch)? {
-            eprint!("rev gave up ");
-            return Graph::for_no_word(0);
-        }
-        let r = d.finish().0;
-        eprint!("rev {} {:?} ", r.state_count(), t.elapsed());
-        let r = merge_equivalent(&r, watch)?;
-        eprint!("min {} {:?} ", r.state_count(), t.elapsed());
-        return Ok(crate::subsets::determinize(&r.reversed(), watch)?.0);
-    }
     let mut forward = Determinizer::new(graph)?;
-    forward.advance(usize::MAX, watch)?;
+    let head_start = TURN + 16 * graph.edge_count();
+    if !forward.advance(head_start, watch)?
+        && let Some(minimal) = race_brzozowski(graph, &mut forward, watch)?
+    {
+        return Ok(minimal);
+    }
     merge_equivalent(&forward.finish().0, watch)
+}
+
+/// The minimal DFA, or `None` if `forward` finishes first.
+fn race_brzozowski(
+    graph: &Graph,
+    forward: &mut Determinizer,
+    watch: &Watch,
+) -> Result<Option<Graph>> {
+    let mut backward = Determinizer::new(&graph.reversed())?;
+    while !backward.advance(TURN, watch)? {
+        if forward.advance(TURN, watch)? {
+            return Ok(None);
+        }
+    }
+    let mirror = merge_equivalent(&backward.finish().0, watch)?;
+    // This makes only states of the result, so it is the favourite; but its subsets may be large.
+    let mut direct = Determinizer::new(&mirror.reversed())?;
+    while !direct.advance(4 * TURN, watch)? {
+        let is_ahead = direct.state_count() >= forward.state_count();
+        if !is_ahead && forward.advance(2 * TURN, watch)? {
+            return Ok(None);
+        }
+    }
+    Ok(Some(direct.finish().0))
 }
 
 impl Automaton {

@@ -10,7 +10,7 @@ use std::rc::Rc;
 pub(crate) use parse::Scanner;
 pub use parse::{MAX_DEPTH, bare_value};
 pub use print::is_bare;
-pub(crate) use print::quote;
+pub(crate) use print::quoted;
 
 /// Ordered as sets print: numbers, then strings, then the rest.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -84,6 +84,14 @@ impl Literal {
         }
     }
 
+    /// A character from a source without types, in which a digit is a number.
+    pub(crate) fn untyped(code: u32) -> Self {
+        match code.checked_sub('0'.into()) {
+            Some(digit @ ..=9) => Self::number(digit.into()),
+            _ => Self::Character(code),
+        }
+    }
+
     pub fn set(mut members: Vec<Self>) -> Self {
         members.sort();
         members.dedup();
@@ -116,8 +124,12 @@ impl Literal {
 
     /// The word from which [`Self::from_token`] makes this value.
     pub(crate) fn to_token(&self) -> String {
+        let is_visible = |text: &str| {
+            !text.is_empty() && text.trim() == text && !text.contains(char::is_control)
+        };
         match self.as_string() {
-            Some(text) if is_bare(&text) || Self::from_token(&text) == *self => text,
+            Some(text) if is_bare(&text) => text,
+            Some(text) if is_visible(&text) && Self::from_token(&text) == *self => text,
             _ => self.to_string(),
         }
     }

@@ -15,7 +15,7 @@ pub(super) fn ends_bare_word(character: char) -> bool {
 /// What a bare word stands for, if not for a string. `007` is a string, so that it differs from `7`.
 pub fn bare_value(word: &str) -> Option<Literal> {
     Some(match word {
-        "ε" | "\\e" => Literal::Epsilon,
+        "ε" | "λ" | "\\e" => Literal::Epsilon,
         "∅" => Literal::set(Vec::new()),
         "true" => Literal::Boolean(true),
         "false" => Literal::Boolean(false),

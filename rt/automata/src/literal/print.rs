@@ -14,8 +14,15 @@ pub fn is_bare(text: &str) -> bool {
         && bare_value(text).is_none()
 }
 
-/// Writes `text` as a JSON string.
-pub(crate) fn quote(text: &str, out: &mut impl Write) -> fmt::Result {
+/// `text` as a JSON string.
+pub(crate) fn quoted(text: &str) -> String {
+    let mut string = String::with_capacity(text.len() + 2);
+    // Writing to a string cannot fail.
+    let _ = quote(text, &mut string);
+    string
+}
+
+fn quote(text: &str, out: &mut impl Write) -> fmt::Result {
     out.write_char('"')?;
     for character in text.chars() {
         match character {
@@ -72,7 +79,10 @@ impl Display for Literal {
                 }
                 f.write_char('}')
             }
-            Self::Foreign { printed, .. } => f.write_str(printed),
+            Self::Foreign { printed, .. } => match Self::parse(printed) {
+                Ok(plain) => plain.fmt(f),
+                Err(_) => quote(printed, f),
+            },
         }
     }
 }

@@ -193,6 +193,10 @@ impl Determinizer {
         Ok(Self { subsets, rows: Lists::default(), class_count: graph.class_count })
     }
 
+    pub fn state_count(&self) -> usize {
+        self.subsets.table.len()
+    }
+
     /// Goes on for about `steps`, and returns whether the construction is finished.
     pub fn advance(&mut self, steps: usize, watch: &Watch) -> Result<bool> {
         let end = self.subsets.work.saturating_add(steps);

@@ -1,0 +1,53 @@
+//! From a file's bytes to text with `\n` at the end of its lines.
+
+use std::borrow::Cow;
+
+use super::line_at;
+use crate::{Error, Result};
+
+/// Windows-1252 where it differs from Latin-1: the bytes 0x80 to 0x9F.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
+/// Takes UTF-8, UTF-16 or else Windows-1252, with any line ends.
+pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
+    let text = match bytes {
+        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes)?,
+        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes)?,
+        [1..=0xff, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
+        [0, 1..=0xff, ..] => utf16(bytes, u16::from_be_bytes)?,
+        [0xef, 0xbb, 0xbf, rest @ ..] => Cow::Borrowed(str::from_utf8(rest).map_err(|fault| {
+            let good = String::from_utf8_lossy(&rest[..fault.valid_up_to()]);
+            Error::malformed(line_at(&good, good.len()), "the file is marked as UTF-8, but is not")
+        })?),
+        _ => str::from_utf8(bytes).map_or_else(|_| windows_1252(bytes), Cow::Borrowed),
+    };
+    // One pass with no early exit, which becomes vector code.
+    if !text.bytes().fold(false, |found, byte| found | (byte == 0) | (byte == b'\r')) {
+        return Ok(text);
+    }
+    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    match text.find('\0') {
+        Some(at) => Err(Error::malformed(line_at(&text, at), "this is no text: it has a NUL byte")),
+        None => Ok(Cow::Owned(text)),
+    }
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Cow<'static, str>> {
+    let (pairs, odd) = bytes.as_chunks::<2>();
+    let mut text = String::with_capacity(pairs.len());
+    let broken = |text: &str| {
+        Error::malformed(line_at(text, text.len()), "the UTF-16 text is broken or cut short")
+    };
+    for character in char::decode_utf16(pairs.iter().copied().map(unit)) {
+        text.push(character.map_err(|_| broken(&text))?);
+    }
+    if odd.is_empty() { Ok(Cow::Owned(text)) } else { Err(broken(&text)) }
+}
+
+fn windows_1252(bytes: &[u8]) -> Cow<'static, str> {
+    let character = |&byte: &u8| match byte {
+        0x80..=0x9f => WINDOWS_1252.chars().nth(usize::from(byte - 0x80)).unwrap_or(byte.into()),
+        _ => char::from(byte),
+    };
+    Cow::Owned(bytes.iter().map(character).collect())
+}

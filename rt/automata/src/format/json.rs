@@ -1,0 +1,87 @@
+//! Aude's JSON: `{"states", "finalStates", "transitions"}`, whose strings hold printed values.
+
+use super::{Collector, Output, line_at};
+use crate::literal::{Scanner, quoted};
+use crate::{Automaton, Error, Literal, Result, StateId};
+
+type Parsed<T> = std::result::Result<T, String>;
+
+const PARTS: [&str; 3] = ["states", "finalStates", "transitions"];
+
+/// The first state of the text format may be an object too, but then more follows it.
+pub(super) fn is_json(text: &str) -> bool {
+    let mut scanner = Scanner::new(text);
+    let has_key = scanner.eat('{') && scanner.rest().starts_with('"') && scanner.value().is_ok();
+    if !(has_key && scanner.eat(':')) {
+        return false;
+    }
+    let (first_line, rest) = text.split_once('\n').unwrap_or((text, ""));
+    let is_state = rest.contains('\n') && Literal::parse(first_line).is_ok();
+    !is_state || (rest.trim().is_empty() && first_line.contains("\"states\""))
+}
+
+pub(super) fn read(text: &str) -> Result<Automaton> {
+    let (mut scanner, mut collector) = (Scanner::new(text), Collector::default());
+    match document(&mut scanner, &mut collector) {
+        Ok(()) => collector.finish(),
+        Err(cause) => {
+            let before = text[..text.len() - scanner.rest().len()].trim_end();
+            Err(Error::malformed(line_at(text, before.len()), cause))
+        }
+    }
+}
+
+fn document(scanner: &mut Scanner, collector: &mut Collector) -> Parsed<()> {
+    let (mut initial, mut seen) = (None, [false; PARTS.len()]);
+    scanner.expect('{')?;
+    scanner.items('}', |scanner| {
+        let key = scanner.value()?.as_string();
+        scanner.expect(':')?;
+        let Some(part) = PARTS.iter().position(|&part| Some(part) == key.as_deref()) else {
+            return scanner.value().map(drop);
+        };
+        seen[part] = true;
+        scanner.expect('[')?;
+        scanner.items(']', |scanner| {
+            match (PARTS[part], scanner.value()?) {
+                ("states", name) => _ = initial.get_or_insert(collector.state(unprinted(&name))),
+                ("finalStates", name) => {
+                    let state = collector.state(unprinted(&name));
+                    collector.builder.set_final(state);
+                }
+                (_, Literal::List(three)) if three.len() == 3 => {
+                    let [from, to] = [0, 2].map(|end| collector.state(unprinted(&three[end])));
+                    collector.transition(from, unprinted(&three[1]), to);
+                }
+                _ => return Err("a transition is a list of three: [from, symbol, to]".into()),
+            }
+            Ok(())
+        })
+    })?;
+    scanner.end()?;
+    if let Some(missing) = seen.iter().position(|seen| !seen) {
+        return Err(format!("the JSON object has no \"{}\"", PARTS[missing]));
+    }
+    collector.builder.set_initial(initial.ok_or("\"states\" is empty, so none is initial")?);
+    Ok(())
+}
+
+/// A string that is no printed form, such as `a b`, stands for itself.
+fn unprinted(value: &Literal) -> Literal {
+    value.as_string().and_then(|text| Literal::parse(&text).ok()).unwrap_or_else(|| value.clone())
+}
+
+pub(super) fn write(automaton: &Automaton, out: &mut Output) -> Result<()> {
+    let spell = |value: &Literal| quoted(&value.to_string());
+    let names = out.spell_states(automaton, spell)?;
+    let name = |state: StateId| names[state.index()].as_str();
+    let states: Vec<&str> = automaton.states_from_initial().map(name).collect();
+    let finals: Vec<&str> = automaton.graph.final_states().map(name).collect();
+    writeln!(out, "{{\n  \"states\": [{}],", states.join(", "))?;
+    write!(out, "  \"finalStates\": [{}],\n  \"transitions\": [", finals.join(", "))?;
+    out.transitions(automaton, spell, |out, source, symbol, target| {
+        let comma = if out.text.ends_with('[') { "" } else { "," };
+        write!(out, "{comma}\n    [{}, {symbol}, {}]", name(source), name(target))
+    })?;
+    writeln!(out, "\n  ]\n}}")
+}

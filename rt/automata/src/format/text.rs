@@ -1,0 +1,102 @@
+//! Aude's text format: states, final states and transitions, with a blank line after each part.
+
+use super::{Collector, Output, Warning, excerpt};
+use crate::literal::Scanner;
+use crate::{Automaton, Error, Literal, Result};
+
+pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton> {
+    let numbered = text.lines().map(str::trim).zip(1..);
+    let mut lines = numbered.skip_while(|(line, _)| line.is_empty());
+    let mut collector = Collector::default();
+    let mut last_line = 1;
+    for part in ["states", "final states"] {
+        let mut is_closed = false;
+        for (line, number) in lines.by_ref() {
+            is_closed = line.is_empty();
+            if is_closed {
+                break;
+            }
+            last_line = number;
+            let name =
+                Literal::parse(line).map_err(|cause| no_state(line, number, part, &cause))?;
+            let state = collector.state(name);
+            if part == "final states" {
+                collector.builder.set_final(state);
+            } else if state.index() == 0 {
+                collector.builder.set_initial(state);
+            }
+        }
+        // Editors drop blank lines at the end, and a single state may well have no transition.
+        if !is_closed && collector.names.len() > 1 {
+            let cause = format!("the text is cut short: no blank line follows the {part}");
+            return Err(Error::malformed(last_line, cause));
+        }
+    }
+    let ends_transitions = |line: &str| line.is_empty() || line.starts_with("<representation");
+    for (line, number) in lines.by_ref().take_while(|(line, _)| !ends_transitions(line)) {
+        let [source, symbol, target] = transition(line).map_err(|cause| {
+            let line = excerpt(line);
+            Error::malformed(number, format!("{line} is no transition `from symbol to`: {cause}"))
+        })?;
+        let (source, target) = (collector.state(source), collector.state(target));
+        collector.transition(source, symbol, target);
+    }
+    if let Some((line, number)) = lines.find(|(line, _)| !line.is_empty())
+        && transition(line).is_ok_and(|[source, ..]| collector.states.contains_key(&source))
+    {
+        let line = excerpt(line);
+        let text = format!("{line} and the rest are ignored: a blank line ends the transitions");
+        warnings.push(Warning { line: number, text });
+    }
+    collector.finish()
+}
+
+fn no_state(line: &str, number: usize, part: &str, cause: &str) -> Error {
+    let shown = excerpt(line);
+    Error::malformed(
+        number,
+        match transition(line) {
+            Ok(_) => format!(
+                "{shown} stands among the {part}: put a blank line after the states and \
+                 another after the final states, or quotes round a name with spaces"
+            ),
+            Err(_) => format!("{shown} is no state: {cause}"),
+        },
+    )
+}
+
+fn transition(line: &str) -> std::result::Result<[Literal; 3], String> {
+    let mut scanner = Scanner::new(line);
+    let source = scanner.value()?;
+    let rest = scanner.rest();
+    let mut plainly = || {
+        let (symbol, target) = (scanner.value()?, scanner.value()?);
+        scanner.end().map(|()| (symbol, target))
+    };
+    let (symbol, target) = plainly().or_else(|cause| match rest.as_bytes() {
+        [mark, b' ' | b'\t', ..] if mark.is_ascii_punctuation() => {
+            Ok((Literal::Character(u32::from(*mark)), Literal::parse(&rest[1..])?))
+        }
+        _ => Err(cause),
+    })?;
+    Ok([source, symbol, target])
+}
+
+pub(super) fn write(automaton: &Automaton, out: &mut Output) -> Result<()> {
+    let names = out.spell_states(automaton, |name| match name.as_string() {
+        // Bare, these could pass for the start of another format, or of a representation.
+        Some(text) if text.starts_with(['<', '@', '#']) => crate::literal::quoted(&text),
+        _ => name.to_string(),
+    })?;
+    for state in automaton.states_from_initial() {
+        writeln!(out, "{}", names[state.index()])?;
+    }
+    writeln!(out)?;
+    for state in automaton.graph.final_states() {
+        writeln!(out, "{}", names[state.index()])?;
+    }
+    writeln!(out)?;
+    out.transitions(automaton, Literal::to_string, |out, source, symbol, target| {
+        writeln!(out, "{} {symbol} {}", names[source.index()], names[target.index()])
+    })
+}
