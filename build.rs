@@ -6,6 +6,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
+#[path = "src/link/trim.rs"]
+mod trim;
+
 type Fallible<T> = Result<T, Box<dyn Error>>;
 
 fn main() -> Fallible<()> {
@@ -37,7 +40,11 @@ fn runtime_expression(root: &Path, out: &Path) -> Fallible<String> {
     Ok(if env::var_os("CLIPPY_ARGS").is_some() {
         "Archive::Embedded(&[])".to_owned()
     } else if env::var("PROFILE")? == "release" {
-        format!("Archive::Embedded(include_bytes!({:?}))", build_runtime(root, out, "rt")?)
+        let mut archive = fs::read(build_runtime(root, out, "rt")?)?;
+        trim::cut_backtrace_printer(&mut archive);
+        let trimmed = out.join("runtime.a");
+        fs::write(&trimmed, archive)?;
+        format!("Archive::Embedded(include_bytes!({trimmed:?}))")
     } else {
         format!("Archive::File({:?}.into())", build_runtime(root, out, "rt-dev")?)
     })

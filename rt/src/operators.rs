@@ -88,7 +88,7 @@ fn remainder(left: f64, right: f64) -> f64 {
 
 /// `base ** exponent`, which differs from C's `pow` for a base of ±1.
 pub fn power(base: f64, exponent: f64) -> f64 {
-    if !exponent.is_finite() && base.abs() == 1.0 { f64::NAN } else { base.powf(exponent) }
+    if !exponent.is_finite() && base.abs() == 1.0 { f64::NAN } else { libm::pow(base, exponent) }
 }
 
 #[inline]

@@ -38,6 +38,7 @@ unsafe extern "C" fn ajs_start(
 
 fn run() -> ! {
     let Some(Program { link_features, code }) = PROGRAM.get() else { unreachable!() };
+    std::panic::set_hook(Box::new(report_panic));
     heap::initialize();
     object::initialize();
     program::fill_data();
@@ -50,4 +51,12 @@ fn run() -> ! {
         host::report_uncaught(Thrown::pending());
     }
     host::finish()
+}
+
+fn report_panic(panic: &std::panic::PanicHookInfo) {
+    let near = program::latest_position().map(|row| format!(" near {}", crate::error::place(row)));
+    let near = near.unwrap_or_default();
+    host::output::fail(&format!(
+        "a fault in ajsc's runtime{near}, not in your program. Please report it.\n{panic}"
+    ))
 }
