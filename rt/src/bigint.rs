@@ -55,6 +55,22 @@ impl BigInt {
         unsafe { std::slice::from_raw_parts(heap::address_after(self.0) as _, length) }
     }
 
+    /// The nearest number.
+    pub fn to_f64(self) -> f64 {
+        let magnitude = match *self.digits() {
+            [] => 0.0,
+            [only] => only as f64,
+            [ref rest @ .., low, high] => {
+                // The lowest bit stands for all that is dropped, which breaks a tie the right way.
+                let top = u128::from(high) << 64
+                    | u128::from(low)
+                    | u128::from(rest.iter().any(|&digit| digit != 0));
+                rest.iter().take(16).fold(top as f64, |number, _| number * 2f64.powi(64))
+            }
+        };
+        if self.is_negative() { -magnitude } else { magnitude }
+    }
+
     /// The value modulo 2^64.
     pub fn low_bits(self) -> u64 {
         let low = self.digits().first().copied().unwrap_or(0);

@@ -20,6 +20,69 @@ pub const FEATURES: &[Feature] = &[
     Feature { symbol: "ajs_link_console", words: &["console"], entries: &[] },
     Feature { symbol: "ajs_link_files", words: &["prompt", "readFile", "writeFile"], entries: &[] },
     Feature { symbol: "ajs_link_process", words: &["performance", "process"], entries: &[] },
+    // JavaScript's built-ins
+    Feature {
+        symbol: "ajs_link_bigint",
+        words: &["BigInt", "BigInt64Array", "BigUint64Array"],
+        entries: &[Entry::BigIntLiteral],
+    },
+    Feature {
+        symbol: "ajs_link_bigint_arrays",
+        words: &["BigInt64Array", "BigUint64Array"],
+        entries: &[],
+    },
+    Feature {
+        symbol: "ajs_link_case",
+        words: &["toLocaleLowerCase", "toLocaleUpperCase", "toLowerCase", "toUpperCase"],
+        entries: &[],
+    },
+    Feature { symbol: "ajs_link_date", words: &["Date"], entries: &[] },
+    Feature { symbol: "ajs_link_js_map", words: &["Map"], entries: &[] },
+    Feature { symbol: "ajs_link_js_set", words: &["Set"], entries: &[] },
+    Feature { symbol: "ajs_link_json", words: &["JSON"], entries: &[] },
+    Feature { symbol: "ajs_link_math", words: &["Math"], entries: &[] },
+    Feature {
+        symbol: "ajs_link_normalization",
+        words: &["localeCompare", "normalize"],
+        entries: &[],
+    },
+    Feature { symbol: "ajs_link_reflect", words: &["Reflect"], entries: &[] },
+    Feature {
+        symbol: "ajs_link_regexp",
+        words: &["RegExp", "match", "matchAll", "search"],
+        entries: &[Entry::RegExpLiteral],
+    },
+    Feature {
+        symbol: "ajs_link_typed_arrays",
+        words: &[
+            "ArrayBuffer",
+            "Int8Array",
+            "Uint8Array",
+            "Uint8ClampedArray",
+            "Int16Array",
+            "Uint16Array",
+            "Int32Array",
+            "Uint32Array",
+            "Float32Array",
+            "Float64Array",
+            "BigInt64Array",
+            "BigUint64Array",
+        ],
+        entries: &[],
+    },
+    Feature {
+        symbol: "ajs_link_uri",
+        words: &[
+            "decodeURI",
+            "decodeURIComponent",
+            "encodeURI",
+            "encodeURIComponent",
+            "escape",
+            "unescape",
+        ],
+        entries: &[],
+    },
+    Feature { symbol: "ajs_link_weak_collections", words: &["WeakMap", "WeakSet"], entries: &[] },
     // Generators
     Feature { symbol: "ajs_link_generators", words: &[], entries: &[Entry::NewGenerator] },
 ];
@@ -36,7 +99,11 @@ pub const GLOBAL_NAMES: &[&str] = &[
     "alert", "console", "performance", "process", "prompt", "readFile", "writeFile",
 
     // JavaScript's other built-ins
-    "Number", "String",
+    "BigInt", "Date", "JSON", "Map", "Math", "Number", "Reflect", "RegExp", "Set", "String",
+    "WeakMap", "WeakSet", "isFinite", "isNaN", "parseFloat", "parseInt", "decodeURI",
+    "decodeURIComponent", "encodeURI", "encodeURIComponent", "escape", "unescape", "ArrayBuffer",
+    "Int8Array", "Uint8Array", "Uint8ClampedArray", "Int16Array", "Uint16Array", "Int32Array",
+    "Uint32Array", "Float32Array", "Float64Array", "BigInt64Array", "BigUint64Array",
 
     // Sets and mappings
 

@@ -1,11 +1,12 @@
 //! The entries for literals that need a feature.
 
+use super::{bigint, regexp};
 use crate::prelude::*;
 
-pub fn regexp_literal(_site: &Site, _source: Value, _flags: Value) -> Thrown {
-    plain_error("Regular expressions are not built yet")
+pub fn regexp_literal(_site: &Site, source: Value, flags: Value) -> Completion<Object> {
+    regexp::literal(source.to_js_string()?, flags.to_js_string()?)
 }
 
-pub fn bigint_literal(_digits: Value) -> Value {
-    crate::host::output::fail("BigInts are not built yet")
+pub fn bigint_literal(digits: Value) -> BigInt {
+    bigint::literal(digits.as_string().unwrap_or_else(JsString::empty))
 }

@@ -2,17 +2,27 @@
 
 pub mod arguments;
 pub mod array;
+pub mod bigint;
 pub mod boolean;
+pub mod collections;
+pub mod date;
 pub mod entries;
 pub mod error;
+mod features;
 pub mod for_in;
 pub mod function;
 pub mod generator;
 pub mod iterator;
+mod json;
+mod math;
 pub mod number;
 pub mod object;
+mod reflect;
+pub mod regexp;
 pub mod string;
 pub mod symbol;
+mod typed_array;
+mod uri;
 
 use crate::global_object;
 use crate::prelude::*;
@@ -35,6 +45,7 @@ static GLOBALS: &[Member] = &[
 pub(crate) fn register() {
     global_object::register(GLOBALS);
     global_object::register(error::GLOBALS);
+    global_object::register(number::GLOBALS);
 }
 
 /// The body of `get [Symbol.species]` and of an iterator's `[Symbol.iterator]`.

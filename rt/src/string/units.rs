@@ -57,6 +57,11 @@ impl<'a> Units<'a> {
         (first, 1)
     }
 
+    pub fn code_points(self) -> impl Iterator<Item = u32> + 'a {
+        char::decode_utf16(self.iter())
+            .map(|decoded| decoded.map_or_else(|lone| lone.unpaired_surrogate().into(), u32::from))
+    }
+
     pub fn fits_latin1(self) -> bool {
         match self {
             Self::Latin1(_) => true,

@@ -4,10 +4,10 @@ mod change;
 mod copy;
 mod create;
 mod iterator;
-mod search;
-mod sort;
-mod text;
-mod visit;
+pub(super) mod search;
+pub(super) mod sort;
+pub(super) mod text;
+pub(super) mod visit;
 
 use std::cell::Cell;
 
@@ -16,7 +16,6 @@ use ajs_abi::value::MAX_SAFE_INTEGER;
 
 pub use self::iterator::{ITERATOR, Yields, new_iterator};
 use self::search::Direction::{Backward, Forward};
-pub use self::sort::merge_sort;
 use super::return_this;
 use crate::heap::keep_forever;
 use crate::prelude::*;
@@ -32,38 +31,38 @@ pub static ARRAY: Class = Class::new("Array")
         getter("@@species", return_this).watched(),
     ])
     .methods(&[
-        method("at", 1, search::at),
+        method("at", 1, |call| search::at(this(call)?, call)),
         method("concat", 1, copy::concat),
         method("copyWithin", 2, change::copy_within),
         method("entries", 0, |call| iterate_this(call, Yields::Entries)),
-        method("every", 1, |call| Ok((!visit::any_gives(call, false)?).into())),
+        method("every", 1, |call| Ok((!visit::any_gives(this(call)?, call, false)?).into())),
         method("fill", 1, change::fill),
         method("filter", 1, visit::filter),
-        method("find", 1, |call| Ok(search::find(call, Forward)?.1)),
-        method("findIndex", 1, |call| Ok(search::find(call, Forward)?.0)),
-        method("findLast", 1, |call| Ok(search::find(call, Backward)?.1)),
-        method("findLastIndex", 1, |call| Ok(search::find(call, Backward)?.0)),
+        method("find", 1, |call| Ok(search::find(this(call)?, call, Forward)?.1)),
+        method("findIndex", 1, |call| Ok(search::find(this(call)?, call, Forward)?.0)),
+        method("findLast", 1, |call| Ok(search::find(this(call)?, call, Backward)?.1)),
+        method("findLastIndex", 1, |call| Ok(search::find(this(call)?, call, Backward)?.0)),
         method("flat", 0, copy::flat),
         method("flatMap", 1, copy::flat_map),
-        method("forEach", 1, visit::for_each),
-        method("includes", 1, search::includes),
-        method("indexOf", 1, search::index_of),
-        method("join", 1, text::join),
+        method("forEach", 1, |call| visit::for_each(this(call)?, call)),
+        method("includes", 1, |call| search::includes(this(call)?, call)),
+        method("indexOf", 1, |call| search::index_of(this(call)?, call)),
+        method("join", 1, |call| text::join(this(call)?, call)),
         method("keys", 0, |call| iterate_this(call, Yields::Keys)),
-        method("lastIndexOf", 1, search::last_index_of),
+        method("lastIndexOf", 1, |call| search::last_index_of(this(call)?, call)),
         method("map", 1, visit::map),
         method("peek", 0, search::peek),
         method("pop", 0, change::pop),
         method("push", 1, change::push),
-        method("reduce", 1, |call| visit::reduce(call, Forward)),
-        method("reduceRight", 1, |call| visit::reduce(call, Backward)),
+        method("reduce", 1, |call| visit::reduce(this(call)?, call, Forward)),
+        method("reduceRight", 1, |call| visit::reduce(this(call)?, call, Backward)),
         method("reverse", 0, change::reverse),
         method("shift", 0, change::shift),
         method("slice", 2, copy::slice),
-        method("some", 1, |call| Ok(visit::any_gives(call, true)?.into())),
+        method("some", 1, |call| Ok(visit::any_gives(this(call)?, call, true)?.into())),
         method("sort", 1, sort::sort),
         method("splice", 2, change::splice),
-        method("toLocaleString", 0, text::to_locale_string),
+        method("toLocaleString", 0, |call| text::to_locale_string(this(call)?)),
         method("toReversed", 0, copy::to_reversed),
         method("toSorted", 1, sort::to_sorted),
         method("toSpliced", 2, copy::to_spliced),
@@ -92,6 +91,11 @@ pub fn is_original_iterator(method: Value) -> bool {
     method == VALUES.get() && ITERATOR.is_intact()
 }
 
+#[inline]
+fn this(call: &Call) -> Completion<Sequence> {
+    Sequence::of(call.this)
+}
+
 fn iterate_this(call: &Call, yields: Yields) -> Completion {
     Ok(new_iterator(call.this.to_object()?, yields))
 }
@@ -106,9 +110,9 @@ fn unscopables() -> Value {
 
 /// The object that a method works on, and the length that it had at the start.
 #[derive(Clone, Copy)]
-struct Sequence {
-    object: Object,
-    length: u64,
+pub(super) struct Sequence {
+    pub object: Object,
+    pub length: u64,
 }
 
 impl Sequence {
@@ -142,6 +146,11 @@ impl Sequence {
 
     #[inline(never)]
     fn other_element(self, index: u64) -> Completion<Option<Value>> {
+        if self.object.typed_length().is_some() {
+            return Ok(u32::try_from(index)
+                .ok()
+                .and_then(|index| self.object.typed_element(index)));
+        }
         let key = index.into();
         self.object.has(key).then(|| self.object.get(key)).transpose()
     }

@@ -20,7 +20,7 @@ impl Direction {
 
 impl Sequence {
     /// An index that counts from the end if it is negative. `None` if it is out of range.
-    pub(super) fn index(self, argument: Value) -> Completion<Option<u64>> {
+    pub fn index(self, argument: Value) -> Completion<Option<u64>> {
         let index = argument.to_i64()?;
         let index =
             if index < 0 { self.length.checked_add_signed(index) } else { Some(index as u64) };
@@ -43,8 +43,8 @@ impl Sequence {
 
 const NOT_FOUND: Value = Value::int(-1);
 
-pub fn at(call: &Call) -> Completion {
-    Sequence::of(call.this)?.at(call.argument(0))
+pub fn at(this: Sequence, call: &Call) -> Completion {
+    this.at(call.argument(0))
 }
 
 pub fn peek(call: &Call) -> Completion {
@@ -52,8 +52,8 @@ pub fn peek(call: &Call) -> Completion {
 }
 
 /// The index and the element, or -1 and `undefined`.
-pub fn find(call: &Call, direction: Direction) -> Completion<(Value, Value)> {
-    let (this, test) = (Sequence::of(call.this)?, call.argument(0).require_callable()?);
+pub fn find(this: Sequence, call: &Call, direction: Direction) -> Completion<(Value, Value)> {
+    let test = call.argument(0).require_callable()?;
     for index in direction.indices(this.length) {
         let element = this.get(index)?;
         if test.call(call.argument(1), &[element, index.into(), this.object.into()])?.to_boolean() {
@@ -78,8 +78,8 @@ fn position(elements: &[Value], wanted: Value) -> Option<usize> {
     elements[skipped..].iter().position(|&element| element == wanted).map(|offset| skipped + offset)
 }
 
-pub fn includes(call: &Call) -> Completion {
-    let (this, wanted) = (Sequence::of(call.this)?, call.argument(0));
+pub fn includes(this: Sequence, call: &Call) -> Completion {
+    let wanted = call.argument(0);
     let start = if this.length == 0 { 0 } else { this.position(call.argument(1), 0)? };
     if let Some(list) = this.dense().filter(|_| !wanted.is_undefined()) {
         return Ok(position(&list.as_slice()[start as usize..], wanted).is_some().into());
@@ -92,8 +92,8 @@ pub fn includes(call: &Call) -> Completion {
     Ok(Value::FALSE)
 }
 
-pub fn index_of(call: &Call) -> Completion {
-    let (this, wanted) = (Sequence::of(call.this)?, call.argument(0));
+pub fn index_of(this: Sequence, call: &Call) -> Completion {
+    let wanted = call.argument(0);
     let start = if this.length == 0 { 0 } else { this.position(call.argument(1), 0)? };
     match this.dense().filter(|_| wanted != Value::NAN) {
         Some(list) => {
@@ -104,8 +104,7 @@ pub fn index_of(call: &Call) -> Completion {
     }
 }
 
-pub fn last_index_of(call: &Call) -> Completion {
-    let this = Sequence::of(call.this)?;
+pub fn last_index_of(this: Sequence, call: &Call) -> Completion {
     let end = match call
         .arguments
         .get(1)

@@ -34,12 +34,12 @@ pub fn to_sorted(call: &Call) -> Completion {
     sort_items(items, compare).map(|()| items.into())
 }
 
-fn comparison(call: &Call) -> Completion<Option<Value>> {
+pub fn comparison(call: &Call) -> Completion<Option<Value>> {
     call.argument(0).defined().map(Value::require_callable).transpose()
 }
 
 /// Sorts a list that the program cannot see. `undefined` goes last, and is never compared.
-fn sort_items(items: List, compare: Option<Value>) -> Completion<()> {
+pub fn sort_items(items: List, compare: Option<Value>) -> Completion<()> {
     let (all, mut count) = (items.cells(), 0);
     for item in all.iter().map(Cell::get).filter(|item| !item.is_undefined()) {
         all[count].set(item);

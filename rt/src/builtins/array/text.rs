@@ -12,14 +12,13 @@ use crate::string::check_length;
 /// The objects that are being joined, each of which is on the stack.
 static OPEN: Global<RefCell<FastMap<usize, ()>>> = Global::ref_cell(fast_map());
 
-pub fn join(call: &Call) -> Completion {
-    let this = Sequence::of(call.this)?;
+pub fn join(this: Sequence, call: &Call) -> Completion {
     let separator = call.argument(0).defined().map_or(Ok(text!(",")), Value::to_js_string)?;
     join_with(this, separator, None)
 }
 
-pub fn to_locale_string(call: &Call) -> Completion {
-    join_with(Sequence::of(call.this)?, text!(","), Some(key!("toLocaleString")))
+pub fn to_locale_string(this: Sequence) -> Completion {
+    join_with(this, text!(","), Some(key!("toLocaleString")))
 }
 
 pub fn to_string(call: &Call) -> Completion {

@@ -5,7 +5,7 @@ use super::search::Direction;
 use super::{Sequence, create_element};
 use crate::prelude::*;
 
-struct Visitor {
+pub struct Visitor {
     sequence: Sequence,
     function: Value,
     receiver: Value,
@@ -13,8 +13,7 @@ struct Visitor {
 
 impl Visitor {
     #[inline]
-    fn new(call: &Call) -> Completion<Self> {
-        let sequence = Sequence::of(call.this)?;
+    pub fn new(sequence: Sequence, call: &Call) -> Completion<Self> {
         Ok(Self {
             sequence,
             function: call.argument(0).require_callable()?,
@@ -24,7 +23,7 @@ impl Visitor {
 
     /// Gives `stops` each index, element and result. Returns whether it stopped.
     #[inline]
-    fn run(
+    pub fn run(
         &self,
         mut stops: impl FnMut(u64, Value, Value) -> Completion<bool>,
     ) -> Completion<bool> {
@@ -42,24 +41,24 @@ impl Visitor {
     }
 }
 
-pub fn for_each(call: &Call) -> Completion {
-    Visitor::new(call)?.run(|_, _, _| Ok(false)).map(|_| Value::UNDEFINED)
+pub fn for_each(this: Sequence, call: &Call) -> Completion {
+    Visitor::new(this, call)?.run(|_, _, _| Ok(false)).map(|_| Value::UNDEFINED)
 }
 
 /// Whether the function gives `answer` for some element.
-pub fn any_gives(call: &Call, answer: bool) -> Completion<bool> {
-    Visitor::new(call)?.run(|_, _, result| Ok(result.to_boolean() == answer))
+pub fn any_gives(this: Sequence, call: &Call, answer: bool) -> Completion<bool> {
+    Visitor::new(this, call)?.run(|_, _, result| Ok(result.to_boolean() == answer))
 }
 
 pub fn map(call: &Call) -> Completion {
-    let visitor = Visitor::new(call)?;
+    let visitor = Visitor::new(Sequence::of(call.this)?, call)?;
     let target = species_create(visitor.sequence.object, visitor.sequence.length)?;
     visitor.run(|index, _, result| create_element(target, index, result).map(|()| false))?;
     Ok(target.into())
 }
 
 pub fn filter(call: &Call) -> Completion {
-    let visitor = Visitor::new(call)?;
+    let visitor = Visitor::new(Sequence::of(call.this)?, call)?;
     let (target, mut length) = (species_create(visitor.sequence.object, 0)?, 0);
     visitor.run(|_, element, result| {
         if result.to_boolean() {
@@ -71,8 +70,8 @@ pub fn filter(call: &Call) -> Completion {
     Ok(target.into())
 }
 
-pub fn reduce(call: &Call, direction: Direction) -> Completion {
-    let Visitor { sequence, function, .. } = Visitor::new(call)?;
+pub fn reduce(this: Sequence, call: &Call, direction: Direction) -> Completion {
+    let Visitor { sequence, function, .. } = Visitor::new(this, call)?;
     let mut total = call.arguments.get(1).copied();
     for index in direction.indices(sequence.length) {
         if let Some(element) = sequence.element(index)? {

@@ -1,0 +1,47 @@
+//! The iterators over a `Map` or a `Set`.
+
+use std::cell::Cell;
+
+use super::Collection;
+use super::table::Cursor;
+use crate::builtins::array::Yields;
+use crate::prelude::*;
+
+pub struct TableIterator<const WIDTH: usize> {
+    collection: Gc<Collection<WIDTH>>,
+    /// `None` once it has ended.
+    cursor: Cell<Option<Cursor>>,
+    yields: Yields,
+}
+
+impl<const WIDTH: usize> TableIterator<WIDTH> {
+    pub fn open(call: &Call, class: &'static Class, yields: Yields) -> Completion {
+        let collection = call.this_native::<Collection<WIDTH>>()?;
+        Ok(Gc::new(
+            class,
+            Self { collection, cursor: Cell::new(Some(collection.0.cursor())), yields },
+        )
+        .into())
+    }
+}
+
+impl<const WIDTH: usize> Native for TableIterator<WIDTH> {
+    const ID: NativeId = if WIDTH == 3 { NativeId::JsMapIterator } else { NativeId::JsSetIterator };
+
+    fn trace(&self, tracer: &mut Tracer) {
+        (self.collection, self.cursor.get()).trace(tracer);
+    }
+}
+
+impl<const WIDTH: usize> Step for TableIterator<WIDTH> {
+    fn step(this: Gc<Self>) -> Completion<Option<Value>> {
+        let Some(mut cursor) = this.cursor.get() else { return Ok(None) };
+        let entry = this.collection.0.advance(&mut cursor);
+        this.cursor.set(entry.map(|_| cursor));
+        Ok(entry.map(|(key, value)| match this.yields {
+            Yields::Keys => key,
+            Yields::Values => value,
+            Yields::Entries => List::from_slice(&[key, value]).into(),
+        }))
+    }
+}

@@ -1,0 +1,100 @@
+//! JavaScript's keyed collections. They compare objects by identity, unlike [`crate::sets`].
+
+mod iterator;
+pub mod map;
+pub mod set;
+mod set_algebra;
+mod table;
+pub mod weak;
+
+use self::table::Table;
+use crate::prelude::*;
+
+/// The state of a `Map` or a `Set`.
+pub struct Collection<const WIDTH: usize>(pub Table<WIDTH>);
+
+pub type JsMap = Collection<3>;
+pub type JsSet = Collection<2>;
+
+impl<const WIDTH: usize> Native for Collection<WIDTH> {
+    const ID: NativeId = if WIDTH == 3 { NativeId::JsMap } else { NativeId::JsSet };
+
+    fn trace(&self, tracer: &mut Tracer) {
+        self.0.trace(tracer);
+    }
+}
+
+/// The methods that both classes have.
+impl<const WIDTH: usize> Collection<WIDTH> {
+    fn empty() -> Self {
+        Self(Table::default())
+    }
+
+    #[inline]
+    fn table(call: &Call) -> Completion<&'static Table<WIDTH>> {
+        Ok(&call.this_native::<Self>()?.state().0)
+    }
+
+    fn size(call: &Call) -> Completion {
+        Ok(Self::table(call)?.len().into())
+    }
+
+    fn has(call: &Call) -> Completion {
+        Ok(Self::table(call)?.contains(call.argument(0)).into())
+    }
+
+    fn delete(call: &Call) -> Completion {
+        Ok(Self::table(call)?.remove(call.argument(0)).into())
+    }
+
+    fn clear(call: &Call) -> Completion {
+        Self::table(call)?.clear();
+        Ok(Value::UNDEFINED)
+    }
+
+    /// `Map`'s `set` and `Set`'s `add`.
+    fn insert(call: &Call) -> Completion {
+        Self::table(call)?.insert(call.argument(0), call.argument(1));
+        Ok(call.this)
+    }
+
+    fn for_each(call: &Call) -> Completion {
+        let (table, visit) = (Self::table(call)?, call.argument(0).require_callable()?);
+        for (key, value) in table.iter() {
+            visit.call(call.argument(1), &[value, key, call.this])?;
+        }
+        Ok(Value::UNDEFINED)
+    }
+}
+
+/// What a constructor's iterable holds.
+#[derive(Clone, Copy)]
+enum Items {
+    Members,
+    Pairs,
+}
+
+/// Makes a collection, and passes the items of the first argument to its `add` or `set`.
+fn construct(call: &Call, class: &'static Class, state: impl Native, items: Items) -> Completion {
+    call.require_new()?;
+    let collection = Gc::construct(class, call.new_target, state)?.value();
+    fill(collection, call.argument(0), items).map(|()| collection)
+}
+
+fn fill(collection: Value, iterable: Value, items: Items) -> Completion<()> {
+    if iterable.is_nullish() {
+        return Ok(());
+    }
+    let name = match items {
+        Items::Members => key!("add"),
+        Items::Pairs => key!("set"),
+    };
+    let add = collection.get(name)?.require_callable()?;
+    iterate(iterable, |item| match items {
+        Items::Members => add.call(collection, &[item]).map(drop),
+        Items::Pairs => {
+            let pair = item.require_object("An entry")?;
+            add.call(collection, &[pair.get_index(0)?, pair.get_index(1)?]).map(drop)
+        }
+    })
+}

@@ -1,0 +1,292 @@
+//! The hash table of `Map` and `Set`, which keeps its entries in the order of their insertion.
+//!
+//! Entries lie in one array, chained from their buckets. Removal leaves a hole, until the array is
+//! full or nearly empty and is rebuilt. Both arrays are in the collected heap, so a table needs no
+//! finalizer.
+
+use std::cell::Cell;
+
+use crate::heap::{Values, allocate_plain, memory};
+use crate::prelude::*;
+
+const SMALLEST_CAPACITY: usize = 4;
+/// A link is an immediate integer: some bits of the key's hash, above the next entry's number.
+const NUMBER_BITS: u32 = 29;
+const NUMBER_MASK: u64 = (1 << NUMBER_BITS) - 1;
+const TAG_BITS: u32 = 20;
+const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
+
+/// An entry is `WIDTH` values: its key, in a `Map` its value, and its link.
+pub struct Table<const WIDTH: usize> {
+    storage: Cell<Option<Values>>,
+    entries: Cell<&'static [[Cell<Value>; WIDTH]]>,
+    /// For each bucket, the number of its first entry. Numbers start at 1.
+    buckets: Cell<&'static [Cell<u32>]>,
+    /// How many entries are in use, holes included.
+    used: Cell<u32>,
+    len: Cell<u32>,
+    /// No entry before this one is live, which makes taking the oldest entry cheap.
+    first: Cell<u32>,
+    /// Present once a cursor has been opened.
+    layout: Cell<Option<Gc<Layout>>>,
+}
+
+/// A period in which entries kept their positions. Cursors use it to catch up after a rebuild.
+#[derive(Default)]
+struct Layout {
+    /// The entries as they were when the period ended, or `None` if they were all cleared.
+    retired: Cell<Option<Values>>,
+    next: Cell<Option<Gc<Layout>>>,
+}
+
+impl Native for Layout {
+    const ID: NativeId = NativeId::TableLayout;
+
+    fn trace(&self, tracer: &mut Tracer) {
+        self.retired.get().trace(tracer);
+        self.next.get().trace(tracer);
+    }
+}
+
+/// A place in a table, which stays right while the table changes.
+#[derive(Clone, Copy)]
+pub struct Cursor {
+    layout: Gc<Layout>,
+    position: usize,
+}
+
+impl Trace for Cursor {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.layout.trace(tracer);
+    }
+}
+
+impl<const WIDTH: usize> Default for Table<WIDTH> {
+    fn default() -> Self {
+        Self {
+            storage: Cell::new(None),
+            entries: Cell::new(&[]),
+            buckets: Cell::new(&[]),
+            used: Cell::new(0),
+            len: Cell::new(0),
+            first: Cell::new(0),
+            layout: Cell::new(None),
+        }
+    }
+}
+
+impl<const WIDTH: usize> Table<WIDTH> {
+    /// In a `Set` this is the key's place.
+    const VALUE: usize = WIDTH - 2;
+    const LINK: usize = WIDTH - 1;
+
+    pub fn len(&self) -> usize {
+        self.len.get() as usize
+    }
+
+    #[inline]
+    pub fn get(&self, key: Value) -> Option<Value> {
+        self.find(canonical(key)).map(|entry| entry[Self::VALUE].get())
+    }
+
+    #[inline]
+    pub fn contains(&self, key: Value) -> bool {
+        self.get(key).is_some()
+    }
+
+    /// A `Set` ignores `value`.
+    #[inline]
+    pub fn insert(&self, key: Value, value: Value) {
+        let key = canonical(key);
+        match self.find(key) {
+            Some(entry) if Self::VALUE > 0 => entry[Self::VALUE].set(value),
+            Some(_) => {}
+            None => {
+                if self.used.get() as usize == self.entries.get().len() {
+                    self.rebuild();
+                }
+                self.append(key, value);
+            }
+        }
+    }
+
+    pub fn remove(&self, key: Value) -> bool {
+        let key = canonical(key);
+        let Some(entry) = self.find(key) else { return false };
+        self.unlink(entry);
+        entry[Self::VALUE].set(Value::ZERO);
+        entry[0].set(Value::HOLE);
+        self.len.set(self.len.get() - 1);
+        let live = &self.entries.get()[self.first.get() as usize..self.used.get() as usize];
+        let holes = live.iter().take_while(|entry| entry[0].get().is_hole()).count();
+        self.first.set(self.first.get() + holes as u32);
+        if self.entries.get().len() > 8 * self.len().max(SMALLEST_CAPACITY) {
+            self.rebuild();
+        }
+        true
+    }
+
+    pub fn clear(&self) {
+        self.end_layout(None);
+        self.replace_arrays(0);
+    }
+
+    pub fn cursor(&self) -> Cursor {
+        let layout = self.layout.get().unwrap_or_else(|| Gc::internal(Layout::default()));
+        self.layout.set(Some(layout));
+        Cursor { layout, position: self.first.get() as usize }
+    }
+
+    /// The next key and value.
+    #[inline]
+    pub fn advance(&self, cursor: &mut Cursor) -> Option<(Value, Value)> {
+        while let Some(next) = cursor.layout.next.get() {
+            let retired = cursor.layout.retired.get().map_or(&[][..], Values::as_slice);
+            let passed = retired.iter().step_by(WIDTH).take(cursor.position);
+            *cursor = Cursor {
+                layout: next,
+                position: passed.filter_map(|key| key.get().present()).count(),
+            };
+        }
+        while cursor.position < self.used.get() as usize {
+            let entry = &self.entries.get()[cursor.position];
+            cursor.position += 1;
+            if let Some(key) = entry[0].get().present() {
+                return Some((key, entry[Self::VALUE].get()));
+            }
+        }
+        None
+    }
+
+    /// The keys and values, including those that are added meanwhile.
+    pub fn iter(&self) -> impl Iterator<Item = (Value, Value)> {
+        let mut cursor = self.cursor();
+        std::iter::from_fn(move || self.advance(&mut cursor))
+    }
+
+    #[inline]
+    fn find(&self, key: Value) -> Option<&'static [Cell<Value>; WIDTH]> {
+        let (bucket, tag) = self.place(key);
+        let mut number = self.buckets.get().get(bucket)?.get() as usize;
+        loop {
+            let entry = self.entries.get().get(number.wrapping_sub(1))?;
+            let (found, link) = (entry[0].get(), entry[Self::LINK].get().bits());
+            if found == key || tag != 0 && link & !NUMBER_MASK == tag && found.same_value(key) {
+                return Some(entry);
+            }
+            number = (link & NUMBER_MASK) as usize;
+        }
+    }
+
+    /// A key's bucket, and the hash bits of its link. Those are 0 if it is compared by its word.
+    #[inline]
+    fn place(&self, key: Value) -> (usize, u64) {
+        let count = self.buckets.get().len();
+        let (hash, tag) = if key.as_int().is_some() {
+            // Neighbouring integers get neighbouring buckets, which spares cache misses.
+            let window = key.bits().wrapping_shr(count.trailing_zeros());
+            (key.bits().wrapping_add(mix(window)), 0)
+        } else if let Some(hash) = content_hash(key) {
+            (hash.into(), u64::from(hash >> (32 - TAG_BITS) | 1) << NUMBER_BITS)
+        } else {
+            (mix(key.bits()), 0)
+        };
+        (hash as usize & count.wrapping_sub(1), tag)
+    }
+
+    #[inline]
+    fn append(&self, key: Value, value: Value) {
+        let (bucket, tag) = self.place(key);
+        let entry = &self.entries.get()[self.used.get() as usize];
+        self.used.set(self.used.get() + 1);
+        self.len.set(self.len.get() + 1);
+        let next = self.buckets.get()[bucket].replace(self.used.get());
+        entry[Self::VALUE].set(value);
+        entry[0].set(key);
+        entry[Self::LINK].set(Value::from(tag | u64::from(next)));
+    }
+
+    fn unlink(&self, entry: &[Cell<Value>; WIDTH]) {
+        let next = entry[Self::LINK].get().bits() & NUMBER_MASK;
+        let numbered = |number: u64| &self.entries.get()[(number & NUMBER_MASK) as usize - 1];
+        let bucket = &self.buckets.get()[self.place(entry[0].get()).0];
+        let mut before = numbered(bucket.get().into());
+        if std::ptr::eq(before, entry) {
+            return bucket.set(next as u32);
+        }
+        loop {
+            let link = before[Self::LINK].get().bits();
+            if std::ptr::eq(numbered(link), entry) {
+                return before[Self::LINK].set(Value::from(link & !NUMBER_MASK | next));
+            }
+            before = numbered(link);
+        }
+    }
+
+    #[inline(never)]
+    fn rebuild(&self) {
+        let old = &self.entries.get()[..self.used.get() as usize];
+        if old.len() > self.len() {
+            self.end_layout(self.storage.get());
+        }
+        self.replace_arrays(
+            (self.len() + self.len() / 2).next_power_of_two().max(SMALLEST_CAPACITY),
+        );
+        for entry in old.iter().filter(|entry| !entry[0].get().is_hole()) {
+            self.append(entry[0].get(), entry[Self::VALUE].get());
+        }
+    }
+
+    fn replace_arrays(&self, capacity: usize) {
+        if capacity as u64 > NUMBER_MASK {
+            memory::exhausted();
+        }
+        let storage = (capacity > 0).then(|| Values::new(WIDTH * capacity));
+        self.storage.set(storage);
+        self.entries.set(storage.map_or(&[], |storage| storage.as_slice().as_chunks().0));
+        self.buckets.set(if capacity > 0 { allocate_plain(capacity) } else { &[] });
+        for count in [&self.used, &self.len, &self.first] {
+            count.set(0);
+        }
+    }
+
+    fn end_layout(&self, retired: Option<Values>) {
+        if let Some(layout) = self.layout.get() {
+            self.layout.set(Some(Gc::internal(Layout::default())));
+            layout.retired.set(retired);
+            layout.next.set(self.layout.get());
+        }
+    }
+}
+
+impl<const WIDTH: usize> Trace for Table<WIDTH> {
+    fn trace(&self, tracer: &mut Tracer) {
+        if let Some(storage) = self.storage.get() {
+            storage.trace(tracer);
+            tracer.buffer(self.buckets.get().as_ptr());
+        }
+        self.layout.get().trace(tracer);
+    }
+}
+
+#[inline]
+pub fn canonical(key: Value) -> Value {
+    if key == Value::NEGATIVE_ZERO { Value::ZERO } else { key }
+}
+
+/// The hash of a key that equals others at other addresses.
+#[inline]
+fn content_hash(key: Value) -> Option<u32> {
+    match key.as_string() {
+        Some(string) => Some(string.hash()),
+        None => {
+            Some(key.as_bigint()?.digits().iter().fold(0, |hash, digit| mix(hash ^ digit)) as u32)
+        }
+    }
+}
+
+#[inline]
+fn mix(word: u64) -> u64 {
+    let product = u128::from(word) * u128::from(MULTIPLIER);
+    ((product >> 64) as u64 ^ product as u64).wrapping_mul(MULTIPLIER) >> 32
+}

@@ -1,0 +1,36 @@
+//! The built-ins that are linked only if the program names them: see [`ajs_abi::feature`].
+
+use super::{bigint, collections, date, json, math, reflect, regexp, string, typed_array, uri};
+use crate::global_object::register;
+
+macro_rules! features {
+    ($($symbol:ident => $set_up:expr,)*) => {$(
+        #[unsafe(no_mangle)]
+        extern "C" fn $symbol() {
+            $set_up
+        }
+    )*};
+}
+
+features! {
+    ajs_link_bigint => {
+        crate::bigint::register_support(&bigint::SUPPORT);
+        register(bigint::GLOBALS);
+    },
+    ajs_link_bigint_arrays => register(typed_array::BIGINT_GLOBALS),
+    ajs_link_case => string::register_methods(string::case::METHODS),
+    ajs_link_date => register(date::GLOBALS),
+    ajs_link_js_map => register(collections::map::GLOBALS),
+    ajs_link_js_set => register(collections::set::GLOBALS),
+    ajs_link_json => register(json::GLOBALS),
+    ajs_link_math => register(math::GLOBALS),
+    ajs_link_normalization => string::register_methods(string::normalization::METHODS),
+    ajs_link_reflect => register(reflect::GLOBALS),
+    ajs_link_regexp => {
+        string::patterns::register_regexps(regexp::create);
+        register(regexp::GLOBALS);
+    },
+    ajs_link_typed_arrays => register(typed_array::GLOBALS),
+    ajs_link_uri => register(uri::GLOBALS),
+    ajs_link_weak_collections => register(collections::weak::GLOBALS),
+}

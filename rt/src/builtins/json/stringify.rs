@@ -1,0 +1,215 @@
+//! `JSON.stringify`.
+
+use std::fmt::Write;
+
+use super::root_holder;
+use crate::convert::format_int;
+use crate::global::FastMap;
+use crate::prelude::*;
+use crate::string::check_length;
+
+const WIDEST_INDENT: usize = 10;
+/// Up to this depth, a cycle is found by a look at each open object.
+const SHALLOW: usize = 32;
+
+pub fn stringify(call: &Call) -> Completion {
+    let replacer = call.argument(1);
+    let wanted_keys = replacer.as_list().map(wanted_keys).transpose()?;
+    let mut writer = Writer {
+        replacer: Some(replacer).filter(|replacer| replacer.is_callable()),
+        wanted_keys: wanted_keys.as_ref().map(|keys| &keys[..]),
+        indent: indent(call.argument(2))?,
+        open: List::with_capacity(8),
+        deeply_open: FastMap::default(),
+        out: StringBuilder::new(),
+    };
+    let Some(value) = writer.prepare(root_holder(call.argument(0)), key!(""))? else {
+        return Ok(Value::UNDEFINED);
+    };
+    writer.value(value)?;
+    writer.out.finish().map(Value::from)
+}
+
+fn wanted_keys(list: List) -> Completion<Rooted<Vec<Key>>> {
+    let mut keys = Rooted::new(Vec::new());
+    for index in 0..list.len() as u64 {
+        let item = list.object().get_index(index)?;
+        if item.unwrapped().is_string() || item.unwrapped().is_number() {
+            let key = item.to_js_string()?.into();
+            if !keys.contains(&key) {
+                keys.push(key);
+            }
+        }
+    }
+    Ok(keys)
+}
+
+fn indent(space: Value) -> Completion<JsString> {
+    Ok(match unwrap(space)?.unpack() {
+        Unpacked::Number(width) => {
+            JsString::from_latin1(&[b' '; WIDEST_INDENT][..WIDEST_INDENT.min(width as usize)])
+        }
+        Unpacked::String(text) => text.substring(0..WIDEST_INDENT.min(text.len())),
+        _ => JsString::empty(),
+    })
+}
+
+/// The primitive that a wrapper object stands for; anything else as it is.
+fn unwrap(value: Value) -> Completion {
+    match value.unwrapped().unpack() {
+        Unpacked::Number(_) => value.to_number().map(Value::from),
+        Unpacked::String(_) => value.to_js_string().map(Value::from),
+        Unpacked::Boolean(_) | Unpacked::BigInt(_) => Ok(value.unwrapped()),
+        _ => Ok(value),
+    }
+}
+
+struct Writer<'a> {
+    replacer: Option<Value>,
+    wanted_keys: Option<&'a [Key]>,
+    indent: JsString,
+    /// The objects that are being written, the outermost first.
+    open: List,
+    deeply_open: FastMap<Value, ()>,
+    out: StringBuilder,
+}
+
+impl Writer<'_> {
+    /// What is to be written for a property, if anything.
+    fn prepare(&self, holder: Object, key: Key) -> Completion<Option<Value>> {
+        let mut value = holder.get(key)?;
+        if value.is_object() || value.as_bigint().is_some() {
+            let to_json = value.get(key!("toJSON"))?;
+            if to_json.is_callable() {
+                value = to_json.call(value, &[key.to_value()])?;
+            }
+        }
+        if let Some(replacer) = self.replacer {
+            value = replacer.call(holder.into(), &[key.to_value(), value])?;
+        }
+        if value.is_object() {
+            value = unwrap(value)?;
+        }
+        Ok(value.defined().filter(|value| !value.is_callable() && value.as_symbol().is_none()))
+    }
+
+    fn value(&mut self, value: Value) -> Completion<()> {
+        match value.unpack() {
+            _ if let Some(int) = value.as_int() => {
+                self.out.push_units(Units::Latin1(format_int(int, &mut [0; _])))
+            }
+            Unpacked::Number(number) if number.is_finite() => {
+                self.out.push_str(ryu_js::Buffer::new().format(number))
+            }
+            Unpacked::Boolean(boolean) => self.out.push_str(if boolean { "true" } else { "false" }),
+            Unpacked::String(string) => self.quote(string.units()),
+            Unpacked::BigInt(_) => return Err(type_error("Do not know how to serialize a BigInt")),
+            Unpacked::Object(object) => self.object(object)?,
+            _ => self.out.push_str("null"),
+        }
+        Ok(())
+    }
+
+    fn object(&mut self, object: Object) -> Completion<()> {
+        self.enter(object.into())?;
+        let [opening, closing] = if object.as_list().is_some() { *b"[]" } else { *b"{}" };
+        self.out.push_unit(opening.into());
+        let start = self.out.len();
+        match (object.as_list(), self.wanted_keys) {
+            (Some(list), _) => self.elements(list)?,
+            (None, Some(keys)) => self.members(object, keys)?,
+            (None, None) => self.members(object, &object.enumerable_keys())?,
+        }
+        self.leave(object.into());
+        if self.out.len() > start {
+            self.new_line();
+        }
+        self.out.push_unit(closing.into());
+        Ok(())
+    }
+
+    fn elements(&mut self, list: List) -> Completion<()> {
+        for index in 0..list.len() {
+            self.separate(index > 0)?;
+            self.value(self.prepare(list.object(), index.into())?.unwrap_or(Value::NULL))?;
+        }
+        Ok(())
+    }
+
+    fn members(&mut self, object: Object, keys: &[Key]) -> Completion<()> {
+        let start = self.out.len();
+        for &key in keys {
+            let Some(value) = self.prepare(object, key)? else { continue };
+            self.separate(self.out.len() > start)?;
+            self.value(key.to_value())?;
+            self.out.push_unit(b':'.into());
+            if !self.indent.is_empty() {
+                self.out.push_unit(b' '.into());
+            }
+            self.value(value)?;
+        }
+        Ok(())
+    }
+
+    fn enter(&mut self, object: Value) -> Completion<()> {
+        check_stack()?;
+        let (shallow, is_deep) =
+            (&self.open.as_slice()[..self.open.len().min(SHALLOW)], self.open.len() >= SHALLOW);
+        if shallow.contains(&object) || is_deep && self.deeply_open.insert(object, ()).is_some() {
+            return Err(type_error("Converting circular structure to JSON"));
+        }
+        self.open.push(object);
+        Ok(())
+    }
+
+    fn leave(&mut self, object: Value) {
+        self.open.resize(self.open.len() - 1, Value::HOLE);
+        if self.open.len() >= SHALLOW {
+            self.deeply_open.remove(&object);
+        }
+    }
+
+    fn separate(&mut self, needs_comma: bool) -> Completion<()> {
+        if needs_comma {
+            self.out.push_unit(b','.into());
+        }
+        self.new_line();
+        check_length(self.out.len())
+    }
+
+    fn new_line(&mut self) {
+        if !self.indent.is_empty() {
+            self.out.push_unit(b'\n'.into());
+            (0..self.open.len()).for_each(|_| self.out.push(self.indent));
+        }
+    }
+
+    fn quote(&mut self, text: Units) {
+        self.out.push_unit(b'"'.into());
+        let (mut copied, mut at) = (0, 0);
+        while at < text.len() {
+            let (code_point, length) = text.code_point_at(at);
+            at += length;
+            if matches!(code_point, ..0x20 | 0x22 | 0x5C | 0xD800..0xE000) {
+                self.out.push_units(text.slice(copied..at - 1));
+                self.escape(code_point);
+                copied = at;
+            }
+        }
+        self.out.push_units(text.slice(copied..text.len()));
+        self.out.push_unit(b'"'.into());
+    }
+
+    fn escape(&mut self, code_point: u32) {
+        match u8::try_from(code_point) {
+            Ok(b'"') => self.out.push_str("\\\""),
+            Ok(b'\\') => self.out.push_str("\\\\"),
+            Ok(0x08) => self.out.push_str("\\b"),
+            Ok(0x0C) => self.out.push_str("\\f"),
+            Ok(b'\n') => self.out.push_str("\\n"),
+            Ok(b'\r') => self.out.push_str("\\r"),
+            Ok(b'\t') => self.out.push_str("\\t"),
+            _ => _ = write!(self.out, "\\u{code_point:04x}"),
+        }
+    }
+}

@@ -1,5 +1,0 @@
-//! `Number`.
-
-use crate::prelude::*;
-
-pub static NUMBER: Class = Class::new("Number");

@@ -1,0 +1,64 @@
+//! `Reflect`.
+
+use super::object::{key_list, to_prototype};
+use crate::prelude::*;
+
+pub static GLOBALS: &[Member] = &[computed("Reflect", || REFLECT.value())];
+
+static REFLECT: Class = Class::new("Reflect").methods(&[
+    method("apply", 3, apply),
+    method("construct", 2, construct),
+    method("defineProperty", 3, |call| {
+        Ok(target(call)?.define(key(call)?, &Descriptor::from_value(call.argument(2))?)?.into())
+    }),
+    method("deleteProperty", 2, |call| Ok(target(call)?.try_delete(key(call)?)?.into())),
+    method("get", 2, |call| target(call)?.get_with(key(call)?, or_target(call, 2))),
+    method("getOwnPropertyDescriptor", 2, |call| {
+        let property = target(call)?.own_property(key(call)?);
+        Ok(property.map_or(Value::UNDEFINED, |property| property.to_descriptor_object().into()))
+    }),
+    method("getPrototypeOf", 1, |call| Ok(target(call)?.prototype().into())),
+    method("has", 2, |call| Ok(target(call)?.has(key(call)?).into())),
+    method("isExtensible", 1, |call| Ok(target(call)?.is_extensible().into())),
+    method("ownKeys", 1, |call| Ok(key_list(&target(call)?.own_keys()))),
+    method("preventExtensions", 1, |call| {
+        target(call)?.prevent_extensions();
+        Ok(Value::TRUE)
+    }),
+    method("set", 3, |call| {
+        Ok(target(call)?.try_set(key(call)?, call.argument(2), or_target(call, 3))?.into())
+    }),
+    method("setPrototypeOf", 2, |call| {
+        Ok(target(call)?.set_prototype(to_prototype(call.argument(1))?).into())
+    }),
+    string_tag("Reflect"),
+]);
+
+fn target(call: &Call) -> Completion<Object> {
+    call.argument(0).require_object("The target")
+}
+
+fn key(call: &Call) -> Completion<Key> {
+    call.argument(1).to_key()
+}
+
+fn or_target(call: &Call, index: usize) -> Value {
+    call.arguments.get(index).copied().unwrap_or(call.argument(0))
+}
+
+fn apply(call: &Call) -> Completion {
+    call.argument(0)
+        .require_callable()?
+        .call(call.argument(1), call.argument(2).to_argument_list()?.as_slice())
+}
+
+fn construct(call: &Call) -> Completion {
+    let (constructor, new_target) = (call.argument(0), or_target(call, 2));
+    if let Some(wrong) = [constructor, new_target].into_iter().find(|value| !value.is_constructor())
+    {
+        return Err(type_error(format!("{} is not a constructor", describe(wrong))));
+    }
+    constructor
+        .construct_as(new_target, call.argument(1).to_argument_list()?.as_slice())
+        .map(Value::from)
+}

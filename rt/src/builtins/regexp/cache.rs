@@ -1,0 +1,77 @@
+//! Compiles each pattern once.
+
+use std::cell::RefCell;
+
+use super::flags::Flags;
+use super::pattern::Pattern;
+use crate::global::FastMap;
+use crate::prelude::*;
+
+/// A program has only so many literals, but it may construct patterns without end.
+const MOST_CONSTRUCTED: usize = 256;
+
+pub struct Compiled {
+    pub source: JsString,
+    pub pattern: Pattern,
+}
+
+impl Native for Compiled {
+    const ID: NativeId = NativeId::RegExpPattern;
+
+    fn trace(&self, tracer: &mut Tracer) {
+        self.source.trace(tracer);
+    }
+}
+
+/// By the interned source and flags.
+#[derive(Default)]
+struct Patterns(FastMap<(Value, Value), Gc<Compiled>>);
+
+impl Trace for Patterns {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.0.iter().for_each(|(&texts, &compiled)| (texts, compiled).trace(tracer));
+    }
+}
+
+type Cache = Global<RefCell<Option<Rooted<Patterns>>>>;
+
+pub fn for_literal(source: JsString, flags: JsString) -> Completion<Gc<Compiled>> {
+    static CACHE: Cache = Global::ref_cell(None);
+    find(&CACHE, usize::MAX, source, flags)
+}
+
+pub fn for_constructor(source: JsString, flags: JsString) -> Completion<Gc<Compiled>> {
+    static CACHE: Cache = Global::ref_cell(None);
+    find(&CACHE, MOST_CONSTRUCTED, source, flags)
+}
+
+fn find(
+    cache: &Cache,
+    limit: usize,
+    source: JsString,
+    flags: JsString,
+) -> Completion<Gc<Compiled>> {
+    let mut cache = cache.borrow_mut();
+    let patterns = &mut cache.get_or_insert_default().0;
+    let texts = (source.intern().into(), flags.intern().into());
+    if let Some(&compiled) = patterns.get(&texts) {
+        return Ok(compiled);
+    }
+    let compiled = compile(source, flags)?;
+    if patterns.len() == limit {
+        patterns.clear();
+    }
+    patterns.insert(texts, compiled);
+    Ok(compiled)
+}
+
+#[cold]
+fn compile(source: JsString, letters: JsString) -> Completion<Gc<Compiled>> {
+    let flags = Flags::parse(&letters.units().to_utf8());
+    let flags = flags
+        .ok_or_else(|| syntax_error(format!("Invalid regular expression flags '{letters}'")))?;
+    let pattern = Pattern::compile(source.units(), flags).map_err(|cause| {
+        syntax_error(format!("Invalid regular expression: /{source}/{letters}: {cause}"))
+    })?;
+    Ok(Gc::internal(Compiled { source, pattern }))
+}

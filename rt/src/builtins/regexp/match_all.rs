@@ -1,0 +1,54 @@
+//! `matchAll` and its iterator.
+
+use std::cell::Cell;
+
+use super::REGEXP;
+use super::exec::{exec, last_index, set_last_index, step_over_empty_match};
+use super::flags::Flags;
+use super::protocols::{operands, read_flags};
+use crate::builtins::iterator;
+use crate::prelude::*;
+
+static ITERATOR: Class = Class::new("RegExp String Iterator")
+    .extends(&iterator::ITERATOR)
+    .methods(&[next_method::<Matches>(), string_tag("RegExp String Iterator")]);
+
+struct Matches {
+    /// `None` once it has ended.
+    matcher: Cell<Option<Object>>,
+    subject: JsString,
+    flags: Flags,
+}
+
+impl Native for Matches {
+    const ID: NativeId = NativeId::RegExpStringIterator;
+
+    fn trace(&self, tracer: &mut Tracer) {
+        (self.matcher.get(), self.subject).trace(tracer);
+    }
+}
+
+impl Step for Matches {
+    fn step(this: Gc<Self>) -> Completion<Option<Value>> {
+        let Some(matcher) = this.matcher.get() else { return Ok(None) };
+        let found = exec(matcher, this.subject)?;
+        match &found {
+            Some(found) if this.flags.has(Flags::GLOBAL) => {
+                if found.is_empty(this.subject)? {
+                    step_over_empty_match(matcher, this.subject, this.flags)?;
+                }
+            }
+            _ => this.matcher.set(None),
+        }
+        Ok(found.map(|found| found.to_value(this.subject)))
+    }
+}
+
+pub fn match_all(call: &Call) -> Completion {
+    let (object, subject) = operands(call)?;
+    let (constructor, (letters, flags)) =
+        (object.species_constructor(&REGEXP)?, read_flags(object)?);
+    let matcher = constructor.construct(&[object.into(), letters.into()])?;
+    set_last_index(matcher, last_index(object)?)?;
+    Ok(Gc::new(&ITERATOR, Matches { matcher: Cell::new(Some(matcher)), subject, flags }).into())
+}

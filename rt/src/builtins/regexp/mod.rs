@@ -1,0 +1,187 @@
+//! `RegExp`.
+
+mod cache;
+mod exec;
+mod flags;
+mod legacy;
+mod match_all;
+mod pattern;
+mod protocols;
+mod subject;
+
+use std::cell::Cell;
+
+use self::cache::Compiled;
+use self::flags::Flags;
+use super::return_this;
+use super::string::patterns::is_regexp;
+use crate::object::ShapeId;
+use crate::prelude::*;
+
+pub static GLOBALS: &[Member] = &[computed("RegExp", || REGEXP.value())];
+
+static REGEXP: Class = Class::new("RegExp")
+    .constructor(2, construct)
+    .statics(&[getter("@@species", return_this).watched()])
+    .methods(&[
+        method("exec", 1, exec::exec_method).watched(),
+        getter("dotAll", |call| flag(call, Flags::DOT_ALL)).watched(),
+        getter("flags", flags_text).watched(),
+        getter("global", |call| flag(call, Flags::GLOBAL)).watched(),
+        getter("hasIndices", |call| flag(call, Flags::HAS_INDICES)).watched(),
+        getter("ignoreCase", |call| flag(call, Flags::IGNORE_CASE)).watched(),
+        getter("multiline", |call| flag(call, Flags::MULTILINE)).watched(),
+        getter("source", source),
+        getter("sticky", |call| flag(call, Flags::STICKY)).watched(),
+        getter("unicode", |call| flag(call, Flags::UNICODE)).watched(),
+        getter("unicodeSets", |call| flag(call, Flags::UNICODE_SETS)).watched(),
+        method("test", 1, protocols::test),
+        method("toString", 0, to_string),
+        method("@@match", 1, protocols::match_in).watched(),
+        method("@@matchAll", 1, match_all::match_all),
+        method("@@replace", 2, protocols::replace),
+        method("@@search", 1, protocols::search),
+        method("@@split", 2, protocols::split),
+    ])
+    .finish(legacy::install);
+
+/// The shape of an instance whose one property is a writable `lastIndex`.
+static PLAIN_SHAPE: Global<Cell<ShapeId>> = Global::cell(ShapeId::NONE);
+
+pub struct RegExp(Gc<Compiled>);
+
+impl Native for RegExp {
+    const ID: NativeId = NativeId::RegExp;
+
+    fn trace(&self, tracer: &mut Tracer) {
+        self.0.trace(tracer);
+    }
+}
+
+impl RegExp {
+    /// The pattern as it was given.
+    pub fn source(&self) -> JsString {
+        self.0.source
+    }
+
+    /// The flags' letters, in alphabetical order.
+    pub fn flag_letters(&self) -> String {
+        self.flags().letters()
+    }
+
+    fn flags(&self) -> Flags {
+        self.0.pattern.flags
+    }
+
+    fn create(compiled: Gc<Compiled>, shape: ShapeId) -> Object {
+        let object = Gc::with_shape(Kind::Native, shape, Self(compiled)).object();
+        object.put(key!("lastIndex"), Value::ZERO, Attributes::WRITABLE);
+        if PLAIN_SHAPE.get() == ShapeId::NONE && shape == REGEXP.instance_shape() {
+            PLAIN_SHAPE.set(object.shape().keep_forever());
+        }
+        object
+    }
+
+    /// The object, if nothing that the methods look up on it can have been replaced.
+    #[inline]
+    fn plain(object: Object) -> Option<Gc<Self>> {
+        object.as_native().filter(|_| object.shape() == PLAIN_SHAPE.get() && REGEXP.is_intact())
+    }
+}
+
+pub fn literal(source: JsString, flags: JsString) -> Completion<Object> {
+    Ok(RegExp::create(cache::for_literal(source, flags)?, REGEXP.instance_shape()))
+}
+
+/// The standard's RegExpCreate.
+pub fn create(source: Value, flags: Value) -> Completion {
+    Ok(RegExp::create(compile(source, flags)?, REGEXP.instance_shape()).into())
+}
+
+fn compile(source: Value, flags: Value) -> Completion<Gc<Compiled>> {
+    let text = |value: Value| value.defined().map_or(Ok(JsString::empty()), Value::to_js_string);
+    cache::for_constructor(text(source)?, text(flags)?)
+}
+
+fn construct(call: &Call) -> Completion {
+    let (pattern, flags) = (call.argument(0), call.argument(1).defined());
+    let is_regexp = is_regexp(pattern)?;
+    if call.new_target.is_undefined()
+        && is_regexp
+        && flags.is_none()
+        && pattern.get(key!("constructor"))? == call.callee
+    {
+        return Ok(pattern);
+    }
+    let (source, flags) = match pattern.as_native::<RegExp>() {
+        Some(regexp) => {
+            (regexp.source().into(), flags.unwrap_or_else(|| regexp.flag_letters().into()))
+        }
+        None if is_regexp => {
+            (pattern.get(key!("source"))?, flags.map_or_else(|| pattern.get(key!("flags")), Ok)?)
+        }
+        None => (pattern, call.argument(1)),
+    };
+    let prototype = REGEXP.prototype_for(call.new_target)?;
+    Ok(RegExp::create(compile(source, flags)?, ShapeId::empty(Some(prototype))).into())
+}
+
+fn this_object(call: &Call) -> Completion<Object> {
+    call.this.as_object().ok_or_else(|| call.wrong_receiver())
+}
+
+/// `None` for the prototype, which the getters take too.
+fn this_regexp(call: &Call) -> Completion<Option<Gc<RegExp>>> {
+    (call.this != REGEXP.prototype().into()).then(|| call.this_native()).transpose()
+}
+
+fn flag(call: &Call, bit: u8) -> Completion {
+    Ok(this_regexp(call)?.map_or(Value::UNDEFINED, |regexp| regexp.flags().has(bit).into()))
+}
+
+fn flags_text(call: &Call) -> Completion {
+    let (object, mut letters) = (this_object(call)?, String::new());
+    for (letter, property) in Flags::NAMES {
+        letters.extend(object.get(property.into())?.to_boolean().then_some(letter));
+    }
+    Ok(letters.into())
+}
+
+/// The pattern as it would stand between slashes.
+fn source(call: &Call) -> Completion {
+    let Some(source) =
+        this_regexp(call)?.map(|regexp| regexp.source()).filter(|source| !source.is_empty())
+    else {
+        return Ok(text!("(?:)").into());
+    };
+    let (mut text, mut is_escaped, mut in_class) = (StringBuilder::new(), false, false);
+    for unit in source.units().iter() {
+        let character = char::from_u32(unit.into());
+        let escape = match character {
+            Some('\n') => Some("n"),
+            Some('\r') => Some("r"),
+            Some('\u{2028}') => Some("u2028"),
+            Some('\u{2029}') => Some("u2029"),
+            Some('/') if !in_class => Some("/"),
+            _ => None,
+        };
+        match escape {
+            Some(escape) => [if is_escaped { "" } else { "\\" }, escape]
+                .iter()
+                .for_each(|part| text.push_str(part)),
+            None => text.push_unit(unit),
+        }
+        if !is_escaped && let Some(bracket @ ('[' | ']')) = character {
+            in_class = bracket == '[';
+        }
+        is_escaped = !is_escaped && character == Some('\\');
+    }
+    text.finish().map(Value::from)
+}
+
+fn to_string(call: &Call) -> Completion {
+    let object = this_object(call)?;
+    let source = object.get(key!("source"))?.to_js_string()?;
+    let flags = object.get(key!("flags"))?.to_js_string()?;
+    JsString::concat_all([text!("/"), source, text!("/"), flags].into_iter()).map(Value::from)
+}

@@ -1,0 +1,109 @@
+//! A compiled pattern: `regress`, and the matching at one position that it lacks.
+
+use std::cell::OnceCell;
+
+use regress::{Match, Regex};
+
+use super::flags::Flags;
+use crate::string::Units;
+
+pub struct Pattern {
+    code_points: Vec<u32>,
+    pub flags: Flags,
+    outline: Outline,
+    searching: Regex,
+    /// `(?:pattern)|()`, which never looks past its start: the last group tells a failure.
+    attempting: OnceCell<Option<Regex>>,
+}
+
+impl Pattern {
+    pub fn compile(source: Units, flags: Flags) -> Result<Self, String> {
+        let code_points: Vec<u32> = match flags.by_code_points() {
+            true => source.code_points().collect(),
+            false => source.iter().map(u32::from).collect(),
+        };
+        let searching = compile(&code_points, flags).map_err(|error| error.text)?;
+        let outline = Outline::of(&code_points, flags);
+        Ok(Self { code_points, flags, outline, searching, attempting: OnceCell::new() })
+    }
+
+    /// The first match at or after `start`.
+    pub fn search(&self, text: &[u16], start: usize) -> Option<Match> {
+        match self.outline.is_anchored {
+            true if start > 0 => None,
+            true => self.attempt(text, 0),
+            false => self.run(&self.searching, text, start),
+        }
+    }
+
+    /// The match that starts at `start`.
+    pub fn attempt(&self, text: &[u16], start: usize) -> Option<Match> {
+        let Some(attempting) = self.attempting.get_or_init(|| self.compile_attempting()) else {
+            return self.run(&self.searching, text, start).filter(|found| found.start() == start);
+        };
+        let mut found = self.run(attempting, text, start)?;
+        found.captures.pop()?.is_none().then_some(found)
+    }
+
+    fn compile_attempting(&self) -> Option<Regex> {
+        let ascii = |text: &str| text.bytes().map(u32::from).collect::<Vec<_>>();
+        // One more group would turn this octal escape into a back reference.
+        let escape = ascii(&format!("\\{}", self.outline.group_count + 1));
+        if self.code_points.windows(escape.len()).any(|window| window == escape) {
+            return None;
+        }
+        compile(&[&ascii("(?:"), &self.code_points[..], &ascii(")|()")].concat(), self.flags).ok()
+    }
+
+    fn run(&self, regex: &Regex, text: &[u16], start: usize) -> Option<Match> {
+        match self.flags.by_code_points() {
+            true => regex.find_from_utf16(text, start).next(),
+            false => regex.find_from_ucs2(text, start).next(),
+        }
+    }
+}
+
+fn compile(code_points: &[u32], flags: Flags) -> Result<Regex, regress::Error> {
+    let flags = regress::Flags {
+        icase: flags.has(Flags::IGNORE_CASE),
+        multiline: flags.has(Flags::MULTILINE),
+        dot_all: flags.has(Flags::DOT_ALL),
+        unicode: flags.by_code_points(),
+        unicode_sets: flags.has(Flags::UNICODE_SETS),
+        no_opt: false,
+    };
+    Regex::from_unicode(code_points.iter().copied(), flags)
+}
+
+/// What a glance at a valid pattern's brackets shows.
+struct Outline {
+    group_count: usize,
+    /// Whether it can match only at the start of the text.
+    is_anchored: bool,
+}
+
+impl Outline {
+    fn of(code_points: &[u32], flags: Flags) -> Self {
+        let bytes: Vec<u8> = code_points.iter().map(|&point| point.min(0xFF) as u8).collect();
+        let mut is_anchored = bytes.starts_with(b"^") && !flags.has(Flags::MULTILINE);
+        let (mut group_count, mut group_depth, mut class_depth) = (0, 0, 0);
+        let mut rest = &bytes[..];
+        while let Some(&byte) = rest.split_off_first() {
+            match byte {
+                b'\\' => _ = rest.split_off_first(),
+                b'[' if class_depth == 0 || flags.has(Flags::UNICODE_SETS) => class_depth += 1,
+                b']' if class_depth > 0 => class_depth -= 1,
+                _ if class_depth > 0 => {}
+                b'(' => {
+                    let is_named = matches!(rest, [b'?', b'<', next, ..] if !b"=!".contains(next));
+                    group_count += usize::from(is_named || !rest.starts_with(b"?"));
+                    group_depth += 1;
+                }
+                b')' => group_depth -= 1,
+                b'|' if group_depth == 0 => is_anchored &= rest.starts_with(b"^"),
+                _ => {}
+            }
+        }
+        Self { group_count, is_anchored }
+    }
+}

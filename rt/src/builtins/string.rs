@@ -1,5 +1,0 @@
-//! `String`.
-
-use crate::prelude::*;
-
-pub static STRING: Class = Class::new("String");

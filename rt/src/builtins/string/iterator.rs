@@ -1,0 +1,44 @@
+//! The iterator over a string's code points.
+
+use std::cell::Cell;
+
+use super::this_string;
+use crate::builtins::iterator;
+use crate::prelude::*;
+
+static ITERATOR: Class = Class::new("String Iterator")
+    .extends(&iterator::ITERATOR)
+    .methods(&[next_method::<StringIterator>(), string_tag("String Iterator")]);
+
+struct StringIterator {
+    string: JsString,
+    index: Cell<usize>,
+}
+
+impl Native for StringIterator {
+    const ID: NativeId = NativeId::StringIterator;
+
+    fn trace(&self, tracer: &mut Tracer) {
+        self.string.trace(tracer);
+    }
+}
+
+impl Step for StringIterator {
+    fn step(this: Gc<Self>) -> Completion<Option<Value>> {
+        let start = this.index.get();
+        let Some(unit) = this.string.unit_at(start) else { return Ok(None) };
+        let (_, length) = this.string.units().code_point_at(start);
+        this.index.set(start + length);
+        let character = if length == 1 {
+            JsString::from_unit(unit)
+        } else {
+            this.string.substring(start..start + length)
+        };
+        Ok(Some(character.into()))
+    }
+}
+
+pub fn open(call: &Call) -> Completion {
+    Ok(Gc::new(&ITERATOR, StringIterator { string: this_string(call)?, index: Cell::new(0) })
+        .into())
+}

@@ -1,0 +1,122 @@
+//! The methods that take a pattern: a string, or an object that does the work itself.
+
+use std::cell::Cell;
+
+use super::substitution::{Occurrence, Replacement};
+use super::{receiver, search};
+use crate::prelude::*;
+
+type MakeRegExp = fn(source: Value, flags: Value) -> Completion;
+
+static MAKE_REGEXP: Global<Cell<Option<MakeRegExp>>> = Global::cell(None);
+
+/// Lets `match`, `matchAll` and `search` turn a string into a regular expression.
+pub fn register_regexps(make: MakeRegExp) {
+    MAKE_REGEXP.set(Some(make));
+}
+
+/// The standard's IsRegExp.
+#[inline]
+pub fn is_regexp(value: Value) -> Completion<bool> {
+    let Some(object) = value.as_object() else { return Ok(false) };
+    let matcher = object.get(WellKnown::Match.into())?;
+    Ok(matcher.defined().map_or(object.is_native(NativeId::RegExp), Value::to_boolean))
+}
+
+/// What the pattern's own method gives, if it is an object that has one.
+#[inline]
+fn delegate(call: &Call, symbol: WellKnown, arguments: &[Value]) -> Completion<Option<Value>> {
+    let pattern = call.argument(0);
+    let method = if pattern.is_object() { pattern.get_method(symbol.into())? } else { None };
+    method.map(|method| method.call(pattern, arguments)).transpose()
+}
+
+fn require_global(call: &Call) -> Completion<()> {
+    let pattern = call.argument(0);
+    if is_regexp(pattern)?
+        && !pattern.get(key!("flags"))?.to_js_string()?.units().to_utf8().contains('g')
+    {
+        return Err(type_error(format!(
+            "{} needs a regular expression with the g flag",
+            call.name()
+        )));
+    }
+    Ok(())
+}
+
+/// `match`, `matchAll` and `search`.
+pub fn with_regexp(call: &Call, symbol: WellKnown) -> Completion {
+    let (this, is_global) = (receiver(call)?, matches!(symbol, WellKnown::MatchAll));
+    if is_global {
+        require_global(call)?;
+    }
+    if let Some(result) = delegate(call, symbol, &[this])? {
+        return Ok(result);
+    }
+    let string = this.to_js_string()?;
+    let make = MAKE_REGEXP.get().ok_or_else(|| {
+        type_error(format!(
+            "{} needs regular expressions, which are linked only if the program names them",
+            call.name()
+        ))
+    })?;
+    make(call.argument(0), if is_global { "g".into() } else { Value::UNDEFINED })?
+        .invoke(symbol.into(), &[string.into()])
+}
+
+pub fn replace(call: &Call, replaces_all: bool) -> Completion {
+    let this = receiver(call)?;
+    if replaces_all {
+        require_global(call)?;
+    }
+    if let Some(result) = delegate(call, WellKnown::Replace, &[this, call.argument(1)])? {
+        return Ok(result);
+    }
+    let (subject, needle) = (this.to_js_string()?, call.argument(0).to_js_string()?);
+    let replacement = Replacement::new(call.argument(1))?;
+    let (mut result, mut copied) = (StringBuilder::new(), 0);
+    let mut next = search::find(subject.units(), needle.units(), 0);
+    if next.is_none() {
+        return Ok(subject.into());
+    }
+    while let Some(position) = next {
+        result.push_units(subject.units().slice(copied..position));
+        let occurrence =
+            Occurrence { subject, position, text: needle, captures: &[], groups: Value::UNDEFINED };
+        replacement.write(&occurrence, &mut result)?;
+        copied = position + needle.len();
+        next = replaces_all
+            .then(|| search::find(subject.units(), needle.units(), copied.max(position + 1)))
+            .flatten();
+    }
+    result.push_units(subject.units().slice(copied..subject.len()));
+    result.finish().map(Value::from)
+}
+
+/// The second argument of a `split`.
+pub fn split_limit(limit: Value) -> Completion<usize> {
+    Ok(limit.defined().map_or(Ok(u32::MAX), Value::to_uint32)? as usize)
+}
+
+pub fn split(call: &Call) -> Completion {
+    let this = receiver(call)?;
+    if let Some(result) = delegate(call, WellKnown::Split, &[this, call.argument(1)])? {
+        return Ok(result);
+    }
+    let (subject, limit) = (this.to_js_string()?, split_limit(call.argument(1))?);
+    let (text, separator) = (subject.units(), call.argument(0).to_js_string()?.units());
+    if separator.is_empty() {
+        return Ok(List::from_iter(
+            text.iter().take(limit).map(|unit| JsString::from_unit(unit).into()),
+        )
+        .into());
+    }
+    let (parts, mut start) = (List::with_capacity(4), 0);
+    while parts.len() < limit {
+        let end = call.argument(0).defined().and_then(|_| search::find(text, separator, start));
+        parts.push(subject.substring(start..end.unwrap_or(text.len())).into());
+        let Some(end) = end else { break };
+        start = end + separator.len();
+    }
+    Ok(parts.into())
+}

@@ -1,0 +1,83 @@
+//! The methods that look into a string.
+
+use super::patterns::is_regexp;
+use super::{clamped, search, this_string};
+use crate::prelude::*;
+
+/// `this`, and the first argument if it is one of its indices.
+#[inline]
+fn indexed(call: &Call) -> Completion<Option<(Units<'static>, usize)>> {
+    let units = this_string(call)?.units();
+    let index = usize::try_from(call.argument(0).to_i64()?).ok();
+    Ok(index.filter(|&index| index < units.len()).map(|index| (units, index)))
+}
+
+pub fn at(call: &Call) -> Completion {
+    let (string, index) = (this_string(call)?, call.argument(0).to_i64()?);
+    let index = usize::try_from(if index < 0 { index + string.len() as i64 } else { index });
+    let unit = index.ok().and_then(|index| string.unit_at(index));
+    Ok(unit.map_or(Value::UNDEFINED, |unit| JsString::from_unit(unit).into()))
+}
+
+pub fn char_at(call: &Call) -> Completion {
+    Ok(indexed(call)?
+        .map_or_else(JsString::empty, |(units, index)| JsString::from_unit(units.at(index)))
+        .into())
+}
+
+pub fn char_code_at(call: &Call) -> Completion {
+    Ok(indexed(call)?.map_or(Value::NAN, |(units, index)| u32::from(units.at(index)).into()))
+}
+
+pub fn code_point_at(call: &Call) -> Completion {
+    Ok(indexed(call)?
+        .map_or(Value::UNDEFINED, |(units, index)| units.code_point_at(index).0.into()))
+}
+
+pub fn is_well_formed(call: &Call) -> Completion {
+    Ok(this_string(call)?.units().code_points().all(|point| char::from_u32(point).is_some()).into())
+}
+
+pub fn index_of(call: &Call) -> Completion {
+    let (string, needle) = (this_string(call)?, call.argument(0).to_js_string()?);
+    let start = clamped(call.argument(1), string, 0)?;
+    Ok(index_or_minus_one(search::find(string.units(), needle.units(), start)))
+}
+
+pub fn last_index_of(call: &Call) -> Completion {
+    let (string, needle) = (this_string(call)?, call.argument(0).to_js_string()?);
+    let start = call.argument(1).to_number()?;
+    let start = if start.is_nan() { usize::MAX } else { start as usize };
+    Ok(index_or_minus_one(search::find_last(string.units(), needle.units(), start)))
+}
+
+pub fn includes(call: &Call) -> Completion {
+    let (string, needle) = (this_string(call)?, plain_needle(call)?);
+    Ok(search::find(string.units(), needle, clamped(call.argument(1), string, 0)?).is_some().into())
+}
+
+pub fn starts_with(call: &Call) -> Completion {
+    let (string, needle) = (this_string(call)?, plain_needle(call)?);
+    Ok(search::stands_at(string.units(), needle, clamped(call.argument(1), string, 0)?).into())
+}
+
+pub fn ends_with(call: &Call) -> Completion {
+    let (string, needle) = (this_string(call)?, plain_needle(call)?);
+    let start = clamped(call.argument(1), string, string.len())?.checked_sub(needle.len());
+    Ok(start.is_some_and(|start| search::stands_at(string.units(), needle, start)).into())
+}
+
+fn index_or_minus_one(index: Option<usize>) -> Value {
+    index.map_or(Value::int(-1), Value::from)
+}
+
+#[inline]
+fn plain_needle(call: &Call) -> Completion<Units<'static>> {
+    if is_regexp(call.argument(0))? {
+        return Err(type_error(format!(
+            "{} takes a string, not a regular expression",
+            call.name()
+        )));
+    }
+    Ok(call.argument(0).to_js_string()?.units())
+}

@@ -1,0 +1,79 @@
+//! `ArrayBuffer`, of a fixed length.
+
+use std::cell::Cell;
+
+use crate::builtins::return_this;
+use crate::heap::{allocate_plain, memory};
+use crate::prelude::*;
+
+pub static ARRAY_BUFFER: Class = Class::new("ArrayBuffer")
+    .constructor(1, construct)
+    .statics(&[
+        method("isView", 1, |call| {
+            Ok(call.argument(0).as_object().and_then(Object::typed_length).is_some().into())
+        }),
+        getter("@@species", return_this),
+    ])
+    .methods(&[
+        getter("byteLength", |call| Ok(call.this_native::<ArrayBuffer>()?.0.len().into())),
+        method("slice", 2, slice),
+        string_tag("ArrayBuffer"),
+    ]);
+
+/// Part of a cell in the collected heap.
+pub type Bytes = &'static [Cell<u8>];
+
+pub struct ArrayBuffer(pub Bytes);
+
+impl Native for ArrayBuffer {
+    const ID: NativeId = NativeId::ArrayBuffer;
+
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.buffer(self.0.as_ptr());
+    }
+}
+
+/// Zeroed, and aligned for any element.
+pub fn allocate(length: u64) -> Completion<Bytes> {
+    if length > memory::cap() as u64 {
+        return Err(range_error(format!(
+            "Array buffer allocation failed: {length} bytes are more than the memory allows"
+        )));
+    }
+    Ok(allocate_plain(length as usize))
+}
+
+/// Copies as many bytes as both have. The two may overlap.
+pub fn copy(to: Bytes, from: Bytes) {
+    // SAFETY: both are that long, and cells may be written behind a shared reference.
+    unsafe { std::ptr::copy(from.as_ptr(), to.as_ptr().cast_mut(), to.len().min(from.len())) }
+}
+
+fn construct(call: &Call) -> Completion {
+    call.require_new()?;
+    let length = call.argument(0).to_index("array buffer length")?;
+    if call.argument(1).is_object() && !call.argument(1).get(key!("maxByteLength"))?.is_undefined()
+    {
+        return Err(type_error("Resizable array buffers are not supported by ajsc"));
+    }
+    let shape = ARRAY_BUFFER.shape_for(call.new_target)?;
+    Ok(Gc::with_shape(Kind::Native, shape, ArrayBuffer(allocate(length)?)).into())
+}
+
+fn slice(call: &Call) -> Completion {
+    let this = call.this_native::<ArrayBuffer>()?;
+    let length = this.0.len() as u64;
+    let start = call.argument(0).to_relative_index(length, 0)?;
+    let part = &this.0
+        [start as usize..call.argument(1).to_relative_index(length, length)?.max(start) as usize];
+    let result =
+        this.object().species_constructor(&ARRAY_BUFFER)?.construct(&[part.len().into()])?;
+    let result = result
+        .as_native::<ArrayBuffer>()
+        .filter(|&result| result != this && result.0.len() >= part.len());
+    let result = result.ok_or_else(|| {
+        type_error("The species constructor must give a new, large enough ArrayBuffer")
+    })?;
+    copy(result.0, part);
+    Ok(result.into())
+}

@@ -1,0 +1,107 @@
+//! The methods that typed arrays do not share with lists.
+
+use std::ops::Range;
+
+use super::{TypedArray, buffer, create, sequence, this};
+use crate::builtins::array::visit::Visitor;
+use crate::prelude::*;
+
+/// The range that two arguments give, from `first` on.
+fn range(call: &Call, first: usize, array: Gc<TypedArray>) -> Completion<Range<u64>> {
+    let start = call.argument(first).to_relative_index(array.len(), 0)?;
+    Ok(start..call.argument(first + 1).to_relative_index(array.len(), array.len())?.max(start))
+}
+
+pub fn copy_within(call: &Call) -> Completion {
+    let array = this(call)?;
+    let target = call.argument(0).to_relative_index(array.len(), 0)?;
+    buffer::copy(array.bytes_of(target..array.len()), array.bytes_of(range(call, 1, array)?));
+    Ok(call.this)
+}
+
+pub fn fill(call: &Call) -> Completion {
+    /// Copies come from a stretch that stays in the processor's cache.
+    const LONGEST_COPY: usize = 1 << 14;
+    let array = this(call)?;
+    let (value, range) = (array.element.convert(call.argument(0))?, range(call, 1, array)?);
+    array.write(if range.is_empty() { u64::MAX } else { range.start }, value)?;
+    let (bytes, mut filled) = (array.bytes_of(range), array.element.size);
+    while filled < bytes.len() {
+        buffer::copy(&bytes[filled..], &bytes[..filled.min(LONGEST_COPY)]);
+        filled += filled.min(LONGEST_COPY);
+    }
+    Ok(call.this)
+}
+
+pub fn filter(call: &Call) -> Completion {
+    let kept = List::with_capacity(4);
+    Visitor::new(sequence(call)?, call)?.run(|_, element, verdict| {
+        if verdict.to_boolean() {
+            kept.push(element);
+        }
+        Ok(false)
+    })?;
+    let result = create::like(this(call)?, &[kept.len().into()])?;
+    result.write_all(0, kept.object(), kept.len() as u64).map(|()| result.into())
+}
+
+pub fn map(call: &Call) -> Completion {
+    let (array, visitor) = (this(call)?, Visitor::new(sequence(call)?, call)?);
+    let result = create::like(array, &[array.length.into()])?;
+    visitor.run(|index, _, mapped| result.write(index, mapped).map(|()| false))?;
+    Ok(result.into())
+}
+
+pub fn reverse(array: Gc<TypedArray>) -> Value {
+    let (bytes, size) = (array.bytes(), array.element.size);
+    for (front, back) in bytes.chunks(size).zip(bytes.rchunks(size)).take(array.length as usize / 2)
+    {
+        front.iter().zip(back).for_each(|(first, second)| first.swap(second));
+    }
+    array.into()
+}
+
+pub fn set(call: &Call) -> Completion {
+    let (array, offset) = (this(call)?, call.argument(1).to_i64()?);
+    let out_of_bounds = || range_error("The offset is out of bounds");
+    let offset = u64::try_from(offset).map_err(|_| out_of_bounds())?;
+    let source = call.argument(0).to_object()?;
+    let length =
+        source.typed_length().map_or_else(|| source.length(), |length| Ok(length.into()))?;
+    if offset + length > array.len() {
+        return Err(out_of_bounds());
+    }
+    match source.as_native() {
+        Some(source) => array.copy_from(offset, source)?,
+        None => array.write_all(offset, source, length)?,
+    }
+    Ok(Value::UNDEFINED)
+}
+
+pub fn slice(call: &Call) -> Completion {
+    let array = this(call)?;
+    let range = range(call, 0, array)?;
+    let result = create::like(array, &[(range.end - range.start).into()])?;
+    if result.element.kind == array.element.kind && !std::ptr::eq(result.storage, array.storage) {
+        buffer::copy(result.bytes(), array.bytes_of(range));
+    } else {
+        (0..).zip(range).try_for_each(|(to, from)| result.write(to, array.read(from)))?;
+    }
+    Ok(result.into())
+}
+
+pub fn subarray(call: &Call) -> Completion {
+    let array = this(call)?;
+    let range = range(call, 0, array)?;
+    let offset = array.byte_offset() + range.start as usize * array.element.size;
+    create::like(array, &[array.buffer().into(), offset.into(), (range.end - range.start).into()])
+        .map(Value::from)
+}
+
+pub fn with(call: &Call) -> Completion {
+    let (array, index) = (this(call)?, sequence(call)?.index(call.argument(0))?);
+    let value = array.element.convert(call.argument(1))?;
+    let (index, result) =
+        (index.ok_or_else(|| range_error("Invalid typed array index"))?, create::copy(array)?);
+    result.write(index, value).map(|()| result.into())
+}
