@@ -93,6 +93,14 @@ pub fn power(base: f64, exponent: f64) -> f64 {
 
 #[inline]
 pub fn add(left: Value, right: Value) -> Completion {
+    match (left.as_string(), right.as_string(), right.as_int()) {
+        (Some(left), Some(right), _) => left.concat(right).map(Value::from),
+        (Some(left), _, Some(right)) => left.concat_int(right).map(Value::from),
+        _ => convert_and_add(left, right),
+    }
+}
+
+fn convert_and_add(left: Value, right: Value) -> Completion {
     let (left, right) = (left.to_primitive(Hint::Default)?, right.to_primitive(Hint::Default)?);
     if left.is_string() || right.is_string() {
         left.to_js_string()?.concat(right.to_js_string()?).map(Value::from)

@@ -1,8 +1,11 @@
 //! The `arguments` object of a strict function.
 
+use std::cell::Cell;
+
 use super::array;
 use super::function::thrower;
 use super::object::OBJECT;
+use crate::heap::keep_forever;
 use crate::object::Role;
 use crate::prelude::*;
 
@@ -12,15 +15,26 @@ impl Native for Arguments {
     const ID: NativeId = NativeId::Arguments;
 }
 
+/// An object with the named properties that each starts with.
+fn model() -> Object {
+    static MODEL: Global<Cell<Option<Object>>> = Global::cell(None);
+    MODEL.get().unwrap_or_else(|| {
+        let model = keep_forever(Gc::new(&OBJECT, Arguments).object());
+        model.put(key!("length"), Value::ZERO, Attributes::HIDDEN);
+        for role in [Role::Getter, Role::Setter] {
+            model.put_accessor(key!("callee"), role, thrower(), Attributes::NONE);
+        }
+        model.put(WellKnown::Iterator.into(), array::original_iterator(), Attributes::HIDDEN);
+        model.fill_elements(&[]);
+        MODEL.set(Some(model));
+        model
+    })
+}
+
 pub fn new_arguments(values: &[Value]) -> Object {
     let object = Gc::new(&OBJECT, Arguments).object();
-    object.put(key!("length"), values.len().into(), Attributes::HIDDEN);
-    for role in [Role::Getter, Role::Setter] {
-        object.put_accessor(key!("callee"), role, thrower(), Attributes::NONE);
-    }
-    object.put(WellKnown::Iterator.into(), array::original_iterator(), Attributes::HIDDEN);
-    for (index, &value) in values.iter().enumerate() {
-        object.put(index.into(), value, Attributes::DEFAULT);
-    }
+    object.take_properties_of(model());
+    _ = object.set(key!("length"), values.len().into());
+    object.fill_elements(values);
     object
 }

@@ -6,8 +6,9 @@ use crate::prelude::*;
 
 struct KeyIterator {
     object: Object,
+    own: &'static [Key],
     /// As [`Key::raw`] gives them.
-    keys: List,
+    inherited: Option<List>,
     index: Cell<usize>,
 }
 
@@ -15,20 +16,31 @@ impl Native for KeyIterator {
     const ID: NativeId = NativeId::KeyIterator;
 
     fn trace(&self, tracer: &mut Tracer) {
-        (self.object, self.keys).trace(tracer);
+        (self.object, self.inherited).trace(tracer);
+        if !self.own.is_empty() {
+            tracer.within(self.own.as_ptr());
+            self.own.trace(tracer);
+        }
     }
 }
 
 impl Step for KeyIterator {
     fn step(this: Gc<Self>) -> Completion<Option<Value>> {
-        while let Some(key) = this.keys.get(this.index.replace(this.index.get() + 1)) {
+        loop {
+            let index = this.index.replace(this.index.get() + 1);
+            let key = match this.own.get(index) {
+                Some(key) if this.object.has_exactly(this.own) => return Ok(Some(key.raw())),
+                Some(&key) => key,
+                None => match this.inherited.and_then(|keys| keys.get(index - this.own.len())) {
+                    Some(key) => key.to_key()?,
+                    None => return Ok(None),
+                },
+            };
             // A property that is deleted before its turn is not visited.
-            let key = key.to_key()?;
             if this.object.has(key) {
                 return Ok(Some(key.to_value()));
             }
         }
-        Ok(None)
     }
 }
 
@@ -36,8 +48,7 @@ pub fn open(value: Value) -> Completion<Iter> {
     if value.is_nullish() {
         return Ok(Iter::over_list(List::with_capacity(0)));
     }
-    let object = value.to_object()?;
-    let keys: List = object.enumerable_keys().iter().map(|key| key.raw()).collect();
+    let (object, mut inherited) = (value.to_object()?, None);
     for holder in object.ancestors().filter(|holder| holder.may_have_enumerable_keys()) {
         let nearer = || {
             std::iter::once(object).chain(object.ancestors()).take_while(|&other| other != holder)
@@ -47,8 +58,9 @@ pub fn open(value: Value) -> Completion<Iter> {
             .iter()
             .filter(|&&key| !nearer().any(|other| other.has_own(key)))
         {
-            keys.push(key.raw());
+            inherited.get_or_insert_with(|| List::with_capacity(4)).push(key.raw());
         }
     }
-    Ok(Iter::over_native(Gc::internal(KeyIterator { object, keys, index: Cell::new(0) })))
+    let own = object.enumerable_keys();
+    Ok(Iter::over_native(Gc::internal(KeyIterator { object, own, inherited, index: Cell::new(0) })))
 }

@@ -15,7 +15,7 @@ pub static OBJECT: Class = Class::new("Object")
         method("fromEntries", 1, from_entries),
         method("getOwnPropertyDescriptor", 2, own_descriptor),
         method("getOwnPropertyDescriptors", 1, own_descriptors),
-        method("getOwnPropertyNames", 1, |call| Ok(key_list(&subject(call)?.own_names()))),
+        method("getOwnPropertyNames", 1, |call| Ok(key_list(subject(call)?.own_names()))),
         method("getOwnPropertySymbols", 1, own_symbols),
         method("getPrototypeOf", 1, |call| Ok(subject(call)?.prototype().into())),
         method("groupBy", 2, group_by),
@@ -26,7 +26,7 @@ pub static OBJECT: Class = Class::new("Object")
         }),
         method("isFrozen", 1, |call| has_integrity(call, Integrity::Frozen)),
         method("isSealed", 1, |call| has_integrity(call, Integrity::Sealed)),
-        method("keys", 1, |call| Ok(key_list(&subject(call)?.enumerable_keys()))),
+        method("keys", 1, |call| Ok(key_list(subject(call)?.enumerable_keys()))),
         method("preventExtensions", 1, prevent_extensions),
         method("seal", 1, |call| set_integrity(call, Integrity::Sealed)),
         method("setPrototypeOf", 2, |call| set_prototype(call.argument(0), call.argument(1))),
@@ -70,7 +70,7 @@ fn assign(call: &Call) -> Completion {
     let target = subject(call)?;
     for source in call.rest(1).iter().filter(|source| !source.is_nullish()) {
         let source = source.to_object()?;
-        source.for_each_own(&source.own_keys(), &mut |key, value| target.set(key, value))?;
+        source.for_each_own(source.own_keys(), &mut |key, value| target.set(key, value))?;
     }
     Ok(target.into())
 }
@@ -91,7 +91,7 @@ fn define_properties(object: Object, descriptors: Value) -> Completion {
     let descriptors = descriptors.to_object()?;
     let keys = descriptors.own_keys();
     let mut definitions = Rooted::new(Vec::new());
-    descriptors.for_each_own(&keys, &mut |key, descriptor| {
+    descriptors.for_each_own(keys, &mut |key, descriptor| {
         Descriptor::from_value(descriptor).map(|descriptor| definitions.push((key, descriptor)))
     })?;
     definitions
@@ -110,7 +110,7 @@ fn entries(call: &Call) -> Completion {
     let object = subject(call)?;
     let keys = object.own_names();
     let entries = List::with_capacity(keys.len());
-    object.for_each_own(&keys, &mut |key, value| {
+    object.for_each_own(keys, &mut |key, value| {
         entries.push(List::from_slice(&[key.to_value(), value]).into());
         Ok(())
     })?;
@@ -148,7 +148,7 @@ pub fn key_list(keys: &[Key]) -> Value {
 }
 
 fn own_symbols(call: &Call) -> Completion {
-    let mut keys = subject(call)?.own_keys();
+    let mut keys = subject(call)?.named_keys();
     keys.retain(|key| key.as_symbol().is_some());
     Ok(key_list(&keys))
 }

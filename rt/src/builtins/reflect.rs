@@ -20,7 +20,7 @@ static REFLECT: Class = Class::new("Reflect").methods(&[
     method("getPrototypeOf", 1, |call| Ok(target(call)?.prototype().into())),
     method("has", 2, |call| Ok(target(call)?.has(key(call)?).into())),
     method("isExtensible", 1, |call| Ok(target(call)?.is_extensible().into())),
-    method("ownKeys", 1, |call| Ok(key_list(&target(call)?.own_keys()))),
+    method("ownKeys", 1, |call| Ok(key_list(target(call)?.own_keys()))),
     method("preventExtensions", 1, |call| {
         target(call)?.prevent_extensions();
         Ok(Value::TRUE)

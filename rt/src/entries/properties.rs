@@ -45,6 +45,7 @@ pub fn set_global(name: Value, value: Value, may_create: Value) -> Completion<()
 pub fn get_prop(site: &'static Site, object: Value, name: Value) -> Completion {
     match object.as_object() {
         Some(object) => object.get_at(site, Key::from_name(name)),
+        None if object.is_string() => object.get_of_string_at(site, Key::from_name(name)),
         None => object.get(Key::from_name(name)),
     }
 }
@@ -141,12 +142,12 @@ pub fn copy_properties(target: Value, source: Value, excluded_keys: &[Value]) ->
         return Ok(());
     }
     let (target, source) = (target.to_object()?, source.to_object()?);
-    let mut keys = source.own_keys();
-    for excluded in excluded_keys {
-        let excluded = excluded.to_key()?;
-        keys.retain(|&key| key != excluded);
+    if excluded_keys.is_empty() {
+        return target.copy_properties(source, &[]);
     }
-    source.for_each_own(&keys, &mut |key, value| target.create_property(key, value))
+    let mut excluded = Rooted::new(Vec::new());
+    excluded_keys.iter().try_for_each(|key| key.to_key().map(|key| excluded.push(key)))?;
+    target.copy_properties(source, &excluded)
 }
 
 pub fn prototype_of(object: Value) -> Option<Object> {

@@ -50,6 +50,11 @@ impl<'a> Tracer<'a> {
         }
     }
 
+    /// Keeps alive the list or array of values that `address` points into.
+    pub fn within<T>(&mut self, address: *const T) {
+        self.guess(address as u64);
+    }
+
     /// Whether `value` has been reached so far. What is not a cell always is.
     #[inline]
     pub fn is_live(&self, value: Value) -> bool {
@@ -109,6 +114,11 @@ impl<'a> Tracer<'a> {
 
     /// Traces all that can be reached from the roots given so far.
     pub(super) fn finish(&mut self) {
+        self.finish_strong();
+        self.finish_weak();
+    }
+
+    fn finish_strong(&mut self) {
         self.drain();
         // A list traces its array only up to its length, so the rest may hold dead values. An
         // array that no owner has claimed is therefore read as warily as the stack.
@@ -123,7 +133,6 @@ impl<'a> Tracer<'a> {
                 self.drain();
             }
         }
-        self.finish_weak();
     }
 
     fn finish_weak(&mut self) {
@@ -139,7 +148,7 @@ impl<'a> Tracer<'a> {
             if self.pending.is_empty() {
                 break;
             }
-            self.drain();
+            self.finish_strong();
         }
         for &object in &self.weak {
             if let Some(weak) = weak_type(object) {

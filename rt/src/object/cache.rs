@@ -282,6 +282,9 @@ impl Object {
     pub fn set_at(self, site: &'static Site, key: Key, value: Value) -> Completion<()> {
         let way = match WRITES.find(self.shape(), key) {
             Some(lookup) => Some(lookup.way).inspect(|way| way.write(self, value)),
+            None if let Some(setter) = self.cached_setter(key) => {
+                return setter.call(self.into(), &[value]).map(drop);
+            }
             None => match self.assign_and_learn(key, value, Naming::Fixed) {
                 Ok(way) => way,
                 Err(Unusual) => return self.set_unusually(key, value),
@@ -291,7 +294,21 @@ impl Object {
         Ok(())
     }
 
+    #[inline]
+    fn cached_setter(self, key: Key) -> Option<Value> {
+        let lookup = READS.find(self.shape(), key).filter(|lookup| lookup.is_accessor)?;
+        Property { value: lookup.way.read(self), attributes: Attributes::ACCESSOR }
+            .accessors()?
+            .1
+            .defined()
+    }
+
     fn set_unusually(self, key: Key, value: Value) -> Completion<()> {
+        if self.look_up(key).is_some_and(|lookup| lookup.is_accessor)
+            && let Some(setter) = self.cached_setter(key)
+        {
+            return setter.call(self.into(), &[value]).map(drop);
+        }
         match (self.as_dense_list(), value.as_index()) {
             (Some(list), Some(length))
                 if key == key!("length") && list.is_plain() && length as usize <= list.len() =>
@@ -407,6 +424,35 @@ impl Object {
     pub fn add_private_member_at(self, site: &'static Site, name: Key, value: Value) {
         self.finish_function();
         self.add_and_learn(name, value, Naming::Fixed).inspect(|&way| site.fill_private(name, way));
+    }
+}
+
+impl Value {
+    /// `self.key` for a string, filling the site.
+    #[inline]
+    pub fn get_of_string_at(self, site: &'static Site, key: Key) -> Completion {
+        let cached = site.0.iter().map(Cell::get).find(|way| way.shape == ShapeId::STRING);
+        // SAFETY: a way is emptied before what it leads to can move.
+        cached.map_or_else(
+            || self.learn_of_string(site, key),
+            |way| Ok(unsafe { (way.offset as *const Self).read() }),
+        )
+    }
+
+    fn learn_of_string(self, site: &'static Site, key: Key) -> Completion {
+        let prototype = crate::builtins::string::STRING.prototype();
+        if key != key!("length") {
+            prototype.rely_on();
+            if let Some(slot) =
+                prototype.find_slot(key).filter(|slot| !slot.attributes.has(Attributes::ACCESSOR))
+            {
+                site.fill(
+                    Way::elsewhere(ShapeId::STRING, prototype.slot(slot.index).as_ptr()),
+                    SITE_WAYS,
+                );
+            }
+        }
+        self.get(key)
     }
 }
 

@@ -151,8 +151,16 @@ impl Object {
 
     pub(super) fn attach_elements(self, store: Store) -> Gc<Elements> {
         let elements = Gc::internal(Elements(RefCell::new(store)));
-        self.put_named(Key::ELEMENTS, elements.into(), Attributes::NONE, Naming::Fixed);
+        match self.shape().get().elements_slot.get() {
+            Some(slot) => self.slot(slot).set(elements.into()),
+            None => self.put_named(Key::ELEMENTS, elements.into(), Attributes::NONE, Naming::Fixed),
+        }
         elements
+    }
+
+    /// Replaces the elements of a new object that is no list.
+    pub(crate) fn fill_elements(self, values: &[Value]) {
+        self.attach_elements(Store::dense(values.to_vec()));
     }
 
     #[inline]

@@ -6,6 +6,7 @@ use crate::value::Value;
 
 /// An array index, an interned string that is no array index, or a symbol. So keys are the same
 /// exactly when their words are.
+#[repr(transparent)]
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Key(Value);
 

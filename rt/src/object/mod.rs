@@ -5,6 +5,7 @@ mod define;
 mod elements;
 mod function;
 mod key;
+mod keys;
 mod list;
 mod named;
 mod property;
@@ -86,6 +87,14 @@ impl Object {
             Self::with_shape(shape, if values.is_empty() { USUAL_CAPACITY } else { values.len() });
         object.slots().iter().zip(values).for_each(|(slot, &value)| slot.set(value));
         object
+    }
+
+    /// Gives an object without properties those of `model`, whose shape must be shared.
+    pub(crate) fn take_properties_of(self, model: Self) {
+        let count = model.shape().get().slot_count.get();
+        self.reserve_slots(count);
+        (0..count).for_each(|index| self.slot(index).set(model.slot(index).get()));
+        self.set_shape(model.shape());
     }
 
     /// # Safety

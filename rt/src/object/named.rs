@@ -52,6 +52,9 @@ impl Object {
             }
         }
         if attributes != slot.attributes {
+            if self.shape().get().is_dictionary.get() {
+                self.shape().get().note(key, attributes);
+            }
             self.change_attributes(
                 |other, old| if other == key { attributes } else { old },
                 Some(key),
@@ -68,6 +71,7 @@ impl Object {
         } else {
             let shape = self.change_dictionary();
             let index = shape.get().take_slot(key);
+            shape.get().note(key, attributes);
             let mut table = shape.table();
             table.keys.push(key);
             table.slots.insert(key, Slot { index, attributes });
@@ -190,6 +194,7 @@ impl Object {
         }
         let own = Shape {
             is_dictionary: Cell::new(true),
+
             last: Cell::new(None),
             changes: Cell::new(0),
             ..old.get().clone()

@@ -5,7 +5,7 @@ use ajs_abi::layout::Kind;
 use super::named::Naming;
 use super::{Descriptor, Key, Object};
 use crate::error::{Completion, Thrown, describe, type_error};
-use crate::heap::{Gc, Native, NativeId, Rooted, Trace, Tracer};
+use crate::heap::{Gc, Native, NativeId, Trace, Tracer};
 use crate::key;
 use crate::value::Value;
 
@@ -229,76 +229,6 @@ impl Object {
             return Ok(());
         }
         Err(type_error(format!("Cannot delete property '{key}' of {}", describe(self.into()))))
-    }
-
-    /// The indices in ascending order, then the strings, then the symbols.
-    pub fn own_keys(self) -> Rooted<Vec<Key>> {
-        let mut keys = self.element_keys();
-        keys.extend(self.named_keys());
-        Rooted::new(keys)
-    }
-
-    /// The same without the indices.
-    pub fn named_keys(self) -> Vec<Key> {
-        self.finish_function();
-        let mut keys = Vec::from_iter(self.as_list().map(|_| key!("length")));
-        let entries = self.shape().entries();
-        let named = entries.iter().map(|entry| entry.0);
-        keys.extend(named.clone().filter(|key| key.as_string().is_some()));
-        keys.extend(named.filter(|key| key.as_symbol().is_some() && !key.is_private()));
-        keys
-    }
-
-    /// The own enumerable keys that are not symbols, as `Object.keys` lists them.
-    pub fn enumerable_keys(self) -> Rooted<Vec<Key>> {
-        self.finish_function();
-        let mut keys = self.element_keys();
-        keys.retain(|&key| self.own_property(key).is_some_and(Property::is_enumerable));
-        let entries = self.shape().entries().into_iter();
-        let shown = entries.filter(|(key, slot)| {
-            key.as_string().is_some() && slot.attributes.has(Attributes::ENUMERABLE)
-        });
-        keys.extend(shown.map(|entry| entry.0));
-        Rooted::new(keys)
-    }
-
-    /// A quick test, for the prototypes that have nothing but methods.
-    pub fn may_have_enumerable_keys(self) -> bool {
-        let shape = self.shape();
-        self.kind() != Kind::Object
-            || !shape.get().is_dictionary.get()
-            || shape.get().elements_slot.get().is_some()
-            || shape.table().slots.values().any(|slot| slot.attributes.has(Attributes::ENUMERABLE))
-    }
-
-    /// Visits the own enumerable properties, each as it is when its turn comes.
-    pub fn for_each_own(
-        self,
-        keys: &[Key],
-        visit: &mut dyn FnMut(Key, Value) -> Completion<()>,
-    ) -> Completion<()> {
-        keys.iter().try_for_each(|&key| match self.own_property(key) {
-            Some(property) if property.is_enumerable() => visit(key, property.read(self.into())?),
-            _ => Ok(()),
-        })
-    }
-
-    /// The own keys that are not symbols.
-    pub fn own_names(self) -> Rooted<Vec<Key>> {
-        let mut keys = self.own_keys();
-        keys.retain(|key| key.as_symbol().is_none());
-        keys
-    }
-
-    /// `Object.values(self)`.
-    pub fn values(self) -> Completion<super::List> {
-        let keys = self.own_names();
-        let values = super::List::with_capacity(keys.len());
-        self.for_each_own(&keys, &mut |_, value| {
-            values.push(value);
-            Ok(())
-        })?;
-        Ok(values)
     }
 
     #[inline]

@@ -6,9 +6,9 @@
 
 use std::cell::{Cell, RefCell, RefMut};
 
-use ajs_abi::layout::PLAIN_LIST_SHAPE;
+use ajs_abi::layout::{PLAIN_LIST_SHAPE, STRING_SHAPE};
 
-use super::{Attributes, Key, Object};
+use super::{Attributes, Key, List, Object};
 use crate::global::{FastMap, Global, fast_map};
 use crate::heap::{Trace, Tracer};
 use crate::value::Value;
@@ -47,6 +47,9 @@ pub(super) struct Shape {
     pub family: Cell<Family>,
     pub is_closed: Cell<bool>,
     pub is_dictionary: Cell<bool>,
+    /// Whether it has had a key that is no string, or attributes that assignment does not give.
+    pub is_irregular: Cell<bool>,
+    pub has_had_enumerable: Cell<bool>,
     /// For a dictionary: a cache holds its id, so a change must give the object another.
     pub is_cached: Cell<bool>,
     /// For a dictionary: a cache relies on it as a prototype, so a change must empty the caches.
@@ -65,6 +68,7 @@ struct Record {
     shape: Shape,
     /// A dictionary's properties. A long chain gets one too, as an index.
     table: RefCell<Table>,
+    listed_keys: Cell<Option<List>>,
     is_used: Cell<bool>,
 }
 
@@ -82,6 +86,7 @@ static TRANSITIONS: Global<RefCell<FastMap<Transition, ShapeId>>> = Global::ref_
 impl ShapeId {
     pub const NONE: Self = Self(0);
     pub const PLAIN_LIST: Self = Self(PLAIN_LIST_SHAPE);
+    pub(super) const STRING: Self = Self(STRING_SHAPE);
 
     #[inline]
     pub const fn bits(self) -> u32 {
@@ -116,7 +121,12 @@ impl ShapeId {
             id.get().assign(&shape);
             return id;
         }
-        let record = Record { shape, table: RefCell::default(), is_used: Cell::new(true) };
+        let record = Record {
+            shape,
+            table: RefCell::default(),
+            listed_keys: Cell::new(None),
+            is_used: Cell::new(true),
+        };
         let mut records = RECORDS.borrow_mut();
         records.push(Box::leak(Box::new(record)));
         Self(records.len() as u32 - 1)
@@ -137,6 +147,12 @@ impl ShapeId {
     #[inline]
     pub(super) fn table(self) -> RefMut<'static, Table> {
         self.record().table.borrow_mut()
+    }
+
+    /// Where a record's shape keeps its keys, once they have been listed.
+    #[inline]
+    pub(super) fn listed_keys(self) -> &'static Cell<Option<List>> {
+        &self.record().listed_keys
     }
 
     #[inline]
@@ -197,6 +213,7 @@ impl ShapeId {
             child.changes.set(0);
             child.last.set(Some((self, key, attributes)));
             child.take_slot(key);
+            child.note(key, attributes);
             if child.slot_count.get() <= LONGEST_WALK {
                 let roots =
                     std::iter::successors(Some(parent), |shape| Some(shape.last.get()?.0.get()));
@@ -221,6 +238,7 @@ impl ShapeId {
             tracer.shapes.0[id.0 as usize] = true;
             id.get().prototype.trace(tracer);
             id.table().keys.trace(tracer);
+            id.listed_keys().trace(tracer);
             if let Some((parent, key, _)) = id.get().last.get() {
                 key.trace(tracer);
                 next = Some(parent);
@@ -248,11 +266,20 @@ impl Shape {
         index
     }
 
+    /// Notes that a property has been given these attributes.
+    pub fn note(&self, key: Key, attributes: Attributes) {
+        self.is_irregular
+            .update(|was| was || attributes != Attributes::DEFAULT || key.as_string().is_none());
+        self.has_had_enumerable.update(|was| was || attributes.has(Attributes::ENUMERABLE));
+    }
+
     fn assign(&self, other: &Self) {
         self.prototype.set(other.prototype.get());
         self.family.set(other.family.get());
         self.is_closed.set(other.is_closed.get());
         self.is_dictionary.set(other.is_dictionary.get());
+        self.is_irregular.set(other.is_irregular.get());
+        self.has_had_enumerable.set(other.has_had_enumerable.get());
         self.is_cached.set(other.is_cached.get());
         self.is_relied_on.set(other.is_relied_on.get());
         self.changes.set(other.changes.get());
@@ -274,7 +301,7 @@ fn follow(transition: Transition, create: impl FnOnce() -> ShapeId) -> ShapeId {
 
 /// Takes the ids that the ABI fixes.
 pub(super) fn initialize() {
-    for id in [ShapeId::NONE, ShapeId::PLAIN_LIST] {
+    for id in [ShapeId::NONE, ShapeId::PLAIN_LIST, ShapeId::STRING] {
         assert!(ShapeId::create(Shape::default()).keep_forever() == id);
     }
 }
@@ -308,6 +335,7 @@ pub(super) fn forget_dead(marks: &ShapeMarks) {
     for id in (0..marks.0.len() as u32).map(ShapeId) {
         if !marks.has(id) && id.record().is_used.replace(false) {
             *id.table() = Table::default();
+            id.listed_keys().set(None);
             unused.push(id);
         }
     }

@@ -7,7 +7,8 @@ use std::cell::Cell;
 
 use ajs_abi::layout::Kind;
 
-use super::{JsString, check_length};
+use super::{JsString, Units, check_length};
+use crate::convert::format_int;
 use crate::error::Completion;
 use crate::heap::{self, Header};
 
@@ -39,6 +40,17 @@ impl JsString {
         check_length(length)?;
         let extended = self.append(right, is_wide).or_else(|| right.prepend(self, is_wide));
         Ok(extended.unwrap_or_else(|| self.concat_in_new_buffer(right, is_wide)))
+    }
+
+    #[inline]
+    pub fn concat_int(self, int: i64) -> Completion<Self> {
+        let mut buffer = [0; 20];
+        let digits = format_int(int, &mut buffer);
+        let length = self.len() + digits.len();
+        if self.is_empty() || length >= SHORTEST_BUFFERED {
+            return self.concat(Self::from_latin1(digits));
+        }
+        Ok(Self::from_parts(length, self.is_wide(), [self.units(), Units::Latin1(digits)]))
     }
 
     pub fn concat_all(parts: impl Iterator<Item = Self> + Clone) -> Completion<Self> {

@@ -107,10 +107,7 @@ impl<'a> Units<'a> {
         // SAFETY: the caller's promise.
         unsafe {
             match (self, is_wide) {
-                (Self::Latin1(&[byte]), false) => bytes_out.write(byte),
-                (Self::Latin1(bytes), false) => {
-                    bytes_out.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len())
-                }
+                (Self::Latin1(bytes), false) => copy_bytes(bytes, bytes_out),
                 (Self::Utf16(units), true) => {
                     units_out.copy_from_nonoverlapping(units.as_ptr(), units.len())
                 }
@@ -127,6 +124,31 @@ impl<'a> Units<'a> {
                         .for_each(|(at, &unit)| bytes_out.add(at).write(unit as u8));
                 }
             }
+        }
+    }
+}
+
+/// Most strings are short, and two overlapping moves beat a call to `memcpy`.
+///
+/// # Safety
+/// There must be room for `bytes` at `out`, apart from them.
+#[inline(always)]
+unsafe fn copy_bytes(bytes: &[u8], out: *mut u8) {
+    let (from, length) = (bytes.as_ptr(), bytes.len());
+    // SAFETY: every move lies within both ranges.
+    unsafe {
+        let both_ends = |size: usize| {
+            out.copy_from_nonoverlapping(from, size);
+            out.add(length - size).copy_from_nonoverlapping(from.add(length - size), size);
+        };
+        match length {
+            0 => {}
+            1..4 => [0, length / 2, length - 1]
+                .into_iter()
+                .for_each(|at| out.add(at).write(from.add(at).read())),
+            4..8 => both_ends(4),
+            8..=16 => both_ends(8),
+            _ => out.copy_from_nonoverlapping(from, length),
         }
     }
 }

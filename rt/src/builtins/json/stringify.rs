@@ -118,7 +118,7 @@ impl Writer<'_> {
         match (object.as_list(), self.wanted_keys) {
             (Some(list), _) => self.elements(list)?,
             (None, Some(keys)) => self.members(object, keys)?,
-            (None, None) => self.members(object, &object.enumerable_keys())?,
+            (None, None) => self.members(object, object.enumerable_keys())?,
         }
         self.leave(object.into());
         if self.out.len() > start {

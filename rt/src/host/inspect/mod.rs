@@ -226,11 +226,8 @@ fn is_listlike(object: Object) -> bool {
 
 /// The own keys, but for the indices that are shown as items.
 fn named_keys(object: Object) -> Rooted<Vec<Key>> {
-    if is_listlike(object) || object.is_native(NativeId::Wrapper) {
-        Rooted::new(object.named_keys())
-    } else {
-        object.own_keys()
-    }
+    let has_items = is_listlike(object) || object.is_native(NativeId::Wrapper);
+    Rooted::new(if has_items { object.named_keys() } else { object.own_keys().to_vec() })
 }
 
 fn item_count(object: Object) -> Completion<Option<u64>> {
