@@ -4,19 +4,19 @@
 //! nothing that could show through a hole. Any other is a `Kind::SlowList`, whose elements are
 //! stored as an ordinary object's are.
 
+mod constraint;
+mod length;
+
 use std::cell::Cell;
 
-use ajs_abi::layout::{Kind, list_flags};
+use ajs_abi::layout::list_flags;
 
-use super::elements::{Elements, Store, is_dense_enough};
 use super::shape::{self, Family};
-use super::{Attributes, Descriptor, Object, ObjectCell, Property, ShapeId};
+use super::{ObjectCell, ShapeId};
 use crate::builtins::array::ARRAY;
-use crate::builtins::object::OBJECT;
-use crate::error::{Completion, Thrown, range_error};
-use crate::heap::{self, Gc, Header, Tracer, Values};
-use crate::value::Value;
-use crate::{program, sets};
+use crate::heap::{self, Header, Values};
+use crate::prelude::*;
+use crate::program;
 
 /// [`ajs_abi::layout::List`], changeable behind a reference.
 #[repr(C)]
@@ -27,11 +27,7 @@ struct ListCell {
     capacity: Cell<u32>,
 }
 
-/// In the flags of a slow list.
-const FIXED_LENGTH: u8 = 1 << 7;
 const MOST_INLINE: usize = 28;
-/// A length that is merely set, as by `new Array(n)`, makes a slow list beyond this.
-const LONGEST_UNFILLED: usize = 1 << 27;
 /// A write may leave this many holes before it in any dense list.
 const LONGEST_GAP: usize = 1024;
 
@@ -96,7 +92,7 @@ impl List {
 
     #[inline]
     pub fn object(self) -> Object {
-        Object(&self.0.object)
+        Object::from_cell(&self.0.object)
     }
 
     #[inline]
@@ -228,54 +224,9 @@ impl List {
         }
     }
 
-    /// What [`Self::constrain`] was given.
-    pub fn constraint(self) -> Option<Value> {
-        self.object().slots().first().map(Cell::get).filter(|&constraint| constraint != Value::ZERO)
-    }
-
-    /// Makes this a `List of T`. `flags` are the [`list_flags`] of the values that need no check.
-    pub fn constrain(self, constraint: Value, flags: u8) {
-        self.object().reserve_slots(1);
-        self.object().slot(0).set(constraint);
-        self.flags().set(self.flags().get() & !list_flags::UNCONSTRAINED | flags);
-    }
-
-    /// What to store at `index` when the program stores `value` there.
-    #[inline]
-    pub fn admit(self, index: usize, value: Value) -> Completion {
-        if self.flags().get() & list_flags::TAKES_ANY != 0 {
-            return Ok(value);
-        }
-        if index > self.len() {
-            self.admit_holes()?;
-        }
-        self.check_unlocked()?;
-        sets::check_list_member(self, value)
-    }
-
-    pub(super) fn admit_holes(self) -> Completion<()> {
-        self.check_unlocked()?;
-        if self.flags().get() & list_flags::TAKES_ANY == 0 || self.constraint().is_some() {
-            let length = self.len();
-            return Err(range_error(format!(
-                "A typed list cannot have holes, and this one has length {length}"
-            )));
-        }
-        Ok(())
-    }
-
-    #[inline]
-    pub fn check_unlocked(self) -> Completion<()> {
-        if self.flags().get() & Self::LOCKED != 0 {
-            Err(sets::locked_list_error(self))
-        } else {
-            Ok(())
-        }
-    }
-
     /// Stores in a dense list, unless that would leave too many holes.
     #[inline]
-    pub(super) fn put_dense(self, index: usize, value: Value) -> bool {
+    pub(in crate::object) fn put_dense(self, index: usize, value: Value) -> bool {
         if !self.is_dense() || index > LONGEST_GAP + 2 * self.len() {
             return false;
         }
@@ -287,104 +238,6 @@ impl List {
             None => self.push(value),
         }
         true
-    }
-
-    /// Makes a slow list long enough to hold `index`.
-    pub(super) fn cover(self, index: u32) {
-        self.0.length.set(self.0.length.get().max(index + 1));
-    }
-
-    fn lengthen(self, length: u32) {
-        if self.is_dense() && length as usize <= LONGEST_UNFILLED {
-            self.resize(length as usize, Value::HOLE);
-        } else {
-            self.make_slow();
-            self.0.length.set(length);
-        }
-    }
-
-    pub(super) fn has_writable_length(self) -> bool {
-        self.flags().get() & FIXED_LENGTH == 0
-    }
-
-    pub(super) fn freeze_length(self) {
-        self.make_slow();
-        self.flags().set(self.flags().get() | FIXED_LENGTH);
-    }
-
-    pub(super) fn length_property(self) -> Property {
-        let attributes =
-            if self.has_writable_length() { Attributes::WRITABLE } else { Attributes::NONE };
-        Property { value: self.len().into(), attributes }
-    }
-
-    /// The standard's ArraySetLength.
-    pub(super) fn define_length(self, descriptor: &Descriptor) -> Completion<bool> {
-        let mut length = self.0.length.get();
-        if let Some(value) = descriptor.value {
-            length = value.to_uint32()?;
-            if f64::from(length) != value.to_number()? {
-                return Err(invalid_length());
-            }
-        }
-        if !(Descriptor { value: Some(length.into()), ..*descriptor })
-            .may_replace(self.length_property())
-        {
-            return Ok(false);
-        }
-        self.check_unlocked()?;
-        if length > self.0.length.get() {
-            self.admit_holes()?;
-            self.lengthen(length);
-        } else {
-            let elements = self.object().elements();
-            let cut = |elements: Gc<Elements>| {
-                elements.0.borrow_mut().truncate(self.0.length.get(), length)
-            };
-            self.0.length.set(elements.map_or(length, cut));
-        }
-        if descriptor.writable == Some(false) {
-            self.freeze_length();
-        }
-        Ok(self.0.length.get() == length)
-    }
-
-    pub(super) fn make_slow(self) {
-        self.0.object.header.kind.set(Kind::SlowList);
-        self.spill();
-    }
-
-    /// Moves a slow list's elements to their store, if they still lie as a dense list's do.
-    #[inline]
-    pub(super) fn spill(self) {
-        if !self.is_dense() && self.0.capacity.get() != 0 {
-            self.move_to_store();
-        }
-    }
-
-    #[cold]
-    fn move_to_store(self) {
-        let values = self.as_slice().to_vec();
-        self.0.capacity.set(0);
-        self.object().attach_elements(Store::dense(values));
-    }
-
-    /// Gives a list that was filled out of order its fast form back.
-    pub(super) fn try_to_make_dense(self, elements: Gc<Elements>) {
-        let (object, length) = (self.object(), self.len());
-        let is_usual = object.is_extensible()
-            && self.has_writable_length()
-            && object.prototype() == Some(ARRAY.prototype());
-        let Store::Dense { values, count, .. } = &mut *elements.0.borrow_mut() else { return };
-        if is_usual && is_dense_enough(*count, length) && Self::with_capacity(0).is_dense() {
-            let Some(slot) = object.find_slot(super::Key::ELEMENTS) else { return };
-            object.remove_named(super::Key::ELEMENTS, slot);
-            self.0.object.header.kind.set(Kind::List);
-            self.0.length.set(0);
-            self.reserve(length);
-            self.extend_from_slice(&std::mem::take(values));
-            self.resize(length, Value::HOLE);
-        }
     }
 
     #[inline]
@@ -428,19 +281,6 @@ impl Object {
     pub fn as_dense_list(self) -> Option<List> {
         self.as_list().filter(|list| list.is_dense())
     }
-
-    /// Comes before this object gets an element or a new prototype. If lists inherit from it, no
-    /// list is dense from now on.
-    pub(super) fn may_show_through_holes(self) {
-        if self == ARRAY.prototype() || self == OBJECT.prototype() {
-            set_list_kind(Kind::SlowList);
-            heap::for_each_small_cell(|header| {
-                if header.kind.get() == Kind::List {
-                    header.kind.set(Kind::SlowList);
-                }
-            });
-        }
-    }
 }
 
 impl Value {
@@ -455,7 +295,7 @@ fn set_list_kind(kind: Kind) {
     program::shared().list_header.set(header.to_word());
 }
 
-pub(super) fn initialize() {
+pub(in crate::object) fn initialize() {
     set_list_kind(Kind::List);
     shape::define_plain_list(ARRAY.prototype());
 }
