@@ -1,6 +1,6 @@
 //! The AT&T text of foma and OpenFst, for acceptors without weights.
 
-use super::{Collector, Output, Warning, excerpt, symbol_from_token, symbol_to_token};
+use super::{Collector, Output, Warning, excerpt};
 use crate::literal::quoted;
 use crate::{Automaton, Error, Literal, Result, StateId};
 
@@ -42,7 +42,7 @@ fn symbol(field: &str) -> Literal {
         None if field.starts_with('"') && is_reserved(field.trim_matches('"')) => {
             Literal::text(field.trim_matches('"'))
         }
-        None => symbol_from_token(field),
+        None => Literal::from_token(field),
     }
 }
 
@@ -116,7 +116,7 @@ pub(super) fn write(automaton: &Automaton, out: &mut Output) -> Result<()> {
     }
     let spell = |symbol: &Literal| {
         let blank = BLANKS.iter().find(|blank| Literal::Character(blank.1.into()) == *symbol);
-        match (blank, symbol_to_token(symbol)) {
+        match (blank, symbol.to_token()) {
             _ if *symbol == Literal::Epsilon => EPSILONS[0].to_owned(),
             (Some((name, _)), _) => (*name).to_owned(),
             (None, token) if is_reserved(&token) => quoted(&token),

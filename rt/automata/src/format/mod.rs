@@ -223,20 +223,6 @@ impl Collector {
     }
 }
 
-/// The symbol that a word stands for in a format without types.
-fn symbol_from_token(token: &str) -> Literal {
-    match token {
-        "λ" | "\\e" => Literal::Epsilon,
-        _ => Literal::from_token(token),
-    }
-}
-
-/// The word from which [`symbol_from_token`] makes `symbol`.
-fn symbol_to_token(symbol: &Literal) -> String {
-    let token = symbol.to_token();
-    if symbol_from_token(&token) == *symbol { token } else { symbol.to_string() }
-}
-
 /// A piece of a file, short enough for a message.
 pub(crate) fn excerpt(text: &str) -> String {
     const MOST: usize = 60;

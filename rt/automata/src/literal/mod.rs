@@ -114,10 +114,11 @@ impl Literal {
     }
 
     /// The value that a word stands for in a format without types: the value that prints exactly
-    /// so, or else the word as a string. Distinct words give distinct values.
+    /// so, or else the word as a string.
     pub(crate) fn from_token(token: &str) -> Self {
         match Self::parse(token) {
-            Ok(literal) if literal.to_token() == token => literal,
+            Ok(Self::Epsilon) if token.trim() == token => Self::Epsilon,
+            Ok(literal) if literal.to_string() == token && literal.to_token() == token => literal,
             _ => Self::text(token),
         }
     }

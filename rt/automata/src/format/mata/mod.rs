@@ -4,7 +4,7 @@ mod formula;
 mod read;
 mod tokens;
 
-use super::{Output, symbol_to_token};
+use super::Output;
 use crate::{Automaton, Literal, Result, StateId};
 pub(super) use read::read;
 
@@ -25,7 +25,7 @@ fn quoted_if_needed(token: String) -> String {
 
 pub(super) fn write(automaton: &Automaton, out: &mut Output) -> Result<()> {
     let graph = &automaton.graph;
-    let spell = |symbol: &Literal| quoted_if_needed(symbol_to_token(symbol));
+    let spell = |symbol: &Literal| quoted_if_needed(symbol.to_token());
     let mut names = out.spell_states(automaton, |name| quoted_if_needed(name.to_token()))?;
     let mut is_used = vec![false; graph.class_count];
     let mut is_mentioned: Vec<bool> = graph.states().map(|state| graph.is_final(state)).collect();

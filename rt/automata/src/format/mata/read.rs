@@ -6,7 +6,7 @@ use super::NAMES_KEY;
 use super::formula::Formulas;
 use super::tokens::{WordMap, short_word, words};
 use crate::bits::StateSet;
-use crate::format::{excerpt, line_at, symbol_from_token};
+use crate::format::{excerpt, line_at};
 use crate::lists::Lists;
 use crate::{Automaton, Builder, Error, Label, Literal, Names, Result, StateId};
 
@@ -104,6 +104,10 @@ impl Reader {
     }
 
     fn state(&mut self, word: &str) -> Parsed<StateId> {
+        // Two spellings of one name, such as ε and λ, are one state.
+        let is_plain = word.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        let respelt = (!is_plain || word.is_empty()).then(|| Literal::from_token(word).to_token());
+        let word = respelt.as_deref().unwrap_or(word);
         let next = StateId::at(self.tokens.len());
         let state = self.states.get_or_insert(word, || next);
         if state == next {
@@ -114,7 +118,7 @@ impl Reader {
     }
 
     fn label(&mut self, word: &str) -> Label {
-        self.labels.get_or_insert(word, || self.builder.symbol(symbol_from_token(word)))
+        self.labels.get_or_insert(word, || self.builder.symbol(Literal::from_token(word)))
     }
 
     fn line(&mut self, line: &str) -> Parsed<()> {

@@ -1,0 +1,9 @@
+//! Seeded tests that compare the library with naive algorithms, and the formats with samples.
+
+#![allow(clippy::unwrap_used)]
+
+mod algorithms;
+mod formats;
+mod naive;
+mod regex;
+mod scale;
