@@ -97,3 +97,10 @@ pub fn same_lines<'a>(got: &str, wanted: impl IntoIterator<Item = &'a str>) -> R
     }
     Ok(())
 }
+
+/// Whether a test that needs an optional tool should run. In CI it always does.
+pub fn has_tool(name: &str) -> bool {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    std::env::var_os("CI").is_some()
+        || std::env::split_paths(&path).any(|folder| folder.join(name).is_file())
+}

@@ -125,7 +125,7 @@ fn exported_main<'v>(exports: &'v Value, condition: &str) -> Option<&'v str> {
 }
 
 /// Drops `./` and `folder/../`.
-fn tidy(path: &Path) -> PathBuf {
+pub fn tidy(path: &Path) -> PathBuf {
     let mut tidied = PathBuf::new();
     for part in path.components() {
         match part {

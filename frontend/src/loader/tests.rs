@@ -1,1 +1,77 @@
+//! Which files a program reaches, and in what order.
 
+use super::*;
+
+struct Memory(&'static [(&'static str, &'static str)]);
+
+impl Files for Memory {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        let path = search::tidy(path);
+        let found = self.0.iter().find(|(name, _)| Path::new(name) == path);
+        found.map(|(_, text)| text.as_bytes().to_vec()).ok_or(io::ErrorKind::NotFound.into())
+    }
+
+    fn identify(&self, path: &Path) -> Option<PathBuf> {
+        self.read(path).ok().map(|_| search::tidy(path))
+    }
+}
+
+/// The files that the first one reaches, in run order.
+fn reached(files: &'static [(&'static str, &'static str)]) -> Vec<String> {
+    let library = &[("shipped", "include shadowed;"), ("shadowed", "")];
+    let path = SearchPath { include_folders: &["extra".into()], library };
+    let loaded = load(files[0].0.as_ref(), &Memory(files), path).unwrap();
+    assert_eq!(loaded.diagnostics, []);
+    let describe =
+        |file: &File| format!("{} {:?}", loaded.sources.file(file.id).path().display(), file.kind);
+    loaded.program.files.iter().map(describe).collect()
+}
+
+#[test]
+fn include_looks_beside_then_in_folders_then_in_the_library() {
+    let files = &[
+        ("app/main.ajs", "include near; include shadowed; include shipped; include 'sub/a.js';"),
+        ("app/near.ajs", "include main; include near;"),
+        ("extra/near.ajs", ""),
+        ("extra/shadowed.ajs", ""),
+        ("app/sub/a.js", ""),
+    ];
+    let wanted = [
+        "app/near.ajs Included",
+        "extra/shadowed.ajs Included",
+        "<library>/shadowed.ajs Included",
+        "<library>/shipped.ajs Included",
+        "app/sub/a.js Included",
+        "app/main.ajs Script",
+    ];
+    assert_eq!(reached(files), wanted);
+}
+
+#[test]
+fn a_file_named_after_a_library_module_includes_that_module() {
+    let wanted = ["<library>/shadowed.ajs Included", "shadowed.ajs Script"];
+    assert_eq!(reached(&[("shadowed.ajs", "include shadowed;")]), wanted);
+}
+
+#[test]
+fn modules_are_found_as_node_finds_them() {
+    let files = &[
+        ("src/main.js", "import './a.js'; require('./dir'); require('../data'); require('pkg');"),
+        ("src/a.js", "export default 1;"),
+        ("src/dir/index.js", "require('../a');"),
+        ("data.json", "{}"),
+        ("node_modules/pkg/package.json", r#"{"main": "lib/start"}"#),
+        ("node_modules/pkg/lib/start.js", "require('new');"),
+        ("node_modules/new/package.json", r#"{"exports": {".": {"require": "./c.cjs"}}}"#),
+        ("node_modules/new/c.cjs", ""),
+    ];
+    let wanted = [
+        "src/a.js EsModule",
+        "src/dir/index.js CommonJs",
+        "data.json CommonJs",
+        "node_modules/new/c.cjs CommonJs",
+        "node_modules/pkg/lib/start.js CommonJs",
+        "src/main.js EsModule",
+    ];
+    assert_eq!(reached(files), wanted);
+}

@@ -54,7 +54,7 @@ impl Parser<'_> {
             self.bump();
             let value = Box::new(self.assignment()?);
             ExprKind::CompoundAssign { op, target: Box::new(left), value }
-        } else if let Some(op) = self.set_assignment_operator() {
+        } else if let Some(op) = self.set_assignment_operator(&left) {
             let value = Box::new(self.assignment()?);
             ExprKind::SetAssign { op, target: Box::new(left), value }
         } else if self.at("=>") {
@@ -67,12 +67,12 @@ impl Parser<'_> {
     }
 
     /// Takes `union =` or its like.
-    fn set_assignment_operator(&mut self) -> Option<SetOp> {
+    fn set_assignment_operator(&mut self, left: &Expr) -> Option<SetOp> {
         let Infix::Set(op) = set_word(self.token.text).filter(|_| self.may_be_set_operator())?
         else {
             return None;
         };
-        if self.peek().text != "=" {
+        if self.peek().text != "=" || self.token.text.eq_ignore_ascii_case("x") {
             return None;
         }
         let word = self.bump();
@@ -81,6 +81,8 @@ impl Parser<'_> {
             let title = format!("`{}` has no assigning form", word.text);
             let hint = format!("write `A = A {} B`", word.text);
             self.error_with_hint(self.span_from(word.span), title, hint);
+        } else if word.text.len() == 1 {
+            self.check_type_before_name(left.span, &word);
         }
         Some(op)
     }

@@ -147,6 +147,7 @@ impl Parser<'_> {
                 parser.expect("=>")?;
             }
             parser.context.allows.yielding = head.is_generator;
+            parser.context.allows.await_as_name = true;
             parser.function_body(&mut function)?;
             function.span = parser.span_from(head.start);
             Ok(function)

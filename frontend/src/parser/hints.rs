@@ -3,9 +3,10 @@
 use super::cursor::closer;
 use super::operator::{SET_WORDS, set_word};
 use super::{Failed, Parser};
-use crate::ast::TypeKind;
+use crate::ast::{Ident, TypeKind};
 use crate::diagnostic::{Diagnostic, closest};
-use crate::lexer::TokenKind;
+use crate::lexer::{Token, TokenKind};
+use crate::source::Span;
 
 const STATEMENT_WORDS: [&str; 13] = [
     "function", "return", "foreach", "while", "const", "class", "include", "throw", "switch",
@@ -89,8 +90,18 @@ impl Parser<'_> {
         Some(format!("did you mean `{meant}`?"))
     }
 
+    /// `int n = 3` is valid: it intersects a variable named `int` with 3.
+    pub(super) fn check_type_before_name(&mut self, first: Span, operator: &Token) {
+        let (ty, name) = (self.text(first), operator.text);
+        if matches!(ty, "int" | "float" | "bool" | "Integer" | "Number" | "String" | "Set" | "Automaton") {
+            let title = format!("`{name} =` is a set operator here, and declares nothing");
+            let warning = Diagnostic::warning(first.to(operator.span), title);
+            self.report(warning.with_hint(format!("the type follows the name: `{name} : {ty}`")));
+        }
+    }
+
     /// Reports `word (…) {`, where `word` is not the keyword that it looks like.
-    pub(super) fn misspelt_head(&mut self, callee: &crate::ast::Ident) -> Failed {
+    pub(super) fn misspelt_head(&mut self, callee: &Ident) -> Failed {
         let hint = match (&*callee.name, closest(&callee.name, STATEMENT_WORDS)) {
             ("elseif" | "elif" | "elsif", _) => "write `else if`".to_owned(),
             ("foreach", _) if self.has_additions() => "write `foreach (x in S)`".to_owned(),

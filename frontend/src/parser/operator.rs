@@ -190,7 +190,12 @@ impl Parser<'_> {
             let Infix::Relation(relation) = set_word(self.peek().text)? else { return None };
             return Some((Infix::NegatedRelation(relation), Precedence::SetRelation));
         }
-        let infix = set_word(self.token.text).filter(|_| self.peek().text != "=")?;
+        let infix = set_word(self.token.text)?;
+        // In `retrun x;` the fault is not that an operand is missing.
+        let next = self.peek().text;
+        if next == "=" || (self.token.text.len() == 1 && matches!(next, ";" | ")" | "," | ".")) {
+            return None;
+        }
         let precedence = match infix {
             Infix::Set(SetOp::Minus | SetOp::SymDiff) => Precedence::SetDifference,
             Infix::Set(_) => Precedence::SetUnion,

@@ -245,7 +245,7 @@ impl Parser<'_> {
     fn return_statement(&mut self) -> Parse<StmtKind> {
         let span = self.bump().span;
         if !self.context.allows.returning {
-            self.misplaced(span, "`return` stands only in a function here");
+            self.misplaced(span, "this `return` is outside any function");
         }
         let value = (!self.at_statement_end()).then(|| self.expression()).transpose()?;
         self.semicolon()?;

@@ -1,0 +1,206 @@
+//! The command line, and what ajsc does to the files around it.
+#![cfg(unix)]
+
+mod support;
+
+use std::fs;
+use std::os::unix::fs::{PermissionsExt, symlink};
+use std::process::Command;
+
+use serde_json::{Value, json};
+use support::{Finished, run};
+use tempfile::TempDir;
+
+const HELLO: &str = "alert({2, 1});\n";
+
+/// A working folder, with a temporary folder of its own inside.
+struct Folder(TempDir);
+
+impl Folder {
+    fn with(files: &[(&str, &str)]) -> Self {
+        let folder = Self(TempDir::with_prefix("été 1 ").expect("a scratch folder"));
+        fs::create_dir(folder.path("tmp")).expect("a temporary folder");
+        files.iter().for_each(|(name, text)| folder.write(name, text.as_bytes()));
+        folder
+    }
+
+    fn path(&self, name: &str) -> std::path::PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, bytes: &[u8]) {
+        let path = self.path(name);
+        fs::create_dir_all(path.with_file_name("")).and_then(|()| fs::write(path, bytes)).expect(name);
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).expect(name)
+    }
+
+    fn files(&self) -> Vec<String> {
+        let all = support::files_under(self.0.path()).into_iter();
+        all.filter_map(|path| Some(path.strip_prefix(&self.0).ok()?.display().to_string())).collect()
+    }
+
+    fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = support::ajsc();
+        command.args(arguments).current_dir(&self.0).env("TMPDIR", self.path("tmp"));
+        command
+    }
+
+    fn ajsc(&self, arguments: &[&str]) -> Finished {
+        run(&mut self.command(arguments), "")
+    }
+
+    fn output_of(&self, program: &str) -> String {
+        run(&mut Command::new(self.path(program)), "").stdout
+    }
+
+    fn script(&self, name: &str, text: &str) {
+        self.write(name, text.as_bytes());
+        fs::set_permissions(self.path(name), PermissionsExt::from_mode(0o755)).expect(name);
+    }
+
+    /// Runs a shell command with `bin/` and ajsc's folder first on the path.
+    fn shell(&self, line: &str) -> Finished {
+        let line = format!("PATH=\"$PWD/bin:${{0%/*}}:$PATH\"; export TMPDIR=tmp; {line}");
+        run(Command::new("sh").args(["-c", &line]).arg(support::ajsc_path()).current_dir(&self.0), "")
+    }
+}
+
+#[track_caller]
+fn assert_fails(finished: Finished, status: i32, message: &str) {
+    assert!(finished.status == Some(status) && finished.stderr.contains(message), "{finished:?}");
+}
+
+#[test]
+fn the_output_is_named_after_the_source() {
+    let folder = Folder::with(&[("src/hello.AJS", HELLO)]);
+    for emit in ["exe", "types", "ir", "clif", "asm", "obj"] {
+        assert_eq!(folder.ajsc(&["--emit", emit, "src/hello.AJS"]).stderr, "");
+    }
+    let written = ["hello", "hello.clif", "hello.ir", "hello.o", "hello.s", "hello.types"];
+    assert_eq!(folder.files()[..6], written);
+    assert_eq!(folder.files().len(), 7);
+    assert_eq!(folder.output_of("hello"), "{1,2}\n");
+    let piped = folder.ajsc(&["--emit", "ir", "-o", "-", "src/hello.AJS"]);
+    assert_eq!(piped.stdout.as_bytes(), folder.read("hello.ir"));
+}
+
+#[test]
+fn a_wrong_command_line_has_status_2() {
+    let folder = Folder::with(&[]);
+    assert_fails(folder.ajsc(&[]), 2, "Examples:");
+    assert_fails(folder.ajsc(&["--emit", "exo", "a.ajs"]), 2, "exe");
+    assert_fails(folder.ajsc(&["run"]), 2, "<FILE>");
+    assert_fails(folder.ajsc(&["a.ajs"]), 1, "cannot read `a.ajs`: no such file");
+    assert_fails(folder.ajsc(&["tmp"]), 1, "cannot read `tmp`: is a directory");
+}
+
+#[test]
+fn run_passes_on_arguments_input_and_status() {
+    let echo = "#!/usr/bin/env -S ajsc run\n\
+                alert(process.argv.slice(2).join('|') + prompt()); process.exit(7);";
+    let folder = Folder::with(&[]);
+    folder.script("echo", echo);
+    let ran = run(&mut folder.command(&["run", "-O0", "echo", "--help", "-O1", "--", "a b"]), "!\n");
+    assert_eq!((ran.status, &*ran.stdout), (Some(7), "--help|-O1|--|a b!\n"));
+    let ran = folder.shell("echo typed | ./echo -x");
+    assert_eq!((ran.status, &*ran.stdout), (Some(7), "-xtyped\n"));
+    assert_eq!(folder.files(), ["echo"]);
+}
+
+#[test]
+fn include_folders_are_searched_in_order() {
+    let files = [("main.ajs", "include lib;"), ("a/lib.ajs", "alert(1);"), ("b/lib.ajs", "alert(2);")];
+    assert_eq!(Folder::with(&files).ajsc(&["run", "-I", "b", "-Ia", "main.ajs"]).stdout, "2\n");
+}
+
+#[test]
+fn json_messages_have_these_fields() {
+    let folder = Folder::with(&[("a.ajs", "/* é */ f(1, 2;\n")]);
+    let checked = folder.ajsc(&["check", "--message-format", "json", "a.ajs", "b.ajs"]);
+    let messages: Vec<Value> = checked.stdout.lines().flat_map(serde_json::from_str).collect();
+    let wanted = json!([
+        {
+            "severity": "error", "message": "expected `,` or `)`, found `;`", "hint": null,
+            "file": "a.ajs", "line": 1, "column": 15, "endLine": 1, "endColumn": 16, "label": null,
+            "related": [{
+                "file": "a.ajs", "line": 1, "column": 10, "endLine": 1, "endColumn": 11,
+                "label": "this `(` is still open",
+            }],
+        },
+        {
+            "severity": "error", "message": "cannot read `b.ajs`: no such file or directory",
+            "hint": null, "related": [],
+        },
+    ]);
+    assert_eq!((checked.status, Value::from(messages), &*checked.stderr), (Some(1), wanted, ""));
+}
+
+#[test]
+fn no_source_is_written_over() {
+    let folder = Folder::with(&[("tool", "include 'lib.txt';"), ("lib.txt", HELLO), ("b.ajs", HELLO)]);
+    symlink("lib.txt", folder.path("link")).unwrap();
+    assert_fails(folder.ajsc(&["tool"]), 1, "one of the program's sources");
+    for output in ["./tool", "tmp/../lib.txt", "link", "b.ajs", "tmp"] {
+        assert_fails(folder.ajsc(&["-o", output, "tool"]), 1, "will not write over");
+    }
+    assert_eq!(folder.read("lib.txt"), HELLO.as_bytes());
+}
+
+#[test]
+fn a_failed_or_interrupted_compile_keeps_the_old_output() {
+    let folder = Folder::with(&[("good.ajs", HELLO), ("bad.ajs", "1 +"), ("out", "old")]);
+    assert_fails(folder.ajsc(&["-o", "out", "bad.ajs"]), 1, "bad.ajs:1:3");
+    let without_linker = run(folder.command(&["-o", "out", "good.ajs"]).env("PATH", "tmp"), "");
+    assert_fails(without_linker, 1, "install a C toolchain");
+    folder.script("bin/cc", "#!/bin/sh\necho out of order >&2; exit 1\n");
+    assert_fails(folder.shell("ajsc -o out good.ajs"), 1, "out of order");
+    folder.script("bin/cc", "#!/bin/sh\necho half > program.exe; kill -TERM $PPID\n");
+    assert_eq!(folder.shell("exec ajsc -o out good.ajs").status, None);
+    let too_large = folder.shell("trap '' XFSZ; ulimit -f 1; ajsc --emit obj -o out good.ajs");
+    assert_fails(too_large, 1, "cannot write `out`");
+    assert_eq!(folder.read("out"), b"old");
+    assert_eq!(folder.files(), ["bad.ajs", "bin/cc", "good.ajs", "out"]);
+}
+
+#[test]
+fn file_names_never_become_options() {
+    let folder = Folder::with(&[("-Wl,@x \"y\".ajs", HELLO)]);
+    assert_eq!(folder.ajsc(&["--", "-Wl,@x \"y\".ajs"]).stderr, "");
+    assert_eq!(folder.output_of("-Wl,@x \"y\""), "{1,2}\n");
+}
+
+#[test]
+fn compiles_at_once_give_the_same_bytes() {
+    let folder = Folder::with(&[("a.ajs", HELLO)]);
+    let all = folder.shell("for out in same same same other; do ajsc -o $out a.ajs & done; wait");
+    assert_eq!(all.stderr, "");
+    assert_eq!(folder.files(), ["a.ajs", "other", "same"]);
+    assert!(folder.read("same") == folder.read("other"));
+    assert_eq!(folder.output_of("same"), "{1,2}\n");
+}
+
+#[test]
+fn a_source_saved_on_windows_means_the_same() {
+    let text = "\r\n\tlet é = `à\r\n€`;  \r\nalert(escaped(é));\rfunction escaped(s) s.replace('\\n', '/')";
+    let utf16: Vec<u8> = "\u{feff}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect();
+    let legacy: Vec<u8> = text.chars().map(|c| if c == '€' { 0x80 } else { c as u8 }).collect();
+    let folder = Folder::with(&[]);
+    for bytes in [&utf16, &legacy] {
+        folder.write("a.ajs", bytes);
+        assert_eq!(folder.ajsc(&["run", "a.ajs"]).stdout, "à/€\n");
+    }
+    folder.write("a.ajs", &utf16[..utf16.len() - 1]);
+    assert_fails(folder.ajsc(&["check", "a.ajs"]), 1, "`a.ajs`: its UTF-16LE text is damaged or cut");
+}
+
+#[test]
+fn sources_near_the_limits_compile_and_those_past_them_are_refused() {
+    let nested = format!("alert({}1{}.length);", "[".repeat(2400), "]".repeat(2400));
+    let chain = format!("alert(0{});", " + 1".repeat(49_000));
+    let folder = Folder::with(&[("near.ajs", &(nested + &chain)), ("past.ajs", &"[".repeat(200_000))]);
+    assert_eq!(folder.ajsc(&["run", "near.ajs"]).stdout, "1\n49000\n");
+    assert_fails(folder.ajsc(&["past.ajs"]), 1, "nesting is too deep");
+}

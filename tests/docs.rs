@@ -1,0 +1,112 @@
+//! Runs the code blocks of the README and the manual, each page in a scratch folder of its own.
+//!
+//! | block | what happens |
+//! | --- | --- |
+//! | `js`, `sm`, `html` | it is a program, judged as `support/case.rs` says |
+//! | any, with `file=NAME` | it is saved under that name for later blocks |
+//! | `console` | each `$ command` runs in `sh` and must print the lines below it; `...` skips some |
+//! | `text`, `sh`, `json`, `lua` | nothing: output, settings, and commands that install |
+
+mod support;
+
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
+
+use libtest_mimic::{Arguments, Failed, Trial};
+use support::case::{Case, Mode};
+use support::{files_under, root};
+
+fn main() {
+    let mut pages = vec![root().join("README.md")];
+    pages.extend(["docs", "examples"].iter().flat_map(|folder| files_under(&root().join(folder))));
+    pages.retain(|page| page.extension().is_some_and(|extension| extension == "md"));
+    let trials = pages.into_iter().map(|page| {
+        let name = page.strip_prefix(root()).unwrap_or(&page).display().to_string();
+        Trial::test(name, move || check_page(&page))
+    });
+    libtest_mimic::run(&Arguments::from_args(), trials.collect()).exit();
+}
+
+fn check_page(page: &Path) -> Result<(), Failed> {
+    let scratch = tempfile::tempdir()?;
+    for example in files_under(&root().join("examples")) {
+        save(&scratch.path().join(example.strip_prefix(root())?), &fs::read(&example)?)?;
+    }
+    let text = fs::read_to_string(page)?;
+    let mut lines = (1..).zip(text.lines());
+    let mut faults = Vec::new();
+    while let Some((number, line)) = lines.next() {
+        let Some((indent, info)) = line.split_once("```").filter(|at| at.0.trim().is_empty()) else {
+            continue;
+        };
+        let inside = lines.by_ref().map(|(_, line)| line.strip_prefix(indent).unwrap_or(line));
+        let block: String = inside.take_while(|line| *line != "```").flat_map(|l| [l, "\n"]).collect();
+        if let Err(why) = check_block(info, &block, scratch.path()) {
+            faults.push(format!("the block at line {number}: {}", why.message().unwrap_or("")));
+        }
+    }
+    if faults.is_empty() { Ok(()) } else { Err(faults.join("\n\n").into()) }
+}
+
+fn check_block(info: &str, block: &str, folder: &Path) -> Result<(), Failed> {
+    if let Some((_, name)) = info.split_once(" file=") {
+        return save(&folder.join(name), block.as_bytes());
+    }
+    let name = match info {
+        "js" => "block.ajs",
+        "sm" => "block.sm",
+        "html" => "block.eq",
+        "console" => return check_session(block, folder),
+        "text" | "sh" | "json" | "lua" => return Ok(()),
+        _ => return Err(format!("{info:?} is not a kind of block that this test knows").into()),
+    };
+    let program = folder.join(name);
+    save(&program, block.as_bytes())?;
+    Ok(Case::read(&program).check(Mode::Optimized, folder)?)
+}
+
+fn save(path: &Path, bytes: &[u8]) -> Result<(), Failed> {
+    fs::create_dir_all(path.parent().unwrap_or(path))?;
+    Ok(fs::write(path, bytes)?)
+}
+
+fn check_session(block: &str, folder: &Path) -> Result<(), Failed> {
+    let beside_ajsc = support::ajsc_path().with_file_name("");
+    let usual = env::var_os("PATH").unwrap_or_default();
+    let path = env::join_paths(std::iter::once(beside_ajsc).chain(env::split_paths(&usual)))?;
+    for exchange in format!("\n{block}").split("\n$ ").skip(1) {
+        let (command, wanted) = exchange.split_once('\n').unwrap_or((exchange, ""));
+        if let Some(tool) = missing_tool(command) {
+            eprintln!("skipped the rest of a block, because `{tool}` is not installed");
+            break;
+        }
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &format!("exec 2>&1; {command}")]).current_dir(folder).env("PATH", &path);
+        let got = support::run(&mut shell, "").stdout;
+        if !matches(&significant_lines(&got), &significant_lines(wanted)) {
+            return Err(format!("$ {command}\n{got}\nwanted:\n{wanted}").into());
+        }
+    }
+    Ok(())
+}
+
+/// An optional tool that the command needs and this machine lacks. CI must have them all.
+fn missing_tool(command: &str) -> Option<&'static str> {
+    [("svg", "dot"), ("parallel", "parallel"), ("gdb", "gdb")]
+        .into_iter()
+        .find(|(word, tool)| command.contains(word) && !support::has_tool(tool))
+        .map(|(_, tool)| tool)
+}
+
+fn significant_lines(text: &str) -> Vec<&str> {
+    text.trim_end().lines().map(str::trim_end).collect()
+}
+
+fn matches(got: &[&str], wanted: &[&str]) -> bool {
+    match wanted {
+        [] => got.is_empty(),
+        ["...", rest @ ..] => (0..=got.len()).any(|skipped| matches(&got[skipped..], rest)),
+        [line, rest @ ..] => got.first() == Some(line) && matches(&got[1..], rest),
+    }
+}
