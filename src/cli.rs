@@ -32,6 +32,8 @@ pub enum Command {
     Run(Run),
     /// Report a program's mistakes, and write nothing
     Check(Check),
+    /// Serve an editor, by the Language Server Protocol on standard input and output
+    Lsp(Lsp),
 }
 
 #[derive(Debug, Args)]
@@ -69,6 +71,16 @@ pub struct Check {
     pub files: Vec<PathBuf>,
     #[command(flatten)]
     pub reading: Reading,
+}
+
+#[derive(Debug, Args)]
+pub struct Lsp {
+    /// Also look for included files in this folder
+    #[arg(short = 'I', long = "include", value_name = "FOLDER", value_hint = ValueHint::DirPath)]
+    pub include_folders: Vec<PathBuf>,
+    /// Some editors pass this; it is the only transport.
+    #[arg(long, hide = true)]
+    pub stdio: bool,
 }
 
 /// How sources are found, and their faults shown.

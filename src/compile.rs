@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use crate::pending::ajs_codegen::{self, Output};
-use crate::pending::opt;
 use ajs_frontend::diagnostic::has_errors;
 use ajs_frontend::ir;
 use ajs_frontend::loader::{self, Files, Loaded, SearchPath};
+use ajs_frontend::opt;
 use ajs_frontend::source::SourceMap;
 use target_lexicon::Triple;
 
@@ -29,8 +29,8 @@ pub fn load(
     files: &dyn Files,
     include_folders: &[PathBuf],
 ) -> Result<Loaded, Failure> {
-    crash::working_on(entry);
-    loader::load(entry, files, SearchPath { include_folders, library: LIBRARY })
+    crash::catch(|| loader::load(entry, files, SearchPath { include_folders, library: LIBRARY }))
+        .map_err(|crash| crash.at(Some(entry.display().to_string())))?
         .map_err(|why| Failure::new(format!("cannot read `{}`: {why}", entry.display())))
 }
 
@@ -41,18 +41,20 @@ pub fn lower(entry: &Path, reading: &Reading) -> Result<Lowered, Failure> {
     let mut ir = None;
     if !has_errors(&diagnostics) {
         let found;
-        (ir, found) = crate::pending::lower::lower(&program, &sources);
+        (ir, found) = crash::catch(|| ajs_frontend::lower::lower(&program, &sources))
+            .map_err(|crash| crash.in_source(&sources))?;
         diagnostics.extend(found);
     }
     Reporter::new(reading.message_format).diagnostics(&diagnostics, &sources);
-    let ir = ir.filter(|_| !has_errors(&diagnostics)).ok_or(Failure::Reported)?;
+    let ir = ir.filter(|_| !has_errors(&diagnostics)).ok_or(Failure::REPORTED)?;
     Ok(Lowered { ir, sources })
 }
 
-pub fn optimize(ir: &mut ir::Program, generation: &Generation) {
-    let level = if generation.level == 0 { opt::Level::None } else { opt::Level::Full };
+pub fn optimize(ir: &mut ir::Program, level: u8) -> Result<(), Failure> {
+    let level = if level == 0 { opt::Level::None } else { opt::Level::Full };
     let verify = std::env::var_os("AJSC_VERIFY").is_some_and(|value| value == "1");
-    opt::optimize(ir, opt::Options { level, verify });
+    crash::catch(|| opt::optimize(ir, opt::Options { level, verify }))
+        .map_err(|crash| crash.in_ir(ir))
 }
 
 pub fn generate(
@@ -67,5 +69,7 @@ pub fn generate(
         debug_info: generation.debug_info,
         output,
     };
-    ajs_codegen::compile(ir, &options).map_err(|error| Failure::new(error.to_string()))
+    crash::catch(|| ajs_codegen::compile(ir, &options))
+        .map_err(|crash| crash.in_ir(ir))?
+        .map_err(|error| Failure::new(error.to_string()))
 }

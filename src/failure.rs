@@ -1,20 +1,28 @@
 //! Why a command did not succeed.
 
 #[derive(Debug)]
-pub enum Failure {
-    /// The program has errors, and they have been shown.
-    Reported,
-    /// A fault that has no place in a source.
-    Message { title: String, hint: Option<String> },
+pub struct Failure {
+    pub status: u8,
+    pub message: Option<Message>,
+}
+
+/// A fault that has no span of source to show.
+#[derive(Debug)]
+pub struct Message {
+    pub title: String,
+    pub hint: Option<String>,
 }
 
 impl Failure {
+    /// The program has errors, and they have been shown.
+    pub const REPORTED: Self = Self { status: 1, message: None };
+
     pub fn new(title: impl Into<String>) -> Self {
-        Self::Message { title: title.into(), hint: None }
+        Self { status: 1, message: Some(Message { title: title.into(), hint: None }) }
     }
 
     pub fn with_hint(title: impl Into<String>, hint: impl Into<String>) -> Self {
-        Self::Message { title: title.into(), hint: Some(hint.into()) }
+        Self { status: 1, message: Some(Message { title: title.into(), hint: Some(hint.into()) }) }
     }
 
     /// `action` completes "cannot …".

@@ -8,6 +8,7 @@ mod disk;
 mod failure;
 mod interrupt;
 mod link;
+mod lsp;
 mod output;
 mod pending;
 mod report;

@@ -30,7 +30,9 @@ impl Folder {
 
     fn write(&self, name: &str, bytes: &[u8]) {
         let path = self.path(name);
-        fs::create_dir_all(path.with_file_name("")).and_then(|()| fs::write(path, bytes)).expect(name);
+        fs::create_dir_all(path.with_file_name(""))
+            .and_then(|()| fs::write(path, bytes))
+            .expect(name);
     }
 
     fn read(&self, name: &str) -> Vec<u8> {
@@ -39,7 +41,8 @@ impl Folder {
 
     fn files(&self) -> Vec<String> {
         let all = support::files_under(self.0.path()).into_iter();
-        all.filter_map(|path| Some(path.strip_prefix(&self.0).ok()?.display().to_string())).collect()
+        all.filter_map(|path| Some(path.strip_prefix(&self.0).ok()?.display().to_string()))
+            .collect()
     }
 
     fn command(&self, arguments: &[&str]) -> Command {
@@ -64,7 +67,10 @@ impl Folder {
     /// Runs a shell command with `bin/` and ajsc's folder first on the path.
     fn shell(&self, line: &str) -> Finished {
         let line = format!("PATH=\"$PWD/bin:${{0%/*}}:$PATH\"; export TMPDIR=tmp; {line}");
-        run(Command::new("sh").args(["-c", &line]).arg(support::ajsc_path()).current_dir(&self.0), "")
+        run(
+            Command::new("sh").args(["-c", &line]).arg(support::ajsc_path()).current_dir(&self.0),
+            "",
+        )
     }
 }
 
@@ -103,7 +109,8 @@ fn run_passes_on_arguments_input_and_status() {
                 alert(process.argv.slice(2).join('|') + prompt()); process.exit(7);";
     let folder = Folder::with(&[]);
     folder.script("echo", echo);
-    let ran = run(&mut folder.command(&["run", "-O0", "echo", "--help", "-O1", "--", "a b"]), "!\n");
+    let ran =
+        run(&mut folder.command(&["run", "-O0", "echo", "--help", "-O1", "--", "a b"]), "!\n");
     assert_eq!((ran.status, &*ran.stdout), (Some(7), "--help|-O1|--|a b!\n"));
     let ran = folder.shell("echo typed | ./echo -x");
     assert_eq!((ran.status, &*ran.stdout), (Some(7), "-xtyped\n"));
@@ -112,7 +119,8 @@ fn run_passes_on_arguments_input_and_status() {
 
 #[test]
 fn include_folders_are_searched_in_order() {
-    let files = [("main.ajs", "include lib;"), ("a/lib.ajs", "alert(1);"), ("b/lib.ajs", "alert(2);")];
+    let files =
+        [("main.ajs", "include lib;"), ("a/lib.ajs", "alert(1);"), ("b/lib.ajs", "alert(2);")];
     assert_eq!(Folder::with(&files).ajsc(&["run", "-I", "b", "-Ia", "main.ajs"]).stdout, "2\n");
 }
 
@@ -140,7 +148,8 @@ fn json_messages_have_these_fields() {
 
 #[test]
 fn no_source_is_written_over() {
-    let folder = Folder::with(&[("tool", "include 'lib.txt';"), ("lib.txt", HELLO), ("b.ajs", HELLO)]);
+    let folder =
+        Folder::with(&[("tool", "include 'lib.txt';"), ("lib.txt", HELLO), ("b.ajs", HELLO)]);
     symlink("lib.txt", folder.path("link")).unwrap();
     assert_fails(folder.ajsc(&["tool"]), 1, "one of the program's sources");
     for output in ["./tool", "tmp/../lib.txt", "link", "b.ajs", "tmp"] {
@@ -185,7 +194,8 @@ fn compiles_at_once_give_the_same_bytes() {
 #[test]
 fn a_source_saved_on_windows_means_the_same() {
     let text = "\r\n\tlet é = `à\r\n€`;  \r\nalert(escaped(é));\rfunction escaped(s) s.replace('\\n', '/')";
-    let utf16: Vec<u8> = "\u{feff}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect();
+    let utf16: Vec<u8> =
+        "\u{feff}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect();
     let legacy: Vec<u8> = text.chars().map(|c| if c == '€' { 0x80 } else { c as u8 }).collect();
     let folder = Folder::with(&[]);
     for bytes in [&utf16, &legacy] {
@@ -193,14 +203,19 @@ fn a_source_saved_on_windows_means_the_same() {
         assert_eq!(folder.ajsc(&["run", "a.ajs"]).stdout, "à/€\n");
     }
     folder.write("a.ajs", &utf16[..utf16.len() - 1]);
-    assert_fails(folder.ajsc(&["check", "a.ajs"]), 1, "`a.ajs`: its UTF-16LE text is damaged or cut");
+    assert_fails(
+        folder.ajsc(&["check", "a.ajs"]),
+        1,
+        "`a.ajs`: its UTF-16LE text is damaged or cut",
+    );
 }
 
 #[test]
 fn sources_near_the_limits_compile_and_those_past_them_are_refused() {
     let nested = format!("alert({}1{}.length);", "[".repeat(2400), "]".repeat(2400));
     let chain = format!("alert(0{});", " + 1".repeat(49_000));
-    let folder = Folder::with(&[("near.ajs", &(nested + &chain)), ("past.ajs", &"[".repeat(200_000))]);
+    let folder =
+        Folder::with(&[("near.ajs", &(nested + &chain)), ("past.ajs", &"[".repeat(200_000))]);
     assert_eq!(folder.ajsc(&["run", "near.ajs"]).stdout, "1\n49000\n");
     assert_fails(folder.ajsc(&["past.ajs"]), 1, "nesting is too deep");
 }

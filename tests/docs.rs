@@ -9,9 +9,9 @@
 
 mod support;
 
+use std::fs;
 use std::path::Path;
 use std::process::Command;
-use std::{env, fs};
 
 use libtest_mimic::{Arguments, Failed, Trial};
 use support::case::{Case, Mode};
@@ -37,11 +37,13 @@ fn check_page(page: &Path) -> Result<(), Failed> {
     let mut lines = (1..).zip(text.lines());
     let mut faults = Vec::new();
     while let Some((number, line)) = lines.next() {
-        let Some((indent, info)) = line.split_once("```").filter(|at| at.0.trim().is_empty()) else {
+        let Some((indent, info)) = line.split_once("```").filter(|at| at.0.trim().is_empty())
+        else {
             continue;
         };
         let inside = lines.by_ref().map(|(_, line)| line.strip_prefix(indent).unwrap_or(line));
-        let block: String = inside.take_while(|line| *line != "```").flat_map(|l| [l, "\n"]).collect();
+        let block: String =
+            inside.take_while(|line| *line != "```").flat_map(|l| [l, "\n"]).collect();
         if let Err(why) = check_block(info, &block, scratch.path()) {
             faults.push(format!("the block at line {number}: {}", why.message().unwrap_or("")));
         }
@@ -72,9 +74,7 @@ fn save(path: &Path, bytes: &[u8]) -> Result<(), Failed> {
 }
 
 fn check_session(block: &str, folder: &Path) -> Result<(), Failed> {
-    let beside_ajsc = support::ajsc_path().with_file_name("");
-    let usual = env::var_os("PATH").unwrap_or_default();
-    let path = env::join_paths(std::iter::once(beside_ajsc).chain(env::split_paths(&usual)))?;
+    let path = support::path_with_ajsc();
     for exchange in format!("\n{block}").split("\n$ ").skip(1) {
         let (command, wanted) = exchange.split_once('\n').unwrap_or((exchange, ""));
         if let Some(tool) = missing_tool(command) {

@@ -2,6 +2,7 @@
 pub mod ir;
 
 pub mod ast;
+pub mod blame;
 pub mod diagnostic;
 pub mod lexer;
 pub mod loader;

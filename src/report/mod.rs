@@ -11,7 +11,7 @@ use ajs_frontend::source::SourceMap;
 use annotate_snippets::Renderer;
 
 use crate::cli::MessageFormat;
-use crate::failure::Failure;
+use crate::failure::{Failure, Message};
 
 /// More warnings than this would bury the errors.
 const MAX_WARNINGS: usize = 20;
@@ -48,7 +48,7 @@ impl Reporter {
     }
 
     pub fn failure(&self, failure: &Failure) {
-        if let Failure::Message { title, hint } = failure {
+        if let Some(Message { title, hint }) = &failure.message {
             self.line(&match self {
                 Self::Human(renderer) => human::failure(renderer, title, hint.as_deref()),
                 Self::Json => json::failure(title, hint.as_deref()),

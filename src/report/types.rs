@@ -2,12 +2,11 @@
 
 use std::fmt::Write;
 
-use crate::pending::opt::VariableType;
+use ajs_frontend::opt::VariableType;
 
 pub fn table(variables: &[VariableType]) -> String {
     let mut variables: Vec<&VariableType> = variables.iter().collect();
     variables.retain(|variable| !variable.file.starts_with('<'));
-    variables.sort_by_key(|variable| (&variable.file, variable.line, variable.column));
     let place = |at: &VariableType| format!("{}:{}:{}", at.file, at.line, at.column);
     let width = variables.iter().map(|at| place(at).chars().count()).max().unwrap_or(0);
     let mut text = String::new();

@@ -104,3 +104,11 @@ pub fn has_tool(name: &str) -> bool {
     std::env::var_os("CI").is_some()
         || std::env::split_paths(&path).any(|folder| folder.join(name).is_file())
 }
+
+/// The value of `PATH` on which `ajsc` is the compiler under test.
+pub fn path_with_ajsc() -> std::ffi::OsString {
+    let usual = std::env::var_os("PATH").unwrap_or_default();
+    let folders =
+        std::iter::once(ajsc_path().with_file_name("")).chain(std::env::split_paths(&usual));
+    std::env::join_paths(folders).expect("folders without a separator in their names")
+}

@@ -31,7 +31,7 @@ fn reached(files: &'static [(&'static str, &'static str)]) -> Vec<String> {
 fn include_looks_beside_then_in_folders_then_in_the_library() {
     let files = &[
         ("app/main.ajs", "include near; include shadowed; include shipped; include 'sub/a.js';"),
-        ("app/near.ajs", "include main; include near;"),
+        ("app/near.ajs", "include main;"),
         ("extra/near.ajs", ""),
         ("extra/shadowed.ajs", ""),
         ("app/sub/a.js", ""),

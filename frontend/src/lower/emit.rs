@@ -21,6 +21,7 @@ impl Lowerer<'_> {
 
     /// Gives this position to the instructions that follow.
     pub(super) fn at(&mut self, span: Span) {
+        crate::blame::source(span);
         self.code.position = self.position(span);
     }
 

@@ -34,7 +34,8 @@ fn needed_params(program: &Program) -> Table<FuncId, Vec<bool>> {
                 passed_from[callee][position].extend(index_of(arg).map(|index| (id, index)));
             }
         }
-        let used = function.params().iter().enumerate().filter(|(_, param)| other_uses[**param] > 0);
+        let used =
+            function.params().iter().enumerate().filter(|(_, param)| other_uses[**param] > 0);
         pending.extend(used.map(|(index, _)| (id, index)));
     }
     let mut needed: Table<FuncId, Vec<bool>> =

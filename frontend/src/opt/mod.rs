@@ -83,8 +83,13 @@ impl Passes<'_> {
         }
     }
 
-    fn each(&mut self, name: &str, pass: impl FnMut(&mut Function)) {
-        self.run(name, |program| program.functions.values_mut().for_each(pass));
+    fn each(&mut self, name: &str, mut pass: impl FnMut(&mut Function)) {
+        self.run(name, |program| {
+            for function in program.functions.values_mut() {
+                crate::blame::ir(function.position);
+                pass(function);
+            }
+        });
     }
 
     fn infer_and_fold(&mut self, is_first: bool) {

@@ -18,6 +18,7 @@ struct Lesson {
 }
 
 pub fn insert_narrowings(function: &mut Function) {
+    crate::blame::ir(function.position);
     let starts = lessons_at_starts(function);
     let mut names = Scoped::<ValueId>::new(function.value_count);
     for visit in Dominators::new(&Cfg::new(function)).walk() {

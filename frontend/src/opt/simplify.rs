@@ -15,6 +15,7 @@ const MAX_ROUNDS: usize = 6;
 
 /// Leaves the blocks in reverse postorder, and the constants at the start of the entry.
 pub fn simplify(function: &mut Function) {
+    crate::blame::ir(function.position);
     sort_blocks(function);
     gather_constants(function);
     for _ in 0..MAX_ROUNDS {

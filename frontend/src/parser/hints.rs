@@ -1,7 +1,7 @@
 //! The message for a token that does not fit, with a guess at what was meant.
 
 use super::cursor::closer;
-use super::operator::{SET_WORDS, set_word};
+use super::operator::{set_operator_words, set_word};
 use super::{Failed, Parser};
 use crate::ast::{Ident, TypeKind};
 use crate::diagnostic::{Diagnostic, closest};
@@ -84,8 +84,8 @@ impl Parser<'_> {
         if is_word && TypeKind::built_in(previous).is_some() && self.peek().text != "(" {
             return Some(format!("the type follows the name: `{next} : {previous}`"));
         }
-        let operators = SET_WORDS.iter().map(|(word, _)| *word).filter(|word| word.len() > 1);
-        let operator = closest(next, operators).filter(|_| is_word && !self.token.starts_line);
+        let operator =
+            closest(next, set_operator_words()).filter(|_| is_word && !self.token.starts_line);
         let meant = operator.or_else(|| closest(previous, STATEMENT_WORDS))?;
         Some(format!("did you mean `{meant}`?"))
     }
@@ -93,7 +93,10 @@ impl Parser<'_> {
     /// `int n = 3` is valid: it intersects a variable named `int` with 3.
     pub(super) fn check_type_before_name(&mut self, first: Span, operator: &Token) {
         let (ty, name) = (self.text(first), operator.text);
-        if matches!(ty, "int" | "float" | "bool" | "Integer" | "Number" | "String" | "Set" | "Automaton") {
+        if matches!(
+            ty,
+            "int" | "float" | "bool" | "Integer" | "Number" | "String" | "Set" | "Automaton"
+        ) {
             let title = format!("`{name} =` is a set operator here, and declares nothing");
             let warning = Diagnostic::warning(first.to(operator.span), title);
             self.report(warning.with_hint(format!("the type follows the name: `{name} : {ty}`")));

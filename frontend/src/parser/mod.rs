@@ -32,6 +32,7 @@ use std::collections::BTreeMap;
 use foldhash::HashMap;
 
 use self::context::{Context, Guess};
+pub use self::operator::set_operator_words;
 use self::stmt::Label;
 use crate::ast::{Dialect, Ident, NodeIds, Specifier, Stmt};
 use crate::diagnostic::Diagnostic;

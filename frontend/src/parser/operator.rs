@@ -36,7 +36,7 @@ pub(super) enum Infix {
     NegatedRelation(SetRelation),
 }
 
-pub(super) const SET_WORDS: [(&str, Infix); 15] = [
+const SET_WORDS: [(&str, Infix); 15] = [
     ("union", Infix::Set(SetOp::Union)),
     ("U", Infix::Set(SetOp::Union)),
     ("inter", Infix::Set(SetOp::Inter)),
@@ -53,6 +53,11 @@ pub(super) const SET_WORDS: [(&str, Infix); 15] = [
     ("subsetOf", Infix::Relation(SetRelation::SubsetOf)),
     ("hasKey", Infix::Relation(SetRelation::HasKey)),
 ];
+
+/// The set operators, without their one-letter forms.
+pub fn set_operator_words<'a>() -> impl Iterator<Item = &'a str> {
+    SET_WORDS.iter().map(|(word, _)| *word).filter(|word| word.len() > 1)
+}
 
 pub(super) fn set_word(text: &str) -> Option<Infix> {
     SET_WORDS.iter().find(|(word, _)| word.eq_ignore_ascii_case(text)).map(|&(_, infix)| infix)

@@ -102,7 +102,10 @@ fn a_colon_declares_labels_or_continues_a_conditional() {
         ("for (i : int = 0; ; ) ; for (s : Set of family) ;", "for; foreach"),
         ("foreach (s : Set of int in family) ; foreach(s, f)", "foreach; Call"),
         ("a ? (b) : c => d; (n : int) : int => n", "Conditional; Function"),
-        ("let (a = 1) a; f(let (a = 1) a); function g(x) x; include(1)", "let; Call; function; Call"),
+        (
+            "let (a = 1) a; f(let (a = 1) a); function g(x) x; include(1)",
+            "let; Call; function; Call",
+        ),
     ];
     check(Dialect::AutomatonJs, &cases);
 }
@@ -110,7 +113,9 @@ fn a_colon_declares_labels_or_continues_a_conditional() {
 #[test]
 fn javascript_has_none_of_the_additions() {
     check(Dialect::JavaScript, &[("({a}); a == b; emptySet", "Object; (LooseEq a b); emptySet")]);
-    for text in ["a union b", "({1})", "[1, ..., 2]", "let (a) a", "(function (x) x)", "a : b = c d"] {
+    for text in
+        ["a union b", "({1})", "[1, ..., 2]", "let (a) a", "(function (x) x)", "a : b = c d"]
+    {
         assert_eq!(parsed(text, Dialect::JavaScript).diagnostics.len(), 1, "{text}");
     }
 }
@@ -129,12 +134,30 @@ fn literals_have_their_values() {
 #[test]
 fn every_way_of_nesting_stops_at_the_limit() {
     let openers = [
-        "(", "[", "{", "({a:", "f(", "!", "new ", "a=", "a=>", "a?b:", "2**", "`${", "if(a)", "(a=",
-        "function f(){", "class A extends ", "let [", "({m(a=", "let(a)", "class A{static{",
+        "(",
+        "[",
+        "{",
+        "({a:",
+        "f(",
+        "!",
+        "new ",
+        "a=",
+        "a=>",
+        "a?b:",
+        "2**",
+        "`${",
+        "if(a)",
+        "(a=",
+        "function f(){",
+        "class A extends ",
+        "({m(a=",
+        "let(a)",
+        "class A{static{",
     ];
     let too_deep = move || {
         let chains = ["a+", "a.", "if(a);else "].map(|link| (link, "too long"));
-        for (opener, wanted) in openers.map(|opener| (opener, "too deep")).into_iter().chain(chains) {
+        for (opener, wanted) in openers.map(|opener| (opener, "too deep")).into_iter().chain(chains)
+        {
             let text = opener.repeat(60_000) + "a";
             let last = parsed(&text, Dialect::AutomatonJs).diagnostics.pop().expect(opener);
             assert!(last.title.contains(wanted), "{opener}: {}", last.title);

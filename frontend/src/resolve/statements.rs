@@ -23,6 +23,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn stmt(&mut self, stmt: &'a Stmt) {
+        crate::blame::source(stmt.span);
         match &stmt.kind {
             StmtKind::Empty
             | StmtKind::Break(_)

@@ -1,0 +1,90 @@
+//! Diagnostics, hover and go to definition.
+
+use ajs_frontend::ast::StmtKind;
+use ajs_frontend::diagnostic::{Diagnostic, has_errors};
+use ajs_frontend::loader::Loaded;
+use ajs_frontend::resolve::{Variable, resolve};
+use ajs_frontend::source::Span;
+use ajs_frontend::{lower, opt};
+use serde_json::{Value, json};
+
+use super::documents::Documents;
+use super::protocol::{location, range};
+
+const ERROR: u8 = 1;
+const WARNING: u8 = 2;
+
+pub fn diagnostics(documents: &Documents, uri: &str) -> Option<Vec<Value>> {
+    let loaded = documents.load(uri)?;
+    let mut found = loaded.diagnostics.clone();
+    if !has_errors(&found) {
+        found.extend(resolve(&loaded.program).1);
+    }
+    found.retain(|each| each.is_error() || each.primary.span.file == loaded.program.entry);
+    Some(found.iter().map(|each| diagnostic(each, &loaded)).collect())
+}
+
+/// An error in another file shows at the top of this one.
+fn diagnostic(diagnostic: &Diagnostic, Loaded { program, sources, .. }: &Loaded) -> Value {
+    let Diagnostic { title, primary, secondary, hint, .. } = diagnostic;
+    let (mut span, mut message) = (primary.span, title.clone());
+    if span.file != program.entry {
+        message = format!("{}: {message}", sources.describe(span));
+        span = Span::new(program.entry, 0, 0);
+    }
+    if !primary.message.is_empty() {
+        message = format!("{message}\n{}", primary.message);
+    }
+    if let Some(hint) = hint {
+        message = format!("{message}\nhint: {hint}");
+    }
+    let related = secondary.iter().filter_map(|label| {
+        Some(json!({"location": location(sources, label.span)?, "message": label.message}))
+    });
+    json!({
+        "range": range(sources, span),
+        "severity": if diagnostic.is_error() { ERROR } else { WARNING },
+        "source": "ajsc",
+        "message": message,
+        "relatedInformation": related.collect::<Value>(),
+    })
+}
+
+pub fn hover(documents: &Documents, uri: &str, offset: u32) -> Option<Value> {
+    let loaded = documents.load(uri)?;
+    let (names, _) = resolve(&loaded.program);
+    let (span, variable) = names.variable_at(loaded.program.entry, offset)?;
+    let text = format!("```automatonjs\n{} : {}\n```", variable.name, type_of(variable, &loaded)?);
+    let contents = json!({"kind": "markdown", "value": text});
+    Some(json!({"contents": contents, "range": range(&loaded.sources, span)}))
+}
+
+/// As declared, or else as inferred, which takes a program without errors.
+pub fn type_of(variable: &Variable, loaded: &Loaded) -> Option<String> {
+    let Loaded { program, sources, diagnostics } = loaded;
+    if let Some(declared) = variable.ty {
+        return Some(sources.text(declared.span).to_owned());
+    }
+    let mut ir = (!has_errors(diagnostics)).then(|| lower::lower(program, sources).0)??;
+    opt::optimize(&mut ir, opt::Options { level: opt::Level::Full, verify: false });
+    let place = sources.describe(variable.span);
+    let mut inferred = opt::variable_types(&ir).into_iter();
+    Some(inferred.find(|it| format!("{}:{}:{}", it.file, it.line, it.column) == place)?.ty)
+}
+
+pub fn definition(documents: &Documents, uri: &str, offset: u32) -> Option<Value> {
+    let Loaded { program, sources, .. } = documents.load(uri)?;
+    if let Some((_, variable)) = resolve(&program).0.variable_at(program.entry, offset) {
+        return location(&sources, variable.span);
+    }
+    let file = program.file(program.entry)?;
+    let named = match &file.body.iter().find(|statement| statement.span.touches(offset))?.kind {
+        StmtKind::Import(import) => file.modules.get(&import.from.path),
+        StmtKind::Include(name) => file.includes.iter().find(|&&included| {
+            let stem = std::path::Path::new(&*name.path).file_stem();
+            sources.file(included).path().file_stem() == stem
+        }),
+        _ => None,
+    };
+    location(&sources, Span::new(*named?, 0, 0))
+}
