@@ -1,0 +1,270 @@
+//! A thin layer over Cranelift's builder: memory, calls, small branches and guards.
+
+use std::mem::offset_of;
+
+use ajs_abi::shared::Shared;
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::{
+    Block, BlockArg, FuncRef, InstBuilder, MemFlagsData, StackSlot, StackSlotData, StackSlotKind,
+    TrapCode, Type, Value, types,
+};
+use cranelift_frontend::{FuncInstBuilder, FunctionBuilder};
+use cranelift_module::{DataId, Module};
+use foldhash::HashMap;
+
+use crate::stubs::Stub;
+use crate::unit::{Symbol, Unit};
+
+pub struct Asm<'f, 'p> {
+    pub builder: FunctionBuilder<'f>,
+    pub unit: &'f mut Unit<'p>,
+    /// The address of the program's data.
+    pub data: Value,
+    /// Where guards go when they fail. The first guard makes it; its taker fills it in.
+    pub failure: Option<Block>,
+    references: HashMap<Symbol, FuncRef>,
+    /// One area for the arguments of every call that passes them in memory.
+    argument_area: Option<StackSlot>,
+}
+
+/// Whether the other side of a small branch is expected to run.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Odds {
+    Even,
+    Rare,
+}
+
+impl<'f, 'p> Asm<'f, 'p> {
+    /// Also gives the function's parameters.
+    pub fn new(mut builder: FunctionBuilder<'f>, unit: &'f mut Unit<'p>) -> (Self, Vec<Value>) {
+        let entry = builder.create_block();
+        builder.append_block_params_for_function_params(entry);
+        builder.switch_to_block(entry);
+        builder.seal_block(entry);
+        let params = builder.block_params(entry).to_vec();
+        let symbol = unit.module.declare_data_in_func(unit.data, builder.func);
+        let data = builder.ins().symbol_value(types::I64, symbol);
+        let references = HashMap::default();
+        (Self { builder, unit, data, failure: None, references, argument_area: None }, params)
+    }
+
+    pub fn finish(mut self) {
+        self.builder.seal_all_blocks();
+        self.builder.finalize(self.unit.module.target_config());
+    }
+
+    pub fn ins(&mut self) -> FuncInstBuilder<'_, 'f> {
+        self.builder.ins()
+    }
+
+    pub fn bits(&mut self, bits: u64) -> Value {
+        self.ins().iconst(types::I64, bits as i64)
+    }
+
+    pub fn compare(&mut self, how: IntCC, value: Value, constant: u64) -> Value {
+        self.ins().icmp_imm_s(how, value, constant as i64)
+    }
+
+    pub fn equals(&mut self, value: Value, constant: u64) -> Value {
+        self.compare(IntCC::Equal, value, constant)
+    }
+
+    pub fn add(&mut self, value: Value, constant: usize) -> Value {
+        self.ins().iadd_imm_s(value, constant as i64)
+    }
+
+    pub fn bitcast(&mut self, to: Type, value: Value) -> Value {
+        self.ins().bitcast(to, MemFlagsData::new(), value)
+    }
+
+    /// `base + index * size`, for a size that is a power of two.
+    pub fn index(&mut self, base: Value, index: Value, size: u32) -> Value {
+        let offset = self.ins().ishl_imm_u(index, i64::from(size.trailing_zeros()));
+        self.ins().iadd(base, offset)
+    }
+
+    pub fn load_as(&mut self, ty: Type, base: Value, offset: usize) -> Value {
+        self.ins().load(ty, MemFlagsData::trusted(), base, offset as i32)
+    }
+
+    pub fn load(&mut self, base: Value, offset: usize) -> Value {
+        self.load_as(types::I64, base, offset)
+    }
+
+    /// Widens a narrow unsigned field.
+    pub fn load_unsigned(&mut self, ty: Type, base: Value, offset: usize) -> Value {
+        let narrow = self.load_as(ty, base, offset);
+        self.ins().uextend(types::I64, narrow)
+    }
+
+    pub fn store(&mut self, value: Value, base: Value, offset: usize) {
+        self.ins().store(MemFlagsData::trusted(), value, base, offset as i32);
+    }
+
+    pub fn store_as(&mut self, ty: Type, value: Value, base: Value, offset: usize) {
+        let narrow = self.ins().ireduce(ty, value);
+        self.store(narrow, base, offset);
+    }
+
+    pub fn load_data(&mut self, offset: usize) -> Value {
+        self.load(self.data, offset)
+    }
+
+    pub fn store_data(&mut self, value: Value, offset: usize) {
+        self.store(value, self.data, offset);
+    }
+
+    /// Copies words to the stack, where they last until the next such call.
+    pub fn spill(&mut self, words: &[Value]) -> Value {
+        let empty = StackSlotData::new(StackSlotKind::ExplicitSlot, 8, 3);
+        let area = *self.argument_area.get_or_insert_with(|| self.builder.create_sized_stack_slot(empty));
+        let size = &mut self.builder.func.sized_stack_slots[area].size;
+        *size = (*size).max(8 * words.len() as u32);
+        for (index, &word) in words.iter().enumerate() {
+            self.ins().stack_store(types::I64, word, area, 8 * index as i32);
+        }
+        self.ins().stack_addr(types::I64, area, 0)
+    }
+
+    fn reference(&mut self, symbol: Symbol) -> FuncRef {
+        *self.references.entry(symbol).or_insert_with(|| {
+            let id = self.unit.declare(symbol);
+            let reference = self.unit.module.declare_func_in_func(id, self.builder.func);
+            // The runtime is linked statically, so its functions are near too.
+            self.builder.func.dfg.ext_funcs[reference].colocated = true;
+            reference
+        })
+    }
+
+    pub fn address_of(&mut self, symbol: Symbol) -> Value {
+        let reference = self.reference(symbol);
+        self.ins().func_addr(types::I64, reference)
+    }
+
+    pub fn address_of_data(&mut self, id: DataId) -> Value {
+        let symbol = self.unit.module.declare_data_in_func(id, self.builder.func);
+        self.ins().symbol_value(types::I64, symbol)
+    }
+
+    pub fn call(&mut self, symbol: Symbol, args: &[Value]) -> Value {
+        let reference = self.reference(symbol);
+        let call = self.ins().call(reference, args);
+        self.builder.inst_results(call)[0]
+    }
+
+    pub fn call_void(&mut self, symbol: Symbol) {
+        let reference = self.reference(symbol);
+        self.ins().call(reference, &[]);
+    }
+
+    /// Arguments and result go through memory, so the call constrains no register.
+    pub fn call_stub(&mut self, stub: Stub, args: &[Value]) -> Value {
+        for (index, &arg) in args.iter().enumerate() {
+            self.store_data(arg, offset_of!(Shared, stub_args) + 8 * index);
+        }
+        self.call_void(Symbol::Stub(stub));
+        self.load_data(offset_of!(Shared, stub_result))
+    }
+
+    /// A block that is cold if `odds` say so, or if the current one is.
+    pub fn block(&mut self, odds: Odds) -> Block {
+        let block = self.builder.create_block();
+        let layout = &self.builder.func.layout;
+        if odds == Odds::Rare || self.builder.current_block().is_some_and(|b| layout.is_cold(b)) {
+            self.builder.set_cold_block(block);
+        }
+        block
+    }
+
+    /// Continues in a block whose predecessors are all known.
+    pub fn enter(&mut self, block: Block) {
+        self.builder.switch_to_block(block);
+        self.builder.seal_block(block);
+    }
+
+    pub fn jump(&mut self, target: Block, args: &[Value]) {
+        let args: Vec<BlockArg> = args.iter().map(|&arg| arg.into()).collect();
+        self.ins().jump(target, &args);
+    }
+
+    pub fn branch(&mut self, condition: Value, then: Block, otherwise: Block) {
+        self.ins().brif(condition, then, &[], otherwise, &[]);
+    }
+
+    pub fn leave_if(&mut self, condition: Value, target: Block) {
+        let next = self.block(Odds::Even);
+        self.branch(condition, target, next);
+        self.enter(next);
+    }
+
+    pub fn leave_unless(&mut self, condition: Value, target: Block) {
+        let next = self.block(Odds::Even);
+        self.branch(condition, next, target);
+        self.enter(next);
+    }
+
+    pub fn trap(&mut self) {
+        self.ins().trap(TrapCode::unwrap_user(1));
+    }
+
+    pub fn failure(&mut self) -> Block {
+        let block = self.failure.unwrap_or_else(|| self.block(Odds::Rare));
+        *self.failure.insert(block)
+    }
+
+    /// Goes on only if `condition` is not zero.
+    pub fn guard(&mut self, condition: Value) {
+        let failure = self.failure();
+        self.leave_unless(condition, failure);
+    }
+
+    /// `if condition { then } else { otherwise }`
+    pub fn choose(
+        &mut self,
+        condition: Value,
+        odds: Odds,
+        then: impl FnOnce(&mut Self) -> Value,
+        otherwise: impl FnOnce(&mut Self) -> Value,
+    ) -> Value {
+        let (other, join) = (self.block(odds), self.block(Odds::Even));
+        self.leave_unless(condition, other);
+        let first = then(self);
+        let result = self.builder.append_block_param(join, self.builder.func.dfg.value_type(first));
+        self.jump(join, &[first]);
+        self.enter(other);
+        let second = otherwise(self);
+        self.jump(join, &[second]);
+        self.enter(join);
+        result
+    }
+
+    /// `if !condition { otherwise }`
+    pub fn unless(&mut self, condition: Value, odds: Odds, otherwise: impl FnOnce(&mut Self)) {
+        let (other, join) = (self.block(odds), self.block(Odds::Even));
+        self.branch(condition, join, other);
+        self.enter(other);
+        otherwise(self);
+        self.jump(join, &[]);
+        self.enter(join);
+    }
+
+    /// Runs `attempt`, and `fallback` instead if one of its guards fails.
+    pub fn or_else(
+        &mut self,
+        odds: Odds,
+        attempt: impl FnOnce(&mut Self) -> Value,
+        fallback: impl FnOnce(&mut Self) -> Value,
+    ) -> Value {
+        let (other, join) = (self.block(odds), self.block(Odds::Even));
+        let outer = self.failure.replace(other);
+        let first = attempt(self);
+        self.failure = outer;
+        let result = self.builder.append_block_param(join, self.builder.func.dfg.value_type(first));
+        self.jump(join, &[first]);
+        self.enter(other);
+        let second = fallback(self);
+        self.jump(join, &[second]);
+        self.enter(join);
+        result
+    }
+}

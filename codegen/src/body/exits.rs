@@ -1,0 +1,126 @@
+//! The ways out of a block: its terminator, and exceptions.
+
+use ajs_abi::Entry;
+use ajs_abi::value::EXCEPTION;
+use ajs_frontend::ir::{Edge, Id, Inst, Op, PositionId, Terminator};
+use cranelift_codegen::ir::{Block, InstBuilder, Value, types};
+
+use super::entry::encode_result;
+use super::{Body, Path};
+use crate::asm::Odds;
+use crate::signature::Rep;
+use crate::stubs::Stub;
+use crate::test::Exits;
+
+impl Body<'_, '_, '_> {
+    /// `fused` is the test that gives a branch its condition, if it has not been computed.
+    pub(super) fn terminate(&mut self, fused: Option<&Inst>) {
+        match &self.function.blocks[self.block].terminator {
+            Terminator::Jump(edge) => self.follow(edge),
+            Terminator::Branch { condition, then, otherwise } => {
+                let (op, args) = match fused {
+                    Some(test) => (test.op, self.operands(test)),
+                    None => (Op::Entry(Entry::ToBoolean), vec![self.known(*condition)]),
+                };
+                let sides = [then, otherwise].map(|edge| {
+                    let needs_block = !edge.args.is_empty();
+                    (edge, if needs_block { self.asm.block(Odds::Even) } else { self.target(edge) })
+                });
+                self.asm.test(op, &args, Exits { yes: sides[0].1, no: sides[1].1 });
+                for (edge, block) in sides.into_iter().filter(|side| !side.0.args.is_empty()) {
+                    self.asm.enter(block);
+                    self.follow(edge);
+                }
+            }
+            Terminator::Return(value) => {
+                let (known, (rep, ty)) = (self.known(*value), self.result);
+                let result = encode_result(self.asm, known, rep, ty);
+                self.asm.ins().return_(&[result]);
+            }
+            Terminator::Throw(value, position) => {
+                let mut thrown = self.known(*value);
+                let word = self.asm.word(&mut thrown);
+                self.asm.call_stub(Stub::Saving(Entry::Throw), &[word]);
+                self.unwind(*position);
+            }
+            Terminator::Unreachable => self.asm.trap(),
+        }
+    }
+
+    /// Where the current path goes on. A block with no other way in continues both paths.
+    fn target(&mut self, edge: &Edge) -> Block {
+        let continues = self.hot[edge.target]
+            && edge.args.is_empty()
+            && self.cfg.predecessors[edge.target].len() == 1;
+        let start = &mut self.starts[edge.target];
+        match (continues, self.path) {
+            (true, Path::Slow) => *start.slow.insert(self.asm.block(Odds::Rare)),
+            (true, Path::Fast) => {
+                (start.facts, start.stretch) = (self.values.facts(), self.stretch);
+                start.fast
+            }
+            (false, _) => start.fast,
+        }
+    }
+
+    fn follow(&mut self, edge: &Edge) {
+        let (args, target) = (self.arguments(edge), self.target(edge));
+        self.asm.jump(target, &args);
+    }
+
+    fn arguments(&mut self, edge: &Edge) -> Vec<Value> {
+        let function = self.function;
+        let pairs = edge.args.iter().zip(&function.blocks[edge.target].params);
+        let pass = |(&arg, &param)| {
+            let known = self.known(arg);
+            self.asm.to_rep(known, Rep::of(function, param), function.ty(param))
+        };
+        pairs.map(pass).collect()
+    }
+
+    pub(super) fn check_exception(&mut self, result: Value, position: PositionId) {
+        let (threw, unwind) = (self.asm.equals(result, EXCEPTION), self.asm.block(Odds::Rare));
+        let next = self.asm.block(Odds::Even);
+        self.asm.branch(threw, unwind, next);
+        self.asm.enter(unwind);
+        self.unwind(position);
+        self.asm.enter(next);
+    }
+
+    fn unwind(&mut self, position: PositionId) {
+        let has_handler = self.function.blocks[self.block].catch.is_some();
+        let exit = if has_handler { &mut self.to_handler } else { &mut self.to_caller };
+        let exit = *exit.get_or_insert_with(|| {
+            let exit = self.asm.block(Odds::Rare);
+            self.asm.builder.append_block_param(exit, types::I64);
+            exit
+        });
+        let position = self.asm.bits(position.index() as u64);
+        self.asm.jump(exit, &[position]);
+    }
+
+    fn trace(&mut self, exit: Block) {
+        let position = self.asm.builder.block_params(exit)[0];
+        self.asm.enter(exit);
+        self.asm.call_stub(Stub::Saving(Entry::Trace), &[position]);
+    }
+
+    pub(super) fn finish_handler_exit(&mut self) {
+        if let (Some(exit), Some(edge)) =
+            (self.to_handler.take(), &self.function.blocks[self.block].catch)
+        {
+            self.values.forget_facts();
+            self.trace(exit);
+            let args = self.arguments(edge);
+            self.asm.jump(self.starts[edge.target].fast, &args);
+        }
+    }
+
+    pub(super) fn finish_caller_exit(&mut self) {
+        if let Some(exit) = self.to_caller {
+            self.trace(exit);
+            let exception = self.asm.bits(EXCEPTION);
+            self.asm.ins().return_(&[exception]);
+        }
+    }
+}

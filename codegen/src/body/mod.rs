@@ -1,0 +1,266 @@
+//! Translates one function.
+//!
+//! Hot code has two versions. The *fast path* takes shortcuts, and learns from each guard that
+//! passes. A guard that fails goes to the *slow path*, a cold copy that redoes the instructions
+//! since the last side effect in the general way, and carries on from there. The two meet again
+//! at the next call or merge of the graph. So a wrong guess costs a little time, once, and there
+//! is no deoptimizer and no second copy of the function.
+
+mod entry;
+mod exits;
+mod general;
+mod values;
+
+use ajs_frontend::ir::{BlockId, Cfg, FuncId, Function, Inst, Op, Table, Terminator, Type, ValueId};
+use ajs_frontend::opt::{hot_blocks, is_cold};
+use cranelift_codegen::ir::{Block, Value};
+use foldhash::HashMap;
+
+pub use self::entry::{code, direct};
+use self::general::Route;
+use self::values::{Facts, Values};
+use crate::asm::{Asm, Odds};
+use crate::known::Known;
+use crate::plan::{Plan, Planner};
+use crate::shortcut::{Context, Shortcut};
+use crate::signature::Rep;
+use crate::test::is_test;
+
+/// The paths meet after this many instructions, which bounds what one failed guard costs.
+const MAX_STRETCH: usize = 64;
+/// In a function larger than this, the time to compile shortcuts would outweigh what they save.
+const MAX_OPTIMIZED_SIZE: usize = 20_000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Path {
+    Fast,
+    Slow,
+}
+
+/// How a block is entered.
+#[derive(Clone)]
+struct Start {
+    fast: Block,
+    /// Only if the block continues its one predecessor's paths.
+    slow: Option<Block>,
+    facts: Facts,
+    stretch: usize,
+}
+
+struct Body<'a, 'f, 'p> {
+    asm: &'a mut Asm<'f, 'p>,
+    function: &'p Function,
+    /// The form of the function's result.
+    result: (Rep, Type),
+    planner: Planner<'p>,
+    cfg: Cfg,
+    hot: Table<BlockId, bool>,
+    starts: Table<BlockId, Start>,
+    values: Values,
+    sites: HashMap<ValueId, usize>,
+    /// Where an exception goes, with its position: in the current block if that has a handler.
+    to_handler: Option<Block>,
+    to_caller: Option<Block>,
+
+    block: BlockId,
+    path: Path,
+    /// Where the slow path is entered, by the index of the instruction that it starts with.
+    restarts: Vec<(usize, Block)>,
+    stretch: usize,
+}
+
+/// `params` holds the parameters that the function uses, by index.
+fn translate(asm: &mut Asm<'_, '_>, id: FuncId, params: Vec<(usize, Known)>, result: Rep) {
+    let program = asm.unit.program;
+    let function = &program.functions[id];
+    let optimize = asm.unit.optimize && function.size() <= MAX_OPTIMIZED_SIZE;
+    let mut values = Values::new(function);
+    let start = |block: BlockId| {
+        let fast = asm.block(if is_cold(function, block) { Odds::Rare } else { Odds::Even });
+        for &param in function.blocks[block].params.iter().filter(|_| block != Function::ENTRY) {
+            let ty = Rep::of(function, param).machine_type();
+            values.define_once(param, asm.builder.append_block_param(fast, ty));
+        }
+        Start { fast, slow: None, facts: Facts::default(), stretch: 0 }
+    };
+    let starts: Table<BlockId, Start> = function.blocks.ids().map(start).collect();
+    for (index, known) in params {
+        let param = function.params()[index];
+        values.define_once(param, asm.to_rep(known, Rep::of(function, param), function.ty(param)));
+    }
+    asm.jump(starts[Function::ENTRY].fast, &[]);
+    let mut body = Body {
+        result: (result, asm.unit.conventions[id].result_type),
+        asm,
+        function,
+        planner: Planner::new(program, function),
+        cfg: Cfg::new(function),
+        hot: hot_blocks(function).values().map(|&hot| hot && optimize).collect(),
+        starts,
+        values,
+        sites: HashMap::default(),
+        to_handler: None,
+        to_caller: None,
+        block: Function::ENTRY,
+        path: Path::Fast,
+        restarts: Vec::new(),
+        stretch: 0,
+    };
+    for block in body.cfg.order.clone() {
+        body.translate_block(block);
+    }
+    body.finish_caller_exit();
+}
+
+impl<'p> Body<'_, '_, 'p> {
+    fn translate_block(&mut self, id: BlockId) {
+        let start = &mut self.starts[id];
+        (self.block, self.stretch) = (id, start.stretch);
+        self.restarts.extend(start.slow.map(|slow| (0, slow)));
+        self.values.start_block(std::mem::take(&mut start.facts));
+        self.asm.builder.switch_to_block(start.fast);
+        if !self.cfg.is_loop_header(id) {
+            self.asm.builder.seal_block(start.fast);
+        }
+        let (insts, fused) = self.split_off_test(id);
+        for (index, inst) in insts.iter().enumerate() {
+            if !matches!(inst.op, Op::Const(_) | Op::Name(_)) {
+                self.fast_inst(index, inst);
+            }
+        }
+        self.terminate(fused);
+        if !self.restarts.is_empty() {
+            self.slow_path(insts.len(), |body| body.terminate(fused));
+        }
+        self.finish_handler_exit();
+    }
+
+    /// A last test that only the block's branch uses becomes that branch.
+    fn split_off_test(&self, id: BlockId) -> (&'p [Inst], Option<&'p Inst>) {
+        let block = &self.function.blocks[id];
+        match (block.insts.split_last(), &block.terminator) {
+            (Some((last, rest)), Terminator::Branch { condition, .. })
+                if last.result == *condition
+                    && is_test(last.op)
+                    && self.values.use_count(last.result) == 1 =>
+            {
+                (rest, Some(last))
+            }
+            _ => (&block.insts, None),
+        }
+    }
+
+    fn fast_inst(&mut self, index: usize, inst: &Inst) {
+        let mut args = self.operands(inst);
+        let plan = if self.hot[self.block] { self.planner.plan(inst, &args) } else { Plan::General };
+        let leaves = match plan {
+            Plan::General => general::leaves_the_function(inst.op),
+            Plan::Guess(_) => false,
+            Plan::Try(_) => true,
+        };
+        if leaves || self.stretch >= MAX_STRETCH {
+            self.rejoin(index);
+            args = self.operands(inst);
+        }
+        self.stretch += 1;
+        let was_guarded = self.asm.failure.is_some();
+        let mut result = match plan {
+            Plan::General => self.general(inst, &mut args, Route::Direct),
+            Plan::Guess(Shortcut::Allocate) => self.attempt(Shortcut::Allocate, Odds::Rare, inst, &args),
+            Plan::Guess(shortcut) => {
+                let context = self.context(inst);
+                shortcut.emit(self.asm, &context, &mut args)
+            }
+            Plan::Try(shortcut) => self.attempt(shortcut, Odds::Even, inst, &args),
+        };
+        if matches!(plan, Plan::Guess(Shortcut::Ints)) && result.int.is_some() && self.needs_word(inst.result) {
+            self.asm.immediate(&mut result);
+        }
+        if !was_guarded {
+            self.restarts.extend(self.asm.failure.map(|failure| (index, failure)));
+        }
+        if !leaves {
+            self.learn(&inst.args, &args);
+        }
+        self.define(inst.result, result);
+        let has_effect = match plan {
+            Plan::Guess(shortcut) => shortcut.has_effect(),
+            _ => matches!(inst.op, Op::StoreGlobal(_) | Op::StoreCell(_) | Op::StoreFrame(..)),
+        };
+        if has_effect {
+            self.asm.failure = None;
+        }
+    }
+
+    fn context(&mut self, inst: &Inst) -> Context {
+        let has_site = matches!(inst.op, Op::Entry(entry) if entry.row().has_site);
+        let site = if has_site {
+            *self.sites.entry(inst.result).or_insert_with(|| self.asm.unit.new_site())
+        } else {
+            0
+        };
+        Context { op: inst.op, site, result: self.function.ty(inst.result) }
+    }
+
+    /// Takes the shortcut if its guards pass, and otherwise the general way, right here.
+    fn attempt(&mut self, shortcut: Shortcut, odds: Odds, inst: &Inst, args: &[Known]) -> Known {
+        let (rep, context) = (Rep::of(self.function, inst.result), self.context(inst));
+        let (other, join) = (self.asm.block(odds), self.asm.block(Odds::Even));
+        let outer = self.asm.failure.replace(other);
+        let result = shortcut.emit(self.asm, &context, &mut args.to_vec());
+        self.asm.failure = outer;
+        let merge = |body: &mut Self, result: Known| {
+            let value: Value = body.asm.to_rep(result, rep, context.result);
+            body.asm.jump(join, &[value]);
+        };
+        merge(self, result);
+        self.asm.enter(other);
+        let route = if odds == Odds::Rare { Route::Stub } else { Route::Direct };
+        let result = self.general(inst, &mut args.to_vec(), route);
+        merge(self, result);
+        let merged = self.asm.builder.append_block_param(join, rep.machine_type());
+        self.asm.enter(join);
+        Known::held(rep, merged, context.result)
+    }
+
+    /// Brings the slow path up to instruction `index`, and merges it with the fast path there.
+    fn rejoin(&mut self, index: usize) {
+        if !self.restarts.is_empty() {
+            let join = self.asm.block(Odds::Even);
+            self.asm.jump(join, &[]);
+            self.slow_path(index, |body| body.asm.jump(join, &[]));
+            self.asm.enter(join);
+        }
+        self.values.forget_facts();
+        self.stretch = 0;
+    }
+
+    /// Emits the slow path from its first entrance up to instruction `end`.
+    fn slow_path(&mut self, end: usize, finish: impl FnOnce(&mut Self)) {
+        let restarts = std::mem::take(&mut self.restarts);
+        let insts = &self.function.blocks[self.block].insts;
+        (self.path, self.asm.failure) = (Path::Slow, None);
+        self.values.forget_facts();
+        for (nth, &(first, entrance)) in restarts.iter().enumerate() {
+            if nth == 0 {
+                self.asm.enter(entrance);
+            } else {
+                // Values are boxed on the way from `entrance`, and not before each guard.
+                let merge = self.asm.block(Odds::Rare);
+                self.asm.jump(merge, &[]);
+                self.asm.enter(entrance);
+                self.asm.jump(merge, &[]);
+                self.asm.enter(merge);
+            }
+            for inst in &insts[first..restarts.get(nth + 1).map_or(end, |next| next.0)] {
+                if !matches!(inst.op, Op::Const(_) | Op::Name(_)) {
+                    let mut args = self.operands(inst);
+                    let result = self.general(inst, &mut args, Route::Stub);
+                    self.define(inst.result, result);
+                }
+            }
+        }
+        finish(self);
+        self.path = Path::Fast;
+    }
+}

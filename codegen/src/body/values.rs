@@ -1,0 +1,149 @@
+//! Where each IR value is, and what the fast path has learnt of it.
+
+use ajs_frontend::ir::{Constant, Function, Inst, Table, ValueId};
+use cranelift_codegen::ir::{Type, Value};
+use cranelift_frontend::Variable;
+use foldhash::HashMap;
+
+use super::{Body, Path};
+use crate::known::Known;
+use crate::signature::Rep;
+
+/// Holds only on the fast path, until the paths meet.
+pub type Facts = HashMap<ValueId, Known>;
+
+/// A value in its [`Rep`].
+#[derive(Clone, Copy)]
+enum Home {
+    Constant(Constant),
+    Single(Value),
+    /// Both paths compute it, and Cranelift's builder merges the two.
+    Merged(Variable),
+}
+
+pub struct Values {
+    homes: Table<ValueId, Home>,
+    uses: Table<ValueId, u32>,
+    /// Whether only the instructions of its own block use it.
+    is_temporary: Table<ValueId, bool>,
+    facts: Facts,
+    /// The builder's memory grows with variables times blocks, so temporaries share variables.
+    borrowed: Vec<(Type, Variable)>,
+    spare: HashMap<Type, Vec<Variable>>,
+}
+
+impl Values {
+    pub fn new(function: &Function) -> Self {
+        let uses = function.use_counts();
+        let mut other_uses = uses.clone();
+        let mut block_of = Table::filled(function.value_count, None);
+        for (id, block) in function.blocks.iter() {
+            for inst in &block.insts {
+                inst.args.iter().for_each(|&arg| other_uses[arg] -= u32::from(block_of[arg] == Some(id)));
+                block_of[inst.result] = Some(id);
+            }
+            if let Some(value) = block.terminator.operand().filter(|&v| block_of[v] == Some(id)) {
+                other_uses[value] -= 1;
+            }
+        }
+        let constants = function.constants();
+        let home = |constant: &Option<Constant>| Home::Constant(constant.unwrap_or(Constant::Undefined));
+        Self {
+            homes: constants.values().map(home).collect(),
+            uses,
+            is_temporary: other_uses.values().map(|&count| count == 0).collect(),
+            facts: Facts::default(),
+            borrowed: Vec::new(),
+            spare: HashMap::default(),
+        }
+    }
+
+    pub fn use_count(&self, value: ValueId) -> u32 {
+        self.uses[value]
+    }
+
+    pub fn define_once(&mut self, id: ValueId, value: Value) {
+        self.homes[id] = Home::Single(value);
+    }
+
+    pub fn start_block(&mut self, facts: Facts) {
+        self.facts = facts;
+        for (ty, variable) in self.borrowed.drain(..) {
+            self.spare.entry(ty).or_default().push(variable);
+        }
+    }
+
+    pub fn facts(&self) -> Facts {
+        let lasting = self.facts.iter().filter(|(id, _)| !self.is_temporary[**id]);
+        lasting.map(|(&id, &known)| (id, known)).collect()
+    }
+
+    pub fn forget_facts(&mut self) {
+        self.facts.clear();
+    }
+}
+
+impl Body<'_, '_, '_> {
+    pub(super) fn known(&mut self, id: ValueId) -> Known {
+        if let Some(&known) = self.values.facts.get(&id) {
+            return known;
+        }
+        let value = match self.values.homes[id] {
+            Home::Constant(constant) => return Known::constant(constant),
+            Home::Single(value) => value,
+            Home::Merged(variable) => self.asm.builder.use_var(variable),
+        };
+        let known = Known::held(Rep::of(self.function, id), value, self.function.ty(id));
+        Known { hint: self.function.hint(id), ..known }
+    }
+
+    pub(super) fn operands(&mut self, inst: &Inst) -> Vec<Known> {
+        inst.args.iter().map(|&arg| self.known(arg)).collect()
+    }
+
+    pub(super) fn learn(&mut self, ids: &[ValueId], knowns: &[Known]) {
+        let learnt = ids.iter().copied().zip(knowns.iter().copied());
+        self.values.facts.extend(learnt.filter(|(_, known)| known.constant.is_none()));
+    }
+
+    /// Whether the value will have to be boxed on the fast path too.
+    pub(super) fn needs_word(&self, id: ValueId) -> bool {
+        !self.values.is_temporary[id] && Rep::of(self.function, id) == Rep::Word
+    }
+
+    pub(super) fn define(&mut self, id: ValueId, known: Known) {
+        if self.values.uses[id] == 0 {
+            return;
+        }
+        let (rep, ty) = (Rep::of(self.function, id), self.function.ty(id));
+        let mut known = Known { hint: self.function.hint(id), ..known.assuming(ty) };
+        let value = match rep {
+            Rep::Word if self.values.is_temporary[id] => self.asm.lazy_word(known),
+            Rep::Word => self.asm.word(&mut known),
+            _ => self.asm.to_rep(known, rep, ty),
+        };
+        if self.path == Path::Fast {
+            let held = Known::held(rep, value, ty);
+            let (int, truth) = (known.int.or(held.int), known.truth.or(held.truth));
+            let known = Known { int, truth, float: known.float.or(held.float), ..known };
+            self.learn(&[id], &[if known.ty.is(ty) { known } else { held }]);
+            let is_single = self.restarts.is_empty();
+            self.values.homes[id] =
+                if is_single { Home::Single(value) } else { Home::Merged(self.variable(id, rep)) };
+        }
+        if let Home::Merged(variable) = self.values.homes[id] {
+            self.asm.builder.def_var(variable, value);
+        }
+    }
+
+    fn variable(&mut self, id: ValueId, rep: Rep) -> Variable {
+        let ty = rep.machine_type();
+        if !self.values.is_temporary[id] {
+            return self.asm.builder.declare_var(ty);
+        }
+        let spare = self.values.spare.get_mut(&ty).and_then(Vec::pop);
+        let variable = spare.unwrap_or_else(|| self.asm.builder.declare_var(ty));
+        self.values.borrowed.push((ty, variable));
+        variable
+    }
+}

@@ -1,0 +1,316 @@
+//! From one form of a value to another. Each conversion remembers its result in the [`Known`].
+//!
+//! `int`, `float` and the others guard what the value's type leaves open. `word` and `to_rep`
+//! never fail.
+
+use std::mem::offset_of;
+
+use ajs_abi::layout::{Header, Kind};
+use ajs_abi::value::{
+    self, DOUBLE_OFFSET, FALSE, HOLE, INT_BITS, NAN, NULL, OBJECT_TAG, POINTER_MASK, SPECIAL_TAG, STRING_TAG,
+    TAG_SHIFT, TRUE, UNDEFINED,
+};
+use ajs_frontend::ir::{Constant, Hint, Id, Range, Type};
+use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::{InstBuilder, Value, types};
+
+use crate::asm::{Asm, Odds};
+use crate::known::Known;
+use crate::signature::Rep;
+
+/// Adding this leaves a double's nearest integer in the low bits, if it is below 2^51.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+
+impl Asm<'_, '_> {
+    /// Whether a word, or an integer in `range`, is an immediate integer.
+    pub fn is_immediate(&mut self, value: Value, range: Option<Range>) -> Value {
+        let top = self.ins().sshr_imm_u(value, i64::from(INT_BITS));
+        if range.is_some_and(|range| range.low >= 0) {
+            return self.equals(top, 0);
+        }
+        let top = self.add(top, 1);
+        self.compare(IntCC::UnsignedLessThan, top, 2)
+    }
+
+    pub fn is_double(&mut self, word: Value) -> Value {
+        let tag = self.tag(word);
+        let above = self.ins().iadd_imm_s(tag, -((DOUBLE_OFFSET >> TAG_SHIFT) as i64));
+        self.compare(IntCC::UnsignedLessThanOrEqual, above, f64::NEG_INFINITY.to_bits() >> TAG_SHIFT)
+    }
+
+    pub fn is_number(&mut self, word: Value) -> Value {
+        let tag = self.tag(word);
+        let above = self.ins().iadd_imm_s(tag, -((OBJECT_TAG >> TAG_SHIFT) as i64));
+        self.compare(IntCC::UnsignedGreaterThan, above, (SPECIAL_TAG - OBJECT_TAG) >> TAG_SHIFT)
+    }
+
+    pub fn tag(&mut self, word: Value) -> Value {
+        self.ins().ushr_imm_u(word, i64::from(TAG_SHIFT))
+    }
+
+    pub fn has_tag(&mut self, word: Value, tag: u64) -> Value {
+        let found = self.tag(word);
+        self.equals(found, tag >> TAG_SHIFT)
+    }
+
+    pub fn untag(&mut self, word: Value) -> Value {
+        self.ins().band_imm_u(word, POINTER_MASK as i64)
+    }
+
+    pub fn word(&mut self, known: &mut Known) -> Value {
+        let word = match *known {
+            Known { word: Some(word), .. } => word,
+            Known { constant: Some(constant), .. } => return self.constant_word(constant),
+            Known { int: Some(int), .. } if known.ty.is(Type::IMMEDIATE) => int,
+            Known { int: Some(int), .. } => {
+                let fits = self.is_immediate(int, Some(known.range()));
+                self.choose(fits, Odds::Rare, |_| int, |asm| asm.box_large(int))
+            }
+            Known { float: Some(float), .. } => self.box_float(float),
+            Known { truth: Some(truth), .. } => {
+                let bit = self.ins().uextend(types::I64, truth);
+                self.add(bit, FALSE as usize)
+            }
+            _ => self.bits(UNDEFINED),
+        };
+        *known.word.insert(word)
+    }
+
+    pub fn words(&mut self, values: &mut [Known]) -> Vec<Value> {
+        values.iter_mut().map(|known| self.word(known)).collect()
+    }
+
+    /// The word without any branch, so that Cranelift computes it only where it is needed.
+    pub fn lazy_word(&mut self, mut known: Known) -> Value {
+        match known {
+            Known { word: Some(word), .. } => word,
+            Known { int: Some(int), .. } if !known.ty.is(Type::IMMEDIATE) => {
+                let (fits, large) = (self.is_immediate(int, None), self.box_large(int));
+                self.ins().select(fits, int, large)
+            }
+            Known { int: None, float: Some(float), .. } => self.box_any_float(float),
+            _ => self.word(&mut known),
+        }
+    }
+
+    fn constant_word(&mut self, constant: Constant) -> Value {
+        let bits = match constant {
+            Constant::String(id) => return self.load_data(self.unit.layout.string(id.index())),
+            Constant::Number(bits) => value::from_number(f64::from_bits(bits)),
+            Constant::Undefined => UNDEFINED,
+            Constant::Null => NULL,
+            Constant::Hole => HOLE,
+            Constant::Boolean(true) => TRUE,
+            Constant::Boolean(false) => FALSE,
+        };
+        self.bits(bits)
+    }
+
+    fn box_large(&mut self, int: Value) -> Value {
+        let float = self.ins().fcvt_from_sint(types::F64, int);
+        self.offset_bits(float)
+    }
+
+    pub fn offset_bits(&mut self, float: Value) -> Value {
+        let bits = self.bitcast(types::I64, float);
+        self.add(bits, DOUBLE_OFFSET as usize)
+    }
+
+    pub fn unoffset_bits(&mut self, word: Value) -> Value {
+        let bits = self.add(word, DOUBLE_OFFSET.wrapping_neg() as usize);
+        self.bitcast(types::F64, bits)
+    }
+
+    /// The nearest integer, as a double and as an integer. Both are right only below 2^51.
+    fn nearest(&mut self, float: Value) -> (Value, Value) {
+        let rounder = self.ins().f64const(ROUNDER);
+        let shifted = self.ins().fadd(float, rounder);
+        let bits = self.bitcast(types::I64, shifted);
+        (self.ins().fsub(shifted, rounder), self.add(bits, ROUNDER.to_bits().wrapping_neg() as usize))
+    }
+
+    fn box_float(&mut self, float: Value) -> Value {
+        let (rounded, _) = self.nearest(float);
+        let is_fraction = self.ins().fcmp(FloatCC::OrderedNotEqual, rounded, float);
+        self.choose(is_fraction, Odds::Even, |asm| asm.offset_bits(float), |asm| asm.box_any_float(float))
+    }
+
+    fn box_any_float(&mut self, float: Value) -> Value {
+        let (is_whole, int) = self.as_integer(float);
+        let (fits, double) = (self.is_immediate(int, None), self.offset_bits(float));
+        let (is_nan, nan) = (self.ins().fcmp(FloatCC::Unordered, float, float), self.bits(NAN));
+        let double = self.ins().select(is_nan, nan, double);
+        let whole = self.ins().select(fits, int, double);
+        self.ins().select(is_whole, whole, double)
+    }
+
+    /// Whether the double is that integer, given that the integer is immediate. `-0` is not 0.
+    fn as_integer(&mut self, float: Value) -> (Value, Value) {
+        let (rounded, int) = self.nearest(float);
+        let (a, b) = (self.bitcast(types::I64, rounded), self.bitcast(types::I64, float));
+        (self.ins().icmp(IntCC::Equal, a, b), int)
+    }
+
+    pub fn int(&mut self, known: &mut Known) -> Value {
+        let int = match *known {
+            Known { int: Some(int), .. } => int,
+            Known { constant: Some(_), .. } if known.ty.is(Type::INTEGER) => {
+                return self.bits(known.range().low as u64);
+            }
+            Known { word: None, float: Some(float), .. } => {
+                let (is_whole, int) = self.as_integer(float);
+                self.guard(is_whole);
+                let fits = self.is_immediate(int, None);
+                self.guard(fits);
+                known.narrow(Type::IMMEDIATE);
+                known.word = Some(int);
+                int
+            }
+            _ => {
+                let word = self.word(known);
+                if !known.ty.is(Type::IMMEDIATE) {
+                    let fits = self.is_immediate(word, None);
+                    self.guard(fits);
+                    known.narrow(Type::IMMEDIATE);
+                }
+                word
+            }
+        };
+        *known.int.insert(int)
+    }
+
+    /// An integer that is its own word.
+    pub fn immediate(&mut self, known: &mut Known) -> Value {
+        let int = self.int(known);
+        if !known.ty.is(Type::IMMEDIATE) {
+            let fits = self.is_immediate(int, Some(known.range()));
+            self.guard(fits);
+            known.narrow(Type::IMMEDIATE);
+        }
+        int
+    }
+
+    pub fn float(&mut self, known: &mut Known) -> Value {
+        let float = match *known {
+            Known { float: Some(float), .. } => float,
+            Known { constant: Some(Constant::Number(bits)), .. } => {
+                return self.ins().f64const(f64::from_bits(bits));
+            }
+            Known { int: Some(int), .. } => self.ins().fcvt_from_sint(types::F64, int),
+            _ => {
+                let (word, ty) = (self.word(known), known.ty);
+                let from_int = |asm: &mut Self| {
+                    if !ty.is(Type::NUMBER) {
+                        let is_int = asm.is_immediate(word, None);
+                        asm.guard(is_int);
+                    }
+                    asm.ins().fcvt_from_sint(types::F64, word)
+                };
+                known.narrow(Type::NUMBER);
+                if ty.is(Type::IMMEDIATE) {
+                    from_int(self)
+                } else {
+                    let is_double = self.is_double(word);
+                    let odds = if known.hint.is(Hint::FLOAT) { Odds::Rare } else { Odds::Even };
+                    self.choose(is_double, odds, |asm| asm.unoffset_bits(word), from_int)
+                }
+            }
+        };
+        *known.float.insert(float)
+    }
+
+    pub fn boolean(&mut self, known: &mut Known) -> Value {
+        let truth = match *known {
+            Known { truth: Some(truth), .. } => truth,
+            Known { constant: Some(Constant::Boolean(truth)), .. } => {
+                return self.ins().iconst(types::I8, i64::from(truth));
+            }
+            _ => {
+                let word = self.word(known);
+                let bit = self.ins().bxor_imm_s(word, FALSE as i64);
+                if !known.ty.is(Type::BOOLEAN) {
+                    let is_boolean = self.compare(IntCC::UnsignedLessThan, bit, 2);
+                    self.guard(is_boolean);
+                    known.narrow(Type::BOOLEAN);
+                }
+                self.ins().ireduce(types::I8, bit)
+            }
+        };
+        *known.truth.insert(truth)
+    }
+
+    /// `ty` is what the value is known to be here, and is why `rep` can hold it.
+    pub fn to_rep(&mut self, known: Known, rep: Rep, ty: Type) -> Value {
+        let mut known = known.assuming(ty);
+        if rep != Rep::Word && !known.ty.is(ty) {
+            // The types contradict each other, so this never runs.
+            return match rep {
+                Rep::Float => self.ins().f64const(0.0),
+                _ => self.ins().iconst(rep.machine_type(), 0),
+            };
+        }
+        match (rep, known) {
+            (Rep::Word, _) => self.word(&mut known),
+            (Rep::Float, _) => self.float(&mut known),
+            (Rep::Truth, _) => self.boolean(&mut known),
+            (Rep::Int, Known { int: None, word: None, float: Some(float), .. }) => {
+                self.ins().fcvt_to_sint_sat(types::I64, float)
+            }
+            (Rep::Int, Known { int: None, word: Some(word), .. }) if !known.ty.is(Type::IMMEDIATE) => {
+                let fits = self.is_immediate(word, Some(known.range()));
+                let from_double = |asm: &mut Self| {
+                    let float = asm.unoffset_bits(word);
+                    asm.ins().fcvt_to_sint_sat(types::I64, float)
+                };
+                self.choose(fits, Odds::Rare, |_| word, from_double)
+            }
+            (Rep::Int, _) => self.int(&mut known),
+        }
+    }
+
+    /// The rotation needs no 64-bit constant. The collector would not know a rotated word, but
+    /// the word itself stays live until the caller's next guard, and the address after that.
+    fn pointer(&mut self, known: &mut Known, tag: u64, ty: Type) -> Value {
+        if let Some(pointer) = known.pointer.filter(|_| known.ty.is(ty)) {
+            return pointer;
+        }
+        let word = self.word(known);
+        let tag_bits = i64::from(64 - TAG_SHIFT);
+        let rotated = self.ins().rotl_imm_u(word, tag_bits);
+        if !known.ty.is(ty) {
+            let found = self.ins().ireduce(types::I16, rotated);
+            let matches = self.equals(found, tag >> TAG_SHIFT);
+            self.guard(matches);
+            known.narrow(ty);
+        }
+        *known.pointer.insert(self.ins().ushr_imm_u(rotated, tag_bits))
+    }
+
+    pub fn object(&mut self, known: &mut Known) -> Value {
+        self.pointer(known, OBJECT_TAG, Type::OBJECT)
+    }
+
+    pub fn string(&mut self, known: &mut Known) -> Value {
+        self.pointer(known, STRING_TAG, Type::STRING)
+    }
+
+    pub fn kind(&mut self, object: Value) -> Value {
+        self.load_as(types::I8, object, offset_of!(Header, kind))
+    }
+
+    pub fn object_of_kind(&mut self, known: &mut Known, kind: Kind) -> Value {
+        let object = self.object(known);
+        if known.kind.replace(kind) != Some(kind) {
+            let found = self.kind(object);
+            let matches = self.equals(found, kind as u64);
+            self.guard(matches);
+        }
+        object
+    }
+
+    /// Not zero if the cell has one of these flags.
+    pub fn flags(&mut self, cell: Value, wanted: u8) -> Value {
+        let flags = self.load_as(types::I8, cell, offset_of!(Header, flags));
+        self.ins().band_imm_u(flags, i64::from(wanted))
+    }
+}

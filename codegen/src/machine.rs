@@ -1,0 +1,93 @@
+//! Cranelift's part: the target's settings, and turning its IR into machine code.
+
+use std::sync::Mutex;
+
+use cranelift_codegen::control::ControlPlane;
+use cranelift_codegen::isa::{self, OwnedTargetIsa, TargetIsa};
+use cranelift_codegen::settings::{self, Configurable};
+use cranelift_codegen::{Context, ir};
+use cranelift_module::{FuncId, ModuleReloc};
+
+use crate::{Error, Options};
+
+pub fn target(options: &Options) -> Result<OwnedTargetIsa, Error> {
+    let mut flags = settings::builder();
+    let verifies = cfg!(debug_assertions) && std::env::var_os("AJSC_VERIFY").is_some();
+    for (name, value) in [
+        ("opt_level", if options.optimize { "speed" } else { "none" }),
+        ("enable_verifier", if verifies { "true" } else { "false" }),
+        ("is_pic", "true"),
+        ("preserve_frame_pointers", "true"),
+        ("enable_probestack", "true"),
+        ("probestack_strategy", "inline"),
+        ("unwind_info", "false"),
+    ] {
+        flags.set(name, value).map_err(Error::from_cause)?;
+    }
+    let mut builder = isa::lookup(options.triple.clone())
+        .map_err(|_| Error(format!("cannot generate code for {}", options.triple)))?;
+    if options.native_cpu {
+        if options.triple.architecture != target_lexicon::HOST.architecture {
+            return Err(Error(format!("this machine's processor is no {}", options.triple)));
+        }
+        cranelift_native::infer_native_flags(&mut builder).map_err(Error::from_cause)?;
+    }
+    builder.finish(settings::Flags::new(flags)).map_err(Error::from_cause)
+}
+
+pub struct Compiled {
+    pub id: FuncId,
+    pub code: Vec<u8>,
+    pub alignment: u64,
+    pub relocations: Vec<ModuleReloc>,
+    pub listing: Option<String>,
+}
+
+/// Uses every core. The result is in the order of `functions`, so that the output is reproducible.
+pub fn compile_all(
+    functions: Vec<(FuncId, ir::Function)>,
+    isa: &dyn TargetIsa,
+    with_listing: bool,
+) -> Result<Vec<Compiled>, Error> {
+    const INSTRUCTIONS_PER_THREAD: usize = 2000;
+    let size: usize = functions.iter().map(|(_, function)| function.dfg.num_insts()).sum();
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let mut jobs: Vec<_> = functions.into_iter().enumerate().collect();
+    jobs.sort_by_key(|(_, (_, function))| function.dfg.num_insts());
+    let (jobs, done) = (Mutex::new(jobs), Mutex::new(Vec::new()));
+    let work = || {
+        let mut context = Context::new();
+        while let Some((index, (id, function))) = jobs.lock().ok().and_then(|mut jobs| jobs.pop()) {
+            context.clear();
+            context.func = function;
+            context.set_disasm(with_listing);
+            let compiled = compile(id, &mut context, isa);
+            if let Ok(mut done) = done.lock() {
+                done.push((index, compiled));
+            }
+        }
+    };
+    std::thread::scope(|scope| {
+        for _ in 1..cores.min(1 + size / INSTRUCTIONS_PER_THREAD) {
+            // Without the extra thread, the others just take more of the work.
+            drop(std::thread::Builder::new().stack_size(64 << 20).spawn_scoped(scope, work));
+        }
+        work();
+    });
+    let mut done = done.into_inner().map_err(|_| Error::from_cause("a thread stopped"))?;
+    done.sort_by_key(|(index, _)| *index);
+    done.into_iter().map(|(_, compiled)| compiled).collect()
+}
+
+fn compile(id: FuncId, context: &mut Context, isa: &dyn TargetIsa) -> Result<Compiled, Error> {
+    context.compile(isa, &mut ControlPlane::default()).map_err(|e| Error::from_cause(e.inner))?;
+    let compiled = context.compiled_code().ok_or_else(|| Error::from_cause("no code"))?;
+    let relocations = compiled.buffer.relocs().iter();
+    Ok(Compiled {
+        id,
+        code: compiled.code_buffer().to_vec(),
+        alignment: u64::from(compiled.buffer.alignment).max(16),
+        relocations: relocations.map(|r| ModuleReloc::from_mach_reloc(r, &context.func, id)).collect(),
+        listing: compiled.vcode.clone(),
+    })
+}

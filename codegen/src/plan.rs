@@ -1,0 +1,219 @@
+//! Chooses how each instruction of hot code is done, from its operands' types and hints.
+
+use ajs_abi::intrinsic::Owner;
+use ajs_abi::{BaseType, Entry, Intrinsic};
+use ajs_frontend::ir::{
+    Constant, Function, Hint, Inst, MathFunction, Op, Program, Table, Terminator, Type, ValueId,
+};
+use ajs_frontend::opt::type_code;
+
+use crate::known::Known;
+use crate::shortcut::{Elements, Shortcut, can_allocate};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Plan {
+    /// The way that is right for any operands.
+    General,
+    /// The shortcut is expected to hold.
+    Guess(Shortcut),
+    /// The shortcut often holds, and otherwise the general way is taken on the spot.
+    Try(Shortcut),
+}
+
+pub struct Planner<'a> {
+    program: &'a Program,
+    function: &'a Function,
+    definitions: Table<ValueId, Option<&'a Inst>>,
+    /// The values that are compared or branched on, and so may well be `undefined`.
+    tested: Table<ValueId, bool>,
+}
+
+impl<'a> Planner<'a> {
+    pub fn new(program: &'a Program, function: &'a Function) -> Self {
+        let mut tested = Table::filled(function.value_count, false);
+        let definitions = function.definitions();
+        for block in function.blocks.values() {
+            if let Terminator::Branch { condition, .. } = block.terminator {
+                tested[condition] = true;
+            }
+            for inst in block.insts.iter().filter(|inst| crate::test::is_test(inst.op)) {
+                let with_number = inst.op == Op::Entry(Entry::StrictEqual)
+                    && inst.args.iter().all(|&arg| function.ty(arg).may_be(Type::NUMBER));
+                inst.args.iter().for_each(|&arg| tested[arg] |= !with_number);
+            }
+        }
+        Self { program, function, definitions, tested }
+    }
+
+    pub fn plan(&self, inst: &Inst, args: &[Known]) -> Plan {
+        let allocate = |values: usize| {
+            if can_allocate(values) { Plan::Guess(Shortcut::Allocate) } else { Plan::General }
+        };
+        match inst.op {
+            Op::NewCell(_) => allocate(1),
+            Op::Closure(id) => allocate(args.len() + self.program.functions[id].frame_slots as usize),
+            Op::Math(MathFunction::Sqrt) => Plan::General,
+            Op::Math(_) => Plan::Guess(numbers(args)),
+            Op::Entry(Entry::ListLiteral) => allocate(args.len()),
+            Op::Entry(Entry::ObjectLiteral) => allocate(args.len() / 2),
+            Op::Entry(Entry::NewInstance) => allocate(args[1].range().high as usize),
+            Op::Entry(entry) => self.entry(entry, inst, args).unwrap_or(Plan::General),
+            _ => Plan::General,
+        }
+    }
+
+    fn entry(&self, entry: Entry, inst: &Inst, args: &[Known]) -> Option<Plan> {
+        use Entry::*;
+        let first = args.first().map_or(Hint::empty(), likely);
+        let guess = |shortcut: Shortcut| Some(Plan::Guess(shortcut));
+        match entry {
+            Div => may_be_numbers(args).then_some(Plan::Guess(Shortcut::Floats)),
+            Mul if self.function.hint(inst.result) == Hint::FLOAT => {
+                may_be_numbers(args).then_some(Plan::Guess(Shortcut::Floats))
+            }
+            Rem if args[1].prefers_float() => None,
+            Add | Less | LessOrEqual | Greater | GreaterOrEqual => {
+                let textual = |arg: &Known| likely(arg).contains(Hint::STRING);
+                match (may_be_numbers(args), args.iter().any(textual)) {
+                    (false, _) => None,
+                    (true, true) => Some(Plan::Try(numbers(args))),
+                    (true, false) => guess(numbers(args)),
+                }
+            }
+            Sub | Mul | Rem | Negate | Increment | Decrement | BitAnd | BitOr | BitXor | Shl | Shr
+            | UnsignedShr | BitNot => may_be_numbers(args).then(|| Plan::Guess(numbers(args))),
+            LooseEqual | ValueEqual => loose_equal(args),
+            ToNumber | ToNumeric if first == Hint::INT => guess(Shortcut::IsInt),
+            ToNumber | ToNumeric if args[0].prefers_float() => guess(Shortcut::Passes(BaseType::Number)),
+            ToNumber | ToNumeric if may_be_numbers(args) => guess(Shortcut::IsNumber),
+            ToString if first == Hint::STRING => guess(Shortcut::Passes(BaseType::String)),
+            ToPropertyKey if first == Hint::INT => guess(Shortcut::IsInt),
+            CheckInitialized | RequireCoercible => guess(Shortcut::Present),
+            CheckType | DeclareTyped => {
+                let base = type_code(args[1].ty).filter(|code| code.member().is_none())?.base();
+                match base {
+                    BaseType::Integer | BaseType::Number | BaseType::Boolean | BaseType::String | BaseType::List => {
+                        guess(Shortcut::Passes(base))
+                    }
+                    BaseType::Set => Some(Plan::Try(Shortcut::Passes(base))),
+                    _ => None,
+                }
+            }
+            GetGlobal => guess(Shortcut::Global),
+            GetProp => self.property(first, &self.text(args[1].constant)?),
+            GetPrivate => guess(Shortcut::Property),
+            SetProp if first.is(Hint::LIST) => None,
+            SetProp | DefineProp | SetPrivate | DefinePrivate => guess(Shortcut::SetProperty),
+            GetElement | SetElement => self.element(entry, inst, args),
+            Call => self.call(inst, args),
+            IterOpen | ForeachOpen => {
+                by_odds(first, Hint::LIST, Shortcut::Iterate(Elements::Any), false)
+            }
+            IterMore | IterValue | IterClose => {
+                let opened_by = self.definitions[inst.args[0]].map(|opener| opener.op);
+                // A set's snapshot is a list too.
+                let is_snapshot = opened_by == Some(Op::Entry(ForeachOpen));
+                let first = if is_snapshot && first == Hint::SET { Hint::LIST } else { first };
+                by_odds(first, Hint::LIST, Shortcut::Iterate(self.elements(inst)), false)
+            }
+            Contains if first.is_empty() || first.contains(Hint::SET) => {
+                let member = likely(&args[1]);
+                let may_be_bit = member.is_empty() || member.intersects(Hint::INT | Hint::STRING);
+                may_be_bit.then_some(Plan::Try(Shortcut::Contains(member)))
+            }
+            _ => None,
+        }
+    }
+
+    fn text(&self, constant: Option<Constant>) -> Option<String> {
+        match constant? {
+            Constant::String(id) => Some(self.program.strings.text(id)),
+            _ => None,
+        }
+    }
+
+    fn elements(&self, inst: &Inst) -> Elements {
+        let ints = self.function.hint(inst.result) == Hint::INT && !self.tested[inst.result];
+        if ints { Elements::Ints } else { Elements::Any }
+    }
+
+    fn property(&self, object: Hint, name: &str) -> Option<Plan> {
+        let sequences = Hint::LIST | Hint::STRING;
+        if name == "length" && !object.is(Hint::OBJECT | Hint::FUNCTION) {
+            let kinds = if object.is(sequences) { object } else { sequences };
+            return by_odds(object, sequences, Shortcut::Length(kinds), false);
+        }
+        if let Some(method) = Intrinsic::find(Owner::StringPrototype, name) {
+            return by_odds(object, Hint::STRING, Shortcut::StringMethod(method), true);
+        }
+        let primitives = Hint::STRING | Hint::NUMBER | Hint::BOOLEAN | Hint::BIGINT;
+        (!object.is(primitives)).then_some(Plan::Guess(Shortcut::Property))
+    }
+
+    fn element(&self, entry: Entry, inst: &Inst, args: &[Known]) -> Option<Plan> {
+        let (object, key) = (likely(&args[0]), likely(&args[1]));
+        if !key.is_empty() && !key.intersects(Hint::NUMBER) {
+            return None;
+        }
+        let is_read = entry == Entry::GetElement;
+        let (wanted, shortcut) = match object.typed_arrays().next() {
+            Some(kind) if !object.contains(Hint::LIST) => {
+                let typed = if is_read { Shortcut::TypedElement } else { Shortcut::SetTypedElement };
+                (Hint::TYPED_ARRAY, typed(kind))
+            }
+            _ if !is_read => (Hint::LIST, Shortcut::SetListElement(likely(&args[2]))),
+            _ if object == Hint::STRING => (Hint::STRING, Shortcut::Character),
+            _ => (Hint::LIST, Shortcut::ListElement(self.elements(inst))),
+        };
+        by_odds(object, wanted, shortcut, key.is(Hint::NUMBER))
+    }
+
+    fn call(&self, inst: &Inst, args: &[Known]) -> Option<Plan> {
+        let callee = self.definitions[inst.args[0]].filter(|c| c.op == Op::Entry(Entry::GetProp))?;
+        let Op::Const(name) = self.definitions[callee.args[1]]?.op else { return None };
+        let name = self.text(Some(name))?;
+        let (intrinsic, wanted) = match Intrinsic::find(Owner::ArrayPrototype, &name) {
+            Some(intrinsic) => (intrinsic, Hint::LIST),
+            None => (Intrinsic::find(Owner::StringPrototype, &name)?, Hint::STRING),
+        };
+        let arguments = usize::from(intrinsic != Intrinsic::Pop);
+        by_odds(likely(&args[1]), wanted, Shortcut::Intrinsic(intrinsic), wanted == Hint::STRING)
+            .filter(|_| args.len() == Entry::Call.row().operands.len() + arguments)
+    }
+}
+
+/// What the value probably is here, where guards may have told more than its hint.
+fn likely(known: &Known) -> Hint {
+    let allowed = Hint::allowed_by(known.ty).present();
+    if allowed.bits().count_ones() == 1 { allowed } else { known.hint.present() & allowed }
+}
+
+/// The plan for a shortcut that needs `wanted`, where `found` is expected.
+fn by_odds(found: Hint, wanted: Hint, shortcut: Shortcut, trust_unknown: bool) -> Option<Plan> {
+    if found.is(wanted) || found.is_empty() && trust_unknown {
+        Some(Plan::Guess(shortcut))
+    } else {
+        (found.is_empty() || found.intersects(wanted)).then_some(Plan::Try(shortcut))
+    }
+}
+
+fn may_be_numbers(args: &[Known]) -> bool {
+    let may_be_number = |arg: &Known| {
+        arg.ty.may_be(Type::NUMBER) && !likely(arg).is(Hint::STRING | Hint::BIGINT | Hint::BOOLEAN)
+    };
+    args.iter().all(may_be_number)
+}
+
+fn numbers(args: &[Known]) -> Shortcut {
+    let is_float = |arg: &Known| arg.prefers_float() || !arg.ty.may_be(Type::INTEGER);
+    if args.iter().any(is_float) { Shortcut::Floats } else { Shortcut::Ints }
+}
+
+fn loose_equal(args: &[Known]) -> Option<Plan> {
+    let either = likely(&args[0]) | likely(&args[1]);
+    match either {
+        Hint::BOOLEAN => Some(Plan::Guess(Shortcut::EqualBooleans)),
+        Hint::STRING => Some(Plan::Guess(Shortcut::EqualStrings)),
+        _ => by_odds(either, Hint::NUMBER, numbers(args), false).filter(|_| may_be_numbers(args)),
+    }
+}

@@ -1,0 +1,227 @@
+//! Operators on numbers. Integer arithmetic runs in 64 bits, and gives up wherever JavaScript's
+//! doubles would give something else.
+
+use ajs_abi::Entry;
+use ajs_frontend::ir::{Constant, Range, Type};
+use ajs_frontend::opt::entry_result;
+use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::{InstBuilder, Value, types};
+use cranelift_module::Module;
+use target_lexicon::Architecture;
+
+use crate::asm::{Asm, Odds};
+use crate::known::Known;
+
+/// A unary operator as the binary one that it equals, with the constant right operand.
+fn as_binary(entry: Entry) -> Option<(Entry, Known)> {
+    let (binary, right) = match entry {
+        Entry::Increment => (Entry::Add, 1.0),
+        Entry::Decrement => (Entry::Sub, 1.0),
+        Entry::Negate => (Entry::Mul, -1.0),
+        Entry::BitNot => (Entry::BitXor, -1.0),
+        _ => return None,
+    };
+    Some((binary, Known::constant(Constant::number(right))))
+}
+
+fn comparison(entry: Entry) -> Option<(IntCC, FloatCC)> {
+    Some(match entry {
+        Entry::Less => (IntCC::SignedLessThan, FloatCC::LessThan),
+        Entry::LessOrEqual => (IntCC::SignedLessThanOrEqual, FloatCC::LessThanOrEqual),
+        Entry::Greater => (IntCC::SignedGreaterThan, FloatCC::GreaterThan),
+        Entry::GreaterOrEqual => (IntCC::SignedGreaterThanOrEqual, FloatCC::GreaterThanOrEqual),
+        Entry::StrictEqual | Entry::LooseEqual | Entry::ValueEqual => (IntCC::Equal, FloatCC::Equal),
+        _ => return None,
+    })
+}
+
+/// Converts both operands, once if they are the same value.
+pub fn both<'f, 'p>(
+    asm: &mut Asm<'f, 'p>,
+    args: &mut [Known],
+    convert: impl Fn(&mut Asm<'f, 'p>, &mut Known) -> Value,
+) -> (Value, Value) {
+    let same = args[0] == args[1];
+    let first = convert(asm, &mut args[0]);
+    if same {
+        args[1] = args[0];
+    }
+    (first, convert(asm, &mut args[1]))
+}
+
+/// `proven` is the result's type for any operands, not only the guessed ones.
+pub fn on_ints(asm: &mut Asm<'_, '_>, entry: Entry, args: &mut [Known], proven: Type) -> Known {
+    if let Some((binary, right)) = as_binary(entry) {
+        let mut pair = [args[0], right];
+        let result = on_ints(asm, binary, &mut pair, proven);
+        args[0] = pair[0];
+        return result;
+    }
+    let (a, b) = both(asm, args, Asm::int);
+    let (left, right) = (args[0].range(), args[1].range());
+    let signed_zero = proven.may_be(Type::NEGATIVE_ZERO)
+        && entry_result(entry, &[args[0].ty, args[1].ty]).may_be(Type::NEGATIVE_ZERO);
+    let (result, range) = match entry {
+        Entry::Add => (asm.ins().iadd(a, b), left.plus(right)),
+        Entry::Sub => (asm.ins().isub(a, b), left.plus(right.negated())),
+        Entry::Mul => {
+            let range = left.times(right);
+            let may_wrap = !proven.is(Type::integers_in(Range::SAFE))
+                && (range.low == i64::MIN || range.high == i64::MAX);
+            let product = if may_wrap { checked_product(asm, a, b) } else { asm.ins().imul(a, b) };
+            if signed_zero {
+                let signs = asm.ins().bor(a, b);
+                guard_positive_zero(asm, product, signs);
+            }
+            (product, range)
+        }
+        Entry::Rem => (remainder(asm, (a, left), (b, right), signed_zero), left.remainder(right)),
+        _ => match comparison(entry) {
+            Some((how, _)) => return Known::truth(asm.ins().icmp(how, a, b)),
+            None => return bitwise(asm, entry, (a, left), (b, right)),
+        },
+    };
+    let safe = Type::integers_in(Range::SAFE).union(Type::NEGATIVE_ZERO);
+    let bound = proven.integers().filter(|_| proven.is(safe));
+    let range = bound.and_then(|bound| bound.intersection(range)).unwrap_or(range);
+    let mut known = Known::int(result, range);
+    if !range.within(Range::EXACT) {
+        asm.immediate(&mut known);
+    }
+    known
+}
+
+fn checked_product(asm: &mut Asm<'_, '_>, a: Value, b: Value) -> Value {
+    let failure = asm.failure();
+    let (product, overflowed) = match asm.unit.module.isa().triple().architecture {
+        Architecture::X86_64 | Architecture::Aarch64(_) => asm.ins().smul_overflow(a, b),
+        _ => {
+            let (low, high) = (asm.ins().imul(a, b), asm.ins().smulhi(a, b));
+            let sign = asm.ins().sshr_imm_u(low, 63);
+            (low, asm.ins().icmp(IntCC::NotEqual, high, sign))
+        }
+    };
+    asm.leave_if(overflowed, failure);
+    product
+}
+
+/// A zero `result` is `-0` if `signs` is negative.
+fn guard_positive_zero(asm: &mut Asm<'_, '_>, result: Value, signs: Value) {
+    asm.unless(result, Odds::Even, |asm| {
+        let positive = asm.compare(IntCC::SignedGreaterThanOrEqual, signs, 0);
+        asm.guard(positive);
+    });
+}
+
+fn remainder(
+    asm: &mut Asm<'_, '_>,
+    (a, left): (Value, Range),
+    (b, right): (Value, Range),
+    signed_zero: bool,
+) -> Value {
+    if right.low < 1 {
+        let positive = asm.compare(IntCC::SignedGreaterThan, b, 0);
+        asm.guard(positive);
+    }
+    if left.low >= 0 {
+        return asm.ins().urem(a, b);
+    }
+    let not_negative = asm.compare(IntCC::SignedGreaterThanOrEqual, a, 0);
+    let signed = |asm: &mut Asm<'_, '_>| {
+        let rest = asm.ins().srem(a, b);
+        if signed_zero {
+            asm.guard(rest);
+        }
+        rest
+    };
+    asm.choose(not_negative, Odds::Rare, |asm| asm.ins().urem(a, b), signed)
+}
+
+fn bitwise(
+    asm: &mut Asm<'_, '_>,
+    entry: Entry,
+    (a, left): (Value, Range),
+    (b, right): (Value, Range),
+) -> Known {
+    let clipped = |range: Range| Type::integers_in(range.intersection(Range::EXACT).unwrap_or(Range::EXACT));
+    let range = entry_result(entry, &[clipped(left), clipped(right)]).integers();
+    let is_mask = |range: Range| range.low >= 0 && range.within(Range::INT32);
+    let both_fit = left.within(Range::INT32) && right.within(Range::INT32);
+    let result = match entry {
+        Entry::BitAnd if both_fit || is_mask(left) || is_mask(right) => asm.ins().band(a, b),
+        Entry::BitOr if both_fit => asm.ins().bor(a, b),
+        Entry::BitXor if both_fit => asm.ins().bxor(a, b),
+        _ => {
+            let (a, b) = (asm.ins().ireduce(types::I32, a), asm.ins().ireduce(types::I32, b));
+            let bits = match entry {
+                Entry::BitAnd => asm.ins().band(a, b),
+                Entry::BitOr => asm.ins().bor(a, b),
+                Entry::BitXor => asm.ins().bxor(a, b),
+                Entry::Shl => asm.ins().ishl(a, b),
+                Entry::Shr => asm.ins().sshr(a, b),
+                _ => asm.ins().ushr(a, b),
+            };
+            if entry == Entry::UnsignedShr {
+                asm.ins().uextend(types::I64, bits)
+            } else {
+                asm.ins().sextend(types::I64, bits)
+            }
+        }
+    };
+    Known::int(result, range.unwrap_or(Range::INT32))
+}
+
+/// An integer with the low 32 bits that a bitwise operator sees in the number.
+pub fn low_bits(asm: &mut Asm<'_, '_>, known: &mut Known) -> (Value, Range) {
+    if known.int.is_some() || known.ty.is(Type::INTEGER) {
+        return (asm.int(known), known.range());
+    }
+    let float = asm.float(known);
+    let (magnitude, limit) = (asm.ins().fabs(float), asm.ins().f64const(i64::MAX as f64));
+    let fits = asm.ins().fcmp(FloatCC::LessThan, magnitude, limit);
+    asm.guard(fits);
+    (asm.ins().fcvt_to_sint_sat(types::I64, float), Range::new(i64::MIN, i64::MAX))
+}
+
+pub fn on_floats(asm: &mut Asm<'_, '_>, entry: Entry, args: &mut [Known]) -> Known {
+    use Entry::*;
+    match (entry, as_binary(entry)) {
+        (Negate, _) => {
+            let operand = asm.float(&mut args[0]);
+            return Known::float(asm.ins().fneg(operand));
+        }
+        (ToBoolean, _) => {
+            let (operand, zero) = (asm.float(&mut args[0]), asm.ins().f64const(0.0));
+            return Known::truth(asm.ins().fcmp(FloatCC::OrderedNotEqual, operand, zero));
+        }
+        (_, Some((binary, right))) => return on_floats(asm, binary, &mut [args[0], right]),
+        (BitAnd | BitOr | BitXor | Shl | Shr | UnsignedShr, _) => {
+            let (left, right) = (low_bits(asm, &mut args[0]), low_bits(asm, &mut args[1]));
+            return bitwise(asm, entry, left, right);
+        }
+        (Rem, _) => return whole_remainder(asm, args),
+        _ => {}
+    }
+    let (a, b) = both(asm, args, Asm::float);
+    Known::float(match (entry, comparison(entry)) {
+        (_, Some((_, how))) => return Known::truth(asm.ins().fcmp(how, a, b)),
+        (Add, _) => asm.ins().fadd(a, b),
+        (Sub, _) => asm.ins().fsub(a, b),
+        (Mul, _) => asm.ins().fmul(a, b),
+        _ => asm.ins().fdiv(a, b),
+    })
+}
+
+/// `%` on a whole number too large to be immediate, as random number generators have.
+fn whole_remainder(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Known {
+    let (dividend, divisor) = (asm.float(&mut args[0]), asm.int(&mut args[1]));
+    let bits = asm.bitcast(types::I64, dividend);
+    let in_range = asm.compare(IntCC::UnsignedLessThan, bits, (i64::MAX as f64).to_bits());
+    asm.guard(in_range);
+    let whole = asm.ins().fcvt_to_sint_sat(types::I64, dividend);
+    let back = asm.ins().fcvt_from_sint(types::F64, whole);
+    let is_whole = asm.ins().fcmp(FloatCC::Equal, back, dividend);
+    asm.guard(is_whole);
+    let (left, right) = (Range::new(0, i64::MAX), args[1].range());
+    Known::int(remainder(asm, (whole, left), (divisor, right), false), left.remainder(right))
+}

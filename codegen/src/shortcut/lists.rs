@@ -1,0 +1,182 @@
+//! Reading, writing and stepping through dense lists.
+
+use std::mem::offset_of;
+
+use ajs_abi::Entry;
+use ajs_abi::layout::{Header, Kind, List, PLAIN_LIST_SHAPE, list_flags};
+use ajs_abi::shared::Shared;
+use ajs_abi::value::{HOLE, UNDEFINED};
+use ajs_frontend::ir::{Hint, Op, Range, Type};
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::{InstBuilder, Value, types};
+
+use super::checks::guard_string;
+use super::{Context, Elements};
+use crate::asm::{Asm, Odds};
+use crate::known::Known;
+
+pub fn length(asm: &mut Asm<'_, '_>, list: Value) -> Value {
+    asm.load_unsigned(types::I32, list, offset_of!(List, length))
+}
+
+fn capacity(asm: &mut Asm<'_, '_>, list: Value) -> Value {
+    asm.load_unsigned(types::I32, list, offset_of!(List, capacity))
+}
+
+fn address(asm: &mut Asm<'_, '_>, list: Value, index: Value) -> Value {
+    let elements = asm.load(list, offset_of!(List, elements));
+    asm.index(elements, index, 8)
+}
+
+/// A register that is below a length, unsigned, only if the key is that index.
+fn index_or_junk(asm: &mut Asm<'_, '_>, key: &mut Known) -> Value {
+    if key.int.is_some() || key.word.is_none() { asm.int(key) } else { asm.word(key) }
+}
+
+fn note_index(key: &mut Known, index: Value) {
+    key.narrow(Type::integers_in(Range::UINT32));
+    (key.int, key.word) = (Some(index), Some(index));
+}
+
+pub fn index_below(asm: &mut Asm<'_, '_>, key: &mut Known, length: Value) -> Value {
+    let index = index_or_junk(asm, key);
+    let inside = asm.ins().icmp(IntCC::UnsignedLessThan, index, length);
+    asm.guard(inside);
+    note_index(key, index);
+    index
+}
+
+fn read(asm: &mut Asm<'_, '_>, address: Value, elements: Elements) -> Known {
+    let word = asm.load(address, 0);
+    let mut element = Known::word(word);
+    if elements == Elements::Ints {
+        asm.int(&mut element);
+        return element;
+    }
+    let is_present = asm.compare(IntCC::NotEqual, word, HOLE);
+    Known::word(asm.choose(is_present, Odds::Rare, |_| word, |asm| asm.bits(UNDEFINED)))
+}
+
+pub fn element(asm: &mut Asm<'_, '_>, args: &mut [Known], elements: Elements) -> Known {
+    let list = asm.object_of_kind(&mut args[0], Kind::List);
+    let length = length(asm, list);
+    let index = index_below(asm, &mut args[1], length);
+    let address = address(asm, list, index);
+    read(asm, address, elements)
+}
+
+pub fn past_end(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Known {
+    let list = asm.object_of_kind(&mut args[0], Kind::List);
+    let (length, limit) = (length(asm, list), asm.bits(u32::MAX.into()));
+    let index = index_below(asm, &mut args[1], limit);
+    let outside = asm.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, index, length);
+    asm.guard(outside);
+    Known::undefined()
+}
+
+/// The word of a value that the list's constraint lets in. `hint` says what to try the value
+/// for, if its type leaves that open and the list does not take everything.
+fn admitted(asm: &mut Asm<'_, '_>, list: Value, value: &mut Known, hint: Hint) -> Value {
+    if value.int.is_some() && value.ty.is(Type::INTEGER) && hint == Hint::INT {
+        asm.immediate(value);
+    }
+    let kinds = [
+        (Type::IMMEDIATE, Hint::INT, list_flags::TAKES_INT),
+        (Type::NUMBER, Hint::FLOAT, list_flags::TAKES_NUMBER),
+        (Type::BOOLEAN, Hint::BOOLEAN, list_flags::TAKES_BOOLEAN),
+        (Type::STRING, Hint::STRING, list_flags::TAKES_STRING),
+    ];
+    let word = asm.word(value);
+    let proven = kinds.iter().find(|kind| value.ty.is(kind.0)).map_or(list_flags::TAKES_ANY, |k| k.2);
+    let takes_it = asm.flags(list, proven);
+    let guessed = if hint.is_float() { Hint::FLOAT } else { hint.present() };
+    match kinds.iter().find(|kind| kind.1 == guessed && !value.ty.is(kind.0)) {
+        None => asm.guard(takes_it),
+        Some(&(_, _, flag)) => asm.unless(takes_it, Odds::Even, |asm| {
+            let takes_such = asm.flags(list, flag);
+            asm.guard(takes_such);
+            let mut value = Known::word(word);
+            match flag {
+                list_flags::TAKES_INT => drop(asm.int(&mut value)),
+                list_flags::TAKES_NUMBER => drop(asm.float(&mut value)),
+                list_flags::TAKES_BOOLEAN => drop(asm.boolean(&mut value)),
+                _ => guard_string(asm, &mut value),
+            }
+        }),
+    }
+    word
+}
+
+/// Makes the list one longer, and gives its new length.
+fn grow(asm: &mut Asm<'_, '_>, list: Value, length: Value) -> Value {
+    let capacity = capacity(asm, list);
+    let has_room = asm.ins().icmp(IntCC::UnsignedLessThan, length, capacity);
+    asm.guard(has_room);
+    let longer = asm.add(length, 1);
+    asm.store_as(types::I32, longer, list, offset_of!(List, length));
+    longer
+}
+
+pub fn set_element(asm: &mut Asm<'_, '_>, args: &mut [Known], hint: Hint) -> Known {
+    let list = asm.object_of_kind(&mut args[0], Kind::List);
+    let word = admitted(asm, list, &mut args[2], hint);
+    let (index, length) = (index_or_junk(asm, &mut args[1]), length(asm, list));
+    let inside = asm.ins().icmp(IntCC::UnsignedLessThan, index, length);
+    asm.unless(inside, Odds::Rare, |asm| {
+        let appends = asm.ins().icmp(IntCC::Equal, index, length);
+        asm.guard(appends);
+        grow(asm, list, length);
+    });
+    note_index(&mut args[1], index);
+    let address = address(asm, list, index);
+    asm.store(word, address, 0);
+    Known::undefined()
+}
+
+pub fn push(asm: &mut Asm<'_, '_>, [list, value]: &mut [Known; 2]) -> Known {
+    let list = asm.object_of_kind(list, Kind::List);
+    let (word, length) = (admitted(asm, list, value, value.hint), length(asm, list));
+    let longer = grow(asm, list, length);
+    let address = address(asm, list, length);
+    asm.store(word, address, 0);
+    Known::int(longer, Range::UINT32)
+}
+
+pub fn pop(asm: &mut Asm<'_, '_>, list: &mut Known) -> Known {
+    let list = asm.object_of_kind(list, Kind::List);
+    let (is_locked, failure) = (asm.flags(list, list_flags::LOCKED), asm.failure());
+    asm.leave_if(is_locked, failure);
+    let length = length(asm, list);
+    asm.guard(length);
+    let last = asm.ins().iadd_imm_s(length, -1);
+    asm.store_as(types::I32, last, list, offset_of!(List, length));
+    let address = address(asm, list, last);
+    read(asm, address, Elements::Any)
+}
+
+pub fn iterate(
+    asm: &mut Asm<'_, '_>,
+    context: &Context,
+    args: &mut [Known],
+    elements: Elements,
+) -> Known {
+    if context.is(Entry::IterValue) {
+        return element(asm, args, elements);
+    }
+    let list = asm.object_of_kind(&mut args[0], Kind::List);
+    match context.op {
+        Op::Entry(Entry::IterClose) => Known::undefined(),
+        Op::Entry(Entry::IterMore) => {
+            let (index, length) = (asm.int(&mut args[1]), length(asm, list));
+            Known::truth(asm.ins().icmp(IntCC::UnsignedLessThan, index, length))
+        }
+        _ => {
+            let shape = asm.load_as(types::I32, list, offset_of!(Header, shape));
+            let is_plain = asm.equals(shape, PLAIN_LIST_SHAPE.into());
+            asm.guard(is_plain);
+            let is_unpatched = asm.load_data(offset_of!(Shared, plain_iteration));
+            asm.guard(is_unpatched);
+            args[0]
+        }
+    }
+}

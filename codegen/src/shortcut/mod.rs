@@ -1,0 +1,151 @@
+//! Inline ways to an operation's result, for the operands that it usually gets.
+//!
+//! A shortcut guards what it assumes, and changes nothing before its last guard has passed.
+
+mod allocate;
+mod arithmetic;
+mod checks;
+mod lists;
+mod math;
+mod properties;
+mod sets;
+mod strings;
+mod typed_arrays;
+
+use ajs_abi::layout::Kind;
+use ajs_abi::{BaseType, Entry, Intrinsic};
+use ajs_frontend::ir::{Hint, Op, TYPED_ARRAYS, Type};
+
+pub use self::allocate::{can_allocate, frame_offset};
+pub use self::math::exact_math;
+use crate::asm::Asm;
+use crate::known::Known;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shortcut {
+    /// An operator or `Math` function on integers.
+    Ints,
+    /// The same on any numbers.
+    Floats,
+    /// `==` where both sides are Booleans, or both strings.
+    EqualBooleans,
+    EqualStrings,
+    /// A check or conversion whose operand is expected to pass as it is.
+    Passes(BaseType),
+    IsInt,
+    IsNumber,
+    Present,
+    ListElement(Elements),
+    ReadPastEnd,
+    SetListElement(Hint),
+    TypedElement(Kind),
+    SetTypedElement(Kind),
+    Character,
+    /// Of a list, a string, or either.
+    Length(Hint),
+    Property,
+    SetProperty,
+    Global,
+    StringMethod(Intrinsic),
+    Intrinsic(Intrinsic),
+    /// One of the iteration entries, on a list.
+    Iterate(Elements),
+    /// With an integer, a string, or either.
+    Contains(Hint),
+    Allocate,
+}
+
+/// What a list is expected to hold where it is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Elements {
+    /// One guard then rules out holes as well.
+    Ints,
+    Any,
+}
+
+/// The instruction that a shortcut stands for.
+pub struct Context {
+    pub op: Op,
+    /// Its offset in the program's data.
+    pub site: usize,
+    pub result: Type,
+}
+
+impl Context {
+    pub fn plain(entry: Entry) -> Self {
+        Self { op: Op::Entry(entry), site: 0, result: Type::ANY }
+    }
+
+    fn is(&self, entry: Entry) -> bool {
+        self.op == Op::Entry(entry)
+    }
+}
+
+impl Shortcut {
+    /// What is worth trying when nothing is known of the operands.
+    pub fn all_for(entry: Entry) -> Vec<Self> {
+        use Entry::*;
+        let typed_arrays = TYPED_ARRAYS.iter().map(|row| row.0);
+        match entry {
+            Add | Sub | Mul | Rem | Negate | Increment | Decrement | BitAnd | BitOr | BitXor | Shl
+            | Shr | UnsignedShr | BitNot | Less | LessOrEqual | Greater | GreaterOrEqual
+            | LooseEqual | ValueEqual => vec![Self::Ints, Self::Floats],
+            Div | StrictEqual | ToBoolean => vec![Self::Floats],
+            ToNumber | ToNumeric => vec![Self::IsNumber],
+            CheckInitialized | RequireCoercible => vec![Self::Present],
+            IterMore | IterValue | IterClose => vec![Self::Iterate(Elements::Any)],
+            GetElement => [Self::ListElement(Elements::Any), Self::ReadPastEnd, Self::Character]
+                .into_iter()
+                .chain(typed_arrays.map(Self::TypedElement))
+                .collect(),
+            SetElement => [Hint::INT, Hint::FLOAT, Hint::BOOLEAN, Hint::STRING]
+                .map(Self::SetListElement)
+                .into_iter()
+                .chain(typed_arrays.map(Self::SetTypedElement))
+                .collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether running it again would do something twice.
+    pub fn has_effect(self) -> bool {
+        matches!(
+            self,
+            Self::SetListElement(_)
+                | Self::SetTypedElement(_)
+                | Self::SetProperty
+                | Self::Intrinsic(Intrinsic::Push | Intrinsic::Pop)
+        )
+    }
+
+    pub fn emit(self, asm: &mut Asm<'_, '_>, context: &Context, args: &mut [Known]) -> Known {
+        match (self, context.op) {
+            (Self::Ints, Op::Math(function)) => math::on_ints(asm, function, args),
+            (Self::Floats, Op::Math(function)) => math::on_floats(asm, function, args),
+            (Self::Ints, Op::Entry(entry)) => arithmetic::on_ints(asm, entry, args, context.result),
+            (Self::Floats, Op::Entry(entry)) => arithmetic::on_floats(asm, entry, args),
+            (Self::Ints | Self::Floats, _) => unreachable!("only operators have operands to guess"),
+            (Self::EqualBooleans, _) => checks::equal_booleans(asm, args),
+            (Self::EqualStrings, _) => checks::equal_strings(asm, args),
+            (Self::Passes(ty), _) => checks::passes(asm, ty, &mut args[0]),
+            (Self::IsInt, _) => checks::is_int(asm, &mut args[0]),
+            (Self::IsNumber, _) => checks::is_number(asm, &mut args[0]),
+            (Self::Present, _) => checks::present(asm, context, &mut args[0]),
+            (Self::ListElement(elements), _) => lists::element(asm, args, elements),
+            (Self::ReadPastEnd, _) => lists::past_end(asm, args),
+            (Self::SetListElement(hint), _) => lists::set_element(asm, args, hint),
+            (Self::TypedElement(kind), _) => typed_arrays::element(asm, kind, args),
+            (Self::SetTypedElement(kind), _) => typed_arrays::set_element(asm, kind, args),
+            (Self::Character, _) => strings::character(asm, args),
+            (Self::Length(hint), _) => properties::length(asm, hint, &mut args[0]),
+            (Self::Property, _) => properties::get(asm, context, args),
+            (Self::SetProperty, _) => properties::set(asm, context, args),
+            (Self::Global, _) => properties::global(asm, context),
+            (Self::StringMethod(method), _) => strings::method(asm, method, &mut args[0]),
+            (Self::Intrinsic(intrinsic), _) => checks::intrinsic(asm, intrinsic, args),
+            (Self::Iterate(elements), _) => lists::iterate(asm, context, args, elements),
+            (Self::Contains(hint), _) => sets::contains(asm, hint, args),
+            (Self::Allocate, _) => allocate::allocate(asm, context, args),
+        }
+    }
+}

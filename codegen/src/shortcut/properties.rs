@@ -1,0 +1,94 @@
+//! Named properties, through the cache at each site.
+
+use std::mem::offset_of;
+
+use ajs_abi::Entry;
+use ajs_abi::layout::{Header, Kind, Object, Str};
+use ajs_abi::shared::{SITE_WAYS, Way};
+use ajs_abi::value::STRING_TAG;
+use ajs_frontend::ir::{Hint, Op, Range};
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::{InstBuilder, Value, types};
+
+use super::{Context, lists};
+use crate::asm::{Asm, Odds};
+use crate::known::Known;
+use crate::stubs::Stub;
+
+pub fn length(asm: &mut Asm<'_, '_>, hint: Hint, value: &mut Known) -> Known {
+    let of_list = |asm: &mut Asm<'_, '_>, value: &mut Known| {
+        let list = asm.object_of_kind(value, Kind::List);
+        lists::length(asm, list)
+    };
+    let length = if hint == Hint::LIST {
+        of_list(asm, value)
+    } else {
+        let word = asm.word(value);
+        let of_string = |asm: &mut Asm<'_, '_>| {
+            let string = asm.untag(word);
+            asm.load_unsigned(types::I32, string, offset_of!(Str, length))
+        };
+        if hint == Hint::STRING {
+            super::checks::guard_string(asm, value);
+            of_string(asm)
+        } else {
+            let is_string = asm.has_tag(word, STRING_TAG);
+            asm.choose(is_string, Odds::Even, of_string, |asm| of_list(asm, &mut { *value }))
+        }
+    };
+    Known::int(length, Range::UINT32)
+}
+
+/// The object's address, and that of the way that knows its shape.
+fn look_up(asm: &mut Asm<'_, '_>, context: &Context, args: &mut [Known]) -> (Value, Value) {
+    if let Op::Entry(Entry::GetPrivate | Entry::SetPrivate | Entry::DefinePrivate) = context.op {
+        let last_way = context.site + (SITE_WAYS - 1) * size_of::<Way>();
+        let (name, cached) = (asm.word(&mut args[1]), asm.load_data(last_way + offset_of!(Way, offset)));
+        let same_name = asm.ins().icmp(IntCC::Equal, name, cached);
+        asm.guard(same_name);
+    }
+    let object = asm.object(&mut args[0]);
+    let shape = asm.load_as(types::I32, object, offset_of!(Header, shape));
+    let cached = asm.load_as(types::I32, asm.data, context.site + offset_of!(Way, shape));
+    let is_first = asm.ins().icmp(IntCC::Equal, shape, cached);
+    let first = asm.add(asm.data, context.site);
+    let another = |asm: &mut Asm<'_, '_>| {
+        let shape = asm.ins().uextend(types::I64, shape);
+        let way = asm.call_stub(Stub::FindWay, &[first, shape]);
+        asm.guard(way);
+        way
+    };
+    (object, asm.choose(is_first, Odds::Rare, |_| first, another))
+}
+
+pub fn get(asm: &mut Asm<'_, '_>, context: &Context, args: &mut [Known]) -> Known {
+    let (object, way) = look_up(asm, context, args);
+    let slots = asm.load(object, offset_of!(Object, slots));
+    let own_mask = asm.load(way, offset_of!(Way, own_mask));
+    let (base, offset) = (asm.ins().band(slots, own_mask), asm.load(way, offset_of!(Way, offset)));
+    let address = asm.ins().iadd(base, offset);
+    Known::word(asm.load(address, 0))
+}
+
+pub fn set(asm: &mut Asm<'_, '_>, context: &Context, args: &mut [Known]) -> Known {
+    let word = asm.word(&mut args[2]);
+    let (object, way) = look_up(asm, context, args);
+    let offset = asm.load(way, offset_of!(Way, offset));
+    let capacity = asm.load_unsigned(types::I16, object, offset_of!(Header, capacity));
+    let room = asm.ins().ishl_imm_u(capacity, 3);
+    let fits = asm.ins().icmp(IntCC::UnsignedLessThan, offset, room);
+    asm.guard(fits);
+    let slots = asm.load(object, offset_of!(Object, slots));
+    let next_shape = asm.load_as(types::I32, way, offset_of!(Way, next_shape));
+    let address = asm.ins().iadd(slots, offset);
+    asm.store(word, address, 0);
+    asm.store(next_shape, object, offset_of!(Header, shape));
+    Known::undefined()
+}
+
+pub fn global(asm: &mut Asm<'_, '_>, context: &Context) -> Known {
+    let is_cached = asm.load_as(types::I32, asm.data, context.site + offset_of!(Way, shape));
+    asm.guard(is_cached);
+    let address = asm.load_data(context.site + offset_of!(Way, offset));
+    Known::word(asm.load(address, 0))
+}

@@ -1,0 +1,66 @@
+//! The elements of typed arrays of numbers.
+
+use std::mem::offset_of;
+
+use ajs_abi::layout::{Kind, TypedArray};
+use ajs_frontend::ir::Range;
+use cranelift_codegen::ir::{InstBuilder, Type, Value, types};
+
+use super::arithmetic::low_bits;
+use super::lists::index_below;
+use crate::asm::Asm;
+use crate::known::Known;
+
+fn element_type(kind: Kind) -> Type {
+    match kind {
+        Kind::Int8Array | Kind::Uint8Array | Kind::Uint8ClampedArray => types::I8,
+        Kind::Int16Array | Kind::Uint16Array => types::I16,
+        Kind::Float32Array => types::F32,
+        Kind::Float64Array => types::F64,
+        _ => types::I32,
+    }
+}
+
+fn address(asm: &mut Asm<'_, '_>, kind: Kind, args: &mut [Known]) -> Value {
+    let array = asm.object_of_kind(&mut args[0], kind);
+    let length = asm.load_unsigned(types::I32, array, offset_of!(TypedArray, length));
+    let index = index_below(asm, &mut args[1], length);
+    let elements = asm.load(array, offset_of!(TypedArray, elements));
+    asm.index(elements, index, element_type(kind).bytes())
+}
+
+pub fn element(asm: &mut Asm<'_, '_>, kind: Kind, args: &mut [Known]) -> Known {
+    let (address, ty) = (address(asm, kind, args), element_type(kind));
+    let (value, values) = (asm.load_as(ty, address, 0), 1i64 << ty.bits().min(32));
+    match kind {
+        Kind::Float64Array => Known::float(value),
+        Kind::Float32Array => Known::float(asm.ins().fpromote(types::F64, value)),
+        Kind::Int8Array | Kind::Int16Array | Kind::Int32Array => {
+            Known::int(asm.ins().sextend(types::I64, value), Range::new(-values / 2, values / 2 - 1))
+        }
+        _ => Known::int(asm.ins().uextend(types::I64, value), Range::new(0, values - 1)),
+    }
+}
+
+pub fn set_element(asm: &mut Asm<'_, '_>, kind: Kind, args: &mut [Known]) -> Known {
+    let (address, value) = (address(asm, kind, args), &mut args[2]);
+    let stored = match kind {
+        Kind::Float64Array => asm.float(value),
+        Kind::Float32Array => {
+            let double = asm.float(value);
+            asm.ins().fdemote(types::F32, double)
+        }
+        Kind::Uint8ClampedArray => {
+            let (int, least, most) = (asm.int(value), asm.bits(0), asm.bits(255));
+            let raised = asm.ins().smax(int, least);
+            let clamped = asm.ins().smin(raised, most);
+            asm.ins().ireduce(types::I8, clamped)
+        }
+        _ => {
+            let int = if value.prefers_float() { low_bits(asm, value).0 } else { asm.int(value) };
+            asm.ins().ireduce(element_type(kind), int)
+        }
+    };
+    asm.store(stored, address, 0);
+    Known::undefined()
+}

@@ -1,0 +1,90 @@
+//! How values are held in registers, and how each function is called.
+
+use ajs_abi::Entry;
+use ajs_frontend::ir::{FuncId, Function, Hint, Op, Program, Table, Type, ValueId};
+use cranelift_codegen::ir::types;
+
+/// The machine form that a value has between instructions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rep {
+    /// NaN-boxed.
+    Word,
+    /// Any integer up to 2^53. Up to 2^50 this is the word as well.
+    Int,
+    Float,
+    /// A byte that is 0 or 1.
+    Truth,
+}
+
+impl Rep {
+    pub fn choose(ty: Type, hint: Hint) -> Self {
+        match () {
+            () if ty.is_never() => Self::Word,
+            () if ty.is(Type::INTEGER) => Self::Int,
+            () if ty.is(Type::BOOLEAN) => Self::Truth,
+            () if ty.is(Type::NUMBER) && hint.is_float() => Self::Float,
+            () => Self::Word,
+        }
+    }
+
+    pub fn of(function: &Function, value: ValueId) -> Self {
+        Self::choose(function.ty(value), function.hint(value))
+    }
+
+    pub fn machine_type(self) -> types::Type {
+        match self {
+            Self::Word | Self::Int => types::I64,
+            Self::Float => types::F64,
+            Self::Truth => types::I8,
+        }
+    }
+
+    /// As an argument, a truth is a whole register, which no target has to extend.
+    pub fn argument_type(self) -> types::Type {
+        if self == Self::Float { types::F64 } else { types::I64 }
+    }
+}
+
+#[derive(Clone)]
+pub struct Convention {
+    /// The parameters that the function uses, by their index.
+    pub params: Vec<(usize, Rep)>,
+    /// It comes back in an integer register, so that it can be the exception sentinel too.
+    pub result: Rep,
+    pub result_type: Type,
+    pub called_directly: bool,
+    /// Whether anything calls it through its closure.
+    pub called_indirectly: bool,
+}
+
+pub fn conventions(program: &Program) -> Table<FuncId, Convention> {
+    let mut conventions: Table<FuncId, Convention> =
+        program.functions.values().map(convention).collect();
+    for function in program.functions.values() {
+        for inst in function.insts() {
+            match inst.op {
+                Op::CallDirect(callee) => conventions[callee].called_directly = true,
+                Op::Entry(Entry::Call) => {
+                    if let Some(callee) = function.ty(inst.args[0]).closure() {
+                        conventions[callee].called_indirectly = true;
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+    conventions
+}
+
+fn convention(function: &Function) -> Convention {
+    let (uses, findings) = (function.use_counts(), &function.findings);
+    let used = function.params().iter().enumerate().filter(|(_, param)| uses[**param] > 0);
+    let result_type = findings.result.unwrap_or(Type::ANY);
+    Convention {
+        params: used.map(|(index, &param)| (index, Rep::of(function, param))).collect(),
+        result: Rep::choose(result_type, findings.result_hint),
+        result_type,
+        called_directly: false,
+        called_indirectly: findings.escapes || findings.result.is_none(),
+    }
+}

@@ -1,0 +1,58 @@
+//! What a program needs besides its functions: `main`, its features and its tables.
+
+use ajs_abi::Entry;
+use ajs_abi::feature::{EVERYTHING, FEATURES};
+use ajs_abi::tables::{self, FunctionInfo, Position};
+use ajs_frontend::ir::{Function, Id, Op, Program};
+use cranelift_codegen::ir::{InstBuilder, Value, types};
+use foldhash::HashSet;
+
+use crate::asm::Asm;
+use crate::unit::Symbol;
+
+pub fn main(asm: &mut Asm<'_, '_>, params: &[Value]) {
+    let argc = asm.ins().sextend(types::I64, params[0]);
+    let (data, tables) = (asm.data, asm.address_of_data(asm.unit.tables));
+    let link_features = asm.address_of(Symbol::LinkFeatures);
+    let program = asm.address_of(Symbol::Code(Program::MAIN));
+    let status = asm.call(Symbol::Start, &[argc, params[1], data, tables, link_features, program]);
+    let status = asm.ins().ireduce(types::I32, status);
+    asm.ins().return_(&[status]);
+}
+
+pub fn link_features(asm: &mut Asm<'_, '_>) {
+    let program = asm.unit.program;
+    let entries: HashSet<Entry> = (program.functions.values().flat_map(Function::insts))
+        .filter_map(|inst| if let Op::Entry(entry) = inst.op { Some(entry) } else { None })
+        .collect();
+    let mentions = |words: &[&str]| words.iter().any(|word| program.strings.find(word).is_some());
+    for feature in FEATURES {
+        let used = feature.entries.iter().any(|entry| entries.contains(entry));
+        if used || mentions(feature.words) || mentions(EVERYTHING) {
+            asm.call_void(Symbol::Feature(feature.symbol));
+        }
+    }
+    asm.ins().return_(&[]);
+}
+
+pub fn tables(program: &Program) -> Vec<u8> {
+    let strings: Vec<&[u16]> = program.strings.iter().map(|(_, units)| units).collect();
+    let functions: Vec<FunctionInfo> = (program.functions.values())
+        .map(|function| FunctionInfo {
+            name: function.name.index() as u32,
+            length: function.length,
+            kind: function.kind,
+            value_count: function.capture_count + function.frame_slots,
+        })
+        .collect();
+    let positions: Vec<Position> = (program.positions.values())
+        .map(|at| Position {
+            file: at.file.index() as u32,
+            line: at.line,
+            column: at.column,
+            function_name: at.function_name.index() as u32,
+            inlined_at: at.inlined_at.map(|call| call.index() as u32),
+        })
+        .collect();
+    tables::encode(&strings, program.globals.len(), &functions, &positions)
+}

@@ -1,0 +1,284 @@
+//! Tests that are decided inline for any operand, as branches to one of two blocks.
+
+use std::mem::offset_of;
+
+use ajs_abi::Entry;
+use ajs_abi::layout::{FunctionObject, Kind, Str, string_flags};
+use ajs_abi::value::{
+    BIGINT_TAG, FALSE, HOLE, NEGATIVE_ZERO, NULL, OBJECT_TAG, SPECIAL_TAG, STRING_TAG, SYMBOL_TAG,
+    TAG_SHIFT, TRUE, UNDEFINED,
+};
+use ajs_frontend::ir::{FuncId, Hint, Id, Op, Range, Type};
+use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::{Block, InstBuilder, Value, types};
+
+use crate::asm::{Asm, Odds};
+use crate::known::Known;
+use crate::stubs::Stub;
+
+#[derive(Clone, Copy)]
+pub struct Exits {
+    pub yes: Block,
+    pub no: Block,
+}
+
+pub fn is_test(op: Op) -> bool {
+    use Entry::{HasType, Not, StrictEqual, ToBoolean};
+    matches!(op, Op::IsClosure(_) | Op::Entry(HasType | Not | StrictEqual | ToBoolean))
+}
+
+impl Asm<'_, '_> {
+    /// The outcome of an operation that [`is_test`], as a value.
+    pub fn test_value(&mut self, op: Op, args: &[Known]) -> Value {
+        if let Some(truth) = self.branchless(op, args) {
+            return truth;
+        }
+        let [yes, no, join] = [(); 3].map(|()| self.block(Odds::Even));
+        self.test(op, args, Exits { yes, no });
+        for (block, outcome) in [(yes, 1), (no, 0)] {
+            self.enter(block);
+            let outcome = self.ins().iconst(types::I8, outcome);
+            self.jump(join, &[outcome]);
+        }
+        let truth = self.builder.append_block_param(join, types::I8);
+        self.enter(join);
+        truth
+    }
+
+    pub fn test(&mut self, op: Op, args: &[Known], exits: Exits) {
+        if let Some(truth) = self.branchless(op, args) {
+            return self.branch(truth, exits.yes, exits.no);
+        }
+        match op {
+            Op::IsClosure(function) => self.is_closure(args[0], function, exits),
+            Op::Entry(Entry::HasType) => self.has_type(args[0], mask(args), exits),
+            Op::Entry(Entry::StrictEqual) => self.strict_equal(args[0], args[1], exits),
+            Op::Entry(Entry::Not) => self.is_truthy(args[0], Exits { yes: exits.no, no: exits.yes }),
+            _ => self.is_truthy(args[0], exits),
+        }
+    }
+
+    fn branchless(&mut self, op: Op, args: &[Known]) -> Option<Value> {
+        match op {
+            Op::Entry(Entry::StrictEqual) => self.simple_equal(args[0], args[1]),
+            Op::Entry(Entry::ToBoolean) => self.simple_truth(args[0]),
+            Op::Entry(Entry::Not) => self.simple_truth(args[0]).map(|truth| self.equals(truth, 0)),
+            _ => None,
+        }
+    }
+
+    fn simple_truth(&mut self, mut known: Known) -> Option<Value> {
+        let ty = known.ty;
+        Some(match known {
+            Known { truth: Some(truth), .. } => truth,
+            Known { int: Some(int), .. } => self.compare(IntCC::NotEqual, int, 0),
+            Known { float: Some(float), .. } => {
+                let zero = self.ins().f64const(0.0);
+                self.ins().fcmp(FloatCC::OrderedNotEqual, float, zero)
+            }
+            _ if ty.is(Type::BOOLEAN.union(Type::NULLISH)) => {
+                let word = self.word(&mut known);
+                self.equals(word, TRUE)
+            }
+            _ if ty.is(Type::OBJECT.union(Type::NULLISH)) => {
+                let word = self.word(&mut known);
+                self.has_tag(word, OBJECT_TAG)
+            }
+            _ => return None,
+        })
+    }
+
+    fn is_truthy(&mut self, mut known: Known, Exits { yes, no }: Exits) {
+        let (word, hint) = (self.word(&mut known), known.hint);
+        let likely = |kinds: Hint| hint.present().is_empty() || hint.intersects(kinds);
+        if likely(Hint::OBJECT | Hint::LIST | Hint::SET | Hint::FUNCTION | Hint::TYPED_ARRAY) {
+            let is_object = self.has_tag(word, OBJECT_TAG);
+            self.leave_if(is_object, yes);
+        }
+        let special = |asm: &mut Self| {
+            let is_special = asm.has_tag(word, SPECIAL_TAG);
+            let next = asm.block(Odds::Even);
+            asm.leave_unless(is_special, next);
+            let is_true = asm.equals(word, TRUE);
+            asm.branch(is_true, yes, no);
+            asm.enter(next);
+        };
+        let integer = |asm: &mut Self| {
+            let (is_int, next) = (asm.is_immediate(word, None), asm.block(Odds::Even));
+            asm.leave_unless(is_int, next);
+            asm.branch(word, yes, no);
+            asm.enter(next);
+        };
+        if hint.is(Hint::NUMBER) {
+            integer(self);
+        }
+        special(self);
+        if !hint.is(Hint::NUMBER) && likely(Hint::INT) {
+            integer(self);
+        }
+        self.ask_stub(Entry::ToBoolean, &[word], Exits { yes, no });
+    }
+
+    fn ask_stub(&mut self, entry: Entry, words: &[Value], exits: Exits) {
+        let rare = self.block(Odds::Rare);
+        self.jump(rare, &[]);
+        self.enter(rare);
+        let answer = self.call_stub(Stub::Quick(entry), words);
+        let is_true = self.equals(answer, TRUE);
+        self.branch(is_true, exits.yes, exits.no);
+    }
+
+    fn simple_equal(&mut self, mut a: Known, mut b: Known) -> Option<Value> {
+        let both = |ty: Type| a.ty.is(ty) && b.ty.is(ty);
+        let is_int = |known: &Known| {
+            known.int.is_some() || known.ty.is(Type::IMMEDIATE) && known.float.is_none()
+        };
+        let (a, b) = if is_int(&a) && is_int(&b) {
+            (self.int(&mut a), self.int(&mut b))
+        } else if both(Type::BOOLEAN) {
+            (self.boolean(&mut a), self.boolean(&mut b))
+        } else if both(Type::NUMBER) && (a.prefers_float() || b.prefers_float()) {
+            let (a, b) = (self.float(&mut a), self.float(&mut b));
+            return Some(self.ins().fcmp(FloatCC::Equal, a, b));
+        } else if has_one_word(a.ty, b.ty) {
+            (self.word(&mut a), self.word(&mut b))
+        } else {
+            return None;
+        };
+        Some(self.ins().icmp(IntCC::Equal, a, b))
+    }
+
+    fn strict_equal(&mut self, mut a: Known, mut b: Known, exits: Exits) {
+        // The side of which more is known decides which cases are needed.
+        if b.ty.is(Type::STRING) || b.ty.is(Type::INTEGER) || a.hint.is_empty() {
+            std::mem::swap(&mut a, &mut b);
+        }
+        let (x, y) = (self.word(&mut a), self.word(&mut b));
+        let same = self.ins().icmp(IntCC::Equal, x, y);
+        let likely = |kinds: Hint| a.hint.present().is_empty() || a.hint.intersects(kinds);
+        if likely(Hint::STRING) {
+            let other = self.block(Odds::Even);
+            if !a.ty.is(Type::STRING) {
+                let is_string = self.has_tag(x, STRING_TAG);
+                self.leave_unless(is_string, other);
+            }
+            self.leave_if(same, exits.yes);
+            self.unequal_words_as_strings(a, b, exits);
+            if a.ty.is(Type::STRING) {
+                return;
+            }
+            self.enter(other);
+        }
+        if likely(Hint::INT) {
+            let other = self.block(Odds::Even);
+            if !a.ty.is(Type::IMMEDIATE) {
+                let is_int = self.is_immediate(x, None);
+                self.leave_unless(is_int, other);
+            }
+            if b.ty.may_be(Type::NEGATIVE_ZERO) {
+                self.leave_if(same, exits.yes);
+                let is_minus_zero = self.equals(y, NEGATIVE_ZERO);
+                self.branch(is_minus_zero, other, exits.no);
+            } else {
+                self.branch(same, exits.yes, exits.no);
+            }
+            self.enter(other);
+        }
+        if !a.hint.is(Hint::STRING | Hint::NUMBER) || a.hint.contains(Hint::NULLISH) {
+            // The object and the special tag are four apart, and the symbol's lies between.
+            let (tag, other) = (self.tag(x), self.block(Odds::Even));
+            let above = self.ins().iadd_imm_s(tag, -((OBJECT_TAG >> TAG_SHIFT) as i64));
+            let halved = self.ins().rotr_imm_u(above, 1);
+            let by_identity = self.compare(IntCC::UnsignedLessThanOrEqual, halved, 2);
+            self.leave_unless(by_identity, other);
+            self.branch(same, exits.yes, exits.no);
+            self.enter(other);
+        }
+        self.ask_stub(Entry::StrictEqual, &[x, y], exits);
+    }
+
+    /// `a` is a string, and `b` is another word.
+    fn unequal_words_as_strings(&mut self, mut a: Known, mut b: Known, exits: Exits) {
+        let words = [self.word(&mut a), self.word(&mut b)];
+        if !b.ty.is(Type::STRING) {
+            let is_string = self.has_tag(words[1], STRING_TAG);
+            self.leave_unless(is_string, exits.no);
+        }
+        let strings = words.map(|word| self.untag(word));
+        let mut interned = self.flags(strings[1], string_flags::INTERNED);
+        if a.constant.is_none() {
+            let first = self.flags(strings[0], string_flags::INTERNED);
+            interned = self.ins().band(interned, first);
+        }
+        self.leave_if(interned, exits.no);
+        let [m, n] = strings.map(|string| self.load_as(types::I32, string, offset_of!(Str, length)));
+        let same_length = self.ins().icmp(IntCC::Equal, m, n);
+        self.leave_unless(same_length, exits.no);
+        self.ask_stub(Entry::StrictEqual, &words, exits);
+    }
+
+    fn is_closure(&mut self, mut known: Known, function: FuncId, exits: Exits) {
+        let word = self.word(&mut known);
+        if !known.ty.is(Type::OBJECT) {
+            let is_object = self.has_tag(word, OBJECT_TAG);
+            self.leave_unless(is_object, exits.no);
+        }
+        let object = self.untag(word);
+        let kind = self.kind(object);
+        let is_closure = self.equals(kind, Kind::Closure as u64);
+        self.leave_unless(is_closure, exits.no);
+        let info = self.load_as(types::I32, object, offset_of!(FunctionObject, info));
+        let matches = self.equals(info, function.index() as u64);
+        self.branch(matches, exits.yes, exits.no);
+    }
+
+    fn has_type(&mut self, mut known: Known, wanted: Type, Exits { yes, no }: Exits) {
+        if known.ty.is(wanted) {
+            return self.jump(yes, &[]);
+        }
+        let word = self.word(&mut known);
+        let possible = known.ty.intersection(wanted);
+        let words = [(Type::UNDEFINED, UNDEFINED), (Type::NULL, NULL), (Type::HOLE, HOLE)];
+        for (ty, bits) in words.into_iter().chain([(Type::FALSE, FALSE), (Type::TRUE, TRUE)]) {
+            if possible.may_be(ty) {
+                let found = self.equals(word, bits);
+                self.leave_if(found, yes);
+            }
+        }
+        let tags = [(Type::STRING, STRING_TAG), (Type::SYMBOL, SYMBOL_TAG), (Type::BIGINT, BIGINT_TAG)];
+        for (_, tag) in tags.into_iter().filter(|row| possible.may_be(row.0)) {
+            let found = self.has_tag(word, tag);
+            self.leave_if(found, yes);
+        }
+        if possible.may_be(Type::NUMBER) {
+            let is_number = self.is_number(word);
+            self.leave_if(is_number, yes);
+        }
+        if !possible.may_be(Type::OBJECT) {
+            return self.jump(no, &[]);
+        }
+        let is_object = self.has_tag(word, OBJECT_TAG);
+        if Type::OBJECT.is(wanted) {
+            return self.branch(is_object, yes, no);
+        }
+        self.leave_unless(is_object, no);
+        let object = self.untag(word);
+        let kind = self.kind(object);
+        let callable = IntCC::UnsignedGreaterThanOrEqual;
+        let how = if wanted.may_be(Type::FUNCTION) { callable } else { IntCC::UnsignedLessThan };
+        let matches = self.compare(how, kind, Kind::Closure as u64);
+        self.branch(matches, yes, no);
+    }
+}
+
+fn mask(args: &[Known]) -> Type {
+    Type::of_mask(args[1].range().low as u32)
+}
+
+/// Whether equal values of these two types always have equal words, and the other way round.
+fn has_one_word(a: Type, b: Type) -> bool {
+    let zero = Type::integers_in(Range::single(0));
+    let both_zeros = |a: Type, b: Type| a.may_be(zero) && b.may_be(Type::NEGATIVE_ZERO);
+    let by_content = Type::STRING.union(Type::BIGINT).union(Type::REAL);
+    !(a.intersection(b).may_be(by_content) || both_zeros(a, b) || both_zeros(b, a))
+}
