@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::process::ExitCode;
 
-use crate::pending::ajs_codegen::Output;
+use ajs_codegen::Output;
 
 use crate::cli::{Build, Check, Cli, Command, Emit, MessageFormat, Run};
 use crate::compile::{self, Lowered};

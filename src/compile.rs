@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::pending::ajs_codegen::{self, Output};
+use ajs_codegen::Output;
 use ajs_frontend::diagnostic::has_errors;
 use ajs_frontend::ir;
 use ajs_frontend::loader::{self, Files, Loaded, SearchPath};

@@ -10,7 +10,6 @@ mod interrupt;
 mod link;
 mod lsp;
 mod output;
-mod pending;
 mod report;
 mod run;
 

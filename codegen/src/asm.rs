@@ -117,7 +117,8 @@ impl<'f, 'p> Asm<'f, 'p> {
     /// Copies words to the stack, where they last until the next such call.
     pub fn spill(&mut self, words: &[Value]) -> Value {
         let empty = StackSlotData::new(StackSlotKind::ExplicitSlot, 8, 3);
-        let area = *self.argument_area.get_or_insert_with(|| self.builder.create_sized_stack_slot(empty));
+        let area =
+            *self.argument_area.get_or_insert_with(|| self.builder.create_sized_stack_slot(empty));
         let size = &mut self.builder.func.sized_stack_slots[area].size;
         *size = (*size).max(8 * words.len() as u32);
         for (index, &word) in words.iter().enumerate() {

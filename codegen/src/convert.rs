@@ -7,8 +7,8 @@ use std::mem::offset_of;
 
 use ajs_abi::layout::{Header, Kind};
 use ajs_abi::value::{
-    self, DOUBLE_OFFSET, FALSE, HOLE, INT_BITS, NAN, NULL, OBJECT_TAG, POINTER_MASK, SPECIAL_TAG, STRING_TAG,
-    TAG_SHIFT, TRUE, UNDEFINED,
+    self, DOUBLE_OFFSET, FALSE, HOLE, INT_BITS, NAN, NULL, OBJECT_TAG, POINTER_MASK, SPECIAL_TAG,
+    STRING_TAG, TAG_SHIFT, TRUE, UNDEFINED,
 };
 use ajs_frontend::ir::{Constant, Hint, Id, Range, Type};
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
@@ -35,7 +35,11 @@ impl Asm<'_, '_> {
     pub fn is_double(&mut self, word: Value) -> Value {
         let tag = self.tag(word);
         let above = self.ins().iadd_imm_s(tag, -((DOUBLE_OFFSET >> TAG_SHIFT) as i64));
-        self.compare(IntCC::UnsignedLessThanOrEqual, above, f64::NEG_INFINITY.to_bits() >> TAG_SHIFT)
+        self.compare(
+            IntCC::UnsignedLessThanOrEqual,
+            above,
+            f64::NEG_INFINITY.to_bits() >> TAG_SHIFT,
+        )
     }
 
     pub fn is_number(&mut self, word: Value) -> Value {
@@ -126,13 +130,21 @@ impl Asm<'_, '_> {
         let rounder = self.ins().f64const(ROUNDER);
         let shifted = self.ins().fadd(float, rounder);
         let bits = self.bitcast(types::I64, shifted);
-        (self.ins().fsub(shifted, rounder), self.add(bits, ROUNDER.to_bits().wrapping_neg() as usize))
+        (
+            self.ins().fsub(shifted, rounder),
+            self.add(bits, ROUNDER.to_bits().wrapping_neg() as usize),
+        )
     }
 
     fn box_float(&mut self, float: Value) -> Value {
         let (rounded, _) = self.nearest(float);
         let is_fraction = self.ins().fcmp(FloatCC::OrderedNotEqual, rounded, float);
-        self.choose(is_fraction, Odds::Even, |asm| asm.offset_bits(float), |asm| asm.box_any_float(float))
+        self.choose(
+            is_fraction,
+            Odds::Even,
+            |asm| asm.offset_bits(float),
+            |asm| asm.box_any_float(float),
+        )
     }
 
     fn box_any_float(&mut self, float: Value) -> Value {
@@ -256,7 +268,9 @@ impl Asm<'_, '_> {
             (Rep::Int, Known { int: None, word: None, float: Some(float), .. }) => {
                 self.ins().fcvt_to_sint_sat(types::I64, float)
             }
-            (Rep::Int, Known { int: None, word: Some(word), .. }) if !known.ty.is(Type::IMMEDIATE) => {
+            (Rep::Int, Known { int: None, word: Some(word), .. })
+                if !known.ty.is(Type::IMMEDIATE) =>
+            {
                 let fits = self.is_immediate(word, Some(known.range()));
                 let from_double = |asm: &mut Self| {
                     let float = asm.unoffset_bits(word);

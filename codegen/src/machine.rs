@@ -87,7 +87,9 @@ fn compile(id: FuncId, context: &mut Context, isa: &dyn TargetIsa) -> Result<Com
         id,
         code: compiled.code_buffer().to_vec(),
         alignment: u64::from(compiled.buffer.alignment).max(16),
-        relocations: relocations.map(|r| ModuleReloc::from_mach_reloc(r, &context.func, id)).collect(),
+        relocations: relocations
+            .map(|r| ModuleReloc::from_mach_reloc(r, &context.func, id))
+            .collect(),
         listing: compiled.vcode.clone(),
     })
 }

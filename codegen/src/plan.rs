@@ -51,7 +51,9 @@ impl<'a> Planner<'a> {
         };
         match inst.op {
             Op::NewCell(_) => allocate(1),
-            Op::Closure(id) => allocate(args.len() + self.program.functions[id].frame_slots as usize),
+            Op::Closure(id) => {
+                allocate(args.len() + self.program.functions[id].frame_slots as usize)
+            }
             Op::Math(MathFunction::Sqrt) => Plan::General,
             Op::Math(_) => Plan::Guess(numbers(args)),
             Op::Entry(Entry::ListLiteral) => allocate(args.len()),
@@ -80,11 +82,15 @@ impl<'a> Planner<'a> {
                     (true, false) => guess(numbers(args)),
                 }
             }
-            Sub | Mul | Rem | Negate | Increment | Decrement | BitAnd | BitOr | BitXor | Shl | Shr
-            | UnsignedShr | BitNot => may_be_numbers(args).then(|| Plan::Guess(numbers(args))),
+            Sub | Mul | Rem | Negate | Increment | Decrement | BitAnd | BitOr | BitXor | Shl
+            | Shr | UnsignedShr | BitNot => {
+                may_be_numbers(args).then(|| Plan::Guess(numbers(args)))
+            }
             LooseEqual | ValueEqual => loose_equal(args),
             ToNumber | ToNumeric if first == Hint::INT => guess(Shortcut::IsInt),
-            ToNumber | ToNumeric if args[0].prefers_float() => guess(Shortcut::Passes(BaseType::Number)),
+            ToNumber | ToNumeric if args[0].prefers_float() => {
+                guess(Shortcut::Passes(BaseType::Number))
+            }
             ToNumber | ToNumeric if may_be_numbers(args) => guess(Shortcut::IsNumber),
             ToString if first == Hint::STRING => guess(Shortcut::Passes(BaseType::String)),
             ToPropertyKey if first == Hint::INT => guess(Shortcut::IsInt),
@@ -92,9 +98,11 @@ impl<'a> Planner<'a> {
             CheckType | DeclareTyped => {
                 let base = type_code(args[1].ty).filter(|code| code.member().is_none())?.base();
                 match base {
-                    BaseType::Integer | BaseType::Number | BaseType::Boolean | BaseType::String | BaseType::List => {
-                        guess(Shortcut::Passes(base))
-                    }
+                    BaseType::Integer
+                    | BaseType::Number
+                    | BaseType::Boolean
+                    | BaseType::String
+                    | BaseType::List => guess(Shortcut::Passes(base)),
                     BaseType::Set => Some(Plan::Try(Shortcut::Passes(base))),
                     _ => None,
                 }
@@ -146,6 +154,9 @@ impl<'a> Planner<'a> {
         if let Some(method) = Intrinsic::find(Owner::StringPrototype, name) {
             return by_odds(object, Hint::STRING, Shortcut::StringMethod(method), true);
         }
+        if object == Hint::STRING {
+            return Some(Plan::Guess(Shortcut::StringProperty));
+        }
         let primitives = Hint::STRING | Hint::NUMBER | Hint::BOOLEAN | Hint::BIGINT;
         (!object.is(primitives)).then_some(Plan::Guess(Shortcut::Property))
     }
@@ -158,7 +169,8 @@ impl<'a> Planner<'a> {
         let is_read = entry == Entry::GetElement;
         let (wanted, shortcut) = match object.typed_arrays().next() {
             Some(kind) if !object.contains(Hint::LIST) => {
-                let typed = if is_read { Shortcut::TypedElement } else { Shortcut::SetTypedElement };
+                let typed =
+                    if is_read { Shortcut::TypedElement } else { Shortcut::SetTypedElement };
                 (Hint::TYPED_ARRAY, typed(kind))
             }
             _ if !is_read => (Hint::LIST, Shortcut::SetListElement(likely(&args[2]))),
@@ -169,7 +181,8 @@ impl<'a> Planner<'a> {
     }
 
     fn call(&self, inst: &Inst, args: &[Known]) -> Option<Plan> {
-        let callee = self.definitions[inst.args[0]].filter(|c| c.op == Op::Entry(Entry::GetProp))?;
+        let callee =
+            self.definitions[inst.args[0]].filter(|c| c.op == Op::Entry(Entry::GetProp))?;
         let Op::Const(name) = self.definitions[callee.args[1]]?.op else { return None };
         let name = self.text(Some(name))?;
         let (intrinsic, wanted) = match Intrinsic::find(Owner::ArrayPrototype, &name) {

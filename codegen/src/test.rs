@@ -53,7 +53,9 @@ impl Asm<'_, '_> {
             Op::IsClosure(function) => self.is_closure(args[0], function, exits),
             Op::Entry(Entry::HasType) => self.has_type(args[0], mask(args), exits),
             Op::Entry(Entry::StrictEqual) => self.strict_equal(args[0], args[1], exits),
-            Op::Entry(Entry::Not) => self.is_truthy(args[0], Exits { yes: exits.no, no: exits.yes }),
+            Op::Entry(Entry::Not) => {
+                self.is_truthy(args[0], Exits { yes: exits.no, no: exits.yes })
+            }
             _ => self.is_truthy(args[0], exits),
         }
     }
@@ -211,7 +213,8 @@ impl Asm<'_, '_> {
             interned = self.ins().band(interned, first);
         }
         self.leave_if(interned, exits.no);
-        let [m, n] = strings.map(|string| self.load_as(types::I32, string, offset_of!(Str, length)));
+        let [m, n] =
+            strings.map(|string| self.load_as(types::I32, string, offset_of!(Str, length)));
         let same_length = self.ins().icmp(IntCC::Equal, m, n);
         self.leave_unless(same_length, exits.no);
         self.ask_stub(Entry::StrictEqual, &words, exits);
@@ -245,7 +248,8 @@ impl Asm<'_, '_> {
                 self.leave_if(found, yes);
             }
         }
-        let tags = [(Type::STRING, STRING_TAG), (Type::SYMBOL, SYMBOL_TAG), (Type::BIGINT, BIGINT_TAG)];
+        let tags =
+            [(Type::STRING, STRING_TAG), (Type::SYMBOL, SYMBOL_TAG), (Type::BIGINT, BIGINT_TAG)];
         for (_, tag) in tags.into_iter().filter(|row| possible.may_be(row.0)) {
             let found = self.has_tag(word, tag);
             self.leave_if(found, yes);

@@ -85,8 +85,9 @@ impl<'a> Unit<'a> {
             Symbol::Start | Symbol::Feature(_) | Symbol::Runtime(_) => Linkage::Import,
             _ => Linkage::Local,
         };
-        let id = (self.module.declare_function(&self.name(symbol), linkage, &self.signature(symbol)))
-            .expect("each symbol has a name of its own");
+        let id =
+            (self.module.declare_function(&self.name(symbol), linkage, &self.signature(symbol)))
+                .expect("each symbol has a name of its own");
         self.declared.insert(symbol, id);
         if linkage != Linkage::Import {
             self.undefined.push((symbol, id));
@@ -144,7 +145,8 @@ impl<'a> Unit<'a> {
         while let Some((symbol, id)) = self.undefined.pop() {
             let name = ir::UserFuncName::user(0, id.as_u32());
             let mut function = ir::Function::with_name_signature(name, self.signature(symbol));
-            let (mut asm, params) = Asm::new(FunctionBuilder::new(&mut function, &mut context), self);
+            let (mut asm, params) =
+                Asm::new(FunctionBuilder::new(&mut function, &mut context), self);
             match symbol {
                 Symbol::Main => startup::main(&mut asm, &params),
                 Symbol::LinkFeatures => startup::link_features(&mut asm),
@@ -170,7 +172,8 @@ impl<'a> Unit<'a> {
             let _ = writeln!(text, "; {}", self.name_of(*id));
             for (reference, callee) in function.dfg.ext_funcs.iter() {
                 if let ir::ExternalName::User(name) = callee.name {
-                    let callee = MachineId::from_u32(function.params.user_named_funcs()[name].index);
+                    let callee =
+                        MachineId::from_u32(function.params.user_named_funcs()[name].index);
                     let _ = writeln!(text, "; {reference} = {}", self.name_of(callee));
                 }
             }
@@ -181,7 +184,11 @@ impl<'a> Unit<'a> {
 
     pub fn asm_listing(&self, functions: &[Compiled]) -> String {
         let listing = |function: &Compiled| {
-            format!("{}:\n{}\n", self.name_of(function.id), function.listing.as_deref().unwrap_or(""))
+            format!(
+                "{}:\n{}\n",
+                self.name_of(function.id),
+                function.listing.as_deref().unwrap_or("")
+            )
         };
         functions.iter().map(listing).collect()
     }

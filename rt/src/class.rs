@@ -330,6 +330,7 @@ pub(crate) fn watched_property_changes(object: Object, old: Value) {
     if object.kind() == Kind::Closure {
         return;
     }
+    program::shared().plain_iteration.set(0);
     for intact in program::shared().intact.iter().filter(|intact| intact.get() == old) {
         intact.set(Value::ZERO);
     }

@@ -273,7 +273,9 @@ impl Trace for Iter {
 /// Whether `for…of` over this dense list just reads its elements.
 #[inline]
 fn iterates_plainly(list: List) -> bool {
-    list.object().shape() == ShapeId::PLAIN_LIST && ARRAY.is_intact() && array::ITERATOR.is_intact()
+    let is_intact = ARRAY.is_intact() && array::ITERATOR.is_intact();
+    crate::program::shared().plain_iteration.set(is_intact.into());
+    is_intact && list.object().shape() == ShapeId::PLAIN_LIST
 }
 
 /// Visits what `for…of` would.

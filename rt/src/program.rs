@@ -24,6 +24,7 @@ pub struct Shared {
     stub_args: [Cell<u64>; 5],
     stub_result: Cell<u64>,
     position: Cell<u64>,
+    pub plain_iteration: Cell<u64>,
     pub runs: [Run; INLINE_SIZE_CLASSES],
     pub list_header: Cell<u64>,
     pub closure_headers: [Cell<u64>; FunctionKind::ALL.len()],

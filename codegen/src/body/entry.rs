@@ -52,7 +52,8 @@ pub fn code(asm: &mut Asm<'_, '_>, id: FuncId, machine_params: &[Value]) {
 }
 
 pub fn direct(asm: &mut Asm<'_, '_>, id: FuncId, machine_params: &[Value]) {
-    let (function, convention) = (&asm.unit.program.functions[id], asm.unit.conventions[id].clone());
+    let (function, convention) =
+        (&asm.unit.program.functions[id], asm.unit.conventions[id].clone());
     // Any other recursion passes through a closure, whose entry checks.
     if function.insts().any(|inst| matches!(inst.op, Op::CallDirect(_))) {
         check_stack(asm);

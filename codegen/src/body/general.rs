@@ -3,6 +3,7 @@
 use std::mem::offset_of;
 
 use ajs_abi::layout::{Cell, FunctionObject, Kind};
+use ajs_abi::shared::Shared;
 use ajs_abi::value::UNDEFINED;
 use ajs_abi::{Effect, Entry};
 use ajs_frontend::ir::{FuncId, Id, Inst, Op, Program};
@@ -102,6 +103,9 @@ impl Body<'_, '_, '_> {
         if row.has_rest {
             args.extend([self.asm.bits(rest.len() as u64), self.asm.spill(rest)]);
         }
+        if row.effect != Effect::Pure {
+            self.note_position(inst);
+        }
         let result = match route {
             Route::Direct => self.asm.call(Symbol::Runtime(entry), &args),
             Route::Stub => self.asm.call_stub(Stub::for_entry(entry), &args),
@@ -110,6 +114,11 @@ impl Body<'_, '_, '_> {
             self.check_exception(result, inst.position);
         }
         result
+    }
+
+    fn note_position(&mut self, inst: &Inst) {
+        let position = self.asm.bits(inst.position.index() as u64 + 1);
+        self.asm.store_data(position, offset_of!(Shared, position));
     }
 
     fn call_direct(&mut self, inst: &Inst, callee: FuncId, args: &[Known]) -> Known {
@@ -130,17 +139,21 @@ impl Body<'_, '_, '_> {
         let [word, this] = [self.asm.word(&mut callee), self.asm.word(&mut args[1])];
         let (mut name, arguments) = (args[2], self.asm.words(&mut args[3..]));
         let (argv, argc) = (self.asm.spill(&arguments), self.asm.bits(arguments.len() as u64));
+        self.note_position(inst);
         let result = self.asm.or_else(
             Odds::Rare,
             |asm| {
                 let function = asm.object(&mut callee);
                 let kind = asm.kind(function);
-                let callable = asm.compare(IntCC::UnsignedGreaterThanOrEqual, kind, Kind::Closure as u64);
+                let callable =
+                    asm.compare(IntCC::UnsignedGreaterThanOrEqual, kind, Kind::Closure as u64);
                 asm.guard(callable);
                 let code = asm.load(function, offset_of!(FunctionObject, code));
                 let signature = asm.unit.signature(Symbol::Code(Program::MAIN));
-                let (signature, undefined) = (asm.builder.import_signature(signature), asm.bits(UNDEFINED));
-                let call = asm.ins().call_indirect(signature, code, &[word, this, undefined, argc, argv]);
+                let (signature, undefined) =
+                    (asm.builder.import_signature(signature), asm.bits(UNDEFINED));
+                let call =
+                    asm.ins().call_indirect(signature, code, &[word, this, undefined, argc, argv]);
                 asm.builder.inst_results(call)[0]
             },
             |asm| {

@@ -11,7 +11,9 @@ mod exits;
 mod general;
 mod values;
 
-use ajs_frontend::ir::{BlockId, Cfg, FuncId, Function, Inst, Op, Table, Terminator, Type, ValueId};
+use ajs_frontend::ir::{
+    BlockId, Cfg, FuncId, Function, Inst, Op, Table, Terminator, Type, ValueId,
+};
 use ajs_frontend::opt::{hot_blocks, is_cold};
 use cranelift_codegen::ir::{Block, Value};
 use foldhash::HashMap;
@@ -152,7 +154,8 @@ impl<'p> Body<'_, '_, 'p> {
 
     fn fast_inst(&mut self, index: usize, inst: &Inst) {
         let mut args = self.operands(inst);
-        let plan = if self.hot[self.block] { self.planner.plan(inst, &args) } else { Plan::General };
+        let plan =
+            if self.hot[self.block] { self.planner.plan(inst, &args) } else { Plan::General };
         let leaves = match plan {
             Plan::General => general::leaves_the_function(inst.op),
             Plan::Guess(_) => false,
@@ -166,14 +169,19 @@ impl<'p> Body<'_, '_, 'p> {
         let was_guarded = self.asm.failure.is_some();
         let mut result = match plan {
             Plan::General => self.general(inst, &mut args, Route::Direct),
-            Plan::Guess(Shortcut::Allocate) => self.attempt(Shortcut::Allocate, Odds::Rare, inst, &args),
+            Plan::Guess(Shortcut::Allocate) => {
+                self.attempt(Shortcut::Allocate, Odds::Rare, inst, &args)
+            }
             Plan::Guess(shortcut) => {
                 let context = self.context(inst);
                 shortcut.emit(self.asm, &context, &mut args)
             }
             Plan::Try(shortcut) => self.attempt(shortcut, Odds::Even, inst, &args),
         };
-        if matches!(plan, Plan::Guess(Shortcut::Ints)) && result.int.is_some() && self.needs_word(inst.result) {
+        if matches!(plan, Plan::Guess(Shortcut::Ints))
+            && result.int.is_some()
+            && self.needs_word(inst.result)
+        {
             self.asm.immediate(&mut result);
         }
         if !was_guarded {

@@ -39,7 +39,9 @@ impl Values {
         let mut block_of = Table::filled(function.value_count, None);
         for (id, block) in function.blocks.iter() {
             for inst in &block.insts {
-                inst.args.iter().for_each(|&arg| other_uses[arg] -= u32::from(block_of[arg] == Some(id)));
+                inst.args
+                    .iter()
+                    .for_each(|&arg| other_uses[arg] -= u32::from(block_of[arg] == Some(id)));
                 block_of[inst.result] = Some(id);
             }
             if let Some(value) = block.terminator.operand().filter(|&v| block_of[v] == Some(id)) {
@@ -47,7 +49,8 @@ impl Values {
             }
         }
         let constants = function.constants();
-        let home = |constant: &Option<Constant>| Home::Constant(constant.unwrap_or(Constant::Undefined));
+        let home =
+            |constant: &Option<Constant>| Home::Constant(constant.unwrap_or(Constant::Undefined));
         Self {
             homes: constants.values().map(home).collect(),
             uses,

@@ -63,7 +63,8 @@ fn filled(asm: &mut Asm<'_, '_>, size: usize, at: usize, values: &mut [Known]) -
     let (words, granules) = (asm.words(values), size.div_ceil(GRANULE));
     let run = offset_of!(Shared, runs) + (granules - 1) * size_of::<Run>();
     let cell = asm.load_data(run + offset_of!(Run, next));
-    let (next, end) = (asm.add(cell, granules * GRANULE), asm.load_data(run + offset_of!(Run, end)));
+    let (next, end) =
+        (asm.add(cell, granules * GRANULE), asm.load_data(run + offset_of!(Run, end)));
     let fits = asm.ins().icmp(IntCC::UnsignedLessThanOrEqual, next, end);
     asm.guard(fits);
     asm.store_data(next, run + offset_of!(Run, next));

@@ -30,7 +30,9 @@ fn comparison(entry: Entry) -> Option<(IntCC, FloatCC)> {
         Entry::LessOrEqual => (IntCC::SignedLessThanOrEqual, FloatCC::LessThanOrEqual),
         Entry::Greater => (IntCC::SignedGreaterThan, FloatCC::GreaterThan),
         Entry::GreaterOrEqual => (IntCC::SignedGreaterThanOrEqual, FloatCC::GreaterThanOrEqual),
-        Entry::StrictEqual | Entry::LooseEqual | Entry::ValueEqual => (IntCC::Equal, FloatCC::Equal),
+        Entry::StrictEqual | Entry::LooseEqual | Entry::ValueEqual => {
+            (IntCC::Equal, FloatCC::Equal)
+        }
         _ => return None,
     })
 }
@@ -143,7 +145,8 @@ fn bitwise(
     (a, left): (Value, Range),
     (b, right): (Value, Range),
 ) -> Known {
-    let clipped = |range: Range| Type::integers_in(range.intersection(Range::EXACT).unwrap_or(Range::EXACT));
+    let clipped =
+        |range: Range| Type::integers_in(range.intersection(Range::EXACT).unwrap_or(Range::EXACT));
     let range = entry_result(entry, &[clipped(left), clipped(right)]).integers();
     let is_mask = |range: Range| range.low >= 0 && range.within(Range::INT32);
     let both_fit = left.within(Range::INT32) && right.within(Range::INT32);

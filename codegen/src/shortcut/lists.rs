@@ -87,7 +87,8 @@ fn admitted(asm: &mut Asm<'_, '_>, list: Value, value: &mut Known, hint: Hint) -
         (Type::STRING, Hint::STRING, list_flags::TAKES_STRING),
     ];
     let word = asm.word(value);
-    let proven = kinds.iter().find(|kind| value.ty.is(kind.0)).map_or(list_flags::TAKES_ANY, |k| k.2);
+    let proven =
+        kinds.iter().find(|kind| value.ty.is(kind.0)).map_or(list_flags::TAKES_ANY, |k| k.2);
     let takes_it = asm.flags(list, proven);
     let guessed = if hint.is_float() { Hint::FLOAT } else { hint.present() };
     match kinds.iter().find(|kind| kind.1 == guessed && !value.ty.is(kind.0)) {

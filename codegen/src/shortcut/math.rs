@@ -68,7 +68,8 @@ fn multiply_bits(asm: &mut Asm<'_, '_>, a: Value, b: Value) -> Known {
 
 /// For any numbers, with no guard.
 pub fn exact_math(asm: &mut Asm<'_, '_>, function: MathFunction, args: &mut [Known]) -> Known {
-    let floats: Vec<Value> = args.iter().map(|&arg| asm.to_rep(arg, Rep::Float, Type::NUMBER)).collect();
+    let floats: Vec<Value> =
+        args.iter().map(|&arg| asm.to_rep(arg, Rep::Float, Type::NUMBER)).collect();
     let (a, b) = (floats[0], floats[floats.len() - 1]);
     Known::float(match function {
         MathFunction::Abs => asm.ins().fabs(a),
@@ -101,9 +102,11 @@ fn round(asm: &mut Asm<'_, '_>, function: MathFunction, float: Value) -> Value {
     let nearest = asm.ins().fsub(shifted, limit);
     let signed = asm.ins().fcopysign(nearest, float);
     let (overshot, mended, nearest) = match function {
-        MathFunction::Floor => {
-            (asm.ins().fcmp(FloatCC::GreaterThan, signed, float), asm.ins().fsub(signed, one), signed)
-        }
+        MathFunction::Floor => (
+            asm.ins().fcmp(FloatCC::GreaterThan, signed, float),
+            asm.ins().fsub(signed, one),
+            signed,
+        ),
         MathFunction::Ceil => {
             (asm.ins().fcmp(FloatCC::LessThan, signed, float), asm.ins().fadd(signed, one), signed)
         }

@@ -44,6 +44,7 @@ pub enum Shortcut {
     /// Of a list, a string, or either.
     Length(Hint),
     Property,
+    StringProperty,
     SetProperty,
     Global,
     StringMethod(Intrinsic),
@@ -87,8 +88,8 @@ impl Shortcut {
         use Entry::*;
         let typed_arrays = TYPED_ARRAYS.iter().map(|row| row.0);
         match entry {
-            Add | Sub | Mul | Rem | Negate | Increment | Decrement | BitAnd | BitOr | BitXor | Shl
-            | Shr | UnsignedShr | BitNot | Less | LessOrEqual | Greater | GreaterOrEqual
+            Add | Sub | Mul | Rem | Negate | Increment | Decrement | BitAnd | BitOr | BitXor
+            | Shl | Shr | UnsignedShr | BitNot | Less | LessOrEqual | Greater | GreaterOrEqual
             | LooseEqual | ValueEqual => vec![Self::Ints, Self::Floats],
             Div | StrictEqual | ToBoolean => vec![Self::Floats],
             ToNumber | ToNumeric => vec![Self::IsNumber],
@@ -139,6 +140,7 @@ impl Shortcut {
             (Self::Character, _) => strings::character(asm, args),
             (Self::Length(hint), _) => properties::length(asm, hint, &mut args[0]),
             (Self::Property, _) => properties::get(asm, context, args),
+            (Self::StringProperty, _) => properties::of_string(asm, context, &mut args[0]),
             (Self::SetProperty, _) => properties::set(asm, context, args),
             (Self::Global, _) => properties::global(asm, context),
             (Self::StringMethod(method), _) => strings::method(asm, method, &mut args[0]),

@@ -3,7 +3,7 @@
 use std::mem::offset_of;
 
 use ajs_abi::Entry;
-use ajs_abi::layout::{Header, Kind, Object, Str};
+use ajs_abi::layout::{Header, Kind, Object, STRING_SHAPE, Str};
 use ajs_abi::shared::{SITE_WAYS, Way};
 use ajs_abi::value::STRING_TAG;
 use ajs_frontend::ir::{Hint, Op, Range};
@@ -43,7 +43,8 @@ pub fn length(asm: &mut Asm<'_, '_>, hint: Hint, value: &mut Known) -> Known {
 fn look_up(asm: &mut Asm<'_, '_>, context: &Context, args: &mut [Known]) -> (Value, Value) {
     if let Op::Entry(Entry::GetPrivate | Entry::SetPrivate | Entry::DefinePrivate) = context.op {
         let last_way = context.site + (SITE_WAYS - 1) * size_of::<Way>();
-        let (name, cached) = (asm.word(&mut args[1]), asm.load_data(last_way + offset_of!(Way, offset)));
+        let (name, cached) =
+            (asm.word(&mut args[1]), asm.load_data(last_way + offset_of!(Way, offset)));
         let same_name = asm.ins().icmp(IntCC::Equal, name, cached);
         asm.guard(same_name);
     }
@@ -84,6 +85,15 @@ pub fn set(asm: &mut Asm<'_, '_>, context: &Context, args: &mut [Known]) -> Know
     asm.store(word, address, 0);
     asm.store(next_shape, object, offset_of!(Header, shape));
     Known::undefined()
+}
+
+pub fn of_string(asm: &mut Asm<'_, '_>, context: &Context, string: &mut Known) -> Known {
+    super::checks::guard_string(asm, string);
+    let cached = asm.load_as(types::I32, asm.data, context.site + offset_of!(Way, shape));
+    let is_for_strings = asm.equals(cached, STRING_SHAPE.into());
+    asm.guard(is_for_strings);
+    let address = asm.load_data(context.site + offset_of!(Way, offset));
+    Known::word(asm.load(address, 0))
 }
 
 pub fn global(asm: &mut Asm<'_, '_>, context: &Context) -> Known {

@@ -31,7 +31,8 @@ pub fn contains(asm: &mut Asm<'_, '_>, hint: Hint, args: &mut [Known]) -> Known 
     let count = asm.load_unsigned(types::I32, set, offset_of!(Set, bit_count));
     let inside = asm.ins().icmp(IntCC::UnsignedLessThan, number, count);
     let bit = |asm: &mut Asm<'_, '_>| {
-        let (words, index) = (asm.load(set, offset_of!(Set, words)), asm.ins().ushr_imm_u(number, 6));
+        let (words, index) =
+            (asm.load(set, offset_of!(Set, words)), asm.ins().ushr_imm_u(number, 6));
         let address = asm.index(words, index, 8);
         let word = asm.load(address, 0);
         let shifted = asm.ins().ushr(word, number);

@@ -35,9 +35,10 @@ pub fn element(asm: &mut Asm<'_, '_>, kind: Kind, args: &mut [Known]) -> Known {
     match kind {
         Kind::Float64Array => Known::float(value),
         Kind::Float32Array => Known::float(asm.ins().fpromote(types::F64, value)),
-        Kind::Int8Array | Kind::Int16Array | Kind::Int32Array => {
-            Known::int(asm.ins().sextend(types::I64, value), Range::new(-values / 2, values / 2 - 1))
-        }
+        Kind::Int8Array | Kind::Int16Array | Kind::Int32Array => Known::int(
+            asm.ins().sextend(types::I64, value),
+            Range::new(-values / 2, values / 2 - 1),
+        ),
         _ => Known::int(asm.ins().uextend(types::I64, value), Range::new(0, values - 1)),
     }
 }

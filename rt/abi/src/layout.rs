@@ -100,6 +100,8 @@ pub mod list_flags {
     pub const TAKES_STRING: u8 = 1 << 3;
     pub const TAKES_ANY: u8 = 1 << 4;
     pub const UNCONSTRAINED: u8 = 0b1_1111;
+    /// It may be read but not changed. Such a list has none of the other bits.
+    pub const LOCKED: u8 = 1 << 5;
 }
 
 /// The start of every typed array. Elements are in the target's byte order.

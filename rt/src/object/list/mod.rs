@@ -37,7 +37,7 @@ pub struct List(&'static ListCell);
 impl List {
     pub const MAX_LENGTH: usize = u32::MAX as usize;
     /// With this flag on, and none of [`list_flags`], the program cannot change the list.
-    pub const LOCKED: u8 = 1 << 5;
+    pub const LOCKED: u8 = ajs_abi::layout::list_flags::LOCKED;
 
     /// An empty list, on which the methods for dense lists may be used until the program sees it.
     #[inline]
