@@ -45,14 +45,32 @@ pub fn link(object: &[u8], generation: &Generation) -> Result<Executable, Failur
     let scratch = TempDir::with_prefix("ajsc-").map_err(no_scratch)?;
     fs::write(scratch.path().join(OBJECT), object).map_err(no_scratch)?;
     let runtime = Archive::for_host().path(scratch.path()).map_err(no_scratch)?;
-    run_linker(command(&runtime, generation).current_dir(&scratch))?;
+    let attempt = |choice: &[&str]| {
+        run_linker(command(&runtime, generation).args(choice).current_dir(&scratch))
+    };
+    // The runtime has thousands of sections, which gold collects in a third of GNU ld's time.
+    if !has_gold() || attempt(&["-fuse-ld=gold"]).is_err() {
+        attempt(&[])?;
+    }
     Ok(Executable { scratch, _deferred })
+}
+
+fn has_gold() -> bool {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    std::env::split_paths(&path).any(|folder| folder.join("ld.gold").is_file())
 }
 
 fn command(runtime: &Path, generation: &Generation) -> Command {
     let mut command = Command::new(LINKER);
     command.args(["-o", PROGRAM, OBJECT]).arg(runtime);
-    command.args(["-Wl,--gc-sections", "-Wl,--as-needed", "-lm", "-lpthread", "-ldl"]);
+    command.args([
+        "-Wl,--gc-sections",
+        "-Wl,--as-needed",
+        "-static-libgcc",
+        "-lm",
+        "-lpthread",
+        "-ldl",
+    ]);
     if !generation.debug_info {
         command.arg("-Wl,--strip-debug");
     }
