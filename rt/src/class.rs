@@ -249,6 +249,12 @@ impl Class {
         self.state.instance_shape.get()
     }
 
+    /// Whether `shape` is that of a new instance. Unlike the above, it does not link the class.
+    #[inline]
+    pub fn is_shape_of_instance(&self, shape: ShapeId) -> bool {
+        self.state.instance_shape.get() == shape
+    }
+
     /// The standard's GetPrototypeFromConstructor. `new_target` may be `undefined`.
     pub fn prototype_for(&'static self, new_target: Value) -> Completion<Object> {
         match new_target.as_object() {

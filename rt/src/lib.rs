@@ -4,6 +4,7 @@
 //! itself, and runs only when an entry or a built-in function is called. So Rust code must root a
 //! handle (see [`heap::Rooted`]) only if it keeps it in Rust's heap while it calls a function.
 
+pub mod automaton;
 pub mod bigint;
 pub mod builtins;
 pub mod class;

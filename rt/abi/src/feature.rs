@@ -83,6 +83,18 @@ pub const FEATURES: &[Feature] = &[
         entries: &[],
     },
     Feature { symbol: "ajs_link_weak_collections", words: &["WeakMap", "WeakSet"], entries: &[] },
+    // Sets and mappings
+    Feature {
+        symbol: "ajs_link_sets",
+        words: &[
+            "%Set", "MappingFunction", "Tuple", "contains", "cross", "getMappingFunction", "inter",
+            "minus", "new_set", "powerset", "to_set", "union",
+        ],
+        entries: &[],
+    },
+    Feature { symbol: "ajs_link_peek", words: &["peek"], entries: &[] },
+    // Automata
+    Feature { symbol: "ajs_link_automaton", words: &["Automaton", "Transition", "epsilon"], entries: &[] },
     // Generators
     Feature { symbol: "ajs_link_generators", words: &[], entries: &[Entry::NewGenerator] },
 ];
@@ -106,6 +118,9 @@ pub const GLOBAL_NAMES: &[&str] = &[
     "Uint32Array", "Float32Array", "Float64Array", "BigInt64Array", "BigUint64Array",
 
     // Sets and mappings
+    "Set", "MappingFunction", "Tuple", "contains", "cross", "getMappingFunction", "inter", "minus",
+    "new_set", "powerset", "to_set", "union",
 
     // Automata
+    "Automaton", "Transition", "epsilon",
 ];

@@ -130,7 +130,7 @@ pub mod string_flags {
     pub const INTERNED: u8 = 1 << 1;
 }
 
-/// The start of a set. The two fields count only while one of [`set_flags`] is on.
+/// The start of a set. These fields count only while one of [`set_flags`] is on.
 #[repr(C)]
 pub struct Set {
     pub object: Object,
@@ -138,6 +138,8 @@ pub struct Set {
     pub words: u64,
     /// How many bits `words` holds.
     pub bit_count: u32,
+    /// How many of them are set.
+    pub count: u32,
 }
 
 /// With one of these on, the bits answer `contains` for that kind of value: it is a member exactly

@@ -42,9 +42,9 @@ pub enum NativeId {
     SetIterator,
     Mapping,
     MappingIterator,
-    Constraint,
+    Epsilon,
     Automaton,
-    Transition,
+    TransitionFunction,
 
     ArrayBuffer,
     Date,

@@ -92,10 +92,22 @@ struct FunctionCell {
     instance_shape: Cell<ShapeId>,
 }
 
+/// What the state of a `Kind::NativeFunction` starts with.
 #[repr(C)]
-pub struct Builtin {
+pub struct FunctionFields {
     code: Code,
     _unused: [u32; 2],
+}
+
+impl FunctionFields {
+    pub const fn new(code: Code) -> Self {
+        Self { code, _unused: [0; 2] }
+    }
+}
+
+#[repr(C)]
+pub struct Builtin {
+    function: FunctionFields,
     run: NativeFn,
     pub member: &'static Member,
     pub data: Value,
@@ -164,7 +176,7 @@ impl Object {
     /// The same, but with the properties of `shape` alone, which must be empty.
     pub fn builtin_with_shape(member: &'static Member, data: Value, shape: ShapeId) -> Self {
         let (Body::Function(_, run) | Body::Next(run, _)) = member.body else { unreachable!() };
-        let builtin = Builtin { code: run_builtin, _unused: [0; 2], run, member, data };
+        let builtin = Builtin { function: FunctionFields::new(run_builtin), run, member, data };
         Gc::with_shape(Kind::NativeFunction, shape, builtin).object()
     }
 

@@ -3,6 +3,7 @@
 mod cache;
 mod define;
 mod elements;
+mod fields;
 mod function;
 mod key;
 mod keys;
@@ -19,7 +20,7 @@ use ajs_abi::layout::Kind;
 
 pub use self::cache::Site;
 pub use self::define::{Descriptor, Integrity};
-pub use self::function::{Builtin, Call, Code, NativeFn, Role};
+pub use self::function::{Builtin, Call, Code, FunctionFields, NativeFn, Role};
 pub use self::key::Key;
 pub use self::list::{List, invalid_length};
 pub use self::property::{Attributes, Property};

@@ -176,7 +176,7 @@ impl ShapeId {
 
     /// A shared shape's properties, the newest first.
     #[inline]
-    fn chain(self) -> impl Iterator<Item = (Key, Slot)> {
+    pub(super) fn chain(self) -> impl Iterator<Item = (Key, Slot)> {
         let mut shape = self.get();
         std::iter::from_fn(move || {
             let (parent, key, attributes) = shape.last.get()?;

@@ -1,79 +1,154 @@
 //! The entries for sets and declared types.
 
+use super::types::Type;
+use super::{Mapping, Set, equal};
+use crate::operators::loose_equal;
 use crate::prelude::*;
 
-fn not_built(what: &str) -> Thrown {
-    plain_error(format!("{what} is not built yet"))
+pub fn value_equal(left: Value, right: Value) -> Completion<bool> {
+    if left.is_object() && right.is_object() { Ok(equal(left, right)) } else { loose_equal(left, right) }
 }
 
-pub fn value_equal(_: Value, _: Value) -> Thrown {
-    not_built("value_equal")
+pub fn check_type(value: Value, code: Value, class: Value, name: Value) -> Completion {
+    Type::new(code, class).assign(value, name)
 }
 
-pub fn check_type(_: Value, _: Value, _: Value, _: Value) -> Thrown {
-    not_built("check_type")
+pub fn declare_typed(value: Value, code: Value, class: Value, name: Value) -> Completion {
+    Type::new(code, class).declare(value, name)
 }
 
-pub fn declare_typed(_: Value, _: Value, _: Value, _: Value) -> Thrown {
-    not_built("declare_typed")
+pub fn default_value(code: Value, class: Value) -> Completion {
+    Type::new(code, class).default_value()
 }
 
-pub fn default_value(_: Value, _: Value) -> Thrown {
-    not_built("default_value")
+#[inline]
+pub fn set_literal(members: &[Value]) -> Set {
+    members.iter().copied().map(super::Member::of).collect()
 }
 
-pub fn set_add(_: Value, _: Value) -> Thrown {
-    not_built("set_add")
+#[inline]
+pub fn set_add(set: Value, member: Value) -> Completion<()> {
+    Set::coerce(set)?.insert(member)
 }
 
-pub fn set_range(_: Value, _: Value, _: Value) -> Thrown {
-    not_built("set_range")
+pub fn set_range(first: Value, second: Value, last: Value) -> Completion<Set> {
+    let number = |bound: Value| {
+        bound.as_number().ok_or_else(|| type_error(format!("A range needs numbers, not {}", describe(bound))))
+    };
+    let step = second.defined().map_or(Ok(1.0), |second| Ok(number(second)? - number(first)?))?;
+    Set::range(number(first)?, step, number(last)?)
 }
 
-pub fn union(_: Value, _: Value) -> Thrown {
-    not_built("union")
+#[inline]
+fn is_automaton(value: Value) -> bool {
+    value.as_object().is_some_and(|object| object.is_native(NativeId::Automaton))
 }
 
-pub fn inter(_: Value, _: Value) -> Thrown {
-    not_built("inter")
+/// Applies an operator to sets, or to an automaton by way of its method.
+#[inline]
+fn operate<T: Into<Value>>(left: Value, right: Value, method: &str, on_sets: impl Fn(Set, Set) -> T) -> Completion {
+    if is_automaton(left) {
+        return left.invoke(method.into(), &[right]);
+    }
+    Ok(on_sets(Set::coerce(left)?, Set::coerce(right)?).into())
 }
 
-pub fn minus(_: Value, _: Value) -> Thrown {
-    not_built("minus")
+pub fn union(left: Value, right: Value) -> Completion {
+    operate(left, right, "union", Set::union)
 }
 
-pub fn sym_diff(_: Value, _: Value) -> Thrown {
-    not_built("sym_diff")
+pub fn inter(left: Value, right: Value) -> Completion {
+    operate(left, right, "inter", Set::inter)
 }
 
-pub fn cross(_: Value, _: Value) -> Thrown {
-    not_built("cross")
+pub fn minus(left: Value, right: Value) -> Completion {
+    operate(left, right, "minus", Set::minus)
 }
 
-pub fn union_in_place(_: Value, _: Value) -> Thrown {
-    not_built("union_in_place")
+pub fn sym_diff(left: Value, right: Value) -> Completion {
+    operate(left, right, "symDiff", Set::sym_diff)
 }
 
-pub fn inter_in_place(_: Value, _: Value) -> Thrown {
-    not_built("inter_in_place")
+pub fn subset_of(left: Value, right: Value) -> Completion {
+    operate(left, right, "subsetOf", Set::is_subset_of)
 }
 
-pub fn minus_in_place(_: Value, _: Value) -> Thrown {
-    not_built("minus_in_place")
+pub fn cross(left: Value, right: Value) -> Completion<Set> {
+    Set::coerce(left)?.cross(Set::coerce(right)?)
 }
 
-pub fn contains(_: Value, _: Value) -> Thrown {
-    not_built("contains")
+#[inline]
+fn operate_in_place(
+    left: Value,
+    right: Value,
+    method: &str,
+    on_sets: impl Fn(Set, Set) -> Completion<()>,
+) -> Completion {
+    match Set::from_value(left) {
+        Some(set) => on_sets(set, Set::coerce(right)?).map(|()| left),
+        None => change_no_set(left, right, method),
+    }
 }
 
-pub fn subset_of(_: Value, _: Value) -> Thrown {
-    not_built("subset_of")
+#[cold]
+fn change_no_set(left: Value, right: Value, method: &str) -> Completion {
+    if is_automaton(left) {
+        return left.invoke(method.into(), &[right]).map(|_| left);
+    }
+    Err(type_error(format!(
+        "Only a set can be changed in place, not {}; the empty set is written emptySet",
+        describe(left)
+    )))
 }
 
-pub fn has_key(_: Value, _: Value) -> Thrown {
-    not_built("has_key")
+#[inline]
+pub fn union_in_place(left: Value, right: Value) -> Completion {
+    operate_in_place(left, right, "unionInPlace", Set::add_set)
 }
 
-pub fn set_literal(_: &[Value]) -> Thrown {
-    not_built("set_literal")
+pub fn inter_in_place(left: Value, right: Value) -> Completion {
+    operate_in_place(left, right, "interInPlace", Set::restrict)
+}
+
+pub fn minus_in_place(left: Value, right: Value) -> Completion {
+    operate_in_place(left, right, "minusInPlace", Set::subtract)
+}
+
+#[inline]
+pub fn contains(collection: Value, member: Value) -> Completion<bool> {
+    match Set::from_value(collection) {
+        Some(set) => Ok(set.contains(member)),
+        None => other_contains(collection, member),
+    }
+}
+
+#[inline(never)]
+fn other_contains(collection: Value, member: Value) -> Completion<bool> {
+    if let Some(list) = collection.as_dense_list() {
+        Ok(list.as_slice().iter().any(|&element| equal(element, member)))
+    } else if is_automaton(collection) {
+        Ok(collection.invoke(key!("accepts"), &[member])?.to_boolean())
+    } else {
+        Ok(Set::gather(collection)?.contains(member))
+    }
+}
+
+#[inline]
+pub fn has_key(mapping: Value, key: Value) -> Completion<bool> {
+    match mapping.as_native::<Mapping>() {
+        Some(mapping) => Ok(mapping.get(key).is_some()),
+        None => other_has_key(mapping, key),
+    }
+}
+
+/// A `Map` has the keys that its `has` says, and another object its own properties.
+#[inline(never)]
+fn other_has_key(table: Value, key: Value) -> Completion<bool> {
+    let Some(object) = table.as_object().filter(|object| object.kind() != Kind::Set) else {
+        return Err(type_error(format!("hasKey needs a mapping on its left, not {}", describe(table))));
+    };
+    if object.is_native(NativeId::JsMap) || object.is_native(NativeId::WeakMap) {
+        return Ok(table.invoke(key!("has"), &[key])?.to_boolean());
+    }
+    Ok(object.has_own(key.to_key()?))
 }

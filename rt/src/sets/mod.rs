@@ -1,27 +1,77 @@
 //! Sets, mappings, equality by value, and declared types.
+//!
+//! Every value has a [`Digest`], by which sets, mappings and automata find it. A [`Set`] takes one
+//! of the forms in [`cell`], and changes form as its members come and go. Nothing here names an
+//! automaton's code, so a program without automata links none.
 
+mod algebra;
+mod bits;
+mod cell;
+mod changes;
+mod class;
+mod constraint;
+mod digest;
 pub mod entries;
+mod epsilon;
+mod equal;
+mod frozen;
+mod loops;
+mod mapping;
+mod members;
+mod names;
+mod printed;
+mod structure;
+mod table;
+mod types;
+mod view;
 
+pub use self::cell::Set;
+pub use self::digest::{Digest, Member};
+pub use self::epsilon::{epsilon, is_epsilon};
+pub use self::equal::equal;
+pub use self::frozen::{freeze, frozen_copy};
+pub use self::mapping::Mapping;
+pub use self::printed::{Describer, print_as_call, printed, sorted, value_of};
+pub use self::structure::compare_by;
+pub use self::table::Table;
+pub use self::view::Viewed;
 use crate::prelude::*;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Visit {
-    /// As `for…of` does.
+    /// As `for…of` does, which heeds a subclass's iterator.
     Live,
     /// As `foreach` does.
     Snapshot,
 }
 
 /// Opens a set for a loop. `None` leaves the value to the iteration protocol.
-pub fn open(_collection: Value, _visit: Visit) -> Completion<Option<Iter>> {
-    Ok(None)
+#[inline]
+pub fn open(collection: Value, visit: Visit) -> Completion<Option<Iter>> {
+    let is_direct = |&set: &Set| visit == Visit::Snapshot || class::iterates_plainly(set);
+    Ok(Set::from_value(collection).filter(is_direct).map(Set::open))
 }
 
 /// What a `List of T` stores for `value`.
-pub fn check_list_member(_list: List, _value: Value) -> Completion {
-    Err(plain_error("Typed lists are not built yet"))
+pub fn check_list_member(list: List, value: Value) -> Completion {
+    constraint::Constraint::of_list(list).admit_to("List", value)
 }
 
 pub fn locked_list_error(_list: List) -> Thrown {
-    type_error("This list cannot be changed")
+    frozen::frozen_error("list", "slice()")
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn ajs_link_sets() {
+    crate::global_object::register(class::GLOBALS);
+    crate::global_object::register(mapping::GLOBALS);
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn ajs_link_peek() {
+    static PEEK: &[crate::class::Member] = &[method("peek", 0, |call| {
+        let list = call.this.to_object()?;
+        list.length()?.checked_sub(1).map_or(Ok(Value::UNDEFINED), |last| list.get_index(last))
+    })];
+    crate::builtins::array::ARRAY.add_methods(PEEK);
 }

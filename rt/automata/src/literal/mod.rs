@@ -108,7 +108,13 @@ impl Literal {
 
     /// Reads a printed form back.
     pub fn parse(printed: &str) -> Result<Self, String> {
+        Self::parse_with(printed, &|_| None)
+    }
+
+    /// The same, where `reserved` gives the values of some bare words.
+    pub fn parse_with(printed: &str, reserved: &dyn Fn(&str) -> Option<Self>) -> Result<Self, String> {
         let mut scanner = Scanner::new(printed);
+        scanner.reserved = reserved;
         let literal = scanner.value()?;
         scanner.end().map(|()| literal)
     }

@@ -41,11 +41,13 @@ pub fn bare_value(word: &str) -> Option<Literal> {
 pub(crate) struct Scanner<'a> {
     rest: &'a str,
     depth: usize,
+    /// Gives the values of bare words that have a meaning of their own.
+    pub reserved: &'a dyn Fn(&str) -> Option<Literal>,
 }
 
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { rest: text, depth: 0 }
+        Self { rest: text, depth: 0, reserved: &|_| None }
     }
 
     /// What is still to be read, from its first character that is no space.
@@ -115,7 +117,7 @@ impl<'a> Scanner<'a> {
         }
         let (word, rest) = self.rest.split_at(length);
         self.rest = rest;
-        Ok(bare_value(word).unwrap_or_else(|| Literal::text(word)))
+        Ok((self.reserved)(word).or_else(|| bare_value(word)).unwrap_or_else(|| Literal::text(word)))
     }
 
     fn set_or_object(&mut self) -> Parsed<Literal> {

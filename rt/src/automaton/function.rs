@@ -1,0 +1,89 @@
+//! Transition functions, which describe an automaton as it was when they were made.
+
+use ajs_abi::value::EXCEPTION;
+
+use super::Automaton;
+use super::registry::Id;
+use super::rows::Rows;
+use crate::builtins::function::FUNCTION;
+use crate::heap;
+use crate::object::{Code, FunctionFields};
+use crate::prelude::*;
+use crate::sets::{Member, Set};
+
+/// An automaton never takes back an id, so these rows keep their meaning.
+#[repr(C)]
+struct TransitionFunction {
+    function: FunctionFields,
+    automaton: Automaton,
+    rows: Rows,
+}
+
+impl Native for TransitionFunction {
+    const ID: NativeId = NativeId::TransitionFunction;
+    const KIND: Kind = Kind::NativeFunction;
+
+    fn trace(&self, tracer: &mut Tracer) {
+        self.automaton.trace(tracer);
+    }
+}
+
+pub fn of(automaton: Automaton, is_deterministic: bool) -> Value {
+    let kept = &automaton.functions[usize::from(is_deterministic)];
+    kept.get().unwrap_or_else(|| {
+        let code: Code = if is_deterministic { run::<true> } else { run::<false> };
+        let rows = automaton.rows().clone();
+        let function = Gc::new(&FUNCTION, TransitionFunction { function: FunctionFields::new(code), automaton, rows });
+        kept.set(Some(function.into()));
+        function.into()
+    })
+}
+
+unsafe extern "C" fn run<const IS_DETERMINISTIC: bool>(
+    callee: Value,
+    _: Value,
+    _: Value,
+    count: usize,
+    first: *const Value,
+) -> u64 {
+    let Some(delta) = callee.as_native::<TransitionFunction>() else { return EXCEPTION };
+    heap::poll();
+    // SAFETY: callers pass `count` arguments.
+    let result = match *unsafe { crate::entries::arguments(count, first) } {
+        [state, symbol] if !symbol.is_undefined() => delta.step(state, symbol, IS_DETERMINISTIC),
+        ref arguments => delta.answer_rarely(arguments, IS_DETERMINISTIC),
+    };
+    result.bits()
+}
+
+impl TransitionFunction {
+    #[inline(always)]
+    fn step(&self, state: Value, symbol: Value, is_deterministic: bool) -> Value {
+        let (states, symbols) = (&self.automaton.states, &self.automaton.symbols);
+        let (Some(state), Some(symbol)) = (states.find(Member::of(state)), symbols.find(Member::of(symbol))) else {
+            return if is_deterministic { Value::UNDEFINED } else { Set::empty().into() };
+        };
+        let mut targets = self.rows.targets(state, symbol);
+        if is_deterministic {
+            targets.next().map_or(Value::UNDEFINED, |target| states.value(target))
+        } else {
+            self.automaton.state_set(targets).into()
+        }
+    }
+
+    #[inline(never)]
+    fn answer_rarely(&self, arguments: &[Value], is_deterministic: bool) -> Value {
+        let (automaton, rows) = (self.automaton, &self.rows);
+        let given = |index: usize| arguments.get(index).copied().and_then(Value::defined);
+        let wants_targets = given(2).is_some_and(Value::to_boolean) && given(0).is_none_or(Value::is_null);
+        match (given(0), given(1)) {
+            _ if wants_targets => automaton.state_set(rows.all().map(|(_, edge)| edge.target)).into(),
+            (None, _) => automaton.state_set(rows.sources().filter(|&id| !rows.edges(id).is_empty())).into(),
+            (Some(state), Some(symbol)) => self.step(state, symbol, is_deterministic),
+            (Some(state), None) => {
+                let edges = automaton.states.find(Member::of(state)).map_or(&[][..], |id: Id| rows.edges(id));
+                Set::from_iter(edges.iter().map(|edge| automaton.symbols.member(edge.symbol))).into()
+            }
+        }
+    }
+}

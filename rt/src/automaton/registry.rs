@@ -1,0 +1,200 @@
+//! An automaton's states, or its symbols: a dense id, a frozen object and some marks for each.
+
+use std::cell::Cell;
+
+use ajs_abi::layout::set_flags::NAME_BITS;
+
+use super::marks;
+use crate::heap::{Plain, allocate_plain};
+use crate::prelude::*;
+use crate::sets::{Digest, Member, Table, freeze, frozen_copy};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Id(pub u32);
+
+impl Id {
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// Numbers in the collected heap, which read as 0 beyond their end.
+#[derive(Default)]
+struct Numbers<T: Plain>(Cell<&'static [Cell<T>]>);
+
+impl<T: Plain + Default> Numbers<T> {
+    #[inline]
+    fn get(&self, index: usize) -> T {
+        self.0.get().get(index).map_or(T::default(), Cell::get)
+    }
+
+    #[inline]
+    fn set(&self, index: usize, number: T) {
+        if index >= self.0.get().len() {
+            self.copy_from(self, 2 * index + 24);
+        }
+        self.0.get()[index].set(number);
+    }
+
+    #[inline(never)]
+    fn copy_from(&self, source: &Self, length: usize) {
+        let copy = allocate_plain(length);
+        copy.iter().zip(source.0.get()).for_each(|(new, old)| new.set(old.get()));
+        self.0.set(copy);
+    }
+}
+
+/// A list or set whose digest holds all of it has no object until one is asked for: its key in the
+/// table is the hole.
+pub struct Registry {
+    table: Cell<Table>,
+    marks: Numbers<u8>,
+    /// For small integers, and for names: one more than the id, or 0 if the table must be asked.
+    shortcuts: [Numbers<u32>; 2],
+    present_count: Cell<usize>,
+}
+
+impl Default for Registry {
+    fn default() -> Self {
+        let (marks, shortcuts, present_count) = Default::default();
+        Self { table: Cell::new(Table::with_capacity(8)), marks, shortcuts, present_count }
+    }
+}
+
+/// The automaton's own object for an id of this table.
+#[inline]
+pub fn member_in(table: Table, id: Id) -> Member {
+    let member = table.entry(id.index()).member();
+    if member.value.is_hole() { make_object(table, id) } else { member }
+}
+
+#[inline(never)]
+fn make_object(table: Table, id: Id) -> Member {
+    let entry = table.entry(id.index());
+    entry.key.set(freeze(entry.member().digest.unpack()));
+    table.note(entry.key.get());
+    entry.member()
+}
+
+impl Registry {
+    #[inline]
+    pub fn table(&self) -> Table {
+        self.table.get()
+    }
+
+    #[inline]
+    pub fn member(&self, id: Id) -> Member {
+        member_in(self.table(), id)
+    }
+
+    #[inline]
+    pub fn value(&self, id: Id) -> Value {
+        self.member(id).value
+    }
+
+    /// How many ids there are, present or not.
+    #[inline]
+    pub fn id_count(&self) -> usize {
+        self.table().len()
+    }
+
+    #[inline]
+    pub fn present_count(&self) -> usize {
+        self.present_count.get()
+    }
+
+    /// The ids whose marks, of those in `mask`, are just `wanted`.
+    pub fn marked(&self, mask: u8, wanted: u8) -> impl Iterator<Item = Id> {
+        (0..self.id_count() as u32).map(Id).filter(move |id| self.marks.get(id.index()) & mask == wanted)
+    }
+
+    pub fn present(&self) -> impl Iterator<Item = Id> {
+        self.marked(marks::PRESENT, marks::PRESENT)
+    }
+
+    #[inline]
+    pub fn has_mark(&self, id: Id, mark: u8) -> bool {
+        self.marks.get(id.index()) & mark != 0
+    }
+
+    /// Tells whether that was a change.
+    #[inline]
+    pub fn set_mark(&self, id: Id, mark: u8, on: bool) -> bool {
+        let is_change = self.has_mark(id, mark) != on;
+        if is_change {
+            self.marks.set(id.index(), self.marks.get(id.index()) ^ mark);
+            if mark == marks::PRESENT {
+                self.present_count.update(|count| if on { count + 1 } else { count - 1 });
+            }
+        }
+        is_change
+    }
+
+    #[inline]
+    fn shortcut(&self, digest: Digest) -> Option<(&Numbers<u32>, usize)> {
+        let (kind, number) = digest.as_bit()?;
+        Some((&self.shortcuts[usize::from(kind == NAME_BITS)], number as usize))
+    }
+
+    /// The id, whether it is present or not.
+    #[inline]
+    pub fn find(&self, member: Member) -> Option<Id> {
+        let known = self.shortcut(member.digest).and_then(|(ids, number)| ids.get(number).checked_sub(1));
+        known.map(Id).or_else(|| self.find_in_table(member))
+    }
+
+    #[inline(never)]
+    fn find_in_table(&self, member: Member) -> Option<Id> {
+        let id = Id(self.table().find(member)? as u32);
+        self.add_shortcut(member.digest, id);
+        Some(id)
+    }
+
+    #[inline]
+    fn add_shortcut(&self, digest: Digest, id: Id) {
+        if let Some((ids, number)) = self.shortcut(digest).filter(|found| found.1 < 4 * self.id_count() + 64) {
+            ids.set(number, id.0 + 1);
+        }
+    }
+
+    #[inline]
+    pub fn find_marked(&self, member: Member, mark: u8) -> Option<Id> {
+        self.find(member).filter(|&id| self.has_mark(id, mark))
+    }
+
+    /// Gives the next id to a value that has none.
+    #[inline]
+    pub fn enter(&self, member: Member) -> Completion<Id> {
+        let value = if member.digest.is_packed() { Value::HOLE } else { frozen_copy(member.value)? };
+        Ok(self.enter_frozen(Member { digest: member.digest, value }))
+    }
+
+    #[inline]
+    pub fn enter_frozen(&self, member: Member) -> Id {
+        let table = self.table().unshared();
+        self.table.set(if table.is_full() { table.grown() } else { table });
+        let id = Id(self.table().push(member, ()) as u32);
+        self.add_shortcut(member.digest, id);
+        id
+    }
+
+    pub fn reserve(&self, count: usize) {
+        self.table.set(self.table().resized(count));
+    }
+
+    /// Fills a new registry.
+    pub fn copy_from(&self, other: &Self) {
+        self.table.set(other.table().shared());
+        self.marks.copy_from(&other.marks, other.id_count());
+        self.present_count.set(other.present_count());
+    }
+}
+
+impl Trace for Registry {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.table.trace(tracer);
+        tracer.buffer(self.marks.0.get().as_ptr());
+        self.shortcuts.iter().for_each(|ids| tracer.buffer(ids.0.get().as_ptr()));
+    }
+}

@@ -1,0 +1,75 @@
+//! `Transition`: an ordinary object with a start state, a symbol and an end state.
+
+use std::cell::Cell;
+
+use super::AutomatonState;
+use super::editing::Triple;
+use super::registry::Id;
+use super::rows::Edge;
+use crate::object::ShapeId;
+use crate::prelude::*;
+use crate::sets;
+
+pub static TRANSITION: Class = Class::new("Transition")
+    .constructor(3, construct)
+    .methods(&[method("toString", 0, |call| {
+        let plain = of(call.this).map(new).ok_or_else(|| call.wrong_receiver())?;
+        Ok(sets::printed(plain)?.into())
+    })])
+    .finish(|| sets::print_as_call(&TRANSITION));
+
+fn keys() -> [Key; 3] {
+    [key!("startState"), key!("symbol"), key!("endState")]
+}
+
+fn shape_with(root: ShapeId, attributes: Attributes) -> ShapeId {
+    keys().into_iter().fold(root, |shape, key| shape.with(key, attributes))
+}
+
+fn with_attributes(triple: Triple, shape: &Cell<ShapeId>, attributes: Attributes) -> Value {
+    if shape.get() == ShapeId::NONE {
+        shape.set(shape_with(TRANSITION.instance_shape(), attributes).keep_forever());
+    }
+    Object::with_values(shape.get(), &triple).into()
+}
+
+pub fn new(triple: Triple) -> Value {
+    static SHAPE: Global<Cell<ShapeId>> = Global::cell(ShapeId::NONE);
+    with_attributes(triple, &SHAPE, Attributes::DEFAULT)
+}
+
+fn construct(call: &Call) -> Completion {
+    let triple = [0, 1, 2].map(|index| call.argument(index));
+    let root = TRANSITION.shape_for(call.new_target)?;
+    if root == TRANSITION.instance_shape() {
+        return Ok(new(triple));
+    }
+    Ok(Object::with_values(shape_with(root, Attributes::DEFAULT), &triple).into())
+}
+
+/// The three properties of an object that has them.
+pub fn of(value: Value) -> Option<Triple> {
+    let object = value.as_object()?;
+    let [start, symbol, end] = keys().map(|key| object.peek(key));
+    Some([start?, symbol?, end?])
+}
+
+/// Takes a list of three too.
+pub fn require(value: Value) -> Completion<Triple> {
+    let listed = || Triple::try_from(value.as_dense_list()?.as_slice()).ok();
+    of(value).or_else(|| listed().filter(|triple| !triple.contains(&Value::HOLE))).ok_or_else(|| {
+        type_error(format!(
+            "A transition is a start state, a symbol and an end state, or a Transition; not {}",
+            describe(value)
+        ))
+    })
+}
+
+impl AutomatonState {
+    /// Its properties are read-only, since a change would not reach the automaton.
+    pub(super) fn transition(&self, source: Id, edge: Edge) -> Value {
+        static SHAPE: Global<Cell<ShapeId>> = Global::cell(ShapeId::NONE);
+        let triple = [self.states.value(source), self.symbols.value(edge.symbol), self.states.value(edge.target)];
+        with_attributes(triple, &SHAPE, Attributes::ENUMERABLE)
+    }
+}

@@ -1,0 +1,238 @@
+//! The operators on whole sets. A result takes equal members from the left operand.
+
+use super::cell::Form;
+use super::{Member, Set};
+use crate::prelude::*;
+
+/// The most members of a range, a product or a power set.
+const LARGEST_RANGE: f64 = (1u64 << 30) as f64;
+const LARGEST_PRODUCT: usize = 1 << 27;
+const LARGEST_POWERSET_BASE: usize = 26;
+
+impl Set {
+    /// What a value counts as beside a set operator.
+    #[inline]
+    pub fn coerce(value: Value) -> Completion<Self> {
+        Self::from_value(value).map_or_else(|| Self::gather(value), Ok)
+    }
+
+    /// A new set of an iterable's items or an object's values.
+    #[inline(never)]
+    pub fn gather(collection: Value) -> Completion<Self> {
+        let set = Self::empty();
+        set.insert_all(collection).map(|()| set)
+    }
+
+    pub(super) fn insert_all(self, collection: Value) -> Completion<()> {
+        if let Some(other) = Self::from_value(collection) {
+            return self.add_set(other);
+        }
+        require_collection(collection)?;
+        Iter::open_collection(collection)?.for_each(|item| self.insert(item))
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        let result = self.copy();
+        result.clear_marks();
+        result.put_all(other.plain());
+        result
+    }
+
+    /// `self union= other`.
+    #[inline]
+    pub fn add_set(self, other: Self) -> Completion<()> {
+        if self.common_kinds(other) != 0 && self.marks.get() == 0 {
+            self.add_bits(other);
+            return Ok(());
+        }
+        self.add_any_set(other)
+    }
+
+    #[inline(never)]
+    fn add_any_set(self, other: Self) -> Completion<()> {
+        if self == other {
+            return Ok(());
+        }
+        let other = self.constraint.get().admit_all(other.plain())?;
+        if self.form() == Form::View {
+            return other.to_list().as_slice().iter().try_for_each(|&value| self.insert(value));
+        }
+        self.prepare()?;
+        self.put_all(other);
+        Ok(())
+    }
+
+    fn put_all(self, other: Self) {
+        if self.common_kinds(other) != 0 {
+            self.add_bits(other);
+        } else if other.len() > 4 * self.len() && other.form() == Form::Bits && self.table().is_none() {
+            let own = self.copy();
+            self.share(other);
+            self.clear_marks();
+            own.members().for_each(|member| self.put(member));
+        } else {
+            other.members().for_each(|member| self.put(member));
+        }
+    }
+
+    pub fn inter(self, other: Self) -> Self {
+        if self.common_kinds(other) != 0 {
+            return self.common_bits(other);
+        }
+        let is_smaller = self.len() <= other.len();
+        let small = if is_smaller { self } else { other }.plain();
+        let large = if is_smaller { other } else { self }.for_questions(small.len());
+        if small.common_kinds(large) != 0 {
+            small.common_bits(large)
+        } else if is_smaller {
+            small.members().filter(|&member| large.has(member)).collect()
+        } else {
+            small.members().filter_map(|member| large.own(member)).collect()
+        }
+    }
+
+    /// `self inter= other`.
+    pub fn restrict(self, other: Self) -> Completion<()> {
+        if self.form() == Form::View {
+            return self.subtract(self.minus(other));
+        }
+        let common = self.inter(other);
+        if common.len() < self.len() {
+            self.prepare()?;
+            if common.is_empty() {
+                self.reset(Form::Bits);
+            } else {
+                self.share(common);
+                common.release();
+            }
+        }
+        Ok(())
+    }
+
+    pub fn minus(self, other: Self) -> Self {
+        let own = self.plain();
+        let other = other.for_questions(own.len());
+        if own.common_kinds(other) != 0 || own.form() == Form::Bits && other.len() < own.len() {
+            let result = own.copy();
+            result.clear_marks();
+            result.take_all(other.plain());
+            return result;
+        }
+        own.members().filter(|&member| !other.has(member)).collect()
+    }
+
+    /// `self minus= other`.
+    pub fn subtract(self, other: Self) -> Completion<()> {
+        let is_view = self.form() == Form::View;
+        let other = if self == other || is_view || self.common_kinds(other) == 0 && other.len() > self.len() {
+            self.inter(other)
+        } else {
+            other.plain()
+        };
+        if is_view {
+            other.members().for_each(|member| _ = self.view_remove(member));
+        } else if !other.is_empty() {
+            self.prepare()?;
+            self.take_all(other);
+        }
+        Ok(())
+    }
+
+    fn take_all(self, other: Self) {
+        if self.common_kinds(other) != 0 {
+            self.remove_bits(other);
+        } else {
+            other.members().for_each(|member| _ = self.take(member));
+        }
+    }
+
+    pub fn sym_diff(self, other: Self) -> Self {
+        let result = self.minus(other);
+        result.put_all(other.minus(self));
+        result
+    }
+
+    pub fn is_subset_of(self, other: Self) -> bool {
+        self.len() <= other.len() && {
+            let (own, other) = (self.plain(), other.for_questions(self.len()));
+            own.bits_within(other).unwrap_or_else(|| own.members().all(|member| other.has(member)))
+        }
+    }
+
+    pub fn cross(self, other: Self) -> Completion<Self> {
+        let count = self.len().saturating_mul(other.len());
+        if count > LARGEST_PRODUCT {
+            return Err(range_error(format!(
+                "The product of sets of {} and {} members is too large: the limit is {LARGEST_PRODUCT} pairs",
+                self.len(),
+                other.len()
+            )));
+        }
+        let (product, seconds) = (Self::empty(), other.to_list());
+        let pairs = self.members().flat_map(|first| {
+            let pair = move |&second: &Value| List::from_slice(&[first.value, second]);
+            seconds.as_slice().iter().map(move |second| Member::of(pair(second).into()))
+        });
+        product.fill_table(count, pairs);
+        Ok(product)
+    }
+
+    pub fn powerset(self) -> Completion<Self> {
+        if self.len() > LARGEST_POWERSET_BASE {
+            return Err(range_error(format!(
+                "The power set of a set of {} members is too large: the limit is {LARGEST_POWERSET_BASE} members",
+                self.len()
+            )));
+        }
+        let mut subsets = vec![Self::empty()];
+        for member in self.members() {
+            for index in 0..subsets.len() {
+                let larger = subsets[index].copy();
+                larger.clear_marks();
+                larger.put(member);
+                subsets.push(larger);
+            }
+        }
+        let family = Self::empty();
+        family.fill_table(subsets.len(), subsets.iter().map(|&subset| Member::of(subset.into())));
+        Ok(family)
+    }
+
+    /// `{first, first + step, ..., last}`.
+    pub fn range(first: f64, step: f64, last: f64) -> Completion<Self> {
+        if step == 0.0 || !step.is_finite() {
+            return Err(range_error("The first two members of a range must be different finite numbers"));
+        }
+        let steps = (last - first) / step;
+        if steps >= LARGEST_RANGE {
+            return Err(range_error(format!("This range is too large: the limit is {LARGEST_RANGE} members")));
+        }
+        let is_natural = f64::from(first as u32) == first;
+        if let Some(span) = (step == 1.0 && is_natural && steps >= 0.0)
+            .then(|| Self::from_span(first as u32, last as u32))
+            .flatten()
+        {
+            return Ok(span);
+        }
+        // The division may have rounded down, so one more is tried.
+        let numbers = (0..=steps as u32 + 1).map(|index| first + f64::from(index) * step);
+        let within = numbers.take_while(|&number| if step > 0.0 { number <= last } else { number >= last });
+        Ok(within.map(|number| Member::of(number.into())).collect())
+    }
+}
+
+/// Refuses what cannot count as a set.
+pub(super) fn require_collection(value: Value) -> Completion<()> {
+    let is_collection = match value.as_object() {
+        Some(object) if object.is_callable() => object.is_native(NativeId::Mapping),
+        Some(object) => !object.is_native(NativeId::Automaton) && !object.is_native(NativeId::Epsilon),
+        None => value.is_string(),
+    };
+    if is_collection {
+        return Ok(());
+    }
+    Err(type_error(format!(
+        "A set is needed here, not {}; write {{x}} for the set whose one member is x",
+        describe(value)
+    )))
+}

@@ -1,0 +1,230 @@
+//! Sets of integers or names as bits: when that pays, and what goes a word at a time.
+
+use std::cell::Cell;
+
+use ajs_abi::layout::set_flags::{INT_BITS, NAME_BITS};
+
+use super::cell::{Form, INLINE, marks};
+use super::{Digest, Member, Set, names};
+use crate::prelude::*;
+
+// A table takes about three words a member. The three bounds lie apart so that no set goes back
+// and forth between forms.
+
+/// Whether `count` members up to `highest` should become bits.
+#[inline]
+pub fn may_start(highest: u32, count: usize) -> bool {
+    (highest as usize / 64) < 16 + 2 * count
+}
+
+/// Whether bits should grow to take `highest`.
+#[inline]
+pub fn may_stay(highest: u32, count: usize) -> bool {
+    (highest as usize / 64) < 32 + 4 * count
+}
+
+#[inline]
+fn is_sparse(word_count: usize, count: usize) -> bool {
+    word_count > 80 + 16 * count
+}
+
+#[inline]
+fn member(kind: u8, number: u32) -> Member {
+    let value = if kind == NAME_BITS { names::string(number).into() } else { number.into() };
+    Member { digest: Digest::of_bit(kind, number), value }
+}
+
+/// The processor may have no instruction for this, and most words are empty.
+#[inline]
+fn ones_in(word: u64) -> u32 {
+    if word == 0 { 0 } else { word.count_ones() }
+}
+
+/// The members of a set of bits, in ascending order of their numbers.
+#[derive(Clone)]
+pub struct Ones {
+    words: &'static [Cell<u64>],
+    /// What is left of the word before `next`.
+    rest: u64,
+    next: usize,
+    left: u32,
+    kind: u8,
+}
+
+impl Ones {
+    #[inline]
+    pub fn of(set: Set) -> Self {
+        let left = if set.form() == Form::Bits { set.count.get() } else { 0 };
+        Self { words: set.state().words(), rest: 0, next: 0, left, kind: set.kinds().get() }
+    }
+}
+
+impl Iterator for Ones {
+    type Item = Member;
+
+    #[inline]
+    fn next(&mut self) -> Option<Member> {
+        self.left = self.left.checked_sub(1)?;
+        while self.rest == 0 {
+            self.rest = self.words.get(self.next)?.get();
+            self.next += 1;
+        }
+        let number = 64 * (self.next as u32 - 1) + self.rest.trailing_zeros();
+        self.rest &= self.rest - 1;
+        Some(member(self.kind, number))
+    }
+}
+
+impl Set {
+    pub(super) fn from_word(kind: u8, word: u64) -> Self {
+        let set = Self::empty();
+        if word != 0 {
+            set.kinds().set(kind);
+            set.words()[0].set(word);
+            set.count.set(word.count_ones());
+        }
+        set
+    }
+
+    /// The integers from `first` to `last`, if bits suit them.
+    pub(super) fn from_span(first: u32, last: u32) -> Option<Self> {
+        let count = last.checked_sub(first)? + 1;
+        let set = (last < 1 << 31 && may_start(last, count as usize)).then(Self::empty)?;
+        set.use_bits(INT_BITS, last as usize / 64 + 1);
+        let words = &set.words()[first as usize / 64..=last as usize / 64];
+        words.iter().for_each(|word| word.set(u64::MAX));
+        words[0].set(u64::MAX << (first % 64));
+        words[words.len() - 1].update(|word| word & u64::MAX >> (63 - last % 64));
+        set.count.set(count);
+        Some(set)
+    }
+
+    /// The kinds of bits that both sets can hold: none unless both are bits.
+    #[inline]
+    pub(super) fn common_kinds(self, other: Self) -> u8 {
+        self.kinds().get() & other.kinds().get()
+    }
+
+    /// The words up to the last that has a member.
+    #[inline]
+    fn used_words(self) -> &'static [Cell<u64>] {
+        let words = self.state().words();
+        &words[..words.iter().rposition(|word| word.get() != 0).map_or(0, |last| last + 1)]
+    }
+
+    #[inline]
+    pub(super) fn leave_sparse_bits(self) {
+        if is_sparse(self.words().len(), self.count.get() as usize) {
+            self.leave_bits(0);
+        }
+    }
+
+    /// The search goes on from where the last ended, so draining a large set takes linear time.
+    pub(super) fn any_bit(self) -> Option<Value> {
+        let words = self.words();
+        if self.count.get() == 0 || words.len() == INLINE {
+            return Ones::of(self).next().map(|member| member.value);
+        }
+        let (_, start) = self.notes();
+        let mut order = (start.get() as usize..words.len()).chain(0..words.len());
+        let index = order.find(|&index| words[index].get() != 0)?;
+        start.set(index as u64);
+        let number = 64 * index as u32 + words[index].get().trailing_zeros();
+        Some(member(self.kinds().get(), number).value)
+    }
+
+    #[inline]
+    pub(super) fn digest_of_bits(self) -> Digest {
+        if let Some([first, rest @ ..]) = self.inline_words()
+            && rest.iter().fold(0, |any, word| any | word.get()) == 0
+            && let Some(exact) = Digest::of_word(self.kinds().get(), first.get())
+        {
+            return exact;
+        }
+        self.digest_of_many_bits()
+    }
+
+    fn digest_of_many_bits(self) -> Digest {
+        if self.marks.get() & marks::DIGESTED != 0 {
+            return self.notes().0.get();
+        }
+        let (words, kind) = (self.used_words(), self.kinds().get());
+        let exact = Digest::of_word(kind, self.words()[0].get()).filter(|_| words.len() <= 1);
+        let digest = exact.unwrap_or_else(|| {
+            let sum = (0..).step_by(64).zip(words).fold(0u64, |sum, (start, word)| {
+                let low = Digest::of_bit(kind, start).shares(word.get() as u32);
+                let high = Digest::of_bit(kind, start + 32).shares((word.get() >> 32) as u32);
+                sum.wrapping_add(low).wrapping_add(high)
+            });
+            Digest::hashed(sum)
+        });
+        if self.inline_words().is_none() {
+            self.notes().0.set(digest);
+            self.mark(marks::DIGESTED);
+        }
+        digest
+    }
+
+    /// Whether this set is a subset of `other`, if both are bits of one kind.
+    #[inline]
+    pub(super) fn bits_within(self, other: Self) -> Option<bool> {
+        (self.common_kinds(other) != 0).then(|| {
+            let (own, others) = (self.words(), other.words());
+            own.iter().zip(others).all(|(own, other)| own.get() & !other.get() == 0)
+                && own.iter().skip(others.len()).all(|word| word.get() == 0)
+        })
+    }
+
+    /// Adds the members of bits of a common kind to this prepared set.
+    #[inline]
+    pub(super) fn add_bits(self, other: Self) {
+        if other.count.get() == 0 {
+            return;
+        }
+        if other.words().len() > self.words().len() {
+            self.make_room_for_bits(other);
+        }
+        let mut count = self.count.get();
+        for (own, other) in self.words().iter().zip(other.words()) {
+            count += ones_in(other.get() & !own.get());
+            own.set(own.get() | other.get());
+        }
+        self.count.set(count);
+        self.kinds().set(other.kinds().get());
+    }
+
+    #[inline(never)]
+    fn make_room_for_bits(self, other: Self) {
+        if other.used_words().len() > self.words().len() {
+            self.move_bits(other.words().len());
+        }
+    }
+
+    /// Removes from this prepared set the members of bits of a common kind.
+    #[inline]
+    pub(super) fn remove_bits(self, other: Self) {
+        let mut count = self.count.get();
+        for (own, other) in self.words().iter().zip(other.words()) {
+            count -= ones_in(other.get() & own.get());
+            own.set(own.get() & !other.get());
+        }
+        self.count.set(count);
+        self.leave_sparse_bits();
+    }
+
+    /// The intersection with bits of a common kind.
+    #[inline]
+    pub(super) fn common_bits(self, other: Self) -> Self {
+        let common = || self.words().iter().zip(other.words()).map(|(own, other)| own.get() & other.get());
+        let result = Self::empty();
+        if let Some(last) = common().rposition(|word| word != 0) {
+            result.use_bits(self.common_kinds(other), last + 1);
+            for (word, common) in result.words().iter().zip(common()) {
+                word.set(common);
+                result.count.set(result.count.get() + ones_in(common));
+            }
+            result.leave_sparse_bits();
+        }
+        result
+    }
+}

@@ -1,0 +1,320 @@
+//! A set's cell, and the forms that its members take in it.
+
+use std::cell::Cell;
+use std::mem::offset_of;
+use std::ops::Deref;
+
+use ajs_abi::layout::{self, set_flags};
+
+use super::class::SET;
+use super::constraint::Constraint;
+use super::table::Table;
+use super::{Digest, changes};
+use crate::heap::{self, Header};
+use crate::object::ShapeId;
+use crate::prelude::*;
+
+/// How many words of bits, or how many members, fit in the cell itself.
+pub(super) const INLINE: usize = 4;
+pub(super) const ANY_BITS: u8 = set_flags::INT_BITS | set_flags::NAME_BITS;
+/// A set whose loops' list is no longer than this gives it up at a collection.
+const LONGEST_DROPPED_LIST: usize = 64;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Form {
+    /// Integers or names, as the header's flags say. An empty set may have both flags, but none
+    /// for a kind of member that its constraint refuses.
+    Bits,
+    /// Up to [`INLINE`] members that are no objects.
+    Few,
+    Table,
+    /// A part of an automaton: see [`super::view`].
+    View,
+}
+
+/// What must be seen to before a set changes.
+pub(super) mod marks {
+    pub const FROZEN: u8 = 1;
+    /// It is a key of some table: see [`crate::sets::changes`].
+    pub const MEMBER: u8 = 1 << 1;
+    pub const DEEP_MEMBER: u8 = 1 << 2;
+    /// Its table or its bits may have other owners.
+    pub const SHARED: u8 = 1 << 3;
+    /// A loop has run over it.
+    pub const VISITED: u8 = 1 << 4;
+    /// The digest of its outer bits is known.
+    pub const DIGESTED: u8 = 1 << 5;
+}
+
+/// Starts as the fields of [`layout::Set`].
+#[repr(C)]
+pub struct SetState {
+    /// The address of the bits or of the table.
+    storage: Cell<usize>,
+    bit_count: Cell<u32>,
+    /// For bits, and for a few members.
+    pub(super) count: Cell<u32>,
+    form: Cell<Form>,
+    pub(super) marks: Cell<u8>,
+    pub(super) constraint: Cell<Constraint>,
+    /// The members as a list that only loops see.
+    pub(super) listed: Cell<Option<List>>,
+    inline: [Cell<u64>; INLINE],
+}
+
+const _: () = {
+    let start = size_of::<layout::Object>();
+    assert!(start + offset_of!(SetState, storage) == offset_of!(layout::Set, words));
+    assert!(start + offset_of!(SetState, bit_count) == offset_of!(layout::Set, bit_count));
+    assert!(start + offset_of!(SetState, count) == offset_of!(layout::Set, count));
+};
+
+impl Native for SetState {
+    const ID: NativeId = NativeId::Set;
+    const KIND: Kind = Kind::Set;
+
+    fn trace(&self, tracer: &mut Tracer) {
+        match self.form.get() {
+            Form::Bits => self.outer_bits().into_iter().for_each(|header| tracer.buffer(header)),
+            Form::Few => tracer.values(self.few()),
+            Form::Table => self.table_as_it_is().trace(tracer),
+            Form::View => tracer.values(self.inline_values()),
+        }
+        self.listed.set(self.listed.get().filter(|list| list.len() > LONGEST_DROPPED_LIST));
+        self.listed.trace(tracer);
+    }
+}
+
+impl SetState {
+    #[inline]
+    pub(super) fn form(&self) -> Form {
+        self.form.get()
+    }
+
+    /// Empty unless the form is bits.
+    #[inline]
+    pub(super) fn words(&self) -> &[Cell<u64>] {
+        // SAFETY: `storage` is a live, aligned address, and `bit_count` is 0 in other forms.
+        unsafe { std::slice::from_raw_parts(self.storage.get() as _, self.bit_count.get() as usize / 64) }
+    }
+
+    /// The words, if they lie in the cell.
+    #[inline]
+    pub(super) fn inline_words(&self) -> Option<&[Cell<u64>; INLINE]> {
+        (self.bit_count.get() as usize == 64 * INLINE).then_some(&self.inline)
+    }
+
+    /// The header before bits that lie in a cell of their own. Its `shape` counts further owners.
+    #[inline]
+    fn outer_bits(&self) -> Option<&'static Header> {
+        // SAFETY: `use_bits` makes longer bits with `allocate_plain`.
+        let header = || unsafe { &*((self.storage.get() - size_of::<Header>()) as *const Header) };
+        (self.bit_count.get() as usize > 64 * INLINE).then(header)
+    }
+
+    /// Beside outer bits: their digest, and the word where a search for any member starts.
+    #[inline]
+    pub(super) fn notes(&self) -> (&Cell<Digest>, &Cell<u64>) {
+        assert!(self.outer_bits().is_some());
+        // SAFETY: a digest is any word.
+        (unsafe { &*std::ptr::from_ref(&self.inline[0]).cast() }, &self.inline[1])
+    }
+
+    /// Room for a few members, or the fields of a view.
+    #[inline]
+    pub(super) fn inline_values(&self) -> &[Cell<Value>; INLINE] {
+        assert!(matches!(self.form.get(), Form::Few | Form::View));
+        // SAFETY: in these forms the words are values.
+        unsafe { &*std::ptr::from_ref(&self.inline).cast() }
+    }
+
+    #[inline]
+    pub(super) fn few(&self) -> &[Cell<Value>] {
+        &self.inline_values()[..self.count.get() as usize]
+    }
+
+    /// The table, whose digests may be out of date.
+    #[inline]
+    pub(super) fn table_as_it_is(&self) -> Option<Table> {
+        // SAFETY: `use_table` stored the address.
+        (self.form.get() == Form::Table).then(|| unsafe { Table::at(self.storage.get()) })
+    }
+
+    #[inline]
+    pub(super) fn table(&self) -> Option<Table> {
+        self.table_as_it_is().map(Table::settled)
+    }
+
+    fn sharers(&self) -> Option<&'static Cell<u32>> {
+        self.table_as_it_is().map(Table::sharers).or_else(|| Some(&self.outer_bits()?.shape))
+    }
+}
+
+/// A set of values. `==` is identity.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Set(Gc<SetState>);
+
+impl Set {
+    #[inline]
+    pub fn empty() -> Self {
+        Self::with_shape(SET.instance_shape())
+    }
+
+    #[inline]
+    pub(super) fn with_shape(shape: ShapeId) -> Self {
+        let (storage, count, marks, constraint, listed, inline) = Default::default();
+        let (bit_count, form) = (Cell::new(64 * INLINE as u32), Cell::new(Form::Bits));
+        let state = SetState { storage, bit_count, count, form, marks, constraint, listed, inline };
+        let set = Self(Gc::with_shape(Kind::Set, shape, state));
+        set.storage.set(set.inline.as_ptr() as usize);
+        set.kinds().set(ANY_BITS);
+        set
+    }
+
+    #[inline]
+    pub fn from_value(value: Value) -> Option<Self> {
+        value.as_native().map(Self)
+    }
+
+    #[inline]
+    pub(super) fn state(self) -> &'static SetState {
+        self.0.state()
+    }
+
+    /// Its [`set_flags`].
+    #[inline]
+    pub(super) fn kinds(self) -> &'static Cell<u8> {
+        &self.0.object().header().flags
+    }
+
+    /// Forgets the members, and takes a form that needs nothing outside the cell.
+    #[inline]
+    pub(super) fn reset(self, form: Form) {
+        let is_bits = form == Form::Bits;
+        self.inline.iter().for_each(|word| word.set(0));
+        self.storage.set(self.inline.as_ptr() as usize);
+        self.bit_count.set(if is_bits { 64 * INLINE as u32 } else { 0 });
+        self.kinds().set(if is_bits { self.constraint.get().bit_kinds() } else { 0 });
+        self.count.set(0);
+        self.form.set(form);
+    }
+
+    /// Forgets the members, and takes at least this many words of bits.
+    #[inline]
+    pub(super) fn use_bits(self, kind: u8, word_count: usize) {
+        self.reset(Form::Bits);
+        self.kinds().set(kind);
+        if word_count > INLINE {
+            // With its header, an odd number of words fills a cell.
+            let words = heap::allocate_plain::<u64>(word_count | 1);
+            self.storage.set(words.as_ptr() as usize);
+            self.bit_count.set((64 * words.len()).min(1 << 31) as u32);
+        }
+    }
+
+    #[inline]
+    pub(super) fn use_table(self, table: Table) {
+        self.storage.set(table.address());
+        self.bit_count.set(0);
+        self.kinds().set(0);
+        self.form.set(Form::Table);
+    }
+
+    /// Moves the bits to this many words of the set's own, which must be no fewer than it uses.
+    pub(super) fn move_bits(self, word_count: usize) {
+        let (old, count) = (self.state().words(), self.count.get());
+        let saved = self.inline.clone();
+        let old = if self.inline_words().is_some() { &saved } else { old };
+        self.use_bits(self.kinds().get(), word_count);
+        self.words().iter().zip(old).for_each(|(new, old)| new.set(old.get()));
+        self.count.set(count);
+    }
+
+    /// Takes the members of a set that is no view, sharing what lies outside its cell.
+    #[inline]
+    pub(super) fn share(self, source: Self) {
+        self.inline.iter().zip(&source.inline).for_each(|(new, old)| new.set(old.get()));
+        self.storage.set(self.inline.as_ptr() as usize);
+        self.bit_count.set(source.bit_count.get());
+        self.count.set(source.count.get());
+        self.form.set(source.form.get());
+        self.kinds().set(source.kinds().get());
+        if let Some(sharers) = source.sharers() {
+            sharers.set(sharers.get().saturating_add(1));
+            self.storage.set(source.storage.get());
+            self.mark(marks::SHARED | source.marks.get() & marks::DIGESTED);
+            source.mark(marks::SHARED);
+        }
+    }
+
+    /// Empties a copy that nobody will look at again, so that its source need not copy.
+    pub(super) fn release(self) {
+        self.sharers().inspect(|sharers| sharers.set(sharers.get().saturating_sub(1)));
+        self.reset(Form::Bits);
+    }
+
+    #[inline]
+    pub(super) fn mark(self, marks: u8) {
+        self.marks.set(self.marks.get() | marks);
+    }
+
+    #[inline]
+    pub(super) fn mark_as_member(self, is_deep: bool) {
+        self.mark(if is_deep { marks::MEMBER | marks::DEEP_MEMBER } else { marks::MEMBER });
+    }
+
+    #[inline]
+    pub fn is_frozen(self) -> bool {
+        self.marks.get() & marks::FROZEN != 0
+    }
+
+    /// Must come before any change.
+    #[inline]
+    pub(super) fn prepare(self) -> Completion<()> {
+        if self.marks.get() == 0 {
+            Ok(())
+        } else if self.is_frozen() {
+            Err(super::frozen::frozen_error("set", "copy()"))
+        } else {
+            self.clear_marks();
+            Ok(())
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn clear_marks(self) {
+        if self.marks.get() & marks::MEMBER != 0 {
+            changes::log(self.digest(), self.marks.get() & marks::DEEP_MEMBER != 0);
+        }
+        self.marks.set(0);
+        self.listed.set(None);
+        if let Some(table) = self.table() {
+            self.use_table(table.unshared());
+        } else if let Some(sharers) = self.sharers().filter(|sharers| sharers.get() > 0) {
+            sharers.set(sharers.get() - 1);
+            self.move_bits(self.words().len());
+        }
+    }
+}
+
+impl Deref for Set {
+    type Target = SetState;
+
+    #[inline]
+    fn deref(&self) -> &SetState {
+        &self.0
+    }
+}
+
+impl From<Set> for Value {
+    #[inline]
+    fn from(set: Set) -> Self {
+        set.0.into()
+    }
+}
+
+impl Trace for Set {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.0.trace(tracer);
+    }
+}

@@ -1,0 +1,229 @@
+//! The `T` that a `Set of T` or a `List of T` carries with it.
+//!
+//! A constraint only ever gets stricter, so compiled code may rely on the declared type of every
+//! variable that holds the collection.
+
+use std::cell::RefCell;
+
+use ajs_abi::layout::list_flags::{TAKES_BOOLEAN, TAKES_INT, TAKES_NUMBER, TAKES_STRING, UNCONSTRAINED};
+use ajs_abi::layout::set_flags::{INT_BITS, NAME_BITS};
+use ajs_abi::{BaseType, TypeCode};
+
+use super::cell::{ANY_BITS, Form};
+use super::types::Type;
+use super::{Member, Set};
+use crate::global::{FastMap, fast_map};
+use crate::heap::keep_forever;
+use crate::prelude::*;
+
+/// 0 for none, the bits of a [`TypeCode`], or from [`FIRST_LISTED`] on a row of [`LISTED`].
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Constraint(u32);
+
+const FIRST_LISTED: u32 = 1 << 31;
+
+/// The types that name a class or nest deeply, and the constraint that each is.
+static LISTED: Global<RefCell<(Vec<Type>, FastMap<Type, Constraint>)>> =
+    Global::ref_cell((Vec::new(), fast_map()));
+
+impl Constraint {
+    pub const NONE: Self = Self(0);
+
+    #[inline]
+    pub fn of(member: Type) -> Self {
+        if member.class.is_undefined() && member.code.bits() < FIRST_LISTED.into() {
+            Self(member.code.bits() as u32)
+        } else {
+            Self::listed(member)
+        }
+    }
+
+    #[inline(never)]
+    fn listed(member: Type) -> Self {
+        let (types, constraints) = &mut *LISTED.borrow_mut();
+        *constraints.entry(member).or_insert_with(|| {
+            keep_forever(member.class);
+            types.push(member);
+            Self(FIRST_LISTED + types.len() as u32 - 1)
+        })
+    }
+
+    #[inline]
+    pub fn of_list(list: List) -> Self {
+        list.constraint().map_or(Self::NONE, |stored| Self(stored.bits() as u32))
+    }
+
+    #[inline]
+    fn member(self) -> Option<Type> {
+        match self.0.checked_sub(FIRST_LISTED) {
+            Some(row) => Some(LISTED.borrow().0[row as usize]),
+            None => TypeCode::from_bits(self.0.into()).map(|code| Type { code, class: Value::UNDEFINED }),
+        }
+    }
+
+    /// The kinds of bits whose every member fits.
+    #[inline]
+    pub fn bit_kinds(self) -> u8 {
+        match self.member().map(Type::base) {
+            None => ANY_BITS,
+            Some(BaseType::Integer | BaseType::Number) => INT_BITS,
+            Some(BaseType::String) => NAME_BITS,
+            Some(_) => 0,
+        }
+    }
+
+    fn list_flags(self) -> u8 {
+        match self.member().map(Type::base) {
+            None | Some(BaseType::State) => UNCONSTRAINED,
+            Some(BaseType::Integer) => TAKES_INT,
+            Some(BaseType::Number) => TAKES_INT | TAKES_NUMBER,
+            Some(BaseType::Boolean) => TAKES_BOOLEAN,
+            Some(BaseType::String) => TAKES_STRING,
+            Some(_) => 0,
+        }
+    }
+
+    /// What a set stores for `value`.
+    #[inline]
+    pub fn admit(self, value: Value) -> Completion {
+        if self == Self::NONE { Ok(value) } else { self.admit_to("Set", value) }
+    }
+
+    pub fn admit_to(self, collection: &str, value: Value) -> Completion {
+        let Some(member) = self.member() else { return Ok(value) };
+        let refusal = || type_error(format!("A {collection} of {member} cannot hold {}", describe(value)));
+        member.fit(value)?.ok_or_else(refusal)
+    }
+
+    /// What a set stores for the members of `other`, which is no view: `other` if they all fit.
+    #[inline]
+    pub fn admit_all(self, other: Set) -> Completion<Set> {
+        if other.constraint.get().implies(self) || other.kinds().get() & self.bit_kinds() != 0 {
+            return Ok(other);
+        }
+        self.admit_each(other)
+    }
+
+    fn admit_each(self, other: Set) -> Completion<Set> {
+        let (members, mut is_changed) = (other.to_list(), false);
+        for cell in members.cells() {
+            let stored = self.admit(cell.get())?;
+            is_changed |= cell.replace(stored) != stored;
+        }
+        Ok(if is_changed { members.as_slice().iter().copied().map(Member::of).collect() } else { other })
+    }
+
+    /// What to look for when the program asks a set for `value`.
+    #[inline]
+    pub fn as_looked_up(self, value: Value) -> Value {
+        if self == Self::NONE || !value.is_object() { value } else { lists_to_sets(self.member(), value) }
+    }
+
+    #[inline]
+    fn implies(self, other: Self) -> bool {
+        self == other
+            || other.member().is_none_or(|other| self.member().is_some_and(|own| own.implies(other)))
+    }
+
+    /// Refuses to replace `old` with a constraint that allows something that it does not.
+    fn check_stricter(self, old: Self, collection: &str) -> Completion<()> {
+        match (self.member(), old.member()) {
+            (Some(new), Some(old)) if !new.implies(old) => Err(type_error(format!(
+                "A {collection} of {old} cannot become a {collection} of {new}"
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    #[inline]
+    pub fn impose_on_set(self, set: Set) -> Completion<()> {
+        let takes_all = self == Self(BaseType::State as u32);
+        if takes_all || set.constraint.get().implies(self) { Ok(()) } else { self.tighten_set(set) }
+    }
+
+    fn tighten_set(self, set: Set) -> Completion<()> {
+        let admitted = self.admit_all(set.plain())?;
+        self.check_stricter(set.constraint.get(), "Set")?;
+        if admitted != set.plain() {
+            if set.form() == Form::View {
+                return Err(type_error("The lists in an automaton cannot become sets"));
+            }
+            set.prepare()?;
+            set.share(admitted);
+        }
+        set.constraint.set(self);
+        if set.form() == Form::Bits && set.is_empty() {
+            set.kinds().set(set.kinds().get() & self.bit_kinds());
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn impose_on_list(self, list: List) -> Completion<()> {
+        if Self::of_list(list).implies(self) { Ok(()) } else { self.tighten_list(list) }
+    }
+
+    fn tighten_list(self, list: List) -> Completion<()> {
+        let object = list.object();
+        for index in 0..list.len() {
+            let old = element(list, index)?;
+            let new = self.admit_to("List", old)?;
+            if new != old {
+                object.set(index.into(), new)?;
+            }
+        }
+        self.check_stricter(Self::of_list(list), "List")?;
+        let is_locked = list.flags().get() & List::LOCKED != 0;
+        list.constrain(self.0.into(), if is_locked { 0 } else { self.list_flags() });
+        Ok(())
+    }
+}
+
+impl Set {
+    /// What the program's `add` would store for `value`.
+    #[inline]
+    pub fn admit(self, value: Value) -> Completion {
+        self.constraint.get().admit(value)
+    }
+
+    #[inline]
+    pub fn is_constrained(self) -> bool {
+        self.constraint.get() != Constraint::NONE
+    }
+
+    /// A copy that keeps the constraint.
+    pub(super) fn constrained_copy(self) -> Self {
+        let copy = self.copy();
+        copy.constraint.set(self.constraint.get());
+        if copy.is_empty() {
+            copy.kinds().set(copy.kinds().get() & self.constraint.get().bit_kinds());
+        }
+        copy
+    }
+}
+
+#[inline]
+fn element(list: List, index: usize) -> Completion {
+    let stored = list.get(index).or_else(|| Some(list.object().own_property(index.into())?.value));
+    stored.ok_or_else(|| type_error(format!("A typed list cannot have holes, and this one has one at {index}")))
+}
+
+/// A new list with the same elements, which may be no holes.
+pub fn elements_of(list: List) -> Completion<List> {
+    if list.is_dense() {
+        return Ok(List::from_slice(list.as_slice()));
+    }
+    (0..list.len()).map(|index| element(list, index).and_then(|_| list.object().get_index(index as u64))).collect()
+}
+
+#[inline(never)]
+fn lists_to_sets(wanted: Option<Type>, value: Value) -> Value {
+    match (wanted.filter(|wanted| wanted.base() == BaseType::Set), value.as_dense_list()) {
+        (Some(wanted), Some(list)) => {
+            let element = |index| list.get(index).unwrap_or(Value::UNDEFINED);
+            let members = (0..list.len()).map(|index| lists_to_sets(wanted.member(), element(index)));
+            Set::from_iter(members.map(Member::of)).into()
+        }
+        _ => value,
+    }
+}

@@ -1,0 +1,307 @@
+//! One word that stands for a value in a hash table.
+//!
+//! Equal values have equal digests. The usual members and keys (integers, names, short lists and
+//! small sets of those) fit in the word whole. Their digests are *exact*: a table compares them
+//! without touching the values.
+//!
+//! | top 4 bits | the rest |
+//! | --- | --- |
+//! | `0`, `F` | the value's own word; for a string, with its id in place of its address |
+//! | `1`–`8` | a list of 0 to 7 atoms, in fields of equal width |
+//! | `9`, `A` | a set of integers, or of names, below 60, as bits |
+//! | `B` | a string of up to 7 bytes that has no id |
+//! | `E` | a hash |
+//!
+//! No order of members depends on a digest, so it may depend on an address.
+
+use ajs_abi::layout::set_flags::{INT_BITS, NAME_BITS};
+use ajs_abi::value::{SPECIAL_TAG, STRING_TAG};
+
+use super::structure::Structure;
+use super::{Set, names};
+use crate::prelude::*;
+
+#[repr(transparent)]
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Digest(u64);
+
+/// A value with its digest.
+#[derive(Clone, Copy)]
+pub struct Member {
+    pub digest: Digest,
+    pub value: Value,
+}
+
+const PAYLOAD_BITS: u32 = 60;
+const PAYLOAD: u64 = (1 << PAYLOAD_BITS) - 1;
+const FIRST_LIST: u64 = 1;
+const INT_SET: u64 = 9;
+const NAME_SET: u64 = 0xA;
+const SHORT_STRING: u64 = 0xB;
+const HASH: u64 = 0xE;
+
+/// The width of each field of a packed list, by its length.
+const FIELD_BITS: [u32; 8] = [0, 60, 30, 20, 15, 12, 10, 8];
+/// `undefined`, `null` and the Booleans come before the names among a list's atoms.
+const SPECIALS: u64 = 4;
+/// About how many lists and objects of one value are hashed. A value shares it out among its
+/// parts, so the hash is the same however a cycle is rolled up.
+const BUDGET: u32 = 64;
+
+#[inline]
+pub fn mix(word: u64) -> u64 {
+    let product = u128::from(word ^ 0x243F_6A88_85A3_08D3) * 0x9E37_79B9_7F4A_7C15;
+    (product >> 64) as u64 ^ product as u64
+}
+
+impl Member {
+    #[inline]
+    pub fn of(value: Value) -> Self {
+        let value = if value == Value::NEGATIVE_ZERO { Value::ZERO } else { value };
+        Self { digest: Digest::of(value), value }
+    }
+}
+
+impl Digest {
+    /// Marks a removed entry of a table.
+    pub(super) const REMOVED: Self = Self(0xC << PAYLOAD_BITS);
+    /// Marks an entry that is waiting for its new digest.
+    pub(super) const PENDING: Self = Self(0xD << PAYLOAD_BITS);
+    /// Sets of up to this many members may have exact digests.
+    pub(super) const SET_BITS: u32 = PAYLOAD_BITS;
+
+    #[inline]
+    pub fn of(value: Value) -> Self {
+        if value.as_int().is_some() {
+            Self(value.bits())
+        } else if let Some(string) = value.as_string() {
+            Self::of_string(string)
+        } else {
+            Self::of_other(value)
+        }
+    }
+
+    #[inline]
+    fn of_string(string: JsString) -> Self {
+        names::id(string).map_or_else(|| Self::of_nameless(string), |id| Self::of_bit(NAME_BITS, id))
+    }
+
+    fn of_nameless(string: JsString) -> Self {
+        let units = string.units();
+        if units.len() <= 7 && units.fits_latin1() {
+            Self::tagged(SHORT_STRING, units.iter().fold(1, |word, unit| word << 8 | u64::from(unit)))
+        } else {
+            Self::hashed(string.hash().into())
+        }
+    }
+
+    fn of_other(value: Value) -> Self {
+        if let Some(list) = value.as_dense_list() {
+            Self::of_list(list.as_slice())
+        } else if let Some(set) = Set::from_value(value) {
+            set.digest()
+        } else if let Some(object) = value.as_object() {
+            match Structure::of(object) {
+                Structure::Identity => Self(value.bits()),
+                Structure::List(list) => Self::of_list(list.as_slice()),
+                structure => Self::hashed(hash_structure(structure, BUDGET)),
+            }
+        } else {
+            Self::of_rare_primitive(value)
+        }
+    }
+
+    #[inline(never)]
+    fn of_rare_primitive(value: Value) -> Self {
+        match value {
+            Value::NEGATIVE_ZERO => Self(0),
+            Value::HOLE => Self(Value::UNDEFINED.bits()),
+            _ if value.is_number() => Self::hashed(value.bits()),
+            _ => value.as_bigint().map_or(Self(value.bits()), |bigint| {
+                let digits = bigint.digits().iter();
+                Self::hashed(digits.fold(bigint.is_negative().into(), |hash, digit| mix(hash ^ digit)))
+            }),
+        }
+    }
+
+    #[inline]
+    fn of_list(elements: &[Value]) -> Self {
+        Self::pack(elements).unwrap_or_else(|| Self::hashed(hash_list(elements, BUDGET)))
+    }
+
+    #[inline]
+    fn pack(elements: &[Value]) -> Option<Self> {
+        let width = *FIELD_BITS.get(elements.len())?;
+        let (mut packed, mut all) = (0u64, 0);
+        for &element in elements {
+            let atom = atom_of(element)?;
+            (packed, all) = (packed << width | atom, all | atom);
+        }
+        (all >> width == 0).then(|| Self::tagged(FIRST_LIST + elements.len() as u64, packed))
+    }
+
+    /// The digest of bit `number` in a set of this kind.
+    #[inline]
+    pub(super) fn of_bit(kind: u8, number: u32) -> Self {
+        Self(if kind == NAME_BITS { STRING_TAG } else { 0 } | u64::from(number))
+    }
+
+    /// The kind of bits that can hold this member, and its number there.
+    #[inline]
+    pub fn as_bit(self) -> Option<(u8, u32)> {
+        match self.0 >> 31 {
+            0 => Some((INT_BITS, self.0 as u32)),
+            high => (high == STRING_TAG >> 31).then_some((NAME_BITS, self.0 as u32)),
+        }
+    }
+
+    /// The exact digest of the set whose only word of bits this is, if it has one.
+    #[inline]
+    pub(super) fn of_word(kind: u8, word: u64) -> Option<Self> {
+        let tag = if kind == NAME_BITS && word != 0 { NAME_SET } else { INT_SET };
+        (word <= PAYLOAD).then(|| Self::tagged(tag, word))
+    }
+
+    /// A member's share in the hash of a set, which is the sum of the shares.
+    #[inline]
+    pub(super) fn share(self) -> u64 {
+        self.shares(1 << (self.0 % 32))
+    }
+
+    /// The summed shares of up to 32 neighbours, given as bits: `self` is one of their block.
+    #[inline]
+    pub(super) fn shares(self, bits: u32) -> u64 {
+        (mix(self.0 / 32) | 1).wrapping_mul(bits.into())
+    }
+
+    #[inline]
+    pub(super) fn hashed(hash: u64) -> Self {
+        Self::tagged(HASH, mix(hash) & PAYLOAD)
+    }
+
+    #[inline]
+    fn tagged(tag: u64, payload: u64) -> Self {
+        Self(tag << PAYLOAD_BITS | payload)
+    }
+
+    #[inline]
+    pub fn is_exact(self) -> bool {
+        self.0 >> PAYLOAD_BITS != HASH
+    }
+
+    /// Where a table looks for it.
+    #[inline]
+    pub(super) fn scattered(self) -> u64 {
+        mix(self.0)
+    }
+
+    /// Whether it is a list or a set that [`Self::unpack`] can make again.
+    #[inline]
+    pub fn is_packed(self) -> bool {
+        (FIRST_LIST..=NAME_SET).contains(&(self.0 >> PAYLOAD_BITS))
+    }
+
+    /// A new list or set with this packed digest.
+    pub fn unpack(self) -> Value {
+        let payload = self.0 & PAYLOAD;
+        match self.0 >> PAYLOAD_BITS {
+            INT_SET => Set::from_word(INT_BITS, payload).into(),
+            NAME_SET => Set::from_word(NAME_BITS, payload).into(),
+            tag => {
+                let length = (tag - FIRST_LIST) as u32;
+                let width = FIELD_BITS[length as usize];
+                let field = |index| value_of_atom(payload >> (index * width) & ((1 << width) - 1));
+                List::from_iter((0..length).rev().map(field)).into()
+            }
+        }
+    }
+}
+
+/// Even for an integer, odd for a name or a special value.
+#[inline]
+fn atom_of(value: Value) -> Option<u64> {
+    if value.bits() < u32::MAX.into() {
+        return Some(2 * value.bits());
+    }
+    let other = match (value.as_string(), value) {
+        (Some(string), _) => SPECIALS + u64::from(names::id(string)?),
+        (_, Value::NEGATIVE_ZERO) => return Some(0),
+        (_, Value::HOLE) => 0,
+        _ => Some(value.bits() ^ SPECIAL_TAG).filter(|&special| special < SPECIALS)?,
+    };
+    Some(2 * other + 1)
+}
+
+fn value_of_atom(atom: u64) -> Value {
+    match atom / 2 {
+        int if atom.is_multiple_of(2) => int.into(),
+        special @ ..SPECIALS => {
+            [Value::UNDEFINED, Value::NULL, Value::FALSE, Value::TRUE][special as usize]
+        }
+        name => names::string((name - SPECIALS) as u32).into(),
+    }
+}
+
+/// Whether hashing it takes a part of the budget.
+#[inline]
+fn is_nested(value: Value) -> bool {
+    value.kind().is_some_and(|kind| kind != Kind::Set)
+}
+
+/// The budget of each of `count` nested parts.
+#[inline]
+fn share_out(budget: u32, count: usize) -> u32 {
+    if budget <= 1 { 0 } else { ((budget - 1) / count.clamp(1, 1 << 16) as u32).max(1) }
+}
+
+#[inline]
+fn hash_part(value: Value, budget: u32) -> u64 {
+    match value.as_object() {
+        Some(object) if object.kind() != Kind::Set => {
+            if budget == 0 { 0 } else { hash_structure(Structure::of(object), budget) }
+        }
+        _ => Digest::of(value).0,
+    }
+}
+
+fn hash_list(elements: &[Value], budget: u32) -> u64 {
+    let mut each = None;
+    let mut hash = elements.len() as u64;
+    for &element in elements {
+        let part = if element.is_object() {
+            let nested = || elements.iter().filter(|&&other| is_nested(other)).count();
+            hash_part(element, *each.get_or_insert_with(|| share_out(budget, nested())))
+        } else {
+            Digest::of(element).0
+        };
+        hash = (hash.rotate_left(23) ^ part).wrapping_mul(0xF135_7AEA_2E62_A9C5);
+    }
+    hash
+}
+
+fn hash_structure(structure: Structure, budget: u32) -> u64 {
+    match structure {
+        Structure::Identity => 1,
+        Structure::List(list) => hash_list(list.as_slice(), budget),
+        Structure::Set(set) => set.digest().0,
+        Structure::Defined(definition) => mix(hash_part(definition, budget - 1)),
+        Structure::Record(object) => {
+            let (mut hash, mut nested) = (0u64, 0);
+            let mut add = |key: Key, part: u64| {
+                hash = hash.wrapping_add(mix(key.raw().bits().rotate_left(29) ^ part));
+            };
+            object.for_each_field(|key, value| {
+                if is_nested(value) { nested += 1 } else { add(key, Digest::of(value).0) }
+            });
+            if nested > 0 {
+                let each = share_out(budget, nested);
+                object.for_each_field(|key, value| {
+                    if is_nested(value) {
+                        add(key, hash_part(value, each));
+                    }
+                });
+            }
+            hash
+        }
+    }
+}

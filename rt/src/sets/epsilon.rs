@@ -1,0 +1,32 @@
+//! `epsilon`, the label of transitions that read nothing.
+
+use std::cell::Cell;
+
+use crate::heap::keep_forever;
+use crate::prelude::*;
+
+struct Epsilon;
+
+impl Native for Epsilon {
+    const ID: NativeId = NativeId::Epsilon;
+}
+
+static CLASS: Class = Class::new("epsilon").methods(&[
+    method("toString", 0, |_| Ok("ε".into())),
+    alias("toJSON", "toString"),
+]);
+
+static THE_ONE: Global<Cell<Option<Value>>> = Global::cell(None);
+
+pub fn epsilon() -> Value {
+    THE_ONE.get().unwrap_or_else(|| {
+        let value = keep_forever(Gc::new(&CLASS, Epsilon).value());
+        THE_ONE.set(Some(value));
+        value
+    })
+}
+
+#[inline]
+pub fn is_epsilon(value: Value) -> bool {
+    THE_ONE.get() == Some(value)
+}

@@ -1,0 +1,81 @@
+//! Copies of lists and sets that cannot be changed, which automata keep as states and symbols.
+
+use super::cell::marks;
+use super::structure::Structure;
+use super::{Member, Set};
+use crate::global::{FastMap, fast_map};
+use crate::prelude::*;
+
+/// Copies this deep are remembered, so that cycles end and shared parts are copied once.
+const FIRST_REMEMBERED_DEPTH: u32 = 3;
+
+/// A frozen value equal to `value`. Other objects than lists and sets are taken as they are.
+#[inline]
+pub fn frozen_copy(value: Value) -> Completion {
+    if needs_copy(value) { Copier(fast_map()).copy(value, 0) } else { Ok(value) }
+}
+
+/// Freezes a new list or set whose members are frozen.
+pub fn freeze(value: Value) -> Value {
+    if let Some(set) = Set::from_value(value) {
+        set.mark(marks::FROZEN);
+    } else if let Some(list) = value.as_list() {
+        list.flags().set(List::LOCKED);
+    }
+    value
+}
+
+#[cold]
+pub fn frozen_error(what: &str, remedy: &str) -> Thrown {
+    type_error(format!(
+        "This {what} is a state or a symbol of an automaton, so it cannot be changed; change its {remedy} instead"
+    ))
+}
+
+#[inline]
+fn needs_copy(value: Value) -> bool {
+    value.as_list().is_some_and(|list| list.flags().get() & List::LOCKED == 0)
+        || Set::from_value(value).is_some_and(|set| !set.is_frozen())
+}
+
+struct Copier(FastMap<Value, Value>);
+
+impl Copier {
+    fn copy(&mut self, value: Value, depth: u32) -> Completion {
+        let Some(object) = value.as_object().filter(|_| needs_copy(value)) else { return Ok(value) };
+        if let Some(&known) = self.0.get(&value) {
+            return Ok(known);
+        }
+        check_stack()?;
+        let mut remember = |copy: Value| {
+            if depth >= FIRST_REMEMBERED_DEPTH {
+                self.0.insert(value, copy);
+            }
+        };
+        let copy = match Structure::of(object) {
+            Structure::List(list) => {
+                let copy = List::from_slice(list.as_slice());
+                remember(copy.into());
+                for cell in copy.cells().iter().filter(|cell| cell.get().is_object()) {
+                    cell.set(self.copy(cell.get(), depth + 1)?);
+                }
+                copy.into()
+            }
+            Structure::Set(set) => {
+                let (set, copy) = (set.plain(), Set::empty());
+                remember(copy.into());
+                if set.table().is_some() && set.members().any(|member| needs_copy(member.value)) {
+                    copy.fill_table(set.len(), std::iter::empty());
+                    for member in set.members() {
+                        copy.put(Member::of(self.copy(member.value, depth + 1)?));
+                    }
+                } else {
+                    copy.share(set);
+                }
+                copy.into()
+            }
+            _ => return Ok(value),
+        };
+        Ok(freeze(copy))
+    }
+}

@@ -1,0 +1,224 @@
+//! `MappingFunction`: a table keyed by value, which can be called.
+
+use std::cell::Cell;
+
+use ajs_abi::value::EXCEPTION;
+
+use super::table::Table;
+use super::{Member, printed};
+use crate::builtins::array::iterator::Yields;
+use crate::builtins::function::FUNCTION;
+use crate::builtins::iterator::ITERATOR;
+use crate::class;
+use crate::heap;
+use crate::object::FunctionFields;
+use crate::prelude::*;
+
+/// A key that prints longer than this is cut short in a message.
+const LONGEST_SHOWN_KEY: usize = 200;
+
+static MAPPING: Class = Class::new("MappingFunction").extends(&FUNCTION).constructor(0, construct).methods(&[
+    method("has", 1, |call| Ok(this(call)?.get(call.argument(0)).is_some().into())),
+    alias("hasKey", "has"),
+    method("get", 1, |call| Ok(this(call)?.get(call.argument(0)).unwrap_or(Value::UNDEFINED))),
+    method("getKey", 1, |call| this(call)?.require(call.argument(0))),
+    method("set", 2, |call| {
+        this(call)?.set(call.argument(0), call.argument(1));
+        Ok(call.this)
+    }),
+    alias("setKey", "set"),
+    method("delete", 1, |call| Ok(this(call)?.remove(call.argument(0)).into())),
+    alias("removeKey", "delete"),
+    method("clear", 0, |call| Ok(this(call)?.table.set(None).into())),
+    getter("size", |call| Ok(this(call)?.table().map_or(0, Table::len).into())),
+    method("keys", 0, |call| iterator(call, Yields::Keys)),
+    method("values", 0, |call| iterator(call, Yields::Values)),
+    method("entries", 0, |call| iterator(call, Yields::Entries)),
+    alias("@@iterator", "entries"),
+    method("forEach", 1, for_each),
+    method("toString", 0, |call| {
+        let pairs = printed::printed(this(call)?.pairs().into())?;
+        Ok(format!("MappingFunction({pairs})").into())
+    }),
+    string_tag("MappingFunction"),
+]);
+
+static MAPPING_ITERATOR: Class = Class::new("Mapping Iterator")
+    .extends(&ITERATOR)
+    .methods(&[next_method::<Walk>(), string_tag("Mapping Iterator")]);
+
+pub static GLOBALS: &[class::Member] = &[
+    computed("MappingFunction", || MAPPING.value()),
+    method("getMappingFunction", 0, |_| Ok(Mapping::empty().into())),
+];
+
+#[repr(C)]
+pub struct Mapping {
+    function: FunctionFields,
+    table: Cell<Option<Table<Value>>>,
+}
+
+impl Native for Mapping {
+    const ID: NativeId = NativeId::Mapping;
+    const KIND: Kind = Kind::NativeFunction;
+
+    fn trace(&self, tracer: &mut Tracer) {
+        self.table.trace(tracer);
+    }
+}
+
+impl Default for Mapping {
+    fn default() -> Self {
+        Self { function: FunctionFields::new(run), table: Cell::new(None) }
+    }
+}
+
+impl Mapping {
+    pub fn empty() -> Gc<Self> {
+        Gc::new(&MAPPING, Self::default())
+    }
+
+    #[inline]
+    fn table(&self) -> Option<Table<Value>> {
+        self.table.get().map(Table::settled)
+    }
+
+    #[inline]
+    pub fn get(&self, key: Value) -> Option<Value> {
+        let (key, table) = (Member::of(key), self.table()?);
+        table.find(key).map(|index| table.entry(index).value.get())
+    }
+
+    #[inline]
+    fn require(&self, key: Value) -> Completion {
+        self.get(key).ok_or_else(|| missing(key))
+    }
+
+    pub fn set(&self, key: Value, value: Value) {
+        let key = Member::of(key);
+        let mut table = self.table().map_or_else(|| Table::with_capacity(4), Table::unshared);
+        if let Some(index) = table.find(key) {
+            table.entry(index).value.set(value);
+            table.note(value);
+        } else {
+            table = if table.is_full() { table.grown() } else { table };
+            table.push(key, value);
+            table.follow(key.value);
+        }
+        self.table.set(Some(table));
+    }
+
+    fn remove(&self, key: Value) -> bool {
+        let key = Member::of(key);
+        let Some(table) = self.table().map(Table::unshared) else { return false };
+        let index = table.find(key);
+        self.table.set(Some(index.map_or(table, |index| table.remove(index))));
+        index.is_some()
+    }
+
+    /// A new list of `[key, value]` lists.
+    pub fn pairs(&self) -> List {
+        let entries = self.table().into_iter().flat_map(Table::iter);
+        entries.map(|entry| List::from_slice(&[entry.key.get(), entry.value.get()]).into()).collect()
+    }
+
+    fn walk(&self, yields: Yields) -> Walk {
+        Walk { table: Cell::new(self.table().map(Table::shared)), next: Cell::new(0), yields }
+    }
+}
+
+unsafe extern "C" fn run(callee: Value, _: Value, _: Value, count: usize, first: *const Value) -> u64 {
+    let Some(mapping) = callee.as_native::<Mapping>() else { return EXCEPTION };
+    // SAFETY: callers pass `count` arguments.
+    let result = match *unsafe { crate::entries::arguments(count, first) } {
+        [key] => mapping.require(key),
+        [key, value, ..] => {
+            heap::poll();
+            mapping.set(key, value);
+            Ok(value)
+        }
+        [] => Err(type_error("A mapping is called with a key to get its value, or with a key and a value to set it")),
+    };
+    result.map_or(EXCEPTION, Value::bits)
+}
+
+#[cold]
+fn missing(key: Value) -> Thrown {
+    match printed::printed(key) {
+        Ok(key) if key.len() > LONGEST_SHOWN_KEY => {
+            plain_error(format!("The mapping has no key {}…", key.substring(0..LONGEST_SHOWN_KEY)))
+        }
+        Ok(key) => plain_error(format!("The mapping has no key {key}")),
+        Err(thrown) => thrown,
+    }
+}
+
+#[inline]
+fn this(call: &Call) -> Completion<Gc<Mapping>> {
+    call.this_native()
+}
+
+fn construct(call: &Call) -> Completion {
+    let mapping = Gc::construct(&MAPPING, call.new_target, Mapping::default())?;
+    if !call.argument(0).is_nullish() {
+        iterate(call.argument(0), |pair| {
+            let pair = pair.require_object("An entry of a mapping")?;
+            Ok(mapping.set(pair.get_index(0)?, pair.get_index(1)?))
+        })?;
+    }
+    Ok(mapping.into())
+}
+
+fn for_each(call: &Call) -> Completion {
+    let (walk, callback) = (Gc::internal(this(call)?.walk(Yields::Entries)), call.argument(0).require_callable()?);
+    while let Some([key, value]) = walk.advance() {
+        callback.call(call.argument(1), &[value, key, call.this])?;
+    }
+    Ok(Value::UNDEFINED)
+}
+
+fn iterator(call: &Call, yields: Yields) -> Completion {
+    Ok(Gc::new(&MAPPING_ITERATOR, this(call)?.walk(yields)).into())
+}
+
+/// Visits the entries as they were when it was made.
+struct Walk {
+    table: Cell<Option<Table<Value>>>,
+    next: Cell<usize>,
+    yields: Yields,
+}
+
+impl Walk {
+    fn advance(&self) -> Option<[Value; 2]> {
+        let table = self.table.get()?;
+        let rest = table.entries().iter().enumerate().skip(self.next.get().max(table.first()));
+        let Some((index, entry)) = rest.into_iter().find(|(_, entry)| !entry.is_removed()) else {
+            self.table.take().inspect(|table| table.release());
+            return None;
+        };
+        self.next.set(index + 1);
+        Some([entry.key.get(), entry.value.get()])
+    }
+}
+
+impl Native for Walk {
+    const ID: NativeId = NativeId::MappingIterator;
+
+    fn trace(&self, tracer: &mut Tracer) {
+        self.table.trace(tracer);
+    }
+}
+
+impl Step for Walk {
+    fn step(this: Gc<Self>) -> Completion<Option<Value>> {
+        Ok(this.advance().map(|pair| match this.yields {
+            Yields::Keys => pair[0],
+            Yields::Values => pair[1],
+            Yields::Entries => List::from_slice(&pair).into(),
+        }))
+    }
+
+    fn abandon(this: Gc<Self>) {
+        this.table.take().inspect(|table| table.release());
+    }
+}

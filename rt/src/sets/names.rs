@@ -1,0 +1,70 @@
+//! Dense ids for strings, so that sets of named states can be bits.
+//!
+//! Ids are given in the order in which strings are first looked up and are never taken back, so
+//! they are the same on every run. Each string remembers its code in its header.
+
+use std::cell::RefCell;
+
+use hashbrown::HashTable;
+
+use crate::heap::keep_forever;
+use crate::prelude::*;
+
+/// Named strings are never freed, so both their number and their length are bounded.
+const MOST_NAMES: usize = 1 << 16;
+const LONGEST_NAME: usize = 32;
+/// The code of a string without an id. It lies beyond the bits of any set.
+const NAMELESS: u32 = 1 << 31;
+
+struct Names {
+    /// Name `n` is at `n - 1`.
+    strings: Vec<JsString>,
+    ids: HashTable<u32>,
+}
+
+static NAMES: Global<RefCell<Names>> =
+    Global::ref_cell(Names { strings: Vec::new(), ids: HashTable::new() });
+
+/// The string's id, or a number that is in no set's bits.
+#[inline]
+pub fn code(string: JsString) -> u32 {
+    match string.dense_id_slot().get() {
+        0 => assign(string),
+        code => code,
+    }
+}
+
+#[inline]
+pub fn id(string: JsString) -> Option<u32> {
+    Some(code(string)).filter(|&code| code != NAMELESS)
+}
+
+#[inline]
+pub fn string(id: u32) -> JsString {
+    NAMES.borrow().strings[id as usize - 1]
+}
+
+#[inline(never)]
+fn assign(string: JsString) -> u32 {
+    let code = if string.len() <= LONGEST_NAME { look_up(string) } else { NAMELESS };
+    string.dense_id_slot().set(code);
+    code
+}
+
+fn look_up(string: JsString) -> u32 {
+    let Names { strings, ids } = &mut *NAMES.borrow_mut();
+    let hash = |string: JsString| u64::from(string.hash()).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    if let Some(&id) = ids.find(hash(string), |&id| strings[id as usize - 1] == string) {
+        return id;
+    }
+    // Single characters are the usual symbols, so they get ids however late they come.
+    if strings.len() >= MOST_NAMES && string.len() != 1 {
+        return NAMELESS;
+    }
+    let kept = keep_forever(string.intern());
+    strings.push(kept);
+    let id = strings.len() as u32;
+    kept.dense_id_slot().set(id);
+    ids.insert_unique(hash(string), id, |&id| hash(strings[id as usize - 1]));
+    id
+}

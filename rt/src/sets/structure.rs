@@ -1,0 +1,63 @@
+//! What makes an object the value that it is.
+
+use std::cell::RefCell;
+
+use super::Set;
+use crate::prelude::*;
+
+pub enum Structure {
+    /// A function, or an object whose state is hidden: it equals only itself.
+    Identity,
+    /// Its elements, in a dense list. A hole counts as `undefined`.
+    List(List),
+    Set(Set),
+    /// Its class and its own properties.
+    Record(Object),
+    /// Its class and this value, as a date's time.
+    Defined(Value),
+}
+
+type Definition = fn(Object) -> Value;
+
+static DEFINITIONS: Global<RefCell<Vec<(NativeId, Definition)>>> = Global::ref_cell(Vec::new());
+
+/// A longer slow list is mostly holes, so it is taken property by property.
+const LONGEST_COPIED: usize = 1 << 27;
+
+/// Makes two objects of a native type equal when `definition` gives equal values for them.
+/// It must not call any function of the program's, built-in or not.
+pub fn compare_by(id: NativeId, definition: Definition) {
+    DEFINITIONS.borrow_mut().push((id, definition));
+}
+
+impl Structure {
+    #[inline]
+    pub fn of(object: Object) -> Self {
+        if object.kind() == Kind::Object {
+            Self::Record(object)
+        } else if let Some(list) = object.as_dense_list() {
+            Self::List(list)
+        } else {
+            Set::from_value(object.into()).map_or_else(|| Self::of_rare(object), Self::Set)
+        }
+    }
+
+    #[inline(never)]
+    fn of_rare(object: Object) -> Self {
+        let is_one = |ids: &[NativeId]| ids.iter().any(|&id| object.is_native(id));
+        if let Some(list) = object.as_list() {
+            if list.len() > LONGEST_COPIED {
+                return Self::Record(object);
+            }
+            let element = |index: usize| object.own_property(index.into()).map(|found| found.value);
+            Self::List((0..list.len()).map(|index| element(index).unwrap_or(Value::HOLE)).collect())
+        } else if is_one(&[NativeId::Error, NativeId::Arguments, NativeId::TypedArray]) {
+            Self::Record(object)
+        } else if is_one(&[NativeId::Wrapper]) {
+            Self::Defined(Value::from(object).unwrapped())
+        } else {
+            let found = DEFINITIONS.borrow().iter().copied().find(|row| object.is_native(row.0));
+            found.map_or(Self::Identity, |(_, definition)| Self::Defined(definition(object)))
+        }
+    }
+}

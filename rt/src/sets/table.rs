@@ -1,0 +1,377 @@
+//! The hash table of large sets, mappings and automata: one cell, with no finalizer.
+//!
+//! Entries lie in the order of their insertion. Past a few there is an index too, which is probed
+//! linearly. Each of its slots holds an entry's number, and in the spare bits some of its hash.
+
+use std::cell::Cell;
+use std::marker::PhantomData;
+
+use super::changes::Watch;
+use super::{Digest, Member, equal};
+use crate::heap::{self, Header, memory};
+use crate::prelude::*;
+
+const LARGEST_UNINDEXED: usize = 8;
+const LARGEST: usize = 1 << 30;
+
+/// Followed by `capacity` entries and then the index.
+#[repr(C)]
+struct Head {
+    /// `flags` says whether any key or value is a cell, and `shape` counts the further owners.
+    header: Header,
+    capacity: u32,
+    /// The index's length less one, or 0 if there is none.
+    mask: u32,
+    /// The entries in use lie in `first..end`, among removed ones.
+    first: Cell<u32>,
+    end: Cell<u32>,
+    len: Cell<u32>,
+    /// The sum of the keys' [`Digest::share`]s.
+    sum: Cell<u64>,
+    watch: Watch,
+}
+
+#[repr(C)]
+pub struct Entry<V> {
+    digest: Cell<Digest>,
+    pub key: Cell<Value>,
+    pub value: Cell<V>,
+}
+
+/// What a table holds beside each key. Zeroed bytes must be a valid one.
+pub trait Payload: Copy + 'static {
+    fn as_value(self) -> Option<Value>;
+}
+
+impl Payload for () {
+    #[inline]
+    fn as_value(self) -> Option<Value> {
+        None
+    }
+}
+
+impl Payload for Value {
+    #[inline]
+    fn as_value(self) -> Option<Value> {
+        Some(self)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Table<V = ()>(&'static Head, PhantomData<V>);
+
+impl<V> Entry<V> {
+    #[inline]
+    pub fn member(&self) -> Member {
+        Member { digest: self.digest.get(), value: self.key.get() }
+    }
+
+    #[inline]
+    pub fn is_removed(&self) -> bool {
+        self.digest.get() == Digest::REMOVED
+    }
+}
+
+impl<V: Payload> Table<V> {
+    #[inline]
+    pub fn with_capacity(capacity: usize) -> Self {
+        if capacity > LARGEST {
+            memory::exhausted();
+        }
+        let capacity = capacity.max(4).next_power_of_two();
+        let slots = if capacity > LARGEST_UNINDEXED { 2 * capacity } else { 0 };
+        let (first, end, len, sum, watch) = Default::default();
+        let (header, mask) = (Header::new(Kind::Bytes, 0, 0, 0), slots.saturating_sub(1) as u32);
+        let head = Head { header, capacity: capacity as u32, mask, first, end, len, sum, watch };
+        Self(heap::allocate(head, capacity * size_of::<Entry<V>>() + 4 * slots), PhantomData)
+    }
+
+    /// # Safety
+    /// `address` must be that of a live table with this payload.
+    #[inline]
+    pub(super) unsafe fn at(address: usize) -> Self {
+        // SAFETY: the caller's promise.
+        Self(unsafe { &*(address as *const Head) }, PhantomData)
+    }
+
+    #[inline]
+    pub(super) fn address(self) -> usize {
+        std::ptr::from_ref(self.0) as usize
+    }
+
+    #[inline]
+    pub fn is(self, other: Self) -> bool {
+        std::ptr::eq(self.0, other.0)
+    }
+
+    #[inline]
+    fn room(self) -> &'static [Entry<V>] {
+        // SAFETY: that many entries follow the head.
+        unsafe { std::slice::from_raw_parts(heap::address_after(self.0) as _, self.0.capacity as usize) }
+    }
+
+    /// The table must have an index.
+    #[inline]
+    fn slot(self, position: u32) -> &'static Cell<u32> {
+        debug_assert!(self.0.mask != 0);
+        let index = self.room().as_ptr_range().end.cast::<Cell<u32>>();
+        // SAFETY: `mask + 1` slots follow the entries.
+        unsafe { &*index.add((position & self.0.mask) as usize) }
+    }
+
+    /// The entries by their numbers, with removed ones among them.
+    #[inline]
+    pub fn entries(self) -> &'static [Entry<V>] {
+        // SAFETY: `end` is at most the capacity.
+        unsafe { self.room().get_unchecked(..self.0.end.get() as usize) }
+    }
+
+    /// The entries in use.
+    #[inline]
+    pub fn iter(self) -> impl Iterator<Item = &'static Entry<V>> {
+        self.entries()[self.first()..].iter().filter(|entry| !entry.is_removed())
+    }
+
+    /// The number of the oldest entry.
+    #[inline]
+    pub fn first(self) -> usize {
+        self.0.first.get() as usize
+    }
+
+    #[inline]
+    pub fn entry(self, index: usize) -> &'static Entry<V> {
+        &self.room()[index]
+    }
+
+    #[inline]
+    pub fn key(self, index: usize) -> Value {
+        self.room()[index].key.get()
+    }
+
+    #[inline]
+    pub fn len(self) -> usize {
+        self.0.len.get() as usize
+    }
+
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.len() == 0
+    }
+
+    #[inline]
+    pub fn is_full(self) -> bool {
+        self.0.end.get() == self.0.capacity
+    }
+
+    #[inline]
+    pub(super) fn sum(self) -> u64 {
+        self.0.sum.get()
+    }
+
+    #[inline]
+    pub(super) fn watch(self) -> &'static Watch {
+        &self.0.watch
+    }
+
+    /// How many owners it has besides one. An owner may change it only while this is 0.
+    #[inline]
+    pub fn sharers(self) -> &'static Cell<u32> {
+        &self.0.header.shape
+    }
+
+    #[inline]
+    pub fn holds_cells(self) -> bool {
+        self.0.header.flags.get() != 0
+    }
+
+    /// Must be told of any value that is stored in an entry directly.
+    #[inline]
+    pub fn note(self, stored: Value) {
+        self.0.header.flags.set(self.0.header.flags.get() | u8::from(stored.is_cell()));
+    }
+
+    /// The number of an entry with this digest that `accept` takes.
+    #[inline(always)]
+    pub fn probe(self, digest: Digest, mut accept: impl FnMut(usize) -> bool) -> Option<usize> {
+        let (mask, hash) = (self.0.mask, digest.scattered());
+        let mut position = if mask == 0 { 0 } else { (hash >> 32) as u32 };
+        loop {
+            let index = if mask == 0 {
+                if position == self.0.end.get() {
+                    return None;
+                }
+                position
+            } else {
+                let slot = self.slot(position).get();
+                if slot == 0 {
+                    return None;
+                }
+                // Bits of another hash put this past every entry.
+                (slot ^ (hash as u32 & !mask)).wrapping_sub(1)
+            } as usize;
+            if self.room().get(index).is_some_and(|entry| entry.digest.get() == digest) && accept(index) {
+                return Some(index);
+            }
+            position = position.wrapping_add(1);
+        }
+    }
+
+    #[inline]
+    pub fn find(self, member: Member) -> Option<usize> {
+        if member.digest.is_exact() { self.probe(member.digest, |_| true) } else { self.find_inexact(member) }
+    }
+
+    #[inline(never)]
+    fn find_inexact(self, member: Member) -> Option<usize> {
+        self.probe(member.digest, |index| equal(self.key(index), member.value))
+    }
+
+    /// Adds a key that is not there to a table that is not full, and gives its number.
+    #[inline]
+    pub fn push(self, member: Member, value: V) -> usize {
+        let index = self.0.end.get() as usize;
+        let entry = &self.room()[index];
+        entry.key.set(member.value);
+        entry.value.set(value);
+        self.note(member.value);
+        value.as_value().inspect(|&value| self.note(value));
+        self.0.end.set(index as u32 + 1);
+        self.0.len.set(self.0.len.get() + 1);
+        self.link(index, member.digest);
+        index
+    }
+
+    /// Makes an entry that cannot be found findable under `digest`.
+    #[inline]
+    pub(super) fn link(self, index: usize, digest: Digest) {
+        self.room()[index].digest.set(digest);
+        if size_of::<V>() == 0 {
+            self.0.sum.set(self.sum().wrapping_add(digest.share()));
+        }
+        self.enter_in_index(index, digest);
+    }
+
+    #[inline]
+    fn enter_in_index(self, index: usize, digest: Digest) {
+        if self.0.mask != 0 {
+            let hash = digest.scattered();
+            let mut position = (hash >> 32) as u32;
+            while self.slot(position).get() != 0 {
+                position = position.wrapping_add(1);
+            }
+            self.slot(position).set(hash as u32 & !self.0.mask | (index as u32 + 1));
+        }
+    }
+
+    /// Leaves an entry in its place, but not findable.
+    pub(super) fn unlink(self, index: usize) {
+        let digest = self.room()[index].digest.replace(Digest::PENDING);
+        self.0.sum.set(self.sum().wrapping_sub(digest.share()));
+        let mask = self.0.mask;
+        if mask == 0 {
+            return;
+        }
+        let home = |digest: Digest| (digest.scattered() >> 32) as u32;
+        let mut gap = home(digest);
+        while self.slot(gap).get() & mask != index as u32 + 1 {
+            gap = gap.wrapping_add(1);
+        }
+        // Later slots of the same run move up, unless that would put them before their homes.
+        let mut next = gap.wrapping_add(1);
+        while self.slot(next).get() != 0 {
+            let moved = self.slot(next).get();
+            let start = home(self.room()[(moved & mask) as usize - 1].digest.get());
+            if next.wrapping_sub(start) & mask >= next.wrapping_sub(gap) & mask {
+                self.slot(gap).set(moved);
+                gap = next;
+            }
+            next = next.wrapping_add(1);
+        }
+        self.slot(gap).set(0);
+    }
+
+    /// Removes an entry that [`Self::unlink`] has left.
+    pub(super) fn discard(self, index: usize) {
+        let (entries, head) = (self.room(), self.0);
+        entries[index].digest.set(Digest::REMOVED);
+        head.len.set(head.len.get() - 1);
+        while head.end.get() > 0 && entries[head.end.get() as usize - 1].is_removed() {
+            head.end.set(head.end.get() - 1);
+        }
+        head.first.set(head.first.get().min(head.end.get()));
+        while head.first.get() < head.end.get() && entries[self.first()].is_removed() {
+            head.first.set(head.first.get() + 1);
+        }
+    }
+
+    /// Gives the table to use from now on, which is a smaller one if this is mostly gaps.
+    #[must_use]
+    pub fn remove(self, index: usize) -> Self {
+        self.unlink(index);
+        self.discard(index);
+        let span = self.entries().len() - self.first();
+        if span > 4 * self.len() + 16 { self.grown() } else { self }
+    }
+
+    /// A copy with room for half as many again, at least.
+    #[must_use]
+    pub fn grown(self) -> Self {
+        self.resized(self.len() + self.len() / 2 + 1)
+    }
+
+    /// A copy without the gaps, so that an entry keeps its number if none was ever removed.
+    #[must_use]
+    #[inline(never)]
+    pub fn resized(self, capacity: usize) -> Self {
+        let copy = Self::with_capacity(capacity.max(self.len()));
+        for (index, (new, old)) in copy.room().iter().zip(self.iter()).enumerate() {
+            new.digest.set(old.digest.get());
+            new.key.set(old.key.get());
+            new.value.set(old.value.get());
+            copy.enter_in_index(index, old.digest.get());
+        }
+        copy.0.end.set(self.0.len.get());
+        copy.0.len.set(self.0.len.get());
+        copy.0.sum.set(self.sum());
+        copy.0.header.flags.set(self.0.header.flags.get());
+        copy.watch().copy_from(self.watch());
+        copy
+    }
+
+    /// The table for a further owner.
+    #[inline]
+    #[must_use]
+    pub fn shared(self) -> Self {
+        self.sharers().set(self.sharers().get().saturating_add(1));
+        self
+    }
+
+    /// Says that an owner has let go.
+    #[inline]
+    pub fn release(self) {
+        self.sharers().set(self.sharers().get().saturating_sub(1));
+    }
+
+    /// This table if it has no other owner, else a copy.
+    #[inline]
+    #[must_use]
+    pub fn unshared(self) -> Self {
+        if self.sharers().get() == 0 {
+            return self;
+        }
+        self.release();
+        self.resized(self.len() + 1)
+    }
+}
+
+impl<V: Payload> Trace for Table<V> {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.buffer(self.0);
+        if self.holds_cells() {
+            for entry in self.iter() {
+                tracer.value(entry.key.get());
+                entry.value.get().as_value().trace(tracer);
+            }
+        }
+    }
+}
