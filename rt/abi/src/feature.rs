@@ -87,14 +87,28 @@ pub const FEATURES: &[Feature] = &[
     Feature {
         symbol: "ajs_link_sets",
         words: &[
-            "%Set", "MappingFunction", "Tuple", "contains", "cross", "getMappingFunction", "inter",
-            "minus", "new_set", "powerset", "to_set", "union",
+            "%Set",
+            "MappingFunction",
+            "Tuple",
+            "contains",
+            "cross",
+            "getMappingFunction",
+            "inter",
+            "minus",
+            "new_set",
+            "powerset",
+            "to_set",
+            "union",
         ],
         entries: &[],
     },
     Feature { symbol: "ajs_link_peek", words: &["peek"], entries: &[] },
     // Automata
-    Feature { symbol: "ajs_link_automaton", words: &["Automaton", "Transition", "epsilon"], entries: &[] },
+    Feature {
+        symbol: "ajs_link_automaton",
+        words: &["Automaton", "Transition", "epsilon"],
+        entries: &[],
+    },
     // Generators
     Feature { symbol: "ajs_link_generators", words: &[], entries: &[Entry::NewGenerator] },
 ];

@@ -39,11 +39,16 @@ pub static AUTOMATON: Class = Class::new("Automaton").constructor(0, construct).
         id if a.states.has_mark(id, FINAL) => a.unset_final(id),
         id => a.set_final(id)?,
     }),
-    on_automaton!("isFinalState", |a, state| a.states().find_marked(Member::of(state), FINAL).is_some()),
+    on_automaton!("isFinalState", |a, state| a
+        .states()
+        .find_marked(Member::of(state), FINAL)
+        .is_some()),
     on_automaton!("getFinalStates", |a| Part::Finals.of(a)),
     on_automaton!("getNonFinalStates", |a| {
         let count = a.states().present_count() - a.final_count.get();
-        Set::of_distinct(count, || a.states.marked(PRESENT | FINAL, PRESENT).map(|id| a.states.member(id)))
+        Set::of_distinct(count, || {
+            a.states.marked(PRESENT | FINAL, PRESENT).map(|id| a.states.member(id))
+        })
     }),
     on_automaton!("setFinalStates", |a, states| replace(Part::Finals.of(a), states)?),
     alias("setFinalState", "addFinalState"),
@@ -58,17 +63,26 @@ pub static AUTOMATON: Class = Class::new("Automaton").constructor(0, construct).
     // The alphabet
     on_automaton!("getAlphabet", |a| Part::Alphabet.of(a)),
     on_automaton!("setAlphabet", |a, symbols| replace(Part::Alphabet.of(a), symbols)?),
-    on_automaton!("addAlphabet", |a, symbols| Part::Alphabet.of(a).add_set(Set::coerce(symbols)?)?),
-    on_automaton!("removeAlphabet", |a, symbols| Part::Alphabet.of(a).subtract(Set::coerce(symbols)?)?),
+    on_automaton!("addAlphabet", |a, symbols| Part::Alphabet
+        .of(a)
+        .add_set(Set::coerce(symbols)?)?),
+    on_automaton!("removeAlphabet", |a, symbols| Part::Alphabet
+        .of(a)
+        .subtract(Set::coerce(symbols)?)?),
     on_automaton!("addSymbol", |a, symbol| a.add_symbol(symbol).map(drop)?),
     on_automaton!("removeSymbol", |a, symbol| Part::Alphabet.of(a).remove(symbol).map(drop)?),
     on_automaton!("hasSymbol", |a, symbol| Part::Alphabet.of(a).contains(symbol)),
     // Transitions
     method("addTransition", 3, |call| Ok(this(call)?.add_transition(triple(call)?)?.into())),
     method("removeTransition", 3, |call| Ok(this(call)?.remove_transition(triple(call)?).into())),
-    method("hasTransition", 3, |call| Ok(this(call)?.find_transition(triple(call)?).is_some().into())),
+    method("hasTransition", 3, |call| {
+        Ok(this(call)?.find_transition(triple(call)?).is_some().into())
+    }),
     on_automaton!("getTransitions", |a| Part::Transitions.of(a)),
-    on_automaton!("getTransitionFunction", |a, is_deterministic| function::of(a, is_deterministic.to_boolean())),
+    on_automaton!("getTransitionFunction", |a, is_deterministic| function::of(
+        a,
+        is_deterministic.to_boolean()
+    )),
     on_automaton!("getSuccessors", |a, state, symbol| a.successors(state, symbol.defined())),
     on_automaton!("getReachable", |a, state| a.reachable(state.defined())),
     // Running
@@ -118,7 +132,9 @@ fn construct(call: &Call) -> Completion {
         automaton.copy_from(&other);
         return Ok(automaton.into());
     }
-    for (part, index) in [(Part::States, 0), (Part::Alphabet, 1), (Part::Transitions, 3), (Part::Finals, 4)] {
+    for (part, index) in
+        [(Part::States, 0), (Part::Alphabet, 1), (Part::Transitions, 3), (Part::Finals, 4)]
+    {
         if !call.argument(index).is_nullish() {
             part.of(automaton).add_set(Set::coerce(call.argument(index))?)?;
         }
@@ -148,7 +164,8 @@ fn initial_state(automaton: Automaton) -> Completion {
 
 fn to_string(automaton: Automaton) -> Completion<String> {
     let initial = automaton.state_set(automaton.initial_states().iter().copied());
-    let initial = printed(initial.any_member().filter(|_| initial.len() == 1).unwrap_or(initial.into()))?;
+    let initial =
+        printed(initial.any_member().filter(|_| initial.len() == 1).unwrap_or(initial.into()))?;
     let part = |part: Part| printed(part.of(automaton).into());
     let (states, alphabet) = (part(Part::States)?, part(Part::Alphabet)?);
     let (transitions, finals) = (part(Part::Transitions)?, part(Part::Finals)?);

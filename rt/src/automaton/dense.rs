@@ -4,7 +4,9 @@ use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use ajs_automata::{Automaton as Dense, Builder, ClassId, ForeignNames, Literal, Name, Names, StateId};
+use ajs_automata::{
+    Automaton as Dense, Builder, ClassId, ForeignNames, Literal, Name, Names, StateId,
+};
 
 use super::marks::{FINAL, INITIAL, PRESENT};
 use super::registry::{Id, member_in};
@@ -38,7 +40,8 @@ pub fn symbol_literal(symbol: Value) -> Completion<Literal> {
     let key = match keys.get(symbol).and_then(Value::as_index) {
         Some(key) => key,
         None => {
-            let (symbol, key) = (keep_forever(sets::frozen_copy(symbol)?), FOREIGN_SYMBOLS.borrow().len() as u32);
+            let (symbol, key) =
+                (keep_forever(sets::frozen_copy(symbol)?), FOREIGN_SYMBOLS.borrow().len() as u32);
             FOREIGN_SYMBOLS.borrow_mut().push(symbol);
             keys.set(symbol, key.into());
             key
@@ -85,7 +88,9 @@ impl ForeignNames for OwnNames {
 }
 
 pub fn trace_names(dense: &Dense, tracer: &mut Tracer) {
-    dense.names().for_each_foreign(&mut |names| OwnNames::of(names).iter().for_each(|own| own.table.trace(tracer)));
+    dense.names().for_each_foreign(&mut |names| {
+        OwnNames::of(names).iter().for_each(|own| own.table.trace(tracer))
+    });
 }
 
 /// Makes the values that name states. Those inside subsets and pairs are made once each.
@@ -96,14 +101,15 @@ impl Namer {
         Member::of(match names.get(state) {
             Name::Literal(literal) => symbol_value(&literal),
             Name::Foreign(own, state) => {
-                return OwnNames::of(own).map_or(Member::of(state.0.into()), |own| own.member(state));
+                return OwnNames::of(own)
+                    .map_or(Member::of(state.0.into()), |own| own.member(state));
             }
-            Name::Subset(names, states) => {
-                freeze(Set::from_iter(states.into_iter().map(|state| self.part(names, state))).into())
-            }
-            Name::Pair(pair) => {
-                freeze(List::from_slice(&pair.map(|(names, state)| self.part(names, state).value)).into())
-            }
+            Name::Subset(names, states) => freeze(
+                Set::from_iter(states.into_iter().map(|state| self.part(names, state))).into(),
+            ),
+            Name::Pair(pair) => freeze(
+                List::from_slice(&pair.map(|(names, state)| self.part(names, state).value)).into(),
+            ),
         })
     }
 
@@ -147,11 +153,13 @@ impl AutomatonState {
 
     fn build_dense(&self) -> Completion<Dense> {
         let (mut builder, states, symbols) = (Builder::default(), &self.states, &self.symbols);
-        let mut is_used: Vec<_> = (0..symbols.id_count() as u32).map(|id| symbols.has_mark(Id(id), PRESENT)).collect();
+        let mut is_used: Vec<_> =
+            (0..symbols.id_count() as u32).map(|id| symbols.has_mark(Id(id), PRESENT)).collect();
         self.rows().all().for_each(|(_, edge)| is_used[edge.symbol.index()] = true);
         let mut labels = Vec::with_capacity(is_used.len());
         for (id, is_used) in (0..).map(Id).zip(is_used) {
-            let symbol = if is_used { symbol_literal(symbols.value(id))? } else { Literal::Epsilon };
+            let symbol =
+                if is_used { symbol_literal(symbols.value(id))? } else { Literal::Epsilon };
             labels.push(builder.symbol(symbol));
         }
         let ids: Vec<Id> = states.present().collect();
@@ -169,7 +177,9 @@ impl AutomatonState {
         builder.reserve(rows.edge_count());
         for (source, edge) in rows.all() {
             // A getter of a symbol's may have added another since the labels were made.
-            let label = labels.get(edge.symbol.index()).ok_or_else(|| type_error("The automaton changed while it was read"))?;
+            let label = labels
+                .get(edge.symbol.index())
+                .ok_or_else(|| type_error("The automaton changed while it was read"))?;
             builder.transition(numbers[source.index()], *label, numbers[edge.target.index()]);
         }
         let count = ids.len();
@@ -188,7 +198,11 @@ impl AutomatonState {
 
     #[cold]
     pub(super) fn make_pending(&self, wanted: u8) {
-        let wanted = if wanted & pending::ROWS != 0 { wanted | pending::STATES | pending::SYMBOLS } else { wanted };
+        let wanted = if wanted & pending::ROWS != 0 {
+            wanted | pending::STATES | pending::SYMBOLS
+        } else {
+            wanted
+        };
         let parts = self.pending.replace(self.pending.get() & !wanted) & wanted;
         if parts & pending::CLEANING != 0 {
             self.rows.borrow_mut().retain_targets(|target| self.states.has_mark(target, PRESENT));
@@ -198,9 +212,14 @@ impl AutomatonState {
             self.make_states(&dense);
         }
         if parts & pending::SYMBOLS != 0 {
-            self.symbols.reserve(usize::try_from(dense.alphabet().symbol_count()).unwrap_or(usize::MAX));
+            self.symbols
+                .reserve(usize::try_from(dense.alphabet().symbol_count()).unwrap_or(usize::MAX));
             for (symbol, _) in dense.alphabet().symbols() {
-                self.symbols.set_mark(self.symbols.enter_frozen(Member::of(symbol_value(&symbol))), PRESENT, true);
+                self.symbols.set_mark(
+                    self.symbols.enter_frozen(Member::of(symbol_value(&symbol))),
+                    PRESENT,
+                    true,
+                );
             }
         }
         if parts & pending::ROWS != 0 {
@@ -218,7 +237,8 @@ impl AutomatonState {
         }
         self.final_count.set(graph.final_count());
         let initial = graph.initial_states().iter().map(|state| Id(state.0));
-        self.initial.replace(initial.inspect(|&id| _ = self.states.set_mark(id, INITIAL, true)).collect());
+        self.initial
+            .replace(initial.inspect(|&id| _ = self.states.set_mark(id, INITIAL, true)).collect());
     }
 
     fn make_rows(&self, dense: &Dense) {
@@ -227,12 +247,18 @@ impl AutomatonState {
             classes[class.index()].push(id);
         }
         let epsilon = [self.symbols.enter_frozen(Member::of(sets::epsilon()))];
-        let symbols_of = |class| if class == ClassId::EPSILON { &epsilon[..] } else { &classes[class.index()] };
+        let symbols_of = |class: ClassId| {
+            if class == ClassId::EPSILON { &epsilon[..] } else { &classes[class.index()] }
+        };
         let (mut rows, mut row) = (self.rows.borrow_mut(), Vec::new());
         for state in dense.graph().states() {
             row.clear();
             for edge in dense.graph().edges(state) {
-                row.extend(symbols_of(edge.class).iter().map(|&symbol| Edge { symbol, target: Id(edge.target.0) }));
+                row.extend(
+                    symbols_of(edge.class)
+                        .iter()
+                        .map(|&symbol| Edge { symbol, target: Id(edge.target.0) }),
+                );
             }
             rows.replace(Id(state.0), &mut row);
         }

@@ -68,7 +68,8 @@ impl AutomatonState {
     /// A view that a typed variable holds has a constraint, which the part must keep to.
     #[inline]
     fn check_constraint(&self, part: Part, value: impl FnOnce() -> Value) -> Completion<()> {
-        let Some(view) = self.views[part as usize].get().filter(|view| view.is_constrained()) else {
+        let Some(view) = self.views[part as usize].get().filter(|view| view.is_constrained())
+        else {
             return Ok(());
         };
         let value = value();
@@ -147,7 +148,10 @@ impl AutomatonState {
 
     pub(super) fn set_initial(&self, id: Id) {
         self.leave_dense();
-        self.initial.take().into_iter().for_each(|old| _ = self.states.set_mark(old, INITIAL, false));
+        self.initial
+            .take()
+            .into_iter()
+            .for_each(|old| _ = self.states.set_mark(old, INITIAL, false));
         self.add_initial(id);
     }
 
@@ -191,7 +195,11 @@ impl AutomatonState {
             let was_clean = self.pending.get() == 0;
             self.touch(Part::Transitions);
             let mut rows = self.rows.borrow_mut();
-            let place = if was_clean { place } else { rows.find(source, edge).unwrap_or_else(|place| place) };
+            let place = if was_clean {
+                place
+            } else {
+                rows.find(source, edge).unwrap_or_else(|place| place)
+            };
             rows.insert(source, place, edge);
         }
         Ok(())
@@ -199,7 +207,8 @@ impl AutomatonState {
 
     pub(super) fn find_transition(&self, [start, symbol, end]: Triple) -> Option<(Id, Edge)> {
         let source = self.state_id(start)?;
-        let edge = Edge { symbol: self.symbols().find(Member::of(symbol))?, target: self.state_id(end)? };
+        let edge =
+            Edge { symbol: self.symbols().find(Member::of(symbol))?, target: self.state_id(end)? };
         self.need(pending::ROWS);
         self.rows.borrow().find(source, edge).ok().map(|_| (source, edge))
     }

@@ -33,7 +33,10 @@ pub fn of(automaton: Automaton, is_deterministic: bool) -> Value {
     kept.get().unwrap_or_else(|| {
         let code: Code = if is_deterministic { run::<true> } else { run::<false> };
         let rows = automaton.rows().clone();
-        let function = Gc::new(&FUNCTION, TransitionFunction { function: FunctionFields::new(code), automaton, rows });
+        let function = Gc::new(
+            &FUNCTION,
+            TransitionFunction { function: FunctionFields::new(code), automaton, rows },
+        );
         kept.set(Some(function.into()));
         function.into()
     })
@@ -60,7 +63,9 @@ impl TransitionFunction {
     #[inline(always)]
     fn step(&self, state: Value, symbol: Value, is_deterministic: bool) -> Value {
         let (states, symbols) = (&self.automaton.states, &self.automaton.symbols);
-        let (Some(state), Some(symbol)) = (states.find(Member::of(state)), symbols.find(Member::of(symbol))) else {
+        let (Some(state), Some(symbol)) =
+            (states.find(Member::of(state)), symbols.find(Member::of(symbol)))
+        else {
             return if is_deterministic { Value::UNDEFINED } else { Set::empty().into() };
         };
         let mut targets = self.rows.targets(state, symbol);
@@ -75,14 +80,23 @@ impl TransitionFunction {
     fn answer_rarely(&self, arguments: &[Value], is_deterministic: bool) -> Value {
         let (automaton, rows) = (self.automaton, &self.rows);
         let given = |index: usize| arguments.get(index).copied().and_then(Value::defined);
-        let wants_targets = given(2).is_some_and(Value::to_boolean) && given(0).is_none_or(Value::is_null);
+        let wants_targets =
+            given(2).is_some_and(Value::to_boolean) && given(0).is_none_or(Value::is_null);
         match (given(0), given(1)) {
-            _ if wants_targets => automaton.state_set(rows.all().map(|(_, edge)| edge.target)).into(),
-            (None, _) => automaton.state_set(rows.sources().filter(|&id| !rows.edges(id).is_empty())).into(),
+            _ if wants_targets => {
+                automaton.state_set(rows.all().map(|(_, edge)| edge.target)).into()
+            }
+            (None, _) => {
+                automaton.state_set(rows.sources().filter(|&id| !rows.edges(id).is_empty())).into()
+            }
             (Some(state), Some(symbol)) => self.step(state, symbol, is_deterministic),
             (Some(state), None) => {
-                let edges = automaton.states.find(Member::of(state)).map_or(&[][..], |id: Id| rows.edges(id));
-                Set::from_iter(edges.iter().map(|edge| automaton.symbols.member(edge.symbol))).into()
+                let edges = automaton
+                    .states
+                    .find(Member::of(state))
+                    .map_or(&[][..], |id: Id| rows.edges(id));
+                Set::from_iter(edges.iter().map(|edge| automaton.symbols.member(edge.symbol)))
+                    .into()
             }
         }
     }

@@ -85,5 +85,5 @@ static GLOBALS: &[Member] = &[
 #[unsafe(no_mangle)]
 extern "C" fn ajs_link_automaton() {
     crate::global_object::register(GLOBALS);
-    sets::compare_by(NativeId::Automaton, views::definition);
+    sets::compare_by(views::definition);
 }

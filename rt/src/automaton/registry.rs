@@ -106,7 +106,9 @@ impl Registry {
 
     /// The ids whose marks, of those in `mask`, are just `wanted`.
     pub fn marked(&self, mask: u8, wanted: u8) -> impl Iterator<Item = Id> {
-        (0..self.id_count() as u32).map(Id).filter(move |id| self.marks.get(id.index()) & mask == wanted)
+        (0..self.id_count() as u32)
+            .map(Id)
+            .filter(move |id| self.marks.get(id.index()) & mask == wanted)
     }
 
     pub fn present(&self) -> impl Iterator<Item = Id> {
@@ -140,7 +142,8 @@ impl Registry {
     /// The id, whether it is present or not.
     #[inline]
     pub fn find(&self, member: Member) -> Option<Id> {
-        let known = self.shortcut(member.digest).and_then(|(ids, number)| ids.get(number).checked_sub(1));
+        let known =
+            self.shortcut(member.digest).and_then(|(ids, number)| ids.get(number).checked_sub(1));
         known.map(Id).or_else(|| self.find_in_table(member))
     }
 
@@ -153,7 +156,9 @@ impl Registry {
 
     #[inline]
     fn add_shortcut(&self, digest: Digest, id: Id) {
-        if let Some((ids, number)) = self.shortcut(digest).filter(|found| found.1 < 4 * self.id_count() + 64) {
+        if let Some((ids, number)) =
+            self.shortcut(digest).filter(|found| found.1 < 4 * self.id_count() + 64)
+        {
             ids.set(number, id.0 + 1);
         }
     }
@@ -166,7 +171,8 @@ impl Registry {
     /// Gives the next id to a value that has none.
     #[inline]
     pub fn enter(&self, member: Member) -> Completion<Id> {
-        let value = if member.digest.is_packed() { Value::HOLE } else { frozen_copy(member.value)? };
+        let value =
+            if member.digest.is_packed() { Value::HOLE } else { frozen_copy(member.value)? };
         Ok(self.enter_frozen(Member { digest: member.digest, value }))
     }
 

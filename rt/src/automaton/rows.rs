@@ -53,7 +53,9 @@ impl Row {
     fn insert(&mut self, place: usize, edge: Edge) {
         match self {
             Self::Few(count, edges) if usize::from(*count) < INLINE_EDGES => {
-                (place..usize::from(*count)).rev().for_each(|index| edges[index + 1] = edges[index]);
+                (place..usize::from(*count))
+                    .rev()
+                    .for_each(|index| edges[index + 1] = edges[index]);
                 edges[place] = edge;
                 *count += 1;
             }

@@ -30,7 +30,10 @@ fn code_points(text: JsString) -> impl Iterator<Item = u32> {
 
 fn symbols_of(word: Value) -> Completion<List> {
     if !word.is_object() {
-        return Err(type_error(format!("A word is a string or a list of symbols, not {}", describe(word))));
+        return Err(type_error(format!(
+            "A word is a string or a list of symbols, not {}",
+            describe(word)
+        )));
     }
     Iter::open(word)?.to_list()
 }
@@ -44,7 +47,10 @@ impl AutomatonState {
             (_, wide) => Value::from(wide?.to_string()),
         };
         let digit = || symbols.find(Member::of(char::from_u32(code)?.to_digit(10)?.into()));
-        symbols.find_marked(Member::of(string), PRESENT).or_else(digit).or_else(|| symbols.find(Member::of(string)))
+        symbols
+            .find_marked(Member::of(string), PRESENT)
+            .or_else(digit)
+            .or_else(|| symbols.find(Member::of(string)))
     }
 
     fn letters(&self, word: Value) -> Completion<Vec<Letter>> {
@@ -80,7 +86,9 @@ impl AutomatonState {
     #[inline]
     fn close_over(&self, states: &mut Vec<Id>, epsilon: Letter, taken: &mut impl FnMut(Id, Edge)) {
         if epsilon.is_some() || states.len() > 1 {
-            self.close(states, |source, edge| (Some(edge.symbol) == epsilon).then(|| taken(source, edge)).is_some());
+            self.close(states, |source, edge| {
+                (Some(edge.symbol) == epsilon).then(|| taken(source, edge)).is_some()
+            });
         }
     }
 
@@ -90,7 +98,10 @@ impl AutomatonState {
         for &letter in word {
             let Some(symbol) = letter else { return current.clear() };
             for source in current.drain(..) {
-                next.extend(rows.targets(source, symbol).inspect(|&target| taken(source, Edge { symbol, target })));
+                next.extend(
+                    rows.targets(source, symbol)
+                        .inspect(|&target| taken(source, Edge { symbol, target })),
+                );
             }
             self.close_over(&mut next, epsilon, &mut taken);
             std::mem::swap(current, &mut next);
@@ -102,7 +113,8 @@ impl AutomatonState {
             if let Some(text) = word.as_string() {
                 return Ok(dense.accepts_text(code_points(text)));
             }
-            let symbols = symbols_of(word)?.cells().iter().map(|symbol| symbol_literal(symbol.get()));
+            let symbols =
+                symbols_of(word)?.cells().iter().map(|symbol| symbol_literal(symbol.get()));
             return Ok(dense.accepts(&symbols.collect::<Completion<Vec<_>>>()?));
         }
         let (word, mut current) = (self.letters(word)?, self.initial_states().to_vec());
@@ -117,7 +129,9 @@ impl AutomatonState {
         }
         let character = symbol.as_string().filter(|string| string.len() == 1);
         let found = || self.symbols().find(Member::of(symbol));
-        self.run_letters(&[character.map_or_else(found, |text| self.character(text.units().at(0).into()))]);
+        self.run_letters(&[
+            character.map_or_else(found, |text| self.character(text.units().at(0).into()))
+        ]);
         Ok(())
     }
 
@@ -135,7 +149,10 @@ impl AutomatonState {
 
     /// Those of `states` that the automaton lacks are ignored.
     pub(super) fn add_current(&self, states: Set, replaces: bool) {
-        let added: Vec<Id> = states.members().filter_map(|state| self.states().find_marked(state, PRESENT)).collect();
+        let added: Vec<Id> = states
+            .members()
+            .filter_map(|state| self.states().find_marked(state, PRESENT))
+            .collect();
         let epsilon = self.epsilon_id();
         let Run { current, last_taken } = &mut *self.run.borrow_mut();
         if replaces {
@@ -157,12 +174,23 @@ impl AutomatonState {
     }
 
     pub(super) fn last_taken_transitions(&self) -> Set {
-        self.run.borrow().last_taken.iter().map(|&(source, edge)| Member::of(self.transition(source, edge))).collect()
+        self.run
+            .borrow()
+            .last_taken
+            .iter()
+            .map(|&(source, edge)| Member::of(self.transition(source, edge)))
+            .collect()
     }
 
     pub(super) fn successors(&self, state: Value, symbol: Option<Value>) -> Set {
         let Some(source) = self.state_id(state) else { return Set::empty() };
-        let letter = symbol.map(|symbol| if is_epsilon(symbol) { self.epsilon_id() } else { self.symbols().find(Member::of(symbol)) });
+        let letter = symbol.map(|symbol| {
+            if is_epsilon(symbol) {
+                self.epsilon_id()
+            } else {
+                self.symbols().find(Member::of(symbol))
+            }
+        });
         match letter {
             Some(Some(symbol)) => self.state_set(self.rows().targets(source, symbol)),
             Some(None) => Set::empty(),
@@ -172,9 +200,13 @@ impl AutomatonState {
 
     /// The states that one step or more lead to, from `state` or else from the initial states.
     pub(super) fn reachable(&self, state: Option<Value>) -> Set {
-        let starts = state.map_or_else(|| self.initial_states().to_vec(), |state| Vec::from_iter(self.state_id(state)));
+        let starts = state.map_or_else(
+            || self.initial_states().to_vec(),
+            |state| Vec::from_iter(self.state_id(state)),
+        );
         let rows = self.rows();
-        let mut reached = starts.iter().flat_map(|&start| rows.edges(start)).map(|edge| edge.target).collect();
+        let mut reached =
+            starts.iter().flat_map(|&start| rows.edges(start)).map(|edge| edge.target).collect();
         self.close(&mut reached, |_, _| true);
         Set::of_distinct(reached.len(), || reached.iter().map(|&id| self.states.member(id)))
     }

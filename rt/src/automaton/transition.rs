@@ -57,19 +57,25 @@ pub fn of(value: Value) -> Option<Triple> {
 /// Takes a list of three too.
 pub fn require(value: Value) -> Completion<Triple> {
     let listed = || Triple::try_from(value.as_dense_list()?.as_slice()).ok();
-    of(value).or_else(|| listed().filter(|triple| !triple.contains(&Value::HOLE))).ok_or_else(|| {
-        type_error(format!(
-            "A transition is a start state, a symbol and an end state, or a Transition; not {}",
-            describe(value)
-        ))
-    })
+    of(value).or_else(|| listed().filter(|triple| !triple.contains(&Value::HOLE))).ok_or_else(
+        || {
+            type_error(format!(
+                "A transition is a start state, a symbol and an end state, or a Transition; not {}",
+                describe(value)
+            ))
+        },
+    )
 }
 
 impl AutomatonState {
     /// Its properties are read-only, since a change would not reach the automaton.
     pub(super) fn transition(&self, source: Id, edge: Edge) -> Value {
         static SHAPE: Global<Cell<ShapeId>> = Global::cell(ShapeId::NONE);
-        let triple = [self.states.value(source), self.symbols.value(edge.symbol), self.states.value(edge.target)];
+        let triple = [
+            self.states.value(source),
+            self.symbols.value(edge.symbol),
+            self.states.value(edge.target),
+        ];
         with_attributes(triple, &SHAPE, Attributes::ENUMERABLE)
     }
 }

@@ -16,7 +16,8 @@ pub enum Part {
     Transitions,
 }
 
-static PARTS: [&dyn Viewed; Part::COUNT] = [&Part::States, &Part::Finals, &Part::Alphabet, &Part::Transitions];
+static PARTS: [&dyn Viewed; Part::COUNT] =
+    [&Part::States, &Part::Finals, &Part::Alphabet, &Part::Transitions];
 
 impl Part {
     pub const COUNT: usize = 4;
@@ -76,11 +77,14 @@ impl Viewed for Part {
             return self.id(automaton(owner), member).is_some();
         }
         member.value.as_object().and_then(Object::prototype) == Some(TRANSITION.prototype())
-            && transition::of(member.value).is_some_and(|triple| automaton(owner).find_transition(triple).is_some())
+            && transition::of(member.value)
+                .is_some_and(|triple| automaton(owner).find_transition(triple).is_some())
     }
 
     fn own(&self, owner: Value, member: Member) -> Member {
-        let own = self.registry(automaton(owner)).and_then(|(all, _)| Some(all.member(all.find(member)?)));
+        let own = self
+            .registry(automaton(owner))
+            .and_then(|(all, _)| Some(all.member(all.find(member)?)));
         own.unwrap_or(member)
     }
 
@@ -100,27 +104,35 @@ impl Viewed for Part {
             (Self::States, Some(id)) => automaton.remove_state(id),
             (Self::Finals, Some(id)) => automaton.unset_final(id),
             (Self::Alphabet, Some(id)) => automaton.remove_symbol(id),
-            _ => transition::of(member.value).into_iter().for_each(|triple| automaton.remove_transition(triple)),
+            _ => transition::of(member.value)
+                .into_iter()
+                .for_each(|triple| automaton.remove_transition(triple)),
         }
     }
 
     fn collect(&self, owner: Value) -> Set {
         let automaton = automaton(owner);
         if let Some((registry, mark)) = self.registry(automaton) {
-            return Set::of_distinct(self.len(owner), || registry.marked(mark, mark).map(|id| registry.member(id)));
+            return Set::of_distinct(self.len(owner), || {
+                registry.marked(mark, mark).map(|id| registry.member(id))
+            });
         }
-        let all: List = automaton.rows().all().map(|(source, edge)| automaton.transition(source, edge)).collect();
+        let all: List = automaton
+            .rows()
+            .all()
+            .map(|(source, edge)| automaton.transition(source, edge))
+            .collect();
         Set::of_distinct(all.len(), || all.as_slice().iter().copied().map(Member::of))
     }
 }
 
 /// What two equal automata have in common.
-pub fn definition(object: Object) -> Value {
+pub fn definition(automaton: Automaton) -> Value {
     if check_stack().is_err() {
         fail("RangeError: an automaton that is among its own states or symbols cannot be compared");
     }
-    let automaton = automaton(object.into());
     let initial = automaton.state_set(automaton.initial_states().iter().copied());
-    let [states, finals, transitions] = [Part::States, Part::Finals, Part::Transitions].map(|part| part.of(automaton));
+    let [states, finals, transitions] =
+        [Part::States, Part::Finals, Part::Transitions].map(|part| part.of(automaton));
     List::from_slice(&[initial, states, finals, transitions].map(Value::from)).into()
 }

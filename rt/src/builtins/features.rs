@@ -2,6 +2,8 @@
 
 use super::{bigint, collections, date, json, math, reflect, regexp, string, typed_array, uri};
 use crate::global_object::register;
+use crate::prelude::*;
+use crate::sets::compare_by;
 
 macro_rules! features {
     ($($symbol:ident => $set_up:expr,)*) => {$(
@@ -19,7 +21,10 @@ features! {
     },
     ajs_link_bigint_arrays => register(typed_array::BIGINT_GLOBALS),
     ajs_link_case => string::register_methods(string::case::METHODS),
-    ajs_link_date => register(date::GLOBALS),
+    ajs_link_date => {
+        register(date::GLOBALS);
+        compare_by(|date: Gc<date::Date>| date.time().into());
+    },
     ajs_link_js_map => register(collections::map::GLOBALS),
     ajs_link_js_set => register(collections::set::GLOBALS),
     ajs_link_json => register(json::GLOBALS),
@@ -29,6 +34,9 @@ features! {
     ajs_link_regexp => {
         string::patterns::register_regexps(regexp::create);
         register(regexp::GLOBALS);
+        compare_by(|regexp: Gc<regexp::RegExp>| {
+            List::from_slice(&[regexp.source().into(), regexp.flag_letters().into()]).into()
+        });
     },
     ajs_link_typed_arrays => register(typed_array::GLOBALS),
     ajs_link_uri => register(uri::GLOBALS),

@@ -17,7 +17,9 @@ impl Object {
     #[inline(never)]
     fn all_fields(self) -> Vec<(Key, Value)> {
         let named = self.shape().entries().into_iter().map(|entry| entry.0);
-        let keys = named.filter(|key| ![Key::ELEMENTS, Key::CONSTRAINT].contains(key)).chain(self.element_keys());
+        let keys = named
+            .filter(|key| ![Key::ELEMENTS, Key::CONSTRAINT].contains(key))
+            .chain(self.element_keys());
         keys.filter_map(|key| Some((key, self.own_property(key)?.value))).collect()
     }
 
@@ -39,6 +41,8 @@ impl Object {
     #[inline]
     fn is_simple_record(self) -> bool {
         let shape = self.shape().get();
-        self.kind() == super::Kind::Object && !shape.is_dictionary.get() && shape.elements_slot.get().is_none()
+        self.kind() == super::Kind::Object
+            && !shape.is_dictionary.get()
+            && shape.elements_slot.get().is_none()
     }
 }

@@ -65,7 +65,10 @@ impl Set {
     fn put_all(self, other: Self) {
         if self.common_kinds(other) != 0 {
             self.add_bits(other);
-        } else if other.len() > 4 * self.len() && other.form() == Form::Bits && self.table().is_none() {
+        } else if other.len() > 4 * self.len()
+            && other.form() == Form::Bits
+            && self.table().is_none()
+        {
             let own = self.copy();
             self.share(other);
             self.clear_marks();
@@ -124,7 +127,10 @@ impl Set {
     /// `self minus= other`.
     pub fn subtract(self, other: Self) -> Completion<()> {
         let is_view = self.form() == Form::View;
-        let other = if self == other || is_view || self.common_kinds(other) == 0 && other.len() > self.len() {
+        let other = if self == other
+            || is_view
+            || self.common_kinds(other) == 0 && other.len() > self.len()
+        {
             self.inter(other)
         } else {
             other.plain()
@@ -201,11 +207,15 @@ impl Set {
     /// `{first, first + step, ..., last}`.
     pub fn range(first: f64, step: f64, last: f64) -> Completion<Self> {
         if step == 0.0 || !step.is_finite() {
-            return Err(range_error("The first two members of a range must be different finite numbers"));
+            return Err(range_error(
+                "The first two members of a range must be different finite numbers",
+            ));
         }
         let steps = (last - first) / step;
         if steps >= LARGEST_RANGE {
-            return Err(range_error(format!("This range is too large: the limit is {LARGEST_RANGE} members")));
+            return Err(range_error(format!(
+                "This range is too large: the limit is {LARGEST_RANGE} members"
+            )));
         }
         let is_natural = f64::from(first as u32) == first;
         if let Some(span) = (step == 1.0 && is_natural && steps >= 0.0)
@@ -216,7 +226,8 @@ impl Set {
         }
         // The division may have rounded down, so one more is tried.
         let numbers = (0..=steps as u32 + 1).map(|index| first + f64::from(index) * step);
-        let within = numbers.take_while(|&number| if step > 0.0 { number <= last } else { number >= last });
+        let within =
+            numbers.take_while(|&number| if step > 0.0 { number <= last } else { number >= last });
         Ok(within.map(|number| Member::of(number.into())).collect())
     }
 }
@@ -225,7 +236,9 @@ impl Set {
 pub(super) fn require_collection(value: Value) -> Completion<()> {
     let is_collection = match value.as_object() {
         Some(object) if object.is_callable() => object.is_native(NativeId::Mapping),
-        Some(object) => !object.is_native(NativeId::Automaton) && !object.is_native(NativeId::Epsilon),
+        Some(object) => {
+            !object.is_native(NativeId::Automaton) && !object.is_native(NativeId::Epsilon)
+        }
         None => value.is_string(),
     };
     if is_collection {

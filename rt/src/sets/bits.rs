@@ -215,7 +215,8 @@ impl Set {
     /// The intersection with bits of a common kind.
     #[inline]
     pub(super) fn common_bits(self, other: Self) -> Self {
-        let common = || self.words().iter().zip(other.words()).map(|(own, other)| own.get() & other.get());
+        let common =
+            || self.words().iter().zip(other.words()).map(|(own, other)| own.get() & other.get());
         let result = Self::empty();
         if let Some(last) = common().rposition(|word| word != 0) {
             result.use_bits(self.common_kinds(other), last + 1);

@@ -95,7 +95,9 @@ impl SetState {
     #[inline]
     pub(super) fn words(&self) -> &[Cell<u64>] {
         // SAFETY: `storage` is a live, aligned address, and `bit_count` is 0 in other forms.
-        unsafe { std::slice::from_raw_parts(self.storage.get() as _, self.bit_count.get() as usize / 64) }
+        unsafe {
+            std::slice::from_raw_parts(self.storage.get() as _, self.bit_count.get() as usize / 64)
+        }
     }
 
     /// The words, if they lie in the cell.

@@ -16,7 +16,8 @@ use crate::prelude::*;
 /// A table that has fallen further behind checks every entry.
 const LOG_LENGTH: usize = 4096;
 
-static LOG: Global<[Cell<Option<Digest>>; LOG_LENGTH]> = Global::new([const { Cell::new(None) }; _]);
+static LOG: Global<[Cell<Option<Digest>>; LOG_LENGTH]> =
+    Global::new([const { Cell::new(None) }; _]);
 static CHANGE_COUNT: Global<Cell<u64>> = Global::cell(0);
 /// The count just after the last change two levels down.
 static LAST_DEEP_CHANGE: Global<Cell<u64>> = Global::cell(0);
@@ -93,7 +94,10 @@ impl<V: Payload> Table<V> {
         let missed = watch.seen.get() - 1..count;
         let mut suspects = Vec::new();
         if watch.missed_deep_change() || count - missed.start > self.len().min(LOG_LENGTH) as u64 {
-            suspects.extend((self.first()..self.entries().len()).filter(|&index| !self.entries()[index].is_removed()));
+            suspects.extend(
+                (self.first()..self.entries().len())
+                    .filter(|&index| !self.entries()[index].is_removed()),
+            );
         } else {
             for digest in missed.filter_map(|change| LOG[change as usize % LOG_LENGTH].get()) {
                 self.probe(digest, |index| {
@@ -106,7 +110,8 @@ impl<V: Payload> Table<V> {
         let mut changed = Vec::new();
         for index in suspects {
             let old = self.entries()[index].member();
-            let Some(set) = Set::from_value(old.value).filter(|_| old.digest != Digest::PENDING) else {
+            let Some(set) = Set::from_value(old.value).filter(|_| old.digest != Digest::PENDING)
+            else {
                 continue;
             };
             let digest = set.digest();
@@ -133,7 +138,8 @@ impl Watch {
             self.seen.set(CHANGE_COUNT.get() + 1);
         }
         set.mark_as_member(false);
-        if let Some(table) = set.plain().table_as_it_is().filter(|table| table.watch().holds_sets()) {
+        if let Some(table) = set.plain().table_as_it_is().filter(|table| table.watch().holds_sets())
+        {
             self.holds_sets_of_sets.set(true);
             let inner = table.iter().filter_map(|entry| Set::from_value(entry.key.get()));
             inner.for_each(|inner| inner.mark_as_member(true));

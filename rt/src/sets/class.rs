@@ -35,7 +35,9 @@ pub static SET: Class = Class::new("Set").constructor(0, construct).methods(&[
     method("every", 1, |call| Ok(visit(call, |_, answer| Ok(answer.to_boolean()))?.into())),
     method("some", 1, |call| Ok((!visit(call, |_, answer| Ok(!answer.to_boolean()))?).into())),
     method("map", 1, |call| collect(call, |_, image| Some(image))),
-    method("filter", 1, |call| collect(call, |member, answer| answer.to_boolean().then_some(member))),
+    method("filter", 1, |call| {
+        collect(call, |member, answer| answer.to_boolean().then_some(member))
+    }),
     on_set!("powerset", 0, |set, _| set.powerset()?),
     on_set!("subsetOf", 1, |set, other| set.is_subset_of(Set::coerce(other)?)),
     on_set!("union", 1, |set, other| set.union(Set::coerce(other)?)),
@@ -47,14 +49,17 @@ pub static SET: Class = Class::new("Set").constructor(0, construct).methods(&[
     on_set!("unionInPlace", 1, |set, other| entries::union_in_place(set.into(), other)?),
     on_set!("interInPlace", 1, |set, other| entries::inter_in_place(set.into(), other)?),
     on_set!("minusInPlace", 1, |set, other| entries::minus_in_place(set.into(), other)?),
-    on_set!("setTypeConstraint", 1, |set, name| Constraint::of(Type::named(name)?).impose_on_set(set)?),
+    on_set!("setTypeConstraint", 1, |set, name| Constraint::of(Type::named(name)?)
+        .impose_on_set(set)?),
     on_set!("toString", 0, |set, _| printed::printed(set.into())?),
     on_set!("toJSON", 0, |set, _| printed::sorted(set)?),
     on_set!("entries", 0, |set, _| set.iterator(true)),
     on_set!("values", 0, |set, _| set.iterator(false)),
     alias("keys", "values"),
     alias("@@iterator", "values").watched(),
-    method("elementToString", 1, |call| Ok(printed::printed_with(call.argument(0), call.argument(1))?.into())),
+    method("elementToString", 1, |call| {
+        Ok(printed::printed_with(call.argument(0), call.argument(1))?.into())
+    }),
     method("getValue", 1, |call| printed::read(call.argument(0).to_js_string()?, call.argument(1))),
     string_tag("Set"),
 ]);
@@ -67,7 +72,9 @@ pub static GLOBALS: &[Member] = &[
     method("cross", 2, |call| Ok(entries::cross(call.argument(0), call.argument(1))?.into())),
     method("contains", 2, |call| Ok(entries::contains(call.argument(0), call.argument(1))?.into())),
     method("powerset", 1, |call| Ok(Set::coerce(call.argument(0))?.powerset()?.into())),
-    method("to_set", 1, |call| Ok(call.argument(0).defined().map_or(Ok(Set::empty()), Set::coerce)?.into())),
+    method("to_set", 1, |call| {
+        Ok(call.argument(0).defined().map_or(Ok(Set::empty()), Set::coerce)?.into())
+    }),
     method("new_set", 1, |call| fill(Set::empty(), call.argument(0))),
     crate::class::constructor("Tuple", |call| Ok(List::from_slice(call.arguments).into())),
 ];
@@ -80,7 +87,8 @@ fn this(call: &Call) -> Completion<Set> {
 /// Whether `for…of` would use the built-in iterator.
 #[inline]
 pub fn iterates_plainly(set: Set) -> bool {
-    SET.is_intact() && Value::from(set).as_object().is_some_and(|set| SET.is_shape_of_instance(set.shape()))
+    SET.is_intact()
+        && Value::from(set).as_object().is_some_and(|set| SET.is_shape_of_instance(set.shape()))
 }
 
 fn construct(call: &Call) -> Completion {
@@ -102,7 +110,8 @@ fn visit(call: &Call, mut go_on: impl FnMut(Value, Value) -> Completion<bool>) -
     // JavaScript passes the member twice, and the set. Built-ins such as `console.log` would show them.
     let count = if callback.kind() == Some(Kind::Closure) { 3 } else { 1 };
     while let Some(member) = members.step()? {
-        if !go_on(member, callback.call(call.argument(1), &[member, member, call.this][..count])?)? {
+        if !go_on(member, callback.call(call.argument(1), &[member, member, call.this][..count])?)?
+        {
             return members.close().map(|()| false);
         }
     }
@@ -111,6 +120,8 @@ fn visit(call: &Call, mut go_on: impl FnMut(Value, Value) -> Completion<bool>) -
 
 fn collect(call: &Call, choose: fn(Value, Value) -> Option<Value>) -> Completion {
     let result = Set::empty();
-    visit(call, |member, answer| choose(member, answer).map_or(Ok(()), |kept| result.insert(kept)).map(|()| true))?;
+    visit(call, |member, answer| {
+        choose(member, answer).map_or(Ok(()), |kept| result.insert(kept)).map(|()| true)
+    })?;
     Ok(result.into())
 }

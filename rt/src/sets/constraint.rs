@@ -5,7 +5,9 @@
 
 use std::cell::RefCell;
 
-use ajs_abi::layout::list_flags::{TAKES_BOOLEAN, TAKES_INT, TAKES_NUMBER, TAKES_STRING, UNCONSTRAINED};
+use ajs_abi::layout::list_flags::{
+    TAKES_BOOLEAN, TAKES_INT, TAKES_NUMBER, TAKES_STRING, UNCONSTRAINED,
+};
 use ajs_abi::layout::set_flags::{INT_BITS, NAME_BITS};
 use ajs_abi::{BaseType, TypeCode};
 
@@ -57,7 +59,8 @@ impl Constraint {
     fn member(self) -> Option<Type> {
         match self.0.checked_sub(FIRST_LISTED) {
             Some(row) => Some(LISTED.borrow().0[row as usize]),
-            None => TypeCode::from_bits(self.0.into()).map(|code| Type { code, class: Value::UNDEFINED }),
+            None => TypeCode::from_bits(self.0.into())
+                .map(|code| Type { code, class: Value::UNDEFINED }),
         }
     }
 
@@ -91,7 +94,8 @@ impl Constraint {
 
     pub fn admit_to(self, collection: &str, value: Value) -> Completion {
         let Some(member) = self.member() else { return Ok(value) };
-        let refusal = || type_error(format!("A {collection} of {member} cannot hold {}", describe(value)));
+        let refusal =
+            || type_error(format!("A {collection} of {member} cannot hold {}", describe(value)));
         member.fit(value)?.ok_or_else(refusal)
     }
 
@@ -110,19 +114,29 @@ impl Constraint {
             let stored = self.admit(cell.get())?;
             is_changed |= cell.replace(stored) != stored;
         }
-        Ok(if is_changed { members.as_slice().iter().copied().map(Member::of).collect() } else { other })
+        Ok(if is_changed {
+            members.as_slice().iter().copied().map(Member::of).collect()
+        } else {
+            other
+        })
     }
 
     /// What to look for when the program asks a set for `value`.
     #[inline]
     pub fn as_looked_up(self, value: Value) -> Value {
-        if self == Self::NONE || !value.is_object() { value } else { lists_to_sets(self.member(), value) }
+        if self == Self::NONE || !value.is_object() {
+            value
+        } else {
+            lists_to_sets(self.member(), value)
+        }
     }
 
     #[inline]
     fn implies(self, other: Self) -> bool {
         self == other
-            || other.member().is_none_or(|other| self.member().is_some_and(|own| own.implies(other)))
+            || other
+                .member()
+                .is_none_or(|other| self.member().is_some_and(|own| own.implies(other)))
     }
 
     /// Refuses to replace `old` with a constraint that allows something that it does not.
@@ -205,7 +219,9 @@ impl Set {
 #[inline]
 fn element(list: List, index: usize) -> Completion {
     let stored = list.get(index).or_else(|| Some(list.object().own_property(index.into())?.value));
-    stored.ok_or_else(|| type_error(format!("A typed list cannot have holes, and this one has one at {index}")))
+    stored.ok_or_else(|| {
+        type_error(format!("A typed list cannot have holes, and this one has one at {index}"))
+    })
 }
 
 /// A new list with the same elements, which may be no holes.
@@ -213,7 +229,9 @@ pub fn elements_of(list: List) -> Completion<List> {
     if list.is_dense() {
         return Ok(List::from_slice(list.as_slice()));
     }
-    (0..list.len()).map(|index| element(list, index).and_then(|_| list.object().get_index(index as u64))).collect()
+    (0..list.len())
+        .map(|index| element(list, index).and_then(|_| list.object().get_index(index as u64)))
+        .collect()
 }
 
 #[inline(never)]
@@ -221,7 +239,8 @@ fn lists_to_sets(wanted: Option<Type>, value: Value) -> Value {
     match (wanted.filter(|wanted| wanted.base() == BaseType::Set), value.as_dense_list()) {
         (Some(wanted), Some(list)) => {
             let element = |index| list.get(index).unwrap_or(Value::UNDEFINED);
-            let members = (0..list.len()).map(|index| lists_to_sets(wanted.member(), element(index)));
+            let members =
+                (0..list.len()).map(|index| lists_to_sets(wanted.member(), element(index)));
             Set::from_iter(members.map(Member::of)).into()
         }
         _ => value,

@@ -83,13 +83,17 @@ impl Digest {
 
     #[inline]
     fn of_string(string: JsString) -> Self {
-        names::id(string).map_or_else(|| Self::of_nameless(string), |id| Self::of_bit(NAME_BITS, id))
+        names::id(string)
+            .map_or_else(|| Self::of_nameless(string), |id| Self::of_bit(NAME_BITS, id))
     }
 
     fn of_nameless(string: JsString) -> Self {
         let units = string.units();
         if units.len() <= 7 && units.fits_latin1() {
-            Self::tagged(SHORT_STRING, units.iter().fold(1, |word, unit| word << 8 | u64::from(unit)))
+            Self::tagged(
+                SHORT_STRING,
+                units.iter().fold(1, |word, unit| word << 8 | u64::from(unit)),
+            )
         } else {
             Self::hashed(string.hash().into())
         }
@@ -119,7 +123,9 @@ impl Digest {
             _ if value.is_number() => Self::hashed(value.bits()),
             _ => value.as_bigint().map_or(Self(value.bits()), |bigint| {
                 let digits = bigint.digits().iter();
-                Self::hashed(digits.fold(bigint.is_negative().into(), |hash, digit| mix(hash ^ digit)))
+                Self::hashed(
+                    digits.fold(bigint.is_negative().into(), |hash, digit| mix(hash ^ digit)),
+                )
             }),
         }
     }
@@ -258,7 +264,11 @@ fn share_out(budget: u32, count: usize) -> u32 {
 fn hash_part(value: Value, budget: u32) -> u64 {
     match value.as_object() {
         Some(object) if object.kind() != Kind::Set => {
-            if budget == 0 { 0 } else { hash_structure(Structure::of(object), budget) }
+            if budget == 0 {
+                0
+            } else {
+                hash_structure(Structure::of(object), budget)
+            }
         }
         _ => Digest::of(value).0,
     }

@@ -6,7 +6,11 @@ use crate::operators::loose_equal;
 use crate::prelude::*;
 
 pub fn value_equal(left: Value, right: Value) -> Completion<bool> {
-    if left.is_object() && right.is_object() { Ok(equal(left, right)) } else { loose_equal(left, right) }
+    if left.is_object() && right.is_object() {
+        Ok(equal(left, right))
+    } else {
+        loose_equal(left, right)
+    }
 }
 
 pub fn check_type(value: Value, code: Value, class: Value, name: Value) -> Completion {
@@ -33,7 +37,9 @@ pub fn set_add(set: Value, member: Value) -> Completion<()> {
 
 pub fn set_range(first: Value, second: Value, last: Value) -> Completion<Set> {
     let number = |bound: Value| {
-        bound.as_number().ok_or_else(|| type_error(format!("A range needs numbers, not {}", describe(bound))))
+        bound
+            .as_number()
+            .ok_or_else(|| type_error(format!("A range needs numbers, not {}", describe(bound))))
     };
     let step = second.defined().map_or(Ok(1.0), |second| Ok(number(second)? - number(first)?))?;
     Set::range(number(first)?, step, number(last)?)
@@ -46,7 +52,12 @@ fn is_automaton(value: Value) -> bool {
 
 /// Applies an operator to sets, or to an automaton by way of its method.
 #[inline]
-fn operate<T: Into<Value>>(left: Value, right: Value, method: &str, on_sets: impl Fn(Set, Set) -> T) -> Completion {
+fn operate<T: Into<Value>>(
+    left: Value,
+    right: Value,
+    method: &str,
+    on_sets: impl Fn(Set, Set) -> T,
+) -> Completion {
     if is_automaton(left) {
         return left.invoke(method.into(), &[right]);
     }
@@ -145,7 +156,10 @@ pub fn has_key(mapping: Value, key: Value) -> Completion<bool> {
 #[inline(never)]
 fn other_has_key(table: Value, key: Value) -> Completion<bool> {
     let Some(object) = table.as_object().filter(|object| object.kind() != Kind::Set) else {
-        return Err(type_error(format!("hasKey needs a mapping on its left, not {}", describe(table))));
+        return Err(type_error(format!(
+            "hasKey needs a mapping on its left, not {}",
+            describe(table)
+        )));
     };
     if object.is_native(NativeId::JsMap) || object.is_native(NativeId::WeakMap) {
         return Ok(table.invoke(key!("has"), &[key])?.to_boolean());

@@ -11,10 +11,8 @@ impl Native for Epsilon {
     const ID: NativeId = NativeId::Epsilon;
 }
 
-static CLASS: Class = Class::new("epsilon").methods(&[
-    method("toString", 0, |_| Ok("ε".into())),
-    alias("toJSON", "toString"),
-]);
+static CLASS: Class = Class::new("epsilon")
+    .methods(&[method("toString", 0, |_| Ok("ε".into())), alias("toJSON", "toString")]);
 
 static THE_ONE: Global<Cell<Option<Value>>> = Global::cell(None);
 

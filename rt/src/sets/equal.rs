@@ -37,12 +37,14 @@ struct Comparison<'a> {
 
 impl Comparison<'_> {
     fn memory(&mut self) -> &mut Memory {
-        self.memory.get_or_insert_with(|| Box::new(Memory { waiting: Vec::new(), assumed: fast_map() }))
+        self.memory
+            .get_or_insert_with(|| Box::new(Memory { waiting: Vec::new(), assumed: fast_map() }))
     }
 
     #[inline]
     fn finish(&mut self) -> bool {
-        while let Some((left, right)) = self.memory.as_mut().and_then(|memory| memory.waiting.pop()) {
+        while let Some((left, right)) = self.memory.as_mut().and_then(|memory| memory.waiting.pop())
+        {
             if !self.objects(left, right, 0) {
                 return false;
             }
@@ -58,7 +60,9 @@ impl Comparison<'_> {
     fn other_words(&mut self, left: Value, right: Value, depth: u32) -> bool {
         let filled = |value: Value| value.present().unwrap_or(Value::UNDEFINED);
         match (left.as_object(), right.as_object()) {
-            (Some(left), Some(right)) if depth < DEEPEST_RECURSION => self.objects(left, right, depth + 1),
+            (Some(left), Some(right)) if depth < DEEPEST_RECURSION => {
+                self.objects(left, right, depth + 1)
+            }
             (Some(left), Some(right)) => {
                 self.memory().waiting.push((left, right));
                 true
@@ -78,7 +82,9 @@ impl Comparison<'_> {
             (Structure::List(left), Structure::List(right)) => {
                 self.rows(left.as_slice(), right.as_slice(), depth)
             }
-            (Structure::Set(left), Structure::Set(right)) => self.sets(left.plain(), right.plain(), depth),
+            (Structure::Set(left), Structure::Set(right)) => {
+                self.sets(left.plain(), right.plain(), depth)
+            }
             (Structure::Record(_), Structure::Record(_)) => match left.fields_beside(right) {
                 Some((left, right)) => self.rows(left, right, depth),
                 None => same_class() && self.records(left, right, depth),
@@ -94,8 +100,9 @@ impl Comparison<'_> {
     fn has_met(&mut self, left: Object, right: Object) -> bool {
         let pair = (left.address(), right.address());
         let mut outer = std::iter::successors(self.outer, |comparison| comparison.outer);
-        outer.any(|outer| outer.memory.as_ref().is_some_and(|memory| memory.assumed.contains_key(&pair)))
-            || self.memory().assumed.insert(pair, ()).is_some()
+        outer.any(|outer| {
+            outer.memory.as_ref().is_some_and(|memory| memory.assumed.contains_key(&pair))
+        }) || self.memory().assumed.insert(pair, ()).is_some()
     }
 
     #[inline]
@@ -111,7 +118,9 @@ impl Comparison<'_> {
         left.for_each_field(|key, value| {
             surplus += 1;
             is_equal = is_equal
-                && right.own_property(key).is_some_and(|other| self.values(value, other.value, depth));
+                && right
+                    .own_property(key)
+                    .is_some_and(|other| self.values(value, other.value, depth));
         });
         is_equal && surplus == 0
     }
@@ -147,7 +156,8 @@ impl Comparison<'_> {
         if check_stack().is_err() {
             fail("RangeError: sets are nested too deeply to be compared");
         }
-        let mut trial = Comparison { steps: STEPS_BEFORE_REMEMBERING, memory: None, outer: Some(self) };
+        let mut trial =
+            Comparison { steps: STEPS_BEFORE_REMEMBERING, memory: None, outer: Some(self) };
         trial.values(left, right, 0) && trial.finish()
     }
 }

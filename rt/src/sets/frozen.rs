@@ -42,7 +42,9 @@ struct Copier(FastMap<Value, Value>);
 
 impl Copier {
     fn copy(&mut self, value: Value, depth: u32) -> Completion {
-        let Some(object) = value.as_object().filter(|_| needs_copy(value)) else { return Ok(value) };
+        let Some(object) = value.as_object().filter(|_| needs_copy(value)) else {
+            return Ok(value);
+        };
         if let Some(&known) = self.0.get(&value) {
             return Ok(known);
         }

@@ -14,8 +14,9 @@ use crate::prelude::*;
 
 const LONGEST_ALWAYS_LISTED: usize = 256;
 
-static SET_ITERATOR: Class =
-    Class::new("Set Iterator").extends(&ITERATOR).methods(&[next_method::<Walk>(), string_tag("Set Iterator")]);
+static SET_ITERATOR: Class = Class::new("Set Iterator")
+    .extends(&ITERATOR)
+    .methods(&[next_method::<Walk>(), string_tag("Set Iterator")]);
 
 struct Walk {
     /// Keeps alive what `members` points into.
@@ -46,7 +47,11 @@ impl Step for Walk {
             Self::abandon(this);
             return Ok(None);
         };
-        Ok(Some(if this.gives_pairs { List::from_slice(&[member.value; 2]).into() } else { member.value }))
+        Ok(Some(if this.gives_pairs {
+            List::from_slice(&[member.value; 2]).into()
+        } else {
+            member.value
+        }))
     }
 
     fn abandon(this: Gc<Self>) {

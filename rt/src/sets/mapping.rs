@@ -6,7 +6,7 @@ use ajs_abi::value::EXCEPTION;
 
 use super::table::Table;
 use super::{Member, printed};
-use crate::builtins::array::iterator::Yields;
+use crate::builtins::array::Yields;
 use crate::builtins::function::FUNCTION;
 use crate::builtins::iterator::ITERATOR;
 use crate::class;
@@ -17,31 +17,32 @@ use crate::prelude::*;
 /// A key that prints longer than this is cut short in a message.
 const LONGEST_SHOWN_KEY: usize = 200;
 
-static MAPPING: Class = Class::new("MappingFunction").extends(&FUNCTION).constructor(0, construct).methods(&[
-    method("has", 1, |call| Ok(this(call)?.get(call.argument(0)).is_some().into())),
-    alias("hasKey", "has"),
-    method("get", 1, |call| Ok(this(call)?.get(call.argument(0)).unwrap_or(Value::UNDEFINED))),
-    method("getKey", 1, |call| this(call)?.require(call.argument(0))),
-    method("set", 2, |call| {
-        this(call)?.set(call.argument(0), call.argument(1));
-        Ok(call.this)
-    }),
-    alias("setKey", "set"),
-    method("delete", 1, |call| Ok(this(call)?.remove(call.argument(0)).into())),
-    alias("removeKey", "delete"),
-    method("clear", 0, |call| Ok(this(call)?.table.set(None).into())),
-    getter("size", |call| Ok(this(call)?.table().map_or(0, Table::len).into())),
-    method("keys", 0, |call| iterator(call, Yields::Keys)),
-    method("values", 0, |call| iterator(call, Yields::Values)),
-    method("entries", 0, |call| iterator(call, Yields::Entries)),
-    alias("@@iterator", "entries"),
-    method("forEach", 1, for_each),
-    method("toString", 0, |call| {
-        let pairs = printed::printed(this(call)?.pairs().into())?;
-        Ok(format!("MappingFunction({pairs})").into())
-    }),
-    string_tag("MappingFunction"),
-]);
+static MAPPING: Class =
+    Class::new("MappingFunction").extends(&FUNCTION).constructor(0, construct).methods(&[
+        method("has", 1, |call| Ok(this(call)?.get(call.argument(0)).is_some().into())),
+        alias("hasKey", "has"),
+        method("get", 1, |call| Ok(this(call)?.get(call.argument(0)).unwrap_or(Value::UNDEFINED))),
+        method("getKey", 1, |call| this(call)?.require(call.argument(0))),
+        method("set", 2, |call| {
+            this(call)?.set(call.argument(0), call.argument(1));
+            Ok(call.this)
+        }),
+        alias("setKey", "set"),
+        method("delete", 1, |call| Ok(this(call)?.remove(call.argument(0)).into())),
+        alias("removeKey", "delete"),
+        method("clear", 0, |call| Ok(this(call)?.table.set(None).into())),
+        getter("size", |call| Ok(this(call)?.table().map_or(0, Table::len).into())),
+        method("keys", 0, |call| iterator(call, Yields::Keys)),
+        method("values", 0, |call| iterator(call, Yields::Values)),
+        method("entries", 0, |call| iterator(call, Yields::Entries)),
+        alias("@@iterator", "entries"),
+        method("forEach", 1, for_each),
+        method("toString", 0, |call| {
+            let pairs = printed::printed(this(call)?.pairs().into())?;
+            Ok(format!("MappingFunction({pairs})").into())
+        }),
+        string_tag("MappingFunction"),
+    ]);
 
 static MAPPING_ITERATOR: Class = Class::new("Mapping Iterator")
     .extends(&ITERATOR)
@@ -119,7 +120,9 @@ impl Mapping {
     /// A new list of `[key, value]` lists.
     pub fn pairs(&self) -> List {
         let entries = self.table().into_iter().flat_map(Table::iter);
-        entries.map(|entry| List::from_slice(&[entry.key.get(), entry.value.get()]).into()).collect()
+        entries
+            .map(|entry| List::from_slice(&[entry.key.get(), entry.value.get()]).into())
+            .collect()
     }
 
     fn walk(&self, yields: Yields) -> Walk {
@@ -127,7 +130,13 @@ impl Mapping {
     }
 }
 
-unsafe extern "C" fn run(callee: Value, _: Value, _: Value, count: usize, first: *const Value) -> u64 {
+unsafe extern "C" fn run(
+    callee: Value,
+    _: Value,
+    _: Value,
+    count: usize,
+    first: *const Value,
+) -> u64 {
     let Some(mapping) = callee.as_native::<Mapping>() else { return EXCEPTION };
     // SAFETY: callers pass `count` arguments.
     let result = match *unsafe { crate::entries::arguments(count, first) } {
@@ -137,7 +146,9 @@ unsafe extern "C" fn run(callee: Value, _: Value, _: Value, count: usize, first:
             mapping.set(key, value);
             Ok(value)
         }
-        [] => Err(type_error("A mapping is called with a key to get its value, or with a key and a value to set it")),
+        [] => Err(type_error(
+            "A mapping is called with a key to get its value, or with a key and a value to set it",
+        )),
     };
     result.map_or(EXCEPTION, Value::bits)
 }
@@ -170,7 +181,8 @@ fn construct(call: &Call) -> Completion {
 }
 
 fn for_each(call: &Call) -> Completion {
-    let (walk, callback) = (Gc::internal(this(call)?.walk(Yields::Entries)), call.argument(0).require_callable()?);
+    let (walk, callback) =
+        (Gc::internal(this(call)?.walk(Yields::Entries)), call.argument(0).require_callable()?);
     while let Some([key, value]) = walk.advance() {
         callback.call(call.argument(1), &[value, key, call.this])?;
     }

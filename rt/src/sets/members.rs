@@ -38,7 +38,9 @@ impl Set {
 
     #[inline]
     fn has_bit(self, number: u64) -> bool {
-        self.words().get((number / 64) as usize).is_some_and(|word| word.get() >> (number % 64) & 1 != 0)
+        self.words()
+            .get((number / 64) as usize)
+            .is_some_and(|word| word.get() >> (number % 64) & 1 != 0)
     }
 
     /// What the program's `contains` says.
@@ -73,7 +75,8 @@ impl Set {
         self.few().iter().position(|other| {
             let other = other.get();
             other == member.value
-                || other.is_cell() && Digest::of(other) == member.digest
+                || other.is_cell()
+                    && Digest::of(other) == member.digest
                     && (member.digest.is_exact() || other.same_value(member.value))
         })
     }
@@ -206,7 +209,9 @@ impl Set {
         let count = self.count.get() as usize;
         match member.digest.as_bit() {
             Some((kind, number))
-                if kind == self.kinds().get() && count >= INLINE && bits::may_stay(number, count) =>
+                if kind == self.kinds().get()
+                    && count >= INLINE
+                    && bits::may_stay(number, count) =>
             {
                 self.move_bits((number as usize / 64 + 1).max(self.words().len() * 2));
                 self.put_bit(kind, number.into());
@@ -245,7 +250,11 @@ impl Set {
 
     /// Replaces the members with `count` others, if bits suit those.
     #[inline]
-    pub(super) fn try_bits<I: Iterator<Item = Member>>(self, count: usize, members: impl Fn() -> I) -> bool {
+    pub(super) fn try_bits<I: Iterator<Item = Member>>(
+        self,
+        count: usize,
+        members: impl Fn() -> I,
+    ) -> bool {
         let (mut kinds, mut highest) = (ANY_BITS, 0);
         let suits = members().all(|member| {
             let (kind, number) = member.digest.as_bit().unwrap_or_default();
@@ -295,7 +304,9 @@ impl Set {
             self.count.set(self.count.get() - 1);
             return true;
         }
-        let Some((_, number)) = member.digest.as_bit().filter(|_| self.has(member)) else { return false };
+        let Some((_, number)) = member.digest.as_bit().filter(|_| self.has(member)) else {
+            return false;
+        };
         let word = &self.words()[number as usize / 64];
         word.set(word.get() & !(1 << (number % 64)));
         self.count.set(self.count.get() - 1);
@@ -315,7 +326,11 @@ impl Set {
     /// Any one member, the same until the set changes.
     pub fn any_member(self) -> Option<Value> {
         let set = self.plain();
-        if set.form() == Form::Bits { set.any_bit() } else { set.members().next().map(|member| member.value) }
+        if set.form() == Form::Bits {
+            set.any_bit()
+        } else {
+            set.members().next().map(|member| member.value)
+        }
     }
 
     /// A new set with the same members and no constraint.
@@ -346,7 +361,11 @@ impl Set {
         match set.form() {
             Form::Bits => bits::Ones::of(set).for_each(|member| list.push(member.value)),
             Form::Few => set.few().iter().for_each(|value| list.push(value.get())),
-            _ => set.table().into_iter().flat_map(Table::iter).for_each(|entry| list.push(entry.key.get())),
+            _ => set
+                .table()
+                .into_iter()
+                .flat_map(Table::iter)
+                .for_each(|entry| list.push(entry.key.get())),
         }
         list
     }

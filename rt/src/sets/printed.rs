@@ -39,7 +39,12 @@ pub struct Describer {
 
 impl Default for Describer {
     fn default() -> Self {
-        Self { reserved: Rooted::default(), met: fast_map(), leads_back_to: usize::MAX, is_faithful: true }
+        Self {
+            reserved: Rooted::default(),
+            met: fast_map(),
+            leads_back_to: usize::MAX,
+            is_faithful: true,
+        }
     }
 }
 
@@ -77,7 +82,9 @@ impl Describer {
             Unpacked::Number(number) => Literal::number(number),
             Unpacked::String(string) => self.string(string),
             Unpacked::Symbol(symbol) => self.foreign(symbol.to_string()),
-            Unpacked::BigInt(number) => Literal::BigInt((bigint::support().to_decimal)(number).into()),
+            Unpacked::BigInt(number) => {
+                Literal::BigInt((bigint::support().to_decimal)(number).into())
+            }
             Unpacked::Object(_) if is_epsilon(value) => Literal::Epsilon,
             Unpacked::Object(object) => self.guarded(object, depth)?,
         })
@@ -88,15 +95,20 @@ impl Describer {
         if units.len() == 1 && self.reserved.is_empty() {
             return Literal::Character(units.at(0).into());
         }
-        let is_reserved = self.reserved.iter().any(|row| row.0.to_value().as_string() == Some(string));
+        let is_reserved =
+            self.reserved.iter().any(|row| row.0.to_value().as_string() == Some(string));
         if !is_reserved && (text.is_ascii() || string == &*text) {
             return Literal::text(&text);
         }
         let mut quoted = String::from('"');
         for decoded in char::decode_utf16(units.iter()) {
             _ = match decoded.map_err(|half| half.unpaired_surrogate().into()) {
-                Ok(plain) if !plain.is_control() && !matches!(plain, '"' | '\\') => quoted.write_char(plain),
-                other => write!(quoted, "\\u{:04x}", other.map_or_else(|half: u32| half, u32::from)),
+                Ok(plain) if !plain.is_control() && !matches!(plain, '"' | '\\') => {
+                    quoted.write_char(plain)
+                }
+                other => {
+                    write!(quoted, "\\u{:04x}", other.map_or_else(|half: u32| half, u32::from))
+                }
             };
         }
         self.foreign(quoted + "\"")
@@ -108,7 +120,8 @@ impl Describer {
             self.leads_back_to = self.leads_back_to.min(earlier);
             return Ok(self.foreign("..."));
         }
-        if stack::current_address() < program::shared().stack_limit.get() + depth * STACK_PER_LEVEL {
+        if stack::current_address() < program::shared().stack_limit.get() + depth * STACK_PER_LEVEL
+        {
             return Err(error::stack_overflow());
         }
         self.met.insert(object.into(), depth);
@@ -177,7 +190,11 @@ fn write(literal: &Literal, out: &mut StringBuilder) {
             for (index, (key, value)) in fields.iter().enumerate() {
                 out.push_str(if index == 0 { "{" } else { "," });
                 let key = Literal::text(key).to_string();
-                _ = if key.starts_with('"') { write!(out, "{key}:") } else { write!(out, "\"{key}\":") };
+                _ = if key.starts_with('"') {
+                    write!(out, "{key}:")
+                } else {
+                    write!(out, "\"{key}\":")
+                };
                 write(value, out);
             }
             out.push_str("}");
@@ -226,14 +243,19 @@ pub fn read(text: JsString, reserved: Value) -> Completion {
         let key = words.iter().position(|row| row.0.to_string() == word)? as u32;
         Some(Literal::Foreign { printed: word.into(), key })
     };
-    let literal = Literal::parse_with(&text.units().to_utf8(), &word)
-        .map_err(|cause| syntax_error(format!("Cannot read {} as a value: {cause}", describe(text.into()))))?;
+    let literal = Literal::parse_with(&text.units().to_utf8(), &word).map_err(|cause| {
+        syntax_error(format!("Cannot read {} as a value: {cause}", describe(text.into())))
+    })?;
     Ok(value_of(&literal, &|key| words[key as usize].1, |part| part))
 }
 
 /// A new value for a literal. `foreign` gives those that keys stand for, and `finish` is applied
 /// to every list and set that is made.
-pub fn value_of(literal: &Literal, foreign: &dyn Fn(u32) -> Value, finish: fn(Value) -> Value) -> Value {
+pub fn value_of(
+    literal: &Literal,
+    foreign: &dyn Fn(u32) -> Value,
+    finish: fn(Value) -> Value,
+) -> Value {
     let part = |part: &Literal| value_of(part, foreign, finish);
     match literal {
         Literal::Number(number) => number.get().into(),
@@ -248,9 +270,12 @@ pub fn value_of(literal: &Literal, foreign: &dyn Fn(u32) -> Value, finish: fn(Va
         Literal::Boolean(truth) => (*truth).into(),
         Literal::BigInt(digits) => bigint_of(digits).into(),
         Literal::List(parts) => finish(List::from_iter(parts.iter().map(part)).into()),
-        Literal::Set(parts) => finish(Set::from_iter(parts.iter().map(part).map(Member::of)).into()),
+        Literal::Set(parts) => {
+            finish(Set::from_iter(parts.iter().map(part).map(Member::of)).into())
+        }
         Literal::Object(fields) => {
-            let entries: Vec<_> = fields.iter().map(|(key, value)| (Key::from(&**key), part(value))).collect();
+            let entries: Vec<_> =
+                fields.iter().map(|(key, value)| (Key::from(&**key), part(value))).collect();
             Object::from_entries(&entries).into()
         }
         Literal::Foreign { key, .. } => foreign(*key),

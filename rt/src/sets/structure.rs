@@ -17,17 +17,18 @@ pub enum Structure {
     Defined(Value),
 }
 
-type Definition = fn(Object) -> Value;
+type Definition = &'static dyn Fn(Object) -> Option<Value>;
 
-static DEFINITIONS: Global<RefCell<Vec<(NativeId, Definition)>>> = Global::ref_cell(Vec::new());
+static DEFINITIONS: Global<RefCell<Vec<Definition>>> = Global::ref_cell(Vec::new());
 
 /// A longer slow list is mostly holes, so it is taken property by property.
 const LONGEST_COPIED: usize = 1 << 27;
 
 /// Makes two objects of a native type equal when `definition` gives equal values for them.
 /// It must not call any function of the program's, built-in or not.
-pub fn compare_by(id: NativeId, definition: Definition) {
-    DEFINITIONS.borrow_mut().push((id, definition));
+pub fn compare_by<T: Native>(definition: fn(Gc<T>) -> Value) {
+    let of_object = move |object: Object| object.as_native().map(definition);
+    DEFINITIONS.borrow_mut().push(Box::leak(Box::new(of_object)));
 }
 
 impl Structure {
@@ -56,8 +57,8 @@ impl Structure {
         } else if is_one(&[NativeId::Wrapper]) {
             Self::Defined(Value::from(object).unwrapped())
         } else {
-            let found = DEFINITIONS.borrow().iter().copied().find(|row| object.is_native(row.0));
-            found.map_or(Self::Identity, |(_, definition)| Self::Defined(definition(object)))
+            let found = DEFINITIONS.borrow().iter().find_map(|definition| definition(object));
+            found.map_or(Self::Identity, Self::Defined)
         }
     }
 }

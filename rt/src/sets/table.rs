@@ -107,7 +107,9 @@ impl<V: Payload> Table<V> {
     #[inline]
     fn room(self) -> &'static [Entry<V>] {
         // SAFETY: that many entries follow the head.
-        unsafe { std::slice::from_raw_parts(heap::address_after(self.0) as _, self.0.capacity as usize) }
+        unsafe {
+            std::slice::from_raw_parts(heap::address_after(self.0) as _, self.0.capacity as usize)
+        }
     }
 
     /// The table must have an index.
@@ -209,7 +211,9 @@ impl<V: Payload> Table<V> {
                 // Bits of another hash put this past every entry.
                 (slot ^ (hash as u32 & !mask)).wrapping_sub(1)
             } as usize;
-            if self.room().get(index).is_some_and(|entry| entry.digest.get() == digest) && accept(index) {
+            if self.room().get(index).is_some_and(|entry| entry.digest.get() == digest)
+                && accept(index)
+            {
                 return Some(index);
             }
             position = position.wrapping_add(1);
@@ -218,7 +222,11 @@ impl<V: Payload> Table<V> {
 
     #[inline]
     pub fn find(self, member: Member) -> Option<usize> {
-        if member.digest.is_exact() { self.probe(member.digest, |_| true) } else { self.find_inexact(member) }
+        if member.digest.is_exact() {
+            self.probe(member.digest, |_| true)
+        } else {
+            self.find_inexact(member)
+        }
     }
 
     #[inline(never)]

@@ -45,7 +45,9 @@ impl Type {
         if let Some(class) = name.as_object().filter(|class| class.is_constructor()) {
             let built_in = class.name().filter(|_| class.kind() == Kind::NativeFunction);
             let code = built_in.and_then(|name| parse(&name.to_string()));
-            return Ok(code.map_or(Self { code: TypeCode::plain(BaseType::Class), class: name }, plain));
+            return Ok(
+                code.map_or(Self { code: TypeCode::plain(BaseType::Class), class: name }, plain)
+            );
         }
         let code = name.as_string().and_then(|text| parse(&text.to_string()));
         code.map(plain).ok_or_else(|| type_error(format!("{} names no type", describe(name))))
@@ -87,11 +89,15 @@ impl Type {
     pub fn assign(self, value: Value, name: Value) -> Completion {
         let wrong = |error: fn(String) -> Thrown| self.refusal(error, value, name);
         match self.base() {
-            BaseType::Integer if value.as_int().is_none() => match value.as_number().map(f64::trunc) {
-                Some(whole) if whole.abs() <= MAX_SAFE_INTEGER as f64 => Ok((whole as i64).into()),
-                Some(_) => Err(wrong(range_error)),
-                None => Err(wrong(type_error)),
-            },
+            BaseType::Integer if value.as_int().is_none() => {
+                match value.as_number().map(f64::trunc) {
+                    Some(whole) if whole.abs() <= MAX_SAFE_INTEGER as f64 => {
+                        Ok((whole as i64).into())
+                    }
+                    Some(_) => Err(wrong(range_error)),
+                    None => Err(wrong(type_error)),
+                }
+            }
             BaseType::Set if value.kind() != Some(Kind::Set) => {
                 if !value.is_object() || require_collection(value).is_err() {
                     return Err(wrong(type_error));
@@ -104,11 +110,14 @@ impl Type {
 
     /// The same for a declaration, which makes a new `Set of T` or `List of T`.
     pub fn declare(self, value: Value, name: Value) -> Completion {
-        let fresh = match (self.member().map(|_| self.base()), Set::from_value(value), value.as_list()) {
-            (Some(BaseType::Set), Some(set), _) => set.copy().into(),
-            (Some(BaseType::List), _, Some(list)) => super::constraint::elements_of(list)?.into(),
-            _ => value,
-        };
+        let fresh =
+            match (self.member().map(|_| self.base()), Set::from_value(value), value.as_list()) {
+                (Some(BaseType::Set), Some(set), _) => set.copy().into(),
+                (Some(BaseType::List), _, Some(list)) => {
+                    super::constraint::elements_of(list)?.into()
+                }
+                _ => value,
+            };
         self.assign(fresh, name)
     }
 
@@ -124,8 +133,12 @@ impl Type {
             BaseType::Number => value.is_number(),
             BaseType::Boolean => value.as_boolean().is_some(),
             BaseType::String => value.is_string(),
-            BaseType::List => return value.as_list().map(|list| self.constrain_list(list)).transpose(),
-            BaseType::Set => return as_member_set(value)?.map(|set| self.constrain_set(set)).transpose(),
+            BaseType::List => {
+                return value.as_list().map(|list| self.constrain_list(list)).transpose();
+            }
+            BaseType::Set => {
+                return as_member_set(value)?.map(|set| self.constrain_set(set)).transpose();
+            }
             BaseType::Automaton => is_native(NativeId::Automaton),
             BaseType::Object => value.is_object() || value.is_null(),
             BaseType::Function => value.is_callable() || value.is_null(),
@@ -150,14 +163,18 @@ impl Type {
 
     /// Whether every value of this type is one of `other`.
     pub fn implies(self, other: Self) -> bool {
-        use BaseType::{Automaton, Class, Function, Integer, List, Mapping, Number, Object, Set, State};
+        use BaseType::{
+            Automaton, Class, Function, Integer, List, Mapping, Number, Object, Set, State,
+        };
         let prototype = |class: Value| class.as_object()?.peek(key!("prototype"))?.as_object();
         match (self.base(), other.base()) {
             (_, State) | (Integer, Number) | (Mapping, Function) => true,
             (List | Set | Automaton | Function | Mapping | Class, Object) => true,
-            (Class, Class) => prototype(self.class).zip(prototype(other.class)).is_some_and(
-                |(own, base)| own == base || own.ancestors().any(|ancestor| ancestor == base),
-            ),
+            (Class, Class) => {
+                prototype(self.class).zip(prototype(other.class)).is_some_and(|(own, base)| {
+                    own == base || own.ancestors().any(|ancestor| ancestor == base)
+                })
+            }
             (own, base) if own != base => false,
             _ => match (self.member(), other.member()) {
                 (_, None) => true,
@@ -198,10 +215,14 @@ fn is_safe_integer(number: f64) -> bool {
 
 /// Where a member must be a set, a list becomes one, and so does `{}`.
 pub fn as_member_set(value: Value) -> Completion<Option<Set>> {
-    let is_empty_object = |object: Object| object.kind() == Kind::Object && !object.may_have_enumerable_keys();
+    let is_empty_object =
+        |object: Object| object.kind() == Kind::Object && !object.may_have_enumerable_keys();
     match value.as_object() {
         Some(object) if object.as_list().is_some() => Set::gather(value).map(Some),
-        Some(object) if is_empty_object(object) && object.class_name().is_some_and(|name| name == "Object") => {
+        Some(object)
+            if is_empty_object(object)
+                && object.class_name().is_some_and(|name| name == "Object") =>
+        {
             Ok(Some(Set::empty()))
         }
         _ => Ok(Set::from_value(value)),
@@ -210,7 +231,8 @@ pub fn as_member_set(value: Value) -> Completion<Option<Set>> {
 
 fn parse(text: &str) -> Option<TypeCode> {
     let base = |word: &str| {
-        let spells = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(word.trim()));
+        let spells =
+            |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(word.trim()));
         NAMES.iter().find(|row| spells(row.1)).map(|row| row.0)
     };
     let mut levels = text.rsplit(" of ");

@@ -66,7 +66,11 @@ impl Set {
     /// The set itself, or a view's members as a set that must not be changed.
     #[inline]
     pub fn plain(self) -> Self {
-        if self.form() == Form::View { self.collected().unwrap_or_else(|| self.collect()) } else { self }
+        if self.form() == Form::View {
+            self.collected().unwrap_or_else(|| self.collect())
+        } else {
+            self
+        }
     }
 
     #[inline(never)]

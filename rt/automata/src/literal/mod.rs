@@ -112,7 +112,10 @@ impl Literal {
     }
 
     /// The same, where `reserved` gives the values of some bare words.
-    pub fn parse_with(printed: &str, reserved: &dyn Fn(&str) -> Option<Self>) -> Result<Self, String> {
+    pub fn parse_with(
+        printed: &str,
+        reserved: &dyn Fn(&str) -> Option<Self>,
+    ) -> Result<Self, String> {
         let mut scanner = Scanner::new(printed);
         scanner.reserved = reserved;
         let literal = scanner.value()?;

@@ -117,7 +117,9 @@ impl<'a> Scanner<'a> {
         }
         let (word, rest) = self.rest.split_at(length);
         self.rest = rest;
-        Ok((self.reserved)(word).or_else(|| bare_value(word)).unwrap_or_else(|| Literal::text(word)))
+        Ok((self.reserved)(word)
+            .or_else(|| bare_value(word))
+            .unwrap_or_else(|| Literal::text(word)))
     }
 
     fn set_or_object(&mut self) -> Parsed<Literal> {

@@ -57,7 +57,7 @@ impl Inspector {
             }
             return Ok(format!("[Circular *{}]", self.reference(object).unwrap_or_default()));
         }
-        let has_printed_form = [NativeId::Set, NativeId::Automaton, NativeId::Transition]
+        let has_printed_form = [NativeId::Set, NativeId::Automaton, NativeId::Epsilon]
             .iter()
             .any(|&id| object.is_native(id));
         if has_printed_form {
