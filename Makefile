@@ -1,20 +1,32 @@
-AJSC := target/release/ajsc
+# `make test PROFILE=dev` tests a debug build, which has assertions on and rebuilds faster.
+PROFILE ?= release
+CARGO_FLAGS := --locked --profile $(PROFILE)
+AJSC := target/$(if $(filter dev,$(PROFILE)),debug,$(PROFILE))/ajsc
 
-.PHONY: build demo test lint bench clean
+# How long `make soak` fuzzes each reader.
+FUZZ_SECONDS ?= 1200
+
+.PHONY: build demo test lint soak bench clean
 
 build:
-	cargo build --release --locked
+	cargo build $(CARGO_FLAGS) --bin ajsc
 
 demo: build
 	$(AJSC) -o target/subsets examples/subsets.ajs
 	target/subsets examples/automata/ends-in-ab.txt
 
 test:
-	cargo test --locked --no-fail-fast
+	cargo test $(CARGO_FLAGS) --no-fail-fast
 
 lint:
 	cargo fmt --all --check
-	cargo clippy --locked --all-targets -- -D warnings
+	cargo fmt --manifest-path fuzz/Cargo.toml --check
+	cargo clippy $(CARGO_FLAGS) --all-targets -- -D warnings
+
+# Takes hours, and needs `cargo install cargo-fuzz`.
+soak:
+	$(MAKE) test PROFILE=dev
+	fuzz/run $(FUZZ_SECONDS)
 
 # Needs Node or Bun on PATH.
 bench: build
