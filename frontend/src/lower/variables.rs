@@ -236,6 +236,10 @@ impl<'a> Lowerer<'a> {
             Some(class) => self.read(class),
             None => self.undefined(),
         };
+        if matches!(ty.kind, TypeKind::Automaton) {
+            // The runtime makes the default value through this name, which also links the class.
+            self.string("Automaton");
+        }
         self.code.position = position;
         let bits = resolve::type_code(ty).map_or(0, |code| code.bits());
         [self.number(bits as f64), class]
