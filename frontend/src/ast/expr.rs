@@ -1,5 +1,7 @@
 //! Expressions.
 
+use ajs_abi::Entry;
+
 use super::{
     AssignOp, BinaryOp, Class, Declarator, Function, Ident, JsString, LogicalOp, NodeId, Pattern,
     SetOp, SetRelation, Type, UnaryOp, UpdateOp,
@@ -152,6 +154,12 @@ pub enum ExprKind {
         id: NodeId,
         bindings: Vec<Declarator>,
         body: Box<Expr>,
+    },
+
+    /// An entry point of the runtime, for what another language has and JavaScript cannot say.
+    Primitive {
+        entry: Entry,
+        args: Vec<Expr>,
     },
 
     /// Stands for text that has a syntax error. A program that holds one is never lowered.

@@ -4,6 +4,7 @@
 //! by [`NodeId`]. The parser has checked every early error of JavaScript except those that need
 //! scopes: redeclarations (duplicate parameters too) and exports of undeclared names.
 
+pub mod build;
 mod expr;
 mod function;
 mod module;
@@ -57,6 +58,11 @@ impl NodeIds {
 
 /// The spelling of an identifier, with its escapes decoded.
 pub type Name = Rc<str>;
+
+/// Whether a front end made this variable up, so that tools do not show it.
+pub fn is_made_up(name: &str) -> bool {
+    name.starts_with('%')
+}
 
 /// A name where it is written: a variable, a label, a property, or a private name (without `#`).
 #[derive(Clone, Debug)]

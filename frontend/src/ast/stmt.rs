@@ -57,6 +57,11 @@ pub enum StmtKind {
         bindings: Vec<Declarator>,
         body: Box<Stmt>,
     },
+    /// Blocks joined by jumps, for languages whose control flow is a graph. It starts in the
+    /// first, and ends when one of them runs to its end.
+    Graph(Vec<Block>),
+    /// Jumps to a block of the innermost [`StmtKind::Graph`] of its function.
+    Goto(usize),
     /// `include name;` does nothing where it stands: the file has run before this one.
     Include(Specifier),
     Import(Import),

@@ -8,6 +8,8 @@ use crate::ast::{Block, Catch};
 pub(super) enum Control<'a> {
     Break(Target<'a>),
     Continue(Target<'a>),
+    /// Where each block of a graph starts.
+    Graph(Vec<BlockId>),
     /// A loop whose source must be closed, under the handler from outside the loop.
     Iteration {
         source: ValueId,
@@ -37,6 +39,7 @@ pub(super) struct Finally<'a> {
 pub(super) enum Exit<'a> {
     Break(Option<&'a str>),
     Continue(Option<&'a str>),
+    Goto(usize),
     Return,
     Throw,
 }
@@ -91,7 +94,8 @@ impl<'a> Lowerer<'a> {
                 | (Control::Continue(target), Exit::Continue(label)) => {
                     destination = target.block_for(label);
                 }
-                (Control::Break(_) | Control::Continue(_), _) => {}
+                (Control::Graph(starts), Exit::Goto(index)) => destination = Some(starts[index]),
+                (Control::Break(_) | Control::Continue(_) | Control::Graph(_), _) => {}
                 (&mut Control::Iteration { source, outer_handler }, _) => {
                     handler = handler.or(Some(self.code.set_handler(outer_handler)));
                     self.close_iterator(source, false);
@@ -249,7 +253,7 @@ impl<'a> Lowerer<'a> {
             let args = [self.code.load(route), self.number(number)];
             let is_taken = self.entry(Entry::StrictEqual, &args);
             self.when(is_taken, |this| match exit {
-                Exit::Break(_) | Exit::Continue(_) => this.leave(exit, None),
+                Exit::Break(_) | Exit::Continue(_) | Exit::Goto(_) => this.leave(exit, None),
                 Exit::Return | Exit::Throw => {
                     let value = this.code.load(value);
                     if exit == Exit::Throw {

@@ -87,6 +87,7 @@ impl<'a> Lowerer<'a> {
                 self.enter_let(*id, bindings);
                 self.expr(body)
             }
+            ExprKind::Primitive { entry, args } => self.primitive(span, *entry, args),
             ExprKind::Invalid => self.undefined(),
         }
     }
@@ -104,6 +105,16 @@ impl<'a> Lowerer<'a> {
     pub(super) fn entry_at(&mut self, span: Span, entry: Entry, args: &[ValueId]) -> ValueId {
         self.at(span);
         self.entry(entry, args)
+    }
+
+    fn primitive(&mut self, span: Span, entry: Entry, args: &'a [Expr]) -> ValueId {
+        let args: Vec<_> = args.iter().map(|arg| self.expr(arg)).collect();
+        let result = self.entry_at(span, entry, &args);
+        if entry.row().returns != ajs_abi::Returns::Never {
+            return result;
+        }
+        self.code.terminate(ir::Terminator::Unreachable);
+        self.undefined()
     }
 
     /// An expression that takes a name if it is an anonymous function or class.

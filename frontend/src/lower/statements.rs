@@ -70,6 +70,8 @@ impl<'a> Lowerer<'a> {
             }
             StmtKind::Break(label) => self.leave(Exit::Break(label_name(label)), None),
             StmtKind::Continue(label) => self.leave(Exit::Continue(label_name(label)), None),
+            StmtKind::Graph(blocks) => self.graph(blocks),
+            StmtKind::Goto(index) => self.leave(Exit::Goto(*index), None),
             StmtKind::Return(value) => {
                 let value = value.as_ref().map(|value| self.expr(value));
                 self.at(stmt.span);
@@ -94,6 +96,20 @@ impl<'a> Lowerer<'a> {
         let block = self.code.new_block();
         self.within(Control::Break(Target { labels, block, is_default }), body);
         self.code.fall_into(block);
+    }
+
+    fn graph(&mut self, blocks: &'a [Block]) {
+        let starts: Vec<_> = blocks.iter().map(|_| self.code.new_block()).collect();
+        let done = self.code.new_block();
+        self.code.jump(starts.first().copied().unwrap_or(done));
+        self.within(Control::Graph(starts.clone()), |this| {
+            for (block, start) in blocks.iter().zip(starts) {
+                this.code.switch_to(start);
+                this.block(block);
+                this.code.jump(done);
+            }
+        });
+        self.code.switch_to(done);
     }
 
     fn if_else(&mut self, test: &'a Expr, then: &'a Stmt, otherwise: Option<&'a Stmt>) {

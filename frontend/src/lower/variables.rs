@@ -117,7 +117,8 @@ impl<'a> Lowerer<'a> {
     }
 
     fn note_value(&mut self, id: VarId, value: ValueId) {
-        if self.names.variables[id].kind == VariableKind::Hidden {
+        let variable = &self.names.variables[id];
+        if variable.kind == VariableKind::Hidden || ast::is_made_up(&variable.name) {
             return;
         }
         let name = self.slots[id].name.unwrap_or_else(|| {

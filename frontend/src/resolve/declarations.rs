@@ -164,6 +164,9 @@ impl<'a> Resolver<'a> {
             StmtKind::Switch { cases, .. } => {
                 cases.iter().for_each(|case| self.declare_all_vars(&case.body));
             }
+            StmtKind::Graph(blocks) => {
+                blocks.iter().for_each(|block| self.declare_all_vars(&block.body));
+            }
             StmtKind::Try { body, catch, finally } => {
                 let blocks = [Some(body), catch.as_ref().map(|it| &it.body), finally.as_ref()];
                 blocks.into_iter().flatten().for_each(|block| self.declare_all_vars(&block.body));

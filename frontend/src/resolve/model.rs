@@ -73,7 +73,11 @@ impl<'a> Resolution<'a> {
 
     /// For editors: the identifier that a cursor touches, and the variable that it names.
     pub fn variable_at(&self, file: FileId, offset: u32) -> Option<(Span, &Variable<'a>)> {
-        let touched = |found: &&Binding| found.span.file == file && found.span.touches(offset);
+        let touched = |found: &&Binding| {
+            found.span.file == file
+                && found.span.touches(offset)
+                && !ast::is_made_up(&self.variables[found.variable].name)
+        };
         let binding = self.bindings.iter().flatten().find(touched)?;
         Some((binding.span, &self.variables[binding.variable]))
     }

@@ -28,6 +28,7 @@ impl<'a> Resolver<'a> {
             StmtKind::Empty
             | StmtKind::Break(_)
             | StmtKind::Continue(_)
+            | StmtKind::Goto(_)
             | StmtKind::Include(_)
             | StmtKind::Import(_)
             | StmtKind::Export(Export::Names(_) | Export::From { .. } | Export::All { .. }) => {}
@@ -61,6 +62,9 @@ impl<'a> Resolver<'a> {
             StmtKind::Switch { id, subject, cases } => {
                 self.expr(subject);
                 self.nested(|this| this.switch(*id, cases));
+            }
+            StmtKind::Graph(blocks) => {
+                self.in_loop(|this| blocks.iter().for_each(|block| this.block(block)));
             }
             StmtKind::Labelled { body, .. } => self.stmt(body),
             StmtKind::Return(value) => self.return_statement(value.as_ref(), stmt.span),

@@ -233,6 +233,8 @@ macro_rules! with_entries {
 
             /// Prints the value of a top-level `return`.
             PrintResult print_result(value) -> Nothing, Anything;
+            /// Writes out what has been printed, then waits.
+            Sleep sleep(milliseconds) -> Nothing, Anything;
             /// Says whether the top level that runs from now on is an included file's.
             SetIncluding set_including(is_including) -> Nothing, Writes;
 

@@ -62,6 +62,12 @@ pub fn print_result(value: Value) -> Completion<()> {
     value.defined().map_or(Ok(()), |value| value.to_display_string().map(output::write_line))
 }
 
+pub fn sleep(milliseconds: Value) -> Completion<()> {
+    output::flush();
+    std::thread::sleep(std::time::Duration::from_millis(milliseconds.to_number()? as u64));
+    Ok(())
+}
+
 pub(crate) fn report_uncaught(thrown: Thrown) -> ! {
     let backtrace = thrown.backtrace();
     let exception = thrown.catch();
