@@ -120,6 +120,8 @@ pub enum Emit {
     Asm,
     /// An object file
     Obj,
+    /// A drawing of a StateMap program's machines, for Graphviz
+    Dot,
 }
 
 impl Emit {
@@ -132,6 +134,7 @@ impl Emit {
             Self::Clif => "clif",
             Self::Asm => "s",
             Self::Obj => "o",
+            Self::Dot => "dot",
         }
     }
 }

@@ -59,6 +59,7 @@ fn build(options: &Build) -> Result<(), Failure> {
         Emit::Clif => compile::generate(&ir, generation, Output::Clif)?,
         Emit::Asm => compile::generate(&ir, generation, Output::Asm)?,
         Emit::Obj => compile::generate(&ir, generation, Output::Object)?,
+        Emit::Dot => compile::draw(&sources)?.into_bytes(),
         Emit::Exe => {
             let object = compile::generate(&ir, generation, Output::Object)?;
             link::link(&object, generation)?.bytes()?

@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use ajs_codegen::Output;
 use ajs_frontend::diagnostic::has_errors;
 use ajs_frontend::ir;
-use ajs_frontend::loader::{self, Files, Loaded, SearchPath};
+use ajs_frontend::loader::{self, Files, Language, Loaded, SearchPath};
 use ajs_frontend::opt;
 use ajs_frontend::source::SourceMap;
+use ajs_frontend::statemap;
 use target_lexicon::Triple;
 
 use crate::cli::{Generation, Reading};
@@ -48,6 +49,20 @@ pub fn lower(entry: &Path, reading: &Reading) -> Result<Lowered, Failure> {
     Reporter::new(reading.message_format).diagnostics(&diagnostics, &sources);
     let ir = ir.filter(|_| !has_errors(&diagnostics)).ok_or(Failure::REPORTED)?;
     Ok(Lowered { ir, sources })
+}
+
+/// The machines of a StateMap program, whose entry is the first of `sources`.
+pub fn draw(sources: &SourceMap) -> Result<String, Failure> {
+    let entry = sources.files().next();
+    let (id, file) =
+        entry.filter(|it| Language::of(it.1.path()) == Language::StateMap).ok_or_else(|| {
+            let hint = "`--format dot` makes a program that calls `get_automaton` draw its result";
+            Failure::with_hint(
+                "`--emit dot` draws only StateMap programs, which end in `.sm`",
+                hint,
+            )
+        })?;
+    Ok(statemap::draw(file.text(), id))
 }
 
 pub fn optimize(ir: &mut ir::Program, level: u8) -> Result<(), Failure> {

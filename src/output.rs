@@ -11,7 +11,7 @@ use crate::failure::Failure;
 use crate::interrupt;
 
 /// An output with one of these is a slip, such as `ajsc -o main.ajs util.ajs`.
-const SOURCE_EXTENSIONS: [&str; 6] = ["ajs", "js", "mjs", "cjs", "sm", "eq"];
+const SOURCE_EXTENSIONS: [&str; 7] = ["ajs", "js", "mjs", "cjs", "sm", "eq", "html"];
 
 pub enum Destination {
     StandardOutput,

@@ -206,6 +206,16 @@ impl At<'_, '_> {
         self.stmt(StmtKind::While { test, body: Box::new(self.braces(body)) })
     }
 
+    /// A `switch` with a case for 0, for 1, and so on.
+    pub fn switch(self, subject: Expr, cases: impl Iterator<Item = Vec<Stmt>>) -> Stmt {
+        let case = |(number, body): (u32, _)| SwitchCase {
+            test: Some(self.number(number)),
+            body: vec![self.braces(body)],
+        };
+        let cases = (0..).zip(cases).map(case).collect();
+        self.stmt(StmtKind::Switch { id: self.id(), subject, cases })
+    }
+
     pub fn param(self, name: &str) -> Param {
         Param { target: Pattern::Ident(self.ident(name)), ty: None, default: None }
     }

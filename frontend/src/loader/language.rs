@@ -7,12 +7,15 @@ use crate::ast::{
 };
 use crate::parser::{self, Parsed};
 use crate::source::Span;
+use crate::{equal, statemap};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Language {
     AutomatonJs,
     JavaScript,
     Json,
+    StateMap,
+    Equal,
 }
 
 impl Language {
@@ -22,6 +25,8 @@ impl Language {
         match extension.to_str() {
             Some("js" | "mjs" | "cjs") => Self::JavaScript,
             Some("json") => Self::Json,
+            Some("sm") => Self::StateMap,
+            Some("eq" | "html" | "htm") => Self::Equal,
             _ => Self::AutomatonJs,
         }
     }
@@ -29,8 +34,13 @@ impl Language {
     pub(super) fn dialect(self) -> Dialect {
         match self {
             Self::AutomatonJs => Dialect::AutomatonJs,
-            Self::JavaScript | Self::Json => Dialect::JavaScript,
+            Self::JavaScript | Self::Json | Self::StateMap | Self::Equal => Dialect::JavaScript,
         }
+    }
+
+    /// The name and text of the AutomatonJS that each file in this language includes.
+    pub(super) fn support(self) -> Option<(&'static str, &'static str)> {
+        (self == Self::StateMap).then_some(("<statemap>", statemap::SUPPORT))
     }
 
     /// Parses `text`, which `span` covers.
@@ -42,6 +52,8 @@ impl Language {
                 parser::parse(text, span.file, options, ids)
             }
             Self::Json => json_module(text, Span { end: 0, ..span }, ids),
+            Self::StateMap => statemap::parse(text, span.file, ids),
+            Self::Equal => equal::parse(text, span.file, ids),
         }
     }
 }
@@ -59,6 +71,5 @@ fn json_module(text: &str, span: Span, ids: &mut NodeIds) -> Parsed {
     let args = vec![Element { value: expr(ExprKind::String(text.into())), spread: false }];
     let value = expr(ExprKind::Call { callee: member("JSON", "parse"), args, optional: false });
     let kind = StmtKind::Expr(expr(ExprKind::Assign { target, value: Box::new(value) }));
-    let body = vec![Stmt { kind, span }];
-    Parsed { body, says_strict: true, dependencies: Vec::new(), diagnostics: Vec::new() }
+    Parsed::translated(vec![Stmt { kind, span }], Vec::new())
 }

@@ -101,6 +101,10 @@ impl Loader<'_> {
             modules: BTreeMap::new(),
             span,
         };
+        if let Some((name, text)) = language.support() {
+            let support = Found { path: name.into(), identity: name.into(), built_in: Some(text) };
+            file.includes.push(self.visit(&support, FileKind::Included)?);
+        }
         for dependency in parsed.dependencies {
             match (self.follow(&dependency, found), dependency.kind) {
                 (Some(id), DependencyKind::Include) => file.includes.push(id),

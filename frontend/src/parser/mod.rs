@@ -50,7 +50,7 @@ pub const MAX_CHAIN: u32 = 50_000;
 pub const STACK_SIZE: usize = 1 << 30;
 
 /// After this many errors the rest of a file is left unread.
-const MAX_ERRORS: usize = 100;
+pub const MAX_ERRORS: usize = 100;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
@@ -81,6 +81,17 @@ pub struct Parsed {
     pub dependencies: Vec<Dependency>,
     /// In source order.
     pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Parsed {
+    /// What the front end of another language has made of a file.
+    pub fn translated(body: Vec<Stmt>, mut diagnostics: Vec<Diagnostic>) -> Self {
+        // Warnings are the first to go, so that no error is lost among them.
+        diagnostics.sort_by_key(|it| (!it.is_error(), it.primary.span.start));
+        diagnostics.truncate(MAX_ERRORS);
+        diagnostics.sort_by_key(|it| it.primary.span.start);
+        Self { body, says_strict: true, dependencies: Vec::new(), diagnostics }
+    }
 }
 
 pub fn parse(text: &str, file: FileId, options: Options, ids: &mut NodeIds) -> Parsed {

@@ -81,7 +81,9 @@ impl<'a> Resolver<'a> {
             ExprKind::Assign { target, value } => {
                 self.pattern_with(target, Some(value), Writing::Assign);
             }
-            ExprKind::Sequence(parts) | ExprKind::Primitive { args: parts, .. } => self.exprs(parts),
+            ExprKind::Sequence(parts) | ExprKind::Primitive { args: parts, .. } => {
+                self.exprs(parts)
+            }
             ExprKind::Yield { value, .. } => value.iter().for_each(|value| self.expr(value)),
             ExprKind::Set(members) => self.elements(members),
             ExprKind::EmptySet(member) => {

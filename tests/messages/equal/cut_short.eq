@@ -1,0 +1,1 @@
+<span><a href="x></a></span>

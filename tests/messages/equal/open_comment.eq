@@ -1,0 +1,2 @@
+<span>1</span>
+<!-- never closed
