@@ -14,6 +14,13 @@ pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = usize> {
     })
 }
 
+/// The states whose bits are set, in order.
+#[inline]
+pub(crate) fn states_in(words: &[u64]) -> impl Iterator<Item = StateId> + '_ {
+    let words = words.iter().enumerate();
+    words.flat_map(|(index, &word)| ones(word).map(move |bit| StateId::at(index * 64 + bit)))
+}
+
 /// Multiplies and folds, so that every bit of the result depends on every bit of `word`.
 #[inline]
 pub(crate) fn mix(word: u64) -> u64 {
@@ -63,8 +70,7 @@ impl StateSet {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = StateId> + '_ {
-        let words = self.words.iter().enumerate();
-        words.flat_map(|(index, &word)| ones(word).map(move |bit| StateId::at(index * 64 + bit)))
+        states_in(&self.words)
     }
 }
 
@@ -75,5 +81,56 @@ impl FromIterator<StateId> for StateSet {
             set.insert(state);
         }
         set
+    }
+}
+
+/// A relation between states: a row of bits for each.
+pub(crate) struct Relation {
+    words: Vec<u64>,
+    width: usize,
+}
+
+impl Relation {
+    pub fn new(rows: usize, columns: usize) -> Self {
+        let width = columns.div_ceil(64).max(1);
+        Self { words: vec![0; rows * width], width }
+    }
+
+    /// The words in a row.
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    #[inline]
+    pub fn row(&self, state: StateId) -> &[u64] {
+        &self.words[state.index() * self.width..][..self.width]
+    }
+
+    #[inline]
+    pub fn row_mut(&mut self, state: StateId) -> &mut [u64] {
+        &mut self.words[state.index() * self.width..][..self.width]
+    }
+
+    #[inline]
+    pub fn has(&self, state: StateId, member: StateId) -> bool {
+        self.row(state)[member.index() / 64] >> (member.0 % 64) & 1 != 0
+    }
+
+    #[inline]
+    pub fn members(&self, state: StateId) -> impl Iterator<Item = StateId> + '_ {
+        states_in(self.row(state))
+    }
+
+    /// The relation among the states `kept`, numbered by their places there.
+    pub fn restricted(&self, kept: &[StateId]) -> Self {
+        let mut numbers = vec![None; self.width * 64];
+        kept.iter().zip(0u32..).for_each(|(old, new)| numbers[old.index()] = Some(new));
+        let mut relation = Self::new(kept.len(), kept.len());
+        for (row, &old) in relation.words.chunks_mut(relation.width).zip(kept) {
+            for new in self.members(old).filter_map(|member| numbers[member.index()]) {
+                row[new as usize / 64] |= 1 << (new % 64);
+            }
+        }
+        relation
     }
 }

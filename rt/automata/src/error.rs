@@ -10,8 +10,6 @@ pub enum Error {
     Malformed { line: usize, cause: String },
     /// A regular expression is malformed, or has a part that no finite automaton is built for.
     Regex(String),
-    /// The automaton cannot be written in the format asked for.
-    Unwritable(String),
     /// The result would pass one of the crate's limits.
     Limit(String),
     /// The [`Watch`](crate::Watch) stopped the computation, for this reason.
@@ -34,7 +32,6 @@ impl fmt::Display for Error {
         match self {
             Self::Malformed { line, cause } => write!(f, "line {line}: {cause}"),
             Self::Regex(text)
-            | Self::Unwritable(text)
             | Self::Limit(text)
             | Self::Stopped(text) => f.write_str(text),
         }

@@ -162,7 +162,7 @@ impl<'a> Search<'a> {
             return Ok(row as usize);
         }
         let (row, before) = (self.rows.len(), self.subsets.work);
-        self.subsets.expand(subset.index()..subset.index() + 1, &mut self.rows)?;
+        self.subsets.expand(&[subset], &mut self.rows)?;
         self.work += self.subsets.work - before;
         self.facts[subset.index()].row = Some(row as u32);
         self.learn_new_subsets();

@@ -30,6 +30,7 @@ mod partition;
 mod product;
 mod reach;
 mod regex;
+mod simulation;
 mod subsets;
 mod transform;
 mod watch;

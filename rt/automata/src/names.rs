@@ -116,7 +116,11 @@ impl Names {
                     return Name::Literal(Literal::from_token(&token));
                 }
                 Recipe::Foreign(all) => return Name::Foreign(all.as_ref(), state),
-                Recipe::Subsets(base, table) => return Name::Subset(base, table.members(state)),
+                Recipe::Subsets(base, table) => {
+                    let mut members = Vec::new();
+                    table.list_members(state, &mut members);
+                    return Name::Subset(base, members);
+                }
                 Recipe::Pairs([left, right], pairs) => {
                     let [first, second] = pairs[state.index()];
                     return Name::Pair([(left, first), (right, second)]);

@@ -108,7 +108,7 @@ impl Automaton {
             };
             while rows.len() <= last {
                 let before = subsets.work;
-                subsets.expand(rows.len()..last + 1, &mut rows)?;
+                subsets.expand_next(last + 1, &mut rows)?;
                 watch.tick(subsets.work - before, || progress(&subsets, &rows, 0))?;
             }
             for (subset, count) in &counts {

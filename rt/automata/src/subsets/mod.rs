@@ -6,6 +6,7 @@
 //! their look-ups overlap.
 
 mod dense;
+mod determinizer;
 mod sparse;
 mod table;
 
@@ -14,10 +15,11 @@ use crate::epsilon::Closure;
 use crate::index::Index;
 use crate::lists::Lists;
 use crate::machine::with_wide_vectors;
-use crate::{ClassId, Edge, Graph, Progress, Result, StateId, Watch};
+use crate::{ClassId, Edge, Graph, Result, StateId};
 use dense::DenseSteps;
+pub(crate) use determinizer::{Determinizer, determinize};
 use sparse::SparseSteps;
-pub(crate) use table::{Layout, SubsetTable};
+pub(crate) use table::{Layout, SubsetTable, blocks};
 
 /// How many successors are computed before any is looked up.
 const BATCH: usize = 64;
@@ -55,6 +57,26 @@ impl Batch {
     }
 }
 
+/// Steps on sparse subsets that are not interned. Its graph has no ε-edge.
+pub(crate) struct Stepper(SparseSteps, Batch);
+
+impl Stepper {
+    pub fn new(graph: &Graph) -> Result<Self> {
+        Ok(Self(SparseSteps::new(graph, sparse::rows_in_blocks(graph)?, None), Batch::default()))
+    }
+
+    /// The words of `subset` may come in any order. Returns the steps taken.
+    pub fn step(&mut self, subset: &[u64]) -> usize {
+        self.1.clear();
+        self.0.step(subset, &mut self.1)
+    }
+
+    /// Those of the last step, by class.
+    pub fn successors(&self) -> impl Iterator<Item = (ClassId, &[u64])> {
+        self.1.successors.iter().map(|one| (one.class, &self.1.words[one.start..one.end]))
+    }
+}
+
 enum Steps {
     Dense(DenseSteps),
     Sparse(SparseSteps),
@@ -83,11 +105,11 @@ impl Subsets {
             closure = closed.is_none().then_some(epsilon);
         }
         let graph = closed.as_ref().unwrap_or(graph);
-        let blocks = sparse::rows_in_blocks(graph)?;
-        let (steps, layout) = if closure.is_none() && dense::pays(graph, blocks.items().len()) {
+        let rows = sparse::rows_in_blocks(graph)?;
+        let (steps, layout) = if closure.is_none() && dense::pays(graph, rows.items().len()) {
             (Steps::Dense(DenseSteps::new(graph)), Layout::dense(graph.state_count()))
         } else {
-            (Steps::Sparse(SparseSteps::new(graph, blocks, closure)), Layout::Sparse)
+            (Steps::Sparse(SparseSteps::new(graph, rows, closure)), Layout::Sparse)
         };
         let mut subsets = Self {
             steps,
@@ -98,11 +120,21 @@ impl Subsets {
             work: 0,
         };
         if !initial.is_empty() {
-            let words = layout.encode(&mut initial);
-            subsets.index.find_or_add(table::hash(&words), |_| false)?;
-            subsets.table.push(&words)?;
+            initial.sort_unstable();
+            subsets.number_of(&initial)?;
         }
         Ok(subsets)
+    }
+
+    /// The number of the subset that has `members`, which are in order. It may be new.
+    fn number_of(&mut self, members: &[StateId]) -> Result<StateId> {
+        let Self { table, index, batch: Batch { words, .. }, .. } = self;
+        table.layout().encode(members, words);
+        let id = index.find_or_add(table::hash(words), |id| table::same(table.get(id), words))?;
+        if id.index() == table.len() {
+            table.push(words)?;
+        }
+        Ok(id)
     }
 
     pub fn table(&self) -> &SubsetTable {
@@ -119,10 +151,16 @@ impl Subsets {
         self.table.meets(subset, &self.final_states)
     }
 
+    /// Adds rows to `rows`, which has one for each subset so far, but for none from `end` on.
+    pub fn expand_next(&mut self, end: usize, rows: &mut Lists<Edge>) -> Result<()> {
+        let sources: [StateId; BATCH] = std::array::from_fn(|at| StateId::at(rows.len() + at));
+        self.expand(&sources[..BATCH.min(end - rows.len())], rows)
+    }
+
     /// Adds a row to `rows` for each of `sources`, or for as many as fill a batch.
     pub fn expand(
         &mut self,
-        sources: std::ops::Range<usize>,
+        sources: &[StateId],
         rows: &mut Lists<Edge>,
     ) -> Result<()> {
         with_wide_vectors(
@@ -134,14 +172,14 @@ impl Subsets {
     #[inline(always)]
     fn expand_batch(
         &mut self,
-        sources: std::ops::Range<usize>,
+        sources: &[StateId],
         rows: &mut Lists<Edge>,
     ) -> Result<()> {
         let Self { steps, table, index, batch, work, .. } = self;
         batch.clear();
         let (mut row_ends, mut row_count) = ([0; BATCH], 0);
-        for source in sources.take(BATCH) {
-            let subset = table.get(StateId::at(source));
+        for &source in sources.iter().take(BATCH) {
+            let subset = table.get(source);
             *work += match steps {
                 Steps::Dense(steps) => steps.step(subset, batch),
                 Steps::Sparse(steps) => steps.step(subset, batch),
@@ -177,54 +215,4 @@ impl Subsets {
         }
         Ok(())
     }
-}
-
-/// A breadth-first subset construction that can be paused. It takes classes in order, so the
-/// numbers of its states depend only on the shape of the result.
-pub(crate) struct Determinizer {
-    subsets: Subsets,
-    rows: Lists<Edge>,
-    class_count: usize,
-}
-
-impl Determinizer {
-    pub fn new(graph: &Graph) -> Result<Self> {
-        let subsets = Subsets::new(graph)?;
-        Ok(Self { subsets, rows: Lists::default(), class_count: graph.class_count })
-    }
-
-    pub fn state_count(&self) -> usize {
-        self.subsets.table.len()
-    }
-
-    /// Goes on for about `steps`, and returns whether the construction is finished.
-    pub fn advance(&mut self, steps: usize, watch: &Watch) -> Result<bool> {
-        let end = self.subsets.work.saturating_add(steps);
-        while self.rows.len() < self.subsets.table.len() {
-            let before = self.subsets.work;
-            if before >= end {
-                return Ok(false);
-            }
-            self.subsets.expand(self.rows.len()..self.subsets.table.len(), &mut self.rows)?;
-            watch.tick(self.subsets.work - before, || Progress {
-                states: self.subsets.table.len(),
-                bytes: self.subsets.bytes() + self.rows.bytes(),
-            })?;
-        }
-        Ok(true)
-    }
-
-    pub fn finish(self) -> (Graph, SubsetTable) {
-        let states = (0..self.rows.len()).map(StateId::at);
-        let initial = states.clone().take(1).collect();
-        let finals = states.filter(|&state| self.subsets.is_final(state)).collect();
-        let graph = Graph { rows: self.rows, initial, finals, class_count: self.class_count };
-        (graph, self.subsets.table)
-    }
-}
-
-pub(crate) fn determinize(graph: &Graph, watch: &Watch) -> Result<(Graph, SubsetTable)> {
-    let mut determinizer = Determinizer::new(graph)?;
-    determinizer.advance(usize::MAX, watch)?;
-    Ok(determinizer.finish())
 }

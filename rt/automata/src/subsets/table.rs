@@ -1,6 +1,6 @@
 //! The arena of subsets.
 
-use crate::bits::{StateSet, mix, ones};
+use crate::bits::{StateSet, mix, ones, states_in};
 use crate::lists::too_many_items;
 use crate::machine::make_room;
 use crate::{MAX_TRANSITIONS, Result, StateId};
@@ -18,19 +18,17 @@ impl Layout {
         Self::Dense(state_count.div_ceil(64).max(1))
     }
 
-    pub fn encode(self, members: &mut [StateId]) -> Vec<u64> {
-        let Self::Dense(width) = self else {
-            members.sort_unstable();
-            return blocks(members.iter().copied()).collect();
-        };
-        let mut words = vec![0; width];
+    /// Replaces `words` by those of the subset that has `members`, which are in order.
+    pub fn encode(self, members: &[StateId], words: &mut Vec<u64>) {
+        words.clear();
+        let Self::Dense(width) = self else { return words.extend(blocks(members.iter().copied())) };
+        words.resize(width, 0);
         members.iter().for_each(|state| words[state.index() / 64] |= 1 << (state.0 % 64));
-        words
     }
 }
 
 /// The sparse words of sorted states.
-pub(super) fn blocks(states: impl Iterator<Item = StateId>) -> impl Iterator<Item = u64> {
+pub(crate) fn blocks(states: impl Iterator<Item = StateId>) -> impl Iterator<Item = u64> {
     let mut states = states.peekable();
     std::iter::from_fn(move || {
         let block = states.peek()?.0 / 32;
@@ -120,17 +118,20 @@ impl SubsetTable {
         Ok(())
     }
 
-    /// In order. A number past the table's end stands for the empty set.
-    pub fn members(&self, subset: StateId) -> Vec<StateId> {
+    pub fn layout(&self) -> Layout {
+        self.layout
+    }
+
+    /// Replaces `members` by the subset's, in order. A number past the end is the empty set.
+    pub fn list_members(&self, subset: StateId, members: &mut Vec<StateId>) {
         let words = if subset.index() < self.len { self.get(subset) } else { &[] };
-        let mut members = Vec::new();
-        for (index, &word) in words.iter().enumerate() {
-            match self.layout {
-                Layout::Dense(_) => members.extend(ones(word).map(|b| StateId::at(index * 64 + b))),
-                Layout::Sparse => members.extend(block_members(word).map(StateId::at)),
+        members.clear();
+        match self.layout {
+            Layout::Dense(_) => states_in(words).for_each(|state| members.push(state)),
+            Layout::Sparse => {
+                words.iter().for_each(|&word| members.extend(block_members(word).map(StateId::at)));
             }
         }
-        members
     }
 
     #[inline(always)]

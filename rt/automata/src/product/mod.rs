@@ -1,0 +1,177 @@
+//! The reachable product, and the operations on languages that are built on it.
+
+mod pairs;
+mod useful;
+
+use crate::bits::StateSet;
+use crate::lists::Lists;
+use crate::{Automaton, ClassId, Edge, Graph, Progress, Result, StateId, Watch};
+use pairs::Pairs;
+
+/// Each state's edges, cut into one run for each class.
+fn runs_of(graph: &Graph) -> Result<Lists<(ClassId, &[Edge])>> {
+    let mut runs = Lists::default();
+    for state in graph.states() {
+        runs.extend(graph.runs(state).map(|run| (run[0].class, run)));
+        runs.close()?;
+    }
+    Ok(runs)
+}
+
+/// A breadth-first product that can be paused. An ε-edge moves its own side alone.
+struct Product<'a, Filter> {
+    sides: [&'a Automaton; 2],
+    runs: [Lists<(ClassId, &'a [Edge])>; 2],
+    /// Which pairs to make.
+    is_wanted: Filter,
+    pairs: Pairs,
+    initial: Vec<StateId>,
+    rows: Lists<Edge>,
+}
+
+impl<'a, Filter: Fn([StateId; 2]) -> bool> Product<'a, Filter> {
+    /// The sides have the same alphabet.
+    fn new([left, right]: &'a [Automaton; 2], is_wanted: Filter) -> Result<Self> {
+        let (mut pairs, mut initial) = (Pairs::new(&left.graph, &right.graph), Vec::new());
+        for &p in &left.graph.initial {
+            for &q in right.graph.initial.iter().filter(|&&q| is_wanted([p, q])) {
+                initial.push(pairs.number([p, q])?);
+            }
+        }
+        let runs = [runs_of(&left.graph)?, runs_of(&right.graph)?];
+        Ok(Self { sides: [left, right], runs, is_wanted, pairs, initial, rows: Lists::default() })
+    }
+
+    /// Goes on for about `steps`, and returns whether the product is finished.
+    fn advance(&mut self, mut steps: usize, watch: &Watch) -> Result<bool> {
+        while let Some(&pair) = self.pairs.list.get(self.rows.len()) {
+            if steps == 0 {
+                return Ok(false);
+            }
+            let work = self.add_row(pair)?;
+            steps = steps.saturating_sub(work);
+            let bytes = || self.rows.bytes() + self.pairs.bytes();
+            watch.tick(work, || Progress { states: self.pairs.list.len(), bytes: bytes() })?;
+        }
+        Ok(true)
+    }
+
+    /// Returns the steps taken.
+    #[inline(always)]
+    fn add_row(&mut self, [p, q]: [StateId; 2]) -> Result<usize> {
+        let Self { runs, is_wanted, pairs, rows, .. } = self;
+        let (ours, theirs) = (&runs[0][p.index()], &runs[1][q.index()]);
+        let (mut i, mut j, mut work) = (0, 0, 8);
+        while let (Some(&(class, a)), Some(&(other, b))) = (ours.get(i), theirs.get(j)) {
+            if class == other && class != ClassId::EPSILON {
+                let before = rows.items().len();
+                for x in a {
+                    rows.make_room(0, b.len());
+                    for y in b.iter().filter(|y| is_wanted([x.target, y.target])) {
+                        rows.push(Edge::new(class, pairs.number([x.target, y.target])?));
+                    }
+                }
+                rows.sort_last(rows.items().len() - before);
+                work += 4 * a.len() * b.len();
+            }
+            i += usize::from(class <= other);
+            j += usize::from(other <= class);
+        }
+        let (a, b) = (epsilon_run(ours), epsilon_run(theirs));
+        if a.is_empty() && b.is_empty() {
+            rows.close()?;
+        } else {
+            let moves = a.iter().map(|x| [x.target, q]).chain(b.iter().map(|y| [p, y.target]));
+            for pair in moves.filter(|&pair| is_wanted(pair)) {
+                rows.push(Edge::new(ClassId::EPSILON, pairs.number(pair)?));
+            }
+            rows.close_sorted()?;
+        }
+        Ok(work + i + j)
+    }
+
+    fn finish(mut self, accepts: fn(bool, bool) -> bool, watch: &Watch) -> Result<Automaton> {
+        self.advance(usize::MAX, watch)?;
+        let ([left, right], pairs) = (self.sides, self.pairs.list);
+        let is_final = |&[p, q]: &[StateId; 2]| accepts(left.graph.is_final(p), right.graph.is_final(q));
+        let finals: StateSet =
+            (0..).map(StateId).zip(&pairs).filter(|(_, pair)| is_final(pair)).map(|one| one.0).collect();
+        let (rows, initial, class_count) = (self.rows, self.initial, left.graph.class_count);
+        Ok(left.with(Graph { rows, initial, finals, class_count }, left.names.pairs(&right.names, pairs)))
+    }
+}
+
+fn both(left: bool, right: bool) -> bool {
+    left && right
+}
+
+fn every(_: [StateId; 2]) -> bool {
+    true
+}
+
+fn epsilon_run<'a>(runs: &[(ClassId, &'a [Edge])]) -> &'a [Edge] {
+    match runs.last() {
+        Some(&(ClassId::EPSILON, run)) => run,
+        _ => &[],
+    }
+}
+
+impl Automaton {
+    /// The reachable product. Its states are pairs.
+    pub fn intersection(&self, other: &Self, watch: &Watch) -> Result<Self> {
+        Product::new(&self.aligned_with(other)?, every)?.finish(both, watch)
+    }
+
+    /// What [`Self::trim`] makes of the intersection, often from a small part of it.
+    pub fn trimmed_intersection(&self, other: &Self, watch: &Watch) -> Result<Self> {
+        let sides = self.aligned_with(other)?;
+        let (left, right) = (&*sides[0].graph, &*sides[1].graph);
+        let mut whole = Product::new(&sides, every)?;
+        if whole.advance(useful::setup_steps(left, right).unwrap_or(usize::MAX), watch)? {
+            return whole.finish(both, watch)?.trim();
+        }
+        drop(whole);
+        let productive = useful::productive_pairs(left, right, watch)?;
+        let useful = Product::new(&sides, |[p, q]| productive.has(p, q))?.finish(both, watch)?;
+        if useful.state_count() > 0 {
+            return Ok(useful);
+        }
+        let names = self.names.pairs(&other.names, vec![[left.initial[0], right.initial[0]]]);
+        Ok(useful.with(Graph::for_no_word(left.class_count)?, names))
+    }
+
+    /// Whether no word is accepted by both.
+    pub fn is_disjoint_from(&self, other: &Self, watch: &Watch) -> Result<bool> {
+        let sides = self.aligned_with(other)?;
+        let (left, right) = (&*sides[0].graph, &*sides[1].graph);
+        let mut whole = Product::new(&sides, every)?;
+        let (setup, mut checked) = (useful::setup_steps(left, right), 0);
+        loop {
+            let is_finished = whole.advance(setup.unwrap_or(1 << 16), watch)?;
+            let new = &whole.pairs.list[checked..];
+            let has_word = new.iter().any(|&[p, q]| left.is_final(p) && right.is_final(q));
+            if has_word || is_finished {
+                return Ok(!has_word);
+            }
+            checked += new.len();
+            if setup.is_some() {
+                let productive = useful::productive_pairs(left, right, watch)?;
+                let mut initial = whole.initial.iter().map(|state| whole.pairs.list[state.index()]);
+                return Ok(!initial.any(|[p, q]| productive.has(p, q)));
+            }
+        }
+    }
+
+    /// The product with the complement of `other`.
+    pub fn difference(&self, other: &Self, watch: &Watch) -> Result<Self> {
+        let [left, right] = self.aligned_with(other)?;
+        left.intersection(&right.complement(watch)?, watch)
+    }
+
+    /// The product of the two complete DFAs.
+    pub fn symmetric_difference(&self, other: &Self, watch: &Watch) -> Result<Self> {
+        let [left, right] = self.aligned_with(other)?;
+        let sides = [left.complement(watch)?, right.complement(watch)?];
+        Product::new(&sides, every)?.finish(|a, b| a != b, watch)
+    }
+}
