@@ -23,7 +23,7 @@ pub const FEATURES: &[Feature] = &[
     // JavaScript's built-ins
     Feature {
         symbol: "ajs_link_bigint",
-        words: &["BigInt", "BigInt64Array", "BigUint64Array"],
+        words: &["BigInt", "BigInt64Array", "BigUint64Array", "countWords"],
         entries: &[Entry::BigIntLiteral],
     },
     Feature {
@@ -106,7 +106,21 @@ pub const FEATURES: &[Feature] = &[
     // Automata
     Feature {
         symbol: "ajs_link_automaton",
-        words: &["Automaton", "Transition", "epsilon"],
+        words: &[
+            "Automaton",
+            "Transition",
+            "epsilon",
+            "automaton_code",
+            "currentAutomaton",
+            "get_automata",
+            "get_automaton",
+            "read_automaton",
+        ],
+        entries: &[],
+    },
+    Feature {
+        symbol: "ajs_link_run",
+        words: &["get_automata", "get_automaton", "run"],
         entries: &[],
     },
     // Generators
@@ -136,5 +150,6 @@ pub const GLOBAL_NAMES: &[&str] = &[
     "new_set", "powerset", "to_set", "union",
 
     // Automata
-    "Automaton", "Transition", "epsilon",
+    "Automaton", "Transition", "automaton_code", "currentAutomaton", "epsilon", "get_automata",
+    "get_automaton", "read_automaton", "run",
 ];

@@ -31,9 +31,7 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Malformed { line, cause } => write!(f, "line {line}: {cause}"),
-            Self::Regex(text)
-            | Self::Limit(text)
-            | Self::Stopped(text) => f.write_str(text),
+            Self::Regex(text) | Self::Limit(text) | Self::Stopped(text) => f.write_str(text),
         }
     }
 }

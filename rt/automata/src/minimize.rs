@@ -33,7 +33,8 @@ enum Shortcut {
 
 impl<'a> Runner<'a> {
     fn new(graph: &'a Graph) -> Result<Self> {
-        let shortcut = Simulation::least_steps(graph).map_or(Shortcut::Closed, |steps| Shortcut::Waiting(steps / 3));
+        let shortcut = Simulation::least_steps(graph)
+            .map_or(Shortcut::Closed, |steps| Shortcut::Waiting(steps / 3));
         Ok(Self { graph, determinizer: Determinizer::new(graph)?, shortcut })
     }
 

@@ -30,7 +30,8 @@ impl Simulation {
     /// The fewest steps that the whole computation takes, if it can be done for this graph.
     pub fn least_steps(graph: &Graph) -> Option<usize> {
         let (states, edges) = (graph.state_count(), graph.edge_count());
-        (states <= MAX_STATES && !graph.has_epsilon()).then(|| (4 * states + edges) * (16 + states / 64))
+        (states <= MAX_STATES && !graph.has_epsilon())
+            .then(|| (4 * states + edges) * (16 + states / 64))
     }
 
     pub fn new(graph: &Graph) -> Self {
@@ -60,7 +61,8 @@ impl Simulation {
         pending.extend(graph.final_states().filter(&mut is_new));
         for next in 0.. {
             let Some(&state) = pending.get(next) else { break };
-            pending.extend(reversed.edges(state).iter().map(|edge| edge.target).filter(&mut is_new));
+            pending
+                .extend(reversed.edges(state).iter().map(|edge| edge.target).filter(&mut is_new));
         }
         let row_of_class = vec![None; graph.class_count];
         Self { reversed, above, pending, is_pending, row_of_class, sources: Vec::new() }
@@ -92,7 +94,8 @@ impl Simulation {
         let mut note = |edges: &[Edge]| {
             for edge in edges {
                 if let Some(row) = row_of_class[edge.class.index()] {
-                    sources[row as usize * width + edge.target.index() / 64] |= 1 << (edge.target.0 % 64);
+                    sources[row as usize * width + edge.target.index() / 64] |=
+                        1 << (edge.target.0 % 64);
                 }
             }
             4 + edges.len()
@@ -125,7 +128,9 @@ impl Simulation {
         }
         let least_equal = |state| above.members(state).find(|&other| above.has(other, state));
         let leaders: Vec<_> = graph.states().map(|q| least_equal(q).unwrap_or(q)).collect();
-        graph.states().for_each(|state| above.row_mut(state)[state.index() / 64] &= !(1 << (state.0 % 64)));
+        graph
+            .states()
+            .for_each(|state| above.row_mut(state)[state.index() / 64] &= !(1 << (state.0 % 64)));
         let (mut pruner, mut states) = (Pruner::new(above), Vec::new());
         let mut strongest = |states: &mut Vec<StateId>| {
             states.iter_mut().for_each(|state| *state = leaders[state.index()]);

@@ -142,6 +142,9 @@ impl AutomatonState {
 
     #[inline]
     pub(super) fn dense_if_made(&self) -> Option<Dense> {
+        if let Some(intersection) = self.intersection.take() {
+            self.dense.replace(Some(intersection.whole()));
+        }
         self.dense.borrow().clone()
     }
 

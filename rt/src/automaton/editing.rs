@@ -235,6 +235,7 @@ impl AutomatonState {
         self.initial.replace(other.initial.borrow().clone());
         self.rows.replace(other.rows.borrow().clone());
         self.dense.replace(other.dense.borrow().clone());
+        self.intersection.replace(other.intersection.borrow().clone());
         self.is_dense.set(other.is_dense.get());
         self.pending.set(other.pending.get());
     }

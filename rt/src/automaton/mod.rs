@@ -9,6 +9,7 @@ mod class;
 mod dense;
 mod editing;
 mod function;
+mod library;
 mod registry;
 mod rows;
 mod running;
@@ -16,6 +17,7 @@ mod transition;
 mod views;
 
 use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 
 pub use self::class::AUTOMATON;
 pub use self::dense::{from_dense, symbol_literal, symbol_value};
@@ -58,6 +60,8 @@ pub struct AutomatonState {
     initial: RefCell<Vec<Id>>,
     rows: RefCell<Rows>,
     dense: RefCell<Option<ajs_automata::Automaton>>,
+    /// What is to replace `dense` before anyone looks at it.
+    intersection: RefCell<Option<Rc<library::Intersection>>>,
     views: [Cell<Option<Set>>; Part::COUNT],
     /// The transition functions, plain and deterministic, until the rows change.
     functions: [Cell<Option<Value>>; 2],
@@ -72,6 +76,7 @@ impl Native for AutomatonState {
         self.symbols.trace(tracer);
         self.views.trace(tracer);
         self.functions.trace(tracer);
+        self.intersection.borrow().iter().for_each(|both| both.trace(tracer));
         self.dense.borrow().iter().for_each(|dense| dense::trace_names(dense, tracer));
     }
 }
@@ -85,5 +90,6 @@ static GLOBALS: &[Member] = &[
 #[unsafe(no_mangle)]
 extern "C" fn ajs_link_automaton() {
     crate::global_object::register(GLOBALS);
+    library::link();
     sets::compare_by(views::definition);
 }

@@ -4,7 +4,8 @@ use super::constant_int;
 use crate::builtins::error::class_named;
 use crate::builtins::for_in;
 pub use crate::error::{stack_overflow, throw};
-pub use crate::host::{print_result, set_including, sleep};
+pub use crate::host::result::print_result;
+pub use crate::host::{set_including, sleep};
 use crate::prelude::*;
 
 pub fn iter_open(iterable: Value) -> Completion {

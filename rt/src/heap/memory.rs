@@ -4,10 +4,12 @@
 //! bookkeeping, and the automata library is capped like everything else.
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicIsize};
 
 use super::os;
+use crate::global::Global;
 use crate::host::output;
 use crate::{error, program};
 
@@ -19,6 +21,9 @@ static IN_BLOCKS: AtomicIsize = AtomicIsize::new(0);
 static TRIGGER: AtomicIsize = AtomicIsize::new(isize::MAX);
 static CAP: AtomicIsize = AtomicIsize::new(isize::MAX);
 static CAP_IS_PROVISIONAL: AtomicBool = AtomicBool::new(false);
+
+/// The algorithm that is running and the states that it has made, for the "out of memory" error.
+pub static ACTIVITY: Global<Cell<Option<(&str, usize)>>> = Global::cell(None);
 
 /// Finding the machine's limits takes system calls, which a program this small is spared.
 const PROVISIONAL_CAP: isize = 16 << 20;
@@ -157,8 +162,11 @@ pub fn exhausted() -> ! {
         "the system gives no more".into()
     };
     let wanted = wanted.div_ceil(1 << 20);
+    let activity = ACTIVITY.get();
+    let activity = activity
+        .map_or(String::new(), |(task, states)| format!(" in {task}, after {states} states"));
     output::write_error(&format!(
-        "{place}out of memory: the program has come to need {wanted} MB, and {cause}\n"
+        "{place}out of memory{activity}: the program has come to need {wanted} MB, and {cause}\n"
     ));
     output::exit(1)
 }

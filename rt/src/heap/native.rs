@@ -45,6 +45,7 @@ pub enum NativeId {
     Epsilon,
     Automaton,
     TransitionFunction,
+    WordIterator,
 
     ArrayBuffer,
     Date,

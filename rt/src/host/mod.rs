@@ -1,10 +1,12 @@
 //! The program's surroundings: its arguments, output, files and end.
 
+pub mod command_line;
 mod console;
 pub mod files;
 mod inspect;
 pub mod output;
 mod process;
+pub mod result;
 
 use std::cell::Cell;
 use std::ffi::{OsString, c_char};
@@ -56,10 +58,6 @@ fn alert(call: &Call) -> Completion {
         call.arguments.first().map_or(Ok(JsString::empty()), |value| value.to_display_string())?;
     output::write_line(text);
     Ok(Value::UNDEFINED)
-}
-
-pub fn print_result(value: Value) -> Completion<()> {
-    value.defined().map_or(Ok(()), |value| value.to_display_string().map(output::write_line))
 }
 
 pub fn sleep(milliseconds: Value) -> Completion<()> {

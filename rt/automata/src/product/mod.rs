@@ -93,11 +93,19 @@ impl<'a, Filter: Fn([StateId; 2]) -> bool> Product<'a, Filter> {
     fn finish(mut self, accepts: fn(bool, bool) -> bool, watch: &Watch) -> Result<Automaton> {
         self.advance(usize::MAX, watch)?;
         let ([left, right], pairs) = (self.sides, self.pairs.list);
-        let is_final = |&[p, q]: &[StateId; 2]| accepts(left.graph.is_final(p), right.graph.is_final(q));
-        let finals: StateSet =
-            (0..).map(StateId).zip(&pairs).filter(|(_, pair)| is_final(pair)).map(|one| one.0).collect();
+        let is_final =
+            |&[p, q]: &[StateId; 2]| accepts(left.graph.is_final(p), right.graph.is_final(q));
+        let finals: StateSet = (0..)
+            .map(StateId)
+            .zip(&pairs)
+            .filter(|(_, pair)| is_final(pair))
+            .map(|one| one.0)
+            .collect();
         let (rows, initial, class_count) = (self.rows, self.initial, left.graph.class_count);
-        Ok(left.with(Graph { rows, initial, finals, class_count }, left.names.pairs(&right.names, pairs)))
+        Ok(left.with(
+            Graph { rows, initial, finals, class_count },
+            left.names.pairs(&right.names, pairs),
+        ))
     }
 }
 

@@ -62,7 +62,8 @@ impl<'a> Search<'a> {
     fn new(left: &'a Graph, right: &Graph) -> Result<Self> {
         let seen = Relation::new(left.state_count(), right.state_count());
         let fresh = vec![Vec::new(); left.state_count()];
-        let mut frontier = Frontier { seen, allowed: None, fresh, queue: VecDeque::new(), count: 0 };
+        let mut frontier =
+            Frontier { seen, allowed: None, fresh, queue: VecDeque::new(), count: 0 };
         let start: Vec<u64> = blocks(right.initial.iter().copied()).collect();
         left.initial.iter().for_each(|&state| frontier.visit(state, &start));
         Ok(Self { left, right: Stepper::new(right)?, frontier })

@@ -30,7 +30,8 @@ impl Pruning {
             subsets.table.list_members(subset, &mut self.members);
             let size = self.members.len();
             subsets.work += 32 + self.pruner.prune(&mut self.members);
-            let pruned = if self.members.len() < size { subsets.number_of(&self.members)? } else { subset };
+            let pruned =
+                if self.members.len() < size { subsets.number_of(&self.members)? } else { subset };
             self.state_of_subset.resize(subsets.table.len(), UNKNOWN);
             if self.state_of_subset[pruned.index()] == UNKNOWN {
                 self.state_of_subset[pruned.index()] = StateId::at(self.subset_of_state.len());

@@ -158,11 +158,7 @@ impl Subsets {
     }
 
     /// Adds a row to `rows` for each of `sources`, or for as many as fill a batch.
-    pub fn expand(
-        &mut self,
-        sources: &[StateId],
-        rows: &mut Lists<Edge>,
-    ) -> Result<()> {
+    pub fn expand(&mut self, sources: &[StateId], rows: &mut Lists<Edge>) -> Result<()> {
         with_wide_vectors(
             #[inline(always)]
             || self.expand_batch(sources, rows),
@@ -170,11 +166,7 @@ impl Subsets {
     }
 
     #[inline(always)]
-    fn expand_batch(
-        &mut self,
-        sources: &[StateId],
-        rows: &mut Lists<Edge>,
-    ) -> Result<()> {
+    fn expand_batch(&mut self, sources: &[StateId], rows: &mut Lists<Edge>) -> Result<()> {
         let Self { steps, table, index, batch, work, .. } = self;
         batch.clear();
         let (mut row_ends, mut row_count) = ([0; BATCH], 0);

@@ -1,0 +1,108 @@
+//! Reading and writing automata.
+
+use std::io::{ErrorKind, Write};
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use ajs_automata::{Automaton as Dense, Error, Format};
+
+use super::{operand, receiver, thrown, watched};
+use crate::automaton::from_dense;
+use crate::host::command_line::{FORMAT_NAMES, format_named, format_of_file};
+use crate::host::{files, output};
+use crate::prelude::*;
+use crate::string::check_length;
+
+pub static GLOBALS: &[Member] = &[
+    method("read_automaton", 1, parse),
+    method("automaton_code", 1, |call| string(text_of(&operand(call)?.dense()?, "text")?)),
+];
+
+fn string_argument(call: &Call, what: &str) -> Completion<String> {
+    let argument = call.argument(0);
+    let wrong = || type_error(format!("{} needs {what}, not {}", call.name(), describe(argument)));
+    Ok(argument.as_string().ok_or_else(wrong)?.to_string())
+}
+
+fn string(text: String) -> Completion {
+    check_length(text.len()).map(|()| text.into())
+}
+
+/// `name` starts each message, and its extension hints at the format.
+fn from_bytes(bytes: &[u8], name: Option<&str>) -> Completion<Dense> {
+    let place = |line| name.map_or_else(|| format!("line {line}"), |name| format!("{name}:{line}"));
+    let hint = name.and_then(format_of_file).and_then(Format::named);
+    let reading = Dense::read(bytes, hint).map_err(|error| match (error, name) {
+        (Error::Malformed { line, cause }, _) => syntax_error(format!("{}: {cause}", place(line))),
+        (Error::Limit(cause), Some(name)) => range_error(format!("{name}: {cause}")),
+        (other, _) => thrown(other),
+    })?;
+    for warning in reading.warnings {
+        output::write_error(&format!("{}: warning: {}\n", place(warning.line), warning.text));
+    }
+    Ok(reading.automaton)
+}
+
+/// `-` is standard input.
+pub fn read_path(path: &str) -> Completion<Dense> {
+    let bytes = files::read(path).map_err(|error| files::failure("read", path, &error))?;
+    from_bytes(&bytes, Some(if path == "-" { "standard input" } else { path }))
+}
+
+pub fn read(call: &Call) -> Completion {
+    Ok(from_dense(read_path(&string_argument(call, "a path")?)?).into())
+}
+
+pub fn parse(call: &Call) -> Completion {
+    Ok(from_dense(from_bytes(string_argument(call, "a string")?.as_bytes(), None)?).into())
+}
+
+/// `format` is one of [`FORMAT_NAMES`].
+pub fn text_of(automaton: &Dense, format: &str) -> Completion<String> {
+    let written = Format::named(format);
+    let text = watched("format", |watch| automaton.write(written.unwrap_or(Format::Dot), watch))?;
+    if written.is_some() { Ok(text) } else { draw(&text) }
+}
+
+fn draw(graph: &str) -> Completion<String> {
+    let run = || {
+        let mut dot = Command::new("dot");
+        dot.arg("-Tsvg").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut child = dot.spawn()?;
+        // Graphviz reads all before it writes. If it stops early, its own message says why.
+        let _ = child.stdin.take().map(|mut input| input.write_all(graph.as_bytes()));
+        child.wait_with_output()
+    };
+    match run() {
+        Ok(ran) if ran.status.success() => Ok(String::from_utf8_lossy(&ran.stdout).into_owned()),
+        Ok(ran) => Err(plain_error(format!(
+            "Graphviz could not draw the automaton ({}): {}",
+            ran.status,
+            String::from_utf8_lossy(&ran.stderr).trim()
+        ))),
+        Err(error) if error.kind() == ErrorKind::NotFound => Err(plain_error(
+            "The svg format needs Graphviz, whose `dot` is not on the PATH: install it \
+             (apt install graphviz, brew install graphviz), or use the dot format",
+        )),
+        Err(error) => Err(plain_error(format!("Graphviz's `dot` could not be run: {error}"))),
+    }
+}
+
+pub fn format(call: &Call) -> Completion {
+    let is_given = call.argument(0).defined().is_some();
+    let name = if is_given { string_argument(call, "a format's name")? } else { "text".into() };
+    let unknown = || range_error(format!("There is no format \"{name}\"; use {FORMAT_NAMES}"));
+    string(text_of(&receiver(call)?.dense()?, format_named(&name).ok_or_else(unknown)?)?)
+}
+
+pub fn write(call: &Call) -> Completion {
+    let path = string_argument(call, "a path")?;
+    let text = text_of(&receiver(call)?.dense()?, format_of_file(&path).unwrap_or("text"))?;
+    if path == "-" {
+        output::write(text.as_bytes());
+    } else {
+        files::replace(Path::new(&path), |file| file.write_all(text.as_bytes()))
+            .map_err(|error| files::failure("write", &path, &error))?;
+    }
+    Ok(Value::UNDEFINED)
+}

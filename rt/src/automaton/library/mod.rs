@@ -1,0 +1,163 @@
+//! The algorithms and formats of [`ajs_automata`], as methods of `Automaton`.
+
+mod files;
+mod intersection;
+mod progress;
+mod tool;
+mod words;
+
+use ajs_automata::{Automaton as Dense, Builder, Error, Names, Watch};
+
+pub(super) use self::intersection::Intersection;
+use self::intersection::language;
+use self::progress::watched;
+use super::views::Part;
+use super::{AUTOMATON, Automaton, AutomatonState, from_dense, symbol_literal};
+use crate::builtins::regexp::RegExp;
+use crate::prelude::*;
+use crate::sets::Set;
+
+/// A method that runs `$body` on the library's form of `this`, and of its argument if it has one.
+/// `language` says that the result depends only on their words and alphabets.
+macro_rules! algorithm {
+    ($name:literal, |$($rest:ident),*; $watch:pat_param| $body:expr) => {
+        algorithm!($name, AutomatonState::dense, |$($rest),*; $watch| $body)
+    };
+    ($name:literal, $form:path, |$this:ident $(, $other:ident)?; $watch:pat_param| $body:expr) => {
+        method($name, <[&str]>::len(&[$(stringify!($other))?]) as u8, |call| {
+            let $this = $form(&*receiver(call)?)?;
+            $(let $other = $form(&*operand(call)?)?;)?
+            Ok(watched($name, |$watch: &Watch| $body)?.into())
+        })
+    };
+}
+
+static METHODS: &[Member] = &[
+    algorithm!("determinize", |a; watch| a.determinize(watch).map(from_dense)),
+    algorithm!("minimize", language, |a; watch| a.minimize(watch).map(from_dense)),
+    method("complete", 1, |call| over_more_symbols(call, Dense::complete)),
+    method("complement", 1, |call| over_more_symbols(call, Dense::complement)),
+    method("trim", 0, intersection::trim),
+    algorithm!("removeEpsilon", |a; watch| a.remove_epsilon(watch).map(from_dense)),
+    algorithm!("reverse", |a; _| Ok(from_dense(a.reverse()))),
+    algorithm!("star", |a; _| a.star().map(from_dense)),
+    algorithm!("concat", |a, b; _| a.concat(&b).map(from_dense)),
+    algorithm!("normalize", |a; _| a.normalize().map(from_dense)),
+    algorithm!("withOneInitialState", |a; _| a.with_one_initial_state().map(from_dense)),
+    // The set operators call these.
+    method("inter", 1, intersection::inter),
+    algorithm!("union", |a, b; _| a.union(&b).map(from_dense)),
+    algorithm!("minus", |a, b; watch| a.difference(&b, watch).map(from_dense)),
+    algorithm!("symDiff", |a, b; watch| a.symmetric_difference(&b, watch).map(from_dense)),
+    algorithm!("subsetOf", language, |a, b; watch| a.is_subset_of(&b, watch)),
+    method("interInPlace", 1, |call| in_place(call, Dense::intersection)),
+    method("unionInPlace", 1, |call| in_place(call, |a, b, _| a.union(b))),
+    method("minusInPlace", 1, |call| in_place(call, Dense::difference)),
+    // Questions
+    algorithm!("isEquivalentTo", language, |a, b; watch| a.is_equivalent_to(&b, watch)),
+    algorithm!("isUniversal", language, |a; watch| a.is_universal(watch)),
+    algorithm!("counterexample", language, |a, b; watch| a.counterexample(&b, watch).map(words::or_null)),
+    method("isEmpty", 0, intersection::is_empty),
+    algorithm!("isFinite", language, |a; _| a.graph().is_finite()),
+    algorithm!("isDeterministic", |a; _| Ok(a.graph().is_deterministic())),
+    algorithm!("isComplete", |a; _| Ok(a.graph().is_complete())),
+    // Words
+    algorithm!("shortestWord", language, |a; _| Ok(words::or_null(a.shortest_word()))),
+    algorithm!("words", language, |a; watch| a.words(watch).map(words::iterator)),
+    method("countWords", 1, words::count),
+    algorithm!("toRegex", language, |a; watch| a.to_regex(watch)),
+    // Formats
+    method("format", 1, files::format),
+    method("write", 1, files::write),
+];
+
+static STATICS: &[Member] = &[
+    method("fromRegex", 1, from_regex),
+    method("parse", 1, files::parse),
+    method("read", 1, files::read),
+];
+
+/// Runs when the class is made.
+pub(super) fn install() {
+    AUTOMATON.add_methods(METHODS);
+    if let Some(constructor) = AUTOMATON.value().as_object() {
+        STATICS.iter().for_each(|member| member.install(constructor, None));
+    }
+}
+
+/// Runs when a program that can reach automata starts.
+pub(super) fn link() {
+    crate::global_object::register(files::GLOBALS);
+    crate::global_object::register(tool::GLOBALS);
+    crate::host::result::print_automata_with(tool::result_text);
+}
+
+fn receiver(call: &Call) -> Completion<Automaton> {
+    call.this_native()
+}
+
+fn operand(call: &Call) -> Completion<Automaton> {
+    let argument = call.argument(0);
+    let is_pattern = argument.is_string() || argument.as_native::<RegExp>().is_some();
+    let hint = if is_pattern { "; Automaton.fromRegex makes one from a pattern" } else { "" };
+    let wrong = || format!("{} needs an automaton, not {}{hint}", call.name(), describe(argument));
+    argument.as_native::<AutomatonState>().ok_or_else(|| type_error(wrong()))
+}
+
+fn thrown(error: Error) -> Thrown {
+    match error {
+        Error::Malformed { .. } | Error::Regex(_) => syntax_error(error.to_string()),
+        Error::Limit(text) | Error::Stopped(text) => range_error(text),
+    }
+}
+
+fn over_more_symbols(
+    call: &Call,
+    algorithm: fn(&Dense, &Watch) -> ajs_automata::Result<Dense>,
+) -> Completion {
+    let mut more = Builder::default();
+    if !call.argument(0).is_nullish() {
+        for symbol in Set::coerce(call.argument(0))?.to_list().cells() {
+            more.symbol(symbol_literal(symbol.get())?);
+        }
+    }
+    let automaton = receiver(call)?.dense()?;
+    let result = watched(call.name(), |watch| {
+        algorithm(&automaton.with_symbols(more.build(0, Names::default())?.alphabet())?, watch)
+    });
+    Ok(from_dense(result?).into())
+}
+
+/// Edits `this` into the result, so that its live sets go on showing it.
+fn in_place(
+    call: &Call,
+    algorithm: fn(&Dense, &Dense, &Watch) -> ajs_automata::Result<Dense>,
+) -> Completion {
+    let automaton = receiver(call)?;
+    let (left, right) = (automaton.dense()?, operand(call)?.dense()?);
+    let result = from_dense(watched(call.name(), |watch| algorithm(&left, &right, watch))?);
+    Part::States.of(automaton).clear()?;
+    for part in [Part::States, Part::Alphabet, Part::Transitions, Part::Finals] {
+        part.of(automaton).add_set(part.of(result))?;
+    }
+    let initial = result.initial_states().to_vec();
+    for state in initial {
+        automaton.add_initial(automaton.add_state(result.states.value(state))?);
+    }
+    Ok(call.this)
+}
+
+fn from_regex(call: &Call) -> Completion {
+    let pattern = call.argument(0);
+    let automaton = match (pattern.as_string(), pattern.as_native::<RegExp>()) {
+        (Some(text), _) => Dense::from_regex(&text.to_string()),
+        (_, Some(regexp)) => {
+            Dense::from_regexp(&regexp.source().to_string(), &regexp.flag_letters())
+        }
+        (None, None) => {
+            let given = describe(pattern);
+            return Err(type_error(format!("fromRegex needs a string or a RegExp, not {given}")));
+        }
+    };
+    Ok(from_dense(automaton.map_err(thrown)?).into())
+}

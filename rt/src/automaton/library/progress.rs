@@ -1,0 +1,84 @@
+//! What a long algorithm shows at a terminal, and says when memory runs out.
+
+use std::cell::Cell;
+use std::io::{IsTerminal, stderr};
+use std::time::{Duration, Instant};
+
+use ajs_automata::{Progress, Watch};
+
+use super::thrown;
+use crate::heap::memory;
+use crate::host::output;
+use crate::prelude::*;
+
+const QUIET_TIME: Duration = Duration::from_secs(1);
+const TIME_BETWEEN_LINES: Duration = Duration::from_millis(200);
+
+struct Meter {
+    task: &'static str,
+    /// Set at the first report, so that a short algorithm reads no clock.
+    started: Cell<Option<Instant>>,
+    next_line: Cell<Duration>,
+    /// The length of the line that is on the terminal.
+    shown: Cell<usize>,
+}
+
+/// Runs one of the library's algorithms. Ctrl-C needs no help: it ends the process at once.
+pub fn watched<T>(
+    task: &'static str,
+    algorithm: impl FnOnce(&Watch) -> ajs_automata::Result<T>,
+) -> Completion<T> {
+    metered(task, algorithm).map_err(thrown)
+}
+
+pub fn metered<T>(task: &'static str, algorithm: impl FnOnce(&Watch) -> T) -> T {
+    let (started, shown) = Default::default();
+    let meter = Meter { task, started, next_line: Cell::new(QUIET_TIME), shown };
+    let result = algorithm(&Watch::new(&|progress| meter.report(progress)));
+    meter.finish();
+    result
+}
+
+impl Meter {
+    fn report(&self, progress: Progress) -> Result<(), String> {
+        let started = self.started.get().unwrap_or_else(|| {
+            // What the program has printed is then safe from an interruption.
+            output::flush();
+            Instant::now()
+        });
+        self.started.set(Some(started));
+        memory::ACTIVITY.set(Some((self.task, progress.states)));
+        let elapsed = started.elapsed();
+        if elapsed >= self.next_line.get() {
+            self.next_line.set(elapsed + TIME_BETWEEN_LINES);
+            if stderr().is_terminal() {
+                let rate = progress.states as u128 * 1000 / elapsed.as_millis();
+                let (states, megabytes) = (progress.states as u128, memory::in_use() >> 20);
+                let (task, states, rate) = (self.task, grouped(states), grouped(rate));
+                self.show(&format!("{task}: {states} states, {rate} a second, {megabytes} MB"));
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes over the last line with spaces, which every terminal understands.
+    fn show(&self, line: &str) {
+        let width = self.shown.replace(line.len());
+        output::write_error(&format!("\r{line:width$}\r"));
+    }
+
+    fn finish(&self) {
+        memory::ACTIVITY.set(None);
+        if self.shown.get() > 0 {
+            self.show("");
+        }
+    }
+}
+
+/// `1,234,567`
+fn grouped(number: u128) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}

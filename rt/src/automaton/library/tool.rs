@@ -1,0 +1,74 @@
+//! The automata that a program's command line names.
+
+use std::cell::RefCell;
+use std::io::{IsTerminal, stdin};
+
+use ajs_automata::Automaton as Dense;
+
+use super::{files, thrown};
+use crate::automaton::{AutomatonState, from_dense};
+use crate::host::{IS_INCLUDING, command_line, output};
+use crate::prelude::*;
+
+pub static GLOBALS: &[Member] = &[
+    method("get_automaton", 1, |call| automaton(index(call, 0)?)),
+    method("get_automata", 2, get_automata),
+    computed("currentAutomaton", || Value::ZERO),
+];
+
+/// What came from pipes, which can be read only once.
+static READ: Global<RefCell<Vec<(&str, Dense)>>> = Global::ref_cell(Vec::new());
+
+fn index(call: &Call, default: usize) -> Completion<usize> {
+    let Some(argument) = call.argument(0).defined() else { return Ok(default) };
+    let whole = argument.as_number().filter(|number| *number >= 0.0 && number.fract() == 0.0);
+    whole.map(|number| number as usize).ok_or_else(|| {
+        let given = describe(argument);
+        type_error(format!("{} needs a whole number of 0 or more, not {given}", call.name()))
+    })
+}
+
+/// A new object each time, so that changing it changes no other.
+fn automaton(index: usize) -> Completion {
+    if IS_INCLUDING.get() {
+        return Ok(Value::UNDEFINED);
+    }
+    let paths = &command_line::get().files;
+    let Some(path) = paths.get(index) else {
+        let (wanted, given) = (index as u128 + 1, paths.len());
+        let cause = format!("This program needs {wanted} automaton files, but was given {given}");
+        return Err(range_error(format!("{cause}; --help shows how to name them")));
+    };
+    if let Some((_, known)) = READ.borrow().iter().find(|(known, _)| known == path) {
+        return Ok(from_dense(known.clone()).into());
+    }
+    if path == "-" && stdin().is_terminal() {
+        output::write_error("Reading an automaton from the keyboard; Ctrl-D ends it.\n");
+    }
+    let automaton = files::read_path(path)?.with_one_initial_state().map_err(thrown)?;
+    if !std::path::Path::new(path).is_file() || path == "-" {
+        READ.borrow_mut().push((path, automaton.clone()));
+    }
+    Ok(from_dense(automaton).into())
+}
+
+/// Passes the first automata to a function or, without one, gives them as a list.
+fn get_automata(call: &Call) -> Completion {
+    if IS_INCLUDING.get() {
+        return Ok(Value::UNDEFINED);
+    }
+    let automata = List::with_capacity(0);
+    for index in 0..index(call, command_line::get().files.len())? {
+        automata.push(automaton(index)?);
+    }
+    match call.argument(1).defined() {
+        Some(function) => function.call(call.this, automata.as_slice()),
+        None => Ok(automata.into()),
+    }
+}
+
+/// The text of a result that is an automaton.
+pub fn result_text(result: Value, format: &str) -> Option<Completion<String>> {
+    let automaton = result.as_native::<AutomatonState>()?;
+    Some(automaton.dense().and_then(|dense| files::text_of(&dense, format)))
+}

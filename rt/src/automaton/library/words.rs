@@ -1,0 +1,52 @@
+//! Words as lists, one at a time or counted.
+
+use std::cell::RefCell;
+
+use ajs_automata::{Literal, Words};
+
+use super::{language, receiver, watched};
+use crate::automaton::symbol_value;
+use crate::builtins::iterator::ITERATOR;
+use crate::prelude::*;
+
+static WORD_ITERATOR: Class = Class::new("Word Iterator")
+    .extends(&ITERATOR)
+    .methods(&[next_method::<WordIterator>(), string_tag("Word Iterator")]);
+
+struct WordIterator(RefCell<Words>);
+
+impl Native for WordIterator {
+    const ID: NativeId = NativeId::WordIterator;
+}
+
+impl Step for WordIterator {
+    fn step(this: Gc<Self>) -> Completion<Option<Value>> {
+        let word = watched("words", |watch| this.state().0.borrow_mut().next_word(watch))?;
+        Ok(word.map(list))
+    }
+}
+
+pub fn iterator(words: Words) -> Value {
+    Gc::new(&WORD_ITERATOR, WordIterator(RefCell::new(words))).into()
+}
+
+fn list(word: Vec<Literal>) -> Value {
+    word.iter().map(symbol_value).collect::<List>().into()
+}
+
+pub fn or_null(word: Option<Vec<Literal>>) -> Value {
+    word.map_or(Value::NULL, list)
+}
+
+pub fn count(call: &Call) -> Completion {
+    let length = call.argument(0);
+    let wrong = || format!("countWords needs a length of 0 or more, not {}", describe(length));
+    let number = length.as_number().or_else(|| Some(length.as_bigint()?.to_f64()));
+    let number = number.ok_or_else(|| type_error(wrong()))?;
+    if number < 0.0 || number.fract() != 0.0 {
+        return Err(range_error(wrong()));
+    }
+    let automaton = language(&*receiver(call)?)?;
+    let count = watched("countWords", |watch| automaton.count_words(number as u64, watch))?;
+    Ok(BigInt::new(false, &count.to_u64_digits()).into())
+}

@@ -1,0 +1,69 @@
+//! Printing what a top-level `return` or `run` gives.
+
+use std::cell::{Cell, RefCell};
+use std::io::Write;
+use std::path::Path;
+
+use super::command_line::{self, CommandLine, format_of_file};
+use super::{IS_INCLUDING, files, output};
+use crate::prelude::*;
+
+/// Gives a value's text in a format, if it is an automaton.
+type Formatter = fn(Value, &str) -> Option<Completion<String>>;
+
+static FORMATTER: Global<Cell<Option<Formatter>>> = Global::cell(None);
+/// Set by the feature, so that other programs link no code that writes files.
+static SAVE: Global<Cell<Option<fn(&str, &[u8]) -> Completion<()>>>> = Global::cell(None);
+/// All results so far, which the file after `-o` is to hold.
+static SAVED: Global<RefCell<Vec<u8>>> = Global::ref_cell(Vec::new());
+
+static GLOBALS: &[Member] = &[method("run", 1, run)];
+
+#[unsafe(no_mangle)]
+extern "C" fn ajs_link_run() {
+    crate::global_object::register(GLOBALS);
+    SAVE.set(Some(save));
+}
+
+pub fn print_automata_with(formatter: Formatter) {
+    FORMATTER.set(Some(formatter));
+}
+
+fn run(call: &Call) -> Completion {
+    if !IS_INCLUDING.get() {
+        let function = call.argument(0).require_callable()?;
+        command_line::get();
+        print_result(function.call(crate::global_object::complete().into(), call.rest(1))?)?;
+    }
+    Ok(Value::UNDEFINED)
+}
+
+pub fn print_result(value: Value) -> Completion<()> {
+    if value.is_undefined() {
+        return Ok(());
+    }
+    let options = command_line::if_used();
+    let path = options.and_then(|options| options.output.as_deref());
+    let format = options.and_then(|options: &CommandLine| options.format);
+    let format = format.or_else(|| format_of_file(path?)).unwrap_or("text");
+    let text = match FORMATTER.get().and_then(|formatter| formatter(value, format)) {
+        Some(text) => text?,
+        None => format!("{}\n", value.to_display_string()?),
+    };
+    match path.zip(SAVE.get()) {
+        Some((path, save)) => save(path, text.as_bytes())?,
+        None => output::write(text.as_bytes()),
+    }
+    Ok(())
+}
+
+fn save(path: &str, text: &[u8]) -> Completion<()> {
+    let is_device = std::fs::metadata(path).is_ok_and(|file| !file.is_file());
+    let mut saved = SAVED.borrow_mut();
+    if is_device {
+        saved.clear();
+    }
+    saved.extend_from_slice(text);
+    let written = files::replace(Path::new(path), |file| file.write_all(&saved));
+    written.map_err(|error| files::failure("write", path, &error))
+}
