@@ -16,6 +16,7 @@ pub mod global_object;
 pub mod heap;
 pub mod host;
 pub mod iteration;
+pub mod modes;
 pub mod object;
 pub mod operators;
 pub mod prelude;

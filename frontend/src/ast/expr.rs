@@ -3,8 +3,8 @@
 use ajs_abi::Entry;
 
 use super::{
-    AssignOp, BinaryOp, Class, Declarator, Function, Ident, JsString, LogicalOp, NodeId, Pattern,
-    SetOp, SetRelation, Type, UnaryOp, UpdateOp,
+    AssignOp, BinaryOp, Class, Declarator, Function, Ident, JsString, LogicalOp, Mode,
+    ModeOperation, NodeId, Pattern, SetOp, SetRelation, Type, UnaryOp, UpdateOp,
 };
 use crate::source::Span;
 
@@ -14,11 +14,12 @@ pub struct Expr {
     pub span: Span,
     /// Written in parentheses, which the span leaves out.
     pub parenthesized: bool,
+    pub mode: Mode,
 }
 
 impl Expr {
     pub fn new(kind: ExprKind, span: Span) -> Self {
-        Self { kind, span, parenthesized: false }
+        Self { kind, span, parenthesized: false, mode: Mode::Standard }
     }
 }
 
@@ -161,6 +162,7 @@ pub enum ExprKind {
         entry: Entry,
         args: Vec<Expr>,
     },
+    ModeOperation(ModeOperation),
 
     /// Stands for text that has a syntax error. A program that holds one is never lowered.
     Invalid,

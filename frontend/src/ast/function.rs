@@ -1,6 +1,6 @@
 //! Functions and classes.
 
-use super::{Expr, Ident, NodeId, Pattern, PropertyKey, Stmt, Type};
+use super::{Expr, Ident, Mode, NodeId, Pattern, PropertyKey, Stmt, Type};
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -50,6 +50,8 @@ pub struct Class {
     pub extends: Option<Expr>,
     pub constructor: Option<Function>,
     pub members: Vec<ClassMember>,
+    /// When overloading, it can be called without `new`.
+    pub mode: Mode,
     pub span: Span,
 }
 

@@ -7,6 +7,7 @@
 pub mod build;
 mod expr;
 mod function;
+mod mode;
 mod module;
 mod operator;
 mod pattern;
@@ -19,6 +20,7 @@ use std::rc::Rc;
 
 pub use expr::*;
 pub use function::*;
+pub use mode::*;
 pub use module::*;
 pub use operator::*;
 pub use pattern::*;

@@ -79,3 +79,38 @@ pub enum SetRelation {
     SubsetOf,
     HasKey,
 }
+
+impl UpdateOp {
+    pub fn spelling(self) -> &'static str {
+        if self == Self::Increment { "++" } else { "--" }
+    }
+}
+
+impl BinaryOp {
+    pub fn spelling(self) -> &'static str {
+        match self {
+            Self::Add => "+",
+            Self::Sub => "-",
+            Self::Mul => "*",
+            Self::Div => "/",
+            Self::Rem => "%",
+            Self::Pow => "**",
+            Self::BitAnd => "&",
+            Self::BitOr => "|",
+            Self::BitXor => "^",
+            Self::Shl => "<<",
+            Self::Shr => ">>",
+            Self::UShr => ">>>",
+            Self::Lt => "<",
+            Self::Le => "<=",
+            Self::Gt => ">",
+            Self::Ge => ">=",
+            Self::StrictEq => "===",
+            Self::StrictNe => "!==",
+            Self::LooseEq | Self::ValueEq => "==",
+            Self::LooseNe | Self::ValueNe => "!=",
+            Self::In => "in",
+            Self::InstanceOf => "instanceof",
+        }
+    }
+}

@@ -62,6 +62,11 @@ pub enum StmtKind {
     Graph(Vec<Block>),
     /// Jumps to a block of the innermost [`StmtKind::Graph`] of its function.
     Goto(usize),
+    /// `...object` when overloading: declares a variable for each of its keys.
+    Unpack {
+        id: NodeId,
+        object: Expr,
+    },
     /// `include name;` does nothing where it stands: the file has run before this one.
     Include(Specifier),
     Import(Import),

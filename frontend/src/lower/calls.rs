@@ -9,6 +9,7 @@ use crate::ast::{Element, MemberKey, Template};
 /// A longer callee is described by its last name.
 const MAX_DESCRIPTION: usize = 48;
 
+#[derive(Clone)]
 pub(super) enum Arguments {
     Each(Vec<ValueId>),
     List(ValueId),
@@ -17,6 +18,7 @@ pub(super) enum Arguments {
 impl<'a> Lowerer<'a> {
     pub(super) fn call(
         &mut self,
+        mode: ast::Mode,
         callee: &'a Expr,
         args: &'a [Element],
         optional: bool,
@@ -34,6 +36,9 @@ impl<'a> Lowerer<'a> {
         }
         let args = self.arguments(args);
         let name = self.describe_callee(callee);
+        if mode == ast::Mode::Overloading {
+            return self.overloaded_call([function, this, name], args);
+        }
         self.invoke([Entry::Call, Entry::CallWithList], [function, this, name], args)
     }
 
@@ -52,7 +57,9 @@ impl<'a> Lowerer<'a> {
         let place = self.place(callee);
         let function = self.get(place);
         match place {
-            Place::Property { object, .. } | Place::Private { object, .. } => [function, object],
+            Place::Property { object, .. }
+            | Place::Overloaded { object, .. }
+            | Place::Private { object, .. } => [function, object],
             Place::Super { this, .. } => [function, this],
             Place::Variable(_) | Place::Value(_) => [function, self.undefined()],
         }
@@ -81,7 +88,7 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    fn invoke(
+    pub(super) fn invoke(
         &mut self,
         [plain, with_list]: [Entry; 2],
         fixed: [ValueId; 3],

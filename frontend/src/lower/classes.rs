@@ -92,9 +92,7 @@ impl<'a> Lowerer<'a> {
         };
         self.closure(header, |this| {
             let is_plain_call = this.has_type(this.code.new_target(), type_mask::UNDEFINED);
-            let message =
-                format!("the class {} must be called with new", this.out.strings.text(name));
-            this.when(is_plain_call, |this| _ = this.throw_error("TypeError", &message));
+            this.when(is_plain_call, |this| this.call_without_new(class, name));
             if !is_derived {
                 this.add_fields(this.code.this());
             }
@@ -109,6 +107,18 @@ impl<'a> Lowerer<'a> {
                 None => this.finish(None),
             }
         })
+    }
+
+    fn call_without_new(&mut self, class: &Class, name: StringId) {
+        if class.mode == ast::Mode::Overloading {
+            let (callee, args) = (self.code.callee(), self.code.emit(Op::RestArguments(0), &[]));
+            let name = self.interned(name);
+            let object = self.entry(Entry::ConstructWithList, &[callee, callee, name, args]);
+            self.code.ret(object);
+        } else {
+            let name = self.out.strings.text(name);
+            self.throw_error("TypeError", &format!("the class {name} must be called with new"));
+        }
     }
 
     /// Runs the field initializer of the constructor being built.

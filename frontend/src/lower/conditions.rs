@@ -14,16 +14,17 @@ impl<'a> Lowerer<'a> {
     }
 
     fn branch_on(&mut self, test: &'a Expr, then: BlockId, otherwise: BlockId) {
+        let is_standard = self.names.mode_of(test) == ast::Mode::Standard;
         match &test.kind {
             ExprKind::Boolean(truth) => self.code.jump(if *truth { then } else { otherwise }),
-            ExprKind::Unary { op: UnaryOp::Not, operand } => {
+            ExprKind::Unary { op: UnaryOp::Not, operand } if is_standard => {
                 self.branch_on(operand, otherwise, then)
             }
-            ExprKind::Logical { op: LogicalOp::And, left, right } => {
+            ExprKind::Logical { op: LogicalOp::And, left, right } if is_standard => {
                 self.require(left, otherwise);
                 self.branch_on(right, then, otherwise);
             }
-            ExprKind::Logical { op: LogicalOp::Or, left, right } => {
+            ExprKind::Logical { op: LogicalOp::Or, left, right } if is_standard => {
                 let second = self.code.new_block();
                 self.branch_on(left, then, second);
                 self.code.switch_to(second);

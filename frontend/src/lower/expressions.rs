@@ -2,7 +2,7 @@
 
 use super::places::Place;
 use super::*;
-use crate::ast::{AssignOp, BinaryOp, Pattern, UnaryOp, UpdateOp};
+use crate::ast::{AssignOp, BinaryOp, Mode, Pattern, UnaryOp, UpdateOp};
 
 impl<'a> Lowerer<'a> {
     pub(super) fn expr(&mut self, expr: &'a Expr) -> ValueId {
@@ -32,24 +32,30 @@ impl<'a> Lowerer<'a> {
                 let place = self.place(expr);
                 self.get(place)
             }
-            ExprKind::Call { callee, args, optional } => self.call(callee, args, *optional),
+            ExprKind::Call { callee, args, optional } => {
+                self.call(expr.mode, callee, args, *optional)
+            }
             ExprKind::SuperCall(args) => self.super_call(args, span),
             ExprKind::New { callee, args } => self.construct(callee, args, span),
             ExprKind::OptionalChain(chain) => {
                 self.chain(|this| this.expr(chain), Constant::Undefined)
             }
             ExprKind::Unary { op, operand } => self.unary(expr, *op, operand),
-            ExprKind::Update { op, prefix, target } => self.update(span, *op, *prefix, target),
+            ExprKind::Update { op, prefix, target } => self.update(expr, *op, *prefix, target),
             ExprKind::Binary { op, left, right } => {
-                self.type_test(*op, left, right).unwrap_or_else(|| {
-                    let operands = [self.expr(left), self.expr(right)];
-                    self.binary(span, *op, operands)
-                })
+                let is_standard = self.names.mode_of(expr) == Mode::Standard;
+                is_standard.then(|| self.type_test(*op, left, right)).flatten().unwrap_or_else(
+                    || {
+                        let operands = [self.expr(left), self.expr(right)];
+                        self.binary_in_mode(expr, *op, operands)
+                    },
+                )
             }
             ExprKind::Logical { op, left, right } => {
                 let left = self.expr(left);
-                self.logical(*op, left, |this| this.expr(right))
+                self.logical_in_mode(expr, *op, left, right)
             }
+            ExprKind::ModeOperation(operation) => self.mode_operation(span, operation),
             ExprKind::PrivateIn { name, object } => {
                 let args = [self.expr(object), self.load(self.names.private(name).key)];
                 self.entry_at(span, Entry::HasPrivate, &args)
@@ -59,7 +65,7 @@ impl<'a> Lowerer<'a> {
             }
             ExprKind::Assign { target, value } => self.assignment(target, value),
             ExprKind::CompoundAssign { op, target, value } => {
-                self.compound(span, *op, target, value)
+                self.compound(expr, *op, target, value)
             }
             ExprKind::Sequence(parts) => match parts.split_last() {
                 Some((last, others)) => {
@@ -95,7 +101,7 @@ impl<'a> Lowerer<'a> {
     /// An expression whose value is not needed.
     pub(super) fn effect(&mut self, expr: &'a Expr) {
         match &expr.kind {
-            ExprKind::Update { op, target, .. } => _ = self.update(expr.span, *op, true, target),
+            ExprKind::Update { op, target, .. } => _ = self.update(expr, *op, true, target),
             ExprKind::Assign { target, value } => self.assign_expr(target, value),
             ExprKind::Sequence(parts) => parts.iter().for_each(|part| self.effect(part)),
             _ => _ = self.expr(expr),
@@ -154,7 +160,16 @@ impl<'a> Lowerer<'a> {
             }
             UnaryOp::Delete => return self.delete(operand),
         };
-        self.entry_at(whole.span, entry, &[value])
+        self.at(whole.span);
+        let overloaded = match self.names.mode_of(whole) {
+            Mode::Standard => None,
+            Mode::Checked => {
+                self.check_unary(whole.span, op, value);
+                None
+            }
+            Mode::Overloading => self.overloaded_unary(op, value),
+        };
+        overloaded.unwrap_or_else(|| self.entry(entry, &[value]))
     }
 
     pub(super) fn binary(&mut self, span: Span, op: BinaryOp, operands: [ValueId; 2]) -> ValueId {
@@ -186,29 +201,45 @@ impl<'a> Lowerer<'a> {
         if is_negated { self.entry(Entry::Not, &[result]) } else { result }
     }
 
-    fn update(&mut self, span: Span, op: UpdateOp, gives_new: bool, target: &'a Expr) -> ValueId {
-        let place = self.place(target);
-        let mut old = self.get(place);
-        if !gives_new {
-            old = self.entry_at(span, Entry::ToNumeric, &[old]);
-        }
-        let entry = if op == UpdateOp::Increment { Entry::Increment } else { Entry::Decrement };
-        let new = self.entry_at(span, entry, &[old]);
-        let stored = self.put(place, new);
-        if gives_new { stored } else { old }
-    }
-
-    fn compound(&mut self, span: Span, op: AssignOp, target: &'a Expr, value: &'a Expr) -> ValueId {
+    fn update(&mut self, whole: &Expr, op: UpdateOp, gives_new: bool, target: &'a Expr) -> ValueId {
         let place = self.place(target);
         let old = self.get(place);
-        match op {
+        self.at(whole.span);
+        let count = |this: &mut Self| {
+            let old = if gives_new { old } else { this.entry(Entry::ToNumeric, &[old]) };
+            let entry = if op == UpdateOp::Increment { Entry::Increment } else { Entry::Decrement };
+            let new = this.entry(entry, &[old]);
+            let stored = this.put(place, new);
+            if gives_new { stored } else { old }
+        };
+        match self.names.mode_of(whole) {
+            Mode::Standard => {}
+            Mode::Checked => self.demand(whole.span, op.spelling(), checked::NUMBERS, &[old]),
+            Mode::Overloading => return self.overloaded_update(op, old, count),
+        }
+        count(self)
+    }
+
+    fn compound(
+        &mut self,
+        whole: &Expr,
+        op: AssignOp,
+        target: &'a Expr,
+        value: &'a Expr,
+    ) -> ValueId {
+        let place = self.place(target);
+        let old = self.get(place);
+        let new = match op {
             AssignOp::Binary(op) => {
                 let operands = [old, self.expr(value)];
-                let new = self.binary(span, op, operands);
-                self.put(place, new)
+                self.binary_in_mode(whole, op, operands)
             }
-            AssignOp::Logical(op) => self.logical(op, old, |this| this.put_expr(place, value)),
-        }
+            AssignOp::Logical(op) if self.names.mode_of(whole) == Mode::Standard => {
+                return self.logical(op, old, |this| this.put_expr(place, value));
+            }
+            AssignOp::Logical(op) => self.logical_in_mode(whole, op, old, value),
+        };
+        self.put(place, new)
     }
 
     fn put_expr(&mut self, place: Place<'a>, value: &'a Expr) -> ValueId {

@@ -77,6 +77,7 @@ impl<'a> Lowerer<'a> {
             Turn { labels, scope: it.id, target, body: |this: &mut Self| this.stmt(&it.body) };
         let open = match it.kind {
             ForEachKind::Members => return self.members_loop(&it.source, turn),
+            ForEachKind::Keys if it.source.mode == ast::Mode::Overloading => Entry::RangeOrKeysOpen,
             ForEachKind::Keys => Entry::KeysOpen,
             ForEachKind::Values => Entry::IterOpen,
         };
@@ -151,27 +152,35 @@ impl<'a> Lowerer<'a> {
     }
 
     /// Whether a step is positive. A step of 0 throws.
-    fn direction_of(&mut self, step: ValueId) -> ValueId {
+    pub(super) fn direction_of(&mut self, step: ValueId) -> ValueId {
         let zero = self.number(0);
         let is_stuck = self.entry(Entry::StrictEqual, &[step, zero]);
-        let message = "the first two members of a range are the same, so it has no step";
+        let message = "the step of a range cannot be 0";
         self.when(is_stuck, |this| _ = this.throw_error("RangeError", message));
         self.entry(Entry::Greater, &[step, zero])
     }
 
     fn source_loop(&mut self, open: Entry, expr: &'a Expr, turn: Turn<'a, impl FnOnce(&mut Self)>) {
         let Turn { labels, scope, target, body } = turn;
+        let body = |this: &mut Self, value| {
+            this.enter_node(scope);
+            this.assign(target, value);
+            body(this);
+        };
+        if let ExprKind::ModeOperation(ast::ModeOperation { op: ast::ModeOp::Range, operands }) =
+            &expr.kind
+        {
+            return self.range_loop(operands, |this, value, done| {
+                this.loop_body(labels, done, |this| body(this, value))
+            });
+        }
         let collection = self.expr(expr);
         self.at(expr.span);
         let source = self.entry(open, &[collection]);
         let is_observable = self.closing_is_observable(expr);
         self.iterate(source, |this, value, done| {
-            let body = |this: &mut Self| {
-                this.enter_node(scope);
-                this.assign(target, value);
-                body(this);
-            };
-            if open == Entry::KeysOpen {
+            let body = |this: &mut Self| body(this, value);
+            if matches!(open, Entry::KeysOpen | Entry::RangeOrKeysOpen) {
                 return this.loop_body(labels, done, body);
             }
             // `break` passes through the closing of the source, and `continue` does not.
@@ -185,7 +194,7 @@ impl<'a> Lowerer<'a> {
     pub(super) fn closing_is_observable(&self, iterable: &Expr) -> bool {
         let is_built_in =
             matches!(self.names.known(iterable), Some(Known::List | Known::Set | Known::String));
-        self.names.iterators_may_close && (!is_built_in || self.names.list_iteration_may_change)
+        self.names.iterators_may_close() && (!is_built_in || self.names.list_iteration_may_change())
     }
 
     /// Gives `turn` each item of an open source, and the block after the loop.

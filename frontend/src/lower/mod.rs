@@ -5,6 +5,8 @@
 //! handler or allocation that the tree alone shows to be needless.
 
 mod calls;
+#[path = "../modes/checked/lowering.rs"]
+mod checked;
 mod classes;
 mod conditions;
 mod control;
@@ -15,6 +17,9 @@ mod functions;
 mod generators;
 mod literals;
 mod loops;
+mod modes;
+#[path = "../modes/overloading/lowering.rs"]
+mod overloading;
 mod patterns;
 mod places;
 mod sets;

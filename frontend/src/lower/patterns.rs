@@ -15,7 +15,7 @@ impl<'a> Lowerer<'a> {
     pub(super) fn assign_expr(&mut self, target: &'a Pattern, value: &'a Expr) {
         if let (Pattern::Array { elements, rest: None, .. }, ExprKind::Array(written)) =
             (target, &value.kind)
-            && !self.names.list_iteration_may_change
+            && !self.names.list_iteration_may_change()
             && written.iter().all(|element| element.as_ref().is_some_and(|it| !it.spread))
         {
             // `[a, b] = [b, a]` needs no list.
@@ -51,7 +51,7 @@ impl<'a> Lowerer<'a> {
         });
         match place {
             Some(place) => _ = self.put(place, value),
-            None => self.destructure(target, value, self.names.iterators_may_close),
+            None => self.destructure(target, value, self.names.iterators_may_close()),
         }
     }
 

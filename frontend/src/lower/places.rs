@@ -21,6 +21,12 @@ pub(super) enum Place<'a> {
         key: Key,
         span: Span,
     },
+    /// `object[key]` when overloading, which a `readOperator` method may answer.
+    Overloaded {
+        object: ValueId,
+        key: Key,
+        span: Span,
+    },
     Private {
         object: ValueId,
         name: &'a Ident,
@@ -80,8 +86,14 @@ impl<'a> Lowerer<'a> {
                 if let MemberKey::Private(name) = key {
                     return Place::Private { object, name };
                 }
+                let is_overloaded =
+                    expr.mode == ast::Mode::Overloading && matches!(key, MemberKey::Computed(_));
                 let (key, span) = self.member_key(key);
-                Place::Property { object, key, span }
+                if is_overloaded {
+                    Place::Overloaded { object, key, span }
+                } else {
+                    Place::Property { object, key, span }
+                }
             }
             ExprKind::SuperMember(key) => {
                 self.at(expr.span);
@@ -107,6 +119,13 @@ impl<'a> Lowerer<'a> {
         match place {
             Place::Variable(ident) => self.read(ident),
             Place::Value(value) => value,
+            Place::Overloaded { object, key, span } => {
+                self.at(span);
+                let argument = self.key_value(key);
+                self.overloaded_element(object, argument, |this| {
+                    this.get(Place::Property { object, key, span })
+                })
+            }
             Place::Property { object, key, span } => {
                 let entry = if let Key::Name(_) = key { Entry::GetProp } else { Entry::GetElement };
                 let key = self.key_value(key);
@@ -127,7 +146,7 @@ impl<'a> Lowerer<'a> {
             Place::Value(_) => {
                 return self.throw_error("ReferenceError", "this cannot be assigned to");
             }
-            Place::Property { object, key, span } => {
+            Place::Property { object, key, span } | Place::Overloaded { object, key, span } => {
                 let entry = if let Key::Name(_) = key { Entry::SetProp } else { Entry::SetElement };
                 let key = self.key_value(key);
                 self.entry_at(span, entry, &[object, key, value]);
@@ -181,14 +200,15 @@ impl<'a> Lowerer<'a> {
             return self.chain(|this| this.delete(chain), Constant::Boolean(true));
         }
         match self.place(operand) {
-            Place::Property { object, key, span } => {
+            Place::Property { object, key, span } | Place::Overloaded { object, key, span } => {
                 let key = self.key_value(key);
                 self.entry_at(span, Entry::Delete, &[object, key])
             }
             Place::Super { .. } => {
                 self.throw_error("ReferenceError", "a property of super cannot be deleted")
             }
-            Place::Variable(_) | Place::Private { .. } | Place::Value(_) => self.boolean(true),
+            Place::Variable(ident) => self.delete_variable(ident),
+            Place::Private { .. } | Place::Value(_) => self.boolean(true),
         }
     }
 

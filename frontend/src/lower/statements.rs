@@ -59,6 +59,7 @@ impl<'a> Lowerer<'a> {
                 self.write(local, value);
             }
             StmtKind::Expr(expr) => self.effect(expr),
+            StmtKind::Unpack { id, object } => self.unpack(*id, object),
             StmtKind::Block(block) => self.block(block),
             StmtKind::Declare(declaration) => self.declaration(declaration),
             StmtKind::Class(class) => {

@@ -20,7 +20,8 @@ impl Parser<'_> {
         let name = is_named.then(|| self.binding_name()).transpose()?;
         let extends = self.after("extends", Self::postfix)?;
         let (id, constructor, members) = (self.ids.fresh(), None, Vec::new());
-        let mut class = Class { id, name, extends, constructor, members, span: start };
+        let mut class =
+            Class { id, name, extends, constructor, members, mode: self.context.mode, span: start };
         let outer_uses = self.private_uses.len();
         let open = self.expect("{")?;
         self.within(
@@ -34,7 +35,7 @@ impl Parser<'_> {
     }
 
     fn class_member(&mut self, class: &mut Class) -> Parse<()> {
-        if self.eat(";") {
+        if self.eat(";") || (self.is_overloading() && self.eat(",")) {
             return Ok(());
         }
         let is_static = self.at("static") && !matches!(self.peek().text, "(" | "=" | ";" | "}");
@@ -50,6 +51,9 @@ impl Parser<'_> {
             Some(name) => PropertyKey::Private(name),
             None => self.property_key()?,
         };
+        if self.is_overloading() && self.at(":") && !matches!(key, PropertyKey::Private(_)) {
+            return self.class_property(class, key, is_static);
+        }
         let is_method = self.at("(") || head.is_marked();
         self.check_member_name(&key, is_static, is_method, head);
         if !is_method {
@@ -116,7 +120,7 @@ impl Parser<'_> {
         })
     }
 
-    fn initializer(
+    pub(super) fn initializer(
         &mut self,
         body: impl FnOnce(&mut Self, &mut Function) -> Parse<()>,
     ) -> Parse<Function> {

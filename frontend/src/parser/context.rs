@@ -1,12 +1,13 @@
 //! What the surroundings of a construct allow, the limits on depth, and reading ahead.
 
 use super::{Failed, MAX_CHAIN, MAX_NESTING, Options, Parse, Parser};
-use crate::ast::Dialect;
+use crate::ast::{Dialect, Mode};
 use crate::diagnostic::Diagnostic;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Context {
     pub says_strict: bool,
+    pub mode: Mode,
     pub allows: Allows,
     pub ends: Ends,
     /// The labels below this index belong to outer functions.

@@ -1,6 +1,7 @@
 //! `var`, `let`, `const` and typed declarations.
 
 use super::name::is_name;
+use super::overloading::takes_copy;
 use super::{Parse, Parser};
 use crate::ast::{Declaration, DeclarationKind, Declarator, Pattern, TypeKind};
 
@@ -73,7 +74,8 @@ impl Parser<'_> {
                 self.error_with_hint(ty.span, "`var` takes no type", hint);
             }
         }
-        Ok(Declarator { target, ty, init: self.after("=", Self::assignment)? })
+        let init = self.stored_value(ty.is_none() && takes_copy(&target))?;
+        Ok(Declarator { target, ty, init })
     }
 
     pub(super) fn at_let_expression(&self) -> bool {

@@ -1,13 +1,14 @@
 //! The loosest expressions: sequences, assignments, conditionals and `yield`.
 
 use super::operator::{Infix, compound_assignment, set_word};
+use super::overloading::takes_copy;
 use super::{Parse, Parser};
 use crate::ast::{Expr, ExprKind, SetOp};
 use crate::source::Span;
 
 impl Parser<'_> {
     pub(super) fn finish(&self, start: Span, kind: ExprKind) -> Expr {
-        Expr::new(kind, self.span_from(start))
+        Expr { mode: self.context.mode, ..Expr::new(kind, self.span_from(start)) }
     }
 
     pub(super) fn expression(&mut self) -> Parse<Expr> {
@@ -46,9 +47,10 @@ impl Parser<'_> {
     }
 
     fn assignment_to(&mut self, start: Span, left: Expr) -> Parse<Expr> {
-        let kind = if self.eat("=") {
+        let kind = if self.at("=") || self.at_alias() {
             let target = Box::new(self.assignment_pattern(left)?);
-            ExprKind::Assign { target, value: Box::new(self.assignment()?) }
+            let value = self.stored_value(takes_copy(&target))?.ok_or(super::Failed)?;
+            ExprKind::Assign { target, value: Box::new(value) }
         } else if let Some(op) = compound_assignment(self.token.text) {
             self.check_simple_target(&left);
             self.bump();
@@ -90,6 +92,7 @@ impl Parser<'_> {
     fn conditional(&mut self) -> Parse<Expr> {
         let start = self.token.span;
         let test = self.binary()?;
+        let test = self.infix_calls(start, test)?;
         if !self.eat("?") {
             return Ok(test);
         }

@@ -3,7 +3,9 @@
 use super::context::{Allows, Ends, Guess};
 use super::name::is_name;
 use super::{Parse, Parser};
-use crate::ast::{Expr, ExprKind, Function, FunctionKind, Ident, Param, Pattern, Stmt, StmtKind};
+use crate::ast::{
+    Expr, ExprKind, Function, FunctionKind, Ident, Mode, Param, Pattern, Stmt, StmtKind,
+};
 use crate::lexer::TokenKind;
 use crate::source::Span;
 
@@ -75,7 +77,9 @@ impl Parser<'_> {
         head.is_generator = self.eat("*");
         let name = self.within(
             |context| context.allows.await_as_name |= !is_declaration,
-            |parser| (!parser.at("(")).then(|| parser.binding_name()).transpose(),
+            |parser| {
+                (!parser.at("(") && !parser.at("{")).then(|| parser.binding_name()).transpose()
+            },
         )?;
         self.function(head, name)
     }
@@ -136,11 +140,14 @@ impl Parser<'_> {
     pub(super) fn function(&mut self, head: Head, name: Option<Ident>) -> Parse<Function> {
         self.within_function(head, |parser| {
             let mut function = parser.bare_function(head, name);
-            if head.kind != FunctionKind::Arrow && !parser.at("(") {
+            let omits_parameters = parser.is_overloading() && parser.at("{");
+            if head.kind != FunctionKind::Arrow && !parser.at("(") && !omits_parameters {
                 return Err(parser.expected("`(`"));
             }
             let start = parser.token.span;
-            (function.params, function.rest) = parser.parameters()?;
+            if !omits_parameters {
+                (function.params, function.rest) = parser.parameters()?;
+            }
             parser.check_accessor(&function, parser.span_from(start));
             function.result = parser.annotation()?;
             if head.kind == FunctionKind::Arrow {
@@ -239,9 +246,16 @@ impl Parser<'_> {
             if !matches!(next.text, ";" | "}" | "") && (continues || !next.starts_line) {
                 break;
             }
-            if token.text.get(1..token.text.len() - 1) == Some("use strict") {
-                self.context.says_strict = true;
-                use_strict = Some(token.span);
+            match token.text.get(1..token.text.len() - 1) {
+                Some("use strict") => {
+                    self.context.says_strict = true;
+                    use_strict = Some(token.span);
+                }
+                Some("use checked") if self.has_additions() => self.context.mode = Mode::Checked,
+                Some("use overloading") if self.has_additions() => {
+                    self.context.mode = Mode::Overloading
+                }
+                _ => {}
             }
             token = if next.text == ";" { self.token_after(next.span) } else { next };
         }

@@ -5,6 +5,8 @@
 //! Where the first tokens do not tell what follows, the parser reads ahead and comes back
 //! (`Parser::looks_like`). Assignment patterns alone are read as expressions and converted.
 
+#[path = "../modes/checked/syntax.rs"]
+mod checked;
 mod class;
 mod collection;
 mod context;
@@ -18,6 +20,8 @@ mod module;
 mod name;
 mod object;
 mod operator;
+#[path = "../modes/overloading/syntax.rs"]
+mod overloading;
 mod pattern;
 mod postfix;
 mod primary;
@@ -112,6 +116,7 @@ pub fn parse(text: &str, file: FileId, options: Options, ids: &mut NodeIds) -> P
         chain: 0,
         guesses: HashMap::default(),
         guessing: false,
+        calls_super: false,
         private_uses: Vec::new(),
         unless_pattern: BTreeMap::new(),
         dependencies: Vec::new(),
@@ -146,6 +151,8 @@ struct Parser<'s> {
     chain: u32,
     guesses: HashMap<(u32, Guess), bool>,
     guessing: bool,
+    /// Set by each `super(…)`, for whoever cleared it to see.
+    calls_super: bool,
     /// Private names that no class around them has declared yet.
     private_uses: Vec<Ident>,
     /// By position, errors in object literals that are withdrawn if the literal is assigned to.

@@ -2,7 +2,8 @@
 
 use super::{Parse, Parser};
 use crate::ast::{
-    AssignOp, BinaryOp, Expr, ExprKind, LogicalOp, MemberKey, SetOp, SetRelation, UnaryOp, UpdateOp,
+    AssignOp, BinaryOp, Element, Expr, ExprKind, LogicalOp, MemberKey, Mode, ModeOp, ModeOperation,
+    SetOp, SetRelation, UnaryOp, UpdateOp,
 };
 use crate::lexer::TokenKind;
 
@@ -34,6 +35,7 @@ pub(super) enum Infix {
     Relation(SetRelation),
     /// `!contains` and its like, which are two tokens.
     NegatedRelation(SetRelation),
+    Mode(ModeOp),
 }
 
 const SET_WORDS: [(&str, Infix); 15] = [
@@ -131,7 +133,7 @@ impl Parser<'_> {
     }
 
     /// Reads operands joined by operators that bind tighter than `floor`.
-    fn binary_above(&mut self, floor: Precedence) -> Parse<Expr> {
+    pub(super) fn binary_above(&mut self, floor: Precedence) -> Parse<Expr> {
         let start = self.token.span;
         let mut left = self.first_operand(floor)?;
         while let Some((infix, precedence)) = self.infix().filter(|&(_, found)| found > floor) {
@@ -150,6 +152,9 @@ impl Parser<'_> {
     }
 
     fn first_operand(&mut self, floor: Precedence) -> Parse<Expr> {
+        if self.at_not() {
+            return self.negation();
+        }
         if matches!(self.token.kind, TokenKind::Private(_))
             && floor < Precedence::Comparison
             && !self.context.ends.at_in
@@ -165,6 +170,14 @@ impl Parser<'_> {
 
     /// The operator that comes next, which is not taken.
     fn infix(&mut self) -> Option<(Infix, Precedence)> {
+        let of_mode = match self.context.mode {
+            Mode::Standard => None,
+            Mode::Checked => self.checked_infix(),
+            Mode::Overloading => self.overloading_infix(),
+        };
+        if of_mode.is_some() || self.at_alias() {
+            return of_mode;
+        }
         let ends = self.context.ends;
         let Some((infix, precedence)) = javascript_infix(self.token.text) else {
             return self.set_infix();
@@ -229,7 +242,7 @@ impl Parser<'_> {
         }
     }
 
-    fn unary(&mut self) -> Parse<Expr> {
+    pub(super) fn unary(&mut self) -> Parse<Expr> {
         let start = self.token.span;
         let kind = if let Some(op) = unary_operator(self.token.text) {
             self.bump();
@@ -243,6 +256,8 @@ impl Parser<'_> {
             let target = self.nested(Self::unary)?;
             self.check_simple_target(&target);
             ExprKind::Update { op, prefix: true, target: Box::new(target) }
+        } else if self.at_overloading_prefix() {
+            self.overloading_prefix()?
         } else if self.at_await() {
             self.bump();
             if !self.context.allows.awaiting {
@@ -251,7 +266,8 @@ impl Parser<'_> {
             return self.nested(Self::unary);
         } else {
             let target = self.postfix()?;
-            let Some(op) = update_operator(self.token.text).filter(|_| !self.token.starts_line)
+            let Some(op) = update_operator(self.token.text)
+                .filter(|_| !self.token.starts_line && !self.at_list_join())
             else {
                 return Ok(target);
             };
@@ -275,6 +291,7 @@ impl Parser<'_> {
     fn check_deletable(&mut self, operand: &Expr) {
         match &operand.kind {
             ExprKind::OptionalChain(chain) => self.check_deletable(chain),
+            ExprKind::Ident(_) if self.is_overloading() => {}
             ExprKind::Ident(_) => drop(self.error(operand.span, "a variable cannot be deleted")),
             ExprKind::Member { key: MemberKey::Private(_), .. } => {
                 self.error(operand.span, "a private member cannot be deleted");
@@ -286,6 +303,7 @@ impl Parser<'_> {
 
 fn combine(infix: Infix, left: Box<Expr>, right: Box<Expr>) -> ExprKind {
     match infix {
+        Infix::Mode(op) => ExprKind::ModeOperation(mode_operation(op, *left, *right)),
         Infix::Binary(op) => ExprKind::Binary { op, left, right },
         Infix::Logical(op) => ExprKind::Logical { op, left, right },
         Infix::Set(op) => ExprKind::SetOperation { op, left, right },
@@ -293,5 +311,20 @@ fn combine(infix: Infix, left: Box<Expr>, right: Box<Expr>) -> ExprKind {
         Infix::NegatedRelation(relation) => {
             ExprKind::SetTest { relation, negated: true, left, right }
         }
+    }
+}
+
+fn mode_operation(op: ModeOp, left: Expr, right: Expr) -> ModeOperation {
+    let plain = |value| Element { value, spread: false };
+    match left.kind {
+        // `start..stop..step` is one operation.
+        ExprKind::ModeOperation(mut range)
+            if (op, range.op, range.operands.len()) == (ModeOp::Range, ModeOp::Range, 2)
+                && !left.parenthesized =>
+        {
+            range.operands.push(plain(right));
+            range
+        }
+        _ => ModeOperation { op, operands: vec![plain(left), plain(right)] },
     }
 }

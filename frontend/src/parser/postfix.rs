@@ -38,6 +38,8 @@ impl Parser<'_> {
                     self.error(self.token.span, "a tagged template cannot follow `?.`");
                 }
                 ExprKind::TaggedTemplate { tag: Box::new(expr), template: self.template(true)? }
+            } else if !optional && self.at("[") && self.is_overloading() {
+                self.overloaded_read(expr)?
             } else if optional || self.at("[") || self.at(".") {
                 let key = if optional && !self.at("[") { self.dotted_key()? } else { self.key()? };
                 ExprKind::Member { object: Box::new(expr), key, optional }
@@ -99,6 +101,7 @@ impl Parser<'_> {
                 self.misplaced(start, title);
             }
             let args = self.arguments()?;
+            self.calls_super = true;
             return Ok(self.finish(start, ExprKind::SuperCall(args)));
         }
         if !self.at(".") && !self.at("[") {

@@ -3,7 +3,7 @@
 use super::context::Ends;
 use super::name::is_name;
 use super::{Parse, Parser};
-use crate::ast::{Expr, ExprKind, Template};
+use crate::ast::{Expr, ExprKind, Mode, Template};
 use crate::lexer::TokenKind;
 use crate::source::Span;
 
@@ -31,6 +31,7 @@ impl Parser<'_> {
     }
 
     fn simple_literal(&mut self) -> Parse<ExprKind> {
+        self.give_back_range_dot();
         let kind = match (&mut self.token.kind, self.token.text) {
             (TokenKind::Number(value), _) => ExprKind::Number(*value),
             (TokenKind::String(text), _) => ExprKind::String(std::mem::take(text)),
@@ -45,6 +46,18 @@ impl Parser<'_> {
         };
         self.bump();
         Ok(kind)
+    }
+
+    /// In a mode `0..10` is three tokens, where JavaScript reads `0.` and `.10`.
+    fn give_back_range_dot(&mut self) {
+        let end = self.token.span.end;
+        if self.context.mode != Mode::Standard
+            && matches!(self.token.kind, TokenKind::Number(_))
+            && self.lexer.source().get(end as usize - 1..).is_some_and(|it| it.starts_with(".."))
+        {
+            self.token.span.end -= 1;
+            self.lexer = self.lexer.from_offset(end - 1);
+        }
     }
 
     fn empty_set(&mut self) -> Parse<ExprKind> {

@@ -75,6 +75,7 @@ impl Parser<'_> {
                 let (id, body) = (self.ids.fresh(), Box::new(self.statement()?));
                 Ok(StmtKind::Let { id, bindings, body })
             }
+            "..." if self.is_overloading() => self.unpack_statement(),
             "include" if self.at_include() => self.include(),
             "with" => Err(self.error(span, "strict mode has no `with` statement")),
             "export" => Err(self.error(span, "`export` stands only at the top level of a file")),

@@ -110,6 +110,7 @@ impl<'a> Resolver<'a> {
                 StmtKind::Declare(Declaration { kind, declarators }) => {
                     declarators.iter().for_each(|it| self.declare_lexical(*kind, it));
                 }
+                StmtKind::Unpack { id, object } => self.declare_unpacked(*id, object),
                 StmtKind::Function(function) => self.declare_function(function),
                 StmtKind::Class(class) => {
                     class.name.iter().for_each(|name| _ = self.declare(name, VariableKind::Let));

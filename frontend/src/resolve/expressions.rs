@@ -8,9 +8,6 @@ use crate::ast::{
     BinaryOp, Clause, Element, Expr, ExprKind, MemberKey, Property, PropertyKey, UnaryOp,
 };
 
-/// A program that has none of these cannot see how iteration is carried out.
-pub(super) const WATCHED_WORDS: [&str; 4] = ["iterator", "return", "prototype", "__proto__"];
-
 impl<'a> Resolver<'a> {
     pub(super) fn expr(&mut self, expr: &'a Expr) {
         match &expr.kind {
@@ -53,7 +50,10 @@ impl<'a> Resolver<'a> {
             }
             ExprKind::OptionalChain(chain) => self.expr(chain),
             ExprKind::Unary { op: UnaryOp::TypeOf, operand } => self.operand(operand, Usage::Probe),
-            ExprKind::Unary { op: UnaryOp::Delete, operand } => self.whole_object(operand),
+            ExprKind::Unary { op: UnaryOp::Delete, operand } => match &operand.kind {
+                ExprKind::Ident(ident) => self.delete_variable(ident),
+                _ => self.whole_object(operand),
+            },
             ExprKind::Unary { operand, .. } => self.expr(operand),
             ExprKind::Update { target, .. } => self.compound(expr, target, None),
             ExprKind::CompoundAssign { target, value, .. } => {
@@ -61,7 +61,9 @@ impl<'a> Resolver<'a> {
             }
             ExprKind::Binary { op, left, right } => {
                 use BinaryOp::{StrictEq, StrictNe, ValueEq, ValueNe};
-                if matches!(op, StrictEq | StrictNe | ValueEq | ValueNe) {
+                if matches!(op, StrictEq | StrictNe | ValueEq | ValueNe)
+                    && expr.mode == ast::Mode::Standard
+                {
                     self.check_later(Site::Expr(expr));
                 }
                 self.expr(left);
@@ -85,6 +87,7 @@ impl<'a> Resolver<'a> {
                 self.exprs(parts)
             }
             ExprKind::Yield { value, .. } => value.iter().for_each(|value| self.expr(value)),
+            ExprKind::ModeOperation(operation) => self.elements(&operation.operands),
             ExprKind::Set(members) => self.elements(members),
             ExprKind::EmptySet(member) => {
                 self.bind_type(member.as_ref());
@@ -135,7 +138,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn watch(&mut self, is_word: impl Fn(&str) -> bool) {
-        self.mentioned.extend(WATCHED_WORDS.into_iter().find(|word| is_word(word)));
+        self.out.mentioned.extend(WATCHED_WORDS.into_iter().find(|word| is_word(word)));
     }
 
     pub(super) fn member_key(&mut self, key: &'a MemberKey) {

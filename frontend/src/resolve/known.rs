@@ -5,7 +5,8 @@
 
 use super::*;
 use crate::ast::{
-    AssignOp, BinaryOp, Collection, Expr, ExprKind, Function, Ident, Pattern, TypeKind, UnaryOp,
+    AssignOp, BinaryOp, Collection, Expr, ExprKind, Function, Ident, LogicalOp, Mode, ModeOp,
+    Pattern, TypeKind, UnaryOp,
 };
 
 /// Keeps the work on an expression bounded, however deep it is.
@@ -91,12 +92,68 @@ impl<'a> Resolution<'a> {
         self.variable(ident)?.ty
     }
 
+    /// The mode that an operator needs. It is the standard one wherever that does the same.
+    pub fn mode_of(&self, expr: &Expr) -> Mode {
+        if expr.mode == Mode::Standard {
+            return Mode::Standard;
+        }
+        let all_are =
+            |wanted, operands: &[&Expr]| operands.iter().all(|it| self.known(it) == Some(wanted));
+        let is_same = match &expr.kind {
+            ExprKind::Binary { op, left, right }
+            | ExprKind::CompoundAssign { op: AssignOp::Binary(op), target: left, value: right } => {
+                let rounds = (expr.mode, *op) == (Mode::Overloading, BinaryOp::Rem);
+                is_in_no_table(*op) || (!rounds && all_are(Known::Number, &[left, right]))
+            }
+            ExprKind::Logical { op, left, right }
+            | ExprKind::CompoundAssign { op: AssignOp::Logical(op), target: left, value: right } => {
+                *op == LogicalOp::Coalesce || all_are(Known::Boolean, &[left, right])
+            }
+            ExprKind::Unary { op: UnaryOp::Not, operand } => all_are(Known::Boolean, &[operand]),
+            ExprKind::Unary { operand, .. } | ExprKind::Update { target: operand, .. } => {
+                all_are(Known::Number, &[operand])
+            }
+            _ => false,
+        };
+        if is_same { Mode::Standard } else { expr.mode }
+    }
+
     fn known_within(&self, expr: &Expr, depth: u32) -> Option<Known> {
         let depth = depth.checked_sub(1)?;
         let of = |expr: &Expr| self.known_within(expr, depth);
         let of_variable = |ident| Known::of_type(self.declared_type(ident)?);
         let collection = |kind| if kind == Collection::Set { Known::Set } else { Known::List };
         Some(match &expr.kind {
+            ExprKind::Binary { op, left, right }
+            | ExprKind::CompoundAssign { op: AssignOp::Binary(op), target: left, value: right } => {
+                let (left, right, number) = (of(left), of(right), Some(Known::Number));
+                match expr.mode {
+                    Mode::Checked => binary(*op, number, number)?,
+                    Mode::Overloading
+                        if !is_in_no_table(*op) && (left, right) != (number, number) =>
+                    {
+                        return None;
+                    }
+                    _ => binary(*op, left, right)?,
+                }
+            }
+            // A method can give anything.
+            ExprKind::Unary { op: UnaryOp::Not | UnaryOp::BitNot, operand }
+            | ExprKind::Update { target: operand, .. }
+                if expr.mode == Mode::Overloading && of(operand).is_none_or(Known::is_object) =>
+            {
+                return None;
+            }
+            ExprKind::Logical { left, right, .. } if expr.mode == Mode::Overloading => {
+                of(left).filter(|&known| known == Known::Boolean && of(right) == Some(known))?
+            }
+            ExprKind::ModeOperation(operation) => match operation.op {
+                ModeOp::JoinText => Known::String,
+                ModeOp::JoinLists => Known::List,
+                ModeOp::Has | ModeOp::SameValue | ModeOp::InstanceOf => Known::Boolean,
+                ModeOp::Copy => of(&operation.operands[0].value)?,
+                ModeOp::Merge | ModeOp::Range | ModeOp::Read => return None,
+            },
             ExprKind::Null => Known::Null,
             ExprKind::Boolean(_) | ExprKind::PrivateIn { .. } | ExprKind::SetTest { .. } => {
                 Known::Boolean
@@ -124,10 +181,7 @@ impl<'a> Resolution<'a> {
                 UnaryOp::Negate | UnaryOp::BitNot => arithmetic(of(operand), None),
             },
             ExprKind::Update { target, .. } => arithmetic(of(target), None),
-            ExprKind::Binary { op, left, right } => binary(*op, of(left), of(right))?,
-            ExprKind::CompoundAssign { op: AssignOp::Binary(op), target, value } => {
-                binary(*op, of(target), of(value))?
-            }
+
             ExprKind::Logical { left: first, right: second, .. }
             | ExprKind::Conditional { then: first, otherwise: second, .. } => {
                 of(first).filter(|&known| Some(known) == of(second))?
@@ -151,6 +205,11 @@ impl<'a> Resolution<'a> {
     }
 }
 
+/// The operators that no mode changes.
+fn is_in_no_table(op: BinaryOp) -> bool {
+    matches!(op, BinaryOp::StrictEq | BinaryOp::StrictNe | BinaryOp::In | BinaryOp::InstanceOf)
+}
+
 fn arithmetic(left: Option<Known>, right: Option<Known>) -> Known {
     match left.or(right) {
         Some(known @ (Known::Number | Known::BigInt)) => known,
@@ -158,7 +217,7 @@ fn arithmetic(left: Option<Known>, right: Option<Known>) -> Known {
     }
 }
 
-pub(super) fn binary(op: BinaryOp, left: Option<Known>, right: Option<Known>) -> Option<Known> {
+fn binary(op: BinaryOp, left: Option<Known>, right: Option<Known>) -> Option<Known> {
     use BinaryOp::*;
     Some(match op {
         Add if left == Some(Known::String) || right == Some(Known::String) => Known::String,

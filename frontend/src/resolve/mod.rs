@@ -15,6 +15,8 @@ mod known;
 pub mod members;
 mod model;
 mod modules;
+#[path = "../modes/overloading/names.rs"]
+mod overloading;
 mod scopes;
 mod statements;
 mod storage;
@@ -48,11 +50,7 @@ pub fn resolve(program: &ast::Program) -> (Resolution<'_>, Vec<Diagnostic>) {
     resolver.choose_storage();
     resolver.report_undeclared();
     resolver.check_sites();
-    resolver.out.iterators_may_close = resolver.has_generator
-        || resolver.mentioned.contains("iterator")
-        || resolver.mentioned.contains("return");
-    resolver.out.list_iteration_may_change = resolver.mentioned.contains("iterator")
-        && (resolver.mentioned.contains("prototype") || resolver.mentioned.contains("__proto__"));
+    resolver.report_changed_holders();
     let mut diagnostics = resolver.diagnostics;
     diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
     diagnostics.dedup();
@@ -76,12 +74,11 @@ struct Resolver<'a> {
     undeclared: Vec<undeclared::Mention<'a>>,
     /// What to check once every variable is known, and whether it is in a `try` block.
     sites: Vec<(types::Site<'a>, bool)>,
-    /// Which of [`expressions::WATCHED_WORDS`] occur as a property name or a string.
-    mentioned: HashSet<&'static str>,
+    /// The variables whose keys a `...object` statement relies on, each with that object.
+    unpacked_holders: Vec<(VarId, Span)>,
     /// The names of the properties that the program itself defines somewhere.
     defined_properties: HashSet<String>,
     interfaces: HashMap<FileId, modules::Interface<'a>>,
-    has_generator: bool,
 }
 
 /// Where the walk is.
@@ -146,10 +143,9 @@ impl<'a> Resolver<'a> {
             initializing: Vec::new(),
             undeclared: Vec::new(),
             sites: Vec::new(),
-            mentioned: HashSet::default(),
+            unpacked_holders: Vec::new(),
             defined_properties: HashSet::default(),
             interfaces: HashMap::default(),
-            has_generator: false,
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use crate::ast::{self, Expr, Ident, Name, NodeId, Type};
 use crate::ir::{Id, Table};
@@ -39,16 +39,21 @@ pub(super) const NEVER: Tick = Tick::MAX;
 /// A tick, then the order among the function declarations that are made at that tick.
 pub(super) type Moment = (Tick, u32);
 
+/// The keys through which a program can change what a construct does. One that spells none of them
+/// gets simpler code.
+pub(super) const WATCHED_WORDS: [&str; 8] =
+    ["iterator", "return", "prototype", "__proto__", "callOperator", "readOperator", "&&", "||"];
+
 #[derive(Default)]
 pub struct Resolution<'a> {
     pub variables: Table<VarId, Variable<'a>>,
     pub scopes: Table<ScopeId, Scope>,
     pub functions: Table<FunctionId, FunctionInfo>,
     pub files: BTreeMap<FileId, FileInfo>,
-    /// Whether an iterator with a `return` method can exist.
-    pub iterators_may_close: bool,
-    /// Whether the program may replace the way that lists are iterated.
-    pub list_iteration_may_change: bool,
+    pub(super) has_generator: bool,
+    /// Which of [`WATCHED_WORDS`] occur as a property name or a string.
+    pub(super) mentioned: HashSet<&'static str>,
+    pub(super) unpacked: HashMap<NodeId, Vec<VarId>>,
     pub(super) bindings: Vec<Option<Binding>>,
     pub(super) scope_ids: HashMap<NodeId, ScopeId>,
     pub(super) function_ids: HashMap<NodeId, FunctionId>,
@@ -96,6 +101,26 @@ impl<'a> Resolution<'a> {
 
     pub fn private(&self, name: &Ident) -> PrivateMember {
         self.privates[&name.id]
+    }
+
+    /// The variables that a `...object` statement declares.
+    pub fn unpacked(&self, statement: NodeId) -> &[VarId] {
+        self.unpacked.get(&statement).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn mentions(&self, word: &str) -> bool {
+        debug_assert!(WATCHED_WORDS.contains(&word));
+        self.mentioned.contains(word)
+    }
+
+    /// Whether an iterator with a `return` method can exist.
+    pub fn iterators_may_close(&self) -> bool {
+        self.has_generator || self.mentions("iterator") || self.mentions("return")
+    }
+
+    /// Whether the program may replace the way that lists are iterated.
+    pub fn list_iteration_may_change(&self) -> bool {
+        self.mentions("iterator") && (self.mentions("prototype") || self.mentions("__proto__"))
     }
 
     /// Where a function keeps a variable of an enclosing function.
@@ -176,6 +201,8 @@ pub struct Variable<'a> {
     pub(super) scope: ScopeId,
     pub(super) single_instance: bool,
     pub(super) is_reassigned: bool,
+    /// A `delete` can take its value away again.
+    pub(super) is_deleted: bool,
     /// A module's namespace object can read it at any time.
     pub(super) is_exposed: bool,
     /// Until its typed declaration has run, its name still means the parameter.

@@ -36,6 +36,7 @@ impl<'a> Resolver<'a> {
             scope,
             single_instance: self.out.scopes[scope].runs_once,
             is_reassigned: false,
+            is_deleted: false,
             is_exposed: false,
             repeats_parameter: false,
             initialized_at: (NEVER, 0),

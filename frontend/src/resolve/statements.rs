@@ -66,6 +66,7 @@ impl<'a> Resolver<'a> {
             StmtKind::Graph(blocks) => {
                 self.in_loop(|this| blocks.iter().for_each(|block| this.block(block)));
             }
+            StmtKind::Unpack { id, object } => self.unpack(*id, object),
             StmtKind::Labelled { body, .. } => self.stmt(body),
             StmtKind::Return(value) => self.return_statement(value.as_ref(), stmt.span),
             StmtKind::Try { body, catch, finally } => {

@@ -88,11 +88,11 @@ impl Resolver<'_> {
             let until = repeats_in.map_or(it.at, |index| self.loop_ends[index]);
             summary.last_write = summary.last_write.max(capturer.map_or((until, 0), |_| END));
         }
-        if !is_safe && !matches!(variable.kind, VariableKind::Function | VariableKind::Hidden) {
-            summary.is_used_early = true;
-            if variable.kind != VariableKind::Var {
-                self.binding_of(it).into_iter().for_each(|binding| binding.checked = true);
-            }
+        let is_early =
+            !is_safe && !matches!(variable.kind, VariableKind::Function | VariableKind::Hidden);
+        summary.is_used_early |= is_early;
+        if variable.is_deleted || (is_early && variable.kind != VariableKind::Var) {
+            self.binding_of(it).into_iter().for_each(|binding| binding.checked = true);
         }
     }
 

@@ -132,7 +132,9 @@ impl<'a> Resolver<'a> {
         };
         if it.kind != ForEachKind::Keys {
             listed(&it.source).into_iter().for_each(|value| self.check_write(target, value));
-        } else if let Pattern::Ident(ident) = target {
+        } else if let (Pattern::Ident(ident), false) =
+            (target, it.source.mode == ast::Mode::Overloading)
+        {
             self.check_name(ident, |_, ty| misfit_of(ty, Some(Known::String), ident.span));
         }
     }

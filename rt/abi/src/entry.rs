@@ -229,6 +229,28 @@ macro_rules! with_entries {
             SubsetOf subset_of(left, right) -> Boolean, Anything;
             HasKey has_key(mapping, key) -> Boolean, Anything;
 
+            // "use checked"
+
+            /// Throws a `TypeError`. `operator` and `wanted` are constant texts.
+            RejectOperand reject_operand(operator, wanted, operand) -> Never, Anything;
+            /// `Object.is`
+            SameValue same_value(left, right) -> Boolean, Pure;
+            JoinLists join_lists(left, right) -> Object, Anything;
+            MergeObjects merge_objects(left, right) -> Object, Anything;
+            HasKeyOrMember has_key_or_member(holder, key) -> Boolean, Anything;
+
+            // "use overloading"
+
+            /// `operator` is a constant spelling. A unary one has no `right`.
+            ApplyOverloaded apply_overloaded(operator, left; right) -> Any, Anything;
+            CopyValue copy_value(value) -> Any, Anything;
+            /// `instanceof`, for which a primitive is an instance of its wrapper class.
+            BoxedInstanceOf boxed_instance_of(operand, class) -> Boolean, Anything;
+            /// The numbers start, stop and perhaps step.
+            NewRange new_range(; bounds) -> Object, Anything;
+            /// Opens for `for…in`, which visits the numbers of a range.
+            RangeOrKeysOpen range_or_keys_open(object) -> Any, Anything;
+
             // The program
 
             /// Prints the value of a top-level `return`.

@@ -24,6 +24,8 @@ mod all {
     pub use super::properties::*;
     pub use crate::builtins::entries::*;
     pub use crate::builtins::generator::entries::*;
+    pub use crate::modes::checked::*;
+    pub use crate::modes::overloading::*;
     pub use crate::sets::entries::*;
 }
 

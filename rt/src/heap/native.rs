@@ -63,6 +63,8 @@ pub enum NativeId {
     WeakSet,
 
     Generator,
+    Range,
+    RangeIterator,
 }
 
 /// The state of a native object. It lies right after the [`ajs_abi::layout::Object`], so a

@@ -264,6 +264,13 @@ impl Object {
         true
     }
 
+    /// Adds the private members of `source` to an object that has none.
+    pub fn copy_private_members(self, source: Self) {
+        for (name, slot) in source.shape().entries().into_iter().filter(|it| it.0.is_private()) {
+            self.put(name, source.slot(slot.index).get(), slot.attributes);
+        }
+    }
+
     /// The private member with this name.
     pub fn private_member(self, name: Key) -> Option<Value> {
         self.shape().find(name).map(|slot| self.slot(slot.index).get())

@@ -1,0 +1,50 @@
+//! The operators of `"use checked"` that are more than a test of their operands.
+
+use crate::builtins::array::ARRAY;
+use crate::object::Integrity;
+use crate::prelude::*;
+
+fn reject(operator: &str, wanted: &str, operand: Value) -> Thrown {
+    type_error(format!("the operator {operator} takes {wanted}, not {}", describe(operand)))
+}
+
+pub fn reject_operand(operator: Value, wanted: Value, operand: Value) -> Thrown {
+    let text = |constant: Value| constant.as_string().unwrap_or_else(JsString::empty).to_string();
+    reject(&text(operator), &text(wanted), operand)
+}
+
+pub fn same_value(left: Value, right: Value) -> bool {
+    left.same_value(right)
+}
+
+pub fn join_lists(left: Value, right: Value) -> Completion {
+    match [left, right].into_iter().find(|operand| operand.as_list().is_none()) {
+        Some(other) => Err(reject("++", "lists", other)),
+        None => ARRAY.prototype().get(key!("concat"))?.call(left, &[right]),
+    }
+}
+
+pub fn merge_objects(left: Value, right: Value) -> Completion<Object> {
+    let object =
+        |operand: Value| operand.as_object().ok_or_else(|| reject("~", "objects", operand));
+    let (left, right) = (object(left)?, object(right)?);
+    let merged = Object::with_prototype(left.prototype());
+    for source in [left, right] {
+        let keys = source.enumerable_keys();
+        source.for_each_own(&keys, &mut |key, value| merged.create_property(key, value))?;
+    }
+    merged.set_integrity(Integrity::Frozen).map(|()| merged)
+}
+
+pub fn has_key_or_member(holder: Value, key: Value) -> Completion<bool> {
+    if holder.kind() == Some(Kind::Set) {
+        return crate::sets::entries::contains(holder, key);
+    }
+    if holder.is_nullish() {
+        return Err(reject("has", "a value that can have keys", holder));
+    }
+    match key.as_string() {
+        Some(key) => Ok(!holder.get(key.into())?.is_undefined()),
+        None => Err(reject("has", "a string as its key", key)),
+    }
+}

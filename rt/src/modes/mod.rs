@@ -1,0 +1,5 @@
+//! What the operator modes leave to the runtime. Only their entries refer to this code, so a
+//! program that uses no mode links none of it.
+
+pub mod checked;
+pub mod overloading;

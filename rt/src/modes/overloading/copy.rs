@@ -1,0 +1,44 @@
+//! The copy that `=` stores. It is one level deep: the members are shared.
+
+use crate::prelude::*;
+
+/// The built-in objects whose constructor copies one of their kind.
+const COPIED_BY_CONSTRUCTOR: [NativeId; 6] = [
+    NativeId::JsMap,
+    NativeId::JsSet,
+    NativeId::Date,
+    NativeId::RegExp,
+    NativeId::TypedArray,
+    NativeId::Automaton,
+];
+
+pub fn copy_value(value: Value) -> Completion {
+    let Some(object) = value.as_object() else { return Ok(value) };
+    match object.kind() {
+        Kind::Object => Ok(copy_object(object).into()),
+        Kind::List | Kind::SlowList => value.invoke(key!("slice"), &[]),
+        Kind::Set => value.invoke(key!("copy"), &[]),
+        _ if COPIED_BY_CONSTRUCTOR.iter().any(|&id| object.is_native(id)) => {
+            object.get(key!("constructor"))?.construct(&[value]).map(Value::from)
+        }
+        _ => Ok(value),
+    }
+}
+
+fn copy_object(object: Object) -> Object {
+    let copy = Object::with_prototype(object.prototype());
+    for &key in object.own_keys().iter() {
+        let Some(property) = object.own_property(key) else { continue };
+        match property.accessors() {
+            Some((getter, setter)) => {
+                copy.put_accessor(key, crate::object::Role::Getter, getter, property.attributes);
+                copy.put_accessor(key, crate::object::Role::Setter, setter, property.attributes);
+            }
+            // A copy of a frozen object is the way to get one that can be changed.
+            None if property.is_enumerable() => _ = copy.create_property(key, property.value),
+            None => copy.put(key, property.value, Attributes::HIDDEN),
+        }
+    }
+    copy.copy_private_members(object);
+    copy
+}
