@@ -1,0 +1,3 @@
+module.exports = { sawNext: typeof require("./counter.js").next };
+return;
+module.exports = null;
