@@ -8,7 +8,7 @@ use super::edit::{Splice, rewrite};
 use super::effects::is_removable;
 use super::place::Place;
 use super::transfer::type_code;
-use crate::ir::{Constant, Function, Inst, Op, Program, Range, Table, Terminator, Type, ValueId};
+use crate::ir::{Constant, Function, Inst, MathFunction, Op, Program, Range, Table, Terminator, Type, ValueId};
 
 pub fn fold(program: &mut Program) {
     let all = program.functions.values().flat_map(Function::insts);
@@ -77,6 +77,9 @@ fn fold_inst(splice: &mut Splice<'_>, inst: Inst) {
 
 /// Whether the operation just gives its first operand.
 fn is_identity(op: Op, args: &[Type]) -> bool {
+    if let Op::Math(MathFunction::Floor | MathFunction::Ceil | MathFunction::Trunc) = op {
+        return args[0].is(Type::INTEGER);
+    }
     let Op::Entry(entry) = op else { return matches!(op, Op::Narrow { .. }) };
     let unchanged = match entry {
         Entry::CheckInitialized => Type::ANY,

@@ -123,7 +123,7 @@ impl<'a> Resolver<'a> {
         let name = &it.ident.name;
         let types = TypeKind::NAMES.map(|(name, _)| name);
         let close = closest(name, types)
-            .or_else(|| closest(name, self.visible_names(it.context).filter(|_| may_suggest)));
+            .or_else(|| may_suggest.then(|| closest(name, self.visible_names(it.context)))?);
         let hint = match close {
             Some(close) => format!("did you mean `{close}`?"),
             None => "a type is a class, or one of `Integer`, `Number`, `Boolean`, `String`, \
