@@ -157,10 +157,14 @@ impl Lowerer<'_> {
         self.out.globals.push(variable)
     }
 
+    pub(super) fn is_unset(&mut self, global: ir::GlobalId) -> ValueId {
+        let present = self.code.emit(Op::LoadGlobal(global), &[]);
+        self.has_type(present, ajs_abi::value::type_mask::HOLE)
+    }
+
     /// The value of a hidden global, which `make` gives the first time.
     pub(super) fn cached(&mut self, global: ir::GlobalId, make: impl FnOnce(&mut Self)) -> ValueId {
-        let present = self.code.emit(Op::LoadGlobal(global), &[]);
-        let is_missing = self.has_type(present, ajs_abi::value::type_mask::HOLE);
+        let is_missing = self.is_unset(global);
         self.when(is_missing, make);
         self.code.emit(Op::LoadGlobal(global), &[])
     }

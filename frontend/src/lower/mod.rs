@@ -15,6 +15,7 @@ mod expressions;
 mod files;
 mod functions;
 mod generators;
+mod globals;
 mod literals;
 mod loops;
 mod modes;
@@ -64,6 +65,7 @@ struct Lowerer<'a> {
     positions: HashMap<ir::Position, PositionId>,
     file_names: HashMap<FileId, StringId>,
     function_names: HashMap<FunctionId, StringId>,
+    private_globals: HashMap<&'a str, ir::GlobalId>,
     /// The function that runs each CommonJS module once, and gives its exports.
     loaders: BTreeMap<FileId, FuncId>,
 }
@@ -131,6 +133,7 @@ impl<'a> Lowerer<'a> {
             positions: HashMap::default(),
             file_names: HashMap::default(),
             function_names: HashMap::default(),
+            private_globals: HashMap::default(),
             loaders: BTreeMap::new(),
         };
         lowerer.at(Span::new(entry.id, 0, 0));

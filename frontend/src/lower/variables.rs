@@ -1,7 +1,7 @@
 //! Scopes, and reading and writing variables.
 
 use super::*;
-use crate::ast::{Dialect, TypeKind};
+use crate::ast::TypeKind;
 use crate::resolve::{Binding, Role, Start, Storage, VariableKind};
 
 /// What stands for a variable in the IR. Each is made when it is first needed.
@@ -178,39 +178,11 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    /// `lookup` is [`Entry::GetGlobal`] or [`Entry::ProbeGlobal`].
-    pub(super) fn read_global(&mut self, ident: &Ident, lookup: Entry) -> ValueId {
-        self.at(ident.span);
-        let name = match &*ident.name {
-            "undefined" => return self.undefined(),
-            "NaN" => return self.number(f64::NAN),
-            "Infinity" => return self.number(f64::INFINITY),
-            name if lookup == Entry::GetGlobal && resolve::missing_feature(name) => {
-                // The program may bring a stand-in of its own.
-                let found = self.read_global(ident, Entry::ProbeGlobal);
-                let is_missing = self.has_type(found, ajs_abi::value::type_mask::UNDEFINED);
-                let message = format!("{name} is not supported");
-                self.when(is_missing, |this| _ = this.throw_error("ReferenceError", &message));
-                return found;
-            }
-            name => self.global_name(name),
-        };
-        self.entry(lookup, &[name])
-    }
-
-    /// `Set` is a set of values in AutomatonJS, and JavaScript's own in a `.js` file.
-    fn global_name(&mut self, name: &str) -> ValueId {
-        let is_value_set = name == "Set" && self.file.dialect == Dialect::AutomatonJs;
-        self.string(if is_value_set { "%Set" } else { name })
-    }
-
     /// Initializes or assigns, as the identifier's place says, and gives what was stored.
     pub(super) fn write(&mut self, ident: &Ident, value: ValueId) -> ValueId {
         self.at(ident.span);
         let Some(binding) = self.names.binding(ident) else {
-            let args =
-                [self.global_name(&ident.name), value, self.boolean(!self.frame.says_strict)];
-            self.entry(Entry::SetGlobal, &args);
+            self.write_global(ident, value);
             return value;
         };
         let id = binding.variable;
@@ -243,7 +215,9 @@ impl<'a> Lowerer<'a> {
         }
         self.code.position = position;
         let bits = resolve::type_code(ty).map_or(0, |code| code.bits());
-        if std::iter::successors(resolve::type_code(ty), |code| code.member()).any(|code| code.base() == ajs_abi::BaseType::Automaton) {
+        if std::iter::successors(resolve::type_code(ty), |code| code.member())
+            .any(|code| code.base() == ajs_abi::BaseType::Automaton)
+        {
             // This word links the class: see `ajs_abi::feature`.
             self.intern("Automaton");
         }

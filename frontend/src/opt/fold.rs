@@ -8,7 +8,9 @@ use super::edit::{Splice, rewrite};
 use super::effects::is_removable;
 use super::place::Place;
 use super::transfer::type_code;
-use crate::ir::{Constant, Function, Inst, MathFunction, Op, Program, Range, Table, Terminator, Type, ValueId};
+use crate::ir::{
+    Constant, Function, Inst, MathFunction, Op, Program, Range, Table, Terminator, Type, ValueId,
+};
 
 pub fn fold(program: &mut Program) {
     let all = program.functions.values().flat_map(Function::insts);

@@ -48,6 +48,7 @@ pub fn resolve(program: &ast::Program) -> (Resolution<'_>, Vec<Diagnostic>) {
     resolver.walk_files();
     resolver.find_first_runs();
     resolver.choose_storage();
+    resolver.find_private_globals();
     resolver.report_undeclared();
     resolver.check_sites();
     resolver.report_changed_holders();
@@ -76,6 +77,7 @@ struct Resolver<'a> {
     sites: Vec<(types::Site<'a>, bool)>,
     /// The variables whose keys a `...object` statement relies on, each with that object.
     unpacked_holders: Vec<(VarId, Span)>,
+    uses_top_level_this: bool,
     /// The names of the properties that the program itself defines somewhere.
     defined_properties: HashSet<String>,
     interfaces: HashMap<FileId, modules::Interface<'a>>,
@@ -144,6 +146,7 @@ impl<'a> Resolver<'a> {
             undeclared: Vec::new(),
             sites: Vec::new(),
             unpacked_holders: Vec::new(),
+            uses_top_level_this: false,
             defined_properties: HashSet::default(),
             interfaces: HashMap::default(),
         }

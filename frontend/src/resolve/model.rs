@@ -50,6 +50,8 @@ pub struct Resolution<'a> {
     pub scopes: Table<ScopeId, Scope>,
     pub functions: Table<FunctionId, FunctionInfo>,
     pub files: BTreeMap<FileId, FileInfo>,
+    /// The globals that assignments make, if nothing can see them as the global object's properties.
+    pub private_globals: HashSet<Name>,
     pub(super) has_generator: bool,
     /// Which of [`WATCHED_WORDS`] occur as a property name or a string.
     pub(super) mentioned: HashSet<&'static str>,

@@ -83,6 +83,8 @@ impl<'a> Resolver<'a> {
         if self.receiver() != FunctionId::MAIN {
             let variable = self.implicit_of(self.receiver(), which, at);
             self.read_hidden(variable);
+        } else {
+            self.uses_top_level_this = true;
         }
     }
 

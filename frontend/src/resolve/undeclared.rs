@@ -64,6 +64,27 @@ impl<'a> Resolver<'a> {
         self.undeclared.push(Mention { ident, usage, context: self.here });
     }
 
+    pub(super) fn find_private_globals(&mut self) {
+        let mentions = |name| self.undeclared.iter().any(|it| &*it.ident.name == name);
+        let uses_this = self.out.functions.values().any(|it| it.implicit(Implicit::This).is_some());
+        // `run` hands the global object to a function as its `this`.
+        if self.uses_top_level_this
+            || mentions("globalThis")
+            || mentions("global")
+            || (mentions("run") && uses_this)
+        {
+            return;
+        }
+        let is_new = |name: &str| {
+            !GLOBAL_NAMES.contains(&name)
+                && !super::members::OBJECT.contains(&name)
+                && !name.starts_with("__")
+        };
+        let made =
+            self.undeclared.iter().filter(|it| it.usage == Usage::Write && is_new(&it.ident.name));
+        self.out.private_globals = made.map(|it| it.ident.name.clone()).collect();
+    }
+
     pub(super) fn report_undeclared(&mut self) {
         let mentions = std::mem::take(&mut self.undeclared);
         let used_so = |usage| mentions.iter().filter(move |it| it.usage == usage);

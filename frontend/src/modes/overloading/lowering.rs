@@ -241,9 +241,7 @@ impl<'a> Lowerer<'a> {
     /// `delete name` leaves the variable as it was before its declaration.
     pub(super) fn delete_variable(&mut self, ident: &Ident) -> ValueId {
         let Some(binding) = self.names.binding(ident) else {
-            let global = self.string("globalThis");
-            let args = [self.entry(Entry::GetGlobal, &[global]), self.string(&ident.name)];
-            return self.entry(Entry::Delete, &args);
+            return self.delete_global(ident);
         };
         let hole = self.hole();
         self.store(binding.variable, hole);

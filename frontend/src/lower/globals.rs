@@ -1,0 +1,82 @@
+//! Names that no scope declares.
+
+use ajs_abi::value::type_mask;
+
+use super::*;
+use crate::ast::Dialect;
+
+impl Lowerer<'_> {
+    /// `lookup` is [`Entry::GetGlobal`] or [`Entry::ProbeGlobal`].
+    pub(super) fn read_global(&mut self, ident: &Ident, lookup: Entry) -> ValueId {
+        self.at(ident.span);
+        if let Some(global) = self.private_global(ident) {
+            let is_missing = self.is_unset(global);
+            let load = |this: &mut Self| this.code.emit(Op::LoadGlobal(global), &[]);
+            let missing = |this: &mut Self| match lookup {
+                Entry::ProbeGlobal => this.undefined(),
+                _ => this.throw_undefined(ident),
+            };
+            return self.choose(is_missing, missing, load);
+        }
+        let name = match &*ident.name {
+            "undefined" => return self.undefined(),
+            "NaN" => return self.number(f64::NAN),
+            "Infinity" => return self.number(f64::INFINITY),
+            name if lookup == Entry::GetGlobal && resolve::missing_feature(name) => {
+                // The program may bring a stand-in of its own.
+                let found = self.read_global(ident, Entry::ProbeGlobal);
+                let is_missing = self.has_type(found, type_mask::UNDEFINED);
+                let message = format!("{name} is not supported");
+                self.when(is_missing, |this| _ = this.throw_error("ReferenceError", &message));
+                return found;
+            }
+            name => self.global_name(name),
+        };
+        self.entry(lookup, &[name])
+    }
+
+    /// `Set` is a set of values in AutomatonJS, and JavaScript's own in a `.js` file.
+    fn global_name(&mut self, name: &str) -> ValueId {
+        let is_value_set = name == "Set" && self.file.dialect == Dialect::AutomatonJs;
+        self.string(if is_value_set { "%Set" } else { name })
+    }
+
+    pub(super) fn write_global(&mut self, ident: &Ident, value: ValueId) {
+        let Some(global) = self.private_global(ident) else {
+            let args =
+                [self.global_name(&ident.name), value, self.boolean(!self.frame.says_strict)];
+            self.entry(Entry::SetGlobal, &args);
+            return;
+        };
+        if self.frame.says_strict {
+            let is_missing = self.is_unset(global);
+            self.when(is_missing, |this| _ = this.throw_undefined(ident));
+        }
+        self.code.emit(Op::StoreGlobal(global), &[value]);
+    }
+
+    pub(super) fn delete_global(&mut self, ident: &Ident) -> ValueId {
+        if let Some(global) = self.private_global(ident) {
+            let hole = self.hole();
+            self.code.emit(Op::StoreGlobal(global), &[hole]);
+            return self.boolean(true);
+        }
+        let global = self.string("globalThis");
+        let args = [self.entry(Entry::GetGlobal, &[global]), self.string(&ident.name)];
+        self.entry(Entry::Delete, &args)
+    }
+
+    /// A global that an assignment makes is as fast as a declared one, if nothing can tell.
+    fn private_global(&mut self, ident: &Ident) -> Option<ir::GlobalId> {
+        let name = self.names.private_globals.get(&ident.name)?;
+        Some(self.private_globals.get(&**name).copied().unwrap_or_else(|| {
+            let global = self.hidden_global(name);
+            self.private_globals.insert(name, global);
+            global
+        }))
+    }
+
+    fn throw_undefined(&mut self, ident: &Ident) -> ValueId {
+        self.throw_error("ReferenceError", &format!("{} is not defined", ident.name))
+    }
+}
