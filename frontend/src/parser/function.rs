@@ -236,7 +236,7 @@ impl Parser<'_> {
     /// Applies the directives that open a file or a function, without taking them, and tells
     /// where `"use strict"` is.
     pub(super) fn directives(&mut self) -> Option<Span> {
-        let mut use_strict = None;
+        let (mut use_strict, mut mode) = (None, None);
         let mut token = self.token.clone();
         while matches!(token.kind, TokenKind::String(_)) {
             let next = self.token_after(token.span);
@@ -251,9 +251,15 @@ impl Parser<'_> {
                     self.context.says_strict = true;
                     use_strict = Some(token.span);
                 }
-                Some("use checked") if self.has_additions() => self.context.mode = Mode::Checked,
-                Some("use overloading") if self.has_additions() => {
-                    self.context.mode = Mode::Overloading
+                Some(directive @ ("use checked" | "use overloading")) if self.has_additions() => {
+                    let wanted =
+                        if directive == "use checked" { Mode::Checked } else { Mode::Overloading };
+                    if mode.replace(wanted).is_some_and(|earlier| earlier != wanted) {
+                        let title = "a file or function has only one operator mode";
+                        let hint = "an inner function can have the other";
+                        self.error_with_hint(token.span, title, hint);
+                    }
+                    self.context.mode = wanted;
                 }
                 _ => {}
             }

@@ -1,0 +1,2 @@
+export let width = 1;
+export function area() {}
