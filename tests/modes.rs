@@ -20,11 +20,11 @@ function mix(n : Integer, scale : Number) : Number {
 alert(mix(process.argv.length, Math.random()));
 ";
 
-fn machine_code(directive: &str) -> String {
+fn optimized_code(directive: &str) -> String {
     let folder = tempfile::tempdir().expect("a scratch folder");
     let source = format!("\"{directive}\";{ARITHMETIC}");
     fs::write(folder.path().join("main.ajs"), source).expect("writing the program");
-    let arguments = ["--emit", "asm", "-o", "-", "main.ajs"];
+    let arguments = ["--emit", "ir", "-o", "-", "main.ajs"];
     let built = support::run(support::ajsc().current_dir(&folder).args(arguments), "");
     assert_eq!(built.status, Some(0), "{}", built.stderr);
     assert!(built.stdout.contains("mix"));
@@ -33,9 +33,9 @@ fn machine_code(directive: &str) -> String {
 
 #[test]
 fn typed_numbers_compile_to_the_same_code_in_every_mode() {
-    let standard = machine_code("use strict");
+    let standard = optimized_code("use strict");
     for directive in ["use checked", "use overloading"] {
-        let same = support::same_lines(&machine_code(directive), standard.lines());
+        let same = support::same_lines(&optimized_code(directive), standard.lines());
         same.unwrap_or_else(|difference| panic!("with {directive:?}: {difference}"));
     }
 }

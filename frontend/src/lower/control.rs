@@ -186,7 +186,7 @@ impl<'a> Lowerer<'a> {
     }
 
     /// `body` is told the handler from outside it, and `handle` gets the exception.
-    fn catching(
+    pub(super) fn catching(
         &mut self,
         body: impl FnOnce(&mut Self, Option<BlockId>),
         handle: impl FnOnce(&mut Self, ValueId),

@@ -73,7 +73,15 @@ impl<'a> Lowerer<'a> {
                 this.bind_implicits(exports);
                 this.bind_host_names(file, module);
                 this.enter(info.scope);
-                this.run_file(file);
+                // A module that throws is forgotten, so that the next `require` tries again.
+                this.catching(
+                    |this, _| this.run_file(file),
+                    |this, error| {
+                        let hole = this.hole();
+                        this.code.emit(Op::StoreGlobal(global), &[hole]);
+                        this.code.throw(error);
+                    },
+                );
             });
             let exports = this.get_named(module, "exports");
             this.code.ret(exports);
@@ -118,12 +126,25 @@ impl<'a> Lowerer<'a> {
     /// `require(path)`
     pub(super) fn required_module(&mut self, path: &str) -> ValueId {
         let Some(file) = self.file.modules.get(path) else {
-            return self.throw_error("Error", &format!("Cannot find module '{path}'"));
+            return self.throw_missing_module(path);
         };
         match self.names.files[file].namespace {
             Some((namespace, _)) => self.load(namespace),
             None => self.run_loader(*file),
         }
+    }
+
+    /// Libraries tell an optional module's absence from other errors by Node's `code`.
+    fn throw_missing_module(&mut self, path: &str) -> ValueId {
+        self.catching(
+            |this, _| _ = this.throw_error("Error", &format!("Cannot find module '{path}'")),
+            |this, error| {
+                let (key, code) = (Key::Name(this.intern("code")), this.string("MODULE_NOT_FOUND"));
+                this.define(error, key, code);
+                this.code.throw(error);
+            },
+        );
+        self.undefined()
     }
 
     fn run_loader(&mut self, file: FileId) -> ValueId {
@@ -177,6 +198,7 @@ impl<'a> Lowerer<'a> {
             let args = [namespace, self.interned(name), getter, role, self.boolean(true)];
             self.entry(Entry::DefineMethod, &args);
         }
+        self.entry(Entry::SealNamespace, &[namespace]);
         self.initialize(*variable, namespace);
     }
 }

@@ -82,7 +82,9 @@ impl<'a> Lowerer<'a> {
         self.when(is_throw, |this| this.code.throw(sent));
         self.leave(Exit::Return, Some(sent));
         self.code.switch_to(next);
-        sent
+        // The parameter itself would change at the next `yield`.
+        let kept = self.temporary(sent);
+        self.code.load(kept)
     }
 
     fn is_resumed_by(&mut self, how: Resumption) -> ValueId {

@@ -198,15 +198,10 @@ impl<'a> Resolver<'a> {
         self.private_scopes.push(names);
     }
 
+    /// The parser has reported a name that no class declares.
     pub(super) fn bind_private(&mut self, name: &Ident) -> Option<PrivateMember> {
         let found = self.private_scopes.iter().rev().find_map(|it| it.get(&name.name)).copied();
-        match found {
-            Some(member) => _ = self.out.privates.insert(name.id, member),
-            None => {
-                let title = format!("no class around this declares `#{}`", name.name);
-                self.report(Diagnostic::error(name.span, title));
-            }
-        }
+        self.out.privates.extend(found.map(|member| (name.id, member)));
         found
     }
 

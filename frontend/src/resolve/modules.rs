@@ -57,10 +57,9 @@ impl<'a> Resolver<'a> {
         origins: &mut Vec<(&'a File, Option<&'a Ident>, Origin<'a>)>,
     ) -> Interface<'a> {
         let mut interface = Interface::default();
-        let mut exports: Vec<(Name, Span, Origin<'a>)> = Vec::new();
+        let mut exports: Vec<(Name, Origin<'a>)> = Vec::new();
         for stmt in &file.body {
-            let mut export =
-                |name: &ExportName, it| exports.push((name.name.clone(), name.span, it));
+            let mut export = |name: &ExportName, it| exports.push((name.name.clone(), it));
             match &stmt.kind {
                 StmtKind::Import(import) => {
                     let Some(from) = self.imported_file(file, &import.from) else { continue };
@@ -73,16 +72,16 @@ impl<'a> Resolver<'a> {
                 }
                 StmtKind::Export(Export::Declaration(inner)) => {
                     for_each_declared(&inner.kind, &mut |ident| {
-                        exports.push((ident.name.clone(), ident.span, Origin::Local(ident)));
+                        exports.push((ident.name.clone(), Origin::Local(ident)));
                     });
                 }
                 StmtKind::Export(Export::DefaultDeclaration(inner)) => {
                     for_each_declared(&inner.kind, &mut |ident| {
-                        exports.push(("default".into(), ident.span, Origin::Local(ident)));
+                        exports.push(("default".into(), Origin::Local(ident)));
                     });
                 }
                 StmtKind::Export(Export::DefaultValue { local, .. }) => {
-                    exports.push(("default".into(), local.span, Origin::Local(local)));
+                    exports.push(("default".into(), Origin::Local(local)));
                 }
                 StmtKind::Export(Export::Names(names)) => {
                     names.iter().for_each(|(local, name)| export(name, Origin::Local(local)));
@@ -105,11 +104,9 @@ impl<'a> Resolver<'a> {
                 _ => {}
             }
         }
-        for (name, span, origin) in exports {
+        for (name, origin) in exports {
             origins.push((file, None, origin));
-            if interface.exports.insert(name.clone(), origin).is_some() {
-                self.report(Diagnostic::error(span, format!("`{name}` is exported twice")));
-            }
+            interface.exports.insert(name, origin);
         }
         interface
     }

@@ -257,6 +257,8 @@ macro_rules! with_entries {
             PrintResult print_result(value) -> Nothing, Anything;
             /// Writes out what has been printed, then waits.
             Sleep sleep(milliseconds) -> Nothing, Anything;
+            /// Tags an object that has its getters as a module's namespace, and closes it.
+            SealNamespace seal_namespace(object) -> Nothing, Anything;
             /// Says whether the top level that runs from now on is an included file's.
             SetIncluding set_including(is_including) -> Nothing, Writes;
 

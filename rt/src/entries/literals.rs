@@ -47,6 +47,12 @@ pub fn template_object(strings: &[Value]) -> Completion<Object> {
     cooked.set_integrity(Integrity::Frozen).map(|()| cooked)
 }
 
+pub fn seal_namespace(object: Value) -> Completion<()> {
+    let namespace = object.to_object()?;
+    namespace.put(WellKnown::ToStringTag.into(), JsString::new("Module").into(), Attributes::NONE);
+    namespace.set_integrity(Integrity::Frozen)
+}
+
 pub fn define_class(constructor: Value, parent: Value) -> Completion<Object> {
     let constructor = constructor.to_object()?;
     let inherited = if parent.is_hole() {

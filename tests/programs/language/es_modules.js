@@ -8,3 +8,4 @@ console.log(words.tooEarly); // => square ReferenceError
 console.log(Object.keys(all).join()); // => Square,default,description,made,name,words
 console.log(anonymous(), anonymous.name, typeof this); // => anonymous default undefined
 console.log(next(), counter.next()); // => 1 2
+console.log(Object.prototype.toString.call(all), Object.isExtensible(all)); // => [object Module] false

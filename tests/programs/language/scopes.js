@@ -117,8 +117,8 @@ show(listed("a", "b", "c"), whole(1, 2));
 // => 1:0,3:0,5:0,2,2,7,8,first,
 // => 21,21
 // => 200,2,3 ReferenceError 1
-// => undefined inner undefined
-// => ReferenceError TypeError undefined
+// => TypeError inner undefined
+// => ReferenceError TypeError ReferenceError
 // => ,2
 // => 2 1
 // => 3,b,a false,1,2

@@ -105,8 +105,7 @@ impl<'a> Lowerer<'a> {
     ) -> ValueId {
         let name = if op == LogicalOp::And { "&&" } else { "||" };
         self.at(span);
-        let method =
-            if self.names.mentions(name) { self.method_of(left, name) } else { self.undefined() };
+        let method = self.method_of(left, name);
         let (needs_right, decided) = (self.code.new_block(), self.code.new_block());
         self.jump_if(method, needs_right);
         match op {

@@ -41,6 +41,9 @@ fn apply(operator: &str, left: Value, right: Option<Value>) -> Completion {
     match (operator, right) {
         ("==", Some(right)) => crate::sets::entries::value_equal(left, right).map(Value::from),
         ("!=", Some(_)) => Ok((!apply("==", left, right)?.to_boolean()).into()),
+        ("+", Some(right)) if right.as_string().is_some() && !left.is_object() => {
+            Ok(left.to_js_string()?.concat(right.to_js_string()?)?.into())
+        }
         ("!", _) => Ok((!left.to_boolean()).into()),
         _ => {
             let with = right.map(|right| format!(" and {}", describe(right))).unwrap_or_default();
@@ -159,7 +162,7 @@ fn as_number(value: Value) -> Option<f64> {
     match value.unpack() {
         Unpacked::Number(number) => Some(number),
         Unpacked::Boolean(truth) => Some(u8::from(truth).into()),
-        Unpacked::String(text) if !text.is_empty() => {
+        Unpacked::String(text) if !text.to_string().trim().is_empty() => {
             value.to_number().ok().filter(|it| !it.is_nan())
         }
         _ => None,
