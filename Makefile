@@ -2,11 +2,12 @@
 PROFILE ?= release
 CARGO_FLAGS := --locked --profile $(PROFILE)
 AJSC := target/$(if $(filter dev,$(PROFILE)),debug,$(PROFILE))/ajsc
+PREFIX ?= /usr/local
 
 # How long `make soak` fuzzes each reader.
 FUZZ_SECONDS ?= 1200
 
-.PHONY: build demo test lint soak bench clean
+.PHONY: build demo test lint soak bench install dist clean
 
 build:
 	cargo build $(CARGO_FLAGS) --bin ajsc
@@ -33,6 +34,13 @@ bench: build
 	tools/bench.py bench/typed
 	tools/bench.py bench/sets
 	tools/bench.py --untyped bench
+
+# `sudo` often hides Cargo, and then `make` must have been run before.
+install: $(if $(shell command -v cargo),build)
+	tools/install.sh "$(AJSC)" "$(DESTDIR)$(PREFIX)"
+
+dist: build
+	tools/dist.sh "$(AJSC)" dist
 
 clean:
 	cargo clean

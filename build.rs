@@ -1,71 +1,117 @@
-//! Builds the runtime archive and lists the built-in library, for `ajsc` to embed.
+//! Prepares what `ajsc` embeds: the runtime archive, its sources, and the built-in library.
 
 use std::error::Error;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::{env, fs};
 
-#[path = "src/link/trim.rs"]
+#[path = "src/runtime/recipe.rs"]
+mod recipe;
+#[path = "src/runtime/trim.rs"]
 mod trim;
+
+use recipe::{Profile, Recipe};
 
 type Fallible<T> = Result<T, Box<dyn Error>>;
 
 fn main() -> Fallible<()> {
     let root = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?);
     let out = PathBuf::from(env::var("OUT_DIR")?);
-    println!("cargo::rerun-if-changed=rt");
-    println!("cargo::rerun-if-changed=Cargo.lock");
+    for input in ["rt", "Cargo.toml", "Cargo.lock"] {
+        println!("cargo::rerun-if-changed={input}");
+    }
     println!("cargo::rerun-if-env-changed=CLIPPY_ARGS");
-    fs::write(out.join("library.rs"), library_table(&root.join("rt/lib"))?)?;
-    fs::write(out.join("runtime.rs"), runtime_expression(&root, &out)?)?;
+    let sources = runtime_sources(&root, &out)?;
+    let fingerprint = fingerprint(&sources)?;
+    println!("cargo::rustc-env=AJSC_FINGERPRINT={fingerprint}");
+    println!("cargo::rustc-env=AJSC_HOST={}", env::var("TARGET")?);
+    fs::write(out.join("sources.rs"), source_table(&sources)?)?;
+    fs::write(out.join("library.rs"), library_table(&sources)?)?;
+    fs::write(out.join("runtime.rs"), runtime_expression(&root, &out, &fingerprint)?)?;
     Ok(())
 }
 
-fn library_table(folder: &Path) -> Fallible<String> {
-    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    let mut modules: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();
-    modules.retain(|path| path.extension().is_some_and(|extension| extension == "ajs"));
-    modules.sort();
+/// A file of the workspace that holds the runtime alone.
+struct Source {
+    /// Its path in that workspace, with `/` on every system.
+    name: String,
+    file: PathBuf,
+}
+
+fn runtime_sources(root: &Path, out: &Path) -> Fallible<Vec<Source>> {
+    let manifest = fs::read_to_string(root.join("Cargo.toml"))?;
+    let settings = manifest.find("[workspace.package]").ok_or("Cargo.toml has no workspace")?;
+    let members = "[workspace]\nmembers = [\"rt\"]\nresolver = \"3\"\n\n";
+    fs::write(out.join("workspace.toml"), [members, &manifest[settings..]].concat())?;
+    let mut sources = vec![
+        Source { name: "Cargo.toml".into(), file: out.join("workspace.toml") },
+        Source { name: "Cargo.lock".into(), file: root.join("Cargo.lock") },
+    ];
+    let mut folders = vec!["rt".to_owned()];
+    while let Some(folder) = folders.pop() {
+        for entry in fs::read_dir(root.join(&folder))? {
+            let entry = entry?;
+            let name = format!("{folder}/{}", entry.file_name().display());
+            if entry.file_type()?.is_dir() {
+                folders.extend((entry.file_name() != "target").then_some(name));
+            } else if [".rs", ".toml", ".ajs", ".js"].iter().any(|end| name.ends_with(end)) {
+                sources.push(Source { name, file: entry.path() });
+            }
+        }
+    }
+    sources.sort_by(|a, b| a.name.cmp(&b.name));
+    Ok(sources)
+}
+
+/// FNV-1a, since the standard library's hash may change between Rust's releases.
+fn fingerprint(sources: &[Source]) -> Fallible<String> {
+    let mut hash = 0xcbf2_9ce4_8422_2325_u64;
+    for Source { name, file } in sources {
+        for byte in name.bytes().chain(fs::read(file)?) {
+            hash = (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+        }
+    }
+    Ok(format!("{hash:016x}"))
+}
+
+fn source_table(sources: &[Source]) -> Fallible<String> {
     let mut table = String::new();
-    for path in modules {
-        let name = path.file_stem().unwrap_or_default();
-        writeln!(table, "({name:?}, include_str!({path:?})),")?;
+    for Source { name, file } in sources {
+        writeln!(table, "({name:?}, include_str!({file:?})),")?;
     }
     Ok(format!("&[{table}]"))
 }
 
+fn library_table(sources: &[Source]) -> Fallible<String> {
+    let module = |Source { name, file }: &Source| {
+        let name = name.strip_prefix("rt/lib/")?.strip_suffix(".ajs")?;
+        Some(Source { name: name.into(), file: file.clone() })
+    };
+    source_table(&sources.iter().filter_map(module).collect::<Vec<_>>())
+}
+
 /// A debug build links the archive where it was built, since it is large and changes often.
-fn runtime_expression(root: &Path, out: &Path) -> Fallible<String> {
+fn runtime_expression(root: &Path, out: &Path, fingerprint: &str) -> Fallible<String> {
     Ok(if env::var_os("CLIPPY_ARGS").is_some() {
         "Archive::Embedded(&[])".to_owned()
     } else if env::var("PROFILE")? == "release" {
-        let mut archive = fs::read(build_runtime(root, out, "rt")?)?;
+        let mut archive = fs::read(build_runtime(root, out, Profile::Release { fingerprint })?)?;
         trim::cut_backtrace_printer(&mut archive);
         let trimmed = out.join("runtime.a");
         fs::write(&trimmed, archive)?;
         format!("Archive::Embedded(include_bytes!({trimmed:?}))")
     } else {
-        format!("Archive::File({:?}.into())", build_runtime(root, out, "rt-dev")?)
+        format!("Archive::File({:?}.into())", build_runtime(root, out, Profile::Debug)?)
     })
 }
 
-fn build_runtime(root: &Path, out: &Path, profile: &str) -> Fallible<PathBuf> {
+fn build_runtime(root: &Path, out: &Path, profile: Profile) -> Fallible<PathBuf> {
     // The outer Cargo holds the lock on its own folder. `OUT_DIR` would do, but it changes with
     // ajsc's dependencies, which are not the runtime's.
-    let folder = out.ancestors().nth(3).unwrap_or(out).join("runtime");
-    let target = env::var("TARGET")?;
-    let mut cargo = Command::new(env::var("CARGO")?);
-    cargo
-        .current_dir(root)
-        .args(["rustc", "--locked", "--package", "ajs-rt", "--crate-type", "staticlib"])
-        .args(["--profile", profile, "--target", &target, "--target-dir"])
-        .arg(&folder);
-    for inherited in ["RUSTFLAGS", "CARGO_ENCODED_RUSTFLAGS", "RUSTC_WORKSPACE_WRAPPER"] {
-        cargo.env_remove(inherited);
-    }
-    if !cargo.status()?.success() {
+    let folder = &out.ancestors().nth(3).unwrap_or(out).join("runtime");
+    let recipe = Recipe { workspace: root, folder, triple: &env::var("TARGET")?, profile };
+    if !recipe.command().arg("--locked").status()?.success() {
         return Err("the runtime did not build".into());
     }
-    Ok(folder.join(target).join(profile).join("libajs_rt.a"))
+    Ok(recipe.archive())
 }

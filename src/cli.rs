@@ -4,6 +4,9 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use clap_complete::Shell;
+
+use crate::target::Target;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -12,7 +15,8 @@ Examples:
   ajsc minimize.ajs                  make the executable ./minimize
   ajsc -o tool -I lib main.ajs       name it, and find included files in lib/
   ajsc check main.ajs                only report mistakes
-  ajsc --emit types -o - main.ajs    show the type of each variable";
+  ajsc --emit types -o - main.ajs    show the type of each variable
+  ajsc --target aarch64 main.ajs     compile for another machine";
 
 /// Compiles AutomatonJS to native executables.
 #[derive(Debug, Parser)]
@@ -34,6 +38,43 @@ pub enum Command {
     Check(Check),
     /// Serve an editor, by the Language Server Protocol on standard input and output
     Lsp(Lsp),
+    /// Manage the runtimes for other machines
+    #[command(subcommand)]
+    Target(TargetCommand),
+    /// Print the script that completes ajsc's options in a shell
+    Completions { shell: Shell },
+    /// For `make install`: write the completions, man pages and runtimes under a prefix
+    #[command(hide = true)]
+    Furnish { prefix: PathBuf },
+}
+
+#[derive(Debug, Subcommand)]
+pub enum TargetCommand {
+    /// Show each target, and what it still lacks
+    List,
+    /// Build a target's runtime with Rust, and keep it in your data folder
+    Add {
+        #[arg(required = true, value_name = "TRIPLE")]
+        targets: Vec<Target>,
+        /// Install this archive from `ajsc target export`, which needs no Rust
+        #[arg(long, value_name = "FILE")]
+        from: Option<PathBuf>,
+    },
+    /// Delete a runtime that `add` installed
+    Remove {
+        #[arg(value_name = "TRIPLE")]
+        target: Target,
+    },
+    /// Write a target's runtime, to link by hand or to install elsewhere
+    Export {
+        /// [default: this machine]
+        #[arg(value_name = "TRIPLE", default_value = Target::HOST.triple())]
+        #[arg(hide_default_value = true)]
+        target: Target,
+        /// Where to write, or `-` for standard output
+        #[arg(short, long, value_name = "PATH", default_value = "libajs_rt.a")]
+        output: PathBuf,
+    },
 }
 
 #[derive(Debug, Args)]
@@ -47,6 +88,9 @@ pub struct Build {
     /// What to write
     #[arg(long, value_name = "KIND", default_value = "exe")]
     pub emit: Emit,
+    /// Write the object file and do not link: `--emit obj`
+    #[arg(short = 'c', conflicts_with = "emit")]
+    pub object_only: bool,
     #[command(flatten)]
     pub reading: Reading,
     #[command(flatten)]
@@ -104,6 +148,27 @@ pub struct Generation {
     /// Add line numbers for debuggers
     #[arg(short = 'g')]
     pub debug_info: bool,
+    /// The machine to compile for; see `ajsc target list` [default: this one]
+    #[arg(long, value_name = "TRIPLE", default_value = Target::HOST.triple())]
+    #[arg(hide_default_value = true, hide_possible_values = true)]
+    pub target: Target,
+    /// Which processors the executable runs on
+    #[arg(long, value_name = "CPU", default_value = "baseline")]
+    pub target_cpu: Processor,
+    /// The C compiler to link with
+    #[arg(long, value_name = "PROGRAM", value_hint = ValueHint::CommandName)]
+    pub linker: Option<PathBuf>,
+    /// Link the C library in, so that the executable needs no other file
+    #[arg(long = "static")]
+    pub is_static: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Processor {
+    /// Every one of the target's usual kind
+    Baseline,
+    /// Only those with every feature of this machine's
+    Native,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -126,9 +191,9 @@ pub enum Emit {
 
 impl Emit {
     /// The extension of the output when `-o` is not given.
-    pub fn extension(self) -> &'static str {
+    pub fn extension(self, target: Target) -> &'static str {
         match self {
-            Self::Exe => std::env::consts::EXE_EXTENSION,
+            Self::Exe => target.executable_extension(),
             Self::Types => "types",
             Self::Ir => "ir",
             Self::Clif => "clif",

@@ -10,7 +10,7 @@ use crate::compile::{self, Lowered};
 use crate::failure::Failure;
 use crate::output::Destination;
 use crate::report::{self, Reporter};
-use crate::{crash, link, lsp, run};
+use crate::{crash, link, lsp, packaging, run, target};
 
 pub fn execute(cli: &Cli) -> ExitCode {
     let format = match &cli.command {
@@ -25,11 +25,17 @@ pub fn execute(cli: &Cli) -> ExitCode {
 }
 
 fn dispatch(cli: &Cli) -> Result<ExitCode, Failure> {
+    let succeed = |()| ExitCode::SUCCESS;
     match &cli.command {
-        None => build(&cli.build).map(|()| ExitCode::SUCCESS),
+        None => build(&cli.build).map(succeed),
         Some(Command::Run(options)) => run(options),
         Some(Command::Check(options)) => Ok(check(options)),
         Some(Command::Lsp(options)) => lsp::serve(&options.include_folders),
+        Some(Command::Target(command)) => target::commands::execute(command).map(succeed),
+        Some(Command::Completions { shell }) => {
+            Destination::StandardOutput.write(&packaging::completions(*shell)).map(succeed)
+        }
+        Some(Command::Furnish { prefix }) => packaging::furnish(prefix).map(succeed),
     }
 }
 
@@ -49,9 +55,11 @@ fn check(options: &Check) -> ExitCode {
 }
 
 fn build(options: &Build) -> Result<(), Failure> {
-    let Build { file: Some(file), generation, emit, .. } = options else { return Ok(()) };
+    let Build { file: Some(file), generation, output, .. } = options else { return Ok(()) };
+    let emit = if options.object_only { Emit::Obj } else { options.emit };
     let Lowered { mut ir, sources } = compile::lower(file, &options.reading)?;
-    let destination = Destination::choose(options.output.as_deref(), file, *emit, &sources)?;
+    let destination =
+        Destination::choose(output.as_deref(), file, emit, generation.target, &sources)?;
     compile::optimize(&mut ir, generation.level)?;
     let bytes = match emit {
         Emit::Types => report::types::table(&ajs_frontend::opt::variable_types(&ir)).into_bytes(),
@@ -71,6 +79,10 @@ fn build(options: &Build) -> Result<(), Failure> {
 fn run(options: &Run) -> Result<ExitCode, Failure> {
     let Run { reading, generation, command } = options;
     let [file, arguments @ ..] = &command[..] else { return Ok(ExitCode::SUCCESS) };
+    if !generation.target.runs_here() {
+        let title = format!("this machine cannot run a program for {}", generation.target);
+        return Err(Failure::with_hint(title, "leave out `run` to make an executable for it"));
+    }
     let Lowered { mut ir, .. } = compile::lower(Path::new(file), reading)?;
     compile::optimize(&mut ir, generation.level)?;
     let object = compile::generate(&ir, generation, Output::Object)?;

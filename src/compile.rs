@@ -9,13 +9,13 @@ use ajs_frontend::loader::{self, Files, Language, Loaded, SearchPath};
 use ajs_frontend::opt;
 use ajs_frontend::source::SourceMap;
 use ajs_frontend::statemap;
-use target_lexicon::Triple;
 
-use crate::cli::{Generation, Reading};
+use crate::cli::{Generation, Processor, Reading};
 use crate::crash;
 use crate::disk::Disk;
 use crate::failure::Failure;
 use crate::report::Reporter;
+use crate::target::Target;
 
 /// The modules of `rt/lib`.
 const LIBRARY: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
@@ -77,9 +77,17 @@ pub fn generate(
     generation: &Generation,
     output: Output,
 ) -> Result<Vec<u8>, Failure> {
+    let (target, native_cpu) = (generation.target, generation.target_cpu == Processor::Native);
+    if native_cpu && target.processor() != Target::HOST.processor() {
+        let title = format!("`--target-cpu native` cannot serve {target}");
+        let hint =
+            format!("it means this machine's processor, which is {}", Target::HOST.processor());
+        return Err(Failure::with_hint(title, hint));
+    }
+    let unknown = |_| Failure::new(format!("cannot generate code for {target}"));
     let options = ajs_codegen::Options {
-        triple: Triple::host(),
-        native_cpu: false,
+        triple: target.triple().parse().map_err(unknown)?,
+        native_cpu,
         optimize: generation.level > 0,
         debug_info: generation.debug_info,
         output,

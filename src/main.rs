@@ -10,8 +10,11 @@ mod interrupt;
 mod link;
 mod lsp;
 mod output;
+mod packaging;
 mod report;
 mod run;
+mod runtime;
+mod target;
 
 use std::process::ExitCode;
 use std::thread;

@@ -9,6 +9,7 @@ use ajs_frontend::source::SourceMap;
 use crate::cli::Emit;
 use crate::failure::Failure;
 use crate::interrupt;
+use crate::target::Target;
 
 /// An output with one of these is a slip, such as `ajsc -o main.ajs util.ajs`.
 const SOURCE_EXTENSIONS: [&str; 7] = ["ajs", "js", "mjs", "cjs", "sm", "eq", "html"];
@@ -24,6 +25,7 @@ impl Destination {
         named: Option<&Path>,
         entry: &Path,
         emit: Emit,
+        target: Target,
         sources: &SourceMap,
     ) -> Result<Self, Failure> {
         let path = match named {
@@ -36,7 +38,8 @@ impl Destination {
             }
             Some(path) => path.to_owned(),
             None => {
-                Path::new(entry.file_name().unwrap_or_default()).with_extension(emit.extension())
+                let name = Path::new(entry.file_name().unwrap_or_default());
+                name.with_extension(emit.extension(target))
             }
         };
         let real = fs::canonicalize(&path).ok();
@@ -56,6 +59,10 @@ impl Destination {
         Err(Failure::with_hint(title, "name another output with `-o`"))
     }
 
+    pub fn for_archive(named: &Path) -> Result<Self, Failure> {
+        Self::choose(Some(named), named, Emit::Obj, Target::HOST, &SourceMap::default())
+    }
+
     pub fn write(&self, bytes: &[u8]) -> Result<(), Failure> {
         match self {
             Self::StandardOutput => {
@@ -71,6 +78,12 @@ impl Destination {
                 .map_err(|error| Failure::io(format!("write `{}`", path.display()), &error)),
         }
     }
+}
+
+pub fn write_with_folders(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    fs::create_dir_all(path.with_file_name(""))
+        .and_then(|()| replace(path, bytes, false))
+        .map_err(|error| Failure::io(format!("write `{}`", path.display()), &error))
 }
 
 /// Writes beside the file, then renames.

@@ -3,81 +3,13 @@
 
 mod support;
 
-use std::fs;
-use std::os::unix::fs::{PermissionsExt, symlink};
-use std::process::Command;
+use std::os::unix::fs::symlink;
 
 use serde_json::{Value, json};
-use support::{Finished, run};
-use tempfile::TempDir;
+use support::folder::{Folder, assert_fails};
+use support::run;
 
 const HELLO: &str = "alert({2, 1});\n";
-
-/// A working folder, with a temporary folder of its own inside.
-struct Folder(TempDir);
-
-impl Folder {
-    fn with(files: &[(&str, &str)]) -> Self {
-        let folder = Self(TempDir::with_prefix("été 1 ").expect("a scratch folder"));
-        fs::create_dir(folder.path("tmp")).expect("a temporary folder");
-        files.iter().for_each(|(name, text)| folder.write(name, text.as_bytes()));
-        folder
-    }
-
-    fn path(&self, name: &str) -> std::path::PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn write(&self, name: &str, bytes: &[u8]) {
-        let path = self.path(name);
-        fs::create_dir_all(path.with_file_name(""))
-            .and_then(|()| fs::write(path, bytes))
-            .expect(name);
-    }
-
-    fn read(&self, name: &str) -> Vec<u8> {
-        fs::read(self.path(name)).expect(name)
-    }
-
-    fn files(&self) -> Vec<String> {
-        let all = support::files_under(self.0.path()).into_iter();
-        all.filter_map(|path| Some(path.strip_prefix(&self.0).ok()?.display().to_string()))
-            .collect()
-    }
-
-    fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = support::ajsc();
-        command.args(arguments).current_dir(&self.0).env("TMPDIR", self.path("tmp"));
-        command
-    }
-
-    fn ajsc(&self, arguments: &[&str]) -> Finished {
-        run(&mut self.command(arguments), "")
-    }
-
-    fn output_of(&self, program: &str) -> String {
-        run(&mut Command::new(self.path(program)), "").stdout
-    }
-
-    fn script(&self, name: &str, text: &str) {
-        self.write(name, text.as_bytes());
-        fs::set_permissions(self.path(name), PermissionsExt::from_mode(0o755)).expect(name);
-    }
-
-    /// Runs a shell command with `bin/` and ajsc's folder first on the path.
-    fn shell(&self, line: &str) -> Finished {
-        let line = format!("PATH=\"$PWD/bin:${{0%/*}}:$PATH\"; export TMPDIR=tmp; {line}");
-        run(
-            Command::new("sh").args(["-c", &line]).arg(support::ajsc_path()).current_dir(&self.0),
-            "",
-        )
-    }
-}
-
-#[track_caller]
-fn assert_fails(finished: Finished, status: i32, message: &str) {
-    assert!(finished.status == Some(status) && finished.stderr.contains(message), "{finished:?}");
-}
 
 #[test]
 fn the_output_is_named_after_the_source() {

@@ -3,6 +3,8 @@
 use std::cell::Cell;
 use std::ffi::c_char;
 
+use ajs_abi::stamp;
+
 use crate::object::{self, Code};
 use crate::prelude::*;
 use crate::program::{self, Shared};
@@ -13,6 +15,9 @@ struct Program {
     link_features: extern "C" fn(),
     code: Code,
 }
+
+#[unsafe(no_mangle)]
+static AJS_STAMP: [u8; stamp::SIZE] = stamp::encode(option_env!("AJS_RUNTIME_ORIGIN"));
 
 static PROGRAM: Global<Cell<Option<Program>>> = Global::cell(None);
 

@@ -1,9 +1,9 @@
-//! Links an object file with the runtime, through the system's C compiler.
+//! Links an object file with the runtime, through a C compiler.
 //!
 //! The linker works in a private folder on files with fixed names, so nothing that a user names
 //! can become one of its options, or reach the executable's bytes.
 
-mod runtime;
+mod linker;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -11,12 +11,14 @@ use std::{fs, io};
 
 use tempfile::TempDir;
 
-use self::runtime::Archive;
+use self::linker::Kind;
+pub use self::linker::Linker;
 use crate::cli::Generation;
 use crate::failure::Failure;
 use crate::interrupt;
+use crate::runtime::Archive;
+use crate::target::{Lack, System, Target};
 
-const LINKER: &str = "cc";
 const OBJECT: &str = "program.o";
 const PROGRAM: &str = "program.exe";
 
@@ -38,58 +40,86 @@ impl Executable {
 }
 
 pub fn link(object: &[u8], generation: &Generation) -> Result<Executable, Failure> {
+    let (runtime, linker) = tools(generation)?;
     let no_scratch = |error: io::Error| {
         Failure::io(format!("write in `{}`", std::env::temp_dir().display()), &error)
     };
     let _deferred = interrupt::Deferred::new();
     let scratch = TempDir::with_prefix("ajsc-").map_err(no_scratch)?;
     fs::write(scratch.path().join(OBJECT), object).map_err(no_scratch)?;
-    let runtime = Archive::for_host().path(scratch.path()).map_err(no_scratch)?;
+    let runtime = runtime.path(scratch.path()).map_err(no_scratch)?;
     let attempt = |choice: &[&str]| {
-        run_linker(command(&runtime, generation).args(choice).current_dir(&scratch))
+        let mut command = command(&linker, &runtime, generation);
+        run(&linker, command.args(choice).current_dir(&scratch), generation.target)
     };
-    // The runtime has thousands of sections, which gold collects in a third of GNU ld's time.
-    if !has_gold() || attempt(&["-fuse-ld=gold"]).is_err() {
+    if !prefers_gold(&linker, generation) || attempt(&["-fuse-ld=gold"]).is_err() {
         attempt(&[])?;
     }
     Ok(Executable { scratch, _deferred })
 }
 
-fn has_gold() -> bool {
-    let path = std::env::var_os("PATH").unwrap_or_default();
-    std::env::split_paths(&path).any(|folder| folder.join("ld.gold").is_file())
+fn tools(generation: &Generation) -> Result<(Archive, Linker), Failure> {
+    let target = generation.target;
+    if generation.is_static && target.system() == System::MacOs {
+        let hint = "leave out `--static`; the executable needs only what every Mac has";
+        return Err(Failure::with_hint("macOS has no static executables", hint));
+    }
+    let explain = |lack: Lack| lack.with_the_rest(target);
+    let runtime = Archive::find(target).map_err(explain)?;
+    let linker = match &generation.linker {
+        Some(name) => Linker::named(name)?,
+        None => Linker::find(target).map_err(explain)?,
+    };
+    Ok((runtime, linker))
 }
 
-fn command(runtime: &Path, generation: &Generation) -> Command {
-    let mut command = Command::new(LINKER);
+/// The runtime has thousands of sections, which gold collects in a third of GNU ld's time.
+fn prefers_gold(linker: &Linker, generation: &Generation) -> bool {
+    linker.kind == Kind::Native
+        && !generation.is_static
+        && linker::on_path("ld.gold".as_ref()).is_some()
+}
+
+fn command(linker: &Linker, runtime: &Path, generation: &Generation) -> Command {
+    let system = generation.target.system();
+    let mut command = linker.command(generation.target);
     command.args(["-o", PROGRAM, OBJECT]).arg(runtime);
-    command.args([
-        "-Wl,--gc-sections",
-        "-Wl,--as-needed",
-        "-static-libgcc",
-        "-lm",
-        "-lpthread",
-        "-ldl",
-    ]);
+    command.args::<&[&str], _>(match system {
+        System::Gnu => &["-Wl,--gc-sections", "-Wl,--as-needed", "-lm", "-lpthread", "-ldl"],
+        System::Musl => &["-Wl,--gc-sections"],
+        System::Windows => &["-Wl,--gc-sections", "-lntdll", "-luserenv", "-lws2_32", "-ldbghelp"],
+        System::MacOs => &["-Wl,-dead_strip"],
+    });
+    command.args::<&[&str], _>(match (linker.kind, system) {
+        (_, System::MacOs) => &[],
+        (Kind::Zig, _) => &["-lunwind"],
+        (_, System::Windows) => &["-static-libgcc", "-Wl,--no-insert-timestamp"],
+        _ => &["-static-libgcc"],
+    });
+    // Few machines have musl's loader, so a dynamic executable would defeat choosing musl.
+    if generation.is_static || system == System::Musl {
+        command.arg("-static");
+    }
     if !generation.debug_info {
-        command.arg("-Wl,--strip-debug");
+        command.arg("-Wl,-S");
     }
     command
 }
 
-fn run_linker(command: &mut Command) -> Result<(), Failure> {
-    let output = command.stdin(Stdio::null()).output().map_err(|error| match error.kind() {
-        io::ErrorKind::NotFound => Failure::with_hint(
-            format!("cannot find the linker `{LINKER}`"),
-            "install a C toolchain: `apt install gcc libc6-dev` on Debian and Ubuntu, \
-             `dnf install gcc` on Fedora, `xcode-select --install` on macOS",
-        ),
-        _ => Failure::io(format!("start the linker `{LINKER}`"), &error),
-    })?;
+fn run(linker: &Linker, command: &mut Command, target: Target) -> Result<(), Failure> {
+    let name = linker.name();
+    let output = command.stdin(Stdio::null()).output();
+    let output =
+        output.map_err(|error| Failure::io(format!("start the linker `{name}`"), &error))?;
     if output.status.success() {
         return Ok(());
     }
+    let title = format!("the linker `{name}` failed ({})", output.status);
     let said = String::from_utf8_lossy(&output.stderr);
-    let title = format!("the linker `{LINKER}` failed ({})", output.status);
-    Err(Failure::with_hint(title, format!("it said:\n{}", said.trim_end())))
+    let mut hint = format!("it said:\n{}", said.trim_end());
+    if ["cannot find crt", "cannot find Scrt", "cannot find -l"].iter().any(|s| said.contains(s)) {
+        let lack = linker::missing_toolchain("the C library is missing".into(), target);
+        hint += &format!("\n{}: {}", lack.fault, lack.remedy());
+    }
+    Err(Failure::with_hint(title, hint))
 }

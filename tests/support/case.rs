@@ -55,7 +55,8 @@ impl Case {
         let scratch = tempfile::tempdir().expect("a scratch folder");
         let program = scratch.path().join("case.exe");
         let level = if mode == Mode::Optimized { "-O2" } else { "-O0" };
-        let built = run(ajsc().args([level, "-o"]).arg(&program).arg(&self.path), "");
+        let flags = setting("AJSC_TEST_FLAGS");
+        let built = run(ajsc().args(flags).args([level, "-o"]).arg(&program).arg(&self.path), "");
         if built.status != Some(self.is_refused().into()) {
             return Err(format!("ajsc ended with {:?}\n{}", built.status, built.stderr));
         }
@@ -63,7 +64,10 @@ impl Case {
         if self.is_refused() {
             return Ok(());
         }
-        let mut command = Command::new(program);
+        let mut line = setting("AJSC_TEST_RUNNER");
+        line.push(program.display().to_string());
+        let mut command = Command::new(line.remove(0));
+        command.args(line);
         command.current_dir(folder).args(self.all("args:").flat_map(words));
         command.envs(self.all("env:").filter_map(|setting| setting.split_once('=')));
         self.judge(&mut command)?;
@@ -96,6 +100,11 @@ fn note(line: &str) -> Option<(&'static str, String)> {
         let text = comment[key.len()..].trim_end_matches(" -->");
         Some((key, text.strip_prefix(' ').unwrap_or(text).to_owned()))
     })
+}
+
+/// The words of a variable that serves to test another target: see `docs/targets.md`.
+fn setting(variable: &str) -> Vec<String> {
+    words(&std::env::var(variable).unwrap_or_default())
 }
 
 fn words(line: &str) -> Vec<String> {

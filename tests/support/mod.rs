@@ -3,6 +3,8 @@
 #![allow(dead_code, reason = "each test program uses a part")]
 
 pub mod case;
+#[cfg(unix)]
+pub mod folder;
 
 use std::fs;
 use std::io::{Read, Seek, Write};

@@ -4,7 +4,7 @@ use std::mem::offset_of;
 
 use ajs_abi::layout::{Kind, TypedArray};
 use ajs_frontend::ir::Range;
-use cranelift_codegen::ir::{InstBuilder, Type, Value, types};
+use cranelift_codegen::ir::{Endianness, InstBuilder, MemFlagsData, Type, Value, types};
 
 use super::arithmetic::low_bits;
 use super::lists::index_below;
@@ -21,6 +21,10 @@ fn element_type(kind: Kind) -> Type {
     }
 }
 
+fn little_endian() -> MemFlagsData {
+    MemFlagsData::trusted().with_endianness(Endianness::Little)
+}
+
 fn address(asm: &mut Asm<'_, '_>, kind: Kind, args: &mut [Known]) -> Value {
     let array = asm.object_of_kind(&mut args[0], kind);
     let length = asm.load_unsigned(types::I32, array, offset_of!(TypedArray, length));
@@ -31,7 +35,8 @@ fn address(asm: &mut Asm<'_, '_>, kind: Kind, args: &mut [Known]) -> Value {
 
 pub fn element(asm: &mut Asm<'_, '_>, kind: Kind, args: &mut [Known]) -> Known {
     let (address, ty) = (address(asm, kind, args), element_type(kind));
-    let (value, values) = (asm.load_as(ty, address, 0), 1i64 << ty.bits().min(32));
+    let (value, values) =
+        (asm.ins().load(ty, little_endian(), address, 0), 1i64 << ty.bits().min(32));
     match kind {
         Kind::Float64Array => Known::float(value),
         Kind::Float32Array => Known::float(asm.ins().fpromote(types::F64, value)),
@@ -62,6 +67,6 @@ pub fn set_element(asm: &mut Asm<'_, '_>, kind: Kind, args: &mut [Known]) -> Kno
             asm.ins().ireduce(element_type(kind), int)
         }
     };
-    asm.store(stored, address, 0);
+    asm.ins().store(little_endian(), stored, address, 0);
     Known::undefined()
 }

@@ -104,7 +104,8 @@ pub mod list_flags {
     pub const LOCKED: u8 = 1 << 5;
 }
 
-/// The start of every typed array. Elements are in the target's byte order.
+/// The start of every typed array. Elements are little-endian on every target, so that two views
+/// of one buffer give the same answers everywhere.
 #[repr(C)]
 pub struct TypedArray {
     pub object: Object,

@@ -9,6 +9,7 @@ pub mod generator;
 pub mod intrinsic;
 pub mod layout;
 pub mod shared;
+pub mod stamp;
 pub mod tables;
 pub mod type_code;
 pub mod value;

@@ -7,6 +7,8 @@ mod inspect;
 pub mod output;
 mod process;
 pub mod result;
+#[cfg(windows)]
+mod windows;
 
 use std::cell::Cell;
 use std::ffi::{OsString, c_char};

@@ -29,10 +29,11 @@ impl Object {
     pub fn typed_element(self, index: u32) -> Option<Value> {
         let elements = self.typed_elements_with(index)?;
         macro_rules! read {
-            ($type:ty) => {
+            ($type:ty) => {{
+                let elements = elements as *const [u8; size_of::<$type>()];
                 // SAFETY: the index is in bounds, and the kind gives the type.
-                unsafe { (elements as *const $type).add(index as usize).read() }
-            };
+                <$type>::from_le_bytes(unsafe { elements.add(index as usize).read() })
+            }};
         }
         Some(match self.kind() {
             Kind::Int8Array => i32::from(read!(i8)).into(),
@@ -63,9 +64,10 @@ impl Object {
         };
         macro_rules! write {
             ($type:ty, $value:expr) => {{
-                let element = $value as $type;
+                let bytes = ($value as $type).to_le_bytes();
+                let elements = elements as *mut [u8; size_of::<$type>()];
                 // SAFETY: the index is in bounds, and the kind gives the type.
-                unsafe { (elements as *mut $type).add(index as usize).write(element) }
+                unsafe { elements.add(index as usize).write(bytes) }
             }};
         }
         match self.kind() {

@@ -4,6 +4,8 @@
 //! leave it out. All of it is reached through one function. Emptying that function's relocations
 //! leaves the rest without a reference, for `--gc-sections` to collect.
 
+use std::ops::Range;
+
 const PRINTER: &[u8] = b"DisplayBacktrace";
 
 const MEMBER_HEADER_SIZE: usize = 60;
@@ -11,12 +13,19 @@ const SECTION_HEADER_SIZE: usize = 64;
 
 /// Changes the 64-bit ELF objects in an `ar` archive, and leaves anything else as it is.
 pub fn cut_backtrace_printer(archive: &mut [u8]) {
-    let mut start = b"!<arch>\n".len();
-    while let Some(size) = archive.get(start + 48..start + 58).and_then(decimal) {
-        start += MEMBER_HEADER_SIZE;
-        archive.get_mut(start..start + size).and_then(cut_object);
-        start += size.next_multiple_of(2);
+    for member in members(archive) {
+        archive.get_mut(member).and_then(cut_object);
     }
+}
+
+/// Where an `ar` archive says that its members lie.
+pub fn members(archive: &[u8]) -> Vec<Range<usize>> {
+    let at = |header: usize| {
+        let size = decimal(archive.get(header + 48..header + 58)?)?;
+        Some(header + MEMBER_HEADER_SIZE..header + MEMBER_HEADER_SIZE + size)
+    };
+    let first = at(b"!<arch>\n".len());
+    std::iter::successors(first, |member| at(member.end.next_multiple_of(2))).collect()
 }
 
 fn decimal(field: &[u8]) -> Option<usize> {

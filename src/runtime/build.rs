@@ -1,0 +1,88 @@
+//! Builds a runtime with the user's Rust, from the sources that ajsc carries.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::LazyLock;
+use std::{env, fs, io};
+
+use tempfile::TempDir;
+
+use super::recipe::{Profile, Recipe};
+use super::stamp::{Demand, FINGERPRINT};
+use super::{read_checked, store, trim};
+use crate::failure::Failure;
+use crate::interrupt;
+use crate::target::{Lack, Target};
+
+/// A Cargo workspace that holds the runtime alone: each file's path and text.
+const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/sources.rs"));
+
+/// The folder in which Rust keeps its targets, if Rust is installed.
+static RUSTLIB: LazyLock<Option<PathBuf>> = LazyLock::new(|| {
+    let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
+    let output = rustc.args(["--print", "sysroot"]).stdin(Stdio::null()).output().ok()?;
+    let sysroot = String::from_utf8(output.stdout).ok().filter(|_| output.status.success())?;
+    Some(Path::new(sysroot.trim_end()).join("lib/rustlib"))
+});
+
+/// The form in which Rust's standard library for a target is at hand.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum StandardLibrary {
+    Compiled,
+    Sources,
+}
+
+impl StandardLibrary {
+    pub fn find(target: Target) -> Result<Self, Lack> {
+        let command = format!("rustup target add {target}");
+        match &*RUSTLIB {
+            Some(folder) if folder.join(target.triple()).join("lib").is_dir() => Ok(Self::Compiled),
+            Some(folder) if folder.join("src/rust/library/std").is_dir() => Ok(Self::Sources),
+            Some(_) => Err(Lack::new(format!("Rust lacks the target {target}"), command)),
+            None => Err(Lack::new("Rust is not installed", command)
+                .with_remark("after installing Rust from https://rustup.rs")),
+        }
+    }
+}
+
+/// Cargo reports its progress on standard error.
+pub fn build(target: Target, library: StandardLibrary) -> Result<Vec<u8>, Failure> {
+    // Cargo obeys the settings in every folder above the workspace, so `/tmp` would not be safe.
+    let home = store::user_folder()?;
+    let no_room = |error| Failure::io(format!("write in `{}`", home.display()), &error);
+    let _deferred = interrupt::Deferred::new();
+    fs::create_dir_all(&home).map_err(no_room)?;
+    let scratch = TempDir::with_prefix_in("build-", &home).map_err(no_room)?;
+    let workspace = scratch.path();
+    unpack(workspace).map_err(no_room)?;
+
+    let kept = env::var_os("CARGO_TARGET_DIR").and_then(|path| std::path::absolute(path).ok());
+    let folder = &kept.unwrap_or_else(|| workspace.join("target"));
+    let profile = Profile::Release { fingerprint: FINGERPRINT };
+    let recipe = Recipe { workspace, folder, triple: target.triple(), profile };
+    let mut cargo = recipe.command();
+    if library == StandardLibrary::Sources {
+        cargo.env("RUSTC_BOOTSTRAP", "1").arg("-Zbuild-std=std,panic_abort");
+    }
+    let status = cargo.stdin(Stdio::null()).status();
+    if !status.map_err(|error| Failure::io("start `cargo`", &error))?.success() {
+        let title = format!("the runtime for {target} did not build");
+        let hint = format!(
+            "Cargo's reasons are above. It needs Rust {} or later, and downloads a few crates",
+            env!("CARGO_PKG_RUST_VERSION")
+        );
+        return Err(Failure::with_hint(title, hint));
+    }
+    let mut archive =
+        read_checked(&recipe.archive(), target, Demand::SameSources).map_err(Failure::new)?;
+    trim::cut_backtrace_printer(&mut archive);
+    Ok(archive)
+}
+
+fn unpack(workspace: &Path) -> io::Result<()> {
+    SOURCES.iter().try_for_each(|(name, text)| {
+        let path = workspace.join(name);
+        fs::create_dir_all(path.with_file_name(""))?;
+        fs::write(path, text)
+    })
+}

@@ -1,0 +1,66 @@
+//! The Cargo command that builds a runtime archive. `build.rs` shares it with `ajsc target add`.
+
+use std::env;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+pub const ARCHIVE: &str = "libajs_rt.a";
+
+#[derive(Clone, Copy)]
+pub enum Profile<'a> {
+    Release {
+        fingerprint: &'a str,
+    },
+    #[allow(dead_code, reason = "only build.rs makes it")]
+    Debug,
+}
+
+pub struct Recipe<'a> {
+    pub workspace: &'a Path,
+    /// Cargo's target folder, as an absolute path.
+    pub folder: &'a Path,
+    pub triple: &'a str,
+    pub profile: Profile<'a>,
+}
+
+impl Recipe<'_> {
+    pub fn command(&self) -> Command {
+        let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+        cargo
+            .current_dir(self.workspace)
+            .args(["rustc", "--package", "ajs-rt", "--crate-type", "staticlib"])
+            .args(["--profile", self.profile_name(), "--target", self.triple, "--target-dir"])
+            .arg(self.folder);
+        for inherited in ["RUSTFLAGS", "CARGO_ENCODED_RUSTFLAGS", "RUSTC_WORKSPACE_WRAPPER"] {
+            cargo.env_remove(inherited);
+        }
+        if let Profile::Release { fingerprint } = self.profile {
+            cargo.env("AJS_RUNTIME_ORIGIN", format!("{fingerprint} {}", self.triple));
+            // This also overrides the user's own flags, which might raise the processor baseline.
+            cargo.env("CARGO_ENCODED_RUSTFLAGS", hide_cargo_home());
+        }
+        cargo
+    }
+
+    /// Where the command leaves its result.
+    pub fn archive(&self) -> PathBuf {
+        self.folder.join(self.triple).join(self.profile_name()).join(ARCHIVE)
+    }
+
+    fn profile_name(&self) -> &'static str {
+        match self.profile {
+            Profile::Release { .. } => "rt",
+            Profile::Debug => "rt-dev",
+        }
+    }
+}
+
+/// The paths of dependencies reach executables through panic messages, and differ between users.
+fn hide_cargo_home() -> OsString {
+    let usual = || Some(env::home_dir()?.join(".cargo"));
+    let Some(home) = env::var_os("CARGO_HOME").map(PathBuf::from).or_else(usual) else {
+        return OsString::new();
+    };
+    ["--remap-path-prefix=".as_ref(), home.as_os_str(), "=/cargo".as_ref()].into_iter().collect()
+}
