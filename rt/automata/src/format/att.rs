@@ -53,6 +53,8 @@ fn is_reserved(word: &str) -> bool {
 pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton> {
     let mut collector = Collector::default();
     let (mut labels_are_numbers, mut first_zero) = (true, None);
+    // OpenFst puts final states among the arcs, and prints acceptors in three columns if asked.
+    let (mut has_final, mut is_openfst) = (false, false);
     for (line, number) in text.lines().zip(1..) {
         let fault = |cause: &str| Error::malformed(number, format!("{} {cause}", excerpt(line)));
         let mut state = |field: &str| match field.parse::<u32>() {
@@ -71,6 +73,7 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton>
                 fields(line).get(1).map_or(Ok(()), |weight| no_weight(weight))?;
                 let state = state(name)?;
                 collector.builder.set_final(state);
+                has_final = true;
             }
             [source, target, input, ref rest @ ..] => {
                 let (source, target) = (state(source)?, state(target)?);
@@ -87,13 +90,14 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton>
                 if WILDCARDS.contains(&input) {
                     return Err(fault("reads any unknown symbol, which is not supported"));
                 }
-                labels_are_numbers &= rest.is_empty() && input.parse::<u32>().is_ok();
+                is_openfst |= has_final || rest.is_empty();
+                labels_are_numbers &= input.parse::<u32>().is_ok();
                 first_zero = first_zero.or((input == "0").then_some(number));
                 collector.transition(source, symbol(input), target);
             }
         }
     }
-    if let Some(line) = first_zero.filter(|_| labels_are_numbers) {
+    if let Some(line) = first_zero.filter(|_| labels_are_numbers && is_openfst) {
         let text = "the label 0 is read as a symbol; where it means ε, write <eps>".into();
         warnings.push(Warning { line, text });
     }

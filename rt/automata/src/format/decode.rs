@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
-use super::line_at;
+use super::{Warning, excerpt, line_at};
 use crate::{Error, Result};
 
 /// Windows-1252 where it differs from Latin-1: the bytes 0x80 to 0x9F.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
 /// Takes UTF-8, UTF-16 or else Windows-1252, with any line ends.
-pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
+pub(super) fn decode<'a>(bytes: &'a [u8], warnings: &mut Vec<Warning>) -> Result<Cow<'a, str>> {
     let text = match bytes {
         [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes)?,
         [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes)?,
@@ -19,7 +19,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
             let good = String::from_utf8_lossy(&rest[..fault.valid_up_to()]);
             Error::malformed(line_at(&good, good.len()), "the file is marked as UTF-8, but is not")
         })?),
-        _ => str::from_utf8(bytes).map_or_else(|_| windows_1252(bytes), Cow::Borrowed),
+        _ => str::from_utf8(bytes).map_or_else(|_| windows_1252(bytes, warnings), Cow::Borrowed),
     };
     // One pass with no early exit, which becomes vector code.
     if !text.bytes().fold(false, |found, byte| found | (byte == 0) | (byte == b'\r')) {
@@ -44,10 +44,23 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Cow<'static, str>> {
     if odd.is_empty() { Ok(Cow::Owned(text)) } else { Err(broken(&text)) }
 }
 
-fn windows_1252(bytes: &[u8]) -> Cow<'static, str> {
+fn windows_1252(bytes: &[u8], warnings: &mut Vec<Warning>) -> Cow<'static, str> {
     let character = |&byte: &u8| match byte {
         0x80..=0x9f => WINDOWS_1252.chars().nth(usize::from(byte - 0x80)).unwrap_or(byte.into()),
         _ => char::from(byte),
     };
-    Cow::Owned(bytes.iter().map(character).collect())
+    let text: String = bytes.iter().map(character).collect();
+    // Western words have few accents in a row. Other code pages come out as runs of them.
+    let is_odd = |run: &&str| match run.chars().count() {
+        0 | 1 => false,
+        2 => !run.chars().all(char::is_lowercase) && !run.chars().all(char::is_uppercase),
+        _ => true,
+    };
+    if let Some(run) = text.split(|character: char| character.is_ascii()).find(is_odd) {
+        let line = line_at(&text, run.as_ptr().addr() - text.as_ptr().addr());
+        let advice = "if that is wrong, save the file as UTF-8";
+        let text = format!("read as Windows-1252, the text has {}; {advice}", excerpt(run));
+        warnings.push(Warning { line, text });
+    }
+    Cow::Owned(text)
 }

@@ -5,7 +5,7 @@
 
 use roxmltree::{Document, Node};
 
-use super::{Collector, Output, Warning, excerpt, line_at};
+use super::{Collector, MAX_WARNINGS, Output, Warning, excerpt, line_at};
 use crate::literal::quoted;
 use crate::{Automaton, Error, HashMap, Literal, Result, StateId};
 
@@ -87,8 +87,7 @@ impl<'a> Reader<'a> {
     }
 
     fn warn(&mut self, node: Node, text: String) {
-        const MOST: usize = 20;
-        if self.warnings.len() < MOST && self.warnings.iter().all(|old| old.text != text) {
+        if self.warnings.len() < MAX_WARNINGS && self.warnings.iter().all(|old| old.text != text) {
             self.warnings.push(Warning { line: self.line(node), text });
         }
     }

@@ -1,6 +1,7 @@
 //! Aude's JSON: `{"states", "finalStates", "transitions"}`, whose strings hold printed values.
 
-use super::{Collector, Output, line_at};
+use super::{Collector, Output, Warning, excerpt, line_at};
+use crate::bits::StateSet;
 use crate::literal::{Scanner, quoted};
 use crate::{Automaton, Error, Literal, Result, StateId};
 
@@ -20,18 +21,34 @@ pub(super) fn is_json(text: &str) -> bool {
     !is_state || (rest.trim().is_empty() && first_line.contains("\"states\""))
 }
 
-pub(super) fn read(text: &str) -> Result<Automaton> {
-    let (mut scanner, mut collector) = (Scanner::new(text), Collector::default());
-    match document(&mut scanner, &mut collector) {
-        Ok(()) => collector.finish(),
-        Err(cause) => {
-            let before = text[..text.len() - scanner.rest().len()].trim_end();
-            Err(Error::malformed(line_at(text, before.len()), cause))
-        }
-    }
+/// Which states the lists name, and where the others come up.
+#[derive(Default)]
+struct Mentions {
+    listed: StateSet,
+    /// The states that a transition named first, each with the length of the text after it.
+    in_transitions: Vec<(StateId, usize)>,
 }
 
-fn document(scanner: &mut Scanner, collector: &mut Collector) -> Parsed<()> {
+pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton> {
+    let (mut scanner, mut collector) = (Scanner::new(text), Collector::default());
+    let mut mentions = Mentions::default();
+    let line_before = |rest: usize| line_at(text, text[..text.len() - rest].trim_end().len());
+    document(&mut scanner, &mut collector, &mut mentions)
+        .map_err(|cause| Error::malformed(line_before(scanner.rest().len()), cause))?;
+    let Mentions { listed, in_transitions } = mentions;
+    if let Some(&(state, rest)) = in_transitions.iter().find(|one| !listed.contains(one.0)) {
+        let name = excerpt(&collector.names[state.index()].to_string());
+        let text = format!("{name} is not among the \"states\", so it is added to them");
+        warnings.push(Warning { line: line_before(rest), text });
+    }
+    collector.finish()
+}
+
+fn document(
+    scanner: &mut Scanner,
+    collector: &mut Collector,
+    mentions: &mut Mentions,
+) -> Parsed<()> {
     let (mut initial, mut seen) = (None, [false; PARTS.len()]);
     scanner.expect('{')?;
     scanner.items('}', |scanner| {
@@ -44,14 +61,22 @@ fn document(scanner: &mut Scanner, collector: &mut Collector) -> Parsed<()> {
         scanner.expect('[')?;
         scanner.items(']', |scanner| {
             match (PARTS[part], scanner.value()?) {
-                ("states", name) => _ = initial.get_or_insert(collector.state(unprinted(&name))),
+                ("states", name) => {
+                    let state = collector.state(unprinted(&name));
+                    mentions.listed.insert(state);
+                    initial.get_or_insert(state);
+                }
                 ("finalStates", name) => {
                     let state = collector.state(unprinted(&name));
+                    mentions.listed.insert(state);
                     collector.builder.set_final(state);
                 }
                 (_, Literal::List(three)) if three.len() == 3 => {
+                    let (known, rest) = (collector.names.len(), scanner.rest().len());
                     let [from, to] = [0, 2].map(|end| collector.state(unprinted(&three[end])));
                     collector.transition(from, unprinted(&three[1]), to);
+                    let new = (known..collector.names.len()).map(|new| (StateId::at(new), rest));
+                    mentions.in_transitions.extend(new);
                 }
                 _ => return Err("a transition is a list of three: [from, symbol, to]".into()),
             }

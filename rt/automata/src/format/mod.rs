@@ -19,6 +19,8 @@ use decode::decode;
 /// No format but `dot` has a short way to say "any character".
 pub const MAX_WRITTEN_TRANSITIONS: u64 = 500_000_000;
 
+const MAX_WARNINGS: usize = 20;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Text,
@@ -101,16 +103,16 @@ pub struct Reading {
 impl Automaton {
     /// Reads a file's bytes. The content tells the format; `hint` is what the extension says.
     pub fn read(bytes: &[u8], hint: Option<Format>) -> Result<Reading> {
-        let text = decode(bytes)?;
+        let mut warnings = Vec::new();
+        let text = decode(bytes, &mut warnings)?;
         if text.trim_start().is_empty() {
             return Err(Error::malformed(1, "there is no automaton here: the text is empty"));
         }
-        let mut warnings = Vec::new();
         let automaton = match Format::of(&text, hint) {
             Format::Text => text::read(&text, &mut warnings),
-            Format::Mata => mata::read(&text),
+            Format::Mata => mata::read(&text, &mut warnings),
             Format::Jff => jff::read(&text, &mut warnings),
-            Format::Json => json::read(&text),
+            Format::Json => json::read(&text, &mut warnings),
             Format::Att => att::read(&text, &mut warnings),
             Format::Dot => Err(Error::malformed(1, "the dot format is written, but not read")),
         }?;

@@ -3,10 +3,13 @@
 mod pairs;
 mod useful;
 
-use crate::bits::StateSet;
+use crate::bits::{Relation, StateSet};
 use crate::lists::Lists;
 use crate::{Automaton, ClassId, Edge, Graph, Progress, Result, StateId, Watch};
 use pairs::Pairs;
+
+/// The steps that one search takes before another has its turn.
+const TURN: usize = 1 << 13;
 
 /// Each state's edges, cut into one run for each class.
 fn runs_of(graph: &Graph) -> Result<Lists<(ClassId, &[Edge])>> {
@@ -19,27 +22,34 @@ fn runs_of(graph: &Graph) -> Result<Lists<(ClassId, &[Edge])>> {
 }
 
 /// A breadth-first product that can be paused. An ε-edge moves its own side alone.
-struct Product<'a, Filter> {
+struct Product<'a> {
     sides: [&'a Automaton; 2],
     runs: [Lists<(ClassId, &'a [Edge])>; 2],
-    /// Which pairs to make.
-    is_wanted: Filter,
+    /// Once they are known, no edge is made to any other pair.
+    productive: Option<Relation>,
     pairs: Pairs,
     initial: Vec<StateId>,
     rows: Lists<Edge>,
 }
 
-impl<'a, Filter: Fn([StateId; 2]) -> bool> Product<'a, Filter> {
+impl<'a> Product<'a> {
     /// The sides have the same alphabet.
-    fn new([left, right]: &'a [Automaton; 2], is_wanted: Filter) -> Result<Self> {
+    fn new([left, right]: &'a [Automaton; 2]) -> Result<Self> {
         let (mut pairs, mut initial) = (Pairs::new(&left.graph, &right.graph), Vec::new());
         for &p in &left.graph.initial {
-            for &q in right.graph.initial.iter().filter(|&&q| is_wanted([p, q])) {
+            for &q in &right.graph.initial {
                 initial.push(pairs.number([p, q])?);
             }
         }
         let runs = [runs_of(&left.graph)?, runs_of(&right.graph)?];
-        Ok(Self { sides: [left, right], runs, is_wanted, pairs, initial, rows: Lists::default() })
+        Ok(Self {
+            sides: [left, right],
+            runs,
+            productive: None,
+            pairs,
+            initial,
+            rows: Lists::default(),
+        })
     }
 
     /// Goes on for about `steps`, and returns whether the product is finished.
@@ -59,7 +69,8 @@ impl<'a, Filter: Fn([StateId; 2]) -> bool> Product<'a, Filter> {
     /// Returns the steps taken.
     #[inline(always)]
     fn add_row(&mut self, [p, q]: [StateId; 2]) -> Result<usize> {
-        let Self { runs, is_wanted, pairs, rows, .. } = self;
+        let Self { runs, productive, pairs, rows, .. } = self;
+        let is_wanted = |[p, q]: [StateId; 2]| productive.as_ref().is_none_or(|all| all.has(p, q));
         let (ours, theirs) = (&runs[0][p.index()], &runs[1][q.index()]);
         let (mut i, mut j, mut work) = (0, 0, 8);
         while let (Some(&(class, a)), Some(&(other, b))) = (ours.get(i), theirs.get(j)) {
@@ -113,10 +124,6 @@ fn both(left: bool, right: bool) -> bool {
     left && right
 }
 
-fn every(_: [StateId; 2]) -> bool {
-    true
-}
-
 fn epsilon_run<'a>(runs: &[(ClassId, &'a [Edge])]) -> &'a [Edge] {
     match runs.last() {
         Some(&(ClassId::EPSILON, run)) => run,
@@ -127,45 +134,40 @@ fn epsilon_run<'a>(runs: &[(ClassId, &'a [Edge])]) -> &'a [Edge] {
 impl Automaton {
     /// The reachable product. Its states are pairs.
     pub fn intersection(&self, other: &Self, watch: &Watch) -> Result<Self> {
-        Product::new(&self.aligned_with(other)?, every)?.finish(both, watch)
+        Product::new(&self.aligned_with(other)?)?.finish(both, watch)
     }
 
     /// What [`Self::trim`] makes of the intersection, often from a small part of it.
     pub fn trimmed_intersection(&self, other: &Self, watch: &Watch) -> Result<Self> {
         let sides = self.aligned_with(other)?;
-        let (left, right) = (&*sides[0].graph, &*sides[1].graph);
-        let mut whole = Product::new(&sides, every)?;
-        if whole.advance(useful::setup_steps(left, right).unwrap_or(usize::MAX), watch)? {
-            return whole.finish(both, watch)?.trim();
+        let mut product = Product::new(&sides)?;
+        if let Some(steps) = product.head_start()
+            && !product.advance(steps, watch)?
+        {
+            product.race_for_productive_pairs(watch)?;
         }
-        drop(whole);
-        let productive = useful::productive_pairs(left, right, watch)?;
-        let useful = Product::new(&sides, |[p, q]| productive.has(p, q))?.finish(both, watch)?;
-        if useful.state_count() > 0 {
-            return Ok(useful);
-        }
-        let names = self.names.pairs(&other.names, vec![[left.initial[0], right.initial[0]]]);
-        Ok(useful.with(Graph::for_no_word(left.class_count)?, names))
+        product.finish(both, watch)?.trim()
     }
 
     /// Whether no word is accepted by both.
     pub fn is_disjoint_from(&self, other: &Self, watch: &Watch) -> Result<bool> {
         let sides = self.aligned_with(other)?;
-        let (left, right) = (&*sides[0].graph, &*sides[1].graph);
-        let mut whole = Product::new(&sides, every)?;
-        let (setup, mut checked) = (useful::setup_steps(left, right), 0);
+        let is_final =
+            |&[p, q]: &[StateId; 2]| sides[0].graph.is_final(p) && sides[1].graph.is_final(q);
+        let mut product = Product::new(&sides)?;
+        let (head_start, mut checked) = (product.head_start(), 0);
         loop {
-            let is_finished = whole.advance(setup.unwrap_or(1 << 16), watch)?;
-            let new = &whole.pairs.list[checked..];
-            let has_word = new.iter().any(|&[p, q]| left.is_final(p) && right.is_final(q));
+            let is_finished = product.advance(head_start.unwrap_or(TURN), watch)?;
+            let has_word = product.pairs.list[checked..].iter().any(is_final);
             if has_word || is_finished {
                 return Ok(!has_word);
             }
-            checked += new.len();
-            if setup.is_some() {
-                let productive = useful::productive_pairs(left, right, watch)?;
-                let mut initial = whole.initial.iter().map(|state| whole.pairs.list[state.index()]);
-                return Ok(!initial.any(|[p, q]| productive.has(p, q)));
+            checked = product.pairs.list.len();
+            if head_start.is_some() {
+                product.race_for_productive_pairs(watch)?;
+            }
+            if let Some(productive) = &product.productive {
+                return Ok(!product.pairs.list.iter().any(|&[p, q]| productive.has(p, q)));
             }
         }
     }
@@ -180,6 +182,6 @@ impl Automaton {
     pub fn symmetric_difference(&self, other: &Self, watch: &Watch) -> Result<Self> {
         let [left, right] = self.aligned_with(other)?;
         let sides = [left.complement(watch)?, right.complement(watch)?];
-        Product::new(&sides, every)?.finish(|a, b| a != b, watch)
+        Product::new(&sides)?.finish(|a, b| a != b, watch)
     }
 }

@@ -2,24 +2,17 @@
 //!
 //! A search keeps a row of bits for each state of the left graph, and steps all the new bits of a
 //! row at once. One end of a product often reaches far fewer pairs than the other, so a search from
-//! each end takes turns.
+//! each end takes turns with the product itself.
 
 use std::collections::VecDeque;
 
+use super::{Product, TURN};
 use crate::bits::Relation;
 use crate::subsets::{Stepper, blocks};
 use crate::{Graph, Progress, Result, StateId, Watch};
 
-const TURN: usize = 1 << 13;
 /// A bit for each of this many pairs takes 256 MB.
 const MAX_PAIRS: usize = 1 << 31;
-
-/// The steps that the searches need to get going, if they can be done for these graphs.
-pub(super) fn setup_steps(left: &Graph, right: &Graph) -> Option<usize> {
-    let pairs = left.state_count().saturating_mul(right.state_count());
-    let applies = pairs <= MAX_PAIRS && !left.has_epsilon() && !right.has_epsilon();
-    applies.then(|| TURN + pairs / 64 + 4 * (left.edge_count() + right.edge_count()))
-}
 
 struct Search<'a> {
     left: &'a Graph,
@@ -90,17 +83,44 @@ impl<'a> Search<'a> {
     }
 }
 
-/// A set of pairs that holds every useful one, and no other that is reachable.
-pub(super) fn productive_pairs(left: &Graph, right: &Graph, watch: &Watch) -> Result<Relation> {
-    let (left_reversed, right_reversed) = (left.reversed(), right.reversed());
-    let mut forward = Search::new(left, right)?;
-    let mut backward = Search::new(&left_reversed, &right_reversed)?;
-    while !backward.advance(watch)? {
-        if forward.advance(watch)? {
-            backward.frontier.allowed = Some(forward.frontier.seen);
-            while !backward.advance(watch)? {}
-            break;
-        }
+impl Product<'_> {
+    /// About the steps that the searches need to get going, if they can be done for these sides.
+    pub(super) fn head_start(&self) -> Option<usize> {
+        let [left, right] = self.sides.map(|side| &*side.graph);
+        let pairs = left.state_count().saturating_mul(right.state_count());
+        let applies = pairs <= MAX_PAIRS && !left.has_epsilon() && !right.has_epsilon();
+        applies.then(|| TURN + pairs / 64 + 8 * (left.edge_count() + right.edge_count()))
     }
-    Ok(backward.frontier.seen)
+
+    /// Goes on until the product is finished, or it is known which of its pairs are productive.
+    pub(super) fn race_for_productive_pairs(&mut self, watch: &Watch) -> Result<()> {
+        let [left, right] = self.sides.map(|side| &*side.graph);
+        let (left_reversed, right_reversed) = (left.reversed(), right.reversed());
+        let mut forward = Search::new(left, right)?;
+        let mut backward = Search::new(&left_reversed, &right_reversed)?;
+        let (mut rounds, mut forward_turns) = (0, 0);
+        let mut own_turns = self.head_start().unwrap_or(0) / TURN;
+        while !backward.advance(watch)? {
+            // Where rows have few bits at a time, a search is no quicker than making the edges.
+            let is_quicker =
+                forward.frontier.count * own_turns > 2 * self.pairs.list.len() * forward_turns;
+            if !is_quicker {
+                own_turns += 6;
+                if self.advance(6 * TURN, watch)? {
+                    return Ok(());
+                }
+            }
+            if is_quicker || rounds % 2 == 0 {
+                forward_turns += 1;
+                if forward.advance(watch)? {
+                    backward.frontier.allowed = Some(forward.frontier.seen);
+                    while !backward.advance(watch)? {}
+                    break;
+                }
+            }
+            rounds += 1;
+        }
+        self.productive = Some(backward.frontier.seen);
+        Ok(())
+    }
 }

@@ -81,8 +81,13 @@ fn files_read_alike_however_they_are_saved() {
             assert_eq!(Naive::of(&Automaton::read(&bytes, None).unwrap().automaton), expected);
         }
     }
-    let legacy = Automaton::read(b"d\xe9but\n\n\nd\xe9but \x80 d\xe9but", None).unwrap().automaton;
-    assert_eq!(write(&legacy, Format::Text), "début\n\n\ndébut € début\n");
+    let legacy = Automaton::read(b"d\xe9but\n\n\nd\xe9but \x80 d\xe9but", None).unwrap();
+    assert_eq!(write(&legacy.automaton, Format::Text), "début\n\n\ndébut € début\n");
+    assert_eq!(legacy.warnings, []);
+    let epsilon_in_gbk = Automaton::read(b"0\n\n\n0 \xa6\xc5 0", None).unwrap();
+    assert!(
+        matches!(&epsilon_in_gbk.warnings[..], [one] if one.line == 4 && one.text.contains("UTF-8"))
+    );
 }
 
 #[test]
@@ -155,6 +160,25 @@ fn a_jflap_label_is_a_word() {
     assert!(
         matches!(&reading.warnings[..], [one] if one.line == 5 && one.text.contains("\"a,b\""))
     );
+}
+
+#[test]
+fn likely_slips_draw_warnings() {
+    for (text, expected) in [
+        ("@NFA\n%Alphabet-auto\n%Initial p\n%Finals p\n", Some((4, "`%Finals` is unknown"))),
+        (
+            "{\"states\": [0], \"finalStates\": [],\n\"transitions\": [[0, 0, 7]]}",
+            Some((2, "`7` is not")),
+        ),
+        ("0 1 0\n1\n", Some((1, "<eps>"))),
+        ("0 1 5 5\n0\n1 0 0 0\n", Some((3, "<eps>"))),
+        ("0 1 5 5\n1 0 0 0\n0\n", None),
+        ("0\n\n0\n\n\n0 a 0\n", Some((6, "a blank line ends the transitions"))),
+    ] {
+        let warnings = Automaton::read(text.as_bytes(), None).unwrap().warnings;
+        assert_eq!(warnings.first().map(|one| one.line), expected.map(|one| one.0), "{text}");
+        assert!(expected.is_none_or(|(_, words)| warnings[0].text.contains(words)), "{text}");
+    }
 }
 
 #[test]

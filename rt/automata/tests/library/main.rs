@@ -5,5 +5,6 @@
 mod algorithms;
 mod formats;
 mod naive;
+mod races;
 mod regex;
 mod scale;

@@ -6,7 +6,7 @@ use super::NAMES_KEY;
 use super::formula::Formulas;
 use super::tokens::{WordMap, short_word, words};
 use crate::bits::StateSet;
-use crate::format::{excerpt, line_at};
+use crate::format::{MAX_WARNINGS, Warning, excerpt, line_at};
 use crate::lists::Lists;
 use crate::{Automaton, Builder, Error, Label, Literal, Names, Result, StateId};
 
@@ -36,9 +36,11 @@ struct Reader {
     formulas: Formulas,
     initial: Option<Selection>,
     finals: Option<Selection>,
+    /// Of the latest line.
+    unknown_key: Option<String>,
 }
 
-pub(in crate::format) fn read(text: &str) -> Result<Automaton> {
+pub(in crate::format) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton> {
     let mut reader = Reader::default();
     reader.builder.reserve(text.len() / 12);
     let mut offset = 0;
@@ -48,6 +50,10 @@ pub(in crate::format) fn read(text: &str) -> Result<Automaton> {
         }
         let (line, length) = logical_line(&text[offset..]);
         reader.line(line.trim_ascii()).map_err(|c| Error::malformed(line_at(text, offset), c))?;
+        if let Some(key) = reader.unknown_key.take().filter(|_| warnings.len() < MAX_WARNINGS) {
+            let warning = format!("the key {key} is unknown, so its line is ignored");
+            warnings.push(Warning { line: line_at(text, offset), text: warning });
+        }
         offset += length;
     }
     reader.finish(text)
@@ -163,7 +169,8 @@ impl Reader {
             }
             "%Epsilon" => return Err("%Epsilon is not supported in @NFA-bits".into()),
             NAMES_KEY => self.true_names.extend(texts.map(Literal::from_token)),
-            _ => {}
+            _ if ["%Alphabet", "%States", "%Name"].iter().any(|known| key.starts_with(known)) => {}
+            _ => self.unknown_key = Some(excerpt(key)),
         }
         Ok(())
     }
