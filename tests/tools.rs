@@ -14,7 +14,8 @@ const AWKWARD: &str =
 
 /// With the program `tool`, and `N.mata` for "the N-th letter from the end is a".
 fn folder_with_tool() -> Folder {
-    let folder = Folder::with(&[("tool.ajs", "alert('start'); return get_automaton(0).determinize();")]);
+    let folder =
+        Folder::with(&[("tool.ajs", "alert('start'); return get_automaton(0).determinize();")]);
     for length in [2, 9, 40] {
         let chain = (1..length).map(|q| format!("{q} a {0}\n{q} b {0}\n", q + 1));
         let head = format!("@NFA\n%Initial 0\n%Final {length}\n0 a 0\n0 b 0\n0 a 1\n");
@@ -52,7 +53,11 @@ fn a_failed_write_leaves_the_old_file() {
     assert_eq!(folder.shell("./tool 2.mata -o OUT.JSON").status, Some(0));
     let (old, files) = (folder.read("OUT.JSON"), folder.files());
     assert!(old.starts_with(b"{\n  \"states\""));
-    assert_fails(folder.shell("ulimit -f 2; ./tool 9.mata -o OUT.JSON"), 1, "cannot write OUT.JSON");
+    assert_fails(
+        folder.shell("ulimit -f 2; ./tool 9.mata -o OUT.JSON"),
+        1,
+        "cannot write OUT.JSON",
+    );
     assert_eq!((folder.read("OUT.JSON"), folder.files()), (old, files));
 }
 
@@ -61,7 +66,8 @@ fn names_add_nothing_to_a_drawing() {
     if !has_tool("dot") {
         return;
     }
-    let folder = Folder::with(&[("odd.txt", AWKWARD), ("draw.ajs", "get_automaton(0).write('odd.svg');")]);
+    let folder =
+        Folder::with(&[("odd.txt", AWKWARD), ("draw.ajs", "get_automaton(0).write('odd.svg');")]);
     let ran = folder.ajsc(&["run", "draw.ajs", "odd.txt"]);
     assert_eq!(ran.status, Some(0), "{ran:?}");
     let drawing = String::from_utf8(folder.read("odd.svg")).expect("UTF-8");
