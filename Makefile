@@ -27,6 +27,7 @@ lint:
 # Takes hours, and needs `cargo install cargo-fuzz`.
 soak:
 	$(MAKE) test PROFILE=dev
+	AJS_RANDOM_PROGRAMS=20000 cargo test $(CARGO_FLAGS) --test random
 	fuzz/run $(FUZZ_SECONDS)
 
 # Needs Node or Bun on PATH.

@@ -1,0 +1,74 @@
+//! Random programs print the same on Node, at `-O0`, optimized, and with a collection at every
+//! chance. Those with typed declarations and sets, which Node lacks, agree in the other three.
+//!
+//! `AJS_RANDOM_PROGRAMS` says how many of each kind to try, and `AJS_RANDOM_SEED` the first seed.
+
+mod generator;
+mod grammar;
+#[path = "../support/mod.rs"]
+mod support;
+
+use std::ops::Range;
+use std::path::Path;
+use std::process::Command;
+
+use generator::Dialect;
+use libtest_mimic::{Arguments, Failed, Trial};
+use support::{ajsc, has_tool, run, same_lines};
+
+/// Programs share a file, since linking takes longer than compiling one.
+const PROGRAMS_PER_FILE: u64 = 10;
+
+fn main() {
+    let setting = |name: &str| std::env::var(name).ok().map(|text| text.parse().expect("a number"));
+    let first: u64 = setting("AJS_RANDOM_SEED").unwrap_or(0);
+    let end = first + setting("AJS_RANDOM_PROGRAMS").unwrap_or(60);
+    let mut trials = Vec::new();
+    for start in (first..end).step_by(PROGRAMS_PER_FILE as usize) {
+        for (dialect, extension) in [(Dialect::JavaScript, "js"), (Dialect::AutomatonJs, "ajs")] {
+            let name = format!("from_{start}.{extension}");
+            let seeds = start..end.min(start + PROGRAMS_PER_FILE);
+            trials.push(Trial::test(name.clone(), move || check(&name, seeds, dialect)));
+        }
+    }
+    libtest_mimic::run(&Arguments::from_args(), trials).exit();
+}
+
+/// A file whose runs disagree is left where the message says.
+fn check(name: &str, seeds: Range<u64>, dialect: Dialect) -> Result<(), Failed> {
+    let source = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    let programs: String = seeds.clone().map(|seed| generator::program(seed, dialect)).collect();
+    std::fs::write(&source, [grammar::PRELUDE, &programs].concat())?;
+    compare_runs(&source, seeds.count(), dialect)
+        .map_err(|why| format!("{}: {why}", source.display()))?;
+    Ok(std::fs::remove_file(source)?)
+}
+
+fn compare_runs(source: &Path, programs: usize, dialect: Dialect) -> Result<(), String> {
+    let scratch = tempfile::tempdir().expect("a scratch folder");
+    let compile = |level: &str| {
+        let program = scratch.path().join(format!("random{level}.exe"));
+        output(ajsc().args([level, "-o"]).arg(&program).arg(source)).map(|_| program)
+    };
+    let (plain, optimized) = (compile("-O0")?, compile("-O2")?);
+    let wanted = output(&mut Command::new(plain))?;
+    if wanted.lines().count() != programs {
+        return Err(format!("each program should print a line:\n{wanted}"));
+    }
+    let agrees = |who: &str, command: &mut Command| {
+        same_lines(&output(command)?, wanted.lines()).map_err(|why| format!("{who} and -O0: {why}"))
+    };
+    if dialect == Dialect::JavaScript && has_tool("node") {
+        agrees("Node", Command::new("node").arg(source))?;
+    }
+    agrees("-O2", &mut Command::new(&optimized))?;
+    agrees("AJS_GC_STRESS=1", Command::new(&optimized).env("AJS_GC_STRESS", "1"))
+}
+
+fn output(command: &mut Command) -> Result<String, String> {
+    let finished = run(command, "");
+    match finished.status {
+        Some(0) => Ok(finished.stdout),
+        status => Err(format!("{command:?} ended with {status:?}\n{}", finished.stderr)),
+    }
+}
