@@ -143,9 +143,10 @@ pub struct Reading {
 pub struct Generation {
     /// `-O0` turns the optimizer off; every other level turns all of it on
     #[arg(short = 'O', value_name = "LEVEL", default_value_t = 2, overrides_with = "level")]
+    #[arg(default_value_if("debug_info", "true", "0"))]
     #[arg(value_parser = clap::value_parser!(u8).range(0..=3))]
     pub level: u8,
-    /// Add line numbers for debuggers
+    /// Add line numbers for debuggers, and turn the optimizer off unless `-O2` is given
     #[arg(short = 'g')]
     pub debug_info: bool,
     /// The machine to compile for; see `ajsc target list` [default: this one]

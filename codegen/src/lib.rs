@@ -6,6 +6,7 @@
 mod asm;
 mod body;
 mod convert;
+mod debug;
 mod known;
 mod machine;
 mod plan;
@@ -62,7 +63,7 @@ impl std::error::Error for Error {}
 /// The program must have been through the optimizer, at any level.
 pub fn compile(program: &Program, options: &Options) -> Result<Vec<u8>, Error> {
     let isa = machine::target(options)?;
-    let mut unit = Unit::new(program, isa.clone(), options.optimize)?;
+    let mut unit = Unit::new(program, isa.clone(), options)?;
     let functions = unit.translate()?;
     match options.output {
         Output::Clif => Ok(unit.clif_listing(&functions).into_bytes()),

@@ -1,7 +1,9 @@
 //! Cranelift's part: the target's settings, and turning its IR into machine code.
 
+use std::ops::Range;
 use std::sync::Mutex;
 
+use ajs_frontend::ir::{Id, PositionId};
 use cranelift_codegen::control::ControlPlane;
 use cranelift_codegen::isa::{self, OwnedTargetIsa, TargetIsa};
 use cranelift_codegen::settings::{self, Configurable};
@@ -40,6 +42,8 @@ pub struct Compiled {
     pub code: Vec<u8>,
     pub alignment: u64,
     pub relocations: Vec<ModuleReloc>,
+    /// Which bytes of `code` come from where, in their order.
+    pub positions: Vec<(Range<u32>, PositionId)>,
     pub listing: Option<String>,
 }
 
@@ -89,6 +93,10 @@ fn compile(id: FuncId, context: &mut Context, isa: &dyn TargetIsa) -> Result<Com
         alignment: u64::from(compiled.buffer.alignment).max(16),
         relocations: relocations
             .map(|r| ModuleReloc::from_mach_reloc(r, &context.func, id))
+            .collect(),
+        positions: (compiled.buffer.get_srclocs_sorted().iter())
+            .filter(|part| !part.loc.is_default())
+            .map(|part| (part.start..part.end, PositionId::new(part.loc.bits() as usize)))
             .collect(),
         listing: compiled.vcode.clone(),
     })

@@ -113,6 +113,10 @@ impl<'a> Planner<'a> {
             SetProp if first.is(Hint::LIST) => None,
             SetProp | DefineProp | SetPrivate | DefinePrivate => guess(Shortcut::SetProperty),
             GetElement | SetElement => self.element(entry, inst, args),
+            In if first.is(Hint::INT) => {
+                by_odds(likely(&args[1]), Hint::LIST, Shortcut::HasElement, false)
+            }
+            ListAppend => guess(Shortcut::Append),
             Call => self.call(inst, args),
             IterOpen | ForeachOpen => {
                 by_odds(first, Hint::LIST, Shortcut::Iterate(Elements::Any), false)

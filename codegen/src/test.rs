@@ -14,6 +14,7 @@ use cranelift_codegen::ir::{Block, InstBuilder, Value, types};
 
 use crate::asm::{Asm, Odds};
 use crate::known::Known;
+use crate::shortcut::guard_plain_list;
 use crate::stubs::Stub;
 
 #[derive(Clone, Copy)]
@@ -24,7 +25,10 @@ pub struct Exits {
 
 pub fn is_test(op: Op) -> bool {
     use Entry::{HasType, Not, StrictEqual, ToBoolean};
-    matches!(op, Op::IsClosure(_) | Op::Entry(HasType | Not | StrictEqual | ToBoolean))
+    matches!(
+        op,
+        Op::IsClosure(_) | Op::IsPlainList | Op::Entry(HasType | Not | StrictEqual | ToBoolean)
+    )
 }
 
 impl Asm<'_, '_> {
@@ -51,6 +55,12 @@ impl Asm<'_, '_> {
         }
         match op {
             Op::IsClosure(function) => self.is_closure(args[0], function, exits),
+            Op::IsPlainList => {
+                let outer = self.failure.replace(exits.no);
+                guard_plain_list(self, &mut { args[0] });
+                self.failure = outer;
+                self.jump(exits.yes, &[]);
+            }
             Op::Entry(Entry::HasType) => self.has_type(args[0], mask(args), exits),
             Op::Entry(Entry::StrictEqual) => self.strict_equal(args[0], args[1], exits),
             Op::Entry(Entry::Not) => {

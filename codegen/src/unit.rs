@@ -16,7 +16,7 @@ use crate::asm::Asm;
 use crate::machine::Compiled;
 use crate::signature::{Convention, conventions};
 use crate::stubs::Stub;
-use crate::{Error, body, startup, stubs};
+use crate::{Error, Options, body, debug, startup, stubs};
 
 type MachineId = cranelift_module::FuncId;
 
@@ -39,6 +39,7 @@ pub struct Unit<'a> {
     pub conventions: Table<FuncId, Convention>,
     pub layout: DataLayout,
     pub optimize: bool,
+    pub debug_info: bool,
     pub module: ObjectModule,
     pub data: DataId,
     pub tables: DataId,
@@ -48,7 +49,11 @@ pub struct Unit<'a> {
 }
 
 impl<'a> Unit<'a> {
-    pub fn new(program: &'a Program, isa: OwnedTargetIsa, optimize: bool) -> Result<Self, Error> {
+    pub fn new(
+        program: &'a Program,
+        isa: OwnedTargetIsa,
+        options: &Options,
+    ) -> Result<Self, Error> {
         let builder = ObjectBuilder::new(isa, "program", cranelift_module::default_libcall_names());
         let mut module = ObjectModule::new(builder.map_err(Error::from_cause)?);
         let mut declare = |name: &str, writable: bool| {
@@ -60,7 +65,8 @@ impl<'a> Unit<'a> {
             program,
             conventions: conventions(program),
             layout: DataLayout { string_count, global_count },
-            optimize,
+            optimize: options.optimize,
+            debug_info: options.debug_info,
             module,
             data,
             tables,
@@ -206,6 +212,23 @@ impl<'a> Unit<'a> {
         tables.define(startup::tables(self.program).into());
         tables.set_align(8);
         self.module.define_data(self.tables, &tables).map_err(Error::from_cause)?;
-        self.module.finish().emit().map_err(Error::from_cause)
+        let (described, endianness) = (self.bodies(functions), self.module.isa().endianness());
+        let mut product = self.module.finish();
+        if self.debug_info {
+            debug::describe(&mut product, self.program, &described, endianness)?;
+        }
+        product.emit().map_err(Error::from_cause)
+    }
+
+    /// The code of each source function, without the entries that only pass arguments on.
+    fn bodies<'c>(&self, functions: &'c [Compiled]) -> Vec<(FuncId, &'c Compiled)> {
+        let sources: HashMap<MachineId, FuncId> = (self.declared.iter())
+            .filter_map(|(&symbol, &machine_id)| match symbol {
+                Symbol::Code(id) | Symbol::Body(id) => Some((machine_id, id)),
+                _ => None,
+            })
+            .collect();
+        let with_lines = functions.iter().filter(|compiled| !compiled.positions.is_empty());
+        with_lines.filter_map(|compiled| Some((*sources.get(&compiled.id)?, compiled))).collect()
     }
 }

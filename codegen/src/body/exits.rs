@@ -32,7 +32,8 @@ impl Body<'_, '_, '_> {
                     self.follow(edge);
                 }
             }
-            Terminator::Return(value) => {
+            Terminator::Return(value, position) => {
+                self.locate(*position);
                 let (known, (rep, ty)) = (self.known(*value), self.result);
                 let result = encode_result(self.asm, known, rep, ty);
                 self.asm.ins().return_(&[result]);

@@ -116,7 +116,7 @@ impl Body<'_, '_, '_> {
         result
     }
 
-    fn note_position(&mut self, inst: &Inst) {
+    pub(super) fn note_position(&mut self, inst: &Inst) {
         let position = self.asm.bits(inst.position.index() as u64 + 1);
         self.asm.store_data(position, offset_of!(Shared, position));
     }

@@ -12,10 +12,10 @@ mod general;
 mod values;
 
 use ajs_frontend::ir::{
-    BlockId, Cfg, FuncId, Function, Inst, Op, Table, Terminator, Type, ValueId,
+    BlockId, Cfg, FuncId, Function, Id, Inst, Op, PositionId, Table, Terminator, Type, ValueId,
 };
 use ajs_frontend::opt::{hot_blocks, is_cold};
-use cranelift_codegen::ir::{Block, Value};
+use cranelift_codegen::ir::{Block, SourceLoc, Value};
 use foldhash::HashMap;
 
 pub use self::entry::{code, direct};
@@ -126,8 +126,14 @@ impl<'p> Body<'_, '_, 'p> {
         }
         let (insts, fused) = self.split_off_test(id);
         for (index, inst) in insts.iter().enumerate() {
-            if !matches!(inst.op, Op::Const(_) | Op::Name(_)) {
-                self.fast_inst(index, inst);
+            match inst.op {
+                // Only `-O0` keeps these. The store gives a debugger somewhere to stop.
+                Op::Name(_) if self.asm.unit.debug_info => {
+                    self.locate(inst.position);
+                    self.note_position(inst);
+                }
+                Op::Const(_) | Op::Name(_) => {}
+                _ => self.fast_inst(index, inst),
             }
         }
         self.terminate(fused);
@@ -135,6 +141,12 @@ impl<'p> Body<'_, '_, 'p> {
             self.slow_path(insts.len(), |body| body.terminate(fused));
         }
         self.finish_handler_exit();
+    }
+
+    fn locate(&mut self, position: PositionId) {
+        if self.asm.unit.debug_info {
+            self.asm.builder.set_srcloc(SourceLoc::new(position.index() as u32));
+        }
     }
 
     /// A last test that only the block's branch uses becomes that branch.

@@ -100,7 +100,9 @@ impl Body<'_, '_, '_> {
         Known { hint: self.function.hint(id), ..known }
     }
 
+    /// Begins the instruction's code.
     pub(super) fn operands(&mut self, inst: &Inst) -> Vec<Known> {
+        self.locate(inst.position);
         inst.args.iter().map(|&arg| self.known(arg)).collect()
     }
 

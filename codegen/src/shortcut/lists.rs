@@ -6,7 +6,7 @@ use ajs_abi::Entry;
 use ajs_abi::layout::{Header, Kind, List, PLAIN_LIST_SHAPE, list_flags};
 use ajs_abi::shared::Shared;
 use ajs_abi::value::{HOLE, UNDEFINED};
-use ajs_frontend::ir::{Hint, Op, Range, Type};
+use ajs_frontend::ir::{Constant, Hint, Op, Range, Type};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
@@ -172,12 +172,34 @@ pub fn iterate(
             Known::truth(asm.ins().icmp(IntCC::UnsignedLessThan, index, length))
         }
         _ => {
-            let shape = asm.load_as(types::I32, list, offset_of!(Header, shape));
-            let is_plain = asm.equals(shape, PLAIN_LIST_SHAPE.into());
-            asm.guard(is_plain);
-            let is_unpatched = asm.load_data(offset_of!(Shared, plain_iteration));
-            asm.guard(is_unpatched);
+            guard_plain_list(asm, &mut args[0]);
             args[0]
         }
     }
+}
+
+pub fn guard_plain_list(asm: &mut Asm<'_, '_>, list: &mut Known) {
+    let list = asm.object_of_kind(list, Kind::List);
+    let shape = asm.load_as(types::I32, list, offset_of!(Header, shape));
+    let is_plain = asm.equals(shape, PLAIN_LIST_SHAPE.into());
+    asm.guard(is_plain);
+    let is_unpatched = asm.load_data(offset_of!(Shared, plain_iteration));
+    asm.guard(is_unpatched);
+}
+
+/// `index in list`, where it is.
+pub fn has_element(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Known {
+    let list = asm.object_of_kind(&mut args[1], Kind::List);
+    let length = length(asm, list);
+    let index = index_below(asm, &mut args[0], length);
+    let address = address(asm, list, index);
+    let word = asm.load(address, 0);
+    let is_present = asm.compare(IntCC::NotEqual, word, HOLE);
+    asm.guard(is_present);
+    Known::constant(Constant::Boolean(true))
+}
+
+pub fn append(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Known {
+    push(asm, &mut [args[0], args[1]]);
+    Known::undefined()
 }

@@ -17,6 +17,7 @@ use ajs_abi::{BaseType, Entry, Intrinsic};
 use ajs_frontend::ir::{Hint, Op, TYPED_ARRAYS, Type};
 
 pub use self::allocate::{can_allocate, frame_offset};
+pub use self::lists::guard_plain_list;
 pub use self::math::exact_math;
 use crate::asm::Asm;
 use crate::known::Known;
@@ -37,6 +38,8 @@ pub enum Shortcut {
     Present,
     ListElement(Elements),
     ReadPastEnd,
+    HasElement,
+    Append,
     SetListElement(Hint),
     TypedElement(Kind),
     SetTypedElement(Kind),
@@ -114,6 +117,7 @@ impl Shortcut {
             self,
             Self::SetListElement(_)
                 | Self::SetTypedElement(_)
+                | Self::Append
                 | Self::SetProperty
                 | Self::Intrinsic(Intrinsic::Push | Intrinsic::Pop)
         )
@@ -133,6 +137,8 @@ impl Shortcut {
             (Self::IsNumber, _) => checks::is_number(asm, &mut args[0]),
             (Self::Present, _) => checks::present(asm, context, &mut args[0]),
             (Self::ListElement(elements), _) => lists::element(asm, args, elements),
+            (Self::HasElement, _) => lists::has_element(asm, args),
+            (Self::Append, _) => lists::append(asm, args),
             (Self::ReadPastEnd, _) => lists::past_end(asm, args),
             (Self::SetListElement(hint), _) => lists::set_element(asm, args, hint),
             (Self::TypedElement(kind), _) => typed_arrays::element(asm, kind, args),

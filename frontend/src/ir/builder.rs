@@ -125,7 +125,7 @@ impl Builder {
     }
 
     pub fn ret(&mut self, value: ValueId) {
-        self.terminate(Terminator::Return(value));
+        self.terminate(Terminator::Return(value, self.position));
     }
 
     pub fn throw(&mut self, value: ValueId) {

@@ -176,7 +176,7 @@ pub enum Terminator {
         then: Edge,
         otherwise: Edge,
     },
-    Return(ValueId),
+    Return(ValueId, PositionId),
     Throw(ValueId, PositionId),
     #[default]
     Unreachable,
@@ -187,7 +187,7 @@ impl Terminator {
         let edges = match self {
             Self::Jump(edge) => [Some(edge), None],
             Self::Branch { then, otherwise, .. } => [Some(then), Some(otherwise)],
-            Self::Return(_) | Self::Throw(..) | Self::Unreachable => [None, None],
+            Self::Return(..) | Self::Throw(..) | Self::Unreachable => [None, None],
         };
         edges.into_iter().flatten()
     }
@@ -196,25 +196,25 @@ impl Terminator {
         let edges = match self {
             Self::Jump(edge) => [Some(edge), None],
             Self::Branch { then, otherwise, .. } => [Some(then), Some(otherwise)],
-            Self::Return(_) | Self::Throw(..) | Self::Unreachable => [None, None],
+            Self::Return(..) | Self::Throw(..) | Self::Unreachable => [None, None],
         };
         edges.into_iter().flatten()
     }
 
     pub fn operand(&self) -> Option<ValueId> {
         match *self {
-            Self::Branch { condition: value, .. } | Self::Return(value) | Self::Throw(value, _) => {
-                Some(value)
-            }
+            Self::Branch { condition: value, .. }
+            | Self::Return(value, _)
+            | Self::Throw(value, _) => Some(value),
             Self::Jump(_) | Self::Unreachable => None,
         }
     }
 
     pub fn operand_mut(&mut self) -> Option<&mut ValueId> {
         match self {
-            Self::Branch { condition: value, .. } | Self::Return(value) | Self::Throw(value, _) => {
-                Some(value)
-            }
+            Self::Branch { condition: value, .. }
+            | Self::Return(value, _)
+            | Self::Throw(value, _) => Some(value),
             Self::Jump(_) | Self::Unreachable => None,
         }
     }

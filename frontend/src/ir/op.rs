@@ -61,6 +61,9 @@ pub enum Op {
     CallDirect(FuncId),
     /// `value`: whether it is a closure of that function.
     IsClosure(FuncId),
+    /// `value`: true only of a dense list with no property of its own, whose methods for
+    /// iterating and for making new lists are the built-in ones.
+    IsPlainList,
     /// `numbers…`: a function of the `Math` object, in a program that cannot have replaced it.
     Math(MathFunction),
     /// `value`, and for a comparison the `other` operand: `value` again, where a branch has shown
@@ -76,6 +79,7 @@ pub enum Test {
     Truthy,
     HasType(u32),
     IsClosure(FuncId),
+    IsPlainList,
     Equal,
     Less,
     Greater,

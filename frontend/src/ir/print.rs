@@ -53,7 +53,7 @@ impl Printer<'_> {
                 let (then, otherwise) = (self.edge(then), self.edge(otherwise));
                 format!("branch {}, {then}, {otherwise}", self.value(*condition))
             }
-            Terminator::Return(value) => format!("return {}", self.value(*value)),
+            Terminator::Return(value, _) => format!("return {}", self.value(*value)),
             Terminator::Throw(value, _) => format!("throw {}", self.value(*value)),
             Terminator::Unreachable => "unreachable".to_owned(),
         };
@@ -91,6 +91,7 @@ impl Printer<'_> {
             Op::Name(index) => format!("name {}", strings.text(names[index as usize].name)),
             Op::CallDirect(id) => format!("call_direct {id:?}"),
             Op::IsClosure(id) => format!("is_closure {id:?}"),
+            Op::IsPlainList => "is_plain_list".to_owned(),
             Op::Math(function) => format!("math_{function:?}").to_lowercase(),
             Op::Narrow { test, holds } => format!("narrow {test:?} {holds}"),
         }

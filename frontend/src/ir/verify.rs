@@ -70,6 +70,7 @@ fn takes(program: &Program, inst: &Inst) -> bool {
         | Op::Capture(..)
         | Op::LoadFrame(..)
         | Op::Name(_)
+        | Op::IsPlainList
         | Op::IsClosure(_) => count == 1,
         Op::StoreCell(_) | Op::StoreFrame(..) => count == 2,
         Op::Narrow { .. } | Op::Math(_) => matches!(count, 1 | 2),

@@ -134,6 +134,14 @@ impl Splice<'_> {
         self.current = then;
         otherwise
     }
+
+    /// Continues where `condition` holds. `leave` emits and ends the other side.
+    pub fn unless(&mut self, condition: ValueId, leave: impl FnOnce(&mut Self)) {
+        let otherwise = self.when(condition);
+        let then = std::mem::replace(&mut self.current, otherwise);
+        leave(self);
+        self.current = then;
+    }
 }
 
 /// Replaces each value by the innermost binding on the path down the dominator tree.

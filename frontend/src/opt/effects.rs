@@ -15,6 +15,7 @@ pub fn effect(function: &Function, inst: &Inst) -> Effect {
         | Op::LoadFrame(..)
         | Op::NewCell(_)
         | Op::Closure(_)
+        | Op::IsPlainList
         | Op::RestArguments(_) => Effect::Allocates,
         Op::StoreLocal(_)
         | Op::StoreGlobal(_)

@@ -278,7 +278,7 @@ impl Solver<'_> {
                     }
                 }
             }
-            Terminator::Return(value) => {
+            Terminator::Return(value, _) => {
                 self.grow_place(Place::Result(id), self.ty(id, *value));
                 if self.states[id].escapes {
                     self.lose(self.ty(id, *value));
@@ -325,6 +325,7 @@ impl Solver<'_> {
                 let wanted = Type::closure_of(function);
                 outcomes(args[0].intersection(wanted), args[0].without(wanted))
             }
+            Op::IsPlainList => outcomes(args[0].intersection(Type::LIST), args[0]),
             Op::Math(function) => math_result(function, args),
             Op::Narrow { test, holds } => narrowed(test, holds, args[0], args[args.len() - 1]),
             Op::Entry(entry) => self.entry(id, step, inst, entry, args),

@@ -15,63 +15,48 @@ const TINY: usize = 12;
 const SMALL: usize = 40;
 const IN_A_LOOP: usize = 90;
 /// For a callee that is given a callback, which can then be inlined in turn, and for the callback.
-const WITH_CALLBACK: usize = 120;
+pub const WITH_CALLBACK: usize = 120;
 const RECURSIVE: usize = 50;
 /// A caller this large takes only tiny functions.
 const FULL: usize = 700;
 
-pub struct Inliner {
-    /// How much more the program may grow. It keeps compile time linear.
-    budget: usize,
-    unroll_recursion: bool,
-}
-
-impl Inliner {
-    pub fn new(program: &Program) -> Self {
-        let size: usize = program.functions.values().map(Function::size).sum();
-        Self { budget: 15_000 + size / 8, unroll_recursion: true }
-    }
-
-    pub fn run(&mut self, program: &mut Program) {
-        let mut sizes: Table<FuncId, usize> =
-            program.functions.values().map(Function::size).collect();
-        let recursive: Table<FuncId, bool> =
-            program.functions.iter().map(|(id, f)| callees(f).any(|callee| callee == id)).collect();
-        for id in callees_first(program) {
-            let Program { functions, positions, .. } = program;
-            let original = &functions[id];
-            let (hot, in_loop) = (hot_blocks(original), Cfg::new(original).in_loops());
-            let definitions = original.definitions();
-            let is_closure = |value: &ValueId| {
-                definitions[*value].is_some_and(|d| matches!(d.op, Op::Closure(_)))
+/// `budget` is how much the program may still grow.
+pub fn inline(program: &mut Program, budget: &mut usize, unroll_recursion: bool) {
+    let mut sizes: Table<FuncId, usize> = program.functions.values().map(Function::size).collect();
+    let recursive: Table<FuncId, bool> =
+        program.functions.iter().map(|(id, f)| callees(f).any(|callee| callee == id)).collect();
+    for id in callees_first(program) {
+        let Program { functions, positions, .. } = program;
+        let original = &functions[id];
+        let (hot, in_loop) = (hot_blocks(original), Cfg::new(original).in_loops());
+        let definitions = original.definitions();
+        let is_closure =
+            |value: &ValueId| definitions[*value].is_some_and(|d| matches!(d.op, Op::Closure(_)));
+        let (mut caller, mut size) = (original.clone(), sizes[id]);
+        rewrite(&mut caller, |splice, inst| {
+            let Op::CallDirect(callee) = inst.op else { return splice.keep(inst) };
+            let limit = match () {
+                () if !hot[splice.origin] => 0,
+                () if callee == id && unroll_recursion && size < FULL => RECURSIVE,
+                () if recursive[callee] => 0,
+                () if size >= FULL || sizes[callee] > *budget => TINY,
+                () if inst.args[FIXED_PARAMS..].iter().any(is_closure) => WITH_CALLBACK,
+                () if is_closure(&inst.args[0]) => WITH_CALLBACK,
+                () if in_loop[splice.origin] => IN_A_LOOP,
+                () => SMALL,
             };
-            let (mut caller, mut size) = (original.clone(), sizes[id]);
-            rewrite(&mut caller, |splice, inst| {
-                let Op::CallDirect(callee) = inst.op else { return splice.keep(inst) };
-                let limit = match () {
-                    () if !hot[splice.origin] => 0,
-                    () if callee == id && self.unroll_recursion && size < FULL => RECURSIVE,
-                    () if recursive[callee] => 0,
-                    () if size >= FULL || sizes[callee] > self.budget => TINY,
-                    () if inst.args[FIXED_PARAMS..].iter().any(is_closure) => WITH_CALLBACK,
-                    () if is_closure(&inst.args[0]) => WITH_CALLBACK,
-                    () if in_loop[splice.origin] => IN_A_LOOP,
-                    () => SMALL,
-                };
-                if sizes[callee] > limit {
-                    return splice.keep(inst);
-                }
-                size += sizes[callee];
-                self.budget = self.budget.saturating_sub(sizes[callee]);
-                copy_body(splice, &functions[callee], &inst, positions);
-            });
-            if size != sizes[id] {
-                simplify(&mut caller);
-                sizes[id] = caller.size();
-                functions[id] = caller;
+            if sizes[callee] > limit {
+                return splice.keep(inst);
             }
+            size += sizes[callee];
+            *budget = budget.saturating_sub(sizes[callee]);
+            copy_body(splice, &functions[callee], &inst, positions);
+        });
+        if size != sizes[id] {
+            simplify(&mut caller);
+            sizes[id] = caller.size();
+            functions[id] = caller;
         }
-        self.unroll_recursion = false;
     }
 }
 
@@ -117,7 +102,7 @@ fn copy_body(
         block.insts.iter_mut().for_each(|inst| inst.position = copies.of(inst.position));
         block.catch = block.catch.or_else(|| handler.clone());
         match &mut block.terminator {
-            Terminator::Return(value) => {
+            Terminator::Return(value, _) => {
                 block.terminator = Terminator::Jump(Edge { target: rest, args: vec![*value] });
             }
             Terminator::Throw(_, position) => *position = copies.of(*position),

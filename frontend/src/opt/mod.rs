@@ -1,6 +1,7 @@
 //! The optimizer: it puts the IR in SSA form, finds types and hints, and rewrites with them.
 
 mod arguments;
+mod callbacks;
 mod calls;
 mod edit;
 mod effects;
@@ -15,6 +16,7 @@ mod place;
 mod report;
 mod scalars;
 mod simplify;
+mod specialize;
 mod ssa;
 mod threading;
 mod transfer;
@@ -51,21 +53,29 @@ pub fn optimize(program: &mut Program, options: Options) {
         return;
     }
     passes.run("math", math::resolve_math);
-    let mut inliner = inline::Inliner::new(passes.program);
+    let mut budget = growth_budget(passes.program);
+    let mut specializer = specialize::Specializer::default();
     for round in 0..INLINING_ROUNDS {
         passes.infer_and_fold(round == 0);
         passes.run("calls", |program| {
             let guesses = guess::guess(program);
+            callbacks::expand_list_methods(program, &mut budget);
             calls::make_calls_direct(program, &guesses);
             heat::find_run_once_functions(program);
         });
-        passes.run("inline", |program| inliner.run(program));
+        passes.run("inline", |program| inline::inline(program, &mut budget, round == 0));
+        passes.run("specialize", |program| specializer.run(program, &mut budget));
     }
     passes.infer_and_fold(false);
     passes.infer_and_fold(false);
     passes.run("guess", |program| drop(guess::guess(program)));
     passes.run("arguments", arguments::drop_unused_arguments);
     passes.each("simplify", simplify::simplify);
+}
+
+/// How much the passes that copy code may add in all. It keeps compile time linear.
+fn growth_budget(program: &Program) -> usize {
+    15_000 + program.functions.values().map(Function::size).sum::<usize>() / 8
 }
 
 struct Passes<'a> {

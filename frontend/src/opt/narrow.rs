@@ -83,6 +83,7 @@ fn lessons(
     let Some(Inst { op, args, .. }) = definition else { return about(Test::Truthy, condition) };
     let (test, mirrored) = match *op {
         Op::IsClosure(function) => return about(Test::IsClosure(function), args[0]),
+        Op::IsPlainList => return about(Test::IsPlainList, args[0]),
         Op::Entry(Entry::HasType) => {
             let Some(Constant::Number(bits)) = constants[args[1]] else { return Vec::new() };
             return about(Test::HasType(f64::from_bits(bits) as u32), args[0]);
@@ -117,7 +118,8 @@ pub fn narrowed(test: Test, holds: bool, subject: Type, other: Type) -> Type {
         (Test::Truthy, false) => subject.falsy(),
         (Test::HasType(mask), _) => split(Type::of_mask(mask)),
         (Test::IsClosure(function), true) => split(Type::closure_of(function)),
-        (Test::IsClosure(_), false) => subject,
+        (Test::IsPlainList, true) => split(Type::LIST),
+        (Test::IsClosure(_) | Test::IsPlainList, false) => subject,
         (Test::Equal, true) if other.may_be(zeros) => split(other.union(zeros)),
         (Test::Equal, true) => split(other),
         (Test::Equal, false) if other.constant().is_some() => split(other),

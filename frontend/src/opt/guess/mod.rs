@@ -125,7 +125,7 @@ impl Guesser<'_> {
                     self.give(id, param, self.of(arg));
                 }
             }
-            if let Terminator::Return(value) = block.terminator {
+            if let Terminator::Return(value, _) = block.terminator {
                 self.put(Spot::Place(Place::Result(id)), self.of(value));
             }
         }

@@ -35,31 +35,32 @@ pub static ARRAY: Class = Class::new("Array")
         method("concat", 1, copy::concat),
         method("copyWithin", 2, change::copy_within),
         method("entries", 0, |call| iterate_this(call, Yields::Entries)),
-        method("every", 1, |call| Ok((!visit::any_gives(this(call)?, call, false)?).into())),
+        method("every", 1, |call| Ok((!visit::any_gives(this(call)?, call, false)?).into()))
+            .watched(),
         method("fill", 1, change::fill),
-        method("filter", 1, visit::filter),
-        method("find", 1, |call| Ok(search::find(this(call)?, call, Forward)?.1)),
-        method("findIndex", 1, |call| Ok(search::find(this(call)?, call, Forward)?.0)),
+        method("filter", 1, visit::filter).watched(),
+        method("find", 1, |call| Ok(search::find(this(call)?, call, Forward)?.1)).watched(),
+        method("findIndex", 1, |call| Ok(search::find(this(call)?, call, Forward)?.0)).watched(),
         method("findLast", 1, |call| Ok(search::find(this(call)?, call, Backward)?.1)),
         method("findLastIndex", 1, |call| Ok(search::find(this(call)?, call, Backward)?.0)),
         method("flat", 0, copy::flat),
         method("flatMap", 1, copy::flat_map),
-        method("forEach", 1, |call| visit::for_each(this(call)?, call)),
+        method("forEach", 1, |call| visit::for_each(this(call)?, call)).watched(),
         method("includes", 1, |call| search::includes(this(call)?, call)),
         method("indexOf", 1, |call| search::index_of(this(call)?, call)),
         method("join", 1, |call| text::join(this(call)?, call)),
         method("keys", 0, |call| iterate_this(call, Yields::Keys)),
         method("lastIndexOf", 1, |call| search::last_index_of(this(call)?, call)),
-        method("map", 1, visit::map),
+        method("map", 1, visit::map).watched(),
         method("peek", 0, search::peek),
         method("pop", 0, change::pop),
         method("push", 1, change::push),
-        method("reduce", 1, |call| visit::reduce(this(call)?, call, Forward)),
+        method("reduce", 1, |call| visit::reduce(this(call)?, call, Forward)).watched(),
         method("reduceRight", 1, |call| visit::reduce(this(call)?, call, Backward)),
         method("reverse", 0, change::reverse),
         method("shift", 0, change::shift),
         method("slice", 2, copy::slice),
-        method("some", 1, |call| Ok(visit::any_gives(this(call)?, call, true)?.into())),
+        method("some", 1, |call| Ok(visit::any_gives(this(call)?, call, true)?.into())).watched(),
         method("sort", 1, sort::sort),
         method("splice", 2, change::splice),
         method("toLocaleString", 0, |call| text::to_locale_string(this(call)?)),
@@ -78,6 +79,7 @@ pub static ARRAY: Class = Class::new("Array")
 static VALUES: Global<Cell<Value>> = Global::cell(Value::UNDEFINED);
 
 fn remember_iterator() {
+    crate::program::shared().plain_iteration.set(1);
     VALUES.set(keep_forever(ARRAY.prototype().peek(key!("values")).unwrap_or(Value::UNDEFINED)));
 }
 

@@ -1,0 +1,118 @@
+//! What the generated code looks like, to a reader of `--emit` and to a debugger.
+
+mod support;
+
+use std::collections::{HashMap, HashSet};
+use std::process::Command;
+
+use support::{ajsc, has_tool, run};
+use tempfile::TempDir;
+
+fn folder_with(source: &str) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("main.ajs"), source).unwrap();
+    folder
+}
+
+fn compile(folder: &TempDir, flags: &[&str]) -> String {
+    let finished = run(ajsc().current_dir(folder).args(flags).arg("main.ajs"), "");
+    assert_eq!(finished.status, Some(0), "{}", finished.stderr);
+    finished.stdout
+}
+
+/// The calls in the loops of `function`, leaving out the blocks marked cold, and all its text.
+fn hot_calls(source: &str, function: &str, level: &str) -> (Vec<String>, String) {
+    let clif = compile(&folder_with(source), &[level, "--emit", "clif", "-o", "-"]);
+    let start = clif.find(&format!("; {function}.")).expect("the function's name");
+    let text = clif[start..].split("\n}").next().unwrap();
+    let number = |text: &str| text.split(|c: char| !c.is_ascii_digit()).next().unwrap().to_owned();
+    let blocks = text.split("\nblock").skip(1);
+    let hot: HashMap<String, &str> = blocks
+        .filter(|block| !block.lines().next().unwrap().contains("cold"))
+        .map(|block| (number(block), block))
+        .collect();
+    let is_in_loop = |start: &String| {
+        let (mut seen, mut pending) = (HashSet::new(), vec![hot[start]]);
+        while let Some(block) = pending.pop() {
+            let targets = block.split("block").skip(1).map(number);
+            pending.extend(targets.filter(|n| seen.insert(n.clone())).filter_map(|n| hot.get(&n)));
+        }
+        seen.contains(start)
+    };
+    let lines = hot.iter().filter(|block| is_in_loop(block.0)).flat_map(|block| block.1.lines());
+    (lines.filter(|line| line.contains("call")).map(str::to_owned).collect(), text.to_owned())
+}
+
+const TYPED_LOOP: &str = "
+function checksum(xs : List of Integer, rounds : Integer) : Integer {
+    sum : Integer = 0;
+    foreach (round in {1, ..., rounds}) {
+        for (let i = 0; i < xs.length; i++) {
+            sum = (sum * 31 + xs[i]) % 1000003;
+            xs[i] = sum & 255;
+        }
+    }
+    return sum;
+}
+alert(checksum([1, 2, 3], process.argv.length));
+";
+
+#[test]
+fn a_loop_over_typed_integers_calls_nothing() {
+    let (calls, text) = hot_calls(TYPED_LOOP, "checksum", "-O2");
+    assert!(calls.is_empty() && text.contains("imul"), "{calls:?} in {text}");
+    assert!(hot_calls(TYPED_LOOP, "checksum", "-O0").0.len() > 5);
+}
+
+#[test]
+fn a_callback_is_inlined_into_its_loop() {
+    let source = "
+        function weigh(xs) { return xs.reduce((sum, x) => sum + x * 3, 0); }
+        alert([[1, 2], [3]].map(process.argv.length > 1 ? weigh : String));";
+    let (calls, text) = hot_calls(source, "weigh", "-O2");
+    assert!(calls.is_empty() && text.contains("imul"), "{calls:?} in {text}");
+}
+
+#[test]
+fn a_pair_that_stays_in_its_loop_is_never_made() {
+    let source = "
+        function split(n) { return {quotient: n >> 3, rest: n & 7}; }
+        let sum = 0;
+        for (let i = 0; i < 100; i++) { let parts = split(i); sum += parts.quotient * parts.rest; }
+        alert(sum);";
+    let ir = |level| compile(&folder_with(source), &[level, "--emit", "ir", "-o", "-"]);
+    assert!(ir("-O0").contains("object_literal") && !ir("-O2").contains("object_literal"));
+}
+
+const NESTED_CALLS: &str = "function inner(x) {
+    console.log(x);
+    return x;
+}
+function outer(x) {
+    return inner(x + 1) * 2;
+}
+for (let i = 0; i < 3; i++) outer(i);
+";
+
+fn backtrace_at(line: u32, flags: &[&str]) -> String {
+    let folder = folder_with(NESTED_CALLS);
+    compile(&folder, flags);
+    let mut gdb = Command::new("gdb");
+    gdb.current_dir(&folder).args(["-batch", "-nx", "-ex", &format!("break main.ajs:{line}")]);
+    let finished = run(gdb.args(["-ex", "run", "-ex", "backtrace", "./main"]), "");
+    finished.stdout + &finished.stderr
+}
+
+#[test]
+fn gdb_stops_on_a_line_and_names_the_callers() {
+    if !has_tool("gdb") {
+        return;
+    }
+    for (line, flags) in [(2, &["-g"][..]), (3, &["-g"]), (2, &["-g", "-O2"])] {
+        let said = backtrace_at(line, flags);
+        for (name, line) in [("inner", line), ("outer", 6), ("top_level", 8)] {
+            let frame = format!("{name} () at main.ajs:{line}");
+            assert!(said.contains(&frame), "{flags:?}: no {frame:?} in\n{said}");
+        }
+    }
+}
