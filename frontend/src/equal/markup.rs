@@ -1,6 +1,6 @@
 //! Nests HTML's tokens as they are written. A browser would not: it closes a `<p>` at a `<div>`.
 
-use html5gum::{DefaultEmitter, Error, StartTag, Token, Tokenizer};
+use html5gum::{DefaultEmitter, Doctype, EndTag, Error, Spanned, StartTag, Token, Tokenizer};
 
 use crate::diagnostic::Diagnostic;
 use crate::parser::{MAX_ERRORS, MAX_NESTING};
@@ -53,8 +53,15 @@ impl Element {
 pub fn read(text: &str, file: FileId, diagnostics: &mut Vec<Diagnostic>) -> Vec<Item> {
     let mut emitter = DefaultEmitter::<usize>::new_with_span();
     emitter.naively_switch_states(true);
-    let mut reader =
-        Reader { text, file, top: Vec::new(), open: Vec::new(), in_head: false, diagnostics };
+    let mut reader = Reader {
+        text,
+        file,
+        top: Vec::new(),
+        open: Vec::new(),
+        in_head: false,
+        markup_end: 0,
+        diagnostics,
+    };
     // A script's `#!` line is no text of the program's.
     let skipped = if text.starts_with("#!") { text.find('\n').unwrap_or(text.len()) } else { 0 };
     for token in Tokenizer::new_with_emitter(&text[skipped..], emitter).flatten() {
@@ -75,6 +82,8 @@ struct Reader<'a> {
     top: Vec<Item>,
     open: Vec<Element>,
     in_head: bool,
+    /// Where the last tag, comment or doctype ends.
+    markup_end: usize,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
@@ -92,6 +101,13 @@ impl Reader<'_> {
             let end = start + written.trim_end().len();
             Span::new(file, (end - written.trim().len()) as u32, end as u32)
         };
+        if let Token::StartTag(StartTag { span, .. })
+        | Token::EndTag(EndTag { span, .. })
+        | Token::Comment(Spanned { span, .. })
+        | Token::Doctype(Doctype { span, .. }) = token
+        {
+            self.markup_end = trimmed(span).end as usize;
+        }
         match token {
             Token::StartTag(tag) => return self.start(&tag, trimmed(tag.span)),
             Token::EndTag(tag) => self.end(&decoded(&tag.name), trimmed(tag.span)),
@@ -107,19 +123,32 @@ impl Reader<'_> {
 
     /// The others, such as a `<` or `&` in text, have the plain meaning that HTML gives them.
     fn tokenizer_error(&mut self, error: Error, span: Span) -> Result<(), GaveUp> {
-        let (title, hint) = match error {
+        let fault = |span, title, hint| Diagnostic::error(span, title).with_hint(hint);
+        self.diagnostics.push(match error {
             Error::EofInTag | Error::EofInDoctype => {
-                ("the file ends inside a tag", "look for a missing `>` or closing quote")
+                let hint = "look for a missing `>` or closing quote";
+                fault(self.unfinished(span), "this tag never ends", hint)
             }
-            Error::EofInComment => ("the file ends inside a comment", "close it with `-->`"),
-            Error::DuplicateAttribute => ("this attribute is given twice", "remove one of them"),
+            Error::EofInComment => {
+                fault(self.unfinished(span), "this comment never ends", "close it with `-->`")
+            }
+            Error::DuplicateAttribute => {
+                fault(span, "this attribute is given twice", "remove one of them")
+            }
             Error::UnexpectedNullCharacter => {
-                ("unexpected character U+0000", "this does not look like a text file")
+                fault(span, "unexpected character U+0000", "this does not look like a text file")
             }
             _ => return Ok(()),
-        };
-        self.diagnostics.push(Diagnostic::error(span, title).with_hint(hint));
+        });
         if error == Error::DuplicateAttribute { Ok(()) } else { Err(GaveUp) }
+    }
+
+    /// The `<` of the markup that is still open at the end of the file.
+    fn unfinished(&self, end: Span) -> Span {
+        let opens = |pair: &[u8]| matches!(pair, [b'<', b'a'..=b'z' | b'A'..=b'Z' | b'/' | b'!']);
+        let found = self.text.as_bytes()[self.markup_end..].windows(2).position(opens);
+        let start = found.map(|distance| (self.markup_end + distance) as u32);
+        start.map_or(end, |start| Span::new(self.file, start, start + 1))
     }
 
     fn start(&mut self, tag: &StartTag<usize>, span: Span) -> Result<(), GaveUp> {
@@ -129,7 +158,7 @@ impl Reader<'_> {
             return Ok(());
         }
         if self.open.len() >= MAX_NESTING as usize {
-            let title = format!("the nesting is deeper than the limit of {MAX_NESTING}");
+            let title = format!("nesting is too deep: the limit is {MAX_NESTING} levels");
             self.diagnostics.push(Diagnostic::error(span, title));
             return Err(GaveUp);
         }

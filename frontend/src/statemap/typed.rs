@@ -86,6 +86,8 @@ pub enum Operation {
     Variable(Name),
     Negate,
     Not,
+    /// Its operand as `print` shows it.
+    Shown,
     Binary(Operator),
     Call(MachineId),
     Function(Function),

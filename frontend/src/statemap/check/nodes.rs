@@ -110,12 +110,17 @@ impl<'a> Checker<'a> {
 
     fn result(&mut self, value: Option<&'a Expr>, span: Span) -> Option<Value> {
         let Dfa { name: Word { text: name, .. }, result, .. } = &self.dfas[self.current.0];
-        match (value.map(|value| self.expr(value)), result) {
+        match (value.map(|value| self.value(value)), result) {
             (None, Type::Void) => None,
-            (Some(value), Type::Void) if value.ty == Type::Void || &**name == MAIN => Some(value),
             (Some(value), Type::Void) => {
-                let title = format!("`{name}` is `void`, so its `return` takes no value");
-                Some(self.faulty(Diagnostic::error(value.span, title)))
+                let title = format!("`{name}` is `void`, so only `concurrent` sees this value");
+                if &**name != MAIN && value.ty != Type::Faulty {
+                    self.report(Diagnostic::warning(value.span, title));
+                }
+                Some(Value {
+                    operands: vec![value],
+                    ..Value::leaf(Operation::Shown, Type::String, span)
+                })
             }
             (Some(value), _) => Some(self.fit(value, result, &format!("the result of `{name}`"))),
             (None, _) => {

@@ -58,7 +58,7 @@ impl<'s> Parser<'s> {
 
     fn bump(&mut self) -> Span {
         self.previous = self.peek(0).span;
-        self.at += 1;
+        self.at += usize::from(!self.is_at_end());
         self.previous
     }
 
@@ -114,7 +114,7 @@ impl Parser<'_> {
     }
 
     fn too_deep(&mut self, span: Span) -> Failed {
-        let title = format!("the nesting is deeper than the limit of {MAX_NESTING}");
+        let title = format!("nesting is too deep: the limit is {MAX_NESTING} levels");
         self.report(Diagnostic::error(span, title).with_hint("keep a part of it in a variable"))
     }
 
@@ -188,7 +188,8 @@ impl Parser<'_> {
         let opening = self.expect("{")?;
         while !self.take("}") {
             if self.is_at_end() || self.is_at("DFA") || self.peek(1).text == "DFA" {
-                let is_cut_off = self.at > 0 && self.tokens[self.at - 1].text == "/*";
+                // A comment that never ends has hidden the `}`.
+                let is_cut_off = self.tokens[self.at - 1].text.starts_with("/*");
                 let error = Diagnostic::error(opening, "this `{` is never closed");
                 return Err(if is_cut_off { Failed } else { self.report(error) });
             }

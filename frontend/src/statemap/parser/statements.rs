@@ -35,7 +35,8 @@ impl Parser<'_> {
     }
 
     fn has_brace_before_semicolon(&self) -> bool {
-        let mut texts = self.tokens[self.at..].iter().map(|token| token.text);
+        const FARTHEST: usize = 200;
+        let mut texts = self.tokens[self.at..].iter().take(FARTHEST).map(|token| token.text);
         texts.find(|text| ["{", "}", ";"].contains(text)) == Some("{")
     }
 

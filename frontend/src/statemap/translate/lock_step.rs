@@ -6,7 +6,7 @@
 
 use super::built_ins::text_of;
 use super::*;
-use crate::ast::Name;
+use crate::ast::{LogicalOp, Name};
 
 const FINISHED: i32 = -1;
 const NODE: &str = "%node";
@@ -73,7 +73,7 @@ impl Translator<'_> {
         let mut body = self.rounds(at, &runs, map.is_some());
         let result = |run: &Run| at.call_named(&run.step, vec![at.number(FINISHED)]);
         let as_text = |run: &Run| match &run.machine.result {
-            Type::Void => at.string("1"),
+            Type::Void => at.logical(result(run), LogicalOp::Coalesce, at.string("1")),
             ty => text_of(at, ty, result(run)),
         };
         body.push(at.give(at.list(match map {

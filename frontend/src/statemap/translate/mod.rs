@@ -128,6 +128,7 @@ impl Translator<'_> {
             Operation::Default => default(at, &value.ty),
             Operation::Variable(name) => at.read(name),
             Operation::Negate | Operation::Not | Operation::Binary(_) => self.operator(value),
+            Operation::Shown => built_ins::text_of(at, &operands[0].ty, self.value(&operands[0])),
             Operation::Call(id) => self.call(at, self.machine(*id), self.values(operands)),
             Operation::Function(function) => self.built_in(at, *function, operands.first()),
             Operation::Method(method) => self.method(*method, value),

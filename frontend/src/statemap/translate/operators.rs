@@ -44,20 +44,33 @@ pub(super) fn as_number(at: At, test: Expr) -> Expr {
     at.choose(test, at.number(1), at.number(0))
 }
 
-/// The exact result of an operation as an `int`, cut toward zero.
-fn as_int(at: At, exact: Expr, op: BinaryOp) -> Expr {
+fn overflow(at: At) -> Expr {
+    at.fail("RangeError", vec![at.string("integer overflow: the result does not fit 32 bits")])
+}
+
+/// A whole number as an `int`.
+fn in_range(at: At, exact: Expr) -> Expr {
     at.with([exact], |[it]| {
         let too_low = at.binary(at.read(it), BinaryOp::Lt, at.number(i32::MIN));
         let too_high = at.binary(at.read(it), BinaryOp::Gt, at.number(i32::MAX));
-        let overflow = at.string("integer overflow: the result does not fit 32 bits");
-        // Sums and differences have neither a fraction nor a negative zero to lose.
-        let int = match op {
-            BinaryOp::Add | BinaryOp::Sub => at.read(it),
-            _ => present_as(at, &Type::Int, at.read(it)),
-        };
-        let overflows = at.logical(too_low, LogicalOp::Or, too_high);
-        at.choose(overflows, at.fail("RangeError", vec![overflow]), int)
+        at.choose(at.logical(too_low, LogicalOp::Or, too_high), overflow(at), at.read(it))
     })
+}
+
+fn on_ints(at: At, left: Expr, op: BinaryOp, right: Expr) -> Expr {
+    // This drops a fraction, and the sign of a zero.
+    let cut = |number| present_as(at, &Type::Int, number);
+    match op {
+        BinaryOp::Div => at.with([left, right], |[left, right]| {
+            let is =
+                |it, number: i32| at.binary(at.read(it), BinaryOp::StrictEq, at.number(number));
+            let overflows = at.logical(is(right, -1), LogicalOp::And, is(left, i32::MIN));
+            at.choose(overflows, overflow(at), cut(at.binary(at.read(left), op, at.read(right))))
+        }),
+        BinaryOp::Rem => cut(at.binary(left, op, right)),
+        BinaryOp::Mul => cut(in_range(at, at.binary(left, op, right))),
+        _ => in_range(at, at.binary(left, op, right)),
+    }
 }
 
 impl Translator<'_> {
@@ -78,8 +91,7 @@ impl Translator<'_> {
         let at = self.build.at(value.span);
         match (&value.operation, &value.operands[..]) {
             (Operation::Negate, [operand]) if value.ty == Type::Int => {
-                let negated = at.binary(at.number(0), BinaryOp::Sub, self.present(operand));
-                as_int(at, negated, BinaryOp::Sub)
+                on_ints(at, at.number(0), BinaryOp::Sub, self.present(operand))
             }
             (Operation::Negate, [operand]) => at.unary(UnaryOp::Negate, self.present(operand)),
             (&Operation::Binary(Operator::Arithmetic(op)), [left, right]) => {
@@ -87,11 +99,9 @@ impl Translator<'_> {
                     BinaryOp::Div | BinaryOp::Rem => self.divisor(right),
                     _ => self.present(right),
                 };
-                let exact = at.binary(self.present(left), op, right);
-                match (&value.ty, op) {
-                    (Type::Int, BinaryOp::Rem) => present_as(at, &Type::Int, exact),
-                    (Type::Int, _) => as_int(at, exact, op),
-                    _ => exact,
+                match value.ty {
+                    Type::Int => on_ints(at, self.present(left), op, right),
+                    _ => at.binary(self.present(left), op, right),
                 }
             }
             _ => as_number(at, self.condition(value)),
