@@ -4,7 +4,7 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufRead, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
-use super::output;
+use super::{output, signals};
 use crate::prelude::*;
 use crate::string::check_length;
 
@@ -135,7 +135,7 @@ pub fn replace(path: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> 
         }
     }
     let target = follow_links(path);
-    let _held = HeldSignals::new();
+    let _held = signals::Held::new();
     let (draft, mut file) = create_beside(&target)?;
     let result = old
         .map_or(Ok(()), |old| file.set_permissions(old.permissions()))
@@ -162,37 +162,5 @@ fn create_beside(target: &Path) -> io::Result<(PathBuf, File)> {
             Err(error) if error.kind() == io::ErrorKind::AlreadyExists => attempt += 1,
             result => return result.map(|file| (draft, file)),
         }
-    }
-}
-
-/// While this lives, Ctrl-C and its kin wait.
-struct HeldSignals(#[cfg(unix)] libc::sigset_t);
-
-impl HeldSignals {
-    #[cfg(unix)]
-    fn new() -> Self {
-        // SAFETY: the sets are plain data, which these calls fill.
-        unsafe {
-            let (mut held, mut before) = (std::mem::zeroed(), std::mem::zeroed());
-            libc::sigemptyset(&mut held);
-            for signal in [libc::SIGHUP, libc::SIGINT, libc::SIGTERM] {
-                libc::sigaddset(&mut held, signal);
-            }
-            libc::pthread_sigmask(libc::SIG_BLOCK, &held, &mut before);
-            Self(before)
-        }
-    }
-
-    #[cfg(not(unix))]
-    fn new() -> Self {
-        Self()
-    }
-}
-
-#[cfg(unix)]
-impl Drop for HeldSignals {
-    fn drop(&mut self) {
-        // SAFETY: it restores the mask that `new` saved.
-        unsafe { libc::pthread_sigmask(libc::SIG_SETMASK, &self.0, std::ptr::null_mut()) };
     }
 }

@@ -7,6 +7,7 @@ mod inspect;
 pub mod output;
 mod process;
 pub mod result;
+mod signals;
 #[cfg(windows)]
 mod windows;
 
@@ -28,12 +29,7 @@ static GLOBALS: &[Member] = &[method("alert", 1, alert)];
 pub(crate) unsafe fn attach(argc: usize, argv: *const *const c_char) {
     // SAFETY: the caller's promise.
     ARGUMENTS.set(unsafe { std::slice::from_raw_parts(argv, argc) });
-    // SAFETY: ignoring a signal installs no code. The write then fails, and says why.
-    #[cfg(unix)]
-    unsafe {
-        libc::signal(libc::SIGPIPE, libc::SIG_IGN);
-        libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
-    }
+    signals::let_writes_fail();
 }
 
 pub(crate) fn register() {

@@ -1,30 +1,38 @@
 //! Standard output and error, and the end of the process.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::io::{ErrorKind, IsTerminal, Write};
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
+use super::signals;
 use crate::global::Global;
 use crate::string::JsString;
 
 const BUFFER_SIZE: usize = 32 << 10;
 
-static BUFFER: Global<RefCell<Vec<u8>>> = Global::ref_cell(Vec::new());
+/// A signal's handler may read the first `WAITING` bytes at any time.
+static BUFFER: Global<[Cell<u8>; BUFFER_SIZE]> = Global::new([const { Cell::new(0) }; _]);
+static WAITING: AtomicUsize = AtomicUsize::new(0);
 static IS_TERMINAL: Global<Cell<Option<bool>>> = Global::cell(None);
 
 /// Writes to standard output, which is buffered unless it is a terminal.
 pub fn write(bytes: &[u8]) {
-    if BUFFER.borrow().len() + bytes.len() > BUFFER_SIZE {
+    if WAITING.load(Relaxed) + bytes.len() > BUFFER_SIZE {
         flush();
     }
     if bytes.len() > BUFFER_SIZE || is_terminal() {
-        write_now(bytes);
-    } else {
-        let mut buffer = BUFFER.borrow_mut();
-        if buffer.capacity() == 0 {
-            buffer.reserve(BUFFER_SIZE);
-        }
-        buffer.extend_from_slice(bytes);
+        return write_now(bytes);
     }
+    let start = WAITING.load(Relaxed);
+    BUFFER[start..].iter().zip(bytes).for_each(|(cell, &byte)| cell.set(byte));
+    WAITING.store(start + bytes.len(), Release);
+}
+
+/// Empties the buffer. The bytes last until the next write.
+fn take_waiting() -> &'static [u8] {
+    // SAFETY: that many bytes of the buffer are filled, and `Cell<u8>` is laid out as `u8`.
+    unsafe { std::slice::from_raw_parts(BUFFER.as_ptr().cast(), WAITING.swap(0, Acquire)) }
 }
 
 pub fn write_string(string: JsString) {
@@ -37,17 +45,18 @@ pub fn write_line(string: JsString) {
 }
 
 pub fn is_terminal() -> bool {
-    let answer = IS_TERMINAL.get().unwrap_or_else(|| std::io::stdout().is_terminal());
-    IS_TERMINAL.set(Some(answer));
-    answer
+    IS_TERMINAL.get().unwrap_or_else(|| {
+        signals::print_before_ending(take_waiting);
+        let answer = std::io::stdout().is_terminal();
+        IS_TERMINAL.set(Some(answer));
+        answer
+    })
 }
 
 pub fn flush() {
-    // Memory may run out while the buffer is first made, when there is nothing to flush.
-    let Ok(mut buffer) = BUFFER.try_borrow_mut() else { return };
-    if !buffer.is_empty() {
-        write_now(&buffer);
-        buffer.clear();
+    let bytes = take_waiting();
+    if !bytes.is_empty() {
+        write_now(bytes);
     }
 }
 

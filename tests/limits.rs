@@ -1,0 +1,116 @@
+//! Compiled programs under tight limits: little memory, a full disk, a closed pipe, a signal.
+#![cfg(target_os = "linux")]
+
+mod support;
+
+use std::fs;
+use std::process::Command;
+
+use support::{Finished, run};
+use tempfile::TempDir;
+
+/// A folder with the executable `./program` in it.
+struct Program(TempDir);
+
+impl Program {
+    fn compile(source: &str) -> Self {
+        let folder = TempDir::new().expect("a scratch folder");
+        fs::write(folder.path().join("program.ajs"), source).expect("writing the source");
+        let built = run(support::ajsc().current_dir(&folder).arg("program.ajs"), "");
+        assert_eq!(built.status, Some(0), "{}", built.stderr);
+        Self(folder)
+    }
+
+    fn shell(&self, script: &str) -> Finished {
+        run(Command::new("sh").args(["-c", script]).current_dir(&self.0), "")
+    }
+}
+
+#[track_caller]
+fn assert_fails(finished: &Finished, message: &str) {
+    assert!(finished.status == Some(1) && finished.stderr.contains(message), "{finished:?}");
+}
+
+/// A gigabyte here; `GARBAGE_GB=10` asks for more.
+#[test]
+fn garbage_with_cycles_takes_little_memory() {
+    let program = Program::compile(
+        r#"const kept = [], text = "x".repeat(1000);
+        for (let i = 0; i < (process.env.GARBAGE_GB ?? 1) * 250000; i++) {
+            const node = {i, members: {i, "q" + i}, text: text + i, row: new Array(350)};
+            node.self = [node, () => node];
+            kept[i % 1000] = node;
+        }
+        const status = readFile("/proc/self/status");
+        return parseInt(status.slice(status.indexOf("VmHWM:") + 6));"#,
+    );
+    let peak_kilobytes: u32 = program.shell("./program").stdout.trim().parse().expect("a number");
+    assert!(peak_kilobytes < 100_000, "{peak_kilobytes} KB");
+}
+
+#[test]
+fn a_runaway_loop_meets_the_cap_and_keeps_its_output() {
+    let program = Program::compile(
+        r#"const all = [], members = emptySet;
+        const grow = {
+            objects: () => all.push({}),
+            lists: () => all.push(new Array(5000)),
+            strings: () => all.push("text".repeat(all.length)),
+            set: () => members.add([members.card()]),
+        }[process.argv[2]];
+        alert("before");
+        for (;;) grow();"#,
+    );
+    for (kind, line) in [("objects", 3), ("lists", 4), ("strings", 5), ("set", 6)] {
+        for cap in ["AJS_MAX_MEMORY=20M", "ulimit -v 60000;"] {
+            let finished = program.shell(&format!("{cap} ./program {kind}"));
+            assert_fails(&finished, "out of memory");
+            assert_fails(&finished, &format!("program.ajs:{line}:"));
+            assert_eq!(finished.stdout, "before\n");
+        }
+    }
+    assert_fails(&program.shell("AJS_MAX_MEMORY=lots ./program"), "a size such as 200M");
+}
+
+#[test]
+fn endless_recursion_under_a_low_cap_is_an_ordinary_error() {
+    let program = Program::compile("function endless() { return endless() + 1; }\nendless();");
+    let finished = program.shell("ulimit -v 60000; ./program");
+    assert_fails(&finished, "RangeError: Maximum call stack size exceeded\n    at endless");
+}
+
+#[test]
+fn a_closed_pipe_is_quiet_and_a_full_disk_is_an_error() {
+    let program = Program::compile("for (let i = 0; i != process.argv[2]; i++) alert(i);");
+    let piped = program.shell("./program | head -n 2");
+    assert_eq!((piped.stdout.as_str(), piped.stderr.as_str()), ("0\n1\n", ""));
+    for script in ["./program > /dev/full", "./program 1 > /dev/full"] {
+        assert_fails(&program.shell(script), "cannot write to standard output: No space left");
+    }
+}
+
+/// Starts the program, and ends it once the file `ready` exists.
+const END_WHEN_READY: &str = "until [ -e ready ]; do sleep 0.01; done; kill $!; wait $!; echo $?";
+
+#[test]
+fn what_was_printed_survives_a_signal() {
+    let program = Program::compile(r#"alert("so far"); writeFile("ready", ""); for (;;);"#);
+    assert_eq!(program.shell(&format!("./program & {END_WHEN_READY}")).stdout, "so far\n143\n");
+}
+
+#[test]
+fn a_failed_or_interrupted_write_leaves_a_whole_file_and_no_litter() {
+    let program = Program::compile(
+        r#"const text = "x".repeat(1000000);
+        for (;;) {
+            writeFile("out/file", text);
+            if (!process.ready) writeFile("ready", process.ready = "yes");
+        }"#,
+    );
+    let failed = program.shell("mkdir out; echo old > out/file; ulimit -f 8; ./program");
+    assert_fails(&failed, "program.ajs:3:13: Error: cannot write out/file: File too large");
+    assert_eq!(program.shell("ls -A out; cat out/file").stdout, "file\nold\n");
+
+    let script = format!("./program & {END_WHEN_READY}; ls -A out; wc -c < out/file");
+    assert_eq!(program.shell(&script).stdout, "143\nfile\n1000000\n");
+}
