@@ -3,6 +3,7 @@
 use ajs_abi::value::MAX_SAFE_INTEGER;
 
 use crate::prelude::*;
+use crate::string::decimal;
 
 /// What [`Value::to_primitive`] prefers.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -246,28 +247,12 @@ fn no_primitive() -> Thrown {
     type_error("Cannot convert object to primitive value")
 }
 
-/// Writes the decimal digits of `int` at the end of `buffer`, and returns them.
-#[inline]
-pub fn format_int(int: i64, buffer: &mut [u8; 20]) -> &[u8] {
-    let (mut start, mut rest) = (buffer.len(), int.unsigned_abs());
-    loop {
-        start -= 1;
-        buffer[start] = b'0' + (rest % 10) as u8;
-        rest /= 10;
-        if rest == 0 {
-            break;
-        }
-    }
-    if int < 0 {
-        start -= 1;
-        buffer[start] = b'-';
-    }
-    &buffer[start..]
-}
-
 impl JsString {
     pub fn from_int(int: i64) -> Self {
-        Self::from_latin1(format_int(int, &mut [0; 20]))
+        match u8::try_from(int) {
+            Ok(digit @ 0..10) => Self::from_unit((b'0' + digit).into()),
+            _ => Self::written(decimal::length(int), |text| decimal::write(int, text)),
+        }
     }
 
     /// The standard's Number::toString, in base ten.

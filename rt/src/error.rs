@@ -116,6 +116,11 @@ pub fn throw(exception: Value) -> Thrown {
     Thrown(())
 }
 
+/// Forgets the exception that was caught last. An error keeps its own backtrace.
+pub fn handled() {
+    EXCEPTION.set(Value::HOLE);
+}
+
 /// Throws a new instance of an error class.
 #[cold]
 #[inline(never)]

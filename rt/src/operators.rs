@@ -160,8 +160,11 @@ pub fn ordinary_has_instance(class: Value, value: Value) -> Completion<bool> {
         return instance_of(value, target);
     }
     let Some(object) = value.as_object().filter(|_| class.is_callable()) else { return Ok(false) };
-    let prototype = class
-        .get(key!("prototype"))?
-        .require_object("The prototype of the right side of 'instanceof'")?;
+    let prototype = match class.as_object().and_then(Object::known_instance_prototype) {
+        Some(prototype) => prototype,
+        None => class
+            .get(key!("prototype"))?
+            .require_object("The prototype of the right side of 'instanceof'")?,
+    };
     Ok(object.ancestors().any(|ancestor| ancestor == prototype))
 }

@@ -38,6 +38,7 @@ unsafe extern "C" fn ajs_start(
         host::attach(argc as i32 as usize, argv);
     }
     PROGRAM.set(Some(Program { link_features, code }));
+    heap::memory::initialize();
     heap::stack::run_on_large_stack(run)
 }
 

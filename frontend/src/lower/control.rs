@@ -216,6 +216,7 @@ impl<'a> Lowerer<'a> {
             (Some(catch), None) => self.catching(
                 |this, _| this.block(body),
                 |this, error| {
+                    this.entry(Entry::Handled, &[]);
                     this.enter_node(catch.id);
                     catch.param.iter().for_each(|param| this.assign(param, error));
                     this.block(&catch.body);

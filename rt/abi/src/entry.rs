@@ -208,6 +208,9 @@ macro_rules! with_entries {
 
             /// `class` is a constant name such as `TypeError`.
             ThrowError throw_error(class, message) -> Never, Anything;
+            /// Says that the exception just caught is not on its way through a `finally`, so that
+            /// throwing an equal value starts a new trace.
+            Handled handled() -> Nothing, Writes;
 
             // Sets
 

@@ -33,10 +33,14 @@ pub static OBJECT: Class = Class::new("Object")
         method("values", 1, |call| Ok(subject(call)?.values()?.into())),
     ])
     .methods(&[
-        method("hasOwnProperty", 1, |call| Ok(own_property_of_this(call)?.is_some().into())),
+        method("hasOwnProperty", 1, |call| {
+            let key = call.argument(0).to_key()?;
+            Ok(call.this.to_object()?.has_own(key).into())
+        }),
         method("isPrototypeOf", 1, is_prototype_of),
         method("propertyIsEnumerable", 1, |call| {
-            Ok(own_property_of_this(call)?.is_some_and(Property::is_enumerable).into())
+            let key = call.argument(0).to_key()?;
+            Ok(call.this.to_object()?.own_property(key).is_some_and(Property::is_enumerable).into())
         }),
         method("toLocaleString", 0, |call| call.this.invoke(key!("toString"), &[])),
         method("toString", 0, to_string),
@@ -198,11 +202,6 @@ fn set_proto(call: &Call) -> Completion {
         set_prototype(object.into(), prototype)?;
     }
     Ok(Value::UNDEFINED)
-}
-
-fn own_property_of_this(call: &Call) -> Completion<Option<Property>> {
-    let key = call.argument(0).to_key()?;
-    Ok(call.this.to_object()?.own_property(key))
 }
 
 fn is_prototype_of(call: &Call) -> Completion {

@@ -27,11 +27,7 @@ pub fn construct(
     name: Value,
     arguments: &[Value],
 ) -> Completion<Object> {
-    if callee.is_constructor() {
-        callee.construct_as(new_target, arguments)
-    } else {
-        Err(not_a("constructor", callee, name))
-    }
+    callee.try_construct(new_target, arguments)?.ok_or_else(|| not_a("constructor", callee, name))
 }
 
 /// The list is the call's own, so nothing changes it meanwhile.

@@ -3,7 +3,7 @@
 use super::constant_int;
 use crate::builtins::error::class_named;
 use crate::builtins::for_in;
-pub use crate::error::{stack_overflow, throw};
+pub use crate::error::{handled, stack_overflow, throw};
 pub use crate::host::result::print_result;
 pub use crate::host::{set_including, sleep};
 use crate::prelude::*;

@@ -71,6 +71,7 @@ fn element_key(object: Value, key: Value) -> Completion<Key> {
 pub fn get_element(object: Value, key: Value) -> Completion {
     match (object.as_object(), key.as_index()) {
         (Some(object), Some(index)) => object.get_index(index.into()),
+        (Some(object), None) if let Some(result) = object.get_cached(key) => result,
         _ => object.get(element_key(object, key)?),
     }
 }

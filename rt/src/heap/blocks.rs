@@ -196,6 +196,9 @@ impl Blocks {
         {
             memory::exhausted();
         }
+        if index * BLOCK_SIZE == memory::SMALLEST_IN_HUGE_PAGES {
+            os::prefer_huge_pages(self.start_of(index), self.reserved - index * BLOCK_SIZE);
+        }
         self.blocks.push(Block {
             state: State::Released,
             class: SizeClass(0),
@@ -309,13 +312,13 @@ impl Blocks {
     /// Gives the system back the free blocks beyond the first `keep` bytes.
     pub fn release(&mut self, keep: usize) {
         let surplus = self.free.len().saturating_sub(keep / BLOCK_SIZE);
-        for &index in &self.free[..surplus] {
-            let block = &mut self.blocks[index as usize];
-            if block.state == State::Free
-                && os::release(self.base + index as usize * BLOCK_SIZE, BLOCK_SIZE)
-            {
-                block.state = State::Released;
-                memory::count_blocks(-(BLOCK_SIZE as isize));
+        let mut unused = self.free[..surplus].to_vec();
+        unused.retain(|&index| self.blocks[index as usize].state == State::Free);
+        for neighbours in unused.chunk_by(|&higher, &lower| higher == lower + 1) {
+            let (first, count) = (neighbours[0] as usize + 1 - neighbours.len(), neighbours.len());
+            if os::release(self.start_of(first), count * BLOCK_SIZE) {
+                self.blocks[first..][..count].iter_mut().for_each(|it| it.state = State::Released);
+                memory::count_blocks(-((count * BLOCK_SIZE) as isize));
             }
         }
     }

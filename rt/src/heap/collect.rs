@@ -6,8 +6,9 @@ use crate::{error, object, program, string};
 
 /// A small heap is collected this often, so that it stays in the processor's cache.
 const SMALLEST_BUDGET: usize = 1 << 20;
-/// Up to this size a heap may triple between collections; beyond, it doubles.
-const ROOMY_HEAP: usize = 8 << 20;
+/// Between two collections a small heap may triple, and a huge one grow by half.
+const SMALL_HEAP: usize = 16 << 20;
+const LARGE_HEAP: usize = 64 << 20;
 
 #[cold]
 #[inline(never)]
@@ -43,9 +44,10 @@ pub fn collect() {
 
 /// Sets and returns how many bytes may be allocated before the next collection.
 pub(super) fn schedule(live: usize) -> usize {
-    let mut budget = live + live.min(ROOMY_HEAP);
+    let mut budget = live.min(SMALL_HEAP) + (live.min(LARGE_HEAP) + live) / 2;
     if live > SMALLEST_BUDGET {
-        budget = budget.min(memory::cap().saturating_sub(live) / 2).max(live / 32);
+        // Garbage must leave most of the room below the cap to one large allocation.
+        budget = budget.min(memory::cap().saturating_sub(live) / 4).max(live / 32);
     }
     budget = budget.max(SMALLEST_BUDGET);
     memory::collect_after(if STRESS.get() { isize::MIN / 2 } else { budget as isize });

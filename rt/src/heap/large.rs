@@ -13,6 +13,14 @@ pub struct LargeCell {
     pub marked: bool,
 }
 
+impl LargeCell {
+    pub fn allocate(size: usize) -> Self {
+        // SAFETY: the size is not zero.
+        let start = unsafe { alloc_zeroed(layout(size)) } as usize;
+        Self { extent: start..start + size, marked: false }
+    }
+}
+
 pub struct LargeCells(Vec<LargeCell>);
 
 impl LargeCells {
@@ -20,11 +28,12 @@ impl LargeCells {
         Self(Vec::new())
     }
 
-    pub fn allocate(&mut self, size: usize) -> usize {
-        // SAFETY: the size is not zero.
-        let start = unsafe { alloc_zeroed(layout(size)) } as usize;
-        self.0.push(LargeCell { extent: start..start + size, marked: false });
-        start
+    /// Returns its address.
+    pub fn add(&mut self, cell: LargeCell) -> usize {
+        if self.0.capacity() == 0 {
+            memory::keep_freed_memory();
+        }
+        self.0.push_mut(cell).extent.start
     }
 
     /// Must come before any search.

@@ -27,8 +27,10 @@ pub static ACTIVITY: Global<Cell<Option<(&str, usize)>>> = Global::cell(None);
 
 /// Finding the machine's limits takes system calls, which a program this small is spared.
 const PROVISIONAL_CAP: isize = 16 << 20;
+/// Less memory than this stays in small pages, of which only those in use count.
+pub(super) const SMALLEST_IN_HUGE_PAGES: usize = 4 << 20;
 
-pub(super) fn initialize() {
+pub(crate) fn initialize() {
     let Some(setting) = std::env::var_os("AJS_MAX_MEMORY").filter(|text| !text.is_empty()) else {
         CAP_IS_PROVISIONAL.store(true, Relaxed);
         CAP.store(PROVISIONAL_CAP, Relaxed);
@@ -103,6 +105,11 @@ pub fn cap() -> usize {
     CAP.load(Relaxed) as usize
 }
 
+/// The lowest limit that is known without reading a file.
+pub(super) fn evident_limit() -> usize {
+    os::address_space().min(if CAP_IS_PROVISIONAL.load(Relaxed) { usize::MAX } else { cap() })
+}
+
 pub(super) fn outside_blocks() -> usize {
     ALLOCATED.load(Relaxed).max(0) as usize
 }
@@ -146,6 +153,12 @@ fn check_cap() {
 #[cold]
 fn passed_cap() {
     if in_use() > cap() {
+        // Releasing allocates.
+        let limit = CAP.swap(isize::MAX, Relaxed);
+        super::release_free_blocks();
+        CAP.store(limit, Relaxed);
+    }
+    if in_use() > cap() {
         exhausted();
     }
 }
@@ -171,6 +184,14 @@ pub fn exhausted() -> ! {
     output::exit(1)
 }
 
+/// Keeps glibc from giving back, after each collection, the memory that the next cells will need.
+/// It holds on to twice the largest mapping that it has seen freed: see `mallopt(3)`.
+pub(super) fn keep_freed_memory() {
+    if cfg!(target_env = "gnu") && evident_limit() > 16 * SMALLEST_IN_HUGE_PAGES {
+        drop(std::hint::black_box(Vec::<u8>::with_capacity(SMALLEST_IN_HUGE_PAGES / 2)));
+    }
+}
+
 struct Counting;
 
 #[global_allocator]
@@ -178,11 +199,17 @@ static ALLOCATOR: Counting = Counting;
 
 impl Counting {
     #[inline]
-    fn grow(change: isize, allocate: impl FnOnce() -> *mut u8) -> *mut u8 {
-        count(change);
+    fn grow(old_size: usize, size: usize, allocate: impl FnOnce() -> *mut u8) -> *mut u8 {
+        count(size as isize - old_size as isize);
         check_cap();
         let address = allocate();
-        if address.is_null() { exhausted() } else { address }
+        if address.is_null() {
+            exhausted();
+        }
+        if size >= SMALLEST_IN_HUGE_PAGES {
+            os::prefer_huge_pages(address as usize, size);
+        }
+        address
     }
 }
 
@@ -191,21 +218,19 @@ unsafe impl GlobalAlloc for Counting {
     #[inline(never)]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promises are passed on.
-        Self::grow(layout.size() as isize, || unsafe { System.alloc(layout) })
+        Self::grow(0, layout.size(), || unsafe { System.alloc(layout) })
     }
 
     #[inline(never)]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promises are passed on.
-        Self::grow(layout.size() as isize, || unsafe { System.alloc_zeroed(layout) })
+        Self::grow(0, layout.size(), || unsafe { System.alloc_zeroed(layout) })
     }
 
     #[inline(never)]
     unsafe fn realloc(&self, address: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: the caller's promises are passed on.
-        Self::grow(size as isize - layout.size() as isize, || unsafe {
-            System.realloc(address, layout, size)
-        })
+        Self::grow(layout.size(), size, || unsafe { System.realloc(address, layout, size) })
     }
 
     #[inline(never)]

@@ -23,7 +23,7 @@ use ajs_abi::shared::{GRANULE, INLINE_SIZE_CLASSES};
 use self::blocks::{Blocks, SizeClass};
 pub use self::buffer::{Plain, Values, allocate_plain};
 pub use self::collect::collect;
-use self::large::LargeCells;
+use self::large::{LargeCell, LargeCells};
 pub use self::native::{Gc, Native, NativeId};
 pub use self::roots::{Rooted, keep_forever};
 pub use self::tracer::{Trace, Tracer};
@@ -79,7 +79,6 @@ static STRESS: Global<Cell<bool>> = Global::cell(false);
 
 pub(crate) fn initialize() {
     STRESS.set(std::env::var_os("AJS_GC_STRESS").is_some_and(|on| !on.is_empty() && on != "0"));
-    memory::initialize();
     HEAP.borrow_mut().blocks.reserve();
     collect::schedule(0);
 }
@@ -116,8 +115,9 @@ pub(crate) fn address_after<T>(cell: &T) -> usize {
     std::ptr::from_ref(cell) as usize + size_of::<T>()
 }
 
+/// The caller must write a cell there before the next collection.
 #[inline]
-fn allocate_zeroed(size: usize) -> usize {
+pub(crate) fn allocate_zeroed(size: usize) -> usize {
     if size <= INLINE_SIZE_CLASSES * GRANULE {
         let granules = size.div_ceil(GRANULE);
         if let Some(address) = bump(&program::shared().runs[granules - 1], granules * GRANULE) {
@@ -139,7 +139,8 @@ fn bump(run: &Run, size: usize) -> Option<usize> {
 #[inline(never)]
 fn allocate_slowly(size: usize) -> usize {
     let Some(class) = SizeClass::of(size) else {
-        return HEAP.borrow_mut().large.allocate(size);
+        let cell = LargeCell::allocate(size);
+        return HEAP.borrow_mut().large.add(cell);
     };
     let run = run_of(class);
     bump(run, class.size()).unwrap_or_else(|| {
@@ -150,6 +151,13 @@ fn allocate_slowly(size: usize) -> usize {
         run.end.set(free.end);
         free.start
     })
+}
+
+/// Gives back the memory that is only kept for reuse, unless the heap is being changed.
+fn release_free_blocks() {
+    if let Ok(mut heap) = HEAP.try_borrow_mut() {
+        heap.blocks.release(0);
+    }
 }
 
 fn run_of(class: SizeClass) -> &'static Run {

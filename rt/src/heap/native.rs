@@ -82,7 +82,7 @@ pub trait Native: Sized + 'static {
     /// Visits every handle in the state.
     fn trace(&self, _tracer: &mut Tracer) {}
 
-    /// Traces the values whose keys are [`Tracer::is_live`]. Repeats until nothing new is found.
+    /// Gives each entry to [`Tracer::value_if_live`].
     fn trace_weak(&self, _tracer: &mut Tracer) {}
 
     /// Removes the entries whose keys are not [`Tracer::is_live`].

@@ -12,6 +12,16 @@ pub fn reserve(wanted: usize) -> Option<(usize, usize)> {
         .find_map(|size| Some((system::reserve(size)?, size)))
 }
 
+/// Asks for huge pages in a range that is ours. They spare hundreds of page faults each.
+pub fn prefer_huge_pages(_address: usize, _size: usize) {
+    // SAFETY: the advice changes no contents.
+    #[cfg(target_os = "linux")]
+    unsafe {
+        let into_page = _address % libc::sysconf(libc::_SC_PAGESIZE) as usize;
+        libc::madvise((_address - into_page) as *mut _, _size + into_page, libc::MADV_HUGEPAGE);
+    }
+}
+
 #[cfg(unix)]
 mod system {
     const ACCESS: i32 = libc::PROT_READ | libc::PROT_WRITE;
@@ -32,9 +42,13 @@ mod system {
     pub fn release(address: usize, size: usize) -> bool {
         // SAFETY: the range is ours, and it is whole pages, so nothing beside it is touched.
         unsafe {
-            size.is_multiple_of(libc::sysconf(libc::_SC_PAGESIZE) as usize)
-                && libc::mmap(address as *mut _, size, ACCESS, FLAGS | libc::MAP_FIXED, -1, 0)
-                    != libc::MAP_FAILED
+            let start = address as *mut libc::c_void;
+            (address | size).is_multiple_of(libc::sysconf(libc::_SC_PAGESIZE) as usize)
+                && if cfg!(target_os = "linux") {
+                    libc::madvise(start, size, libc::MADV_DONTNEED) == 0
+                } else {
+                    libc::mmap(start, size, ACCESS, FLAGS | libc::MAP_FIXED, -1, 0) == start
+                }
         }
     }
 

@@ -4,7 +4,7 @@ use std::arch::asm;
 use std::cell::Cell;
 use std::hint::black_box;
 
-use super::{memory, os};
+use super::memory;
 use crate::global::Global;
 use crate::program;
 
@@ -15,9 +15,10 @@ const RED_ZONE: usize = 512 << 10;
 
 static TOP: Global<Cell<usize>> = Global::cell(0);
 
-/// Runs `body` on a large stack.
+/// Runs `body` on a large stack. Under a low cap it is smaller, so that endless recursion meets
+/// its end before the system's.
 pub fn run_on_large_stack(body: fn() -> !) -> ! {
-    switch(STACK_SIZE.min(os::address_space() / 4), body)
+    switch((memory::evident_limit() / 4).clamp(4 * RED_ZONE, STACK_SIZE), body)
 }
 
 #[inline(never)]
@@ -30,7 +31,10 @@ extern "C" fn enter(size: usize, body: &fn() -> !) -> ! {
 /// A second thread would slow every `malloc`, so the common targets switch stacks instead.
 #[cfg(all(unix, any(target_arch = "x86_64", target_arch = "aarch64")))]
 fn switch(wanted: usize, body: fn() -> !) -> ! {
+    use super::os;
+
     let (bottom, size) = os::reserve(wanted).unwrap_or_else(|| memory::exhausted());
+    os::prefer_huge_pages(bottom, size.saturating_sub(memory::SMALLEST_IN_HUGE_PAGES));
     // SAFETY: the new stack is ours and aligned, and `enter` never comes back. The zeroed frame
     // pointer and return address end a debugger's backtrace.
     unsafe {

@@ -8,6 +8,7 @@ use ajs_abi::value::POINTER_MASK;
 
 use super::{Gc, Header, Heap, Native, Values};
 use crate::bigint::BigInt;
+use crate::global::FastMap;
 use crate::object::{Key, List, Object, ShapeId, ShapeMarks};
 use crate::string::JsString;
 use crate::symbol::Symbol;
@@ -18,20 +19,29 @@ pub trait Trace {
     fn trace(&self, tracer: &mut Tracer);
 }
 
+/// How many values of a long array are traced at a time.
+const STRETCH: usize = 512;
+/// How many cells are being fetched from memory while one is scanned.
+const LOOKAHEAD: usize = 8;
+
 pub struct Tracer<'a> {
     heap: &'a mut Heap,
     /// Marked cells whose contents are not yet traced.
     pending: Vec<usize>,
+    /// Long arrays of values, which are traced a stretch at a time to keep `pending` short.
+    long_arrays: Vec<&'static [Cell<Value>]>,
     /// Arrays of values that the stack points into.
     loose_arrays: Vec<usize>,
     weak: Vec<Object>,
+    /// By the address of a cell not yet reached, the values that live if it does.
+    waiting: FastMap<usize, Vec<Value>>,
     pub(crate) shapes: ShapeMarks,
 }
 
 impl<'a> Tracer<'a> {
     pub(super) fn new(heap: &'a mut Heap) -> Self {
-        let (pending, loose_arrays, weak) = Default::default();
-        Self { heap, pending, loose_arrays, weak, shapes: ShapeMarks::new() }
+        let (pending, long_arrays, loose_arrays, weak, waiting) = Default::default();
+        Self { heap, pending, long_arrays, loose_arrays, weak, waiting, shapes: ShapeMarks::new() }
     }
 
     #[inline]
@@ -53,6 +63,15 @@ impl<'a> Tracer<'a> {
     /// Keeps alive the list or array of values that `address` points into.
     pub fn within<T>(&mut self, address: *const T) {
         self.guess(address as u64);
+    }
+
+    /// Keeps `value` alive if `key`, an object or a symbol, turns out to be.
+    pub fn value_if_live(&mut self, key: Value, value: Value) {
+        if self.is_live(key) {
+            self.value(value);
+        } else if !self.is_live(value) {
+            self.waiting.entry(key.address()).or_default().push(value);
+        }
     }
 
     /// Whether `value` has been reached so far. What is not a cell always is.
@@ -78,6 +97,12 @@ impl<'a> Tracer<'a> {
     #[inline]
     pub(crate) fn values(&mut self, values: &[Cell<Value>]) {
         values.iter().for_each(|value| self.value(value.get()));
+    }
+
+    /// The same for values that may be many.
+    #[inline]
+    pub(crate) fn array(&mut self, values: &'static [Cell<Value>]) {
+        if values.len() > STRETCH { self.long_arrays.push(values) } else { self.values(values) }
     }
 
     /// Tells whether the cell was unmarked.
@@ -138,17 +163,14 @@ impl<'a> Tracer<'a> {
     fn finish_weak(&mut self) {
         let weak_type =
             |object: Object| object.native_type().and_then(|native| native.weak.as_ref());
-        loop {
-            for index in 0..self.weak.len() {
-                if let Some(weak) = weak_type(self.weak[index]) {
-                    // SAFETY: the type is the object's own.
-                    unsafe { (weak.trace)(self.weak[index], self) };
-                }
-            }
-            if self.pending.is_empty() {
-                break;
+        let mut traced = 0;
+        while let Some(&object) = self.weak.get(traced) {
+            if let Some(weak) = weak_type(object) {
+                // SAFETY: the type is the object's own.
+                unsafe { (weak.trace)(object, self) };
             }
             self.finish_strong();
+            traced += 1;
         }
         for &object in &self.weak {
             if let Some(weak) = weak_type(object) {
@@ -159,12 +181,49 @@ impl<'a> Tracer<'a> {
     }
 
     fn drain(&mut self) {
-        while let Some(cell) = self.pending.pop() {
-            self.scan(cell);
+        loop {
+            self.scan_pending();
+            let Some(array) = self.long_arrays.pop() else { return };
+            let (stretch, rest) = array.split_at(array.len().min(STRETCH));
+            if !rest.is_empty() {
+                self.long_arrays.push(rest);
+            }
+            // A test without branches passes quickly over a list of numbers.
+            if stretch.iter().fold(false, |found, value| found | value.get().is_cell()) {
+                self.values(stretch);
+            }
         }
     }
 
-    #[inline]
+    /// Each cell waits in a short queue, so that it is in the cache when its turn comes.
+    fn scan_pending(&mut self) {
+        let (mut queue, mut first, mut end) = ([0; LOOKAHEAD], 0, 0);
+        loop {
+            while end - first < LOOKAHEAD
+                && let Some(cell) = self.pending.pop()
+            {
+                prefetch(cell);
+                queue[end % LOOKAHEAD] = cell;
+                end += 1;
+            }
+            if first == end {
+                return;
+            }
+            let cell = queue[first % LOOKAHEAD];
+            first += 1;
+            self.scan(cell);
+            if !self.waiting.is_empty() {
+                self.wake(cell);
+            }
+        }
+    }
+
+    #[cold]
+    fn wake(&mut self, key: usize) {
+        self.waiting.remove(&key).trace(self);
+    }
+
+    #[inline(always)]
     fn scan(&mut self, cell: usize) {
         // SAFETY: each arm views the cell as what its kind says it is.
         unsafe {
@@ -175,7 +234,7 @@ impl<'a> Tracer<'a> {
                     List::at(cell).trace_elements(self);
                 }
                 Kind::String => JsString::at(cell).trace_units(self),
-                Kind::Values => self.values(Values::at(cell).as_slice()),
+                Kind::Values => self.array(Values::at(cell).as_slice()),
                 Kind::Cell => self.value(Value::from_bits((*(cell as *const layout::Cell)).value)),
                 Kind::Symbol => Symbol::at(cell).description().trace(self),
                 Kind::Free | Kind::BigInt | Kind::Bytes => {}
@@ -200,6 +259,21 @@ impl<'a> Tracer<'a> {
                 self.weak.push(object);
             }
         }
+    }
+}
+
+#[inline]
+fn prefetch(_address: usize) {
+    // SAFETY: a prefetch changes nothing, and takes any address.
+    #[cfg(target_arch = "x86_64")]
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(_address as *const i8);
+    }
+    // SAFETY: the same.
+    #[cfg(target_arch = "aarch64")]
+    unsafe {
+        std::arch::asm!("prfm pldl1keep, [{}]", in(reg) _address, options(nostack, readonly));
     }
 }
 

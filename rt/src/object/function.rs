@@ -218,6 +218,7 @@ impl Object {
         Some(program::tables().function(function.info).kind)
     }
 
+    #[inline]
     pub fn is_constructor(self) -> bool {
         match self.function_kind() {
             Some(kind) => !matches!(kind, FunctionKind::Method | FunctionKind::Generator),
@@ -230,6 +231,13 @@ impl Object {
     #[inline]
     pub(crate) fn instance_shape(self) -> ShapeId {
         self.function().map_or(ShapeId::NONE, |function| function.instance_shape.get())
+    }
+
+    /// The function's `prototype`, if making an instance has shown it to be an object.
+    #[inline]
+    pub fn known_instance_prototype(self) -> Option<Self> {
+        // `Object.prototype` also stands in for one that is no object.
+        self.instance_shape().get().prototype.get().filter(|&found| found != OBJECT.prototype())
     }
 
     pub(crate) fn forget_instance_shape(self) {
@@ -376,10 +384,15 @@ impl Value {
 
     /// `new_target` must be a constructor.
     pub fn construct_as(self, new_target: Self, arguments: &[Self]) -> Completion<Object> {
-        let callee = self
-            .as_object()
-            .filter(|callee| callee.is_constructor())
-            .ok_or_else(|| self.not_a("constructor"))?;
+        self.try_construct(new_target, arguments)?.ok_or_else(|| self.not_a("constructor"))
+    }
+
+    /// `None` if this is no constructor.
+    #[inline]
+    pub fn try_construct(self, new_target: Self, arguments: &[Self]) -> Completion<Option<Object>> {
+        let Some(callee) = self.as_object().filter(|callee| callee.is_constructor()) else {
+            return Ok(None);
+        };
         let this = match callee.function_kind() {
             Some(FunctionKind::Plain | FunctionKind::BaseConstructor) => {
                 Some(new_target.to_object()?.new_instance(0)?)
@@ -388,7 +401,7 @@ impl Value {
         };
         let result =
             self.run_code(this.map_or(Self::UNDEFINED, Self::from), new_target, arguments)?;
-        result.as_object().or(this).ok_or_else(|| {
+        result.as_object().or(this).map(Some).ok_or_else(|| {
             type_error("Derived constructors may only return an object or undefined")
         })
     }

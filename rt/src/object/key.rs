@@ -24,6 +24,12 @@ impl Key {
         Self(name)
     }
 
+    /// Only for comparing with real keys.
+    #[inline]
+    pub(super) fn unchecked(word: Value) -> Self {
+        Self(word)
+    }
+
     #[inline]
     pub fn index(self) -> Option<u32> {
         self.0.as_index()

@@ -138,6 +138,7 @@ impl Object {
     }
 
     /// The prototype, its prototype, and so on.
+    #[inline]
     pub fn ancestors(self) -> impl Iterator<Item = Self> {
         std::iter::successors(self.prototype(), |object| object.prototype())
     }
@@ -191,7 +192,7 @@ impl Object {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn trace_properties(self, tracer: &mut Tracer) {
         use crate::heap::Trace;
         tracer.shape(self.shape());

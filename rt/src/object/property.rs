@@ -123,14 +123,6 @@ impl Object {
         }
     }
 
-    pub fn has_own(self, key: Key) -> bool {
-        self.own_property(key).is_some()
-    }
-
-    pub fn has(self, key: Key) -> bool {
-        self.find_property(key).is_some()
-    }
-
     #[inline]
     pub fn get(self, key: Key) -> Completion {
         self.get_with(key, self.into())

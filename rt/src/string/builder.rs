@@ -1,6 +1,6 @@
 //! Building a string piece by piece.
 
-use super::{JsString, MAX_LENGTH, Units, check_length};
+use super::{JsString, MAX_LENGTH, Units, check_length, decimal};
 use crate::error::Completion;
 
 /// Stays Latin-1 until a wider unit comes. Past the longest string it only counts, and
@@ -52,6 +52,12 @@ impl StringBuilder {
 
     pub fn push(&mut self, string: JsString) {
         self.push_units(string.units());
+    }
+
+    pub fn push_int(&mut self, int: i64) {
+        let digits = &mut [0; 20][..decimal::length(int)];
+        decimal::write(int, digits);
+        self.push_units(Units::Latin1(digits));
     }
 
     pub fn push_str(&mut self, text: &str) {

@@ -7,10 +7,11 @@ use std::cell::Cell;
 
 use ajs_abi::layout::Kind;
 
-use super::{JsString, Units, check_length};
-use crate::convert::format_int;
+use super::units::fill;
+use super::{JsString, MAX_LENGTH, Units, check_length, decimal};
 use crate::error::Completion;
 use crate::heap::{self, Header};
+use crate::value::Value;
 
 /// A shorter result is copied whole.
 const SHORTEST_BUFFERED: usize = 96;
@@ -44,13 +45,45 @@ impl JsString {
 
     #[inline]
     pub fn concat_int(self, int: i64) -> Completion<Self> {
-        let mut buffer = [0; 20];
-        let digits = format_int(int, &mut buffer);
-        let length = self.len() + digits.len();
-        if self.is_empty() || length >= SHORTEST_BUFFERED {
-            return self.concat(Self::from_latin1(digits));
+        let length = self.len() + decimal::length(int);
+        match self.units() {
+            Units::Latin1(start @ [_, ..]) if length < SHORTEST_BUFFERED => {
+                Ok(Self::written(length, |text| decimal::write(int, fill(text, start))))
+            }
+            _ => self.concat(Self::from_int(int)),
         }
-        Ok(Self::from_parts(length, self.is_wide(), [self.units(), Units::Latin1(digits)]))
+    }
+
+    /// Joins integers and Latin-1 strings, the usual parts of a key. `None` for anything else.
+    pub fn join_simple(items: &[Value], separator: Self) -> Option<Self> {
+        let latin1 = |string: Self| match string.units() {
+            Units::Latin1(bytes) => Some(bytes),
+            Units::Utf16(_) => None,
+        };
+        let separator = latin1(separator)?;
+        let mut length = items.len().checked_sub(1)? * separator.len();
+        for item in items {
+            length += match item.as_int() {
+                Some(int) => decimal::length(int),
+                None => latin1(item.as_string()?)?.len(),
+            };
+        }
+        (length <= MAX_LENGTH).then(|| {
+            Self::written(length, |mut text| {
+                for (index, item) in items.iter().enumerate() {
+                    if index > 0 {
+                        text = fill(text, separator);
+                    }
+                    if let Some(int) = item.as_int() {
+                        let digits;
+                        (digits, text) = text.split_at_mut(decimal::length(int));
+                        decimal::write(int, digits);
+                    } else {
+                        text = fill(text, item.as_string().and_then(latin1).unwrap_or_default());
+                    }
+                }
+            })
+        })
     }
 
     pub fn concat_all(parts: impl Iterator<Item = Self> + Clone) -> Completion<Self> {

@@ -5,6 +5,7 @@
 
 mod builder;
 mod concat;
+pub mod decimal;
 mod intern;
 mod units;
 
@@ -104,23 +105,40 @@ impl JsString {
         is_wide: bool,
         parts: impl IntoIterator<Item = Units<'a>>,
     ) -> Self {
+        let (string, mut written) = (Self::blank(length, is_wide), 0);
+        for part in parts {
+            assert!(written + part.len() <= length);
+            // SAFETY: the new cell has room for `length` units.
+            unsafe { part.write_to(string.0.units + (written << u8::from(is_wide)), is_wide) };
+            written += part.len();
+        }
+        string
+    }
+
+    /// The Latin-1 string that `write` fills in.
+    #[inline]
+    pub fn written(length: usize, write: impl FnOnce(&mut [u8])) -> Self {
+        let string = Self::blank(length, false);
+        // SAFETY: the new cell has that many zeroed bytes, and nothing else has seen it.
+        write(unsafe { std::slice::from_raw_parts_mut(string.0.units as *mut u8, length) });
+        string
+    }
+
+    #[inline]
+    fn blank(length: usize, is_wide: bool) -> Self {
         if length > 2 * MAX_LENGTH {
             heap::memory::exhausted();
         }
         let offset = size_of::<StringCell>();
-        let cell =
-            heap::allocate(Self::cell(length, is_wide, 0, offset), length << u8::from(is_wide));
-        let address = std::ptr::from_ref(cell) as usize;
-        let mut written = 0;
-        for part in parts {
-            assert!(written + part.len() <= length);
-            // SAFETY: the new cell has room for `length` units.
-            unsafe { part.write_to(address + offset + (written << u8::from(is_wide)), is_wide) };
-            written += part.len();
-        }
-        // SAFETY: nothing else has seen the cell yet.
+        let address = heap::allocate_zeroed(offset + (length << u8::from(is_wide)));
+        // SAFETY: the memory is fresh, aligned and large enough.
         unsafe {
-            (*(address as *mut StringCell)).units = address + offset;
+            (address as *mut StringCell).write(Self::cell(
+                length,
+                is_wide,
+                address + offset,
+                offset,
+            ));
             Self::at(address)
         }
     }

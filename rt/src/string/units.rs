@@ -82,7 +82,11 @@ impl<'a> Units<'a> {
 
     pub fn compare(self, other: Self) -> Ordering {
         match (self, other) {
-            (Self::Latin1(left), Self::Latin1(right)) => left.cmp(right),
+            (Self::Latin1(left), Self::Latin1(right)) if left.len().min(right.len()) > 16 => {
+                left.cmp(right)
+            }
+            // A call to `memcmp` costs more than a few steps.
+            (Self::Latin1(left), Self::Latin1(right)) => left.iter().cmp(right),
             _ => self.iter().cmp(other.iter()),
         }
     }
@@ -126,6 +130,15 @@ impl<'a> Units<'a> {
             }
         }
     }
+}
+
+/// Copies `bytes` to the start of `text`, and gives the rest.
+#[inline(always)]
+pub(super) fn fill<'a>(text: &'a mut [u8], bytes: &[u8]) -> &'a mut [u8] {
+    let (start, rest) = text.split_at_mut(bytes.len());
+    // SAFETY: `start` is as long as `bytes`, and borrowed apart from them.
+    unsafe { copy_bytes(bytes, start.as_mut_ptr()) };
+    rest
 }
 
 /// Most strings are short, and two overlapping moves beat a call to `memcpy`.

@@ -5,6 +5,12 @@ use crate::object::{ShapeId, invalid_length};
 use crate::prelude::*;
 
 pub fn construct(call: &Call) -> Completion {
+    if let [length] = call.arguments
+        && let Some(length) = length.as_index()
+        && call.new_target == call.callee
+    {
+        return List::with_length(length.into()).map(Value::from);
+    }
     let prototype = ARRAY.prototype_for(call.new_target)?;
     let length = match *call.arguments {
         [length] if length.is_number() => {

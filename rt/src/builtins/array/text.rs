@@ -4,7 +4,6 @@ use std::cell::RefCell;
 
 use super::Sequence;
 use crate::builtins::object;
-use crate::convert::format_int;
 use crate::global::{FastMap, fast_map};
 use crate::prelude::*;
 use crate::string::check_length;
@@ -14,7 +13,10 @@ static OPEN: Global<RefCell<FastMap<usize, ()>>> = Global::ref_cell(fast_map());
 
 pub fn join(this: Sequence, call: &Call) -> Completion {
     let separator = call.argument(0).defined().map_or(Ok(text!(",")), Value::to_js_string)?;
-    join_with(this, separator, None)
+    match this.dense().and_then(|list| JsString::join_simple(list.as_slice(), separator)) {
+        Some(text) => Ok(text.into()),
+        None => join_with(this, separator, None),
+    }
 }
 
 pub fn to_locale_string(this: Sequence) -> Completion {
@@ -59,7 +61,7 @@ fn join_elements(this: Sequence, separator: JsString, method: Option<Key>) -> Co
         match (method, element.as_int()) {
             _ if element.is_nullish() => {}
             (Some(method), _) => text.push(element.invoke(method, &[])?.to_js_string()?),
-            (None, Some(int)) => text.push_units(Units::Latin1(format_int(int, &mut [0; 20]))),
+            (None, Some(int)) => text.push_int(int),
             (None, None) => text.push(element.to_js_string()?),
         }
     }

@@ -39,11 +39,7 @@ impl<const IS_MAP: bool> Native for WeakTable<IS_MAP> {
     const WEAK: bool = true;
 
     fn trace_weak(&self, tracer: &mut Tracer) {
-        for (&key, value) in self.0.borrow().iter() {
-            if tracer.is_live(key) {
-                value.trace(tracer);
-            }
-        }
+        self.0.borrow().iter().for_each(|(&key, &value)| tracer.value_if_live(key, value));
     }
 
     fn forget_dead(&self, tracer: &Tracer) {

@@ -3,7 +3,6 @@
 use std::fmt::Write;
 
 use super::root_holder;
-use crate::convert::format_int;
 use crate::global::FastMap;
 use crate::prelude::*;
 use crate::string::check_length;
@@ -95,9 +94,7 @@ impl Writer<'_> {
 
     fn value(&mut self, value: Value) -> Completion<()> {
         match value.unpack() {
-            _ if let Some(int) = value.as_int() => {
-                self.out.push_units(Units::Latin1(format_int(int, &mut [0; _])))
-            }
+            _ if let Some(int) = value.as_int() => self.out.push_int(int),
             Unpacked::Number(number) if number.is_finite() => {
                 self.out.push_str(ryu_js::Buffer::new().format(number))
             }

@@ -204,13 +204,41 @@ impl Object {
     }
 
     fn get_on_miss(self, key: Key, receiver: Value) -> Completion {
-        // A dictionary's own table is as quick, and its keys would flood the cache.
-        let shape = self.shape().get();
-        let is_table = shape.is_dictionary.get() && !shape.is_relied_on.get();
-        match (!is_table && key.index().is_none()).then(|| self.look_up(key)).flatten() {
+        match self.look_up_computed(key) {
             Some(lookup) => lookup.read(self, receiver),
             None => self.get_uncached(key, receiver),
         }
+    }
+
+    /// `self[key]`, if the cache knows the word, which then needs no conversion to a key.
+    #[inline]
+    pub fn get_cached(self, key: Value) -> Option<Completion> {
+        let lookup = READS.find(self.shape(), Key::unchecked(key))?;
+        Some(lookup.read(self, self.into()))
+    }
+
+    #[inline]
+    pub fn has(self, key: Key) -> bool {
+        match READS.find(self.shape(), key).or_else(|| self.look_up_computed(key)) {
+            Some(lookup) => !std::ptr::eq(lookup.way.offset as *const Value, &MISSING),
+            None => self.find_property(key).is_some(),
+        }
+    }
+
+    #[inline]
+    pub fn has_own(self, key: Key) -> bool {
+        match READS.find(self.shape(), key) {
+            Some(lookup) => lookup.way.own_mask != 0,
+            None => self.own_property(key).is_some(),
+        }
+    }
+
+    #[inline]
+    fn look_up_computed(self, key: Key) -> Option<Lookup> {
+        // A dictionary's own table is as quick, and its keys would flood the cache.
+        let shape = self.shape().get();
+        let is_table = shape.is_dictionary.get() && !shape.is_relied_on.get();
+        (!is_table && key.index().is_none()).then(|| self.look_up(key)).flatten()
     }
 
     /// `self.key`, filling the site.

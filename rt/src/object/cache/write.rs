@@ -139,10 +139,16 @@ impl Object {
 
     /// Defines a field, filling the site.
     pub fn create_property_at(self, site: &'static Site, key: Key, value: Value) -> Completion<()> {
-        if !self.simply_lacks(key) {
-            return self.create_property(key, value);
-        }
-        self.add_and_learn(key, value, Naming::Fixed).inspect(|&way| site.fill(way, SITE_WAYS));
+        let way = match self.shape().find(key) {
+            None if self.simply_lacks(key) => self.add_and_learn(key, value, Naming::Fixed),
+            // As in `{...old, key: value}`.
+            Some(slot) if slot.attributes == Attributes::DEFAULT => {
+                self.slot(slot.index).set(value);
+                self.cacheable_shape().map(|shape| Way::own(shape, shape, slot.index))
+            }
+            _ => return self.create_property(key, value),
+        };
+        way.inspect(|&way| site.fill(way, SITE_WAYS));
         Ok(())
     }
 

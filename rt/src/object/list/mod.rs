@@ -28,8 +28,9 @@ struct ListCell {
 }
 
 const MOST_INLINE: usize = 28;
-/// A write may leave this many holes before it in any dense list.
-const LONGEST_GAP: usize = 1024;
+/// A write may leave as many holes before it as a dense list is long, within these bounds.
+const SHORT_GAP: usize = 1 << 10;
+const LONGEST_GAP: usize = 1 << 16;
 
 #[derive(Clone, Copy)]
 pub struct List(&'static ListCell);
@@ -62,10 +63,17 @@ impl List {
     }
 
     /// The standard's ArrayCreate: a list of holes.
+    #[inline]
     pub fn with_length(length: u64) -> Completion<Self> {
         let length = u32::try_from(length).map_err(|_| invalid_length())?;
-        let list = Self::with_capacity((length as usize).min(MOST_INLINE));
-        list.lengthen(length);
+        let is_short = length as usize <= MOST_INLINE;
+        let list = Self::with_capacity(if is_short { length as usize } else { 0 });
+        if is_short && list.is_dense() {
+            list.room().iter().for_each(|cell| cell.set(Value::HOLE));
+            list.0.length.set(length);
+        } else {
+            list.lengthen(length);
+        }
         Ok(list)
     }
 
@@ -227,7 +235,7 @@ impl List {
     /// Stores in a dense list, unless that would leave too many holes.
     #[inline]
     pub(in crate::object) fn put_dense(self, index: usize, value: Value) -> bool {
-        if !self.is_dense() || index > LONGEST_GAP + 2 * self.len() {
+        if !self.is_dense() || index > self.len() + self.len().clamp(SHORT_GAP, LONGEST_GAP) {
             return false;
         }
         if index > self.len() {
@@ -248,7 +256,7 @@ impl List {
             }
             let numeric = list_flags::TAKES_INT | list_flags::TAKES_NUMBER;
             if self.flags().get() & !numeric != 0 || self.flags().get() == 0 {
-                tracer.values(self.cells());
+                tracer.array(self.cells());
             }
         }
     }
@@ -265,7 +273,7 @@ impl FromIterator<Value> for List {
 }
 
 pub fn invalid_length() -> Thrown {
-    range_error("Invalid array length")
+    range_error(format!("Invalid array length: it must be an integer from 0 to {}", u32::MAX))
 }
 
 impl Object {
