@@ -279,9 +279,22 @@ pub fn is_white_space(unit: u16) -> bool {
     )
 }
 
+/// The value of a text that is nothing but a few decimal digits, as most numerals are.
+#[inline]
+pub fn parse_short_natural(text: Units) -> Option<f64> {
+    const MOST_EXACT_DIGITS: usize = 15;
+    let Units::Latin1(digits @ [_, ..]) = text else { return None };
+    let add =
+        |sum: i64, digit: &u8| digit.is_ascii_digit().then(|| 10 * sum + i64::from(digit & 0xF));
+    (digits.len() <= MOST_EXACT_DIGITS).then(|| Some(digits.iter().try_fold(0, add)? as f64))?
+}
+
 /// The standard's StringToNumber.
 pub fn string_to_number(string: JsString) -> f64 {
     let units = string.units();
+    if let Some(natural) = parse_short_natural(units) {
+        return natural;
+    }
     let Some(start) = units.iter().position(|unit| !is_white_space(unit)) else { return 0.0 };
     let end = units.iter().rposition(|unit| !is_white_space(unit)).map_or(start, |last| last + 1);
     let text = units.slice(start..end).to_utf8();

@@ -33,6 +33,16 @@ impl Stepper {
     }
 }
 
+/// Opens an object of one class without the protocol's lookups, if the program cannot tell.
+type Opener = fn(Object) -> Option<Iter>;
+
+/// Those of `Map` and `Set`, once they are in use.
+static OPENERS: Global<[Cell<Option<Opener>>; 2]> = Global::new([const { Cell::new(None) }; _]);
+
+pub(crate) fn register_opener(opener: Opener) {
+    OPENERS.iter().find(|slot| slot.get().is_none()).inspect(|slot| slot.set(Some(opener)));
+}
+
 /// Whether `method` is the built-in `next` of the native iterators with this id.
 #[inline]
 pub(crate) fn is_native_next(method: Value, id: NativeId) -> bool {
@@ -142,6 +152,12 @@ impl Iter {
         }
         if let Some(iter) = sets::open(iterable, sets::Visit::Live)? {
             return Ok(Some(iter));
+        }
+        let opened = iterable
+            .as_object()
+            .and_then(|object| OPENERS.iter().filter_map(Cell::get).find_map(|open| open(object)));
+        if opened.is_some() {
+            return Ok(opened);
         }
         let method = iterable.get_method(WellKnown::Iterator.into())?;
         method.map(|method| Self::open_with(iterable, method)).transpose()

@@ -35,7 +35,7 @@ static MATH: Class = Class::new("Math").intrinsics(Owner::Math).methods(&[
     method("clz32", 1, |call| Ok(call.argument(0).to_uint32()?.leading_zeros().into())),
     method("cos", 1, |call| unary(call, libm::cos)),
     method("cosh", 1, |call| unary(call, libm::cosh)),
-    method("exp", 1, |call| unary(call, libm::exp)),
+    method("exp", 1, |call| unary(call, exp)),
     method("expm1", 1, |call| unary(call, libm::expm1)),
     method("floor", 1, |call| unary(call, f64::floor)),
     method("fround", 1, |call| unary(call, |number| f64::from(number as f32))),
@@ -64,12 +64,18 @@ static MATH: Class = Class::new("Math").intrinsics(Owner::Math).methods(&[
     string_tag("Math"),
 ]);
 
+#[inline]
 fn unary(call: &Call, function: fn(f64) -> f64) -> Completion {
     Ok(function(call.argument(0).to_number()?).into())
 }
 
 fn binary(call: &Call, function: fn(f64, f64) -> f64) -> Completion {
     Ok(function(call.argument(0).to_number()?, call.argument(1).to_number()?).into())
+}
+
+/// `libm` is one unit off at 1, where programs expect `Math.E`.
+fn exp(number: f64) -> f64 {
+    if number == 1.0 { consts::E } else { libm::exp(number) }
 }
 
 /// Halves go up, and zero keeps its sign.

@@ -90,6 +90,12 @@ impl Object {
         object
     }
 
+    /// The slots, if the object has this shared shape.
+    #[inline]
+    pub(crate) fn slots_if(self, shape: ShapeId) -> Option<&'static [Cell<Value>]> {
+        (self.shape() == shape).then(|| self.slots())
+    }
+
     /// Gives an object without properties those of `model`, whose shape must be shared.
     pub(crate) fn take_properties_of(self, model: Self) {
         let count = model.shape().get().slot_count.get();

@@ -5,14 +5,16 @@ use std::cmp::Ordering;
 use num_bigint::{BigInt as Big, Sign};
 use num_traits::{Pow, ToPrimitive, Zero};
 
+use super::digits;
 use crate::operators::Arithmetic;
 use crate::prelude::*;
 
 const MOST_BITS: u64 = 1 << 30;
 
 pub fn unpack(bigint: BigInt) -> Big {
-    let halves = bigint.digits().iter().flat_map(|&digit| [digit as u32, (digit >> 32) as u32]);
-    Big::new(if bigint.is_negative() { Sign::Minus } else { Sign::Plus }, halves.collect())
+    let halves: Vec<_> =
+        bigint.digits().iter().map(|&digit| [digit as u32, (digit >> 32) as u32]).collect();
+    Big::new(if bigint.is_negative() { Sign::Minus } else { Sign::Plus }, halves.into_flattened())
 }
 
 pub fn pack(big: &Big) -> BigInt {
@@ -30,9 +32,7 @@ pub fn check_size(bits: u64) -> Completion<()> {
 
 pub fn compare(left: BigInt, right: BigInt) -> Ordering {
     let (first, second) = if left.is_negative() { (right, left) } else { (left, right) };
-    let (first, second) = (first.digits(), second.digits());
-    let magnitudes =
-        first.len().cmp(&second.len()).then_with(|| first.iter().rev().cmp(second.iter().rev()));
+    let magnitudes = digits::compare(first.digits(), second.digits());
     right.is_negative().cmp(&left.is_negative()).then(magnitudes)
 }
 
@@ -43,7 +43,14 @@ pub fn apply(operator: Arithmetic, left: BigInt, right: BigInt) -> Completion<Bi
         let magnitude = result.unsigned_abs();
         return Ok(BigInt::new(result < 0, &[magnitude as u64, (magnitude >> 64) as u64]));
     }
-    Ok(pack(&on_big(operator, unpack(left), unpack(right))?))
+    match operator {
+        Arithmetic::Add => Ok(digits::add(left, right, right.is_negative())),
+        Arithmetic::Sub => Ok(digits::add(left, right, !right.is_negative())),
+        Arithmetic::Mul if let Some(product) = digits::multiply(left, right) => {
+            check_size(64 * product.digits().len() as u64).map(|()| product)
+        }
+        _ => Ok(pack(&on_big(operator, unpack(left), unpack(right))?)),
+    }
 }
 
 fn narrow(bigint: BigInt) -> Option<i128> {

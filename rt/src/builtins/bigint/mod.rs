@@ -1,6 +1,7 @@
 //! `BigInt`.
 
 mod arithmetic;
+mod digits;
 
 use std::cmp::Ordering;
 

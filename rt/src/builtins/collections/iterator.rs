@@ -17,11 +17,23 @@ pub struct TableIterator<const WIDTH: usize> {
 impl<const WIDTH: usize> TableIterator<WIDTH> {
     pub fn open(call: &Call, class: &'static Class, yields: Yields) -> Completion {
         let collection = call.this_native::<Collection<WIDTH>>()?;
-        Ok(Gc::new(
-            class,
-            Self { collection, cursor: Cell::new(Some(collection.0.cursor())), yields },
-        )
-        .into())
+        Ok(Gc::new(class, Self::new(collection, yields)).into())
+    }
+
+    /// For a loop, which never sees its iterator. `classes` are the collection's and the iterator's.
+    pub fn open_plain(
+        object: Object,
+        classes: [&'static Class; 2],
+        yields: Yields,
+    ) -> Option<Iter> {
+        let collection = object.as_native()?;
+        (object.shape() == classes[0].instance_shape()
+            && classes.iter().all(|class| class.is_intact()))
+        .then(|| Iter::over_native(Gc::internal(Self::new(collection, yields))))
+    }
+
+    fn new(collection: Gc<Collection<WIDTH>>, yields: Yields) -> Self {
+        Self { collection, cursor: Cell::new(Some(collection.0.cursor())), yields }
     }
 }
 

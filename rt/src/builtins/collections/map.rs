@@ -1,15 +1,16 @@
 //! `Map`.
 
 use super::iterator::TableIterator;
-use super::{Items, JsMap, construct};
+use super::{Items, JsMap};
 use crate::builtins::array::Yields;
 use crate::builtins::{iterator, return_this};
+use crate::iteration::register_opener;
 use crate::prelude::*;
 
 pub static GLOBALS: &[Member] = &[computed("Map", || MAP.value())];
 
 static MAP: Class = Class::new("Map")
-    .constructor(0, |call| construct(call, &MAP, JsMap::empty(), Items::Pairs))
+    .constructor(0, |call| JsMap::construct(call, &MAP, Items::Pairs))
     .statics(&[method("groupBy", 2, group_by), getter("@@species", return_this)])
     .methods(&[
         method("clear", 0, JsMap::clear),
@@ -21,12 +22,17 @@ static MAP: Class = Class::new("Map")
         }),
         method("has", 1, JsMap::has),
         method("keys", 0, |call| MapIterator::open(call, &ITERATOR, Yields::Keys)),
-        method("set", 2, JsMap::insert),
+        method("set", 2, JsMap::insert).watched(),
         getter("size", JsMap::size),
         method("values", 0, |call| MapIterator::open(call, &ITERATOR, Yields::Values)),
-        alias("@@iterator", "entries"),
+        alias("@@iterator", "entries").watched(),
         string_tag("Map"),
-    ]);
+    ])
+    .finish(|| {
+        register_opener(|object| {
+            MapIterator::open_plain(object, [&MAP, &ITERATOR], Yields::Entries)
+        })
+    });
 
 type MapIterator = TableIterator<3>;
 

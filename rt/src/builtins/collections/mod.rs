@@ -30,6 +30,24 @@ impl<const WIDTH: usize> Collection<WIDTH> {
         Self(Table::default())
     }
 
+    fn construct(call: &Call, class: &'static Class, items: Items) -> Completion {
+        if call.new_target != call.callee || !class.is_intact() {
+            return construct(call, class, Self::empty(), items);
+        }
+        let (collection, source) = (Gc::new(class, Self::empty()), call.argument(0));
+        if !source.is_nullish() {
+            let insert = |key, value| {
+                collection.0.insert(key, value);
+                Ok(())
+            };
+            iterate(source, |item| match items {
+                Items::Members => insert(item, item),
+                Items::Pairs => split_pair(item).and_then(|[key, value]| insert(key, value)),
+            })?;
+        }
+        Ok(collection.into())
+    }
+
     #[inline]
     fn table(call: &Call) -> Completion<&'static Table<WIDTH>> {
         Ok(&call.this_native::<Self>()?.state().0)
@@ -92,9 +110,11 @@ fn fill(collection: Value, iterable: Value, items: Items) -> Completion<()> {
     let add = collection.get(name)?.require_callable()?;
     iterate(iterable, |item| match items {
         Items::Members => add.call(collection, &[item]).map(drop),
-        Items::Pairs => {
-            let pair = item.require_object("An entry")?;
-            add.call(collection, &[pair.get_index(0)?, pair.get_index(1)?]).map(drop)
-        }
+        Items::Pairs => add.call(collection, &split_pair(item)?).map(drop),
     })
+}
+
+fn split_pair(item: Value) -> Completion<[Value; 2]> {
+    let pair = item.require_object("An entry")?;
+    Ok([pair.get_index(0)?, pair.get_index(1)?])
 }

@@ -1,18 +1,19 @@
 //! JavaScript's `Set`, which `.js` files get.
 
 use super::iterator::TableIterator;
-use super::{Items, JsSet, construct, set_algebra};
+use super::{Items, JsSet, set_algebra};
 use crate::builtins::array::Yields;
 use crate::builtins::{iterator, return_this};
+use crate::iteration::register_opener;
 use crate::prelude::*;
 
 pub static GLOBALS: &[Member] = &[computed("Set", || SET.value())];
 
 pub(super) static SET: Class = Class::new("Set")
-    .constructor(0, |call| construct(call, &SET, JsSet::empty(), Items::Members))
+    .constructor(0, |call| JsSet::construct(call, &SET, Items::Members))
     .statics(&[getter("@@species", return_this)])
     .methods(&[
-        method("add", 1, JsSet::insert),
+        method("add", 1, JsSet::insert).watched(),
         method("clear", 0, JsSet::clear),
         method("delete", 1, JsSet::delete),
         method("difference", 1, set_algebra::difference),
@@ -28,9 +29,12 @@ pub(super) static SET: Class = Class::new("Set")
         method("union", 1, set_algebra::union),
         method("values", 0, |call| SetIterator::open(call, &ITERATOR, Yields::Values)),
         alias("keys", "values"),
-        alias("@@iterator", "values"),
+        alias("@@iterator", "values").watched(),
         string_tag("Set"),
-    ]);
+    ])
+    .finish(|| {
+        register_opener(|object| SetIterator::open_plain(object, [&SET, &ITERATOR], Yields::Values))
+    });
 
 type SetIterator = TableIterator<2>;
 

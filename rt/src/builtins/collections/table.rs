@@ -229,9 +229,11 @@ impl<const WIDTH: usize> Table<WIDTH> {
         if old.len() > self.len() {
             self.end_layout(self.storage.get());
         }
-        self.replace_arrays(
-            (self.len() + self.len() / 2).next_power_of_two().max(SMALLEST_CAPACITY),
-        );
+        self.replace_arrays(match self.len() {
+            // Few tables that outgrow the first size stop at the second.
+            SMALLEST_CAPACITY => 4 * SMALLEST_CAPACITY,
+            len => (len + len / 2).next_power_of_two().max(SMALLEST_CAPACITY),
+        });
         for entry in old.iter().filter(|entry| !entry[0].get().is_hole()) {
             self.append(entry[0].get(), entry[Self::VALUE].get());
         }

@@ -20,9 +20,11 @@ pub fn stringify(call: &Call) -> Completion {
         indent: indent(call.argument(2))?,
         open: List::with_capacity(8),
         deeply_open: FastMap::default(),
-        out: StringBuilder::new(),
+        out: StringBuilder::with_capacity(128),
     };
-    let Some(value) = writer.prepare(root_holder(call.argument(0)), key!(""))? else {
+    let root = call.argument(0);
+    let holder = writer.replacer.map_or(Value::UNDEFINED, |_| root_holder(root).into());
+    let Some(value) = writer.prepare(holder, key!(""), root)? else {
         return Ok(Value::UNDEFINED);
     };
     writer.value(value)?;
@@ -75,8 +77,15 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     /// What is to be written for a property, if anything.
-    fn prepare(&self, holder: Object, key: Key) -> Completion<Option<Value>> {
-        let mut value = holder.get(key)?;
+    #[inline]
+    fn prepare(&self, holder: Value, key: Key, value: Value) -> Completion<Option<Value>> {
+        if self.replacer.is_none() && (value.is_number() || value.is_string()) {
+            return Ok(Some(value));
+        }
+        self.convert(holder, key, value)
+    }
+
+    fn convert(&self, holder: Value, key: Key, mut value: Value) -> Completion<Option<Value>> {
         if value.is_object() || value.as_bigint().is_some() {
             let to_json = value.get(key!("toJSON"))?;
             if to_json.is_callable() {
@@ -84,7 +93,7 @@ impl Writer<'_> {
             }
         }
         if let Some(replacer) = self.replacer {
-            value = replacer.call(holder.into(), &[key.to_value(), value])?;
+            value = replacer.call(holder, &[key.to_value(), value])?;
         }
         if value.is_object() {
             value = unwrap(value)?;
@@ -128,15 +137,19 @@ impl Writer<'_> {
     fn elements(&mut self, list: List) -> Completion<()> {
         for index in 0..list.len() {
             self.separate(index > 0)?;
-            self.value(self.prepare(list.object(), index.into())?.unwrap_or(Value::NULL))?;
+            let element = list.object().get_index(index as u64)?;
+            self.value(self.prepare(list.into(), index.into(), element)?.unwrap_or(Value::NULL))?;
         }
         Ok(())
     }
 
     fn members(&mut self, object: Object, keys: &[Key]) -> Completion<()> {
         let start = self.out.len();
-        for &key in keys {
-            let Some(value) = self.prepare(object, key)? else { continue };
+        let record = object.has_exactly(keys).then(|| object.shape());
+        for (index, &key) in keys.iter().enumerate() {
+            let slots = record.and_then(|shape| object.slots_if(shape));
+            let value = slots.map_or_else(|| object.get(key), |slots| Ok(slots[index].get()))?;
+            let Some(value) = self.prepare(object.into(), key, value)? else { continue };
             self.separate(self.out.len() > start)?;
             self.value(key.to_value())?;
             self.out.push_unit(b':'.into());
@@ -183,7 +196,11 @@ impl Writer<'_> {
 
     fn quote(&mut self, text: Units) {
         self.out.push_unit(b'"'.into());
+        let is_plain = |&byte: &u8| byte >= b' ' && byte != b'"' && byte != b'\\';
         let (mut copied, mut at) = (0, 0);
+        if let Units::Latin1(bytes) = text {
+            at = bytes.iter().take_while(|byte| is_plain(byte)).count();
+        }
         while at < text.len() {
             let (code_point, length) = text.code_point_at(at);
             at += length;

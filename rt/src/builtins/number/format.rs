@@ -4,14 +4,37 @@
 const EXACT_DIGITS: usize = 1100;
 
 pub fn fixed(number: f64, fraction_digits: usize) -> String {
-    let (mut digits, _) = rounded(|extra| {
-        let text = format!("{:.*}", fraction_digits + extra, number.abs());
-        (text.bytes().filter(u8::is_ascii_digit).collect(), 0)
-    });
+    let digits = match scaled(number, fraction_digits) {
+        Some(scaled) => format!("{scaled:00$}", fraction_digits + 1),
+        None => {
+            rounded(|extra| {
+                (digits_of(&format!("{:.*}", fraction_digits + extra, number.abs())), 0)
+            })
+            .0
+        }
+    };
+    with_point(number, digits, fraction_digits)
+}
+
+/// The magnitude times `10^power`, with halves rounded up, if machine words can give it exactly.
+fn scaled(number: f64, power: usize) -> Option<u64> {
+    let bits = number.abs().to_bits();
+    let (mantissa, exponent) = (bits & ((1 << 52) - 1) | 1 << 52, (bits >> 52) as u32);
+    let product = u128::from(mantissa).checked_mul(10u128.checked_pow(power as u32)?)?;
+    let doubled = product.checked_shr(1074u32.checked_sub(exponent)?).unwrap_or(0);
+    doubled.div_ceil(2).try_into().ok()
+}
+
+fn digits_of(text: &str) -> Vec<u8> {
+    text.bytes().filter(u8::is_ascii_digit).collect()
+}
+
+fn with_point(number: f64, mut digits: String, fraction_digits: usize) -> String {
     if fraction_digits > 0 {
         digits.insert(digits.len() - fraction_digits, '.');
     }
-    format!("{}{digits}", sign(number))
+    digits.insert_str(0, sign(number));
+    digits
 }
 
 /// Without `fraction_digits`, it uses as many as tell the number from its neighbours.
@@ -41,8 +64,13 @@ pub fn precision(number: f64, count: usize) -> String {
 }
 
 /// The form of `toLocaleString` in US English: groups of three, and at most three decimals.
+/// Unlike `toFixed`, it rounds the digits that the number prints as, not its exact value.
 pub fn grouped(number: f64) -> String {
-    let text = fixed(number, 3);
+    const DECIMALS: usize = 3;
+    let printed = number.abs().to_string();
+    let (whole, fraction) = printed.split_once('.').unwrap_or((&printed, ""));
+    let cut = |extra| format!("{whole}{fraction:0<0$.0$}", DECIMALS + extra).into_bytes();
+    let text = with_point(number, rounded(|extra| (cut(extra), 0)).0, DECIMALS);
     let (whole, fraction) = text.split_once('.').unwrap_or((&text, ""));
     let fraction = fraction.trim_end_matches('0');
     let point = if fraction.is_empty() { "" } else { "." };
@@ -61,26 +89,33 @@ pub fn group_thousands(integer: &str) -> String {
     text
 }
 
+/// Writes the digits at the end of `buffer`, and returns them.
+pub fn natural_in_radix(mut natural: u64, radix: u32, buffer: &mut [u8; 64]) -> &[u8] {
+    let mut start = buffer.len();
+    while natural > 0 || start == buffer.len() {
+        let (rest, digit) = match radix.is_power_of_two() {
+            true => (natural >> radix.ilog2(), natural & u64::from(radix - 1)),
+            false => (natural / u64::from(radix), natural % u64::from(radix)),
+        };
+        (natural, start) = (rest, start - 1);
+        buffer[start] = b"0123456789abcdefghijklmnopqrstuvwxyz"[digit as usize];
+    }
+    &buffer[start..]
+}
+
 pub fn in_radix(number: f64, radix: u32) -> String {
     let (fraction, carried) = fraction_in_radix(number.abs(), radix);
     let mut whole = number.abs().trunc() + f64::from(u8::from(carried));
-    let mut reversed = Vec::new();
+    let mut zeros = 0;
     // Digits below the precision of a double are written as zeros.
     while whole / f64::from(radix) >= 2f64.powi(53) {
         whole /= f64::from(radix);
-        reversed.push(0);
-    }
-    let mut whole = whole as u64;
-    loop {
-        reversed.push((whole % u64::from(radix)) as u32);
-        whole /= u64::from(radix);
-        if whole == 0 {
-            break;
-        }
+        zeros += 1;
     }
     let letter = |&digit: &u32| char::from_digit(digit, radix);
     let mut text = sign(number).to_owned();
-    text.extend(reversed.iter().rev().filter_map(letter));
+    text.extend(natural_in_radix(whole as u64, radix, &mut [0; _]).iter().copied().map(char::from));
+    text.extend(std::iter::repeat_n('0', zeros));
     if !fraction.is_empty() {
         text.push('.');
         text.extend(fraction.iter().filter_map(letter));
@@ -129,7 +164,7 @@ fn significant_digits(number: f64, count: usize) -> (String, i32) {
 
 fn split_scientific(text: &str) -> (Vec<u8>, i32) {
     let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
-    (mantissa.bytes().filter(u8::is_ascii_digit).collect(), exponent.parse().unwrap_or(0))
+    (digits_of(mantissa), exponent.parse().unwrap_or(0))
 }
 
 /// Rounds ties up as JavaScript does, where Rust's formatting rounds them to even. `write` gives

@@ -89,6 +89,10 @@ fn to_string(call: &Call) -> Completion {
     let number = this_number(call)?;
     match to_radix(call.argument(0))? {
         10 => Value::from(number).to_js_string().map(Value::from),
+        radix if let Some(natural @ 0..) = Value::from(number).as_int() => {
+            Ok(JsString::from_latin1(format::natural_in_radix(natural as u64, radix, &mut [0; _]))
+                .into())
+        }
         radix => in_notation(number, |number| Ok(format::in_radix(number, radix))),
     }
 }

@@ -1,6 +1,6 @@
 //! `parseInt` and `parseFloat`, which read as much of a string as makes a number.
 
-use crate::convert::{is_white_space, parse_binary_digits};
+use crate::convert::{is_white_space, parse_binary_digits, parse_short_natural};
 use crate::prelude::*;
 
 pub fn parse_int(call: &Call) -> Completion {
@@ -17,6 +17,11 @@ pub fn parse_int(call: &Call) -> Completion {
         2..=36 => radix,
         _ => return Ok(Value::NAN),
     };
+    if radix == 10
+        && let Some(natural) = parse_short_natural(text)
+    {
+        return Ok((sign * natural).into());
+    }
     let digit = |unit: u16| char::from_u32(unit.into())?.to_digit(radix);
     let digits = text.slice(0..text.iter().map_while(digit).count());
     let sum = digits
@@ -37,6 +42,9 @@ pub fn parse_int(call: &Call) -> Completion {
 
 pub fn parse_float(call: &Call) -> Completion {
     let (sign, text) = split_sign(call.argument(0).to_js_string()?);
+    if let Some(natural) = parse_short_natural(text) {
+        return Ok((sign * natural).into());
+    }
     if text.iter().take(8).eq("Infinity".encode_utf16()) {
         return Ok((sign * f64::INFINITY).into());
     }

@@ -1,5 +1,6 @@
 //! One match. The list that `exec` returns is made only if the program can see it.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use regress::Match;
@@ -7,6 +8,8 @@ use regress::Match;
 use super::flags::Flags;
 use super::subject::with_utf16;
 use super::{RegExp, legacy};
+use crate::heap::keep_forever;
+use crate::object::ShapeId;
 use crate::prelude::*;
 
 pub enum Found {
@@ -68,14 +71,16 @@ impl Found {
             Self::Native(regexp, found) => (regexp, found),
             Self::Foreign(object) => return (*object).into(),
         };
-        let position = [(key!("index"), found.start().into()), (key!("input"), subject.into())];
-        let result = group_list(found, &position, &|range| text_of(subject, range));
+        let show = |range| text_of(subject, range);
+        let result = group_list(found, &show);
+        add_match_properties(
+            result,
+            [found.start().into(), subject.into(), named_groups(found, &show)],
+        );
         if regexp.flags().has(Flags::HAS_INDICES) {
-            result.put(
-                key!("indices"),
-                group_list(found, &[], &bounds_of).into(),
-                Attributes::DEFAULT,
-            );
+            let indices = group_list(found, &bounds_of);
+            indices.put(key!("groups"), named_groups(found, &bounds_of), Attributes::DEFAULT);
+            result.put(key!("indices"), indices.into(), Attributes::DEFAULT);
         }
         result.into()
     }
@@ -93,13 +98,33 @@ fn bounds_of(range: Option<Range<usize>>) -> Value {
     })
 }
 
-fn group_list(found: &Match, properties: &[(Key, Value)], show: Show) -> Object {
+fn group_list(found: &Match, show: Show) -> Object {
     let list = List::with_capacity(found.captures.len() + 1);
     found.groups().for_each(|range| list.push(show(range)));
-    for &(key, value) in properties.iter().chain(&[(key!("groups"), named_groups(found, show))]) {
-        list.object().put(key, value, Attributes::DEFAULT);
-    }
     list.object()
+}
+
+/// Gives a new list its `index`, `input` and `groups`.
+fn add_match_properties(list: Object, values: [Value; 3]) {
+    static MODEL: Global<Cell<Option<Object>>> = Global::cell(None);
+    let add = |list: Object, values: [Value; 3]| {
+        let keys = [key!("index"), key!("input"), key!("groups")];
+        keys.into_iter()
+            .zip(values)
+            .for_each(|(key, value)| list.put(key, value, Attributes::DEFAULT));
+        list
+    };
+    if list.shape() != ShapeId::PLAIN_LIST {
+        add(list, values);
+        return;
+    }
+    let model = MODEL
+        .get()
+        .unwrap_or_else(|| keep_forever(add(List::with_capacity(0).object(), [Value::ZERO; 3])));
+    MODEL.set(Some(model));
+    list.take_properties_of(model);
+    let slots = list.slots_if(model.shape()).unwrap_or_default();
+    slots.iter().zip(values).for_each(|(slot, value)| slot.set(value));
 }
 
 fn named_groups(found: &Match, show: Show) -> Value {
@@ -114,12 +139,19 @@ fn named_groups(found: &Match, show: Show) -> Value {
     groups.map_or(Value::UNDEFINED, Value::from)
 }
 
+#[inline]
 pub fn last_index(object: Object) -> Completion<usize> {
-    Ok(object.get(key!("lastIndex"))?.to_length()? as usize)
+    let index = RegExp::last_index_slot(object)
+        .map_or_else(|| object.get(key!("lastIndex")), |slot| Ok(slot.get()));
+    Ok(index?.to_length()? as usize)
 }
 
 pub fn set_last_index(object: Object, index: usize) -> Completion<()> {
-    object.set(key!("lastIndex"), index.into())
+    let Some(slot) = RegExp::last_index_slot(object) else {
+        return object.set(key!("lastIndex"), index.into());
+    };
+    slot.set(index.into());
+    Ok(())
 }
 
 /// The standard's AdvanceStringIndex.

@@ -82,6 +82,12 @@ impl RegExp {
         object
     }
 
+    #[inline]
+    fn last_index_slot(object: Object) -> Option<&'static Cell<Value>> {
+        object.as_native::<Self>()?;
+        object.slots_if(PLAIN_SHAPE.get())?.first()
+    }
+
     /// The object, if nothing that the methods look up on it can have been replaced.
     #[inline]
     fn plain(object: Object) -> Option<Gc<Self>> {

@@ -14,6 +14,8 @@ pub struct Pattern {
     searching: Regex,
     /// `(?:pattern)|()`, which never looks past its start: the last group tells a failure.
     attempting: OnceCell<Option<Regex>>,
+    /// Scanners test one character at a time, so these answers are kept.
+    starts_in_characters: [OnceCell<Option<u8>>; 256],
 }
 
 impl Pattern {
@@ -24,7 +26,14 @@ impl Pattern {
         };
         let searching = compile(&code_points, flags).map_err(|error| error.text)?;
         let outline = Outline::of(&code_points, flags);
-        Ok(Self { code_points, flags, outline, searching, attempting: OnceCell::new() })
+        let (attempting, starts_in_characters) = (OnceCell::new(), [const { OnceCell::new() }; _]);
+        Ok(Self { code_points, flags, outline, searching, attempting, starts_in_characters })
+    }
+
+    /// Where the first match starts in a text of one character.
+    pub fn start_in_character(&self, character: u8) -> Option<usize> {
+        let search = || self.search(&[character.into()], 0).map(|found| found.start() as u8);
+        self.starts_in_characters[usize::from(character)].get_or_init(search).map(usize::from)
     }
 
     /// The first match at or after `start`.

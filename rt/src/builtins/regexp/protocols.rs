@@ -4,7 +4,7 @@ use super::exec::{
     Found, after_character, exec, last_index, set_last_index, step_over_empty_match, text_of,
 };
 use super::flags::Flags;
-use super::{REGEXP, RegExp, this_object};
+use super::{REGEXP, RegExp, legacy, this_object};
 use crate::builtins::string::patterns::split_limit;
 use crate::builtins::string::substitution::{Occurrence, Replacement};
 use crate::prelude::*;
@@ -53,6 +53,14 @@ fn for_each_match(
 
 pub fn test(call: &Call) -> Completion {
     let (object, subject) = operands(call)?;
+    if let (Some(regexp), Units::Latin1(&[character])) = (RegExp::plain(object), subject.units())
+        && !regexp.flags().has(Flags::GLOBAL | Flags::STICKY)
+        && RegExp::last_index_slot(object).is_some_and(|index| index.get().is_number())
+    {
+        let start = regexp.0.pattern.start_in_character(character);
+        start.inspect(|&start| legacy::remember(regexp.0, subject, start));
+        return Ok(start.is_some().into());
+    }
     Ok(exec(object, subject)?.is_some().into())
 }
 

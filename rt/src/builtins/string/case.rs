@@ -11,11 +11,30 @@ pub static METHODS: &[Member] = &[
 ];
 
 fn to_lower_case(call: &Call) -> Completion {
-    convert(this_string(call)?, str::to_lowercase)
+    let string = this_string(call)?;
+    convert_ascii(string, u8::to_ascii_lowercase)
+        .map_or_else(|| convert(string, str::to_lowercase), Ok)
 }
 
 fn to_upper_case(call: &Call) -> Completion {
-    convert(this_string(call)?, str::to_uppercase)
+    let string = this_string(call)?;
+    convert_ascii(string, u8::to_ascii_uppercase)
+        .map_or_else(|| convert(string, str::to_uppercase), Ok)
+}
+
+/// `None` unless the string is short and ASCII.
+fn convert_ascii(string: JsString, conversion: impl Fn(&u8) -> u8) -> Option<Value> {
+    let (bytes, mut buffer) = (ascii(string)?, [0; 64]);
+    let converted = buffer.get_mut(..bytes.len())?;
+    converted.iter_mut().zip(bytes).for_each(|(to, from)| *to = conversion(from));
+    Some(JsString::from_latin1(converted).into())
+}
+
+pub(super) fn ascii(string: JsString) -> Option<&'static [u8]> {
+    match string.units() {
+        Units::Latin1(bytes) if bytes.is_ascii() => Some(bytes),
+        _ => None,
+    }
 }
 
 /// Converts the text between the lone surrogates, which stay as they are.

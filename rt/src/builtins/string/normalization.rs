@@ -1,9 +1,11 @@
 //! `normalize`, and `localeCompare`, which needs the same tables.
 
+use std::cmp::Ordering;
+
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use super::case::convert;
+use super::case::{ascii, convert};
 use super::this_string;
 use crate::prelude::*;
 
@@ -26,6 +28,11 @@ fn normalize(call: &Call) -> Completion {
 /// the options `numeric` and `sensitivity`.
 fn locale_compare(call: &Call) -> Completion {
     let (left, right) = (this_string(call)?, call.argument(0).to_js_string()?);
+    if let (Some(left), Some(right), false) =
+        (ascii(left), ascii(right), call.argument(2).is_object())
+    {
+        return Ok((compare_ascii(left, right) as i32).into());
+    }
     let option =
         |key| call.argument(2).as_object().map_or(Ok(Value::UNDEFINED), |options| options.get(key));
     let is_numeric = option(key!("numeric"))?.to_boolean();
@@ -39,6 +46,22 @@ fn locale_compare(call: &Call) -> Completion {
         order = order.then(left.capitals.cmp(&right.capitals));
     }
     Ok((order as i32).into())
+}
+
+/// The order of the two [`SortKey`]s, without making them.
+fn compare_ascii(left: &[u8], right: &[u8]) -> Ordering {
+    let pairs = || left.iter().zip(right).filter(|(left, right)| left != right);
+    let rank = |&byte: &u8| match byte.is_ascii_alphanumeric() {
+        true => (usize::MAX, byte.to_ascii_lowercase()),
+        false => (SIGNS.find(char::from(byte)).unwrap_or(SIGNS.len()), byte),
+    };
+    match pairs().find(|(left, right)| !left.eq_ignore_ascii_case(right)) {
+        Some((left, right)) => rank(left).cmp(&rank(right)),
+        None => left
+            .len()
+            .cmp(&right.len())
+            .then_with(|| pairs().next().map_or(Ordering::Equal, |(left, right)| right.cmp(left))),
+    }
 }
 
 /// ASCII's spaces and signs, in the order of Unicode's default collation.

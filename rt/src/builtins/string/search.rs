@@ -2,8 +2,8 @@
 
 use crate::string::Units;
 
-/// Below this, setting up a vectorized search costs more than it saves.
-const SHORT: usize = 24;
+/// For a match this near, setting up a vectorized search costs more than it saves.
+const SHORT: usize = 8;
 /// After this many false starts, a search that is linear in the worst case takes over.
 const PATIENCE: usize = 8;
 
@@ -48,9 +48,8 @@ fn find_bytes(text: &[u8], needle: &[u8]) -> Option<usize> {
 
 #[inline]
 fn find_byte(text: &[u8], byte: u8) -> Option<usize> {
-    if text.len() < SHORT {
-        text.iter().position(|&found| found == byte)
-    } else {
-        memchr::memchr(byte, text)
-    }
+    let (near, far) = text.split_at(text.len().min(SHORT));
+    near.iter()
+        .position(|&found| found == byte)
+        .or_else(|| Some(near.len() + memchr::memchr(byte, far)?))
 }

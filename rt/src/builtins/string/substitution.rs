@@ -40,6 +40,12 @@ impl Replacement {
         match self {
             Self::Text(text) => out.push(text),
             Self::Template(template) => found.expand(template, out)?,
+            Self::Function(function)
+                if found.captures.is_empty() && found.groups.is_undefined() =>
+            {
+                let arguments = [found.text.into(), found.position.into(), found.subject.into()];
+                out.push(function.call(Value::UNDEFINED, &arguments)?.to_js_string()?);
+            }
             Self::Function(function) => {
                 let arguments = List::with_capacity(found.captures.len() + 4);
                 arguments.push(found.text.into());
