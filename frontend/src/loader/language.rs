@@ -48,7 +48,9 @@ impl Language {
         match self {
             Self::AutomatonJs | Self::JavaScript => {
                 let top_level_return = self == Self::AutomatonJs || kind == FileKind::CommonJs;
-                let options = parser::Options { dialect: self.dialect(), top_level_return };
+                let is_library = self == Self::JavaScript && kind == FileKind::CommonJs;
+                let options =
+                    parser::Options { dialect: self.dialect(), top_level_return, is_library };
                 parser::parse(text, span.file, options, ids)
             }
             Self::Json => json_module(text, Span { end: 0, ..span }, ids),

@@ -58,13 +58,35 @@ impl Search<'_> {
         }
         let mut folder = beside;
         for _ in from.identity.ancestors().skip(1) {
-            let found = self.file_or_folder(&folder.join("node_modules").join(name), kind);
+            let found = match name.starts_with('#') {
+                true => self.mapped(&folder, "imports", name, kind),
+                false => self.in_packages(&folder.join("node_modules"), name, kind),
+            };
             if found.is_some() {
                 return found;
             }
             folder.push("..");
         }
         None
+    }
+
+    fn in_packages(&self, packages: &Path, name: &str, kind: DependencyKind) -> Option<Found> {
+        let slash = name.match_indices('/').nth(usize::from(name.starts_with('@')));
+        let (package, part) = name.split_at(slash.map_or(name.len(), |(at, _)| at));
+        self.mapped(&packages.join(package), "exports", &format!(".{part}"), kind)
+            .or_else(|| self.file_or_folder(&packages.join(name), kind))
+    }
+
+    /// The file that the `exports` or `imports` of a folder's `package.json` give for `name`.
+    fn mapped(
+        &self,
+        folder: &Path,
+        field: &str,
+        name: &str,
+        kind: DependencyKind,
+    ) -> Option<Found> {
+        let path = look_up(&self.package(folder)?[field], name, kind)?;
+        self.file(&folder.join(path), "")
     }
 
     /// The folder of the file itself, when its path is a symbolic link to another.
@@ -94,12 +116,14 @@ impl Search<'_> {
         suffixes.iter().find_map(|suffix| self.file(path, suffix))
     }
 
-    fn package_main(&self, folder: &Path, kind: DependencyKind) -> Option<String> {
+    fn package(&self, folder: &Path) -> Option<Value> {
         let text = decode(&self.files.read(&folder.join("package.json")).ok()?).ok()?;
-        let package: Value = serde_json::from_str(&text).ok()?;
-        let condition = if kind == DependencyKind::Import { "import" } else { "require" };
-        let main = exported_main(&package["exports"], condition).or(package["main"].as_str());
-        main.map(str::to_owned)
+        serde_json::from_str(&text).ok()
+    }
+
+    fn package_main(&self, folder: &Path, kind: DependencyKind) -> Option<String> {
+        let package = self.package(folder)?;
+        look_up(&package["exports"], ".", kind).or(package["main"].as_str().map(str::to_owned))
     }
 
     fn file(&self, path: &Path, suffix: &str) -> Option<Found> {
@@ -112,15 +136,28 @@ impl Search<'_> {
     }
 }
 
-/// The main file that the `exports` field of a `package.json` gives.
-fn exported_main<'v>(exports: &'v Value, condition: &str) -> Option<&'v str> {
-    match exports {
+/// Looks in the `exports` or `imports` of a `package.json`, whose keys may hold a `*`.
+fn look_up(map: &Value, name: &str, kind: DependencyKind) -> Option<String> {
+    if let Some(target) = map.get(name).or((name == ".").then_some(map)) {
+        return target_path(target, kind).map(str::to_owned);
+    }
+    let matches = map.as_object()?.iter().filter_map(|(key, target)| {
+        let (before, after) = key.split_once('*')?;
+        Some(((before.len(), key.len()), name.strip_prefix(before)?.strip_suffix(after)?, target))
+    });
+    let (_, starred, target) = matches.max_by_key(|(precedence, ..)| *precedence)?;
+    Some(target_path(target, kind)?.replace('*', starred))
+}
+
+/// A package's build for no host in particular comes before that for Node, which may need its modules.
+fn target_path(target: &Value, kind: DependencyKind) -> Option<&str> {
+    let condition = if kind == DependencyKind::Import { "import" } else { "require" };
+    match target {
         Value::String(path) => Some(path),
-        Value::Array(choices) => choices.iter().find_map(|choice| exported_main(choice, condition)),
-        Value::Object(by_key) => [".", condition, "default"]
+        Value::Array(choices) => choices.iter().find_map(|choice| target_path(choice, kind)),
+        _ => [condition, "default", "node", "import"]
             .iter()
-            .find_map(|key| exported_main(by_key.get(*key)?, condition)),
-        _ => None,
+            .find_map(|key| target_path(target.get(key)?, kind)),
     }
 }
 

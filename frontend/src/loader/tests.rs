@@ -75,3 +75,24 @@ fn modules_are_found_as_node_finds_them() {
     ];
     assert_eq!(reached(files), wanted);
 }
+
+#[test]
+fn a_package_maps_names_to_its_files() {
+    const PACKAGE: &str = r##"{"imports": {"#own": "./own.js"}, "exports": {
+        "./part": {"import": "./part.mjs", "require": "./part.cjs"},
+        "./*": "./any/*.js", "./lib/*.js": "./dist/*.cjs"}}"##;
+    const FILES: &[(&str, &str)] = &[
+        ("src/main.js", "require('@a/b/part'); require('@a/b/lib/x.js');"),
+        ("node_modules/@a/b/package.json", PACKAGE),
+        ("node_modules/@a/b/part.cjs", ""),
+        ("node_modules/@a/b/dist/x.cjs", "require('#own');"),
+        ("node_modules/@a/b/own.js", ""),
+    ];
+    let wanted = [
+        "node_modules/@a/b/part.cjs CommonJs",
+        "node_modules/@a/b/own.js CommonJs",
+        "node_modules/@a/b/dist/x.cjs CommonJs",
+        "src/main.js Script",
+    ];
+    assert_eq!(reached(FILES), wanted);
+}

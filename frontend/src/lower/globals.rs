@@ -35,10 +35,14 @@ impl Lowerer<'_> {
         self.entry(lookup, &[name])
     }
 
-    /// `Set` is a set of values in AutomatonJS, and JavaScript's own in a `.js` file.
+    /// `Set` is a set of values in AutomatonJS, and JavaScript's own in a `.js` file, which also
+    /// has Node's name for the global object.
     fn global_name(&mut self, name: &str) -> ValueId {
-        let is_value_set = name == "Set" && self.file.dialect == Dialect::AutomatonJs;
-        self.string(if is_value_set { "%Set" } else { name })
+        self.string(match (name, self.file.dialect) {
+            ("Set", Dialect::AutomatonJs) => "%Set",
+            ("global", Dialect::JavaScript) => "globalThis",
+            _ => name,
+        })
     }
 
     pub(super) fn write_global(&mut self, ident: &Ident, value: ValueId) {

@@ -3,9 +3,11 @@
 use super::context::{Allows, Ends, Guess};
 use super::name::is_name;
 use super::{Parse, Parser};
+use crate::ast::build::Builder;
 use crate::ast::{
     Expr, ExprKind, Function, FunctionKind, Ident, Mode, Param, Pattern, Stmt, StmtKind,
 };
+use crate::diagnostic::Diagnostic;
 use crate::lexer::TokenKind;
 use crate::source::Span;
 
@@ -71,7 +73,7 @@ impl Parser<'_> {
         let mut head = Head::new(FunctionKind::Plain, self.token.span);
         head.is_async = self.eat("async");
         if head.is_async {
-            self.unsupported(head.start, "an `async` function", NO_ASYNC);
+            self.report_async(head, "function");
         }
         self.expect("function")?;
         head.is_generator = self.eat("*");
@@ -84,6 +86,26 @@ impl Parser<'_> {
         self.function(head, name)
     }
 
+    /// Libraries offer `async` variants that most programs never call, so there it is a warning.
+    pub(super) fn report_async(&mut self, head: Head, what: &str) {
+        let title = format!("an `async` {what} is not supported");
+        self.report(match self.is_library {
+            true => {
+                Diagnostic::warning(head.start, title).with_label("this throws if it is called")
+            }
+            false => Diagnostic::error(head.start, title).with_hint(NO_ASYNC),
+        });
+    }
+
+    /// Makes an `async` function one that only throws.
+    fn disable(&mut self, function: &mut Function) {
+        let builder = Builder::new(self.ids);
+        let at = builder.at(function.span);
+        let refusal = at.fail("TypeError", vec![at.string("async functions are not supported")]);
+        (function.params, function.rest, function.is_generator) = (Vec::new(), None, false);
+        function.body = vec![at.run(refusal)];
+    }
+
     /// Reads an arrow function if one comes next.
     pub(super) fn arrow(&mut self) -> Parse<Option<Expr>> {
         if !self.at_arrow() {
@@ -93,7 +115,7 @@ impl Parser<'_> {
         head.is_async = self.at("async") && self.peek().text != "=>";
         if head.is_async {
             self.bump();
-            self.unsupported(head.start, "an `async` function", NO_ASYNC);
+            self.report_async(head, "function");
         }
         let function = self.function(head, None)?;
         Ok(Some(self.finish(head.start, ExprKind::Function(Box::new(function)))))
@@ -157,6 +179,9 @@ impl Parser<'_> {
             parser.context.allows.await_as_name = true;
             parser.function_body(&mut function)?;
             function.span = parser.span_from(head.start);
+            if head.is_async {
+                parser.disable(&mut function);
+            }
             Ok(function)
         })
     }

@@ -61,6 +61,8 @@ pub struct Options {
     pub dialect: Dialect,
     /// Whether `return` may stand outside functions.
     pub top_level_return: bool,
+    /// Whether it is JavaScript that another file imports, and may use only in part.
+    pub is_library: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,6 +109,7 @@ pub fn parse(text: &str, file: FileId, options: Options, ids: &mut NodeIds) -> P
         token,
         previous: Span::new(file, 0, 0),
         dialect: options.dialect,
+        is_library: options.is_library,
         ids,
         context: Context::top_level(options),
         labels: Vec::new(),
@@ -139,6 +142,7 @@ struct Parser<'s> {
     /// The last token taken.
     previous: Span,
     dialect: Dialect,
+    is_library: bool,
     ids: &'s mut NodeIds,
     context: Context,
     labels: Vec<Label>,

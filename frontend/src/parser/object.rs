@@ -1,7 +1,7 @@
 //! Object literals, and the keys and method heads that classes share with them.
 
 use super::context::Guess;
-use super::function::{Head, NO_ASYNC};
+use super::function::Head;
 use super::{Parse, Parser};
 use crate::ast::{Element, Expr, ExprKind, FunctionKind, Ident, Pattern, Property, PropertyKey};
 use crate::diagnostic::Diagnostic;
@@ -131,7 +131,7 @@ impl Parser<'_> {
         }
         if head.is_async {
             self.bump();
-            self.unsupported(head.start, "an `async` method", NO_ASYNC);
+            self.report_async(head, "method");
         }
         head.is_generator = self.eat("*");
         head

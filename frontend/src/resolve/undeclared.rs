@@ -30,6 +30,13 @@ const MISSING_FEATURES: &[(&str, Option<&str>)] = &[
     ("Intl", None),
     ("Iterator", Some("spread the iterator into a list, which has the same helpers")),
     ("WebAssembly", None),
+    ("Float16Array", Some("`Float32Array` is supported")),
+    ("Buffer", Some("`Uint8Array` is supported")),
+    ("TextEncoder", None),
+    ("TextDecoder", None),
+    ("atob", None),
+    ("btoa", None),
+    ("fetch", None),
 ];
 
 /// Whether `name` is a global of JavaScript that the runtime does not have.
@@ -103,7 +110,10 @@ impl<'a> Resolver<'a> {
                 if it.usage != Usage::Probe && !(is_probed && is_javascript) {
                     self.report(self.unsupported(it, is_probed));
                 }
-            } else if built_in.contains(name) || it.usage == Usage::Probe {
+            } else if built_in.contains(name)
+                || it.usage == Usage::Probe
+                || (is_javascript && name == "global")
+            {
             } else if it.usage == Usage::Type && !assigned.contains(name) {
                 reported.insert(it.key());
                 self.report(self.unknown_type(it, may_suggest));

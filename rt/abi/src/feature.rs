@@ -52,6 +52,7 @@ pub const FEATURES: &[Feature] = &[
         words: &["RegExp", "match", "matchAll", "search"],
         entries: &[Entry::RegExpLiteral],
     },
+    Feature { symbol: "ajs_link_structured_clone", words: &["structuredClone"], entries: &[] },
     Feature {
         symbol: "ajs_link_typed_arrays",
         words: &[
@@ -137,6 +138,7 @@ pub const GLOBAL_NAMES: &[&str] = &[
 
     // The program's surroundings
     "alert", "console", "performance", "process", "prompt", "readFile", "writeFile",
+    "structuredClone",
 
     // JavaScript's other built-ins
     "BigInt", "Date", "JSON", "Map", "Math", "Number", "Reflect", "RegExp", "Set", "String",

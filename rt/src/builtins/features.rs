@@ -1,6 +1,9 @@
 //! The built-ins that are linked only if the program names them: see [`ajs_abi::feature`].
 
-use super::{bigint, collections, date, json, math, reflect, regexp, string, typed_array, uri};
+use super::{
+    bigint, collections, date, json, math, reflect, regexp, string, structured_clone, typed_array,
+    uri,
+};
 use crate::global_object::register;
 use crate::prelude::*;
 use crate::sets::compare_by;
@@ -38,6 +41,7 @@ features! {
             List::from_slice(&[regexp.source().into(), regexp.flag_letters().into()]).into()
         });
     },
+    ajs_link_structured_clone => register(structured_clone::GLOBALS),
     ajs_link_typed_arrays => register(typed_array::GLOBALS),
     ajs_link_uri => register(uri::GLOBALS),
     ajs_link_weak_collections => register(collections::weak::GLOBALS),

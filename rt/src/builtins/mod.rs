@@ -20,6 +20,7 @@ pub mod object;
 mod reflect;
 pub mod regexp;
 pub mod string;
+mod structured_clone;
 pub mod symbol;
 mod typed_array;
 mod uri;

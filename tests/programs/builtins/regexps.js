@@ -49,3 +49,5 @@ show("a-b-c".replace(new Counting("-", "g"), "+"), Counting.calls, "a-b".split(n
 // => "a+b+c" 3 ["a","b"] 6
 RegExp.prototype.exec = () => null;
 show(/a/.test("a"), "a".replace(/a/g, "b"), "a-b".split(/-/)); // => false "a" ["a-b"]
+console.log(["aa", "bb", "ab", "b"].map((text) => /^(?:(?<x>a)|(?<x>b))\k<x>$/.test(text)));
+// => [ true, true, false, false ]

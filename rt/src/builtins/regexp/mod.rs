@@ -5,6 +5,7 @@ mod exec;
 mod flags;
 mod legacy;
 mod match_all;
+mod outline;
 mod pattern;
 mod protocols;
 mod subject;

@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use regress::{Match, Regex};
 
 use super::flags::Flags;
+use super::outline::Outline;
 use crate::string::Units;
 
 pub struct Pattern {
@@ -20,12 +21,16 @@ pub struct Pattern {
 
 impl Pattern {
     pub fn compile(source: Units, flags: Flags) -> Result<Self, String> {
-        let code_points: Vec<u32> = match flags.by_code_points() {
+        let mut code_points: Vec<u32> = match flags.by_code_points() {
             true => source.code_points().collect(),
             false => source.iter().map(u32::from).collect(),
         };
-        let searching = compile(&code_points, flags).map_err(|error| error.text)?;
+        let mut searching = compile(&code_points, flags).map_err(|error| error.text)?;
         let outline = Outline::of(&code_points, flags);
+        if let Some(spelt_out) = outline.spell_out_shared_names(&code_points) {
+            code_points = spelt_out;
+            searching = compile(&code_points, flags).map_err(|error| error.text)?;
+        }
         let (attempting, starts_in_characters) = (OnceCell::new(), [const { OnceCell::new() }; _]);
         Ok(Self { code_points, flags, outline, searching, attempting, starts_in_characters })
     }
@@ -57,7 +62,7 @@ impl Pattern {
     fn compile_attempting(&self) -> Option<Regex> {
         let ascii = |text: &str| text.bytes().map(u32::from).collect::<Vec<_>>();
         // One more group would turn this octal escape into a back reference.
-        let escape = ascii(&format!("\\{}", self.outline.group_count + 1));
+        let escape = ascii(&format!("\\{}", self.outline.groups.len() + 1));
         if self.code_points.windows(escape.len()).any(|window| window == escape) {
             return None;
         }
@@ -82,37 +87,4 @@ fn compile(code_points: &[u32], flags: Flags) -> Result<Regex, regress::Error> {
         no_opt: false,
     };
     Regex::from_unicode(code_points.iter().copied(), flags)
-}
-
-/// What a glance at a valid pattern's brackets shows.
-struct Outline {
-    group_count: usize,
-    /// Whether it can match only at the start of the text.
-    is_anchored: bool,
-}
-
-impl Outline {
-    fn of(code_points: &[u32], flags: Flags) -> Self {
-        let bytes: Vec<u8> = code_points.iter().map(|&point| point.min(0xFF) as u8).collect();
-        let mut is_anchored = bytes.starts_with(b"^") && !flags.has(Flags::MULTILINE);
-        let (mut group_count, mut group_depth, mut class_depth) = (0, 0, 0);
-        let mut rest = &bytes[..];
-        while let Some(&byte) = rest.split_off_first() {
-            match byte {
-                b'\\' => _ = rest.split_off_first(),
-                b'[' if class_depth == 0 || flags.has(Flags::UNICODE_SETS) => class_depth += 1,
-                b']' if class_depth > 0 => class_depth -= 1,
-                _ if class_depth > 0 => {}
-                b'(' => {
-                    let is_named = matches!(rest, [b'?', b'<', next, ..] if !b"=!".contains(next));
-                    group_count += usize::from(is_named || !rest.starts_with(b"?"));
-                    group_depth += 1;
-                }
-                b')' => group_depth -= 1,
-                b'|' if group_depth == 0 => is_anchored &= rest.starts_with(b"^"),
-                _ => {}
-            }
-        }
-        Self { group_count, is_anchored }
-    }
 }

@@ -146,7 +146,10 @@ impl Rewriter {
                     .map_or(Ok(capture), |capture| capture.to_js_string().map(Value::from))?,
             );
         }
-        let groups = found.named_groups(subject)?;
+        let mut groups = found.named_groups(subject)?;
+        if !groups.is_undefined() && !matches!(self.replacement, Replacement::Function(_)) {
+            groups = groups.to_object()?.into();
+        }
         let occurrence =
             Occurrence { subject, position, text, captures: captures.as_slice(), groups };
         let (is_in_order, mut discarded) = (self.skip(position, text.len()), StringBuilder::new());

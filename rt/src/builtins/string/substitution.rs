@@ -62,7 +62,7 @@ impl Replacement {
 impl Occurrence<'_> {
     /// The standard's GetSubstitution.
     fn expand(&self, template: JsString, out: &mut StringBuilder) -> Completion<()> {
-        let groups = self.groups.defined().map(Value::to_object).transpose()?;
+        let groups = self.groups.as_object();
         let (units, subject) = (template.units(), self.subject.units());
         let mut copied = 0;
         while let Some(dollar) = search::find(units, DOLLAR, copied) {
