@@ -90,10 +90,10 @@ impl Object {
         object
     }
 
-    /// The slots, if the object has this shared shape.
+    /// The slots in use, if the object has this shared shape.
     #[inline]
     pub(crate) fn slots_if(self, shape: ShapeId) -> Option<&'static [Cell<Value>]> {
-        (self.shape() == shape).then(|| self.slots())
+        (self.shape() == shape).then(|| &self.slots()[..shape.get().slot_count.get() as usize])
     }
 
     /// Gives an object without properties those of `model`, whose shape must be shared.

@@ -39,6 +39,8 @@ show(String(new RegExp("a/[/]\n", "yg")), RegExp("").source, new RegExp(global, 
 show(RegExp.$2, RegExp.$3, RegExp.lastMatch, RegExp.leftContext); // => "cat" "" "big cat" "-"
 console.log(failure(() => RegExp("(")), failure(() => RegExp("a", "gg")), failure(() => "a".replaceAll(/a/, "")));
 // => SyntaxError SyntaxError TypeError
+console.log(["aa", "bb", "ab", "b"].map((text) => /^(?:(?<x>a)|(?<x>b))\k<x>$/.test(text)));
+// => [ true, true, false, false ]
 console.log(failure(() => "a".replace(Object.freeze(/a/g), ""))); // => TypeError
 
 class Counting extends RegExp {
@@ -49,5 +51,3 @@ show("a-b-c".replace(new Counting("-", "g"), "+"), Counting.calls, "a-b".split(n
 // => "a+b+c" 3 ["a","b"] 6
 RegExp.prototype.exec = () => null;
 show(/a/.test("a"), "a".replace(/a/g, "b"), "a-b".split(/-/)); // => false "a" ["a-b"]
-console.log(["aa", "bb", "ab", "b"].map((text) => /^(?:(?<x>a)|(?<x>b))\k<x>$/.test(text)));
-// => [ true, true, false, false ]

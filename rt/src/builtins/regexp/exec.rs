@@ -124,7 +124,10 @@ fn add_match_properties(list: Object, values: [Value; 3]) {
     MODEL.set(Some(model));
     list.take_properties_of(model);
     let slots = list.slots_if(model.shape()).unwrap_or_default();
-    slots.iter().zip(values).for_each(|(slot, value)| slot.set(value));
+    slots[slots.len() - values.len()..]
+        .iter()
+        .zip(values)
+        .for_each(|(slot, value)| slot.set(value));
 }
 
 fn named_groups(found: &Match, show: Show) -> Value {
