@@ -6,6 +6,7 @@ use ajs_abi::layout::Kind;
 
 use crate::builtins::array::{self, ARRAY};
 use crate::builtins::object::OBJECT;
+use crate::builtins::string;
 use crate::class::Body;
 use crate::object::{Builtin, ShapeId};
 use crate::prelude::*;
@@ -152,6 +153,9 @@ impl Iter {
         }
         if let Some(iter) = sets::open(iterable, sets::Visit::Live)? {
             return Ok(Some(iter));
+        }
+        if let Some(characters) = iterable.as_string().and_then(string::as_characters) {
+            return Ok(Some(Self::over_list(characters)));
         }
         let opened = iterable
             .as_object()

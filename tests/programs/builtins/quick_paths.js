@@ -40,3 +40,8 @@ Set.prototype.add = function (member) { return add.call(this, 2 * member); };
 Map.prototype[Symbol.iterator] = Map.prototype.values;
 console.log([...new Set([1, 2])], [...new Map([[1, 2]])]);
 // => [ 2, 4 ] [ 2 ]
+console.log([..."aÿ"], [..."a😀"].length, [..."a".repeat(1025)].length);
+// => [ 'a', 'ÿ' ] 2 1025
+Object.getPrototypeOf(""[Symbol.iterator]()).next = () => ({ done: true });
+console.log([..."ab"]);
+// => []

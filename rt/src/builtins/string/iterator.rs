@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::this_string;
+use super::{STRING, this_string};
 use crate::builtins::iterator;
 use crate::prelude::*;
 
@@ -36,6 +36,21 @@ impl Step for StringIterator {
         };
         Ok(Some(character.into()))
     }
+}
+
+/// The characters of a short string, if the program cannot tell them from its iterator. Compiled
+/// loops read a list inline.
+pub fn as_characters(string: JsString) -> Option<List> {
+    const LONGEST: usize = 1024;
+    let Units::Latin1(bytes) = string.units() else { return None };
+    (bytes.len() <= LONGEST && STRING.is_intact() && ITERATOR.is_intact()).then(|| {
+        let characters = List::with_capacity(bytes.len());
+        characters.resize(bytes.len(), JsString::empty().into());
+        for (cell, &byte) in characters.cells().iter().zip(bytes) {
+            cell.set(JsString::from_unit(byte.into()).into());
+        }
+        characters
+    })
 }
 
 pub fn open(call: &Call) -> Completion {

@@ -14,6 +14,7 @@ use std::cell::RefCell;
 
 use ajs_abi::intrinsic::Owner;
 
+pub use self::iterator::as_characters;
 use self::parts::Side;
 use crate::object::Wrapper;
 use crate::prelude::*;
@@ -59,7 +60,7 @@ pub static STRING: Class = Class::new("String")
         alias("trimLeft", "trimStart"),
         alias("trimRight", "trimEnd"),
         method("valueOf", 0, value_of),
-        method("@@iterator", 0, iterator::open),
+        method("@@iterator", 0, iterator::open).watched(),
     ])
     .finish(|| OPTIONAL_METHODS.take().into_iter().for_each(|methods| STRING.add_methods(methods)));
 
