@@ -5,6 +5,7 @@ mod support;
 use std::fs;
 use std::process::Command;
 
+use ajs_frontend::resolve::members;
 use support::root;
 
 const MAIN: &str = "include shapes;
@@ -14,19 +15,22 @@ let size = 0;
 alert(states ∪ states);
 ";
 
-const ANSWERS: &str = "\
-diagnostic 4 13 unexpected character `∪` / hint: write `union`
+const ANSWERS: &str = r#"diagnostic 4 13 unexpected character `∪` / hint: write `union`
 type error at byte 50
 hover states : Set
 hover A : Automaton
+hover size : Integer
+hover Set.card() : Integer
 definition shapes.ajs 1 9
 definition shapes.ajs 0 0
 definition main.ajs 1 4
 completion states. powerset
 completion A.min minimize
-completion A.getStates(). powerset minimize
+completion A.getStates(). powerset
+completion (A inter get_automaton(0).trim()). minimize
+completion JSON.parse("1"). powerset minimize
 completion ar area belongsTo
-";
+"#;
 
 #[test]
 fn neovim_gets_diagnostics_types_definitions_and_completions() {
@@ -62,4 +66,22 @@ fn the_textmate_grammar_knows_every_set_operator_and_type() {
     for (word, _) in ajs_frontend::ast::TypeKind::NAMES {
         assert!(lists("type", word), "{word}");
     }
+}
+
+#[test]
+fn the_listed_members_are_those_of_the_runtime() {
+    let mut program = String::new();
+    for (known, class) in members::CLASSES {
+        let listed: Vec<&str> = members::of(known).map(members::Member::name).collect();
+        program += &format!(
+            "{{ value : {class};
+               const own = Object.getOwnPropertyNames(Object.getPrototypeOf(value));
+               alert({{name | name in {listed:?}, !(name in value)}});
+               alert(own minus {listed:?} minus Object.getOwnPropertyNames(Object.prototype)); }}"
+        );
+    }
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("members.ajs"), program).unwrap();
+    let ran = support::run(support::ajsc().arg("run").arg(folder.path().join("members.ajs")), "");
+    assert_eq!(ran.stdout, "{}\n".repeat(2 * members::CLASSES.len()), "{}", ran.stderr);
 }

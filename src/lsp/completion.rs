@@ -3,25 +3,18 @@
 use std::collections::BTreeSet;
 
 use ajs_abi::feature::GLOBAL_NAMES;
-use ajs_frontend::ast::TypeKind;
 use ajs_frontend::lexer::is_name_part;
 use ajs_frontend::parser::set_operator_words;
-use ajs_frontend::resolve::{VariableKind, members, resolve};
+use ajs_frontend::resolve::{Known, VariableKind, members, resolve};
 use serde_json::{Value, json};
 
 use super::documents::Documents;
-use super::queries::type_of;
+use super::types::known_of;
 
 const METHOD: u8 = 2;
+const FIELD: u8 = 5;
 const VARIABLE: u8 = 6;
 const KEYWORD: u8 = 14;
-
-const MEMBERS: [(&str, &[&str]); 4] = [
-    ("Set", members::SET),
-    ("Automaton", members::AUTOMATON),
-    ("List", members::LIST),
-    ("MappingFunction", members::MAPPING),
-];
 
 pub fn complete(documents: &Documents, uri: &str, offset: u32) -> Option<Value> {
     let (before, after) = documents.text(uri)?.split_at_checked(offset as usize)?;
@@ -34,28 +27,24 @@ pub fn complete(documents: &Documents, uri: &str, offset: u32) -> Option<Value> 
         return names(&mended, uri);
     };
     mended.set(uri, &format!("{before}valueOf{after}"));
-    let ty = receiver_type(&mended, uri, receiver).unwrap_or_default();
-    let first_word = ty.split(' ').next().unwrap_or_default();
-    let known = match TypeKind::built_in(first_word) {
-        Some(TypeKind::Set(_)) => &MEMBERS[0..1],
-        Some(TypeKind::Automaton) => &MEMBERS[1..2],
-        Some(TypeKind::List(_)) => &MEMBERS[2..3],
-        Some(TypeKind::MappingFunction) => &MEMBERS[3..],
-        Some(TypeKind::Integer | TypeKind::Number | TypeKind::Boolean | TypeKind::String) => &[],
-        _ => &MEMBERS,
-    };
-    let items = known.iter().flat_map(|(ty, names)| {
-        names.iter().map(move |name| json!({"label": name, "kind": METHOD, "detail": ty}))
+    let known = receiver_type(&mended, uri, receiver.len() as u32);
+    let classes = members::CLASSES.into_iter().filter(|it| known.is_none_or(|known| known == it.0));
+    let items = classes.flat_map(|(known, class)| {
+        members::of(known).map(move |member| {
+            let kind = if member.is_method() { METHOD } else { FIELD };
+            let detail = format!("{class}.{}", member.signature);
+            json!({"label": member.name(), "kind": kind, "detail": detail})
+        })
     });
     Some(items.collect())
 }
 
-/// The type of the variable that `before` ends with.
-fn receiver_type(documents: &Documents, uri: &str, before: &str) -> Option<String> {
+/// What the expression before the dot at `dot` gives.
+fn receiver_type(documents: &Documents, uri: &str, dot: u32) -> Option<Known> {
     let loaded = documents.load(uri)?;
     let (names, _) = resolve(&loaded.program);
-    let (_, variable) = names.variable_at(loaded.program.entry, before.len() as u32)?;
-    type_of(variable, &loaded)
+    let (object, _) = names.member_at(loaded.program.entry, dot + 1)?;
+    known_of(object, &names, &loaded)
 }
 
 fn names(documents: &Documents, uri: &str) -> Option<Value> {

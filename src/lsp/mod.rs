@@ -4,6 +4,7 @@ mod completion;
 mod documents;
 mod protocol;
 mod queries;
+mod types;
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;

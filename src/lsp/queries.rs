@@ -3,13 +3,13 @@
 use ajs_frontend::ast::StmtKind;
 use ajs_frontend::diagnostic::{Diagnostic, has_errors};
 use ajs_frontend::loader::Loaded;
-use ajs_frontend::resolve::{Variable, resolve};
+use ajs_frontend::resolve::{members, resolve};
 use ajs_frontend::source::Span;
-use ajs_frontend::{lower, opt};
 use serde_json::{Value, json};
 
 use super::documents::Documents;
 use super::protocol::{location, range};
+use super::types::{class_name, known_of, type_of};
 
 const ERROR: u8 = 1;
 const WARNING: u8 = 2;
@@ -53,23 +53,19 @@ fn diagnostic(diagnostic: &Diagnostic, Loaded { program, sources, .. }: &Loaded)
 pub fn hover(documents: &Documents, uri: &str, offset: u32) -> Option<Value> {
     let loaded = documents.load(uri)?;
     let (names, _) = resolve(&loaded.program);
-    let (span, variable) = names.variable_at(loaded.program.entry, offset)?;
-    let text = format!("```automatonjs\n{} : {}\n```", variable.name, type_of(variable, &loaded)?);
-    let contents = json!({"kind": "markdown", "value": text});
+    let (span, code) = match names.variable_at(loaded.program.entry, offset) {
+        Some((span, variable)) => {
+            (span, format!("{} : {}", variable.name, type_of(variable, &names, &loaded)?))
+        }
+        None => {
+            let (object, name) = names.member_at(loaded.program.entry, offset)?;
+            let known = known_of(object, &names, &loaded)?;
+            let signature = members::find(known, &name.name)?.signature;
+            (name.span, format!("{}.{signature}", class_name(known)?))
+        }
+    };
+    let contents = json!({"kind": "markdown", "value": format!("```automatonjs\n{code}\n```")});
     Some(json!({"contents": contents, "range": range(&loaded.sources, span)}))
-}
-
-/// As declared, or else as inferred, which takes a program without errors.
-pub fn type_of(variable: &Variable, loaded: &Loaded) -> Option<String> {
-    let Loaded { program, sources, diagnostics } = loaded;
-    if let Some(declared) = variable.ty {
-        return Some(sources.text(declared.span).to_owned());
-    }
-    let mut ir = (!has_errors(diagnostics)).then(|| lower::lower(program, sources).0)??;
-    opt::optimize(&mut ir, opt::Options { level: opt::Level::Full, verify: false });
-    let place = sources.describe(variable.span);
-    let mut inferred = opt::variable_types(&ir).into_iter();
-    Some(inferred.find(|it| format!("{}:{}:{}", it.file, it.line, it.column) == place)?.ty)
 }
 
 pub fn definition(documents: &Documents, uri: &str, offset: u32) -> Option<Value> {

@@ -44,9 +44,9 @@ local function session()
     return first and first.message:find("Integer")
   end))
   say("type error at byte", vim.diagnostic.get(0)[1].col)
-  type_last_line('size = "😀".length + area(2, 3); alert(states);')
+  type_last_line('size = "😀".length + area(2, 3); alert(states.card());')
   await_diagnostics(0)
-  for _, at in ipairs({ { 1, 5 }, { 2, 0 } }) do
+  for _, at in ipairs({ { 1, 5 }, { 2, 0 }, { 3, 5 }, { 4, 48 } }) do
     say("hover", vim.split(ask("hover", unpack(at)).contents.value, "\n")[2])
   end
   for _, at in ipairs({ { 4, 21 }, { 0, 10 }, { 4, 40 } }) do
@@ -54,7 +54,8 @@ local function session()
     local file = vim.fn.fnamemodify(vim.uri_to_fname(found.uri), ":t")
     say("definition", file, found.range.start.line, found.range.start.character)
   end
-  for _, text in ipairs({ "states.", "A.min", "A.getStates().", "ar" }) do
+  local chains = { "A.getStates().", "(A inter get_automaton(0).trim()).", 'JSON.parse("1").' }
+  for _, text in ipairs(vim.tbl_flatten({ "states.", "A.min", chains, "ar" })) do
     complete(text)
   end
 end

@@ -8,12 +8,20 @@ const EMPTY_SET_HINT: &str = "the empty set is written `emptySet`, or declared a
 
 impl<'a> Resolver<'a> {
     pub(super) fn hint_at(&mut self, expr: &'a Expr) {
+        let file = self.program.file(expr.span.file);
+        if file.is_none_or(|file| file.dialect != ast::Dialect::AutomatonJs) {
+            return;
+        }
         match &expr.kind {
             ExprKind::Binary { op, left, right } => self.hint_equality(expr.span, *op, left, right),
             ExprKind::Member { object, key: MemberKey::Name(name), .. } => {
+                self.out.member_reads.push((object, name));
                 self.hint_member(object, name);
             }
-            ExprKind::Call { callee, args, .. } => self.hint_added_member(callee, args),
+            ExprKind::Call { callee, args, .. } => {
+                self.hint_added_member(callee, args);
+                self.hint_called_property(callee);
+            }
             ExprKind::SetOperation { left, right, .. }
             | ExprKind::SetTest { relation: SetRelation::SubsetOf, left, right, .. } => {
                 self.hint_set_operand(left);
@@ -32,7 +40,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn likely(&self, expr: &'a Expr) -> Option<Known> {
-        self.out.known(self.out.behind(expr))
+        self.out.likely(expr)
     }
 
     fn hint_equality(&mut self, span: Span, op: BinaryOp, left: &'a Expr, right: &'a Expr) {
@@ -88,25 +96,38 @@ impl<'a> Resolver<'a> {
 
     fn hint_member(&mut self, object: &'a Expr, Ident { name, span, .. }: &Ident) {
         let name = &**name;
-        let file = self.program.file(span.file);
-        if file.is_none_or(|file| file.dialect != ast::Dialect::AutomatonJs)
-            || self.defined_properties.contains(name)
-            || members::OBJECT.contains(&name)
-        {
+        if self.defined_properties.contains(name) || members::OBJECT.contains(&name) {
             return;
         }
         let Some(known) = self.likely(object) else { return };
-        if known == Known::Object && members::SET.contains(&name) && !members::is_common_word(name)
-        {
+        let is_of_sets = members::find(Known::Set, name).is_some();
+        if known == Known::Object && is_of_sets && !members::is_common_word(name) {
             return self.hint_empty_object(object, &format!("an object has no `{name}`"));
         }
-        let Some(names) = members::of(known).filter(|names| !names.contains(&name)) else { return };
-        let close =
-            members::usual_word(known, name).or_else(|| closest(name, names.iter().copied()));
+        if members::find(known, name).is_some() {
+            return;
+        }
+        let names = members::of(known).map(members::Member::name);
+        let close = members::usual_word(known, name).or_else(|| closest(name, names));
         if let Some(close) = close {
             let title = format!("{} has no `{name}`", known.describe());
             self.report(
                 Diagnostic::warning(*span, title).with_hint(format!("did you mean `{close}`?")),
+            );
+        }
+    }
+
+    fn hint_called_property(&mut self, callee: &'a Expr) {
+        if let ExprKind::Member { object, key: MemberKey::Name(Ident { name, span, .. }), .. } =
+            &callee.kind
+            && !self.defined_properties.contains(&**name)
+            && let Some(member) = self.likely(object).and_then(|known| members::find(known, name))
+            && !member.is_method()
+        {
+            self.report(
+                Diagnostic::warning(*span, format!("`{name}` is not a method"))
+                    .with_label("calling it throws a `TypeError`")
+                    .with_hint("drop the parentheses"),
             );
         }
     }

@@ -55,7 +55,11 @@ impl Known {
     }
 
     pub(super) fn of_type(ty: &Type) -> Option<Self> {
-        Some(match ty.kind {
+        Self::of_kind(&ty.kind)
+    }
+
+    pub fn of_kind(kind: &TypeKind) -> Option<Self> {
+        Some(match kind {
             TypeKind::Integer | TypeKind::Number => Self::Number,
             TypeKind::Boolean => Self::Boolean,
             TypeKind::String => Self::String,

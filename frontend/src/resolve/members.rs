@@ -1,65 +1,122 @@
-//! The properties of the built-in values, for spelling hints and for completion in editors.
+//! The properties of the built-in values, for spelling hints and for editors.
 
 use super::Known;
+use crate::ast::TypeKind;
 
-#[rustfmt::skip]
-pub const SET: &[&str] = &[
-    "add", "remove", "contains", "has", "card", "isEmpty", "empty", "copy", "getList",
-    "getSortedList", "getItem", "forEach", "every", "some", "map", "filter", "plus", "powerset",
-    "subsetOf", "union", "inter", "minus", "symDiff", "cross", "unionInPlace", "interInPlace",
-    "minusInPlace", "setTypeConstraint", "push", "size", "delete", "clear", "values", "keys",
-    "entries", "elementToString", "getValue",
+/// A property as a manual would list it: `name(parameters) : Result`.
+#[derive(Clone, Copy)]
+pub struct Member {
+    pub signature: &'static str,
+}
+
+impl Member {
+    pub fn name(self) -> &'static str {
+        self.signature.split(['(', ' ']).next().unwrap_or_default()
+    }
+
+    pub fn is_method(self) -> bool {
+        self.signature.contains('(')
+    }
+
+    /// What a call of the method gives, or else what the property holds.
+    pub fn result(self) -> Option<Known> {
+        Known::of_kind(&TypeKind::built_in(self.signature.split_once(" : ")?.1)?)
+    }
+}
+
+/// The values whose properties are listed, with the names of their classes.
+pub const CLASSES: [(Known, &str); 4] = [
+    (Known::Set, "Set"),
+    (Known::Automaton, "Automaton"),
+    (Known::List, "List"),
+    (Known::Mapping, "MappingFunction"),
 ];
 
 #[rustfmt::skip]
-pub const MAPPING: &[&str] = &[
-    "hasKey", "getKey", "setKey", "removeKey", "get", "set", "has", "delete", "size", "keys",
-    "values", "entries", "forEach", "clear",
+const SET: &[&str] = &[
+    "add(x)", "remove(x)", "contains(x) : Boolean", "has(x) : Boolean", "card() : Integer",
+    "isEmpty() : Boolean", "empty()", "copy() : Set", "getList() : List", "getSortedList() : List",
+    "getItem()", "forEach(f)", "every(test) : Boolean", "some(test) : Boolean", "map(f) : Set",
+    "filter(test) : Set", "plus(other) : Set", "powerset() : Set", "subsetOf(other) : Boolean",
+    "union(other) : Set", "inter(other) : Set", "minus(other) : Set", "symDiff(other) : Set",
+    "cross(other) : Set", "unionInPlace(other)", "interInPlace(other)", "minusInPlace(other)",
+    "setTypeConstraint(type)", "push(x)", "size : Integer", "delete(x) : Boolean", "clear()",
+    "values()", "keys()", "entries()", "elementToString(x, words?) : String",
+    "getValue(text, words?)",
 ];
 
 #[rustfmt::skip]
-pub const AUTOMATON: &[&str] = &[
-    "addState", "removeState", "hasState", "getStates", "setStates", "setInitialState",
-    "getInitialState", "addInitialState", "getInitialStates", "addFinalState", "setFinalState",
-    "setNonFinalState", "toggleFinalState", "isFinalState", "getFinalStates", "getNonFinalStates",
-    "setFinalStates", "addAcceptingState", "setAcceptingState", "setNonAcceptingState",
-    "toggleAcceptingState", "isAcceptingState", "getAcceptingStates", "getNonAcceptingStates",
-    "setAcceptingStates", "getAlphabet", "setAlphabet", "addAlphabet", "removeAlphabet",
-    "addSymbol", "removeSymbol", "hasSymbol", "addTransition", "removeTransition", "hasTransition",
-    "getTransitions", "getTransitionFunction", "getSuccessors", "getReachable", "acceptedWord",
-    "accepts", "runSymbol", "runWord", "setCurrentState", "setCurrentStates", "addCurrentState",
-    "addCurrentStates", "removeCurrentState", "removeCurrentStates", "getCurrentStates",
-    "getLastTakenTransitions", "copy", "format", "write", "determinize", "minimize", "complete",
-    "complement", "trim", "removeEpsilon", "reverse", "star", "concat", "normalize",
-    "withOneInitialState", "inter", "union", "minus", "symDiff", "subsetOf", "contains",
-    "isEquivalentTo", "isUniversal", "counterexample", "isEmpty", "isFinite", "isDeterministic",
-    "isComplete", "shortestWord", "words", "countWords", "toRegex",
+const MAPPING: &[&str] = &[
+    "hasKey(key) : Boolean", "getKey(key)", "setKey(key, value)", "removeKey(key)", "get(key)",
+    "set(key, value)", "has(key) : Boolean", "delete(key) : Boolean", "size : Integer", "keys()",
+    "values()", "entries()", "forEach(f)", "clear()",
 ];
 
 #[rustfmt::skip]
-pub const LIST: &[&str] = &[
-    "length", "at", "concat", "copyWithin", "entries", "every", "fill", "filter", "find",
-    "findIndex", "findLast", "findLastIndex", "flat", "flatMap", "forEach", "includes", "indexOf",
-    "join", "keys", "lastIndexOf", "map", "peek", "pop", "push", "reduce", "reduceRight", "reverse",
-    "shift", "slice", "some", "sort", "splice", "toReversed", "toSorted", "toSpliced", "unshift",
-    "values", "with",
+const AUTOMATON: &[&str] = &[
+    "addState(q, isFinal?)", "removeState(q)", "hasState(q) : Boolean", "getStates() : Set",
+    "setStates(states)", "setInitialState(q)", "getInitialState()", "addInitialState(q)",
+    "getInitialStates() : Set", "addFinalState(q)", "setFinalState(q)", "setNonFinalState(q)",
+    "toggleFinalState(q)", "isFinalState(q) : Boolean", "getFinalStates() : Set",
+    "getNonFinalStates() : Set", "setFinalStates(states)", "addAcceptingState(q)",
+    "setAcceptingState(q)", "setNonAcceptingState(q)", "toggleAcceptingState(q)",
+    "isAcceptingState(q) : Boolean", "getAcceptingStates() : Set", "getNonAcceptingStates() : Set",
+    "setAcceptingStates(states)", "getAlphabet() : Set", "setAlphabet(symbols)",
+    "addAlphabet(symbols)", "removeAlphabet(symbols)", "addSymbol(a)", "removeSymbol(a)",
+    "hasSymbol(a) : Boolean", "addTransition(p, a, q)", "removeTransition(p, a, q)",
+    "hasTransition(p, a, q) : Boolean", "getTransitions() : Set",
+    "getTransitionFunction(deterministic?) : Function", "getSuccessors(q, a?) : Set",
+    "getReachable(q?) : Set", "acceptedWord(word) : Boolean", "accepts(word) : Boolean",
+    "runSymbol(a)", "runWord(word)", "setCurrentState(q)", "setCurrentStates(states)",
+    "addCurrentState(q)", "addCurrentStates(states)", "removeCurrentState(q)",
+    "removeCurrentStates(states)", "getCurrentStates() : Set", "getLastTakenTransitions() : Set",
+    "copy() : Automaton", "format(name) : String", "write(path)", "determinize() : Automaton",
+    "minimize() : Automaton", "complete(alphabet?) : Automaton",
+    "complement(alphabet?) : Automaton", "trim() : Automaton", "removeEpsilon() : Automaton",
+    "reverse() : Automaton", "star() : Automaton", "concat(B) : Automaton",
+    "normalize() : Automaton", "withOneInitialState() : Automaton", "inter(B) : Automaton",
+    "union(B) : Automaton", "minus(B) : Automaton", "symDiff(B) : Automaton",
+    "subsetOf(B) : Boolean", "contains(word) : Boolean", "isEquivalentTo(B) : Boolean",
+    "isUniversal() : Boolean", "counterexample(B) : List | null", "isEmpty() : Boolean",
+    "isFinite() : Boolean", "isDeterministic() : Boolean", "isComplete() : Boolean",
+    "shortestWord() : List | null", "words()", "countWords(length) : BigInt", "toRegex() : String",
+];
+
+#[rustfmt::skip]
+const LIST: &[&str] = &[
+    "length : Integer", "at(index)", "concat(other) : List", "copyWithin(to, start, end?) : List",
+    "entries()", "every(test) : Boolean", "fill(value, start?, end?) : List", "filter(test) : List",
+    "find(test)", "findIndex(test) : Integer", "findLast(test)", "findLastIndex(test) : Integer",
+    "flat(depth?) : List", "flatMap(f) : List", "forEach(f)", "includes(x) : Boolean",
+    "indexOf(x) : Integer", "join(separator?) : String", "keys()", "lastIndexOf(x) : Integer",
+    "map(f) : List", "peek()", "pop()", "push(x) : Integer", "reduce(f, first?)",
+    "reduceRight(f, first?)", "reverse() : List", "shift()", "slice(start?, end?) : List",
+    "some(test) : Boolean", "sort(compare?) : List", "splice(start, count?, ...added) : List",
+    "toReversed() : List", "toSorted(compare?) : List", "toSpliced(start, count?, ...added) : List",
+    "unshift(x) : Integer", "values()", "with(index, value) : List",
 ];
 
 /// What every object inherits.
 #[rustfmt::skip]
-pub const OBJECT: &[&str] = &[
+pub(super) const OBJECT: &[&str] = &[
     "constructor", "hasOwnProperty", "isPrototypeOf", "propertyIsEnumerable", "toLocaleString",
     "toString", "valueOf",
 ];
 
-pub fn of(known: Known) -> Option<&'static [&'static str]> {
-    match known {
-        Known::Set => Some(SET),
-        Known::Mapping => Some(MAPPING),
-        Known::Automaton => Some(AUTOMATON),
-        Known::List => Some(LIST),
-        _ => None,
-    }
+/// Empty for a value that is not one of [`CLASSES`].
+pub fn of(known: Known) -> impl Iterator<Item = Member> {
+    let signatures = match known {
+        Known::Set => SET,
+        Known::Mapping => MAPPING,
+        Known::Automaton => AUTOMATON,
+        Known::List => LIST,
+        _ => &[],
+    };
+    signatures.iter().map(|signature| Member { signature })
+}
+
+pub fn find(known: Known, name: &str) -> Option<Member> {
+    of(known).find(|member| member.name() == name)
 }
 
 /// Our name for what other languages, or our other collections, call `word`.
@@ -80,6 +137,16 @@ pub(super) fn usual_word(known: Known, word: &str) -> Option<&'static str> {
         (Known::Automaton, "states") => "getStates()",
         (Known::Automaton, "alphabet") => "getAlphabet()",
         (Known::Automaton, "transitions") => "getTransitions()",
+        (Known::Automaton, "initial" | "initialState" | "start") => "getInitialState()",
+        (Known::Automaton, "finals" | "finalStates") => "getFinalStates()",
+        (Known::Automaton, "delta") => "getTransitionFunction()",
+        (Known::Automaton, "size" | "card") => "getStates().card()",
+        (Known::Automaton, "intersection" | "intersect" | "product") => "inter",
+        (Known::Automaton, "difference") => "minus",
+        (Known::Automaton, "mirror") => "reverse",
+        (Known::Automaton, "toDFA") => "determinize",
+        (Known::Automaton, "equals" | "equivalent") => "isEquivalentTo",
+        (Known::Automaton, "save") => "write",
         _ => return None,
     })
 }

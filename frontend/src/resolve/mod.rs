@@ -12,6 +12,7 @@ mod files;
 mod functions;
 mod hints;
 mod known;
+mod likely;
 pub mod members;
 mod model;
 mod modules;

@@ -62,6 +62,8 @@ pub struct Resolution<'a> {
     pub(super) classes: HashMap<NodeId, ClassInfo>,
     pub(super) privates: HashMap<NodeId, PrivateMember>,
     pub(super) capture_indices: HashMap<(FunctionId, VarId), u32>,
+    /// Each `object.name` that is read.
+    pub(super) member_reads: Vec<(&'a Expr, &'a Ident)>,
 }
 
 impl<'a> Resolution<'a> {

@@ -1,0 +1,38 @@
+//! The types that the editor is told. The quick ways come first; inference compiles the program.
+
+use ajs_frontend::ast::{Expr, ExprKind, TypeKind};
+use ajs_frontend::diagnostic::has_errors;
+use ajs_frontend::loader::Loaded;
+use ajs_frontend::resolve::{Known, Resolution, Variable, members};
+use ajs_frontend::{lower, opt};
+
+pub fn class_name(known: Known) -> Option<&'static str> {
+    members::CLASSES.into_iter().find(|class| class.0 == known).map(|class| class.1)
+}
+
+pub fn type_of<'a>(
+    variable: &Variable<'a>,
+    names: &Resolution<'a>,
+    loaded: &Loaded,
+) -> Option<String> {
+    let declared = variable.ty.map(|ty| loaded.sources.text(ty.span));
+    let plain = declared.or_else(|| class_name(names.likely_in(variable)?));
+    plain.map(str::to_owned).or_else(|| inferred(variable, loaded))
+}
+
+pub fn known_of<'a>(expr: &'a Expr, names: &Resolution<'a>, loaded: &Loaded) -> Option<Known> {
+    names.likely(expr).or_else(|| {
+        let ExprKind::Ident(ident) = &expr.kind else { return None };
+        Known::of_kind(&TypeKind::built_in(&inferred(names.variable(ident)?, loaded)?)?)
+    })
+}
+
+/// It takes a program without errors.
+fn inferred(variable: &Variable, loaded: &Loaded) -> Option<String> {
+    let Loaded { program, sources, diagnostics } = loaded;
+    let mut ir = (!has_errors(diagnostics)).then(|| lower::lower(program, sources).0)??;
+    opt::optimize(&mut ir, opt::Options { level: opt::Level::Full, verify: false });
+    let place = sources.describe(variable.span);
+    let mut inferred = opt::variable_types(&ir).into_iter();
+    Some(inferred.find(|it| format!("{}:{}:{}", it.file, it.line, it.column) == place)?.ty)
+}
