@@ -82,6 +82,9 @@ pub struct Build {
     /// The program's main file
     #[arg(required = true, value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
+    /// Always a slip, taken here so that it gets a better message than Clap's.
+    #[arg(hide = true)]
+    pub surplus: Vec<PathBuf>,
     /// Where to write, or `-` for standard output [default: named after FILE]
     #[arg(short, long, value_name = "PATH")]
     pub output: Option<PathBuf>,

@@ -10,7 +10,7 @@ use crate::compile::{self, Lowered};
 use crate::failure::Failure;
 use crate::output::Destination;
 use crate::report::{self, Reporter};
-use crate::{crash, link, lsp, packaging, run, target};
+use crate::{crash, link, lsp, packaging, run, slips, target};
 
 pub fn execute(cli: &Cli) -> ExitCode {
     let format = match &cli.command {
@@ -27,6 +27,9 @@ pub fn execute(cli: &Cli) -> ExitCode {
 fn dispatch(cli: &Cli) -> Result<ExitCode, Failure> {
     let succeed = |()| ExitCode::SUCCESS;
     match &cli.command {
+        None if let (Some(first), [second, ..]) = (&cli.build.file, &cli.build.surplus[..]) => {
+            Err(slips::second_file(first, second))
+        }
         None => build(&cli.build).map(succeed),
         Some(Command::Run(options)) => run(options),
         Some(Command::Check(options)) => Ok(check(options)),

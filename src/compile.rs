@@ -11,11 +11,11 @@ use ajs_frontend::source::SourceMap;
 use ajs_frontend::statemap;
 
 use crate::cli::{Generation, Processor, Reading};
-use crate::crash;
 use crate::disk::Disk;
 use crate::failure::Failure;
 use crate::report::Reporter;
 use crate::target::Target;
+use crate::{crash, slips};
 
 /// The modules of `rt/lib`.
 const LIBRARY: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
@@ -32,22 +32,29 @@ pub fn load(
 ) -> Result<Loaded, Failure> {
     crash::catch(|| loader::load(entry, files, SearchPath { include_folders, library: LIBRARY }))
         .map_err(|crash| crash.at(Some(entry.display().to_string())))?
-        .map_err(|why| Failure::new(format!("cannot read `{}`: {why}", entry.display())))
+        .map_err(|why| {
+            let title = format!("cannot read `{}`: {why}", entry.display());
+            match slips::meant_source(entry) {
+                Some(hint) => Failure::with_hint(title, hint),
+                None => Failure::new(title),
+            }
+        })
 }
 
 /// Reads and checks a program, and shows what there is to say about it.
 pub fn lower(entry: &Path, reading: &Reading) -> Result<Lowered, Failure> {
     let Loaded { program, sources, mut diagnostics } =
         load(entry, &Disk, &reading.include_folders)?;
-    let mut ir = None;
-    if !has_errors(&diagnostics) {
-        let found;
-        (ir, found) = crash::catch(|| ajs_frontend::lower::lower(&program, &sources))
-            .map_err(|crash| crash.in_source(&sources))?;
-        diagnostics.extend(found);
+    let reporter = Reporter::new(reading.message_format);
+    if has_errors(&diagnostics) {
+        reporter.diagnostics(&diagnostics, &sources);
+        return Err(slips::not_a_program(entry));
     }
-    Reporter::new(reading.message_format).diagnostics(&diagnostics, &sources);
-    let ir = ir.filter(|_| !has_errors(&diagnostics)).ok_or(Failure::REPORTED)?;
+    let (ir, found) = crash::catch(|| ajs_frontend::lower::lower(&program, &sources))
+        .map_err(|crash| crash.in_source(&sources))?;
+    diagnostics.extend(found);
+    reporter.diagnostics(&diagnostics, &sources);
+    let ir = ir.ok_or(Failure::REPORTED)?;
     Ok(Lowered { ir, sources })
 }
 

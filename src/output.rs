@@ -8,11 +8,8 @@ use ajs_frontend::source::SourceMap;
 
 use crate::cli::Emit;
 use crate::failure::Failure;
-use crate::interrupt;
 use crate::target::Target;
-
-/// An output with one of these is a slip, such as `ajsc -o main.ajs util.ajs`.
-const SOURCE_EXTENSIONS: [&str; 7] = ["ajs", "js", "mjs", "cjs", "sm", "eq", "html"];
+use crate::{interrupt, slips};
 
 pub enum Destination {
     StandardOutput,
@@ -45,10 +42,10 @@ impl Destination {
         let real = fs::canonicalize(&path).ok();
         let is_source = real.is_some()
             && sources.files().any(|(_, source)| fs::canonicalize(source.path()).ok() == real);
-        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
         let fault = if is_source {
             "it is one of the program's sources"
-        } else if real.is_some() && SOURCE_EXTENSIONS.iter().any(|known| extension == *known) {
+        } else if real.is_some() && slips::is_source(&path) {
+            // As in `ajsc -o main.ajs util.ajs`.
             "it looks like a source"
         } else if path.is_dir() {
             "it is a folder"

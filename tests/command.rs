@@ -36,6 +36,46 @@ fn a_wrong_command_line_has_status_2() {
 }
 
 #[test]
+fn slips_on_the_command_line_get_hints() {
+    let folder = Folder::with(&[
+        ("src/tool.ajs", HELLO),
+        ("src/tool", "\x7fELF"),
+        ("nfa.txt", "0\n\n0\n\n0 a 0\n"),
+        ("notes.ajs", "{\\rtf1\\ansi alert(1);}"),
+    ]);
+    for (line, status, hint) in [
+        ("chek src/tool.ajs", 2, "did you mean `check`?"),
+        ("build src/tool.ajs", 2, "`ajsc src/tool.ajs` compiles"),
+        ("-O0 run src/tool.ajs", 2, "`run` must come first"),
+        ("src/tool.ajs nfa.txt", 2, "write `ajsc run src/tool.ajs nfa.txt`"),
+        ("run src/tool", 1, "it is machine code"),
+        ("run src/tool", 1, "did you mean `src/tool.ajs`?"),
+        ("check ntoes.ajs", 1, "did you mean `notes.ajs`?"),
+        ("run nfa.txt", 1, "`ajsc run PROGRAM.ajs nfa.txt`"),
+        ("notes.ajs", 1, "save it as plain text"),
+    ] {
+        assert_fails(folder.ajsc(&line.split(' ').collect::<Vec<_>>()), status, hint);
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn colour_is_for_terminals_only() {
+    if !support::has_tool("script") {
+        return eprintln!("skipped, because `script` is not installed");
+    }
+    let folder = Folder::with(&[("a.ajs", "1 +")]);
+    let is_coloured = |command: &str| {
+        let shown = folder.shell(&format!("NO_COLOR= TERM=xterm script -qc '{command}' /dev/null"));
+        assert!(shown.stdout.contains("expected an expression"), "{shown:?}");
+        shown.stdout.contains('\x1b')
+    };
+    assert!(is_coloured("ajsc a.ajs"));
+    assert!(!is_coloured("NO_COLOR=1 ajsc a.ajs"));
+    assert!(!is_coloured("ajsc a.ajs 2>&1 | cat"));
+}
+
+#[test]
 fn run_passes_on_arguments_input_and_status() {
     let echo = "#!/usr/bin/env -S ajsc run\n\
                 alert(process.argv.slice(2).join('|') + prompt()); process.exit(7);";

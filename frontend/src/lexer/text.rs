@@ -21,7 +21,10 @@ impl<'s> Lexer<'s> {
             match self.peek().filter(|&c| c != '\n') {
                 None => {
                     let error = Diagnostic::error(self.span_from(start), "this string never ends");
-                    let hint = format!("close it with a straight {quote} on the same line");
+                    let hint = match quote == '\'' && self.source[..start].ends_with(is_name_part) {
+                        true => "a name cannot hold a prime: write `q2` for `q'`".to_owned(),
+                        false => format!("close it with a straight {quote} on the same line"),
+                    };
                     self.errors.push(error.with_hint(hint));
                     return TokenKind::Invalid;
                 }

@@ -5,10 +5,25 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 /// The largest source file that is read.
 pub const MAX_SOURCE_BYTES: usize = 64 << 20;
 
+const MACHINE_CODE: &str = "it is machine code, not a source";
+
+/// How the files start that are given in a source's place by mistake.
+const NOT_TEXT: [(&[u8], &str); 6] = [
+    (b"\x7fELF", MACHINE_CODE),
+    (b"\xcf\xfa\xed\xfe", MACHINE_CODE),
+    (b"MZ\x90\0", MACHINE_CODE),
+    (b"{\\rtf", "it is rich text; save it as plain text"),
+    (b"PK\x03\x04", "it is a zip archive or a word processor's document, not plain text"),
+    (b"%PDF-", "it is a PDF document, not plain text"),
+];
+
 /// Gives the text, or why there is none.
 pub fn decode(bytes: &[u8]) -> Result<String, String> {
     if bytes.len() > MAX_SOURCE_BYTES {
         return Err(format!("it is larger than the limit of {} MiB", MAX_SOURCE_BYTES >> 20));
+    }
+    if let Some((_, why)) = NOT_TEXT.iter().find(|(start, _)| bytes.starts_with(start)) {
+        return Err((*why).to_owned());
     }
     let (encoding, mark_length) = match bytes {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {

@@ -51,7 +51,9 @@ impl Parser<'_> {
                 || (wanted == "`;`" && next == ":");
             return is_addition.then(|| "AutomatonJS syntax needs a file named `.ajs`".to_owned());
         }
+        let before = self.lexer.source()[..self.previous.start as usize].trim_end();
         let hint = match (previous, next) {
+            _ if before.ends_with("foreach") && previous != "(" => "write `foreach (x in S)`",
             (_, "and") if after_operand => "write `&&`",
             (_, "or") if after_operand => "write `||`",
             (_, "mod") if after_operand => "write `%`",
@@ -67,6 +69,11 @@ impl Parser<'_> {
             }
             ("if" | "while" | "for" | "foreach", _) if after_operand => {
                 "the head goes in parentheses, as in `if (x > 0)` and `foreach (x in S)`"
+            }
+            ("then", _) if after_operand => "an `if` has no `then`",
+            (_, "|") if !after_operand => "the size of a set is `S.card()`",
+            _ if previous.ends_with('.') && next.starts_with('.') => {
+                "a range is written `{1, ..., 5}`"
             }
             (":", "=") => "`=` assigns, and `name : Type = value` declares",
             ("<", ">") => "write `!=`",

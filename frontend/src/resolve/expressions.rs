@@ -4,9 +4,7 @@ use super::declarations::Writing;
 use super::types::Site;
 use super::undeclared::Usage;
 use super::*;
-use crate::ast::{
-    BinaryOp, Clause, Element, Expr, ExprKind, MemberKey, Property, PropertyKey, UnaryOp,
-};
+use crate::ast::{Clause, Element, Expr, ExprKind, MemberKey, Property, PropertyKey, UnaryOp};
 
 impl<'a> Resolver<'a> {
     pub(super) fn expr(&mut self, expr: &'a Expr) {
@@ -59,11 +57,8 @@ impl<'a> Resolver<'a> {
             ExprKind::CompoundAssign { target, value, .. } => {
                 self.compound(expr, target, Some(value));
             }
-            ExprKind::Binary { op, left, right } => {
-                use BinaryOp::{StrictEq, StrictNe, ValueEq, ValueNe};
-                if matches!(op, StrictEq | StrictNe | ValueEq | ValueNe)
-                    && expr.mode == ast::Mode::Standard
-                {
+            ExprKind::Binary { left, right, .. } => {
+                if expr.mode == ast::Mode::Standard {
                     self.check_later(Site::Expr(expr));
                 }
                 self.expr(left);

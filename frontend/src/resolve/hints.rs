@@ -7,13 +7,23 @@ use crate::diagnostic::closest;
 const EMPTY_SET_HINT: &str = "the empty set is written `emptySet`, or declared as `name : Set`";
 
 impl<'a> Resolver<'a> {
-    pub(super) fn hint_at(&mut self, expr: &'a Expr) {
+    pub(super) fn takes_hints(&self, expr: &Expr) -> bool {
         let file = self.program.file(expr.span.file);
-        if file.is_none_or(|file| file.dialect != ast::Dialect::AutomatonJs) {
+        file.is_some_and(|file| file.dialect == ast::Dialect::AutomatonJs)
+    }
+
+    pub(super) fn hint_at(&mut self, expr: &'a Expr) {
+        if !self.takes_hints(expr) {
             return;
         }
         match &expr.kind {
-            ExprKind::Binary { op, left, right } => self.hint_equality(expr.span, *op, left, right),
+            ExprKind::Binary { op, left, right } => {
+                self.hint_equality(expr.span, *op, left, right);
+                self.hint_operator(expr.span, *op, [left, right]);
+            }
+            ExprKind::Member { object, key: MemberKey::Computed(index), .. } => {
+                self.hint_index(expr.span, object, index);
+            }
             ExprKind::Member { object, key: MemberKey::Name(name), .. } => {
                 self.out.member_reads.push((object, name));
                 self.hint_member(object, name);
@@ -50,6 +60,7 @@ impl<'a> Resolver<'a> {
         let (written, meant) = match op {
             BinaryOp::StrictEq => ("===", "=="),
             BinaryOp::StrictNe => ("!==", "!="),
+            _ if !matches!(op, BinaryOp::ValueEq | BinaryOp::ValueNe) => return,
             _ if left_is_set => return self.hint_empty_object(right, "no set equals it"),
             _ if right_is_set => return self.hint_empty_object(left, "no set equals it"),
             _ => return,

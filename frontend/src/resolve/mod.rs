@@ -10,6 +10,7 @@ mod declarations;
 mod expressions;
 mod files;
 mod functions;
+mod habits;
 mod hints;
 mod known;
 mod likely;

@@ -39,17 +39,23 @@ impl<'a> Resolver<'a> {
                 self.expr(value);
                 self.initialize(local);
             }
-            StmtKind::Expr(expr) | StmtKind::Throw(expr) => self.expr(expr),
+            StmtKind::Expr(expr) => {
+                self.check_later(Site::Discarded(expr));
+                self.expr(expr);
+            }
+            StmtKind::Throw(expr) => self.expr(expr),
             StmtKind::Block(block) => self.block(block),
             StmtKind::Declare(declaration) => self.declaration(declaration, false),
             StmtKind::Function(function) => self.function_declaration(function),
             StmtKind::Class(class) => self.class_declaration(class),
             StmtKind::If { test, then, otherwise } => {
+                self.check_later(Site::Condition(test));
                 self.expr(test);
                 self.stmt(then);
                 otherwise.iter().for_each(|stmt| self.stmt(stmt));
             }
             StmtKind::While { test, body } => self.in_loop(|this| {
+                this.check_later(Site::Condition(test));
                 this.expr(test);
                 this.stmt(body);
             }),

@@ -8,10 +8,20 @@ use crate::ast::{
 /// A place to look at once every variable is known.
 #[derive(Clone, Copy)]
 pub(super) enum Site<'a> {
-    Write { target: &'a Pattern, value: &'a Expr },
-    Return { ty: &'a Type, value: Option<&'a Expr>, span: Span },
+    Write {
+        target: &'a Pattern,
+        value: &'a Expr,
+    },
+    Return {
+        ty: &'a Type,
+        value: Option<&'a Expr>,
+        span: Span,
+    },
     Loop(&'a ForEach),
     Expr(&'a Expr),
+    Condition(&'a Expr),
+    /// An expression that is a whole statement.
+    Discarded(&'a Expr),
 }
 
 /// A value that a type does not take.
@@ -75,7 +85,12 @@ impl<'a> Resolver<'a> {
                     };
                     self.report_misfit("the result", ty, misfit);
                 }
-                Site::Loop(it) => self.check_loop(it),
+                Site::Loop(it) => {
+                    self.check_loop(it);
+                    self.hint_loop(it);
+                }
+                Site::Condition(test) => self.hint_condition(test),
+                Site::Discarded(expr) => self.hint_discarded(expr),
                 Site::Expr(expr) => {
                     self.check_expr(expr);
                     self.hint_at(expr);

@@ -44,6 +44,18 @@ pub fn missing_feature(name: &str) -> bool {
     MISSING_FEATURES.iter().any(|(known, _)| *known == name) && !GLOBAL_NAMES.contains(&name)
 }
 
+/// Our name for what other languages, or the textbooks, call `name`.
+fn usual_name(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "print" | "println" | "puts" => "alert",
+        "input" => "prompt",
+        "None" | "nil" => "null",
+        "ε" | "λ" => "epsilon",
+        "ø" | "Ø" => "emptySet",
+        _ => return None,
+    })
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Usage {
     Read,
@@ -175,7 +187,8 @@ impl<'a> Resolver<'a> {
             .with_label(label);
         let keywords = ["true", "false", "null", "undefined", "emptySet"];
         let candidates = self.visible_names(it.context).chain(keywords);
-        warning.hint = match may_suggest.then(|| closest(name, candidates)).flatten() {
+        let close = usual_name(name).or_else(|| closest(name, may_suggest.then_some(candidates)?));
+        warning.hint = match close {
             Some(close) => Some(format!("did you mean `{close}`?")),
             None if it.usage == Usage::Write => Some(format!("declare it with `let {name}`")),
             None if &**name == "require" => {

@@ -1,0 +1,128 @@
+//! Warnings about habits from Python and from mathematics. JavaScript gives each of them a meaning,
+//! so they would run, and quietly give a wrong answer.
+
+use super::*;
+use crate::ast::{BinaryOp, Expr, ExprKind, ForEach, ForEachKind, Ident, MemberKey, UnaryOp};
+
+impl<'a> Resolver<'a> {
+    pub(super) fn hint_operator(&mut self, span: Span, op: BinaryOp, operands: [&'a Expr; 2]) {
+        use BinaryOp::*;
+        let [left, right] = operands.map(|operand| self.out.likely(operand));
+        if left == Some(Known::Number) || right == Some(Known::Number) {
+            operands.into_iter().for_each(|operand| self.hint_uncalled(operand));
+        }
+        if op == In && right == Some(Known::Set) && !self.names_a_member(operands[0]) {
+            return self.report(
+                Diagnostic::warning(span, "`in` looks for a property, not for a member of a set")
+                    .with_hint("write `belongsTo`"),
+            );
+        }
+        if left != right || !matches!(left, Some(Known::Set | Known::Automaton)) {
+            return;
+        }
+        let meant = match op {
+            Add | BitOr => "A union B",
+            BitAnd => "A inter B",
+            Sub => "A minus B",
+            BitXor => "A symDiff B",
+            Mul if left == Some(Known::Set) => "A cross B",
+            Le | Lt => "A subsetOf B",
+            Ge | Gt => "B subsetOf A",
+            _ => return,
+        };
+        self.report(
+            Diagnostic::warning(span, "this operator is for numbers and strings")
+                .with_label("it works on the operands' printed forms")
+                .with_hint(format!("set operators are words, as in `{meant}`")),
+        );
+    }
+
+    fn names_a_member(&self, key: &Expr) -> bool {
+        let ExprKind::String(text) = &key.kind else { return false };
+        members::of(Known::Set).any(|member| text == member.name())
+    }
+
+    pub(super) fn hint_index(&mut self, span: Span, object: &'a Expr, index: &'a Expr) {
+        if self.out.likely(object) == Some(Known::Set)
+            && self.out.likely(index) == Some(Known::Number)
+        {
+            self.report(
+                Diagnostic::warning(span, "a set's members have no positions")
+                    .with_label("this is `undefined`")
+                    .with_hint("`getItem()` gives some member, and `getSortedList()` a list"),
+            );
+        }
+    }
+
+    pub(super) fn hint_loop(&mut self, ForEach { kind, source, .. }: &'a ForEach) {
+        if *kind == ForEachKind::Keys
+            && self.takes_hints(source)
+            && self.out.likely(source) == Some(Known::Set)
+        {
+            self.report(
+                Diagnostic::warning(source.span, "`for (… in …)` visits properties, not members")
+                    .with_label("this is a set")
+                    .with_hint("write `foreach (x in S)`"),
+            );
+        }
+    }
+
+    pub(super) fn hint_condition(&mut self, test: &'a Expr) {
+        match &test.kind {
+            ExprKind::Unary { op: UnaryOp::Not, operand } => self.hint_condition(operand),
+            ExprKind::Logical { left, right, .. } => {
+                self.hint_condition(left);
+                self.hint_condition(right);
+            }
+            // Testing any other method is how a program asks whether it exists.
+            _ if self.built_in_method(test).is_some_and(|it| it.1 == Some(Known::Boolean)) => {
+                self.hint_uncalled(test);
+            }
+            _ => {}
+        }
+    }
+
+    fn hint_uncalled(&mut self, expr: &'a Expr) {
+        if let Some((Ident { name, span, .. }, _)) = self.built_in_method(expr) {
+            self.report(
+                Diagnostic::warning(*span, format!("the method `{name}` is not called"))
+                    .with_hint(format!("write `{name}(…)`")),
+            );
+        }
+    }
+
+    pub(super) fn hint_discarded(&mut self, expr: &'a Expr) {
+        let hint = match &expr.kind {
+            ExprKind::SetOperation { .. } => {
+                "to change the left operand, add `=`, as in `A union= B`".to_owned()
+            }
+            ExprKind::Call { callee, .. } => match self.built_in_method(callee) {
+                Some((Ident { name, .. }, Some(Known::Set | Known::Automaton)))
+                    if &**name != "map" =>
+                {
+                    format!("keep it, as in `A = A.{name}(…)`")
+                }
+                _ => return,
+            },
+            _ => return,
+        };
+        // In a `try` block it may be there for the error that it throws.
+        if !self.here.in_try {
+            self.report(
+                Diagnostic::warning(expr.span, "this result is not used")
+                    .with_label("this makes a new value, and changes nothing")
+                    .with_hint(hint),
+            );
+        }
+    }
+
+    /// The name of the method that `expr` reads, and what it gives when it is called.
+    fn built_in_method(&self, expr: &'a Expr) -> Option<(&'a Ident, Option<Known>)> {
+        let ExprKind::Member { object, key: MemberKey::Name(key), .. } = &expr.kind else {
+            return None;
+        };
+        let member = members::find(self.out.likely(object)?, &key.name)?;
+        let is_built_in = self.takes_hints(expr) && !self.defined_properties.contains(&*key.name);
+        (is_built_in && member.is_method()).then(|| (key, member.result()))
+    }
+}
