@@ -41,9 +41,10 @@ pub fn meant_source(path: &Path) -> Option<String> {
     let mut names: Vec<_> = entries.filter_map(|it| it.file_name().into_string().ok()).collect();
     names.retain(|name| Some(name.as_ref()) != path.file_name() && is_source(Path::new(name)));
     names.sort();
-    let names = || names.iter().map(String::as_str);
-    let meant = (names().find(|name| Path::new(name).file_stem() == path.file_stem()))
-        .or_else(|| closest(path.file_name()?.to_str()?, names()))?;
+    let stems = || names.iter().filter_map(|name| Path::new(name).file_stem()?.to_str());
+    let written = path.file_stem()?.to_str()?;
+    let stem = stems().find(|stem| *stem == written).or_else(|| closest(written, stems()))?;
+    let meant = &names[stems().position(|other| other == stem)?];
     Some(format!("did you mean `{}`?", folder.join(meant).display()))
 }
 

@@ -29,7 +29,7 @@ completion A.min minimize
 completion A.getStates(). powerset
 completion (A inter get_automaton(0).trim()). minimize
 completion JSON.parse("1"). powerset minimize
-completion ar area belongsTo
+completion ar powerset area belongsTo
 "#;
 
 #[test]
@@ -76,7 +76,7 @@ fn the_listed_members_are_those_of_the_runtime() {
         program += &format!(
             "{{ value : {class};
                const own = Object.getOwnPropertyNames(Object.getPrototypeOf(value));
-               alert({{name | name in {listed:?}, !(name in value)}});
+               alert({{name | name in {listed:?}, value[name] === undefined}});
                alert(own minus {listed:?} minus Object.getOwnPropertyNames(Object.prototype)); }}"
         );
     }

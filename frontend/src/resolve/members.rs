@@ -42,7 +42,7 @@ const SET: &[&str] = &[
     "cross(other) : Set", "unionInPlace(other)", "interInPlace(other)", "minusInPlace(other)",
     "setTypeConstraint(type)", "push(x)", "size : Integer", "delete(x) : Boolean", "clear()",
     "values()", "keys()", "entries()", "elementToString(x, words?) : String",
-    "getValue(text, words?)",
+    "getValue(text, words?)", "toJSON() : List",
 ];
 
 #[rustfmt::skip]
@@ -80,6 +80,7 @@ const AUTOMATON: &[&str] = &[
     "isUniversal() : Boolean", "counterexample(B) : List | null", "isEmpty() : Boolean",
     "isFinite() : Boolean", "isDeterministic() : Boolean", "isComplete() : Boolean",
     "shortestWord() : List | null", "words()", "countWords(length) : BigInt", "toRegex() : String",
+    "unionInPlace(B)", "interInPlace(B)", "minusInPlace(B)",
 ];
 
 #[rustfmt::skip]
