@@ -118,6 +118,9 @@ impl<'a> Planner<'a> {
             }
             ListAppend => guess(Shortcut::Append),
             Call => self.call(inst, args),
+            ForeachOpen if first.is_empty() || first.contains(Hint::SET) => {
+                Some(Plan::Try(Shortcut::OpenSet))
+            }
             IterOpen | ForeachOpen => {
                 by_odds(first, Hint::LIST, Shortcut::Iterate(Elements::Any), false)
             }
@@ -128,11 +131,8 @@ impl<'a> Planner<'a> {
                 let first = if is_snapshot && first == Hint::SET { Hint::LIST } else { first };
                 by_odds(first, Hint::LIST, Shortcut::Iterate(self.elements(inst)), false)
             }
-            Contains if first.is_empty() || first.contains(Hint::SET) => {
-                let member = likely(&args[1]);
-                let may_be_bit = member.is_empty() || member.intersects(Hint::INT | Hint::STRING);
-                may_be_bit.then_some(Plan::Try(Shortcut::Contains(member)))
-            }
+            Contains => try_on_bits(&args[0], &args[1], Shortcut::Contains(likely(&args[1]))),
+            SetAdd => try_on_bits(&args[0], &args[1], Shortcut::SetAdd(likely(&args[1]))),
             _ => None,
         }
     }
@@ -157,6 +157,9 @@ impl<'a> Planner<'a> {
         }
         if let Some(method) = Intrinsic::find(Owner::StringPrototype, name) {
             return by_odds(object, Hint::STRING, Shortcut::StringMethod(method), true);
+        }
+        if name == "size" && object.is(Hint::SET | Hint::FUNCTION) {
+            return None;
         }
         if object == Hint::STRING {
             return Some(Plan::Guess(Shortcut::StringProperty));
@@ -189,6 +192,19 @@ impl<'a> Planner<'a> {
             self.definitions[inst.args[0]].filter(|c| c.op == Op::Entry(Entry::GetProp))?;
         let Op::Const(name) = self.definitions[callee.args[1]]?.op else { return None };
         let name = self.text(Some(name))?;
+        let set_method = if name == "contains" { "has" } else { &name };
+        if let Some(method) = Intrinsic::find(Owner::SetPrototype, set_method) {
+            let shortcut = Shortcut::Intrinsic(method);
+            return match (method, args) {
+                (Intrinsic::SetAdd | Intrinsic::SetHas, [_, set, _, member]) => {
+                    try_on_bits(set, member, shortcut)
+                }
+                (Intrinsic::SetCard | Intrinsic::SetIsEmpty, [_, set, _]) => {
+                    may_be(set, Hint::SET).then_some(Plan::Try(shortcut))
+                }
+                _ => None,
+            };
+        }
         let (intrinsic, wanted) = match Intrinsic::find(Owner::ArrayPrototype, &name) {
             Some(intrinsic) => (intrinsic, Hint::LIST),
             None => (Intrinsic::find(Owner::StringPrototype, &name)?, Hint::STRING),
@@ -212,6 +228,17 @@ fn by_odds(found: Hint, wanted: Hint, shortcut: Shortcut, trust_unknown: bool) -
     } else {
         (found.is_empty() || found.intersects(wanted)).then_some(Plan::Try(shortcut))
     }
+}
+
+/// Whether nothing speaks against the value's being of one of these kinds.
+fn may_be(known: &Known, kinds: Hint) -> bool {
+    let found = likely(known);
+    found.intersects(kinds) || found.is_empty() && Hint::allowed_by(known.ty).intersects(kinds)
+}
+
+fn try_on_bits(set: &Known, member: &Known, shortcut: Shortcut) -> Option<Plan> {
+    (may_be(set, Hint::SET) && may_be(member, Hint::INT | Hint::STRING))
+        .then_some(Plan::Try(shortcut))
 }
 
 fn may_be_numbers(args: &[Known]) -> bool {

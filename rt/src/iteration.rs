@@ -16,9 +16,6 @@ use crate::sets;
 pub trait Step: Native {
     /// The next item, or `None` at the end and from then on.
     fn step(this: Gc<Self>) -> Completion<Option<Value>>;
-
-    /// Says that a loop which alone holds the iterator has stopped early.
-    fn abandon(_this: Gc<Self>) {}
 }
 
 type StepFn = fn(Value) -> Completion<Option<Value>>;

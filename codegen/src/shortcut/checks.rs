@@ -2,6 +2,7 @@
 
 use std::mem::offset_of;
 
+use ajs_abi::intrinsic::Owner;
 use ajs_abi::layout::Kind;
 use ajs_abi::shared::Shared;
 use ajs_abi::value::{HOLE, NULL, STRING_TAG};
@@ -12,7 +13,7 @@ use cranelift_codegen::ir::condcodes::IntCC;
 
 use super::arithmetic::both;
 use super::math::round_to_int;
-use super::{Context, lists, strings};
+use super::{Context, lists, sets, strings};
 use crate::asm::Asm;
 use crate::known::Known;
 
@@ -97,6 +98,9 @@ pub fn intrinsic(asm: &mut Asm<'_, '_>, intrinsic: Intrinsic, args: &mut [Known]
         Intrinsic::Push => lists::push(asm, &mut operands),
         Intrinsic::Pop => lists::pop(asm, &mut operands[0]),
         Intrinsic::CharAt => strings::character(asm, &mut operands),
+        _ if intrinsic.owner() == Owner::SetPrototype => {
+            sets::method(asm, intrinsic, &mut operands)
+        }
         _ => strings::code_unit(asm, &mut operands),
     };
     args[1] = operands[0];

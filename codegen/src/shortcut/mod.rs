@@ -56,6 +56,9 @@ pub enum Shortcut {
     Iterate(Elements),
     /// With an integer, a string, or either.
     Contains(Hint),
+    SetAdd(Hint),
+    /// For `foreach`, over a set or a list.
+    OpenSet,
     Allocate,
 }
 
@@ -119,7 +122,8 @@ impl Shortcut {
                 | Self::SetTypedElement(_)
                 | Self::Append
                 | Self::SetProperty
-                | Self::Intrinsic(Intrinsic::Push | Intrinsic::Pop)
+                | Self::SetAdd(_)
+                | Self::Intrinsic(Intrinsic::Push | Intrinsic::Pop | Intrinsic::SetAdd)
         )
     }
 
@@ -153,6 +157,8 @@ impl Shortcut {
             (Self::Intrinsic(intrinsic), _) => checks::intrinsic(asm, intrinsic, args),
             (Self::Iterate(elements), _) => lists::iterate(asm, context, args, elements),
             (Self::Contains(hint), _) => sets::contains(asm, hint, args),
+            (Self::SetAdd(hint), _) => sets::add(asm, hint, args),
+            (Self::OpenSet, _) => sets::open(asm, context, args),
             (Self::Allocate, _) => allocate::allocate(asm, context, args),
         }
     }

@@ -9,6 +9,8 @@ pub enum Owner {
     Math,
     ArrayPrototype,
     StringPrototype,
+    /// Of the sets of `.ajs` files.
+    SetPrototype,
 }
 
 macro_rules! intrinsics {
@@ -45,6 +47,10 @@ intrinsics! {
     Push = ArrayPrototype "push",
     CharAt = StringPrototype "charAt",
     CharCodeAt = StringPrototype "charCodeAt",
+    SetAdd = SetPrototype "add",
+    SetCard = SetPrototype "card",
+    SetHas = SetPrototype "has",
+    SetIsEmpty = SetPrototype "isEmpty",
 }
 
 impl Intrinsic {

@@ -131,7 +131,7 @@ pub mod string_flags {
     pub const INTERNED: u8 = 1 << 1;
 }
 
-/// The start of a set. These fields count only while one of [`set_flags`] is on.
+/// The start of a set. Its bits count only while one of [`set_flags`] is on.
 #[repr(C)]
 pub struct Set {
     pub object: Object,
@@ -139,9 +139,18 @@ pub struct Set {
     pub words: u64,
     /// How many bits `words` holds.
     pub bit_count: u32,
-    /// How many of them are set.
+    /// How many members it has, if `form` is below [`SET_COUNTED_FORMS`].
     pub count: u32,
+    pub form: u8,
+    /// While this is 0, a member is added by setting its bit, counting it, and leaving only its
+    /// kind's flag on.
+    pub marks: u8,
+    pub constraint: u32,
+    /// The address of a list of the members for `foreach` to read, or 0.
+    pub listed: u64,
 }
+
+pub const SET_COUNTED_FORMS: u8 = 2;
 
 /// With one of these on, the bits answer `contains` for that kind of value: it is a member exactly
 /// if its number is below `bit_count` and that bit is set.

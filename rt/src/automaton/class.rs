@@ -18,101 +18,104 @@ macro_rules! on_automaton {
     };
 }
 
-pub static AUTOMATON: Class =
-    Class::new("Automaton").constructor(0, construct).finish(super::library::install).methods(&[
-        // States
-        on_automaton!("addState", |a, state, is_final| {
-            let id = a.add_state(state)?;
-            is_final.to_boolean().then(|| a.set_final(id)).transpose().map(drop)?
-        }),
-        on_automaton!("removeState", |a, state| a
-            .state_id(state)
-            .map_or((), |id| a.remove_state(id))),
-        on_automaton!("hasState", |a, state| a.state_id(state).is_some()),
-        on_automaton!("getStates", |a| Part::States.of(a)),
-        on_automaton!("setStates", |a, states| replace(Part::States.of(a), states)?),
-        on_automaton!("setInitialState", |a, state| a.set_initial(a.add_state(state)?)),
-        on_automaton!("addInitialState", |a, state| a.add_initial(a.add_state(state)?)),
-        on_automaton!("getInitialState", |a| initial_state(a)?),
-        on_automaton!("getInitialStates", |a| a.state_set(a.initial_states().iter().copied())),
-        // Final states
-        on_automaton!("addFinalState", |a, state| a.set_final(a.add_state(state)?)?),
-        on_automaton!("setNonFinalState", |a, state| a.unset_final(a.add_state(state)?)),
-        on_automaton!("toggleFinalState", |a, state| match a.add_state(state)? {
-            id if a.states.has_mark(id, FINAL) => a.unset_final(id),
-            id => a.set_final(id)?,
-        }),
-        on_automaton!("isFinalState", |a, state| a
-            .states()
-            .find_marked(Member::of(state), FINAL)
-            .is_some()),
-        on_automaton!("getFinalStates", |a| Part::Finals.of(a)),
-        on_automaton!("getNonFinalStates", |a| {
-            let count = a.states().present_count() - a.final_count.get();
-            Set::of_distinct(count, || {
-                a.states.marked(PRESENT | FINAL, PRESENT).map(|id| a.states.member(id))
-            })
-        }),
-        on_automaton!("setFinalStates", |a, states| replace(Part::Finals.of(a), states)?),
-        alias("setFinalState", "addFinalState"),
-        alias("addAcceptingState", "addFinalState"),
-        alias("setAcceptingState", "addFinalState"),
-        alias("setNonAcceptingState", "setNonFinalState"),
-        alias("toggleAcceptingState", "toggleFinalState"),
-        alias("isAcceptingState", "isFinalState"),
-        alias("getAcceptingStates", "getFinalStates"),
-        alias("getNonAcceptingStates", "getNonFinalStates"),
-        alias("setAcceptingStates", "setFinalStates"),
-        // The alphabet
-        on_automaton!("getAlphabet", |a| Part::Alphabet.of(a)),
-        on_automaton!("setAlphabet", |a, symbols| replace(Part::Alphabet.of(a), symbols)?),
-        on_automaton!("addAlphabet", |a, symbols| Part::Alphabet
-            .of(a)
-            .add_set(Set::coerce(symbols)?)?),
-        on_automaton!("removeAlphabet", |a, symbols| Part::Alphabet
-            .of(a)
-            .subtract(Set::coerce(symbols)?)?),
-        on_automaton!("addSymbol", |a, symbol| a.add_symbol(symbol).map(drop)?),
-        on_automaton!("removeSymbol", |a, symbol| Part::Alphabet.of(a).remove(symbol).map(drop)?),
-        on_automaton!("hasSymbol", |a, symbol| Part::Alphabet.of(a).contains(symbol)),
-        // Transitions
-        method("addTransition", 3, |call| Ok(this(call)?.add_transition(triple(call)?)?.into())),
-        method("removeTransition", 3, |call| {
-            Ok(this(call)?.remove_transition(triple(call)?).into())
-        }),
-        method("hasTransition", 3, |call| {
-            Ok(this(call)?.find_transition(triple(call)?).is_some().into())
-        }),
-        on_automaton!("getTransitions", |a| Part::Transitions.of(a)),
-        on_automaton!("getTransitionFunction", |a, is_deterministic| function::of(
-            a,
-            is_deterministic.to_boolean()
-        )),
-        on_automaton!("getSuccessors", |a, state, symbol| a.successors(state, symbol.defined())),
-        on_automaton!("getReachable", |a, state| a.reachable(state.defined())),
-        // Running
-        on_automaton!("acceptedWord", |a, word| a.accepts(word)?),
-        alias("accepts", "acceptedWord"),
-        alias("contains", "acceptedWord"),
-        on_automaton!("runSymbol", |a, symbol| a.run_symbol(symbol)?),
-        on_automaton!("runWord", |a, word| a.run_word(word)?),
-        on_automaton!("setCurrentState", |a, state| a.add_current(single(state), true)),
-        on_automaton!("setCurrentStates", |a, states| a.add_current(Set::coerce(states)?, true)),
-        on_automaton!("addCurrentState", |a, state| a.add_current(single(state), false)),
-        on_automaton!("addCurrentStates", |a, states| a.add_current(Set::coerce(states)?, false)),
-        on_automaton!("removeCurrentState", |a, state| a.remove_current(single(state))),
-        on_automaton!("removeCurrentStates", |a, states| a.remove_current(Set::coerce(states)?)),
-        on_automaton!("getCurrentStates", |a| a.current_states()),
-        on_automaton!("getLastTakenTransitions", |a| a.last_taken_transitions()),
-        // The whole
-        on_automaton!("copy", |a| {
-            let copy = Gc::new(&AUTOMATON, AutomatonState::default());
-            copy.copy_from(&a);
-            copy
-        }),
-        on_automaton!("toString", |a| to_string(a)?),
-        string_tag("Automaton"),
-    ]);
+pub static AUTOMATON: Class = Class::new("Automaton")
+    .constructor(0, construct)
+    .finish(super::library::install)
+    .methods(METHODS);
+
+static METHODS: &[crate::class::Member] = &[
+    // States
+    on_automaton!("addState", |a, state, is_final| {
+        let id = a.add_state(state)?;
+        is_final.to_boolean().then(|| a.set_final(id)).transpose().map(drop)?
+    }),
+    on_automaton!("removeState", |a, state| a.state_id(state).map_or((), |id| a.remove_state(id))),
+    on_automaton!("hasState", |a, state| a.state_id(state).is_some()),
+    on_automaton!("getStates", |a| Part::States.of(a)),
+    on_automaton!("setStates", |a, states| replace(Part::States.of(a), states)?),
+    on_automaton!("setInitialState", |a, state| a.set_initial(a.add_state(state)?)),
+    on_automaton!("addInitialState", |a, state| a.add_initial(a.add_state(state)?)),
+    on_automaton!("getInitialState", |a| initial_state(a)?),
+    on_automaton!("getInitialStates", |a| a.state_set(a.initial_states().iter().copied())),
+    // Final states
+    on_automaton!("addFinalState", |a, state| a.set_final(a.add_state(state)?)?),
+    on_automaton!("setNonFinalState", |a, state| a.unset_final(a.add_state(state)?)),
+    on_automaton!("toggleFinalState", |a, state| match a.add_state(state)? {
+        id if a.states.has_mark(id, FINAL) => a.unset_final(id),
+        id => a.set_final(id)?,
+    }),
+    on_automaton!("isFinalState", |a, state| a
+        .states()
+        .find_marked(Member::of(state), FINAL)
+        .is_some()),
+    on_automaton!("getFinalStates", |a| Part::Finals.of(a)),
+    on_automaton!("getNonFinalStates", |a| {
+        let count = a.states().present_count() - a.final_count.get();
+        Set::of_distinct(count, || {
+            a.states.marked(PRESENT | FINAL, PRESENT).map(|id| a.states.member(id))
+        })
+    }),
+    on_automaton!("setFinalStates", |a, states| replace(Part::Finals.of(a), states)?),
+    alias("setFinalState", "addFinalState"),
+    alias("addAcceptingState", "addFinalState"),
+    alias("setAcceptingState", "addFinalState"),
+    alias("setNonAcceptingState", "setNonFinalState"),
+    alias("toggleAcceptingState", "toggleFinalState"),
+    alias("isAcceptingState", "isFinalState"),
+    alias("getAcceptingStates", "getFinalStates"),
+    alias("getNonAcceptingStates", "getNonFinalStates"),
+    alias("setAcceptingStates", "setFinalStates"),
+    // The alphabet
+    on_automaton!("getAlphabet", |a| Part::Alphabet.of(a)),
+    on_automaton!("setAlphabet", |a, symbols| replace(Part::Alphabet.of(a), symbols)?),
+    on_automaton!("addAlphabet", |a, symbols| Part::Alphabet
+        .of(a)
+        .add_set(Set::coerce(symbols)?)?),
+    on_automaton!("removeAlphabet", |a, symbols| Part::Alphabet
+        .of(a)
+        .subtract(Set::coerce(symbols)?)?),
+    on_automaton!("addSymbol", |a, symbol| a.add_symbol(symbol).map(drop)?),
+    on_automaton!("removeSymbol", |a, symbol| Part::Alphabet.of(a).remove(symbol).map(drop)?),
+    on_automaton!("hasSymbol", |a, symbol| Part::Alphabet.of(a).contains(symbol)),
+    // Transitions
+    method("addTransition", 3, |call| Ok(this(call)?.add_transition(triple(call)?)?.into())),
+    method("removeTransition", 3, |call| {
+        this(call)?.remove_transition(triple(call)?);
+        Ok(Value::UNDEFINED)
+    }),
+    method("hasTransition", 3, |call| {
+        Ok(this(call)?.find_transition(triple(call)?).is_some().into())
+    }),
+    on_automaton!("getTransitions", |a| Part::Transitions.of(a)),
+    on_automaton!("getTransitionFunction", |a, is_deterministic| function::of(
+        a,
+        is_deterministic.to_boolean()
+    )),
+    on_automaton!("getSuccessors", |a, state, symbol| a.successors(state, symbol.defined())),
+    on_automaton!("getReachable", |a, state| a.reachable(state.defined())),
+    // Running
+    on_automaton!("acceptedWord", |a, word| a.accepts(word)?),
+    alias("accepts", "acceptedWord"),
+    alias("contains", "acceptedWord"),
+    on_automaton!("runSymbol", |a, symbol| a.run_symbol(symbol)?),
+    on_automaton!("runWord", |a, word| a.run_word(word)?),
+    on_automaton!("setCurrentState", |a, state| a.add_current(single(state), true)),
+    on_automaton!("setCurrentStates", |a, states| a.add_current(Set::coerce(states)?, true)),
+    on_automaton!("addCurrentState", |a, state| a.add_current(single(state), false)),
+    on_automaton!("addCurrentStates", |a, states| a.add_current(Set::coerce(states)?, false)),
+    on_automaton!("removeCurrentState", |a, state| a.remove_current(single(state))),
+    on_automaton!("removeCurrentStates", |a, states| a.remove_current(Set::coerce(states)?)),
+    on_automaton!("getCurrentStates", |a| a.current_states()),
+    on_automaton!("getLastTakenTransitions", |a| a.last_taken_transitions()),
+    // The whole
+    on_automaton!("copy", |a| {
+        let copy = Gc::new(&AUTOMATON, AutomatonState::default());
+        copy.copy_from(&a);
+        copy
+    }),
+    on_automaton!("toString", |a| to_string(a)?),
+    string_tag("Automaton"),
+];
 
 #[inline]
 fn this(call: &Call) -> Completion<Automaton> {

@@ -62,6 +62,7 @@ impl AutomatonState {
         self.views[part as usize].get().inspect(|view| view.forget_members());
         if part == Part::Transitions {
             self.functions.iter().for_each(|function| function.set(None));
+            self.successors.forget();
         }
     }
 

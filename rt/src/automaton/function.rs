@@ -3,6 +3,7 @@
 use ajs_abi::value::EXCEPTION;
 
 use super::Automaton;
+use super::memo::{Answer, Memo};
 use super::registry::Id;
 use super::rows::Rows;
 use crate::builtins::function::FUNCTION;
@@ -17,6 +18,7 @@ struct TransitionFunction {
     function: FunctionFields,
     automaton: Automaton,
     rows: Rows,
+    memo: Memo,
 }
 
 impl Native for TransitionFunction {
@@ -25,6 +27,7 @@ impl Native for TransitionFunction {
 
     fn trace(&self, tracer: &mut Tracer) {
         self.automaton.trace(tracer);
+        self.memo.trace(tracer);
     }
 }
 
@@ -32,10 +35,10 @@ pub fn of(automaton: Automaton, is_deterministic: bool) -> Value {
     let kept = &automaton.functions[usize::from(is_deterministic)];
     kept.get().unwrap_or_else(|| {
         let code: Code = if is_deterministic { run::<true> } else { run::<false> };
-        let rows = automaton.rows().clone();
+        let (rows, memo) = (automaton.rows().clone(), Memo::default());
         let function = Gc::new(
             &FUNCTION,
-            TransitionFunction { function: FunctionFields::new(code), automaton, rows },
+            TransitionFunction { function: FunctionFields::new(code), automaton, rows, memo },
         );
         kept.set(Some(function.into()));
         function.into()
@@ -62,18 +65,8 @@ unsafe extern "C" fn run<const IS_DETERMINISTIC: bool>(
 impl TransitionFunction {
     #[inline(always)]
     fn step(&self, state: Value, symbol: Value, is_deterministic: bool) -> Value {
-        let (states, symbols) = (&self.automaton.states, &self.automaton.symbols);
-        let (Some(state), Some(symbol)) =
-            (states.find(Member::of(state)), symbols.find(Member::of(symbol)))
-        else {
-            return if is_deterministic { Value::UNDEFINED } else { Set::empty().into() };
-        };
-        let mut targets = self.rows.targets(state, symbol);
-        if is_deterministic {
-            targets.next().map_or(Value::UNDEFINED, |target| states.value(target))
-        } else {
-            self.automaton.state_set(targets).into()
-        }
+        let wanted = if is_deterministic { Answer::One } else { Answer::All };
+        self.memo.step(&self.automaton, &self.rows, [state, symbol], wanted)
     }
 
     #[inline(never)]

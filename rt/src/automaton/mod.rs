@@ -10,6 +10,7 @@ mod dense;
 mod editing;
 mod function;
 mod library;
+mod memo;
 mod registry;
 mod rows;
 mod running;
@@ -65,6 +66,8 @@ pub struct AutomatonState {
     views: [Cell<Option<Set>>; Part::COUNT],
     /// The transition functions, plain and deterministic, until the rows change.
     functions: [Cell<Option<Value>>; 2],
+    /// For `getSuccessors`, until the rows change.
+    successors: memo::Memo,
     run: RefCell<running::Run>,
 }
 
@@ -76,6 +79,7 @@ impl Native for AutomatonState {
         self.symbols.trace(tracer);
         self.views.trace(tracer);
         self.functions.trace(tracer);
+        self.successors.trace(tracer);
         self.intersection.borrow().iter().for_each(|both| both.trace(tracer));
         self.dense.borrow().iter().for_each(|dense| dense::trace_names(dense, tracer));
     }

@@ -1,6 +1,7 @@
 //! Running words, and following edges.
 
 use super::marks::{FINAL, PRESENT, SEEN};
+use super::memo::Answer;
 use super::registry::Id;
 use super::rows::Edge;
 use super::{AutomatonState, symbol_literal};
@@ -182,20 +183,14 @@ impl AutomatonState {
             .collect()
     }
 
-    pub(super) fn successors(&self, state: Value, symbol: Option<Value>) -> Set {
-        let Some(source) = self.state_id(state) else { return Set::empty() };
-        let letter = symbol.map(|symbol| {
-            if is_epsilon(symbol) {
-                self.epsilon_id()
-            } else {
-                self.symbols().find(Member::of(symbol))
-            }
-        });
-        match letter {
-            Some(Some(symbol)) => self.state_set(self.rows().targets(source, symbol)),
-            Some(None) => Set::empty(),
-            None => self.state_set(self.rows().edges(source).iter().map(|edge| edge.target)),
+    #[inline]
+    pub(super) fn successors(&self, state: Value, symbol: Option<Value>) -> Value {
+        let rows = self.rows();
+        if let Some(symbol) = symbol {
+            return self.successors.step(self, &rows, [state, symbol], Answer::All);
         }
+        let edges = self.state_id(state).map_or(&[][..], |source| rows.edges(source));
+        self.state_set(edges.iter().map(|edge| edge.target)).into()
     }
 
     /// The states that one step or more lead to, from `state` or else from the initial states.

@@ -110,6 +110,12 @@ impl Viewed for Part {
         }
     }
 
+    fn cost(&self, owner: Value) -> usize {
+        let automaton = automaton(owner);
+        let scanned = if *self == Self::Alphabet { &automaton.symbols } else { &automaton.states };
+        self.len(owner) + scanned.id_count() / 8
+    }
+
     fn collect(&self, owner: Value) -> Set {
         let automaton = automaton(owner);
         if let Some((registry, mark)) = self.registry(automaton) {

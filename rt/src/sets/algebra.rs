@@ -4,10 +4,11 @@ use super::cell::Form;
 use super::{Member, Set};
 use crate::prelude::*;
 
-/// The most members of a range, a product or a power set.
-const LARGEST_RANGE: f64 = (1u64 << 30) as f64;
-const LARGEST_PRODUCT: usize = 1 << 27;
-const LARGEST_POWERSET_BASE: usize = 26;
+/// The most members of a range that is held as bits.
+const LARGEST_SPAN: usize = 1 << 30;
+/// The most members of another range, or of a product.
+const LARGEST_LISTED: usize = 1 << 27;
+const LARGEST_POWERSET_BASE: usize = 24;
 
 impl Set {
     /// What a value counts as beside a set operator.
@@ -114,6 +115,9 @@ impl Set {
 
     pub fn minus(self, other: Self) -> Self {
         let own = self.plain();
+        if own.is_empty() {
+            return Self::empty();
+        }
         let other = other.for_questions(own.len());
         if own.common_kinds(other) != 0 || own.form() == Form::Bits && other.len() < own.len() {
             let result = own.copy();
@@ -167,9 +171,9 @@ impl Set {
 
     pub fn cross(self, other: Self) -> Completion<Self> {
         let count = self.len().saturating_mul(other.len());
-        if count > LARGEST_PRODUCT {
+        if count > LARGEST_LISTED {
             return Err(range_error(format!(
-                "The product of sets of {} and {} members is too large: the limit is {LARGEST_PRODUCT} pairs",
+                "The product of sets of {} and {} members is too large: the limit is {LARGEST_LISTED} pairs",
                 self.len(),
                 other.len()
             )));
@@ -212,17 +216,17 @@ impl Set {
             ));
         }
         let steps = (last - first) / step;
-        if steps >= LARGEST_RANGE {
-            return Err(range_error(format!(
-                "This range is too large: the limit is {LARGEST_RANGE} members"
-            )));
-        }
-        let is_natural = f64::from(first as u32) == first;
-        if let Some(span) = (step == 1.0 && is_natural && steps >= 0.0)
-            .then(|| Self::from_span(first as u32, last as u32))
-            .flatten()
+        let is_span = step == 1.0 && f64::from(first as u32) == first;
+        if is_span
+            && (0.0..LARGEST_SPAN as f64).contains(&steps)
+            && let Some(span) = Self::from_span(first as u32, last as u32)
         {
             return Ok(span);
+        }
+        if steps >= LARGEST_LISTED as f64 {
+            return Err(range_error(format!(
+                "This range is too large: the limit is {LARGEST_LISTED} members, or {LARGEST_SPAN} for {{0, ..., n}}"
+            )));
         }
         // The division may have rounded down, so one more is tried.
         let numbers = (0..=steps as u32 + 1).map(|index| first + f64::from(index) * step);

@@ -41,7 +41,6 @@ fn ones_in(word: u64) -> u32 {
 }
 
 /// The members of a set of bits, in ascending order of their numbers.
-#[derive(Clone)]
 pub struct Ones {
     words: &'static [Cell<u64>],
     /// What is left of the word before `next`.

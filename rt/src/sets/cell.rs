@@ -20,6 +20,7 @@ pub(super) const ANY_BITS: u8 = set_flags::INT_BITS | set_flags::NAME_BITS;
 /// A set whose loops' list is no longer than this gives it up at a collection.
 const LONGEST_DROPPED_LIST: usize = 64;
 
+#[repr(u8)]
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Form {
     /// Integers or names, as the header's flags say. An empty set may have both flags, but none
@@ -44,6 +45,8 @@ pub(super) mod marks {
     pub const VISITED: u8 = 1 << 4;
     /// The digest of its outer bits is known.
     pub const DIGESTED: u8 = 1 << 5;
+    /// Its copies share its list for loops, so it keeps that.
+    pub const PATTERN: u8 = 1 << 6;
 }
 
 /// Starts as the fields of [`layout::Set`].
@@ -67,6 +70,10 @@ const _: () = {
     assert!(start + offset_of!(SetState, storage) == offset_of!(layout::Set, words));
     assert!(start + offset_of!(SetState, bit_count) == offset_of!(layout::Set, bit_count));
     assert!(start + offset_of!(SetState, count) == offset_of!(layout::Set, count));
+    assert!(start + offset_of!(SetState, form) == offset_of!(layout::Set, form));
+    assert!(start + offset_of!(SetState, marks) == offset_of!(layout::Set, marks));
+    assert!(start + offset_of!(SetState, listed) == offset_of!(layout::Set, listed));
+    assert!(Form::Table as u8 == layout::SET_COUNTED_FORMS);
 };
 
 impl Native for SetState {
@@ -80,7 +87,9 @@ impl Native for SetState {
             Form::Table => self.table_as_it_is().trace(tracer),
             Form::View => tracer.values(self.inline_values()),
         }
-        self.listed.set(self.listed.get().filter(|list| list.len() > LONGEST_DROPPED_LIST));
+        if self.marks.get() & marks::PATTERN == 0 && self.is_short() {
+            self.listed.set(None);
+        }
         self.listed.trace(tracer);
     }
 }
@@ -91,10 +100,19 @@ impl SetState {
         self.form.get()
     }
 
-    /// Empty unless the form is bits.
+    /// It spares the collector a visit to the list.
+    #[inline]
+    fn is_short(&self) -> bool {
+        match self.form.get() {
+            Form::Bits | Form::Few => self.count.get() as usize <= LONGEST_DROPPED_LIST,
+            _ => self.listed.get().is_none_or(|list| list.len() <= LONGEST_DROPPED_LIST),
+        }
+    }
+
+    /// Empty unless the form is bits, or it is a view that shows some.
     #[inline]
     pub(super) fn words(&self) -> &[Cell<u64>] {
-        // SAFETY: `storage` is a live, aligned address, and `bit_count` is 0 in other forms.
+        // SAFETY: `storage` is a live, aligned address, and `bit_count` is 0 without bits.
         unsafe {
             std::slice::from_raw_parts(self.storage.get() as _, self.bit_count.get() as usize / 64)
         }
@@ -247,6 +265,22 @@ impl Set {
             self.mark(marks::SHARED | source.marks.get() & marks::DIGESTED);
             source.mark(marks::SHARED);
         }
+    }
+
+    /// Lets a view answer from the bits of its collected members, which it must keep alive.
+    pub(super) fn show_bits(self, members: Self) {
+        self.storage.set(members.storage.get());
+        self.bit_count.set(members.bit_count.get());
+        self.count.set(members.count.get());
+        self.kinds().set(members.kinds().get());
+        self.mark(marks::SHARED);
+    }
+
+    #[inline]
+    pub(super) fn hide_bits(self) {
+        self.storage.set(self.inline.as_ptr() as usize);
+        self.bit_count.set(0);
+        self.kinds().set(0);
     }
 
     /// Empties a copy that nobody will look at again, so that its source need not copy.

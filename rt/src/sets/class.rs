@@ -1,5 +1,7 @@
 //! The `Set` of `.ajs` files, and the functions on sets.
 
+use ajs_abi::intrinsic::Owner;
+
 use super::constraint::Constraint;
 use super::types::Type;
 use super::{Set, entries, printed};
@@ -15,7 +17,10 @@ macro_rules! on_set {
     };
 }
 
-pub static SET: Class = Class::new("Set").constructor(0, construct).methods(&[
+pub static SET: Class =
+    Class::new("Set").constructor(0, construct).intrinsics(Owner::SetPrototype).methods(METHODS);
+
+static METHODS: &[Member] = &[
     on_set!("add", 1, |set, member| set.insert(member).map(|()| set)?),
     alias("push", "add"),
     on_set!("delete", 1, |set, member| set.remove(member)?),
@@ -62,7 +67,7 @@ pub static SET: Class = Class::new("Set").constructor(0, construct).methods(&[
     }),
     method("getValue", 1, |call| printed::read(call.argument(0).to_js_string()?, call.argument(1))),
     string_tag("Set"),
-]);
+];
 
 pub static GLOBALS: &[Member] = &[
     computed("%Set", || SET.value()),

@@ -24,9 +24,9 @@ pub struct Constraint(u32);
 
 const FIRST_LISTED: u32 = 1 << 31;
 
-/// The types that name a class or nest deeply, and the constraint that each is.
-static LISTED: Global<RefCell<(Vec<Type>, FastMap<Type, Constraint>)>> =
-    Global::ref_cell((Vec::new(), fast_map()));
+/// The types that name a class or nest deeply.
+static LISTED: Global<RefCell<Vec<Type>>> = Global::ref_cell(Vec::new());
+static BY_LISTED_TYPE: Global<RefCell<FastMap<Type, Constraint>>> = Global::ref_cell(fast_map());
 
 impl Constraint {
     pub const NONE: Self = Self(0);
@@ -42,8 +42,8 @@ impl Constraint {
 
     #[inline(never)]
     fn listed(member: Type) -> Self {
-        let (types, constraints) = &mut *LISTED.borrow_mut();
-        *constraints.entry(member).or_insert_with(|| {
+        let mut types = LISTED.borrow_mut();
+        *BY_LISTED_TYPE.borrow_mut().entry(member).or_insert_with(|| {
             keep_forever(member.class);
             types.push(member);
             Self(FIRST_LISTED + types.len() as u32 - 1)
@@ -58,7 +58,7 @@ impl Constraint {
     #[inline]
     fn member(self) -> Option<Type> {
         match self.0.checked_sub(FIRST_LISTED) {
-            Some(row) => Some(LISTED.borrow().0[row as usize]),
+            Some(row) => Some(LISTED.borrow()[row as usize]),
             None => TypeCode::from_bits(self.0.into())
                 .map(|code| Type { code, class: Value::UNDEFINED }),
         }

@@ -38,6 +38,7 @@ const FIRST_LIST: u64 = 1;
 const INT_SET: u64 = 9;
 const NAME_SET: u64 = 0xA;
 const SHORT_STRING: u64 = 0xB;
+const REMOVED: u64 = 0xC;
 const HASH: u64 = 0xE;
 
 /// The width of each field of a packed list, by its length.
@@ -63,8 +64,6 @@ impl Member {
 }
 
 impl Digest {
-    /// Marks a removed entry of a table.
-    pub(super) const REMOVED: Self = Self(0xC << PAYLOAD_BITS);
     /// Marks an entry that is waiting for its new digest.
     pub(super) const PENDING: Self = Self(0xD << PAYLOAD_BITS);
     /// Sets of up to this many members may have exact digests.
@@ -193,6 +192,18 @@ impl Digest {
     #[inline]
     pub fn is_exact(self) -> bool {
         self.0 >> PAYLOAD_BITS != HASH
+    }
+
+    /// Marks a removed entry of a table. For the stamp see [`super::cursor`].
+    #[inline]
+    pub(super) fn removed(stamp: u32) -> Self {
+        Self::tagged(REMOVED, stamp.into())
+    }
+
+    /// `None` unless it marks a removed entry.
+    #[inline]
+    pub(super) fn stamp(self) -> Option<u32> {
+        (self.0 >> PAYLOAD_BITS == REMOVED).then_some(self.0 as u32)
     }
 
     /// Where a table looks for it.

@@ -1,13 +1,13 @@
 //! Copies of lists and sets that cannot be changed, which automata keep as states and symbols.
 
 use super::cell::marks;
-use super::structure::Structure;
+use super::structure::{Structure, check_nesting};
 use super::{Member, Set};
 use crate::global::{FastMap, fast_map};
 use crate::prelude::*;
 
 /// Copies this deep are remembered, so that cycles end and shared parts are copied once.
-const FIRST_REMEMBERED_DEPTH: u32 = 3;
+const FIRST_REMEMBERED_DEPTH: usize = 3;
 
 /// A frozen value equal to `value`. Other objects than lists and sets are taken as they are.
 #[inline]
@@ -41,14 +41,14 @@ fn needs_copy(value: Value) -> bool {
 struct Copier(FastMap<Value, Value>);
 
 impl Copier {
-    fn copy(&mut self, value: Value, depth: u32) -> Completion {
+    fn copy(&mut self, value: Value, depth: usize) -> Completion {
         let Some(object) = value.as_object().filter(|_| needs_copy(value)) else {
             return Ok(value);
         };
         if let Some(&known) = self.0.get(&value) {
             return Ok(known);
         }
-        check_stack()?;
+        check_nesting(depth, "a state or a symbol")?;
         let mut remember = |copy: Value| {
             if depth >= FIRST_REMEMBERED_DEPTH {
                 self.0.insert(value, copy);

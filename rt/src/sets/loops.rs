@@ -1,34 +1,58 @@
 //! Loops over sets, which see the members as they were when the loop began.
 //!
 //! Compiled code steps through a list inline, so most sets hand out a list of their members, and
-//! keep it until they change. A loop over a large set may stop early, so the first one since a
-//! change walks over a copy instead, which shares the set's storage.
+//! keep it until they change. But a loop may take one member of a large set and stop, over and
+//! over. So large sets are listed only on credit, which is earned by walking one to its end.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use super::Set;
-use super::cell::marks;
-use super::members::Members;
+use super::bits::Ones;
+use super::cell::{Form, marks};
+use super::cursor::Cursor;
 use crate::builtins::iterator::ITERATOR;
 use crate::prelude::*;
 
-const LONGEST_ALWAYS_LISTED: usize = 256;
+const LONGEST_ALWAYS_LISTED: usize = 64;
+/// About how many members can be listed in the time that a walk takes for one.
+const CREDIT_PER_STEP: usize = 16;
+
+static CREDIT: Global<Cell<usize>> = Global::cell(1 << 20);
 
 static SET_ITERATOR: Class = Class::new("Set Iterator")
     .extends(&ITERATOR)
     .methods(&[next_method::<Walk>(), string_tag("Set Iterator")]);
 
+enum Source {
+    Listed {
+        list: List,
+        next: usize,
+    },
+    /// The copy keeps the bits as they are.
+    Bits {
+        copy: Set,
+        rest: Ones,
+    },
+    Table(Cursor),
+}
+
 struct Walk {
-    /// Keeps alive what `members` points into.
-    copy: Set,
-    members: RefCell<Option<Members>>,
+    source: RefCell<Source>,
     gives_pairs: bool,
 }
 
 impl Walk {
     fn over(set: Set, gives_pairs: bool) -> Self {
-        let copy = set.copy();
-        Self { copy, members: RefCell::new(Some(copy.members())), gives_pairs }
+        let set = set.plain();
+        let source = if let Some(table) = set.table() {
+            Source::Table(Cursor::over(table))
+        } else if set.form() == Form::Bits {
+            let copy = set.copy();
+            Source::Bits { copy, rest: Ones::of(copy) }
+        } else {
+            Source::Listed { list: set.to_list(), next: 0 }
+        };
+        Self { source: RefCell::new(source), gives_pairs }
     }
 }
 
@@ -36,49 +60,72 @@ impl Native for Walk {
     const ID: NativeId = NativeId::SetIterator;
 
     fn trace(&self, tracer: &mut Tracer) {
-        self.copy.trace(tracer);
+        match &*self.source.borrow() {
+            Source::Listed { list, .. } => list.trace(tracer),
+            Source::Bits { copy, .. } => copy.trace(tracer),
+            Source::Table(cursor) => cursor.trace(tracer),
+        }
     }
 }
 
 impl Step for Walk {
     fn step(this: Gc<Self>) -> Completion<Option<Value>> {
-        let next = this.members.borrow_mut().as_mut().and_then(Iterator::next);
-        let Some(member) = next else {
-            Self::abandon(this);
-            return Ok(None);
+        CREDIT.update(|credit| credit + CREDIT_PER_STEP);
+        let member = match &mut *this.source.borrow_mut() {
+            Source::Listed { list, next } => list.get(*next).inspect(|_| *next += 1),
+            Source::Bits { rest, .. } => rest.next().map(|member| member.value),
+            Source::Table(cursor) => cursor.next(),
         };
-        Ok(Some(if this.gives_pairs {
-            List::from_slice(&[member.value; 2]).into()
-        } else {
-            member.value
-        }))
-    }
-
-    fn abandon(this: Gc<Self>) {
-        this.members.replace(None);
-        this.copy.release();
+        let pair = |member| List::from_slice(&[member; 2]).into();
+        Ok(if this.gives_pairs { member.map(pair) } else { member })
     }
 }
 
 impl Set {
     #[inline]
     pub fn open(self) -> Iter {
-        let set = self.plain();
-        set.listed.get().map_or_else(|| set.open_anew(set != self), Iter::over_list)
+        self.listed.get().map_or_else(|| self.open_anew(), Iter::over_list)
     }
 
-    fn open_anew(self, is_collected: bool) -> Iter {
-        let was_visited = self.marks.get() & marks::VISITED != 0;
-        self.mark(marks::VISITED);
-        if !(is_collected || was_visited || self.len() <= LONGEST_ALWAYS_LISTED) {
-            return Iter::over_native(Gc::internal(Walk::over(self, false)));
+    #[inline(never)]
+    fn open_anew(self) -> Iter {
+        let (count, was_visited) = (self.len(), self.marks.get() & marks::VISITED != 0);
+        if count > LONGEST_ALWAYS_LISTED && !was_visited && self.form() != Form::View {
+            let Some(rest) = CREDIT.get().checked_sub(count) else {
+                self.mark(marks::VISITED);
+                return Iter::over_native(Gc::internal(Walk::over(self, false)));
+            };
+            CREDIT.set(rest);
         }
+        Iter::over_list(self.list_for_loops())
+    }
+
+    #[inline]
+    fn list_for_loops(self) -> List {
         let list = self.to_list();
+        self.mark(marks::VISITED);
         // Member sets may become equal, and so fewer, with no change to this one.
-        if !self.table().is_some_and(|table| table.watch().holds_sets()) {
+        if !self.plain().table().is_some_and(|table| table.watch().holds_sets()) {
             self.listed.set(Some(list));
         }
-        Iter::over_list(list)
+        list
+    }
+
+    /// Makes a set that will never change the pattern for [`Self::copy_of_pattern`].
+    pub fn into_pattern(self) -> Self {
+        self.list_for_loops();
+        self.mark(marks::PATTERN);
+        self
+    }
+
+    /// A copy that is ready for a loop.
+    #[inline]
+    pub fn copy_of_pattern(self) -> Self {
+        let copy = Self::empty();
+        copy.share(self);
+        copy.listed.set(self.listed.get());
+        copy.mark(marks::VISITED);
+        copy
     }
 
     /// An iterator for the program.

@@ -30,7 +30,10 @@ static MAPPING: Class =
         alias("setKey", "set"),
         method("delete", 1, |call| Ok(this(call)?.remove(call.argument(0)).into())),
         alias("removeKey", "delete"),
-        method("clear", 0, |call| Ok(this(call)?.table.set(None).into())),
+        method("clear", 0, |call| {
+            this(call)?.table.set(None);
+            Ok(Value::UNDEFINED)
+        }),
         getter("size", |call| Ok(this(call)?.table().map_or(0, Table::len).into())),
         method("keys", 0, |call| iterator(call, Yields::Keys)),
         method("values", 0, |call| iterator(call, Yields::Values)),
@@ -174,7 +177,8 @@ fn construct(call: &Call) -> Completion {
     if !call.argument(0).is_nullish() {
         iterate(call.argument(0), |pair| {
             let pair = pair.require_object("An entry of a mapping")?;
-            Ok(mapping.set(pair.get_index(0)?, pair.get_index(1)?))
+            mapping.set(pair.get_index(0)?, pair.get_index(1)?);
+            Ok(())
         })?;
     }
     Ok(mapping.into())
@@ -228,9 +232,5 @@ impl Step for Walk {
             Yields::Values => pair[1],
             Yields::Entries => List::from_slice(&pair).into(),
         }))
-    }
-
-    fn abandon(this: Gc<Self>) {
-        this.table.take().inspect(|table| table.release());
     }
 }

@@ -1,7 +1,5 @@
 //! Finding, adding and removing one member, and choosing the form that suits the members.
 
-use std::cell::Cell;
-
 use ajs_abi::layout::set_flags::{INT_BITS, NAME_BITS};
 
 use super::bits;
@@ -341,35 +339,6 @@ impl Set {
         copy
     }
 
-    /// The set must not change, and the program must not run, while they are visited.
-    #[inline]
-    pub fn members(self) -> Members {
-        let set = self.plain();
-        let mut members = Members { few: &[], entries: &[], bits: bits::Ones::of(set) };
-        if let Some(table) = set.table() {
-            members.entries = &table.entries()[table.first()..];
-        } else if set.form() == Form::Few {
-            members.few = set.state().few();
-        }
-        members
-    }
-
-    /// The members, as a new list.
-    pub fn to_list(self) -> List {
-        let set = self.plain();
-        let list = List::with_capacity(set.len());
-        match set.form() {
-            Form::Bits => bits::Ones::of(set).for_each(|member| list.push(member.value)),
-            Form::Few => set.few().iter().for_each(|value| list.push(value.get())),
-            _ => set
-                .table()
-                .into_iter()
-                .flat_map(Table::iter)
-                .for_each(|entry| list.push(entry.key.get())),
-        }
-        list
-    }
-
     #[inline]
     pub fn digest(self) -> Digest {
         let set = self.plain();
@@ -396,27 +365,5 @@ impl FromIterator<Member> for Set {
         let set = Self::empty();
         members.into_iter().for_each(|member| set.put(member));
         set
-    }
-}
-
-/// A set's members. Only one of the three sources has any.
-#[derive(Clone)]
-pub struct Members {
-    bits: bits::Ones,
-    entries: &'static [Entry<()>],
-    few: &'static [Cell<Value>],
-}
-
-impl Iterator for Members {
-    type Item = Member;
-
-    #[inline]
-    fn next(&mut self) -> Option<Member> {
-        while let Some(entry) = self.entries.split_off_first() {
-            if !entry.is_removed() {
-                return Some(entry.member());
-            }
-        }
-        self.bits.next().or_else(|| Some(Member::of(self.few.split_off_first()?.get())))
     }
 }

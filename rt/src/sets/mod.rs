@@ -10,6 +10,7 @@ mod cell;
 mod changes;
 mod class;
 mod constraint;
+mod cursor;
 mod digest;
 pub mod entries;
 mod epsilon;
@@ -24,6 +25,7 @@ mod structure;
 mod table;
 mod types;
 mod view;
+mod visit;
 
 pub use self::cell::Set;
 pub use self::digest::{Digest, Member};

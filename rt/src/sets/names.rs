@@ -11,7 +11,7 @@ use crate::heap::keep_forever;
 use crate::prelude::*;
 
 /// Named strings are never freed, so both their number and their length are bounded.
-const MOST_NAMES: usize = 1 << 16;
+const MOST_NAMES: usize = 1 << 18;
 const LONGEST_NAME: usize = 32;
 /// The code of a string without an id. It lies beyond the bits of any set.
 const NAMELESS: u32 = 1 << 31;
@@ -19,7 +19,8 @@ const NAMELESS: u32 = 1 << 31;
 struct Names {
     /// Name `n` is at `n - 1`.
     strings: Vec<JsString>,
-    ids: HashTable<u32>,
+    /// Each with its string's hash, which spares a visit to the string.
+    ids: HashTable<(u32, u32)>,
 }
 
 static NAMES: Global<RefCell<Names>> =
@@ -53,8 +54,9 @@ fn assign(string: JsString) -> u32 {
 
 fn look_up(string: JsString) -> u32 {
     let Names { strings, ids } = &mut *NAMES.borrow_mut();
-    let hash = |string: JsString| u64::from(string.hash()).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    if let Some(&id) = ids.find(hash(string), |&id| strings[id as usize - 1] == string) {
+    let (hash, spread) = (string.hash(), |hash: u32| u64::from(hash) << 32 | u64::from(hash));
+    let is_same = |&(id, other): &(u32, u32)| other == hash && strings[id as usize - 1] == string;
+    if let Some(&(id, _)) = ids.find(spread(hash), is_same) {
         return id;
     }
     // Single characters are the usual symbols, so they get ids however late they come.
@@ -65,6 +67,6 @@ fn look_up(string: JsString) -> u32 {
     strings.push(kept);
     let id = strings.len() as u32;
     kept.dense_id_slot().set(id);
-    ids.insert_unique(hash(string), id, |&id| hash(strings[id as usize - 1]));
+    ids.insert_unique(spread(hash), (id, hash), |entry| spread(entry.1));
     id
 }

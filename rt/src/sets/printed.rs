@@ -7,6 +7,7 @@ use std::fmt::Write;
 
 use ajs_automata::Literal;
 
+use super::structure::check_nesting;
 use super::{Member, Set, epsilon, equal, is_epsilon};
 use crate::global::{FastMap, fast_map};
 use crate::heap::stack;
@@ -120,6 +121,7 @@ impl Describer {
             self.leads_back_to = self.leads_back_to.min(earlier);
             return Ok(self.foreign("..."));
         }
+        check_nesting(depth, "printed")?;
         if stack::current_address() < program::shared().stack_limit.get() + depth * STACK_PER_LEVEL
         {
             return Err(error::stack_overflow());

@@ -24,6 +24,20 @@ static DEFINITIONS: Global<RefCell<Vec<Definition>>> = Global::ref_cell(Vec::new
 /// A longer slow list is mostly holes, so it is taken property by property.
 const LONGEST_COPIED: usize = 1 << 27;
 
+/// The most levels of a value that is printed, or copied into an automaton. Both recurse.
+const DEEPEST_NESTING: usize = 10_000;
+
+/// `depth` counts the objects around one that is `to_be` printed, for example.
+#[inline]
+pub fn check_nesting(depth: usize, to_be: &str) -> Completion<()> {
+    if depth >= DEEPEST_NESTING {
+        return Err(range_error(format!(
+            "This value is nested too deeply to be {to_be}: the limit is {DEEPEST_NESTING} levels"
+        )));
+    }
+    check_stack()
+}
+
 /// Makes two objects of a native type equal when `definition` gives equal values for them.
 /// It must not call any function of the program's, built-in or not.
 pub fn compare_by<T: Native>(definition: fn(Gc<T>) -> Value) {

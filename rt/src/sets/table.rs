@@ -26,6 +26,8 @@ struct Head {
     first: Cell<u32>,
     end: Cell<u32>,
     len: Cell<u32>,
+    /// For the next entry that is removed: 0 unless the table has had a cursor.
+    stamp: Cell<u32>,
     /// The sum of the keys' [`Digest::share`]s.
     sum: Cell<u64>,
     watch: Watch,
@@ -68,7 +70,7 @@ impl<V> Entry<V> {
 
     #[inline]
     pub fn is_removed(&self) -> bool {
-        self.digest.get() == Digest::REMOVED
+        self.digest.get().stamp().is_some()
     }
 }
 
@@ -80,9 +82,10 @@ impl<V: Payload> Table<V> {
         }
         let capacity = capacity.max(4).next_power_of_two();
         let slots = if capacity > LARGEST_UNINDEXED { 2 * capacity } else { 0 };
-        let (first, end, len, sum, watch) = Default::default();
+        let (first, end, len, stamp, sum, watch) = Default::default();
         let (header, mask) = (Header::new(Kind::Bytes, 0, 0, 0), slots.saturating_sub(1) as u32);
-        let head = Head { header, capacity: capacity as u32, mask, first, end, len, sum, watch };
+        let head =
+            Head { header, capacity: capacity as u32, mask, first, end, len, stamp, sum, watch };
         Self(heap::allocate(head, capacity * size_of::<Entry<V>>() + 4 * slots), PhantomData)
     }
 
@@ -301,15 +304,24 @@ impl<V: Payload> Table<V> {
     /// Removes an entry that [`Self::unlink`] has left.
     pub(super) fn discard(self, index: usize) {
         let (entries, head) = (self.room(), self.0);
-        entries[index].digest.set(Digest::REMOVED);
+        entries[index].digest.set(Digest::removed(head.stamp.get()));
         head.len.set(head.len.get() - 1);
-        while head.end.get() > 0 && entries[head.end.get() as usize - 1].is_removed() {
-            head.end.set(head.end.get() - 1);
+        if head.stamp.get() == 0 {
+            let last = self.entries()[self.first()..].iter().rposition(|entry| !entry.is_removed());
+            head.end.set(last.map_or(0, |last| head.first.get() + last as u32 + 1));
+        } else {
+            head.stamp.update(|stamp| stamp + 1);
         }
         head.first.set(head.first.get().min(head.end.get()));
         while head.first.get() < head.end.get() && entries[self.first()].is_removed() {
             head.first.set(head.first.get() + 1);
         }
+    }
+
+    /// Gives the stamp that the next removed entry will have.
+    pub(super) fn start_stamping(self) -> u32 {
+        self.0.stamp.update(|stamp| stamp.max(1));
+        self.0.stamp.get()
     }
 
     /// Gives the table to use from now on, which is a smaller one if this is mostly gaps.

@@ -18,6 +18,8 @@ pub trait Viewed: Sync {
     fn insert(&self, owner: Value, member: Member) -> Completion<()>;
     /// Removes a member that it has.
     fn remove(&self, owner: Value, member: Member);
+    /// About how many questions take as long as [`Self::collect`].
+    fn cost(&self, owner: Value) -> usize;
     /// All the members, as a new set.
     fn collect(&self, owner: Value) -> Set;
 }
@@ -57,6 +59,7 @@ impl Set {
     #[inline]
     pub fn forget_members(self) {
         if self.marks.get() != 0 {
+            self.hide_bits();
             self.clear_marks();
         }
         self.inline_values()[COLLECTED].set(Value::ZERO);
@@ -78,6 +81,9 @@ impl Set {
         let (viewed, owner) = self.viewed();
         let members = viewed.collect(owner);
         self.inline_values()[COLLECTED].set(members.into());
+        if members.form() == Form::Bits {
+            self.show_bits(members);
+        }
         members
     }
 
@@ -90,7 +96,8 @@ impl Set {
         self.collected().unwrap_or_else(|| {
             let asked = self.inline_values()[ASKED].get().bits() as usize + count;
             self.inline_values()[ASKED].set(asked.into());
-            if asked >= self.view_len() { self.collect() } else { self }
+            let (viewed, owner) = self.viewed();
+            if asked >= viewed.cost(owner) { self.collect() } else { self }
         })
     }
 
@@ -102,6 +109,10 @@ impl Set {
 
     #[inline(never)]
     pub(super) fn view_has(self, member: Member) -> bool {
+        if member.digest.as_bit().is_some() {
+            // Once it shows bits, compiled code answers by itself.
+            self.for_questions(1);
+        }
         let (viewed, owner) = self.viewed();
         viewed.has(owner, member)
     }

@@ -13,7 +13,17 @@ impl Guesser<'_> {
         callee: Guess,
         args: &[Guess],
     ) -> Guess {
-        let Some(Origin::Global(name)) = callee.origins().next() else { return Guess::default() };
+        let name = match (callee.origins().next(), args) {
+            (Some(Origin::Global(name)), _) => name,
+            (Some(Origin::Transitions), _) => return Hint::SET.into(),
+            // The only container that can be called is a mapping.
+            (Some(Origin::Container(..)), [_]) => return self.elements(callee),
+            (Some(Origin::Container(..)), &[_, value]) => {
+                self.put_element(callee, value);
+                return value;
+            }
+            _ => return Guess::default(),
+        };
         let first = args.first().copied().unwrap_or_default();
         match self.program.strings.text(name).as_str() {
             "Array" => self.container(Hint::LIST, inst, Guess::default()),
@@ -21,6 +31,9 @@ impl Guesser<'_> {
             "%Set" | "to_set" | "new_set" => self.container(Hint::SET, inst, self.elements(first)),
             "Set" => self.container(Hint::OBJECT, inst, self.elements(first)),
             "Map" | "WeakMap" => self.container(Hint::OBJECT, inst, Guess::default()),
+            "MappingFunction" | "getMappingFunction" => {
+                self.container(Hint::FUNCTION, inst, Guess::default())
+            }
             "String" => Hint::STRING.into(),
             "BigInt" => Hint::BIGINT.into(),
             "parseInt" => Hint::INT.into(),
@@ -92,8 +105,12 @@ impl Guesser<'_> {
             "join" | "toString" | "charAt" | "substring" | "substr" | "trim" | "toFixed"
             | "repeat" | "replace" | "toLowerCase" | "toUpperCase" | "padStart" | "padEnd"
             | "fromCharCode" | "stringify" => Hint::STRING.into(),
-            "getStates" | "getFinalStates" | "getAlphabet" | "getTransitions" | "getSuccessors" => {
+            "getStates" | "getFinalStates" | "getNonFinalStates" | "getInitialStates"
+            | "getAlphabet" | "getTransitions" | "getSuccessors" | "getReachable" => {
                 Hint::SET.into()
+            }
+            "getTransitionFunction" if args.is_empty() => {
+                Guess::made(Hint::FUNCTION, Origin::Transitions)
             }
             _ => none,
         }

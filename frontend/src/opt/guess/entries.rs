@@ -69,6 +69,8 @@ impl Guesser<'_> {
                 self.define(entry, inst, args);
                 Guess::default()
             }
+            // A mapping keeps the guess at its values, but a loop gets pairs.
+            IterValue if args[0].hint.is(Hint::FUNCTION) => Hint::LIST.into(),
             GetElement | IterValue => self.elements(args[0]),
             GetPrivate => self.elements(args[1]),
             SetElement | DefineElement | ListAppend | SetAdd => {
@@ -195,6 +197,7 @@ impl Guesser<'_> {
                 let elements = [members.into(), self.elements(value)];
                 self.container(hint, inst, elements.into_iter().collect())
             }
+            BaseType::Mapping => self.container(hint, inst, Guess::default()),
             BaseType::Class => instances(self.of(inst.args[code_at + 1])),
             _ => hint.into(),
         };

@@ -12,6 +12,8 @@ pub enum Origin {
     Literal(FuncId, ValueId),
     /// A list, set or other built-in container.
     Container(FuncId, ValueId),
+    /// A transition function that gives sets.
+    Transitions,
     /// A built-in global.
     Global(StringId),
 }
