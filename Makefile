@@ -35,6 +35,7 @@ bench: build
 	tools/bench.py bench/typed
 	tools/bench.py bench/sets
 	tools/bench.py --untyped bench
+	tools/bench_languages.py
 
 # `sudo` often hides Cargo, and then `make` must have been run before.
 install: $(if $(shell command -v cargo),build)
