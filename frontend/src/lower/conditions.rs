@@ -112,11 +112,13 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn typeof_operand(&mut self, operand: &'a Expr) -> ValueId {
-        match &operand.kind {
-            ExprKind::Ident(ident) if self.names.binding(ident).is_none() => {
-                self.read_global(ident, Entry::ProbeGlobal)
+        let ExprKind::Ident(ident) = &operand.kind else { return self.expr(operand) };
+        match self.names.binding(ident) {
+            None => self.read_global(ident, Entry::ProbeGlobal),
+            Some(it) if self.names.variables[it.holder].is_deleted => {
+                self.load_or(it.holder, Self::undefined)
             }
-            _ => self.expr(operand),
+            Some(_) => self.read(ident),
         }
     }
 }

@@ -69,8 +69,23 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn load_checked(&mut self, id: VarId) -> ValueId {
+        if self.names.variables[id].is_deleted {
+            let message = format!("{} is not defined", self.names.variables[id].name);
+            return self.load_or(id, |this| this.throw_error("ReferenceError", &message));
+        }
         let args = [self.load(id), self.string(&self.names.variables[id].name)];
         self.entry(Entry::CheckInitialized, &args)
+    }
+
+    /// The variable's value, or else `missing` while it has none.
+    pub(super) fn load_or(
+        &mut self,
+        id: VarId,
+        missing: impl FnOnce(&mut Self) -> ValueId,
+    ) -> ValueId {
+        let value = self.load(id);
+        let is_missing = self.has_type(value, ajs_abi::value::type_mask::HOLE);
+        self.choose(is_missing, missing, |_| value)
     }
 
     pub(super) fn store(&mut self, id: VarId, value: ValueId) {

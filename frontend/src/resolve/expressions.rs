@@ -58,7 +58,7 @@ impl<'a> Resolver<'a> {
                 self.compound(expr, target, Some(value));
             }
             ExprKind::Binary { left, right, .. } => {
-                if expr.mode == ast::Mode::Standard {
+                if expr.mode != ast::Mode::Overloading {
                     self.check_later(Site::Expr(expr));
                 }
                 self.expr(left);
@@ -89,6 +89,7 @@ impl<'a> Resolver<'a> {
                 self.read_type(member.as_ref());
             }
             ExprKind::Range(range) => {
+                self.check_later(Site::Expr(expr));
                 let bounds = [Some(&range.first), range.second.as_ref(), Some(&range.last)];
                 bounds.into_iter().flatten().for_each(|bound| self.expr(bound));
             }
@@ -173,7 +174,9 @@ impl<'a> Resolver<'a> {
         self.check_later(Site::Expr(whole));
         self.read(ident, Usage::Read);
         value.into_iter().for_each(|value| self.expr(value));
-        self.write(ident);
+        if !self.may_count_in_place(whole, ident) {
+            self.write(ident);
+        }
     }
 
     fn call(&mut self, callee: &'a Expr, args: &'a [Element]) {

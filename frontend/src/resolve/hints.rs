@@ -1,7 +1,9 @@
 //! Warnings about the slips that sets invite. Such code is legal, but seldom what was meant.
 
 use super::*;
-use crate::ast::{BinaryOp, Element, Expr, ExprKind, Ident, MemberKey, SetRelation, TypeKind};
+use crate::ast::{
+    AssignOp, BinaryOp, Element, Expr, ExprKind, Ident, MemberKey, SetRelation, TypeKind,
+};
 use crate::diagnostic::closest;
 
 const EMPTY_SET_HINT: &str = "the empty set is written `emptySet`, or declared as `name : Set`";
@@ -17,6 +19,12 @@ impl<'a> Resolver<'a> {
             return;
         }
         match &expr.kind {
+            ExprKind::Binary { op, left, right }
+            | ExprKind::CompoundAssign { op: AssignOp::Binary(op), target: left, value: right }
+                if expr.mode == ast::Mode::Checked =>
+            {
+                self.hint_checked_operands(*op, [left, right]);
+            }
             ExprKind::Binary { op, left, right } => {
                 self.hint_equality(expr.span, *op, left, right);
                 self.hint_operator(expr.span, *op, [left, right]);
@@ -41,6 +49,7 @@ impl<'a> Resolver<'a> {
             | ExprKind::SetTest { relation: SetRelation::BelongsTo, right: set, .. } => {
                 self.hint_set_operand(set);
             }
+            ExprKind::Range(range) => self.hint_range(range),
             ExprKind::SetAssign { target, value, .. } => {
                 self.hint_empty_object(target, "this cannot change it as a set");
                 self.hint_set_operand(value);
@@ -86,6 +95,18 @@ impl<'a> Resolver<'a> {
         } else {
             warning.with_secondary(expr.span, consequence)
         });
+    }
+
+    fn hint_range(&mut self, range: &'a ast::Range) {
+        let Some(known) = self.out.likely(&range.first).filter(|it| !it.is_numeric()) else {
+            return;
+        };
+        let title = format!("a range counts numbers, and cannot start at {}", known.describe());
+        let mut warning = Diagnostic::warning(range.first.span, title);
+        if known == Known::String {
+            warning = warning.with_hint("a string is a set of letters: `foreach (c in \"abc\")`");
+        }
+        self.report(warning);
     }
 
     fn hint_set_operand(&mut self, operand: &'a Expr) {

@@ -49,6 +49,10 @@ impl Known {
         }
     }
 
+    pub(super) fn is_numeric(self) -> bool {
+        matches!(self, Self::Number | Self::Numeric)
+    }
+
     pub fn is_object(self) -> bool {
         use Known::{Automaton, Function, List, Mapping, Object, Set};
         matches!(self, List | Set | Automaton | Mapping | Function | Object)
@@ -132,6 +136,12 @@ impl<'a> Resolution<'a> {
             | ExprKind::CompoundAssign { op: AssignOp::Binary(op), target: left, value: right } => {
                 let (left, right, number) = (of(left), of(right), Some(Known::Number));
                 match expr.mode {
+                    // A wrong operand throws, so nothing is stored that a type could refuse.
+                    Mode::Checked
+                        if [left, right].into_iter().flatten().any(|it| !it.is_numeric()) =>
+                    {
+                        binary(*op, number, number).filter(|&it| it == Known::Boolean)?
+                    }
                     Mode::Checked => binary(*op, number, number)?,
                     Mode::Overloading
                         if !is_in_no_table(*op) && (left, right) != (number, number) =>

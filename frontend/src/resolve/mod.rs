@@ -5,6 +5,8 @@
 //! function can first run, [`storage`] decides where variables live and which reads need a check,
 //! and [`types`], [`hints`] and [`undeclared`] report what is wrong.
 
+#[path = "../modes/checked/hints.rs"]
+mod checked;
 mod classes;
 mod declarations;
 mod expressions;

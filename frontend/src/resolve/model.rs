@@ -206,7 +206,7 @@ pub struct Variable<'a> {
     pub(super) single_instance: bool,
     pub(super) is_reassigned: bool,
     /// A `delete` can take its value away again.
-    pub(super) is_deleted: bool,
+    pub is_deleted: bool,
     /// A module's namespace object can read it at any time.
     pub(super) is_exposed: bool,
     /// Until its typed declaration has run, its name still means the parameter.

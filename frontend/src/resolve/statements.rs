@@ -206,6 +206,7 @@ impl<'a> Resolver<'a> {
     /// A `foreach` loop, or a comprehension's clause.
     pub(super) fn members_loop(&mut self, source: &'a Expr, turn: impl FnOnce(&mut Self)) {
         let last = if let ExprKind::Range(range) = &source.kind {
+            self.check_later(Site::Expr(source));
             self.expr(&range.first);
             range.second.iter().for_each(|second| self.expr(second));
             Some(&range.last)

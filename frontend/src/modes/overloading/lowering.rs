@@ -186,7 +186,7 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn copy(&mut self, value: ValueId) -> ValueId {
-        let is_object = self.has_type(value, type_mask::OBJECT);
+        let is_object = self.has_type(value, type_mask::ANY_OBJECT);
         self.choose(is_object, |this| this.entry(Entry::CopyValue, &[value]), |_| value)
     }
 

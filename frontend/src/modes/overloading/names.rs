@@ -1,4 +1,4 @@
-//! The two forms of `"use overloading"` that change which variables there are.
+//! The forms of `"use overloading"` that declare, delete or spare a variable.
 
 use super::*;
 use crate::ast::{Expr, ExprKind, Ident, ModeOp, NodeId, Property, PropertyKey};
@@ -79,6 +79,17 @@ impl<'a> Resolver<'a> {
                 self.report(unknown_keys(span).with_secondary(variable.span, note));
             }
         }
+    }
+
+    /// `++` on a constant is no fault if it can call a method, which stores nothing.
+    pub(super) fn may_count_in_place(&self, whole: &Expr, target: &Ident) -> bool {
+        let Some(Binding { variable, role: Role::ReadOnly, .. }) = self.out.binding(target) else {
+            return false;
+        };
+        let value = self.out.variables[variable].initial_value;
+        whole.mode == ast::Mode::Overloading
+            && matches!(whole.kind, ExprKind::Update { .. })
+            && value.and_then(|it| self.out.known(it)).is_none_or(Known::is_object)
     }
 
     /// `delete name`

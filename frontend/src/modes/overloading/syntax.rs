@@ -1,12 +1,14 @@
 //! Reading `"use overloading"`. What merely spells a call in another way becomes that call here.
 
+use ajs_abi::Entry;
+
 use super::function::Head;
 use super::name::is_name;
 use super::operator::{Infix, Precedence};
 use super::{Parse, Parser};
 use crate::ast::{
-    BinaryOp, Class, ClassMember, Element, Expr, ExprKind, Function, FunctionKind, Ident,
-    MemberKey, Mode, ModeOp, ModeOperation, Pattern, PropertyKey, Stmt, StmtKind,
+    BinaryOp, Class, ClassMember, Element, Expr, ExprKind, Function, FunctionKind, MemberKey, Mode,
+    ModeOp, ModeOperation, Pattern, PropertyKey, Stmt, StmtKind,
 };
 use crate::lexer::Token;
 use crate::source::Span;
@@ -99,9 +101,9 @@ impl<'s> Parser<'s> {
             return Ok(call(function, vec![operand]));
         }
         let span = self.bump().span;
-        let key = MemberKey::Name(Ident { id: self.ids.fresh(), name: "await".into(), span });
-        let object = Box::new(self.nested(Self::unary)?);
-        Ok(call(self.finish(span, ExprKind::Member { object, key, optional: false }), Vec::new()))
+        let operator = Expr::new(ExprKind::String("await".into()), span);
+        let args = vec![operator, self.nested(Self::unary)?];
+        Ok(ExprKind::Primitive { entry: Entry::ApplyOverloaded, args })
     }
 
     /// `object[…]`, which takes arguments as a call does.

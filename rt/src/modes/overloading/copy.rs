@@ -3,7 +3,8 @@
 use crate::prelude::*;
 
 /// The built-in objects whose constructor copies one of their kind.
-const COPIED_BY_CONSTRUCTOR: [NativeId; 6] = [
+const COPIED_BY_CONSTRUCTOR: [NativeId; 7] = [
+    NativeId::Mapping,
     NativeId::JsMap,
     NativeId::JsSet,
     NativeId::Date,

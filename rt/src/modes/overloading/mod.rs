@@ -41,7 +41,7 @@ fn apply(operator: &str, left: Value, right: Option<Value>) -> Completion {
     match (operator, right) {
         ("==", Some(right)) => crate::sets::entries::value_equal(left, right).map(Value::from),
         ("!=", Some(_)) => Ok((!apply("==", left, right)?.to_boolean()).into()),
-        ("+", Some(right)) if right.as_string().is_some() && !left.is_object() => {
+        ("+", Some(right)) if right.as_string().is_some() => {
             Ok(left.to_js_string()?.concat(right.to_js_string()?)?.into())
         }
         ("!", _) => Ok((!left.to_boolean()).into()),
