@@ -190,4 +190,16 @@ fn sources_near_the_limits_compile_and_those_past_them_are_refused() {
         Folder::with(&[("near.ajs", &(nested + &chain)), ("past.ajs", &"[".repeat(200_000))]);
     assert_eq!(folder.ajsc(&["run", "near.ajs"]).stdout, "1\n49000\n");
     assert_fails(folder.ajsc(&["past.ajs"]), 1, "nesting is too deep");
+    let generators: String = (0..101).map(|index| format!("x{index} in S, ")).collect();
+    for (source, message) in [
+        (format!("1{}", "+1".repeat(200_000)), "the limit is 50000 operations"),
+        ("foreach (x in S) ".repeat(101) + ";", "the limit is 100 levels"),
+        (format!("[1 | {generators} true]"), "the limit is 100 levels"),
+        (" ".repeat(65 << 20), "the limit of 64 MiB"),
+        ("1 1;\n".repeat(300), "stopped reading this file after 100 errors"),
+        ("{ n : Integer = ''; }\n".repeat(300), "100 more errors"),
+    ] {
+        folder.write("past.ajs", source.as_bytes());
+        assert_fails(folder.ajsc(&["past.ajs"]), 1, message);
+    }
 }

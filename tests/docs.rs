@@ -6,6 +6,8 @@
 //! | any, with `file=NAME` | it is saved under that name for later blocks |
 //! | `console` | each `$ command` runs in `sh` and must print the lines below it; `...` skips some |
 //! | `text`, `sh`, `json`, `lua` | nothing: output, settings, and commands that install |
+//!
+//! A link to a file of the project must lead somewhere.
 
 mod support;
 
@@ -39,6 +41,7 @@ fn check_page(page: &Path) -> Result<(), Failed> {
     while let Some((number, line)) = lines.next() {
         let Some((indent, info)) = line.split_once("```").filter(|at| at.0.trim().is_empty())
         else {
+            faults.extend(dead_links(line, page).map(|to| format!("line {number}: no `{to}`")));
             continue;
         };
         let inside = lines.by_ref().map(|(_, line)| line.strip_prefix(indent).unwrap_or(line));
@@ -49,6 +52,13 @@ fn check_page(page: &Path) -> Result<(), Failed> {
         }
     }
     if faults.is_empty() { Ok(()) } else { Err(faults.join("\n\n").into()) }
+}
+
+fn dead_links<'a>(line: &'a str, page: &Path) -> impl Iterator<Item = &'a str> {
+    let outside_code = line.split('`').step_by(2);
+    let links = outside_code.flat_map(|text| text.split("](").skip(1));
+    let files = links.filter_map(|link| link.split([')', '#']).next());
+    files.filter(|file| !file.contains("://") && !page.with_file_name("").join(file).exists())
 }
 
 fn check_block(info: &str, block: &str, folder: &Path) -> Result<(), Failed> {

@@ -16,6 +16,9 @@ use crate::failure::{Failure, Message};
 /// More warnings than this would bury the errors.
 const MAX_WARNINGS: usize = 20;
 
+/// Nobody reads more errors than this.
+const MAX_ERRORS: usize = 200;
+
 pub enum Reporter {
     Human(Box<Renderer>),
     Json,
@@ -34,16 +37,24 @@ impl Reporter {
         let Self::Human(renderer) = self else {
             return diagnostics.iter().for_each(|each| self.line(&json::diagnostic(each, sources)));
         };
-        let mut warnings = 0;
+        let (mut errors, mut warnings) = (0, 0);
         for diagnostic in diagnostics {
-            warnings += usize::from(!diagnostic.is_error());
-            if diagnostic.is_error() || warnings <= MAX_WARNINGS {
+            let (count, most) = match diagnostic.is_error() {
+                true => (&mut errors, MAX_ERRORS),
+                false => (&mut warnings, MAX_WARNINGS),
+            };
+            *count += 1;
+            if *count <= most {
                 self.line(&(human::diagnostic(renderer, diagnostic, sources) + "\n"));
             }
         }
-        if warnings > MAX_WARNINGS {
-            let hidden = warnings - MAX_WARNINGS;
-            self.line(&format!("{hidden} more warnings; `--message-format json` lists them all"));
+        for (count, most, kind) in
+            [(errors, MAX_ERRORS, "errors"), (warnings, MAX_WARNINGS, "warnings")]
+        {
+            if count > most {
+                let hidden = count - most;
+                self.line(&format!("{hidden} more {kind}; `--message-format json` lists them all"));
+            }
         }
     }
 

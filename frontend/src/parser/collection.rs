@@ -96,7 +96,7 @@ impl Parser<'_> {
     }
 
     fn comprehension(&mut self, collection: Collection, element: Expr) -> Parse<ExprKind> {
-        let mut clauses = Vec::new();
+        let (mut clauses, mut loops) = (Vec::new(), 0);
         let is_bar_form = self.at("|");
         loop {
             let clause = match self.token.text {
@@ -104,6 +104,8 @@ impl Parser<'_> {
                 "for" | "if" if !is_bar_form => self.keyword_clause()?,
                 _ => break,
             };
+            loops += u32::from(matches!(clause, Clause::For { .. }));
+            self.fit_loops(loops)?;
             self.link()?;
             clauses.push(clause);
         }

@@ -1,6 +1,6 @@
 //! What the surroundings of a construct allow, the limits on depth, and reading ahead.
 
-use super::{Failed, MAX_CHAIN, MAX_NESTING, Options, Parse, Parser};
+use super::{Failed, MAX_CHAIN, MAX_LOOP_NESTING, MAX_NESTING, Options, Parse, Parser};
 use crate::ast::{Dialect, Mode};
 use crate::diagnostic::Diagnostic;
 
@@ -14,6 +14,8 @@ pub(super) struct Context {
     pub first_label: usize,
     /// Inside a statement whose head could not be read, so what it allows is unknown.
     pub is_orphan: bool,
+    /// How many loops are around.
+    pub loops: u32,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -124,6 +126,15 @@ impl Parser<'_> {
         }
         let title = format!("this chain is too long: the limit is {MAX_CHAIN} operations");
         Err(self.give_up(title, "split it into several statements"))
+    }
+
+    /// Checks that `more` loops fit inside those around.
+    pub(super) fn fit_loops(&mut self, more: u32) -> Parse<()> {
+        if self.context.loops + more <= MAX_LOOP_NESTING {
+            return Ok(());
+        }
+        let title = format!("loops nest too deep: the limit is {MAX_LOOP_NESTING} levels");
+        Err(self.give_up(title, "move the inner loops into a function"))
     }
 
     pub(super) fn give_up(&mut self, title: String, hint: &str) -> Failed {

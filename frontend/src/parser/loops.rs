@@ -1,6 +1,6 @@
 //! `while`, `do`, `for` and `foreach`.
 
-use super::context::Guess;
+use super::context::{Context, Guess};
 use super::function::NO_ASYNC;
 use super::{Parse, Parser};
 use crate::ast::{
@@ -64,10 +64,12 @@ impl Parser<'_> {
     }
 
     fn loop_body(&mut self) -> Parse<Stmt> {
-        self.within(
-            |context| (context.allows.breaking, context.allows.continuing) = (true, true),
-            Self::statement,
-        )
+        self.fit_loops(1)?;
+        let enter = |context: &mut Context| {
+            (context.allows.breaking, context.allows.continuing) = (true, true);
+            context.loops += 1;
+        };
+        self.within(enter, Self::statement)
     }
 
     fn foreach_head(&mut self) -> Parse<LoopHead> {

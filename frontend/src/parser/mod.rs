@@ -50,6 +50,9 @@ pub const MAX_NESTING: u32 = 2_500;
 /// tree, which every later pass walks by recursion.
 pub const MAX_CHAIN: u32 = 50_000;
 
+/// How deep loops may nest. Allocating registers takes time that grows with the cube of that depth.
+pub const MAX_LOOP_NESTING: u32 = 100;
+
 /// The stack on which a tree within those limits can be parsed and compiled.
 pub const STACK_SIZE: usize = 1 << 30;
 

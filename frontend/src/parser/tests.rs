@@ -147,6 +147,7 @@ fn every_way_of_nesting_stops_at_the_limit() {
         "2**",
         "`${",
         "if(a)",
+        "for(;;)",
         "(a=",
         "function f(){",
         "class A extends ",
