@@ -9,8 +9,8 @@ use support::{ajsc, has_tool, run};
 use tempfile::TempDir;
 
 fn folder_with(source: &str) -> TempDir {
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("main.ajs"), source).unwrap();
+    let folder = tempfile::tempdir().expect("a scratch folder");
+    std::fs::write(folder.path().join("main.ajs"), source).expect("writing the source");
     folder
 }
 
@@ -24,11 +24,12 @@ fn compile(folder: &TempDir, flags: &[&str]) -> String {
 fn hot_calls(source: &str, function: &str, level: &str) -> (Vec<String>, String) {
     let clif = compile(&folder_with(source), &[level, "--emit", "clif", "-o", "-"]);
     let start = clif.find(&format!("; {function}.")).expect("the function's name");
-    let text = clif[start..].split("\n}").next().unwrap();
-    let number = |text: &str| text.split(|c: char| !c.is_ascii_digit()).next().unwrap().to_owned();
+    let text = clif[start..].split("\n}").next().expect("a body");
+    let number =
+        |text: &str| text.split(|c: char| !c.is_ascii_digit()).next().expect("a number").to_owned();
     let blocks = text.split("\nblock").skip(1);
     let hot: HashMap<String, &str> = blocks
-        .filter(|block| !block.lines().next().unwrap().contains("cold"))
+        .filter(|block| !block.lines().next().expect("a header").contains("cold"))
         .map(|block| (number(block), block))
         .collect();
     let is_in_loop = |start: &String| {

@@ -10,10 +10,12 @@ use crate::prelude::*;
 
 /// Gives a value's text in a format, if it is an automaton.
 type Formatter = fn(Value, &str) -> Option<Completion<String>>;
+/// Replaces the file at a path.
+type Saver = fn(&str, &[u8]) -> Completion<()>;
 
 static FORMATTER: Global<Cell<Option<Formatter>>> = Global::cell(None);
 /// Set by the feature, so that other programs link no code that writes files.
-static SAVE: Global<Cell<Option<fn(&str, &[u8]) -> Completion<()>>>> = Global::cell(None);
+static SAVE: Global<Cell<Option<Saver>>> = Global::cell(None);
 /// All results so far, which the file after `-o` is to hold.
 static SAVED: Global<RefCell<Vec<u8>>> = Global::ref_cell(Vec::new());
 
