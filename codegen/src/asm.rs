@@ -3,10 +3,10 @@
 use std::mem::offset_of;
 
 use ajs_abi::shared::Shared;
-use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
 use cranelift_codegen::ir::{
-    Block, BlockArg, FuncRef, InstBuilder, MemFlagsData, StackSlot, StackSlotData, StackSlotKind,
-    TrapCode, Type, Value, types,
+    Block, BlockArg, FuncRef, InstBuilder, InstructionData, MemFlagsData, StackSlot, StackSlotData,
+    StackSlotKind, TrapCode, Type, Value, types,
 };
 use cranelift_frontend::{FuncInstBuilder, FunctionBuilder};
 use cranelift_module::{DataId, Module};
@@ -22,6 +22,8 @@ pub struct Asm<'f, 'p> {
     pub data: Value,
     /// Where guards go when they fail. The first guard makes it; its taker fills it in.
     pub failure: Option<Block>,
+    /// The side of the branch at hand that should come right after it.
+    pub follows: Option<Block>,
     references: HashMap<Symbol, FuncRef>,
     /// One area for the arguments of every call that passes them in memory.
     argument_area: Option<StackSlot>,
@@ -45,7 +47,18 @@ impl<'f, 'p> Asm<'f, 'p> {
         let symbol = unit.module.declare_data_in_func(unit.data, builder.func);
         let data = builder.ins().symbol_value(types::I64, symbol);
         let references = HashMap::default();
-        (Self { builder, unit, data, failure: None, references, argument_area: None }, params)
+        (
+            Self {
+                builder,
+                unit,
+                data,
+                failure: None,
+                follows: None,
+                references,
+                argument_area: None,
+            },
+            params,
+        )
     }
 
     pub fn finish(mut self) {
@@ -188,13 +201,24 @@ impl<'f, 'p> Asm<'f, 'p> {
         self.ins().jump(target, &args);
     }
 
+    /// Asks for `then` to come right after the branch, unless `otherwise` is to follow. Cranelift
+    /// lays out a branch's second target first.
     pub fn branch(&mut self, condition: Value, then: Block, otherwise: Block) {
-        self.ins().brif(condition, then, &[], otherwise, &[]);
+        let (dfg, layout) = (&self.builder.func.dfg, &self.builder.func.layout);
+        let is_settled =
+            layout.is_cold(then) || layout.is_cold(otherwise) || self.follows == Some(otherwise);
+        match dfg.value_def(condition).inst().map(|inst| dfg.insts[inst]) {
+            Some(InstructionData::IntCompare { cond, args: [a, b], .. }) if !is_settled => {
+                let opposite = self.ins().icmp(cond.complement(), a, b);
+                self.ins().brif(opposite, otherwise, &[], then, &[])
+            }
+            _ => self.ins().brif(condition, then, &[], otherwise, &[]),
+        };
     }
 
     pub fn leave_if(&mut self, condition: Value, target: Block) {
         let next = self.block(Odds::Even);
-        self.branch(condition, target, next);
+        self.ins().brif(condition, target, &[], next, &[]);
         self.enter(next);
     }
 
@@ -242,7 +266,7 @@ impl<'f, 'p> Asm<'f, 'p> {
     /// `if !condition { otherwise }`
     pub fn unless(&mut self, condition: Value, odds: Odds, otherwise: impl FnOnce(&mut Self)) {
         let (other, join) = (self.block(odds), self.block(Odds::Even));
-        self.branch(condition, join, other);
+        self.ins().brif(condition, join, &[], other, &[]);
         self.enter(other);
         otherwise(self);
         self.jump(join, &[]);

@@ -17,6 +17,8 @@ pub struct Known {
     pub int: Option<Value>,
     pub float: Option<Value>,
     pub truth: Option<Value>,
+    /// It is this integer divided by this positive constant.
+    pub ratio: Option<(Value, Range, i64)>,
     /// The address of the object or string.
     pub pointer: Option<Value>,
     /// Holds until the program's own code or the runtime may have changed it.
@@ -33,6 +35,7 @@ impl Known {
             int: None,
             float: None,
             truth: None,
+            ratio: None,
             pointer: None,
             kind: None,
         }

@@ -2,6 +2,7 @@
 
 use ajs_abi::Entry;
 use ajs_frontend::ir::{FuncId, Function, Hint, Op, Program, Table, Type, ValueId};
+use ajs_frontend::opt::hot_blocks;
 use cranelift_codegen::ir::types;
 
 /// The machine form that a value has between instructions.
@@ -87,4 +88,23 @@ fn convention(function: &Function) -> Convention {
         called_directly: false,
         called_indirectly: findings.escapes || findings.result.is_none(),
     }
+}
+
+/// The functions that calls are tested for, and whose closure is made where code runs once.
+/// Comparing with the latest closure tests for these. An earlier one just takes the general call.
+pub fn sole_closures(program: &Program) -> Vec<FuncId> {
+    let mut is_tested = Table::filled(program.functions.len(), false);
+    let mut is_made_often = is_tested.clone();
+    for function in program.functions.values() {
+        for (block, is_hot) in function.blocks.values().zip(hot_blocks(function).values()) {
+            for inst in &block.insts {
+                match inst.op {
+                    Op::IsClosure(id) => is_tested[id] = true,
+                    Op::Closure(id) => is_made_often[id] |= *is_hot || block.cold,
+                    _ => {}
+                }
+            }
+        }
+    }
+    program.functions.ids().filter(|&id| is_tested[id] && !is_made_often[id]).collect()
 }

@@ -2,6 +2,7 @@
 
 use ajs_abi::Entry;
 use ajs_abi::feature::{EVERYTHING, FEATURES};
+use ajs_abi::shared::DataLayout;
 use ajs_abi::tables::{self, FunctionInfo, Position};
 use ajs_frontend::ir::{Function, Id, Op, Program};
 use cranelift_codegen::ir::{InstBuilder, Value, types};
@@ -35,7 +36,7 @@ pub fn link_features(asm: &mut Asm<'_, '_>) {
     asm.ins().return_(&[]);
 }
 
-pub fn tables(program: &Program) -> Vec<u8> {
+pub fn tables(program: &Program, layout: DataLayout) -> Vec<u8> {
     let strings: Vec<&[u16]> = program.strings.iter().map(|(_, units)| units).collect();
     let functions: Vec<FunctionInfo> = (program.functions.values())
         .map(|function| FunctionInfo {
@@ -54,5 +55,5 @@ pub fn tables(program: &Program) -> Vec<u8> {
             inlined_at: at.inlined_at.map(|call| call.index() as u32),
         })
         .collect();
-    tables::encode(&strings, program.globals.len(), &functions, &positions)
+    tables::encode(&strings, layout.global_count, &functions, &positions)
 }

@@ -19,7 +19,7 @@ pub enum Stub {
     Quick(Entry),
     /// Calls the runtime.
     Saving(Entry),
-    /// `site, shape`: the way after the first that has this shape, or 0.
+    /// `site, shape`: the way after the first two that has this shape, or 0.
     FindWay,
 }
 
@@ -81,7 +81,7 @@ fn quick(asm: &mut Asm<'_, '_>, entry: Entry) {
 
 fn find_way(asm: &mut Asm<'_, '_>) {
     let args = arguments(asm, 2);
-    for index in 1..SITE_WAYS {
+    for index in 2..SITE_WAYS {
         let offset = index * size_of::<Way>();
         let shape = asm.load_unsigned(types::I32, args[0], offset + offset_of!(Way, shape));
         let (matches, next) = (asm.ins().icmp(IntCC::Equal, shape, args[1]), asm.block(Odds::Even));

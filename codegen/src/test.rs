@@ -232,6 +232,11 @@ impl Asm<'_, '_> {
 
     fn is_closure(&mut self, mut known: Known, function: FuncId, exits: Exits) {
         let word = self.word(&mut known);
+        if let Some(&global) = self.unit.sole_closures.get(&function) {
+            let closure = self.load_data(self.unit.layout.global(global));
+            let matches = self.ins().icmp(IntCC::Equal, word, closure);
+            return self.branch(matches, exits.yes, exits.no);
+        }
         if !known.ty.is(Type::OBJECT) {
             let is_object = self.has_tag(word, OBJECT_TAG);
             self.leave_unless(is_object, exits.no);

@@ -14,7 +14,7 @@ use foldhash::HashMap;
 
 use crate::asm::Asm;
 use crate::machine::Compiled;
-use crate::signature::{Convention, conventions};
+use crate::signature::{Convention, conventions, sole_closures};
 use crate::stubs::Stub;
 use crate::{Error, Options, body, debug, startup, stubs};
 
@@ -38,6 +38,8 @@ pub struct Unit<'a> {
     pub program: &'a Program,
     pub conventions: Table<FuncId, Convention>,
     pub layout: DataLayout,
+    /// The global that holds the closure of each function that probably has only one.
+    pub sole_closures: HashMap<FuncId, usize>,
     pub optimize: bool,
     pub debug_info: bool,
     pub module: ObjectModule,
@@ -60,11 +62,15 @@ impl<'a> Unit<'a> {
             module.declare_data(name, Linkage::Local, writable, false).map_err(Error::from_cause)
         };
         let (data, tables) = (declare("ajs.data", true)?, declare("ajs.tables", false)?);
-        let (string_count, global_count) = (program.strings.iter().count(), program.globals.len());
+        let sole_closures: HashMap<FuncId, usize> =
+            sole_closures(program).into_iter().zip(program.globals.len()..).collect();
+        let string_count = program.strings.iter().count();
+        let global_count = program.globals.len() + sole_closures.len();
         Ok(Self {
             program,
             conventions: conventions(program),
             layout: DataLayout { string_count, global_count },
+            sole_closures,
             optimize: options.optimize,
             debug_info: options.debug_info,
             module,
@@ -209,7 +215,7 @@ impl<'a> Unit<'a> {
         data.set_align(64);
         self.module.define_data(self.data, &data).map_err(Error::from_cause)?;
         let mut tables = DataDescription::new();
-        tables.define(startup::tables(self.program).into());
+        tables.define(startup::tables(self.program, self.layout).into());
         tables.set_align(8);
         self.module.define_data(self.tables, &tables).map_err(Error::from_cause)?;
         let (described, endianness) = (self.bodies(functions), self.module.isa().endianness());

@@ -64,6 +64,7 @@ pub const KINDS: &[Kind] = &[
             "($operand $bitop $operand)", "($number % 1000003)", "(-$operand)", "(+$operand)",
             "($number | 0)", "$integer", "($boolean ? $number : $number)", "($number || $number)",
             "($set_number++)", "(--$set_number)", "($set_number += $number)", "(2 ** ($number & 63))",
+            "Math.floor($number / $integer)", "(($number / $index) | 0)", "Math.trunc($integer / 7)",
             "Math.floor($operand)", "Math.ceil($number)", "Math.trunc($number)", "Math.round($number)",
             "Math.abs($operand)", "Math.sqrt($number)", "Math.imul($operand, $number)",
             "Math.min($operand, $number)", "Math.max($number, $operand, $number)",

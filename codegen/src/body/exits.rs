@@ -26,6 +26,9 @@ impl Body<'_, '_, '_> {
                     let needs_block = !edge.args.is_empty();
                     (edge, if needs_block { self.asm.block(Odds::Even) } else { self.target(edge) })
                 });
+                let leaves_loop =
+                    self.loop_depths[then.target] < self.loop_depths[otherwise.target];
+                self.asm.follows = Some(sides[usize::from(leaves_loop)].1);
                 self.asm.test(op, &args, Exits { yes: sides[0].1, no: sides[1].1 });
                 for (edge, block) in sides.into_iter().filter(|side| !side.0.args.is_empty()) {
                     self.asm.enter(block);

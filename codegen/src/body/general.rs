@@ -84,7 +84,11 @@ impl Body<'_, '_, '_> {
                 let code = self.asm.address_of(Symbol::Code(id));
                 let mut words = vec![code, self.asm.bits(id.index() as u64)];
                 words.extend(self.asm.words(args));
-                self.call_entry(inst, Entry::NewClosure, &words, route)
+                let closure = self.call_entry(inst, Entry::NewClosure, &words, route);
+                if let Some(&global) = self.asm.unit.sole_closures.get(&id) {
+                    self.asm.store_data(closure, self.asm.unit.layout.global(global));
+                }
+                closure
             }
             Op::RestArguments(first) => self.rest_arguments(first),
             op => unreachable!("the optimizer removes {op:?}"),

@@ -56,6 +56,7 @@ struct Body<'a, 'f, 'p> {
     result: (Rep, Type),
     planner: Planner<'p>,
     cfg: Cfg,
+    loop_depths: Table<BlockId, u32>,
     hot: Table<BlockId, bool>,
     starts: Table<BlockId, Start>,
     values: Values,
@@ -91,12 +92,14 @@ fn translate(asm: &mut Asm<'_, '_>, id: FuncId, params: Vec<(usize, Known)>, res
         values.define_once(param, asm.to_rep(known, Rep::of(function, param), function.ty(param)));
     }
     asm.jump(starts[Function::ENTRY].fast, &[]);
+    let cfg = Cfg::new(function);
     let mut body = Body {
         result: (result, asm.unit.conventions[id].result_type),
         asm,
         function,
         planner: Planner::new(program, function),
-        cfg: Cfg::new(function),
+        loop_depths: cfg.loop_depths(),
+        cfg,
         hot: hot_blocks(function).values().map(|&hot| hot && optimize).collect(),
         starts,
         values,

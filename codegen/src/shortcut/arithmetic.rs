@@ -2,7 +2,8 @@
 //! doubles would give something else.
 
 use ajs_abi::Entry;
-use ajs_frontend::ir::{Constant, Range, Type};
+use ajs_abi::value::INT_LIMIT;
+use ajs_frontend::ir::{Constant, Hint, Range, Type};
 use ajs_frontend::opt::entry_result;
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{InstBuilder, Value, types};
@@ -180,10 +181,32 @@ pub fn low_bits(asm: &mut Asm<'_, '_>, known: &mut Known) -> (Value, Range) {
         return (asm.int(known), known.range());
     }
     let float = asm.float(known);
-    let (magnitude, limit) = (asm.ins().fabs(float), asm.ins().f64const(i64::MAX as f64));
-    let fits = asm.ins().fcmp(FloatCC::LessThan, magnitude, limit);
-    asm.guard(fits);
-    (asm.ins().fcvt_to_sint_sat(types::I64, float), Range::new(i64::MIN, i64::MAX))
+    let truncate = |asm: &mut Asm<'_, '_>| {
+        let (magnitude, limit) = (asm.ins().fabs(float), asm.ins().f64const(i64::MAX as f64));
+        let fits = asm.ins().fcmp(FloatCC::LessThan, magnitude, limit);
+        asm.guard(fits);
+        asm.ins().fcvt_to_sint_sat(types::I64, float)
+    };
+    (whole_part(asm, known, truncate), Range::new(i64::MIN, i64::MAX))
+}
+
+/// Divides integers if the number is a ratio that is not negative, and otherwise runs `in_general`.
+pub fn whole_part<'f, 'p>(
+    asm: &mut Asm<'f, 'p>,
+    number: &Known,
+    in_general: impl FnOnce(&mut Asm<'f, 'p>) -> Value,
+) -> Value {
+    let Some((dividend, range, divisor)) = number.ratio else { return in_general(asm) };
+    let divide = |asm: &mut Asm<'f, 'p>| {
+        let divisor = asm.bits(divisor as u64);
+        asm.ins().udiv(dividend, divisor)
+    };
+    // Nearer to 2^53, the double could have been rounded up to the next integer.
+    if range.within(Range::new(0, INT_LIMIT - 1)) {
+        return divide(asm);
+    }
+    let is_plain = asm.compare(IntCC::UnsignedLessThan, dividend, INT_LIMIT as u64);
+    asm.choose(is_plain, Odds::Rare, divide, in_general)
 }
 
 pub fn on_floats(asm: &mut Asm<'_, '_>, entry: Entry, args: &mut [Known]) -> Known {
@@ -203,6 +226,13 @@ pub fn on_floats(asm: &mut Asm<'_, '_>, entry: Entry, args: &mut [Known]) -> Kno
             return bitwise(asm, entry, left, right);
         }
         (Rem, _) => return whole_remainder(asm, args),
+        (Div, _) if args[0].int.is_some() || args[0].hint == Hint::INT => {
+            if let Some(divisor @ 1..) = args[1].ty.single_integer() {
+                let ratio = Some((asm.int(&mut args[0]), args[0].range(), divisor));
+                let (a, b) = both(asm, args, Asm::float);
+                return Known { ratio, ..Known::float(asm.ins().fdiv(a, b)) };
+            }
+        }
         _ => {}
     }
     let (a, b) = both(asm, args, Asm::float);

@@ -6,7 +6,7 @@ use ajs_frontend::opt::math_result;
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
-use super::arithmetic::{both, low_bits};
+use super::arithmetic::{both, low_bits, whole_part};
 use crate::asm::{Asm, Odds};
 use crate::known::Known;
 use crate::signature::Rep;
@@ -56,11 +56,14 @@ pub fn round_to_int(asm: &mut Asm<'_, '_>, function: MathFunction, operand: &mut
     let result = if function == MathFunction::Ceil {
         in_general(asm)
     } else {
-        // As bits, negative numbers and NaN are all above the limit too.
-        let bits = asm.bitcast(types::I64, float);
-        let is_plain = asm.compare(IntCC::UnsignedLessThan, bits, (INT_LIMIT as f64).to_bits());
-        let truncate = |asm: &mut Asm<'_, '_>| asm.ins().fcvt_to_sint_sat(types::I64, float);
-        asm.choose(is_plain, Odds::Rare, truncate, in_general)
+        whole_part(asm, operand, |asm| {
+            // As bits, negative numbers and NaN are all above the limit too.
+            let bits = asm.bitcast(types::I64, float);
+            let limit = (INT_LIMIT as f64).to_bits();
+            let is_plain = asm.compare(IntCC::UnsignedLessThan, bits, limit);
+            let truncate = |asm: &mut Asm<'_, '_>| asm.ins().fcvt_to_sint_sat(types::I64, float);
+            asm.choose(is_plain, Odds::Rare, truncate, in_general)
+        })
     };
     Known::int(result, Range::new(-INT_LIMIT, INT_LIMIT - 1))
 }

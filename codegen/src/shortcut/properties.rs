@@ -39,8 +39,13 @@ pub fn length(asm: &mut Asm<'_, '_>, hint: Hint, value: &mut Known) -> Known {
     Known::int(length, Range::UINT32)
 }
 
-/// The object's address, and that of the way that knows its shape.
-fn look_up(asm: &mut Asm<'_, '_>, context: &Context, args: &mut [Known]) -> (Value, Value) {
+/// Gives `use_way` the object's address, and that of the way that knows its shape.
+fn look_up(
+    asm: &mut Asm<'_, '_>,
+    context: &Context,
+    args: &mut [Known],
+    use_way: impl Fn(&mut Asm<'_, '_>, Value, Value) -> Value,
+) -> Value {
     if let Op::Entry(Entry::GetPrivate | Entry::SetPrivate | Entry::DefinePrivate) = context.op {
         let last_way = context.site + (SITE_WAYS - 1) * size_of::<Way>();
         let (name, cached) =
@@ -54,36 +59,47 @@ fn look_up(asm: &mut Asm<'_, '_>, context: &Context, args: &mut [Known]) -> (Val
     let is_first = asm.ins().icmp(IntCC::Equal, shape, cached);
     let first = asm.add(asm.data, context.site);
     let another = |asm: &mut Asm<'_, '_>| {
-        let shape = asm.ins().uextend(types::I64, shape);
-        let way = asm.call_stub(Stub::FindWay, &[first, shape]);
-        asm.guard(way);
-        way
+        let second = asm.add(first, size_of::<Way>());
+        let cached = asm.load_as(types::I32, second, offset_of!(Way, shape));
+        let is_second = asm.ins().icmp(IntCC::Equal, shape, cached);
+        let later = |asm: &mut Asm<'_, '_>| {
+            let shape = asm.ins().uextend(types::I64, shape);
+            let way = asm.call_stub(Stub::FindWay, &[first, shape]);
+            asm.guard(way);
+            way
+        };
+        let way = asm.choose(is_second, Odds::Rare, |_| second, later);
+        use_way(asm, object, way)
     };
-    (object, asm.choose(is_first, Odds::Rare, |_| first, another))
+    asm.choose(is_first, Odds::Rare, |asm| use_way(asm, object, first), another)
 }
 
 pub fn get(asm: &mut Asm<'_, '_>, context: &Context, args: &mut [Known]) -> Known {
-    let (object, way) = look_up(asm, context, args);
-    let slots = asm.load(object, offset_of!(Object, slots));
-    let own_mask = asm.load(way, offset_of!(Way, own_mask));
-    let (base, offset) = (asm.ins().band(slots, own_mask), asm.load(way, offset_of!(Way, offset)));
-    let address = asm.ins().iadd(base, offset);
-    Known::word(asm.load(address, 0))
+    Known::word(look_up(asm, context, args, |asm, object, way| {
+        let slots = asm.load(object, offset_of!(Object, slots));
+        let own_mask = asm.load(way, offset_of!(Way, own_mask));
+        let base = asm.ins().band(slots, own_mask);
+        let offset = asm.load(way, offset_of!(Way, offset));
+        let address = asm.ins().iadd(base, offset);
+        asm.load(address, 0)
+    }))
 }
 
 pub fn set(asm: &mut Asm<'_, '_>, context: &Context, args: &mut [Known]) -> Known {
     let word = asm.word(&mut args[2]);
-    let (object, way) = look_up(asm, context, args);
-    let offset = asm.load(way, offset_of!(Way, offset));
-    let capacity = asm.load_unsigned(types::I16, object, offset_of!(Header, capacity));
-    let room = asm.ins().ishl_imm_u(capacity, 3);
-    let fits = asm.ins().icmp(IntCC::UnsignedLessThan, offset, room);
-    asm.guard(fits);
-    let slots = asm.load(object, offset_of!(Object, slots));
-    let next_shape = asm.load_as(types::I32, way, offset_of!(Way, next_shape));
-    let address = asm.ins().iadd(slots, offset);
-    asm.store(word, address, 0);
-    asm.store(next_shape, object, offset_of!(Header, shape));
+    look_up(asm, context, args, |asm, object, way| {
+        let offset = asm.load(way, offset_of!(Way, offset));
+        let capacity = asm.load_unsigned(types::I16, object, offset_of!(Header, capacity));
+        let room = asm.ins().ishl_imm_u(capacity, 3);
+        let fits = asm.ins().icmp(IntCC::UnsignedLessThan, offset, room);
+        asm.guard(fits);
+        let slots = asm.load(object, offset_of!(Object, slots));
+        let next_shape = asm.load_as(types::I32, way, offset_of!(Way, next_shape));
+        let address = asm.ins().iadd(slots, offset);
+        asm.store(word, address, 0);
+        asm.store(next_shape, object, offset_of!(Header, shape));
+        word
+    });
     Known::undefined()
 }
 

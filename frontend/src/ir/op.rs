@@ -59,7 +59,7 @@ pub enum Op {
     // The optimizer makes the rest.
     /// `callee, this, new_target`, then one argument for each of the function's parameters.
     CallDirect(FuncId),
-    /// `value`: whether it is a closure of that function.
+    /// `value`: true only of a closure of that function, though not always of each.
     IsClosure(FuncId),
     /// `value`: true only of a dense list with no property of its own, whose methods for
     /// iterating and for making new lists are the built-in ones.
