@@ -106,8 +106,12 @@ impl<'f, 'p> Asm<'f, 'p> {
 
     /// Widens a narrow unsigned field.
     pub fn load_unsigned(&mut self, ty: Type, base: Value, offset: usize) -> Value {
-        let narrow = self.load_as(ty, base, offset);
-        self.ins().uextend(types::I64, narrow)
+        let (flags, offset) = (MemFlagsData::trusted(), offset as i32);
+        match ty {
+            types::I8 => self.ins().uload8(types::I64, flags, base, offset),
+            types::I16 => self.ins().uload16(types::I64, flags, base, offset),
+            _ => self.ins().uload32(flags, base, offset),
+        }
     }
 
     pub fn store(&mut self, value: Value, base: Value, offset: usize) {

@@ -7,7 +7,7 @@ use std::mem::offset_of;
 
 use ajs_abi::layout::{Header, Kind};
 use ajs_abi::value::{
-    self, DOUBLE_OFFSET, FALSE, HOLE, INT_BITS, NAN, NULL, OBJECT_TAG, POINTER_MASK, SPECIAL_TAG,
+    self, DOUBLE_OFFSET, FALSE, HOLE, INT_LIMIT, NAN, NULL, OBJECT_TAG, POINTER_MASK, SPECIAL_TAG,
     STRING_TAG, TAG_SHIFT, TRUE, UNDEFINED,
 };
 use ajs_frontend::ir::{Constant, Hint, Id, Range, Type};
@@ -24,12 +24,11 @@ const ROUNDER: f64 = (3u64 << 51) as f64;
 impl Asm<'_, '_> {
     /// Whether a word, or an integer in `range`, is an immediate integer.
     pub fn is_immediate(&mut self, value: Value, range: Option<Range>) -> Value {
-        let top = self.ins().sshr_imm_u(value, i64::from(INT_BITS));
         if range.is_some_and(|range| range.low >= 0) {
-            return self.equals(top, 0);
+            return self.compare(IntCC::UnsignedLessThan, value, INT_LIMIT as u64);
         }
-        let top = self.add(top, 1);
-        self.compare(IntCC::UnsignedLessThan, top, 2)
+        let raised = self.add(value, INT_LIMIT as usize);
+        self.compare(IntCC::UnsignedLessThan, raised, 2 * INT_LIMIT as u64)
     }
 
     pub fn is_double(&mut self, word: Value) -> Value {

@@ -1,9 +1,11 @@
 //! A value at one point of the code: what is known of it, and the forms that it is held in.
 
+use ajs_abi::Intrinsic;
 use ajs_abi::layout::Kind;
 use ajs_frontend::ir::{Constant, Hint, Range, Type};
 use cranelift_codegen::ir::Value;
 
+use crate::shortcut::View;
 use crate::signature::Rep;
 
 /// It is a constant, or has at least one of `word`, `int`, `float` and `truth`.
@@ -23,10 +25,16 @@ pub struct Known {
     pub pointer: Option<Value>,
     /// Holds until the program's own code or the runtime may have changed it.
     pub kind: Option<Kind>,
+    /// Offered to one instruction, whose shortcut takes it.
+    pub view: Option<View>,
+    /// It is the built-in method.
+    pub intrinsic: Option<Intrinsic>,
+    /// The fast path computed it, and has not met the slow path since.
+    pub is_fresh: bool,
 }
 
 impl Known {
-    const fn of_type(ty: Type) -> Self {
+    pub const fn of_type(ty: Type) -> Self {
         Self {
             ty,
             hint: Hint::empty(),
@@ -38,6 +46,9 @@ impl Known {
             ratio: None,
             pointer: None,
             kind: None,
+            view: None,
+            intrinsic: None,
+            is_fresh: false,
         }
     }
 

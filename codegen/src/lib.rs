@@ -16,6 +16,7 @@ mod startup;
 mod stubs;
 mod test;
 mod unit;
+mod views;
 
 use std::fmt::{self, Display, Formatter};
 

@@ -20,6 +20,26 @@ pub enum Plan {
     Try(Shortcut),
 }
 
+impl Plan {
+    /// Whether the operation is expected to run code that can change any list.
+    pub fn may_change_lengths(self, op: Op) -> bool {
+        match self {
+            Self::General => leaves_the_function(op),
+            Self::Try(Shortcut::Ints | Shortcut::Floats) => true,
+            Self::Guess(shortcut) | Self::Try(shortcut) => shortcut.changes_length(),
+        }
+    }
+}
+
+/// Whether the general way is a call.
+pub fn leaves_the_function(op: Op) -> bool {
+    let calls = matches!(
+        op,
+        Op::Entry(_) | Op::CallDirect(_) | Op::NewCell(_) | Op::Closure(_) | Op::RestArguments(_)
+    );
+    calls && !crate::test::is_test(op)
+}
+
 pub struct Planner<'a> {
     program: &'a Program,
     function: &'a Function,
@@ -43,6 +63,15 @@ impl<'a> Planner<'a> {
             }
         }
         Self { program, function, definitions, tested }
+    }
+
+    /// The plan as far as it can be told before any code is made.
+    pub fn foresee(&self, inst: &Inst) -> Plan {
+        let known = |&arg: &ValueId| match self.definitions[arg].map(|made| made.op) {
+            Some(Op::Const(constant)) => Known::constant(constant),
+            _ => Known { hint: self.function.hint(arg), ..Known::of_type(self.function.ty(arg)) },
+        };
+        self.plan(inst, &inst.args.iter().map(known).collect::<Vec<_>>())
     }
 
     pub fn plan(&self, inst: &Inst, args: &[Known]) -> Plan {
@@ -145,8 +174,12 @@ impl<'a> Planner<'a> {
     }
 
     fn elements(&self, inst: &Inst) -> Elements {
-        let ints = self.function.hint(inst.result) == Hint::INT && !self.tested[inst.result];
-        if ints { Elements::Ints } else { Elements::Any }
+        match self.function.hint(inst.result) {
+            _ if self.tested[inst.result] => Elements::Any,
+            Hint::INT => Elements::Ints,
+            Hint::BOOLEAN => Elements::Booleans,
+            _ => Elements::Any,
+        }
     }
 
     fn property(&self, object: Hint, name: &str) -> Option<Plan> {
@@ -160,6 +193,11 @@ impl<'a> Planner<'a> {
         }
         if name == "size" && object.is(Hint::SET | Hint::FUNCTION) {
             return None;
+        }
+        if let Some(method) = Intrinsic::find(Owner::ArrayPrototype, name)
+            && object == Hint::LIST
+        {
+            return Some(Plan::Guess(Shortcut::ListMethod(method)));
         }
         if object == Hint::STRING {
             return Some(Plan::Guess(Shortcut::StringProperty));

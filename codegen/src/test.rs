@@ -103,6 +103,12 @@ impl Asm<'_, '_> {
     fn is_truthy(&mut self, mut known: Known, Exits { yes, no }: Exits) {
         let (word, hint) = (self.word(&mut known), known.hint);
         let likely = |kinds: Hint| hint.present().is_empty() || hint.intersects(kinds);
+        if hint.is(Hint::BOOLEAN) {
+            for (bits, exit) in [(TRUE, yes), (FALSE, no)] {
+                let found = self.equals(word, bits);
+                self.leave_if(found, exit);
+            }
+        }
         if likely(Hint::OBJECT | Hint::LIST | Hint::SET | Hint::FUNCTION | Hint::TYPED_ARRAY) {
             let is_object = self.has_tag(word, OBJECT_TAG);
             self.leave_if(is_object, yes);

@@ -2,12 +2,13 @@
 
 use ajs_abi::Entry;
 use ajs_abi::value::EXCEPTION;
-use ajs_frontend::ir::{Edge, Id, Inst, Op, PositionId, Terminator};
+use ajs_frontend::ir::{Edge, Hint, Id, Inst, Op, PositionId, Terminator, ValueId};
 use cranelift_codegen::ir::{Block, InstBuilder, Value, types};
 
 use super::entry::encode_result;
 use super::{Body, Path};
 use crate::asm::Odds;
+use crate::known::Known;
 use crate::signature::Rep;
 use crate::stubs::Stub;
 use crate::test::Exits;
@@ -15,6 +16,7 @@ use crate::test::Exits;
 impl Body<'_, '_, '_> {
     /// `fused` is the test that gives a branch its condition, if it has not been computed.
     pub(super) fn terminate(&mut self, fused: Option<&Inst>) {
+        self.refresh_views();
         match &self.function.blocks[self.block].terminator {
             Terminator::Jump(edge) => self.follow(edge),
             Terminator::Branch { condition, then, otherwise } => {
@@ -22,17 +24,11 @@ impl Body<'_, '_, '_> {
                     Some(test) => (test.op, self.operands(test)),
                     None => (Op::Entry(Entry::ToBoolean), vec![self.known(*condition)]),
                 };
-                let sides = [then, otherwise].map(|edge| {
-                    let needs_block = !edge.args.is_empty();
-                    (edge, if needs_block { self.asm.block(Odds::Even) } else { self.target(edge) })
-                });
-                let leaves_loop =
-                    self.loop_depths[then.target] < self.loop_depths[otherwise.target];
-                self.asm.follows = Some(sides[usize::from(leaves_loop)].1);
-                self.asm.test(op, &args, Exits { yes: sides[0].1, no: sides[1].1 });
-                for (edge, block) in sides.into_iter().filter(|side| !side.0.args.is_empty()) {
-                    self.asm.enter(block);
-                    self.follow(edge);
+                if self.hot[self.block] && self.can_select(then, otherwise) {
+                    let truth = self.asm.test_value(op, &args);
+                    self.select(truth, then, otherwise);
+                } else {
+                    self.branch(op, &args, [then, otherwise]);
                 }
             }
             Terminator::Return(value, position) => {
@@ -49,6 +45,38 @@ impl Body<'_, '_, '_> {
             }
             Terminator::Unreachable => self.asm.trap(),
         }
+    }
+
+    fn branch(&mut self, test: Op, args: &[Known], edges: [&Edge; 2]) {
+        let sides = edges.map(|edge| match !edge.args.is_empty() || self.has_views(edge.target) {
+            true => (self.asm.block(Odds::Even), Some(edge)),
+            false => (self.target(edge), None),
+        });
+        let leaves_loop = self.loops.depth(edges[0].target) < self.loops.depth(edges[1].target);
+        self.asm.follows = Some(sides[usize::from(leaves_loop)].0);
+        self.asm.test(test, args, Exits { yes: sides[0].0, no: sides[1].0 });
+        for (block, edge) in sides {
+            if let Some(edge) = edge {
+                self.asm.enter(block);
+                self.follow(edge);
+            }
+        }
+    }
+
+    /// Whether the branch only chooses between integers, which no predictor need then learn.
+    fn can_select(&self, then: &Edge, otherwise: &Edge) -> bool {
+        let is_plain = |value: ValueId| self.function.hint(value) == Hint::INT;
+        let mut pairs = then.args.iter().zip(&otherwise.args);
+        then.target == otherwise.target
+            && pairs.all(|(&a, &b)| a == b || is_plain(a) && is_plain(b))
+    }
+
+    fn select(&mut self, truth: Value, then: &Edge, otherwise: &Edge) {
+        let pairs = self.arguments(then).into_iter().zip(self.arguments(otherwise));
+        let choose = |(a, b)| if a == b { a } else { self.asm.ins().select(truth, a, b) };
+        let args: Vec<Value> = pairs.map(choose).collect();
+        self.load_views_on_entering(then.target);
+        self.asm.jump(self.starts[then.target].fast, &args);
     }
 
     /// Where the current path goes on. A block with no other way in continues both paths.
@@ -69,6 +97,7 @@ impl Body<'_, '_, '_> {
 
     fn follow(&mut self, edge: &Edge) {
         let (args, target) = (self.arguments(edge), self.target(edge));
+        self.load_views_on_entering(edge.target);
         self.asm.jump(target, &args);
     }
 
@@ -115,6 +144,7 @@ impl Body<'_, '_, '_> {
         {
             self.values.forget_facts();
             self.trace(exit);
+            self.load_views(edge.target);
             let args = self.arguments(edge);
             self.asm.jump(self.starts[edge.target].fast, &args);
         }

@@ -14,6 +14,7 @@ use super::Body;
 use super::entry::{decode_result, to_argument};
 use crate::asm::Odds;
 use crate::known::Known;
+use crate::plan::leaves_the_function;
 use crate::shortcut::{exact_math, frame_offset};
 use crate::stubs::Stub;
 use crate::test::is_test;
@@ -27,32 +28,11 @@ pub enum Route {
     Stub,
 }
 
-/// Whether the general way is a call.
-pub fn leaves_the_function(op: Op) -> bool {
-    let calls = matches!(
-        op,
-        Op::Entry(_) | Op::CallDirect(_) | Op::NewCell(_) | Op::Closure(_) | Op::RestArguments(_)
-    );
-    calls && !is_test(op)
-}
-
 impl Body<'_, '_, '_> {
     pub(super) fn general(&mut self, inst: &Inst, args: &mut [Known], route: Route) -> Known {
-        let program = self.asm.unit.program;
-        let mut field = |body: &mut Self, offset: usize| {
-            let word = body.asm.word(&mut args[0]);
-            (body.asm.untag(word), offset)
-        };
-        let (base, offset) = match inst.op {
-            Op::LoadGlobal(id) | Op::StoreGlobal(id) => {
-                (self.asm.data, self.asm.unit.layout.global(id.index()))
-            }
-            Op::LoadCell(_) | Op::StoreCell(_) => field(self, offset_of!(Cell, value)),
-            Op::Capture(_, index) => field(self, size_of::<FunctionObject>() + 8 * index as usize),
-            Op::LoadFrame(id, slot) | Op::StoreFrame(id, slot) => {
-                field(self, frame_offset(&program.functions[id], slot))
-            }
-            _ => return self.compute(inst, args, route),
+        let Some((base, offset)) = self.field(inst.op, args) else {
+            self.views.are_stale |= leaves_the_function(inst.op);
+            return self.compute(inst, args, route);
         };
         if let (Op::StoreGlobal(_) | Op::StoreCell(_) | Op::StoreFrame(..), Some(value)) =
             (inst.op, args.last_mut())
@@ -62,6 +42,23 @@ impl Body<'_, '_, '_> {
             return Known::undefined();
         }
         Known::word(self.asm.load(base, offset))
+    }
+
+    /// The address and offset that the operation loads from or stores to, if that is all it does.
+    pub(super) fn field(&mut self, op: Op, args: &mut [Known]) -> Option<(Value, usize)> {
+        let offset = match op {
+            Op::LoadGlobal(id) | Op::StoreGlobal(id) => {
+                return Some((self.asm.data, self.asm.unit.layout.global(id.index())));
+            }
+            Op::LoadCell(_) | Op::StoreCell(_) => offset_of!(Cell, value),
+            Op::Capture(_, index) => size_of::<FunctionObject>() + 8 * index as usize,
+            Op::LoadFrame(id, slot) | Op::StoreFrame(id, slot) => {
+                frame_offset(&self.asm.unit.program.functions[id], slot)
+            }
+            _ => return None,
+        };
+        let word = self.asm.word(&mut args[0]);
+        Some((self.asm.untag(word), offset))
     }
 
     fn compute(&mut self, inst: &Inst, args: &mut [Known], route: Route) -> Known {

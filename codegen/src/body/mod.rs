@@ -10,9 +10,11 @@ mod entry;
 mod exits;
 mod general;
 mod values;
+mod viewing;
 
 use ajs_frontend::ir::{
-    BlockId, Cfg, FuncId, Function, Id, Inst, Op, PositionId, Table, Terminator, Type, ValueId,
+    BlockId, Cfg, FuncId, Function, Id, Inst, Loops, Op, PositionId, Table, Terminator, Type,
+    ValueId,
 };
 use ajs_frontend::opt::{hot_blocks, is_cold};
 use cranelift_codegen::ir::{Block, SourceLoc, Value};
@@ -21,9 +23,10 @@ use foldhash::HashMap;
 pub use self::entry::{code, direct};
 use self::general::Route;
 use self::values::{Facts, Values};
+use self::viewing::Views;
 use crate::asm::{Asm, Odds};
 use crate::known::Known;
-use crate::plan::{Plan, Planner};
+use crate::plan::{Plan, Planner, leaves_the_function};
 use crate::shortcut::{Context, Shortcut};
 use crate::signature::Rep;
 use crate::test::is_test;
@@ -56,7 +59,8 @@ struct Body<'a, 'f, 'p> {
     result: (Rep, Type),
     planner: Planner<'p>,
     cfg: Cfg,
-    loop_depths: Table<BlockId, u32>,
+    loops: Loops,
+    views: Views,
     hot: Table<BlockId, bool>,
     starts: Table<BlockId, Start>,
     values: Values,
@@ -92,15 +96,19 @@ fn translate(asm: &mut Asm<'_, '_>, id: FuncId, params: Vec<(usize, Known)>, res
         values.define_once(param, asm.to_rep(known, Rep::of(function, param), function.ty(param)));
     }
     asm.jump(starts[Function::ENTRY].fast, &[]);
-    let cfg = Cfg::new(function);
+    let (cfg, planner) = (Cfg::new(function), Planner::new(program, function));
+    let hot = hot_blocks(function).values().map(|&hot| hot && optimize).collect();
+    let loops = Loops::new(&cfg);
+    let views = Views::new(asm, crate::views::choose(function, &planner, &loops, &hot));
     let mut body = Body {
         result: (result, asm.unit.conventions[id].result_type),
         asm,
         function,
-        planner: Planner::new(program, function),
-        loop_depths: cfg.loop_depths(),
+        planner,
+        loops,
+        views,
         cfg,
-        hot: hot_blocks(function).values().map(|&hot| hot && optimize).collect(),
+        hot,
         starts,
         values,
         sites: HashMap::default(),
@@ -172,7 +180,7 @@ impl<'p> Body<'_, '_, 'p> {
         let plan =
             if self.hot[self.block] { self.planner.plan(inst, &args) } else { Plan::General };
         let leaves = match plan {
-            Plan::General => general::leaves_the_function(inst.op),
+            Plan::General => leaves_the_function(inst.op),
             Plan::Guess(_) => false,
             Plan::Try(_) => true,
         };
@@ -181,11 +189,18 @@ impl<'p> Body<'_, '_, 'p> {
             args = self.operands(inst);
         }
         self.stretch += 1;
+        if let Plan::Guess(shortcut) | Plan::Try(shortcut) = plan {
+            self.offer_view(inst, shortcut, &mut args);
+        }
         let was_guarded = self.asm.failure.is_some();
         let mut result = match plan {
             Plan::General => self.general(inst, &mut args, Route::Direct),
             Plan::Guess(Shortcut::Allocate) => {
                 self.attempt(Shortcut::Allocate, Odds::Rare, inst, &args)
+            }
+            Plan::Guess(store @ Shortcut::SetListElement(_)) if self.is_among_views() => {
+                self.store_among_views(inst, store, &mut args);
+                Known::undefined()
             }
             Plan::Guess(shortcut) => {
                 let context = self.context(inst);
@@ -202,7 +217,13 @@ impl<'p> Body<'_, '_, 'p> {
         if !was_guarded {
             self.restarts.extend(self.asm.failure.map(|failure| (index, failure)));
         }
+        self.views.are_stale |= match plan {
+            Plan::Try(Shortcut::SetListElement(_)) => true,
+            Plan::Guess(shortcut) | Plan::Try(shortcut) => shortcut.changes_length(),
+            Plan::General => false,
+        };
         if !leaves {
+            args.iter_mut().for_each(|arg| arg.view = None);
             self.learn(&inst.args, &args);
         }
         self.define(inst.result, result);
@@ -227,6 +248,7 @@ impl<'p> Body<'_, '_, 'p> {
 
     /// Takes the shortcut if its guards pass, and otherwise the general way, right here.
     fn attempt(&mut self, shortcut: Shortcut, odds: Odds, inst: &Inst, args: &[Known]) -> Known {
+        self.refresh_views();
         let (rep, context) = (Rep::of(self.function, inst.result), self.context(inst));
         let (other, join) = (self.asm.block(odds), self.asm.block(Odds::Even));
         let outer = self.asm.failure.replace(other);
@@ -240,6 +262,7 @@ impl<'p> Body<'_, '_, 'p> {
         self.asm.enter(other);
         let route = if odds == Odds::Rare { Route::Stub } else { Route::Direct };
         let result = self.general(inst, &mut args.to_vec(), route);
+        self.refresh_views();
         merge(self, result);
         let merged = self.asm.builder.append_block_param(join, rep.machine_type());
         self.asm.enter(join);
@@ -250,8 +273,12 @@ impl<'p> Body<'_, '_, 'p> {
     fn rejoin(&mut self, index: usize) {
         if !self.restarts.is_empty() {
             let join = self.asm.block(Odds::Even);
-            self.asm.jump(join, &[]);
-            self.slow_path(index, |body| body.asm.jump(join, &[]));
+            let leave = |body: &mut Self| {
+                body.refresh_views();
+                body.asm.jump(join, &[]);
+            };
+            leave(self);
+            self.slow_path(index, leave);
             self.asm.enter(join);
         }
         self.values.forget_facts();
@@ -283,6 +310,8 @@ impl<'p> Body<'_, '_, 'p> {
                 }
             }
         }
+        // A guard may have failed only because a view was empty.
+        self.views.are_stale = true;
         finish(self);
         self.path = Path::Fast;
     }

@@ -130,7 +130,8 @@ impl Body<'_, '_, '_> {
         if self.path == Path::Fast {
             let held = Known::held(rep, value, ty);
             let (int, truth) = (known.int.or(held.int), known.truth.or(held.truth));
-            let known = Known { int, truth, float: known.float.or(held.float), ..known };
+            let known =
+                Known { int, truth, float: known.float.or(held.float), is_fresh: true, ..known };
             self.learn(&[id], &[if known.ty.is(ty) { known } else { held }]);
             let is_single = self.restarts.is_empty();
             self.values.homes[id] =

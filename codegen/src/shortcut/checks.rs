@@ -16,6 +16,7 @@ use super::math::round_to_int;
 use super::{Context, lists, sets, strings};
 use crate::asm::Asm;
 use crate::known::Known;
+use crate::signature::Rep;
 
 pub fn passes(asm: &mut Asm<'_, '_>, ty: BaseType, value: &mut Known) -> Known {
     match ty {
@@ -85,14 +86,23 @@ pub fn equal_strings(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Known {
     Known::truth(asm.test_value(Op::Entry(Entry::StrictEqual), args))
 }
 
+/// The built-in, unless the program has replaced it.
+pub fn intact(asm: &mut Asm<'_, '_>, intrinsic: Intrinsic) -> Known {
+    let function = asm.load_data(offset_of!(Shared, intact) + 8 * intrinsic as usize);
+    asm.guard(function);
+    Known { intrinsic: Some(intrinsic), ..Known::held(Rep::Word, function, Type::FUNCTION) }
+}
+
 /// A call whose callee is expected to be that built-in.
 pub fn intrinsic(asm: &mut Asm<'_, '_>, intrinsic: Intrinsic, args: &mut [Known]) -> Known {
-    let callee = asm.word(&mut args[0]);
-    let original = asm.load_data(offset_of!(Shared, originals) + 8 * intrinsic as usize);
-    let matches = asm.ins().icmp(IntCC::Equal, callee, original);
-    asm.guard(matches);
-    // Until the built-in is made, the integer 0 would pass for it.
-    asm.guard(callee);
+    if args[0].intrinsic != Some(intrinsic) {
+        let callee = asm.word(&mut args[0]);
+        let original = asm.load_data(offset_of!(Shared, originals) + 8 * intrinsic as usize);
+        let matches = asm.ins().icmp(IntCC::Equal, callee, original);
+        asm.guard(matches);
+        // Until the built-in is made, the integer 0 would pass for it.
+        asm.guard(callee);
+    }
     let mut operands = [args[1], args[args.len() - 1]];
     let result = match intrinsic {
         Intrinsic::Push => lists::push(asm, &mut operands),

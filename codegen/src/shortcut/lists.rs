@@ -2,20 +2,21 @@
 
 use std::mem::offset_of;
 
-use ajs_abi::Entry;
 use ajs_abi::layout::{Header, Kind, List, PLAIN_LIST_SHAPE, list_flags};
 use ajs_abi::shared::Shared;
 use ajs_abi::value::{HOLE, UNDEFINED};
+use ajs_abi::{Entry, Intrinsic};
 use ajs_frontend::ir::{Constant, Hint, Op, Range, Type};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
-use super::checks::guard_string;
+use super::checks::{guard_string, intact};
+use super::view::Sequence;
 use super::{Context, Elements};
 use crate::asm::{Asm, Odds};
 use crate::known::Known;
 
-pub fn length(asm: &mut Asm<'_, '_>, list: Value) -> Value {
+fn length(asm: &mut Asm<'_, '_>, list: Value) -> Value {
     asm.load_unsigned(types::I32, list, offset_of!(List, length))
 }
 
@@ -49,19 +50,20 @@ pub fn index_below(asm: &mut Asm<'_, '_>, key: &mut Known, length: Value) -> Val
 fn read(asm: &mut Asm<'_, '_>, address: Value, elements: Elements) -> Known {
     let word = asm.load(address, 0);
     let mut element = Known::word(word);
-    if elements == Elements::Ints {
-        asm.int(&mut element);
-        return element;
+    match elements {
+        Elements::Ints => drop(asm.int(&mut element)),
+        Elements::Booleans => drop(asm.boolean(&mut element)),
+        Elements::Any => {
+            let is_present = asm.compare(IntCC::NotEqual, word, HOLE);
+            let undefined = |asm: &mut Asm<'_, '_>| asm.bits(UNDEFINED);
+            element.word = Some(asm.choose(is_present, Odds::Rare, |_| word, undefined));
+        }
     }
-    let is_present = asm.compare(IntCC::NotEqual, word, HOLE);
-    Known::word(asm.choose(is_present, Odds::Rare, |_| word, |asm| asm.bits(UNDEFINED)))
+    element
 }
 
 pub fn element(asm: &mut Asm<'_, '_>, args: &mut [Known], elements: Elements) -> Known {
-    let list = asm.object_of_kind(&mut args[0], Kind::List);
-    let length = length(asm, list);
-    let index = index_below(asm, &mut args[1], length);
-    let address = address(asm, list, index);
+    let address = Sequence::of(asm, &mut args[0], Kind::List).element(asm, &mut args[1], 8);
     read(asm, address, elements)
 }
 
@@ -76,7 +78,7 @@ pub fn past_end(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Known {
 
 /// The word of a value that the list's constraint lets in. `hint` says what to try the value
 /// for, if its type leaves that open and the list does not take everything.
-fn admitted(asm: &mut Asm<'_, '_>, list: Value, value: &mut Known, hint: Hint) -> Value {
+fn admitted(asm: &mut Asm<'_, '_>, list: Sequence, value: &mut Known, hint: Hint) -> Value {
     if value.int.is_some() && value.ty.is(Type::INTEGER) && hint == Hint::INT {
         asm.immediate(value);
     }
@@ -89,12 +91,12 @@ fn admitted(asm: &mut Asm<'_, '_>, list: Value, value: &mut Known, hint: Hint) -
     let word = asm.word(value);
     let proven =
         kinds.iter().find(|kind| value.ty.is(kind.0)).map_or(list_flags::TAKES_ANY, |k| k.2);
-    let takes_it = asm.flags(list, proven);
+    let takes_it = list.flags(asm, proven);
     let guessed = if hint.is_float() { Hint::FLOAT } else { hint.present() };
     match kinds.iter().find(|kind| kind.1 == guessed && !value.ty.is(kind.0)) {
         None => asm.guard(takes_it),
         Some(&(_, _, flag)) => asm.unless(takes_it, Odds::Even, |asm| {
-            let takes_such = asm.flags(list, flag);
+            let takes_such = list.flags(asm, flag);
             asm.guard(takes_such);
             let mut value = Known::word(word);
             match flag {
@@ -120,7 +122,7 @@ fn grow(asm: &mut Asm<'_, '_>, list: Value, length: Value) -> Value {
 
 pub fn set_element(asm: &mut Asm<'_, '_>, args: &mut [Known], hint: Hint) -> Known {
     let list = asm.object_of_kind(&mut args[0], Kind::List);
-    let word = admitted(asm, list, &mut args[2], hint);
+    let word = admitted(asm, Sequence::At(list, Kind::List), &mut args[2], hint);
     let (index, length) = (index_or_junk(asm, &mut args[1]), length(asm, list));
     let inside = asm.ins().icmp(IntCC::UnsignedLessThan, index, length);
     asm.unless(inside, Odds::Rare, |asm| {
@@ -134,9 +136,23 @@ pub fn set_element(asm: &mut Asm<'_, '_>, args: &mut [Known], hint: Hint) -> Kno
     Known::undefined()
 }
 
+pub fn overwrite(asm: &mut Asm<'_, '_>, args: &mut [Known], hint: Hint) -> Known {
+    let list = Sequence::of(asm, &mut args[0], Kind::List);
+    let word = admitted(asm, list, &mut args[2], hint);
+    let address = list.element(asm, &mut args[1], 8);
+    asm.store(word, address, 0);
+    Known::undefined()
+}
+
+pub fn method(asm: &mut Asm<'_, '_>, method: Intrinsic, list: &mut Known) -> Known {
+    guard_plain_shape(asm, list);
+    intact(asm, method)
+}
+
 pub fn push(asm: &mut Asm<'_, '_>, [list, value]: &mut [Known; 2]) -> Known {
     let list = asm.object_of_kind(list, Kind::List);
-    let (word, length) = (admitted(asm, list, value, value.hint), length(asm, list));
+    let (word, length) =
+        (admitted(asm, Sequence::At(list, Kind::List), value, value.hint), length(asm, list));
     let longer = grow(asm, list, length);
     let address = address(asm, list, length);
     asm.store(word, address, 0);
@@ -164,11 +180,14 @@ pub fn iterate(
     if context.is(Entry::IterValue) {
         return element(asm, args, elements);
     }
-    let list = asm.object_of_kind(&mut args[0], Kind::List);
     match context.op {
-        Op::Entry(Entry::IterClose) => Known::undefined(),
+        Op::Entry(Entry::IterClose) => {
+            asm.object_of_kind(&mut args[0], Kind::List);
+            Known::undefined()
+        }
         Op::Entry(Entry::IterMore) => {
-            let (index, length) = (asm.int(&mut args[1]), length(asm, list));
+            let length = Sequence::of(asm, &mut args[0], Kind::List).true_length(asm);
+            let index = asm.int(&mut args[1]);
             Known::truth(asm.ins().icmp(IntCC::UnsignedLessThan, index, length))
         }
         _ => {
@@ -178,21 +197,22 @@ pub fn iterate(
     }
 }
 
-pub fn guard_plain_list(asm: &mut Asm<'_, '_>, list: &mut Known) {
+fn guard_plain_shape(asm: &mut Asm<'_, '_>, list: &mut Known) {
     let list = asm.object_of_kind(list, Kind::List);
     let shape = asm.load_as(types::I32, list, offset_of!(Header, shape));
     let is_plain = asm.equals(shape, PLAIN_LIST_SHAPE.into());
     asm.guard(is_plain);
+}
+
+pub fn guard_plain_list(asm: &mut Asm<'_, '_>, list: &mut Known) {
+    guard_plain_shape(asm, list);
     let is_unpatched = asm.load_data(offset_of!(Shared, plain_iteration));
     asm.guard(is_unpatched);
 }
 
 /// `index in list`, where it is.
 pub fn has_element(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Known {
-    let list = asm.object_of_kind(&mut args[1], Kind::List);
-    let length = length(asm, list);
-    let index = index_below(asm, &mut args[0], length);
-    let address = address(asm, list, index);
+    let address = Sequence::of(asm, &mut args[1], Kind::List).element(asm, &mut args[0], 8);
     let word = asm.load(address, 0);
     let is_present = asm.compare(IntCC::NotEqual, word, HOLE);
     asm.guard(is_present);

@@ -11,6 +11,7 @@ mod properties;
 mod sets;
 mod strings;
 mod typed_arrays;
+mod view;
 
 use ajs_abi::layout::Kind;
 use ajs_abi::{BaseType, Entry, Intrinsic};
@@ -19,6 +20,7 @@ use ajs_frontend::ir::{Hint, Op, TYPED_ARRAYS, Type};
 pub use self::allocate::{can_allocate, frame_offset};
 pub use self::lists::guard_plain_list;
 pub use self::math::exact_math;
+pub use self::view::View;
 use crate::asm::Asm;
 use crate::known::Known;
 
@@ -41,6 +43,8 @@ pub enum Shortcut {
     HasElement,
     Append,
     SetListElement(Hint),
+    /// The same, below the length only.
+    OverwriteElement(Hint),
     TypedElement(Kind),
     SetTypedElement(Kind),
     Character,
@@ -51,6 +55,7 @@ pub enum Shortcut {
     SetProperty,
     Global,
     StringMethod(Intrinsic),
+    ListMethod(Intrinsic),
     Intrinsic(Intrinsic),
     /// One of the iteration entries, on a list.
     Iterate(Elements),
@@ -67,6 +72,7 @@ pub enum Shortcut {
 pub enum Elements {
     /// One guard then rules out holes as well.
     Ints,
+    Booleans,
     Any,
 }
 
@@ -127,6 +133,31 @@ impl Shortcut {
         )
     }
 
+    /// Whether that is its purpose.
+    pub fn changes_length(self) -> bool {
+        matches!(self, Self::Append | Self::Intrinsic(Intrinsic::Push | Intrinsic::Pop))
+    }
+
+    pub fn without_appending(self) -> Self {
+        if let Self::SetListElement(hint) = self { Self::OverwriteElement(hint) } else { self }
+    }
+
+    /// The operand that it can read through a [`View`], and of which kind.
+    pub fn viewed(self, op: Op) -> Option<(usize, Kind)> {
+        let is_step = matches!(op, Op::Entry(Entry::IterMore | Entry::IterValue));
+        Some(match self {
+            Self::ListElement(_) | Self::SetListElement(_) | Self::Length(Hint::LIST) => {
+                (0, Kind::List)
+            }
+            Self::Iterate(_) if is_step => (0, Kind::List),
+            Self::HasElement => (1, Kind::List),
+            Self::TypedElement(kind) | Self::SetTypedElement(kind) => (0, kind),
+            Self::Character => (0, Kind::String),
+            Self::Intrinsic(Intrinsic::CharAt | Intrinsic::CharCodeAt) => (1, Kind::String),
+            _ => return None,
+        })
+    }
+
     pub fn emit(self, asm: &mut Asm<'_, '_>, context: &Context, args: &mut [Known]) -> Known {
         match (self, context.op) {
             (Self::Ints, Op::Math(function)) => math::on_ints(asm, function, args),
@@ -145,6 +176,8 @@ impl Shortcut {
             (Self::Append, _) => lists::append(asm, args),
             (Self::ReadPastEnd, _) => lists::past_end(asm, args),
             (Self::SetListElement(hint), _) => lists::set_element(asm, args, hint),
+            (Self::OverwriteElement(hint), _) => lists::overwrite(asm, args, hint),
+            (Self::ListMethod(method), _) => lists::method(asm, method, &mut args[0]),
             (Self::TypedElement(kind), _) => typed_arrays::element(asm, kind, args),
             (Self::SetTypedElement(kind), _) => typed_arrays::set_element(asm, kind, args),
             (Self::Character, _) => strings::character(asm, args),

@@ -10,15 +10,15 @@ use ajs_frontend::ir::{Hint, Op, Range};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
-use super::{Context, lists};
+use super::Context;
+use super::view::Sequence;
 use crate::asm::{Asm, Odds};
 use crate::known::Known;
 use crate::stubs::Stub;
 
 pub fn length(asm: &mut Asm<'_, '_>, hint: Hint, value: &mut Known) -> Known {
     let of_list = |asm: &mut Asm<'_, '_>, value: &mut Known| {
-        let list = asm.object_of_kind(value, Kind::List);
-        lists::length(asm, list)
+        Sequence::of(asm, value, Kind::List).true_length(asm)
     };
     let length = if hint == Hint::LIST {
         of_list(asm, value)

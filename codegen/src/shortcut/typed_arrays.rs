@@ -1,13 +1,11 @@
 //! The elements of typed arrays of numbers.
 
-use std::mem::offset_of;
-
-use ajs_abi::layout::{Kind, TypedArray};
+use ajs_abi::layout::Kind;
 use ajs_frontend::ir::Range;
 use cranelift_codegen::ir::{Endianness, InstBuilder, MemFlagsData, Type, Value, types};
 
 use super::arithmetic::low_bits;
-use super::lists::index_below;
+use super::view::Sequence;
 use crate::asm::Asm;
 use crate::known::Known;
 
@@ -26,11 +24,7 @@ fn little_endian() -> MemFlagsData {
 }
 
 fn address(asm: &mut Asm<'_, '_>, kind: Kind, args: &mut [Known]) -> Value {
-    let array = asm.object_of_kind(&mut args[0], kind);
-    let length = asm.load_unsigned(types::I32, array, offset_of!(TypedArray, length));
-    let index = index_below(asm, &mut args[1], length);
-    let elements = asm.load(array, offset_of!(TypedArray, elements));
-    asm.index(elements, index, element_type(kind).bytes())
+    Sequence::of(asm, &mut args[0], kind).element(asm, &mut args[1], element_type(kind).bytes())
 }
 
 pub fn element(asm: &mut Asm<'_, '_>, kind: Kind, args: &mut [Known]) -> Known {

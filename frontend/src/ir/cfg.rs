@@ -41,6 +41,10 @@ impl Cfg {
         Self { order, predecessors, rank }
     }
 
+    pub fn is_before(&self, first: BlockId, second: BlockId) -> bool {
+        self.rank[first] < self.rank[second]
+    }
+
     pub fn is_loop_header(&self, block: BlockId) -> bool {
         self.predecessors[block].iter().any(|&from| self.rank[from] >= self.rank[block])
     }
@@ -56,24 +60,6 @@ impl Cfg {
             inside[block] = index < until;
         }
         inside
-    }
-
-    /// How many loops each block is in, or fewer where loops nest beyond all reason.
-    pub fn loop_depths(&self) -> Table<BlockId, u32> {
-        let mut depths = Table::filled(self.rank.len(), 0);
-        let mut last_header = Table::filled(self.rank.len(), Function::ENTRY);
-        let mut steps_left = 16 * self.order.len();
-        for &header in self.order.iter().filter(|&&block| self.is_loop_header(block)) {
-            let mut pending = vec![header];
-            while let Some(block) = pending.pop().filter(|_| steps_left > 0) {
-                if std::mem::replace(&mut last_header[block], header) != header {
-                    (depths[block], steps_left) = (depths[block] + 1, steps_left - 1);
-                    let from = self.predecessors[block].iter();
-                    pending.extend(from.filter(|&&from| self.rank[from] > self.rank[header]));
-                }
-            }
-        }
-        depths
     }
 }
 

@@ -10,6 +10,7 @@ mod cfg;
 mod function;
 mod hint;
 mod ids;
+mod loops;
 mod op;
 mod print;
 mod range;
@@ -23,6 +24,7 @@ pub use hint::{Hint, TYPED_ARRAYS};
 pub use ids::{
     BlockId, CellId, FuncId, GlobalId, Id, LocalId, PositionId, StringId, Table, ValueId,
 };
+pub use loops::Loops;
 pub use op::{Constant, MathFunction, Op, Test};
 pub use range::Range;
 pub use types::Type;

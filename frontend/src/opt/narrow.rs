@@ -63,7 +63,9 @@ fn lessons_at_starts(function: &mut Function) -> Table<BlockId, Option<(Vec<Less
         for (edge, holds) in terminator.edges_mut().zip([true, false]) {
             if cfg.predecessors[edge.target].len() == 1 {
                 starts[edge.target] = Some((lessons.clone(), holds));
-            } else if lessons.iter().any(|lesson| edge.args.contains(&lesson.subject)) {
+            } else if cfg.is_loop_header(edge.target) && cfg.is_before(id, edge.target)
+                || lessons.iter().any(|lesson| edge.args.contains(&lesson.subject))
+            {
                 let terminator = Terminator::Jump(edge.clone());
                 *edge = Edge::from(function.blocks.push(Block { terminator, ..Block::default() }));
                 starts.push(Some((lessons.clone(), holds)));
