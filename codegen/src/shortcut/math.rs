@@ -21,11 +21,6 @@ pub fn on_ints(asm: &mut Asm<'_, '_>, function: MathFunction, args: &mut [Known]
         MathFunction::Max => asm.ins().smax(a, b),
         MathFunction::Min => asm.ins().smin(a, b),
         MathFunction::Imul => return multiply_bits(asm, a, b),
-        MathFunction::Quotient => {
-            let quotient = asm.ins().sdiv(a, b);
-            let bits = asm.ins().ireduce(types::I32, quotient);
-            asm.ins().sextend(types::I64, bits)
-        }
         MathFunction::Ceil | MathFunction::Floor | MathFunction::Trunc => a,
         MathFunction::Sqrt => return exact_math(asm, function, args),
     };
@@ -88,12 +83,6 @@ pub fn exact_math(asm: &mut Asm<'_, '_>, function: MathFunction, args: &mut [Kno
         MathFunction::Imul => {
             let (a, b) = (modulo_2_32(asm, a), modulo_2_32(asm, b));
             return multiply_bits(asm, a, b);
-        }
-        MathFunction::Quotient => {
-            let quotient = asm.ins().fdiv(a, b);
-            let whole = asm.ins().fcvt_to_sint_sat(types::I64, quotient);
-            let bits = asm.ins().ireduce(types::I32, whole);
-            return Known::int(asm.ins().sextend(types::I64, bits), Range::INT32);
         }
     })
 }

@@ -97,6 +97,4 @@ pub enum MathFunction {
     Sqrt,
     Trunc,
     Imul,
-    /// `(a / b) | 0`, for a safe integer `a` and a constant integer `b` that is not 0.
-    Quotient,
 }

@@ -2,7 +2,7 @@
 
 use ajs_abi::value::type_mask;
 use ajs_abi::{BaseType, Entry};
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 
 use super::edit::{Splice, rewrite};
 use super::effects::is_removable;
@@ -17,7 +17,6 @@ pub fn fold(program: &mut Program) {
     let read: HashSet<Place> = all.filter_map(|inst| Place::read_by(inst.op)).collect();
     for function in program.functions.values_mut() {
         decide_branches(function);
-        fuse_quotients(function);
         rewrite(function, |splice, inst| {
             let unread =
                 matches!(inst.op, Op::StoreGlobal(id) if !read.contains(&Place::Global(id)));
@@ -42,28 +41,6 @@ fn decide_branches(function: &mut Function) {
                 (false, true) => Terminator::Jump(then.clone()),
                 (false, false) => continue,
             };
-        }
-    }
-}
-
-/// Dividing integers by a constant takes a multiplication, where a float division is slow.
-fn fuse_quotients(function: &mut Function) {
-    let constant = |value| function.ty(value).single_integer();
-    let divisions: HashMap<ValueId, Vec<ValueId>> = (function.insts())
-        .filter(|inst| {
-            inst.op == Op::Entry(Entry::Div)
-                && function.ty(inst.args[0]).is(Type::integers_in(Range::SAFE))
-                && constant(inst.args[1]).is_some_and(|divisor| divisor != 0)
-        })
-        .map(|inst| (inst.result, inst.args.clone()))
-        .collect();
-    let fused: HashMap<ValueId, &Vec<ValueId>> = (function.insts())
-        .filter(|inst| inst.op == Op::Entry(Entry::BitOr) && constant(inst.args[1]) == Some(0))
-        .filter_map(|inst| Some((inst.result, divisions.get(&inst.args[0])?)))
-        .collect();
-    for inst in function.blocks.values_mut().flat_map(|block| &mut block.insts) {
-        if let Some(&operands) = fused.get(&inst.result) {
-            (inst.op, inst.args) = (Op::Math(MathFunction::Quotient), operands.clone());
         }
     }
 }

@@ -220,10 +220,7 @@ pub fn math_result(function: MathFunction, args: &[Type]) -> Type {
     let integers = |ty: &Type| ty.integers().filter(|_| ty.is(Type::INTEGER));
     let ranges: Option<Vec<Range>> = args.iter().map(integers).collect();
     Type::integers_in(match (function, ranges.as_deref()) {
-        (Quotient, Some(&[a, b])) if b.low > 0 && a.within(Range::INT32) => {
-            a.hull(Range::single(0))
-        }
-        (Imul | Quotient, _) => Range::INT32,
+        (Imul, _) => Range::INT32,
         (Abs, Some(&[a])) => a.magnitude(),
         (Ceil | Floor | Trunc, Some(&[a])) => a,
         (Max, Some(&[a, b])) => Range::new(a.low.max(b.low), a.high.max(b.high)),
