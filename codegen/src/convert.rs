@@ -1,6 +1,6 @@
 //! From one form of a value to another. Each conversion remembers its result in the [`Known`].
 //!
-//! `int`, `float` and the others guard what the value's type leaves open. `word` and `to_rep`
+//! `int`, `float` and the others guard what the value's type leaves open. `word` and `in_rep`
 //! never fail.
 
 use std::mem::offset_of;
@@ -251,7 +251,7 @@ impl Asm<'_, '_> {
     }
 
     /// `ty` is what the value is known to be here, and is why `rep` can hold it.
-    pub fn to_rep(&mut self, known: Known, rep: Rep, ty: Type) -> Value {
+    pub fn in_rep(&mut self, known: Known, rep: Rep, ty: Type) -> Value {
         let mut known = known.assuming(ty);
         if rep != Rep::Word && !known.ty.is(ty) {
             // The types contradict each other, so this never runs.

@@ -79,7 +79,7 @@ fn check_stack(asm: &mut Asm<'_, '_>) {
 }
 
 pub fn to_argument(asm: &mut Asm<'_, '_>, known: Known, rep: Rep, ty: Type) -> Value {
-    let value = asm.to_rep(known, rep, ty);
+    let value = asm.in_rep(known, rep, ty);
     if rep == Rep::Truth { asm.ins().uextend(types::I64, value) } else { value }
 }
 

@@ -106,7 +106,7 @@ impl Body<'_, '_, '_> {
         let pairs = edge.args.iter().zip(&function.blocks[edge.target].params);
         let pass = |(&arg, &param)| {
             let known = self.known(arg);
-            self.asm.to_rep(known, Rep::of(function, param), function.ty(param))
+            self.asm.in_rep(known, Rep::of(function, param), function.ty(param))
         };
         pairs.map(pass).collect()
     }

@@ -93,7 +93,7 @@ fn translate(asm: &mut Asm<'_, '_>, id: FuncId, params: Vec<(usize, Known)>, res
     let starts: Table<BlockId, Start> = function.blocks.ids().map(start).collect();
     for (index, known) in params {
         let param = function.params()[index];
-        values.define_once(param, asm.to_rep(known, Rep::of(function, param), function.ty(param)));
+        values.define_once(param, asm.in_rep(known, Rep::of(function, param), function.ty(param)));
     }
     asm.jump(starts[Function::ENTRY].fast, &[]);
     let (cfg, planner) = (Cfg::new(function), Planner::new(program, function));
@@ -255,7 +255,7 @@ impl<'p> Body<'_, '_, 'p> {
         let result = shortcut.emit(self.asm, &context, &mut args.to_vec());
         self.asm.failure = outer;
         let merge = |body: &mut Self, result: Known| {
-            let value: Value = body.asm.to_rep(result, rep, context.result);
+            let value: Value = body.asm.in_rep(result, rep, context.result);
             body.asm.jump(join, &[value]);
         };
         merge(self, result);

@@ -125,7 +125,7 @@ impl Body<'_, '_, '_> {
         let value = match rep {
             Rep::Word if self.values.is_temporary[id] => self.asm.lazy_word(known),
             Rep::Word => self.asm.word(&mut known),
-            _ => self.asm.to_rep(known, rep, ty),
+            _ => self.asm.in_rep(known, rep, ty),
         };
         if self.path == Path::Fast {
             let held = Known::held(rep, value, ty);

@@ -72,7 +72,7 @@ fn multiply_bits(asm: &mut Asm<'_, '_>, a: Value, b: Value) -> Known {
 /// For any numbers, with no guard.
 pub fn exact_math(asm: &mut Asm<'_, '_>, function: MathFunction, args: &mut [Known]) -> Known {
     let floats: Vec<Value> =
-        args.iter().map(|&arg| asm.to_rep(arg, Rep::Float, Type::NUMBER)).collect();
+        args.iter().map(|&arg| asm.in_rep(arg, Rep::Float, Type::NUMBER)).collect();
     let (a, b) = (floats[0], floats[floats.len() - 1]);
     Known::float(match function {
         MathFunction::Abs => asm.ins().fabs(a),
