@@ -32,6 +32,7 @@ fn faults_have_a_status_and_a_cause() {
     folder.write("cut.txt", b"0\n\n1\n\n0 a 1\n1 b");
     for (line, status, cause) in [
         ("./tool --format png 2.mata", 2, "no format \"png\""),
+        ("./tool 2.mata -o min.PNG", 1, "no format \"png\""),
         ("./tool --fast 2.mata", 2, "no option --fast"),
         ("./tool 2.mata -o", 2, "-o needs a value"),
         ("./tool none.mata", 1, "cannot read none.mata"),

@@ -36,9 +36,4 @@ impl Automaton {
         let edges = self.graph.rows.items().iter();
         edges.fold(0, |sum, edge| sum.saturating_add(*sizes.get(edge.class.index()).unwrap_or(&1)))
     }
-
-    /// Roughly the memory that this automaton adds to that of its operands.
-    pub fn bytes(&self) -> usize {
-        self.graph.bytes() + self.names.bytes()
-    }
 }

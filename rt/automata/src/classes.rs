@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use crate::alphabet::{Key, Span};
 use crate::bits::mix;
 use crate::lists::Lists;
-use crate::{ClassId, Edge, Graph, HashMap, Result};
+use crate::{ClassId, Edge, Graph, HashMap, Result, StateId};
 
 /// Cuts sets of keys, which may overlap, into disjoint atoms. Returns the atoms' spans, and the
 /// atoms of each set.
@@ -98,18 +98,29 @@ pub(crate) fn merge_alike(graph: &mut Graph) -> Result<Vec<ClassId>> {
 }
 
 impl Graph {
+    /// Each run of edges from `state`, once for each of the `parts` of its class.
+    #[inline]
+    pub(crate) fn split_runs(
+        &self,
+        state: StateId,
+        parts: &Lists<ClassId>,
+    ) -> impl Iterator<Item = (ClassId, &[Edge])> {
+        self.runs(state).flat_map(|run| {
+            let classes = if run[0].is_epsilon() {
+                &[ClassId::EPSILON]
+            } else {
+                &parts[run[0].class.index()]
+            };
+            classes.iter().map(move |&class| (class, run))
+        })
+    }
+
     /// The graph in which an edge on each of a class's `parts` replaces each edge on that class.
     pub(crate) fn split_classes(&self, parts: &Lists<ClassId>, class_count: usize) -> Result<Self> {
         let mut rows = Lists::with_capacity(self.state_count(), self.edge_count());
         let mut order = Vec::new();
         for state in self.states() {
-            for run in self.runs(state) {
-                if run[0].is_epsilon() {
-                    order.push((ClassId::EPSILON, run));
-                } else {
-                    order.extend(parts[run[0].class.index()].iter().map(|&class| (class, run)));
-                }
-            }
+            order.extend(self.split_runs(state, parts));
             order.sort_unstable_by_key(|&(class, _)| class);
             for (class, run) in order.drain(..) {
                 rows.extend(run.iter().map(|edge| Edge::new(class, edge.target)));

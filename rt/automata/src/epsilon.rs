@@ -2,7 +2,7 @@
 
 use crate::bits::StateSet;
 use crate::lists::Lists;
-use crate::{ClassId, Edge, Graph, Progress, Result, StateId, Watch};
+use crate::{ClassId, Edge, Graph, Result, StateId, Watch};
 
 pub(crate) struct Closure {
     targets: Lists<StateId>,
@@ -83,7 +83,7 @@ impl Graph {
                 }
             }
             rows.close_sorted()?;
-            watch.tick(work, || Progress { states: rows.len(), bytes: rows.bytes() })?;
+            watch.tick(work, rows.len());
         }
         Ok(Self { finals, ..self.with_rows(rows) })
     }

@@ -12,8 +12,6 @@ pub enum Error {
     Regex(String),
     /// The result would pass one of the crate's limits.
     Limit(String),
-    /// The [`Watch`](crate::Watch) stopped the computation, for this reason.
-    Stopped(String),
 }
 
 impl Error {
@@ -31,7 +29,7 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Malformed { line, cause } => write!(f, "line {line}: {cause}"),
-            Self::Regex(text) | Self::Limit(text) | Self::Stopped(text) => f.write_str(text),
+            Self::Regex(text) | Self::Limit(text) => f.write_str(text),
         }
     }
 }

@@ -179,8 +179,4 @@ impl Graph {
         let (initial, finals) = (self.initial.clone(), self.finals.clone());
         Self { rows, initial, finals, class_count: self.class_count }
     }
-
-    pub fn bytes(&self) -> usize {
-        self.rows.bytes()
-    }
 }

@@ -18,10 +18,6 @@ impl Default for Index {
 }
 
 impl Index {
-    pub fn bytes(&self) -> usize {
-        size_of_val(self.slots.as_slice())
-    }
-
     #[inline(always)]
     pub fn prefetch(&self, hash: u64) {
         prefetch(&self.slots[(hash >> self.shift) as usize]);

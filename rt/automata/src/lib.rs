@@ -8,7 +8,7 @@
 //! - [`Names`], which say how to make each state's name should anyone ask for it.
 //!
 //! The crate knows nothing of the runtime's values. Symbols and names cross the border as
-//! [`Literal`]s, and long computations report to a [`Watch`], which may stop them.
+//! [`Literal`]s, and long computations report to a [`Watch`].
 
 mod alphabet;
 mod automaton;
@@ -45,7 +45,7 @@ pub use graph::{ClassId, Edge, Graph, MAX_STATES, MAX_TRANSITIONS, StateId};
 pub use literal::Literal;
 pub use names::{ForeignNames, Name, Names};
 pub use regex::MAX_REGEX_SIZE;
-pub use watch::{Progress, Watch};
+pub use watch::Watch;
 pub use words::Words;
 
 type HashMap<K, V> = hashbrown::HashMap<K, V, foldhash::fast::FixedState>;

@@ -70,10 +70,6 @@ impl<T: Copy> Lists<T> {
         make_room(&mut self.items, items);
     }
 
-    pub fn bytes(&self) -> usize {
-        size_of_val(self.starts.as_slice()) + size_of_val(self.items.as_slice())
-    }
-
     #[inline]
     pub fn push(&mut self, item: T) {
         self.items.push(item);

@@ -12,7 +12,7 @@ use crate::epsilon::Closure;
 use crate::partition::merge_equivalent;
 use crate::simulation::Simulation;
 use crate::subsets::Determinizer;
-use crate::{Automaton, Graph, Names, Progress, Result, Watch};
+use crate::{Automaton, Graph, Names, Result, Watch};
 
 const TURN: usize = 1 << 13;
 
@@ -34,7 +34,7 @@ enum Shortcut {
 impl<'a> Runner<'a> {
     fn new(graph: &'a Graph) -> Result<Self> {
         let shortcut = Simulation::least_steps(graph)
-            .map_or(Shortcut::Closed, |steps| Shortcut::Waiting(steps / 3));
+            .map_or(Shortcut::Closed, |steps| Shortcut::Waiting(steps / 2 + 16 * TURN));
         Ok(Self { graph, determinizer: Determinizer::new(graph)?, shortcut })
     }
 
@@ -48,8 +48,7 @@ impl<'a> Runner<'a> {
             Shortcut::Waiting(_) => Shortcut::Searching(Box::new(Simulation::new(self.graph))),
             Shortcut::Searching(mut simulation) => match simulation.advance(2 * steps) {
                 Some(work) => {
-                    let states = self.determinizer.state_count();
-                    watch.tick(work, || Progress { states, bytes: 0 })?;
+                    watch.tick(work, self.determinizer.state_count());
                     Shortcut::Searching(simulation)
                 }
                 None => {

@@ -181,15 +181,4 @@ impl Names {
             }
         }
     }
-
-    pub(crate) fn bytes(&self) -> usize {
-        match self.0.as_deref() {
-            None | Some(Recipe::Foreign(_) | Recipe::Extended { .. }) => 0,
-            Some(Recipe::Literals(all)) => size_of_val(all.as_slice()),
-            Some(Recipe::Tokens(all)) => all.bytes(),
-            Some(Recipe::Subsets(_, table)) => table.bytes(),
-            Some(Recipe::Pairs(_, pairs)) => size_of_val(pairs.as_slice()),
-            Some(Recipe::Picked(_, kept)) => size_of_val(kept.as_slice()),
-        }
-    }
 }

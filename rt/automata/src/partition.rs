@@ -4,8 +4,7 @@
 //! edges, however large the alphabet. Missing edges need no sink, provided that every state is
 //! productive and that both first blocks are used as splitters.
 
-use crate::lists::Lists;
-use crate::{ClassId, Edge, Graph, Progress, Result, StateId, Watch};
+use crate::{ClassId, Graph, Result, StateId, Watch};
 
 #[derive(Clone, Copy)]
 struct Block {
@@ -87,12 +86,11 @@ impl Partition {
     }
 }
 
-fn refine(dfa: &Graph, watch: &Watch) -> Result<Partition> {
+fn refine(dfa: &Graph, watch: &Watch) -> Partition {
     let incoming = dfa.incoming();
     let mut partition = Partition::new(dfa.state_count());
     dfa.final_states().for_each(|state| partition.mark(state));
     partition.split();
-    let bytes = 2 * dfa.bytes() + 24 * dfa.state_count();
     let mut sources = vec![Vec::new(); dfa.class_count];
     let mut classes: Vec<ClassId> = Vec::new();
     while let Some(splitter) = partition.pending.pop() {
@@ -116,31 +114,13 @@ fn refine(dfa: &Graph, watch: &Watch) -> Result<Partition> {
             sources[class.index()].drain(..).for_each(|state| partition.mark(state));
             partition.split();
         }
-        watch.tick(work, || Progress { states: partition.blocks.len(), bytes })?;
+        watch.tick(work, partition.blocks.len());
     }
-    Ok(partition)
+    partition
 }
 
 /// The minimal DFA, numbered breadth first. `dfa` has an initial state and only productive ones.
 pub(crate) fn merge_equivalent(dfa: &Graph, watch: &Watch) -> Result<Graph> {
-    let Partition { places, blocks, .. } = refine(dfa, watch)?;
-    let mut numbers = vec![None; blocks.len()];
-    let mut order = Vec::with_capacity(blocks.len());
-    let mut number = |state: StateId, order: &mut Vec<StateId>| {
-        *numbers[places[state.index()].block as usize].get_or_insert_with(|| {
-            order.push(state);
-            StateId::at(order.len() - 1)
-        })
-    };
-    let initial = vec![number(dfa.initial[0], &mut order)];
-    let mut rows = Lists::with_capacity(blocks.len(), blocks.len());
-    while let Some(&state) = order.get(rows.len()) {
-        let edges = dfa.edges(state).iter();
-        rows.make_room(0, edges.len());
-        rows.extend(edges.map(|edge| Edge::new(edge.class, number(edge.target, &mut order))));
-        rows.close()?;
-    }
-    let finals =
-        (0..order.len()).filter(|&new| dfa.is_final(order[new])).map(StateId::at).collect();
-    Ok(Graph { rows, initial, finals, class_count: dfa.class_count })
+    let Partition { places, blocks, .. } = refine(dfa, watch);
+    Ok(dfa.quotient(blocks.len(), |state| places[state.index()].block as usize)?.0)
 }

@@ -58,6 +58,29 @@ impl Graph {
         search(found, self.state_count(), |state| sources[state.index()].iter().copied())
     }
 
+    /// The fewest symbols that lead to each state, or `u32::MAX`.
+    pub(crate) fn distances_from_initial(&self) -> Vec<u32> {
+        let mut distances = vec![u32::MAX; self.state_count()];
+        let (mut level, mut next, mut distance) = (self.initial.clone(), Vec::new(), 0);
+        while !level.is_empty() {
+            while let Some(state) = level.pop() {
+                if distances[state.index()] == u32::MAX {
+                    distances[state.index()] = distance;
+                    for edge in self
+                        .edges(state)
+                        .iter()
+                        .filter(|edge| distances[edge.target.index()] == u32::MAX)
+                    {
+                        if edge.is_epsilon() { &mut level } else { &mut next }.push(edge.target);
+                    }
+                }
+            }
+            std::mem::swap(&mut level, &mut next);
+            distance += 1;
+        }
+        distances
+    }
+
     /// The states on some path from an initial to a final state, in order.
     pub(crate) fn useful_states(&self) -> Vec<StateId> {
         let (reachable, productive) = (self.reachable(), self.productive());
@@ -82,6 +105,38 @@ impl Graph {
         let initial = self.initial.iter().copied().filter_map(renumber).collect();
         let finals = self.final_states().filter_map(renumber).collect();
         Ok(Self { rows, initial, finals, class_count: self.class_count })
+    }
+
+    /// The reachable part of a DFA whose states fall into `count` groups that behave alike, with a
+    /// state for each group, numbered breadth first. Also gives an old state for each new one.
+    pub(crate) fn quotient(
+        &self,
+        count: usize,
+        group: impl Fn(StateId) -> usize,
+    ) -> Result<(Self, Vec<StateId>)> {
+        const UNSEEN: StateId = StateId(u32::MAX);
+        let (mut numbers, mut order) = (vec![UNSEEN; count], Vec::with_capacity(count));
+        let mut number = |state: StateId, order: &mut Vec<StateId>| {
+            let number = &mut numbers[group(state)];
+            if *number == UNSEEN {
+                *number = StateId::at(order.len());
+                order.push(state);
+            }
+            *number
+        };
+        let initial = self.initial.iter().map(|&state| number(state, &mut order)).collect();
+        let mut rows = Lists::with_capacity(
+            count,
+            self.edge_count().div_ceil(self.state_count().max(1)) * count,
+        );
+        while let Some(&state) = order.get(rows.len()) {
+            let edges = self.edges(state).iter();
+            rows.extend(edges.map(|edge| Edge::new(edge.class, number(edge.target, &mut order))));
+            rows.close()?;
+        }
+        let finals =
+            (0..order.len()).filter(|&new| self.is_final(order[new])).map(StateId::at).collect();
+        Ok((Self { rows, initial, finals, class_count: self.class_count }, order))
     }
 
     /// The graph on the useful states, if there are others.

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::lists::Lists;
 use crate::subsets::determinize;
-use crate::{Alphabet, Automaton, ClassId, Edge, Graph, Names, Progress, Result, StateId, Watch};
+use crate::{Alphabet, Automaton, ClassId, Edge, Graph, Names, Result, StateId, Watch};
 
 fn epsilon_to(target: StateId) -> Edge {
     Edge::new(ClassId::EPSILON, target)
@@ -65,8 +65,7 @@ impl Graph {
             }
             rows.extend(to_sink(next..self.class_count));
             rows.close()?;
-            watch
-                .tick(self.class_count, || Progress { states: rows.len(), bytes: rows.bytes() })?;
+            watch.tick(self.class_count, rows.len());
         }
         let mut graph = self.with_rows(rows);
         graph.add_state(to_sink(0..self.class_count))?;

@@ -6,7 +6,7 @@ use crate::alphabet::Key;
 use crate::bits::StateSet;
 use crate::lists::Lists;
 use crate::subsets::Subsets;
-use crate::{Automaton, ClassId, Edge, Graph, HashMap, Literal, Progress, Result, StateId, Watch};
+use crate::{Automaton, ClassId, Edge, Graph, HashMap, Literal, Result, StateId, Watch};
 
 impl Graph {
     fn accepts(&self, word: impl Iterator<Item = Option<ClassId>>) -> bool {
@@ -47,7 +47,7 @@ impl Automaton {
     /// The first word that [`Self::words`] gives, found in linear time.
     pub fn shortest_word(&self) -> Option<Vec<Literal>> {
         let graph = &self.graph;
-        let distances = distances_to_finals(graph);
+        let distances = graph.reversed().distances_from_initial();
         let distance = |state: StateId| distances[state.index()];
         let mut left = graph.initial.iter().map(|&state| distance(state)).min()?;
         if left == u32::MAX {
@@ -101,49 +101,22 @@ impl Automaton {
         for _ in 0..length {
             let Some(last) = counts.keys().max().map(|subset| subset.index()) else { break };
             let mut next: HashMap<StateId, BigUint> = HashMap::default();
-            let mut digits = 0;
-            let progress = |subsets: &Subsets, rows: &Lists<Edge>, digits: usize| Progress {
-                states: subsets.table().len(),
-                bytes: subsets.bytes() + rows.bytes() + 16 * digits,
-            };
             while rows.len() <= last {
                 let before = subsets.work;
                 subsets.expand_next(last + 1, &mut rows)?;
-                watch.tick(subsets.work - before, || progress(&subsets, &rows, 0))?;
+                watch.tick(subsets.work - before, subsets.table().len());
             }
             for (subset, count) in &counts {
                 let (edges, size) = (&rows[subset.index()], 8 + count.bits() as usize / 64);
                 for edge in edges {
                     *next.entry(edge.target).or_default() += count * sizes[edge.class.index()];
                 }
-                digits += size;
-                watch.tick(edges.len() * size, || progress(&subsets, &rows, digits))?;
+                watch.tick(edges.len() * size, subsets.table().len());
             }
             counts = next;
         }
         Ok(counts.iter().filter(|(subset, _)| subsets.is_final(**subset)).map(|(_, n)| n).sum())
     }
-}
-
-/// The fewest symbols from each state to a final one, or `u32::MAX`.
-fn distances_to_finals(graph: &Graph) -> Vec<u32> {
-    let incoming = graph.incoming();
-    let mut distances = vec![u32::MAX; graph.state_count()];
-    let (mut level, mut next): (Vec<_>, Vec<_>) = (graph.final_states().collect(), Vec::new());
-    let mut distance = 0;
-    while !level.is_empty() {
-        while let Some(state) = level.pop() {
-            if distances[state.index()] == u32::MAX {
-                distances[state.index()] = distance;
-                for edge in &incoming[state.index()] {
-                    if edge.is_epsilon() { &mut level } else { &mut next }.push(edge.target);
-                }
-            }
-        }
-        std::mem::swap(&mut level, &mut next);
-        distance += 1;
-    }
-    distances
 }
 
 /// Lists words lazily. It never enters a branch that has no word of the current length.
@@ -192,8 +165,7 @@ impl Words {
             if graph.initial.iter().any(|state| finishers.binary_search(state).is_ok()) {
                 return Ok(Some(self.finish(graph.initial.clone())));
             }
-            let progress = || Progress { states: length, bytes: self.finishers.bytes() };
-            watch.tick(16 * finishers.len(), progress)?;
+            watch.tick(16 * finishers.len(), length);
         }
     }
 

@@ -28,8 +28,11 @@ pub fn format_named(name: &str) -> Option<&'static str> {
     names.find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, format)| format)
 }
 
+/// Gives the extensions of other pictures too, so that text is not written under their names.
 pub fn format_of_file(path: &str) -> Option<&'static str> {
-    format_named(Path::new(path).extension()?.to_str()?)
+    let extension = Path::new(path).extension()?.to_str()?;
+    let mut pictures = ["png", "jpg", "jpeg", "gif", "pdf", "eps"].into_iter();
+    format_named(extension).or_else(|| pictures.find(|one| one.eq_ignore_ascii_case(extension)))
 }
 
 /// The command line, if the program has asked for it.

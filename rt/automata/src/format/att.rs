@@ -106,7 +106,7 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton>
     collector.finish()
 }
 
-pub(super) fn write(automaton: &Automaton, out: &mut Output) -> Result<()> {
+pub(super) fn write(automaton: &Automaton, out: &mut Output) {
     let graph = &automaton.graph;
     // foma starts at 0 and OpenFst at the first line's state, so the two change numbers.
     let initial = graph.initial[0];
@@ -116,7 +116,7 @@ pub(super) fn write(automaton: &Automaton, out: &mut Output) -> Result<()> {
         StateId(other) => other,
     };
     if graph.edges(initial).is_empty() {
-        writeln!(out, "0\t0\t@0@\t@0@")?;
+        writeln!(out, "0\t0\t@0@\t@0@");
     }
     let spell = |symbol: &Literal| {
         let blank = BLANKS.iter().find(|blank| Literal::Character(blank.1.into()) == *symbol);
@@ -129,6 +129,6 @@ pub(super) fn write(automaton: &Automaton, out: &mut Output) -> Result<()> {
     };
     out.transitions(automaton, spell, |out, source, symbol, target| {
         writeln!(out, "{}\t{}\t{symbol}\t{symbol}", number(source), number(target))
-    })?;
-    graph.final_states().try_for_each(|state| writeln!(out, "{}", number(state)))
+    });
+    graph.final_states().for_each(|state| writeln!(out, "{}", number(state)));
 }

@@ -21,8 +21,7 @@ pub(super) fn decode<'a>(bytes: &'a [u8], warnings: &mut Vec<Warning>) -> Result
         })?),
         _ => str::from_utf8(bytes).map_or_else(|_| windows_1252(bytes, warnings), Cow::Borrowed),
     };
-    // One pass with no early exit, which becomes vector code.
-    if !text.bytes().fold(false, |found, byte| found | (byte == 0) | (byte == b'\r')) {
+    if memchr::memchr2(0, b'\r', text.as_bytes()).is_none() {
         return Ok(text);
     }
     let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");

@@ -2,7 +2,7 @@
 
 use super::Output;
 use crate::alphabet::{FIRST_OTHER, Span};
-use crate::{Alphabet, Automaton, Edge, Literal, Result};
+use crate::{Alphabet, Automaton, Edge, Literal};
 
 /// Runs of more symbols than this are drawn as `first…last`.
 const LONGEST_RUN: u64 = 4;
@@ -47,24 +47,24 @@ fn symbols(edges: &[Edge], alphabet: &Alphabet) -> String {
     words.join(", ")
 }
 
-pub(super) fn write(automaton: &Automaton, out: &mut Output) -> Result<()> {
+pub(super) fn write(automaton: &Automaton, out: &mut Output) {
     let graph = &automaton.graph;
-    writeln!(out, "digraph automaton {{\n  rankdir=LR;\n  node [shape=circle];")?;
-    let names = out.spell_states(automaton, |name| label(&name.to_token()))?;
+    writeln!(out, "digraph automaton {{\n  rankdir=LR;\n  node [shape=circle];");
+    let names = out.spell_states(automaton, |name| label(&name.to_token()));
     for state in automaton.states_from_initial() {
         let shape = if graph.is_final(state) { ", shape=doublecircle" } else { "" };
-        writeln!(out, "  {} [label={}{shape}];", state.0, names[state.index()])?;
+        writeln!(out, "  {} [label={}{shape}];", state.0, names[state.index()]);
     }
     for state in &graph.initial {
-        writeln!(out, "  start{0} [shape=point, style=invis];\n  start{0} -> {0};", state.0)?;
+        writeln!(out, "  start{0} [shape=point, style=invis];\n  start{0} -> {0};", state.0);
     }
     for source in automaton.states_from_initial() {
         let mut edges = graph.edges(source).to_vec();
         edges.sort_by_key(|edge| edge.target);
         for parallel in edges.chunk_by(|a, b| a.target == b.target) {
             let text = label(&symbols(parallel, &automaton.alphabet));
-            writeln!(out, "  {} -> {} [label={text}];", source.0, parallel[0].target.0)?;
+            writeln!(out, "  {} -> {} [label={text}];", source.0, parallel[0].target.0);
         }
     }
-    writeln!(out, "}}")
+    writeln!(out, "}}");
 }

@@ -209,11 +209,11 @@ fn read_element(symbol: &Literal) -> String {
     }
 }
 
-pub(super) fn write(automaton: &Automaton, out: &mut Output) -> Result<()> {
+pub(super) fn write(automaton: &Automaton, out: &mut Output) {
     let graph = &automaton.graph;
-    writeln!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>")?;
-    writeln!(out, "<structure>\n  <type>fa</type>\n  <automaton>")?;
-    let names = out.spell_states(automaton, |name| escaped(&name.to_token()))?;
+    writeln!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>");
+    writeln!(out, "<structure>\n  <type>fa</type>\n  <automaton>");
+    let names = out.spell_states(automaton, |name| escaped(&name.to_token()));
     let columns = graph.state_count().isqrt() + 1;
     for (place, state) in automaton.states_from_initial().enumerate() {
         let (column, row) = (place % columns, place / columns);
@@ -221,11 +221,11 @@ pub(super) fn write(automaton: &Automaton, out: &mut Output) -> Result<()> {
         let (x, y) = (80 + 150 * column, 80 + 150 * row + 50 * (column % 2));
         let initial = if place == 0 { "<initial/>" } else { "" };
         let accepting = if graph.is_final(state) { "<final/>" } else { "" };
-        write!(out, "    <state id=\"{}\" name=\"{}\">", state.0, names[state.index()])?;
-        writeln!(out, "<x>{x}.0</x><y>{y}.0</y>{initial}{accepting}</state>")?;
+        write!(out, "    <state id=\"{}\" name=\"{}\">", state.0, names[state.index()]);
+        writeln!(out, "<x>{x}.0</x><y>{y}.0</y>{initial}{accepting}</state>");
     }
     out.transitions(automaton, read_element, |out, StateId(from), read, StateId(to)| {
         writeln!(out, "    <transition><from>{from}</from><to>{to}</to>{read}</transition>")
-    })?;
-    writeln!(out, "  </automaton>\n</structure>")
+    });
+    writeln!(out, "  </automaton>\n</structure>");
 }

@@ -96,17 +96,17 @@ fn unprinted(value: &Literal) -> Literal {
     value.as_string().and_then(|text| Literal::parse(&text).ok()).unwrap_or_else(|| value.clone())
 }
 
-pub(super) fn write(automaton: &Automaton, out: &mut Output) -> Result<()> {
+pub(super) fn write(automaton: &Automaton, out: &mut Output) {
     let spell = |value: &Literal| quoted(&value.to_string());
-    let names = out.spell_states(automaton, spell)?;
+    let names = out.spell_states(automaton, spell);
     let name = |state: StateId| names[state.index()].as_str();
     let states: Vec<&str> = automaton.states_from_initial().map(name).collect();
     let finals: Vec<&str> = automaton.graph.final_states().map(name).collect();
-    writeln!(out, "{{\n  \"states\": [{}],", states.join(", "))?;
-    write!(out, "  \"finalStates\": [{}],\n  \"transitions\": [", finals.join(", "))?;
+    writeln!(out, "{{\n  \"states\": [{}],", states.join(", "));
+    write!(out, "  \"finalStates\": [{}],\n  \"transitions\": [", finals.join(", "));
     out.transitions(automaton, spell, |out, source, symbol, target| {
         let comma = if out.text.ends_with('[') { "" } else { "," };
         write!(out, "{comma}\n    [{}, {symbol}, {}]", name(source), name(target))
-    })?;
-    writeln!(out, "\n  ]\n}}")
+    });
+    writeln!(out, "\n  ]\n}}");
 }

@@ -7,12 +7,12 @@ mod jff;
 mod json;
 mod mata;
 mod text;
+mod word_map;
 
 use std::fmt::{self, Write};
 
 use crate::{
-    Automaton, Builder, ClassId, Error, HashMap, Label, Literal, Names, Progress, Result, StateId,
-    Watch,
+    Automaton, Builder, ClassId, Error, HashMap, Label, Literal, Names, Result, StateId, Watch,
 };
 use decode::decode;
 
@@ -135,7 +135,7 @@ impl Automaton {
             Format::Json => json::write(&self.with_one_initial_state()?, &mut out),
             Format::Att => att::write(&self.with_one_initial_state()?, &mut out),
             Format::Dot => dot::write(self, &mut out),
-        }?;
+        }
         Ok(out.text)
     }
 
@@ -147,17 +147,16 @@ impl Automaton {
     }
 }
 
-/// The text that a writer makes. `write!` on it can be stopped by the watch.
+/// The text that a writer makes.
 struct Output<'a> {
     text: String,
     watch: &'a Watch<'a>,
 }
 
 impl Output<'_> {
-    fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<()> {
+    fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) {
         // Writing to a string cannot fail.
         let _ = self.text.write_fmt(arguments);
-        self.watch.tick(64, || Progress { states: 0, bytes: self.text.len() })
     }
 
     /// Each state's name, as `spell` writes it.
@@ -165,13 +164,11 @@ impl Output<'_> {
         &self,
         automaton: &Automaton,
         spell: impl Fn(&Literal) -> String,
-    ) -> Result<Vec<String>> {
-        let mut bytes = 0;
+    ) -> Vec<String> {
         let spell_one = |state: StateId| {
             let name = spell(&automaton.names.literal(state));
-            bytes += 32 + name.len();
-            self.watch.tick(16 * name.len(), || Progress { states: state.index(), bytes })?;
-            Ok(name)
+            self.watch.tick(16 * name.len(), state.index());
+            name
         };
         automaton.graph.states().map(spell_one).collect()
     }
@@ -181,19 +178,19 @@ impl Output<'_> {
         &mut self,
         automaton: &Automaton,
         spell: impl Fn(&Literal) -> String,
-        line: impl Fn(&mut Self, StateId, &str, StateId) -> Result<()>,
-    ) -> Result<()> {
+        line: impl Fn(&mut Self, StateId, &str, StateId),
+    ) {
         let mut spelt = HashMap::<ClassId, Vec<String>>::default();
         spelt.insert(ClassId::EPSILON, vec![spell(&Literal::Epsilon)]);
-        for source in automaton.states_from_initial() {
+        for (count, source) in automaton.states_from_initial().enumerate() {
             for edge in automaton.graph.edges(source) {
                 let symbols = spelt.entry(edge.class).or_insert_with(|| {
                     automaton.alphabet.symbols_of(edge.class).map(|one| spell(&one)).collect()
                 });
-                symbols.iter().try_for_each(|symbol| line(self, source, symbol, edge.target))?;
+                symbols.iter().for_each(|symbol| line(self, source, symbol, edge.target));
+                self.watch.tick(32 * symbols.len(), count);
             }
         }
-        Ok(())
     }
 }
 
@@ -214,9 +211,12 @@ impl Collector {
         })
     }
 
+    fn label(&mut self, symbol: Literal) -> Label {
+        *self.labels.entry(symbol).or_insert_with_key(|symbol| self.builder.symbol(symbol.clone()))
+    }
+
     fn transition(&mut self, source: StateId, symbol: Literal, target: StateId) {
-        let entry = self.labels.entry(symbol);
-        let label = *entry.or_insert_with_key(|symbol| self.builder.symbol(symbol.clone()));
+        let label = self.label(symbol);
         self.builder.transition(source, label, target);
     }
 

@@ -1,13 +1,36 @@
 //! Aude's text format: states, final states and transitions, with a blank line after each part.
 
+use super::word_map::WordMap;
 use super::{Collector, Output, Warning, excerpt};
 use crate::literal::Scanner;
-use crate::{Automaton, Error, Literal, Result};
+use crate::{Automaton, Error, Label, Literal, Result, StateId};
+
+/// The words that have been parsed, so that most transitions take three look-ups.
+#[derive(Default)]
+struct Known {
+    states: WordMap<StateId>,
+    labels: WordMap<Label>,
+}
+
+impl Known {
+    /// Adds the transition, if `line` is three words that are a value each.
+    fn add_plain_transition(&mut self, line: &str, collector: &mut Collector) -> Option<()> {
+        let (source, rest) = line.split_once(' ')?;
+        let (symbol, target) = rest.split_once(' ')?;
+        let (source, target) = (self.states.get(source)?, self.states.get(target)?);
+        let label = self.labels.get(symbol).or_else(|| {
+            let value = Literal::parse(symbol).ok()?;
+            Some(self.labels.get_or_insert(symbol, || collector.label(value)))
+        })?;
+        collector.builder.transition(source, label, target);
+        Some(())
+    }
+}
 
 pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton> {
     let numbered = text.lines().map(str::trim).zip(1..);
     let mut lines = numbered.skip_while(|(line, _)| line.is_empty());
-    let mut collector = Collector::default();
+    let (mut collector, mut known) = (Collector::default(), Known::default());
     let mut last_line = 1;
     for part in ["states", "final states"] {
         let mut is_closed = false;
@@ -20,6 +43,7 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton>
             let name =
                 Literal::parse(line).map_err(|cause| no_state(line, number, part, &cause))?;
             let state = collector.state(name);
+            known.states.get_or_insert(line, || state);
             if part == "final states" {
                 collector.builder.set_final(state);
             } else if state.index() == 0 {
@@ -34,6 +58,9 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton>
     }
     let ends_transitions = |line: &str| line.is_empty() || line.starts_with("<representation");
     for (line, number) in lines.by_ref().take_while(|(line, _)| !ends_transitions(line)) {
+        if known.add_plain_transition(line, &mut collector).is_some() {
+            continue;
+        }
         let [source, symbol, target] = transition(line).map_err(|cause| {
             let line = excerpt(line);
             Error::malformed(number, format!("{line} is no transition `from symbol to`: {cause}"))
@@ -82,21 +109,21 @@ fn transition(line: &str) -> std::result::Result<[Literal; 3], String> {
     Ok([source, symbol, target])
 }
 
-pub(super) fn write(automaton: &Automaton, out: &mut Output) -> Result<()> {
+pub(super) fn write(automaton: &Automaton, out: &mut Output) {
     let names = out.spell_states(automaton, |name| match name.as_string() {
         // Bare, these could pass for the start of another format, or of a representation.
         Some(text) if text.starts_with(['<', '@', '#']) => crate::literal::quoted(&text),
         _ => name.to_string(),
-    })?;
+    });
     for state in automaton.states_from_initial() {
-        writeln!(out, "{}", names[state.index()])?;
+        writeln!(out, "{}", names[state.index()]);
     }
-    writeln!(out)?;
+    writeln!(out);
     for state in automaton.graph.final_states() {
-        writeln!(out, "{}", names[state.index()])?;
+        writeln!(out, "{}", names[state.index()]);
     }
-    writeln!(out)?;
+    writeln!(out);
     out.transitions(automaton, Literal::to_string, |out, source, symbol, target| {
         writeln!(out, "{} {symbol} {}", names[source.index()], names[target.index()])
-    })
+    });
 }

@@ -1,30 +1,24 @@
 //! The reachable product, and the operations on languages that are built on it.
 
 mod pairs;
+mod side;
 mod useful;
+
+use std::rc::Rc;
 
 use crate::bits::{Relation, StateSet};
 use crate::lists::Lists;
-use crate::{Automaton, ClassId, Edge, Graph, Progress, Result, StateId, Watch};
+use crate::{Alphabet, Automaton, ClassId, Edge, Graph, Result, StateId, Watch};
 use pairs::Pairs;
+use side::{Run, Side};
 
 /// The steps that one search takes before another has its turn.
 const TURN: usize = 1 << 13;
 
-/// Each state's edges, cut into one run for each class.
-fn runs_of(graph: &Graph) -> Result<Lists<(ClassId, &[Edge])>> {
-    let mut runs = Lists::default();
-    for state in graph.states() {
-        runs.extend(graph.runs(state).map(|run| (run[0].class, run)));
-        runs.close()?;
-    }
-    Ok(runs)
-}
-
 /// A breadth-first product that can be paused. An ε-edge moves its own side alone.
 struct Product<'a> {
-    sides: [&'a Automaton; 2],
-    runs: [Lists<(ClassId, &'a [Edge])>; 2],
+    sides: [Side<'a>; 2],
+    alphabet: Alphabet,
     /// Once they are known, no edge is made to any other pair.
     productive: Option<Relation>,
     pairs: Pairs,
@@ -33,23 +27,21 @@ struct Product<'a> {
 }
 
 impl<'a> Product<'a> {
-    /// The sides have the same alphabet.
-    fn new([left, right]: &'a [Automaton; 2]) -> Result<Self> {
+    fn new(left: &'a Automaton, right: &'a Automaton) -> Result<Self> {
         let (mut pairs, mut initial) = (Pairs::new(&left.graph, &right.graph), Vec::new());
         for &p in &left.graph.initial {
             for &q in &right.graph.initial {
                 initial.push(pairs.number([p, q])?);
             }
         }
-        let runs = [runs_of(&left.graph)?, runs_of(&right.graph)?];
-        Ok(Self {
-            sides: [left, right],
-            runs,
-            productive: None,
-            pairs,
-            initial,
-            rows: Lists::default(),
-        })
+        let joint = left.alphabet.join(&right.alphabet);
+        let (sides, rows) =
+            ([Side::new(left, joint.left), Side::new(right, joint.right)], Lists::default());
+        Ok(Self { sides, alphabet: joint.alphabet, productive: None, pairs, initial, rows })
+    }
+
+    fn operands(&self) -> [&'a Automaton; 2] {
+        self.sides.each_ref().map(|side| side.automaton)
     }
 
     /// Goes on for about `steps`, and returns whether the product is finished.
@@ -60,8 +52,7 @@ impl<'a> Product<'a> {
             }
             let work = self.add_row(pair)?;
             steps = steps.saturating_sub(work);
-            let bytes = || self.rows.bytes() + self.pairs.bytes();
-            watch.tick(work, || Progress { states: self.pairs.list.len(), bytes: bytes() })?;
+            watch.tick(work, self.pairs.list.len());
         }
         Ok(true)
     }
@@ -69,9 +60,9 @@ impl<'a> Product<'a> {
     /// Returns the steps taken.
     #[inline(always)]
     fn add_row(&mut self, [p, q]: [StateId; 2]) -> Result<usize> {
-        let Self { runs, productive, pairs, rows, .. } = self;
+        let Self { sides: [left, right], productive, pairs, rows, .. } = self;
         let is_wanted = |[p, q]: [StateId; 2]| productive.as_ref().is_none_or(|all| all.has(p, q));
-        let (ours, theirs) = (&runs[0][p.index()], &runs[1][q.index()]);
+        let (ours, theirs) = (left.runs(p)?, right.runs(q)?);
         let (mut i, mut j, mut work) = (0, 0, 8);
         while let (Some(&(class, a)), Some(&(other, b))) = (ours.get(i), theirs.get(j)) {
             if class == other && class != ClassId::EPSILON {
@@ -103,7 +94,7 @@ impl<'a> Product<'a> {
 
     fn finish(mut self, accepts: fn(bool, bool) -> bool, watch: &Watch) -> Result<Automaton> {
         self.advance(usize::MAX, watch)?;
-        let ([left, right], pairs) = (self.sides, self.pairs.list);
+        let ([left, right], pairs) = (self.operands(), self.pairs.list);
         let is_final =
             |&[p, q]: &[StateId; 2]| accepts(left.graph.is_final(p), right.graph.is_final(q));
         let finals: StateSet = (0..)
@@ -112,11 +103,13 @@ impl<'a> Product<'a> {
             .filter(|(_, pair)| is_final(pair))
             .map(|one| one.0)
             .collect();
-        let (rows, initial, class_count) = (self.rows, self.initial, left.graph.class_count);
-        Ok(left.with(
-            Graph { rows, initial, finals, class_count },
-            left.names.pairs(&right.names, pairs),
-        ))
+        let (rows, initial, class_count) = (self.rows, self.initial, self.alphabet.class_count());
+        let graph = Rc::new(Graph { rows, initial, finals, class_count });
+        Ok(Automaton {
+            graph,
+            alphabet: Rc::new(self.alphabet),
+            names: left.names.pairs(&right.names, pairs),
+        })
     }
 }
 
@@ -124,7 +117,7 @@ fn both(left: bool, right: bool) -> bool {
     left && right
 }
 
-fn epsilon_run<'a>(runs: &[(ClassId, &'a [Edge])]) -> &'a [Edge] {
+fn epsilon_run<'a>(runs: &[Run<'a>]) -> &'a [Edge] {
     match runs.last() {
         Some(&(ClassId::EPSILON, run)) => run,
         _ => &[],
@@ -134,13 +127,12 @@ fn epsilon_run<'a>(runs: &[(ClassId, &'a [Edge])]) -> &'a [Edge] {
 impl Automaton {
     /// The reachable product. Its states are pairs.
     pub fn intersection(&self, other: &Self, watch: &Watch) -> Result<Self> {
-        Product::new(&self.aligned_with(other)?)?.finish(both, watch)
+        Product::new(self, other)?.finish(both, watch)
     }
 
     /// What [`Self::trim`] makes of the intersection, often from a small part of it.
     pub fn trimmed_intersection(&self, other: &Self, watch: &Watch) -> Result<Self> {
-        let sides = self.aligned_with(other)?;
-        let mut product = Product::new(&sides)?;
+        let mut product = Product::new(self, other)?;
         if let Some(steps) = product.head_start()
             && !product.advance(steps, watch)?
         {
@@ -151,10 +143,8 @@ impl Automaton {
 
     /// Whether no word is accepted by both.
     pub fn is_disjoint_from(&self, other: &Self, watch: &Watch) -> Result<bool> {
-        let sides = self.aligned_with(other)?;
-        let is_final =
-            |&[p, q]: &[StateId; 2]| sides[0].graph.is_final(p) && sides[1].graph.is_final(q);
-        let mut product = Product::new(&sides)?;
+        let is_final = |&[p, q]: &[StateId; 2]| self.graph.is_final(p) && other.graph.is_final(q);
+        let mut product = Product::new(self, other)?;
         let (head_start, mut checked) = (product.head_start(), 0);
         loop {
             let is_finished = product.advance(head_start.unwrap_or(TURN), watch)?;
@@ -181,7 +171,7 @@ impl Automaton {
     /// The product of the two complete DFAs.
     pub fn symmetric_difference(&self, other: &Self, watch: &Watch) -> Result<Self> {
         let [left, right] = self.aligned_with(other)?;
-        let sides = [left.complement(watch)?, right.complement(watch)?];
-        Product::new(&sides)?.finish(|a, b| a != b, watch)
+        let [left, right] = [left.complement(watch)?, right.complement(watch)?];
+        Product::new(&left, &right)?.finish(|a, b| a != b, watch)
     }
 }

@@ -24,10 +24,6 @@ impl Pairs {
         Self { list, index, table, width, table_size: width.saturating_mul(left.state_count()) }
     }
 
-    pub fn bytes(&self) -> usize {
-        size_of_val(self.list.as_slice()) + self.index.bytes() + size_of_val(self.table.as_slice())
-    }
-
     #[inline(always)]
     pub fn number(&mut self, pair: [StateId; 2]) -> Result<StateId> {
         let Some(slot) = self.table.get_mut(pair[0].index() * self.width + pair[1].index()) else {

@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 use super::{Product, TURN};
 use crate::bits::Relation;
 use crate::subsets::{Stepper, blocks};
-use crate::{Graph, Progress, Result, StateId, Watch};
+use crate::{Graph, Result, StateId, Watch};
 
 /// A bit for each of this many pairs takes 256 MB.
 const MAX_PAIRS: usize = 1 << 31;
@@ -63,10 +63,10 @@ impl<'a> Search<'a> {
     }
 
     /// Goes on for about a turn, and returns whether the search is finished.
-    fn advance(&mut self, watch: &Watch) -> Result<bool> {
+    fn advance(&mut self, watch: &Watch) -> bool {
         let (Self { left, right, frontier }, mut work) = (self, 0);
         while work < TURN {
-            let Some(state) = frontier.queue.pop_front() else { return Ok(true) };
+            let Some(state) = frontier.queue.pop_front() else { return true };
             work += 16 + right.step(&frontier.fresh[state.index()]);
             frontier.fresh[state.index()].clear();
             let mut successors = right.successors().peekable();
@@ -79,14 +79,15 @@ impl<'a> Search<'a> {
             }
             work += left.edges(state).len();
         }
-        watch.tick(work, || Progress { states: frontier.count, bytes: 0 }).map(|()| false)
+        watch.tick(work, frontier.count);
+        false
     }
 }
 
 impl Product<'_> {
     /// About the steps that the searches need to get going, if they can be done for these sides.
     pub(super) fn head_start(&self) -> Option<usize> {
-        let [left, right] = self.sides.map(|side| &*side.graph);
+        let [left, right] = self.operands().map(|side| &*side.graph);
         let pairs = left.state_count().saturating_mul(right.state_count());
         let applies = pairs <= MAX_PAIRS && !left.has_epsilon() && !right.has_epsilon();
         applies.then(|| TURN + pairs / 64 + 8 * (left.edge_count() + right.edge_count()))
@@ -94,13 +95,15 @@ impl Product<'_> {
 
     /// Goes on until the product is finished, or it is known which of its pairs are productive.
     pub(super) fn race_for_productive_pairs(&mut self, watch: &Watch) -> Result<()> {
-        let [left, right] = self.sides.map(|side| &*side.graph);
+        let [left, right] = self.operands();
+        let aligned = left.aligned_with(right)?;
+        let [left, right] = aligned.each_ref().map(|side| &*side.graph);
         let (left_reversed, right_reversed) = (left.reversed(), right.reversed());
         let mut forward = Search::new(left, right)?;
         let mut backward = Search::new(&left_reversed, &right_reversed)?;
         let (mut rounds, mut forward_turns) = (0, 0);
         let mut own_turns = self.head_start().unwrap_or(0) / TURN;
-        while !backward.advance(watch)? {
+        while !backward.advance(watch) {
             // Where rows have few bits at a time, a search is no quicker than making the edges.
             let is_quicker =
                 forward.frontier.count * own_turns > 2 * self.pairs.list.len() * forward_turns;
@@ -112,9 +115,9 @@ impl Product<'_> {
             }
             if is_quicker || rounds % 2 == 0 {
                 forward_turns += 1;
-                if forward.advance(watch)? {
+                if forward.advance(watch) {
                     backward.frontier.allowed = Some(forward.frontier.seen);
-                    while !backward.advance(watch)? {}
+                    while !backward.advance(watch) {}
                     break;
                 }
             }

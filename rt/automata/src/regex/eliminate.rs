@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 use super::MAX_REGEX_SIZE;
 use super::textbook::spelling;
-use crate::{Automaton, ClassId, Error, Graph, HashMap, Progress, Result, Watch};
+use crate::{Automaton, ClassId, Error, Graph, HashMap, Result, Watch};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct TermId(u32);
@@ -158,8 +158,7 @@ impl Elimination {
                 let term = self.terms.concat(through, out);
                 self.link(source, term, target)?;
             }
-            let progress = || Progress { states: state, bytes: 100 * self.terms.facts.len() };
-            watch.tick(100 * node.targets.len(), progress)?;
+            watch.tick(100 * node.targets.len(), state);
         }
         Ok(node.sources.into_iter().chain(node.targets.into_keys()).collect())
     }

@@ -1,9 +1,9 @@
 //! The whole subset construction.
 
-use super::{SubsetTable, Subsets};
+use super::{Layout, SubsetTable, Subsets, blocks};
 use crate::lists::Lists;
 use crate::simulation::Pruner;
-use crate::{Edge, Graph, Progress, Result, StateId, Watch};
+use crate::{Edge, Graph, Result, StateId, Watch};
 
 /// A breadth-first subset construction that can be paused. It takes classes in order, so the
 /// numbers of its states depend only on the shape of the result.
@@ -77,10 +77,7 @@ impl Determinizer {
                 return Ok(false);
             }
             self.expand_batch()?;
-            watch.tick(self.subsets.work - before, || Progress {
-                states: self.state_count(),
-                bytes: self.subsets.bytes() + self.rows.bytes(),
-            })?;
+            watch.tick(self.subsets.work - before, self.state_count());
         }
         Ok(true)
     }
@@ -111,7 +108,20 @@ impl Determinizer {
 }
 
 pub(crate) fn determinize(graph: &Graph, watch: &Watch) -> Result<(Graph, SubsetTable)> {
+    if graph.is_deterministic() {
+        return singletons(graph);
+    }
     let mut determinizer = Determinizer::new(graph)?;
     determinizer.advance(usize::MAX, watch)?;
     Ok(determinizer.finish())
+}
+
+/// What the construction makes of a DFA, with no hashing.
+fn singletons(dfa: &Graph) -> Result<(Graph, SubsetTable)> {
+    let (graph, states) = dfa.quotient(dfa.state_count(), StateId::index)?;
+    let mut table = SubsetTable::new(Layout::Sparse);
+    for word in states.into_iter().flat_map(|state| blocks(std::iter::once(state))) {
+        table.push(&[word])?;
+    }
+    Ok((graph, table))
 }

@@ -88,6 +88,8 @@ pub(crate) struct Subsets {
     steps: Steps,
     table: SubsetTable,
     index: Index,
+    /// In the sparse layout, the number of the subset that has just this state, once it is known.
+    singletons: Vec<Option<StateId>>,
     batch: Batch,
     final_states: StateSet,
     /// Steps done so far, a measure of time that is the same on every run.
@@ -115,6 +117,7 @@ impl Subsets {
             steps,
             table: SubsetTable::new(layout),
             index: Index::default(),
+            singletons: vec![None; if layout == Layout::Sparse { graph.state_count() } else { 0 }],
             batch: Batch::default(),
             final_states: graph.finals.clone(),
             work: 0,
@@ -141,11 +144,6 @@ impl Subsets {
         &self.table
     }
 
-    pub fn bytes(&self) -> usize {
-        // The index holds its old and its new slots while it grows.
-        self.table.bytes() + self.index.bytes() * 3 / 2
-    }
-
     #[inline(always)]
     pub fn is_final(&self, subset: StateId) -> bool {
         self.table.meets(subset, &self.final_states)
@@ -167,7 +165,7 @@ impl Subsets {
 
     #[inline(always)]
     fn expand_batch(&mut self, sources: &[StateId], rows: &mut Lists<Edge>) -> Result<()> {
-        let Self { steps, table, index, batch, work, .. } = self;
+        let Self { steps, table, index, singletons, batch, work, .. } = self;
         batch.clear();
         let (mut row_ends, mut row_count) = ([0; BATCH], 0);
         for &source in sources.iter().take(BATCH) {
@@ -191,6 +189,16 @@ impl Subsets {
         for &row_end in &row_ends[..row_count] {
             for successor in &batch.successors[row_start..row_end] {
                 let words = &batch.words[successor.start..successor.end];
+                let mut singleton = match *words {
+                    [word] if !singletons.is_empty() && (word as u32).is_power_of_two() => {
+                        table::block_members(word).next().map(|state| &mut singletons[state])
+                    }
+                    _ => None,
+                };
+                if let Some(&mut Some(target)) = singleton {
+                    rows.push(Edge::new(successor.class, target));
+                    continue;
+                }
                 let target = index.find_or_add(
                     successor.hash,
                     #[inline(always)]
@@ -200,6 +208,7 @@ impl Subsets {
                     table.push(words)?;
                     *work += 8 + words.len();
                 }
+                singleton.iter_mut().for_each(|known| **known = Some(target));
                 rows.push(Edge::new(successor.class, target));
             }
             rows.close()?;

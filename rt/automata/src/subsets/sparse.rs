@@ -10,9 +10,6 @@ use crate::epsilon::Closure;
 use crate::lists::Lists;
 use crate::{ClassId, Graph, Result, StateId};
 
-/// With more words of touched bits than this, a step keeps a list of those that it uses.
-const MAX_SCANNED_WORDS: usize = 64;
-
 /// A state's successors within one block, on one class.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Entry {
@@ -78,34 +75,18 @@ impl SparseSteps {
             }
         }
         let words = slots.len().div_ceil(64);
-        let touched_words = (0..=words as u32).collect();
+        let touched_words = vec![0; words + 1];
         Self { rows, slots, touched: vec![0; words], touched_words, closure }
     }
 
     /// Adds the successors of `subset` to `batch`, and returns the steps that this took.
     #[inline(always)]
     pub fn step(&mut self, subset: &[u64], batch: &mut Batch) -> usize {
-        let first = batch.successors.len();
-        let (mut work, words) = if self.touched.len() <= MAX_SCANNED_WORDS {
-            self.scatter::<false>(subset)
-        } else {
-            self.scatter::<true>(subset)
+        let (first, start) = (batch.successors.len(), batch.used);
+        let mut work = match *subset {
+            [word] if (word as u32).is_power_of_two() => self.copy_row(word, batch),
+            _ => self.merge_rows(subset, batch),
         };
-        let (start, mut class) = (batch.used, ClassId::EPSILON);
-        for &index in &self.touched_words[..words] {
-            let touched = std::mem::take(&mut self.touched[index as usize]);
-            batch.room(64);
-            for bit in ones(touched) {
-                let slot = &mut self.slots[index as usize * 64 + bit];
-                if slot.class != class {
-                    class = slot.class;
-                    batch.successors.push(Successor { class, start: batch.used, end: 0, hash: 0 });
-                }
-                let bits = std::mem::take(&mut slot.bits);
-                batch.words[batch.used] = u64::from(slot.block) << 32 | u64::from(bits);
-                batch.used += 1;
-            }
-        }
         let mut end = batch.used;
         for successor in batch.successors[first..].iter_mut().rev() {
             (successor.end, successor.hash) = (end, hash(&batch.words[successor.start..end]));
@@ -114,14 +95,49 @@ impl SparseSteps {
         if let Some(closure) = &mut self.closure {
             work += close_successors(closure, batch, first);
         }
-        work + words + 2 * (batch.used - start)
+        work + 2 * (batch.used - start)
     }
 
-    /// Returns the steps taken, and how many of `touched_words` to look at.
+    /// The successors of a subset with one member, whose row is in order already.
+    #[inline(always)]
+    fn copy_row(&self, word: u64, batch: &mut Batch) -> usize {
+        let mut class = ClassId::EPSILON;
+        for row in block_members(word).map(|state| &self.rows[state]) {
+            batch.room(row.len());
+            for entry in row {
+                let slot = self.slots[entry.slot as usize];
+                append(Slot { bits: entry.bits, ..slot }, &mut class, batch);
+            }
+        }
+        4
+    }
+
+    #[inline(always)]
+    fn merge_rows(&mut self, subset: &[u64], batch: &mut Batch) -> usize {
+        let (work, words) = if self.touched.len() <= 64 {
+            self.scatter::<false>(subset)
+        } else {
+            self.scatter::<true>(subset)
+        };
+        let mut class = ClassId::EPSILON;
+        for &index in &self.touched_words[..words] {
+            let touched = std::mem::take(&mut self.touched[index as usize]);
+            batch.room(64);
+            for bit in ones(touched) {
+                let slot = &mut self.slots[index as usize * 64 + bit];
+                append(*slot, &mut class, batch);
+                slot.bits = 0;
+            }
+        }
+        work + words
+    }
+
+    /// Returns the steps taken, and how many of `touched_words` to look at. They are `LISTED` as
+    /// they come if there are too many for the bits of one word.
     #[inline(always)]
     fn scatter<const LISTED: bool>(&mut self, subset: &[u64]) -> (usize, usize) {
         let (slots, touched) = (self.slots.as_mut_slice(), self.touched.as_mut_slice());
-        let (mut work, mut listed) = (0, 0);
+        let (mut work, mut listed, mut summary) = (0, 0, 0u64);
         for &word in subset {
             for state in block_members(word) {
                 let row = &self.rows[state];
@@ -132,14 +148,31 @@ impl SparseSteps {
                     if LISTED {
                         self.touched_words[listed] = entry.slot / 64;
                         listed += usize::from(*word == 0);
+                    } else {
+                        summary |= 1 << (entry.slot / 64 % 64);
                     }
                     *word |= 1 << (entry.slot % 64);
                 }
             }
         }
         self.touched_words[..listed].sort_unstable();
-        (work, if LISTED { listed } else { touched.len() })
+        for index in ones(summary) {
+            self.touched_words[listed] = index as u32;
+            listed += 1;
+        }
+        (work, listed)
     }
+}
+
+/// Adds a word to the successor on `class`, or starts the next. The batch has room for it.
+#[inline(always)]
+fn append(slot: Slot, class: &mut ClassId, batch: &mut Batch) {
+    if slot.class != *class {
+        *class = slot.class;
+        batch.successors.push(Successor { class: slot.class, start: batch.used, end: 0, hash: 0 });
+    }
+    batch.words[batch.used] = u64::from(slot.block) << 32 | u64::from(slot.bits);
+    batch.used += 1;
 }
 
 fn close_successors(closure: &mut Closure, batch: &mut Batch, first: usize) -> usize {

@@ -88,10 +88,6 @@ impl SubsetTable {
         self.len
     }
 
-    pub fn bytes(&self) -> usize {
-        size_of_val(self.words.as_slice()) + size_of_val(self.starts.as_slice())
-    }
-
     #[inline(always)]
     pub fn get(&self, subset: StateId) -> &[u64] {
         let at = subset.index();

@@ -170,6 +170,8 @@ fn likely_slips_draw_warnings() {
             "{\"states\": [0], \"finalStates\": [],\n\"transitions\": [[0, 0, 7]]}",
             Some((2, "`7` is not")),
         ),
+        ("@NFA-explicit\n%Alphabet-auto\n", Some((2, "without %Initial"))),
+        ("@NFA\n%Initial p\np a p\n", Some((3, "without %Final"))),
         ("0 1 0\n1\n", Some((1, "<eps>"))),
         ("0 1 5 5\n0\n1 0 0 0\n", Some((3, "<eps>"))),
         ("0 1 5 5\n1 0 0 0\n0\n", None),

@@ -1,6 +1,8 @@
 //! Automata that are large enough to leave the first strategy, or to overflow a recursion.
 
-use ajs_automata::{Automaton, Error, Progress, Watch};
+use std::cell::RefCell;
+
+use ajs_automata::{Automaton, Watch};
 
 fn regexp(source: &str) -> Automaton {
     Automaton::from_regexp(source, "").unwrap()
@@ -49,13 +51,10 @@ fn large_closures_are_taken_step_by_step() {
 }
 
 #[test]
-fn the_watch_stops_a_computation() {
-    let observer = |progress: Progress| match progress.bytes {
-        ..1_000_000 => Ok(()),
-        _ => Err("too large".to_owned()),
-    };
-    let (huge, watch) = (regexp("[ab]*a[ab]{40}"), &Watch::new(&observer));
-    for result in [huge.determinize(watch), huge.minimize(watch), huge.complement(watch)] {
-        assert_eq!(result.err(), Some(Error::Stopped("too large".into())));
-    }
+fn the_watch_hears_how_far_a_computation_has_got() {
+    let reports = RefCell::new(Vec::new());
+    let observer = |states| reports.borrow_mut().push(states);
+    regexp("[ab]*a[ab]{15}").determinize(&Watch::new(&observer)).unwrap();
+    let reports = reports.take();
+    assert!(reports.len() > 2 && reports.is_sorted() && reports.last() > Some(&(1 << 15)));
 }

@@ -57,11 +57,17 @@ pub fn parse(call: &Call) -> Completion {
     Ok(from_dense(from_bytes(string_argument(call, "a string")?.as_bytes(), None)?).into())
 }
 
-/// `format` is one of [`FORMAT_NAMES`].
+fn unknown_format(name: &str) -> Thrown {
+    range_error(format!("There is no format \"{name}\"; use {FORMAT_NAMES}"))
+}
+
 pub fn text_of(automaton: &Dense, format: &str) -> Completion<String> {
-    let written = Format::named(format);
-    let text = watched("format", |watch| automaton.write(written.unwrap_or(Format::Dot), watch))?;
-    if written.is_some() { Ok(text) } else { draw(&text) }
+    let written = |format| watched("format", |watch| automaton.write(format, watch));
+    match Format::named(format) {
+        Some(format) => written(format),
+        None if format == "svg" => draw(&written(Format::Dot)?),
+        None => Err(unknown_format(format)),
+    }
 }
 
 fn draw(graph: &str) -> Completion<String> {
@@ -91,8 +97,10 @@ fn draw(graph: &str) -> Completion<String> {
 pub fn format(call: &Call) -> Completion {
     let is_given = call.argument(0).defined().is_some();
     let name = if is_given { string_argument(call, "a format's name")? } else { "text".into() };
-    let unknown = || range_error(format!("There is no format \"{name}\"; use {FORMAT_NAMES}"));
-    string(text_of(&receiver(call)?.dense()?, format_named(&name).ok_or_else(unknown)?)?)
+    string(text_of(
+        &receiver(call)?.dense()?,
+        format_named(&name).ok_or_else(|| unknown_format(&name))?,
+    )?)
 }
 
 pub fn write(call: &Call) -> Completion {

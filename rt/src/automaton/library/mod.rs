@@ -107,7 +107,7 @@ fn operand(call: &Call) -> Completion<Automaton> {
 fn thrown(error: Error) -> Thrown {
     match error {
         Error::Malformed { .. } | Error::Regex(_) => syntax_error(error.to_string()),
-        Error::Limit(text) | Error::Stopped(text) => range_error(text),
+        Error::Limit(text) => range_error(text),
     }
 }
 

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::io::{IsTerminal, stderr};
 use std::time::{Duration, Instant};
 
-use ajs_automata::{Progress, Watch};
+use ajs_automata::Watch;
 
 use super::thrown;
 use crate::heap::memory;
@@ -34,31 +34,30 @@ pub fn watched<T>(
 pub fn metered<T>(task: &'static str, algorithm: impl FnOnce(&Watch) -> T) -> T {
     let (started, shown) = Default::default();
     let meter = Meter { task, started, next_line: Cell::new(QUIET_TIME), shown };
-    let result = algorithm(&Watch::new(&|progress| meter.report(progress)));
+    let result = algorithm(&Watch::new(&|states| meter.report(states)));
     meter.finish();
     result
 }
 
 impl Meter {
-    fn report(&self, progress: Progress) -> Result<(), String> {
+    fn report(&self, states: usize) {
         let started = self.started.get().unwrap_or_else(|| {
             // What the program has printed is then safe from an interruption.
             output::flush();
             Instant::now()
         });
         self.started.set(Some(started));
-        memory::ACTIVITY.set(Some((self.task, progress.states)));
+        memory::ACTIVITY.set(Some((self.task, states)));
         let elapsed = started.elapsed();
         if elapsed >= self.next_line.get() {
             self.next_line.set(elapsed + TIME_BETWEEN_LINES);
             if stderr().is_terminal() {
-                let rate = progress.states as u128 * 1000 / elapsed.as_millis();
-                let (states, megabytes) = (progress.states as u128, memory::in_use() >> 20);
+                let rate = states as u128 * 1000 / elapsed.as_millis();
+                let (states, megabytes) = (states as u128, memory::in_use() >> 20);
                 let (task, states, rate) = (self.task, grouped(states), grouped(rate));
                 self.show(&format!("{task}: {states} states, {rate} a second, {megabytes} MB"));
             }
         }
-        Ok(())
     }
 
     /// Writes over the last line with spaces, which every terminal understands.

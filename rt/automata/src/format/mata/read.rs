@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use super::NAMES_KEY;
 use super::formula::Formulas;
-use super::tokens::{WordMap, short_word, words};
+use super::tokens::{short_word, words};
 use crate::bits::StateSet;
+use crate::format::word_map::WordMap;
 use crate::format::{MAX_WARNINGS, Warning, excerpt, line_at};
 use crate::lists::Lists;
 use crate::{Automaton, Builder, Error, Label, Literal, Names, Result, StateId};
@@ -56,13 +57,15 @@ pub(in crate::format) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result
         }
         offset += length;
     }
-    reader.finish(text)
+    reader.finish(text, warnings)
 }
 
 /// The first line, joined with those that a `\` at its end continues it with, and their length.
 fn logical_line(text: &str) -> (Cow<'_, str>, usize) {
     let (mut joined, mut length) = (String::new(), 0);
-    for line in text.split_inclusive('\n') {
+    while length < text.len() {
+        let rest = &text[length..];
+        let line = memchr::memchr(b'\n', rest.as_bytes()).map_or(rest, |end| &rest[..=end]);
         length += line.len();
         match line.trim_ascii_end().strip_suffix('\\') {
             Some(start) if !line.starts_with('#') => joined.extend([start, " "]),
@@ -105,11 +108,16 @@ impl Reader {
     fn short_state(&mut self, word: u64) -> Option<StateId> {
         self.states.get_short(word).or_else(|| {
             let bytes = word.to_le_bytes();
-            self.state(str::from_utf8(&bytes).ok()?.trim_end_matches('\0')).ok()
+            self.unfamiliar_state(str::from_utf8(&bytes).ok()?.trim_end_matches('\0')).ok()
         })
     }
 
+    #[inline]
     fn state(&mut self, word: &str) -> Parsed<StateId> {
+        self.states.get(word).map_or_else(|| self.unfamiliar_state(word), Ok)
+    }
+
+    fn unfamiliar_state(&mut self, word: &str) -> Parsed<StateId> {
         // Two spellings of one name, such as ε and λ, are one state.
         let is_plain = word.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
         let respelt = (!is_plain || word.is_empty()).then(|| Literal::from_token(word).to_token());
@@ -238,15 +246,22 @@ impl Reader {
         Ok(())
     }
 
-    fn finish(mut self, text: &str) -> Result<Automaton> {
-        let fault = |cause| Error::malformed(line_at(text, text.trim_end().len()), cause);
+    fn finish(mut self, text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton> {
+        let last_line = || line_at(text, text.trim_end().len());
+        let fault = |cause| Error::malformed(last_line(), cause);
         let count = self.tokens.len();
-        let initial = self.initial.ok_or_else(|| fault("the file ends without %Initial"))?;
-        initial.states(count).for_each(|state| self.builder.set_initial(state));
-        // Mata itself writes no %Final where there is no final state.
-        if let Some(finals) = self.finals {
-            finals.states(count).for_each(|state| self.builder.set_final(state));
+        // Mata itself leaves out a key that would list no state.
+        if self.initial.is_none() && !text.starts_with("@NFA-explicit\n%Alphabet-auto\n") {
+            return Err(fault("the file ends without %Initial"));
         }
+        if self.initial.is_none() || self.finals.is_none() {
+            let key = if self.initial.is_none() { "%Initial" } else { "%Final" };
+            let text = format!("the file ends without {key}, so no word is accepted");
+            warnings.push(Warning { line: last_line(), text });
+        }
+        let states = |selection: Option<Selection>| selection.unwrap_or_default().states(count);
+        states(self.initial).for_each(|state| self.builder.set_initial(state));
+        states(self.finals).for_each(|state| self.builder.set_final(state));
         if self.kind == Some(Kind::Bits) {
             self.formulas.define_labels(&mut self.builder)?;
         }
