@@ -10,6 +10,10 @@ use search::{Order, Search};
 
 /// The steps that a search takes before the other has its turn.
 const TURN: usize = 1 << 13;
+/// While its subsets are this small, the first search gets several head starts, each about as long
+/// as it takes to set up the second.
+const SMALL_SUBSET: usize = 8;
+const LONGEST_HEAD_START: usize = 12;
 
 /// Whether `left` is included in `right` and, for `ShortWordsFirst`, a word that shows if not.
 fn race(
@@ -19,10 +23,13 @@ fn race(
     watch: &Watch,
 ) -> Result<(bool, Option<Vec<ClassId>>)> {
     let mut forward = Search::new(left, right, order)?;
-    if let Some(holds) =
-        forward.advance(2 * TURN + 3 * (left.edge_count() + right.edge_count()), watch)?
-    {
-        return Ok((holds, forward.counterexample()));
+    for _ in 0..LONGEST_HEAD_START {
+        if let Some(holds) = forward.advance(2 * TURN + 3 * (left.edge_count() + right.edge_count()), watch)? {
+            return Ok((holds, forward.counterexample()));
+        }
+        if forward.mean_subset_size() > SMALL_SUBSET {
+            break;
+        }
     }
     let reversed = [left.reversed(), right.reversed()];
     let mut backward = Search::new(&reversed[0], &reversed[1], order)?;
