@@ -1,6 +1,6 @@
 //! A hash index over things that are stored elsewhere and numbered as they come.
 
-use crate::machine::{prefer_huge_pages, prefetch};
+use crate::machine::prefetch;
 use crate::{Result, StateId};
 
 /// Open addressing. A slot holds the top half of a hash above an id plus one, or 0 if it is free.
@@ -51,7 +51,6 @@ impl Index {
     fn grow(&mut self) {
         let doublings = if self.slots.len() < 1 << 18 { 2 } else { 1 };
         let mut slots = vec![0; self.slots.len() << doublings];
-        prefer_huge_pages(&slots);
         self.shift -= doublings;
         for &slot in self.slots.iter().filter(|&&slot| slot != 0) {
             let mut place = (slot >> self.shift) as usize;

@@ -2,7 +2,6 @@
 
 use std::ops::Index;
 
-use crate::machine::{make_room, prefer_huge_pages};
 use crate::{Error, MAX_TRANSITIONS, Result};
 
 /// Lists numbered from 0. The list after the last is open: `push` adds to it and `close` ends it.
@@ -22,9 +21,7 @@ impl<T: Copy> Lists<T> {
     pub fn with_capacity(lists: usize, items: usize) -> Self {
         let mut starts = Vec::with_capacity(lists + 1);
         starts.push(0);
-        let items = Vec::with_capacity(items);
-        prefer_huge_pages(&items);
-        Self { starts, items }
+        Self { starts, items: Vec::with_capacity(items) }
     }
 
     /// A counting sort: `entries` gives each item after the number of its list, and is run twice.
@@ -40,7 +37,6 @@ impl<T: Copy> Lists<T> {
             starts[list] += starts[list - 1];
         }
         let mut items = vec![T::default(); starts[count + 1] as usize];
-        prefer_huge_pages(&items);
         entries().for_each(|(list, item)| {
             let next = &mut starts[list + 1];
             items[*next as usize] = item;
@@ -62,12 +58,6 @@ impl<T: Copy> Lists<T> {
 
     pub fn items_mut(&mut self) -> &mut [T] {
         &mut self.items
-    }
-
-    #[inline]
-    pub fn make_room(&mut self, lists: usize, items: usize) {
-        make_room(&mut self.starts, lists);
-        make_room(&mut self.items, items);
     }
 
     #[inline]

@@ -24,7 +24,9 @@ fn race(
 ) -> Result<(bool, Option<Vec<ClassId>>)> {
     let mut forward = Search::new(left, right, order)?;
     for _ in 0..LONGEST_HEAD_START {
-        if let Some(holds) = forward.advance(2 * TURN + 3 * (left.edge_count() + right.edge_count()), watch)? {
+        if let Some(holds) =
+            forward.advance(2 * TURN + 3 * (left.edge_count() + right.edge_count()), watch)?
+        {
             return Ok((holds, forward.counterexample()));
         }
         if forward.mean_subset_size() > SMALL_SUBSET {

@@ -68,7 +68,6 @@ impl<'a> Product<'a> {
             if class == other && class != ClassId::EPSILON {
                 let before = rows.items().len();
                 for x in a {
-                    rows.make_room(0, b.len());
                     for y in b.iter().filter(|y| is_wanted([x.target, y.target])) {
                         rows.push(Edge::new(class, pairs.number([x.target, y.target])?));
                     }

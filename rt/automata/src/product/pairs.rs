@@ -2,7 +2,6 @@
 
 use crate::bits::mix;
 use crate::index::Index;
-use crate::machine::prefer_huge_pages;
 use crate::{Graph, Result, StateId};
 
 /// Once one in this many of all pairs has a number, a plain table replaces the hash index.
@@ -53,7 +52,6 @@ impl Pairs {
     fn make_table(&mut self) {
         self.index = Index::default();
         self.table = vec![0; self.table_size];
-        prefer_huge_pages(&self.table);
         for (number, [p, q]) in (1..).zip(&self.list) {
             self.table[p.index() * self.width + q.index()] = number;
         }

@@ -184,7 +184,6 @@ impl Subsets {
         for successor in &batch.successors {
             index.prefetch(successor.hash);
         }
-        rows.make_room(row_count, batch.successors.len());
         let mut row_start = 0;
         for &row_end in &row_ends[..row_count] {
             for successor in &batch.successors[row_start..row_end] {

@@ -2,7 +2,6 @@
 
 use crate::bits::{StateSet, mix, ones, states_in};
 use crate::lists::too_many_items;
-use crate::machine::make_room;
 use crate::{MAX_TRANSITIONS, Result, StateId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,7 +98,6 @@ impl SubsetTable {
 
     #[inline(always)]
     pub fn push(&mut self, subset: &[u64]) -> Result<()> {
-        make_room(&mut self.words, subset.len());
         match subset {
             &[only] => self.words.push(only),
             _ => self.words.extend_from_slice(subset),
