@@ -88,10 +88,29 @@ pub fn on_ints(asm: &mut Asm<'_, '_>, entry: Entry, args: &mut [Known], proven: 
     let bound = proven.integers().filter(|_| proven.is(safe));
     let range = bound.and_then(|bound| bound.intersection(range)).unwrap_or(range);
     let mut known = Known::int(result, range);
-    if !range.within(Range::EXACT) {
-        asm.immediate(&mut known);
+    if range.within(Range::EXACT) {
+        return known;
     }
+    // Big-number libraries multiply limbs of 26 bits and add to the product, which is exact
+    // though too large to be immediate.
+    let is_limb = |range: Range| range.within(Range::INT32) || range.within(Range::UINT32);
+    let is_wide = match entry {
+        Entry::Mul => is_limb(left) && is_limb(right),
+        _ => !(left.within(Range::SAFE) && right.within(Range::SAFE)),
+    };
+    if is_wide {
+        guard_exact(asm, result);
+        return Known::int(result, range.intersection(Range::EXACT).unwrap_or(Range::EXACT));
+    }
+    asm.immediate(&mut known);
     known
+}
+
+fn guard_exact(asm: &mut Asm<'_, '_>, int: Value) {
+    let top = asm.ins().sshr_imm_u(int, i64::from(f64::MANTISSA_DIGITS));
+    let top = asm.add(top, 1);
+    let fits = asm.compare(IntCC::UnsignedLessThan, top, 2);
+    asm.guard(fits);
 }
 
 fn checked_product(asm: &mut Asm<'_, '_>, a: Value, b: Value) -> Value {

@@ -57,6 +57,13 @@ impl Guesser<'_> {
             BitAnd | BitOr | BitXor | Shl | Shr | UnsignedShr | BitNot => Hint::INT.into(),
             BigIntLiteral => Hint::BIGINT.into(),
             RegExpLiteral => Hint::OBJECT.into(),
+            // A short string is opened as a list. A `Map` keeps the guess at its values, so the
+            // pair that a loop takes apart may look like a number.
+            IterOpen | ForeachOpen
+                if args[0].hint.intersects(Hint::STRING | Hint::NUMBER | Hint::BOOLEAN) =>
+            {
+                [args[0], Hint::LIST.into()].into_iter().collect()
+            }
             CheckInitialized | ToPropertyKey | IterOpen | ForeachOpen => args[0],
             KeysOpen => self.container(Hint::OBJECT, inst, Hint::STRING.into()),
             CheckType | DeclareTyped => self.declared(inst, 1, args[0]),
