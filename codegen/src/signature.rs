@@ -65,7 +65,7 @@ pub fn conventions(program: &Program) -> Table<FuncId, Convention> {
         for inst in function.insts() {
             match inst.op {
                 Op::CallDirect(callee) => conventions[callee].called_directly = true,
-                Op::Entry(Entry::Call) => {
+                Op::Entry(Entry::Call | Entry::CallForReading) => {
                     if let Some(callee) = function.ty(inst.args[0]).closure() {
                         conventions[callee].called_indirectly = true;
                     }

@@ -10,6 +10,7 @@ mod guess;
 mod heat;
 mod infer;
 mod inline;
+mod lending;
 mod math;
 mod narrow;
 mod place;
@@ -70,6 +71,7 @@ pub fn optimize(program: &mut Program, options: Options) {
     passes.infer_and_fold(false);
     passes.run("guess", |program| drop(guess::guess(program)));
     passes.run("arguments", arguments::drop_unused_arguments);
+    passes.each("lending", lending::borrow_sets);
     passes.each("simplify", simplify::simplify);
 }
 

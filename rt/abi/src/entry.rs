@@ -231,6 +231,9 @@ macro_rules! with_entries {
             Contains contains(collection, member) -> Boolean, Anything;
             SubsetOf subset_of(left, right) -> Boolean, Anything;
             HasKey has_key(mapping, key) -> Boolean, Anything;
+            /// A `call` whose result only goes to operators that read sets, so that a transition
+            /// function need not copy its answer.
+            CallForReading call_for_reading(callee, this, name, first, second) -> Any, Anything;
 
             // "use checked"
 

@@ -47,30 +47,35 @@ pub fn of(automaton: Automaton, is_deterministic: bool) -> Value {
 
 unsafe extern "C" fn run<const IS_DETERMINISTIC: bool>(
     callee: Value,
-    _: Value,
+    this: Value,
     _: Value,
     count: usize,
     first: *const Value,
 ) -> u64 {
     let Some(delta) = callee.as_native::<TransitionFunction>() else { return EXCEPTION };
     heap::poll();
+    let wanted = match this {
+        _ if IS_DETERMINISTIC => Answer::One,
+        // See `call_for_reading`.
+        Value::HOLE => Answer::AllLent,
+        _ => Answer::All,
+    };
     // SAFETY: callers pass `count` arguments.
     let result = match *unsafe { crate::entries::arguments(count, first) } {
-        [state, symbol] if !symbol.is_undefined() => delta.step(state, symbol, IS_DETERMINISTIC),
-        ref arguments => delta.answer_rarely(arguments, IS_DETERMINISTIC),
+        [state, symbol] if !symbol.is_undefined() => delta.step(state, symbol, wanted),
+        ref arguments => delta.answer_rarely(arguments, wanted),
     };
     result.bits()
 }
 
 impl TransitionFunction {
     #[inline(always)]
-    fn step(&self, state: Value, symbol: Value, is_deterministic: bool) -> Value {
-        let wanted = if is_deterministic { Answer::One } else { Answer::All };
+    fn step(&self, state: Value, symbol: Value, wanted: Answer) -> Value {
         self.memo.step(&self.automaton, &self.rows, [state, symbol], wanted)
     }
 
     #[inline(never)]
-    fn answer_rarely(&self, arguments: &[Value], is_deterministic: bool) -> Value {
+    fn answer_rarely(&self, arguments: &[Value], wanted: Answer) -> Value {
         let (automaton, rows) = (self.automaton, &self.rows);
         let given = |index: usize| arguments.get(index).copied().and_then(Value::defined);
         let wants_targets =
@@ -82,7 +87,7 @@ impl TransitionFunction {
             (None, _) => {
                 automaton.state_set(rows.sources().filter(|&id| !rows.edges(id).is_empty())).into()
             }
-            (Some(state), Some(symbol)) => self.step(state, symbol, is_deterministic),
+            (Some(state), Some(symbol)) => self.step(state, symbol, wanted),
             (Some(state), None) => {
                 let edges = automaton
                     .states

@@ -15,11 +15,13 @@ const MOST_SETS: usize = 1 << 16;
 pub enum Answer {
     /// The set of the targets.
     All,
+    /// The same, for a caller that will neither change nor keep it.
+    AllLent,
     /// One target, or `undefined`.
     One,
 }
 
-/// It must always be asked for the same kind of [`Answer`], about the same rows.
+/// It must always be asked about the same rows, and either always or never for [`Answer::One`].
 #[derive(Default)]
 pub struct Memo {
     misses: Cell<usize>,
@@ -52,18 +54,21 @@ impl Memo {
         wanted: Answer,
     ) -> Value {
         let symbol = automaton.symbols.find(Member::of(symbol));
-        let Some(place) = self.grid.get().and_then(|grid| grid.place(automaton, state, symbol?))
-        else {
+        let place = match (self.grid.get(), symbol) {
+            (Some(grid), Some(symbol)) => grid.place(automaton, state, symbol),
+            _ => None,
+        };
+        let Some(place) = place else {
             self.count_miss(automaton, rows, wanted);
             return look_up(automaton, rows, state, symbol, wanted);
         };
         if place.get().is_hole() {
             let found = look_up(automaton, rows, state, symbol, wanted);
-            let pattern = Set::from_value(found).filter(|_| wanted == Answer::All);
+            let pattern = Set::from_value(found).filter(|_| wanted != Answer::One);
             place.set(pattern.map_or(found, |set| set.into_pattern().into()));
         }
-        match Set::from_value(place.get()) {
-            Some(pattern) if wanted == Answer::All => pattern.copy_of_pattern().into(),
+        match (wanted == Answer::All).then(|| Set::from_value(place.get())) {
+            Some(Some(pattern)) => pattern.copy_of_pattern().into(),
             _ => place.get(),
         }
     }
@@ -83,7 +88,7 @@ impl Memo {
         let size = count * width;
         let pays = match wanted {
             Answer::One => self.misses.get() >= size / 2,
-            Answer::All => self.misses.get() >= 2 * size && size <= MOST_SETS,
+            Answer::All | Answer::AllLent => self.misses.get() >= 2 * size && size <= MOST_SETS,
         };
         if !pays || size > MOST_SETS.max(4 * rows.edge_count()) {
             return;
@@ -128,12 +133,12 @@ fn look_up(
 ) -> Value {
     let source = automaton.states.find(Member::of(state));
     match (source.zip(symbol).map(|(source, symbol)| rows.targets(source, symbol)), wanted) {
-        (Some(targets), Answer::All) => automaton.state_set(targets).into(),
         (Some(mut targets), Answer::One) => {
             targets.next().map_or(Value::UNDEFINED, |target| automaton.states.value(target))
         }
-        (None, Answer::All) => Set::empty().into(),
         (None, Answer::One) => Value::UNDEFINED,
+        (Some(targets), _) => automaton.state_set(targets).into(),
+        (None, _) => Set::empty().into(),
     }
 }
 

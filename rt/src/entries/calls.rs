@@ -49,3 +49,16 @@ pub fn construct_with_list(
 ) -> Completion<Object> {
     with_elements(list, |arguments| construct(callee, new_target, name, arguments))
 }
+
+#[inline]
+pub fn call_for_reading(
+    callee: Value,
+    this: Value,
+    name: Value,
+    first: Value,
+    second: Value,
+) -> Completion {
+    // A transition function has no use for `this`, and takes the hole for leave to lend.
+    let lends = callee.as_object().is_some_and(|it| it.is_native(NativeId::TransitionFunction));
+    call(callee, if lends { Value::HOLE } else { this }, name, &[first, second])
+}

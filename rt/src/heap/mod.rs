@@ -26,7 +26,7 @@ pub use self::collect::collect;
 use self::large::{LargeCell, LargeCells};
 pub use self::native::{Gc, Native, NativeId};
 pub use self::roots::{Rooted, keep_forever};
-pub use self::tracer::{Trace, Tracer};
+pub use self::tracer::{Trace, Tracer, prefetch};
 use crate::global::Global;
 use crate::program::{self, Run};
 

@@ -263,7 +263,7 @@ impl<'a> Tracer<'a> {
 }
 
 #[inline]
-fn prefetch(_address: usize) {
+pub fn prefetch(_address: usize) {
     // SAFETY: a prefetch changes nothing, and takes any address.
     #[cfg(target_arch = "x86_64")]
     unsafe {

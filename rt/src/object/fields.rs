@@ -14,8 +14,9 @@ impl Object {
         }
     }
 
+    /// The same properties, in the order of their creation.
     #[inline(never)]
-    fn all_fields(self) -> Vec<(Key, Value)> {
+    pub fn all_fields(self) -> Vec<(Key, Value)> {
         let named = self.shape().entries().into_iter().map(|entry| entry.0);
         let keys = named
             .filter(|key| ![Key::ELEMENTS, Key::CONSTRAINT].contains(key))
@@ -23,18 +24,24 @@ impl Object {
         keys.filter_map(|key| Some((key, self.own_property(key)?.value))).collect()
     }
 
-    /// The values of both objects' properties, if they have the same class and the same keys in
-    /// the same order. The caller must not change either meanwhile.
+    /// The values of the properties in the same order, if the shape alone tells their keys. The
+    /// caller must not change the object meanwhile.
     #[inline]
-    pub fn fields_beside(self, other: Self) -> Option<(&'static [Value], &'static [Value])> {
-        let count = self.shape().get().slot_count.get() as usize;
-        let values = |object: Self| {
-            let slots = &object.slots()[..count];
+    pub fn simple_fields(self) -> Option<&'static [Value]> {
+        self.is_simple_record().then(|| {
+            let slots = &self.slots()[..self.shape().get().slot_count.get() as usize];
             // SAFETY: `Cell<Value>` is laid out as `Value`.
             unsafe { std::slice::from_raw_parts(slots.as_ptr().cast(), slots.len()) }
-        };
-        let is_alike = self.shape() == other.shape() && self.kind() == other.kind();
-        (is_alike && self.is_simple_record()).then(|| (values(self), values(other)))
+        })
+    }
+
+    /// Both objects' [`Self::simple_fields`], if they have the same shape.
+    #[inline]
+    pub fn fields_beside(self, other: Self) -> Option<(&'static [Value], &'static [Value])> {
+        if self.shape() != other.shape() {
+            return None;
+        }
+        self.simple_fields().zip(other.simple_fields())
     }
 
     /// Whether a shared shape lists all its properties.

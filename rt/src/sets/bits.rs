@@ -34,10 +34,10 @@ fn member(kind: u8, number: u32) -> Member {
     Member { digest: Digest::of_bit(kind, number), value }
 }
 
-/// The processor may have no instruction for this, and most words are empty.
+/// The processor may have no instruction for this, and most words have one bit at most.
 #[inline]
 fn ones_in(word: u64) -> u32 {
-    if word == 0 { 0 } else { word.count_ones() }
+    if word & word.wrapping_sub(1) == 0 { (word != 0).into() } else { word.count_ones() }
 }
 
 /// The members of a set of bits, in ascending order of their numbers.
@@ -80,7 +80,7 @@ impl Set {
         if word != 0 {
             set.kinds().set(kind);
             set.words()[0].set(word);
-            set.count.set(word.count_ones());
+            set.count.set(ones_in(word));
         }
         set
     }
@@ -102,6 +102,13 @@ impl Set {
     #[inline]
     pub(super) fn common_kinds(self, other: Self) -> u8 {
         self.kinds().get() & other.kinds().get()
+    }
+
+    /// The first word, if it holds all the members and lies in the cell.
+    #[inline]
+    fn only_word(self) -> Option<u64> {
+        let [first, rest @ ..] = self.inline_words().filter(|_| self.form() == Form::Bits)?;
+        (rest.iter().fold(0, |any, word| any | word.get()) == 0).then(|| first.get())
     }
 
     /// The words up to the last that has a member.
@@ -134,9 +141,8 @@ impl Set {
 
     #[inline]
     pub(super) fn digest_of_bits(self) -> Digest {
-        if let Some([first, rest @ ..]) = self.inline_words()
-            && rest.iter().fold(0, |any, word| any | word.get()) == 0
-            && let Some(exact) = Digest::of_word(self.kinds().get(), first.get())
+        if let Some(word) = self.only_word()
+            && let Some(exact) = Digest::of_word(self.kinds().get(), word)
         {
             return exact;
         }
@@ -180,6 +186,16 @@ impl Set {
         if other.count.get() == 0 {
             return;
         }
+        if let Some(word) = other.only_word() {
+            let old = self.words()[0].get();
+            self.words()[0].set(old | word);
+            self.count.update(|count| count + ones_in(word & !old));
+            return self.kinds().set(other.kinds().get());
+        }
+        self.add_many_bits(other);
+    }
+
+    fn add_many_bits(self, other: Self) {
         if other.words().len() > self.words().len() {
             self.make_room_for_bits(other);
         }
@@ -214,6 +230,9 @@ impl Set {
     /// The intersection with bits of a common kind.
     #[inline]
     pub(super) fn common_bits(self, other: Self) -> Self {
+        if let Some(word) = self.only_word() {
+            return Self::from_word(self.common_kinds(other), word & other.words()[0].get());
+        }
         let common =
             || self.words().iter().zip(other.words()).map(|(own, other)| own.get() & other.get());
         let result = Self::empty();

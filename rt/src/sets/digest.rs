@@ -7,7 +7,8 @@
 //! | top 4 bits | the rest |
 //! | --- | --- |
 //! | `0`, `F` | the value's own word; for a string, with its id in place of its address |
-//! | `1`–`8` | a list of 0 to 7 atoms, in fields of equal width |
+//! | `1` | an object of up to 6 atoms (see [`super::record`]); with nothing more, the empty list |
+//! | `2`–`8` | a list of 1 to 7 atoms, in fields of equal width |
 //! | `9`, `A` | a set of integers, or of names, below 60, as bits |
 //! | `B` | a string of up to 7 bytes that has no id |
 //! | `E` | a hash |
@@ -18,7 +19,7 @@ use ajs_abi::layout::set_flags::{INT_BITS, NAME_BITS};
 use ajs_abi::value::{SPECIAL_TAG, STRING_TAG};
 
 use super::structure::Structure;
-use super::{Set, names};
+use super::{Set, is_epsilon, names, record};
 use crate::prelude::*;
 
 #[repr(transparent)]
@@ -35,6 +36,7 @@ pub struct Member {
 const PAYLOAD_BITS: u32 = 60;
 const PAYLOAD: u64 = (1 << PAYLOAD_BITS) - 1;
 const FIRST_LIST: u64 = 1;
+const RECORD: u64 = 1;
 const INT_SET: u64 = 9;
 const NAME_SET: u64 = 0xA;
 const SHORT_STRING: u64 = 0xB;
@@ -103,14 +105,22 @@ impl Digest {
             Self::of_list(list.as_slice())
         } else if let Some(set) = Set::from_value(value) {
             set.digest()
-        } else if let Some(object) = value.as_object() {
-            match Structure::of(object) {
-                Structure::Identity => Self(value.bits()),
-                Structure::List(list) => Self::of_list(list.as_slice()),
-                structure => Self::hashed(hash_structure(structure, BUDGET)),
-            }
+        } else if is_epsilon(value) {
+            Self(value.bits())
         } else {
-            Self::of_rare_primitive(value)
+            value.as_object().map_or_else(|| Self::of_rare_primitive(value), Self::of_object)
+        }
+    }
+
+    #[inline(never)]
+    fn of_object(object: Object) -> Self {
+        match Structure::of(object) {
+            Structure::Identity => Self(Value::from(object).bits()),
+            Structure::List(list) => Self::of_list(list.as_slice()),
+            Structure::Record(_) if let Some(packed) = record::pack(object) => {
+                Self::tagged(RECORD, packed)
+            }
+            structure => Self::hashed(hash_structure(structure, BUDGET)),
         }
     }
 
@@ -215,7 +225,7 @@ impl Digest {
     /// Whether it is a list or a set that [`Self::unpack`] can make again.
     #[inline]
     pub fn is_packed(self) -> bool {
-        (FIRST_LIST..=NAME_SET).contains(&(self.0 >> PAYLOAD_BITS))
+        (RECORD + 1..=NAME_SET).contains(&(self.0 >> PAYLOAD_BITS))
     }
 
     /// A new list or set with this packed digest.
@@ -236,7 +246,7 @@ impl Digest {
 
 /// Even for an integer, odd for a name or a special value.
 #[inline]
-fn atom_of(value: Value) -> Option<u64> {
+pub(super) fn atom_of(value: Value) -> Option<u64> {
     if value.bits() < u32::MAX.into() {
         return Some(2 * value.bits());
     }

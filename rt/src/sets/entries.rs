@@ -50,6 +50,13 @@ fn is_automaton(value: Value) -> bool {
     value.as_object().is_some_and(|object| object.is_native(NativeId::Automaton))
 }
 
+/// The method may be the program's own, which must not get hold of a set that is only lent.
+#[inline(never)]
+fn invoke(automaton: Value, method: &str, operand: Value) -> Completion {
+    let lent = Set::from_value(operand).filter(|set| set.is_pattern());
+    automaton.invoke(method.into(), &[lent.map_or(operand, |set| set.copy().into())])
+}
+
 /// Applies an operator to sets, or to an automaton by way of its method.
 #[inline]
 fn operate<T: Into<Value>>(
@@ -59,7 +66,7 @@ fn operate<T: Into<Value>>(
     on_sets: impl Fn(Set, Set) -> T,
 ) -> Completion {
     if is_automaton(left) {
-        return left.invoke(method.into(), &[right]);
+        return invoke(left, method, right);
     }
     Ok(on_sets(Set::coerce(left)?, Set::coerce(right)?).into())
 }
@@ -104,7 +111,7 @@ fn operate_in_place(
 #[cold]
 fn change_no_set(left: Value, right: Value, method: &str) -> Completion {
     if is_automaton(left) {
-        return left.invoke(method.into(), &[right]).map(|_| left);
+        return invoke(left, method, right).map(|_| left);
     }
     Err(type_error(format!(
         "Only a set can be changed in place, not {}; the empty set is written emptySet",

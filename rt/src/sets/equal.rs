@@ -7,6 +7,7 @@
 use super::structure::Structure;
 use super::{Member, Set};
 use crate::global::{FastMap, fast_map};
+use crate::heap::prefetch;
 use crate::host::output::fail;
 use crate::prelude::*;
 
@@ -21,6 +22,14 @@ pub fn equal(left: Value, right: Value) -> bool {
 fn equal_words_aside(left: Value, right: Value) -> bool {
     let mut comparison = Comparison { steps: 0, memory: None, outer: None };
     comparison.values(left, right, 0) && comparison.finish()
+}
+
+/// A table's own key comes on the left, and is seldom in the cache. So its parts load side by side.
+#[inline]
+pub(super) fn fetch_early(value: Value) {
+    if value.is_object() {
+        [0, 64, 128].into_iter().for_each(|offset| prefetch(value.address() + offset));
+    }
 }
 
 struct Memory {
@@ -86,7 +95,10 @@ impl Comparison<'_> {
                 self.sets(left.plain(), right.plain(), depth)
             }
             (Structure::Record(_), Structure::Record(_)) => match left.fields_beside(right) {
-                Some((left, right)) => self.rows(left, right, depth),
+                Some((left, right)) => {
+                    left.iter().for_each(|&part| fetch_early(part));
+                    self.rows(left, right, depth)
+                }
                 None => same_class() && self.records(left, right, depth),
             },
             (Structure::Defined(left), Structure::Defined(right)) => {

@@ -1,13 +1,21 @@
 //! Copies of lists and sets that cannot be changed, which automata keep as states and symbols.
 
+use std::cell::Cell;
+
 use super::cell::marks;
 use super::structure::{Structure, check_nesting};
-use super::{Member, Set};
+use super::{Digest, Member, Set};
 use crate::global::{FastMap, fast_map};
+use crate::heap::keep_forever;
 use crate::prelude::*;
 
 /// Copies this deep are remembered, so that cycles end and shared parts are copied once.
 const FIRST_REMEMBERED_DEPTH: usize = 3;
+
+const RECENT_COUNT: usize = 2048;
+
+/// Frozen copies of members with packed digests, by digest.
+static RECENT: Global<Cell<Option<List>>> = Global::cell(None);
 
 /// A frozen value equal to `value`. Other objects than lists and sets are taken as they are.
 #[inline]
@@ -41,6 +49,24 @@ fn needs_copy(value: Value) -> bool {
 struct Copier(FastMap<Value, Value>);
 
 impl Copier {
+    /// The states that are sets of pairs mostly hold the same pairs, which they can share.
+    fn copy_member(&mut self, value: Value, depth: usize) -> Completion<Member> {
+        let digest = Digest::of(value);
+        if !(digest.is_packed() && needs_copy(value)) {
+            return Ok(Member { digest, value: self.copy(value, depth)? });
+        }
+        check_nesting(depth, "a state or a symbol")?;
+        let recent = RECENT.get().unwrap_or_else(|| {
+            keep_forever(List::from_iter(std::iter::repeat_n(Value::NULL, RECENT_COUNT)))
+        });
+        RECENT.set(Some(recent));
+        let place = &recent.cells()[digest.scattered() as usize % RECENT_COUNT];
+        if Digest::of(place.get()) != digest {
+            place.set(self.copy(value, depth)?);
+        }
+        Ok(Member { digest, value: place.get() })
+    }
+
     fn copy(&mut self, value: Value, depth: usize) -> Completion {
         let Some(object) = value.as_object().filter(|_| needs_copy(value)) else {
             return Ok(value);
@@ -69,7 +95,7 @@ impl Copier {
                 if set.table().is_some() && set.members().any(|member| needs_copy(member.value)) {
                     copy.fill_table(set.len(), std::iter::empty());
                     for member in set.members() {
-                        copy.put(Member::of(self.copy(member.value, depth + 1)?));
+                        copy.put(self.copy_member(member.value, depth + 1)?);
                     }
                 } else {
                     copy.share(set);

@@ -118,6 +118,10 @@ impl Set {
         self
     }
 
+    pub(super) fn is_pattern(self) -> bool {
+        self.marks.get() & marks::PATTERN != 0
+    }
+
     /// A copy that is ready for a loop.
     #[inline]
     pub fn copy_of_pattern(self) -> Self {

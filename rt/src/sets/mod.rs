@@ -21,6 +21,7 @@ mod mapping;
 mod members;
 mod names;
 mod printed;
+mod record;
 mod structure;
 mod table;
 mod types;

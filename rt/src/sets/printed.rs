@@ -229,6 +229,11 @@ pub fn sorted(set: Set) -> Completion<List> {
         ints.sort_unstable();
         return Ok(ints.into_iter().map(Value::int).collect());
     }
+    let latin1 = |value: &Value| value.as_string().filter(|it| it.units().fits_latin1());
+    if let Some(mut strings) = values.iter().map(latin1).collect::<Option<Vec<_>>>() {
+        strings.sort_unstable();
+        return Ok(strings.into_iter().map(Value::from).collect());
+    }
     let mut describer = Describer::default();
     let numbered = members.cells().iter().zip(0u32..);
     let mut order = numbered

@@ -7,6 +7,7 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 
 use super::changes::Watch;
+use super::equal::fetch_early;
 use super::{Digest, Member, equal};
 use crate::heap::{self, Header, memory};
 use crate::prelude::*;
@@ -234,7 +235,10 @@ impl<V: Payload> Table<V> {
 
     #[inline(never)]
     fn find_inexact(self, member: Member) -> Option<usize> {
-        self.probe(member.digest, |index| equal(self.key(index), member.value))
+        self.probe(member.digest, |index| {
+            fetch_early(self.key(index));
+            equal(self.key(index), member.value)
+        })
     }
 
     /// Adds a key that is not there to a table that is not full, and gives its number.
