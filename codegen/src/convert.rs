@@ -32,13 +32,8 @@ impl Asm<'_, '_> {
     }
 
     pub fn is_double(&mut self, word: Value) -> Value {
-        let tag = self.tag(word);
-        let above = self.ins().iadd_imm_s(tag, -((DOUBLE_OFFSET >> TAG_SHIFT) as i64));
-        self.compare(
-            IntCC::UnsignedLessThanOrEqual,
-            above,
-            f64::NEG_INFINITY.to_bits() >> TAG_SHIFT,
-        )
+        let bits = self.add(word, DOUBLE_OFFSET.wrapping_neg() as usize);
+        self.compare(IntCC::UnsignedLessThanOrEqual, bits, f64::NEG_INFINITY.to_bits())
     }
 
     pub fn is_number(&mut self, word: Value) -> Value {
@@ -222,7 +217,7 @@ impl Asm<'_, '_> {
                     from_int(self)
                 } else {
                     let is_double = self.is_double(word);
-                    let odds = if known.hint.is(Hint::FLOAT) { Odds::Rare } else { Odds::Even };
+                    let odds = if known.hint.is(Hint::INT) { Odds::Even } else { Odds::Rare };
                     self.choose(is_double, odds, |asm| asm.unoffset_bits(word), from_int)
                 }
             }

@@ -46,6 +46,8 @@ pub struct Planner<'a> {
     definitions: Table<ValueId, Option<&'a Inst>>,
     /// The values that are compared or branched on, and so may well be `undefined`.
     tested: Table<ValueId, bool>,
+    /// The values whose properties or elements are used, and so had better be there.
+    accessed: Table<ValueId, bool>,
 }
 
 impl<'a> Planner<'a> {
@@ -62,7 +64,16 @@ impl<'a> Planner<'a> {
                 inst.args.iter().for_each(|&arg| tested[arg] |= !with_number);
             }
         }
-        Self { program, function, definitions, tested }
+        let mut accessed = Table::filled(function.value_count, false);
+        for inst in function.insts() {
+            if let Op::Entry(
+                Entry::GetProp | Entry::SetProp | Entry::GetElement | Entry::SetElement,
+            ) = inst.op
+            {
+                accessed[inst.args[0]] = true;
+            }
+        }
+        Self { program, function, definitions, tested, accessed }
     }
 
     /// The plan as far as it can be told before any code is made.
@@ -153,6 +164,8 @@ impl<'a> Planner<'a> {
             IterOpen | ForeachOpen => {
                 by_odds(first, Hint::LIST, Shortcut::Iterate(Elements::Any), false)
             }
+            IterMore if first == Hint::STRING => Some(Plan::Try(Shortcut::MoreCharacters)),
+            IterValue if first == Hint::STRING => Some(Plan::Try(Shortcut::Character)),
             IterMore | IterValue | IterClose => {
                 let opened_by = self.definitions[inst.args[0]].map(|opener| opener.op);
                 // A set's snapshot is a list too.
@@ -178,6 +191,8 @@ impl<'a> Planner<'a> {
             _ if self.tested[inst.result] => Elements::Any,
             Hint::INT => Elements::Ints,
             Hint::BOOLEAN => Elements::Booleans,
+            hint if hint.is_float() && Hint::NUMBER.contains(hint) => Elements::Numbers,
+            Hint::LIST | Hint::OBJECT if self.accessed[inst.result] => Elements::Objects,
             _ => Elements::Any,
         }
     }

@@ -99,10 +99,7 @@ struct Finder<'a> {
 
 impl<'a> Finder<'a> {
     fn new(function: &'a Function, loops: &'a Loops) -> Self {
-        let mut homes = Table::filled(function.value_count, Function::ENTRY);
-        for (id, block) in function.blocks.iter() {
-            block.definitions().for_each(|value| homes[value] = id);
-        }
+        let homes = function.homes();
         let (definitions, unsettled, stores) =
             (function.definitions(), HashSet::default(), HashSet::default());
         Self { function, loops, definitions, homes, unsettled, stores }

@@ -125,7 +125,7 @@ impl Record {
     }
 }
 
-/// An open iteration. Its source is a list, which is read live, or a record.
+/// An open iteration. Its source is a list, which is read live, a Latin-1 string, or a record.
 #[derive(Clone, Copy)]
 pub struct Iter {
     source: Value,
@@ -151,8 +151,8 @@ impl Iter {
         if let Some(iter) = sets::open(iterable, sets::Visit::Live)? {
             return Ok(Some(iter));
         }
-        if let Some(characters) = iterable.as_string().and_then(string::as_characters) {
-            return Ok(Some(Self::over_list(characters)));
+        if iterable.as_string().is_some_and(string::iterates_by_index) {
+            return Ok(Some(Self { source: iterable, index: 0 }));
         }
         let opened = iterable
             .as_object()
@@ -229,7 +229,11 @@ impl Iter {
     pub(crate) fn advance(self) -> Completion<bool> {
         match self.source.as_native::<Record>() {
             Some(record) => record.advance(),
-            None => Ok(self.source.as_list().is_some_and(|list| self.index < list.len())),
+            None => Ok(self.index
+                < match self.source.as_string() {
+                    Some(string) => string.len(),
+                    None => self.source.as_list().map_or(0, List::len),
+                }),
         }
     }
 
@@ -238,7 +242,10 @@ impl Iter {
     pub(crate) fn item(self) -> Completion {
         match self.source.as_native::<Record>() {
             Some(record) => Ok(record.item.get().present().unwrap_or(Value::UNDEFINED)),
-            None => self.source.to_object()?.get_index(self.index as u64),
+            None => match self.source.as_string().and_then(|string| string.unit_at(self.index)) {
+                Some(unit) => Ok(JsString::from_unit(unit).into()),
+                None => self.source.to_object()?.get_index(self.index as u64),
+            },
         }
     }
 

@@ -53,6 +53,8 @@ fn read(asm: &mut Asm<'_, '_>, address: Value, elements: Elements) -> Known {
     match elements {
         Elements::Ints => drop(asm.int(&mut element)),
         Elements::Booleans => drop(asm.boolean(&mut element)),
+        Elements::Numbers => drop(asm.float(&mut element)),
+        Elements::Objects => drop(asm.object(&mut element)),
         Elements::Any => {
             let is_present = asm.compare(IntCC::NotEqual, word, HOLE);
             let undefined = |asm: &mut Asm<'_, '_>| asm.bits(UNDEFINED);
@@ -185,16 +187,18 @@ pub fn iterate(
             asm.object_of_kind(&mut args[0], Kind::List);
             Known::undefined()
         }
-        Op::Entry(Entry::IterMore) => {
-            let length = Sequence::of(asm, &mut args[0], Kind::List).true_length(asm);
-            let index = asm.int(&mut args[1]);
-            Known::truth(asm.ins().icmp(IntCC::UnsignedLessThan, index, length))
-        }
+        Op::Entry(Entry::IterMore) => has_more(asm, args, Kind::List),
         _ => {
             guard_plain_list(asm, &mut args[0]);
             args[0]
         }
     }
+}
+
+pub fn has_more(asm: &mut Asm<'_, '_>, args: &mut [Known], kind: Kind) -> Known {
+    let length = Sequence::of(asm, &mut args[0], kind).true_length(asm);
+    let index = asm.int(&mut args[1]);
+    Known::truth(asm.ins().icmp(IntCC::UnsignedLessThan, index, length))
 }
 
 fn guard_plain_shape(asm: &mut Asm<'_, '_>, list: &mut Known) {

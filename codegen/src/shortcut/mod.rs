@@ -48,6 +48,8 @@ pub enum Shortcut {
     TypedElement(Kind),
     SetTypedElement(Kind),
     Character,
+    /// In a loop over a string.
+    MoreCharacters,
     /// Of a list, a string, or either.
     Length(Hint),
     Property,
@@ -73,6 +75,8 @@ pub enum Elements {
     /// One guard then rules out holes as well.
     Ints,
     Booleans,
+    Numbers,
+    Objects,
     Any,
 }
 
@@ -152,7 +156,7 @@ impl Shortcut {
             Self::Iterate(_) if is_step => (0, Kind::List),
             Self::HasElement => (1, Kind::List),
             Self::TypedElement(kind) | Self::SetTypedElement(kind) => (0, kind),
-            Self::Character => (0, Kind::String),
+            Self::Character | Self::MoreCharacters => (0, Kind::String),
             Self::Intrinsic(Intrinsic::CharAt | Intrinsic::CharCodeAt) => (1, Kind::String),
             _ => return None,
         })
@@ -181,6 +185,7 @@ impl Shortcut {
             (Self::TypedElement(kind), _) => typed_arrays::element(asm, kind, args),
             (Self::SetTypedElement(kind), _) => typed_arrays::set_element(asm, kind, args),
             (Self::Character, _) => strings::character(asm, args),
+            (Self::MoreCharacters, _) => lists::has_more(asm, args, Kind::String),
             (Self::Length(hint), _) => properties::length(asm, hint, &mut args[0]),
             (Self::Property, _) => properties::get(asm, context, args),
             (Self::StringProperty, _) => properties::of_string(asm, context, &mut args[0]),

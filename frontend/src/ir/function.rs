@@ -72,6 +72,15 @@ impl Function {
         definitions
     }
 
+    /// The block that defines each value.
+    pub fn homes(&self) -> Table<ValueId, BlockId> {
+        let mut homes = Table::filled(self.value_count, Self::ENTRY);
+        for (id, block) in self.blocks.iter() {
+            block.definitions().for_each(|value| homes[value] = id);
+        }
+        homes
+    }
+
     pub fn constants(&self) -> Table<ValueId, Option<Constant>> {
         let mut constants = Table::filled(self.value_count, None);
         for inst in self.insts() {

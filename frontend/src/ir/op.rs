@@ -62,7 +62,7 @@ pub enum Op {
     /// `value`: true only of a closure of that function, though not always of each.
     IsClosure(FuncId),
     /// `value`: true only of a dense list with no property of its own, whose methods for
-    /// iterating and for making new lists are the built-in ones.
+    /// iterating, filling and making new lists are the built-in ones.
     IsPlainList,
     /// `numbers…`: a function of the `Math` object, in a program that cannot have replaced it.
     Math(MathFunction),

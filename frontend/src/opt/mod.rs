@@ -6,6 +6,7 @@ mod calls;
 mod edit;
 mod effects;
 mod fold;
+mod fresh;
 mod guess;
 mod heat;
 mod infer;
@@ -54,6 +55,7 @@ pub fn optimize(program: &mut Program, options: Options) {
         return;
     }
     passes.run("math", math::resolve_math);
+    passes.run("fresh lists", fresh::adopt_fresh_lists);
     let mut budget = growth_budget(passes.program);
     let mut specializer = specialize::Specializer::default();
     for round in 0..INLINING_ROUNDS {

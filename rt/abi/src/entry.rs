@@ -177,7 +177,7 @@ macro_rules! with_entries {
             ConstructWithList construct_with_list(callee, new_target, name, list) -> Object, Anything;
 
             // Iteration. A loop opens a source, then asks for index 0, 1, 2 and so on. A source
-            // is a `Kind::List`, read live, or else a record of the runtime's.
+            // is a `Kind::List`, read live, a Latin-1 string, or else a record of the runtime's.
 
             /// Opens for `for…of`, spread and destructuring.
             IterOpen iter_open(iterable) -> Any, Anything;

@@ -29,8 +29,8 @@ pub struct Shared {
     /// One more than the position of the latest call into the runtime, or 0. It tells where
     /// memory ran out, which can happen in entries that cannot throw.
     pub position: u64,
-    /// Not 0 only while a list of the plain shape has the built-in iterator, species and methods
-    /// that take a callback.
+    /// Not 0 only while a list of the plain shape has the built-in iterator, species, `fill` and
+    /// methods that take a callback.
     pub plain_iteration: u64,
     /// `runs[n]` serves cells of `n + 1` granules.
     pub runs: [Run; INLINE_SIZE_CLASSES],

@@ -177,9 +177,23 @@ impl Constraint {
         if Self::of_list(list).implies(self) { Ok(()) } else { self.tighten_list(list) }
     }
 
+    /// How many elements at the start of the list fit by their tags alone.
+    fn plainly_fitting(self, list: List) -> usize {
+        fn count(values: &[Value], fits: impl Fn(Value) -> bool) -> usize {
+            values.iter().take_while(|&&value| fits(value)).count()
+        }
+        let values = if list.is_dense() { list.as_slice() } else { &[] };
+        match self.list_flags() {
+            TAKES_INT => count(values, |value| value.as_int().is_some()),
+            TAKES_BOOLEAN => count(values, |value| value.as_boolean().is_some()),
+            flags if flags & TAKES_NUMBER != 0 => count(values, Value::is_number),
+            _ => 0,
+        }
+    }
+
     fn tighten_list(self, list: List) -> Completion<()> {
         let object = list.object();
-        for index in 0..list.len() {
+        for index in self.plainly_fitting(list)..list.len() {
             let old = element(list, index)?;
             let new = self.admit_to("List", old)?;
             if new != old {

@@ -37,7 +37,7 @@ pub static ARRAY: Class = Class::new("Array")
         method("entries", 0, |call| iterate_this(call, Yields::Entries)),
         method("every", 1, |call| Ok((!visit::any_gives(this(call)?, call, false)?).into()))
             .watched(),
-        method("fill", 1, change::fill),
+        method("fill", 1, change::fill).watched(),
         method("filter", 1, visit::filter).watched(),
         method("find", 1, |call| Ok(search::find(this(call)?, call, Forward)?.1)).watched(),
         method("findIndex", 1, |call| Ok(search::find(this(call)?, call, Forward)?.0)).watched(),

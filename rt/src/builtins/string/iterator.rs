@@ -38,19 +38,9 @@ impl Step for StringIterator {
     }
 }
 
-/// The characters of a short string, if the program cannot tell them from its iterator. Compiled
-/// loops read a list inline.
-pub fn as_characters(string: JsString) -> Option<List> {
-    const LONGEST: usize = 1024;
-    let Units::Latin1(bytes) = string.units() else { return None };
-    (bytes.len() <= LONGEST && STRING.is_intact() && ITERATOR.is_intact()).then(|| {
-        let characters = List::with_capacity(bytes.len());
-        characters.resize(bytes.len(), JsString::empty().into());
-        for (cell, &byte) in characters.cells().iter().zip(bytes) {
-            cell.set(JsString::from_unit(byte.into()).into());
-        }
-        characters
-    })
+/// Whether a loop may read the string's units in place of calling its iterator.
+pub fn iterates_by_index(string: JsString) -> bool {
+    matches!(string.units(), Units::Latin1(_)) && STRING.is_intact() && ITERATOR.is_intact()
 }
 
 pub fn open(call: &Call) -> Completion {

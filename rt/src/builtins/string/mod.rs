@@ -14,7 +14,7 @@ use std::cell::RefCell;
 
 use ajs_abi::intrinsic::Owner;
 
-pub use self::iterator::as_characters;
+pub use self::iterator::iterates_by_index;
 use self::parts::Side;
 use crate::object::Wrapper;
 use crate::prelude::*;
