@@ -7,13 +7,17 @@ pub use crate::error::{handled, stack_overflow, throw};
 pub use crate::host::result::print_result;
 pub use crate::host::{set_including, sleep};
 use crate::prelude::*;
+use crate::sets::Set;
 
 pub fn iter_open(iterable: Value) -> Completion {
     Iter::open(iterable).map(Iter::source)
 }
 
 pub fn foreach_open(collection: Value) -> Completion {
-    Iter::open_collection(collection).map(Iter::source)
+    match Set::from_value(collection) {
+        Some(set) => Ok(set.open().source()),
+        None => Iter::open_collection(collection).map(Iter::source),
+    }
 }
 
 pub fn keys_open(object: Value) -> Completion {

@@ -113,11 +113,17 @@ impl Set {
         Ok(())
     }
 
+    #[inline]
     pub fn minus(self, other: Self) -> Self {
-        let own = self.plain();
-        if own.is_empty() {
+        if self.is_empty() {
             return Self::empty();
         }
+        self.small_difference(other).unwrap_or_else(|| self.any_difference(other))
+    }
+
+    #[inline(never)]
+    fn any_difference(self, other: Self) -> Self {
+        let own = self.plain();
         let other = other.for_questions(own.len());
         if own.common_kinds(other) != 0 || own.form() == Form::Bits && other.len() < own.len() {
             let result = own.copy();

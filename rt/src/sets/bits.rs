@@ -56,13 +56,9 @@ impl Ones {
         let left = if set.form() == Form::Bits { set.count.get() } else { 0 };
         Self { words: set.state().words(), rest: 0, next: 0, left, kind: set.kinds().get() }
     }
-}
-
-impl Iterator for Ones {
-    type Item = Member;
 
     #[inline]
-    fn next(&mut self) -> Option<Member> {
+    fn next_number(&mut self) -> Option<u32> {
         self.left = self.left.checked_sub(1)?;
         while self.rest == 0 {
             self.rest = self.words.get(self.next)?.get();
@@ -70,6 +66,29 @@ impl Iterator for Ones {
         }
         let number = 64 * (self.next as u32 - 1) + self.rest.trailing_zeros();
         self.rest &= self.rest - 1;
+        Some(number)
+    }
+
+    #[inline]
+    pub fn write_to(mut self, places: &[Cell<Value>]) {
+        let kind = self.kind;
+        let pairs = places.iter().zip(std::iter::from_fn(|| self.next_number()));
+        if kind == NAME_BITS {
+            names::with_strings(|strings| {
+                pairs.for_each(|(place, id)| place.set(strings[id as usize - 1].into()))
+            });
+        } else {
+            pairs.for_each(|(place, number)| place.set(number.into()));
+        }
+    }
+}
+
+impl Iterator for Ones {
+    type Item = Member;
+
+    #[inline]
+    fn next(&mut self) -> Option<Member> {
+        let number = self.next_number()?;
         Some(member(self.kind, number))
     }
 }
@@ -225,6 +244,13 @@ impl Set {
         }
         self.count.set(count);
         self.leave_sparse_bits();
+    }
+
+    /// The difference with bits of a common kind, if this set has just one word of them.
+    #[inline]
+    pub(super) fn small_difference(self, other: Self) -> Option<Self> {
+        let word = self.only_word().filter(|_| self.common_kinds(other) != 0)?;
+        Some(Self::from_word(self.kinds().get(), word & !other.words()[0].get()))
     }
 
     /// The intersection with bits of a common kind.

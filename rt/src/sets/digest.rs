@@ -141,10 +141,16 @@ impl Digest {
 
     #[inline]
     fn of_list(elements: &[Value]) -> Self {
-        Self::pack(elements).unwrap_or_else(|| Self::hashed(hash_list(elements, BUDGET)))
+        // Pairs and triples get code of their own, without a loop.
+        let packed = match *elements {
+            [first, second] => Self::pack(&[first, second]),
+            [first, second, third] => Self::pack(&[first, second, third]),
+            _ => Self::pack(elements),
+        };
+        packed.unwrap_or_else(|| Self::hashed(hash_list(elements, BUDGET)))
     }
 
-    #[inline]
+    #[inline(always)]
     fn pack(elements: &[Value]) -> Option<Self> {
         let width = *FIELD_BITS.get(elements.len())?;
         let (mut packed, mut all) = (0u64, 0);
@@ -295,6 +301,7 @@ fn hash_part(value: Value, budget: u32) -> u64 {
     }
 }
 
+#[inline(never)]
 fn hash_list(elements: &[Value], budget: u32) -> u64 {
     let mut each = None;
     let mut hash = elements.len() as u64;

@@ -11,6 +11,7 @@ use super::bits::Ones;
 use super::cell::{Form, marks};
 use super::cursor::Cursor;
 use crate::builtins::iterator::ITERATOR;
+use crate::heap::keep_forever;
 use crate::prelude::*;
 
 const LONGEST_ALWAYS_LISTED: usize = 64;
@@ -81,10 +82,22 @@ impl Step for Walk {
     }
 }
 
+#[inline]
+fn no_members() -> List {
+    static EMPTY: Global<Cell<Option<List>>> = Global::cell(None);
+    let list = EMPTY.get().unwrap_or_else(|| keep_forever(List::with_capacity(0)));
+    EMPTY.set(Some(list));
+    list
+}
+
 impl Set {
     #[inline]
     pub fn open(self) -> Iter {
-        self.listed.get().map_or_else(|| self.open_anew(), Iter::over_list)
+        match self.listed.get() {
+            Some(list) => Iter::over_list(list),
+            None if self.is_empty() => Iter::over_list(no_members()),
+            None => self.open_anew(),
+        }
     }
 
     #[inline(never)]

@@ -45,6 +45,12 @@ pub fn string(id: u32) -> JsString {
     NAMES.borrow().strings[id as usize - 1]
 }
 
+/// Name `n` is at `n - 1`.
+#[inline]
+pub fn with_strings(read: impl FnOnce(&[JsString])) {
+    read(&NAMES.borrow().strings);
+}
+
 #[inline(never)]
 fn assign(string: JsString) -> u32 {
     let code = if string.len() <= LONGEST_NAME { look_up(string) } else { NAMELESS };

@@ -30,10 +30,12 @@ impl Set {
     pub fn to_list(self) -> List {
         let set = self.plain();
         let list = List::with_capacity(set.len());
-        if set.form() == Form::Few {
-            set.few().iter().for_each(|value| list.push(value.get()));
-        } else {
-            set.members().for_each(|member| list.push(member.value));
+        list.resize(set.len(), Value::ZERO);
+        let places = list.cells().iter();
+        match set.members() {
+            Members::Bits(ones) => ones.write_to(list.cells()),
+            Members::Few(values) => places.zip(values).for_each(|(to, from)| to.set(from.get())),
+            entries => places.zip(entries).for_each(|(place, member)| place.set(member.value)),
         }
         list
     }
