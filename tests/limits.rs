@@ -80,6 +80,18 @@ fn endless_recursion_under_a_low_cap_is_an_ordinary_error() {
 }
 
 #[test]
+fn an_uncaught_error_names_each_call_once() {
+    let program = Program::compile(
+        "function inner() { throw new Error('no good'); }
+function outer() { try { inner(); } finally { alert('cleaned'); } }
+outer();",
+    );
+    let calls = ["inner (program.ajs:1:20)", "outer (program.ajs:2:26)", "program.ajs:3:1"];
+    let wanted = format!("program.ajs:1:20: Error: no good\n    at {}\n", calls.join("\n    at "));
+    assert_eq!(program.shell("./program").stderr, wanted);
+}
+
+#[test]
 fn a_closed_pipe_is_quiet_and_a_full_disk_is_an_error() {
     let program = Program::compile("for (let i = 0; i != process.argv[2]; i++) alert(i);");
     let piped = program.shell("./program | head -n 2");

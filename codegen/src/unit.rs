@@ -93,9 +93,9 @@ impl<'a> Unit<'a> {
             return id;
         }
         let linkage = match symbol {
-            Symbol::Main => Linkage::Export,
             Symbol::Start | Symbol::Feature(_) | Symbol::Runtime(_) => Linkage::Import,
-            _ => Linkage::Local,
+            // Local names are left out of an executable, and profilers need these.
+            _ => Linkage::Export,
         };
         let id =
             (self.module.declare_function(&self.name(symbol), linkage, &self.signature(symbol)))

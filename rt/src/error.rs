@@ -19,6 +19,8 @@ pub type Completion<T = Value> = Result<T, Thrown>;
 pub struct Backtrace {
     positions: Vec<u32>,
     omitted: usize,
+    /// The next position is in the same call as the last, which has caught it and thrown it again.
+    is_rethrown: bool,
 }
 
 const MOST_POSITIONS: usize = 24;
@@ -26,7 +28,7 @@ const MOST_POSITIONS: usize = 24;
 /// The pending exception, or else the last one caught.
 static EXCEPTION: Global<Cell<Value>> = Global::cell(Value::HOLE);
 static BACKTRACE: Global<RefCell<Backtrace>> =
-    Global::ref_cell(Backtrace { positions: Vec::new(), omitted: 0 });
+    Global::ref_cell(Backtrace { positions: Vec::new(), omitted: 0, is_rethrown: false });
 
 impl Thrown {
     /// For code that has seen the sentinel.
@@ -53,6 +55,9 @@ impl Thrown {
 
     pub(crate) fn passes(&self, position: u32) {
         let mut backtrace = BACKTRACE.borrow_mut();
+        if std::mem::take(&mut backtrace.is_rethrown) {
+            return;
+        }
         if backtrace.positions.len() < MOST_POSITIONS {
             backtrace.positions.push(position);
         } else {
@@ -114,6 +119,15 @@ pub fn throw(exception: Value) -> Thrown {
         }
     }
     Thrown(())
+}
+
+/// What compiled code does for `throw`, and at the end of a `finally`.
+#[cold]
+pub fn throw_from_program(exception: Value) -> Thrown {
+    let thrown = throw(exception);
+    let mut backtrace = BACKTRACE.borrow_mut();
+    backtrace.is_rethrown = !backtrace.positions.is_empty();
+    thrown
 }
 
 /// Forgets the exception that was caught last. An error keeps its own backtrace.

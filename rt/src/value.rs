@@ -1,5 +1,7 @@
 //! The word that holds any value. Its encoding is [`ajs_abi::value`].
 
+use std::cell::Cell;
+
 use ajs_abi::layout::Kind;
 use ajs_abi::value as word;
 
@@ -42,6 +44,13 @@ impl Value {
     #[inline]
     pub const unsafe fn from_bits(bits: u64) -> Self {
         Self(bits)
+    }
+
+    /// The values in `cells`, for a caller that changes none of them meanwhile.
+    #[inline]
+    pub(crate) fn all_in(cells: &[Cell<Self>]) -> &[Self] {
+        // SAFETY: `Cell<Value>` is laid out as `Value`.
+        unsafe { std::slice::from_raw_parts(cells.as_ptr().cast(), cells.len()) }
     }
 
     #[inline]

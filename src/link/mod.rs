@@ -102,6 +102,10 @@ fn command(linker: &Linker, runtime: &Path, generation: &Generation) -> Command 
     }
     if !generation.debug_info {
         command.arg("-Wl,-S");
+        // The names of the runtime's inner functions would be a sixth of a small program.
+        if linker.kind != Kind::Zig {
+            command.arg("-Wl,-x");
+        }
     }
     command
 }

@@ -1,14 +1,12 @@
 //! Transition functions, which describe an automaton as it was when they were made.
 
-use ajs_abi::value::EXCEPTION;
-
 use super::Automaton;
 use super::memo::{Answer, Memo};
 use super::registry::Id;
 use super::rows::Rows;
 use crate::builtins::function::FUNCTION;
 use crate::heap;
-use crate::object::{Code, FunctionFields};
+use crate::object::{Callable, FunctionFields};
 use crate::prelude::*;
 use crate::sets::{Member, Set};
 
@@ -34,38 +32,35 @@ impl Native for TransitionFunction {
 pub fn of(automaton: Automaton, is_deterministic: bool) -> Value {
     let kept = &automaton.functions[usize::from(is_deterministic)];
     kept.get().unwrap_or_else(|| {
-        let code: Code = if is_deterministic { run::<true> } else { run::<false> };
+        let function = match is_deterministic {
+            true => FunctionFields::new::<Delta<true>>(),
+            false => FunctionFields::new::<Delta<false>>(),
+        };
         let (rows, memo) = (automaton.rows().clone(), Memo::default());
-        let function = Gc::new(
-            &FUNCTION,
-            TransitionFunction { function: FunctionFields::new(code), automaton, rows, memo },
-        );
+        let function = Gc::new(&FUNCTION, TransitionFunction { function, automaton, rows, memo });
         kept.set(Some(function.into()));
         function.into()
     })
 }
 
-unsafe extern "C" fn run<const IS_DETERMINISTIC: bool>(
-    callee: Value,
-    this: Value,
-    _: Value,
-    count: usize,
-    first: *const Value,
-) -> u64 {
-    let Some(delta) = callee.as_native::<TransitionFunction>() else { return EXCEPTION };
-    heap::poll();
-    let wanted = match this {
-        _ if IS_DETERMINISTIC => Answer::One,
-        // See `call_for_reading`.
-        Value::HOLE => Answer::AllLent,
-        _ => Answer::All,
-    };
-    // SAFETY: callers pass `count` arguments.
-    let result = match *unsafe { crate::entries::arguments(count, first) } {
-        [state, symbol] if !symbol.is_undefined() => delta.step(state, symbol, wanted),
-        ref arguments => delta.answer_rarely(arguments, wanted),
-    };
-    result.bits()
+struct Delta<const IS_DETERMINISTIC: bool>;
+
+impl<const IS_DETERMINISTIC: bool> Callable for Delta<IS_DETERMINISTIC> {
+    #[inline(always)]
+    fn run(call: &Call) -> Completion {
+        let Some(delta) = call.callee.as_native::<TransitionFunction>() else { unreachable!() };
+        heap::poll();
+        let wanted = match call.this {
+            _ if IS_DETERMINISTIC => Answer::One,
+            // See `call_for_reading`.
+            Value::HOLE => Answer::AllLent,
+            _ => Answer::All,
+        };
+        Ok(match *call.arguments {
+            [state, symbol] if !symbol.is_undefined() => delta.step(state, symbol, wanted),
+            ref arguments => delta.answer_rarely(arguments, wanted),
+        })
+    }
 }
 
 impl TransitionFunction {

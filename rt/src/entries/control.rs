@@ -3,7 +3,7 @@
 use super::constant_int;
 use crate::builtins::error::class_named;
 use crate::builtins::for_in;
-pub use crate::error::{handled, stack_overflow, throw};
+pub use crate::error::{handled, stack_overflow, throw_from_program as throw};
 pub use crate::host::result::print_result;
 pub use crate::host::{set_including, sleep};
 use crate::prelude::*;
@@ -43,7 +43,9 @@ pub fn iter_close(source: Value, unwinding: Value) -> Completion<()> {
 
 pub fn throw_error(class: Value, message: Value) -> Thrown {
     let text = |operand: Value| operand.as_string().unwrap_or_else(JsString::empty);
-    throw(crate::builtins::error::new_error(class_named(text(class)), text(message)).into())
+    crate::error::throw(
+        crate::builtins::error::new_error(class_named(text(class)), text(message)).into(),
+    )
 }
 
 pub fn catch() -> Value {

@@ -28,11 +28,8 @@ impl Object {
     /// caller must not change the object meanwhile.
     #[inline]
     pub fn simple_fields(self) -> Option<&'static [Value]> {
-        self.is_simple_record().then(|| {
-            let slots = &self.slots()[..self.shape().get().slot_count.get() as usize];
-            // SAFETY: `Cell<Value>` is laid out as `Value`.
-            unsafe { std::slice::from_raw_parts(slots.as_ptr().cast(), slots.len()) }
-        })
+        let count = self.shape().get().slot_count.get() as usize;
+        self.is_simple_record().then(|| Value::all_in(&self.slots()[..count]))
     }
 
     /// Both objects' [`Self::simple_fields`], if they have the same shape.

@@ -1,6 +1,7 @@
 //! Objects: their cells, shapes, properties, elements and calls.
 
 mod cache;
+mod call;
 mod define;
 mod elements;
 mod fields;
@@ -19,8 +20,9 @@ use std::cell::Cell;
 use ajs_abi::layout::Kind;
 
 pub use self::cache::Site;
+pub use self::call::{Call, Callable, Code, FunctionFields, NativeFn};
 pub use self::define::{Descriptor, Integrity};
-pub use self::function::{Builtin, Call, Code, FunctionFields, NativeFn, Role};
+pub use self::function::{Builtin, Role};
 pub use self::key::Key;
 pub use self::list::{List, invalid_length};
 pub use self::property::{Attributes, Property};

@@ -2,8 +2,6 @@
 
 use std::cell::Cell;
 
-use ajs_abi::value::EXCEPTION;
-
 use super::table::Table;
 use super::{Member, printed};
 use crate::builtins::array::Yields;
@@ -11,7 +9,7 @@ use crate::builtins::function::FUNCTION;
 use crate::builtins::iterator::ITERATOR;
 use crate::class;
 use crate::heap;
-use crate::object::FunctionFields;
+use crate::object::{Callable, FunctionFields};
 use crate::prelude::*;
 
 /// A key that prints longer than this is cut short in a message.
@@ -73,7 +71,7 @@ impl Native for Mapping {
 
 impl Default for Mapping {
     fn default() -> Self {
-        Self { function: FunctionFields::new(run), table: Cell::new(None) }
+        Self { function: FunctionFields::new::<Self>(), table: Cell::new(None) }
     }
 }
 
@@ -133,27 +131,22 @@ impl Mapping {
     }
 }
 
-unsafe extern "C" fn run(
-    callee: Value,
-    _: Value,
-    _: Value,
-    count: usize,
-    first: *const Value,
-) -> u64 {
-    let Some(mapping) = callee.as_native::<Mapping>() else { return EXCEPTION };
-    // SAFETY: callers pass `count` arguments.
-    let result = match *unsafe { crate::entries::arguments(count, first) } {
-        [key] => mapping.require(key),
-        [key, value, ..] => {
-            heap::poll();
-            mapping.set(key, value);
-            Ok(value)
+impl Callable for Mapping {
+    #[inline(always)]
+    fn run(call: &Call) -> Completion {
+        let Some(mapping) = call.callee.as_native::<Self>() else { unreachable!() };
+        match *call.arguments {
+            [key] => mapping.require(key),
+            [key, value, ..] => {
+                heap::poll();
+                mapping.set(key, value);
+                Ok(value)
+            }
+            [] => Err(type_error(
+                "A mapping is called with a key to get its value, or with a key and a value to set it",
+            )),
         }
-        [] => Err(type_error(
-            "A mapping is called with a key to get its value, or with a key and a value to set it",
-        )),
-    };
-    result.map_or(EXCEPTION, Value::bits)
+    }
 }
 
 #[cold]

@@ -67,8 +67,14 @@ impl Way {
     /// The object must have the way's shape.
     #[inline]
     fn read(self, object: Object) -> Value {
+        self.read_from(object.0.slots.get() & self.own_mask)
+    }
+
+    /// `slots` is 0 for a way that leads elsewhere.
+    #[inline]
+    fn read_from(self, slots: usize) -> Value {
         // SAFETY: a way is emptied before what it leads to can move.
-        unsafe { (((object.0.slots.get() & self.own_mask) + self.offset) as *const Value).read() }
+        unsafe { ((slots + self.offset) as *const Value).read() }
     }
 
     #[inline]
@@ -141,8 +147,7 @@ impl Site {
     /// The value of the global that [`Self::remember_global`] was given.
     #[inline]
     pub fn global(&self) -> Option<Value> {
-        // SAFETY: a way is emptied before what it leads to can move.
-        self.literal_shape().map(|_| unsafe { (self.0[0].get().offset as *const Value).read() })
+        self.literal_shape().map(|_| self.0[0].get().read_from(0))
     }
 
     pub fn remember_global(&'static self, globals: Object, key: Key) {
@@ -311,11 +316,7 @@ impl Value {
     #[inline]
     pub fn get_of_string_at(self, site: &'static Site, key: Key) -> Completion {
         let cached = site.0.iter().map(Cell::get).find(|way| way.shape == ShapeId::STRING);
-        // SAFETY: a way is emptied before what it leads to can move.
-        cached.map_or_else(
-            || self.learn_of_string(site, key),
-            |way| Ok(unsafe { (way.offset as *const Self).read() }),
-        )
+        cached.map_or_else(|| self.learn_of_string(site, key), |way| Ok(way.read_from(0)))
     }
 
     fn learn_of_string(self, site: &'static Site, key: Key) -> Completion {

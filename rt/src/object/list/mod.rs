@@ -139,8 +139,7 @@ impl List {
     /// The same, for a caller that neither changes the list nor calls a function meanwhile.
     #[inline]
     pub fn as_slice(self) -> &'static [Value] {
-        // SAFETY: `Cell<Value>` is laid out as `Value`.
-        unsafe { std::slice::from_raw_parts(self.cells().as_ptr().cast(), self.cells().len()) }
+        Value::all_in(self.cells())
     }
 
     /// A dense list's element, or `None` for a hole or past the end.
