@@ -7,6 +7,8 @@ use ajs_abi::Entry;
 use ajs_abi::shared::{SITE_WAYS, Shared, Way};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
+use cranelift_codegen::isa::{CallConv, TargetIsa};
+use target_lexicon::Architecture;
 
 use crate::asm::{Asm, Odds};
 use crate::known::Known;
@@ -21,6 +23,14 @@ pub enum Stub {
     Saving(Entry),
     /// `site, shape`: the way after the first two that has this shape, or 0.
     FindWay,
+}
+
+pub fn convention(isa: &dyn TargetIsa) -> CallConv {
+    match isa.triple().architecture {
+        // There Cranelift would save the vector registers too, which RV64GC does not have.
+        Architecture::Riscv64(_) => isa.default_call_conv(),
+        _ => CallConv::PreserveAll,
+    }
 }
 
 pub fn argument_count(entry: Entry) -> usize {

@@ -6,7 +6,7 @@ use ajs_abi::Entry;
 use ajs_abi::shared::DataLayout;
 use ajs_frontend::ir::{FuncId, Id, Program, Table};
 use cranelift_codegen::ir::{self, AbiParam, Signature, types};
-use cranelift_codegen::isa::{CallConv, OwnedTargetIsa};
+use cranelift_codegen::isa::OwnedTargetIsa;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_module::{DataDescription, DataId, Linkage, Module};
 use cranelift_object::{ObjectBuilder, ObjectModule};
@@ -136,7 +136,7 @@ impl<'a> Unit<'a> {
         let int = AbiParam::new(types::I32).sext();
         let (params, returns) = match symbol {
             Symbol::Main => (vec![int, word], vec![int]),
-            Symbol::Stub(_) => return Signature::new(CallConv::PreserveAll),
+            Symbol::Stub(_) => return Signature::new(stubs::convention(self.module.isa())),
             Symbol::LinkFeatures | Symbol::Feature(_) => (vec![], vec![]),
             Symbol::Start => (vec![word; 6], vec![word]),
             Symbol::Code(_) => (vec![word; 5], vec![word]),

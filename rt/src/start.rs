@@ -66,3 +66,17 @@ fn report_panic(panic: &std::panic::PanicHookInfo) {
         "a fault in ajsc's runtime{near}, not in your program. Please report it.\n{panic}"
     ))
 }
+
+/// Stands in for the import of that name, so that executables start under Wine 8, which lacks
+/// `bcryptprimitives.dll`. Lying beside `ajs_start`, it is linked before the import can be.
+#[cfg(windows)]
+#[unsafe(export_name = "ProcessPrng")]
+unsafe extern "system" fn fill_at_random(buffer: *mut u8, length: usize) -> i32 {
+    unsafe extern "system" {
+        /// Also known as `RtlGenRandom`.
+        fn SystemFunction036(buffer: *mut u8, length: u32) -> u8;
+    }
+    // SAFETY: the caller gives a buffer of that length.
+    let fill = |length| unsafe { SystemFunction036(buffer, length) } != 0;
+    u32::try_from(length).is_ok_and(fill).into()
+}

@@ -8,8 +8,6 @@ pub mod output;
 mod process;
 pub mod result;
 mod signals;
-#[cfg(windows)]
-mod windows;
 
 use std::cell::Cell;
 use std::ffi::{OsString, c_char};

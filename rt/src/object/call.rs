@@ -117,12 +117,17 @@ impl Value {
         self.run_code(this, Self::UNDEFINED, arguments)
     }
 
-    #[inline]
+    #[cfg_attr(not(target_arch = "riscv64"), inline)]
+    #[cfg_attr(target_arch = "riscv64", inline(never))]
     fn run_code(self, this: Self, new_target: Self, arguments: &[Self]) -> Completion {
         let code = self.as_object().and_then(Object::code).ok_or_else(|| self.not_a("function"))?;
         // SAFETY: the code is this function's, and it gives a value or the sentinel.
         unsafe {
-            match code(self, this, new_target, arguments.len(), arguments.as_ptr()) {
+            let word = code(self, this, new_target, arguments.len(), arguments.as_ptr());
+            // Cranelift 0.135 overwrites fs1, which a callee must keep. This makes our frame save it.
+            #[cfg(target_arch = "riscv64")]
+            std::arch::asm!("", out("fs1") _, options(nostack, preserves_flags));
+            match word {
                 EXCEPTION => Err(Thrown::pending()),
                 word => Ok(Self::from_bits(word)),
             }
