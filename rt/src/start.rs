@@ -23,7 +23,7 @@ static PROGRAM: Global<Cell<Option<Program>>> = Global::cell(None);
 
 /// # Safety
 /// The arguments must be as [`ajs_abi::START_SYMBOL`] describes them.
-#[unsafe(no_mangle)]
+#[unsafe(export_name = ajs_abi::start_symbol!())]
 unsafe extern "C" fn ajs_start(
     argc: isize,
     argv: *const *const c_char,

@@ -28,4 +28,12 @@ pub use type_code::{BaseType, TypeCode};
 /// `data` is zeroed and laid out as [`shared::DataLayout`] says; `tables` is read with
 /// [`tables::Tables`]. The runtime calls `link_features`, then `program` with no arguments.
 /// `Code` is described at [`layout::FunctionObject`].
-pub const START_SYMBOL: &str = "ajs_start";
+pub const START_SYMBOL: &str = start_symbol!();
+
+/// The name holds the version, so that no linker joins an object with another release's runtime.
+#[macro_export]
+macro_rules! start_symbol {
+    () => {
+        concat!("ajs_start_", env!("CARGO_PKG_VERSION"))
+    };
+}
