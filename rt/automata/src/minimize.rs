@@ -107,7 +107,7 @@ fn race_brzozowski(graph: &Graph, forward: &mut Runner, watch: &Watch) -> Result
     loop {
         // A construction that still doubles and redoubles is the less likely to end soon.
         let [ahead, behind] = [&*forward, &backward].map(|one| one.determinizer.open_share());
-        let (forward_turn, backward_turn) = if ahead <= behind { (4, 1) } else { (2, 3) };
+        let (forward_turn, backward_turn) = if ahead <= behind { (2, 1) } else { (1, 2) };
         if backward.advance(backward_turn * TURN, watch)? {
             break;
         }

@@ -5,6 +5,8 @@
 //! state was seen with a smaller subset. Subsets are interned and expanded once each, so a pair
 //! costs little more than in a product.
 
+use std::collections::VecDeque;
+
 use crate::lists::Lists;
 use crate::subsets::Subsets;
 use crate::{ClassId, Edge, Graph, Result, StateId, Watch};
@@ -51,7 +53,7 @@ struct Facts {
 /// Gives a pair of the lowest rank first.
 #[derive(Default)]
 struct Queue {
-    by_rank: Vec<Vec<PairId>>,
+    by_rank: Vec<VecDeque<PairId>>,
     lowest: usize,
 }
 
@@ -59,18 +61,24 @@ impl Queue {
     #[inline]
     fn push(&mut self, rank: usize, pair: PairId) {
         if rank >= self.by_rank.len() {
-            self.by_rank.resize(rank + 1, Vec::new());
+            self.by_rank.resize(rank + 1, VecDeque::new());
         }
-        self.by_rank[rank].push(pair);
+        self.by_rank[rank].push_back(pair);
         self.lowest = self.lowest.min(rank);
     }
 
     #[inline]
-    fn pop(&mut self) -> Option<(usize, PairId)> {
+    fn pop(&mut self, order: Order) -> Option<(usize, PairId)> {
         while self.by_rank.get(self.lowest)?.is_empty() {
             self.lowest += 1;
         }
-        Some((self.lowest, self.by_rank[self.lowest].pop()?))
+        let pairs = &mut self.by_rank[self.lowest];
+        let pair = match order {
+            // Oldest first, so that a counterexample tends to use the first symbols.
+            Order::ShortWordsFirst => pairs.pop_front(),
+            Order::SmallSubsetsFirst => pairs.pop_back(),
+        };
+        Some((self.lowest, pair?))
     }
 }
 
@@ -228,7 +236,7 @@ impl<'a> Search<'a> {
             if self.failure.is_some() {
                 return Ok(Some(false));
             }
-            let Some((rank, number)) = self.queue.pop() else { return Ok(Some(true)) };
+            let Some((rank, number)) = self.queue.pop(self.order) else { return Ok(Some(true)) };
             let Pair { state, subset, superseded, .. } = self.pairs[number.0 as usize];
             let (edges, before) = (self.left.edges(state), self.work);
             if superseded || edges.is_empty() {
