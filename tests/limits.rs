@@ -31,6 +31,16 @@ fn assert_fails(finished: &Finished, message: &str) {
     assert!(finished.status == Some(1) && finished.stderr.contains(message), "{finished:?}");
 }
 
+#[test]
+#[cfg_attr(any(debug_assertions, not(target_arch = "x86_64")), ignore = "for the x86-64 release")]
+fn a_program_holds_only_the_runtime_that_it_can_reach() {
+    for source in ["return ({1, 2} union {3}).card();", "console.log(String({1, 2}));"] {
+        let program = Program::compile(source);
+        let size = fs::metadata(program.0.path().join("program")).expect("its size").len();
+        assert!(size <= 600 << 10, "{source} takes {size} bytes");
+    }
+}
+
 /// A gigabyte here; `GARBAGE_GB=10` asks for more.
 #[test]
 fn garbage_with_cycles_takes_little_memory() {

@@ -1,13 +1,12 @@
 //! The cell of a BigInt. Its arithmetic is a feature, linked only into programs that can make one.
 
-use std::cell::Cell;
 use std::cmp::Ordering;
 
 use ajs_abi::layout::Kind;
 
 use crate::class::Class;
 use crate::error::Completion;
-use crate::global::Global;
+use crate::global::Hook;
 use crate::heap::{self, Header};
 use crate::operators::Arithmetic;
 use crate::value::Value;
@@ -95,10 +94,10 @@ pub struct BigIntSupport {
     pub convert: fn(Value) -> Completion<BigInt>,
 }
 
-static SUPPORT: Global<Cell<Option<&BigIntSupport>>> = Global::cell(None);
+static SUPPORT: Hook<&BigIntSupport> = Hook::unset();
 
 pub fn register_support(support: &'static BigIntSupport) {
-    SUPPORT.set(Some(support));
+    SUPPORT.set(support);
 }
 
 pub fn is_linked() -> bool {

@@ -38,6 +38,26 @@ impl<T> Deref for Global<T> {
     }
 }
 
+/// How the core reaches a feature that may not be linked: the feature sets it at the start.
+pub struct Hook<T>(Global<Cell<Option<T>>>);
+
+impl<T: Copy> Hook<T> {
+    pub const fn unset() -> Self {
+        Self(Global::cell(None))
+    }
+
+    /// If the optimizer saw the only value that a hook takes, it would use that value directly,
+    /// and so link the feature into every program.
+    pub fn set(&self, value: T) {
+        std::hint::black_box(&self.0).set(Some(value));
+    }
+
+    #[inline]
+    pub fn get(&self) -> Option<T> {
+        self.0.get()
+    }
+}
+
 /// A hash map that needs no random seed, so it can be a static and costs no system call.
 pub type FastMap<K, V> = hashbrown::HashMap<K, V, foldhash::fast::FixedState>;
 

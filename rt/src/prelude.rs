@@ -11,7 +11,7 @@ pub use crate::error::{
     Completion, Thrown, check_stack, describe, plain_error, range_error, reference_error,
     syntax_error, throw, type_error,
 };
-pub use crate::global::Global;
+pub use crate::global::{Global, Hook};
 pub use crate::heap::{Gc, Native, NativeId, Rooted, Trace, Tracer};
 pub use crate::iteration::{Iter, Step, iterate};
 pub use crate::object::{Attributes, Call, Descriptor, Key, List, Object, Property, Site};

@@ -47,7 +47,7 @@ pub fn link(object: &[u8], generation: &Generation) -> Result<Executable, Failur
     let _deferred = interrupt::Deferred::new();
     let scratch = TempDir::with_prefix("ajsc-").map_err(no_scratch)?;
     fs::write(scratch.path().join(OBJECT), object).map_err(no_scratch)?;
-    let runtime = runtime.path(scratch.path()).map_err(no_scratch)?;
+    let runtime = runtime.path(scratch.path(), generation.debug_info).map_err(no_scratch)?;
     let attempt = |choice: &[&str]| {
         let mut command = command(&linker, &runtime, generation);
         run(&linker, command.args(choice).current_dir(&scratch), generation.target)

@@ -7,6 +7,7 @@ pub mod store;
 mod trim;
 
 use std::borrow::Cow;
+use std::io::{Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
@@ -49,12 +50,20 @@ impl Archive {
     }
 
     /// Its absolute path, after writing it into `scratch` if need be.
-    pub fn path(&self, scratch: &Path) -> io::Result<PathBuf> {
+    pub fn path(&self, scratch: &Path, for_debugging: bool) -> io::Result<PathBuf> {
         match self {
             Self::File(path) => std::path::absolute(path),
             Self::Embedded(bytes) => {
                 let path = scratch.join(ARCHIVE);
-                fs::write(&path, bytes).map(|()| path)
+                let mut file = fs::File::create(&path)?;
+                file.write_all(bytes)?;
+                if !for_debugging {
+                    for field in trim::unwinding_tables(bytes) {
+                        file.seek(SeekFrom::Start(field as u64))?;
+                        file.write_all(&trim::EMPTY)?;
+                    }
+                }
+                Ok(path)
             }
         }
     }

@@ -1,21 +1,35 @@
-//! Lets the linker drop Rust's backtrace printer, which is a third of a small program.
-//!
-//! The runtime has its own panic hook, so the printer never runs, but stable Rust has no way to
-//! leave it out. All of it is reached through one function. Emptying that function's relocations
-//! leaves the rest without a reference, for `--gc-sections` to collect.
+//! Empties the sections of a runtime archive that would only make programs larger.
 
 use std::ops::Range;
 
 const PRINTER: &[u8] = b"DisplayBacktrace";
 
+/// The size field of an empty section.
+pub const EMPTY: [u8; 8] = [0; 8];
+
 const MEMBER_HEADER_SIZE: usize = 60;
 const SECTION_HEADER_SIZE: usize = 64;
 
-/// Changes the 64-bit ELF objects in an `ar` archive, and leaves anything else as it is.
+/// Lets the linker drop Rust's backtrace printer, which is a third of a small program.
+///
+/// The runtime has its own panic hook, so the printer never runs, but stable Rust has no way to
+/// leave it out. All of it is reached through one function. Emptying that function's relocations
+/// leaves the rest without a reference, for `--gc-sections` to collect.
 pub fn cut_backtrace_printer(archive: &mut [u8]) {
-    for member in members(archive) {
-        archive.get_mut(member).and_then(cut_object);
+    let is_printer = |name: &[u8]| {
+        name.starts_with(b".rela.text") && name.windows(PRINTER.len()).any(|part| part == PRINTER)
+    };
+    for field in size_fields(archive, &members(archive), is_printer) {
+        archive[field..field + EMPTY.len()].copy_from_slice(&EMPTY);
     }
+}
+
+/// Where to write [`EMPTY`] to drop the runtime's unwinding tables, which only a debugger reads.
+#[allow(dead_code, reason = "build.rs keeps them")]
+pub fn unwinding_tables(archive: &[u8]) -> Vec<usize> {
+    let members = members(archive);
+    let largest = members.into_iter().max_by_key(Range::len);
+    size_fields(archive, largest.as_slice(), |name| name.ends_with(b".eh_frame"))
 }
 
 /// Where an `ar` archive says that its members lie.
@@ -32,7 +46,16 @@ fn decimal(field: &[u8]) -> Option<usize> {
     std::str::from_utf8(field).ok()?.trim().parse().ok()
 }
 
-fn cut_object(object: &mut [u8]) -> Option<()> {
+/// Where the sizes of the chosen sections lie, in those members that are 64-bit ELF objects.
+fn size_fields(archive: &[u8], members: &[Range<usize>], choose: fn(&[u8]) -> bool) -> Vec<usize> {
+    let of_member = |member: &Range<usize>| {
+        let fields = size_fields_of_object(archive.get(member.clone())?, choose)?;
+        Some(fields.into_iter().map(|field| member.start + field).collect::<Vec<_>>())
+    };
+    members.iter().filter_map(of_member).flatten().collect()
+}
+
+fn size_fields_of_object(object: &[u8], choose: fn(&[u8]) -> bool) -> Option<Vec<usize>> {
     let is_little_endian = *object.strip_prefix(b"\x7fELF\x02")?.first()? == 1;
     let read = |object: &[u8], at: usize, width: usize| {
         let bytes = object.get(at..at + width)?.iter().map(|&byte| usize::from(byte));
@@ -42,14 +65,13 @@ fn cut_object(object: &mut [u8]) -> Option<()> {
     // The fields are e_shoff, e_shnum, e_shstrndx, then sh_offset, sh_name and sh_size.
     let (table, count) = (read(object, 40, 8)?, read(object, 60, 2)?);
     let names = read(object, table + SECTION_HEADER_SIZE * read(object, 62, 2)? + 24, 8)?;
+    let mut fields = Vec::new();
     for header in (0..count).map(|index| table + SECTION_HEADER_SIZE * index) {
         let name =
             object.get(names + read(object, header, 4)?..)?.split(|&byte| byte == 0).next()?;
-        if name.starts_with(b".rela.text")
-            && name.windows(PRINTER.len()).any(|part| part == PRINTER)
-        {
-            object.get_mut(header + 32..header + 40)?.fill(0);
+        if choose(name) && read(object, header + 32, EMPTY.len()).is_some() {
+            fields.push(header + 32);
         }
     }
-    Some(())
+    Some(fields)
 }

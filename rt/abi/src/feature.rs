@@ -16,11 +16,36 @@ pub struct Feature {
 /// A program with one of these among its strings can reach any global, so it gets every feature.
 pub const EVERYTHING: &[&str] = &["globalThis"];
 
+/// Methods that a program reaches by their names, by a computed key, or by reflection.
+macro_rules! methods {
+    ($symbol:literal: $($name:literal)*) => {
+        Feature {
+            symbol: $symbol,
+            words: &[$($name,)* "Reflect", "__proto__", "getPrototypeOf", "prototype"],
+            entries: &[Entry::GetElement, Entry::GetSuper, Entry::In],
+        }
+    };
+}
+
 pub const FEATURES: &[Feature] = &[
     Feature { symbol: "ajs_link_console", words: &["console"], entries: &[] },
     Feature { symbol: "ajs_link_files", words: &["prompt", "readFile", "writeFile"], entries: &[] },
     Feature { symbol: "ajs_link_process", words: &["performance", "process"], entries: &[] },
     // JavaScript's built-ins
+    methods! { "ajs_link_array_methods":
+        "at" "copyWithin" "findLast" "findLastIndex" "flat" "flatMap" "includes" "indexOf"
+        "lastIndexOf" "reduceRight" "reverse" "shift" "sort" "splice" "toLocaleString"
+        "toReversed" "toSorted" "toSpliced" "unshift" "with"
+    },
+    methods! { "ajs_link_number_methods":
+        "toExponential" "toFixed" "toLocaleString" "toPrecision"
+    },
+    methods! { "ajs_link_string_methods":
+        "at" "codePointAt" "concat" "endsWith" "includes" "indexOf" "isWellFormed" "lastIndexOf"
+        "match" "matchAll" "padEnd" "padStart" "repeat" "replace" "replaceAll" "search" "slice"
+        "split" "startsWith" "substr" "substring" "toWellFormed" "trim" "trimEnd" "trimStart"
+        "trimLeft" "trimRight"
+    },
     Feature {
         symbol: "ajs_link_bigint",
         words: &["BigInt", "BigInt64Array", "BigUint64Array", "countWords"],

@@ -1,8 +1,8 @@
 //! The built-ins that are linked only if the program names them: see [`ajs_abi::feature`].
 
 use super::{
-    bigint, collections, date, json, math, reflect, regexp, string, structured_clone, typed_array,
-    uri,
+    array, bigint, collections, date, json, math, number, reflect, regexp, string,
+    structured_clone, typed_array, uri,
 };
 use crate::global_object::register;
 use crate::prelude::*;
@@ -18,6 +18,9 @@ macro_rules! features {
 }
 
 features! {
+    ajs_link_array_methods => array::ARRAY.add_methods(array::MORE_METHODS),
+    ajs_link_number_methods => number::NUMBER.add_methods(number::MORE_METHODS),
+    ajs_link_string_methods => string::register_methods(string::MORE_METHODS),
     ajs_link_bigint => {
         crate::bigint::register_support(&bigint::SUPPORT);
         register(bigint::GLOBALS);
@@ -45,4 +48,21 @@ features! {
     ajs_link_typed_arrays => register(typed_array::GLOBALS),
     ajs_link_uri => register(uri::GLOBALS),
     ajs_link_weak_collections => register(collections::weak::GLOBALS),
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_optional_method_is_linked_by_its_name() {
+        for (symbol, methods) in [
+            ("ajs_link_array_methods", array::MORE_METHODS),
+            ("ajs_link_number_methods", number::MORE_METHODS),
+            ("ajs_link_string_methods", string::MORE_METHODS),
+        ] {
+            let feature = ajs_abi::feature::FEATURES.iter().find(|it| it.symbol == symbol).unwrap();
+            methods.iter().for_each(|it| assert!(feature.words.contains(&it.name), "{}", it.name));
+        }
+    }
 }

@@ -1,6 +1,6 @@
 //! Printing what a top-level `return` or `run` gives.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::io::Write;
 use std::path::Path;
 
@@ -13,9 +13,9 @@ type Formatter = fn(Value, &str) -> Option<Completion<String>>;
 /// Replaces the file at a path.
 type Saver = fn(&str, &[u8]) -> Completion<()>;
 
-static FORMATTER: Global<Cell<Option<Formatter>>> = Global::cell(None);
+static FORMATTER: Hook<Formatter> = Hook::unset();
 /// Set by the feature, so that other programs link no code that writes files.
-static SAVE: Global<Cell<Option<Saver>>> = Global::cell(None);
+static SAVE: Hook<Saver> = Hook::unset();
 /// All results so far, which the file after `-o` is to hold.
 static SAVED: Global<RefCell<Vec<u8>>> = Global::ref_cell(Vec::new());
 
@@ -24,11 +24,11 @@ static GLOBALS: &[Member] = &[method("run", 1, run)];
 #[unsafe(no_mangle)]
 extern "C" fn ajs_link_run() {
     crate::global_object::register(GLOBALS);
-    SAVE.set(Some(save));
+    SAVE.set(save);
 }
 
 pub fn print_automata_with(formatter: Formatter) {
-    FORMATTER.set(Some(formatter));
+    FORMATTER.set(formatter);
 }
 
 fn run(call: &Call) -> Completion {

@@ -59,7 +59,7 @@ impl Callable for Builtin {
 }
 
 static UNFINISHED: Global<Cell<ShapeId>> = Global::cell(ShapeId::NONE);
-static GENERATOR_CLASSES: Global<Cell<Option<(&Class, &Class)>>> = Global::cell(None);
+static GENERATOR_CLASSES: Hook<(&Class, &Class)> = Hook::unset();
 
 fn unfinished_shape() -> ShapeId {
     if UNFINISHED.get() == ShapeId::NONE {
@@ -82,7 +82,7 @@ pub(super) fn initialize() {
 impl Object {
     /// Says what generator functions and generators inherit from, before the program makes any.
     pub fn register_generators(functions: &'static Class, generators: &'static Class) {
-        GENERATOR_CLASSES.set(Some((functions, generators)));
+        GENERATOR_CLASSES.set((functions, generators));
         let shape = ShapeId::root(Some(functions.prototype()), Family::UnfinishedFunction);
         set_closure_shape(FunctionKind::Generator, shape.keep_forever());
     }

@@ -2,7 +2,6 @@
 //!
 //! Both are those of [`Literal`], so that programs and automaton files agree on them.
 
-use std::cell::Cell;
 use std::fmt::Write;
 
 use ajs_automata::Literal;
@@ -19,11 +18,11 @@ const STACK_PER_LEVEL: usize = 512;
 /// The key of the [`Literal::Foreign`] that starts a list which prints as a call.
 const CALLEE: u32 = u32::MAX;
 
-static CALL_CLASS: Global<Cell<Option<&Class>>> = Global::cell(None);
+static CALL_CLASS: Hook<&Class> = Hook::unset();
 
 /// Makes the instances of one class print as `Name(first property, second property, …)`.
 pub fn print_as_call(class: &'static Class) {
-    CALL_CLASS.set(Some(class));
+    CALL_CLASS.set(class);
 }
 
 /// Turns values into literals.

@@ -3,8 +3,6 @@
 //! A view asks its owner about single members. For anything more it keeps a plain set of them all,
 //! until the owner says that they have changed.
 
-use std::cell::Cell;
-
 use super::cell::Form;
 use super::{Member, Set};
 use crate::prelude::*;
@@ -32,7 +30,7 @@ const COLLECTED: usize = 2;
 /// How many members have been asked about since the last change.
 const ASKED: usize = 3;
 
-static KINDS: Global<Cell<&[&dyn Viewed]>> = Global::cell(&[]);
+static KINDS: Hook<&[&dyn Viewed]> = Hook::unset();
 
 impl Set {
     /// A view of the kind `kinds[kind]`. All views must be made with the same `kinds`.
@@ -47,7 +45,7 @@ impl Set {
 
     fn viewed(self) -> (&'static dyn Viewed, Value) {
         let fields = self.inline_values();
-        (KINDS.get()[fields[KIND].get().bits() as usize], fields[OWNER].get())
+        (KINDS.get().unwrap_or_default()[fields[KIND].get().bits() as usize], fields[OWNER].get())
     }
 
     #[inline]

@@ -47,10 +47,6 @@ pub fn at(this: Sequence, call: &Call) -> Completion {
     this.at(call.argument(0))
 }
 
-pub fn peek(call: &Call) -> Completion {
-    Sequence::of(call.this)?.at(Value::int(-1))
-}
-
 /// The index and the element, or -1 and `undefined`.
 pub fn find(this: Sequence, call: &Call, direction: Direction) -> Completion<(Value, Value)> {
     let test = call.argument(0).require_callable()?;

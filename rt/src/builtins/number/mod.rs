@@ -35,15 +35,19 @@ pub static NUMBER: Class = Class::new("Number")
         computed("parseInt", || global(key!("parseInt"))),
     ])
     .methods(&[
-        method("toExponential", 1, to_exponential),
-        method("toFixed", 1, to_fixed),
-        method("toLocaleString", 0, |call| {
-            in_notation(this_number(call)?, |number| Ok(format::grouped(number)))
-        }),
-        method("toPrecision", 1, to_precision),
         method("toString", 1, to_string),
         method("valueOf", 0, |call| this_number(call).map(Value::from)),
     ]);
+
+/// Linked only into programs that can reach them: see [`ajs_abi::feature`].
+pub static MORE_METHODS: &[Member] = &[
+    method("toExponential", 1, to_exponential),
+    method("toFixed", 1, to_fixed),
+    method("toLocaleString", 0, |call| {
+        in_notation(this_number(call)?, |number| Ok(format::grouped(number)))
+    }),
+    method("toPrecision", 1, to_precision),
+];
 
 pub static GLOBALS: &[Member] = &[
     method("isFinite", 1, |call| Ok(call.argument(0).to_number()?.is_finite().into())),

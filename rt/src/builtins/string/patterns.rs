@@ -1,18 +1,16 @@
 //! The methods that take a pattern: a string, or an object that does the work itself.
 
-use std::cell::Cell;
-
 use super::substitution::{Occurrence, Replacement};
 use super::{receiver, search};
 use crate::prelude::*;
 
 type MakeRegExp = fn(source: Value, flags: Value) -> Completion;
 
-static MAKE_REGEXP: Global<Cell<Option<MakeRegExp>>> = Global::cell(None);
+static MAKE_REGEXP: Hook<MakeRegExp> = Hook::unset();
 
 /// Lets `match`, `matchAll` and `search` turn a string into a regular expression.
 pub fn register_regexps(make: MakeRegExp) {
-    MAKE_REGEXP.set(Some(make));
+    MAKE_REGEXP.set(make);
 }
 
 /// The standard's IsRegExp.
