@@ -107,9 +107,9 @@ pub fn on_ints(asm: &mut Asm<'_, '_>, entry: Entry, args: &mut [Known], proven: 
 }
 
 fn guard_exact(asm: &mut Asm<'_, '_>, int: Value) {
-    let top = asm.ins().sshr_imm_u(int, i64::from(f64::MANTISSA_DIGITS));
-    let top = asm.add(top, 1);
-    let fits = asm.compare(IntCC::UnsignedLessThan, top, 2);
+    let limit = Range::EXACT.high as u64;
+    let raised = asm.add(int, limit as usize);
+    let fits = asm.compare(IntCC::UnsignedLessThanOrEqual, raised, 2 * limit);
     asm.guard(fits);
 }
 

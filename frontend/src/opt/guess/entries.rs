@@ -57,11 +57,9 @@ impl Guesser<'_> {
             BitAnd | BitOr | BitXor | Shl | Shr | UnsignedShr | BitNot => Hint::INT.into(),
             BigIntLiteral => Hint::BIGINT.into(),
             RegExpLiteral => Hint::OBJECT.into(),
-            // A short string is opened as a list. A `Map` keeps the guess at its values, so the
-            // pair that a loop takes apart may look like a number.
-            IterOpen | ForeachOpen
-                if args[0].hint.intersects(Hint::STRING | Hint::NUMBER | Hint::BOOLEAN) =>
-            {
+            // A `Map` keeps the guess at its values, so the pair that a loop takes apart may look
+            // like a number.
+            IterOpen | ForeachOpen if args[0].hint.intersects(Hint::NUMBER | Hint::BOOLEAN) => {
                 [args[0], Hint::LIST.into()].into_iter().collect()
             }
             CheckInitialized | ToPropertyKey | IterOpen | ForeachOpen => args[0],
