@@ -52,9 +52,7 @@ pub fn program(seed: u64, dialect: Dialect) -> String {
     for _ in 0..generator.rng.usize(6..14) {
         generator.statement(place);
     }
-    for Variable { name, .. } in std::mem::take(&mut generator.visible) {
-        generator.text += &format!(" see({name});");
-    }
+    generator.close_scope(0);
     // Code that runs once is compiled plainly, and top-level variables are stored differently.
     let (open, close) = match seed % 4 {
         0 => ("", ""),
@@ -86,7 +84,21 @@ impl Generator {
 
     fn expand_statement(&mut self, template: &'static str, place: Place) {
         self.text += &format!("\n{}", "    ".repeat(place.block_depth));
-        self.expand(template, Place { expression_depth: 0, ..place });
+        let (place, before) = (Place { expression_depth: 0, ..place }, self.visible.len());
+        self.expand(template, place, String::new());
+        if let Some(Variable { name, kind, .. }) =
+            self.visible.get(before).filter(|_| !place.is_leaf)
+            && let Some(first_use) = grammar::FIRST_USES.iter().find(|row| row.0 == *kind)
+        {
+            self.expand(first_use.1, place, name.clone());
+        }
+    }
+
+    /// Prints the variables from `first` on, and ends their scope.
+    fn close_scope(&mut self, first: usize) {
+        for Variable { name, .. } in self.visible.split_off(first) {
+            self.text += &format!(" see({name});");
+        }
     }
 
     fn block(&mut self, place: Place) {
@@ -94,8 +106,8 @@ impl Generator {
         for _ in 0..self.rng.usize(1..4) {
             self.statement(Place { block_depth: place.block_depth + 1, ..place });
         }
+        self.close_scope(outer);
         self.text.push('\n');
-        self.visible.truncate(outer);
     }
 
     /// `None` if the one that it draws cannot be used here.
@@ -117,7 +129,7 @@ impl Generator {
         let inner = Place { expression_depth: place.expression_depth + 1, ..place };
         // Variables make values meet, so they come before new objects.
         let wants_variable = self.rng.usize(..4) > 0;
-        let is_object = !["number", "primitive", "boolean", "value"].contains(&kind.name);
+        let is_object = !["number", "primitive", "boolean", "value", "plain"].contains(&kind.name);
         if wants_variable
             && (is_object || !is_compound)
             && self.variable(|variable| kind.variables.contains(&variable.kind))
@@ -126,7 +138,7 @@ impl Generator {
         }
         let form = self.choose(forms, place).filter(|_| is_compound);
         let literal = *self.rng.choice(kind.literals).expect("each kind has literals");
-        self.expand(form.unwrap_or(literal), inner);
+        self.expand(form.unwrap_or(literal), inner, String::new());
     }
 
     fn variable(&mut self, fits: impl Fn(&Variable) -> bool) -> bool {
@@ -134,8 +146,8 @@ impl Generator {
         self.rng.choice(fitting).map(|variable| self.text += &variable.name).is_some()
     }
 
-    fn expand(&mut self, template: &'static str, mut place: Place) {
-        let (outer, mut declared, mut latest) = (self.visible.len(), Vec::new(), String::new());
+    fn expand(&mut self, template: &'static str, mut place: Place, mut latest: String) {
+        let (outer, mut declared) = (self.visible.len(), Vec::new());
         let mut parts = template.split('$');
         self.text += parts.next().unwrap_or_default();
         for part in parts {

@@ -208,6 +208,27 @@ pub const KINDS: &[Kind] = &[
         literals: &["(($bind_object, $bind_list) => $leaf$primitive)"],
         ..NONE
     },
+    // Loops of these call nothing, and so are compiled in a way of their own.
+    Kind {
+        name: "plain",
+        variables: &["number", "integer", "index", "primitive"],
+        literals: &["$integer", "$index", "$list[$index]", "$list.length", "$object.$field"],
+        forms: &[
+            "$list[$index]", "$list[$plain & 3]", "$array[$index]", "($plain $arith $plain)", "(+$plain + $index)",
+            "($plain $bitop $plain)", "($plain < $plain ? $plain : $index)", "$string.charCodeAt($index)",
+            "($object - $plain)", "Math.floor($plain / 3)",
+        ],
+        ..NONE
+    },
+    Kind {
+        name: "step",
+        literals: &[
+            "$set_number += +$plain;", "$set_number = $plain $arith $plain;", "$list[$index] = $plain;",
+            "$array[$index] = $plain;", "if ($plain $compare $plain) $set_primitive = $plain;",
+            "$object.$field = $plain;", "$list[$list.length & 7] = $plain;",
+        ],
+        ..NONE
+    },
     Kind { name: "class", variables: &["class"], literals: &["Base"], ..NONE },
     Kind { name: "generator", variables: &["generator"], literals: &["count"], ..NONE },
 ];
@@ -266,6 +287,10 @@ pub const COMPOUND_STATEMENTS: &[&str] = &[
     "if ($boolean) {$block}", "if ($value) {$block} else {$block}",
     "for (let $fix_index = 0; $it < $turns; $it++) {$loop}",
     "for (let $fix_index = 0; $it < $turns; $it++) {$loop}",
+    "for (let $fix_index = 0; $it < 5; $it++) { $step $step $step }",
+    "for (let $fix_index = 0; $it < $list.length && $it < 9; $it++) { $step $step }",
+    "for (let $fix_index = 0; $it < 3; $it++) { $step for (let $fix_index = 0; $it < 3; $it++) { $step } }",
+    "for (const held of $string.slice(0, 5)) { let $bind_string = held;$loop}",
     "for (let $fix_index = 4; $it > 0; $it -= 2) {$loop}",
     "for (let $fix_number = 2147483645; $it <= 2147483648; ++$it) {$loop}",
     "for (let $fix_number = 1125899906842622; $it <= 1125899906842625; $it++) {$loop}",
@@ -300,6 +325,15 @@ pub const TYPED_STATEMENTS: &[&str] = &[
     "foreach ($fix_index in {1, ..., $turns}) {$loop}",
     "foreach (held in $set) { let $bind_primitive = held; if (fuel-- < 0) break;$loop}",
     "function $const_formula($bind_number : Integer, $bind_number : Number) : Integer {$leaf$block return $number; }",
+];
+
+/// What follows the declaration of one of these kinds, so that its code runs.
+pub const FIRST_USES: &[(&str, &str)] = &[
+    ("function", "see($it($number, $index)); see($it($primitive, $number));"),
+    ("formula", "see($it($integer, $index)); see($it($number, $number));"),
+    ("visitor", "see($it($object, $list));"),
+    ("class", "see(new $it($number).m($index));"),
+    ("generator", "see([...$it($number)]);"),
 ];
 
 pub const IN_LOOP: &[&str] = &["if ($boolean) break;", "if ($boolean) continue;"];

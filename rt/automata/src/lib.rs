@@ -31,6 +31,7 @@ mod product;
 mod reach;
 mod regex;
 mod simulation;
+pub mod sorting;
 mod subsets;
 mod transform;
 mod watch;

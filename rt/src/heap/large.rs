@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use ajs_abi::shared::GRANULE;
 
+use ajs_automata::sorting::sort_by;
+
 use super::blocks::POISON;
 use super::memory;
 
@@ -38,7 +40,7 @@ impl LargeCells {
 
     /// Must come before any search.
     pub fn sort(&mut self) {
-        self.0.sort_unstable_by_key(|cell| cell.extent.start);
+        sort_by(&mut self.0, |a, b| a.extent.start.cmp(&b.extent.start));
     }
 
     pub fn around(&self, address: usize) -> Option<&LargeCell> {

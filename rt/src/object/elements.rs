@@ -5,6 +5,7 @@
 use std::cell::RefCell;
 
 use ajs_abi::layout::Kind;
+use ajs_automata::sorting::sort_by;
 
 use super::named::Naming;
 use super::{Attributes, Key, Object, Property};
@@ -119,7 +120,7 @@ impl Store {
             }
             Self::Sparse { properties, .. } => {
                 let mut indices: Vec<u32> = properties.keys().copied().collect();
-                indices.sort_unstable();
+                sort_by(&mut indices, Ord::cmp);
                 indices
             }
         }

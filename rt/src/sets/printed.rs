@@ -5,6 +5,7 @@
 use std::fmt::Write;
 
 use ajs_automata::Literal;
+use ajs_automata::sorting::sort_by;
 
 use super::structure::check_nesting;
 use super::{Member, Set, epsilon, equal, is_epsilon};
@@ -138,7 +139,7 @@ impl Describer {
     fn object(&mut self, object: Object, depth: usize) -> Completion<Literal> {
         if let Some(set) = Set::from_value(object.into()) {
             let mut members = self.elements(set.to_list().object(), depth)?;
-            members.sort_unstable();
+            sort_by(&mut members, Ord::cmp);
             return Ok(Literal::Set(members.into()));
         }
         if object.as_list().is_some() {
@@ -230,7 +231,7 @@ pub fn sorted(set: Set) -> Completion<List> {
     }
     let latin1 = |value: &Value| value.as_string().filter(|it| it.units().fits_latin1());
     if let Some(mut strings) = values.iter().map(latin1).collect::<Option<Vec<_>>>() {
-        strings.sort_unstable();
+        sort_by(&mut strings, Ord::cmp);
         return Ok(strings.into_iter().map(Value::from).collect());
     }
     let mut describer = Describer::default();
@@ -238,7 +239,7 @@ pub fn sorted(set: Set) -> Completion<List> {
     let mut order = numbered
         .map(|(cell, index)| Ok((describer.describe(cell.get())?, index)))
         .collect::<Completion<Vec<_>>>()?;
-    order.sort_unstable();
+    sort_by(&mut order, Ord::cmp);
     Ok(order.into_iter().filter_map(|(_, index)| members.get(index as usize)).collect())
 }
 

@@ -12,6 +12,8 @@ pub use parse::{MAX_DEPTH, bare_value};
 pub use print::is_bare;
 pub(crate) use print::quoted;
 
+use crate::sorting::sort_by;
+
 /// Ordered as sets print: numbers, then strings, then the rest.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Literal {
@@ -93,7 +95,7 @@ impl Literal {
     }
 
     pub fn set(mut members: Vec<Self>) -> Self {
-        members.sort();
+        sort_by(&mut members, Self::cmp);
         members.dedup();
         Self::Set(members.into())
     }
@@ -101,7 +103,7 @@ impl Literal {
     /// Of two fields with the same key, the later holds.
     pub fn object(mut fields: Vec<(Rc<str>, Self)>) -> Self {
         fields.reverse();
-        fields.sort_by(|a, b| a.0.encode_utf16().cmp(b.0.encode_utf16()));
+        sort_by(&mut fields, |a, b| a.0.encode_utf16().cmp(b.0.encode_utf16()));
         fields.dedup_by(|a, b| a.0 == b.0);
         Self::Object(fields.into())
     }
