@@ -36,6 +36,7 @@ bench: build
 	tools/bench.py bench/sets
 	tools/bench.py --untyped bench
 	tools/bench_languages.py
+	tools/bench_compiler.py
 
 # `sudo` often hides Cargo, and then `make` must have been run before.
 install: $(if $(shell command -v cargo),build)
