@@ -16,9 +16,7 @@ const SECTION_HEADER_SIZE: usize = 64;
 /// leave it out. All of it is reached through one function. Emptying that function's relocations
 /// leaves the rest without a reference, for `--gc-sections` to collect.
 pub fn cut_backtrace_printer(archive: &mut [u8]) {
-    let is_printer = |name: &[u8]| {
-        name.starts_with(b".rela.text") && name.windows(PRINTER.len()).any(|part| part == PRINTER)
-    };
+    let is_printer = |name: &[u8]| name.starts_with(b".rela.text") && contains(name, PRINTER);
     for field in size_fields(archive, &members(archive), is_printer) {
         archive[field..field + EMPTY.len()].copy_from_slice(&EMPTY);
     }
@@ -29,7 +27,13 @@ pub fn cut_backtrace_printer(archive: &mut [u8]) {
 pub fn unwinding_tables(archive: &[u8]) -> Vec<usize> {
     let members = members(archive);
     let largest = members.into_iter().max_by_key(Range::len);
-    size_fields(archive, largest.as_slice(), |name| name.ends_with(b".eh_frame"))
+    let is_table =
+        |name: &[u8]| name.ends_with(b".eh_frame") || contains(name, b".gcc_except_table");
+    size_fields(archive, largest.as_slice(), is_table)
+}
+
+fn contains(name: &[u8], part: &[u8]) -> bool {
+    name.windows(part.len()).any(|window| window == part)
 }
 
 /// Where an `ar` archive says that its members lie.
