@@ -96,7 +96,7 @@ fn runtime_expression(root: &Path, out: &Path, fingerprint: &str) -> Fallible<St
         "Archive::Embedded(&[])".to_owned()
     } else if env::var("PROFILE")? == "release" {
         let mut archive = fs::read(build_runtime(root, out, Profile::Release { fingerprint })?)?;
-        trim::cut_backtrace_printer(&mut archive);
+        trim::cut_dead_code(&mut archive);
         let trimmed = out.join("runtime.a");
         fs::write(&trimmed, archive)?;
         format!("Archive::Embedded(include_bytes!({trimmed:?}))")

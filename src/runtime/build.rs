@@ -75,7 +75,7 @@ pub fn build(target: Target, library: StandardLibrary) -> Result<Vec<u8>, Failur
     }
     let mut archive =
         read_checked(&recipe.archive(), target, Demand::SameSources).map_err(Failure::new)?;
-    trim::cut_backtrace_printer(&mut archive);
+    trim::cut_dead_code(&mut archive);
     Ok(archive)
 }
 

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+const ABORT: &[u8] = b"abort\0";
+const ELF_64: &[u8] = b"\x7fELF\x02";
 const PRINTER: &[u8] = b"DisplayBacktrace";
 
 /// The size field of an empty section.
@@ -10,26 +12,45 @@ pub const EMPTY: [u8; 8] = [0; 8];
 const MEMBER_HEADER_SIZE: usize = 60;
 const SECTION_HEADER_SIZE: usize = 64;
 
-/// Lets the linker drop Rust's backtrace printer, which is a third of a small program.
+/// Lets the linker drop what no program runs.
+pub fn cut_dead_code(archive: &mut [u8]) {
+    cut_backtrace_printer(archive);
+    cut_unwinder(archive);
+}
+
+/// Cuts Rust's backtrace printer, which is a third of a small program.
 ///
 /// The runtime has its own panic hook, so the printer never runs, but stable Rust has no way to
 /// leave it out. All of it is reached through one function. Emptying that function's relocations
 /// leaves the rest without a reference, for `--gc-sections` to collect.
-pub fn cut_backtrace_printer(archive: &mut [u8]) {
+fn cut_backtrace_printer(archive: &mut [u8]) {
     let is_printer = |name: &[u8]| name.starts_with(b".rela.text") && contains(name, PRINTER);
     for field in size_fields(archive, &members(archive), is_printer) {
         archive[field..field + EMPTY.len()].copy_from_slice(&EMPTY);
     }
 }
 
+/// Keeps the C compiler's unwinder out, by renaming its functions to `abort`. A panic aborts, so
+/// nothing ever unwinds, but Rust's library comes compiled with calls to them.
+fn cut_unwinder(archive: &mut [u8]) {
+    let runtime = largest_member(archive).and_then(|member| archive.get_mut(member));
+    let Some(runtime) = runtime.filter(|object| object.starts_with(ELF_64)) else { return };
+    for name in runtime.split_mut(|&byte| byte == 0).filter(|name| name.starts_with(b"_Unwind_")) {
+        name[..ABORT.len()].copy_from_slice(ABORT);
+    }
+}
+
+/// The runtime itself. The others are the compiler's arithmetic routines.
+fn largest_member(archive: &[u8]) -> Option<Range<usize>> {
+    members(archive).into_iter().max_by_key(Range::len)
+}
+
 /// Where to write [`EMPTY`] to drop the runtime's unwinding tables, which only a debugger reads.
 #[allow(dead_code, reason = "build.rs keeps them")]
 pub fn unwinding_tables(archive: &[u8]) -> Vec<usize> {
-    let members = members(archive);
-    let largest = members.into_iter().max_by_key(Range::len);
     let is_table =
         |name: &[u8]| name.ends_with(b".eh_frame") || contains(name, b".gcc_except_table");
-    size_fields(archive, largest.as_slice(), is_table)
+    size_fields(archive, largest_member(archive).as_slice(), is_table)
 }
 
 fn contains(name: &[u8], part: &[u8]) -> bool {
@@ -60,7 +81,7 @@ fn size_fields(archive: &[u8], members: &[Range<usize>], choose: fn(&[u8]) -> bo
 }
 
 fn size_fields_of_object(object: &[u8], choose: fn(&[u8]) -> bool) -> Option<Vec<usize>> {
-    let is_little_endian = *object.strip_prefix(b"\x7fELF\x02")?.first()? == 1;
+    let is_little_endian = *object.strip_prefix(ELF_64)?.first()? == 1;
     let read = |object: &[u8], at: usize, width: usize| {
         let bytes = object.get(at..at + width)?.iter().map(|&byte| usize::from(byte));
         let join = |number, byte| number << 8 | byte;
