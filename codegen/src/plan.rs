@@ -199,6 +199,12 @@ impl<'a> Planner<'a> {
 
     fn property(&self, object: Hint, name: &str) -> Option<Plan> {
         let sequences = Hint::LIST | Hint::STRING;
+        if name == "length"
+            && !object.intersects(sequences)
+            && let Some(kind) = object.typed_arrays().next()
+        {
+            return by_odds(object, Hint::TYPED_ARRAY, Shortcut::TypedLength(kind), false);
+        }
         if name == "length" && !object.is(Hint::OBJECT | Hint::FUNCTION) {
             let kinds = if object.is(sequences) { object } else { sequences };
             return by_odds(object, sequences, Shortcut::Length(kinds), false);

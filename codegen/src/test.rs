@@ -4,6 +4,7 @@ use std::mem::offset_of;
 
 use ajs_abi::Entry;
 use ajs_abi::layout::{FunctionObject, Kind, Str, string_flags};
+use ajs_abi::shared::Shared;
 use ajs_abi::value::{
     BIGINT_TAG, FALSE, HOLE, NEGATIVE_ZERO, NULL, OBJECT_TAG, SPECIAL_TAG, STRING_TAG, SYMBOL_TAG,
     TAG_SHIFT, TRUE, UNDEFINED,
@@ -27,7 +28,10 @@ pub fn is_test(op: Op) -> bool {
     use Entry::{HasType, Not, StrictEqual, ToBoolean};
     matches!(
         op,
-        Op::IsClosure(_) | Op::IsPlainList | Op::Entry(HasType | Not | StrictEqual | ToBoolean)
+        Op::IsClosure(_)
+            | Op::IsPlainList
+            | Op::ListsArePlain
+            | Op::Entry(HasType | Not | StrictEqual | ToBoolean)
     )
 }
 
@@ -72,6 +76,10 @@ impl Asm<'_, '_> {
 
     fn branchless(&mut self, op: Op, args: &[Known]) -> Option<Value> {
         match op {
+            Op::ListsArePlain => {
+                let flag = self.load_data(offset_of!(Shared, plain_iteration));
+                Some(self.compare(IntCC::NotEqual, flag, 0))
+            }
             Op::Entry(Entry::StrictEqual) => self.simple_equal(args[0], args[1]),
             Op::Entry(Entry::ToBoolean) => self.simple_truth(args[0]),
             Op::Entry(Entry::Not) => self.simple_truth(args[0]).map(|truth| self.equals(truth, 0)),

@@ -47,6 +47,7 @@ pub enum Shortcut {
     OverwriteElement(Hint),
     TypedElement(Kind),
     SetTypedElement(Kind),
+    TypedLength(Kind),
     Character,
     /// In a loop over a string.
     MoreCharacters,
@@ -155,7 +156,9 @@ impl Shortcut {
             }
             Self::Iterate(_) if is_step => (0, Kind::List),
             Self::HasElement => (1, Kind::List),
-            Self::TypedElement(kind) | Self::SetTypedElement(kind) => (0, kind),
+            Self::TypedElement(kind) | Self::SetTypedElement(kind) | Self::TypedLength(kind) => {
+                (0, kind)
+            }
             Self::Character | Self::MoreCharacters => (0, Kind::String),
             Self::Intrinsic(Intrinsic::CharAt | Intrinsic::CharCodeAt) => (1, Kind::String),
             _ => return None,
@@ -184,6 +187,7 @@ impl Shortcut {
             (Self::ListMethod(method), _) => lists::method(asm, method, &mut args[0]),
             (Self::TypedElement(kind), _) => typed_arrays::element(asm, kind, args),
             (Self::SetTypedElement(kind), _) => typed_arrays::set_element(asm, kind, args),
+            (Self::TypedLength(kind), _) => typed_arrays::length(asm, context, kind, &mut args[0]),
             (Self::Character, _) => strings::character(asm, args),
             (Self::MoreCharacters, _) => lists::has_more(asm, args, Kind::String),
             (Self::Length(hint), _) => properties::length(asm, hint, &mut args[0]),

@@ -1,9 +1,14 @@
-//! The elements of typed arrays of numbers.
+//! The length and elements of typed arrays of numbers.
 
-use ajs_abi::layout::Kind;
+use std::mem::offset_of;
+
+use ajs_abi::layout::{Header, Kind};
+use ajs_abi::shared::{SITE_WAYS, Way};
 use ajs_frontend::ir::Range;
+use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Endianness, InstBuilder, MemFlagsData, Type, Value, types};
 
+use super::Context;
 use super::arithmetic::low_bits;
 use super::view::Sequence;
 use crate::asm::Asm;
@@ -25,6 +30,17 @@ fn little_endian() -> MemFlagsData {
 
 fn address(asm: &mut Asm<'_, '_>, kind: Kind, args: &mut [Known]) -> Value {
     Sequence::of(asm, &mut args[0], kind).element(asm, &mut args[1], element_type(kind).bytes())
+}
+
+/// Guards that the site has seen this shape lead to the built-in getter.
+pub fn length(asm: &mut Asm<'_, '_>, context: &Context, kind: Kind, array: &mut Known) -> Known {
+    let length = Sequence::of(asm, array, kind).true_length(asm);
+    let (object, last_way) = (asm.object(array), context.site + (SITE_WAYS - 1) * size_of::<Way>());
+    let shape = asm.load_as(types::I32, object, offset_of!(Header, shape));
+    let seen = asm.load_as(types::I32, asm.data, last_way + offset_of!(Way, next_shape));
+    let is_seen = asm.ins().icmp(IntCC::Equal, shape, seen);
+    asm.guard(is_seen);
+    Known::int(length, Range::UINT32)
 }
 
 pub fn element(asm: &mut Asm<'_, '_>, kind: Kind, args: &mut [Known]) -> Known {

@@ -64,6 +64,8 @@ pub enum Op {
     /// `value`: true only of a dense list with no property of its own, whose methods for
     /// iterating, filling and making new lists are the built-in ones.
     IsPlainList,
+    /// True only while [`Op::IsPlainList`] would hold of a new list.
+    ListsArePlain,
     /// `numbers…`: a function of the `Math` object, in a program that cannot have replaced it.
     Math(MathFunction),
     /// `value`, and for a comparison the `other` operand: `value` again, where a branch has shown

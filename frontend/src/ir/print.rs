@@ -91,6 +91,7 @@ impl Printer<'_> {
             Op::Name(index) => format!("name {}", strings.text(names[index as usize].name)),
             Op::CallDirect(id) => format!("call_direct {id:?}"),
             Op::IsClosure(id) => format!("is_closure {id:?}"),
+            Op::ListsArePlain => "lists_are_plain".to_owned(),
             Op::IsPlainList => "is_plain_list".to_owned(),
             Op::Math(function) => format!("math_{function:?}").to_lowercase(),
             Op::Narrow { test, holds } => format!("narrow {test:?} {holds}"),

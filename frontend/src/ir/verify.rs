@@ -62,7 +62,11 @@ fn verify_function(program: &Program, function: &Function) -> Result<(), String>
 fn takes(program: &Program, inst: &Inst) -> bool {
     let count = inst.args.len();
     match inst.op {
-        Op::Const(_) | Op::LoadLocal(_) | Op::LoadGlobal(_) | Op::RestArguments(_) => count == 0,
+        Op::Const(_)
+        | Op::LoadLocal(_)
+        | Op::LoadGlobal(_)
+        | Op::RestArguments(_)
+        | Op::ListsArePlain => count == 0,
         Op::StoreLocal(_)
         | Op::StoreGlobal(_)
         | Op::NewCell(_)

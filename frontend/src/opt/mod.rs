@@ -22,6 +22,7 @@ mod specialize;
 mod ssa;
 mod threading;
 mod transfer;
+mod unpacking;
 
 pub use heat::{hot_blocks, is_cold};
 pub use report::{VariableType, variable_types};
@@ -70,6 +71,7 @@ pub fn optimize(program: &mut Program, options: Options) {
         passes.run("specialize", |program| specializer.run(program, &mut budget));
     }
     passes.infer_and_fold(false);
+    passes.each("unpacking", unpacking::unpack_literals);
     passes.infer_and_fold(false);
     passes.run("guess", |program| drop(guess::guess(program)));
     passes.run("arguments", arguments::drop_unused_arguments);

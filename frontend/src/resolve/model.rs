@@ -124,7 +124,9 @@ impl<'a> Resolution<'a> {
 
     /// Whether the program may replace the way that lists are iterated.
     pub fn list_iteration_may_change(&self) -> bool {
-        self.mentions("iterator") && (self.mentions("prototype") || self.mentions("__proto__"))
+        let reflects = self.mentions("__proto__") || self.mentions("getPrototypeOf");
+        self.mentions("iterator") && (reflects || self.mentions("prototype"))
+            || self.mentions("next") && reflects
     }
 
     /// Where a function keeps a variable of an enclosing function.

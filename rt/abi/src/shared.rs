@@ -67,6 +67,8 @@ pub struct Way {
 /// The cache of one place in the program. Compiled code tries `ways[0]` first.
 ///
 /// `object_literal` keeps the finished shape in `ways[0].shape`, with value `i` in slot `i`.
+/// A read of `length` keeps, in the last way's `next_shape`, a shape whose typed arrays inherit the
+/// built-in getter.
 /// An entry that compiled code has no inline path for may use its site as it likes.
 #[repr(C)]
 pub struct Site {

@@ -44,6 +44,10 @@ impl Object {
             return self.add_named(key, value, attributes, naming);
         };
         let old = self.slot(slot.index).replace(value);
+        // A site may have bypassed the old getter.
+        if slot.attributes.has(Attributes::ACCESSOR) && self.shape().get().is_relied_on.get() {
+            super::cache::forget_all();
+        }
         let mut attributes = attributes;
         if slot.attributes.has(Attributes::WATCHED) {
             attributes = attributes.with(Attributes::WATCHED);

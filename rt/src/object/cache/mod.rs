@@ -10,7 +10,7 @@ use std::cell::{Cell, RefCell};
 
 use ajs_abi::shared::{self, SITE_WAYS};
 
-use super::{Attributes, Key, Object, Property, ShapeId, typed};
+use super::{Attributes, Builtin, Key, Object, Property, ShapeId, typed};
 use crate::prelude::*;
 
 /// [`shared::Way`].
@@ -131,6 +131,18 @@ impl Lookup {
             Ok(value)
         }
     }
+
+    /// No other built-in function has that name.
+    fn inherits_typed_length(self) -> bool {
+        let getter = || {
+            let value = self.way.read_from(0);
+            Property { value, attributes: Attributes::ACCESSOR }
+                .accessors()?
+                .0
+                .as_native::<Builtin>()
+        };
+        self.way.own_mask == 0 && getter().is_some_and(|getter| getter.member.name == "length")
+    }
 }
 
 impl Site {
@@ -181,6 +193,16 @@ impl Site {
             self.0[index + 1].set(self.0[index].get());
         }
         self.0[0].set(way);
+    }
+
+    fn fill_typed_length(&'static self, shape: ShapeId) {
+        let last = &self.0[SITE_WAYS - 1];
+        if last.get().shape == ShapeId::NONE {
+            let old = last.replace(Way { next_shape: shape, ..Way::EMPTY });
+            if old.next_shape == ShapeId::NONE {
+                FILLED_SITES.borrow_mut().push(self);
+            }
+        }
     }
 
     /// A class that is evaluated again has new private names, which the old ways do not serve.
@@ -254,6 +276,8 @@ impl Object {
         };
         if !lookup.is_accessor {
             site.fill(lookup.way, SITE_WAYS);
+        } else if self.is_typed_array() && lookup.inherits_typed_length() {
+            site.fill_typed_length(lookup.way.shape);
         }
         lookup.read(self, self.into())
     }
