@@ -85,6 +85,25 @@ fn a_pair_that_stays_in_its_loop_is_never_made() {
     assert!(ir("-O0").contains("object_literal") && !ir("-O2").contains("object_literal"));
 }
 
+#[test]
+fn unpacking_typed_lengths_and_math_call_nothing() {
+    let source = "
+        const {floor} = Math;
+        const divide = (a, b) => [Math.floor(a / b), a % b];
+        function weigh() {
+            const weights = new Int32Array(floor(Math.max(...[process.argv.length, 9])));
+            let sum = 0;
+            for (let i = 0; i < weights.length; i++) {
+                const [quotient, rest] = divide(i, 7);
+                sum += quotient * rest * weights[i];
+            }
+            return sum;
+        }
+        alert([1].map(process.argv.length > 1 ? weigh : String));";
+    let (calls, text) = hot_calls(source, "weigh", "-O2");
+    assert!(calls.is_empty() && text.contains("imul"), "{calls:?} in {text}");
+}
+
 const NESTED_CALLS: &str = "function inner(x) {
     console.log(x);
     return x;

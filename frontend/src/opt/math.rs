@@ -93,9 +93,12 @@ impl MathUses {
                     members[*result] = Some(math_member(&strings.text(name(args[1])?))?);
                     other_uses[args[0]] -= 1;
                 }
-                Op::Entry(Entry::Call) if is_math[args[1]] && members[args[0]].is_some() => {
+                Op::Entry(Entry::Call | Entry::CallWithList)
+                    if is_math[args[1]] && members[args[0]].is_some() =>
+                {
                     other_uses[args[1]] -= 1;
                 }
+                Op::Entry(Entry::RequireCoercible) if is_math[args[0]] => other_uses[args[0]] -= 1,
                 _ => {}
             }
         }
