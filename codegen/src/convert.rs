@@ -185,6 +185,20 @@ impl Asm<'_, '_> {
         *known.int.insert(int)
     }
 
+    /// Like [`Self::int`], but one comparison passes a word that is not negative, and the others
+    /// take a detour.
+    pub fn natural(&mut self, known: &mut Known) {
+        let word = self.word(known);
+        let is_natural = self.compare(IntCC::UnsignedLessThan, word, INT_LIMIT as u64);
+        self.unless(is_natural, Odds::Rare, |asm| {
+            let lowest = INT_LIMIT.wrapping_neg() as u64;
+            let fits = asm.compare(IntCC::UnsignedGreaterThanOrEqual, word, lowest);
+            asm.guard(fits);
+        });
+        known.narrow(Type::IMMEDIATE);
+        known.int = Some(word);
+    }
+
     /// An integer that is its own word.
     pub fn immediate(&mut self, known: &mut Known) -> Value {
         let int = self.int(known);

@@ -189,7 +189,8 @@ impl<'a> Planner<'a> {
     fn elements(&self, inst: &Inst) -> Elements {
         match self.function.hint(inst.result) {
             _ if self.tested[inst.result] => Elements::Any,
-            Hint::INT => Elements::Ints,
+            Hint::INT if self.function.is_signed(inst.result) => Elements::Ints,
+            Hint::INT => Elements::Naturals,
             Hint::BOOLEAN => Elements::Booleans,
             hint if hint.is_float() && Hint::NUMBER.contains(hint) => Elements::Numbers,
             Hint::LIST | Hint::OBJECT if self.accessed[inst.result] => Elements::Objects,

@@ -52,6 +52,7 @@ fn read(asm: &mut Asm<'_, '_>, address: Value, elements: Elements) -> Known {
     let mut element = Known::word(word);
     match elements {
         Elements::Ints => drop(asm.int(&mut element)),
+        Elements::Naturals => asm.natural(&mut element),
         Elements::Booleans => drop(asm.boolean(&mut element)),
         Elements::Numbers => drop(asm.float(&mut element)),
         Elements::Objects => drop(asm.object(&mut element)),

@@ -75,6 +75,8 @@ pub enum Shortcut {
 pub enum Elements {
     /// One guard then rules out holes as well.
     Ints,
+    /// Integers that are seldom negative.
+    Naturals,
     Booleans,
     Numbers,
     Objects,

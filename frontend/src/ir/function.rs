@@ -28,6 +28,8 @@ pub struct Function {
 pub struct Findings {
     pub types: Table<ValueId, Type>,
     pub hints: Table<ValueId, Hint>,
+    /// A guess too: whether the value may well be below zero.
+    pub is_signed: Table<ValueId, bool>,
     pub result: Option<Type>,
     pub result_hint: Hint,
     /// Whether code that the optimizer cannot see may call it.
@@ -63,6 +65,10 @@ impl Function {
 
     pub fn hint(&self, value: ValueId) -> Hint {
         self.findings.hints.get(value).copied().unwrap_or_default()
+    }
+
+    pub fn is_signed(&self, value: ValueId) -> bool {
+        self.findings.is_signed.get(value) == Some(&true)
     }
 
     /// The instruction behind each value that is no block parameter.

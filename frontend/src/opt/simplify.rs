@@ -146,6 +146,7 @@ fn renumber_values(function: &mut Function) {
     let mut new_ids = Table::<ValueId, ValueId>::filled(function.value_count, ValueId::FIRST);
     old.iter().enumerate().for_each(|(index, &value)| new_ids[value] = ValueId::new(index));
     function.findings.types = old.iter().map(|&value| function.ty(value)).collect();
+    function.findings.is_signed = old.iter().map(|&value| function.is_signed(value)).collect();
     function.findings.hints = old.iter().map(|&value| function.hint(value)).collect();
     function.value_count = old.len();
     for block in function.blocks.values_mut() {

@@ -41,8 +41,16 @@ pub(super) type Moment = (Tick, u32);
 
 /// The keys through which a program can change what a construct does. One that spells none of them
 /// gets simpler code.
-pub(super) const WATCHED_WORDS: [&str; 6] =
-    ["iterator", "return", "prototype", "__proto__", "callOperator", "readOperator"];
+pub(super) const WATCHED_WORDS: [&str; 8] = [
+    "iterator",
+    "next",
+    "return",
+    "prototype",
+    "__proto__",
+    "getPrototypeOf",
+    "callOperator",
+    "readOperator",
+];
 
 #[derive(Default)]
 pub struct Resolution<'a> {

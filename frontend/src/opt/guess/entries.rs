@@ -16,7 +16,8 @@ pub fn numeric(operands: &[Guess]) -> Guess {
     } else if operands.iter().any(|operand| operand.hint.is_float()) {
         Hint::FLOAT.into()
     } else {
-        operands.iter().map(|operand| Guess::from(operand.hint & Hint::INT)).collect()
+        let int = |it: &Guess| Guess::from(it.hint & Hint::INT).signed_if(it.is_signed);
+        operands.iter().map(int).collect()
     }
 }
 
@@ -44,9 +45,12 @@ impl Guesser<'_> {
                 let fits = self.ty(inst.result).is(Type::IMMEDIATE.union(Type::NEGATIVE_ZERO));
                 if fits { Hint::INT } else { Hint::FLOAT }.into()
             }
-            Add | Sub | Mul | Pow | Negate | Increment | Decrement | ToNumber | ToNumeric => {
-                numeric(args)
+            // `n - 1` is more often a position than a difference.
+            Sub if self.ty(inst.args[1]).single_integer() != Some(1) => {
+                numeric(args).signed_if(true)
             }
+            Negate => numeric(args).signed_if(true),
+            Add | Sub | Mul | Pow | Increment | Decrement | ToNumber | ToNumeric => numeric(args),
             Rem => numeric(&args[1..]),
             Div | BitAnd | BitOr | BitXor | Shl | Shr | BitNot
                 if numeric(args).hint == Hint::BIGINT =>

@@ -94,6 +94,7 @@ pub fn guess(program: &mut Program) -> Guesses {
     for id in program.functions.ids() {
         let findings = &mut program.functions[id].findings;
         findings.hints = found.values[id].values().map(|guess| guess.hint).collect();
+        findings.is_signed = found.values[id].values().map(|guess| guess.is_signed).collect();
         findings.result_hint = found.at(Spot::Place(Place::Result(id))).hint;
     }
     found
@@ -152,8 +153,9 @@ impl Guesser<'_> {
         if let Some(function) = ty.closure().filter(|_| allowed.is(Hint::FUNCTION)) {
             guess = Guess::made(Hint::FUNCTION, Origin::Function(function));
         } else if !ty.may_be(Type::OBJECT.union(Type::SYMBOL)) {
-            guess = guess.hint.into();
+            guess = Guess::from(guess.hint).signed_if(guess.is_signed);
         }
+        guess.is_signed |= ty.single_integer().is_some_and(i64::is_negative);
         guess.hint &= allowed;
         if allowed.bits().count_ones() == 1 {
             guess.hint = allowed;

@@ -23,6 +23,8 @@ const MAX_ORIGINS: usize = 6;
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Guess {
     pub hint: Hint,
+    /// It may well be below zero.
+    pub is_signed: bool,
     origins: [Option<Origin>; MAX_ORIGINS],
     /// It has more origins than are kept.
     pub crowded: bool,
@@ -33,6 +35,10 @@ impl Guess {
         let mut guess = Self::from(hint);
         guess.origins[0] = Some(origin);
         guess
+    }
+
+    pub fn signed_if(self, is_signed: bool) -> Self {
+        Self { is_signed, ..self }
     }
 
     pub fn origins(self) -> impl Iterator<Item = Origin> {
@@ -48,7 +54,10 @@ impl Guess {
 
     /// Says whether that added anything.
     pub fn absorb(&mut self, other: Self) -> bool {
-        let mut changed = !self.hint.contains(other.hint) || other.crowded && !self.crowded;
+        let mut changed = !self.hint.contains(other.hint)
+            || other.crowded && !self.crowded
+            || other.is_signed && !self.is_signed;
+        self.is_signed |= other.is_signed;
         self.hint |= other.hint;
         self.crowded |= other.crowded;
         for origin in other.origins() {
