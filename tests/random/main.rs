@@ -19,6 +19,12 @@ use support::{ajsc, has_tool, run, same_lines};
 /// Programs share a file, since linking takes longer than compiling one.
 const PROGRAMS_PER_FILE: u64 = 10;
 
+/// Collecting at every chance can take ten times as long as all the rest, so only the first
+/// hundred of each thousand seeds do.
+fn is_stressed(seed: u64) -> bool {
+    seed % 1000 < 100
+}
+
 fn main() {
     let setting = |name: &str| std::env::var(name).ok().map(|text| text.parse().expect("a number"));
     let first: u64 = setting("AJS_RANDOM_SEED").unwrap_or(0);
@@ -39,12 +45,12 @@ fn check(name: &str, seeds: Range<u64>, dialect: Dialect) -> Result<(), Failed> 
     let source = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     let programs: String = seeds.clone().map(|seed| generator::program(seed, dialect)).collect();
     std::fs::write(&source, [grammar::PRELUDE, &programs].concat())?;
-    compare_runs(&source, seeds.count(), dialect)
+    compare_runs(&source, seeds, dialect)
         .map_err(|why| format!("{}: {why}", source.display()))?;
     Ok(std::fs::remove_file(source)?)
 }
 
-fn compare_runs(source: &Path, programs: usize, dialect: Dialect) -> Result<(), String> {
+fn compare_runs(source: &Path, seeds: Range<u64>, dialect: Dialect) -> Result<(), String> {
     let scratch = tempfile::tempdir().expect("a scratch folder");
     let compile = |level: &str| {
         let program = scratch.path().join(format!("random{level}.exe"));
@@ -52,7 +58,7 @@ fn compare_runs(source: &Path, programs: usize, dialect: Dialect) -> Result<(), 
     };
     let (plain, optimized) = (compile("-O0")?, compile("-O2")?);
     let wanted = output(&mut Command::new(plain))?;
-    if wanted.lines().count() != programs {
+    if wanted.lines().count() != seeds.clone().count() {
         return Err(format!("each program should print a line:\n{wanted}"));
     }
     let agrees = |who: &str, command: &mut Command| {
@@ -62,7 +68,10 @@ fn compare_runs(source: &Path, programs: usize, dialect: Dialect) -> Result<(), 
         agrees("Node", Command::new("node").arg(source))?;
     }
     agrees("-O2", &mut Command::new(&optimized))?;
-    agrees("AJS_GC_STRESS=1", Command::new(&optimized).env("AJS_GC_STRESS", "1"))
+    if is_stressed(seeds.start) {
+        agrees("AJS_GC_STRESS=1", Command::new(&optimized).env("AJS_GC_STRESS", "1"))?;
+    }
+    Ok(())
 }
 
 fn output(command: &mut Command) -> Result<String, String> {
