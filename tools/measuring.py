@@ -34,7 +34,10 @@ def measure(command: Command) -> Run:
     """Times the whole process by the wall clock. A failure ends the script."""
     with tempfile.TemporaryFile() as output:
         began = time.perf_counter()
-        _, status, usage = os.wait4(subprocess.Popen(command, stdout=output).pid, 0)
+        # Without a name, it would be dropped at once, and that may reap a quick process.
+        process = subprocess.Popen(command, stdout=output)
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = status
         seconds = time.perf_counter() - began
         if status != 0:
             sys.exit(f"{' '.join(map(str, command))} failed")
