@@ -45,8 +45,7 @@ fn check(name: &str, seeds: Range<u64>, dialect: Dialect) -> Result<(), Failed> 
     let source = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     let programs: String = seeds.clone().map(|seed| generator::program(seed, dialect)).collect();
     std::fs::write(&source, [grammar::PRELUDE, &programs].concat())?;
-    compare_runs(&source, seeds, dialect)
-        .map_err(|why| format!("{}: {why}", source.display()))?;
+    compare_runs(&source, seeds, dialect).map_err(|why| format!("{}: {why}", source.display()))?;
     Ok(std::fs::remove_file(source)?)
 }
 

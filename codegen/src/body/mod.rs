@@ -8,6 +8,7 @@
 
 mod entry;
 mod exits;
+mod fields;
 mod general;
 mod values;
 mod viewing;
@@ -201,6 +202,9 @@ impl<'p> Body<'_, '_, 'p> {
             Plan::Guess(store @ Shortcut::SetListElement(_)) if self.is_among_views() => {
                 self.store_among_views(inst, store, &mut args);
                 Known::undefined()
+            }
+            Plan::Guess(access @ (Shortcut::Property | Shortcut::SetProperty)) => {
+                self.access_field(inst, access, &mut args)
             }
             Plan::Guess(shortcut) => {
                 let context = self.context(inst);

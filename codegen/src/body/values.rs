@@ -5,12 +5,17 @@ use cranelift_codegen::ir::{Type, Value};
 use cranelift_frontend::Variable;
 use foldhash::HashMap;
 
+use super::fields::Fields;
 use super::{Body, Path};
 use crate::known::Known;
 use crate::signature::Rep;
 
 /// Holds only on the fast path, until the paths meet.
-pub type Facts = HashMap<ValueId, Known>;
+#[derive(Clone, Default)]
+pub struct Facts {
+    pub values: HashMap<ValueId, Known>,
+    pub fields: Fields,
+}
 
 /// A value in its [`Rep`].
 #[derive(Clone, Copy)]
@@ -26,7 +31,7 @@ pub struct Values {
     uses: Table<ValueId, u32>,
     /// Whether only the instructions of its own block use it.
     is_temporary: Table<ValueId, bool>,
-    facts: Facts,
+    pub facts: Facts,
     /// The builder's memory grows with variables times blocks, so temporaries share variables.
     borrowed: Vec<(Type, Variable)>,
     spare: HashMap<Type, Vec<Variable>>,
@@ -77,18 +82,20 @@ impl Values {
     }
 
     pub fn facts(&self) -> Facts {
-        let lasting = self.facts.iter().filter(|(id, _)| !self.is_temporary[**id]);
-        lasting.map(|(&id, &known)| (id, known)).collect()
+        let lasting = self.facts.values.iter().filter(|(id, _)| !self.is_temporary[**id]);
+        let values = lasting.map(|(&id, &known)| (id, known)).collect();
+        Facts { values, fields: self.facts.fields.clone() }
     }
 
     pub fn forget_facts(&mut self) {
-        self.facts.clear();
+        self.facts.values.clear();
+        self.facts.fields.clear();
     }
 }
 
 impl Body<'_, '_, '_> {
     pub(super) fn known(&mut self, id: ValueId) -> Known {
-        if let Some(&known) = self.values.facts.get(&id) {
+        if let Some(&known) = self.values.facts.values.get(&id) {
             return known;
         }
         let value = match self.values.homes[id] {
@@ -108,7 +115,7 @@ impl Body<'_, '_, '_> {
 
     pub(super) fn learn(&mut self, ids: &[ValueId], knowns: &[Known]) {
         let learnt = ids.iter().copied().zip(knowns.iter().copied());
-        self.values.facts.extend(learnt.filter(|(_, known)| known.constant.is_none()));
+        self.values.facts.values.extend(learnt.filter(|(_, known)| known.constant.is_none()));
     }
 
     /// Whether the value will have to be boxed on the fast path too.
