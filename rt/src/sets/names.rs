@@ -10,8 +10,9 @@ use hashbrown::HashTable;
 use crate::heap::keep_forever;
 use crate::prelude::*;
 
-/// Named strings are never freed, so both their number and their length are bounded.
-const MOST_NAMES: usize = 1 << 18;
+/// Named strings are never freed, so both their number and their length are bounded: to about
+/// 15 MB with their tables, which garbage may triple.
+const MOST_NAMES: usize = 1 << 17;
 const LONGEST_NAME: usize = 32;
 /// The code of a string without an id. It lies beyond the bits of any set.
 const NAMELESS: u32 = 1 << 31;
