@@ -43,8 +43,10 @@ impl<'a> Runner<'a> {
         if self.determinizer.advance(steps, watch)? {
             return Ok(true);
         }
+        // A construction that is no longer spreading has less to gain from the simulation.
+        let waited = if self.determinizer.open_share() > 5 { steps } else { steps / 4 };
         self.shortcut = match std::mem::replace(&mut self.shortcut, Shortcut::Closed) {
-            Shortcut::Waiting(left) if left > steps => Shortcut::Waiting(left - steps),
+            Shortcut::Waiting(left) if left > waited => Shortcut::Waiting(left - waited),
             Shortcut::Waiting(_) => Shortcut::Searching(Box::new(Simulation::new(self.graph))),
             Shortcut::Searching(mut simulation) => match simulation.advance(2 * steps) {
                 Some(work) => {
