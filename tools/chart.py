@@ -11,7 +11,7 @@ from typing import NamedTuple
 from measuring import ROOT
 
 LABEL_WIDTH = 150
-UNIT_WIDTH = 320
+UNIT_WIDTH = 160
 ROW_HEIGHT = 17
 
 
