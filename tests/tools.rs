@@ -86,7 +86,9 @@ fn a_terminal_shows_progress_until_ctrl_c() {
     }
     let folder = folder_with_tool();
     let mut terminal = Command::new("script");
-    terminal.args(["-qec", "exec ./tool 40.mata", "/dev/null"]).current_dir(&folder.0);
+    // Tests that run in the background inherit an ignored SIGINT, which the program would respect.
+    let line = "exec env --default-signal=INT AJS_MAX_MEMORY=4G ./tool 40.mata";
+    terminal.args(["-qec", line, "/dev/null"]).current_dir(&folder.0);
     let mut terminal =
         terminal.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("script");
     let (mut screen, mut shown) = (terminal.stdout.take().expect("its output"), String::new());
