@@ -163,18 +163,18 @@ impl<'a> Lowerer<'a> {
         self.entry(Entry::IterClose, &[source, unwinding]);
     }
 
-    /// Builds `body` so that a jump out of it closes `source`, and so does an exception if
-    /// closing `is_observable`.
+    /// Builds `body` so that a jump out of it closes `source`, and so does an exception if it
+    /// `may_throw`.
     pub(super) fn closing(
         &mut self,
         source: ValueId,
-        is_observable: bool,
+        may_throw: bool,
         body: impl FnOnce(&mut Self),
     ) {
         let guarded = |this: &mut Self, outer_handler| {
             this.within(Control::Iteration { source, outer_handler }, body);
         };
-        if !is_observable {
+        if !may_throw {
             return guarded(self, self.code.handler());
         }
         let position = self.code.position;

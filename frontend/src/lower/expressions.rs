@@ -102,7 +102,6 @@ impl<'a> Lowerer<'a> {
     pub(super) fn effect(&mut self, expr: &'a Expr) {
         match &expr.kind {
             ExprKind::Update { op, target, .. } => _ = self.update(expr, *op, true, target),
-            ExprKind::Assign { target, value } => self.assign_expr(target, value),
             ExprKind::Sequence(parts) => parts.iter().for_each(|part| self.effect(part)),
             _ => _ = self.expr(expr),
         }
@@ -255,7 +254,7 @@ impl<'a> Lowerer<'a> {
             Some(place) => self.put_expr(place, value),
             None => {
                 let result = self.expr(value);
-                self.destructure(target, result, self.closing_is_observable(value));
+                self.destructure(target, result);
                 result
             }
         }

@@ -3,7 +3,6 @@
 use super::control::{Control, Target};
 use super::*;
 use crate::ast::{For, ForEach, ForEachKind, ForInit, ForTarget, Pattern, Range, Stmt, UnaryOp};
-use crate::resolve::Known;
 
 /// What a loop over values does with each of them.
 pub(super) struct Turn<'a, Body> {
@@ -177,7 +176,6 @@ impl<'a> Lowerer<'a> {
         let collection = self.expr(expr);
         self.at(expr.span);
         let source = self.entry(open, &[collection]);
-        let is_observable = self.closing_is_observable(expr);
         self.iterate(source, |this, value, done| {
             let body = |this: &mut Self| body(this, value);
             if matches!(open, Entry::KeysOpen | Entry::RangeOrKeysOpen) {
@@ -185,16 +183,9 @@ impl<'a> Lowerer<'a> {
             }
             // `break` passes through the closing of the source, and `continue` does not.
             this.breaking_to(done, labels.clone(), |this| {
-                this.closing(source, is_observable, |this| this.continuable(labels, body));
+                this.closing(source, true, |this| this.continuable(labels, body));
             });
         });
-    }
-
-    /// Whether the program could notice that an exception did not close this expression's iterator.
-    pub(super) fn closing_is_observable(&self, iterable: &Expr) -> bool {
-        let is_built_in =
-            matches!(self.names.known(iterable), Some(Known::List | Known::Set | Known::String));
-        self.names.iterators_may_close() && (!is_built_in || self.names.list_iteration_may_change())
     }
 
     /// Gives `turn` each item of an open source, and the block after the loop.

@@ -4,31 +4,11 @@ use ajs_abi::value::type_mask;
 
 use super::places::Place;
 use super::*;
-use crate::ast::{Element, Pattern, PatternElement, PatternProperty};
+use crate::ast::{Pattern, PatternElement, PatternProperty};
 
 impl<'a> Lowerer<'a> {
     pub(super) fn assign(&mut self, target: &'a Pattern, value: ValueId) {
         self.assign_found(target, None, |_| value);
-    }
-
-    /// An assignment or a declaration whose own value is not needed.
-    pub(super) fn assign_expr(&mut self, target: &'a Pattern, value: &'a Expr) {
-        if let (Pattern::Array { elements, rest: None, .. }, ExprKind::Array(written)) =
-            (target, &value.kind)
-            && !self.names.list_iteration_may_change()
-            && written.iter().all(|element| element.as_ref().is_some_and(|it| !it.spread))
-        {
-            // `[a, b] = [b, a]` needs no list.
-            let value_of = |Element { value, .. }: &'a Element| self.expr(value);
-            let values: Vec<_> = written.iter().flatten().map(value_of).collect();
-            for (index, element) in elements.iter().enumerate() {
-                let Some(PatternElement { target, default }) = element else { continue };
-                let found = values.get(index).copied().unwrap_or_else(|| self.undefined());
-                self.assign_found(target, default.as_ref(), |_| found);
-            }
-        } else {
-            self.assignment(target, value);
-        }
     }
 
     /// Evaluates the target, then `find`, then the default if that gave `undefined`, and writes.
@@ -51,16 +31,11 @@ impl<'a> Lowerer<'a> {
         });
         match place {
             Some(place) => _ = self.put(place, value),
-            None => self.destructure(target, value, self.names.iterators_may_close()),
+            None => self.destructure(target, value),
         }
     }
 
-    pub(super) fn destructure(
-        &mut self,
-        pattern: &'a Pattern,
-        value: ValueId,
-        closing_is_observable: bool,
-    ) {
+    pub(super) fn destructure(&mut self, pattern: &'a Pattern, value: ValueId) {
         self.at(pattern.span());
         match pattern {
             Pattern::Ident(_) | Pattern::Member(_) => self.assign(pattern, value),
@@ -71,7 +46,7 @@ impl<'a> Lowerer<'a> {
                 let source = self.entry(Entry::IterOpen, &[value]);
                 let may_throw =
                     rest.is_some() || !elements.iter().flatten().all(|it| self.cannot_fail(it));
-                self.closing(source, closing_is_observable && may_throw, |this| {
+                self.closing(source, may_throw, |this| {
                     this.take_items(source, elements, rest.as_deref());
                 });
                 self.at(*span);

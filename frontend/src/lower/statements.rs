@@ -151,7 +151,9 @@ impl<'a> Lowerer<'a> {
         for declarator in declarators {
             match (&declarator.target, &declarator.init) {
                 (_, None) if *kind == DeclarationKind::Var => {}
-                (target, Some(init)) if declarator.ty.is_none() => self.assign_expr(target, init),
+                (target, Some(init)) if declarator.ty.is_none() => {
+                    _ = self.assignment(target, init)
+                }
                 _ => {
                     let value = self.initial_value(declarator);
                     self.declare(declarator, value);

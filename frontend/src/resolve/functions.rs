@@ -67,7 +67,6 @@ impl<'a> Resolver<'a> {
             prepare(this, id);
             let parameters = this.parameters(function);
             if function.is_generator {
-                this.out.has_generator = true;
                 let resume = this.open_function(Receiver::Inherited, false);
                 this.out.functions[id].resume = Some(resume);
             } else {

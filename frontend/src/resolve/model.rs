@@ -39,18 +39,8 @@ pub(super) const NEVER: Tick = Tick::MAX;
 /// A tick, then the order among the function declarations that are made at that tick.
 pub(super) type Moment = (Tick, u32);
 
-/// The keys through which a program can change what a construct does. One that spells none of them
-/// gets simpler code.
-pub(super) const WATCHED_WORDS: [&str; 8] = [
-    "iterator",
-    "next",
-    "return",
-    "prototype",
-    "__proto__",
-    "getPrototypeOf",
-    "callOperator",
-    "readOperator",
-];
+/// The methods that overload calling and indexing. A program that spells neither gets simpler code.
+pub(super) const WATCHED_WORDS: [&str; 2] = ["callOperator", "readOperator"];
 
 #[derive(Default)]
 pub struct Resolution<'a> {
@@ -60,7 +50,6 @@ pub struct Resolution<'a> {
     pub files: BTreeMap<FileId, FileInfo>,
     /// The globals that assignments make, if nothing can see them as the global object's properties.
     pub private_globals: HashSet<Name>,
-    pub(super) has_generator: bool,
     /// Which of [`WATCHED_WORDS`] occur as a property name or a string.
     pub(super) mentioned: HashSet<&'static str>,
     pub(super) unpacked: HashMap<NodeId, Vec<VarId>>,
@@ -123,18 +112,6 @@ impl<'a> Resolution<'a> {
     pub fn mentions(&self, word: &str) -> bool {
         debug_assert!(WATCHED_WORDS.contains(&word));
         self.mentioned.contains(word)
-    }
-
-    /// Whether an iterator with a `return` method can exist.
-    pub fn iterators_may_close(&self) -> bool {
-        self.has_generator || self.mentions("iterator") || self.mentions("return")
-    }
-
-    /// Whether the program may replace the way that lists are iterated.
-    pub fn list_iteration_may_change(&self) -> bool {
-        let reflects = self.mentions("__proto__") || self.mentions("getPrototypeOf");
-        self.mentions("iterator") && (reflects || self.mentions("prototype"))
-            || self.mentions("next") && reflects
     }
 
     /// Where a function keeps a variable of an enclosing function.
