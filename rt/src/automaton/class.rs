@@ -46,8 +46,8 @@ static METHODS: &[crate::class::Member] = &[
     }),
     on_automaton!("isFinalState", |a, state| a
         .states()
-        .find_marked(Member::of(state), FINAL)
-        .is_some()),
+        .find_value(state)
+        .is_some_and(|id| a.states.has_mark(id, FINAL))),
     on_automaton!("getFinalStates", |a| Part::Finals.of(a)),
     on_automaton!("getNonFinalStates", |a| {
         let count = a.states().present_count() - a.final_count.get();

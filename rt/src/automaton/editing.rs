@@ -82,14 +82,14 @@ impl AutomatonState {
 
     #[inline]
     pub(super) fn state_id(&self, state: Value) -> Option<Id> {
-        self.states().find_marked(Member::of(state), PRESENT)
+        self.states().find_value(state).filter(|&id| self.states.is_present(id))
     }
 
     #[inline]
     pub(super) fn add_state(&self, state: Value) -> Completion<Id> {
         let member = Member::of(state);
         match self.states().find(member) {
-            Some(id) if self.states.has_mark(id, PRESENT) => Ok(id),
+            Some(id) if self.states.is_present(id) => Ok(id),
             known => self.add_absent_state(member, known),
         }
     }
@@ -159,10 +159,9 @@ impl AutomatonState {
     /// Adds a symbol to the alphabet, unless it is `epsilon`.
     #[inline]
     pub(super) fn add_symbol(&self, symbol: Value) -> Completion<Id> {
-        let member = Member::of(symbol);
-        match self.symbols().find(member) {
+        match self.symbols().find_value(symbol) {
             Some(id) if self.symbols.has_mark(id, PRESENT) || is_epsilon(symbol) => Ok(id),
-            known => self.add_absent_symbol(member, known),
+            known => self.add_absent_symbol(Member::of(symbol), known),
         }
     }
 

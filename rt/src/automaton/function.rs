@@ -6,7 +6,7 @@ use super::registry::Id;
 use super::rows::Rows;
 use crate::builtins::function::FUNCTION;
 use crate::heap;
-use crate::object::{Callable, FunctionFields};
+use crate::object::{Builtin, Callable, FunctionFields};
 use crate::prelude::*;
 use crate::sets::{Member, Set};
 
@@ -17,6 +17,7 @@ struct TransitionFunction {
     automaton: Automaton,
     rows: Rows,
     memo: Memo,
+    is_deterministic: bool,
 }
 
 impl Native for TransitionFunction {
@@ -37,10 +38,23 @@ pub fn of(automaton: Automaton, is_deterministic: bool) -> Value {
             false => FunctionFields::new::<Delta<false>>(),
         };
         let (rows, memo) = (automaton.rows().clone(), Memo::default());
-        let function = Gc::new(&FUNCTION, TransitionFunction { function, automaton, rows, memo });
+        let state = TransitionFunction { function, automaton, rows, memo, is_deterministic };
+        let function = Gc::new(&FUNCTION, state);
         kept.set(Some(function.into()));
         function.into()
     })
+}
+
+/// What `callee` would give, if it is a transition function or `getSuccessors`, but not copied.
+pub fn lend(callee: Value, this: Value, state: Value, symbol: Value) -> Option<Value> {
+    let symbol = symbol.defined()?;
+    if let Some(delta) = callee.as_native::<TransitionFunction>() {
+        let wanted = if delta.is_deterministic { Answer::One } else { Answer::AllLent };
+        return Some(delta.step(state, symbol, wanted));
+    }
+    callee.as_native::<Builtin>().filter(|method| method.member.name == "getSuccessors")?;
+    let automaton: Automaton = this.as_native()?;
+    Some(automaton.successors.step(&automaton, &automaton.rows(), [state, symbol], Answer::AllLent))
 }
 
 struct Delta<const IS_DETERMINISTIC: bool>;
@@ -50,12 +64,7 @@ impl<const IS_DETERMINISTIC: bool> Callable for Delta<IS_DETERMINISTIC> {
     fn run(call: &Call) -> Completion {
         let Some(delta) = call.callee.as_native::<TransitionFunction>() else { unreachable!() };
         heap::poll();
-        let wanted = match call.this {
-            _ if IS_DETERMINISTIC => Answer::One,
-            // See `call_for_reading`.
-            Value::HOLE => Answer::AllLent,
-            _ => Answer::All,
-        };
+        let wanted = if IS_DETERMINISTIC { Answer::One } else { Answer::All };
         Ok(match *call.arguments {
             [state, symbol] if !symbol.is_undefined() => delta.step(state, symbol, wanted),
             ref arguments => delta.answer_rarely(arguments, wanted),

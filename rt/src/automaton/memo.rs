@@ -6,7 +6,7 @@ use super::AutomatonState;
 use super::registry::Id;
 use super::rows::Rows;
 use crate::prelude::*;
-use crate::sets::{Member, Set};
+use crate::sets::{Set, epsilon, is_epsilon};
 
 /// Each remembered set takes some 150 bytes.
 const MOST_SETS: usize = 1 << 16;
@@ -36,6 +36,7 @@ struct Grid {
     width: usize,
     /// The states are small integers, and each is the number of its own row. Otherwise its id is.
     is_by_value: bool,
+    epsilon: Option<Id>,
 }
 
 impl Memo {
@@ -53,7 +54,23 @@ impl Memo {
         [state, symbol]: [Value; 2],
         wanted: Answer,
     ) -> Value {
-        let symbol = automaton.symbols.find(Member::of(symbol));
+        let known = self.grid.get().and_then(|grid| grid.recall(automaton, state, symbol));
+        let answer = known.unwrap_or_else(|| self.work_out(automaton, rows, [state, symbol], wanted));
+        match (wanted == Answer::All).then(|| Set::from_value(answer)) {
+            Some(Some(set)) if set.is_pattern() => set.copy_of_pattern().into(),
+            _ => answer,
+        }
+    }
+
+    #[inline(never)]
+    fn work_out(
+        &self,
+        automaton: &AutomatonState,
+        rows: &Rows,
+        [state, symbol]: [Value; 2],
+        wanted: Answer,
+    ) -> Value {
+        let symbol = automaton.symbols.find_value(symbol);
         let place = match (self.grid.get(), symbol) {
             (Some(grid), Some(symbol)) => grid.place(automaton, state, symbol),
             _ => None,
@@ -62,15 +79,10 @@ impl Memo {
             self.count_miss(automaton, rows, wanted);
             return look_up(automaton, rows, state, symbol, wanted);
         };
-        if place.get().is_hole() {
-            let found = look_up(automaton, rows, state, symbol, wanted);
-            let pattern = Set::from_value(found).filter(|_| wanted != Answer::One);
-            place.set(pattern.map_or(found, |set| set.into_pattern().into()));
-        }
-        match (wanted == Answer::All).then(|| Set::from_value(place.get())) {
-            Some(Some(pattern)) => pattern.copy_of_pattern().into(),
-            _ => place.get(),
-        }
+        let found = look_up(automaton, rows, state, symbol, wanted);
+        let pattern = Set::from_value(found).filter(|_| wanted != Answer::One);
+        place.set(pattern.map_or(found, |set| set.into_pattern().into()));
+        place.get()
     }
 
     #[inline]
@@ -87,7 +99,7 @@ impl Memo {
         let (count, width) = (automaton.states.id_count(), automaton.symbols.id_count());
         let size = count * width;
         let pays = match wanted {
-            Answer::One => self.misses.get() >= size / 2,
+            Answer::One => self.misses.get() >= size / 16,
             Answer::All | Answer::AllLent => self.misses.get() >= 2 * size && size <= MOST_SETS,
         };
         if !pays || size > MOST_SETS.max(4 * rows.edge_count()) {
@@ -99,11 +111,35 @@ impl Memo {
         let answers = List::with_capacity(height * width);
         answers.resize(height * width, Value::HOLE);
         let is_by_value = highest.is_some();
-        self.grid.set(Some(Grid { answers, height: height as u64, width, is_by_value }));
+        let epsilon = automaton.symbols.find_value(epsilon());
+        let grid = Grid { answers, height: height as u64, width, is_by_value, epsilon };
+        if wanted == Answer::One {
+            grid.fill(automaton, rows);
+        }
+        self.grid.set(Some(grid));
     }
 }
 
 impl Grid {
+    /// Going through the rows in order costs far less than a visit for each question.
+    fn fill(self, automaton: &AutomatonState, rows: &Rows) {
+        let states = automaton.states.table();
+        for (source, entry) in (0..).map(Id).zip(states.entries()) {
+            let row = if self.is_by_value { entry.key.get().bits() } else { source.0.into() };
+            let places = &self.answers.cells()[row as usize * self.width..][..self.width];
+            // The first target of each symbol stays. A state that has no object yet is a hole.
+            for edge in rows.edges(source).iter().rev() {
+                places[edge.symbol.index()].set(states.key(edge.target.index()));
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn recall(self, automaton: &AutomatonState, state: Value, symbol: Value) -> Option<Value> {
+        let symbol = if is_epsilon(symbol) { self.epsilon } else { automaton.symbols.find_value(symbol) };
+        self.place(automaton, state, symbol?)?.get().present()
+    }
+
     #[inline(always)]
     fn place(
         self,
@@ -114,7 +150,7 @@ impl Grid {
         let row = if self.is_by_value {
             state.bits()
         } else {
-            automaton.states.find(Member::of(state))?.0.into()
+            automaton.states.find_value(state)?.0.into()
         };
         if row >= self.height || symbol.index() >= self.width {
             return None;
@@ -123,7 +159,6 @@ impl Grid {
     }
 }
 
-#[inline(never)]
 fn look_up(
     automaton: &AutomatonState,
     rows: &Rows,
@@ -131,7 +166,7 @@ fn look_up(
     symbol: Option<Id>,
     wanted: Answer,
 ) -> Value {
-    let source = automaton.states.find(Member::of(state));
+    let source = automaton.states.find_value(state);
     match (source.zip(symbol).map(|(source, symbol)| rows.targets(source, symbol)), wanted) {
         (Some(mut targets), Answer::One) => {
             targets.next().map_or(Value::UNDEFINED, |target| automaton.states.value(target))

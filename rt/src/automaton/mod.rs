@@ -95,5 +95,6 @@ static GLOBALS: &[Member] = &[
 extern "C" fn ajs_link_automaton() {
     crate::global_object::register(GLOBALS);
     library::link();
+    sets::entries::LENDER.set(function::lend);
     sets::compare_by(views::definition);
 }

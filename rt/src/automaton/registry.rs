@@ -9,6 +9,8 @@ use crate::heap::{Plain, allocate_plain};
 use crate::prelude::*;
 use crate::sets::{Digest, Member, Table, freeze, frozen_copy};
 
+const MOST_DETOURS: usize = 1 << 17;
+
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Id(pub u32);
 
@@ -52,13 +54,15 @@ pub struct Registry {
     marks: Numbers<u8>,
     /// For small integers, and for names: one more than the id, or 0 if the table must be asked.
     shortcuts: [Numbers<u32>; 2],
+    /// How often a shortcut was missing. Each time pays for one more place in them.
+    detours: Cell<usize>,
     present_count: Cell<usize>,
 }
 
 impl Default for Registry {
     fn default() -> Self {
-        let (marks, shortcuts, present_count) = Default::default();
-        Self { table: Cell::new(Table::with_capacity(8)), marks, shortcuts, present_count }
+        let (marks, shortcuts, detours, present_count) = Default::default();
+        Self { table: Cell::new(Table::with_capacity(8)), marks, shortcuts, detours, present_count }
     }
 }
 
@@ -120,6 +124,12 @@ impl Registry {
         self.marks.get(id.index()) & mark != 0
     }
 
+    /// For an id that there is. Usually all are present, which spares a visit to its marks.
+    #[inline]
+    pub fn is_present(&self, id: Id) -> bool {
+        self.present_count() == self.id_count() || self.has_mark(id, marks::PRESENT)
+    }
+
     /// Tells whether that was a change.
     #[inline]
     pub fn set_mark(&self, id: Id, mark: u8, on: bool) -> bool {
@@ -140,25 +150,41 @@ impl Registry {
     }
 
     /// The id, whether it is present or not.
-    #[inline]
     pub fn find(&self, member: Member) -> Option<Id> {
         let known =
             self.shortcut(member.digest).and_then(|(ids, number)| ids.get(number).checked_sub(1));
         known.map(Id).or_else(|| self.find_in_table(member))
     }
 
+    /// The same, without a digest for the usual values.
+    #[inline(always)]
+    pub fn find_value(&self, value: Value) -> Option<Id> {
+        let known = match value.as_string() {
+            Some(name) => self.shortcuts[1].get(name.dense_id_slot().get() as usize),
+            None => self.shortcuts[0].get(value.bits() as usize),
+        };
+        known.checked_sub(1).map(Id).or_else(|| self.find_other_value(value))
+    }
+
     #[inline(never)]
+    fn find_other_value(&self, value: Value) -> Option<Id> {
+        self.find(Member::of(value))
+    }
+
+    #[inline]
     fn find_in_table(&self, member: Member) -> Option<Id> {
         let id = Id(self.table().find(member)? as u32);
-        self.add_shortcut(member.digest, id);
+        if member.digest.as_bit().is_some() {
+            self.detours.update(|count| MOST_DETOURS.min(count + 1));
+            self.add_shortcut(member.digest, id);
+        }
         Some(id)
     }
 
     #[inline]
     fn add_shortcut(&self, digest: Digest, id: Id) {
-        if let Some((ids, number)) =
-            self.shortcut(digest).filter(|found| found.1 < 4 * self.id_count() + 64)
-        {
+        let reach = 4 * self.id_count() + 64 + self.detours.get();
+        if let Some((ids, number)) = self.shortcut(digest).filter(|found| found.1 < reach) {
             ids.set(number, id.0 + 1);
         }
     }

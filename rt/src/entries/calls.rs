@@ -3,6 +3,7 @@
 use std::hint::black_box;
 
 use crate::prelude::*;
+use crate::sets::entries::LENDER;
 
 #[cold]
 fn not_a(what: &str, callee: Value, name: Value) -> Thrown {
@@ -58,7 +59,6 @@ pub fn call_for_reading(
     first: Value,
     second: Value,
 ) -> Completion {
-    // A transition function has no use for `this`, and takes the hole for leave to lend.
-    let lends = callee.as_object().is_some_and(|it| it.is_native(NativeId::TransitionFunction));
-    call(callee, if lends { Value::HOLE } else { this }, name, &[first, second])
+    let lent = LENDER.get().and_then(|lend| lend(callee, this, first, second));
+    lent.map_or_else(|| call(callee, this, name, &[first, second]), Ok)
 }

@@ -32,11 +32,22 @@ impl Set {
         Iter::open_collection(collection)?.for_each(|item| self.insert(item))
     }
 
+    #[inline]
     pub fn union(self, other: Self) -> Self {
-        let result = self.copy();
-        result.clear_marks();
+        self.small_union(other).unwrap_or_else(|| self.any_union(other))
+    }
+
+    #[inline(never)]
+    fn any_union(self, other: Self) -> Self {
+        let result = self.hand_on(other.len()).unwrap_or_else(|| self.prepared_copy());
         result.put_all(other.plain());
         result
+    }
+
+    fn prepared_copy(self) -> Self {
+        let copy = self.copy();
+        copy.clear_marks();
+        copy
     }
 
     /// `self union= other`.
@@ -123,11 +134,14 @@ impl Set {
 
     #[inline(never)]
     fn any_difference(self, other: Self) -> Self {
+        if let Some(result) = self.hand_on(other.len()) {
+            result.take_all(other.plain());
+            return result;
+        }
         let own = self.plain();
         let other = other.for_questions(own.len());
         if own.common_kinds(other) != 0 || own.form() == Form::Bits && other.len() < own.len() {
-            let result = own.copy();
-            result.clear_marks();
+            let result = own.prepared_copy();
             result.take_all(other.plain());
             return result;
         }
@@ -203,8 +217,7 @@ impl Set {
         let mut subsets = vec![Self::empty()];
         for member in self.members() {
             for index in 0..subsets.len() {
-                let larger = subsets[index].copy();
-                larger.clear_marks();
+                let larger = subsets[index].prepared_copy();
                 larger.put(member);
                 subsets.push(larger);
             }

@@ -214,7 +214,39 @@ impl Set {
         self.add_many_bits(other);
     }
 
+    /// The words of both, if they are bits of a common kind that lie in their cells.
+    #[inline]
+    fn small_pair(self, other: Self) -> Option<[[u64; INLINE]; 2]> {
+        let words = |set: Self| {
+            let words = set.inline_words().filter(|_| set.form() == Form::Bits)?;
+            Some(words.each_ref().map(Cell::get))
+        };
+        (self.common_kinds(other) != 0).then_some([words(self)?, words(other)?])
+    }
+
+    /// Gives a prepared set, whose bits lie in its cell, the union of two such.
+    #[inline]
+    fn set_to_union(self, count: u32, [left, right]: [[u64; INLINE]; 2]) {
+        let added = (0..INLINE).map(|index| (right[index] & !left[index]).count_ones());
+        self.count.set(count + added.sum::<u32>());
+        (0..INLINE).for_each(|index| self.words()[index].set(left[index] | right[index]));
+    }
+
+    #[inline]
+    pub(super) fn small_union(self, other: Self) -> Option<Self> {
+        let (pair, result) = (self.small_pair(other)?, Self::empty());
+        result.set_to_union(self.count.get(), pair);
+        if result.count.get() != 0 {
+            result.kinds().set(if self.count.get() == 0 { other } else { self }.kinds().get());
+        }
+        Some(result)
+    }
+
     fn add_many_bits(self, other: Self) {
+        if let Some(pair) = self.small_pair(other) {
+            self.set_to_union(self.count.get(), pair);
+            return self.kinds().set(other.kinds().get());
+        }
         if other.words().len() > self.words().len() {
             self.make_room_for_bits(other);
         }

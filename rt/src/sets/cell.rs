@@ -8,6 +8,7 @@ use ajs_abi::layout::{self, set_flags};
 
 use super::class::SET;
 use super::constraint::Constraint;
+use super::cursor::Cursor;
 use super::table::Table;
 use super::{Digest, changes};
 use crate::heap::{self, Header};
@@ -31,6 +32,8 @@ pub(super) enum Form {
     Table,
     /// A part of an automaton: see [`super::view`].
     View,
+    /// Seen only here, since it turns into a table when it is looked at: see [`super::past`].
+    Past,
 }
 
 /// What must be seen to before a set changes.
@@ -47,6 +50,8 @@ pub(super) mod marks {
     pub const DIGESTED: u8 = 1 << 5;
     /// Its copies share its list for loops, so it keeps that.
     pub const PATTERN: u8 = 1 << 6;
+    /// It was looked at after it had handed on its table, so it does not do that again.
+    pub const WANTED: u8 = 1 << 7;
 }
 
 /// Starts as the fields of [`layout::Set`].
@@ -86,6 +91,7 @@ impl Native for SetState {
             Form::Few => tracer.values(self.few()),
             Form::Table => self.table_as_it_is().trace(tracer),
             Form::View => tracer.values(self.inline_values()),
+            Form::Past => self.cursor().trace(tracer),
         }
         if self.marks.get() & marks::PATTERN == 0 && self.is_short() {
             self.listed.set(None);
@@ -97,7 +103,32 @@ impl Native for SetState {
 impl SetState {
     #[inline]
     pub(super) fn form(&self) -> Form {
+        if self.form.get() == Form::Past {
+            self.take_back(self.cursor());
+        }
         self.form.get()
+    }
+
+    fn cursor(&self) -> Cursor {
+        assert!(self.form.get() == Form::Past);
+        // SAFETY: the set had this table before `use_cursor`.
+        let table = unsafe { Table::at(self.storage.get()) };
+        let [first, end, since, _] = self.inline.each_ref().map(Cell::get);
+        Cursor { table, rest: first as usize..end as usize, since: since as u32 }
+    }
+
+    /// The cursor must be over the set's own table.
+    pub(super) fn use_cursor(&self, Cursor { rest, since, .. }: Cursor) {
+        assert!(self.form.replace(Form::Past) == Form::Table);
+        let words = [rest.start as u64, rest.end as u64, since.into()];
+        self.inline.iter().zip(words).for_each(|(place, word)| place.set(word));
+    }
+
+    #[inline]
+    pub(super) fn point_at(&self, table: Table) {
+        self.storage.set(table.address());
+        self.bit_count.set(0);
+        self.form.set(Form::Table);
     }
 
     /// It spares the collector a visit to the list.
@@ -157,7 +188,7 @@ impl SetState {
     #[inline]
     pub(super) fn table_as_it_is(&self) -> Option<Table> {
         // SAFETY: `use_table` stored the address.
-        (self.form.get() == Form::Table).then(|| unsafe { Table::at(self.storage.get()) })
+        (self.form() == Form::Table).then(|| unsafe { Table::at(self.storage.get()) })
     }
 
     #[inline]
@@ -234,10 +265,8 @@ impl Set {
 
     #[inline]
     pub(super) fn use_table(self, table: Table) {
-        self.storage.set(table.address());
-        self.bit_count.set(0);
+        self.point_at(table);
         self.kinds().set(0);
-        self.form.set(Form::Table);
     }
 
     /// Moves the bits to this many words of the set's own, which must be no fewer than it uses.
@@ -257,7 +286,7 @@ impl Set {
         self.storage.set(self.inline.as_ptr() as usize);
         self.bit_count.set(source.bit_count.get());
         self.count.set(source.count.get());
-        self.form.set(source.form.get());
+        self.form.set(source.form());
         self.kinds().set(source.kinds().get());
         if let Some(sharers) = source.sharers() {
             sharers.set(sharers.get().saturating_add(1));
@@ -322,9 +351,10 @@ impl Set {
         if self.marks.get() & marks::MEMBER != 0 {
             changes::log(self.digest(), self.marks.get() & marks::DEEP_MEMBER != 0);
         }
+        let table = self.table();
         self.marks.set(0);
         self.listed.set(None);
-        if let Some(table) = self.table() {
+        if let Some(table) = table {
             self.use_table(table.unshared());
         } else if let Some(sharers) = self.sharers().filter(|sharers| sharers.get() > 0) {
             sharers.set(sharers.get() - 1);

@@ -10,10 +10,10 @@ use crate::prelude::*;
 
 #[derive(Clone)]
 pub struct Cursor {
-    table: Table,
-    rest: Range<usize>,
+    pub(super) table: Table,
+    pub(super) rest: Range<usize>,
     /// The entries with this stamp or a later one were there when it began.
-    since: u32,
+    pub(super) since: u32,
 }
 
 impl Cursor {

@@ -89,14 +89,9 @@ impl Digest {
     }
 
     fn of_nameless(string: JsString) -> Self {
-        let units = string.units();
-        if units.len() <= 7 && units.fits_latin1() {
-            Self::tagged(
-                SHORT_STRING,
-                units.iter().fold(1, |word, unit| word << 8 | u64::from(unit)),
-            )
-        } else {
-            Self::hashed(string.hash().into())
+        match string.units().packed() {
+            Some(text) => Self::tagged(SHORT_STRING, text),
+            None => Self::hashed(string.hash().into()),
         }
     }
 
@@ -203,6 +198,11 @@ impl Digest {
     #[inline]
     fn tagged(tag: u64, payload: u64) -> Self {
         Self(tag << PAYLOAD_BITS | payload)
+    }
+
+    #[inline]
+    pub(super) fn bits(self) -> u64 {
+        self.0
     }
 
     #[inline]

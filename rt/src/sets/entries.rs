@@ -5,6 +5,11 @@ use super::{Mapping, Set, equal};
 use crate::operators::loose_equal;
 use crate::prelude::*;
 
+/// Takes a callee, `this` and two arguments, and may answer with a set that must only be read.
+type Lender = fn(Value, Value, Value, Value) -> Option<Value>;
+
+pub static LENDER: Hook<Lender> = Hook::unset();
+
 pub fn value_equal(left: Value, right: Value) -> Completion<bool> {
     if left.is_object() && right.is_object() {
         Ok(equal(left, right))

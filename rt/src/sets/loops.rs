@@ -131,7 +131,8 @@ impl Set {
         self
     }
 
-    pub(super) fn is_pattern(self) -> bool {
+    #[inline]
+    pub fn is_pattern(self) -> bool {
         self.marks.get() & marks::PATTERN != 0
     }
 

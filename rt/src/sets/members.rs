@@ -13,7 +13,7 @@ impl Set {
     pub fn len(self) -> usize {
         match self.form() {
             Form::Bits | Form::Few => self.count.get() as usize,
-            Form::Table => self.table().map_or(0, Table::len),
+            Form::Table | Form::Past => self.table().map_or(0, Table::len),
             Form::View => self.view_len(),
         }
     }
@@ -238,12 +238,7 @@ impl Set {
     /// Replaces the members with distinct others.
     #[inline]
     pub(super) fn fill_table(self, capacity: usize, members: impl Iterator<Item = Member>) {
-        let table = Table::with_capacity(capacity);
-        for member in members {
-            table.push(member, ());
-            table.follow(member.value);
-        }
-        self.use_table(table);
+        self.use_table(Table::filled(capacity, members.map(|member| (member, ()))));
     }
 
     /// Replaces the members with `count` others, if bits suit those.

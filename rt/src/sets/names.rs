@@ -7,21 +7,23 @@ use std::cell::RefCell;
 
 use hashbrown::HashTable;
 
+use super::digest::mix;
 use crate::heap::keep_forever;
 use crate::prelude::*;
 
 /// Named strings are never freed, so both their number and their length are bounded: to about
-/// 15 MB with their tables, which garbage may triple.
+/// 17 MB with their tables, which garbage may triple.
 const MOST_NAMES: usize = 1 << 17;
 const LONGEST_NAME: usize = 32;
 /// The code of a string without an id. It lies beyond the bits of any set.
 const NAMELESS: u32 = 1 << 31;
+const HASHED: u64 = 1 << 63;
 
 struct Names {
     /// Name `n` is at `n - 1`.
     strings: Vec<JsString>,
-    /// Each with its string's hash, which spares a visit to the string.
-    ids: HashTable<(u32, u32)>,
+    /// Each with its string's [`key_of`], which spares a visit to the string.
+    ids: HashTable<(u64, u32)>,
 }
 
 static NAMES: Global<RefCell<Names>> =
@@ -59,11 +61,19 @@ fn assign(string: JsString) -> u32 {
     code
 }
 
+/// A short text itself, or else [`HASHED`] and a hash.
+#[inline]
+fn key_of(string: JsString) -> u64 {
+    string.units().packed().unwrap_or_else(|| HASHED | u64::from(string.hash()))
+}
+
 fn look_up(string: JsString) -> u32 {
     let Names { strings, ids } = &mut *NAMES.borrow_mut();
-    let (hash, spread) = (string.hash(), |hash: u32| u64::from(hash) << 32 | u64::from(hash));
-    let is_same = |&(id, other): &(u32, u32)| other == hash && strings[id as usize - 1] == string;
-    if let Some(&(id, _)) = ids.find(spread(hash), is_same) {
+    let key = key_of(string);
+    let is_same = |&(other, id): &(u64, u32)| {
+        other == key && (key < HASHED || strings[id as usize - 1] == string)
+    };
+    if let Some(&(_, id)) = ids.find(mix(key), is_same) {
         return id;
     }
     // Single characters are the usual symbols, so they get ids however late they come.
@@ -74,6 +84,6 @@ fn look_up(string: JsString) -> u32 {
     strings.push(kept);
     let id = strings.len() as u32;
     kept.dense_id_slot().set(id);
-    ids.insert_unique(spread(hash), (id, hash), |entry| spread(entry.1));
+    ids.insert_unique(mix(key), (key, id), |entry| mix(entry.0));
     id
 }

@@ -1,21 +1,20 @@
 //! The hash table of large sets, mappings and automata: one cell, with no finalizer.
 //!
-//! Entries lie in the order of their insertion. Past a few there is an index too, which is probed
-//! linearly. Each of its slots holds an entry's number, and in the spare bits some of its hash.
+//! Entries lie in the order of their insertion. Past a few there is an [`index`] too.
 
 use std::cell::Cell;
 use std::marker::PhantomData;
 
 use super::changes::Watch;
+use super::direct::{Direct, Spread};
 use super::equal::fetch_early;
-use super::{Digest, Member, equal};
+use super::{Digest, Member, equal, index};
 use crate::heap::{self, Header, memory};
 use crate::prelude::*;
 
-const LARGEST_UNINDEXED: usize = 8;
 const LARGEST: usize = 1 << 30;
 
-/// Followed by `capacity` entries and then the index.
+/// Followed by `capacity` entries, the index, and in a large table room for a [`Direct`].
 #[repr(C)]
 struct Head {
     /// `flags` says whether any key or value is a cell, and `shape` counts the further owners.
@@ -32,6 +31,7 @@ struct Head {
     /// The sum of the keys' [`Digest::share`]s.
     sum: Cell<u64>,
     watch: Watch,
+    is_direct: Cell<bool>,
 }
 
 #[repr(C)]
@@ -63,6 +63,14 @@ impl Payload for Value {
 #[derive(Clone, Copy)]
 pub struct Table<V = ()>(&'static Head, PhantomData<V>);
 
+#[inline]
+fn rounded(capacity: usize) -> usize {
+    if capacity > LARGEST {
+        memory::exhausted();
+    }
+    capacity.max(4).next_power_of_two()
+}
+
 impl<V> Entry<V> {
     #[inline]
     pub fn member(&self) -> Member {
@@ -78,16 +86,33 @@ impl<V> Entry<V> {
 impl<V: Payload> Table<V> {
     #[inline]
     pub fn with_capacity(capacity: usize) -> Self {
-        if capacity > LARGEST {
-            memory::exhausted();
+        let capacity = rounded(capacity);
+        Self::allocate(capacity, index::hashed_slots(capacity))
+    }
+
+    /// A table of distinct keys.
+    #[inline]
+    pub fn filled(capacity: usize, entries: impl Iterator<Item = (Member, V)>) -> Self {
+        let table = Self::with_capacity(capacity);
+        for (member, value) in entries {
+            table.append(member, value);
+            table.follow(member.value);
         }
-        let capacity = capacity.max(4).next_power_of_two();
-        let slots = if capacity > LARGEST_UNINDEXED { 2 * capacity } else { 0 };
-        let (first, end, len, stamp, sum, watch) = Default::default();
+        if table.mask() != 0 {
+            table.build_index(table.spread(table.mask() as usize + 1));
+        }
+        table
+    }
+
+    #[inline]
+    fn allocate(capacity: usize, slots: usize) -> Self {
+        let (first, end, len, stamp, sum, watch, is_direct) = Default::default();
         let (header, mask) = (Header::new(Kind::Bytes, 0, 0, 0), slots.saturating_sub(1) as u32);
-        let head =
-            Head { header, capacity: capacity as u32, mask, first, end, len, stamp, sum, watch };
-        Self(heap::allocate(head, capacity * size_of::<Entry<V>>() + 4 * slots), PhantomData)
+        let plan = if capacity >= index::FEWEST_DIRECT { size_of::<Direct>() } else { 0 };
+        let size = capacity * size_of::<Entry<V>>() + 4 * slots + plan;
+        let capacity = capacity as u32;
+        let head = Head { header, capacity, mask, first, end, len, stamp, sum, watch, is_direct };
+        Self(heap::allocate(head, size), PhantomData)
     }
 
     /// # Safety
@@ -109,20 +134,46 @@ impl<V: Payload> Table<V> {
     }
 
     #[inline]
-    fn room(self) -> &'static [Entry<V>] {
+    pub(super) fn room(self) -> &'static [Entry<V>] {
         // SAFETY: that many entries follow the head.
         unsafe {
             std::slice::from_raw_parts(heap::address_after(self.0) as _, self.0.capacity as usize)
         }
     }
 
+    #[inline]
+    pub(super) fn mask(self) -> u32 {
+        self.0.mask
+    }
+
     /// The table must have an index.
     #[inline]
-    fn slot(self, position: u32) -> &'static Cell<u32> {
+    pub(super) fn slot(self, position: u32) -> &'static Cell<u32> {
         debug_assert!(self.0.mask != 0);
         let index = self.room().as_ptr_range().end.cast::<Cell<u32>>();
         // SAFETY: `mask + 1` slots follow the entries.
         unsafe { &*index.add((position & self.0.mask) as usize) }
+    }
+
+    #[inline]
+    fn after_index(self) -> *mut Direct {
+        let index = self.room().as_ptr_range().end as usize;
+        (index + 4 * (self.0.mask as usize + 1)) as *mut Direct
+    }
+
+    #[inline]
+    pub(super) fn direct(self) -> Option<Direct> {
+        // SAFETY: `set_direct` has written one.
+        self.0.is_direct.get().then(|| unsafe { self.after_index().read() })
+    }
+
+    pub(super) fn set_direct(self, direct: Option<Direct>) {
+        if let Some(direct) = direct {
+            assert!(self.room().len() >= index::FEWEST_DIRECT);
+            // SAFETY: such a table has the room, and an even number of slots keeps it aligned.
+            unsafe { self.after_index().write(direct) };
+        }
+        self.0.is_direct.set(direct.is_some());
     }
 
     /// The entries by their numbers, with removed ones among them.
@@ -196,34 +247,6 @@ impl<V: Payload> Table<V> {
         self.0.header.flags.set(self.0.header.flags.get() | u8::from(stored.is_cell()));
     }
 
-    /// The number of an entry with this digest that `accept` takes.
-    #[inline(always)]
-    pub fn probe(self, digest: Digest, mut accept: impl FnMut(usize) -> bool) -> Option<usize> {
-        let (mask, hash) = (self.0.mask, digest.scattered());
-        let mut position = if mask == 0 { 0 } else { (hash >> 32) as u32 };
-        loop {
-            let index = if mask == 0 {
-                if position == self.0.end.get() {
-                    return None;
-                }
-                position
-            } else {
-                let slot = self.slot(position).get();
-                if slot == 0 {
-                    return None;
-                }
-                // Bits of another hash put this past every entry.
-                (slot ^ (hash as u32 & !mask)).wrapping_sub(1)
-            } as usize;
-            if self.room().get(index).is_some_and(|entry| entry.digest.get() == digest)
-                && accept(index)
-            {
-                return Some(index);
-            }
-            position = position.wrapping_add(1);
-        }
-    }
-
     #[inline]
     pub fn find(self, member: Member) -> Option<usize> {
         if member.digest.is_exact() {
@@ -244,6 +267,14 @@ impl<V: Payload> Table<V> {
     /// Adds a key that is not there to a table that is not full, and gives its number.
     #[inline]
     pub fn push(self, member: Member, value: V) -> usize {
+        let index = self.append(member, value);
+        self.enter_in_index(index, member.digest);
+        index
+    }
+
+    /// Leaves the index to the caller.
+    #[inline]
+    fn append(self, member: Member, value: V) -> usize {
         let index = self.0.end.get() as usize;
         let entry = &self.room()[index];
         entry.key.set(member.value);
@@ -252,57 +283,29 @@ impl<V: Payload> Table<V> {
         value.as_value().inspect(|&value| self.note(value));
         self.0.end.set(index as u32 + 1);
         self.0.len.set(self.0.len.get() + 1);
-        self.link(index, member.digest);
+        self.set_digest(index, member.digest);
         index
     }
 
-    /// Makes an entry that cannot be found findable under `digest`.
     #[inline]
-    pub(super) fn link(self, index: usize, digest: Digest) {
+    fn set_digest(self, index: usize, digest: Digest) {
         self.room()[index].digest.set(digest);
         if size_of::<V>() == 0 {
             self.0.sum.set(self.sum().wrapping_add(digest.share()));
         }
-        self.enter_in_index(index, digest);
     }
 
-    #[inline]
-    fn enter_in_index(self, index: usize, digest: Digest) {
-        if self.0.mask != 0 {
-            let hash = digest.scattered();
-            let mut position = (hash >> 32) as u32;
-            while self.slot(position).get() != 0 {
-                position = position.wrapping_add(1);
-            }
-            self.slot(position).set(hash as u32 & !self.0.mask | (index as u32 + 1));
-        }
+    /// Makes an entry that cannot be found findable under `digest`.
+    pub(super) fn link(self, index: usize, digest: Digest) {
+        self.set_digest(index, digest);
+        self.enter_in_index(index, digest);
     }
 
     /// Leaves an entry in its place, but not findable.
     pub(super) fn unlink(self, index: usize) {
         let digest = self.room()[index].digest.replace(Digest::PENDING);
         self.0.sum.set(self.sum().wrapping_sub(digest.share()));
-        let mask = self.0.mask;
-        if mask == 0 {
-            return;
-        }
-        let home = |digest: Digest| (digest.scattered() >> 32) as u32;
-        let mut gap = home(digest);
-        while self.slot(gap).get() & mask != index as u32 + 1 {
-            gap = gap.wrapping_add(1);
-        }
-        // Later slots of the same run move up, unless that would put them before their homes.
-        let mut next = gap.wrapping_add(1);
-        while self.slot(next).get() != 0 {
-            let moved = self.slot(next).get();
-            let start = home(self.room()[(moved & mask) as usize - 1].digest.get());
-            if next.wrapping_sub(start) & mask >= next.wrapping_sub(gap) & mask {
-                self.slot(gap).set(moved);
-                gap = next;
-            }
-            next = next.wrapping_add(1);
-        }
-        self.slot(gap).set(0);
+        self.remove_from_index(index, digest);
     }
 
     /// Removes an entry that [`Self::unlink`] has left.
@@ -334,7 +337,8 @@ impl<V: Payload> Table<V> {
         self.unlink(index);
         self.discard(index);
         let span = self.entries().len() - self.first();
-        if span > 4 * self.len() + 16 { self.grown() } else { self }
+        let is_loose = span > 4 * self.len() + 16 || self.room().len() > 16 * self.len() + 64;
+        if is_loose { self.grown() } else { self }
     }
 
     /// A copy with room for half as many again, at least.
@@ -347,19 +351,43 @@ impl<V: Payload> Table<V> {
     #[must_use]
     #[inline(never)]
     pub fn resized(self, capacity: usize) -> Self {
-        let copy = Self::with_capacity(capacity.max(self.len()));
-        for (index, (new, old)) in copy.room().iter().zip(self.iter()).enumerate() {
+        let capacity = rounded(capacity.max(self.len()));
+        let spread = self.spread((4 * capacity).min(2 * LARGEST));
+        let slots = index::hashed_slots(capacity).max(spread.map_or(0, Spread::slots));
+        let copy = Self::allocate(capacity, slots);
+        copy.take_entries(self, self.iter());
+        copy.0.end.set(self.0.len.get());
+        if slots != 0 {
+            copy.build_index(spread);
+        }
+        copy
+    }
+
+    /// Keeps the gaps, which spares it a new index.
+    #[inline(never)]
+    fn exact_copy(self) -> Self {
+        let slots = if self.mask() == 0 { 0 } else { self.mask() + 1 };
+        let copy = Self::allocate(self.room().len(), slots as usize);
+        copy.take_entries(self, self.entries().iter());
+        (0..slots).for_each(|position| copy.slot(position).set(self.slot(position).get()));
+        copy.set_direct(self.direct());
+        copy.0.first.set(self.0.first.get());
+        copy.0.end.set(self.0.end.get());
+        copy.0.stamp.set(self.0.stamp.get());
+        copy
+    }
+
+    #[inline]
+    fn take_entries(self, source: Self, entries: impl Iterator<Item = &'static Entry<V>>) {
+        for (new, old) in self.room().iter().zip(entries) {
             new.digest.set(old.digest.get());
             new.key.set(old.key.get());
             new.value.set(old.value.get());
-            copy.enter_in_index(index, old.digest.get());
         }
-        copy.0.end.set(self.0.len.get());
-        copy.0.len.set(self.0.len.get());
-        copy.0.sum.set(self.sum());
-        copy.0.header.flags.set(self.0.header.flags.get());
-        copy.watch().copy_from(self.watch());
-        copy
+        self.0.len.set(source.0.len.get());
+        self.0.sum.set(source.sum());
+        self.0.header.flags.set(source.0.header.flags.get());
+        self.watch().copy_from(source.watch());
     }
 
     /// The table for a further owner.
@@ -384,7 +412,7 @@ impl<V: Payload> Table<V> {
             return self;
         }
         self.release();
-        self.resized(self.len() + 1)
+        self.exact_copy()
     }
 }
 

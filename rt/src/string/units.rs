@@ -69,6 +69,25 @@ impl<'a> Units<'a> {
         }
     }
 
+    /// Up to 7 Latin-1 units in one word, below their count.
+    #[inline]
+    pub fn packed(self) -> Option<u64> {
+        let length = Some(self.len()).filter(|&length| length < 8)?;
+        let at = |index: usize| u64::from(self.at(index)) << (8 * index);
+        let text = match self {
+            // Reads that overlap save a loop.
+            Self::Latin1(bytes)
+                if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) =>
+            {
+                let [first, last] = [first, last].map(|part| u64::from(u32::from_le_bytes(part)));
+                first | last << (8 * (length - 4))
+            }
+            Self::Latin1([_, ..]) => at(0) | at(length / 2) | at(length - 1),
+            _ => self.fits_latin1().then(|| (0..length).map(at).sum())?,
+        };
+        Some((length as u64) << 56 | text)
+    }
+
     /// A lone surrogate becomes U+FFFD.
     pub fn to_utf8(self) -> Cow<'a, str> {
         match self {
