@@ -144,7 +144,7 @@ impl Value {
     #[inline]
     pub fn as_string(self) -> Option<JsString> {
         // SAFETY: the tag says what the cell is.
-        self.is_string().then(|| unsafe { JsString::at(self.address()) })
+        self.is_string().then(|| unsafe { JsString::at(self.cell_address()) })
     }
 
     #[inline]
@@ -162,7 +162,7 @@ impl Value {
     #[inline]
     pub fn as_object(self) -> Option<Object> {
         // SAFETY: the tag says what the cell is.
-        self.is_object().then(|| unsafe { Object::at(self.address()) })
+        self.is_object().then(|| unsafe { Object::at(self.cell_address()) })
     }
 
     /// Any list, dense or not.
@@ -241,6 +241,17 @@ impl Value {
     #[inline]
     pub(crate) fn address(self) -> usize {
         (self.0 & word::POINTER_MASK) as usize
+    }
+
+    /// Spares whoever gets an `Option` of the cell a test for null.
+    ///
+    /// # Safety
+    /// The value must be a cell.
+    #[inline]
+    unsafe fn cell_address(self) -> usize {
+        // SAFETY: no cell lies at 0.
+        unsafe { std::hint::assert_unchecked(self.address() != 0) };
+        self.address()
     }
 
     #[inline]

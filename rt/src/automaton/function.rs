@@ -17,7 +17,6 @@ struct TransitionFunction {
     automaton: Automaton,
     rows: Rows,
     memo: Memo,
-    is_deterministic: bool,
 }
 
 impl Native for TransitionFunction {
@@ -38,23 +37,21 @@ pub fn of(automaton: Automaton, is_deterministic: bool) -> Value {
             false => FunctionFields::new::<Delta<false>>(),
         };
         let (rows, memo) = (automaton.rows().clone(), Memo::default());
-        let state = TransitionFunction { function, automaton, rows, memo, is_deterministic };
-        let function = Gc::new(&FUNCTION, state);
+        let function = Gc::new(&FUNCTION, TransitionFunction { function, automaton, rows, memo });
         kept.set(Some(function.into()));
         function.into()
     })
 }
 
-/// What `callee` would give, if it is a transition function or `getSuccessors`, but not copied.
+/// The remembered answer, if `callee` is a transition function or `getSuccessors`.
 pub fn lend(callee: Value, this: Value, state: Value, symbol: Value) -> Option<Value> {
     let symbol = symbol.defined()?;
     if let Some(delta) = callee.as_native::<TransitionFunction>() {
-        let wanted = if delta.is_deterministic { Answer::One } else { Answer::AllLent };
-        return Some(delta.step(state, symbol, wanted));
+        return delta.memo.recall(&delta.automaton, state, symbol);
     }
     callee.as_native::<Builtin>().filter(|method| method.member.name == "getSuccessors")?;
     let automaton: Automaton = this.as_native()?;
-    Some(automaton.successors.step(&automaton, &automaton.rows(), [state, symbol], Answer::AllLent))
+    automaton.successors.recall(&automaton, state, symbol)
 }
 
 struct Delta<const IS_DETERMINISTIC: bool>;
@@ -63,12 +60,14 @@ impl<const IS_DETERMINISTIC: bool> Callable for Delta<IS_DETERMINISTIC> {
     #[inline(always)]
     fn run(call: &Call) -> Completion {
         let Some(delta) = call.callee.as_native::<TransitionFunction>() else { unreachable!() };
-        heap::poll();
-        let wanted = if IS_DETERMINISTIC { Answer::One } else { Answer::All };
-        Ok(match *call.arguments {
-            [state, symbol] if !symbol.is_undefined() => delta.step(state, symbol, wanted),
-            ref arguments => delta.answer_rarely(arguments, wanted),
-        })
+        if IS_DETERMINISTIC
+            && let [state, symbol] = *call.arguments
+            && !symbol.is_undefined()
+            && let Some(target) = delta.memo.recall(&delta.automaton, state, symbol)
+        {
+            return Ok(target);
+        }
+        Ok(delta.answer(call.arguments, if IS_DETERMINISTIC { Answer::One } else { Answer::All }))
     }
 }
 
@@ -76,6 +75,15 @@ impl TransitionFunction {
     #[inline(always)]
     fn step(&self, state: Value, symbol: Value, wanted: Answer) -> Value {
         self.memo.step(&self.automaton, &self.rows, [state, symbol], wanted)
+    }
+
+    #[inline(never)]
+    fn answer(&self, arguments: &[Value], wanted: Answer) -> Value {
+        heap::poll();
+        match *arguments {
+            [state, symbol] if !symbol.is_undefined() => self.step(state, symbol, wanted),
+            _ => self.answer_rarely(arguments, wanted),
+        }
     }
 
     #[inline(never)]

@@ -15,8 +15,6 @@ const MOST_SETS: usize = 1 << 16;
 pub enum Answer {
     /// The set of the targets.
     All,
-    /// The same, for a caller that will neither change nor keep it.
-    AllLent,
     /// One target, or `undefined`.
     One,
 }
@@ -25,13 +23,15 @@ pub enum Answer {
 #[derive(Default)]
 pub struct Memo {
     misses: Cell<usize>,
-    grid: Cell<Option<Grid>>,
+    /// Holds the grid's answers.
+    list: Cell<Option<List>>,
+    grid: Cell<Grid>,
 }
 
-/// A row for each state and a column for each symbol, of holes until they are asked for.
-#[derive(Clone, Copy)]
+/// A row for each state and a column for each symbol, of holes until they are known.
+#[derive(Clone, Copy, Default)]
 struct Grid {
-    answers: List,
+    answers: &'static [Cell<Value>],
     height: u64,
     width: usize,
     /// The states are small integers, and each is the number of its own row. Otherwise its id is.
@@ -43,10 +43,25 @@ impl Memo {
     #[inline]
     pub fn forget(&self) {
         self.misses.set(0);
-        self.grid.set(None);
+        if self.list.take().is_some() {
+            self.grid.take();
+        }
     }
 
+    /// The answer itself, if it is at hand. This calls nothing, so that its callers save no registers.
     #[inline(always)]
+    pub fn recall(&self, automaton: &AutomatonState, state: Value, symbol: Value) -> Option<Value> {
+        let grid = self.grid.get();
+        let symbol = match automaton.symbols.recall(symbol) {
+            Some(id) => id,
+            None => grid.epsilon.filter(|_| is_epsilon(symbol))?,
+        };
+        let row =
+            if grid.is_by_value { state.bits() } else { automaton.states.recall(state)?.0.into() };
+        grid.place(row, symbol)?.get().present()
+    }
+
+    #[inline]
     pub fn step(
         &self,
         automaton: &AutomatonState,
@@ -54,8 +69,10 @@ impl Memo {
         [state, symbol]: [Value; 2],
         wanted: Answer,
     ) -> Value {
-        let known = self.grid.get().and_then(|grid| grid.recall(automaton, state, symbol));
-        let answer = known.unwrap_or_else(|| self.work_out(automaton, rows, [state, symbol], wanted));
+        let answer = match self.recall(automaton, state, symbol) {
+            Some(known) => known,
+            None => self.work_out(automaton, rows, [state, symbol], wanted),
+        };
         match (wanted == Answer::All).then(|| Set::from_value(answer)) {
             Some(Some(set)) if set.is_pattern() => set.copy_of_pattern().into(),
             _ => answer,
@@ -70,25 +87,27 @@ impl Memo {
         [state, symbol]: [Value; 2],
         wanted: Answer,
     ) -> Value {
-        let symbol = automaton.symbols.find_value(symbol);
-        let place = match (self.grid.get(), symbol) {
-            (Some(grid), Some(symbol)) => grid.place(automaton, state, symbol),
-            _ => None,
-        };
+        let ids = automaton.states.find_value(state).zip(automaton.symbols.find_value(symbol));
+        let grid = self.grid.get();
+        let place = ids.and_then(|(source, symbol)| {
+            grid.place(grid.row_of(state, source), symbol)
+        });
         let Some(place) = place else {
             self.count_miss(automaton, rows, wanted);
-            return look_up(automaton, rows, state, symbol, wanted);
+            return look_up(automaton, rows, ids, wanted);
         };
-        let found = look_up(automaton, rows, state, symbol, wanted);
-        let pattern = Set::from_value(found).filter(|_| wanted != Answer::One);
-        place.set(pattern.map_or(found, |set| set.into_pattern().into()));
+        if place.get().is_hole() {
+            let found = look_up(automaton, rows, ids, wanted);
+            let pattern = Set::from_value(found).filter(|_| wanted != Answer::One);
+            place.set(pattern.map_or(found, |set| set.into_pattern().into()));
+        }
         place.get()
     }
 
     #[inline]
     fn count_miss(&self, automaton: &AutomatonState, rows: &Rows, wanted: Answer) {
         self.misses.update(|misses| misses + 1);
-        if self.misses.get().is_multiple_of(256) && self.grid.get().is_none() {
+        if self.misses.get().is_multiple_of(256) && self.list.get().is_none() {
             self.consider_grid(automaton, rows, wanted);
         }
     }
@@ -100,7 +119,7 @@ impl Memo {
         let size = count * width;
         let pays = match wanted {
             Answer::One => self.misses.get() >= size / 16,
-            Answer::All | Answer::AllLent => self.misses.get() >= 2 * size && size <= MOST_SETS,
+            Answer::All => self.misses.get() >= 2 * size && size <= MOST_SETS,
         };
         if !pays || size > MOST_SETS.max(4 * rows.edge_count()) {
             return;
@@ -112,11 +131,13 @@ impl Memo {
         answers.resize(height * width, Value::HOLE);
         let is_by_value = highest.is_some();
         let epsilon = automaton.symbols.find_value(epsilon());
+        self.list.set(Some(answers));
+        let answers = answers.cells();
         let grid = Grid { answers, height: height as u64, width, is_by_value, epsilon };
         if wanted == Answer::One {
             grid.fill(automaton, rows);
         }
-        self.grid.set(Some(grid));
+        self.grid.set(grid);
     }
 }
 
@@ -125,8 +146,8 @@ impl Grid {
     fn fill(self, automaton: &AutomatonState, rows: &Rows) {
         let states = automaton.states.table();
         for (source, entry) in (0..).map(Id).zip(states.entries()) {
-            let row = if self.is_by_value { entry.key.get().bits() } else { source.0.into() };
-            let places = &self.answers.cells()[row as usize * self.width..][..self.width];
+            let row = self.row_of(entry.key.get(), source);
+            let places = &self.answers[row as usize * self.width..][..self.width];
             // The first target of each symbol stays. A state that has no object yet is a hole.
             for edge in rows.edges(source).iter().rev() {
                 places[edge.symbol.index()].set(states.key(edge.target.index()));
@@ -134,40 +155,21 @@ impl Grid {
         }
     }
 
-    #[inline(always)]
-    fn recall(self, automaton: &AutomatonState, state: Value, symbol: Value) -> Option<Value> {
-        let symbol = if is_epsilon(symbol) { self.epsilon } else { automaton.symbols.find_value(symbol) };
-        self.place(automaton, state, symbol?)?.get().present()
+    fn row_of(self, state: Value, id: Id) -> u64 {
+        if self.is_by_value { state.bits() } else { id.0.into() }
     }
 
     #[inline(always)]
-    fn place(
-        self,
-        automaton: &AutomatonState,
-        state: Value,
-        symbol: Id,
-    ) -> Option<&'static Cell<Value>> {
-        let row = if self.is_by_value {
-            state.bits()
-        } else {
-            automaton.states.find_value(state)?.0.into()
-        };
+    fn place(self, row: u64, symbol: Id) -> Option<&'static Cell<Value>> {
         if row >= self.height || symbol.index() >= self.width {
             return None;
         }
-        self.answers.cells().get(row as usize * self.width + symbol.index())
+        self.answers.get(row as usize * self.width + symbol.index())
     }
 }
 
-fn look_up(
-    automaton: &AutomatonState,
-    rows: &Rows,
-    state: Value,
-    symbol: Option<Id>,
-    wanted: Answer,
-) -> Value {
-    let source = automaton.states.find_value(state);
-    match (source.zip(symbol).map(|(source, symbol)| rows.targets(source, symbol)), wanted) {
+fn look_up(automaton: &AutomatonState, rows: &Rows, ids: Option<(Id, Id)>, wanted: Answer) -> Value {
+    match (ids.map(|(source, symbol)| rows.targets(source, symbol)), wanted) {
         (Some(mut targets), Answer::One) => {
             targets.next().map_or(Value::UNDEFINED, |target| automaton.states.value(target))
         }
@@ -179,6 +181,6 @@ fn look_up(
 
 impl Trace for Memo {
     fn trace(&self, tracer: &mut Tracer) {
-        self.grid.get().map(|grid| grid.answers).trace(tracer);
+        self.list.trace(tracer);
     }
 }

@@ -159,11 +159,17 @@ impl Registry {
     /// The same, without a digest for the usual values.
     #[inline(always)]
     pub fn find_value(&self, value: Value) -> Option<Id> {
+        self.recall(value).or_else(|| self.find_other_value(value))
+    }
+
+    /// The id, if there is a shortcut to it.
+    #[inline(always)]
+    pub fn recall(&self, value: Value) -> Option<Id> {
         let known = match value.as_string() {
             Some(name) => self.shortcuts[1].get(name.dense_id_slot().get() as usize),
             None => self.shortcuts[0].get(value.bits() as usize),
         };
-        known.checked_sub(1).map(Id).or_else(|| self.find_other_value(value))
+        known.checked_sub(1).map(Id)
     }
 
     #[inline(never)]

@@ -176,6 +176,9 @@ impl Object {
     pub fn as_native<T: Native>(self) -> Option<Gc<T>> {
         let is_match = match T::KIND {
             Kind::Set => self.kind() == Kind::Set,
+            Kind::NativeFunction => {
+                self.kind() == Kind::NativeFunction && self.header().flags.get() == T::ID as u8
+            }
             _ => self.header().flags.get() == T::ID as u8 && keeps_id(self.kind()),
         };
         // SAFETY: each id belongs to one type.

@@ -158,14 +158,14 @@ impl Set {
         Some(member(self.kinds().get(), number).value)
     }
 
+    #[inline(always)]
+    pub(super) fn digest_of_one_word(self) -> Option<Digest> {
+        Digest::of_word(self.kinds().get(), self.only_word()?)
+    }
+
     #[inline]
     pub(super) fn digest_of_bits(self) -> Digest {
-        if let Some(word) = self.only_word()
-            && let Some(exact) = Digest::of_word(self.kinds().get(), word)
-        {
-            return exact;
-        }
-        self.digest_of_many_bits()
+        self.digest_of_one_word().unwrap_or_else(|| self.digest_of_many_bits())
     }
 
     fn digest_of_many_bits(self) -> Digest {
@@ -200,7 +200,7 @@ impl Set {
     }
 
     /// Adds the members of bits of a common kind to this prepared set.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add_bits(self, other: Self) {
         if other.count.get() == 0 {
             return;
@@ -242,6 +242,7 @@ impl Set {
         Some(result)
     }
 
+    #[inline(never)]
     fn add_many_bits(self, other: Self) {
         if let Some(pair) = self.small_pair(other) {
             self.set_to_union(self.count.get(), pair);

@@ -32,7 +32,7 @@ pub(super) enum Form {
     Table,
     /// A part of an automaton: see [`super::view`].
     View,
-    /// Seen only here, since it turns into a table when it is looked at: see [`super::past`].
+    /// It gets a table again when that is asked for: see [`super::past`].
     Past,
 }
 
@@ -103,13 +103,10 @@ impl Native for SetState {
 impl SetState {
     #[inline]
     pub(super) fn form(&self) -> Form {
-        if self.form.get() == Form::Past {
-            self.take_back(self.cursor());
-        }
         self.form.get()
     }
 
-    fn cursor(&self) -> Cursor {
+    pub(super) fn cursor(&self) -> Cursor {
         assert!(self.form.get() == Form::Past);
         // SAFETY: the set had this table before `use_cursor`.
         let table = unsafe { Table::at(self.storage.get()) };
@@ -187,8 +184,12 @@ impl SetState {
     /// The table, whose digests may be out of date.
     #[inline]
     pub(super) fn table_as_it_is(&self) -> Option<Table> {
-        // SAFETY: `use_table` stored the address.
-        (self.form() == Form::Table).then(|| unsafe { Table::at(self.storage.get()) })
+        match self.form.get() {
+            // SAFETY: `point_at` stored the address.
+            Form::Table => Some(unsafe { Table::at(self.storage.get()) }),
+            Form::Past => Some(self.take_back()),
+            Form::Bits | Form::Few | Form::View => None,
+        }
     }
 
     #[inline]
@@ -196,6 +197,7 @@ impl SetState {
         self.table_as_it_is().map(Table::settled)
     }
 
+    #[inline]
     fn sharers(&self) -> Option<&'static Cell<u32>> {
         self.table_as_it_is().map(Table::sharers).or_else(|| Some(&self.outer_bits()?.shape))
     }
@@ -282,13 +284,14 @@ impl Set {
     /// Takes the members of a set that is no view, sharing what lies outside its cell.
     #[inline]
     pub(super) fn share(self, source: Self) {
+        let sharers = source.sharers();
         self.inline.iter().zip(&source.inline).for_each(|(new, old)| new.set(old.get()));
         self.storage.set(self.inline.as_ptr() as usize);
         self.bit_count.set(source.bit_count.get());
         self.count.set(source.count.get());
         self.form.set(source.form());
         self.kinds().set(source.kinds().get());
-        if let Some(sharers) = source.sharers() {
+        if let Some(sharers) = sharers {
             sharers.set(sharers.get().saturating_add(1));
             self.storage.set(source.storage.get());
             self.mark(marks::SHARED | source.marks.get() & marks::DIGESTED);

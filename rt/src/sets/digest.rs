@@ -75,17 +75,23 @@ impl Digest {
     pub fn of(value: Value) -> Self {
         if value.as_int().is_some() {
             Self(value.bits())
-        } else if let Some(string) = value.as_string() {
-            Self::of_string(string)
+        } else if let Some(id) = value.as_string().and_then(names::known_id) {
+            Self::of_bit(NAME_BITS, id)
         } else {
             Self::of_other(value)
         }
     }
 
-    #[inline]
-    fn of_string(string: JsString) -> Self {
-        names::id(string)
-            .map_or_else(|| Self::of_nameless(string), |id| Self::of_bit(NAME_BITS, id))
+    /// The usual cases call nothing, and so save no registers.
+    #[inline(never)]
+    fn of_other(value: Value) -> Self {
+        let quick = match value.as_dense_list().map(List::as_slice) {
+            Some(&[first, second]) => Self::pack(&[first, second], known_atom),
+            Some(&[first, second, third]) => Self::pack(&[first, second, third], known_atom),
+            Some(_) => None,
+            None => Set::from_value(value).and_then(Set::digest_of_one_word),
+        };
+        quick.unwrap_or_else(|| Self::of_any(value))
     }
 
     fn of_nameless(string: JsString) -> Self {
@@ -95,8 +101,12 @@ impl Digest {
         }
     }
 
-    fn of_other(value: Value) -> Self {
-        if let Some(list) = value.as_dense_list() {
+    #[inline(never)]
+    fn of_any(value: Value) -> Self {
+        if let Some(string) = value.as_string() {
+            names::id(string)
+                .map_or_else(|| Self::of_nameless(string), |id| Self::of_bit(NAME_BITS, id))
+        } else if let Some(list) = value.as_dense_list() {
             Self::of_list(list.as_slice())
         } else if let Some(set) = Set::from_value(value) {
             set.digest()
@@ -134,19 +144,12 @@ impl Digest {
         }
     }
 
-    #[inline]
     fn of_list(elements: &[Value]) -> Self {
-        // Pairs and triples get code of their own, without a loop.
-        let packed = match *elements {
-            [first, second] => Self::pack(&[first, second]),
-            [first, second, third] => Self::pack(&[first, second, third]),
-            _ => Self::pack(elements),
-        };
-        packed.unwrap_or_else(|| Self::hashed(hash_list(elements, BUDGET)))
+        Self::pack(elements, atom_of).unwrap_or_else(|| Self::hashed(hash_list(elements, BUDGET)))
     }
 
     #[inline(always)]
-    fn pack(elements: &[Value]) -> Option<Self> {
+    fn pack(elements: &[Value], atom_of: impl Fn(Value) -> Option<u64>) -> Option<Self> {
         let width = *FIELD_BITS.get(elements.len())?;
         let (mut packed, mut all) = (0u64, 0);
         for &element in elements {
@@ -248,6 +251,15 @@ impl Digest {
             }
         }
     }
+}
+
+/// The same as [`atom_of`], for an integer or a string that knows its id.
+#[inline(always)]
+fn known_atom(value: Value) -> Option<u64> {
+    if value.bits() < u32::MAX.into() {
+        return Some(2 * value.bits());
+    }
+    Some(2 * (SPECIALS + u64::from(names::known_id(value.as_string()?)?)) + 1)
 }
 
 /// Even for an integer, odd for a name or a special value.

@@ -43,6 +43,12 @@ pub fn id(string: JsString) -> Option<u32> {
     Some(code(string)).filter(|&code| code != NAMELESS)
 }
 
+/// The id, if the string has been looked up before.
+#[inline(always)]
+pub fn known_id(string: JsString) -> Option<u32> {
+    Some(string.dense_id_slot().get()).filter(|code| (1..NAMELESS).contains(code))
+}
+
 #[inline]
 pub fn string(id: u32) -> JsString {
     NAMES.borrow().strings[id as usize - 1]

@@ -29,7 +29,9 @@ impl Set {
 
 impl SetState {
     #[cold]
-    pub(super) fn take_back(&self, cursor: Cursor) {
+    #[inline(never)]
+    pub(super) fn take_back(&self) -> Table {
+        let cursor = self.cursor();
         let table = Table::with_capacity(cursor.rest.len());
         // Member sets may have changed meanwhile, and become equal.
         for member in cursor.map(Member::of) {
@@ -40,5 +42,6 @@ impl SetState {
         }
         self.point_at(table);
         self.marks.set(self.marks.get() | marks::WANTED);
+        table
     }
 }
