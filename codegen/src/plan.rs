@@ -46,6 +46,8 @@ pub struct Planner<'a> {
     definitions: Table<ValueId, Option<&'a Inst>>,
     /// The values that are compared or branched on, and so may well be `undefined`.
     tested: Table<ValueId, bool>,
+    /// Those among them that are asked for their type, as in `x === undefined`.
+    doubted: Table<ValueId, bool>,
     /// The values whose properties or elements are used, and so had better be there.
     accessed: Table<ValueId, bool>,
 }
@@ -53,7 +55,7 @@ pub struct Planner<'a> {
 impl<'a> Planner<'a> {
     pub fn new(program: &'a Program, function: &'a Function) -> Self {
         let mut tested = Table::filled(function.value_count, false);
-        let definitions = function.definitions();
+        let (mut doubted, definitions) = (tested.clone(), function.definitions());
         for block in function.blocks.values() {
             if let Terminator::Branch { condition, .. } = block.terminator {
                 tested[condition] = true;
@@ -62,6 +64,9 @@ impl<'a> Planner<'a> {
                 let with_number = inst.op == Op::Entry(Entry::StrictEqual)
                     && inst.args.iter().all(|&arg| function.ty(arg).may_be(Type::NUMBER));
                 inst.args.iter().for_each(|&arg| tested[arg] |= !with_number);
+                if inst.op == Op::Entry(Entry::HasType) {
+                    doubted[inst.args[0]] = true;
+                }
             }
         }
         let mut accessed = Table::filled(function.value_count, false);
@@ -73,7 +78,7 @@ impl<'a> Planner<'a> {
                 accessed[inst.args[0]] = true;
             }
         }
-        Self { program, function, definitions, tested, accessed }
+        Self { program, function, definitions, tested, doubted, accessed }
     }
 
     /// The plan as far as it can be told before any code is made.
@@ -165,8 +170,8 @@ impl<'a> Planner<'a> {
                 by_odds(first, Hint::LIST, Shortcut::Iterate(Elements::Any), false)
             }
             IterMore if first == Hint::STRING => Some(Plan::Try(Shortcut::MoreCharacters)),
-            IterValue if first == Hint::STRING => Some(Plan::Try(Shortcut::Character)),
-            IterMore | IterValue | IterClose => {
+            IterValue | IterItem if first == Hint::STRING => Some(Plan::Try(Shortcut::Character)),
+            IterMore | IterValue | IterItem | IterClose => {
                 let opened_by = self.definitions[inst.args[0]].map(|opener| opener.op);
                 // A set's snapshot is a list too.
                 let is_snapshot = opened_by == Some(Op::Entry(ForeachOpen));
@@ -179,6 +184,13 @@ impl<'a> Planner<'a> {
         }
     }
 
+    pub fn reads_length(&self, inst: &Inst) -> bool {
+        inst.op == Op::Entry(Entry::GetProp)
+            && self.definitions[inst.args[1]].is_some_and(|name| {
+                matches!(name.op, Op::Const(Constant::String(id)) if self.program.strings.is(id, "length"))
+            })
+    }
+
     fn text(&self, constant: Option<Constant>) -> Option<String> {
         match constant? {
             Constant::String(id) => Some(self.program.strings.text(id)),
@@ -188,6 +200,9 @@ impl<'a> Planner<'a> {
 
     fn elements(&self, inst: &Inst) -> Elements {
         match self.function.hint(inst.result) {
+            _ if self.doubted[inst.result] && inst.op != Op::Entry(Entry::IterValue) => {
+                Elements::Missing
+            }
             _ if self.tested[inst.result] => Elements::Any,
             Hint::INT if self.function.is_signed(inst.result) => Elements::Ints,
             Hint::INT => Elements::Naturals,

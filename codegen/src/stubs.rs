@@ -4,7 +4,9 @@
 use std::mem::offset_of;
 
 use ajs_abi::Entry;
+use ajs_abi::layout::Header;
 use ajs_abi::shared::{SITE_WAYS, Shared, Way};
+use ajs_frontend::ir::Hint;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 use cranelift_codegen::isa::{CallConv, TargetIsa};
@@ -12,7 +14,7 @@ use target_lexicon::Architecture;
 
 use crate::asm::{Asm, Odds};
 use crate::known::Known;
-use crate::shortcut::{Context, Shortcut};
+use crate::shortcut::{Context, Shortcut, read_property};
 use crate::unit::Symbol;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,6 +25,10 @@ pub enum Stub {
     Saving(Entry),
     /// `site, shape`: the way after the first two that has this shape, or 0.
     FindWay,
+    /// Reads a property from the site's cache, or else as [`Stub::Saving`] does.
+    Property,
+    /// The same for `length`, which lists and strings have without a cache.
+    Length,
 }
 
 pub fn convention(isa: &dyn TargetIsa) -> CallConv {
@@ -41,7 +47,11 @@ pub fn argument_count(entry: Entry) -> usize {
 impl Stub {
     /// The stub that gives the entry's result soonest.
     pub fn for_entry(entry: Entry) -> Self {
-        if Shortcut::all_for(entry).is_empty() { Self::Saving(entry) } else { Self::Quick(entry) }
+        match entry {
+            Entry::GetProp => Self::Property,
+            _ if Shortcut::all_for(entry).is_empty() => Self::Saving(entry),
+            _ => Self::Quick(entry),
+        }
     }
 
     pub fn name(self) -> String {
@@ -49,12 +59,19 @@ impl Stub {
             Self::Quick(entry) => format!("quick_{}", entry.row().name),
             Self::Saving(entry) => entry.row().name.to_owned(),
             Self::FindWay => "find_way".to_owned(),
+            Self::Property => "property".to_owned(),
+            Self::Length => "length".to_owned(),
         }
     }
 
     pub fn define(self, asm: &mut Asm<'_, '_>) {
         match self {
-            Self::Quick(entry) => quick(asm, entry),
+            Self::Quick(entry) => quick(asm, entry, &Shortcut::all_for(entry), Self::Saving(entry)),
+            Self::Length => {
+                let length = Shortcut::Length(Hint::LIST | Hint::STRING);
+                quick(asm, Entry::GetProp, &[length], Self::Property);
+            }
+            Self::Property => property(asm),
             Self::Saving(entry) => {
                 let args = arguments(asm, argument_count(entry));
                 let result = asm.call(Symbol::Runtime(entry), &args);
@@ -74,32 +91,58 @@ fn finish(asm: &mut Asm<'_, '_>, result: Value) {
     asm.ins().return_(&[]);
 }
 
-fn quick(asm: &mut Asm<'_, '_>, entry: Entry) {
+fn quick(asm: &mut Asm<'_, '_>, entry: Entry, shortcuts: &[Shortcut], otherwise: Stub) {
     let words = arguments(asm, argument_count(entry));
-    for shortcut in Shortcut::all_for(entry) {
+    let operands = &words[usize::from(entry.row().has_site)..];
+    for shortcut in shortcuts {
         let next = asm.block(Odds::Even);
         asm.failure = Some(next);
-        let mut args: Vec<Known> = words.iter().map(|&word| Known::word(word)).collect();
+        let mut args: Vec<Known> = operands.iter().map(|&word| Known::word(word)).collect();
         let mut result = shortcut.emit(asm, &Context::plain(entry), &mut args);
         let word = asm.word(&mut result);
         finish(asm, word);
         asm.enter(next);
     }
-    asm.call_void(Symbol::Stub(Stub::Saving(entry)));
+    pass_on(asm, otherwise);
+}
+
+fn pass_on(asm: &mut Asm<'_, '_>, stub: Stub) {
+    asm.call_void(Symbol::Stub(stub));
     asm.ins().return_(&[]);
+}
+
+fn property(asm: &mut Asm<'_, '_>) {
+    let (args, uncached) = (arguments(asm, 2), asm.block(Odds::Even));
+    asm.failure = Some(uncached);
+    let object = asm.object(&mut Known::word(args[1]));
+    let shape = asm.load_unsigned(types::I32, object, offset_of!(Header, shape));
+    search_ways(asm, [args[0], shape], 0, |asm, way| read_property(asm, object, way));
+    asm.jump(uncached, &[]);
+    asm.enter(uncached);
+    pass_on(asm, Stub::Saving(Entry::GetProp));
 }
 
 fn find_way(asm: &mut Asm<'_, '_>) {
     let args = arguments(asm, 2);
-    for index in 2..SITE_WAYS {
-        let offset = index * size_of::<Way>();
-        let shape = asm.load_unsigned(types::I32, args[0], offset + offset_of!(Way, shape));
-        let (matches, next) = (asm.ins().icmp(IntCC::Equal, shape, args[1]), asm.block(Odds::Even));
-        asm.leave_unless(matches, next);
-        let way = asm.add(args[0], offset);
-        finish(asm, way);
-        asm.enter(next);
-    }
+    search_ways(asm, [args[0], args[1]], 2, |_, way| way);
     let none = asm.bits(0);
     finish(asm, none);
+}
+
+/// Finishes with the `result` of a way from `first` on that has the shape, or else goes on.
+fn search_ways(
+    asm: &mut Asm<'_, '_>,
+    [site, shape]: [Value; 2],
+    first: usize,
+    result: impl Fn(&mut Asm<'_, '_>, Value) -> Value,
+) {
+    for index in first..SITE_WAYS {
+        let way = asm.add(site, index * size_of::<Way>());
+        let cached = asm.load_unsigned(types::I32, way, offset_of!(Way, shape));
+        let (matches, next) = (asm.ins().icmp(IntCC::Equal, cached, shape), asm.block(Odds::Even));
+        asm.leave_unless(matches, next);
+        let found = result(asm, way);
+        finish(asm, found);
+        asm.enter(next);
+    }
 }

@@ -109,6 +109,9 @@ impl Body<'_, '_, '_> {
         }
         let result = match route {
             Route::Direct => self.asm.call(Symbol::Runtime(entry), &args),
+            Route::Stub if self.planner.reads_length(inst) => {
+                self.asm.call_stub(Stub::Length, &args)
+            }
             Route::Stub => self.asm.call_stub(Stub::for_entry(entry), &args),
         };
         if row.effect == Effect::Anything {

@@ -56,7 +56,7 @@ fn read(asm: &mut Asm<'_, '_>, address: Value, elements: Elements) -> Known {
         Elements::Booleans => drop(asm.boolean(&mut element)),
         Elements::Numbers => drop(asm.float(&mut element)),
         Elements::Objects => drop(asm.object(&mut element)),
-        Elements::Any => {
+        Elements::Any | Elements::Missing => {
             let is_present = asm.compare(IntCC::NotEqual, word, HOLE);
             let undefined = |asm: &mut Asm<'_, '_>| asm.bits(UNDEFINED);
             element.word = Some(asm.choose(is_present, Odds::Rare, |_| word, undefined));
@@ -66,17 +66,25 @@ fn read(asm: &mut Asm<'_, '_>, address: Value, elements: Elements) -> Known {
 }
 
 pub fn element(asm: &mut Asm<'_, '_>, args: &mut [Known], elements: Elements) -> Known {
+    if elements == Elements::Missing {
+        let inside = |asm: &mut Asm<'_, '_>| {
+            let mut found = element(asm, &mut [args[0], args[1]], Elements::Any);
+            asm.word(&mut found)
+        };
+        let outside = |asm: &mut Asm<'_, '_>| past_end(asm, &mut [args[0], args[1]]);
+        return Known::word(asm.or_else(Odds::Rare, inside, outside));
+    }
     let address = Sequence::of(asm, &mut args[0], Kind::List).element(asm, &mut args[1], 8);
     read(asm, address, elements)
 }
 
-pub fn past_end(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Known {
+fn past_end(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Value {
     let list = asm.object_of_kind(&mut args[0], Kind::List);
     let (length, limit) = (length(asm, list), asm.bits(u32::MAX.into()));
     let index = index_below(asm, &mut args[1], limit);
     let outside = asm.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, index, length);
     asm.guard(outside);
-    Known::undefined()
+    asm.bits(UNDEFINED)
 }
 
 /// The word of a value that the list's constraint lets in. `hint` says what to try the value
@@ -180,7 +188,7 @@ pub fn iterate(
     args: &mut [Known],
     elements: Elements,
 ) -> Known {
-    if context.is(Entry::IterValue) {
+    if context.is(Entry::IterValue) || context.is(Entry::IterItem) {
         return element(asm, args, elements);
     }
     match context.op {

@@ -20,6 +20,7 @@ use ajs_frontend::ir::{Hint, Op, TYPED_ARRAYS, Type};
 pub use self::allocate::{can_allocate, frame_offset};
 pub use self::lists::guard_plain_list;
 pub use self::math::exact_math;
+pub use self::properties::read_property;
 pub use self::view::View;
 use crate::asm::Asm;
 use crate::known::Known;
@@ -33,13 +34,14 @@ pub enum Shortcut {
     /// `==` where both sides are Booleans, or both strings.
     EqualBooleans,
     EqualStrings,
+    /// `===` on short Latin-1 strings of one length.
+    EqualShortStrings,
     /// A check or conversion whose operand is expected to pass as it is.
     Passes(BaseType),
     IsInt,
     IsNumber,
     Present,
     ListElement(Elements),
-    ReadPastEnd,
     HasElement,
     Append,
     SetListElement(Hint),
@@ -81,6 +83,8 @@ pub enum Elements {
     Numbers,
     Objects,
     Any,
+    /// Anything, and the index may well be past the end.
+    Missing,
 }
 
 /// The instruction that a shortcut stands for.
@@ -110,11 +114,15 @@ impl Shortcut {
             Add | Sub | Mul | Rem | Negate | Increment | Decrement | BitAnd | BitOr | BitXor
             | Shl | Shr | UnsignedShr | BitNot | Less | LessOrEqual | Greater | GreaterOrEqual
             | LooseEqual | ValueEqual => vec![Self::Ints, Self::Floats],
-            Div | StrictEqual | ToBoolean => vec![Self::Floats],
+            Div | ToBoolean => vec![Self::Floats],
+            StrictEqual => vec![Self::EqualShortStrings, Self::Floats],
             ToNumber | ToNumeric => vec![Self::IsNumber],
             CheckInitialized | RequireCoercible => vec![Self::Present],
             IterMore | IterValue | IterClose => vec![Self::Iterate(Elements::Any)],
-            GetElement => [Self::ListElement(Elements::Any), Self::ReadPastEnd, Self::Character]
+            IterItem => vec![Self::Iterate(Elements::Missing)],
+            IterOpen => vec![Self::Iterate(Elements::Any)],
+            ForeachOpen => vec![Self::OpenSet],
+            GetElement => [Self::ListElement(Elements::Missing), Self::Character]
                 .into_iter()
                 .chain(typed_arrays.map(Self::TypedElement))
                 .collect(),
@@ -151,7 +159,7 @@ impl Shortcut {
 
     /// The operand that it can read through a [`View`], and of which kind.
     pub fn viewed(self, op: Op) -> Option<(usize, Kind)> {
-        let is_step = matches!(op, Op::Entry(Entry::IterMore | Entry::IterValue));
+        let is_step = matches!(op, Op::Entry(Entry::IterMore | Entry::IterValue | Entry::IterItem));
         Some(match self {
             Self::ListElement(_) | Self::SetListElement(_) | Self::Length(Hint::LIST) => {
                 (0, Kind::List)
@@ -176,6 +184,7 @@ impl Shortcut {
             (Self::Ints | Self::Floats, _) => unreachable!("only operators have operands to guess"),
             (Self::EqualBooleans, _) => checks::equal_booleans(asm, args),
             (Self::EqualStrings, _) => checks::equal_strings(asm, args),
+            (Self::EqualShortStrings, _) => strings::equal_if_short(asm, args),
             (Self::Passes(ty), _) => checks::passes(asm, ty, &mut args[0]),
             (Self::IsInt, _) => checks::is_int(asm, &mut args[0]),
             (Self::IsNumber, _) => checks::is_number(asm, &mut args[0]),
@@ -183,7 +192,6 @@ impl Shortcut {
             (Self::ListElement(elements), _) => lists::element(asm, args, elements),
             (Self::HasElement, _) => lists::has_element(asm, args),
             (Self::Append, _) => lists::append(asm, args),
-            (Self::ReadPastEnd, _) => lists::past_end(asm, args),
             (Self::SetListElement(hint), _) => lists::set_element(asm, args, hint),
             (Self::OverwriteElement(hint), _) => lists::overwrite(asm, args, hint),
             (Self::ListMethod(method), _) => lists::method(asm, method, &mut args[0]),

@@ -75,14 +75,16 @@ fn look_up(
 }
 
 pub fn get(asm: &mut Asm<'_, '_>, context: &Context, args: &mut [Known]) -> Known {
-    Known::word(look_up(asm, context, args, |asm, object, way| {
-        let slots = asm.load(object, offset_of!(Object, slots));
-        let own_mask = asm.load(way, offset_of!(Way, own_mask));
-        let base = asm.ins().band(slots, own_mask);
-        let offset = asm.load(way, offset_of!(Way, offset));
-        let address = asm.ins().iadd(base, offset);
-        asm.load(address, 0)
-    }))
+    Known::word(look_up(asm, context, args, read_property))
+}
+
+pub fn read_property(asm: &mut Asm<'_, '_>, object: Value, way: Value) -> Value {
+    let slots = asm.load(object, offset_of!(Object, slots));
+    let own_mask = asm.load(way, offset_of!(Way, own_mask));
+    let base = asm.ins().band(slots, own_mask);
+    let offset = asm.load(way, offset_of!(Way, offset));
+    let address = asm.ins().iadd(base, offset);
+    asm.load(address, 0)
 }
 
 pub fn set(asm: &mut Asm<'_, '_>, context: &Context, args: &mut [Known]) -> Known {

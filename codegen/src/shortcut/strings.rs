@@ -3,7 +3,7 @@
 use std::mem::offset_of;
 
 use ajs_abi::Intrinsic;
-use ajs_abi::layout::{Kind, Str, string_flags};
+use ajs_abi::layout::{Kind, PADDED_UNITS, Str, string_flags};
 use ajs_abi::shared::Shared;
 use ajs_frontend::ir::{Range, Type};
 use cranelift_codegen::ir::condcodes::IntCC;
@@ -43,6 +43,24 @@ pub fn character(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Known {
     let character = asm.load(row, offset_of!(Shared, characters));
     asm.guard(character);
     Known::held(Rep::Word, character, Type::STRING)
+}
+
+pub fn equal_if_short(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Known {
+    let strings = [0, 1].map(|side| Sequence::of(asm, &mut args[side], Kind::String));
+    let [length, other_length] = strings.map(|string| string.length(asm));
+    let same_length = asm.ins().icmp(IntCC::Equal, length, other_length);
+    asm.guard(same_length);
+    let last = asm.ins().iadd_imm_s(length, -1);
+    let is_short = asm.compare(IntCC::UnsignedLessThan, last, PADDED_UNITS as u64);
+    asm.guard(is_short);
+    let mut differences = asm.bits(0);
+    let starts = strings.map(|string| string.address(asm, differences, 1));
+    for offset in (0..PADDED_UNITS).step_by(8) {
+        let [left, right] = starts.map(|start| asm.load(start, offset));
+        let difference = asm.ins().bxor(left, right);
+        differences = asm.ins().bor(differences, difference);
+    }
+    Known::truth(asm.equals(differences, 0))
 }
 
 pub fn method(asm: &mut Asm<'_, '_>, method: Intrinsic, string: &mut Known) -> Known {

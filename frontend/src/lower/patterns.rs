@@ -80,6 +80,10 @@ impl<'a> Lowerer<'a> {
             };
             self.assign_found(target, default.as_ref(), |this| {
                 let args = [source, this.number(index)];
+                // Only an element with a default is expected to be missing.
+                if default.is_none() {
+                    return this.entry(Entry::IterItem, &args);
+                }
                 let has_more = this.entry(Entry::IterMore, &args);
                 this.choose(has_more, |this| this.entry(Entry::IterValue, &args), Self::undefined)
             });

@@ -34,7 +34,7 @@ pub fn unpack_literals(function: &mut Function) {
                 (Op::Entry(Entry::IterMore), _) => {
                     splice.constant(Constant::Boolean(element.is_some()))
                 }
-                (Op::Entry(Entry::IterValue), Some(&element)) => element,
+                (Op::Entry(Entry::IterValue | Entry::IterItem), Some(&element)) => element,
                 _ => splice.constant(Constant::Undefined),
             };
             choose(splice, unpacking, inst.result, known, |splice| {
@@ -70,7 +70,9 @@ fn find_literals(
 
 /// Where a step of an iteration reads, if that is a constant.
 fn position(inst: &Inst, constants: &Table<ValueId, Option<Constant>>) -> Option<usize> {
-    let Op::Entry(Entry::IterMore | Entry::IterValue) = inst.op else { return None };
+    let Op::Entry(Entry::IterMore | Entry::IterValue | Entry::IterItem) = inst.op else {
+        return None;
+    };
     Type::of_constant(constants[inst.args[1]]?).single_integer()?.try_into().ok()
 }
 

@@ -189,6 +189,8 @@ macro_rules! with_entries {
             IterMore iter_more(source, index) -> Boolean, Anything;
             /// The item that `iter_more` has just found.
             IterValue iter_value(source, index) -> Any, Anything;
+            /// Both at once: the item at `index`, or `undefined` if there is no more.
+            IterItem iter_item(source, index) -> Any, Anything;
             /// Calls the iterator's `return`, unless it has ended. When `unwinding`, the errors
             /// of doing so are dropped.
             IterClose iter_close(source, unwinding) -> Nothing, Anything;

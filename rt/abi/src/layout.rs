@@ -121,8 +121,11 @@ pub struct Str {
     /// `length` if `units` points at Latin-1 bytes, else 0: one comparison checks an index and
     /// the encoding.
     pub latin1_length: u32,
+    /// Up to [`PADDED_UNITS`] Latin-1 bytes are aligned, and filled up to that many with zeros.
     pub units: u64,
 }
+
+pub const PADDED_UNITS: usize = 16;
 
 pub mod string_flags {
     /// `units` points at `length` UTF-16 code units.

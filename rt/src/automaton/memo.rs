@@ -89,9 +89,7 @@ impl Memo {
     ) -> Value {
         let ids = automaton.states.find_value(state).zip(automaton.symbols.find_value(symbol));
         let grid = self.grid.get();
-        let place = ids.and_then(|(source, symbol)| {
-            grid.place(grid.row_of(state, source), symbol)
-        });
+        let place = ids.and_then(|(source, symbol)| grid.place(grid.row_of(state, source), symbol));
         let Some(place) = place else {
             self.count_miss(automaton, rows, wanted);
             return look_up(automaton, rows, ids, wanted);
@@ -168,7 +166,12 @@ impl Grid {
     }
 }
 
-fn look_up(automaton: &AutomatonState, rows: &Rows, ids: Option<(Id, Id)>, wanted: Answer) -> Value {
+fn look_up(
+    automaton: &AutomatonState,
+    rows: &Rows,
+    ids: Option<(Id, Id)>,
+    wanted: Answer,
+) -> Value {
     match (ids.map(|(source, symbol)| rows.targets(source, symbol)), wanted) {
         (Some(mut targets), Answer::One) => {
             targets.next().map_or(Value::UNDEFINED, |target| automaton.states.value(target))

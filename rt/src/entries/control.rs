@@ -32,6 +32,10 @@ pub fn iter_value(source: Value, index: Value) -> Completion {
     Iter::at(source, constant_int(index)).item()
 }
 
+pub fn iter_item(source: Value, index: Value) -> Completion {
+    if iter_more(source, index)? { iter_value(source, index) } else { Ok(Value::UNDEFINED) }
+}
+
 pub fn iter_close(source: Value, unwinding: Value) -> Completion<()> {
     let close = || Iter::at(source, 0).close();
     if unwinding.to_boolean() {

@@ -12,7 +12,8 @@ mod units;
 use std::cell::Cell;
 use std::ops::Range;
 
-use ajs_abi::layout::{Kind, string_flags};
+use ajs_abi::layout::{Kind, PADDED_UNITS, string_flags};
+use ajs_abi::shared::GRANULE;
 
 pub use self::builder::StringBuilder;
 pub use self::intern::Literal;
@@ -26,6 +27,13 @@ pub const MAX_LENGTH: usize = (1 << 29) - 24;
 
 /// A shorter part is copied, so that it does not keep a long string alive.
 const SHORTEST_SHARED: usize = 33;
+
+// A short string has a zeroed cell of its own, which pads it.
+const _: () = assert!(
+    SHORTEST_SHARED > PADDED_UNITS
+        && GRANULE.is_multiple_of(PADDED_UNITS)
+        && size_of::<StringCell>().is_multiple_of(PADDED_UNITS)
+);
 
 /// Starts as [`ajs_abi::layout::Str`].
 #[repr(C)]

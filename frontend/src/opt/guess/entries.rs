@@ -79,8 +79,8 @@ impl Guesser<'_> {
                 Guess::default()
             }
             // A mapping keeps the guess at its values, but a loop gets pairs.
-            IterValue if args[0].hint.is(Hint::FUNCTION) => Hint::LIST.into(),
-            GetElement | IterValue => self.elements(args[0]),
+            IterValue | IterItem if args[0].hint.is(Hint::FUNCTION) => Hint::LIST.into(),
+            GetElement | IterValue | IterItem => self.elements(args[0]),
             GetPrivate => self.elements(args[1]),
             SetElement | DefineElement | ListAppend | SetAdd => {
                 self.put_element(args[0], args[args.len() - 1]);
