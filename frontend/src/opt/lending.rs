@@ -14,12 +14,17 @@ pub fn borrow_sets(function: &mut Function) {
     }
     let hints = &function.findings.hints;
     for inst in function.blocks.values_mut().flat_map(|block| &mut block.insts) {
-        if inst.op == Op::Entry(Entry::Call)
-            && inst.args.len() == OPERANDS
-            && hints.get(inst.result) == Some(&Hint::SET)
-            && other_uses[inst.result] == 0
-        {
-            inst.op = Op::Entry(Entry::CallForReading);
+        let borrowing = match inst.op {
+            Op::Entry(Entry::Call)
+                if inst.args.len() == OPERANDS && hints.get(inst.result) == Some(&Hint::SET) =>
+            {
+                Entry::CallForReading
+            }
+            Op::Entry(Entry::Minus) => Entry::MinusForReading,
+            _ => continue,
+        };
+        if other_uses[inst.result] == 0 {
+            inst.op = Op::Entry(borrowing);
         }
     }
 }

@@ -236,6 +236,8 @@ macro_rules! with_entries {
             /// A `call` whose result only goes to operators that read sets, so that a transition
             /// function need not copy its answer.
             CallForReading call_for_reading(callee, this, name, first, second) -> Any, Anything;
+            /// A `minus` whose result is likewise only read, so that it need not be a new set.
+            MinusForReading minus_for_reading(left, right) -> Object, Anything;
 
             // "use checked"
 

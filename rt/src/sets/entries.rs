@@ -84,8 +84,16 @@ pub fn inter(left: Value, right: Value) -> Completion {
     operate(left, right, "inter", Set::inter)
 }
 
+#[inline(never)]
 pub fn minus(left: Value, right: Value) -> Completion {
     operate(left, right, "minus", Set::minus)
+}
+
+#[inline]
+pub fn minus_for_reading(left: Value, right: Value) -> Completion {
+    let sets = Set::from_value(left).zip(Set::from_value(right));
+    let lent = sets.and_then(|(left, right)| left.lent_difference(right));
+    lent.map_or_else(|| minus(left, right), |set| Ok(set.into()))
 }
 
 pub fn sym_diff(left: Value, right: Value) -> Completion {

@@ -6,10 +6,10 @@
 
 use std::cell::{Cell, RefCell};
 
-use super::Set;
 use super::bits::Ones;
 use super::cell::{Form, marks};
 use super::cursor::Cursor;
+use super::{Member, Set};
 use crate::builtins::iterator::ITERATOR;
 use crate::heap::keep_forever;
 use crate::prelude::*;
@@ -90,6 +90,14 @@ fn no_members() -> List {
     list
 }
 
+#[inline]
+fn empty_pattern() -> Set {
+    static EMPTY: Global<Cell<Option<Set>>> = Global::cell(None);
+    let set = EMPTY.get().unwrap_or_else(|| keep_forever(Set::empty().marked_as_pattern()));
+    EMPTY.set(Some(set));
+    set
+}
+
 impl Set {
     #[inline]
     pub fn open(self) -> Iter {
@@ -126,6 +134,10 @@ impl Set {
 
     /// Makes a set that will never change the pattern for [`Self::copy_of_pattern`].
     pub fn into_pattern(self) -> Self {
+        if self.is_empty() { empty_pattern() } else { self.marked_as_pattern() }
+    }
+
+    fn marked_as_pattern(self) -> Self {
         self.list_for_loops();
         self.mark(marks::PATTERN);
         self
@@ -144,6 +156,19 @@ impl Set {
         copy.listed.set(self.listed.get());
         copy.mark(marks::VISITED);
         copy
+    }
+
+    /// A pattern that equals `self minus other`, if one is at hand. Most states have at most one
+    /// target for a symbol.
+    #[inline]
+    pub(super) fn lent_difference(self, other: Self) -> Option<Self> {
+        match *self.listed.get().filter(|_| self.is_pattern())?.as_slice() {
+            [] => Some(self),
+            [only] if !only.is_object() => {
+                Some(if other.has(Member::of(only)) { empty_pattern() } else { self })
+            }
+            _ => None,
+        }
     }
 
     /// An iterator for the program.
