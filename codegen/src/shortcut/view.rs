@@ -3,7 +3,7 @@
 use std::mem::offset_of;
 
 use ajs_abi::layout::{Kind, List, Str, TypedArray};
-use cranelift_codegen::ir::{InstBuilder, Value, types};
+use cranelift_codegen::ir::{InstBuilder, StackSlot, StackSlotData, StackSlotKind, Value, types};
 use cranelift_frontend::Variable;
 
 use super::lists::index_below;
@@ -16,13 +16,15 @@ pub struct View {
     pub kind: Kind,
     elements: Variable,
     length: Variable,
-    flags: Variable,
+    /// Only stores read it, so it is not worth a register.
+    flags: StackSlot,
 }
 
 impl View {
     pub fn new(asm: &mut Asm<'_, '_>, kind: Kind) -> Self {
-        let [elements, length, flags] =
-            [types::I64, types::I64, types::I8].map(|ty| asm.builder.declare_var(ty));
+        let [elements, length] = [types::I64; 2].map(|ty| asm.builder.declare_var(ty));
+        let byte = StackSlotData::new(StackSlotKind::ExplicitSlot, 1, 0);
+        let flags = asm.builder.create_sized_stack_slot(byte);
         Self { kind, elements, length, flags }
     }
 
@@ -43,10 +45,10 @@ impl View {
         asm.enter(join);
     }
 
-    fn set(self, asm: &mut Asm<'_, '_>, values: [Value; 3]) {
-        for (variable, value) in [self.elements, self.length, self.flags].into_iter().zip(values) {
-            asm.builder.def_var(variable, value);
-        }
+    fn set(self, asm: &mut Asm<'_, '_>, [elements, length, flags]: [Value; 3]) {
+        asm.builder.def_var(self.elements, elements);
+        asm.builder.def_var(self.length, length);
+        asm.ins().stack_store(types::I64, flags, self.flags, 0);
     }
 }
 
@@ -87,7 +89,7 @@ impl Sequence {
     pub fn flags(self, asm: &mut Asm<'_, '_>, wanted: u8) -> Value {
         match self {
             Self::Viewed(view) => {
-                let flags = asm.builder.use_var(view.flags);
+                let flags = asm.ins().stack_load(types::I64, types::I8, view.flags, 0);
                 asm.ins().band_imm_u(flags, i64::from(wanted))
             }
             Self::At(cell, _) => asm.flags(cell, wanted),
