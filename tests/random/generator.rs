@@ -137,7 +137,8 @@ impl Generator {
             return;
         }
         let form = self.choose(forms, place).filter(|_| is_compound);
-        let literal = *self.rng.choice(kind.literals).expect("each kind has literals");
+        let literal = (0..1000).find_map(|_| self.choose(kind.literals, place));
+        let literal = literal.expect("each kind has a literal that fits anywhere");
         self.expand(form.unwrap_or(literal), inner, String::new());
     }
 
@@ -167,7 +168,7 @@ impl Generator {
                     self.block(Place { function_exits: exits, ..function });
                 }
                 (kind, "") => self.expression(kind, place),
-                ("set", kind) => drop(self.variable(|v| v.is_assignable && v.kind == kind)),
+                ("set", kind) => assert!(self.variable(|v| v.is_assignable && v.kind == kind)),
                 (how, kind) => {
                     self.names_made += 1;
                     latest = format!("{kind}{}", self.names_made);
