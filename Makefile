@@ -1,4 +1,4 @@
-# `make test PROFILE=dev` tests a debug build, which has assertions on and rebuilds faster.
+# `make test PROFILE=dev` runs every test on a debug build.
 PROFILE ?= release
 CARGO_FLAGS := --locked --profile $(PROFILE)
 AJSC := target/$(if $(filter dev,$(PROFILE)),debug,$(PROFILE))/ajsc
@@ -7,7 +7,7 @@ PREFIX ?= /usr/local
 # How long `make soak` fuzzes each reader.
 FUZZ_SECONDS ?= 1200
 
-.PHONY: build demo test lint soak bench install dist clean
+.PHONY: build demo test check lint soak bench install dist clean
 
 build:
 	cargo build $(CARGO_FLAGS) --bin ajsc
@@ -18,6 +18,10 @@ demo: build
 
 test:
 	cargo test $(CARGO_FLAGS) --no-fail-fast
+
+# The quick tests on a debug build, which has assertions on in the compiler and in the runtime.
+check:
+	cargo test --locked --no-fail-fast --lib --bins --test programs --test messages --test library
 
 lint:
 	cargo fmt --all --check

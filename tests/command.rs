@@ -59,23 +59,6 @@ fn slips_on_the_command_line_get_hints() {
 }
 
 #[test]
-#[cfg(target_os = "linux")]
-fn colour_is_for_terminals_only() {
-    if !support::has_tool("script") {
-        return eprintln!("skipped, because `script` is not installed");
-    }
-    let folder = Folder::with(&[("a.ajs", "1 +")]);
-    let is_coloured = |command: &str| {
-        let shown = folder.shell(&format!("NO_COLOR= TERM=xterm script -qc '{command}' /dev/null"));
-        assert!(shown.stdout.contains("expected an expression"), "{shown:?}");
-        shown.stdout.contains('\x1b')
-    };
-    assert!(is_coloured("ajsc a.ajs"));
-    assert!(!is_coloured("NO_COLOR=1 ajsc a.ajs"));
-    assert!(!is_coloured("ajsc a.ajs 2>&1 | cat"));
-}
-
-#[test]
 fn run_passes_on_arguments_input_and_status() {
     let echo = "#!/usr/bin/env -S ajsc run\n\
                 alert(process.argv.slice(2).join('|') + prompt()); process.exit(7);";

@@ -1,4 +1,5 @@
-//! Runs the code blocks of the README and the manual, each page in a scratch folder of its own.
+//! Runs the code blocks of the README, the manual and the released examples, each page in a
+//! scratch folder of its own.
 //!
 //! | block | what happens |
 //! | --- | --- |
@@ -11,29 +12,62 @@
 
 mod support;
 
+use std::collections::BTreeSet;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use libtest_mimic::{Arguments, Failed, Trial};
 use support::case::{Case, Mode};
 use support::{files_under, root};
 
+/// A word in a command, and the optional program that the command then needs.
+const OPTIONAL_TOOLS: [(&str, &str); 3] =
+    [("svg", "dot"), ("parallel", "parallel"), ("gdb", "gdb")];
+
+/// One run through a page.
+struct Reading {
+    page: PathBuf,
+    /// The folder that holds the page's `examples`.
+    root: PathBuf,
+    /// The one optional program that it may use. A block ends at a command that needs another.
+    tool: Option<&'static str>,
+}
+
 fn main() {
     let mut pages = vec![root().join("README.md")];
     pages.extend(["docs", "examples"].iter().flat_map(|folder| files_under(&root().join(folder))));
     pages.retain(|page| page.extension().is_some_and(|extension| extension == "md"));
-    let trials = pages.into_iter().map(|page| {
-        let name = page.strip_prefix(root()).unwrap_or(&page).display().to_string();
-        Trial::test(name, move || check_page(&page))
-    });
-    libtest_mimic::run(&Arguments::from_args(), trials.collect()).exit();
+    let mut trials: Vec<Trial> = pages.iter().flat_map(|page| trials_of(page, root())).collect();
+    for release in support::releases() {
+        trials.extend(trials_of(&release.join("examples/README.md"), &release));
+    }
+    libtest_mimic::run(&Arguments::from_args(), trials).exit();
 }
 
-fn check_page(page: &Path) -> Result<(), Failed> {
-    let scratch = tempfile::tempdir()?;
-    for example in files_under(&root().join("examples")) {
-        save(&scratch.path().join(example.strip_prefix(root())?), &fs::read(&example)?)?;
+/// One without optional programs, and one more for each that the page uses.
+fn trials_of(page: &Path, page_root: &Path) -> Vec<Trial> {
+    let name = page.strip_prefix(root()).unwrap_or(page).display().to_string();
+    let check = |tool| {
+        let reading = Reading { page: page.to_owned(), root: page_root.to_owned(), tool };
+        move || check_page(&reading)
+    };
+    let text = fs::read_to_string(page).expect("reading a page");
+    let commands = text.lines().filter_map(|line| line.trim_start().strip_prefix("$ "));
+    let tools: BTreeSet<&str> = commands.filter_map(needed_tool).collect();
+    let optional =
+        tools.into_iter().map(|tool| support::trial_with(tool, &name, check(Some(tool))));
+    optional.chain([Trial::test(&name, check(None))]).collect()
+}
+
+fn needed_tool(command: &str) -> Option<&'static str> {
+    OPTIONAL_TOOLS.into_iter().find(|(word, _)| command.contains(word)).map(|(_, tool)| tool)
+}
+
+fn check_page(reading: &Reading) -> Result<(), Failed> {
+    let (page, scratch) = (&reading.page, tempfile::tempdir()?);
+    for example in files_under(&reading.root.join("examples")) {
+        save(&scratch.path().join(example.strip_prefix(&reading.root)?), &fs::read(&example)?)?;
     }
     let text = fs::read_to_string(page)?;
     let mut lines = (1..).zip(text.lines());
@@ -41,13 +75,15 @@ fn check_page(page: &Path) -> Result<(), Failed> {
     while let Some((number, line)) = lines.next() {
         let Some((indent, info)) = line.split_once("```").filter(|at| at.0.trim().is_empty())
         else {
-            faults.extend(dead_links(line, page).map(|to| format!("line {number}: no `{to}`")));
+            // The corpus keeps a release's examples without its manual.
+            let dead = dead_links(line, page).filter(|_| reading.root == root());
+            faults.extend(dead.map(|to| format!("line {number}: no `{to}`")));
             continue;
         };
         let inside = lines.by_ref().map(|(_, line)| line.strip_prefix(indent).unwrap_or(line));
         let block: String =
             inside.take_while(|line| *line != "```").flat_map(|l| [l, "\n"]).collect();
-        if let Err(why) = check_block(info, &block, scratch.path()) {
+        if let Err(why) = check_block(info, &block, scratch.path(), reading.tool) {
             faults.push(format!("the block at line {number}: {}", why.message().unwrap_or("")));
         }
     }
@@ -61,7 +97,7 @@ fn dead_links<'a>(line: &'a str, page: &Path) -> impl Iterator<Item = &'a str> {
     files.filter(|file| !file.contains("://") && !page.with_file_name("").join(file).exists())
 }
 
-fn check_block(info: &str, block: &str, folder: &Path) -> Result<(), Failed> {
+fn check_block(info: &str, block: &str, folder: &Path, tool: Option<&str>) -> Result<(), Failed> {
     if let Some((_, name)) = info.split_once(" file=") {
         return save(&folder.join(name), block.as_bytes());
     }
@@ -69,7 +105,7 @@ fn check_block(info: &str, block: &str, folder: &Path) -> Result<(), Failed> {
         "js" => "block.ajs",
         "sm" => "block.sm",
         "html" => "block.eq",
-        "console" => return check_session(block, folder),
+        "console" => return check_session(block, folder, tool),
         "text" | "sh" | "json" | "lua" => return Ok(()),
         _ => return Err(format!("{info:?} is not a kind of block that this test knows").into()),
     };
@@ -83,12 +119,11 @@ fn save(path: &Path, bytes: &[u8]) -> Result<(), Failed> {
     Ok(fs::write(path, bytes)?)
 }
 
-fn check_session(block: &str, folder: &Path) -> Result<(), Failed> {
+fn check_session(block: &str, folder: &Path, tool: Option<&str>) -> Result<(), Failed> {
     let path = support::path_with_ajsc();
     for exchange in format!("\n{block}").split("\n$ ").skip(1) {
         let (command, wanted) = exchange.split_once('\n').unwrap_or((exchange, ""));
-        if let Some(tool) = missing_tool(command) {
-            eprintln!("skipped the rest of a block, because `{tool}` is not installed");
+        if needed_tool(command).is_some_and(|needed| Some(needed) != tool) {
             break;
         }
         let mut shell = Command::new("sh");
@@ -99,14 +134,6 @@ fn check_session(block: &str, folder: &Path) -> Result<(), Failed> {
         }
     }
     Ok(())
-}
-
-/// An optional tool that the command needs and this machine lacks. CI must have them all.
-fn missing_tool(command: &str) -> Option<&'static str> {
-    [("svg", "dot"), ("parallel", "parallel"), ("gdb", "gdb")]
-        .into_iter()
-        .find(|(word, tool)| command.contains(word) && !support::has_tool(tool))
-        .map(|(_, tool)| tool)
 }
 
 fn significant_lines(text: &str) -> Vec<&str> {

@@ -1,11 +1,10 @@
-//! What the generated code looks like, to a reader of `--emit` and to a debugger.
+//! What the generated code looks like to a reader of `--emit`.
 
 mod support;
 
 use std::collections::{HashMap, HashSet};
-use std::process::Command;
 
-use support::{ajsc, has_tool, run};
+use support::{ajsc, run};
 use tempfile::TempDir;
 
 fn folder_with(source: &str) -> TempDir {
@@ -102,37 +101,4 @@ fn unpacking_typed_lengths_and_math_call_nothing() {
         alert([1].map(process.argv.length > 1 ? weigh : String));";
     let (calls, text) = hot_calls(source, "weigh", "-O2");
     assert!(calls.is_empty() && text.contains("udiv"), "{calls:?} in {text}");
-}
-
-const NESTED_CALLS: &str = "function inner(x) {
-    console.log(x);
-    return x;
-}
-function outer(x) {
-    return inner(x + 1) * 2;
-}
-for (let i = 0; i < 3; i++) outer(i);
-";
-
-fn backtrace_at(line: u32, flags: &[&str]) -> String {
-    let folder = folder_with(NESTED_CALLS);
-    compile(&folder, flags);
-    let mut gdb = Command::new("gdb");
-    gdb.current_dir(&folder).args(["-batch", "-nx", "-ex", &format!("break main.ajs:{line}")]);
-    let finished = run(gdb.args(["-ex", "run", "-ex", "backtrace", "./main"]), "");
-    finished.stdout + &finished.stderr
-}
-
-#[test]
-fn gdb_stops_on_a_line_and_names_the_callers() {
-    if !has_tool("gdb") {
-        return;
-    }
-    for (line, flags) in [(2, &["-g"][..]), (3, &["-g"]), (2, &["-g", "-O2"])] {
-        let said = backtrace_at(line, flags);
-        for (name, line) in [("inner", line), ("outer", 6), ("top_level", 8)] {
-            let frame = format!("{name} () at main.ajs:{line}");
-            assert!(said.contains(&frame), "{flags:?}: no {frame:?} in\n{said}");
-        }
-    }
 }

@@ -2,8 +2,6 @@
 
 mod support;
 
-use std::process::Command;
-
 use support::{Finished, run};
 
 /// Runs ajsc with a source of this name and text as its last argument.
@@ -37,11 +35,6 @@ fn a_drawing_shows_each_machine_and_keeps_text_as_text() {
     ];
     for line in wanted {
         assert!(drawing.lines().any(|it| it.trim() == line), "no {line} in\n{drawing}");
-    }
-    if support::has_tool("dot") {
-        let picture = run(Command::new("dot").arg("-Tsvg"), &drawing).stdout;
-        assert_eq!(picture.matches(r#"class="node""#).count(), 5);
-        assert!(picture.contains(r"&quot;\&quot;];&amp;lt;\\N&quot;"), "{picture}");
     }
 }
 

@@ -55,7 +55,7 @@ fn fingerprint(machine: &Folder) -> String {
 #[test]
 fn every_target_gets_its_kind_of_object_and_the_same_bytes_each_time() {
     let folder = Folder::with(&[]);
-    let source = root().join("tests/programs/targets/registers.ajs");
+    let source = root().join("tests/released/2154abf/programs/targets/registers.ajs");
     for (triple, start, machine) in OBJECTS {
         for name in ["first.o", "second.o"] {
             let mut command = folder.command(&["-c", "--target", triple, "-o", name]);

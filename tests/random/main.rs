@@ -14,7 +14,7 @@ use std::process::Command;
 
 use generator::Dialect;
 use libtest_mimic::{Arguments, Failed, Trial};
-use support::{ajsc, has_tool, run, same_lines};
+use support::{ajsc, run, same_lines, trial_with};
 
 /// Programs share a file, since linking takes longer than compiling one.
 const PROGRAMS_PER_FILE: u64 = 10;
@@ -25,47 +25,60 @@ fn is_stressed(seed: u64) -> bool {
     seed % 1000 < 100
 }
 
+/// What must agree with `-O0`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Rival {
+    Optimizer,
+    Node,
+}
+
 fn main() {
     let setting = |name: &str| std::env::var(name).ok().map(|text| text.parse().expect("a number"));
     let first: u64 = setting("AJS_RANDOM_SEED").unwrap_or(0);
     let end = first + setting("AJS_RANDOM_PROGRAMS").unwrap_or(60);
     let mut trials = Vec::new();
     for start in (first..end).step_by(PROGRAMS_PER_FILE as usize) {
+        let seeds = start..end.min(start + PROGRAMS_PER_FILE);
+        let checking = |name: &str, dialect, rival| {
+            let (name, seeds) = (name.to_owned(), seeds.clone());
+            move || check(&name, seeds, dialect, rival)
+        };
         for (dialect, extension) in [(Dialect::JavaScript, "js"), (Dialect::AutomatonJs, "ajs")] {
             let name = format!("from_{start}.{extension}");
-            let seeds = start..end.min(start + PROGRAMS_PER_FILE);
-            trials.push(Trial::test(name.clone(), move || check(&name, seeds, dialect)));
+            trials.push(Trial::test(&name, checking(&name, dialect, Rival::Optimizer)));
         }
+        let name = format!("beside_node_from_{start}.js");
+        trials.push(trial_with("node", &name, checking(&name, Dialect::JavaScript, Rival::Node)));
     }
     libtest_mimic::run(&Arguments::from_args(), trials).exit();
 }
 
 /// A file whose runs disagree is left where the message says.
-fn check(name: &str, seeds: Range<u64>, dialect: Dialect) -> Result<(), Failed> {
+fn check(name: &str, seeds: Range<u64>, dialect: Dialect, rival: Rival) -> Result<(), Failed> {
     let source = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     let programs: String = seeds.clone().map(|seed| generator::program(seed, dialect)).collect();
     std::fs::write(&source, [grammar::PRELUDE, &programs].concat())?;
-    compare_runs(&source, seeds, dialect).map_err(|why| format!("{}: {why}", source.display()))?;
+    compare_runs(&source, seeds, rival).map_err(|why| format!("{}: {why}", source.display()))?;
     Ok(std::fs::remove_file(source)?)
 }
 
-fn compare_runs(source: &Path, seeds: Range<u64>, dialect: Dialect) -> Result<(), String> {
+fn compare_runs(source: &Path, seeds: Range<u64>, rival: Rival) -> Result<(), String> {
     let scratch = tempfile::tempdir().expect("a scratch folder");
     let compile = |level: &str| {
         let program = scratch.path().join(format!("random{level}.exe"));
         output(ajsc().args([level, "-o"]).arg(&program).arg(source)).map(|_| program)
     };
-    let (plain, optimized) = (compile("-O0")?, compile("-O2")?);
-    let wanted = output(&mut Command::new(plain))?;
+    let wanted = output(&mut Command::new(compile("-O0")?))?;
     if wanted.lines().count() != seeds.clone().count() {
         return Err(format!("each program should print a line:\n{wanted}"));
     }
     let agrees = |who: &str, command: &mut Command| {
         same_lines(&output(command)?, wanted.lines()).map_err(|why| format!("{who} and -O0: {why}"))
     };
-    if dialect == Dialect::JavaScript && has_tool("node") {
-        agrees("Node", Command::new("node").arg(source))?;
+    if rival == Rival::Node {
+        return agrees("Node", Command::new("node").arg(source));
     }
+    let optimized = compile("-O2")?;
     agrees("-O2", &mut Command::new(&optimized))?;
     if is_stressed(seeds.start) {
         agrees("AJS_GC_STRESS=1", Command::new(&optimized).env("AJS_GC_STRESS", "1"))?;

@@ -71,3 +71,17 @@ impl Folder {
 pub fn assert_fails(finished: Finished, status: i32, message: &str) {
     assert!(finished.status == Some(status) && finished.stderr.contains(message), "{finished:?}");
 }
+
+/// With the program `tool`, and `N.mata` for "the N-th letter from the end is a".
+pub fn folder_with_tool() -> Folder {
+    let folder =
+        Folder::with(&[("tool.ajs", "alert('start'); return get_automaton(0).determinize();")]);
+    for length in [2, 9, 40] {
+        let chain = (1..length).map(|q| format!("{q} a {0}\n{q} b {0}\n", q + 1));
+        let head = format!("@NFA\n%Initial 0\n%Final {length}\n0 a 0\n0 b 0\n0 a 1\n");
+        folder.write(&format!("{length}.mata"), (head + &chain.collect::<String>()).as_bytes());
+    }
+    let built = folder.ajsc(&["tool.ajs"]);
+    assert_eq!(built.status, Some(0), "{built:?}");
+    folder
+}

@@ -12,6 +12,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
 
+use libtest_mimic::{Failed, Trial};
+
 /// Only against hangs: no test measures time.
 const PATIENCE: Duration = Duration::from_secs(300);
 
@@ -100,11 +102,24 @@ pub fn same_lines<'a>(got: &str, wanted: impl IntoIterator<Item = &'a str>) -> R
     Ok(())
 }
 
-/// Whether a test that needs an optional tool should run. In CI it always does.
-pub fn has_tool(name: &str) -> bool {
+/// A test that is ignored unless `tool` is on the path. CI picks these by the word `needs_`.
+pub fn trial_with(
+    tool: &str,
+    name: &str,
+    test: impl FnOnce() -> Result<(), Failed> + Send + 'static,
+) -> Trial {
     let path = std::env::var_os("PATH").unwrap_or_default();
-    std::env::var_os("CI").is_some()
-        || std::env::split_paths(&path).any(|folder| folder.join(name).is_file())
+    let is_installed = std::env::split_paths(&path).any(|folder| folder.join(tool).is_file());
+    Trial::test(format!("needs_{tool}::{name}"), test).with_ignored_flag(!is_installed)
+}
+
+/// The folders of the released corpus, one for each release. Each is a root for its own paths.
+pub fn releases() -> Vec<PathBuf> {
+    let entries = fs::read_dir(root().join("tests/released")).expect("the released corpus");
+    let mut folders: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
+    folders.retain(|path| path.is_dir());
+    folders.sort();
+    folders
 }
 
 /// The value of `PATH` on which `ajsc` is the compiler under test.

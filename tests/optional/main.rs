@@ -1,0 +1,31 @@
+//! The tests that need a program which a machine may lack. Without it they are reported as ignored.
+
+mod gdb;
+mod graphviz;
+mod neovim;
+#[path = "../support/mod.rs"]
+mod support;
+mod terminal;
+
+use libtest_mimic::Arguments;
+
+macro_rules! trials {
+    ($($tool:literal: $test:path,)*) => {
+        vec![$(support::trial_with($tool, stringify!($test), || {
+            $test();
+            Ok(())
+        })),*]
+    };
+}
+
+fn main() {
+    let trials = trials![
+        "dot": graphviz::names_add_nothing_to_a_drawing,
+        "dot": graphviz::a_statemap_drawing_keeps_text_as_text,
+        "gdb": gdb::stops_on_a_line_and_names_the_callers,
+        "nvim": neovim::gets_diagnostics_types_definitions_and_completions,
+        "script": terminal::colour_is_for_terminals_only,
+        "script": terminal::progress_shows_until_ctrl_c,
+    ];
+    libtest_mimic::run(&Arguments::from_args(), trials).exit();
+}
