@@ -132,6 +132,10 @@ pub mod string_flags {
     pub const FLAT_UTF16: u8 = 1;
     /// No other interned string has this text.
     pub const INTERNED: u8 = 1 << 1;
+    /// It has no `units` yet, and its `latin1_length` is 0.
+    pub const ROPE: u8 = 1 << 2;
+    /// A rope whose units will be UTF-16.
+    pub const WIDE_ROPE: u8 = 1 << 3;
 }
 
 /// The start of a set. Its bits count only while one of [`set_flags`] is on.

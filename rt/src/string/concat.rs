@@ -7,6 +7,7 @@ use std::cell::Cell;
 
 use ajs_abi::layout::Kind;
 
+use super::rope::SHORTEST_ROPE;
 use super::units::fill;
 use super::{JsString, MAX_LENGTH, Units, check_length, decimal};
 use crate::error::Completion;
@@ -14,7 +15,7 @@ use crate::heap::{self, Header};
 use crate::value::Value;
 
 /// A shorter result is copied whole.
-const SHORTEST_BUFFERED: usize = 96;
+pub(super) const SHORTEST_BUFFERED: usize = 96;
 
 /// The fields are addresses. The room, of one width throughout, follows them.
 #[repr(C)]
@@ -23,6 +24,21 @@ struct Buffer {
     used_start: Cell<usize>,
     used_end: Cell<usize>,
     end: Cell<usize>,
+}
+
+const FRONT: u8 = 1;
+const BACK: u8 = 1 << 1;
+
+/// Where a new buffer gets room.
+#[derive(Clone, Copy)]
+pub(super) struct Growth {
+    /// Those of the buffer that the string has outgrown, which its flags remember.
+    old_ends: Option<u8>,
+    end: u8,
+}
+
+impl Growth {
+    pub const LITTLE: Self = Self { old_ends: None, end: BACK };
 }
 
 impl JsString {
@@ -40,14 +56,33 @@ impl JsString {
         }
         check_length(length)?;
         let extended = self.append(right, is_wide).or_else(|| right.prepend(self, is_wide));
-        Ok(extended.unwrap_or_else(|| self.concat_in_new_buffer(right, is_wide)))
+        Ok(extended.unwrap_or_else(|| self.concat_elsewhere(right, is_wide)))
+    }
+
+    #[inline(never)]
+    fn concat_elsewhere(self, right: Self, is_wide: bool) -> Self {
+        let appends = self.len() >= right.len();
+        let (grown, added) = if appends { (self, right) } else { (right, self) };
+        let is_blocked = grown.is_rope()
+            || grown.buffer().is_some_and(|buffer| match appends {
+                true => {
+                    grown.0.units.get() + grown.size_in(grown.is_wide()) != buffer.used_end.get()
+                }
+                false => grown.0.units.get() != buffer.used_start.get(),
+            });
+        if is_blocked && grown.len() >= SHORTEST_ROPE.max(4 * added.len()) {
+            return Self::rope(self, right);
+        }
+        let ends = grown.buffer().map(|buffer| buffer.header.flags.get());
+        let growth = Growth { old_ends: ends, end: if appends { BACK } else { FRONT } };
+        Self::in_new_buffer(self.len() + right.len(), is_wide, growth, [self, right])
     }
 
     #[inline]
     pub fn concat_int(self, int: i64) -> Completion<Self> {
         let length = self.len() + decimal::length(int);
-        match self.units() {
-            Units::Latin1(start @ [_, ..]) if length < SHORTEST_BUFFERED => {
+        match (length < SHORTEST_BUFFERED).then(|| self.units()) {
+            Some(Units::Latin1(start @ [_, ..])) => {
                 Ok(Self::written(length, |text| decimal::write(int, fill(text, start))))
             }
             _ => self.concat(Self::from_int(int)),
@@ -98,6 +133,9 @@ impl JsString {
 
     #[inline]
     fn buffer(self) -> Option<&'static Buffer> {
+        if self.is_rope() {
+            return None;
+        }
         // SAFETY: an owner is a live cell, and one of this kind is a `Buffer`.
         unsafe {
             let is_buffer = (*(self.owner() as *const Header)).kind.get() == Kind::Bytes;
@@ -113,20 +151,20 @@ impl JsString {
     #[inline]
     fn append(self, right: Self, is_wide: bool) -> Option<Self> {
         let buffer = self.buffer().filter(|_| self.is_wide() == is_wide)?;
-        let end = self.0.units + self.size_in(is_wide);
+        let end = self.0.units.get() + self.size_in(is_wide);
         if end != buffer.used_end.get() || end + right.size_in(is_wide) > buffer.end.get() {
             return None;
         }
         // SAFETY: the room was just checked, and no string views it.
         unsafe { right.units().write_to(end, is_wide) };
         buffer.used_end.set(end + right.size_in(is_wide));
-        Some(Self::view(self.owner(), self.0.units, self.len() + right.len(), is_wide))
+        Some(Self::view(self.owner(), self.0.units.get(), self.len() + right.len(), is_wide))
     }
 
     fn prepend(self, left: Self, is_wide: bool) -> Option<Self> {
         let buffer = self.buffer().filter(|_| self.is_wide() == is_wide)?;
-        let start = self.0.units.checked_sub(left.size_in(is_wide))?;
-        if self.0.units != buffer.used_start.get() || start < heap::address_after(buffer) {
+        let start = self.0.units.get().checked_sub(left.size_in(is_wide))?;
+        if self.0.units.get() != buffer.used_start.get() || start < heap::address_after(buffer) {
             return None;
         }
         // SAFETY: the room was just checked, and no string views it.
@@ -135,30 +173,33 @@ impl JsString {
         Some(Self::view(self.owner(), start, left.len() + self.len(), is_wide))
     }
 
-    fn concat_in_new_buffer(self, right: Self, is_wide: bool) -> Self {
-        let length = self.len() + right.len();
+    /// `parts` must have `length` units in all, and fit in Latin-1 unless `is_wide`.
+    pub(super) fn in_new_buffer(
+        length: usize,
+        is_wide: bool,
+        growth: Growth,
+        parts: impl IntoIterator<Item = Self>,
+    ) -> Self {
         let size = length << u8::from(is_wide);
-        let appends = self.len() >= right.len();
-        let grown = if appends { self } else { right };
         // A string that has outgrown a buffer is likely to go on growing. It keeps room at its
-        // other end too if it has been extended there, which its buffer's flags remember.
-        let (front, back) = (1, 2);
-        let old_ends = grown.buffer().map(|buffer| buffer.header.flags.get());
-        let ends = old_ends.unwrap_or(0) | if appends { back } else { front };
-        let spare = (size / if old_ends.is_some() { 2 } else { 8 }) & !1;
+        // other end too if it has been extended there.
+        let ends = growth.old_ends.unwrap_or(0) | growth.end;
+        let spare = (size / if growth.old_ends.is_some() { 2 } else { 8 }) & !1;
         let room_at = |end: u8| if ends & end != 0 { spare } else { 0 };
-        let total = heap::rounded_size(size_of::<Buffer>() + room_at(front) + size + room_at(back));
+        let total = heap::rounded_size(size_of::<Buffer>() + room_at(FRONT) + size + room_at(BACK));
 
         let [used_start, used_end, end] = Default::default();
         let buffer =
             Buffer { header: Header::new(Kind::Bytes, ends, 0, 0), used_start, used_end, end };
         let buffer = heap::allocate(buffer, total - size_of::<Buffer>());
         let owner = std::ptr::from_ref(buffer) as usize;
-        let start = heap::address_after(buffer) + room_at(front);
-        // SAFETY: the new buffer has room for both from `start` on.
-        unsafe {
-            self.units().write_to(start, is_wide);
-            right.units().write_to(start + self.size_in(is_wide), is_wide);
+        let start = heap::address_after(buffer) + room_at(FRONT);
+        let mut next = start;
+        for part in parts {
+            assert!(next + part.size_in(is_wide) <= start + size);
+            // SAFETY: the room was just checked.
+            unsafe { part.units().write_to(next, is_wide) };
+            next += part.size_in(is_wide);
         }
         buffer.used_start.set(start);
         buffer.used_end.set(start + size);

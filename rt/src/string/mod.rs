@@ -1,12 +1,13 @@
 //! Strings: immutable sequences of UTF-16 code units, stored as Latin-1 where they can be.
 //!
-//! A string is always flat. Its units lie in its own cell, in the string that it was cut from, or
-//! in a buffer with room to grow (see [`concat`]).
+//! Its units lie in its own cell, in the string that it was cut from, or in a buffer with room to
+//! grow (see [`concat`]). Where that room is taken, it is a [`rope`] until its units are asked for.
 
 mod builder;
 mod concat;
 pub mod decimal;
 mod intern;
+mod rope;
 mod units;
 
 use std::cell::Cell;
@@ -40,12 +41,12 @@ const _: () = assert!(
 struct StringCell {
     header: Header,
     length: u32,
-    latin1_length: u32,
-    units: usize,
+    latin1_length: Cell<u32>,
+    units: Cell<usize>,
     /// 0 until it is needed.
     hash: Cell<u32>,
     /// How far `units` lies from the start of the cell that holds them.
-    offset: u32,
+    offset: Cell<u32>,
 }
 
 /// `==` and `<` compare the text.
@@ -117,7 +118,9 @@ impl JsString {
         for part in parts {
             assert!(written + part.len() <= length);
             // SAFETY: the new cell has room for `length` units.
-            unsafe { part.write_to(string.0.units + (written << u8::from(is_wide)), is_wide) };
+            unsafe {
+                part.write_to(string.0.units.get() + (written << u8::from(is_wide)), is_wide)
+            };
             written += part.len();
         }
         string
@@ -128,7 +131,7 @@ impl JsString {
     pub fn written(length: usize, write: impl FnOnce(&mut [u8])) -> Self {
         let string = Self::blank(length, false);
         // SAFETY: the new cell has that many zeroed bytes, and nothing else has seen it.
-        write(unsafe { std::slice::from_raw_parts_mut(string.0.units as *mut u8, length) });
+        write(unsafe { std::slice::from_raw_parts_mut(string.0.units.get() as *mut u8, length) });
         string
     }
 
@@ -167,10 +170,10 @@ impl JsString {
                 0,
             ),
             length: length as u32,
-            latin1_length: if is_wide { 0 } else { length as u32 },
-            units,
+            latin1_length: Cell::new(if is_wide { 0 } else { length as u32 }),
+            units: Cell::new(units),
             hash: Cell::new(0),
-            offset: offset as u32,
+            offset: Cell::new(offset as u32),
         }
     }
 
@@ -200,29 +203,39 @@ impl JsString {
     /// The result is a handle like any other: valid while it is on the stack.
     #[inline]
     pub fn units(self) -> Units<'static> {
+        self.flatten();
         // SAFETY: `units` points at `length` units of the width that the flag gives.
         unsafe {
             if self.is_wide() {
-                Units::Utf16(std::slice::from_raw_parts(self.0.units as _, self.len()))
+                Units::Utf16(std::slice::from_raw_parts(self.0.units.get() as _, self.len()))
             } else {
-                Units::Latin1(std::slice::from_raw_parts(self.0.units as _, self.len()))
+                Units::Latin1(std::slice::from_raw_parts(self.0.units.get() as _, self.len()))
             }
         }
     }
 
     #[inline]
     pub fn unit_at(self, index: usize) -> Option<u16> {
-        (index < self.len()).then(|| self.units().at(index))
+        (index < self.len()).then(|| self.units_in(index..index + 1).at(0))
+    }
+
+    /// Some of [`Self::units`], for which a rope need not be flattened.
+    #[inline]
+    pub fn units_in(self, range: Range<usize>) -> Units<'static> {
+        if self.is_rope() { self.part_of_rope(range).units() } else { self.units().slice(range) }
     }
 
     pub fn substring(self, range: Range<usize>) -> Self {
+        if self.is_rope() {
+            return self.part_of_rope(range);
+        }
         let part = self.units().slice(range.clone());
         if part.len() == self.len() {
             self
         } else if part.len() < SHORTEST_SHARED {
             Self::from_units(part)
         } else {
-            let units = self.0.units + (range.start << u8::from(self.is_wide()));
+            let units = self.0.units.get() + (range.start << u8::from(self.is_wide()));
             Self::view(self.owner(), units, part.len(), self.is_wide())
         }
     }
@@ -238,17 +251,20 @@ impl JsString {
 
     #[inline]
     fn is_wide(self) -> bool {
-        self.0.header.flags.get() & string_flags::FLAT_UTF16 != 0
+        self.0.header.flags.get() & (string_flags::FLAT_UTF16 | string_flags::WIDE_ROPE) != 0
     }
 
+    /// It must be no rope.
     #[inline]
     fn owner(self) -> usize {
-        self.0.units - self.0.offset as usize
+        self.0.units.get() - self.0.offset.get() as usize
     }
 
     #[inline]
     pub(crate) fn trace_units(self, tracer: &mut Tracer) {
-        if self.owner() != self.address() {
+        if self.is_rope() {
+            self.trace_halves(tracer);
+        } else if self.owner() != self.address() {
             tracer.mark(self.owner());
         }
     }

@@ -4,12 +4,16 @@ use super::patterns::is_regexp;
 use super::{clamped, search, this_string};
 use crate::prelude::*;
 
-/// `this`, and the first argument if it is one of its indices.
+/// `this`, and the first argument unless it is negative.
 #[inline]
-fn indexed(call: &Call) -> Completion<Option<(Units<'static>, usize)>> {
-    let units = this_string(call)?.units();
-    let index = usize::try_from(call.argument(0).to_i64()?).ok();
-    Ok(index.filter(|&index| index < units.len()).map(|index| (units, index)))
+fn indexed(call: &Call) -> Completion<Option<(JsString, usize)>> {
+    let string = this_string(call)?;
+    Ok(usize::try_from(call.argument(0).to_i64()?).ok().map(|index| (string, index)))
+}
+
+#[inline]
+fn indexed_unit(call: &Call) -> Completion<Option<u16>> {
+    Ok(indexed(call)?.and_then(|(string, index)| string.unit_at(index)))
 }
 
 pub fn at(call: &Call) -> Completion {
@@ -20,18 +24,17 @@ pub fn at(call: &Call) -> Completion {
 }
 
 pub fn char_at(call: &Call) -> Completion {
-    Ok(indexed(call)?
-        .map_or_else(JsString::empty, |(units, index)| JsString::from_unit(units.at(index)))
-        .into())
+    Ok(indexed_unit(call)?.map_or_else(JsString::empty, JsString::from_unit).into())
 }
 
 pub fn char_code_at(call: &Call) -> Completion {
-    Ok(indexed(call)?.map_or(Value::NAN, |(units, index)| u32::from(units.at(index)).into()))
+    Ok(indexed_unit(call)?.map_or(Value::NAN, |unit| u32::from(unit).into()))
 }
 
 pub fn code_point_at(call: &Call) -> Completion {
-    Ok(indexed(call)?
-        .map_or(Value::UNDEFINED, |(units, index)| units.code_point_at(index).0.into()))
+    let inside = indexed(call)?.filter(|(string, index)| *index < string.len());
+    let rest = inside.map(|(string, index)| string.units_in(index..string.len().min(index + 2)));
+    Ok(rest.map_or(Value::UNDEFINED, |units| units.code_point_at(0).0.into()))
 }
 
 pub fn is_well_formed(call: &Call) -> Completion {
@@ -58,13 +61,18 @@ pub fn includes(call: &Call) -> Completion {
 
 pub fn starts_with(call: &Call) -> Completion {
     let (string, needle) = (this_string(call)?, plain_needle(call)?);
-    Ok(search::stands_at(string.units(), needle, clamped(call.argument(1), string, 0)?).into())
+    Ok(stands_at(string, needle, clamped(call.argument(1), string, 0)?).into())
 }
 
 pub fn ends_with(call: &Call) -> Completion {
     let (string, needle) = (this_string(call)?, plain_needle(call)?);
     let start = clamped(call.argument(1), string, string.len())?.checked_sub(needle.len());
-    Ok(start.is_some_and(|start| search::stands_at(string.units(), needle, start)).into())
+    Ok(start.is_some_and(|start| stands_at(string, needle, start)).into())
+}
+
+fn stands_at(string: JsString, needle: Units, start: usize) -> bool {
+    let end = start + needle.len();
+    end <= string.len() && string.units_in(start..end) == needle
 }
 
 fn index_or_minus_one(index: Option<usize>) -> Value {

@@ -30,7 +30,7 @@ pub fn find_last(text: Units, needle: Units, start: usize) -> Option<usize> {
 }
 
 #[inline]
-pub fn stands_at(text: Units, needle: Units, at: usize) -> bool {
+fn stands_at(text: Units, needle: Units, at: usize) -> bool {
     at + needle.len() <= text.len() && text.slice(at..at + needle.len()) == needle
 }
 
