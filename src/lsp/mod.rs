@@ -4,13 +4,15 @@ mod completion;
 mod documents;
 mod protocol;
 mod queries;
+mod transport;
 mod types;
 
 use std::collections::BTreeSet;
+use std::io;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
+use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use serde_json::{Value, json};
 
 use self::documents::Documents;
@@ -21,59 +23,89 @@ use crate::failure::Failure;
 const FULL_SYNC: u8 = 1;
 
 pub fn serve(include_folders: &[PathBuf]) -> Result<ExitCode, Failure> {
-    let (connection, threads) = Connection::stdio();
-    let capabilities = json!({
+    let documents = Documents::new(include_folders.to_vec());
+    let server = Server { stage: Stage::Uninitialized, documents, unchecked: BTreeSet::new() };
+    server.run().map_err(|why| Failure::new(format!("lost the editor: {why}")))
+}
+
+fn capabilities() -> Value {
+    json!({
         "textDocumentSync": {"openClose": true, "change": FULL_SYNC, "save": true},
         "hoverProvider": true,
         "definitionProvider": true,
         "completionProvider": {"triggerCharacters": ["."]},
-    });
-    connection.initialize(capabilities).map_err(broken)?;
-    let documents = Documents::new(include_folders.to_vec());
-    let status = Server { connection, documents, unchecked: BTreeSet::new() }.run()?;
-    threads.join().map_err(broken)?;
-    Ok(status)
+    })
 }
 
-fn broken(why: impl std::fmt::Display) -> Failure {
-    Failure::new(format!("lost the editor: {why}"))
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    Uninitialized,
+    Serving,
+    ShutDown,
 }
 
 struct Server {
-    connection: Connection,
+    stage: Stage,
     documents: Documents,
     /// The documents whose diagnostics are out of date.
     unchecked: BTreeSet<String>,
 }
 
 impl Server {
-    fn run(mut self) -> Result<ExitCode, Failure> {
-        while let Ok(message) = self.connection.receiver.recv() {
-            match message {
-                Message::Request(request) => {
-                    if self.connection.handle_shutdown(&request).map_err(broken)? {
-                        return Ok(ExitCode::SUCCESS);
-                    }
-                    self.send(self.answer(request))?;
-                }
-                Message::Notification(notification) => self.notice(&notification),
-                Message::Response(_) => {}
-            }
+    fn run(mut self) -> io::Result<ExitCode> {
+        let incoming = transport::listen();
+        loop {
             // While the user types faster than we check, only the latest text matters.
-            while self.connection.receiver.is_empty()
+            let waiting = incoming.try_recv().ok();
+            if waiting.is_none()
                 && let Some(uri) = self.unchecked.pop_first()
             {
-                let found = crash::catch(|| queries::diagnostics(&self.documents, &uri));
-                let params =
-                    json!({"uri": uri, "diagnostics": found.ok().flatten().unwrap_or_default()});
-                self.send(Notification::new("textDocument/publishDiagnostics".to_owned(), params))?;
+                self.publish_diagnostics(&uri)?;
+                continue;
+            }
+            match waiting.or_else(|| incoming.recv().ok()) {
+                None => break,
+                Some(Ok(Message::Notification(it))) if it.method == "exit" => break,
+                Some(Ok(Message::Notification(it))) if self.stage == Stage::Serving => {
+                    self.notice(&it)
+                }
+                Some(Ok(Message::Request(request))) => transport::send(self.respond(request))?,
+                Some(Ok(_)) => {}
+                Some(Err(cause)) => transport::refuse(&cause)?,
             }
         }
-        Ok(ExitCode::FAILURE)
+        Ok(if self.stage == Stage::ShutDown { ExitCode::SUCCESS } else { ExitCode::FAILURE })
     }
 
-    fn send(&self, message: impl Into<Message>) -> Result<(), Failure> {
-        self.connection.sender.send(message.into()).map_err(broken)
+    fn publish_diagnostics(&self, uri: &str) -> io::Result<()> {
+        let found = crash::catch(|| queries::diagnostics(&self.documents, uri));
+        let params = json!({"uri": uri, "diagnostics": found.ok().flatten().unwrap_or_default()});
+        transport::send(Notification::new("textDocument/publishDiagnostics".to_owned(), params))
+    }
+
+    fn respond(&mut self, request: Request) -> Response {
+        let (code, cause) = match (self.stage, request.method.as_str()) {
+            (Stage::Uninitialized, "initialize") => {
+                self.stage = Stage::Serving;
+                return Response::new_ok(request.id, json!({"capabilities": capabilities()}));
+            }
+            (Stage::Uninitialized, _) => {
+                (ErrorCode::ServerNotInitialized, "`initialize` comes first")
+            }
+            (Stage::Serving, "initialize") => {
+                (ErrorCode::InvalidRequest, "it is initialized already")
+            }
+            (Stage::Serving, "shutdown") => {
+                self.stage = Stage::ShutDown;
+                self.unchecked.clear();
+                return Response::new_ok(request.id, Value::Null);
+            }
+            (Stage::Serving, _) => return self.answer(request),
+            (Stage::ShutDown, _) => {
+                (ErrorCode::InvalidRequest, "only `exit` may follow `shutdown`")
+            }
+        };
+        Response::new_err(request.id, code as i32, cause.to_owned())
     }
 
     fn notice(&mut self, Notification { method, params }: &Notification) {

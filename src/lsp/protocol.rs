@@ -11,8 +11,16 @@ const ESCAPED: &AsciiSet =
 
 /// A document that is not a file gets a path that names none.
 pub fn path_of(uri: &str) -> PathBuf {
-    let Some(path) = uri.strip_prefix("file://") else { return uri.into() };
-    let path = if cfg!(windows) { path.trim_start_matches('/') } else { path };
+    let Some((_, rest)) = uri.split_once(':').filter(|it| it.0.eq_ignore_ascii_case("file")) else {
+        return uri.into();
+    };
+    // This machine is named by no authority, an empty one, or `localhost`.
+    let path = match rest.strip_prefix("//").map(|it| it.split_at(it.find('/').unwrap_or(0))) {
+        Some(("" | "localhost", path)) => path,
+        _ => rest,
+    };
+    let path =
+        if cfg!(windows) && !path.starts_with("//") { path.trim_start_matches('/') } else { path };
     percent_decode_str(path).decode_utf8_lossy().into_owned().into()
 }
 
