@@ -11,6 +11,9 @@ use crate::failure::Failure;
 use crate::target::Target;
 use crate::{interrupt, slips};
 
+/// Where the others lead to a file, that must not be replaced.
+const STANDARD_OUTPUT: [&str; 4] = ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];
+
 pub enum Destination {
     StandardOutput,
     File { path: PathBuf, is_executable: bool },
@@ -26,7 +29,7 @@ impl Destination {
         sources: &SourceMap,
     ) -> Result<Self, Failure> {
         let path = match named {
-            Some(path) if path == Path::new("-") => {
+            Some(path) if STANDARD_OUTPUT.map(Path::new).contains(&path) => {
                 if matches!(emit, Emit::Exe | Emit::Obj) && io::stdout().is_terminal() {
                     let hint = "redirect it, or name a file with `-o`";
                     return Err(Failure::with_hint("machine code is not for a terminal", hint));

@@ -136,3 +136,45 @@ fn a_failed_or_interrupted_write_leaves_a_whole_file_and_no_litter() {
     let script = format!("./program & {END_WHEN_READY}; ls -A out; wc -c < out/file");
     assert_eq!(program.shell(&script).stdout, "143\nfile\n1000000\n");
 }
+
+#[test]
+fn writing_to_a_descriptor_keeps_the_log_and_the_order() {
+    let program = Program::compile(
+        r#"alert("one");
+        writeFile("/dev/stdout", "two\n");
+        alert("three");
+        Automaton.fromRegex("a").minimize().write("/dev/fd/1");
+        writeFile("/dev/stderr", "aside\n");
+        writeFile("/dev/fd/3", "third\n");
+        alert("last");"#,
+    );
+    let printed = "one\ntwo\nthree\n0\n1\n\n1\n\n0 a 1\nlast\n";
+    let script =
+        "echo old | tee log err > more; ./program >> log 2>> err 3>> more; cat log err more";
+    assert_eq!(program.shell(script).stdout, format!("old\n{printed}old\naside\nold\nthird\n"));
+    assert_eq!(program.shell("./program > log 3> more; cat log").stdout, printed);
+
+    let tool = Program::compile("run(() => 1); run(() => 2);");
+    assert_eq!(
+        tool.shell("echo 0 > log; ./program -o /dev/stdout >> log; cat log").stdout,
+        "0\n1\n2\n"
+    );
+}
+
+#[test]
+fn a_flag_appends_or_spares_a_file() {
+    let program = Program::compile(
+        r#"writeFile("file", process.argv[3] ?? new Uint8Array([33]), {flag: process.argv[2]});"#,
+    );
+    assert_eq!(
+        program.shell("./program a one; ./program a two; ./program a; cat file").stdout,
+        "onetwo!"
+    );
+    assert_fails(&program.shell("./program wx new"), "cannot write file: File exists");
+    assert_fails(&program.shell("./program r+ new"), "takes the flag");
+    assert_fails(
+        &program.shell("ulimit -f 1; ./program a $(printf %2000d 1 | tr ' ' x)"),
+        "too large",
+    );
+    assert_eq!(program.shell("cat file").stdout, "onetwo!");
+}

@@ -9,22 +9,31 @@ use super::*;
 use crate::ast::{File, FileKind};
 use crate::resolve::{HostName, View};
 
+/// What runs a CommonJS module once, and gives its exports.
+#[derive(Clone, Copy)]
+pub(super) struct Loader {
+    function: FuncId,
+    /// Holds the `module` of the file that calls it.
+    parent: ir::GlobalId,
+}
+
 impl<'a> Lowerer<'a> {
     pub(super) fn main(&mut self) {
         let files = &self.tree.files;
         let is_commonjs = |file: &&File| file.kind == FileKind::CommonJs;
         for file in files.iter().filter(is_commonjs) {
-            let loader = self.reserve();
+            let loader = Loader { function: self.reserve(), parent: self.hidden_global("parent") };
             self.loaders.insert(file.id, loader);
         }
+        self.make_modules();
         // Files can use each other's functions in a cycle, so every scope is entered first.
         self.enter(self.names.functions[FunctionId::MAIN].head);
         for file in files.iter().filter(|file| !is_commonjs(file)) {
             self.switch_file(file);
             self.enter(self.names.files[&file.id].scope);
             self.make_namespace(file);
-            if !self.names.files[&file.id].host_names.is_empty() {
-                let module = self.new_module();
+            if let Some(&global) = self.modules.get(&file.id) {
+                let module = self.code.emit(Op::LoadGlobal(global), &[]);
                 self.bind_host_names(file, module);
             }
         }
@@ -47,6 +56,25 @@ impl<'a> Lowerer<'a> {
         self.code.ret(nothing);
     }
 
+    /// A CommonJS file's is made when it is loaded. An included file's parent is the program.
+    fn make_modules(&mut self) {
+        let files = &self.tree.files;
+        if files.iter().all(|file| self.names.files[&file.id].host_names.is_empty()) {
+            return;
+        }
+        let no_parent = self.code.constant(Constant::Null);
+        let program = self.new_module(no_parent);
+        for file in files {
+            let global = self.hidden_global("module");
+            self.modules.insert(file.id, global);
+            if file.kind != FileKind::CommonJs {
+                let module =
+                    if file.id == self.tree.entry { program } else { self.new_module(program) };
+                self.code.emit(Op::StoreGlobal(global), &[module]);
+            }
+        }
+    }
+
     fn switch_file(&mut self, file: &'a File) {
         self.file = file;
         self.frame.says_strict = file.says_strict;
@@ -64,11 +92,15 @@ impl<'a> Lowerer<'a> {
     fn build_loader(&mut self, file: &'a File) {
         let info = &self.names.files[&file.id];
         let header = Header::helper(Some(info.function), self.frame.name, file.span);
-        let global = self.hidden_global("module");
-        self.build(self.loaders[&file.id], header, |this| {
+        let global = self.hidden_global("loaded");
+        let loader = self.loaders[&file.id];
+        self.build(loader.function, header, |this| {
             let module = this.cached(global, |this| {
-                let module = this.new_module();
-                this.code.emit(Op::StoreGlobal(global), &[module]);
+                let parent = this.code.emit(Op::LoadGlobal(loader.parent), &[]);
+                let module = this.new_module(parent);
+                for &holder in [global].iter().chain(this.modules.get(&file.id)) {
+                    this.code.emit(Op::StoreGlobal(holder), &[module]);
+                }
                 let exports = this.get_named(module, "exports");
                 this.bind_implicits(exports);
                 this.bind_host_names(file, module);
@@ -88,8 +120,9 @@ impl<'a> Lowerer<'a> {
         });
     }
 
-    fn new_module(&mut self) -> ValueId {
-        let args = [self.string("exports"), self.entry(Entry::ObjectLiteral, &[])];
+    fn new_module(&mut self, parent: ValueId) -> ValueId {
+        let exports = self.entry(Entry::ObjectLiteral, &[]);
+        let args = [self.string("exports"), self.string("parent"), exports, parent];
         self.entry(Entry::ObjectLiteral, &args)
     }
 
@@ -130,7 +163,13 @@ impl<'a> Lowerer<'a> {
         };
         match self.names.files[file].namespace {
             Some((namespace, _)) => self.load(namespace),
-            None => self.run_loader(*file),
+            None => {
+                let parent = match self.modules.get(&self.file.id) {
+                    Some(&own) => self.code.emit(Op::LoadGlobal(own), &[]),
+                    None => self.undefined(),
+                };
+                self.run_loader(*file, parent)
+            }
         }
     }
 
@@ -147,8 +186,9 @@ impl<'a> Lowerer<'a> {
         self.undefined()
     }
 
-    fn run_loader(&mut self, file: FileId) -> ValueId {
-        let loader = self.code.emit(Op::Closure(self.loaders[&file]), &[]);
+    fn run_loader(&mut self, file: FileId, parent: ValueId) -> ValueId {
+        self.code.emit(Op::StoreGlobal(self.loaders[&file].parent), &[parent]);
+        let loader = self.code.emit(Op::Closure(self.loaders[&file].function), &[]);
         let this = self.undefined();
         self.call_value(loader, this, "require", &[])
     }
@@ -158,7 +198,9 @@ impl<'a> Lowerer<'a> {
         if !info.is_imported {
             return;
         }
-        let exports = self.run_loader(file.id);
+        // As in Node, a file that `import` loads has no parent.
+        let parent = self.undefined();
+        let exports = self.run_loader(file.id, parent);
         for (view, &variable) in &info.views {
             let value = match view {
                 View::Default => exports,

@@ -66,8 +66,9 @@ struct Lowerer<'a> {
     file_names: HashMap<FileId, StringId>,
     function_names: HashMap<FunctionId, StringId>,
     private_globals: HashMap<&'a str, ir::GlobalId>,
-    /// The function that runs each CommonJS module once, and gives its exports.
-    loaders: BTreeMap<FileId, FuncId>,
+    loaders: BTreeMap<FileId, files::Loader>,
+    /// Holds the `module` of each file, if any file can see one.
+    modules: BTreeMap<FileId, ir::GlobalId>,
 }
 
 /// The state of the function being built, besides its code.
@@ -135,6 +136,7 @@ impl<'a> Lowerer<'a> {
             function_names: HashMap::default(),
             private_globals: HashMap::default(),
             loaders: BTreeMap::new(),
+            modules: BTreeMap::new(),
         };
         lowerer.at(Span::new(entry.id, 0, 0));
         lowerer

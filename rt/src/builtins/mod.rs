@@ -13,7 +13,7 @@ pub mod for_in;
 pub mod function;
 pub mod generator;
 pub mod iterator;
-mod json;
+pub mod json;
 mod math;
 pub mod number;
 pub mod object;

@@ -4,6 +4,7 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufRead, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
+use super::bytes::bytes_of;
 use super::{output, signals};
 use crate::prelude::*;
 use crate::string::check_length;
@@ -58,14 +59,62 @@ fn write_file(call: &Call) -> Completion {
             describe(call.argument(1))
         )));
     }
-    let text = call.argument(1).to_js_string()?.units().to_utf8();
+    let option = |key| call.argument(2).as_object().map_or(Ok(Value::UNDEFINED), |it| it.get(key));
+    let encoding = call
+        .argument(2)
+        .as_string()
+        .map_or_else(|| option(key!("encoding")), |it| Ok(it.into()))?;
+    let opening = Opening::named(option(key!("flag"))?)?;
+    let bytes = bytes_of(call.argument(1), encoding)?;
     if path == "-" {
-        output::write(text.as_bytes());
+        output::write(&bytes);
     } else {
-        replace(Path::new(&path), |file| file.write_all(text.as_bytes()))
-            .map_err(|error| failure("write", &path, &error))?;
+        opening.write(Path::new(&path), &bytes).map_err(|error| failure("write", &path, &error))?;
     }
     Ok(Value::UNDEFINED)
+}
+
+/// What Node's flags ask for.
+#[derive(Clone, Copy)]
+enum Opening {
+    Replace,
+    Append,
+    /// The file must not exist.
+    Create,
+}
+
+impl Opening {
+    fn named(flag: Value) -> Completion<Self> {
+        match flag.as_string().map(|flag| flag.to_string()).as_deref() {
+            None if flag.is_nullish() => Ok(Self::Replace),
+            Some("w" | "w+") => Ok(Self::Replace),
+            Some("a" | "a+" | "as" | "as+") => Ok(Self::Append),
+            Some("wx" | "wx+" | "ax" | "ax+") => Ok(Self::Create),
+            _ => Err(type_error(format!(
+                "writeFile takes the flag \"w\", \"a\" or \"wx\", not {}",
+                describe(flag)
+            ))),
+        }
+    }
+
+    /// A failure leaves the file as it was.
+    fn write(self, path: &Path, bytes: &[u8]) -> io::Result<()> {
+        let write = |file: &mut File| file.write_all(bytes);
+        if matches!(self, Self::Replace) || is_stream(path) {
+            return replace(path, write);
+        }
+        let (_held, is_new) = (signals::Held::new(), !path.exists());
+        let mut options = OpenOptions::new();
+        let mut file = options
+            .append(true)
+            .create(true)
+            .create_new(matches!(self, Self::Create))
+            .open(path)?;
+        let old_length = file.metadata()?.len();
+        write(&mut file).inspect_err(|_| {
+            _ = if is_new { fs::remove_file(follow_links(path)) } else { file.set_len(old_length) };
+        })
+    }
 }
 
 /// The error for a file that could not be read or written.
@@ -125,14 +174,14 @@ fn decode(bytes: &[u8], path: &str) -> Completion {
 
 /// Writes a file so that a failure or an interruption leaves the old one whole, and no litter.
 pub fn replace(path: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
+    if is_stream(path) {
+        output::flush();
+        return write(&mut open_stream(path)?);
+    }
     let old = fs::metadata(path).ok();
-    if let Some(old) = &old {
-        // Opening it also shows that it may be written. A device or a pipe cannot be replaced.
-        let mut file = OpenOptions::new().write(true).open(path)?;
-        if !old.is_file() {
-            output::flush();
-            return write(&mut file);
-        }
+    if old.is_some() {
+        // A file that may not be written must not be replaced either.
+        OpenOptions::new().write(true).open(path)?;
     }
     let target = follow_links(path);
     let _held = signals::Held::new();
@@ -147,11 +196,43 @@ pub fn replace(path: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> 
     result.inspect_err(|_| _ = fs::remove_file(&draft))
 }
 
-/// The file that a path leads to, which need not exist yet.
-fn follow_links(path: &Path) -> PathBuf {
+/// Whether a path names a device, a pipe or one of the program's descriptors, which cannot be replaced.
+pub fn is_stream(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|file| !file.is_file()) || descriptor_named(path).is_some()
+}
+
+/// As `/dev/stdout` names 1, whatever that is redirected to.
+fn descriptor_named(path: &Path) -> Option<u32> {
+    links_from(path).find_map(|link| {
+        let number = link.file_name()?.to_str()?.parse().ok()?;
+        (fs::canonicalize(link.parent()?).ok()? == fs::canonicalize("/dev/fd").ok()?)
+            .then_some(number)
+    })
+}
+
+/// Standard output and error are not opened anew, since that would lose their place in a file.
+fn open_stream(path: &Path) -> io::Result<File> {
+    #[cfg(unix)]
+    use std::os::fd::AsFd;
+    match descriptor_named(path) {
+        #[cfg(unix)]
+        Some(1) => io::stdout().as_fd().try_clone_to_owned().map(File::from),
+        #[cfg(unix)]
+        Some(2) => io::stderr().as_fd().try_clone_to_owned().map(File::from),
+        other => OpenOptions::new().write(true).append(other.is_some()).open(path),
+    }
+}
+
+/// The path, and each that a symbolic link leads to from there.
+fn links_from(path: &Path) -> impl Iterator<Item = PathBuf> {
     const MOST_LINKS: usize = 40;
     let next = |path: &PathBuf| Some(path.parent()?.join(fs::read_link(path).ok()?));
-    std::iter::successors(Some(path.to_owned()), next).take(MOST_LINKS).last().unwrap_or_default()
+    std::iter::successors(Some(path.to_owned()), next).take(MOST_LINKS)
+}
+
+/// The file that a path leads to, which need not exist yet.
+fn follow_links(path: &Path) -> PathBuf {
+    links_from(path).last().unwrap_or_default()
 }
 
 fn create_beside(target: &Path) -> io::Result<(PathBuf, File)> {

@@ -1,5 +1,6 @@
 //! The program's surroundings: its arguments, output, files and end.
 
+mod bytes;
 pub mod command_line;
 mod console;
 pub mod files;
@@ -13,12 +14,15 @@ use std::cell::Cell;
 use std::ffi::{OsString, c_char};
 
 use crate::builtins::error::{ErrorState, summary};
+use crate::heap::keep_forever;
 use crate::prelude::*;
 
 static ARGUMENTS: Global<Cell<&[*const c_char]>> = Global::cell(&[]);
 
 /// What the program ends with if nothing goes wrong.
 static STATUS: Global<Cell<i32>> = Global::cell(0);
+
+static CALLBACKS: Global<Cell<Option<List>>> = Global::cell(None);
 
 static GLOBALS: &[Member] = &[method("alert", 1, alert)];
 
@@ -88,7 +92,20 @@ fn uncaught_text(exception: Value) -> Completion<String> {
     ))
 }
 
+/// Has `callback` called with `null`, for no error, once the program and earlier callbacks have run.
+fn call_later(callback: Value) {
+    let waiting = CALLBACKS.get().unwrap_or_else(|| keep_forever(List::with_capacity(4)));
+    CALLBACKS.set(Some(waiting));
+    waiting.push(callback);
+}
+
 pub(crate) fn finish() -> ! {
+    while let Some((waiting, callback)) = CALLBACKS.get().and_then(|it| Some((it, it.get(0)?))) {
+        waiting.remove_front(1);
+        if let Err(thrown) = callback.call(Value::UNDEFINED, &[Value::NULL]) {
+            report_uncaught(thrown);
+        }
+    }
     output::exit(STATUS.get())
 }
 

@@ -8,6 +8,7 @@ use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use super::signals;
 use crate::global::Global;
 use crate::string::JsString;
+use crate::{error, program};
 
 const BUFFER_SIZE: usize = 32 << 10;
 
@@ -35,12 +36,8 @@ fn take_waiting() -> &'static [u8] {
     unsafe { std::slice::from_raw_parts(BUFFER.as_ptr().cast(), WAITING.swap(0, Acquire)) }
 }
 
-pub fn write_string(string: JsString) {
-    write(string.units().to_utf8().as_bytes());
-}
-
 pub fn write_line(string: JsString) {
-    write_string(string);
+    write(string.units().to_utf8().as_bytes());
     write(b"\n");
 }
 
@@ -75,8 +72,19 @@ fn write_now(bytes: &[u8]) {
 
 /// Writes to standard error, after what is waiting for standard output.
 pub fn write_error(text: &str) {
+    write_error_bytes(text.as_bytes());
+}
+
+pub fn write_error_bytes(bytes: &[u8]) {
     flush();
-    _ = std::io::stderr().write_all(text.as_bytes());
+    _ = std::io::stderr().write_all(bytes);
+}
+
+/// Points out what is probably a slip, at the place where the program is.
+#[cold]
+pub fn warn(text: &str) {
+    let place = program::latest_position().map_or(String::new(), |row| error::place(row) + ": ");
+    write_error(&format!("{place}warning: {text}\n"));
 }
 
 pub fn exit(status: i32) -> ! {

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::time::{Duration, Instant};
 
+use super::bytes::bytes_of;
 use super::output;
 use crate::heap::memory;
 use crate::prelude::*;
@@ -34,18 +35,23 @@ static PROCESS: Class = Class::new("process").methods(&[
 
 static STDOUT: Class = Class::new("stdout").methods(&[
     computed("isTTY", || output::is_terminal().into()),
-    method("write", 1, |call| {
-        call.argument(0).to_js_string().map(output::write_string).map(|()| Value::TRUE)
-    }),
+    method("write", 1, |call| write(call, output::write)),
 ]);
 
-static STDERR: Class = Class::new("stderr").methods(&[method("write", 1, |call| {
-    output::write_error(&call.argument(0).to_js_string()?.units().to_utf8());
-    Ok(Value::TRUE)
-})]);
+static STDERR: Class = Class::new("stderr")
+    .methods(&[method("write", 1, |call| write(call, output::write_error_bytes))]);
 
 static PERFORMANCE: Class = Class::new("performance")
     .methods(&[method("now", 0, |_| Ok((elapsed().as_secs_f64() * 1e3).into()))]);
+
+/// `write(data, encoding?, callback?)`
+fn write(call: &Call, stream: fn(&[u8])) -> Completion {
+    stream(&bytes_of(call.argument(0), call.argument(1))?);
+    if let Some(&callback) = call.rest(1).iter().take(2).find(|it| it.is_callable()) {
+        super::call_later(callback);
+    }
+    Ok(Value::TRUE)
+}
 
 fn elapsed() -> Duration {
     START.get().map_or(Duration::ZERO, |start| start.elapsed())

@@ -60,9 +60,8 @@ pub fn print_result(value: Value) -> Completion<()> {
 }
 
 fn save(path: &str, text: &[u8]) -> Completion<()> {
-    let is_device = std::fs::metadata(path).is_ok_and(|file| !file.is_file());
     let mut saved = SAVED.borrow_mut();
-    if is_device {
+    if files::is_stream(Path::new(path)) {
         saved.clear();
     }
     saved.extend_from_slice(text);

@@ -25,6 +25,21 @@ impl Object {
             .then(|| unsafe { (*(self.address() as *const TypedArray)).elements as usize })
     }
 
+    /// A copy of a typed array's bytes.
+    pub fn typed_bytes(self) -> Option<Vec<u8>> {
+        let size = match self.kind() {
+            Kind::Int16Array | Kind::Uint16Array => 2,
+            Kind::Int32Array | Kind::Uint32Array | Kind::Float32Array => 4,
+            Kind::Float64Array | Kind::BigInt64Array | Kind::BigUint64Array => 8,
+            _ => 1,
+        };
+        let length = size * self.typed_length()? as usize;
+        // SAFETY: that many bytes lie there, and nothing changes them while they are copied.
+        let copy =
+            |start| unsafe { std::slice::from_raw_parts(start as *const u8, length) }.to_vec();
+        Some(self.typed_elements_with(0).map_or_else(Vec::new, copy))
+    }
+
     #[inline]
     pub fn typed_element(self, index: u32) -> Option<Value> {
         let elements = self.typed_elements_with(index)?;

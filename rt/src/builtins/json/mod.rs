@@ -3,13 +3,14 @@
 mod parse;
 mod stringify;
 
+pub use self::stringify::{CIRCULAR, stringify};
 use crate::prelude::*;
 
 pub static GLOBALS: &[Member] = &[computed("JSON", || JSON.value())];
 
 static JSON: Class = Class::new("JSON").methods(&[
     method("parse", 2, parse::parse),
-    method("stringify", 3, stringify::stringify),
+    method("stringify", 3, stringify),
     string_tag("JSON"),
 ]);
 

@@ -7,6 +7,7 @@ use crate::global::FastMap;
 use crate::prelude::*;
 use crate::string::check_length;
 
+pub const CIRCULAR: &str = "Converting circular structure to JSON";
 const WIDEST_INDENT: usize = 10;
 /// Up to this depth, a cycle is found by a look at each open object.
 const SHALLOW: usize = 32;
@@ -166,7 +167,7 @@ impl Writer<'_> {
         let (shallow, is_deep) =
             (&self.open.as_slice()[..self.open.len().min(SHALLOW)], self.open.len() >= SHALLOW);
         if shallow.contains(&object) || is_deep && self.deeply_open.insert(object, ()).is_some() {
-            return Err(type_error("Converting circular structure to JSON"));
+            return Err(type_error(CIRCULAR));
         }
         self.open.push(object);
         Ok(())

@@ -29,7 +29,7 @@ impl Block {
     pub fn render(self, indent: usize, is_shallow: bool) -> String {
         let Self { opening, closing, entries, .. } = &self;
         if entries.is_empty() {
-            return format!("{opening}{closing}");
+            return self.on_one_line();
         }
         let rows = self.rows(indent);
         if rows.is_none()
@@ -39,12 +39,18 @@ impl Block {
             // Node leaves ten columns spare.
             let needed: usize = entries.iter().map(|entry| width(entry) + 2).sum();
             if indent + width(opening) + needed + 10 <= LINE_WIDTH {
-                return format!("{opening} {} {closing}", entries.join(", "));
+                return self.on_one_line();
             }
         }
         let margin = format!("\n{}", " ".repeat(indent));
         let body = rows.as_ref().unwrap_or(entries).join(&format!(",{margin}  "));
         format!("{opening}{margin}  {body}{margin}{closing}")
+    }
+
+    pub fn on_one_line(&self) -> String {
+        let Self { opening, closing, entries, .. } = self;
+        let space = if entries.is_empty() { "" } else { " " };
+        format!("{opening}{space}{}{space}{closing}", entries.join(", "))
     }
 
     /// Many short entries of a list go in columns that make a rough square.

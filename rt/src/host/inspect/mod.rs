@@ -10,16 +10,34 @@ use crate::builtins::function::is_class;
 use crate::object::Wrapper;
 use crate::prelude::*;
 
-/// Objects that lie deeper show only their class.
-const DEEPEST: usize = 2;
-const MOST_ITEMS: usize = 100;
+#[derive(Clone, Copy)]
+pub struct Options {
+    /// How many levels of objects show more than their class.
+    pub levels: usize,
+    pub most_items: usize,
+    pub breaks_lines: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { levels: 3, most_items: 100, breaks_lines: true }
+    }
+}
+
+/// An object that holds more levels than this takes several lines.
+const LEVELS_ON_A_LINE: usize = 2;
 
 pub fn inspect(value: Value) -> Completion<String> {
-    Inspector::default().value(value)
+    inspect_with(value, Options::default())
+}
+
+pub fn inspect_with(value: Value, options: Options) -> Completion<String> {
+    Inspector { options, ..Inspector::default() }.value(value)
 }
 
 #[derive(Default)]
 struct Inspector {
+    options: Options,
     /// The objects being shown, outermost first. Each is on the stack.
     open: Vec<Object>,
     /// The addresses of the objects that were met within themselves.
@@ -40,6 +58,7 @@ impl Inspector {
     }
 
     fn nested(&mut self, value: Value) -> Completion<String> {
+        check_stack()?;
         self.indent += 2;
         let text = self.value(value);
         self.indent -= 2;
@@ -70,7 +89,9 @@ impl Inspector {
             return Ok(title);
         }
         let (class, depth) = (class_label(object, count), self.open.len());
-        if depth > DEEPEST && (!keys.is_empty() || count.is_some_and(|count| count > 0)) {
+        if depth >= self.options.levels
+            && (!keys.is_empty() || count.is_some_and(|count| count > 0))
+        {
             let class = class_label(object, None);
             return Ok(if class.starts_with('[') { class } else { format!("[{class}]") });
         }
@@ -101,7 +122,10 @@ impl Inspector {
         if let Some(number) = self.reference(object) {
             block.opening.insert_str(0, &format!("<ref *{number}> "));
         }
-        Ok(block.render(self.indent, self.last_depth - depth <= DEEPEST))
+        if !self.options.breaks_lines {
+            return Ok(block.on_one_line());
+        }
+        Ok(block.render(self.indent, self.last_depth - depth <= LEVELS_ON_A_LINE))
     }
 
     /// What stands for a function, an error or the like, whether or not it has properties.
@@ -159,7 +183,7 @@ impl Inspector {
     fn elements(&mut self, object: Object, length: u64, block: &mut Block) -> Completion<()> {
         let mut index = 0;
         block.columns = Columns::Right;
-        while index < length && block.entries.len() < MOST_ITEMS {
+        while index < length && block.entries.len() < self.options.most_items {
             let element = object.own_property(index.into());
             if !element.is_some_and(|element| {
                 element.value.is_number() || element.value.as_bigint().is_some()
@@ -188,7 +212,7 @@ impl Inspector {
     /// The members of a JavaScript `Set`, or the entries of a `Map`.
     fn members(&mut self, object: Object, size: u64, block: &mut Block) -> Completion<()> {
         let mut items = Iter::open(object.into())?;
-        while block.entries.len() < MOST_ITEMS
+        while block.entries.len() < self.options.most_items
             && let Some(item) = items.step()?
         {
             block.entries.push(
@@ -202,7 +226,7 @@ impl Inspector {
                 },
             );
         }
-        cut(block, size.saturating_sub(MOST_ITEMS as u64));
+        cut(block, size.saturating_sub(self.options.most_items as u64));
         Ok(())
     }
 }

@@ -1,9 +1,13 @@
 //! `console`.
 
+mod format;
+mod table;
+
 use std::cell::{Cell, RefCell};
 use std::time::Instant;
 
-use super::inspect::inspect;
+use self::format::format;
+use super::inspect::{Options, inspect_with};
 use super::output;
 use crate::prelude::*;
 
@@ -20,6 +24,8 @@ static CONSOLE: Class = Class::new("console").methods(&[
     method("info", 0, log),
     method("error", 0, error),
     method("warn", 0, error),
+    method("dir", 0, dir),
+    method("table", 0, table),
     method("assert", 0, assert),
     method("group", 0, group),
     method("groupEnd", 0, group_end),
@@ -37,6 +43,26 @@ fn log(call: &Call) -> Completion {
 
 fn error(call: &Call) -> Completion {
     output::write_error(&line(format(call.arguments)?));
+    Ok(Value::UNDEFINED)
+}
+
+fn dir(call: &Call) -> Completion {
+    let mut options = Options::default();
+    let depth = call.argument(1).as_object().map(|given| given.get(key!("depth"))).transpose()?;
+    if let Some(depth) = depth.and_then(Value::defined) {
+        options.levels =
+            if depth.is_null() { usize::MAX } else { (depth.to_number()? + 1.0) as usize };
+    }
+    output::write(line(inspect_with(call.argument(0), options)?).as_bytes());
+    Ok(Value::UNDEFINED)
+}
+
+fn table(call: &Call) -> Completion {
+    let text = match call.argument(0).as_object().filter(|data| !data.is_callable()) {
+        Some(data) => table::render(data, call.argument(1))?,
+        None => format(&[call.argument(0)])?,
+    };
+    output::write(line(text).as_bytes());
     Ok(Value::UNDEFINED)
 }
 
@@ -87,54 +113,4 @@ fn line(text: String) -> String {
         return text + "\n";
     }
     text.split('\n').flat_map(|line| [" ".repeat(INDENT.get()), line.into(), "\n".into()]).collect()
-}
-
-fn show(value: Value) -> Completion<String> {
-    value
-        .as_string()
-        .map_or_else(|| inspect(value), |string| Ok(string.units().to_utf8().into_owned()))
-}
-
-/// Joins the arguments with spaces, after a first string has taken some for its `%s` and the like.
-fn format(arguments: &[Value]) -> Completion<String> {
-    let Some((&first, rest)) = arguments.split_first() else { return Ok(String::new()) };
-    let (mut text, mut rest) = (show(first)?, rest.iter().copied());
-    if first.is_string() && arguments.len() > 1 && text.contains('%') {
-        text = substitute(&text, &mut rest)?;
-    }
-    for argument in rest {
-        text.push(' ');
-        text += &show(argument)?;
-    }
-    Ok(text)
-}
-
-fn substitute(pattern: &str, arguments: &mut impl Iterator<Item = Value>) -> Completion<String> {
-    let (mut text, mut characters) = (String::new(), pattern.chars().peekable());
-    while let Some(character) = characters.next() {
-        let code = characters
-            .peek()
-            .copied()
-            .filter(|&code| character == '%' && "sdifjoOc".contains(code));
-        if let Some((code, argument)) = code.and_then(|code| Some((code, arguments.next()?))) {
-            characters.next();
-            text += &convert(code, argument)?;
-        } else {
-            characters.next_if(|&next| character == '%' && next == '%');
-            text.push(character);
-        }
-    }
-    Ok(text)
-}
-
-fn convert(code: char, argument: Value) -> Completion<String> {
-    let number =
-        || if argument.as_symbol().is_some() { Ok(f64::NAN) } else { argument.to_number() };
-    match code {
-        'c' => Ok(String::new()),
-        's' => show(argument),
-        'd' | 'f' if argument.as_bigint().is_none() => inspect(number()?.into()),
-        'i' if argument.as_bigint().is_none() => inspect(number()?.trunc().into()),
-        _ => inspect(argument),
-    }
 }

@@ -1,0 +1,123 @@
+//! `console.table`, as Node draws it.
+
+use ajs_automata::sorting::sort_by;
+
+use crate::global::{FastMap, fast_map};
+use crate::host::inspect::{Options, inspect_with};
+use crate::prelude::*;
+
+struct Column {
+    heading: String,
+    /// The last rows may have none.
+    cells: Vec<String>,
+}
+
+impl Column {
+    fn new(heading: impl Into<String>) -> Self {
+        Self { heading: heading.into(), cells: Vec::new() }
+    }
+
+    fn set(&mut self, row: usize, value: Value) -> Completion<()> {
+        self.cells.resize(row, String::new());
+        self.cells.push(cell(value)?);
+        Ok(())
+    }
+}
+
+fn cell(value: Value) -> Completion<String> {
+    let record = value.as_object().filter(|object| object.as_list().is_none());
+    let levels = record.is_none_or(|record| record.enumerable_keys().len() <= 2).into();
+    inspect_with(value, Options { levels, most_items: 3, breaks_lines: false })
+}
+
+/// `wanted` lists the properties to show, unless it is `undefined`.
+pub fn render(data: Object, wanted: Value) -> Completion<String> {
+    let is_one = |ids: &[NativeId]| ids.iter().any(|&id| data.is_native(id));
+    let columns = if is_one(&[NativeId::JsSet, NativeId::Set, NativeId::JsSetIterator]) {
+        of_items(data, false)?
+    } else if is_one(&[NativeId::JsMap]) {
+        of_items(data, true)?
+    } else {
+        of_properties(data, wanted)?
+    };
+    Ok(draw(&columns))
+}
+
+fn of_items(data: Object, are_pairs: bool) -> Completion<Vec<Column>> {
+    let [mut index, mut keys, mut values] = ["(iteration index)", "Key", "Values"].map(Column::new);
+    iterate(data.into(), |item| {
+        let row = index.cells.len();
+        index.cells.push(row.to_string());
+        match item.as_object().filter(|_| are_pairs) {
+            Some(pair) => {
+                keys.set(row, pair.get_index(0)?).and_then(|()| values.set(row, pair.get_index(1)?))
+            }
+            None => values.set(row, item),
+        }
+    })?;
+    Ok([index].into_iter().chain(are_pairs.then_some(keys)).chain([values]).collect())
+}
+
+fn of_properties(data: Object, wanted: Value) -> Completion<Vec<Column>> {
+    let mut wanted_keys = Rooted::new(Vec::new());
+    if !wanted.is_undefined() {
+        iterate(wanted, |name| name.to_key().map(|key| wanted_keys.push(key)))?;
+    }
+    let [mut index, mut values] = ["(index)", "Values"].map(Column::new);
+    let mut named: Vec<(Option<u32>, Column)> = Vec::new();
+    let mut places: FastMap<String, usize> = fast_map();
+    for (row, &name) in data.enumerable_keys().iter().enumerate() {
+        index.cells.push(name.to_string());
+        let item = data.get(name)?;
+        let record = item.as_object();
+        let own_keys = record.filter(|_| wanted.is_undefined()).map(Object::enumerable_keys);
+        if record.is_none() && wanted.is_undefined() {
+            values.set(row, item)?;
+        }
+        for &key in own_keys.unwrap_or(&wanted_keys) {
+            let place = *places.entry(key.to_string()).or_insert_with_key(|heading| {
+                named.push((key.index(), Column::new(heading)));
+                named.len() - 1
+            });
+            if let Some(record) = record.filter(|record| record.has_own(key)) {
+                named[place].1.set(row, record.get(key)?)?;
+            }
+        }
+    }
+    // As among an object's keys, indices come first.
+    sort_by(&mut named, |a, b| a.0.unwrap_or(u32::MAX).cmp(&b.0.unwrap_or(u32::MAX)));
+    let values = Some(values).filter(|values| !values.cells.is_empty());
+    Ok([index].into_iter().chain(named.into_iter().map(|it| it.1)).chain(values).collect())
+}
+
+/// How many places a text takes on a terminal.
+fn width(text: &str) -> usize {
+    let of_one = |character| match u32::from(character) {
+        0x300..=0x36F | 0x200B..=0x200F | 0x20D0..=0x20FF | 0xFE00..=0xFE0F => 0,
+        0x1100..=0x115F | 0x2E80..=0xA4C6 | 0xAC00..=0xD7A3 | 0xF900..=0xFAFF => 2,
+        0xFF01..=0xFF60 | 0x1_F300..=0x1_FAFF | 0x2_0000..=0x3_FFFD => 2,
+        _ => 1,
+    };
+    text.chars().map(of_one).sum()
+}
+
+/// The first column has a cell in every row.
+fn draw(columns: &[Column]) -> String {
+    let widest = |it: &Column| it.cells.iter().chain([&it.heading]).map(|text| width(text)).max();
+    let widths: Vec<usize> = columns.iter().filter_map(widest).collect();
+    let rule = |left: &str, joint: &str, right: &str| {
+        let parts: Vec<_> = widths.iter().map(|width| "─".repeat(width + 2)).collect();
+        [left, &parts.join(joint), right].concat()
+    };
+    let row = |text_in: &dyn Fn(&Column) -> &str| {
+        let padded = |(column, &room): (&Column, &usize)| {
+            format!("│ {}{} ", text_in(column), " ".repeat(room - width(text_in(column))))
+        };
+        columns.iter().zip(&widths).map(padded).collect::<String>() + "│\n"
+    };
+    let mut text = rule("┌", "┬", "┐\n") + &row(&|column| &column.heading) + &rule("├", "┼", "┤\n");
+    for at in 0..columns[0].cells.len() {
+        text += &row(&|column| column.cells.get(at).map_or("", String::as_str));
+    }
+    text + &rule("└", "┴", "┘")
+}

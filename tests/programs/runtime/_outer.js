@@ -1,0 +1,2 @@
+exports.parent = module.parent;
+exports.inner = require("./_inner.js");
