@@ -47,6 +47,8 @@ impl<'a> Lowerer<'a> {
         }
         let (first, last) = (self.range_bound(first), self.range_bound(last));
         let second = second.map(|second| self.range_bound(second));
+        let bounds = [first, second.unwrap_or_else(|| self.undefined()), last];
+        self.entry(Entry::CheckListRange, &bounds);
         let list = self.entry(Entry::ListLiteral, &[]);
         let append = |this: &mut Self, number, _| {
             this.entry(Entry::ListAppend, &[list, number]);

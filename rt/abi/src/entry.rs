@@ -221,6 +221,8 @@ macro_rules! with_entries {
             SetAdd set_add(set, member) -> Nothing, Anything;
             /// `{first, second, ..., last}`; `second` is `undefined` if it is not written.
             SetRange set_range(first, second, last) -> Set, Anything;
+            /// Comes before the same in square brackets is listed, and throws if that is too long.
+            CheckListRange check_list_range(first, second, last) -> Nothing, Anything;
             Union union(left, right) -> Object, Anything;
             Inter inter(left, right) -> Object, Anything;
             Minus minus(left, right) -> Object, Anything;

@@ -13,6 +13,12 @@ const LARGE_HEAP: usize = 64 << 20;
 #[cold]
 #[inline(never)]
 pub fn collect() {
+    stack::wipe_below();
+    mark_and_sweep();
+}
+
+#[inline(never)]
+fn mark_and_sweep() {
     let heap = &mut *HEAP.borrow_mut();
     heap.large.sort();
 

@@ -75,6 +75,9 @@ static HEAP: Global<RefCell<Heap>> =
 static MEDIUM_RUNS: Global<[Run; SizeClass::COUNT - INLINE_SIZE_CLASSES]> =
     Global::new([const { Run { next: Cell::new(0), end: Cell::new(0) } }; _]);
 
+/// Collections come often enough to leave room for this many bytes.
+const LARGEST_UNANNOUNCED: usize = 1 << 20;
+
 static STRESS: Global<Cell<bool>> = Global::cell(false);
 
 pub(crate) fn initialize() {
@@ -87,6 +90,15 @@ pub(crate) fn initialize() {
 #[inline]
 pub fn poll() {
     if memory::collection_is_due() {
+        collect();
+    }
+}
+
+/// Collects if `bytes` more would pass the cap, which an allocation itself cannot do. Every live
+/// handle must be where [`poll`] wants it.
+#[inline]
+pub fn make_room(bytes: usize) {
+    if bytes >= LARGEST_UNANNOUNCED && memory::in_use().saturating_add(bytes) > memory::cap() {
         collect();
     }
 }

@@ -44,6 +44,7 @@ pub enum NativeId {
     MappingIterator,
     Epsilon,
     Automaton,
+    AutomatonForm,
     TransitionFunction,
     WordIterator,
 

@@ -68,6 +68,13 @@ pub fn current_address() -> usize {
     marker.as_ptr() as usize
 }
 
+/// Clears what earlier calls have left just below the caller's frame. The unused slots of the
+/// collector's own frames would show it again, and so keep a large cell alive after its last use.
+#[inline(never)]
+pub(super) fn wipe_below() {
+    black_box(&mut [0u64; 512]);
+}
+
 /// Visits every word on the stack and in the registers that calls preserve. Returns the depth.
 #[inline(never)]
 pub(super) fn scan(visit: &mut dyn FnMut(u64)) -> usize {

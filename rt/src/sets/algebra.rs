@@ -39,8 +39,36 @@ impl Set {
 
     #[inline(never)]
     fn any_union(self, other: Self) -> Self {
-        let result = self.hand_on(other.len()).unwrap_or_else(|| self.prepared_copy());
-        result.put_all(other.plain());
+        let (own_count, other_count) = (self.len(), other.len());
+        let other_is_larger = other_count > 4 * own_count;
+        if other_is_larger && other.is_large_table(own_count) {
+            return self.put_before(other);
+        }
+        let are_bits = other_is_larger && other.form() == Form::Bits && self.table().is_none();
+        let (large, small) = if are_bits { (other, self.plain()) } else { (self, other.plain()) };
+        match large.hand_on(small.len()) {
+            Some(heir) if heir.change_all_on_record(small, true) => heir,
+            Some(heir) => {
+                heir.clear_marks();
+                heir.put_all(small);
+                heir
+            }
+            None => {
+                let result = self.prepared_copy();
+                result.put_all(other.plain());
+                result
+            }
+        }
+    }
+
+    /// The union with a large table, in which this set's members come first.
+    fn put_before(self, other: Self) -> Self {
+        let own: Vec<Member> = self.members().collect();
+        let result = other.hand_on(own.len()).unwrap_or_else(|| other.prepared_copy());
+        for member in own.into_iter().rev() {
+            result.take(member);
+            result.table().inspect(|table| result.use_table(table.push_front(member)));
+        }
         result
     }
 
@@ -69,8 +97,10 @@ impl Set {
         if self.form() == Form::View {
             return other.to_list().as_slice().iter().try_for_each(|&value| self.insert(value));
         }
-        self.prepare()?;
-        self.put_all(other);
+        if !self.change_all_on_record(other, true) {
+            self.prepare()?;
+            self.put_all(other);
+        }
         Ok(())
     }
 
@@ -135,7 +165,10 @@ impl Set {
     #[inline(never)]
     fn any_difference(self, other: Self) -> Self {
         if let Some(result) = self.hand_on(other.len()) {
-            result.take_all(other.plain());
+            if !result.change_all_on_record(other.plain(), false) {
+                result.clear_marks();
+                result.take_all(other.plain());
+            }
             return result;
         }
         let own = self.plain();
@@ -161,7 +194,7 @@ impl Set {
         };
         if is_view {
             other.members().for_each(|member| _ = self.view_remove(member));
-        } else if !other.is_empty() {
+        } else if !other.is_empty() && !self.change_all_on_record(other, false) {
             self.prepare()?;
             self.take_all(other);
         }
@@ -189,21 +222,32 @@ impl Set {
         }
     }
 
-    pub fn cross(self, other: Self) -> Completion<Self> {
-        let count = self.len().saturating_mul(other.len());
+    /// The lists that have a member of each factor.
+    pub fn product(factors: &[Self]) -> Completion<Self> {
+        let count = factors.iter().fold(1usize, |count, factor| count.saturating_mul(factor.len()));
         if count > LARGEST_LISTED {
+            let sizes: Vec<_> = factors.iter().map(|factor| factor.len().to_string()).collect();
+            let tuples = if factors.len() == 2 { "pairs" } else { "lists" };
             return Err(range_error(format!(
-                "The product of sets of {} and {} members is too large: the limit is {LARGEST_LISTED} pairs",
-                self.len(),
-                other.len()
+                "The product of sets of {} members is too large: the limit is {LARGEST_LISTED} {tuples}",
+                sizes.join(" and ")
             )));
         }
-        let (product, seconds) = (Self::empty(), other.to_list());
-        let pairs = self.members().flat_map(|first| {
-            let pair = move |&second: &Value| List::from_slice(&[first.value, second]);
-            seconds.as_slice().iter().map(move |second| Member::of(pair(second).into()))
+        let columns: Vec<List> = factors.iter().map(|factor| factor.to_list()).collect();
+        let (mut choices, mut tuple) = (vec![0; columns.len()], Vec::new());
+        let tuples = (0..count).map(|_| {
+            tuple.clear();
+            tuple.extend(columns.iter().zip(&choices).map(|(column, &at)| column.as_slice()[at]));
+            for (column, choice) in columns.iter().zip(&mut choices).rev() {
+                *choice = if *choice + 1 < column.len() { *choice + 1 } else { 0 };
+                if *choice != 0 {
+                    break;
+                }
+            }
+            Member::of(List::from_slice(&tuple).into())
         });
-        product.fill_table(count, pairs);
+        let product = Self::empty();
+        product.fill_table(count, tuples);
         Ok(product)
     }
 

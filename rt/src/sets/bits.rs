@@ -5,6 +5,7 @@ use std::cell::Cell;
 use ajs_abi::layout::set_flags::{INT_BITS, NAME_BITS};
 
 use super::cell::{Form, INLINE, marks};
+use super::journal::Journal;
 use super::{Digest, Member, Set, names};
 use crate::prelude::*;
 
@@ -126,7 +127,8 @@ impl Set {
     /// The first word, if it holds all the members and lies in the cell.
     #[inline]
     fn only_word(self) -> Option<u64> {
-        let [first, rest @ ..] = self.inline_words().filter(|_| self.form() == Form::Bits)?;
+        let [first, rest @ ..] =
+            self.inline_words().filter(|_| self.stored_form() == Form::Bits)?;
         (rest.iter().fold(0, |any, word| any | word.get()) == 0).then(|| first.get())
     }
 
@@ -151,11 +153,30 @@ impl Set {
             return Ones::of(self).next().map(|member| member.value);
         }
         let (_, start) = self.notes();
-        let mut order = (start.get() as usize..words.len()).chain(0..words.len());
+        let first = self.journal().map_or(0, Journal::first_word);
+        let mut order = (first.max(start.get() as usize)..words.len()).chain(first..words.len());
         let index = order.find(|&index| words[index].get() != 0)?;
         start.set(index as u64);
         let number = 64 * index as u32 + words[index].get().trailing_zeros();
         Some(member(self.kinds().get(), number).value)
+    }
+
+    /// The first member from bit number `from` on, and its number. The set may be a snapshot.
+    pub(super) fn next_bit(self, from: usize) -> Option<(usize, Value)> {
+        let version = (self.stored_form() == Form::PastBits).then(|| self.version());
+        let (from, (kind, words)) = match version.and_then(|it| Some((it.journal, it.unchanged()?)))
+        {
+            Some((journal, bits)) => (from.max(64 * journal.first_word()), bits),
+            None => {
+                self.form();
+                (from, (self.kinds().get(), self.state().words()))
+            }
+        };
+        let wanted = |index| if index == from / 64 { u64::MAX << (from % 64) } else { u64::MAX };
+        let mut rest = (from / 64..words.len()).map(|at| (at, words[at].get() & wanted(at)));
+        let (index, word) = rest.find(|&(_, word)| word != 0)?;
+        let number = 64 * index + word.trailing_zeros() as usize;
+        Some((number, member(kind, number as u32).value))
     }
 
     #[inline(always)]
@@ -218,7 +239,7 @@ impl Set {
     #[inline]
     fn small_pair(self, other: Self) -> Option<[[u64; INLINE]; 2]> {
         let words = |set: Self| {
-            let words = set.inline_words().filter(|_| set.form() == Form::Bits)?;
+            let words = set.inline_words().filter(|_| set.stored_form() == Form::Bits)?;
             Some(words.each_ref().map(Cell::get))
         };
         (self.common_kinds(other) != 0).then_some([words(self)?, words(other)?])

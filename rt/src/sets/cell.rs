@@ -8,8 +8,8 @@ use ajs_abi::layout::{self, set_flags};
 
 use super::class::SET;
 use super::constraint::Constraint;
-use super::cursor::Cursor;
-use super::table::Table;
+use super::journal::{Journal, Version};
+use super::table::{Cursor, Table};
 use super::{Digest, changes};
 use crate::heap::{self, Header};
 use crate::object::ShapeId;
@@ -17,6 +17,8 @@ use crate::prelude::*;
 
 /// How many words of bits, or how many members, fit in the cell itself.
 pub(super) const INLINE: usize = 4;
+/// The word in the cell that points at the journal of outer bits.
+const JOURNAL: usize = 2;
 pub(super) const ANY_BITS: u8 = set_flags::INT_BITS | set_flags::NAME_BITS;
 /// A set whose loops' list is no longer than this gives it up at a collection.
 const LONGEST_DROPPED_LIST: usize = 64;
@@ -32,8 +34,9 @@ pub(super) enum Form {
     Table,
     /// A part of an automaton: see [`super::view`].
     View,
-    /// It gets a table again when that is asked for: see [`super::past`].
-    Past,
+    /// It has handed on its table or its bits, and [`Set::form`] restores them: see [`super::past`].
+    PastTable,
+    PastBits,
 }
 
 /// What must be seen to before a set changes.
@@ -44,13 +47,13 @@ pub(super) mod marks {
     pub const DEEP_MEMBER: u8 = 1 << 2;
     /// Its table or its bits may have other owners.
     pub const SHARED: u8 = 1 << 3;
-    /// A loop has run over it.
+    /// It may have a list for loops.
     pub const VISITED: u8 = 1 << 4;
     /// The digest of its outer bits is known.
     pub const DIGESTED: u8 = 1 << 5;
     /// Its copies share its list for loops, so it keeps that.
     pub const PATTERN: u8 = 1 << 6;
-    /// It was looked at after it had handed on its table, so it does not do that again.
+    /// It was looked at after it had handed on its members, so it does not do that again.
     pub const WANTED: u8 = 1 << 7;
 }
 
@@ -87,11 +90,15 @@ impl Native for SetState {
 
     fn trace(&self, tracer: &mut Tracer) {
         match self.form.get() {
-            Form::Bits => self.outer_bits().into_iter().for_each(|header| tracer.buffer(header)),
+            Form::Bits => {
+                self.outer_bits().into_iter().for_each(|header| tracer.buffer(header));
+                self.journal().trace(tracer);
+            }
             Form::Few => tracer.values(self.few()),
-            Form::Table => self.table_as_it_is().trace(tracer),
+            Form::Table => self.own_table().trace(tracer),
             Form::View => tracer.values(self.inline_values()),
-            Form::Past => self.cursor().trace(tracer),
+            Form::PastTable => self.cursor().trace(tracer),
+            Form::PastBits => self.version().trace(tracer),
         }
         if self.marks.get() & marks::PATTERN == 0 && self.is_short() {
             self.listed.set(None);
@@ -101,13 +108,14 @@ impl Native for SetState {
 }
 
 impl SetState {
+    /// Unlike [`Set::form`], this leaves a past set as it is.
     #[inline]
-    pub(super) fn form(&self) -> Form {
+    pub(super) fn stored_form(&self) -> Form {
         self.form.get()
     }
 
     pub(super) fn cursor(&self) -> Cursor {
-        assert!(self.form.get() == Form::Past);
+        assert!(self.form.get() == Form::PastTable);
         // SAFETY: the set had this table before `use_cursor`.
         let table = unsafe { Table::at(self.storage.get()) };
         let [first, end, since, _] = self.inline.each_ref().map(Cell::get);
@@ -116,13 +124,29 @@ impl SetState {
 
     /// The cursor must be over the set's own table.
     pub(super) fn use_cursor(&self, Cursor { rest, since, .. }: Cursor) {
-        assert!(self.form.replace(Form::Past) == Form::Table);
+        assert!(self.form.replace(Form::PastTable) == Form::Table);
         let words = [rest.start as u64, rest.end as u64, since.into()];
         self.inline.iter().zip(words).for_each(|(place, word)| place.set(word));
     }
 
+    /// That of outer bits, if they have one.
     #[inline]
-    pub(super) fn point_at(&self, table: Table) {
+    pub(super) fn journal(&self) -> Option<Journal> {
+        let has_room = self.form.get() == Form::Bits && self.outer_bits().is_some();
+        let address = Some(self.inline[JOURNAL].get()).filter(|&at| has_room && at != 0)?;
+        // SAFETY: `use_journal` stored the address, and the set keeps it alive.
+        Some(unsafe { Journal::at(address as usize) })
+    }
+
+    pub(super) fn version(&self) -> Version {
+        assert!(self.form.get() == Form::PastBits);
+        // SAFETY: `use_version` stored the address, and the set keeps it alive.
+        let journal = unsafe { Journal::at(self.inline[JOURNAL].get() as usize) };
+        Version { journal, changes: self.inline[JOURNAL + 1].get() as usize }
+    }
+
+    #[inline]
+    fn point_at(&self, table: Table) {
         self.storage.set(table.address());
         self.bit_count.set(0);
         self.form.set(Form::Table);
@@ -181,25 +205,10 @@ impl SetState {
         &self.inline_values()[..self.count.get() as usize]
     }
 
-    /// The table, whose digests may be out of date.
     #[inline]
-    pub(super) fn table_as_it_is(&self) -> Option<Table> {
-        match self.form.get() {
-            // SAFETY: `point_at` stored the address.
-            Form::Table => Some(unsafe { Table::at(self.storage.get()) }),
-            Form::Past => Some(self.take_back()),
-            Form::Bits | Form::Few | Form::View => None,
-        }
-    }
-
-    #[inline]
-    pub(super) fn table(&self) -> Option<Table> {
-        self.table_as_it_is().map(Table::settled)
-    }
-
-    #[inline]
-    fn sharers(&self) -> Option<&'static Cell<u32>> {
-        self.table_as_it_is().map(Table::sharers).or_else(|| Some(&self.outer_bits()?.shape))
+    fn own_table(&self) -> Option<Table> {
+        // SAFETY: `point_at` stored the address.
+        (self.form.get() == Form::Table).then(|| unsafe { Table::at(self.storage.get()) })
     }
 }
 
@@ -232,6 +241,51 @@ impl Set {
     #[inline]
     pub(super) fn state(self) -> &'static SetState {
         self.0.state()
+    }
+
+    /// Never one of the past forms.
+    #[inline]
+    pub(super) fn form(self) -> Form {
+        match self.form.get() {
+            Form::PastTable | Form::PastBits => self.take_back(),
+            form => form,
+        }
+    }
+
+    /// The table, whose digests may be out of date.
+    #[inline]
+    pub(super) fn table_as_it_is(self) -> Option<Table> {
+        self.form();
+        self.own_table()
+    }
+
+    #[inline]
+    pub(super) fn table(self) -> Option<Table> {
+        self.table_as_it_is().map(Table::settled)
+    }
+
+    #[inline]
+    pub(super) fn sharers(self) -> Option<&'static Cell<u32>> {
+        self.table_as_it_is().map(Table::sharers).or_else(|| Some(&self.outer_bits()?.shape))
+    }
+
+    /// Starts a journal for outer bits that have no other owner. It counts as one.
+    pub(super) fn use_journal(self) -> Journal {
+        assert!(self.form() == Form::Bits);
+        assert!(self.outer_bits().is_some_and(|header| header.shape.replace(1) == 0));
+        let journal = Journal::of(self.state().words(), self.kinds().get());
+        self.inline[JOURNAL].set(journal.address() as u64);
+        self.mark(marks::SHARED);
+        journal
+    }
+
+    /// Forgets the members, and stands for the `count` of this version.
+    pub(super) fn use_version(self, version: Version, count: u32) {
+        self.reset(Form::PastBits);
+        self.inline[JOURNAL].set(version.journal.address() as u64);
+        self.inline[JOURNAL + 1].set(version.changes as u64);
+        self.count.set(count);
+        self.marks.update(|old| old & !marks::DIGESTED);
     }
 
     /// Its [`set_flags`].
@@ -285,11 +339,12 @@ impl Set {
     #[inline]
     pub(super) fn share(self, source: Self) {
         let sharers = source.sharers();
+        debug_assert!(!matches!(source.form.get(), Form::View | Form::PastTable | Form::PastBits));
         self.inline.iter().zip(&source.inline).for_each(|(new, old)| new.set(old.get()));
         self.storage.set(self.inline.as_ptr() as usize);
         self.bit_count.set(source.bit_count.get());
         self.count.set(source.count.get());
-        self.form.set(source.form());
+        self.form.set(source.form.get());
         self.kinds().set(source.kinds().get());
         if let Some(sharers) = sharers {
             sharers.set(sharers.get().saturating_add(1));

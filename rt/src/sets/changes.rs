@@ -93,13 +93,18 @@ impl<V: Payload> Table<V> {
         let (watch, count) = (self.watch(), CHANGE_COUNT.get());
         let missed = watch.seen.get() - 1..count;
         let mut suspects = Vec::new();
-        if watch.missed_deep_change() || count - missed.start > self.len().min(LOG_LENGTH) as u64 {
+        let logged = || missed.clone().filter_map(|change| LOG[change as usize % LOG_LENGTH].get());
+        if watch.missed_deep_change()
+            || count - missed.start > self.len().min(LOG_LENGTH) as u64
+            // The log lacks the deep hashes.
+            || self.is_deep() && logged().any(|digest| !digest.is_exact())
+        {
             suspects.extend(
                 (self.first()..self.entries().len())
                     .filter(|&index| !self.entries()[index].is_removed()),
             );
         } else {
-            for digest in missed.filter_map(|change| LOG[change as usize % LOG_LENGTH].get()) {
+            for digest in logged() {
                 self.probe(digest, |index| {
                     suspects.push(index);
                     false
@@ -124,7 +129,7 @@ impl<V: Payload> Table<V> {
         for (index, member) in changed {
             match self.find(member) {
                 Some(_) => self.discard(index),
-                None => self.link(index, member.digest),
+                None => self.link(index, member),
             }
         }
         watch.seen.set(count + 1);

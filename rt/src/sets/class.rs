@@ -45,15 +45,15 @@ static METHODS: &[Member] = &[
     }),
     on_set!("powerset", 0, |set, _| set.powerset()?),
     on_set!("subsetOf", 1, |set, other| set.is_subset_of(Set::coerce(other)?)),
-    on_set!("union", 1, |set, other| set.union(Set::coerce(other)?)),
+    method("union", 1, |call| fold_on_this(call, entries::union)),
     alias("plus", "union"),
-    on_set!("inter", 1, |set, other| set.inter(Set::coerce(other)?)),
-    on_set!("minus", 1, |set, other| set.minus(Set::coerce(other)?)),
-    on_set!("symDiff", 1, |set, other| set.sym_diff(Set::coerce(other)?)),
-    on_set!("cross", 1, |set, other| set.cross(Set::coerce(other)?)?),
-    on_set!("unionInPlace", 1, |set, other| entries::union_in_place(set.into(), other)?),
-    on_set!("interInPlace", 1, |set, other| entries::inter_in_place(set.into(), other)?),
-    on_set!("minusInPlace", 1, |set, other| entries::minus_in_place(set.into(), other)?),
+    method("inter", 1, |call| fold_on_this(call, entries::inter)),
+    method("minus", 1, |call| fold_on_this(call, entries::minus)),
+    method("symDiff", 1, |call| fold_on_this(call, entries::sym_diff)),
+    method("cross", 1, |call| product(this(call)?.into(), operands(call, 0))),
+    method("unionInPlace", 1, |call| fold_on_this(call, entries::union_in_place)),
+    method("interInPlace", 1, |call| fold_on_this(call, entries::inter_in_place)),
+    method("minusInPlace", 1, |call| fold_on_this(call, entries::minus_in_place)),
     on_set!("setTypeConstraint", 1, |set, name| Constraint::of(Type::named(name)?)
         .impose_on_set(set)?),
     on_set!("toString", 0, |set, _| printed::printed(set.into())?),
@@ -71,10 +71,10 @@ static METHODS: &[Member] = &[
 
 pub static GLOBALS: &[Member] = &[
     computed("%Set", || SET.value()),
-    method("union", 2, |call| entries::union(call.argument(0), call.argument(1))),
-    method("inter", 2, |call| entries::inter(call.argument(0), call.argument(1))),
-    method("minus", 2, |call| entries::minus(call.argument(0), call.argument(1))),
-    method("cross", 2, |call| Ok(entries::cross(call.argument(0), call.argument(1))?.into())),
+    method("union", 2, |call| operands(call, 1).try_fold(call.argument(0), entries::union)),
+    method("inter", 2, |call| operands(call, 1).try_fold(call.argument(0), entries::inter)),
+    method("minus", 2, |call| operands(call, 1).try_fold(call.argument(0), entries::minus)),
+    method("cross", 2, |call| product(call.argument(0), operands(call, 1))),
     method("contains", 2, |call| Ok(entries::contains(call.argument(0), call.argument(1))?.into())),
     method("powerset", 1, |call| Ok(Set::coerce(call.argument(0))?.powerset()?.into())),
     method("to_set", 1, |call| {
@@ -87,6 +87,30 @@ pub static GLOBALS: &[Member] = &[
 #[inline]
 fn this(call: &Call) -> Completion<Set> {
     Set::from_value(call.this).ok_or_else(|| call.wrong_receiver())
+}
+
+/// Argument number `first` and those after it. As a callback, as in `sets.reduce(union)`, an
+/// operation is also given an index and a list, which are no operands.
+pub fn operands(call: &Call, first: usize) -> impl Iterator<Item = Value> {
+    let further = match *call.rest(first + 1) {
+        [index, list] if index.is_number() && list.is_object() => &[],
+        ref all => all,
+    };
+    std::iter::once(call.argument(first)).chain(further.iter().filter_map(|it| it.defined()))
+}
+
+fn fold_on_this(call: &Call, operation: fn(Value, Value) -> Completion) -> Completion {
+    operands(call, 0).try_fold(this(call)?.into(), operation)
+}
+
+fn product(first: Value, others: impl Iterator<Item = Value>) -> Completion {
+    let factors = List::with_capacity(2);
+    for factor in std::iter::once(first).chain(others) {
+        factors.push(Set::coerce(factor)?.into());
+    }
+    let factors: Vec<Set> =
+        factors.as_slice().iter().copied().filter_map(Set::from_value).collect();
+    Set::product(&factors).map(Value::from)
 }
 
 /// Whether `for…of` would use the built-in iterator.

@@ -22,6 +22,15 @@ use crate::prelude::*;
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Constraint(u32);
 
+/// The entries of a table, by their numbers, that are known to fit a constraint. With it,
+/// `S = S union {x}` on a typed variable checks only `x`.
+#[derive(Clone, Copy)]
+pub struct Checked {
+    constraint: Constraint,
+    first: u32,
+    end: u32,
+}
+
 const FIRST_LISTED: u32 = 1 << 31;
 
 /// The types that name a class or nest deeply.
@@ -105,7 +114,19 @@ impl Constraint {
         if other.constraint.get().implies(self) || other.kinds().get() & self.bit_kinds() != 0 {
             return Ok(other);
         }
-        self.admit_each(other)
+        let noted = other.table().and_then(|table| Some((table, table.checked()?)));
+        let Some((table, note)) = noted else { return self.admit_each(other) };
+        let (old, all) = (note.get(), table.first()..table.entries().len());
+        let known = if old.constraint.implies(self) { old.first..old.end } else { 0..0 };
+        let before = all.start..all.end.min(known.start as usize);
+        for index in before.chain(all.start.max(known.end as usize)..all.end) {
+            let entry = table.entry(index);
+            if !entry.is_removed() && self.admit(entry.key.get())? != entry.key.get() {
+                return self.admit_each(other);
+            }
+        }
+        note.set(Checked { constraint: self, first: all.start as u32, end: all.end as u32 });
+        Ok(other)
     }
 
     fn admit_each(self, other: Set) -> Completion<Set> {

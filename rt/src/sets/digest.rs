@@ -11,7 +11,7 @@
 //! | `2`–`8` | a list of 1 to 7 atoms, in fields of equal width |
 //! | `9`, `A` | a set of integers, or of names, below 60, as bits |
 //! | `B` | a string of up to 7 bytes that has no id |
-//! | `E` | a hash |
+//! | `E` | a hash of the top of the value, and room for a table to add its deep hash |
 //!
 //! No order of members depends on a digest, so it may depend on an address.
 
@@ -50,6 +50,10 @@ const SPECIALS: u64 = 4;
 /// About how many lists and objects of one value are hashed. A value shares it out among its
 /// parts, so the hash is the same however a cycle is rolled up.
 const BUDGET: u32 = 64;
+/// The bits of a hash that are 0 except in a table's entry.
+const DEEP_BITS: u64 = (1 << 24) - 1;
+/// A removed entry has its stamp below this bit, and its gap from it on.
+const GAP_SHIFT: u32 = 32;
 
 #[inline]
 pub fn mix(word: u64) -> u64 {
@@ -62,6 +66,12 @@ impl Member {
     pub fn of(value: Value) -> Self {
         let value = if value == Value::NEGATIVE_ZERO { Value::ZERO } else { value };
         Self { digest: Digest::of(value), value }
+    }
+
+    /// Whether many other values may have the same digest.
+    #[inline]
+    pub(super) fn may_collide(self) -> bool {
+        !self.digest.is_exact() && self.value.is_object()
     }
 }
 
@@ -122,10 +132,10 @@ impl Digest {
         match Structure::of(object) {
             Structure::Identity => Self(Value::from(object).bits()),
             Structure::List(list) => Self::of_list(list.as_slice()),
-            Structure::Record(_) if let Some(packed) = record::pack(object) => {
+            Structure::Record if let Some(packed) = record::pack(object) => {
                 Self::tagged(RECORD, packed)
             }
-            structure => Self::hashed(hash_structure(structure, BUDGET)),
+            structure => Self::hashed(hash_structure(object, structure, BUDGET)),
         }
     }
 
@@ -195,7 +205,18 @@ impl Digest {
 
     #[inline]
     pub(super) fn hashed(hash: u64) -> Self {
-        Self::tagged(HASH, mix(hash) & PAYLOAD)
+        Self::tagged(HASH, mix(hash) & PAYLOAD & !DEEP_BITS)
+    }
+
+    /// With a part of the value's deep hash. It must not be exact.
+    pub(super) fn deepened(self, deep_hash: u64) -> Self {
+        Self(self.0 | deep_hash & DEEP_BITS)
+    }
+
+    /// Undoes [`Self::deepened`].
+    #[inline]
+    pub(super) fn shallow(self) -> Self {
+        Self(self.0 & !if self.is_exact() { 0 } else { DEEP_BITS })
     }
 
     #[inline]
@@ -213,7 +234,7 @@ impl Digest {
         self.0 >> PAYLOAD_BITS != HASH
     }
 
-    /// Marks a removed entry of a table. For the stamp see [`super::cursor`].
+    /// Marks a removed entry of a table. For the stamp see [`super::table::Cursor`].
     #[inline]
     pub(super) fn removed(stamp: u32) -> Self {
         Self::tagged(REMOVED, stamp.into())
@@ -223,6 +244,18 @@ impl Digest {
     #[inline]
     pub(super) fn stamp(self) -> Option<u32> {
         (self.0 >> PAYLOAD_BITS == REMOVED).then_some(self.0 as u32)
+    }
+
+    /// Notes in a removed entry that it is the first of at least `count` such.
+    pub(super) fn with_gap(self, count: usize) -> Self {
+        let further = (count as u64 - 1).min(PAYLOAD >> GAP_SHIFT);
+        Self::tagged(REMOVED, further << GAP_SHIFT | u64::from(self.0 as u32))
+    }
+
+    /// How many entries are known to be removed, from this removed one on.
+    #[inline]
+    pub(super) fn gap(self) -> u32 {
+        1 + ((self.0 & PAYLOAD) >> GAP_SHIFT) as u32
     }
 
     /// Where a table looks for it.
@@ -306,7 +339,7 @@ fn hash_part(value: Value, budget: u32) -> u64 {
             if budget == 0 {
                 0
             } else {
-                hash_structure(Structure::of(object), budget)
+                hash_structure(object, Structure::of(object), budget)
             }
         }
         _ => Digest::of(value).0,
@@ -329,14 +362,14 @@ fn hash_list(elements: &[Value], budget: u32) -> u64 {
     hash
 }
 
-fn hash_structure(structure: Structure, budget: u32) -> u64 {
+fn hash_structure(object: Object, structure: Structure, budget: u32) -> u64 {
     match structure {
-        Structure::Identity => 1,
+        Structure::Identity => Value::from(object).bits(),
         Structure::List(list) => hash_list(list.as_slice(), budget),
         Structure::Set(set) => set.digest().0,
         Structure::Defined(definition) => mix(hash_part(definition, budget - 1)),
-        Structure::Record(object) => {
-            let (mut hash, mut nested) = (0u64, 0);
+        Structure::Record => {
+            let (mut hash, mut nested) = (Value::from(object.prototype()).bits(), 0);
             let mut add = |key: Key, part: u64| {
                 hash = hash.wrapping_add(mix(key.raw().bits().rotate_left(29) ^ part));
             };

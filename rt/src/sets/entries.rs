@@ -2,6 +2,7 @@
 
 use super::types::Type;
 use super::{Mapping, Set, equal};
+use crate::heap;
 use crate::operators::loose_equal;
 use crate::prelude::*;
 
@@ -40,14 +41,38 @@ pub fn set_add(set: Value, member: Value) -> Completion<()> {
     Set::coerce(set)?.insert(member)
 }
 
-pub fn set_range(first: Value, second: Value, last: Value) -> Completion<Set> {
+/// A range's first number, step and last number.
+fn range_of(first: Value, second: Value, last: Value) -> Completion<[f64; 3]> {
     let number = |bound: Value| {
         bound
             .as_number()
             .ok_or_else(|| type_error(format!("A range needs numbers, not {}", describe(bound))))
     };
     let step = second.defined().map_or(Ok(1.0), |second| Ok(number(second)? - number(first)?))?;
-    Set::range(number(first)?, step, number(last)?)
+    Ok([number(first)?, step, number(last)?])
+}
+
+pub fn set_range(first: Value, second: Value, last: Value) -> Completion<Set> {
+    let [first, step, last] = range_of(first, second, last)?;
+    Set::range(first, step, last)
+}
+
+pub fn check_list_range(first: Value, second: Value, last: Value) -> Completion<()> {
+    /// A shorter list is not worth finding the memory cap for.
+    const SHORT: f64 = 1e6;
+    let [first, step, last] = range_of(first, second, last)?;
+    let count = (last - first) / step + 1.0;
+    if step != 0.0 && count > SHORT {
+        let most = List::MAX_LENGTH.min(heap::memory::cap() / size_of::<Value>());
+        if count > most as f64 {
+            return Err(range_error(format!(
+                "This range is too large: the limit is {most} elements, and foreach over {{a, ..., b}} has none"
+            )));
+        }
+        // The list grows by steps, each of which leaves the last as garbage.
+        heap::make_room(3 * size_of::<Value>() * count as usize);
+    }
+    Ok(())
 }
 
 #[inline]
@@ -105,7 +130,7 @@ pub fn subset_of(left: Value, right: Value) -> Completion {
 }
 
 pub fn cross(left: Value, right: Value) -> Completion<Set> {
-    Set::coerce(left)?.cross(Set::coerce(right)?)
+    Set::product(&[Set::coerce(left)?, Set::coerce(right)?])
 }
 
 #[inline]

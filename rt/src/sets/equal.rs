@@ -4,24 +4,31 @@
 //! comparison has gone on for a while it remembers the pairs that it has met, and takes them to be
 //! equal when they come up again: that ends cycles, and visits shared parts once.
 
+use super::Set;
 use super::structure::Structure;
-use super::{Member, Set};
 use crate::global::{FastMap, fast_map};
 use crate::heap::prefetch;
 use crate::host::output::fail;
 use crate::prelude::*;
 
 const DEEPEST_RECURSION: u32 = 32;
-const STEPS_BEFORE_REMEMBERING: u32 = 1000;
+const STEPS_BEFORE_REMEMBERING: usize = 1000;
 
 #[inline]
 pub fn equal(left: Value, right: Value) -> bool {
-    left == right || equal_words_aside(left, right)
+    compare(left, right).is_ok()
 }
 
-fn equal_words_aside(left: Value, right: Value) -> bool {
+/// Fails with the number of pairs of objects that it took to find a difference.
+#[inline]
+pub(super) fn compare(left: Value, right: Value) -> Result<(), usize> {
+    if left == right { Ok(()) } else { compare_words_aside(left, right) }
+}
+
+fn compare_words_aside(left: Value, right: Value) -> Result<(), usize> {
     let mut comparison = Comparison { steps: 0, memory: None, outer: None };
-    comparison.values(left, right, 0) && comparison.finish()
+    let is_equal = comparison.values(left, right, 0) && comparison.finish();
+    if is_equal { Ok(()) } else { Err(comparison.steps) }
 }
 
 /// A table's own key comes on the left, and is seldom in the cache. So its parts load side by side.
@@ -38,7 +45,7 @@ struct Memory {
 }
 
 struct Comparison<'a> {
-    steps: u32,
+    steps: usize,
     memory: Option<Box<Memory>>,
     /// The comparison that is trying this one as one of several alternatives.
     outer: Option<&'a Comparison<'a>>,
@@ -81,9 +88,8 @@ impl Comparison<'_> {
     }
 
     fn objects(&mut self, left: Object, right: Object, depth: u32) -> bool {
-        if self.steps < STEPS_BEFORE_REMEMBERING {
-            self.steps += 1;
-        } else if self.has_met(left, right) {
+        self.steps += 1;
+        if self.steps > STEPS_BEFORE_REMEMBERING && self.has_met(left, right) {
             return true;
         }
         let same_class = || left.prototype() == right.prototype();
@@ -94,7 +100,7 @@ impl Comparison<'_> {
             (Structure::Set(left), Structure::Set(right)) => {
                 self.sets(left.plain(), right.plain(), depth)
             }
-            (Structure::Record(_), Structure::Record(_)) => match left.fields_beside(right) {
+            (Structure::Record, Structure::Record) => match left.fields_beside(right) {
                 Some((left, right)) => {
                     left.iter().for_each(|&part| fetch_early(part));
                     self.rows(left, right, depth)
@@ -150,7 +156,8 @@ impl Comparison<'_> {
         if left.table().is_some_and(|own| own.is(table)) {
             return true;
         }
-        left.members().all(|Member { digest, value }| {
+        left.members().all(|member| {
+            let (digest, value) = (table.filed_under(member), member.value);
             if digest.is_exact() {
                 return table.probe(digest, |_| true).is_some();
             }

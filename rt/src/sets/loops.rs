@@ -6,9 +6,8 @@
 
 use std::cell::{Cell, RefCell};
 
-use super::bits::Ones;
 use super::cell::{Form, marks};
-use super::cursor::Cursor;
+use super::table::Cursor;
 use super::{Member, Set};
 use crate::builtins::iterator::ITERATOR;
 use crate::heap::keep_forever;
@@ -25,15 +24,8 @@ static SET_ITERATOR: Class = Class::new("Set Iterator")
     .methods(&[next_method::<Walk>(), string_tag("Set Iterator")]);
 
 enum Source {
-    Listed {
-        list: List,
-        next: usize,
-    },
-    /// The copy keeps the bits as they are.
-    Bits {
-        copy: Set,
-        rest: Ones,
-    },
+    Listed { list: List, next: usize },
+    Bits { snapshot: Set, next: usize },
     Table(Cursor),
 }
 
@@ -48,8 +40,7 @@ impl Walk {
         let source = if let Some(table) = set.table() {
             Source::Table(Cursor::over(table))
         } else if set.form() == Form::Bits {
-            let copy = set.copy();
-            Source::Bits { copy, rest: Ones::of(copy) }
+            Source::Bits { snapshot: set.snapshot(), next: 0 }
         } else {
             Source::Listed { list: set.to_list(), next: 0 }
         };
@@ -63,7 +54,7 @@ impl Native for Walk {
     fn trace(&self, tracer: &mut Tracer) {
         match &*self.source.borrow() {
             Source::Listed { list, .. } => list.trace(tracer),
-            Source::Bits { copy, .. } => copy.trace(tracer),
+            Source::Bits { snapshot, .. } => snapshot.trace(tracer),
             Source::Table(cursor) => cursor.trace(tracer),
         }
     }
@@ -74,8 +65,10 @@ impl Step for Walk {
         CREDIT.update(|credit| credit + CREDIT_PER_STEP);
         let member = match &mut *this.source.borrow_mut() {
             Source::Listed { list, next } => list.get(*next).inspect(|_| *next += 1),
-            Source::Bits { rest, .. } => rest.next().map(|member| member.value),
-            Source::Table(cursor) => cursor.next(),
+            Source::Bits { snapshot, next } => {
+                snapshot.next_bit(*next).inspect(|found| *next = found.0 + 1).map(|found| found.1)
+            }
+            Source::Table(cursor) => cursor.next().map(|entry| entry.key.get()),
         };
         let pair = |member| List::from_slice(&[member; 2]).into();
         Ok(if this.gives_pairs { member.map(pair) } else { member })
@@ -110,10 +103,9 @@ impl Set {
 
     #[inline(never)]
     fn open_anew(self) -> Iter {
-        let (count, was_visited) = (self.len(), self.marks.get() & marks::VISITED != 0);
-        if count > LONGEST_ALWAYS_LISTED && !was_visited && self.form() != Form::View {
+        let count = self.len();
+        if count > LONGEST_ALWAYS_LISTED {
             let Some(rest) = CREDIT.get().checked_sub(count) else {
-                self.mark(marks::VISITED);
                 return Iter::over_native(Gc::internal(Walk::over(self, false)));
             };
             CREDIT.set(rest);

@@ -1,8 +1,8 @@
 //! `MappingFunction`: a table keyed by value, which can be called.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 
-use super::table::Table;
+use super::table::{Cursor, Table};
 use super::{Member, printed};
 use crate::builtins::array::Yields;
 use crate::builtins::function::FUNCTION;
@@ -29,7 +29,7 @@ static MAPPING: Class =
         method("delete", 1, |call| Ok(this(call)?.remove(call.argument(0)).into())),
         alias("removeKey", "delete"),
         method("clear", 0, |call| {
-            this(call)?.table.set(None);
+            this(call)?.move_to(None);
             Ok(Value::UNDEFINED)
         }),
         getter("size", |call| Ok(this(call)?.table().map_or(0, Table::len).into())),
@@ -58,6 +58,8 @@ pub static GLOBALS: &[class::Member] = &[
 pub struct Mapping {
     function: FunctionFields,
     table: Cell<Option<Table<Value>>>,
+    /// Once a loop has begun on this table: the number and the old value of each entry that is set.
+    overwritten: Cell<Option<List>>,
 }
 
 impl Native for Mapping {
@@ -65,13 +67,14 @@ impl Native for Mapping {
     const KIND: Kind = Kind::NativeFunction;
 
     fn trace(&self, tracer: &mut Tracer) {
-        self.table.trace(tracer);
+        (self.table.get(), self.overwritten.get()).trace(tracer);
     }
 }
 
 impl Default for Mapping {
     fn default() -> Self {
-        Self { function: FunctionFields::new::<Self>(), table: Cell::new(None) }
+        let (table, overwritten) = Default::default();
+        Self { function: FunctionFields::new::<Self>(), table, overwritten }
     }
 }
 
@@ -98,24 +101,49 @@ impl Mapping {
 
     pub fn set(&self, key: Value, value: Value) {
         let key = Member::of(key);
-        let mut table = self.table().map_or_else(|| Table::with_capacity(4), Table::unshared);
+        let table = self.table().unwrap_or_else(|| self.moved_to(Table::with_capacity(4)));
         if let Some(index) = table.find(key) {
+            let table = self.overwritten.get().map_or(table, |log| self.save(log, table, index));
             table.entry(index).value.set(value);
             table.note(value);
         } else {
-            table = if table.is_full() { table.grown() } else { table };
+            let table = if table.is_full() { self.moved_to(table.grown()) } else { table };
             table.push(key, value);
             table.follow(key.value);
         }
-        self.table.set(Some(table));
+    }
+
+    /// Keeps an entry's value for the loops, and gives the table to change. A log as long as the
+    /// table has paid for a copy, and then the loops keep the old table.
+    #[inline(never)]
+    fn save(&self, log: List, table: Table<Value>, index: usize) -> Table<Value> {
+        if log.len() >= table.len() {
+            return self.moved_to(table.exact_copy());
+        }
+        log.extend_from_slice(&[index.into(), table.entry(index).value.get()]);
+        table
+    }
+
+    fn move_to(&self, table: Option<Table<Value>>) {
+        self.table.set(table);
+        self.overwritten.set(None);
+    }
+
+    fn moved_to(&self, table: Table<Value>) -> Table<Value> {
+        self.move_to(Some(table));
+        table
     }
 
     fn remove(&self, key: Value) -> bool {
         let key = Member::of(key);
-        let Some(table) = self.table().map(Table::unshared) else { return false };
-        let index = table.find(key);
-        self.table.set(Some(index.map_or(table, |index| table.remove(index))));
-        index.is_some()
+        let Some((table, index)) = self.table().and_then(|it| Some((it, it.find(key)?))) else {
+            return false;
+        };
+        let rest = table.remove(index);
+        if !rest.is(table) {
+            self.move_to(Some(rest));
+        }
+        true
     }
 
     /// A new list of `[key, value]` lists.
@@ -127,7 +155,13 @@ impl Mapping {
     }
 
     fn walk(&self, yields: Yields) -> Walk {
-        Walk { table: Cell::new(self.table().map(Table::shared)), next: Cell::new(0), yields }
+        let cursor = RefCell::new(self.table().map(Cursor::over));
+        let log = (!matches!(yields, Yields::Keys)).then(|| {
+            let log = self.overwritten.get().unwrap_or_else(|| List::with_capacity(0));
+            self.overwritten.set(Some(log));
+            (log, log.len())
+        });
+        Walk { cursor, log: Cell::new(log), yields }
     }
 }
 
@@ -192,21 +226,24 @@ fn iterator(call: &Call, yields: Yields) -> Completion {
 
 /// Visits the entries as they were when it was made.
 struct Walk {
-    table: Cell<Option<Table<Value>>>,
-    next: Cell<usize>,
+    cursor: RefCell<Option<Cursor<Value>>>,
+    /// The mapping's `overwritten`, and its length then.
+    log: Cell<Option<(List, usize)>>,
     yields: Yields,
 }
 
 impl Walk {
     fn advance(&self) -> Option<[Value; 2]> {
-        let table = self.table.get()?;
-        let rest = table.entries().iter().enumerate().skip(self.next.get().max(table.first()));
-        let Some((index, entry)) = rest.into_iter().find(|(_, entry)| !entry.is_removed()) else {
-            self.table.take().inspect(|table| table.release());
-            return None;
-        };
-        self.next.set(index + 1);
-        Some([entry.key.get(), entry.value.get()])
+        let mut cursor = self.cursor.borrow_mut();
+        let cursor = cursor.as_mut().filter(|cursor| !cursor.rest.is_empty())?;
+        if let Some((log, known)) = self.log.get().filter(|(log, known)| log.len() > *known) {
+            self.log.set(None);
+            cursor.table = cursor.table.exact_copy();
+            for [index, old] in log.as_slice()[known..].as_chunks().0.iter().rev() {
+                cursor.table.entry(index.bits() as usize).value.set(*old);
+            }
+        }
+        cursor.next().map(|entry| [entry.key.get(), entry.value.get()])
     }
 }
 
@@ -214,7 +251,8 @@ impl Native for Walk {
     const ID: NativeId = NativeId::MappingIterator;
 
     fn trace(&self, tracer: &mut Tracer) {
-        self.table.trace(tracer);
+        self.cursor.borrow().trace(tracer);
+        self.log.get().map(|(log, _)| log).trace(tracer);
     }
 }
 

@@ -13,8 +13,8 @@ impl Set {
     pub fn len(self) -> usize {
         match self.form() {
             Form::Bits | Form::Few => self.count.get() as usize,
-            Form::Table | Form::Past => self.table().map_or(0, Table::len),
             Form::View => self.view_len(),
+            _ => self.table().map_or(0, Table::len),
         }
     }
 
@@ -106,7 +106,7 @@ impl Set {
         if self.form() == Form::View {
             return self.view_insert(member);
         }
-        if self.marks.get() == 0 || !self.has(member) {
+        if self.marks.get() == 0 || !self.change_on_record(member, true) && !self.has(member) {
             self.prepare()?;
             self.put(member);
         }
@@ -279,8 +279,11 @@ impl Set {
         if self.form() == Form::View {
             return Ok(self.view_remove(member));
         }
-        if self.marks.get() != 0 && !self.has(member) {
-            return Ok(false);
+        if self.marks.get() != 0 {
+            let is_member = self.has(member);
+            if !is_member || self.change_on_record(member, false) {
+                return Ok(is_member);
+            }
         }
         self.prepare()?;
         Ok(self.take(member))

@@ -12,7 +12,7 @@ pub enum Structure {
     List(List),
     Set(Set),
     /// Its class and its own properties.
-    Record(Object),
+    Record,
     /// Its class and this value, as a date's time.
     Defined(Value),
 }
@@ -49,7 +49,7 @@ impl Structure {
     #[inline]
     pub fn of(object: Object) -> Self {
         if object.kind() == Kind::Object {
-            Self::Record(object)
+            Self::Record
         } else if let Some(list) = object.as_dense_list() {
             Self::List(list)
         } else {
@@ -62,12 +62,12 @@ impl Structure {
         let is_one = |ids: &[NativeId]| ids.iter().any(|&id| object.is_native(id));
         if let Some(list) = object.as_list() {
             if list.len() > LONGEST_COPIED {
-                return Self::Record(object);
+                return Self::Record;
             }
             let element = |index: usize| object.own_property(index.into()).map(|found| found.value);
             Self::List((0..list.len()).map(|index| element(index).unwrap_or(Value::HOLE)).collect())
         } else if is_one(&[NativeId::Error, NativeId::Arguments, NativeId::TypedArray]) {
-            Self::Record(object)
+            Self::Record
         } else if is_one(&[NativeId::Wrapper]) {
             Self::Defined(Value::from(object).unwrapped())
         } else {

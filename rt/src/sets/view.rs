@@ -30,6 +30,8 @@ const COLLECTED: usize = 2;
 /// How many members have been asked about since the last change.
 const ASKED: usize = 3;
 
+const LARGEST_FORGOTTEN: usize = 64;
+
 static KINDS: Hook<&[&dyn Viewed]> = Hook::unset();
 
 impl Set {
@@ -64,6 +66,16 @@ impl Set {
         self.inline_values()[ASKED].set(Value::ZERO);
     }
 
+    /// Takes the place of [`Self::forget_members`] where the change is the loss of one member, so
+    /// that draining a large view does not collect it at every step.
+    pub fn forget_member(self, member: impl FnOnce() -> Value) {
+        let kept = self.collected().filter(|members| members.len() > LARGEST_FORGOTTEN);
+        self.forget_members();
+        if let Some(members) = kept.filter(|members| matches!(members.remove(member()), Ok(true))) {
+            self.keep(members);
+        }
+    }
+
     /// The set itself, or a view's members as a set that must not be changed.
     #[inline]
     pub fn plain(self) -> Self {
@@ -77,7 +89,10 @@ impl Set {
     #[inline(never)]
     fn collect(self) -> Self {
         let (viewed, owner) = self.viewed();
-        let members = viewed.collect(owner);
+        self.keep(viewed.collect(owner))
+    }
+
+    fn keep(self, members: Self) -> Self {
         self.inline_values()[COLLECTED].set(members.into());
         if members.form() == Form::Bits {
             self.show_bits(members);

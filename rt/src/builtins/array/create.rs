@@ -1,6 +1,7 @@
 //! Making lists: the constructor, its static methods, and the results of methods.
 
 use super::{ARRAY, Sequence, create_element, set_length};
+use crate::heap;
 use crate::object::{ShapeId, invalid_length};
 use crate::prelude::*;
 
@@ -9,7 +10,7 @@ pub fn construct(call: &Call) -> Completion {
         && let Some(length) = length.as_index()
         && call.new_target == call.callee
     {
-        return List::with_length(length.into()).map(Value::from);
+        return holes(length.into()).map(Value::from);
     }
     let prototype = ARRAY.prototype_for(call.new_target)?;
     let length = match *call.arguments {
@@ -24,11 +25,16 @@ pub fn construct(call: &Call) -> Completion {
         _ => None,
     };
     let list = match length {
-        Some(length) => List::with_length(length.into())?,
+        Some(length) => holes(length.into())?,
         None => List::from_slice(call.arguments),
     };
     list.object().set_prototype(Some(prototype));
     Ok(list.into())
+}
+
+fn holes(length: u64) -> Completion<List> {
+    heap::make_room((length as usize).saturating_mul(size_of::<Value>()));
+    List::with_length(length)
 }
 
 /// Whether a static method that is called on `this` makes a plain list.
@@ -38,7 +44,7 @@ fn makes_plain_list(this: Value) -> bool {
 
 fn construct_with_length(this: Value, length: u64) -> Completion<Object> {
     if makes_plain_list(this) {
-        List::with_length(length).map(List::object)
+        holes(length).map(List::object)
     } else {
         this.construct(&[length.into()])
     }
@@ -106,6 +112,6 @@ pub fn species_create(original: Object, length: u64) -> Completion<Object> {
     match constructor.defined() {
         Some(constructor) => constructor.construct(&[length.into()]),
         None if length == 0 => Ok(List::with_capacity(4).object()),
-        None => List::with_length(length).map(List::object),
+        None => holes(length).map(List::object),
     }
 }

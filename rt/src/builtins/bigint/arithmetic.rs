@@ -109,7 +109,11 @@ fn power(base: Big, exponent: &Big) -> Completion<Big> {
     if exponent.sign() == Sign::Minus {
         return Err(range_error("Exponent must be non-negative"));
     }
-    check_size(base.bits().saturating_sub(1).saturating_mul(saturated(exponent)))?;
+    let dropped = base.bits().saturating_sub(53);
+    let top = (base.magnitude() >> dropped).to_f64().filter(|&top| top > 1.0);
+    let bits =
+        top.map_or(0.0, |top| (libm::log2(top) + dropped as f64) * saturated(exponent) as f64);
+    check_size((bits as u64).saturating_add(1))?;
     Ok(Pow::pow(base, exponent.magnitude()))
 }
 

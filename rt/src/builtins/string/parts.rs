@@ -2,6 +2,7 @@
 
 use super::{clamped, this_string};
 use crate::convert::is_white_space;
+use crate::heap;
 use crate::prelude::*;
 use crate::string::check_length;
 
@@ -80,6 +81,7 @@ fn cycled(pattern: JsString, length: usize) -> Completion<JsString> {
         return Ok(pattern);
     }
     check_length(length)?;
+    heap::make_room(4 * length);
     let count = length.div_ceil(pattern.len());
     Ok(match pattern.units() {
         Units::Latin1(bytes) => JsString::from_latin1(&bytes.repeat(count)[..length]),

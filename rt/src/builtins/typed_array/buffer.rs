@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use crate::builtins::return_this;
-use crate::heap::{allocate_plain, memory};
+use crate::heap::{self, allocate_plain, memory};
 use crate::prelude::*;
 
 pub static ARRAY_BUFFER: Class = Class::new("ArrayBuffer")
@@ -33,13 +33,14 @@ impl Native for ArrayBuffer {
     }
 }
 
-/// Zeroed, and aligned for any element.
+/// Zeroed, and aligned for any element. It may collect.
 pub fn allocate(length: u64) -> Completion<Bytes> {
     if length > memory::cap() as u64 {
         return Err(range_error(format!(
             "Array buffer allocation failed: {length} bytes are more than the memory allows"
         )));
     }
+    heap::make_room(length as usize);
     Ok(allocate_plain(length as usize))
 }
 
@@ -56,8 +57,10 @@ fn construct(call: &Call) -> Completion {
     {
         return Err(type_error("Resizable array buffers are not supported by ajsc"));
     }
-    let shape = ARRAY_BUFFER.shape_for(call.new_target)?;
-    Ok(Gc::with_shape(Kind::Native, shape, ArrayBuffer(allocate(length)?)).into())
+    // Making room may collect, and only an object keeps its shape alive.
+    let holder = Object::with_shape(ARRAY_BUFFER.shape_for(call.new_target)?, 0);
+    let bytes = allocate(length)?;
+    Ok(Gc::with_shape(Kind::Native, holder.shape(), ArrayBuffer(bytes)).into())
 }
 
 fn slice(call: &Call) -> Completion {

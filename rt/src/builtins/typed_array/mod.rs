@@ -115,8 +115,10 @@ impl TypedArray {
     }
 
     fn zeroed(element: &'static ElementType, shape: ShapeId, length: u64) -> Completion<Gc<Self>> {
+        // Making room may collect, and only an object keeps its shape alive.
+        let holder = Object::with_shape(shape, 0);
         let storage = buffer::allocate(u64::from(checked_length(length)?) * element.size as u64)?;
-        Self::view(element, shape, storage, 0..storage.len())
+        Self::view(element, holder.shape(), storage, 0..storage.len())
     }
 
     fn len(&self) -> u64 {

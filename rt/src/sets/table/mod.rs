@@ -2,19 +2,27 @@
 //!
 //! Entries lie in the order of their insertion. Past a few there is an [`index`] too.
 
+mod collisions;
+mod cursor;
+mod direct;
+mod front;
+mod index;
+
 use std::cell::Cell;
 use std::marker::PhantomData;
 
+pub use self::cursor::Cursor;
+use self::direct::{Direct, Spread};
 use super::changes::Watch;
-use super::direct::{Direct, Spread};
-use super::equal::fetch_early;
-use super::{Digest, Member, equal, index};
+use super::constraint::Checked;
+use super::{Digest, Member};
 use crate::heap::{self, Header, memory};
 use crate::prelude::*;
 
 const LARGEST: usize = 1 << 30;
+const SMALLEST_WITH_TAIL: usize = 64;
 
-/// Followed by `capacity` entries, the index, and in a large table room for a [`Direct`].
+/// Followed by `capacity` entries, the index, and in a large table a [`Tail`].
 #[repr(C)]
 struct Head {
     /// `flags` says whether any key or value is a cell, and `shape` counts the further owners.
@@ -32,6 +40,16 @@ struct Head {
     sum: Cell<u64>,
     watch: Watch,
     is_direct: Cell<bool>,
+    /// Objects are filed under their deep hashes too: see [`collisions`].
+    is_deep: Cell<bool>,
+}
+
+/// What only a large table has a use for. It starts as zeroed bytes.
+struct Tail {
+    direct: Cell<Direct>,
+    /// How many places before the entries have never been used: see [`front`].
+    front_room: Cell<u32>,
+    checked: Cell<Checked>,
 }
 
 #[repr(C)]
@@ -74,7 +92,7 @@ fn rounded(capacity: usize) -> usize {
 impl<V> Entry<V> {
     #[inline]
     pub fn member(&self) -> Member {
-        Member { digest: self.digest.get(), value: self.key.get() }
+        Member { digest: self.digest.get().shallow(), value: self.key.get() }
     }
 
     #[inline]
@@ -94,24 +112,32 @@ impl<V: Payload> Table<V> {
     #[inline]
     pub fn filled(capacity: usize, entries: impl Iterator<Item = (Member, V)>) -> Self {
         let table = Self::with_capacity(capacity);
-        for (member, value) in entries {
+        let mut entries = entries.peekable();
+        while let Some((member, value)) = entries.next_if(|entry| !entry.0.may_collide()) {
             table.append(member, value);
             table.follow(member.value);
         }
         if table.mask() != 0 {
             table.build_index(table.spread(table.mask() as usize + 1));
         }
+        for (member, value) in entries {
+            // Only a search notices collisions.
+            table.find(member);
+            table.push(member, value);
+            table.follow(member.value);
+        }
         table
     }
 
     #[inline]
     fn allocate(capacity: usize, slots: usize) -> Self {
-        let (first, end, len, stamp, sum, watch, is_direct) = Default::default();
+        let (first, end, len, stamp, sum, watch, is_direct, is_deep) = Default::default();
         let (header, mask) = (Header::new(Kind::Bytes, 0, 0, 0), slots.saturating_sub(1) as u32);
-        let plan = if capacity >= index::FEWEST_DIRECT { size_of::<Direct>() } else { 0 };
-        let size = capacity * size_of::<Entry<V>>() + 4 * slots + plan;
+        let tail = if capacity >= SMALLEST_WITH_TAIL { size_of::<Tail>() } else { 0 };
+        let size = capacity * size_of::<Entry<V>>() + 4 * slots + tail;
         let capacity = capacity as u32;
-        let head = Head { header, capacity, mask, first, end, len, stamp, sum, watch, is_direct };
+        let head =
+            Head { header, capacity, mask, first, end, len, stamp, sum, watch, is_direct, is_deep };
         Self(heap::allocate(head, size), PhantomData)
     }
 
@@ -134,7 +160,7 @@ impl<V: Payload> Table<V> {
     }
 
     #[inline]
-    pub(super) fn room(self) -> &'static [Entry<V>] {
+    fn room(self) -> &'static [Entry<V>] {
         // SAFETY: that many entries follow the head.
         unsafe {
             std::slice::from_raw_parts(heap::address_after(self.0) as _, self.0.capacity as usize)
@@ -142,13 +168,13 @@ impl<V: Payload> Table<V> {
     }
 
     #[inline]
-    pub(super) fn mask(self) -> u32 {
+    fn mask(self) -> u32 {
         self.0.mask
     }
 
     /// The table must have an index.
     #[inline]
-    pub(super) fn slot(self, position: u32) -> &'static Cell<u32> {
+    fn slot(self, position: u32) -> &'static Cell<u32> {
         debug_assert!(self.0.mask != 0);
         let index = self.room().as_ptr_range().end.cast::<Cell<u32>>();
         // SAFETY: `mask + 1` slots follow the entries.
@@ -156,24 +182,26 @@ impl<V: Payload> Table<V> {
     }
 
     #[inline]
-    fn after_index(self) -> *mut Direct {
+    fn tail(self) -> Option<&'static Tail> {
         let index = self.room().as_ptr_range().end as usize;
-        (index + 4 * (self.0.mask as usize + 1)) as *mut Direct
+        let address = index + 4 * (self.0.mask as usize + 1);
+        // SAFETY: such a table has the room, and an even number of slots keeps it aligned.
+        (self.room().len() >= SMALLEST_WITH_TAIL).then(|| unsafe { &*(address as *const Tail) })
     }
 
     #[inline]
-    pub(super) fn direct(self) -> Option<Direct> {
-        // SAFETY: `set_direct` has written one.
-        self.0.is_direct.get().then(|| unsafe { self.after_index().read() })
+    fn direct(self) -> Option<Direct> {
+        Some(self.0.is_direct.get().then(|| self.tail())??.direct.get())
     }
 
-    pub(super) fn set_direct(self, direct: Option<Direct>) {
-        if let Some(direct) = direct {
-            assert!(self.room().len() >= index::FEWEST_DIRECT);
-            // SAFETY: such a table has the room, and an even number of slots keeps it aligned.
-            unsafe { self.after_index().write(direct) };
-        }
-        self.0.is_direct.set(direct.is_some());
+    fn set_direct(self, direct: Option<Direct>) {
+        let stored = direct.zip(self.tail()).map(|(direct, tail)| tail.direct.set(direct));
+        self.0.is_direct.set(stored.is_some());
+    }
+
+    /// A note on the entries by their numbers, if no number will be used twice.
+    pub(super) fn checked(self) -> Option<&'static Cell<Checked>> {
+        self.tail().filter(|_| self.0.stamp.get() != 0).map(|tail| &tail.checked)
     }
 
     /// The entries by their numbers, with removed ones among them.
@@ -256,17 +284,10 @@ impl<V: Payload> Table<V> {
         }
     }
 
-    #[inline(never)]
-    fn find_inexact(self, member: Member) -> Option<usize> {
-        self.probe(member.digest, |index| {
-            fetch_early(self.key(index));
-            equal(self.key(index), member.value)
-        })
-    }
-
     /// Adds a key that is not there to a table that is not full, and gives its number.
     #[inline]
     pub fn push(self, member: Member, value: V) -> usize {
+        let member = Member { digest: self.filed_under(member), ..member };
         let index = self.append(member, value);
         self.enter_in_index(index, member.digest);
         index
@@ -275,28 +296,33 @@ impl<V: Payload> Table<V> {
     /// Leaves the index to the caller.
     #[inline]
     fn append(self, member: Member, value: V) -> usize {
-        let index = self.0.end.get() as usize;
+        let index = self.0.end.replace(self.0.end.get() + 1) as usize;
+        self.store(index, member, value);
+        index
+    }
+
+    #[inline]
+    fn store(self, index: usize, member: Member, value: V) {
         let entry = &self.room()[index];
         entry.key.set(member.value);
         entry.value.set(value);
         self.note(member.value);
         value.as_value().inspect(|&value| self.note(value));
-        self.0.end.set(index as u32 + 1);
         self.0.len.set(self.0.len.get() + 1);
         self.set_digest(index, member.digest);
-        index
     }
 
     #[inline]
     fn set_digest(self, index: usize, digest: Digest) {
         self.room()[index].digest.set(digest);
         if size_of::<V>() == 0 {
-            self.0.sum.set(self.sum().wrapping_add(digest.share()));
+            self.0.sum.set(self.sum().wrapping_add(digest.shallow().share()));
         }
     }
 
-    /// Makes an entry that cannot be found findable under `digest`.
-    pub(super) fn link(self, index: usize, digest: Digest) {
+    /// Makes an entry that cannot be found findable as `member`.
+    pub(super) fn link(self, index: usize, member: Member) {
+        let digest = self.filed_under(member);
         self.set_digest(index, digest);
         self.enter_in_index(index, digest);
     }
@@ -304,7 +330,7 @@ impl<V: Payload> Table<V> {
     /// Leaves an entry in its place, but not findable.
     pub(super) fn unlink(self, index: usize) {
         let digest = self.room()[index].digest.replace(Digest::PENDING);
-        self.0.sum.set(self.sum().wrapping_sub(digest.share()));
+        self.0.sum.set(self.sum().wrapping_sub(digest.shallow().share()));
         self.remove_from_index(index, digest);
     }
 
@@ -321,12 +347,12 @@ impl<V: Payload> Table<V> {
         }
         head.first.set(head.first.get().min(head.end.get()));
         while head.first.get() < head.end.get() && entries[self.first()].is_removed() {
-            head.first.set(head.first.get() + 1);
+            head.first.set(head.first.get() + entries[self.first()].digest.get().gap());
         }
     }
 
     /// Gives the stamp that the next removed entry will have.
-    pub(super) fn start_stamping(self) -> u32 {
+    fn start_stamping(self) -> u32 {
         self.0.stamp.update(|stamp| stamp.max(1));
         self.0.stamp.get()
     }
@@ -349,14 +375,21 @@ impl<V: Payload> Table<V> {
 
     /// A copy without the gaps, so that an entry keeps its number if none was ever removed.
     #[must_use]
-    #[inline(never)]
     pub fn resized(self, capacity: usize) -> Self {
-        let capacity = rounded(capacity.max(self.len()));
+        self.moved(0, capacity)
+    }
+
+    /// A copy without the gaps, whose entries start at number `first`.
+    #[inline(never)]
+    fn moved(self, first: usize, capacity: usize) -> Self {
+        let capacity = rounded(capacity.max(first + self.len()));
         let spread = self.spread((4 * capacity).min(2 * LARGEST));
         let slots = index::hashed_slots(capacity).max(spread.map_or(0, Spread::slots));
         let copy = Self::allocate(capacity, slots);
-        copy.take_entries(self, self.iter());
-        copy.0.end.set(self.0.len.get());
+        copy.room()[..first].iter().for_each(|unused| unused.digest.set(Digest::removed(0)));
+        copy.take_entries(self, first, self.iter());
+        copy.0.first.set(first as u32);
+        copy.0.end.set((first + self.len()) as u32);
         if slots != 0 {
             copy.build_index(spread);
         }
@@ -365,10 +398,10 @@ impl<V: Payload> Table<V> {
 
     /// Keeps the gaps, which spares it a new index.
     #[inline(never)]
-    fn exact_copy(self) -> Self {
+    pub(super) fn exact_copy(self) -> Self {
         let slots = if self.mask() == 0 { 0 } else { self.mask() + 1 };
         let copy = Self::allocate(self.room().len(), slots as usize);
-        copy.take_entries(self, self.entries().iter());
+        copy.take_entries(self, 0, self.entries().iter());
         (0..slots).for_each(|position| copy.slot(position).set(self.slot(position).get()));
         copy.set_direct(self.direct());
         copy.0.first.set(self.0.first.get());
@@ -378,8 +411,13 @@ impl<V: Payload> Table<V> {
     }
 
     #[inline]
-    fn take_entries(self, source: Self, entries: impl Iterator<Item = &'static Entry<V>>) {
-        for (new, old) in self.room().iter().zip(entries) {
+    fn take_entries(
+        self,
+        source: Self,
+        first: usize,
+        entries: impl Iterator<Item = &'static Entry<V>>,
+    ) {
+        for (new, old) in self.room()[first..].iter().zip(entries) {
             new.digest.set(old.digest.get());
             new.key.set(old.key.get());
             new.value.set(old.value.get());
@@ -387,6 +425,7 @@ impl<V: Payload> Table<V> {
         self.0.len.set(source.0.len.get());
         self.0.sum.set(source.sum());
         self.0.header.flags.set(source.0.header.flags.get());
+        self.0.is_deep.set(source.0.is_deep.get());
         self.watch().copy_from(source.watch());
     }
 
@@ -398,12 +437,6 @@ impl<V: Payload> Table<V> {
         self
     }
 
-    /// Says that an owner has let go.
-    #[inline]
-    pub fn release(self) {
-        self.sharers().set(self.sharers().get().saturating_sub(1));
-    }
-
     /// This table if it has no other owner, else a copy.
     #[inline]
     #[must_use]
@@ -411,7 +444,7 @@ impl<V: Payload> Table<V> {
         if self.sharers().get() == 0 {
             return self;
         }
-        self.release();
+        self.sharers().update(|count| count - 1);
         self.exact_copy()
     }
 }
@@ -420,10 +453,15 @@ impl<V: Payload> Trace for Table<V> {
     fn trace(&self, tracer: &mut Tracer) {
         tracer.buffer(self.0);
         if self.holds_cells() {
-            for entry in self.iter() {
-                tracer.value(entry.key.get());
-                entry.value.get().as_value().trace(tracer);
-            }
+            self.iter().for_each(|entry| entry.trace(tracer));
         }
+    }
+}
+
+impl<V: Payload> Trace for Entry<V> {
+    #[inline]
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.value(self.key.get());
+        self.value.get().as_value().trace(tracer);
     }
 }

@@ -3,13 +3,12 @@
 //! A slot is 0, or holds one more than an entry's number. A *hashed* index is probed linearly, and
 //! keeps some of the hash in a slot's spare bits. For the other kind see [`super::direct`].
 
-use super::Digest;
 use super::direct::Spread;
-use super::table::{Payload, Table};
+use super::{Digest, Payload, SMALLEST_WITH_TAIL, Table};
 
 const LARGEST_UNINDEXED: usize = 8;
 /// A smaller table would not win back the time to choose.
-pub const FEWEST_DIRECT: usize = 64;
+const FEWEST_DIRECT: usize = SMALLEST_WITH_TAIL;
 
 #[inline]
 pub fn hashed_slots(capacity: usize) -> usize {
@@ -22,7 +21,7 @@ fn home(digest: Digest) -> u32 {
 }
 
 impl<V: Payload> Table<V> {
-    /// The number of an entry with this digest that `accept` takes.
+    /// The number of an entry filed under this digest that `accept` takes.
     #[inline(always)]
     pub fn probe(self, digest: Digest, mut accept: impl FnMut(usize) -> bool) -> Option<usize> {
         if let Some(direct) = self.direct() {
@@ -45,7 +44,7 @@ impl<V: Payload> Table<V> {
                 // Bits of another hash put this past every entry.
                 (slot ^ (hash as u32 & !mask)).wrapping_sub(1)
             } as usize;
-            if self.room().get(index).is_some_and(|entry| entry.member().digest == digest)
+            if self.room().get(index).is_some_and(|entry| entry.digest.get() == digest)
                 && accept(index)
             {
                 return Some(index);
@@ -56,7 +55,7 @@ impl<V: Payload> Table<V> {
 
     /// The entries that can be found, by their numbers.
     fn digests(self) -> impl Iterator<Item = (usize, Digest)> {
-        let all = self.entries().iter().map(|entry| entry.member().digest).enumerate();
+        let all = self.entries().iter().map(|entry| entry.digest.get()).enumerate();
         all.filter(|(_, digest)| digest.stamp().is_none() && *digest != Digest::PENDING)
     }
 
@@ -92,7 +91,7 @@ impl<V: Payload> Table<V> {
 
     /// The table may get a direct index again when it grows.
     #[cold]
-    fn turn_to_hashing(self) {
+    pub(super) fn turn_to_hashing(self) {
         self.set_direct(None);
         (0..=self.mask()).for_each(|position| self.slot(position).set(0));
         self.build_index(None);
@@ -128,7 +127,7 @@ impl<V: Payload> Table<V> {
         let mut next = gap.wrapping_add(1);
         while self.slot(next).get() != 0 {
             let moved = self.slot(next).get();
-            let start = home(self.entry((moved & mask) as usize - 1).member().digest);
+            let start = home(self.entry((moved & mask) as usize - 1).digest.get());
             if next.wrapping_sub(start) & mask >= next.wrapping_sub(gap) & mask {
                 self.slot(gap).set(moved);
                 gap = next;
