@@ -3,6 +3,8 @@
 //! Every symbol has a 64-bit key: whole numbers come first, then characters, then everything else
 //! in sorted order. A class is a few spans of keys, so "any character" takes no more room than "a".
 
+use std::ops::RangeInclusive;
+
 use crate::lists::Lists;
 use crate::{ClassId, HashMap, Literal};
 
@@ -10,6 +12,7 @@ pub(crate) type Key = u64;
 
 pub(crate) const FIRST_CHARACTER: Key = 1 << 60;
 pub(crate) const FIRST_OTHER: Key = 1 << 61;
+const ZERO: Key = FIRST_CHARACTER + b'0' as Key;
 
 /// The key of a whole number or a character. Other symbols get theirs from an alphabet.
 pub(crate) fn fixed_key(symbol: &Literal) -> Option<Key> {
@@ -21,7 +24,6 @@ pub(crate) fn fixed_key(symbol: &Literal) -> Option<Key> {
 
 /// The character that spells a number from 0 to 9, and the other way round.
 fn digit_twin(key: Key) -> Option<Key> {
-    const ZERO: Key = FIRST_CHARACTER + b'0' as Key;
     match key {
         0..=9 => Some(ZERO + key),
         _ if (ZERO..=ZERO + 9).contains(&key) => Some(key - ZERO),
@@ -44,7 +46,7 @@ pub struct Alphabet {
     /// The symbols whose keys start at `FIRST_OTHER`, sorted.
     others: Vec<Literal>,
     /// Regular expressions and JFLAP files do not say whether `0` is a number or a character.
-    /// Their digits are numbers that also stand for characters where only those are on offer.
+    /// Their digits are numbers, which become characters beside an alphabet that has only those.
     loose_digits: bool,
 }
 
@@ -99,16 +101,23 @@ impl Alphabet {
         self.class_of_key(fixed_key(symbol).or_else(other)?)
     }
 
-    /// The class that reads `symbol` in a word given as a list.
-    pub fn class_in_word(&self, symbol: &Literal) -> Option<ClassId> {
-        let twin = || self.class_of_key(digit_twin(fixed_key(symbol)?)?);
-        self.class_of(symbol).or_else(|| if self.loose_digits { twin() } else { None })
+    /// The symbols that are neither whole numbers nor characters.
+    pub fn other_symbols(&self) -> &[Literal] {
+        &self.others
     }
 
-    /// The class that reads a character of a string: its own, or else that of the number it spells.
-    pub fn class_of_character(&self, code: u32) -> Option<ClassId> {
-        let key = FIRST_CHARACTER + Key::from(code);
-        self.class_of_key(key).or_else(|| self.class_of_key(digit_twin(key)?))
+    /// The class of `symbol`, or else that of the number which this character spells.
+    pub(crate) fn class_reading(&self, symbol: &Literal) -> Option<ClassId> {
+        self.class_of(symbol).or_else(|| self.class_of(&symbol.spelt_digit()?))
+    }
+
+    pub fn has_loose_digits(&self) -> bool {
+        self.loose_digits
+    }
+
+    pub(crate) fn has_key_in(&self, keys: RangeInclusive<Key>) -> bool {
+        let span = self.spans.get(self.spans.partition_point(|span| span.last < *keys.start()));
+        span.is_some_and(|span| span.first <= *keys.end())
     }
 
     pub(crate) fn spans_of(&self, class: ClassId) -> &[Span] {
@@ -180,34 +189,58 @@ impl Alphabet {
     }
 
     fn has_digit(&self) -> bool {
-        (0..10).any(|digit| self.class_of_character(u32::from(b'0') + digit).is_some())
+        self.has_key_in(0..=9) || self.has_key_in(ZERO..=ZERO + 9)
+    }
+
+    fn spells_digits_beside(&self, partner: &Self) -> bool {
+        self.loose_digits
+            && !partner.loose_digits
+            && partner.has_digit()
+            && !partner.has_key_in(0..=9)
+    }
+
+    /// The key of a digit beside `partner`. Unless one of them has both the number and the
+    /// character, the two are one symbol.
+    fn digit_beside(&self, partner: &Self, key: Key) -> Key {
+        let has = |alphabet: &Self, key| alphabet.class_of_key(key).is_some();
+        let Some(twin) = digit_twin(key).filter(|&twin| !has(self, twin)) else { return key };
+        let changes = match key {
+            0..=9 => self.spells_digits_beside(partner),
+            _ => has(partner, twin) && !has(partner, key) && !partner.spells_digits_beside(self),
+        };
+        if changes { twin } else { key }
     }
 
     /// The spans with the keys that they have beside `partner`, when both draw on `others`.
     fn spans_beside(&self, partner: &Self, others: &[Literal]) -> Vec<Span> {
-        let spells_digits = self.loose_digits
-            && !partner.loose_digits
-            && partner.has_digit()
-            && (0..10).all(|digit| partner.class_of_key(digit).is_none());
         let mut spans = Vec::with_capacity(self.spans.len());
         for &span in &self.spans {
             let single = |key| Span { first: key, last: key, class: span.class };
+            let zero = if span.first < FIRST_CHARACTER { 0 } else { ZERO };
+            let digits = span.first.max(zero)..=span.last.min(zero + 9);
             if span.first >= FIRST_OTHER {
                 let places = (span.first..=span.last).map(|key| {
                     let symbol = &self.others[(key - FIRST_OTHER) as usize];
                     others.partition_point(|other| other < symbol) as Key
                 });
                 spans.extend(places.map(|place| single(FIRST_OTHER + place)));
-            } else if spells_digits && span.first <= 9 {
-                let spelt = |key| digit_twin(key).filter(|&twin| self.class_of_key(twin).is_none());
-                let digits = span.first..=span.last.min(9);
-                spans.extend(digits.map(|key| single(spelt(key).unwrap_or(key))));
-                spans.extend((span.last > 9).then_some(Span { first: 10, ..span }));
-            } else {
+            } else if digits.is_empty() {
                 spans.push(span);
+            } else {
+                spans.extend((span.first < zero).then(|| Span { last: zero - 1, ..span }));
+                spans.extend(digits.map(|key| single(self.digit_beside(partner, key))));
+                spans.extend((span.last > zero + 9).then_some(Span { first: zero + 10, ..span }));
             }
         }
         spans.sort_by_key(|span| span.first);
         spans
+    }
+}
+
+impl Literal {
+    /// The number that a character from `0` to `9` stands for, where an alphabet lacks it.
+    fn spelt_digit(&self) -> Option<Self> {
+        let Self::Character(code) = *self else { return None };
+        Some(Self::number(char::from_u32(code)?.to_digit(10)?.into()))
     }
 }

@@ -75,7 +75,7 @@ impl Builder {
     }
 
     /// Says that the source does not tell the number `0` from the character.
-    pub(crate) fn loosen_digits(&mut self) {
+    pub fn loosen_digits(&mut self) {
         self.loose_digits = true;
     }
 

@@ -69,22 +69,41 @@ impl Graph {
 
     /// Each state takes over the edges of its closure, and is final if one of those states is.
     pub(crate) fn without_epsilon(&self, watch: &Watch) -> Result<Self> {
-        let (mut rows, mut finals) = (Lists::default(), StateSet::default());
-        let (mut closure, mut seen) = (Vec::new(), StateSet::default());
+        let mut only_epsilon = Lists::default();
         for state in self.states() {
-            closure.push(state);
-            self.close(&mut closure, &mut seen);
-            let mut work = 0;
-            for member in closure.drain(..) {
-                work += 4 + 8 * self.edges(member).len();
-                rows.extend(self.edges(member).iter().copied().filter(|edge| !edge.is_epsilon()));
-                if self.is_final(member) {
-                    finals.insert(state);
+            only_epsilon.extend(self.edges_on(state, ClassId::EPSILON).iter().copied());
+            only_epsilon.close()?;
+        }
+        let components = self.with_rows(only_epsilon).components();
+        let members = Lists::grouped(components.count, || {
+            self.states().map(|state| (components.of(state), state))
+        });
+        // A component's row is made from those of the components that it leads to, which come first.
+        let (mut closed, mut is_final) = (Lists::default(), Vec::with_capacity(components.count));
+        let (mut row, mut last_taker) = (Vec::new(), vec![usize::MAX; components.count]);
+        for (component, states) in members.iter().enumerate() {
+            let mut accepts = states.iter().any(|&state| self.is_final(state));
+            last_taker[component] = component;
+            for &edge in states.iter().flat_map(|&state| self.edges(state)) {
+                let next = components.of(edge.target);
+                if !edge.is_epsilon() {
+                    row.push(edge);
+                } else if std::mem::replace(&mut last_taker[next], component) != component {
+                    row.extend_from_slice(&closed[next]);
+                    accepts |= is_final[next];
                 }
             }
-            rows.close_sorted()?;
-            watch.tick(work, rows.len());
+            watch.tick(4 + 8 * row.len(), closed.len());
+            closed.extend(row.drain(..));
+            closed.close_sorted()?;
+            is_final.push(accepts);
         }
+        let mut rows = Lists::default();
+        for state in self.states() {
+            rows.extend(closed[components.of(state)].iter().copied());
+            rows.close()?;
+        }
+        let finals = self.states().filter(|&state| is_final[components.of(state)]).collect();
         Ok(Self { finals, ..self.with_rows(rows) })
     }
 }

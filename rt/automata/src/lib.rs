@@ -34,6 +34,8 @@ mod simulation;
 pub mod sorting;
 mod subsets;
 mod transform;
+mod union;
+mod utf16;
 mod watch;
 mod words;
 
@@ -46,7 +48,8 @@ pub use graph::{ClassId, Edge, Graph, MAX_STATES, MAX_TRANSITIONS, StateId};
 pub use literal::Literal;
 pub use names::{ForeignNames, Name, Names};
 pub use regex::MAX_REGEX_SIZE;
+pub use union::Union;
 pub use watch::Watch;
-pub use words::Words;
+pub use words::{Words, read_character};
 
 type HashMap<K, V> = hashbrown::HashMap<K, V, foldhash::fast::FixedState>;

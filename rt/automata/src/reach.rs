@@ -26,6 +26,19 @@ fn search<I: Iterator<Item = StateId>>(
     seen
 }
 
+/// The strongly connected components, numbered so that no edge leads to a later one.
+pub(crate) struct Components {
+    pub count: usize,
+    /// For each state, counted from the other end and from 1.
+    found_as: Vec<u32>,
+}
+
+impl Components {
+    pub fn of(&self, state: StateId) -> usize {
+        self.count - self.found_as[state.index()] as usize
+    }
+}
+
 impl Graph {
     pub(crate) fn reachable(&self) -> Vec<bool> {
         let targets = |state| self.edges(state).iter().map(|edge| edge.target);
@@ -177,13 +190,13 @@ impl Graph {
     pub fn is_finite(&self) -> Result<bool> {
         let trimmed = self.trimmed()?;
         let graph = trimmed.as_ref().unwrap_or(self);
-        let component = graph.components();
+        let components = graph.components();
         let mut edges = graph.all_edges().filter(|(_, edge)| !edge.is_epsilon());
-        Ok(edges.all(|(source, edge)| component[source.index()] != component[edge.target.index()]))
+        Ok(edges.all(|(source, edge)| components.of(source) != components.of(edge.target)))
     }
 
-    /// Names each state's strongly connected component by one of its states (Kosaraju).
-    fn components(&self) -> Vec<Option<StateId>> {
+    /// By Kosaraju's method.
+    pub(crate) fn components(&self) -> Components {
         let (mut finished, mut seen, mut path) = (Vec::new(), StateSet::default(), Vec::new());
         for root in self.states() {
             if seen.insert(root) {
@@ -200,16 +213,17 @@ impl Graph {
             }
         }
         let incoming = self.incoming();
-        let (mut component, mut pending) = (vec![None; self.state_count()], Vec::new());
+        let (mut found_as, mut count, mut pending) = (vec![0; self.state_count()], 0, Vec::new());
         for &root in finished.iter().rev() {
+            count += u32::from(found_as[root.index()] == 0);
             pending.push(root);
             while let Some(state) = pending.pop() {
-                if component[state.index()].is_none() {
-                    component[state.index()] = Some(root);
+                if found_as[state.index()] == 0 {
+                    found_as[state.index()] = count;
                     pending.extend(incoming[state.index()].iter().map(|edge| edge.target));
                 }
             }
         }
-        component
+        Components { count: count as usize, found_as }
     }
 }

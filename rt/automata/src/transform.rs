@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::lists::Lists;
 use crate::subsets::determinize;
-use crate::{Alphabet, Automaton, ClassId, Edge, Graph, Names, Result, StateId, Watch};
+use crate::{Automaton, ClassId, Edge, Graph, Names, Result, StateId, Union, Watch};
 
 fn epsilon_to(target: StateId) -> Edge {
     Edge::new(ClassId::EPSILON, target)
@@ -12,10 +12,21 @@ fn epsilon_to(target: StateId) -> Edge {
 
 impl Graph {
     /// Adds a state whose edges are `edges`, in any order.
-    fn add_state(&mut self, edges: impl IntoIterator<Item = Edge>) -> Result<StateId> {
+    pub(crate) fn add_state(&mut self, edges: impl IntoIterator<Item = Edge>) -> Result<StateId> {
         let state = StateId::after(self.state_count())?;
         self.rows.extend(edges);
         self.rows.close_sorted().map(|()| state)
+    }
+
+    /// Adds a state that has the edges of all of `states`, and is final if one of them is.
+    pub(crate) fn add_state_like(&mut self, states: &[StateId]) -> Result<StateId> {
+        let edges: Vec<Edge> =
+            states.iter().flat_map(|&state| self.edges(state)).copied().collect();
+        let new = self.add_state(edges)?;
+        if states.iter().any(|&state| self.is_final(state)) {
+            self.finals.insert(new);
+        }
+        Ok(new)
     }
 
     /// The same states, with an ε-edge from each final one to `target`.
@@ -29,7 +40,7 @@ impl Graph {
     }
 
     /// Adds the states and edges of `other`, and returns the new number of each of its states.
-    fn append(&mut self, other: &Self) -> Result<impl Fn(StateId) -> StateId + use<>> {
+    pub(crate) fn append(&mut self, other: &Self) -> Result<impl Fn(StateId) -> StateId + use<>> {
         StateId::after(self.state_count() + other.state_count())?;
         let offset = self.state_count() as u32;
         let moved = move |state: StateId| StateId(state.0 + offset);
@@ -37,15 +48,6 @@ impl Graph {
             self.add_state(row.iter().map(|edge| Edge::new(edge.class, moved(edge.target))))?;
         }
         Ok(moved)
-    }
-
-    /// The two graphs side by side.
-    pub(crate) fn beside(&self, other: &Self) -> Result<Self> {
-        let mut graph = self.clone();
-        let moved = graph.append(other)?;
-        graph.initial.extend(other.initial.iter().map(|&state| moved(state)));
-        graph.finals = self.final_states().chain(other.final_states().map(moved)).collect();
-        Ok(graph)
     }
 
     /// With a sink for the missing edges, which is also the initial state if there is none.
@@ -75,7 +77,11 @@ impl Graph {
         Ok(graph)
     }
 
-    fn split_if_needed(self: &Rc<Self>, parts: &Lists<ClassId>, count: usize) -> Result<Rc<Self>> {
+    pub(crate) fn split_if_needed(
+        self: &Rc<Self>,
+        parts: &Lists<ClassId>,
+        count: usize,
+    ) -> Result<Rc<Self>> {
         let unchanged = |(class, parts): (usize, &[ClassId])| parts == [ClassId::at(class)];
         if count == self.class_count && parts.iter().enumerate().all(unchanged) {
             return Ok(self.clone());
@@ -99,20 +105,33 @@ impl Automaton {
         if Rc::ptr_eq(&self.alphabet, &other.alphabet) {
             return Ok([self.clone(), other.clone()]);
         }
-        let joint = self.alphabet.join(&other.alphabet);
+        let [left, right] = &self.in_one_encoding(other)?;
+        let joint = left.alphabet.join(&right.alphabet);
         let alphabet = Rc::new(joint.alphabet);
         let over_joint = |side: &Self, parts| -> Result<Self> {
             let graph = side.graph.split_if_needed(parts, alphabet.class_count())?;
             Ok(Self { graph, alphabet: alphabet.clone(), names: side.names.clone() })
         };
-        Ok([over_joint(self, &joint.left)?, over_joint(other, &joint.right)?])
+        Ok([over_joint(left, &joint.left)?, over_joint(right, &joint.right)?])
     }
 
     /// The same automaton, with the symbols of `more` in its alphabet.
-    pub fn with_symbols(&self, more: &Alphabet) -> Result<Self> {
-        let joint = self.alphabet.join(more);
-        let graph = self.graph.split_if_needed(&joint.left, joint.alphabet.class_count())?;
-        Ok(Self { graph, alphabet: Rc::new(joint.alphabet), names: self.names.clone() })
+    pub fn with_symbols_of(&self, more: &Self) -> Result<Self> {
+        self.aligned_with(more).map(|[own, _]| own)
+    }
+
+    /// The same transitions among `count` states, which are no fewer, with other initial and final ones.
+    pub fn with_states(
+        &self,
+        count: usize,
+        mut initial: Vec<StateId>,
+        finals: impl Iterator<Item = StateId>,
+        names: Names,
+    ) -> Result<Self> {
+        initial.sort_unstable();
+        let mut graph = Graph { initial, finals: finals.collect(), ..Graph::clone(&self.graph) };
+        (self.state_count()..count).try_for_each(|_| graph.add_state([]).map(drop))?;
+        Ok(self.with(graph, names))
     }
 
     /// The reachable non-empty ε-closed subsets.
@@ -132,12 +151,29 @@ impl Automaton {
 
     /// A complete DFA for the words over the alphabet that this automaton rejects.
     pub fn complement(&self, watch: &Watch) -> Result<Self> {
-        let is_dfa = self.graph.is_deterministic();
-        let mut dfa =
-            if is_dfa { self.clone() } else { self.determinize(watch)? }.complete(watch)?;
+        Ok(self.as_dfa(watch)?.complete(watch)?.with_finals_swapped())
+    }
+
+    /// The same, except that no edge leads to the sink or leaves it. It is the last state.
+    pub(crate) fn complement_without_sink_edges(&self, watch: &Watch) -> Result<Self> {
+        let mut dfa = self.as_dfa(watch)?;
+        dfa.names = dfa.names.with_sink(dfa.state_count());
         let graph = Rc::make_mut(&mut dfa.graph);
+        let sink = graph.add_state([])?;
+        if graph.initial.is_empty() {
+            graph.initial.push(sink);
+        }
+        Ok(dfa.with_finals_swapped())
+    }
+
+    fn as_dfa(&self, watch: &Watch) -> Result<Self> {
+        if self.graph.is_deterministic() { Ok(self.clone()) } else { self.determinize(watch) }
+    }
+
+    fn with_finals_swapped(mut self) -> Self {
+        let graph = Rc::make_mut(&mut self.graph);
         graph.finals = graph.states().filter(|&state| !graph.is_final(state)).collect();
-        Ok(dfa)
+        self
     }
 
     /// The useful states. An empty language keeps one initial state, with no edge.
@@ -173,11 +209,7 @@ impl Automaton {
             return Ok(self.clone());
         }
         let mut graph = Graph::clone(old);
-        let start = graph.add_state(old.initial.iter().flat_map(|&q| old.edges(q)).copied())?;
-        graph.initial = vec![start];
-        if old.initial.iter().any(|&state| old.is_final(state)) {
-            graph.finals.insert(start);
-        }
+        graph.initial = vec![graph.add_state_like(&old.initial)?];
         Ok(self.grown_to(graph))
     }
 
@@ -217,8 +249,7 @@ impl Automaton {
 
     /// Its states are numbers, and one is initial.
     pub fn union(&self, other: &Self) -> Result<Self> {
-        let [left, right] = self.aligned_with(other)?;
-        left.with(left.graph.beside(&right.graph)?, Names::default()).with_one_initial_state()
+        Union::of(self).with(&Union::of(other))?.whole()
     }
 }
 

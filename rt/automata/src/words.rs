@@ -6,6 +6,7 @@ use crate::alphabet::Key;
 use crate::bits::StateSet;
 use crate::lists::Lists;
 use crate::subsets::Subsets;
+use crate::utf16::surrogates;
 use crate::{Automaton, ClassId, Edge, Graph, HashMap, Literal, Result, StateId, Watch};
 
 impl Graph {
@@ -24,24 +25,40 @@ impl Graph {
     }
 }
 
+/// The labels that read a character of a word: the one that `label_of` gives for it or, if it lies
+/// beyond U+FFFF and has none, those of its two UTF-16 units, as for a RegExp without the flag `u`.
+pub fn read_character<L>(
+    code: u32,
+    label_of: impl Fn(u32) -> Option<L>,
+) -> impl Iterator<Item = Option<L>> {
+    let (first, second) = match (label_of(code), surrogates(code)) {
+        (None, Some([high, low])) => (label_of(high), Some(label_of(low))),
+        (found, _) => (found, None),
+    };
+    std::iter::once(first).chain(second)
+}
+
 impl Automaton {
     /// An ε in `word` reads nothing.
     pub fn accepts(&self, word: &[Literal]) -> bool {
-        let symbols = word.iter().filter(|symbol| **symbol != Literal::Epsilon);
-        self.graph.accepts(symbols.map(|symbol| self.alphabet.class_in_word(symbol)))
+        let mut classes = Vec::with_capacity(word.len());
+        for symbol in word {
+            match *symbol {
+                Literal::Epsilon => {}
+                Literal::Character(code) => classes.extend(self.classes_reading(code)),
+                _ => classes.push(self.alphabet.class_of(symbol)),
+            }
+        }
+        self.graph.accepts(classes.into_iter())
     }
 
-    /// Runs a string, given by its code points. An alphabet that lacks a character beyond U+FFFF
-    /// reads its two UTF-16 units, as a RegExp without the `u` flag does.
+    /// Runs a string, given by its code points.
     pub fn accepts_text(&self, code_points: impl IntoIterator<Item = u32>) -> bool {
-        let class = |code| self.alphabet.class_of_character(code);
-        self.graph.accepts(code_points.into_iter().flat_map(|code| {
-            let (first, second) = match (class(code), code.checked_sub(0x1_0000)) {
-                (None, Some(rest)) => (class(0xd800 + (rest >> 10)), Some(0xdc00 + (rest & 0x3ff))),
-                (found, _) => (found, None),
-            };
-            std::iter::once(first).chain(second.map(class))
-        }))
+        self.graph.accepts(code_points.into_iter().flat_map(|code| self.classes_reading(code)))
+    }
+
+    fn classes_reading(&self, code: u32) -> impl Iterator<Item = Option<ClassId>> {
+        read_character(code, |code| self.alphabet.class_reading(&Literal::Character(code)))
     }
 
     /// The first word that [`Self::words`] gives, found in linear time.

@@ -1,17 +1,15 @@
-//! Going between the editable form and the library's.
+//! Going between an automaton's parts and the library's dense form.
 
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use ajs_automata::{
-    Automaton as Dense, Builder, ClassId, ForeignNames, Literal, Name, Names, StateId,
-};
+use ajs_automata::{Automaton as Dense, Builder, ForeignNames, Literal, Name, Names, StateId};
 
-use super::marks::{FINAL, INITIAL, PRESENT};
-use super::registry::{Id, member_in};
-use super::rows::Edge;
-use super::{AUTOMATON, Automaton, AutomatonState, pending};
+use super::progress::thrown;
+use super::registry::marks::{FINAL, INITIAL, PRESENT, READ};
+use super::registry::{Id, Registry, States, member_in};
+use super::rows::{Edge, Rows};
 use crate::global::{FastMap, fast_map};
 use crate::heap::keep_forever;
 use crate::prelude::*;
@@ -22,13 +20,18 @@ static FOREIGN_SYMBOLS: Global<RefCell<Vec<Value>>> = Global::ref_cell(Vec::new(
 /// A mapping from those symbols to their keys.
 static FOREIGN_KEYS: Global<Cell<Option<Gc<sets::Mapping>>>> = Global::cell(None);
 
+/// The usual symbols, for which none of the program's code can run.
+pub fn primitive_literal(symbol: Value) -> Option<Literal> {
+    let Some(string) = symbol.as_string() else { return symbol.as_number().map(Literal::number) };
+    let mut codes = string.units().code_points();
+    let only = codes.next().filter(|_| codes.next().is_none());
+    only.map(Literal::Character)
+}
+
 /// A symbol as the library knows it.
 pub fn symbol_literal(symbol: Value) -> Completion<Literal> {
-    if let Some(number) = symbol.as_number() {
-        return Ok(Literal::number(number));
-    }
-    if let Some(character) = symbol.as_string().filter(|string| string.len() == 1) {
-        return Ok(Literal::Character(character.units().at(0).into()));
+    if let Some(literal) = primitive_literal(symbol) {
+        return Ok(literal);
     }
     let mut describer = Describer::default();
     let literal = describer.describe(symbol)?;
@@ -53,14 +56,6 @@ pub fn symbol_literal(symbol: Value) -> Completion<Literal> {
 /// The frozen value that a literal of the library's stands for.
 pub fn symbol_value(literal: &Literal) -> Value {
     sets::value_of(literal, &|key| FOREIGN_SYMBOLS.borrow()[key as usize], freeze)
-}
-
-pub fn from_dense(dense: Dense) -> Automaton {
-    let automaton = Gc::new(&AUTOMATON, AutomatonState::default());
-    automaton.dense.replace(Some(dense));
-    automaton.is_dense.set(true);
-    automaton.pending.set(pending::STATES | pending::SYMBOLS | pending::ROWS);
-    automaton
 }
 
 /// The states of an editable automaton, as they were when it was made dense.
@@ -128,142 +123,87 @@ impl Namer {
     }
 }
 
-impl AutomatonState {
-    /// The library's form of the automaton as it is now.
-    pub fn dense(&self) -> Completion<Dense> {
-        if let Some(dense) = self.dense_if_made() {
-            return Ok(dense);
-        }
-        let dense = self.build_dense()?;
-        self.dense.replace(Some(dense.clone()));
-        self.is_dense.set(true);
-        Ok(dense)
+/// A state's id is its number in `dense`.
+pub fn states_of(dense: &Dense) -> States {
+    let (graph, states, mut namer) = (dense.graph(), States::default(), Namer(fast_map()));
+    states.reserve(graph.state_count());
+    for state in graph.states() {
+        let id = states.enter_frozen(namer.make(dense.names(), state));
+        states.set_mark(id, PRESENT, true);
+        states.set_mark(id, FINAL, graph.is_final(state));
     }
+    states.final_count.set(graph.final_count());
+    for id in graph.initial_states().iter().map(|state| Id(state.0)) {
+        states.set_mark(id, INITIAL, true);
+        states.initial.borrow_mut().push(id);
+    }
+    states
+}
 
-    #[inline]
-    pub(super) fn dense_if_made(&self) -> Option<Dense> {
-        if let Some(intersection) = self.intersection.take() {
-            self.dense.replace(Some(intersection.whole()));
-        }
-        self.dense.borrow().clone()
+/// The ids follow the alphabet's order, and `epsilon` has the next.
+pub fn symbols_of(dense: &Dense) -> Registry {
+    let symbols = Registry::default();
+    symbols.reserve(usize::try_from(dense.alphabet().symbol_count()).unwrap_or(usize::MAX));
+    for (symbol, _) in dense.alphabet().symbols() {
+        let id = symbols.enter_frozen(Member::of(symbol_value(&symbol)));
+        symbols.set_mark(id, PRESENT, true);
+        symbols.set_mark(id, READ, true);
     }
+    symbols.enter_frozen(Member::of(sets::epsilon()));
+    symbols
+}
 
-    /// The dense form, as long as this part of the editable one has not been made.
-    #[inline]
-    pub(super) fn dense_instead_of(&self, part: u8) -> Option<Dense> {
-        if self.pending.get() & part != 0 { self.dense_if_made() } else { None }
-    }
+/// `origin` with `states`, which were made from it, and of which none has been removed.
+pub fn with_states(origin: &Dense, states: &States) -> Completion<Dense> {
+    let initial = states.initial.borrow().iter().map(|id| StateId(id.0)).collect();
+    let finals = states.marked(FINAL, FINAL).map(|id| StateId(id.0));
+    let names = names_of(states, states.present().collect());
+    origin.with_states(states.id_count(), initial, finals, names).map_err(thrown)
+}
 
-    fn build_dense(&self) -> Completion<Dense> {
-        let (mut builder, states, symbols) = (Builder::default(), &self.states, &self.symbols);
-        let mut is_used: Vec<_> =
-            (0..symbols.id_count() as u32).map(|id| symbols.has_mark(Id(id), PRESENT)).collect();
-        self.rows().all().for_each(|(_, edge)| is_used[edge.symbol.index()] = true);
-        let mut labels = Vec::with_capacity(is_used.len());
-        for (id, is_used) in (0..).map(Id).zip(is_used) {
-            let symbol =
-                if is_used { symbol_literal(symbols.value(id))? } else { Literal::Epsilon };
-            labels.push(builder.symbol(symbol));
-        }
-        let ids: Vec<Id> = states.present().collect();
-        let mut numbers = vec![StateId::default(); states.id_count()];
-        for (number, &id) in (0..).map(StateId).zip(&ids) {
-            numbers[id.index()] = number;
-            if states.has_mark(id, INITIAL) {
-                builder.set_initial(number);
-            }
-            if states.has_mark(id, FINAL) {
-                builder.set_final(number);
-            }
-        }
-        let rows = self.rows();
-        builder.reserve(rows.edge_count());
-        for (source, edge) in rows.all() {
-            // A getter of a symbol's may have added another since the labels were made.
-            let label = labels
-                .get(edge.symbol.index())
-                .ok_or_else(|| type_error("The automaton changed while it was read"))?;
-            builder.transition(numbers[source.index()], *label, numbers[edge.target.index()]);
-        }
-        let count = ids.len();
-        builder.build(count, self.names_of(ids)).map_err(|error| range_error(error.to_string()))
+pub fn build(
+    states: &States,
+    symbols: &Registry,
+    rows: &Rows,
+    has_loose_digits: bool,
+) -> Completion<Dense> {
+    let mut builder = Builder::default();
+    if has_loose_digits {
+        builder.loosen_digits();
     }
+    let mut is_used: Vec<_> =
+        (0..symbols.id_count() as u32).map(|id| symbols.has_mark(Id(id), PRESENT)).collect();
+    rows.all().for_each(|(_, edge)| is_used[edge.label.index()] = true);
+    let ids: Vec<Id> = states.present().collect();
+    let mut numbers = vec![StateId::default(); states.id_count()];
+    for (number, &id) in (0..).map(StateId).zip(&ids) {
+        numbers[id.index()] = number;
+        if states.has_mark(id, INITIAL) {
+            builder.set_initial(number);
+        }
+        if states.has_mark(id, FINAL) {
+            builder.set_final(number);
+        }
+    }
+    // A symbol's getter may change the automaton from here on, but not these rows.
+    let mut labels = Vec::with_capacity(is_used.len());
+    for (id, is_used) in (0..).map(Id).zip(is_used) {
+        let symbol = if is_used { symbol_literal(symbols.value(id))? } else { Literal::Epsilon };
+        labels.push(builder.symbol(symbol));
+    }
+    builder.reserve(rows.edge_count());
+    for (source, Edge { label, target }) in rows.all() {
+        builder.transition(numbers[source.index()], labels[label.index()], numbers[target.index()]);
+    }
+    builder.build(ids.len(), names_of(states, ids)).map_err(thrown)
+}
 
-    fn names_of(&self, ids: Vec<Id>) -> Names {
-        let table = self.states.table();
-        if ids.iter().zip(0u32..).all(|(id, number)| table.key(id.index()) == number.into()) {
-            return Names::default();
-        }
-        // Later states are added after these, so the table need not be copied for them.
-        let ids = (ids.len() != table.len()).then_some(ids);
-        Names::foreign(Rc::new(OwnNames { table, ids }))
+fn names_of(states: &Registry, ids: Vec<Id>) -> Names {
+    let table = states.table();
+    if ids.iter().zip(0u32..).all(|(id, number)| table.key(id.index()) == number.into()) {
+        return Names::default();
     }
-
-    #[cold]
-    pub(super) fn make_pending(&self, wanted: u8) {
-        let wanted = if wanted & pending::ROWS != 0 {
-            wanted | pending::STATES | pending::SYMBOLS
-        } else {
-            wanted
-        };
-        let parts = self.pending.replace(self.pending.get() & !wanted) & wanted;
-        if parts & pending::CLEANING != 0 {
-            self.rows.borrow_mut().retain_targets(|target| self.states.has_mark(target, PRESENT));
-        }
-        let Some(dense) = self.dense_if_made() else { return };
-        if parts & pending::STATES != 0 {
-            self.make_states(&dense);
-        }
-        if parts & pending::SYMBOLS != 0 {
-            self.symbols
-                .reserve(usize::try_from(dense.alphabet().symbol_count()).unwrap_or(usize::MAX));
-            for (symbol, _) in dense.alphabet().symbols() {
-                self.symbols.set_mark(
-                    self.symbols.enter_frozen(Member::of(symbol_value(&symbol))),
-                    PRESENT,
-                    true,
-                );
-            }
-        }
-        if parts & pending::ROWS != 0 {
-            self.make_rows(&dense);
-        }
-    }
-
-    fn make_states(&self, dense: &Dense) {
-        let (graph, mut namer) = (dense.graph(), Namer(fast_map()));
-        self.states.reserve(graph.state_count());
-        for state in graph.states() {
-            let id = self.states.enter_frozen(namer.make(dense.names(), state));
-            self.states.set_mark(id, PRESENT, true);
-            self.states.set_mark(id, FINAL, graph.is_final(state));
-        }
-        self.final_count.set(graph.final_count());
-        let initial = graph.initial_states().iter().map(|state| Id(state.0));
-        self.initial
-            .replace(initial.inspect(|&id| _ = self.states.set_mark(id, INITIAL, true)).collect());
-    }
-
-    fn make_rows(&self, dense: &Dense) {
-        let mut classes = vec![Vec::new(); dense.alphabet().class_count()];
-        for (id, (_, class)) in (0..).map(Id).zip(dense.alphabet().symbols()) {
-            classes[class.index()].push(id);
-        }
-        let epsilon = [self.symbols.enter_frozen(Member::of(sets::epsilon()))];
-        let symbols_of = |class: ClassId| {
-            if class == ClassId::EPSILON { &epsilon[..] } else { &classes[class.index()] }
-        };
-        let (mut rows, mut row) = (self.rows.borrow_mut(), Vec::new());
-        for state in dense.graph().states() {
-            row.clear();
-            for edge in dense.graph().edges(state) {
-                row.extend(
-                    symbols_of(edge.class)
-                        .iter()
-                        .map(|&symbol| Edge { symbol, target: Id(edge.target.0) }),
-                );
-            }
-            rows.replace(Id(state.0), &mut row);
-        }
-    }
+    // Later states are added after these, so the table need not be copied for them.
+    let ids = (ids.len() != table.len()).then_some(ids);
+    Names::foreign(Rc::new(OwnNames { table, ids }))
 }

@@ -1,21 +1,21 @@
 //! Transition functions, which describe an automaton as it was when they were made.
 
-use super::Automaton;
+use super::form::Form;
 use super::memo::{Answer, Memo};
-use super::registry::Id;
-use super::rows::Rows;
+use super::transitions::Transitions;
+use super::{Automaton, slips};
 use crate::builtins::function::FUNCTION;
 use crate::heap;
 use crate::object::{Builtin, Callable, FunctionFields};
 use crate::prelude::*;
 use crate::sets::{Member, Set};
 
-/// An automaton never takes back an id, so these rows keep their meaning.
+/// A form never takes back an id, so these transitions keep their meaning.
 #[repr(C)]
 struct TransitionFunction {
     function: FunctionFields,
-    automaton: Automaton,
-    rows: Rows,
+    form: Gc<Form>,
+    transitions: Transitions,
     memo: Memo,
 }
 
@@ -24,7 +24,7 @@ impl Native for TransitionFunction {
     const KIND: Kind = Kind::NativeFunction;
 
     fn trace(&self, tracer: &mut Tracer) {
-        self.automaton.trace(tracer);
+        self.form.trace(tracer);
         self.memo.trace(tracer);
     }
 }
@@ -36,8 +36,9 @@ pub fn of(automaton: Automaton, is_deterministic: bool) -> Value {
             true => FunctionFields::new::<Delta<true>>(),
             false => FunctionFields::new::<Delta<false>>(),
         };
-        let (rows, memo) = (automaton.rows().clone(), Memo::default());
-        let function = Gc::new(&FUNCTION, TransitionFunction { function, automaton, rows, memo });
+        let (form, memo) = (automaton.form.get(), Memo::default());
+        let transitions = form.transitions().clone();
+        let function = Gc::new(&FUNCTION, TransitionFunction { function, form, transitions, memo });
         kept.set(Some(function.into()));
         function.into()
     })
@@ -47,11 +48,11 @@ pub fn of(automaton: Automaton, is_deterministic: bool) -> Value {
 pub fn lend(callee: Value, this: Value, state: Value, symbol: Value) -> Option<Value> {
     let symbol = symbol.defined()?;
     if let Some(delta) = callee.as_native::<TransitionFunction>() {
-        return delta.memo.recall(&delta.automaton, state, symbol);
+        return delta.memo.recall(&delta.form, state, symbol);
     }
     callee.as_native::<Builtin>().filter(|method| method.member.name == "getSuccessors")?;
     let automaton: Automaton = this.as_native()?;
-    automaton.successors.recall(&automaton, state, symbol)
+    automaton.successors.recall(automaton.form(), state, symbol)
 }
 
 struct Delta<const IS_DETERMINISTIC: bool>;
@@ -63,7 +64,7 @@ impl<const IS_DETERMINISTIC: bool> Callable for Delta<IS_DETERMINISTIC> {
         if IS_DETERMINISTIC
             && let [state, symbol] = *call.arguments
             && !symbol.is_undefined()
-            && let Some(target) = delta.memo.recall(&delta.automaton, state, symbol)
+            && let Some(target) = delta.memo.recall(&delta.form, state, symbol)
         {
             return Ok(target);
         }
@@ -74,7 +75,7 @@ impl<const IS_DETERMINISTIC: bool> Callable for Delta<IS_DETERMINISTIC> {
 impl TransitionFunction {
     #[inline(always)]
     fn step(&self, state: Value, symbol: Value, wanted: Answer) -> Value {
-        self.memo.step(&self.automaton, &self.rows, [state, symbol], wanted)
+        self.memo.step(&self.form, &self.transitions, [state, symbol], wanted)
     }
 
     #[inline(never)]
@@ -88,26 +89,26 @@ impl TransitionFunction {
 
     #[inline(never)]
     fn answer_rarely(&self, arguments: &[Value], wanted: Answer) -> Value {
-        let (automaton, rows) = (self.automaton, &self.rows);
+        let (states, rows) = (self.form.states(), self.transitions.rows());
         let given = |index: usize| arguments.get(index).copied().and_then(Value::defined);
         let wants_targets =
             given(2).is_some_and(Value::to_boolean) && given(0).is_none_or(Value::is_null);
         match (given(0), given(1)) {
-            _ if wants_targets => {
-                automaton.state_set(rows.all().map(|(_, edge)| edge.target)).into()
-            }
-            (None, _) => {
-                automaton.state_set(rows.sources().filter(|&id| !rows.edges(id).is_empty())).into()
-            }
+            _ if wants_targets => states.set_of(rows.all().map(|(_, edge)| edge.target)).into(),
+            (None, _) => states.set_of(rows.all().map(|(source, _)| source)).into(),
             (Some(state), Some(symbol)) => self.step(state, symbol, wanted),
-            (Some(state), None) => {
-                let edges = automaton
-                    .states
-                    .find(Member::of(state))
-                    .map_or(&[][..], |id: Id| rows.edges(id));
-                Set::from_iter(edges.iter().map(|edge| automaton.symbols.member(edge.symbol)))
-                    .into()
-            }
+            (Some(state), None) => self.symbols_leaving(state).into(),
         }
+    }
+
+    fn symbols_leaving(&self, state: Value) -> Set {
+        let Some(source) = self.form.states().find_value(state) else {
+            slips::check_state(&self.form, state);
+            return Set::empty();
+        };
+        let mut labels: Vec<_> = self.transitions.rows().edges(source).map(|it| it.label).collect();
+        labels.dedup();
+        let symbols = labels.into_iter().flat_map(|it| self.form.symbols_of(&self.transitions, it));
+        symbols.map(Member::of).collect()
     }
 }

@@ -2,9 +2,11 @@
 
 use std::cell::Cell;
 
-use super::AutomatonState;
+use super::form::Form;
 use super::registry::Id;
 use super::rows::Rows;
+use super::slips;
+use super::transitions::Transitions;
 use crate::prelude::*;
 use crate::sets::{Set, epsilon, is_epsilon};
 
@@ -19,7 +21,7 @@ pub enum Answer {
     One,
 }
 
-/// It must always be asked about the same rows, and either always or never for [`Answer::One`].
+/// It must always be asked about the same transitions, and either always or never for [`Answer::One`].
 #[derive(Default)]
 pub struct Memo {
     misses: Cell<usize>,
@@ -50,28 +52,28 @@ impl Memo {
 
     /// The answer itself, if it is at hand. This calls nothing, so that its callers save no registers.
     #[inline(always)]
-    pub fn recall(&self, automaton: &AutomatonState, state: Value, symbol: Value) -> Option<Value> {
+    pub fn recall(&self, form: &Form, state: Value, symbol: Value) -> Option<Value> {
         let grid = self.grid.get();
-        let symbol = match automaton.symbols.recall(symbol) {
+        let (states, symbols) = form.registries_at_hand()?;
+        let symbol = match symbols.recall(symbol) {
             Some(id) => id,
             None => grid.epsilon.filter(|_| is_epsilon(symbol))?,
         };
-        let row =
-            if grid.is_by_value { state.bits() } else { automaton.states.recall(state)?.0.into() };
+        let row = if grid.is_by_value { state.bits() } else { states.recall(state)?.0.into() };
         grid.place(row, symbol)?.get().present()
     }
 
     #[inline]
     pub fn step(
         &self,
-        automaton: &AutomatonState,
-        rows: &Rows,
+        form: &Form,
+        transitions: &Transitions,
         [state, symbol]: [Value; 2],
         wanted: Answer,
     ) -> Value {
-        let answer = match self.recall(automaton, state, symbol) {
+        let answer = match self.recall(form, state, symbol) {
             Some(known) => known,
-            None => self.work_out(automaton, rows, [state, symbol], wanted),
+            None => self.work_out(form, transitions, [state, symbol], wanted),
         };
         match (wanted == Answer::All).then(|| Set::from_value(answer)) {
             Some(Some(set)) if set.is_pattern() => set.copy_of_pattern().into(),
@@ -82,20 +84,27 @@ impl Memo {
     #[inline(never)]
     fn work_out(
         &self,
-        automaton: &AutomatonState,
-        rows: &Rows,
+        form: &Form,
+        transitions: &Transitions,
         [state, symbol]: [Value; 2],
         wanted: Answer,
     ) -> Value {
-        let ids = automaton.states.find_value(state).zip(automaton.symbols.find_value(symbol));
-        let grid = self.grid.get();
+        let source = form.states().find_value(state);
+        let label = form.label_of(transitions, form.meant_symbol(symbol));
+        let (ids, rows, grid) = (source.zip(label), transitions.rows(), self.grid.get());
+        if ids.is_none() {
+            check_question(form, source.is_none().then_some(state), symbol);
+        }
         let place = ids.and_then(|(source, symbol)| grid.place(grid.row_of(state, source), symbol));
         let Some(place) = place else {
-            self.count_miss(automaton, rows, wanted);
-            return look_up(automaton, rows, ids, wanted);
+            // The grid's columns are symbols.
+            if transitions.classes().is_none() {
+                self.count_miss(form, rows, wanted);
+            }
+            return look_up(form, rows, ids, wanted);
         };
         if place.get().is_hole() {
-            let found = look_up(automaton, rows, ids, wanted);
+            let found = look_up(form, rows, ids, wanted);
             let pattern = Set::from_value(found).filter(|_| wanted != Answer::One);
             place.set(pattern.map_or(found, |set| set.into_pattern().into()));
         }
@@ -103,17 +112,17 @@ impl Memo {
     }
 
     #[inline]
-    fn count_miss(&self, automaton: &AutomatonState, rows: &Rows, wanted: Answer) {
+    fn count_miss(&self, form: &Form, rows: &Rows, wanted: Answer) {
         self.misses.update(|misses| misses + 1);
         if self.misses.get().is_multiple_of(256) && self.list.get().is_none() {
-            self.consider_grid(automaton, rows, wanted);
+            self.consider_grid(form, rows, wanted);
         }
     }
 
     /// A grid is made only after as many questions as pay for it, and if edges fill enough of it.
     #[inline(never)]
-    fn consider_grid(&self, automaton: &AutomatonState, rows: &Rows, wanted: Answer) {
-        let (count, width) = (automaton.states.id_count(), automaton.symbols.id_count());
+    fn consider_grid(&self, form: &Form, rows: &Rows, wanted: Answer) {
+        let (count, width) = (form.states().id_count(), form.symbols().id_count());
         let size = count * width;
         let pays = match wanted {
             Answer::One => self.misses.get() >= size / 16,
@@ -122,18 +131,18 @@ impl Memo {
         if !pays || size > MOST_SETS.max(4 * rows.edge_count()) {
             return;
         }
-        let keys = automaton.states.table().iter().map(|entry| entry.key.get().bits());
+        let keys = form.states().table().iter().map(|entry| entry.key.get().bits());
         let highest = keys.max().filter(|&highest| highest < 2 * count as u64);
         let height = highest.map_or(count, |highest| highest as usize + 1);
         let answers = List::with_capacity(height * width);
         answers.resize(height * width, Value::HOLE);
         let is_by_value = highest.is_some();
-        let epsilon = automaton.symbols.find_value(epsilon());
+        let epsilon = form.symbols().find_value(epsilon());
         self.list.set(Some(answers));
         let answers = answers.cells();
         let grid = Grid { answers, height: height as u64, width, is_by_value, epsilon };
         if wanted == Answer::One {
-            grid.fill(automaton, rows);
+            grid.fill(form, rows);
         }
         self.grid.set(grid);
     }
@@ -141,14 +150,15 @@ impl Memo {
 
 impl Grid {
     /// Going through the rows in order costs far less than a visit for each question.
-    fn fill(self, automaton: &AutomatonState, rows: &Rows) {
-        let states = automaton.states.table();
+    fn fill(self, form: &Form, rows: &Rows) {
+        let states = form.states().table();
         for (source, entry) in (0..).map(Id).zip(states.entries()) {
             let row = self.row_of(entry.key.get(), source);
             let places = &self.answers[row as usize * self.width..][..self.width];
             // The first target of each symbol stays. A state that has no object yet is a hole.
-            for edge in rows.edges(source).iter().rev() {
-                places[edge.symbol.index()].set(states.key(edge.target.index()));
+            let mut last = None;
+            for edge in rows.edges(source).filter(|it| last.replace(it.label) != Some(it.label)) {
+                places[edge.label.index()].set(states.key(edge.target.index()));
             }
         }
     }
@@ -166,18 +176,19 @@ impl Grid {
     }
 }
 
-fn look_up(
-    automaton: &AutomatonState,
-    rows: &Rows,
-    ids: Option<(Id, Id)>,
-    wanted: Answer,
-) -> Value {
+#[cold]
+fn check_question(form: &Form, unknown_state: Option<Value>, symbol: Value) {
+    unknown_state.inspect(|&state| slips::check_state(form, state));
+    slips::check_symbol(form, symbol);
+}
+
+fn look_up(form: &Form, rows: &Rows, ids: Option<(Id, Id)>, wanted: Answer) -> Value {
     match (ids.map(|(source, symbol)| rows.targets(source, symbol)), wanted) {
         (Some(mut targets), Answer::One) => {
-            targets.next().map_or(Value::UNDEFINED, |target| automaton.states.value(target))
+            targets.next().map_or(Value::UNDEFINED, |target| form.states().value(target))
         }
         (None, Answer::One) => Value::UNDEFINED,
-        (Some(targets), _) => automaton.state_set(targets).into(),
+        (Some(targets), _) => form.states().set_of(targets).into(),
         (None, _) => Set::empty().into(),
     }
 }

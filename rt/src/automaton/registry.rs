@@ -1,15 +1,27 @@
 //! An automaton's states, or its symbols: a dense id, a frozen object and some marks for each.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::ops::Deref;
 
 use ajs_abi::layout::set_flags::NAME_BITS;
 
-use super::marks;
 use crate::heap::{Plain, allocate_plain};
 use crate::prelude::*;
-use crate::sets::{Digest, Member, Table, freeze, frozen_copy};
+use crate::sets::{Digest, Member, Set, Table, freeze, frozen_copy};
 
 const MOST_DETOURS: usize = 1 << 17;
+
+/// The bits of a state's or a symbol's marks.
+pub mod marks {
+    /// It is among the states, or in the alphabet. Ids are kept after a removal.
+    pub const PRESENT: u8 = 1;
+    pub const FINAL: u8 = 1 << 1;
+    pub const INITIAL: u8 = 1 << 2;
+    /// Used during one search, and off between searches.
+    pub const SEEN: u8 = 1 << 3;
+    /// A transition may read this symbol.
+    pub const READ: u8 = 1 << 4;
+}
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Id(pub u32);
@@ -221,11 +233,48 @@ impl Registry {
         self.table.set(self.table().resized(count));
     }
 
-    /// Fills a new registry.
-    pub fn copy_from(&self, other: &Self) {
-        self.table.set(other.table().shared());
-        self.marks.copy_from(&other.marks, other.id_count());
-        self.present_count.set(other.present_count());
+    /// A new set of what these ids stand for. They may repeat.
+    #[inline]
+    pub fn set_of(&self, ids: impl Iterator<Item = Id>) -> Set {
+        ids.map(|id| self.member(id)).collect()
+    }
+}
+
+impl Clone for Registry {
+    fn clone(&self) -> Self {
+        let (marks, shortcuts, detours): (Numbers<u8>, _, _) = Default::default();
+        marks.copy_from(&self.marks, self.id_count());
+        let (table, present_count) = (Cell::new(self.table().shared()), self.present_count.clone());
+        Self { table, marks, shortcuts, detours, present_count }
+    }
+}
+
+/// An automaton's states, with what their marks would take a search to tell.
+#[derive(Clone, Default)]
+pub struct States {
+    pub registry: Registry,
+    pub final_count: Cell<usize>,
+    pub initial: RefCell<Vec<Id>>,
+}
+
+impl States {
+    /// The id of a state that is present.
+    #[inline]
+    pub fn id_of(&self, state: Value) -> Option<Id> {
+        self.find_value(state).filter(|&id| self.is_present(id))
+    }
+
+    pub fn initial_set(&self) -> Set {
+        self.set_of(self.initial.borrow().iter().copied())
+    }
+}
+
+impl Deref for States {
+    type Target = Registry;
+
+    #[inline]
+    fn deref(&self) -> &Registry {
+        &self.registry
     }
 }
 

@@ -1,35 +1,95 @@
 //! The edges that leave each state, in chunks that copies share until one of them changes.
 
+use std::cmp::Ordering;
+use std::collections::{BTreeSet, btree_set};
 use std::rc::Rc;
+use std::slice;
 
 use super::registry::Id;
 
 const CHUNK_ROWS: usize = 32;
 const INLINE_EDGES: usize = 3;
+/// A row becomes a tree when a change would move more edges than this.
+const LONGEST_MOVE: usize = 512;
 
+/// Ordered by label, then by target.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Edge {
-    pub symbol: Id,
+    pub label: Id,
     pub target: Id,
 }
 
 impl Edge {
     #[inline]
     fn key(self) -> u64 {
-        u64::from(self.symbol.0) << 32 | u64::from(self.target.0)
+        u64::from(self.label.0) << 32 | u64::from(self.target.0)
     }
 }
 
-/// Sorted by symbol, then by target.
+impl Ord for Edge {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.key().cmp(&other.key())
+    }
+}
+
+impl PartialOrd for Edge {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
 #[derive(Clone)]
 enum Row {
     Few(u8, [Edge; INLINE_EDGES]),
     Many(Vec<Edge>),
+    Tree(BTreeSet<Edge>),
 }
+
+static NO_EDGES: Row = Row::Many(Vec::new());
 
 impl Default for Row {
     fn default() -> Self {
         Self::Few(0, Default::default())
+    }
+}
+
+/// Some of a row's edges, in order.
+pub enum Edges<'a> {
+    Listed(slice::Iter<'a, Edge>),
+    Tree(Box<btree_set::Range<'a, Edge>>),
+}
+
+impl Iterator for Edges<'_> {
+    type Item = Edge;
+
+    #[inline]
+    fn next(&mut self) -> Option<Edge> {
+        match self {
+            Self::Listed(edges) => edges.next().copied(),
+            Self::Tree(edges) => next_in_tree(edges),
+        }
+    }
+}
+
+#[inline(never)]
+fn next_in_tree(edges: &mut btree_set::Range<'_, Edge>) -> Option<Edge> {
+    edges.next().copied()
+}
+
+#[inline(never)]
+fn tree_from(tree: &BTreeSet<Edge>, least: Edge) -> Edges<'_> {
+    Edges::Tree(Box::new(tree.range(least..)))
+}
+
+/// How many of the sorted `edges` lie before `edge`.
+#[inline]
+fn place_of(edges: &[Edge], edge: Edge) -> usize {
+    if edges.len() <= 8 {
+        edges.iter().filter(|other| other.key() < edge.key()).count()
+    } else {
+        edges.partition_point(|other| other.key() < edge.key())
     }
 }
 
@@ -42,31 +102,67 @@ impl Row {
     }
 
     #[inline]
-    fn edges(&self) -> &[Edge] {
-        match self {
+    fn edges_from(&self, least: Edge) -> Edges<'_> {
+        let edges = match self {
             Self::Few(count, edges) => &edges[..usize::from(*count).min(INLINE_EDGES)],
             Self::Many(edges) => edges,
-        }
+            Self::Tree(tree) => return tree_from(tree, least),
+        };
+        Edges::Listed(edges[place_of(edges, least)..].iter())
     }
 
     #[inline]
-    fn insert(&mut self, place: usize, edge: Edge) {
+    fn insert(&mut self, edge: Edge) {
         match self {
             Self::Few(count, edges) if usize::from(*count) < INLINE_EDGES => {
-                (place..usize::from(*count))
-                    .rev()
-                    .for_each(|index| edges[index + 1] = edges[index]);
+                let place = place_of(&edges[..usize::from(*count)], edge);
+                (place..usize::from(*count)).rev().for_each(|at| edges[at + 1] = edges[at]);
                 edges[place] = edge;
                 *count += 1;
             }
-            Self::Few(_, few) => {
-                let mut edges = Vec::with_capacity(INLINE_EDGES + 2);
-                edges.extend_from_slice(few);
-                edges.insert(place, edge);
-                *self = Self::Many(edges);
-            }
-            Self::Many(edges) => edges.insert(place, edge),
+            _ => self.insert_among_many(edge),
         }
+    }
+
+    fn insert_among_many(&mut self, edge: Edge) {
+        if let Self::Few(_, few) = self {
+            let mut edges = Vec::with_capacity(INLINE_EDGES + 2);
+            edges.extend_from_slice(few);
+            *self = Self::Many(edges);
+        }
+        match self.list_to_change(edge) {
+            Some((edges, place)) => edges.insert(place, edge),
+            None => _ = self.tree().map(|tree| tree.insert(edge)),
+        }
+    }
+
+    fn remove(&mut self, edge: Edge) {
+        if let Self::Few(count, edges) = self {
+            let place = place_of(&edges[..usize::from(*count)], edge);
+            edges[place..].rotate_left(1);
+            *count -= 1;
+        } else if let Some((edges, place)) = self.list_to_change(edge) {
+            edges.remove(place);
+        } else {
+            self.tree().map(|tree| tree.remove(&edge));
+        }
+    }
+
+    /// The list and the place of `edge` in it, if a change there is cheap.
+    fn list_to_change(&mut self, edge: Edge) -> Option<(&mut Vec<Edge>, usize)> {
+        let Self::Many(edges) = self else { return None };
+        let place = place_of(edges, edge);
+        (edges.len() - place <= LONGEST_MOVE).then_some((edges, place))
+    }
+
+    /// Turns many edges into a tree.
+    fn tree(&mut self) -> Option<&mut BTreeSet<Edge>> {
+        if let Self::Many(edges) = self {
+            let mut tree = BTreeSet::new();
+            tree.extend(edges.iter());
+            *self = Self::Tree(tree);
+        }
+        if let Self::Tree(tree) = self { Some(tree) } else { None }
     }
 }
 
@@ -76,16 +172,6 @@ pub struct Rows {
     edge_count: usize,
 }
 
-/// How many of the sorted `edges` lie before `key`.
-#[inline]
-fn place_of(edges: &[Edge], key: u64) -> usize {
-    if edges.len() <= 8 {
-        edges.iter().filter(|edge| edge.key() < key).count()
-    } else {
-        edges.partition_point(|edge| edge.key() < key)
-    }
-}
-
 impl Rows {
     #[inline]
     pub fn edge_count(&self) -> usize {
@@ -93,33 +179,30 @@ impl Rows {
     }
 
     #[inline]
-    pub fn edges(&self, state: Id) -> &[Edge] {
+    fn row(&self, state: Id) -> &Row {
         let chunk = self.chunks.get(state.index() / CHUNK_ROWS);
-        chunk.map_or(&[], |chunk| chunk[state.index() % CHUNK_ROWS].edges())
+        chunk.map_or(&NO_EDGES, |chunk| &chunk[state.index() % CHUNK_ROWS])
     }
 
     #[inline]
-    pub fn targets(&self, state: Id, symbol: Id) -> impl Iterator<Item = Id> + Clone {
-        let edges = self.edges(state);
-        let rest = edges[place_of(edges, Edge { symbol, target: Id(0) }.key())..].iter();
-        rest.take_while(move |edge| edge.symbol == symbol).map(|edge| edge.target)
+    pub fn edges(&self, state: Id) -> Edges<'_> {
+        self.row(state).edges_from(Edge::default())
     }
 
-    /// The states that may have edges.
-    pub fn sources(&self) -> impl Iterator<Item = Id> + use<> {
-        (0..(self.chunks.len() * CHUNK_ROWS) as u32).map(Id)
+    #[inline]
+    pub fn targets(&self, state: Id, label: Id) -> impl Iterator<Item = Id> {
+        let rest = self.row(state).edges_from(Edge { label, target: Id(0) });
+        rest.take_while(move |edge| edge.label == label).map(|edge| edge.target)
+    }
+
+    #[inline]
+    pub fn has(&self, state: Id, edge: Edge) -> bool {
+        self.row(state).edges_from(edge).next() == Some(edge)
     }
 
     pub fn all(&self) -> impl Iterator<Item = (Id, Edge)> {
-        self.sources().flat_map(|source| self.edges(source).iter().map(move |&edge| (source, edge)))
-    }
-
-    /// The edge's place in the row, or else the place that it would take.
-    #[inline]
-    pub fn find(&self, state: Id, edge: Edge) -> Result<usize, usize> {
-        let edges = self.edges(state);
-        let place = place_of(edges, edge.key());
-        if edges.get(place) == Some(&edge) { Ok(place) } else { Err(place) }
+        let sources = (0..(self.chunks.len() * CHUNK_ROWS) as u32).map(Id);
+        sources.flat_map(|source| self.edges(source).map(move |edge| (source, edge)))
     }
 
     #[inline]
@@ -131,38 +214,31 @@ impl Rows {
         &mut Rc::make_mut(&mut self.chunks[chunk])[state.index() % CHUNK_ROWS]
     }
 
-    /// `place` must be what [`Self::find`] gave.
+    /// The edge must be new.
     #[inline]
-    pub fn insert(&mut self, state: Id, place: usize, edge: Edge) {
-        self.row_mut(state).insert(place, edge);
+    pub fn insert(&mut self, state: Id, edge: Edge) {
+        self.row_mut(state).insert(edge);
         self.edge_count += 1;
     }
 
-    pub fn remove(&mut self, state: Id, place: usize) {
-        match self.row_mut(state) {
-            Row::Few(count, edges) => {
-                edges[place..].rotate_left(1);
-                *count -= 1;
-            }
-            Row::Many(edges) => _ = edges.remove(place),
-        }
+    /// The edge must be there.
+    pub fn remove(&mut self, state: Id, edge: Edge) {
+        self.row_mut(state).remove(edge);
         self.edge_count -= 1;
     }
 
-    /// Replaces a state's edges with distinct others.
-    pub fn replace(&mut self, state: Id, edges: &mut [Edge]) {
-        edges.sort_unstable_by_key(|edge| edge.key());
-        self.edge_count = self.edge_count - self.edges(state).len() + edges.len();
+    /// Gives distinct edges to a state that has none.
+    pub fn fill(&mut self, state: Id, edges: &mut [Edge]) {
+        edges.sort_unstable();
+        self.edge_count += edges.len();
         *self.row_mut(state) = Row::from_sorted(edges);
     }
 
-    pub fn retain_targets(&mut self, keep: impl Fn(Id) -> bool) {
-        for state in self.sources() {
-            if self.edges(state).iter().any(|edge| !keep(edge.target)) {
-                let mut kept = self.edges(state).to_vec();
-                kept.retain(|edge| keep(edge.target));
-                self.replace(state, &mut kept);
-            }
+    pub fn reversed(&self) -> Self {
+        let mut reversed = Self::default();
+        for (source, edge) in self.all() {
+            reversed.insert(edge.target, Edge { target: source, ..edge });
         }
+        reversed
     }
 }

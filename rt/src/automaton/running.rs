@@ -1,10 +1,13 @@
 //! Running words, and following edges.
 
-use super::marks::{FINAL, PRESENT, SEEN};
+use ajs_automata::read_character;
+
+use super::form::Form;
 use super::memo::Answer;
 use super::registry::Id;
+use super::registry::marks::{FINAL, PRESENT, SEEN};
 use super::rows::Edge;
-use super::{AutomatonState, symbol_literal};
+use super::{AutomatonState, slips, symbol_literal, transition};
 use crate::prelude::*;
 use crate::sets::{Member, Set, epsilon, is_epsilon};
 
@@ -12,7 +15,13 @@ use crate::sets::{Member, Set, epsilon, is_epsilon};
 #[derive(Default)]
 pub struct Run {
     current: Vec<Id>,
-    last_taken: Vec<(Id, Edge)>,
+    last_taken: Vec<Taken>,
+}
+
+struct Taken {
+    source: Id,
+    symbol: Value,
+    target: Id,
 }
 
 impl Run {
@@ -21,188 +30,237 @@ impl Run {
     }
 }
 
-/// A symbol of a word, or `None` for one that the automaton has never seen.
-type Letter = Option<Id>;
-
-fn code_points(text: JsString) -> impl Iterator<Item = u32> {
-    let decoded = char::decode_utf16(text.units().iter());
-    decoded.map(|one| one.map_or_else(|half| half.unpaired_surrogate().into(), u32::from))
-}
-
-fn symbols_of(word: Value) -> Completion<List> {
-    if !word.is_object() {
-        return Err(type_error(format!(
-            "A word is a string or a list of symbols, not {}",
-            describe(word)
-        )));
+impl Trace for Run {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.last_taken.iter().for_each(|taken| taken.symbol.trace(tracer));
     }
-    Iter::open(word)?.to_list()
 }
 
-impl AutomatonState {
-    /// A character stands for itself or, if the alphabet lacks it, for the number that it spells.
-    fn character(&self, code: u32) -> Letter {
-        let symbols = self.symbols();
-        let string = match (u16::try_from(code), char::from_u32(code)) {
-            (Ok(unit), _) => JsString::from_unit(unit).into(),
-            (_, wide) => Value::from(wide?.to_string()),
+/// A symbol that the automaton has seen, and its label.
+#[derive(Clone, Copy)]
+struct Letter {
+    symbol: Value,
+    label: Id,
+}
+
+enum Word {
+    Text(JsString),
+    Symbols(List),
+}
+
+impl Word {
+    fn of(word: Value) -> Completion<Self> {
+        match word.as_string() {
+            Some(text) => Ok(Self::Text(text)),
+            None if word.is_object() => Iter::open(word)?.to_list().map(Self::Symbols),
+            None => Err(type_error(format!(
+                "A word is a string or a list of symbols, not {}",
+                describe(word)
+            ))),
+        }
+    }
+
+    fn check_for_slips(&self, form: &Form) {
+        match *self {
+            Self::Text(text) if text.len() == 1 => slips::check_symbol(form, text.into()),
+            Self::Text(_) => {}
+            Self::Symbols(list) => {
+                list.as_slice().iter().for_each(|&it| slips::check_symbol(form, it))
+            }
+        }
+    }
+}
+
+fn character(code: u32) -> Value {
+    match (u16::try_from(code), char::from_u32(code)) {
+        (Ok(unit), _) => JsString::from_unit(unit).into(),
+        (_, wide) => wide.unwrap_or_default().to_string().into(),
+    }
+}
+
+impl Form {
+    fn letter(&self, symbol: Value) -> Option<Letter> {
+        let (transitions, symbol) = (self.transitions(), self.meant_symbol(symbol));
+        let label = self.label_of(&transitions, symbol)?;
+        let own = transitions.classes().is_none().then(|| self.symbols().value(label));
+        Some(Letter { symbol: own.unwrap_or(symbol), label })
+    }
+
+    /// `None` stands for a symbol that the automaton has never seen.
+    fn letters(&self, word: &Word) -> Vec<Option<Letter>> {
+        let of_character = |code| read_character(code, |code| self.letter(character(code)));
+        let symbols = match word {
+            Word::Text(text) => return text.units().code_points().flat_map(of_character).collect(),
+            Word::Symbols(symbols) => symbols.as_slice(),
         };
-        let digit = || symbols.find(Member::of(char::from_u32(code)?.to_digit(10)?.into()));
-        symbols
-            .find_marked(Member::of(string), PRESENT)
-            .or_else(digit)
-            .or_else(|| symbols.find(Member::of(string)))
-    }
-
-    fn letters(&self, word: Value) -> Completion<Vec<Letter>> {
-        if let Some(text) = word.as_string() {
-            return Ok(code_points(text).map(|code| self.character(code)).collect());
-        }
-        let symbols = symbols_of(word)?.as_slice().iter().filter(|&&symbol| !is_epsilon(symbol));
-        Ok(symbols.map(|&symbol| self.symbols().find(Member::of(symbol))).collect())
-    }
-
-    fn epsilon_id(&self) -> Letter {
-        drop(self.rows());
-        self.symbols.find(Member::of(epsilon()))
-    }
-
-    /// Drops the repeats among `states`, and adds all that `follows` leads to from them.
-    #[inline]
-    fn close(&self, states: &mut Vec<Id>, mut follows: impl FnMut(Id, Edge) -> bool) {
-        let rows = self.rows();
-        states.retain(|&state| self.states.set_mark(state, SEEN, true));
-        let mut next = 0;
-        while let Some(&source) = states.get(next) {
-            for &edge in rows.edges(source) {
-                if follows(source, edge) && self.states.set_mark(edge.target, SEEN, true) {
-                    states.push(edge.target);
-                }
+        let mut letters = Vec::with_capacity(symbols.len());
+        for &symbol in symbols.iter().filter(|&&symbol| !is_epsilon(symbol)) {
+            let pair = symbol.as_string().filter(|text| text.len() == 2);
+            match pair.map(|text| text.units().code_point_at(0)) {
+                Some((code, 2)) => letters.extend(of_character(code)),
+                _ => letters.push(self.letter(symbol)),
             }
-            next += 1;
         }
-        states.iter().for_each(|&state| _ = self.states.set_mark(state, SEEN, false));
+        letters
     }
 
+    /// Drops the repeats among `reached`, and adds all that `next` leads to from them.
     #[inline]
-    fn close_over(&self, states: &mut Vec<Id>, epsilon: Letter, taken: &mut impl FnMut(Id, Edge)) {
-        if epsilon.is_some() || states.len() > 1 {
-            self.close(states, |source, edge| {
-                (Some(edge.symbol) == epsilon).then(|| taken(source, edge)).is_some()
-            });
+    fn close<I: Iterator<Item = Id>>(&self, reached: &mut Vec<Id>, mut next: impl FnMut(Id) -> I) {
+        let states = self.states();
+        reached.retain(|&state| states.set_mark(state, SEEN, true));
+        let mut done = 0;
+        while let Some(&source) = reached.get(done) {
+            reached.extend(next(source).filter(|&target| states.set_mark(target, SEEN, true)));
+            done += 1;
         }
+        reached.iter().for_each(|&state| _ = states.set_mark(state, SEEN, false));
     }
 
-    /// Moves `current` along `word`, and tells `taken` of each edge.
-    fn advance(&self, current: &mut Vec<Id>, word: &[Letter], mut taken: impl FnMut(Id, Edge)) {
-        let (epsilon, rows, mut next) = (self.epsilon_id(), self.rows(), Vec::new());
+    /// Moves `current` along `word`, and tells `took` of each transition.
+    fn advance(&self, current: &mut Vec<Id>, word: &[Option<Letter>], mut took: impl FnMut(Taken)) {
+        let (transitions, mut next) = (self.transitions(), Vec::new());
+        let (rows, free) = (transitions.rows(), self.letter(epsilon()));
         for &letter in word {
-            let Some(symbol) = letter else { return current.clear() };
+            let Some(Letter { symbol, label }) = letter else { return current.clear() };
             for source in current.drain(..) {
-                next.extend(
-                    rows.targets(source, symbol)
-                        .inspect(|&target| taken(source, Edge { symbol, target })),
-                );
+                let targets = rows.targets(source, label);
+                next.extend(targets.inspect(|&target| took(Taken { source, symbol, target })));
             }
-            self.close_over(&mut next, epsilon, &mut taken);
+            self.close_under(free, &mut next, &mut took);
             std::mem::swap(current, &mut next);
         }
     }
 
-    pub(super) fn accepts(&self, word: Value) -> Completion<bool> {
-        if let Some(dense) = self.dense_if_made() {
-            if let Some(text) = word.as_string() {
-                return Ok(dense.accepts_text(code_points(text)));
-            }
-            let symbols =
-                symbols_of(word)?.cells().iter().map(|symbol| symbol_literal(symbol.get()));
-            return Ok(dense.accepts(&symbols.collect::<Completion<Vec<_>>>()?));
+    /// `free` is the letter of ε.
+    #[inline]
+    fn close_under(
+        &self,
+        free: Option<Letter>,
+        reached: &mut Vec<Id>,
+        took: &mut impl FnMut(Taken),
+    ) {
+        let transitions = self.transitions();
+        match free {
+            Some(Letter { symbol, label }) => self.close(reached, |source| {
+                let targets = || transitions.rows().targets(source, label);
+                targets().for_each(|target| took(Taken { source, symbol, target }));
+                targets()
+            }),
+            None if reached.len() > 1 => self.close(reached, |_| std::iter::empty()),
+            None => {}
         }
-        let (word, mut current) = (self.letters(word)?, self.initial_states().to_vec());
-        self.close_over(&mut current, self.epsilon_id(), &mut |_, _| {});
-        self.advance(&mut current, &word, |_, _| {});
-        Ok(current.into_iter().any(|state| self.states.has_mark(state, FINAL)))
+    }
+
+    fn accepts(&self, word: &Word) -> Completion<bool> {
+        if self.is_as_it_came() {
+            let dense = self.language()?;
+            return Ok(match word {
+                Word::Text(text) => dense.accepts_text(text.units().code_points()),
+                Word::Symbols(symbols) => {
+                    let symbols = symbols.cells().iter().map(|symbol| symbol_literal(symbol.get()));
+                    dense.accepts(&symbols.collect::<Completion<Vec<_>>>()?)
+                }
+            });
+        }
+        let mut current = self.states().initial.borrow().clone();
+        self.close_under(self.letter(epsilon()), &mut current, &mut |_| {});
+        self.advance(&mut current, &self.letters(word), |_| {});
+        Ok(current.into_iter().any(|state| self.states().has_mark(state, FINAL)))
+    }
+
+    /// The id of a state that a question is about.
+    fn asked_state(&self, state: Value) -> Option<Id> {
+        let id = self.states().id_of(state);
+        if id.is_none() {
+            slips::check_state(self, state);
+        }
+        id
+    }
+}
+
+impl AutomatonState {
+    pub(super) fn accepts(&self, word: Value) -> Completion<bool> {
+        let word = Word::of(word)?;
+        let is_accepted = self.form().accepts(&word)?;
+        if !is_accepted && self.form().postponed().is_none() {
+            word.check_for_slips(self.form());
+        }
+        Ok(is_accepted)
     }
 
     pub(super) fn run_symbol(&self, symbol: Value) -> Completion<()> {
         if is_epsilon(symbol) {
             return Err(type_error("epsilon cannot be run: ε-transitions are taken by themselves"));
         }
-        let character = symbol.as_string().filter(|string| string.len() == 1);
-        let found = || self.symbols().find(Member::of(symbol));
-        self.run_letters(&[
-            character.map_or_else(found, |text| self.character(text.units().at(0).into()))
-        ]);
-        Ok(())
+        self.run_word(List::from_slice(&[symbol]).into())
     }
 
     pub(super) fn run_word(&self, word: Value) -> Completion<()> {
-        self.letters(word).map(|word| self.run_letters(&word))
-    }
-
-    fn run_letters(&self, word: &[Letter]) {
-        let Some((earlier, last)) = word.split_last_chunk::<1>() else { return };
-        let Run { current, last_taken } = &mut *self.run.borrow_mut();
-        last_taken.clear();
-        self.advance(current, earlier, |_, _| {});
-        self.advance(current, last, |source, edge| last_taken.push((source, edge)));
+        let word = Word::of(word)?;
+        let (form, letters) = (self.form(), self.form().letters(&word));
+        if letters.iter().any(Option::is_none) {
+            word.check_for_slips(form);
+        }
+        if let Some((earlier, last)) = letters.split_last_chunk::<1>() {
+            let Run { current, last_taken } = &mut *self.run.borrow_mut();
+            last_taken.clear();
+            form.advance(current, earlier, |_| {});
+            form.advance(current, last, |taken| last_taken.push(taken));
+        }
+        Ok(())
     }
 
     /// Those of `states` that the automaton lacks are ignored.
     pub(super) fn add_current(&self, states: Set, replaces: bool) {
-        let added: Vec<Id> = states
-            .members()
-            .filter_map(|state| self.states().find_marked(state, PRESENT))
-            .collect();
-        let epsilon = self.epsilon_id();
+        let form = self.form();
+        let added: Vec<Id> =
+            states.members().filter_map(|it| form.states().find_marked(it, PRESENT)).collect();
+        let free = form.letter(epsilon());
         let Run { current, last_taken } = &mut *self.run.borrow_mut();
         if replaces {
             current.clear();
             last_taken.clear();
         }
         current.extend(added);
-        self.close_over(current, epsilon, &mut |source, edge| last_taken.push((source, edge)));
+        form.close_under(free, current, &mut |taken| last_taken.push(taken));
     }
 
     pub(super) fn remove_current(&self, states: Set) {
         let mut current = std::mem::take(&mut self.run.borrow_mut().current);
-        current.retain(|&state| !states.has(self.states.member(state)));
+        current.retain(|&state| !states.has(self.form().states().member(state)));
         self.run.borrow_mut().current = current;
     }
 
     pub(super) fn current_states(&self) -> Set {
-        self.state_set(self.run.borrow().current.iter().copied())
+        self.form().states().set_of(self.run.borrow().current.iter().copied())
     }
 
     pub(super) fn last_taken_transitions(&self) -> Set {
-        self.run
-            .borrow()
-            .last_taken
-            .iter()
-            .map(|&(source, edge)| Member::of(self.transition(source, edge)))
-            .collect()
+        let own = |it: &Taken| transition::own(self.form(), it.source, it.symbol, it.target);
+        self.run.borrow().last_taken.iter().map(own).map(Member::of).collect()
     }
 
     #[inline]
     pub(super) fn successors(&self, state: Value, symbol: Option<Value>) -> Value {
-        let rows = self.rows();
+        let (form, transitions) = (self.form(), self.form().transitions());
         if let Some(symbol) = symbol {
-            return self.successors.step(self, &rows, [state, symbol], Answer::All);
+            return self.successors.step(form, &transitions, [state, symbol], Answer::All);
         }
-        let edges = self.state_id(state).map_or(&[][..], |source| rows.edges(source));
-        self.state_set(edges.iter().map(|edge| edge.target)).into()
+        let edges = form.asked_state(state).into_iter().flat_map(|it| transitions.rows().edges(it));
+        form.states().set_of(edges.map(|edge| edge.target)).into()
     }
 
     /// The states that one step or more lead to, from `state` or else from the initial states.
     pub(super) fn reachable(&self, state: Option<Value>) -> Set {
-        let starts = state.map_or_else(
-            || self.initial_states().to_vec(),
-            |state| Vec::from_iter(self.state_id(state)),
-        );
-        let rows = self.rows();
-        let mut reached =
-            starts.iter().flat_map(|&start| rows.edges(start)).map(|edge| edge.target).collect();
-        self.close(&mut reached, |_, _| true);
-        Set::of_distinct(reached.len(), || reached.iter().map(|&id| self.states.member(id)))
+        let (form, transitions) = (self.form(), self.form().transitions());
+        let starts = match state {
+            Some(state) => Vec::from_iter(form.asked_state(state)),
+            None => form.states().initial.borrow().clone(),
+        };
+        let targets = |source| transitions.rows().edges(source).map(|edge: Edge| edge.target);
+        let mut reached = starts.into_iter().flat_map(targets).collect();
+        form.close(&mut reached, targets);
+        Set::of_distinct(reached.len(), || reached.iter().map(|&id| form.states().member(id)))
     }
 }

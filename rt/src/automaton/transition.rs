@@ -2,21 +2,29 @@
 
 use std::cell::Cell;
 
-use super::AutomatonState;
-use super::editing::Triple;
+use super::form::Form;
 use super::registry::Id;
-use super::rows::Edge;
+use crate::builtins::array::{Yields, new_iterator};
 use crate::object::ShapeId;
 use crate::prelude::*;
 use crate::sets;
 
+/// A start state, a symbol and an end state.
+pub type Triple = [Value; 3];
+
 pub static TRANSITION: Class = Class::new("Transition")
     .constructor(3, construct)
-    .methods(&[method("toString", 0, |call| {
-        let plain = of(call.this).map(new).ok_or_else(|| call.wrong_receiver())?;
-        Ok(sets::printed(plain)?.into())
-    })])
+    .methods(&[
+        method("toString", 0, |call| Ok(sets::printed(new(receiver(call)?))?.into())),
+        method("@@iterator", 0, |call| {
+            Ok(new_iterator(List::from_slice(&receiver(call)?).object(), Yields::Values))
+        }),
+    ])
     .finish(|| sets::print_as_call(&TRANSITION));
+
+fn receiver(call: &Call) -> Completion<Triple> {
+    of(call.this).ok_or_else(|| call.wrong_receiver())
+}
 
 fn keys() -> [Key; 3] {
     [key!("startState"), key!("symbol"), key!("endState")]
@@ -67,15 +75,9 @@ pub fn require(value: Value) -> Completion<Triple> {
     )
 }
 
-impl AutomatonState {
-    /// Its properties are read-only, since a change would not reach the automaton.
-    pub(super) fn transition(&self, source: Id, edge: Edge) -> Value {
-        static SHAPE: Global<Cell<ShapeId>> = Global::cell(ShapeId::NONE);
-        let triple = [
-            self.states.value(source),
-            self.symbols.value(edge.symbol),
-            self.states.value(edge.target),
-        ];
-        with_attributes(triple, &SHAPE, Attributes::ENUMERABLE)
-    }
+/// One of an automaton's own. Its properties are read-only, since a change would not reach that.
+pub fn own(form: &Form, source: Id, symbol: Value, target: Id) -> Value {
+    static SHAPE: Global<Cell<ShapeId>> = Global::cell(ShapeId::NONE);
+    let triple = [form.states().value(source), symbol, form.states().value(target)];
+    with_attributes(triple, &SHAPE, Attributes::ENUMERABLE)
 }

@@ -1,9 +1,9 @@
 //! The live sets of an automaton's states, final states, symbols and transitions.
 
-use super::marks::{FINAL, PRESENT};
+use super::Automaton;
+use super::registry::marks::{FINAL, PRESENT};
 use super::registry::{Id, Registry};
 use super::transition::{self, TRANSITION};
-use super::{Automaton, pending};
 use crate::host::output::fail;
 use crate::prelude::*;
 use crate::sets::{Member, Set, Viewed};
@@ -21,6 +21,8 @@ static PARTS: [&dyn Viewed; Part::COUNT] =
 
 impl Part {
     pub const COUNT: usize = 4;
+    pub const ALL: [Self; Self::COUNT] =
+        [Self::States, Self::Finals, Self::Alphabet, Self::Transitions];
 
     #[inline]
     pub fn of(self, automaton: Automaton) -> Set {
@@ -35,9 +37,9 @@ impl Part {
     #[inline]
     fn registry(self, automaton: Automaton) -> Option<(&'static Registry, u8)> {
         match self {
-            Self::States => Some((automaton.state().states(), PRESENT)),
-            Self::Finals => Some((automaton.state().states(), FINAL)),
-            Self::Alphabet => Some((automaton.state().symbols(), PRESENT)),
+            Self::States => Some((automaton.form().states(), PRESENT)),
+            Self::Finals => Some((automaton.form().states(), FINAL)),
+            Self::Alphabet => Some((automaton.form().symbols(), PRESENT)),
             Self::Transitions => None,
         }
     }
@@ -54,36 +56,40 @@ fn automaton(owner: Value) -> Automaton {
 
 impl Viewed for Part {
     fn len(&self, owner: Value) -> usize {
-        let automaton = automaton(owner);
-        let source = match self {
-            Self::States | Self::Finals => pending::STATES,
-            Self::Alphabet => pending::SYMBOLS,
-            Self::Transitions => pending::ROWS,
-        };
-        match (self, automaton.dense_instead_of(source)) {
-            (Self::States, Some(dense)) => dense.state_count(),
-            (Self::States, None) => automaton.states.present_count(),
-            (Self::Finals, Some(dense)) => dense.graph().final_count(),
-            (Self::Finals, None) => automaton.final_count.get(),
-            (Self::Alphabet, Some(dense)) => dense.alphabet().symbol_count() as usize,
-            (Self::Alphabet, None) => automaton.symbols.present_count(),
-            (Self::Transitions, Some(dense)) => dense.transition_count() as usize,
-            (Self::Transitions, None) => automaton.rows().edge_count(),
+        let form = automaton(owner).form();
+        match self {
+            Self::States => form
+                .instead_of_states()
+                .map_or_else(|| form.states().present_count(), |dense| dense.state_count()),
+            Self::Finals => form
+                .instead_of_states()
+                .map_or_else(|| form.states().final_count.get(), |it| it.graph().final_count()),
+            Self::Alphabet => form.instead_of_symbols().map_or_else(
+                || form.symbols().present_count(),
+                |dense| dense.alphabet().symbol_count() as usize,
+            ),
+            Self::Transitions => form.transition_count() as usize,
         }
     }
 
     fn has(&self, owner: Value, member: Member) -> bool {
-        if *self != Self::Transitions {
-            return self.id(automaton(owner), member).is_some();
+        let automaton = automaton(owner);
+        match self {
+            Self::States | Self::Finals => self.id(automaton, member).is_some(),
+            Self::Alphabet => automaton.form().has_symbol(member.value),
+            Self::Transitions => {
+                member.value.as_object().and_then(Object::prototype) == Some(TRANSITION.prototype())
+                    && transition::of(member.value).is_some_and(|it| automaton.has_transition(it))
+            }
         }
-        member.value.as_object().and_then(Object::prototype) == Some(TRANSITION.prototype())
-            && transition::of(member.value)
-                .is_some_and(|triple| automaton(owner).find_transition(triple).is_some())
     }
 
     fn own(&self, owner: Value, member: Member) -> Member {
-        let own = self
-            .registry(automaton(owner))
+        let own = member
+            .value
+            .is_object()
+            .then(|| self.registry(automaton(owner)))
+            .flatten()
             .and_then(|(all, _)| Some(all.member(all.find(member)?)));
         own.unwrap_or(member)
     }
@@ -111,9 +117,9 @@ impl Viewed for Part {
     }
 
     fn cost(&self, owner: Value) -> usize {
-        let automaton = automaton(owner);
-        let scanned = if *self == Self::Alphabet { &automaton.symbols } else { &automaton.states };
-        self.len(owner) + scanned.id_count() / 8
+        let registries = automaton(owner).form().registries_at_hand();
+        let scanned = registries.map(|both| if *self == Self::Alphabet { both.1 } else { both.0 });
+        self.len(owner) + scanned.map_or(0, Registry::id_count) / 8
     }
 
     fn collect(&self, owner: Value) -> Set {
@@ -123,11 +129,12 @@ impl Viewed for Part {
                 registry.marked(mark, mark).map(|id| registry.member(id))
             });
         }
-        let all: List = automaton
-            .rows()
-            .all()
-            .map(|(source, edge)| automaton.transition(source, edge))
-            .collect();
+        let (form, all) = (automaton.form(), List::with_capacity(self.len(owner)));
+        let transitions = form.transitions();
+        for (source, edge) in transitions.rows().all() {
+            let symbols = form.symbols_of(&transitions, edge.label);
+            symbols.for_each(|symbol| all.push(transition::own(form, source, symbol, edge.target)));
+        }
         Set::of_distinct(all.len(), || all.as_slice().iter().copied().map(Member::of))
     }
 }
@@ -137,7 +144,7 @@ pub fn definition(automaton: Automaton) -> Value {
     if check_stack().is_err() {
         fail("RangeError: an automaton that is among its own states or symbols cannot be compared");
     }
-    let initial = automaton.state_set(automaton.initial_states().iter().copied());
+    let initial = automaton.form().states().initial_set();
     let [states, finals, transitions] =
         [Part::States, Part::Finals, Part::Transitions].map(|part| part.of(automaton));
     List::from_slice(&[initial, states, finals, transitions].map(Value::from)).into()

@@ -21,6 +21,8 @@ struct Product<'a> {
     alphabet: Alphabet,
     /// Once they are known, no edge is made to any other pair.
     productive: Option<Relation>,
+    /// Where the right side goes on a class for which it has no edge.
+    sink: Option<StateId>,
     pairs: Pairs,
     initial: Vec<StateId>,
     rows: Lists<Edge>,
@@ -37,7 +39,15 @@ impl<'a> Product<'a> {
         let joint = left.alphabet.join(&right.alphabet);
         let (sides, rows) =
             ([Side::new(left, joint.left), Side::new(right, joint.right)], Lists::default());
-        Ok(Self { sides, alphabet: joint.alphabet, productive: None, pairs, initial, rows })
+        Ok(Self {
+            sides,
+            alphabet: joint.alphabet,
+            productive: None,
+            sink: None,
+            pairs,
+            initial,
+            rows,
+        })
     }
 
     fn operands(&self) -> [&'a Automaton; 2] {
@@ -60,9 +70,18 @@ impl<'a> Product<'a> {
     /// Returns the steps taken.
     #[inline(always)]
     fn add_row(&mut self, [p, q]: [StateId; 2]) -> Result<usize> {
-        let Self { sides: [left, right], productive, pairs, rows, .. } = self;
+        let Self { sides: [left, right], productive, sink, pairs, rows, .. } = self;
         let is_wanted = |[p, q]: [StateId; 2]| productive.as_ref().is_none_or(|all| all.has(p, q));
         let (ours, theirs) = (left.runs(p)?, right.runs(q)?);
+        let (to_sink, filled);
+        let theirs = match *sink {
+            Some(sink) => {
+                to_sink = [Edge::new(ClassId::default(), sink)];
+                filled = with_default(theirs, ours, &to_sink);
+                &filled
+            }
+            None => theirs,
+        };
         let (mut i, mut j, mut work) = (0, 0, 8);
         while let (Some(&(class, a)), Some(&(other, b))) = (ours.get(i), theirs.get(j)) {
             if class == other && class != ClassId::EPSILON {
@@ -116,6 +135,13 @@ fn both(left: bool, right: bool) -> bool {
     left && right
 }
 
+/// For each class of symbols among `wanted`, its run among `runs` or else `default`.
+fn with_default<'a>(runs: &[Run<'a>], wanted: &[Run<'a>], default: &'a [Edge]) -> Vec<Run<'a>> {
+    let classes = wanted.iter().map(|run| run.0).filter(|&class| class != ClassId::EPSILON);
+    let found = |class| runs.binary_search_by_key(&class, |run| run.0).map(|at| runs[at]);
+    classes.map(|class| found(class).unwrap_or((class, default))).collect()
+}
+
 fn epsilon_run<'a>(runs: &[Run<'a>]) -> &'a [Edge] {
     match runs.last() {
         Some(&(ClassId::EPSILON, run)) => run,
@@ -126,12 +152,14 @@ fn epsilon_run<'a>(runs: &[Run<'a>]) -> &'a [Edge] {
 impl Automaton {
     /// The reachable product. Its states are pairs.
     pub fn intersection(&self, other: &Self, watch: &Watch) -> Result<Self> {
-        Product::new(self, other)?.finish(both, watch)
+        let [left, right] = &self.in_one_encoding(other)?;
+        Product::new(left, right)?.finish(both, watch)
     }
 
     /// What [`Self::trim`] makes of the intersection, often from a small part of it.
     pub fn trimmed_intersection(&self, other: &Self, watch: &Watch) -> Result<Self> {
-        let mut product = Product::new(self, other)?;
+        let [left, right] = &self.in_one_encoding(other)?;
+        let mut product = Product::new(left, right)?;
         if let Some(steps) = product.head_start()
             && !product.advance(steps, watch)?
         {
@@ -142,8 +170,9 @@ impl Automaton {
 
     /// Whether no word is accepted by both.
     pub fn is_disjoint_from(&self, other: &Self, watch: &Watch) -> Result<bool> {
-        let is_final = |&[p, q]: &[StateId; 2]| self.graph.is_final(p) && other.graph.is_final(q);
-        let mut product = Product::new(self, other)?;
+        let [left, right] = &self.in_one_encoding(other)?;
+        let is_final = |&[p, q]: &[StateId; 2]| left.graph.is_final(p) && right.graph.is_final(q);
+        let mut product = Product::new(left, right)?;
         let (head_start, mut checked) = (product.head_start(), 0);
         loop {
             let is_finished = product.advance(head_start.unwrap_or(TURN), watch)?;
@@ -164,7 +193,9 @@ impl Automaton {
     /// The product with the complement of `other`.
     pub fn difference(&self, other: &Self, watch: &Watch) -> Result<Self> {
         let [left, right] = self.aligned_with(other)?;
-        left.intersection(&right.complement(watch)?, watch)
+        let right = right.complement_without_sink_edges(watch)?;
+        let sink = right.graph.states().next_back();
+        Product { sink, ..Product::new(&left, &right)? }.finish(both, watch)
     }
 
     /// The product of the two complete DFAs.

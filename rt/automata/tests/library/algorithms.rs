@@ -77,7 +77,7 @@ fn boolean_operations() {
     for_seeds(200, |random| {
         let (a, b, watch) = (Naive::random(random), Naive::random(random), &Watch::default());
         let (left, right) = (a.build(), b.build());
-        let wider = left.with_symbols(right.alphabet()).unwrap();
+        let wider = left.with_symbols_of(&right).unwrap();
         let check = |result: ajs_automata::Result<_>, expected: fn(bool, bool) -> bool| {
             let result = Naive::of(&result.unwrap());
             assert_eq!(result.alphabet, &a.alphabet | &b.alphabet);

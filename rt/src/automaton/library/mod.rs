@@ -1,17 +1,14 @@
 //! The algorithms and formats of [`ajs_automata`], as methods of `Automaton`.
 
+mod combining;
 mod files;
-mod intersection;
-mod progress;
 mod tool;
 mod words;
 
-use ajs_automata::{Automaton as Dense, Builder, Error, Names, Watch};
+use ajs_automata::{Automaton as Dense, Builder, Names, Watch};
 
-pub(super) use self::intersection::Intersection;
-use self::intersection::language;
-use self::progress::watched;
-use super::views::Part;
+use self::combining::{combined, in_place};
+use super::progress::{thrown, watched};
 use super::{AUTOMATON, Automaton, AutomatonState, from_dense, symbol_literal};
 use crate::builtins::regexp::RegExp;
 use crate::prelude::*;
@@ -37,27 +34,27 @@ static METHODS: &[Member] = &[
     algorithm!("minimize", language, |a; watch| a.minimize(watch).map(from_dense)),
     method("complete", 1, |call| over_more_symbols(call, Dense::complete)),
     method("complement", 1, |call| over_more_symbols(call, Dense::complement)),
-    method("trim", 0, intersection::trim),
+    method("trim", 0, combining::trim),
     algorithm!("removeEpsilon", |a; watch| a.remove_epsilon(watch).map(from_dense)),
     algorithm!("reverse", |a; _| Ok(from_dense(a.reverse()))),
     algorithm!("star", |a; _| a.star().map(from_dense)),
-    algorithm!("concat", |a, b; _| a.concat(&b).map(from_dense)),
+    method("concat", 1, |call| Ok(combined(call, combining::concat)?.into())),
     algorithm!("normalize", |a; _| a.normalize().map(from_dense)),
     algorithm!("withOneInitialState", |a; _| a.with_one_initial_state().map(from_dense)),
     // The set operators call these.
-    method("inter", 1, intersection::inter),
-    algorithm!("union", |a, b; _| a.union(&b).map(from_dense)),
-    algorithm!("minus", |a, b; watch| a.difference(&b, watch).map(from_dense)),
-    algorithm!("symDiff", |a, b; watch| a.symmetric_difference(&b, watch).map(from_dense)),
+    method("inter", 1, |call| Ok(combined(call, combining::inter)?.into())),
+    method("union", 1, |call| Ok(combined(call, combining::union)?.into())),
+    method("minus", 1, |call| Ok(combined(call, combining::minus)?.into())),
+    method("symDiff", 1, |call| Ok(combined(call, combining::sym_diff)?.into())),
     algorithm!("subsetOf", language, |a, b; watch| a.is_subset_of(&b, watch)),
-    method("interInPlace", 1, |call| in_place(call, Dense::intersection)),
-    method("unionInPlace", 1, |call| in_place(call, |a, b, _| a.union(b))),
-    method("minusInPlace", 1, |call| in_place(call, Dense::difference)),
+    method("interInPlace", 1, |call| in_place(call, combining::inter)),
+    method("unionInPlace", 1, |call| in_place(call, combining::union)),
+    method("minusInPlace", 1, |call| in_place(call, combining::minus)),
     // Questions
     algorithm!("isEquivalentTo", language, |a, b; watch| a.is_equivalent_to(&b, watch)),
     algorithm!("isUniversal", language, |a; watch| a.is_universal(watch)),
     algorithm!("counterexample", language, |a, b; watch| a.counterexample(&b, watch).map(words::or_null)),
-    method("isEmpty", 0, intersection::is_empty),
+    method("isEmpty", 0, combining::is_empty),
     algorithm!("isFinite", language, |a; _| a.graph().is_finite()),
     algorithm!("isDeterministic", |a; _| Ok(a.graph().is_deterministic())),
     algorithm!("isComplete", |a; _| Ok(a.graph().is_complete())),
@@ -97,18 +94,19 @@ fn receiver(call: &Call) -> Completion<Automaton> {
 }
 
 fn operand(call: &Call) -> Completion<Automaton> {
-    let argument = call.argument(0);
+    automaton_argument(call, call.argument(0))
+}
+
+/// An automaton with the same words and alphabet, which may lack the useless states.
+fn language(automaton: &AutomatonState) -> Completion<Dense> {
+    automaton.form().language()
+}
+
+fn automaton_argument(call: &Call, argument: Value) -> Completion<Automaton> {
     let is_pattern = argument.is_string() || argument.as_native::<RegExp>().is_some();
     let hint = if is_pattern { "; Automaton.fromRegex makes one from a pattern" } else { "" };
     let wrong = || format!("{} needs an automaton, not {}{hint}", call.name(), describe(argument));
     argument.as_native::<AutomatonState>().ok_or_else(|| type_error(wrong()))
-}
-
-fn thrown(error: Error) -> Thrown {
-    match error {
-        Error::Malformed { .. } | Error::Regex(_) => syntax_error(error.to_string()),
-        Error::Limit(text) => range_error(text),
-    }
 }
 
 fn over_more_symbols(
@@ -123,28 +121,9 @@ fn over_more_symbols(
     }
     let automaton = receiver(call)?.dense()?;
     let result = watched(call.name(), |watch| {
-        algorithm(&automaton.with_symbols(more.build(0, Names::default())?.alphabet())?, watch)
+        algorithm(&automaton.with_symbols_of(&more.build(0, Names::default())?)?, watch)
     });
     Ok(from_dense(result?).into())
-}
-
-/// Edits `this` into the result, so that its live sets go on showing it.
-fn in_place(
-    call: &Call,
-    algorithm: fn(&Dense, &Dense, &Watch) -> ajs_automata::Result<Dense>,
-) -> Completion {
-    let automaton = receiver(call)?;
-    let (left, right) = (automaton.dense()?, operand(call)?.dense()?);
-    let result = from_dense(watched(call.name(), |watch| algorithm(&left, &right, watch))?);
-    Part::States.of(automaton).clear()?;
-    for part in [Part::States, Part::Alphabet, Part::Transitions, Part::Finals] {
-        part.of(automaton).add_set(part.of(result))?;
-    }
-    let initial = result.initial_states().to_vec();
-    for state in initial {
-        automaton.add_initial(automaton.add_state(result.states.value(state))?);
-    }
-    Ok(call.this)
 }
 
 fn from_regex(call: &Call) -> Completion {

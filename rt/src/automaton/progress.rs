@@ -4,9 +4,8 @@ use std::cell::Cell;
 use std::io::{IsTerminal, stderr};
 use std::time::{Duration, Instant};
 
-use ajs_automata::Watch;
+use ajs_automata::{Error, Watch};
 
-use super::thrown;
 use crate::heap::memory;
 use crate::host::output;
 use crate::prelude::*;
@@ -29,6 +28,13 @@ pub fn watched<T>(
     algorithm: impl FnOnce(&Watch) -> ajs_automata::Result<T>,
 ) -> Completion<T> {
     metered(task, algorithm).map_err(thrown)
+}
+
+pub fn thrown(error: Error) -> Thrown {
+    match error {
+        Error::Malformed { .. } | Error::Regex(_) => syntax_error(error.to_string()),
+        Error::Limit(text) => range_error(text),
+    }
 }
 
 pub fn metered<T>(task: &'static str, algorithm: impl FnOnce(&Watch) -> T) -> T {

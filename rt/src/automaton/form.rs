@@ -1,0 +1,214 @@
+//! An automaton's states, symbols and transitions, each made from its origin when first asked for.
+//!
+//! No answer may depend on which parts have been made. So the fields are private, a part can be had
+//! only whole, each is a function of the origin alone, and the origin goes only once all are made.
+
+use std::cell::{Cell, OnceCell, Ref, RefCell, RefMut};
+use std::rc::Rc;
+
+use ajs_automata::Automaton as Dense;
+
+use super::dense::{self, trace_names};
+use super::origin::{Origin, Postponed};
+use super::registry::{Registry, States};
+use super::transitions::{Classes, Transitions};
+use crate::prelude::*;
+
+#[derive(Clone, Default)]
+pub struct Form {
+    /// There for as long as it has the right symbols and transitions.
+    origin: RefCell<Option<Origin>>,
+    current: RefCell<Current>,
+    states: OnceCell<States>,
+    /// `epsilon` has an id here too, but is never present.
+    symbols: OnceCell<Registry>,
+    transitions: OnceCell<RefCell<Transitions>>,
+    /// Whether the origin's digits were loose, which no change undoes.
+    has_loose_digits: Cell<bool>,
+}
+
+/// Where the library's form of the automaton as it is now can be found.
+#[derive(Clone, Default)]
+enum Current {
+    Origin,
+    Rebuilt(Dense),
+    #[default]
+    Nowhere,
+}
+
+impl Native for Form {
+    const ID: NativeId = NativeId::AutomatonForm;
+
+    fn trace(&self, tracer: &mut Tracer) {
+        self.origin.borrow().trace(tracer);
+        if let Current::Rebuilt(dense) = &*self.current.borrow() {
+            trace_names(dense, tracer);
+        }
+        self.states.get().inspect(|states| states.registry.trace(tracer));
+        self.symbols.get().inspect(|symbols| symbols.trace(tracer));
+    }
+}
+
+impl Form {
+    pub fn empty() -> Gc<Self> {
+        Gc::internal(Self::default())
+    }
+
+    pub fn of(origin: Origin) -> Gc<Self> {
+        let (origin, current) = (RefCell::new(Some(origin)), RefCell::new(Current::Origin));
+        Gc::internal(Self { origin, current, ..Self::default() })
+    }
+
+    pub fn copy(&self) -> Gc<Self> {
+        Gc::internal(self.clone())
+    }
+
+    #[inline]
+    pub fn states(&self) -> &States {
+        self.states.get().unwrap_or_else(|| self.make(&self.states, dense::states_of))
+    }
+
+    #[inline]
+    pub fn symbols(&self) -> &Registry {
+        self.symbols.get().unwrap_or_else(|| self.make(&self.symbols, dense::symbols_of))
+    }
+
+    /// No digest may be taken, and no value compared, while they are borrowed for a change.
+    #[inline]
+    pub fn transitions(&self) -> Ref<'_, Transitions> {
+        self.transitions_cell().borrow()
+    }
+
+    #[inline]
+    fn transitions_cell(&self) -> &RefCell<Transitions> {
+        let of = |dense: &Dense| RefCell::new(Transitions::of(dense));
+        self.transitions.get().unwrap_or_else(|| self.make(&self.transitions, of))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn make<'a, T: Default>(&self, part: &'a OnceCell<T>, of: fn(&Dense) -> T) -> &'a T {
+        let made = self.whole_origin().map_or_else(T::default, |dense| of(&dense));
+        part.get_or_init(|| made)
+    }
+
+    /// The states and the symbols, for a caller that must call nothing and can do without.
+    #[inline(always)]
+    pub fn registries_at_hand(&self) -> Option<(&Registry, &Registry)> {
+        Some((self.states.get()?, self.symbols.get()?))
+    }
+
+    /// For adding states, and for changing which are initial or final.
+    #[inline]
+    pub fn states_to_change(&self) -> &States {
+        let states = self.states();
+        self.forget_current();
+        states
+    }
+
+    #[inline]
+    pub fn symbols_to_change(&self) -> &Registry {
+        self.leave_origin();
+        self.symbols()
+    }
+
+    /// Their labels are the symbols' ids.
+    #[inline]
+    pub fn transitions_to_change(&self) -> RefMut<'_, Transitions> {
+        self.leave_origin();
+        self.transitions_cell().borrow_mut()
+    }
+
+    #[inline]
+    fn forget_current(&self) {
+        if !matches!(*self.current.borrow(), Current::Nowhere) {
+            self.current.take();
+        }
+    }
+
+    #[inline]
+    fn leave_origin(&self) {
+        if self.origin.borrow().is_some() {
+            self.make_all_parts();
+        }
+        self.forget_current();
+    }
+
+    #[cold]
+    fn make_all_parts(&self) {
+        self.states();
+        self.symbols();
+        self.transitions_cell().borrow_mut().label_with_symbols();
+        self.has_loose_digits
+            .set(self.whole_origin().is_some_and(|it| it.alphabet().has_loose_digits()));
+        self.origin.take();
+    }
+
+    fn whole_origin(&self) -> Option<Dense> {
+        let origin = self.origin.borrow().clone();
+        let whole = match origin? {
+            Origin::Built(dense) => return Some(dense),
+            Origin::Postponed(postponed) => postponed.whole(),
+        };
+        self.origin.replace(Some(Origin::Built(whole.clone())));
+        Some(whole)
+    }
+
+    /// The operation that gives the automaton, if nothing has needed its result yet.
+    pub fn postponed(&self) -> Option<Rc<Postponed>> {
+        match &*self.origin.borrow() {
+            Some(Origin::Postponed(postponed)) => Some(postponed.clone()),
+            _ => None,
+        }
+    }
+
+    pub fn dense(&self) -> Completion<Dense> {
+        if let Current::Rebuilt(dense) = &*self.current.borrow() {
+            return Ok(dense.clone());
+        }
+        let dense = match self.whole_origin() {
+            Some(origin) if self.is_as_it_came() => return Ok(origin),
+            Some(origin) => dense::with_states(&origin, self.states())?,
+            None => {
+                let rows = self.transitions().rows().clone();
+                dense::build(self.states(), self.symbols(), &rows, self.has_loose_digits.get())?
+            }
+        };
+        self.current.replace(Current::Rebuilt(dense.clone()));
+        Ok(dense)
+    }
+
+    /// An automaton that trims to the same as [`Self::dense`] does.
+    pub fn language(&self) -> Completion<Dense> {
+        self.postponed().map_or_else(|| self.dense(), |postponed| postponed.language())
+    }
+
+    /// Whether nothing has changed it since a file or an algorithm gave it.
+    pub fn is_as_it_came(&self) -> bool {
+        matches!(*self.current.borrow(), Current::Origin)
+    }
+
+    /// The origin, for counting the states without making them.
+    #[inline]
+    pub fn instead_of_states(&self) -> Option<Dense> {
+        self.states.get().is_none().then(|| self.whole_origin())?
+    }
+
+    #[inline]
+    pub fn instead_of_symbols(&self) -> Option<Dense> {
+        self.symbols.get().is_none().then(|| self.whole_origin())?
+    }
+
+    /// The origin's classes, if there are too many symbols to list for the sake of a question.
+    #[inline]
+    pub fn classes_instead_of_symbols(&self) -> Option<Classes> {
+        Classes::if_many_symbols(&self.instead_of_symbols()?)
+    }
+
+    pub fn transition_count(&self) -> u64 {
+        match self.transitions.get().is_none().then(|| self.whole_origin()).flatten() {
+            Some(origin) => origin.transition_count(),
+            None => self.transitions().count(),
+        }
+    }
+}

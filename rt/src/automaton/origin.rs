@@ -1,0 +1,84 @@
+//! The library's form in which a file or an algorithm gives an automaton.
+//!
+//! An intersection or a union is built only when its states are asked for. Most are trimmed,
+//! minimized, tested for a word or combined further, which takes only a small part of them.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use ajs_automata::{Automaton as Dense, Union};
+
+use super::dense::trace_names;
+use super::progress::{metered, thrown, watched};
+use crate::host::output;
+use crate::prelude::*;
+
+#[derive(Clone)]
+pub enum Origin {
+    Built(Dense),
+    Postponed(Rc<Postponed>),
+}
+
+pub enum Operation {
+    Intersection([Dense; 2]),
+    Union(Union),
+}
+
+pub struct Postponed {
+    pub operation: Operation,
+    language: OnceCell<Dense>,
+}
+
+impl Origin {
+    pub fn postponed(operation: Operation) -> Self {
+        Self::Postponed(Rc::new(Postponed { operation, language: OnceCell::new() }))
+    }
+}
+
+impl Postponed {
+    /// Ends the program if the result passes a limit: its callers cannot throw.
+    pub fn whole(&self) -> Dense {
+        let built = match &self.operation {
+            Operation::Intersection([left, right]) => {
+                metered("inter", |watch| left.intersection(right, watch))
+            }
+            Operation::Union(union) => union.whole(),
+        };
+        built.unwrap_or_else(|limit| output::fail(&limit.to_string()))
+    }
+
+    /// An automaton that trims to the same as the whole does. That of an intersection is trim.
+    pub fn language(&self) -> Completion<Dense> {
+        if let Some(known) = self.language.get() {
+            return Ok(known.clone());
+        }
+        let language = match &self.operation {
+            Operation::Intersection([left, right]) => {
+                watched("inter", |watch| left.trimmed_intersection(right, watch))?
+            }
+            Operation::Union(union) => union.language().map_err(thrown)?,
+        };
+        Ok(self.language.get_or_init(|| language).clone())
+    }
+
+    pub fn is_empty(&self) -> Completion<bool> {
+        match (&self.operation, self.language.get()) {
+            (Operation::Intersection([left, right]), None) => {
+                watched("isEmpty", |watch| left.is_disjoint_from(right, watch))
+            }
+            _ => Ok(self.language()?.graph().is_empty()),
+        }
+    }
+}
+
+impl Trace for Origin {
+    fn trace(&self, tracer: &mut Tracer) {
+        match self {
+            Self::Built(dense) => trace_names(dense, tracer),
+            Self::Postponed(postponed) => match &postponed.operation {
+                Operation::Intersection(both) => both.iter().for_each(|it| trace_names(it, tracer)),
+                Operation::Union(_) => {}
+            },
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Warnings for what is legal, but would give a beginner a plausible wrong automaton.
+
+use std::cell::Cell;
+
+use super::form::Form;
+use super::registry::marks::PRESENT;
+use crate::host::output;
+use crate::prelude::*;
+use crate::sets::{Member, Set};
+
+/// What other tools and textbooks write for the empty word.
+const LIKE_EPSILON: [&str; 7] = ["", "ε", "ϵ", "λ", "Λ", "\\e", "epsilon"];
+
+#[derive(Clone, Copy)]
+enum Slip {
+    EpsilonAsText,
+    NumberForCharacter,
+    SetForState,
+    StringForStates,
+}
+
+/// Each kind is pointed out once.
+fn warn(slip: Slip, text: impl FnOnce() -> String) {
+    static SAID: Global<Cell<u8>> = Global::cell(0);
+    let bit = 1 << slip as u8;
+    if SAID.replace(SAID.get() | bit) & bit == 0 {
+        output::warn(&text());
+    }
+}
+
+/// For a symbol that the program names, and that the automaton may not know.
+pub fn check_symbol(form: &Form, symbol: Value) {
+    let is_like_epsilon =
+        |text: &JsString| text.len() <= 7 && LIKE_EPSILON.iter().any(|it| text == it);
+    if let Some(text) = symbol.as_string().filter(is_like_epsilon) {
+        if !form.knows(symbol) {
+            warn(Slip::EpsilonAsText, || {
+                format!(
+                    "the string \"{text}\" is an ordinary symbol here; a transition that reads nothing has `epsilon`, without quotes, and the empty word is \"\" or []"
+                )
+            });
+        }
+    } else if let Some(digit @ 0..=9) = symbol.as_int()
+        && !form.knows(symbol)
+        && form.knows(JsString::from_unit(u16::from(b'0') + digit as u16).into())
+    {
+        warn(Slip::NumberForCharacter, || {
+            format!(
+                "this automaton has the string \"{digit}\" as a symbol, and the number {digit} is another symbol"
+            )
+        });
+    }
+}
+
+/// For a value that the program names as a state, and that is none.
+pub fn check_state(form: &Form, state: Value) {
+    let member = Set::from_value(state).and_then(Set::any_member);
+    if member.is_some_and(|member| form.states().id_of(member).is_some()) {
+        warn(Slip::SetForState, || {
+            "this set of states is not itself a state, so no transition leaves it; the targets of all its members are {r | q in S, r in delta(q, a)}".into()
+        });
+    }
+}
+
+/// The states that an argument stands for. A string is the state of that name if there is one, and
+/// otherwise a collection of characters.
+pub fn states_in(form: &Form, argument: Value) -> Completion<Set> {
+    let Some(text) = argument.as_string() else { return Set::coerce(argument) };
+    if form.states().id_of(argument).is_some() {
+        return Ok(Set::from_iter([Member::of(argument)]));
+    }
+    let characters = Set::coerce(argument)?;
+    let is_new = |member| form.states().find_marked(member, PRESENT).is_none();
+    if text.units().code_points().count() > 1 && characters.members().any(is_new) {
+        warn(Slip::StringForStates, || {
+            let text = describe(argument);
+            format!(
+                "{text} names no state, so each of its characters is taken as one; the set of that one state is {{{text}}}"
+            )
+        });
+    }
+    Ok(characters)
+}
