@@ -88,6 +88,13 @@ impl Builder {
         self.transitions.push((source, label, target));
     }
 
+    pub(crate) fn retain_transitions(
+        &mut self,
+        keeps: impl Fn(&(StateId, Label, StateId)) -> bool,
+    ) {
+        self.transitions.retain(keeps);
+    }
+
     pub fn set_initial(&mut self, state: StateId) {
         self.initial.insert(state);
     }
