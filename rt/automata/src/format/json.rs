@@ -1,13 +1,16 @@
 //! Aude's JSON: `{"states", "finalStates", "transitions"}`, whose strings hold printed values.
 
-use super::{Collector, Output, Warning, excerpt, line_at};
+use super::{Collector, MAX_WARNINGS, Output, Warning, excerpt, line_at};
 use crate::bits::StateSet;
-use crate::literal::{Scanner, quoted};
+use crate::literal::{BareWords, Scanner, bare_name, bare_symbol, bare_value, quoted};
 use crate::{Automaton, Error, Literal, Result, StateId};
 
 type Parsed<T> = std::result::Result<T, String>;
 
 const PARTS: [&str; 3] = ["states", "finalStates", "transitions"];
+/// Another key with one of these in it was probably meant to change the automaton.
+const TELLING_WORDS: [&str; 8] =
+    ["init", "start", "q0", "final", "accept", "alphabet", "symbol", "epsilon"];
 
 /// The first state of the text format may be an object too, but then more follows it.
 pub(super) fn is_json(text: &str) -> bool {
@@ -21,79 +24,131 @@ pub(super) fn is_json(text: &str) -> bool {
     !is_state || (rest.trim().is_empty() && first_line.contains("\"states\""))
 }
 
-/// Which states the lists name, and where the others come up.
 #[derive(Default)]
-struct Mentions {
+struct Reader {
+    collector: Collector,
+    seen: [bool; PARTS.len()],
     listed: StateSet,
-    /// The states that a transition named first, each with the length of the text after it.
-    in_transitions: Vec<(StateId, usize)>,
+    finals: StateSet,
+    in_transitions: StateSet,
+    first_listed: Option<StateId>,
+    /// What a key says, in place of the first state.
+    initial: Option<Vec<StateId>>,
+    /// The states that came up outside `"states"` first, each with the length of the text after it.
+    unlisted: Vec<(StateId, usize)>,
+    /// Ignored keys that seem to matter, likewise.
+    ignored: Vec<(String, usize)>,
 }
 
 pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton> {
-    let (mut scanner, mut collector) = (Scanner::new(text), Collector::default());
-    let mut mentions = Mentions::default();
+    let (mut scanner, mut reader) = (Scanner::new(text), Reader::default());
     let line_before = |rest: usize| line_at(text, text[..text.len() - rest].trim_end().len());
-    document(&mut scanner, &mut collector, &mut mentions)
+    reader
+        .document(scanner.with(&bare_json))
         .map_err(|cause| Error::malformed(line_before(scanner.rest().len()), cause))?;
-    let Mentions { listed, in_transitions } = mentions;
-    if let Some(&(state, rest)) = in_transitions.iter().find(|one| !listed.contains(one.0)) {
-        let name = excerpt(&collector.names[state.index()].to_string());
+    for (key, rest) in reader.ignored.iter().take(MAX_WARNINGS) {
+        let known = "\"states\", \"initialState\", \"finalStates\" and \"transitions\"";
+        let text = format!("the key {} is ignored; those that count are {known}", excerpt(key));
+        warnings.push(Warning { line: line_before(*rest), text });
+    }
+    // A state may be listed as final only, but then a transition has it too.
+    let is_known = |state| {
+        reader.listed.contains(state)
+            || reader.finals.contains(state) && reader.in_transitions.contains(state)
+    };
+    if let Some(&(state, rest)) = reader.unlisted.iter().find(|it| !is_known(it.0)) {
+        let name = excerpt(&reader.collector.names[state.index()].to_string());
         let text = format!("{name} is not among the \"states\", so it is added to them");
         warnings.push(Warning { line: line_before(rest), text });
     }
-    collector.finish()
+    reader.collector.finish()
 }
 
-fn document(
-    scanner: &mut Scanner,
-    collector: &mut Collector,
-    mentions: &mut Mentions,
-) -> Parsed<()> {
-    let (mut initial, mut seen) = (None, [false; PARTS.len()]);
-    scanner.expect('{')?;
-    scanner.items('}', |scanner| {
-        let key = scanner.value()?.as_string();
+impl Reader {
+    fn document(&mut self, scanner: &mut Scanner) -> Parsed<()> {
+        scanner.expect('{')?;
+        scanner.items('}', |scanner| self.field(scanner))?;
+        scanner.end()?;
+        if let Some(missing) = self.seen.iter().position(|seen| !seen) {
+            return Err(format!("the JSON object has no \"{}\"", PARTS[missing]));
+        }
+        let initial = self.initial.take().or_else(|| Some(vec![self.first_listed?]));
+        for state in initial.ok_or("\"states\" is empty, so none is initial")? {
+            self.collector.builder.set_initial(state);
+        }
+        Ok(())
+    }
+
+    fn field(&mut self, scanner: &mut Scanner) -> Parsed<()> {
+        let key = scanner.value()?.as_string().unwrap_or_default();
         scanner.expect(':')?;
-        let Some(part) = PARTS.iter().position(|&part| Some(part) == key.as_deref()) else {
-            return scanner.value().map(drop);
+        let Some(part) = PARTS.iter().position(|&part| part == key) else {
+            let rest = scanner.rest().len();
+            return scanner.value().map(|value| self.other_field(key, &value, rest));
         };
-        seen[part] = true;
+        self.seen[part] = true;
         scanner.expect('[')?;
         scanner.items(']', |scanner| {
             match (PARTS[part], scanner.value()?) {
                 ("states", name) => {
-                    let state = collector.state(unprinted(&name));
-                    mentions.listed.insert(state);
-                    initial.get_or_insert(state);
+                    let state = self.collector.state(unprinted(&name, &bare_name));
+                    self.listed.insert(state);
+                    self.first_listed.get_or_insert(state);
                 }
                 ("finalStates", name) => {
-                    let state = collector.state(unprinted(&name));
-                    mentions.listed.insert(state);
-                    collector.builder.set_final(state);
+                    let state = self.state(&name, scanner.rest().len());
+                    self.finals.insert(state);
+                    self.collector.builder.set_final(state);
                 }
                 (_, Literal::List(three)) if three.len() == 3 => {
-                    let (known, rest) = (collector.names.len(), scanner.rest().len());
-                    let [from, to] = [0, 2].map(|end| collector.state(unprinted(&three[end])));
-                    collector.transition(from, unprinted(&three[1]), to);
-                    let new = (known..collector.names.len()).map(|new| (StateId::at(new), rest));
-                    mentions.in_transitions.extend(new);
+                    let rest = scanner.rest().len();
+                    let [from, to] = [0, 2].map(|end| self.state(&three[end], rest));
+                    self.in_transitions.insert(from);
+                    self.in_transitions.insert(to);
+                    self.collector.transition(from, unprinted(&three[1], &bare_symbol), to);
                 }
                 _ => return Err("a transition is a list of three: [from, symbol, to]".into()),
             }
             Ok(())
         })
-    })?;
-    scanner.end()?;
-    if let Some(missing) = seen.iter().position(|seen| !seen) {
-        return Err(format!("the JSON object has no \"{}\"", PARTS[missing]));
     }
-    collector.builder.set_initial(initial.ok_or("\"states\" is empty, so none is initial")?);
-    Ok(())
+
+    fn other_field(&mut self, key: String, value: &Literal, rest: usize) {
+        let word = key.to_ascii_lowercase().replace(['_', '-', ' '], "");
+        let names = match (word.as_str(), value) {
+            ("initialstate" | "startstate", name) if *name != Literal::Null => {
+                std::slice::from_ref(name)
+            }
+            ("initialstates" | "startstates", Literal::List(names)) => names,
+            _ => {
+                if TELLING_WORDS.iter().any(|telling| word.contains(telling)) {
+                    self.ignored.push((key, rest));
+                }
+                return;
+            }
+        };
+        let states: Vec<StateId> = names.iter().map(|name| self.state(name, rest)).collect();
+        self.initial.get_or_insert_default().extend(states);
+    }
+
+    fn state(&mut self, name: &Literal, rest: usize) -> StateId {
+        let known = self.collector.names.len();
+        let state = self.collector.state(unprinted(name, &bare_name));
+        self.unlisted.extend((state.index() == known).then_some((state, rest)));
+        state
+    }
+}
+
+/// Outside strings `1.0` is 1, as anywhere in JSON, but a whole number keeps all of its digits.
+fn bare_json(word: &str) -> Option<Literal> {
+    let is_whole = word.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit());
+    if is_whole && word != "-0" { bare_symbol(word) } else { bare_value(word) }
 }
 
 /// A string that is no printed form, such as `a b`, stands for itself.
-fn unprinted(value: &Literal) -> Literal {
-    value.as_string().and_then(|text| Literal::parse(&text).ok()).unwrap_or_else(|| value.clone())
+fn unprinted(value: &Literal, bare: BareWords) -> Literal {
+    let parsed = value.as_string().and_then(|text| Literal::parse_as(&text, bare).ok());
+    parsed.unwrap_or_else(|| value.clone())
 }
 
 pub(super) fn write(automaton: &Automaton, out: &mut Output) {

@@ -3,8 +3,10 @@
 mod att;
 mod decode;
 mod dot;
+mod foreign;
 mod jff;
 mod json;
+mod labels;
 mod mata;
 mod text;
 mod word_map;
@@ -66,8 +68,6 @@ impl Format {
             Self::Mata
         } else if json::is_json(start) {
             Self::Json
-        } else if starts_with(&["digraph ", "digraph{", "strict digraph"]) {
-            Self::Dot
         } else if att::is_att(start) {
             Self::Att
         } else {
@@ -104,19 +104,35 @@ impl Automaton {
     /// Reads a file's bytes. The content tells the format; `hint` is what the extension says.
     pub fn read(bytes: &[u8], hint: Option<Format>) -> Result<Reading> {
         let mut warnings = Vec::new();
-        let text = decode(bytes, &mut warnings)?;
+        let text = decode(bytes, &mut warnings);
+        let automaton = text
+            .as_deref()
+            .map_err(Error::clone)
+            .and_then(|text| Self::from_text(text, hint, &mut warnings));
+        // Other formats are looked for last, since a state may have any name.
+        let automaton = automaton.map_err(|fault| {
+            foreign::binary(bytes).or_else(|| foreign::text(&text.ok()?)).unwrap_or(fault)
+        })?;
+        Ok(Reading { automaton, warnings })
+    }
+
+    fn from_text(text: &str, hint: Option<Format>, warnings: &mut Vec<Warning>) -> Result<Self> {
         if text.trim_start().is_empty() {
             return Err(Error::malformed(1, "there is no automaton here: the text is empty"));
         }
-        let automaton = match Format::of(&text, hint) {
-            Format::Text => text::read(&text, &mut warnings),
-            Format::Mata => mata::read(&text, &mut warnings),
-            Format::Jff => jff::read(&text, &mut warnings),
-            Format::Json => json::read(&text, &mut warnings),
-            Format::Att => att::read(&text, &mut warnings),
-            Format::Dot => Err(Error::malformed(1, "the dot format is written, but not read")),
-        }?;
-        Ok(Reading { automaton, warnings })
+        match Format::of(text, hint) {
+            Format::Mata => mata::read(text, warnings),
+            Format::Jff => jff::read(text, warnings),
+            Format::Json => json::read(text, warnings),
+            Format::Att => att::read(text, warnings),
+            Format::Text | Format::Dot => {
+                let automaton = text::read(text, warnings)?;
+                // One line of JSON, and the fence or comment round it, can pass for states.
+                let is_suspect =
+                    automaton.graph.edge_count() == 0 && text.contains("\"transitions\"");
+                is_suspect.then(|| foreign::text(text)).flatten().map_or(Ok(automaton), Err)
+            }
+        }
     }
 
     /// Every format but `mata` and `dot` has one initial state, so one is added if need be.
@@ -130,13 +146,22 @@ impl Automaton {
         let mut out = Output { text: String::new(), watch };
         match format {
             Format::Text => text::write(&self.with_one_initial_state()?, &mut out),
-            Format::Mata => mata::write(self, &mut out),
+            Format::Mata => mata::write(self, &mut out)?,
             Format::Jff => jff::write(&self.with_one_initial_state()?, &mut out),
             Format::Json => json::write(&self.with_one_initial_state()?, &mut out),
             Format::Att => att::write(&self.with_one_initial_state()?, &mut out),
             Format::Dot => dot::write(self, &mut out),
         }
         Ok(out.text)
+    }
+
+    /// For each class, whether a transition reads it.
+    fn used_classes(&self) -> Vec<bool> {
+        let mut is_used = vec![false; self.graph.class_count];
+        for (_, edge) in self.graph.all_edges().filter(|(_, edge)| !edge.is_epsilon()) {
+            is_used[edge.class.index()] = true;
+        }
+        is_used
     }
 
     /// The initial states, then the others.

@@ -2,7 +2,7 @@
 
 use super::word_map::WordMap;
 use super::{Collector, Output, Warning, excerpt};
-use crate::literal::Scanner;
+use crate::literal::{Scanner, bare_name, bare_symbol};
 use crate::{Automaton, Error, Label, Literal, Result, StateId};
 
 /// The words that have been parsed, so that most transitions take three look-ups.
@@ -19,7 +19,7 @@ impl Known {
         let (symbol, target) = rest.split_once(' ')?;
         let (source, target) = (self.states.get(source)?, self.states.get(target)?);
         let label = self.labels.get(symbol).or_else(|| {
-            let value = Literal::parse(symbol).ok()?;
+            let value = Literal::parse_as(symbol, &bare_symbol).ok()?;
             Some(self.labels.get_or_insert(symbol, || collector.label(value)))
         })?;
         collector.builder.transition(source, label, target);
@@ -40,8 +40,8 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton>
                 break;
             }
             last_line = number;
-            let name =
-                Literal::parse(line).map_err(|cause| no_state(line, number, part, &cause))?;
+            let name = Literal::parse_as(line, &bare_name)
+                .map_err(|cause| no_state(line, number, part, &cause))?;
             let state = collector.state(name);
             known.states.get_or_insert(line, || state);
             if part == "final states" {
@@ -55,6 +55,12 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton>
             let cause = format!("the text is cut short: no blank line follows the {part}");
             return Err(Error::malformed(last_line, cause));
         }
+    }
+    // A writer of this format ends even a lone state with blank lines.
+    if text.trim().parse::<u32>().is_ok() && text.trim_start().lines().count() == 1 {
+        let text = "a lone number is read as a state that is not final; if this is AT&T text, \
+                    which then accepts the empty word, put it in a file that ends in .att";
+        warnings.push(Warning { line: last_line, text: text.into() });
     }
     let ends_transitions = |line: &str| line.is_empty() || line.starts_with("<representation");
     for (line, number) in lines.by_ref().take_while(|(line, _)| !ends_transitions(line)) {
@@ -94,15 +100,16 @@ fn no_state(line: &str, number: usize, part: &str, cause: &str) -> Error {
 
 fn transition(line: &str) -> std::result::Result<[Literal; 3], String> {
     let mut scanner = Scanner::new(line);
-    let source = scanner.value()?;
+    let source = scanner.with(&bare_name).value()?;
     let rest = scanner.rest();
     let mut plainly = || {
-        let (symbol, target) = (scanner.value()?, scanner.value()?);
+        let symbol = scanner.with(&bare_symbol).value()?;
+        let target = scanner.with(&bare_name).value()?;
         scanner.end().map(|()| (symbol, target))
     };
     let (symbol, target) = plainly().or_else(|cause| match rest.as_bytes() {
         [mark, b' ' | b'\t', ..] if mark.is_ascii_punctuation() => {
-            Ok((Literal::Character(u32::from(*mark)), Literal::parse(&rest[1..])?))
+            Ok((Literal::Character(u32::from(*mark)), Literal::parse_as(&rest[1..], &bare_name)?))
         }
         _ => Err(cause),
     })?;
@@ -123,7 +130,12 @@ pub(super) fn write(automaton: &Automaton, out: &mut Output) {
         writeln!(out, "{}", names[state.index()]);
     }
     writeln!(out);
-    out.transitions(automaton, Literal::to_string, |out, source, symbol, target| {
+    let spell = |symbol: &Literal| match symbol {
+        // Aude takes ε for a letter.
+        Literal::Epsilon => "\\e".to_owned(),
+        _ => symbol.to_string(),
+    };
+    out.transitions(automaton, spell, |out, source, symbol, target| {
         writeln!(out, "{} {symbol} {}", names[source.index()], names[target.index()])
     });
 }

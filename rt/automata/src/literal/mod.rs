@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-pub(crate) use parse::Scanner;
+pub(crate) use parse::{BareWords, Scanner, bare_name, bare_symbol};
 pub use parse::{MAX_DEPTH, bare_value};
 pub use print::is_bare;
 pub(crate) use print::quoted;
@@ -110,7 +110,7 @@ impl Literal {
 
     /// Reads a printed form back.
     pub fn parse(printed: &str) -> Result<Self, String> {
-        Self::parse_with(printed, &|_| None)
+        Self::parse_as(printed, &bare_value)
     }
 
     /// The same, where `reserved` gives the values of some bare words.
@@ -118,9 +118,12 @@ impl Literal {
         printed: &str,
         reserved: &dyn Fn(&str) -> Option<Self>,
     ) -> Result<Self, String> {
+        Self::parse_as(printed, &|word| reserved(word).or_else(|| bare_value(word)))
+    }
+
+    pub(crate) fn parse_as(printed: &str, bare: BareWords) -> Result<Self, String> {
         let mut scanner = Scanner::new(printed);
-        scanner.reserved = reserved;
-        let literal = scanner.value()?;
+        let literal = scanner.with(bare).value()?;
         scanner.end().map(|()| literal)
     }
 
@@ -128,7 +131,6 @@ impl Literal {
     /// so, or else the word as a string.
     pub(crate) fn from_token(token: &str) -> Self {
         match Self::parse(token) {
-            Ok(Self::Epsilon) if token.trim() == token => Self::Epsilon,
             Ok(literal) if literal.to_string() == token && literal.to_token() == token => literal,
             _ => Self::text(token),
         }
@@ -141,6 +143,10 @@ impl Literal {
         };
         match self.as_string() {
             Some(text) if is_bare(&text) => text,
+            // Existing files have quotes round these, and only a value's own token reads back.
+            Some(text) if matches!(bare_value(&text), Some(Self::Epsilon | Self::BigInt(_))) => {
+                self.to_string()
+            }
             Some(text) if is_visible(&text) && Self::from_token(&text) == *self => text,
             _ => self.to_string(),
         }

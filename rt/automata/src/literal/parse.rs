@@ -31,6 +31,7 @@ pub fn bare_value(word: &str) -> Option<Literal> {
                 return None;
             }
             match word.strip_suffix('n') {
+                Some("-0") => Literal::BigInt("0".into()),
                 Some(whole) if digits + 1 == unsigned.len() => Literal::BigInt(whole.into()),
                 _ => Literal::number(word.parse().ok()?),
             }
@@ -38,16 +39,39 @@ pub fn bare_value(word: &str) -> Option<Literal> {
     })
 }
 
+/// The same for a symbol in a file. Only the way a number prints is that number, so `1.10` is a
+/// string and differs from `1.1`.
+pub(crate) fn bare_symbol(word: &str) -> Option<Literal> {
+    let is_small = word.len() <= 15 && word.bytes().all(|byte| byte.is_ascii_digit());
+    bare_value(word).filter(|value| match value {
+        Literal::Number(_) | Literal::BigInt(_) => is_small || value.to_string() == word,
+        _ => true,
+    })
+}
+
+/// The same for a state, where `λ` is a name of its own beside `ε`.
+pub(crate) fn bare_name(word: &str) -> Option<Literal> {
+    bare_symbol(word).filter(|value| *value != Literal::Epsilon || word == "ε")
+}
+
+/// Gives the value of each bare word that is no string.
+pub(crate) type BareWords<'a> = &'a dyn Fn(&str) -> Option<Literal>;
+
 pub(crate) struct Scanner<'a> {
     rest: &'a str,
     depth: usize,
-    /// Gives the values of bare words that have a meaning of their own.
-    pub reserved: &'a dyn Fn(&str) -> Option<Literal>,
+    bare: BareWords<'a>,
 }
 
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { rest: text, depth: 0, reserved: &|_| None }
+        Self { rest: text, depth: 0, bare: &bare_value }
+    }
+
+    /// Reads bare words as `bare` says from here on.
+    pub fn with(&mut self, bare: BareWords<'a>) -> &mut Self {
+        self.bare = bare;
+        self
     }
 
     /// What is still to be read, from its first character that is no space.
@@ -117,9 +141,7 @@ impl<'a> Scanner<'a> {
         }
         let (word, rest) = self.rest.split_at(length);
         self.rest = rest;
-        Ok((self.reserved)(word)
-            .or_else(|| bare_value(word))
-            .unwrap_or_else(|| Literal::text(word)))
+        Ok((self.bare)(word).unwrap_or_else(|| Literal::text(word)))
     }
 
     fn set_or_object(&mut self) -> Parsed<Literal> {
@@ -145,6 +167,12 @@ impl<'a> Scanner<'a> {
     }
 
     fn string(&mut self, quote: char) -> Parsed<Literal> {
+        if let Some((plain, rest)) = self.rest.split_once(quote)
+            && !plain.bytes().any(|byte| matches!(byte, b'\\' | b'\n'))
+        {
+            self.rest = rest;
+            return Ok(Literal::text(plain));
+        }
         let unclosed = || format!("a string lacks its closing {quote}");
         let mut characters = self.rest.chars();
         let mut units = Vec::new();

@@ -1,26 +1,59 @@
 use ajs_automata::{Automaton, Error, Format, Literal, Watch};
 
-use crate::naive::{Naive, assert_same_language, for_seeds, literals};
+use crate::naive::{Naive, Random, assert_same_language, for_seeds, literals};
 
+/// What is written today.
 const SAMPLES: [(Format, &str); 6] = [
-    (Format::Text, include_str!("../samples/sample.txt")),
-    (Format::Mata, include_str!("../samples/sample.mata")),
+    (Format::Text, include_str!("../samples/sample-2.txt")),
+    (Format::Mata, include_str!("../samples/sample-2.mata")),
     (Format::Jff, include_str!("../samples/sample.jff")),
     (Format::Json, include_str!("../samples/sample.json")),
     (Format::Att, include_str!("../samples/sample.att")),
     (Format::Dot, include_str!("../samples/sample.dot")),
 ];
 
+/// The same automaton as earlier releases wrote it.
+const EARLIER_SAMPLES: [(Format, &str); 2] = [
+    (Format::Text, include_str!("../samples/sample.txt")),
+    (Format::Mata, include_str!("../samples/sample.mata")),
+];
+
+/// An automaton over symbols that the formats have no plain spelling for, as it is written today.
+const SYMBOL_SAMPLES: [(Format, &str); 4] = [
+    (Format::Text, include_str!("../samples/symbols-2.txt")),
+    (Format::Mata, include_str!("../samples/symbols-2.mata")),
+    (Format::Jff, include_str!("../samples/symbols-2.jff")),
+    (Format::Att, include_str!("../samples/symbols-2.att")),
+];
+
+const EARLIER_SYMBOL_SAMPLES: [(Format, &str); 5] = [
+    (Format::Text, include_str!("../samples/symbols.txt")),
+    (Format::Mata, include_str!("../samples/symbols.mata")),
+    (Format::Jff, include_str!("../samples/symbols.jff")),
+    (Format::Json, include_str!("../samples/symbols.json")),
+    (Format::Att, include_str!("../samples/symbols.att")),
+];
+
 const AWKWARD: &str = r##"[0,1,-2.5,10,"1","00",a,é,"b c"," ","","\"","'","\\","\n","\t",",",":","(",
     "<",">","&","#","%","@","!","|","ε","λ","\\e","\"1\"","{1}","<eps>","@0@","@NFA","<?xml","()",
-    "a\\","<representation>","\ud800","😀",[1,"x y"],{1,{2}},{},{"k":1},{:},true,null,5n,1e21]"##;
+    "a\\","<representation>","\ud800","😀",[1,"x y"],{1,{2}},{},{"k":1},{:},true,null,5n,1e21,
+    "true","1.10","1e3","-0n","5n"," a","\u00a0","[","[0-9]","a,b","a#b","a\\ b","\\\\ ","\\true",q,q1,n1,
+    "@P.A.B@","\"@P.A.B@\"","\"<eps>\"","@_SPACE_@","\"&\"","+0",msd_2,digraph,Ops,"```","//",[ε]]"##;
 
-fn read(text: &str) -> Automaton {
+pub fn read(text: &str) -> Automaton {
     Automaton::read(text.as_bytes(), None).unwrap_or_else(|e| panic!("{e} in\n{text}")).automaton
 }
 
-fn write(automaton: &Automaton, format: Format) -> String {
+pub fn write(automaton: &Automaton, format: Format) -> String {
     automaton.write(format, &Watch::default()).unwrap()
+}
+
+pub fn awkward_automaton(random: &mut Random) -> Naive {
+    let awkward = literals(AWKWARD);
+    let mut some = |count| (0..count).map(|_| random.pick(&awkward)).collect::<Vec<_>>();
+    let (names, symbols) = (some(4), some(4));
+    let count = random.below(5);
+    Naive::random_over(random, &names[..count], &symbols)
 }
 
 /// Most formats keep only the symbols that some transition reads.
@@ -40,30 +73,35 @@ fn check_reads_back(text: &str, format: Format, automaton: &Automaton) {
 
 #[test]
 fn the_samples_are_written_and_read() {
-    let automaton = read(SAMPLES[0].1);
-    for (format, sample) in SAMPLES {
-        assert_eq!(write(&automaton, format), sample);
-        check_reads_back(sample, format, &automaton);
+    let sets: [(&[_], &[_]); 2] =
+        [(&SAMPLES, &EARLIER_SAMPLES), (&SYMBOL_SAMPLES, &EARLIER_SYMBOL_SAMPLES)];
+    for (current, earlier) in sets {
+        let automaton = read(current[0].1);
+        for &(format, sample) in current {
+            assert_eq!(write(&automaton, format), sample);
+        }
+        for &(format, sample) in current.iter().chain(earlier) {
+            check_reads_back(sample, format, &automaton);
+        }
     }
 }
 
 #[test]
 fn any_state_and_symbol_survives_every_format() {
-    let awkward = literals(AWKWARD);
-    for_seeds(600, |random| {
-        let mut some = |count| (0..count).map(|_| random.pick(&awkward)).collect::<Vec<_>>();
-        let (names, symbols) = (some(4), some(4));
-        let count = random.below(5);
-        let automaton = Naive::random_over(random, &names[..count], &symbols).build();
+    for_seeds(1500, |random| {
+        let automaton = awkward_automaton(random).build();
         for format in Format::ALL {
-            check_reads_back(&write(&automaton, format), format, &automaton);
+            let text = write(&automaton, format);
+            check_reads_back(&text, format, &automaton);
+            let warnings = Automaton::read(text.as_bytes(), None).map(|reading| reading.warnings);
+            assert!(format == Format::Dot || warnings == Ok(Vec::new()), "{warnings:?} in {text}");
         }
     });
 }
 
 #[test]
 fn files_read_alike_however_they_are_saved() {
-    for (_, sample) in &SAMPLES[..5] {
+    for (_, sample) in SAMPLES[..5].iter().chain(&SYMBOL_SAMPLES) {
         let expected = Naive::of(&read(sample));
         let utf16 = |unit: fn(u16) -> [u8; 2]| -> Vec<u8> {
             format!("\u{feff}{sample}").encode_utf16().flat_map(unit).collect()
@@ -95,18 +133,21 @@ fn other_tools_spellings_are_read() {
     for (text, expected) in [
         (
             "(1,2)\n\n00\n\n(1, 2) , 00\n00 \\e 0\n0 λ 0\n\n<representation>",
-            "[1,2]\n00\n0\n\n00\n\n[1,2] \",\" 00\n00 ε 0\n0 ε 0\n",
+            "[1,2]\n00\n0\n\n00\n\n[1,2] \",\" 00\n00 \\e 0\n0 \\e 0\n",
         ),
-        ("# note\n@NFA\n%Initial p\n%Final \\\n q\np a q\np () p\n", "p\nq\n\nq\n\np a q\np ε p\n"),
+        (
+            "# note\n@NFA\n%Initial p\n%Final \\\n q\np a q\np () p\n",
+            "p\nq\n\nq\n\np a q\np \\e p\n",
+        ),
         (
             "@NFA-explicit\n%Initial p\n%Final !p & !r\np e q\n%Epsilon e\n",
-            "p\nr\nq\n\nq\n\np ε q\n",
+            "p\nr\nq\n\nq\n\np \\e q\n",
         ),
         (
             "@NFA-bits\n%Initial p\n%Final q\np a1 & !(a2 | \\false) q\nq (a2|!a2)&!a1 q",
             "p\nq\n\nq\n\np 2 q\nq 0 q\nq 4 q\n",
         ),
-        ("3 1 a\n1 1 <eps> <eps> 0\n1 0.0\n", "3\n1\n\n1\n\n3 a 1\n1 ε 1\n"),
+        ("3 1 a\n1 1 <eps> <eps> 0\n1 0.0\n", "3\n1\n\n1\n\n3 a 1\n1 \\e 1\n"),
         ("0\t1\t \t \n1\n", "0\n1\n\n1\n\n0 \" \" 1\n"),
         (
             r#"{"transitions":[[1,"a b",0]],"finalStates":[],"states":["0"],"x":{}}"#,
@@ -119,7 +160,7 @@ fn other_tools_spellings_are_read() {
 
 #[test]
 fn formulas_give_the_numbers_that_satisfy_them() {
-    fn formula(random: &mut crate::naive::Random, depth: usize) -> (String, u64) {
+    fn formula(random: &mut Random, depth: usize) -> (String, u64) {
         if depth == 0 {
             let variable = random.pick(&[0, 1, 3, 5]);
             return (format!("a{variable}"), (0..64).map(|n| (n >> variable & 1) << n).sum());
@@ -144,7 +185,7 @@ fn formulas_give_the_numbers_that_satisfy_them() {
     });
 }
 
-fn jflap(kind: &str, label: &str, target: &str) -> String {
+pub fn jflap(kind: &str, label: &str, target: &str) -> String {
     format!(
         "<structure>\n<type>{kind}</type>\n<state id='0' name='p'><initial/></state>\n\
          <state id='1' name='p'><final/></state>\n\
@@ -170,6 +211,8 @@ fn likely_slips_draw_warnings() {
             "{\"states\": [0], \"finalStates\": [],\n\"transitions\": [[0, 0, 7]]}",
             Some((2, "`7` is not")),
         ),
+        (r#"{"states": ["p"], "finalStates": ["P"], "transitions": []}"#, Some((1, "`P` is not"))),
+        (r#"{"states": [0], "finalStates": [1], "transitions": [[0, 0, 1]]}"#, None),
         ("@NFA-explicit\n%Alphabet-auto\n", Some((2, "without %Initial"))),
         ("@NFA\n%Initial p\np a p\n", Some((3, "without %Final"))),
         ("0 1 0\n1\n", Some((1, "<eps>"))),
@@ -211,7 +254,6 @@ fn malformed_files_name_line_and_cause() {
         (&jflap("fa", "a", "7"), 5, "no state has the id `7`"),
         (&jflap("fa", "a", "1")[..70], 3, "cut short"),
         (&deep, 1, "nest at most"),
-        ("digraph g {}", 1, "not read"),
     ] {
         let fault = Automaton::read(text.as_bytes(), None).err();
         let Some(Error::Malformed { line, cause }) = fault else { panic!("{text}: {fault:?}") };
@@ -222,7 +264,8 @@ fn malformed_files_name_line_and_cause() {
 #[test]
 fn damaged_files_are_refused_or_read_but_never_panic() {
     let bits = "@NFA-bits\n%Initial p | q\n%Final !p\np (a0 & !a3) | \\true q\nq !(a1|a2) p\n";
-    let texts: Vec<&str> = SAMPLES.iter().map(|sample| sample.1).chain([bits]).collect();
+    let texts: Vec<&str> =
+        SAMPLES.iter().chain(&SYMBOL_SAMPLES).map(|sample| sample.1).chain([bits]).collect();
     for_seeds(4000, |random| {
         let mut bytes = random.pick(&texts).as_bytes().to_vec();
         for _ in 0..=random.below(3) {

@@ -3,8 +3,11 @@
 #![allow(clippy::unwrap_used)]
 
 mod algorithms;
+mod foreign_formats;
 mod formats;
+mod mata_written;
 mod naive;
 mod races;
 mod regex;
 mod scale;
+mod spellings;

@@ -1,15 +1,16 @@
 //! The reader. Plain transitions between short, known words take a path of their own.
 
-use std::borrow::Cow;
-
-use super::NAMES_KEY;
 use super::formula::Formulas;
-use super::tokens::{short_word, words};
+use super::keys::{
+    EMPTY_MOVE, IMPLIED_FINAL, IMPLIED_MOVE, REFUSED_HEADING, STATE_NAMES, SYMBOL_NAMES,
+};
+use super::states::{Selection, States};
+use super::tokens::{logical_line, short_word, words};
 use crate::bits::StateSet;
+use crate::format::labels::{Lookalike, symbol_of};
 use crate::format::word_map::WordMap;
 use crate::format::{MAX_WARNINGS, Warning, excerpt, line_at};
-use crate::lists::Lists;
-use crate::{Automaton, Builder, Error, Label, Literal, Names, Result, StateId};
+use crate::{Automaton, Builder, Error, HashMap, Label, Literal, Names, Result, StateId};
 
 type Parsed<T> = std::result::Result<T, String>;
 
@@ -19,24 +20,22 @@ enum Kind {
     Bits,
 }
 
-/// What `%Initial` or `%Final` says: these states, or all but some.
-#[derive(Default)]
-struct Selection {
-    listed: Vec<StateId>,
-    all_but: Option<StateSet>,
-}
-
 #[derive(Default)]
 struct Reader {
     kind: Option<Kind>,
     builder: Builder,
-    states: WordMap<StateId>,
-    tokens: Lists<u8>,
+    states: States,
     true_names: Vec<Literal>,
     labels: WordMap<Label>,
     formulas: Formulas,
     initial: Option<Selection>,
     finals: Option<Selection>,
+    /// What is in the file only for Mata, in place of ε-transitions.
+    implied: HashMap<(StateId, Label, StateId), ()>,
+    implied_finals: StateSet,
+    lookalike: Lookalike,
+    /// Where the latest line starts.
+    offset: usize,
     /// Of the latest line.
     unknown_key: Option<String>,
 }
@@ -50,6 +49,7 @@ pub(in crate::format) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result
             offset += reader.plain_transitions(&text.as_bytes()[offset..]);
         }
         let (line, length) = logical_line(&text[offset..]);
+        reader.offset = offset;
         reader.line(line.trim_ascii()).map_err(|c| Error::malformed(line_at(text, offset), c))?;
         if let Some(key) = reader.unknown_key.take().filter(|_| warnings.len() < MAX_WARNINGS) {
             let warning = format!("the key {key} is unknown, so its line is ignored");
@@ -58,22 +58,6 @@ pub(in crate::format) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result
         offset += length;
     }
     reader.finish(text, warnings)
-}
-
-/// The first line, joined with those that a `\` at its end continues it with, and their length.
-fn logical_line(text: &str) -> (Cow<'_, str>, usize) {
-    let (mut joined, mut length) = (String::new(), 0);
-    while length < text.len() {
-        let rest = &text[length..];
-        let line = memchr::memchr(b'\n', rest.as_bytes()).map_or(rest, |end| &rest[..=end]);
-        length += line.len();
-        match line.trim_ascii_end().strip_suffix('\\') {
-            Some(start) if !line.starts_with('#') => joined.extend([start, " "]),
-            _ if joined.is_empty() => return (Cow::Borrowed(line), length),
-            _ => return (Cow::Owned(joined + line), length),
-        }
-    }
-    (Cow::Owned(joined), length)
 }
 
 impl Reader {
@@ -95,49 +79,25 @@ impl Reader {
             (line[at - 1] == end).then_some(word)
         };
         let (source, symbol, target) = (word(b' ')?, word(b' ')?, word(b'\n')?);
-        if matches!(line[0], b'#' | b'%' | b'@') || line[at - 2] == b'\\' {
+        if matches!(line[0], b'%' | b'@') || line[at - 2] == b'\\' {
             return None;
         }
         let label = self.labels.get_short(symbol)?;
-        let (source, target) = (self.short_state(source)?, self.short_state(target)?);
+        let (source, target) = (self.states.short(source)?, self.states.short(target)?);
         self.builder.transition(source, label, target);
         Some(at)
     }
 
-    #[inline(always)]
-    fn short_state(&mut self, word: u64) -> Option<StateId> {
-        self.states.get_short(word).or_else(|| {
-            let bytes = word.to_le_bytes();
-            self.unfamiliar_state(str::from_utf8(&bytes).ok()?.trim_end_matches('\0')).ok()
-        })
-    }
-
-    #[inline]
-    fn state(&mut self, word: &str) -> Parsed<StateId> {
-        self.states.get(word).map_or_else(|| self.unfamiliar_state(word), Ok)
-    }
-
-    fn unfamiliar_state(&mut self, word: &str) -> Parsed<StateId> {
-        // Two spellings of one name, such as ε and λ, are one state.
-        let is_plain = word.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
-        let respelt = (!is_plain || word.is_empty()).then(|| Literal::from_token(word).to_token());
-        let word = respelt.as_deref().unwrap_or(word);
-        let next = StateId::at(self.tokens.len());
-        let state = self.states.get_or_insert(word, || next);
-        if state == next {
-            self.tokens.extend(word.bytes());
-            self.tokens.close().map_err(|limit| limit.to_string())?;
-        }
-        Ok(state)
-    }
-
     fn label(&mut self, word: &str) -> Label {
-        self.labels.get_or_insert(word, || self.builder.symbol(Literal::from_token(word)))
+        self.labels.get_or_insert(word, || {
+            self.lookalike.note(word, self.offset);
+            self.builder.symbol(symbol_of(word))
+        })
     }
 
     fn line(&mut self, line: &str) -> Parsed<()> {
         match (line.bytes().next(), self.kind) {
-            (None | Some(b'#'), _) => Ok(()),
+            (None, _) => Ok(()),
             (Some(b'@'), None) => self.heading(line),
             (Some(b'@'), Some(_)) => Err("a second automaton starts here: a file holds one".into()),
             (_, None) => Err(format!("expected `@NFA-explicit`, found {}", excerpt(line))),
@@ -149,7 +109,7 @@ impl Reader {
 
     fn heading(&mut self, line: &str) -> Parsed<()> {
         self.kind = Some(match line {
-            "@NFA" | "@DFA" | "@NFA-explicit" | "@DFA-explicit" => Kind::Explicit,
+            "@NFA" | "@DFA" | "@NFA-explicit" | "@DFA-explicit" | REFUSED_HEADING => Kind::Explicit,
             "@NFA-bits" | "@DFA-bits" => Kind::Bits,
             _ => {
                 let known = "@NFA, @NFA-explicit and @NFA-bits";
@@ -165,69 +125,71 @@ impl Reader {
         let mut texts = values.iter().map(|(word, _)| word.as_ref());
         let is_explicit = self.kind == Some(Kind::Explicit);
         match key {
-            "%Initial" => self.initial = Some(self.selection(values, |r| &mut r.initial)?),
-            "%Final" => self.finals = Some(self.selection(values, |r| &mut r.finals)?),
-            "%States" | "%States-enum" => texts.try_for_each(|word| self.state(word).map(drop))?,
+            "%Initial" => self.initial.get_or_insert_default().add(values, &mut self.states)?,
+            "%Final" => self.finals.get_or_insert_default().add(values, &mut self.states)?,
+            "%States" | "%States-enum" | "%States-marked" => {
+                texts.try_for_each(|word| self.states.named(word).map(drop))?
+            }
             "%Alphabet" | "%Alphabet-enum" if is_explicit => texts.for_each(|w| _ = self.label(w)),
             "%Epsilon" if is_explicit => {
+                self.lookalike = Lookalike::Letters;
                 for word in texts {
                     let label = self.labels.get_or_insert(word, || Label::EPSILON);
                     self.builder.make_epsilon(label);
                 }
             }
             "%Epsilon" => return Err("%Epsilon is not supported in @NFA-bits".into()),
-            NAMES_KEY => self.true_names.extend(texts.map(Literal::from_token)),
+            STATE_NAMES => self.true_names.extend(texts.map(Literal::from_token)),
+            SYMBOL_NAMES | EMPTY_MOVE | IMPLIED_MOVE | IMPLIED_FINAL if is_explicit => {
+                self.exact_form(key, &texts.collect::<Vec<_>>())?;
+            }
             _ if ["%Alphabet", "%States", "%Name"].iter().any(|known| key.starts_with(known)) => {}
             _ => self.unknown_key = Some(excerpt(key)),
         }
         Ok(())
     }
 
-    /// Adds a list of states, a disjunction of states or a conjunction of negated ones to `earlier`.
-    fn selection(
-        &mut self,
-        words: &[(Cow<'_, str>, bool)],
-        earlier: fn(&mut Self) -> &mut Option<Selection>,
-    ) -> Parsed<Selection> {
-        let mut selection = earlier(self).take().unwrap_or_default();
-        let (mut negated, mut has_and) = (false, false);
-        for (word, is_quoted) in words {
-            if *is_quoted {
-                selection.listed.push(self.state(word)?);
-                continue;
-            }
-            for piece in word.split_inclusive(['&', '|', '!', '(', ')']) {
-                match piece.trim_end_matches(['&', '|', '!', '(', ')']) {
-                    "" | "\\false" => {}
-                    "\\true" => _ = selection.all_but.get_or_insert_default(),
-                    name if std::mem::take(&mut negated) => {
-                        selection.all_but.get_or_insert_default().insert(self.state(name)?);
+    /// Reads a key that restores what Mata has no spelling for.
+    fn exact_form(&mut self, key: &str, values: &[&str]) -> Parsed<()> {
+        match (key, values) {
+            (SYMBOL_NAMES, _) if values.len().is_multiple_of(2) => {
+                for &[word, printed] in values.as_chunks().0 {
+                    if self.labels.get(word).is_some() {
+                        return Err(format!("{key} must come before any use of {}", excerpt(word)));
                     }
-                    name => selection.listed.push(self.state(name)?),
+                    let symbol = Literal::parse(printed)?;
+                    self.labels.get_or_insert(word, || self.builder.symbol(symbol));
                 }
-                if negated && piece.ends_with('(') {
-                    return Err("a negated bracket is not supported in a formula of states".into());
-                }
-                negated ^= piece.ends_with('!');
-                has_and |= piece.ends_with('&');
             }
+            (EMPTY_MOVE, [source, target]) => {
+                let (source, target) = (self.states.named(source)?, self.states.named(target)?);
+                self.builder.transition(source, Label::EPSILON, target);
+            }
+            (IMPLIED_MOVE, [source, symbol, target]) => {
+                let (source, target) = (self.states.named(source)?, self.states.named(target)?);
+                let label = self.label(symbol);
+                self.implied.insert((source, label, target), ());
+            }
+            (IMPLIED_FINAL, _) => {
+                for name in values {
+                    self.implied_finals.insert(self.states.named(name)?);
+                }
+            }
+            (SYMBOL_NAMES, _) => return Err(format!("{key} needs pairs `label symbol`")),
+            (EMPTY_MOVE, _) => return Err(format!("{key} needs `from to`")),
+            _ => return Err(format!("{key} needs `from symbol to`")),
         }
-        if has_and && selection.listed.len() > 1 {
-            return Err("a conjunction of states needs an alternating automaton".into());
-        }
-        if has_and && !selection.listed.is_empty() {
-            selection.all_but = None;
-        }
-        Ok(selection)
+        Ok(())
     }
 
     fn explicit_transition(&mut self, line: &str) -> Parsed<()> {
         let [(source, _), (symbol, is_quoted), (target, _)] = &words(line)?[..] else {
-            return Err(format!("{} is no transition `from symbol to`", excerpt(line)));
+            let advice = "a word with a space or a # needs quotes";
+            return Err(format!("{} is no transition `from symbol to`; {advice}", excerpt(line)));
         };
         let is_epsilon = symbol == "()" && !is_quoted;
         let label = if is_epsilon { Label::EPSILON } else { self.label(symbol) };
-        let (source, target) = (self.state(source)?, self.state(target)?);
+        let (source, target) = (self.states.named(source)?, self.states.named(target)?);
         self.builder.transition(source, label, target);
         Ok(())
     }
@@ -240,8 +202,8 @@ impl Reader {
             return Err(format!("{} is no transition `from formula to`", excerpt(line)));
         };
         let label = self.formulas.label(line[first..last].trim_ascii(), &mut self.builder)?;
-        let source = self.state(line[..first].trim_matches('"'))?;
-        let target = self.state(line[last + 1..].trim_matches('"'))?;
+        let source = self.states.named(line[..first].trim_matches('"'))?;
+        let target = self.states.named(line[last + 1..].trim_matches('"'))?;
         self.builder.transition(source, label, target);
         Ok(())
     }
@@ -249,7 +211,7 @@ impl Reader {
     fn finish(mut self, text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton> {
         let last_line = || line_at(text, text.trim_end().len());
         let fault = |cause| Error::malformed(last_line(), cause);
-        let count = self.tokens.len();
+        let count = self.states.tokens.len();
         // Mata itself leaves out a key that would list no state.
         if self.initial.is_none() && !text.starts_with("@NFA-explicit\n%Alphabet-auto\n") {
             return Err(fault("the file ends without %Initial"));
@@ -261,12 +223,21 @@ impl Reader {
         }
         let states = |selection: Option<Selection>| selection.unwrap_or_default().states(count);
         states(self.initial).for_each(|state| self.builder.set_initial(state));
-        states(self.finals).for_each(|state| self.builder.set_final(state));
+        let finals = states(self.finals).filter(|&state| !self.implied_finals.contains(state));
+        finals.for_each(|state| self.builder.set_final(state));
+        if !self.implied.is_empty() {
+            self.builder.retain_transitions(|transition| !self.implied.contains_key(transition));
+        }
+        if let Lookalike::Alone(word, offset) = self.lookalike {
+            let advice = format!("for the empty word, add the line `%Epsilon {word}`");
+            let line = line_at(text, offset);
+            warnings.push(Warning { line, text: format!("{word} is read as a letter; {advice}") });
+        }
         if self.kind == Some(Kind::Bits) {
             self.formulas.define_labels(&mut self.builder)?;
         }
         if self.true_names.is_empty() {
-            return self.builder.build(count, Names::tokens(self.tokens));
+            return self.builder.build(count, Names::tokens(self.states.tokens));
         }
         let mut distinct = self.true_names.clone();
         distinct.sort();
@@ -275,14 +246,5 @@ impl Reader {
             return Err(fault("%State-names does not give each state a name of its own"));
         }
         self.builder.build(count, Names::literals(self.true_names))
-    }
-}
-
-impl Selection {
-    fn states(self, count: usize) -> impl Iterator<Item = StateId> {
-        let rest = self.all_but.into_iter().flat_map(move |excluded| {
-            (0..count).map(StateId::at).filter(move |&state| !excluded.contains(state))
-        });
-        self.listed.into_iter().chain(rest)
     }
 }

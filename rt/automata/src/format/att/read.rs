@@ -1,58 +1,67 @@
-//! The AT&T text of foma and OpenFst, for acceptors without weights.
+//! The reader.
 
-use super::{Collector, Output, Warning, excerpt};
-use crate::literal::quoted;
+use super::label::{EPSILONS, STRING_MARK, WILDCARDS, is_flag, marked_symbol, symbol};
+use crate::format::labels::Lookalike;
+use crate::format::{Collector, Warning, excerpt};
 use crate::{Automaton, Error, Literal, Result, StateId};
 
-/// The spellings of foma, OpenFst and HFST.
-const EPSILONS: [&str; 4] = ["@0@", "<eps>", "<epsilon>", "@_EPSILON_SYMBOL_@"];
-const BLANKS: [(&str, char); 2] = [("@_SPACE_@", ' '), ("@_TAB_@", '\t')];
-/// foma's "any other symbol", which has no meaning without its alphabet.
-const WILDCARDS: [&str; 2] = ["@_IDENTITY_SYMBOL_@", "@_UNKNOWN_SYMBOL_@"];
+fn is_number(field: &str) -> bool {
+    field.trim().parse::<u32>().is_ok()
+}
 
 fn fields(line: &str) -> Vec<&str> {
     // Between tabs, a symbol may hold spaces or be one.
     let mut tabbed: Vec<&str> = line.split('\t').collect();
     tabbed.retain(|field| !field.is_empty());
-    let is_number = |field: &&str| field.trim().parse::<u32>().is_ok();
-    if tabbed.len() < 3 || !tabbed[..2].iter().all(is_number) {
+    if tabbed.len() < 3 || !is_number(tabbed[0]) || !is_number(tabbed[1]) {
         return line.split_whitespace().collect();
+    }
+    if let [source, target, input, output, weight] = tabbed[..]
+        && weight.trim() == STRING_MARK
+    {
+        return vec![source.trim(), target.trim(), input, output, STRING_MARK];
     }
     while tabbed.len() > 3 && tabbed[tabbed.len() - 1].trim().is_empty() && tabbed[2] != " " {
         tabbed.pop();
     }
-    tabbed.into_iter().map(|one| if one.trim().is_empty() { " " } else { one.trim() }).collect()
+    for field in &mut tabbed {
+        *field = match field.trim() {
+            "" if field.chars().count() == 1 => field,
+            "" => " ",
+            trimmed => trimmed,
+        };
+    }
+    tabbed
 }
 
-/// Whether the text starts with an arc, perhaps after a final state.
-pub(super) fn is_att(text: &str) -> bool {
-    let is_number = |field: &&str| field.parse::<u32>().is_ok();
-    let is_arc = |line: &[&str]| line.len() >= 3 && line[..2].iter().all(is_number);
-    let mut lines = text.lines().map(fields);
-    let first = lines.next().unwrap_or_default();
-    is_arc(&first)
-        || (first.len() == 1 && is_number(&first[0]))
-            && lines.next().is_some_and(|second| second.len() > 3 && is_arc(&second))
+/// Without its label, such an arc would pass for a final state, or its weight for the label.
+fn has_empty_label(line: &str) -> bool {
+    let mut columns = line.split('\t');
+    line.contains('\t')
+        && columns.by_ref().take(2).all(is_number)
+        && columns.next() == Some("")
+        && columns.filter(|column| !column.trim().is_empty()).count() < 2
 }
 
-fn symbol(field: &str) -> Literal {
-    match BLANKS.iter().find(|(name, _)| *name == field) {
-        Some(&(_, blank)) => Literal::Character(blank.into()),
-        None if EPSILONS.contains(&field) => Literal::Epsilon,
-        None if field.starts_with('"') && is_reserved(field.trim_matches('"')) => {
-            Literal::text(field.trim_matches('"'))
+/// Whether the text starts with an arc or a weighted final state, perhaps after final states.
+pub(in crate::format) fn is_att(text: &str) -> bool {
+    let Some((skipped, line)) = text.lines().enumerate().find(|(_, line)| !is_number(line)) else {
+        return false;
+    };
+    match fields(line)[..] {
+        // After lone numbers, three columns are more likely the text format without its blank lines.
+        [source, target, label, ref rest @ ..] if is_number(source) && is_number(target) => {
+            skipped == 0 || !rest.is_empty() || line.contains('\t') && !is_number(label)
         }
-        None => Literal::from_token(field),
+        [state, weight] => is_number(state) && line.contains('\t') && weight.parse::<f64>().is_ok(),
+        _ => false,
     }
 }
 
-fn is_reserved(word: &str) -> bool {
-    EPSILONS.contains(&word) || WILDCARDS.contains(&word) || BLANKS.iter().any(|b| b.0 == word)
-}
-
-pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton> {
+pub(in crate::format) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton> {
     let mut collector = Collector::default();
     let (mut labels_are_numbers, mut first_zero) = (true, None);
+    let mut lookalike = Lookalike::default();
     // OpenFst puts final states among the arcs, and prints acceptors in three columns if asked.
     let (mut has_final, mut is_openfst) = (false, false);
     for (line, number) in text.lines().zip(1..) {
@@ -68,6 +77,9 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton>
         };
         match fields(line)[..] {
             [] => {}
+            [_, _] | [_, _, _] if has_empty_label(line) => {
+                return Err(fault("has an empty label; the empty word is written @0@ or <eps>"));
+            }
             [name, "Infinity"] => _ = state(name)?,
             [name] | [name, _] => {
                 fields(line).get(1).map_or(Ok(()), |weight| no_weight(weight))?;
@@ -87,9 +99,24 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton>
                     }
                     _ => return Err(fault("has more than five fields")),
                 }
+                if rest.get(1) == Some(&STRING_MARK) {
+                    labels_are_numbers = false;
+                    collector.transition(source, marked_symbol(input), target);
+                    continue;
+                }
                 if WILDCARDS.contains(&input) {
                     return Err(fault("reads any unknown symbol, which is not supported"));
                 }
+                if is_flag(input) {
+                    return Err(fault(
+                        "has a flag diacritic, which is not supported: run `eliminate flags` in \
+                         foma first or, for a plain symbol, add the fifth column +0",
+                    ));
+                }
+                if EPSILONS.contains(&input) {
+                    lookalike = Lookalike::Letters;
+                }
+                lookalike.note(input, number);
                 is_openfst |= has_final || rest.is_empty();
                 labels_are_numbers &= input.parse::<u32>().is_ok();
                 first_zero = first_zero.or((input == "0").then_some(number));
@@ -101,34 +128,11 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton>
         let text = "the label 0 is read as a symbol; where it means ε, write <eps>".into();
         warnings.push(Warning { line, text });
     }
+    if let Lookalike::Alone(label, line) = lookalike {
+        let text = format!("{label} is read as a letter; for the empty word, write @0@ or <eps>");
+        warnings.push(Warning { line, text });
+    }
     collector.builder.set_initial(StateId(0));
     collector.builder.loosen_digits();
     collector.finish()
-}
-
-pub(super) fn write(automaton: &Automaton, out: &mut Output) {
-    let graph = &automaton.graph;
-    // foma starts at 0 and OpenFst at the first line's state, so the two change numbers.
-    let initial = graph.initial[0];
-    let number = |state: StateId| match state {
-        _ if state == initial => 0,
-        StateId(0) => initial.0,
-        StateId(other) => other,
-    };
-    if graph.edges(initial).is_empty() {
-        writeln!(out, "0\t0\t@0@\t@0@");
-    }
-    let spell = |symbol: &Literal| {
-        let blank = BLANKS.iter().find(|blank| Literal::Character(blank.1.into()) == *symbol);
-        match (blank, symbol.to_token()) {
-            _ if *symbol == Literal::Epsilon => EPSILONS[0].to_owned(),
-            (Some((name, _)), _) => (*name).to_owned(),
-            (None, token) if is_reserved(&token) => quoted(&token),
-            (None, token) => token,
-        }
-    };
-    out.transitions(automaton, spell, |out, source, symbol, target| {
-        writeln!(out, "{}\t{}\t{symbol}\t{symbol}", number(source), number(target))
-    });
-    graph.final_states().for_each(|state| writeln!(out, "{}", number(state)));
 }

@@ -1,12 +1,9 @@
-//! JFLAP's XML, for finite automata.
-//!
-//! JFLAP's symbols are characters. Any other symbol is written with a `symbol` attribute that holds
-//! its printed form: JFLAP ignores that and sees a word, and we read one symbol back.
+//! The reader.
 
-use roxmltree::{Document, Node};
+use roxmltree::{Document, Node, ParsingOptions};
 
-use super::{Collector, MAX_WARNINGS, Output, Warning, excerpt, line_at};
-use crate::literal::quoted;
+use super::label::{Meaning, keys, meaning, slip};
+use crate::format::{Collector, MAX_WARNINGS, Warning, excerpt, line_at};
 use crate::{Automaton, Error, HashMap, Literal, Result, StateId};
 
 /// The XML parser recurses, and JFLAP nests five deep.
@@ -61,10 +58,18 @@ struct Reader<'a> {
     warnings: &'a mut Vec<Warning>,
 }
 
-pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton> {
+pub(in crate::format) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton> {
     check_nesting(text)?;
     let offset = text.len() - text.trim_start().len();
-    let document = Document::parse(&text[offset..]).map_err(|fault| match fault {
+    // A few entities can unfold to gigabytes, and JFLAP declares none.
+    let entity = memchr::memmem::find(text.as_bytes(), b"<!ENTITY");
+    let options = ParsingOptions { allow_dtd: entity.is_none(), ..ParsingOptions::default() };
+    let document = Document::parse_with_options(&text[offset..], options);
+    let document = document.map_err(|fault| match fault {
+        roxmltree::Error::DtdDetected => {
+            let line = line_at(text, entity.unwrap_or(offset));
+            Error::malformed(line, "a DOCTYPE that declares entities is not supported")
+        }
         roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::UnclosedRootNode => {
             Error::malformed(line_at(text, text.trim_end().len()), "the XML is cut short")
         }
@@ -150,7 +155,15 @@ impl<'a> Reader<'a> {
 
     fn transition(&mut self, node: Node) -> Result<()> {
         let (first, target) = (self.end(node, "from")?, self.end(node, "to")?);
-        let word = child(node, "read").map_or(Ok(Vec::new()), |read| self.word(read))?;
+        let word = match child(node, "read").map(|read| self.label(read)).transpose()? {
+            None => Vec::new(),
+            Some(Meaning::Word(word)) => word,
+            Some(Meaning::Range(range)) => {
+                let label = self.collector.builder.symbol_set(keys(range));
+                self.collector.builder.transition(first, label, target);
+                return Ok(());
+            }
+        };
         let (last, before) = word.split_last().unwrap_or((&Literal::Epsilon, &[]));
         let mut source = first;
         for symbol in before {
@@ -162,70 +175,16 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn word(&mut self, read: Node) -> Result<Vec<Literal>> {
+    fn label(&mut self, read: Node) -> Result<Meaning> {
         if let Some(printed) = read.attribute("symbol") {
-            return Ok(vec![Literal::parse(printed).map_err(|cause| self.fault(read, cause))?]);
+            let symbol = Literal::parse(printed).map_err(|cause| self.fault(read, cause))?;
+            return Ok(Meaning::Word(vec![symbol]));
         }
         let content = content(read);
         let label = if content.contains('\n') { content.trim() } else { &content };
-        let is_range = matches!(label.as_bytes(), [b'[', _, b'-', _, b']']);
-        if label.len() > 1 && label.contains(',') || is_range {
-            let text = format!(
-                "the label \"{}\" is one word, not a choice: draw a transition for each symbol",
-                label.escape_debug()
-            );
-            self.warn(read, text);
+        if let Some(slip) = slip(label) {
+            self.warn(read, format!("the label \"{}\" {slip}", label.escape_debug()));
         }
-        Ok(characters(label))
+        Ok(meaning(label))
     }
-}
-
-fn characters(label: &str) -> Vec<Literal> {
-    match label {
-        "ε" | "λ" | "\\e" => Vec::new(),
-        _ => label.chars().map(|character| Literal::untyped(character.into())).collect(),
-    }
-}
-
-fn escaped(text: &str) -> String {
-    let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-    text.replace('"', "&quot;").replace('\u{fffe}', "\\ufffe").replace('\u{ffff}', "\\uffff")
-}
-
-fn read_element(symbol: &Literal) -> String {
-    let text = match symbol.as_string() {
-        Some(text) if !text.contains(char::is_control) => text,
-        _ => symbol.to_string(),
-    };
-    match characters(&text).as_slice() {
-        _ if *symbol == Literal::Epsilon => "<read/>".into(),
-        [only] if only == symbol && !text.contains(['\u{fffe}', '\u{ffff}']) => {
-            format!("<read>{}</read>", escaped(&text))
-        }
-        _ => {
-            let printed = symbol.as_string().map_or_else(|| symbol.to_string(), |s| quoted(&s));
-            format!("<read symbol=\"{}\">{}</read>", escaped(&printed), escaped(&text))
-        }
-    }
-}
-
-pub(super) fn write(automaton: &Automaton, out: &mut Output) {
-    let graph = &automaton.graph;
-    writeln!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>");
-    writeln!(out, "<structure>\n  <type>fa</type>\n  <automaton>");
-    let names = out.spell_states(automaton, |name| escaped(&name.to_token()));
-    let columns = graph.state_count().isqrt() + 1;
-    for (place, state) in automaton.states_from_initial().enumerate() {
-        let (column, row) = (place % columns, place / columns);
-        // Every other state is lower, so that an edge along a row misses the states between.
-        let (x, y) = (80 + 150 * column, 80 + 150 * row + 50 * (column % 2));
-        let initial = if place == 0 { "<initial/>" } else { "" };
-        let accepting = if graph.is_final(state) { "<final/>" } else { "" };
-        write!(out, "    <state id=\"{}\" name=\"{}\">", state.0, names[state.index()]);
-        writeln!(out, "<x>{x}.0</x><y>{y}.0</y>{initial}{accepting}</state>");
-    }
-    out.transitions(automaton, read_element, |out, StateId(from), read, StateId(to)| {
-        writeln!(out, "    <transition><from>{from}</from><to>{to}</to>{read}</transition>")
-    });
-    writeln!(out, "  </automaton>\n</structure>");
 }

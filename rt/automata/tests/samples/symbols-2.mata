@@ -1,0 +1,33 @@
+@NFA-explicit
+%Symbol-names "\"&\"" "\"&\"" 2 "\"2\"" ε "\"ε\"" λ "\"λ\""
+%Alphabet-auto
+%States-enum q0 q1 q2 q3
+%State-names q1 n1 "\"λ\"" 1.10
+%Initial q0
+%Final q3 q0
+%Implied-final q0
+q0 1 q1
+q0 "\"1\"" q2
+q0 2 q0
+%Empty-move q0 q3
+q1 ε q2
+q1 λ q1
+%Empty-move q1 q2
+q2 " " q0
+q2 [ q0
+q2 "#" q3
+q2 "\"&\"" q1
+q3 \ q3
+q3 <eps> q1
+q0 \ q3
+%Implied-move q0 \ q3
+q0 <eps> q1
+%Implied-move q0 <eps> q1
+q1 " " q0
+%Implied-move q1 " " q0
+q1 [ q0
+%Implied-move q1 [ q0
+q1 "#" q3
+%Implied-move q1 "#" q3
+q1 "\"&\"" q1
+%Implied-move q1 "\"&\"" q1
