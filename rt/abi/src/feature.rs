@@ -27,6 +27,23 @@ macro_rules! methods {
     };
 }
 
+/// The names that lead to automata, after some others.
+macro_rules! with_automaton_words {
+    ($($word:literal),*) => {
+        &[
+            $($word,)*
+            "Automaton",
+            "Transition",
+            "epsilon",
+            "automaton_code",
+            "currentAutomaton",
+            "get_automata",
+            "get_automaton",
+            "read_automaton",
+        ]
+    };
+}
+
 pub const FEATURES: &[Feature] = &[
     Feature { symbol: "ajs_link_console", words: &["console"], entries: &[] },
     Feature { symbol: "ajs_link_files", words: &["prompt", "readFile", "writeFile"], entries: &[] },
@@ -48,7 +65,8 @@ pub const FEATURES: &[Feature] = &[
     },
     Feature {
         symbol: "ajs_link_bigint",
-        words: &["BigInt", "BigInt64Array", "BigUint64Array", "countWords"],
+        // An automaton counts in BigInts, and its file or any printed value may hold one.
+        words: with_automaton_words!("BigInt", "BigInt64Array", "BigUint64Array", "getValue"),
         entries: &[Entry::BigIntLiteral],
     },
     Feature {
@@ -130,20 +148,7 @@ pub const FEATURES: &[Feature] = &[
     },
     Feature { symbol: "ajs_link_peek", words: &["peek"], entries: &[] },
     // Automata
-    Feature {
-        symbol: "ajs_link_automaton",
-        words: &[
-            "Automaton",
-            "Transition",
-            "epsilon",
-            "automaton_code",
-            "currentAutomaton",
-            "get_automata",
-            "get_automaton",
-            "read_automaton",
-        ],
-        entries: &[],
-    },
+    Feature { symbol: "ajs_link_automaton", words: with_automaton_words!(), entries: &[] },
     Feature {
         symbol: "ajs_link_run",
         words: &["get_automata", "get_automaton", "run"],

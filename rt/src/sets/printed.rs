@@ -250,10 +250,23 @@ pub fn read(text: JsString, reserved: Value) -> Completion {
         let key = words.iter().position(|row| row.0.to_string() == word)? as u32;
         Some(Literal::Foreign { printed: word.into(), key })
     };
-    let literal = Literal::parse_with(&text.units().to_utf8(), &word).map_err(|cause| {
-        syntax_error(format!("Cannot read {} as a value: {cause}", describe(text.into())))
-    })?;
+    let unread = |cause: &str| format!("Cannot read {} as a value: {cause}", describe(text.into()));
+    let literal = Literal::parse_with(&text.units().to_utf8(), &word)
+        .map_err(|cause| syntax_error(unread(&cause)))?;
+    // The name `getValue` links BigInts, but a computed key gets here without it.
+    if !bigint::is_linked() && has_bigint(&literal) {
+        let cause = "a BigInt needs the name `getValue` or `BigInt` somewhere in the program";
+        return Err(type_error(unread(cause)));
+    }
     Ok(value_of(&literal, &|key| words[key as usize].1, |part| part))
+}
+
+fn has_bigint(literal: &Literal) -> bool {
+    match literal {
+        Literal::List(parts) | Literal::Set(parts) => parts.iter().any(has_bigint),
+        Literal::Object(fields) => fields.iter().any(|(_, value)| has_bigint(value)),
+        _ => matches!(literal, Literal::BigInt(_)),
+    }
 }
 
 /// A new value for a literal. `foreign` gives those that keys stand for, and `finish` is applied
@@ -289,7 +302,7 @@ pub fn value_of(
     }
 }
 
-/// This needs none of the arithmetic, which the program may not have linked.
+/// This needs none of the arithmetic, so that sets do not link it.
 fn bigint_of(decimal: &str) -> BigInt {
     let mut digits: Vec<u64> = Vec::new();
     for digit in decimal.chars().filter_map(|digit| digit.to_digit(10)) {
