@@ -12,6 +12,16 @@ use crate::global::Global;
 const FORMATS: [&str; 7] = ["text", "mata", "jff", "json", "att", "dot", "svg"];
 pub const FORMAT_NAMES: &str = "text, mata, jff, json, att, dot or svg";
 
+/// Those that plainly name a format which is not written: pictures, documents, data, archives, and
+/// other tools' automata. `aut` and `fsa` are not here, since people pick them for any automaton.
+const OTHER_EXTENSIONS: [&str; 5] = [
+    "png jpg jpeg gif bmp tif tiff webp svgz pdf eps ps",
+    "tex latex ltx tikz pgf typ html htm md rtf doc docx odt ppt pptx",
+    "xml yaml yml toml csv tsv xls xlsx ods graphml gml mmd puml scxml",
+    "gz tgz bz2 xz zst zip tar 7z",
+    "ba hoa timbuk tmb vtf fst hfst foma jflap",
+];
+
 #[derive(Default)]
 pub struct CommandLine {
     /// `-` alone if none was named.
@@ -28,11 +38,11 @@ pub fn format_named(name: &str) -> Option<&'static str> {
     names.find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, format)| format)
 }
 
-/// Gives the extensions of other pictures too, so that text is not written under their names.
+/// Gives those of [`OTHER_EXTENSIONS`] too, so that text is not written under their names.
 pub fn format_of_file(path: &str) -> Option<&'static str> {
     let extension = Path::new(path).extension()?.to_str()?;
-    let mut pictures = ["png", "jpg", "jpeg", "gif", "pdf", "eps"].into_iter();
-    format_named(extension).or_else(|| pictures.find(|one| one.eq_ignore_ascii_case(extension)))
+    let mut others = OTHER_EXTENSIONS.iter().flat_map(|kind| kind.split(' '));
+    format_named(extension).or_else(|| others.find(|one| one.eq_ignore_ascii_case(extension)))
 }
 
 /// The command line, if the program has asked for it.
