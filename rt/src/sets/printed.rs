@@ -2,9 +2,11 @@
 //!
 //! Both are those of [`Literal`], so that programs and automaton files agree on them.
 
+use std::cell::Cell;
 use std::fmt::Write;
 
 use ajs_automata::Literal;
+use ajs_automata::literal::bare_value;
 use ajs_automata::sorting::sort_by;
 
 use super::structure::check_nesting;
@@ -246,27 +248,22 @@ pub fn sorted(set: Set) -> Completion<List> {
 /// Reads a printed form back.
 pub fn read(text: JsString, reserved: Value) -> Completion {
     let words = Describer::reserving(reserved)?.reserved;
-    let word = |word: &str| {
-        let key = words.iter().position(|row| row.0.to_string() == word)? as u32;
-        Some(Literal::Foreign { printed: word.into(), key })
-    };
-    let unread = |cause: &str| format!("Cannot read {} as a value: {cause}", describe(text.into()));
-    let literal = Literal::parse_with(&text.units().to_utf8(), &word)
-        .map_err(|cause| syntax_error(unread(&cause)))?;
     // The name `getValue` links BigInts, but a computed key gets here without it.
-    if !bigint::is_linked() && has_bigint(&literal) {
-        let cause = "a BigInt needs the name `getValue` or `BigInt` somewhere in the program";
-        return Err(type_error(unread(cause)));
-    }
-    Ok(value_of(&literal, &|key| words[key as usize].1, |part| part))
-}
-
-fn has_bigint(literal: &Literal) -> bool {
-    match literal {
-        Literal::List(parts) | Literal::Set(parts) => parts.iter().any(has_bigint),
-        Literal::Object(fields) => fields.iter().any(|(_, value)| has_bigint(value)),
-        _ => matches!(literal, Literal::BigInt(_)),
-    }
+    let lacks_bigint = Cell::new(false);
+    let word = |word: &str| match words.iter().position(|row| row.0.to_string() == word) {
+        Some(key) => Some(Literal::Foreign { printed: word.into(), key: key as u32 }),
+        None => bare_value(word).inspect(|value| {
+            if matches!(value, Literal::BigInt(_)) && !bigint::is_linked() {
+                lacks_bigint.set(true);
+            }
+        }),
+    };
+    let cause = match Literal::parse_with(&text.units().to_utf8(), &word) {
+        Ok(_) if lacks_bigint.get() => "a BigInt needs the name `BigInt` in the program".into(),
+        Ok(literal) => return Ok(value_of(&literal, &|key| words[key as usize].1, |part| part)),
+        Err(cause) => cause,
+    };
+    Err(syntax_error(format!("Cannot read {} as a value: {cause}", describe(text.into()))))
 }
 
 /// A new value for a literal. `foreign` gives those that keys stand for, and `finish` is applied

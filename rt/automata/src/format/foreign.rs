@@ -30,26 +30,27 @@ pub(super) fn binary(bytes: &[u8]) -> Option<Error> {
 
 pub(super) fn text(text: &str) -> Option<Error> {
     let body = after_comments(text);
-    let at = |part: &str, cause: String| {
-        Some(Error::malformed(line_at(text, text.len() - part.len()), cause))
+    let at = |part: &str, name: &str, fault: &str| {
+        let line = line_at(text, text.len() - part.len());
+        Some(Error::malformed(line, format!("this is {name}{fault}")))
     };
     if let Some(name) = format_of(body) {
-        return at(body, format!("this is {name}, which is not read; {READ}"));
+        return at(body, name, &[", which is not read; ", READ].concat());
     }
     if let Some((fenced, inside)) = fence(text) {
         let inside = after_comments(inside);
         let name = format_of(inside).or_else(|| uncommented(inside)).unwrap_or("text");
-        return at(fenced, format!("this is {name} in a Markdown fence; keep only what is inside"));
+        return at(fenced, name, " in a Markdown fence; keep only what is inside");
     }
     let start = text.trim_start();
     if let Some(inside) = start.strip_prefix('{').map(str::trim_start)
         && after_comments(inside).len() < inside.len()
         && after_comments(inside).starts_with('"')
     {
-        return at(inside, "this is JSON with a comment, which it cannot have".into());
+        return at(inside, "JSON", " with a comment, which it cannot have");
     }
     let name = uncommented(body).filter(|_| body.len() < start.len())?;
-    at(start, format!("this is {name} after a comment, which it cannot have; remove the comment"))
+    at(start, name, " after a comment, which it cannot have; remove the comment")
 }
 
 fn after_comments(mut text: &str) -> &str {

@@ -147,7 +147,11 @@ fn bare_json(word: &str) -> Option<Literal> {
 
 /// A string that is no printed form, such as `a b`, stands for itself.
 fn unprinted(value: &Literal, bare: BareWords) -> Literal {
-    let parsed = value.as_string().and_then(|text| Literal::parse_as(&text, bare).ok());
+    let parse = |text: &str| Literal::parse_with(text, bare).ok();
+    let parsed = match value {
+        Literal::Text(text) => parse(text.as_str()),
+        _ => value.as_string().and_then(|text| parse(&text)),
+    };
     parsed.unwrap_or_else(|| value.clone())
 }
 

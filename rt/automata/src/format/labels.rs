@@ -1,5 +1,6 @@
 //! The labels of formats whose tools know symbols only as strings.
 
+use super::Warning;
 use crate::literal::{is_bare, quoted};
 use crate::sorting::sort_by;
 use crate::{HashMap, Literal};
@@ -40,6 +41,13 @@ impl Lookalike {
             _ if is_greek => Self::Letters,
             _ => return,
         }
+    }
+
+    /// `remedy` says how the format spells the empty word, and `line` where a place is.
+    pub fn warning(self, remedy: &str, line: impl Fn(usize) -> usize) -> Option<Warning> {
+        let Self::Alone(label, place) = self else { return None };
+        let text = [label, " is read as a letter; for the empty word, ", remedy].concat();
+        Some(Warning { line: line(place), text })
     }
 }
 

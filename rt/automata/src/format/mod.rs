@@ -137,11 +137,8 @@ impl Automaton {
 
     /// Every format but `mata` and `dot` has one initial state, so one is added if need be.
     pub fn write(&self, format: Format, watch: &Watch) -> Result<String> {
-        let count = self.transition_count();
-        if format != Format::Dot && count > MAX_WRITTEN_TRANSITIONS {
-            return Err(Error::Limit(format!(
-                "at most {MAX_WRITTEN_TRANSITIONS} transitions are written, and this automaton has {count}"
-            )));
+        if format != Format::Dot {
+            check_count(self.transition_count(), "transitions")?;
         }
         let mut out = Output { text: String::new(), watch };
         match format {
@@ -170,6 +167,15 @@ impl Automaton {
         let others = self.graph.states().filter(|state| initial.binary_search(state).is_err());
         initial.iter().copied().chain(others)
     }
+}
+
+fn check_count(count: u64, what: &str) -> Result<()> {
+    if count > MAX_WRITTEN_TRANSITIONS {
+        return Err(Error::Limit(format!(
+            "at most {MAX_WRITTEN_TRANSITIONS} {what} are written, and this automaton has {count}"
+        )));
+    }
+    Ok(())
 }
 
 /// The text that a writer makes.

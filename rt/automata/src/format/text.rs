@@ -19,7 +19,7 @@ impl Known {
         let (symbol, target) = rest.split_once(' ')?;
         let (source, target) = (self.states.get(source)?, self.states.get(target)?);
         let label = self.labels.get(symbol).or_else(|| {
-            let value = Literal::parse_as(symbol, &bare_symbol).ok()?;
+            let value = Literal::parse_with(symbol, &bare_symbol).ok()?;
             Some(self.labels.get_or_insert(symbol, || collector.label(value)))
         })?;
         collector.builder.transition(source, label, target);
@@ -40,7 +40,7 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton>
                 break;
             }
             last_line = number;
-            let name = Literal::parse_as(line, &bare_name)
+            let name = Literal::parse_with(line, &bare_name)
                 .map_err(|cause| no_state(line, number, part, &cause))?;
             let state = collector.state(name);
             known.states.get_or_insert(line, || state);
@@ -109,7 +109,7 @@ fn transition(line: &str) -> std::result::Result<[Literal; 3], String> {
     };
     let (symbol, target) = plainly().or_else(|cause| match rest.as_bytes() {
         [mark, b' ' | b'\t', ..] if mark.is_ascii_punctuation() => {
-            Ok((Literal::Character(u32::from(*mark)), Literal::parse_as(&rest[1..], &bare_name)?))
+            Ok((Literal::Character(u32::from(*mark)), Literal::parse_with(&rest[1..], &bare_name)?))
         }
         _ => Err(cause),
     })?;

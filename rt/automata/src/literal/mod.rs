@@ -7,8 +7,8 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-pub(crate) use parse::{BareWords, Scanner, bare_name, bare_symbol};
-pub use parse::{MAX_DEPTH, bare_value};
+pub use parse::{BareWords, MAX_DEPTH, bare_value};
+pub(crate) use parse::{Scanner, bare_name, bare_symbol};
 pub use print::is_bare;
 pub(crate) use print::quoted;
 
@@ -110,18 +110,11 @@ impl Literal {
 
     /// Reads a printed form back.
     pub fn parse(printed: &str) -> Result<Self, String> {
-        Self::parse_as(printed, &bare_value)
+        Self::parse_with(printed, &bare_value)
     }
 
-    /// The same, where `reserved` gives the values of some bare words.
-    pub fn parse_with(
-        printed: &str,
-        reserved: &dyn Fn(&str) -> Option<Self>,
-    ) -> Result<Self, String> {
-        Self::parse_as(printed, &|word| reserved(word).or_else(|| bare_value(word)))
-    }
-
-    pub(crate) fn parse_as(printed: &str, bare: BareWords) -> Result<Self, String> {
+    /// The same, where `bare` takes the place of [`bare_value`].
+    pub fn parse_with(printed: &str, bare: BareWords) -> Result<Self, String> {
         let mut scanner = Scanner::new(printed);
         let literal = scanner.with(bare).value()?;
         scanner.end().map(|()| literal)

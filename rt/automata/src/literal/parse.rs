@@ -55,7 +55,7 @@ pub(crate) fn bare_name(word: &str) -> Option<Literal> {
 }
 
 /// Gives the value of each bare word that is no string.
-pub(crate) type BareWords<'a> = &'a dyn Fn(&str) -> Option<Literal>;
+pub type BareWords<'a> = &'a dyn Fn(&str) -> Option<Literal>;
 
 pub(crate) struct Scanner<'a> {
     rest: &'a str,
@@ -167,12 +167,6 @@ impl<'a> Scanner<'a> {
     }
 
     fn string(&mut self, quote: char) -> Parsed<Literal> {
-        if let Some((plain, rest)) = self.rest.split_once(quote)
-            && !plain.bytes().any(|byte| matches!(byte, b'\\' | b'\n'))
-        {
-            self.rest = rest;
-            return Ok(Literal::text(plain));
-        }
         let unclosed = || format!("a string lacks its closing {quote}");
         let mut characters = self.rest.chars();
         let mut units = Vec::new();

@@ -70,7 +70,7 @@ fn epsilon_and_lambda_are_letters_unless_declared() {
     let mata = "@NFA-explicit\n%Initial p\n%Final r\np λ q\nq ε r\n";
     check(mata, r#"["λ","ε"]"#, "");
     check(&format!("{mata}%Epsilon ε\n"), r#"["λ"]"#, "");
-    check(&mata.replace('λ', "a"), r#"[a,"ε"]"#, "`%Epsilon ε`");
+    check(&mata.replace('λ', "a"), r#"[a,"ε"]"#, "after %Epsilon");
     check("0 1 λ\n1 2 ε\n2 3 ω\n3\n", r#"["λ","ε",ω]"#, "");
     check("0 1 ε\n1 2 @0@\n2\n", r#"["ε"]"#, "");
     check("0 1 \\e\n1\n", r#"["\\e"]"#, "write @0@");

@@ -128,10 +128,7 @@ pub(in crate::format) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result
         let text = "the label 0 is read as a symbol; where it means ε, write <eps>".into();
         warnings.push(Warning { line, text });
     }
-    if let Lookalike::Alone(label, line) = lookalike {
-        let text = format!("{label} is read as a letter; for the empty word, write @0@ or <eps>");
-        warnings.push(Warning { line, text });
-    }
+    warnings.extend(lookalike.warning("write @0@ or <eps>", |line| line));
     collector.builder.set_initial(StateId(0));
     collector.builder.loosen_digits();
     collector.finish()

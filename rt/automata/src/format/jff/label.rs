@@ -30,13 +30,12 @@ pub(super) fn meaning(label: &str) -> Meaning {
 pub(super) fn slip(label: &str) -> Option<String> {
     if let Some(range) = range(label) {
         let (first, last) = (range.start(), range.end());
-        return if range.is_empty() {
-            Some(format!("reads nothing: JFLAP takes it for the range from {first:?} to {last:?}"))
-        } else {
-            let is_plain = label == format!("[{first}-{last}]");
-            (!is_plain)
-                .then(|| format!("reads one character from {first:?} to {last:?}, as in JFLAP"))
+        let reads = match range.is_empty() {
+            true => "reads nothing, since JFLAP takes it for the range",
+            false if label == format!("[{first}-{last}]") => return None,
+            false => "reads, as in JFLAP, one character",
         };
+        return Some(format!("{reads} from {first:?} to {last:?}"));
     }
     if label.len() > 1 && label.contains(',') {
         return Some("is one word, not a choice: draw a transition for each symbol".into());

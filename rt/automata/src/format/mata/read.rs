@@ -151,6 +151,7 @@ impl Reader {
 
     /// Reads a key that restores what Mata has no spelling for.
     fn exact_form(&mut self, key: &str, values: &[&str]) -> Parsed<()> {
+        let needs = |what: &str| Err(format!("{key} needs {what}"));
         match (key, values) {
             (SYMBOL_NAMES, _) if values.len().is_multiple_of(2) => {
                 for &[word, printed] in values.as_chunks().0 {
@@ -175,9 +176,9 @@ impl Reader {
                     self.implied_finals.insert(self.states.named(name)?);
                 }
             }
-            (SYMBOL_NAMES, _) => return Err(format!("{key} needs pairs `label symbol`")),
-            (EMPTY_MOVE, _) => return Err(format!("{key} needs `from to`")),
-            _ => return Err(format!("{key} needs `from symbol to`")),
+            (SYMBOL_NAMES, _) => return needs("pairs `label symbol`"),
+            (EMPTY_MOVE, _) => return needs("`from to`"),
+            _ => return needs("`from symbol to`"),
         }
         Ok(())
     }
@@ -228,11 +229,7 @@ impl Reader {
         if !self.implied.is_empty() {
             self.builder.retain_transitions(|transition| !self.implied.contains_key(transition));
         }
-        if let Lookalike::Alone(word, offset) = self.lookalike {
-            let advice = format!("for the empty word, add the line `%Epsilon {word}`");
-            let line = line_at(text, offset);
-            warnings.push(Warning { line, text: format!("{word} is read as a letter; {advice}") });
-        }
+        warnings.extend(self.lookalike.warning("list it after %Epsilon", |at| line_at(text, at)));
         if self.kind == Some(Kind::Bits) {
             self.formulas.define_labels(&mut self.builder)?;
         }

@@ -6,9 +6,9 @@ use super::keys::{
 };
 use crate::bits::StateSet;
 use crate::format::labels::{Labels, looks_like_epsilon, symbol_of};
-use crate::format::{MAX_WRITTEN_TRANSITIONS, Output};
+use crate::format::{Output, check_count};
 use crate::literal::quoted;
-use crate::{Automaton, Error, Literal, Result, StateId};
+use crate::{Automaton, Literal, Result, StateId};
 
 /// Mata searches `%States-enum` from its start for each state that a line names.
 const MAX_ENUMERATED: usize = 1000;
@@ -84,12 +84,7 @@ pub(in crate::format) fn write(automaton: &Automaton, out: &mut Output) -> Resul
 }
 
 fn declare_symbols(automaton: &Automaton, kind: Symbols, out: &mut Output) -> Result<Labels> {
-    let count = automaton.alphabet.symbol_count();
-    if count > MAX_WRITTEN_TRANSITIONS {
-        return Err(Error::Limit(format!(
-            "at most {MAX_WRITTEN_TRANSITIONS} symbols are written, and this automaton has {count}"
-        )));
-    }
+    check_count(automaton.alphabet.symbol_count(), "symbols")?;
     let symbols = || automaton.alphabet.symbols().map(|(symbol, _)| symbol);
     // Mata takes `&` for a conjunction even in quotes.
     let labels = Labels::new(symbols, |text| text != "&");
