@@ -1,5 +1,6 @@
 //! The tests that need a program which a machine may lack. Without it they are reported as ignored.
 
+mod att;
 mod gdb;
 mod graphviz;
 mod neovim;
@@ -22,6 +23,8 @@ fn main() {
     let trials = trials![
         "dot": graphviz::names_add_nothing_to_a_drawing,
         "dot": graphviz::a_statemap_drawing_keeps_text_as_text,
+        "foma": att::foma_sees_the_language,
+        "fstcompile": att::openfst_sees_the_language,
         "gdb": gdb::stops_on_a_line_and_names_the_callers,
         "nvim": neovim::gets_diagnostics_types_definitions_and_completions,
         "script": terminal::colour_is_for_terminals_only,

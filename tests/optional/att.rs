@@ -1,14 +1,13 @@
 //! foma and OpenFst see the right language in the AT&T text of random automata.
 
-mod support;
-
 use std::fs;
 use std::path::Path;
 use std::process::Command;
 
 use ajs_automata::{Automaton, Format, Literal, Watch};
-use libtest_mimic::{Arguments, Failed, Trial};
-use support::{has_tool, run};
+use libtest_mimic::Failed;
+
+use crate::support::run;
 
 const SYMBOLS: [&str; 14] =
     ["a", "go", "1", "1.10", "true", " ", "a b", "\"", "#", "%", "?", "\\", "ε", "λ"];
@@ -17,11 +16,12 @@ const FOMA: &str = "foma -q -e 'read att in.att' -e 'write att out.att' -s";
 const OPENFST: &str = "set -- --fst_field_separator='\t' --isymbols=table --osymbols=table
     fstcompile \"$@\" in.att in.fst && fstprint \"$@\" in.fst out.att";
 
-fn main() {
-    let trials = [("foma", FOMA), ("fstcompile", OPENFST)].map(|(tool, script)| {
-        Trial::test(tool, move || check(script)).with_ignored_flag(!has_tool(tool))
-    });
-    libtest_mimic::run(&Arguments::from_args(), trials.into()).exit();
+pub fn foma_sees_the_language() {
+    check(FOMA).expect("agreement with foma");
+}
+
+pub fn openfst_sees_the_language() {
+    check(OPENFST).expect("agreement with OpenFst");
 }
 
 fn check(script: &str) -> Result<(), Failed> {
