@@ -208,7 +208,7 @@ fn replace(view: Set, members: Set) -> Completion<()> {
 
 fn initial_state(automaton: Automaton) -> Completion {
     let states = automaton.form().states();
-    match states.initial.borrow()[..] {
+    match *states.initial() {
         [] => Ok(Value::UNDEFINED),
         [only] => Ok(states.value(only)),
         ref several => Err(plain_error(format!(

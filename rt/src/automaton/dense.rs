@@ -133,10 +133,7 @@ pub fn states_of(dense: &Dense) -> States {
         states.set_mark(id, FINAL, graph.is_final(state));
     }
     states.final_count.set(graph.final_count());
-    for id in graph.initial_states().iter().map(|state| Id(state.0)) {
-        states.set_mark(id, INITIAL, true);
-        states.initial.borrow_mut().push(id);
-    }
+    graph.initial_states().iter().for_each(|state| states.set_initial(Id(state.0), true));
     states
 }
 
@@ -155,7 +152,7 @@ pub fn symbols_of(dense: &Dense) -> Registry {
 
 /// `origin` with `states`, which were made from it, and of which none has been removed.
 pub fn with_states(origin: &Dense, states: &States) -> Completion<Dense> {
-    let initial = states.initial.borrow().iter().map(|id| StateId(id.0)).collect();
+    let initial = states.initial().iter().map(|id| StateId(id.0)).collect();
     let finals = states.marked(FINAL, FINAL).map(|id| StateId(id.0));
     let names = names_of(states, states.present().collect());
     origin.with_states(states.id_count(), initial, finals, names).map_err(thrown)

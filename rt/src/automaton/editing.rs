@@ -1,7 +1,7 @@
 //! Changing an automaton, and telling its live sets and remembered answers.
 
 use super::registry::Id;
-use super::registry::marks::{FINAL, INITIAL, PRESENT, READ};
+use super::registry::marks::{FINAL, PRESENT, READ};
 use super::rows::Edge;
 use super::transition::{self, Triple};
 use super::views::Part;
@@ -71,9 +71,7 @@ impl AutomatonState {
         self.will_lose(Part::States, || self.form().states().value(id));
         let states = self.form().states_to_change();
         states.set_mark(id, PRESENT, false);
-        if states.set_mark(id, INITIAL, false) {
-            states.initial.borrow_mut().retain(|&other| other != id);
-        }
+        states.set_initial(id, false);
         self.run.borrow_mut().forget(id);
     }
 
@@ -98,16 +96,14 @@ impl AutomatonState {
     }
 
     pub(super) fn add_initial(&self, id: Id) {
-        let states = self.form().states_to_change();
-        if states.set_mark(id, INITIAL, true) {
-            states.initial.borrow_mut().push(id);
-        }
+        self.form().states_to_change().set_initial(id, true);
     }
 
     pub(super) fn set_initial(&self, id: Id) {
         let states = self.form().states_to_change();
-        states.initial.take().into_iter().for_each(|old| _ = states.set_mark(old, INITIAL, false));
-        self.add_initial(id);
+        let old = states.initial().to_vec();
+        old.into_iter().for_each(|old| states.set_initial(old, false));
+        states.set_initial(id, true);
     }
 
     /// Adds just this value to the alphabet, unless it is `epsilon`.

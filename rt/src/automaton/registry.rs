@@ -1,6 +1,6 @@
 //! An automaton's states, or its symbols: a dense id, a frozen object and some marks for each.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, Ref, RefCell};
 use std::ops::Deref;
 
 use ajs_abi::layout::set_flags::NAME_BITS;
@@ -254,7 +254,9 @@ impl Clone for Registry {
 pub struct States {
     pub registry: Registry,
     pub final_count: Cell<usize>,
-    pub initial: RefCell<Vec<Id>>,
+    /// Those that have lost their mark stay until it is next read.
+    initial: RefCell<Vec<Id>>,
+    initial_count: Cell<usize>,
 }
 
 impl States {
@@ -264,8 +266,26 @@ impl States {
         self.find_value(state).filter(|&id| self.is_present(id))
     }
 
+    /// In the order in which they became initial.
+    pub fn initial(&self) -> Ref<'_, [Id]> {
+        if self.initial.borrow().len() != self.initial_count.get() {
+            self.initial.borrow_mut().retain(|&id| self.has_mark(id, marks::INITIAL));
+        }
+        Ref::map(self.initial.borrow(), Vec::as_slice)
+    }
+
     pub fn initial_set(&self) -> Set {
-        self.set_of(self.initial.borrow().iter().copied())
+        self.set_of(self.initial().iter().copied())
+    }
+
+    pub fn set_initial(&self, id: Id, is_initial: bool) {
+        if is_initial {
+            drop(self.initial());
+        }
+        if self.set_mark(id, marks::INITIAL, is_initial) {
+            self.initial.borrow_mut().extend(is_initial.then_some(id));
+            self.initial_count.update(|count| if is_initial { count + 1 } else { count - 1 });
+        }
     }
 }
 

@@ -163,7 +163,7 @@ impl Form {
                 }
             });
         }
-        let mut current = self.states().initial.borrow().clone();
+        let mut current = self.states().initial().to_vec();
         self.close_under(self.letter(epsilon()), &mut current, &mut |_| {});
         self.advance(&mut current, &self.letters(word), |_| {});
         Ok(current.into_iter().any(|state| self.states().has_mark(state, FINAL)))
@@ -256,7 +256,7 @@ impl AutomatonState {
         let (form, transitions) = (self.form(), self.form().transitions());
         let starts = match state {
             Some(state) => Vec::from_iter(form.asked_state(state)),
-            None => form.states().initial.borrow().clone(),
+            None => form.states().initial().to_vec(),
         };
         let targets = |source| transitions.rows().edges(source).map(|edge: Edge| edge.target);
         let mut reached = starts.into_iter().flat_map(targets).collect();

@@ -2,6 +2,7 @@
 
 use std::hint::black_box;
 
+use crate::heap;
 use crate::prelude::*;
 use crate::sets::entries::LENDER;
 
@@ -28,6 +29,7 @@ pub fn construct(
     name: Value,
     arguments: &[Value],
 ) -> Completion<Object> {
+    heap::prepare_for_large_allocation();
     callee.try_construct(new_target, arguments)?.ok_or_else(|| not_a("constructor", callee, name))
 }
 

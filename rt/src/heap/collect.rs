@@ -1,7 +1,7 @@
 //! One collection, and when the next comes.
 
 use super::blocks::SizeClass;
-use super::{HEAP, STRESS, Trace, Tracer, memory, native, roots, run_of, stack};
+use super::{HEAP, IS_TIGHT, STRESS, Trace, Tracer, memory, native, roots, run_of, stack};
 use crate::{error, object, program, string};
 
 /// A small heap is collected this often, so that it stays in the processor's cache.
@@ -44,6 +44,7 @@ fn mark_and_sweep() {
         run.end.set(0);
     }
     let live = heap.blocks.start_sweeping() + memory::outside_blocks();
+    IS_TIGHT.set(live > SMALLEST_BUDGET && memory::outside_blocks() > memory::cap() / 3);
     let budget = schedule(live + stack_depth);
     heap.blocks.release(2 * budget);
 }

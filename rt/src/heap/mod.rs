@@ -78,6 +78,8 @@ static MEDIUM_RUNS: Global<[Run; SizeClass::COUNT - INLINE_SIZE_CLASSES]> =
 /// Collections come often enough to leave room for this many bytes.
 const LARGEST_UNANNOUNCED: usize = 1 << 20;
 
+/// Whether the last collection left more than a third of the cap outside the blocks.
+static IS_TIGHT: Global<Cell<bool>> = Global::cell(false);
 static STRESS: Global<Cell<bool>> = Global::cell(false);
 
 pub(crate) fn initialize() {
@@ -100,6 +102,15 @@ pub fn poll() {
 pub fn make_room(bytes: usize) {
     if bytes >= LARGEST_UNANNOUNCED && memory::in_use().saturating_add(bytes) > memory::cap() {
         collect();
+    }
+}
+
+/// Comes before a call that may need [`make_room`], while large cells take much of the cap. Its
+/// frames then start clean, and cannot keep a dead one alive.
+#[inline]
+pub fn prepare_for_large_allocation() {
+    if IS_TIGHT.get() {
+        stack::wipe_below();
     }
 }
 

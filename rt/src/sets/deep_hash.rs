@@ -6,6 +6,8 @@
 
 use std::ops::Range;
 
+use ajs_automata::sorting::sort_by;
+
 use super::Digest;
 use super::digest::mix;
 use super::structure::Structure;
@@ -37,12 +39,12 @@ struct Part {
 struct Search {
     nodes: Vec<Node>,
     parts: Vec<Part>,
-    node_at_address: FastMap<usize, usize>,
+    node_of_object: FastMap<Value, usize>,
 }
 
 /// `None` if the value has more than `most_objects`.
 pub fn deep_hash(root: Object, most_objects: usize) -> Option<u64> {
-    let mut search = Search { nodes: Vec::new(), parts: Vec::new(), node_at_address: fast_map() };
+    let mut search = Search { nodes: Vec::new(), parts: Vec::new(), node_of_object: fast_map() };
     search.node_of(root);
     // Each open node, its next part, and whether an earlier part was infinite.
     let mut path = vec![(0, 0, false)];
@@ -78,7 +80,7 @@ fn share(role: u64, hash: u64) -> u64 {
 impl Search {
     /// A new node is open, and has the shares of its primitives.
     fn node_of(&mut self, object: Object) -> usize {
-        let node = *self.node_at_address.entry(object.address()).or_insert(self.nodes.len());
+        let node = *self.node_of_object.entry(object.into()).or_insert(self.nodes.len());
         if node < self.nodes.len() {
             return node;
         }
@@ -119,17 +121,19 @@ impl Search {
         if self.nodes[0].extent == Extent::Finite {
             return self.nodes[0].hash;
         }
-        let mut distance_of_label: FastMap<u64, u64> = fast_map();
-        let mut queue = std::collections::VecDeque::from([(0, 0)]);
-        while let Some((node, distance)) = queue.pop_front() {
+        let (mut queue, mut labels, mut done) = (vec![(0, 0)], Vec::new(), 0);
+        while let Some(&(node, distance)) = queue.get(done) {
             let Node { hash, extent, parts } = &mut self.nodes[node];
             if std::mem::replace(extent, Extent::Finite) == Extent::Infinite {
-                distance_of_label.entry(*hash).or_insert(distance);
-                let addresses = self.parts[parts.clone()].iter().map(|part| part.object.address());
-                queue.extend(addresses.map(|at| (self.node_at_address[&at], distance + 1)));
+                labels.push((*hash, distance));
+                for part in &self.parts[parts.clone()] {
+                    queue.push((self.node_of_object[&Value::from(part.object)], distance + 1));
+                }
             }
+            done += 1;
         }
-        let shares = distance_of_label.into_iter().map(|(label, distance)| share(distance, label));
-        shares.fold(0, u64::wrapping_add)
+        sort_by(&mut labels, Ord::cmp);
+        labels.dedup_by_key(|&mut (label, _)| label);
+        labels.into_iter().fold(0, |hash, (label, distance)| mix(hash ^ share(distance, label)))
     }
 }

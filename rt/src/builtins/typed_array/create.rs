@@ -3,21 +3,12 @@
 use super::TypedArray;
 use super::buffer::ArrayBuffer;
 use super::element::ElementType;
-use crate::heap;
 use crate::object::ShapeId;
 use crate::prelude::*;
 
 type Created = Completion<Gc<TypedArray>>;
 
 pub fn construct(call: &Call, element: &'static ElementType) -> Completion {
-    // This frame is too small to hold a stale address of the last array, as the next ones may.
-    let length = call.argument(0).as_index().unwrap_or(0);
-    heap::make_room((length as usize).saturating_mul(element.size));
-    construct_from_any(call, element)
-}
-
-#[inline(never)]
-fn construct_from_any(call: &Call, element: &'static ElementType) -> Completion {
     call.require_new()?;
     let Some(source) = call.argument(0).as_object() else {
         let length = call.argument(0).to_index("typed array length")?;
