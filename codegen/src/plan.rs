@@ -81,6 +81,14 @@ impl<'a> Planner<'a> {
         Self { program, function, definitions, tested, doubted, accessed }
     }
 
+    /// The text of a value that is a constant string.
+    pub fn text_of(&self, value: ValueId) -> Option<String> {
+        match self.definitions[value]?.op {
+            Op::Const(constant) => self.text(Some(constant)),
+            _ => None,
+        }
+    }
+
     /// The plan as far as it can be told before any code is made.
     pub fn foresee(&self, inst: &Inst) -> Plan {
         let known = |&arg: &ValueId| match self.definitions[arg].map(|made| made.op) {

@@ -10,8 +10,8 @@ use ajs_frontend::ir::{FuncId, Id, Inst, Op, Program};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value};
 
-use super::Body;
 use super::entry::{decode_result, to_argument};
+use super::{Body, scrub};
 use crate::asm::Odds;
 use crate::known::Known;
 use crate::plan::leaves_the_function;
@@ -101,6 +101,13 @@ impl Body<'_, '_, '_> {
             args.push(self.asm.add(self.asm.data, site));
         }
         args.extend(operands);
+        let name =
+            (entry == Entry::Construct).then(|| self.planner.text_of(inst.args[2])).flatten();
+        let needs_room =
+            route == Route::Direct && name.is_some_and(|it| scrub::allocates_by_length(&it));
+        if needs_room {
+            scrub::clear_arguments(self.asm);
+        }
         if row.has_rest {
             args.extend([self.asm.bits(rest.len() as u64), self.asm.spill(rest)]);
         }
@@ -108,6 +115,9 @@ impl Body<'_, '_, '_> {
             self.note_position(inst);
         }
         let result = match route {
+            _ if needs_room => {
+                scrub::scrubbed(self.asm, |asm| asm.call(Symbol::Runtime(entry), &args))
+            }
             Route::Direct => self.asm.call(Symbol::Runtime(entry), &args),
             Route::Stub if self.planner.reads_length(inst) => {
                 self.asm.call_stub(Stub::Length, &args)

@@ -10,6 +10,7 @@ mod entry;
 mod exits;
 mod fields;
 mod general;
+mod scrub;
 mod values;
 mod viewing;
 

@@ -1,0 +1,42 @@
+//! Overwriting dead values before a call that may need the room which they hold.
+//!
+//! The collector takes any word in a register or on the stack for a root. So in
+//! `a = null; a = new Uint8Array(n)` the old array would count against the memory cap.
+
+use std::mem::offset_of;
+
+use ajs_abi::shared::Shared;
+use cranelift_codegen::ir::{InstBuilder, Value};
+use cranelift_module::Module;
+use target_lexicon::Architecture;
+
+use crate::asm::Asm;
+
+/// Few calls leave more behind.
+const ARGUMENTS: usize = 4;
+
+/// Whether a constructor that is written so probably makes one large cell.
+pub fn allocates_by_length(name: &str) -> bool {
+    name.ends_with("Array") || name == "ArrayBuffer"
+}
+
+/// Runs `call` with harmless words in the registers that calls preserve.
+/// Cranelift has no way to ask for that, but it puts there whatever must outlive the call.
+pub fn scrubbed(asm: &mut Asm<'_, '_>, call: impl FnOnce(&mut Asm<'_, '_>) -> Value) -> Value {
+    let preserved = match asm.unit.module.isa().triple().architecture {
+        Architecture::X86_64 => 5,
+        _ => 11,
+    };
+    let harmless = (0..preserved).map(|index| offset_of!(Shared, characters) + 8 * index);
+    let ballast: Vec<Value> = harmless.map(|offset| asm.load_data(offset)).collect();
+    let result = call(asm);
+    let used = ballast.into_iter().reduce(|all, word| asm.ins().bxor(all, word));
+    used.inspect(|&used| asm.store_data(used, offset_of!(Shared, stub_args)));
+    result
+}
+
+/// Clears the area in which earlier calls were given theirs.
+pub fn clear_arguments(asm: &mut Asm<'_, '_>) {
+    let zero = asm.bits(0);
+    asm.spill(&[zero; ARGUMENTS]);
+}
