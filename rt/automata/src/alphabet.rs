@@ -73,6 +73,13 @@ impl Alphabet {
         Self { spans, spans_by_class, others, loose_digits }
     }
 
+    /// The same symbols, with each class renumbered as `merged` says.
+    pub(crate) fn with_classes(&self, merged: &[ClassId]) -> Self {
+        let spans =
+            self.spans.iter().map(|&span| Span { class: merged[span.class.index()], ..span });
+        Self::new(spans.collect(), self.others.clone(), self.loose_digits)
+    }
+
     pub fn class_count(&self) -> usize {
         self.spans_by_class.len()
     }

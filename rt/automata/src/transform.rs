@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use crate::classes::merge_alike;
 use crate::lists::Lists;
 use crate::subsets::determinize;
 use crate::{Automaton, ClassId, Edge, Graph, Names, Result, StateId, Union, Watch};
@@ -131,7 +132,8 @@ impl Automaton {
         initial.sort_unstable();
         let mut graph = Graph { initial, finals: finals.collect(), ..Graph::clone(&self.graph) };
         (self.state_count()..count).try_for_each(|_| graph.add_state([]).map(drop))?;
-        Ok(self.with(graph, names))
+        let alphabet = Rc::new(self.alphabet.with_classes(&merge_alike(&mut graph)?));
+        Ok(Self { graph: Rc::new(graph), alphabet, names })
     }
 
     /// The reachable non-empty ε-closed subsets.

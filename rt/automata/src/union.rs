@@ -20,19 +20,22 @@ struct Node {
     sides: Vec<(Union, Lists<ClassId>)>,
 }
 
-enum Task<'a> {
-    /// With the result's classes that the node's split into.
-    Add(&'a Node, Lists<ClassId>),
-    /// Gives the two latest operands one initial state.
-    Join,
+impl Node {
+    fn initial_count(&self) -> usize {
+        self.graph.as_ref().map_or(1, |graph| graph.initial.len())
+    }
 }
 
-/// An operand that has been added.
-struct Added {
-    /// Its part of the list of the original initial states starts here.
-    first_start: usize,
-    initial_count: usize,
-    initial: Option<StateId>,
+enum Task<'a> {
+    Add {
+        node: &'a Node,
+        /// The result's classes that the node's split into.
+        parts: Lists<ClassId>,
+        /// Whether a state that it adds to be initial gets its edges.
+        needs_edges: bool,
+    },
+    /// Gives one initial state to what has been added since the two lists were this long.
+    Join { first_start: usize, first_initial: usize, needs_edges: bool },
 }
 
 impl Union {
@@ -66,48 +69,43 @@ impl Union {
         let class_count = self.0.alphabet.class_count();
         let mut graph = Graph { class_count, ..Graph::default() };
         let same = Lists::grouped(class_count, || (0..class_count).map(|at| (at, ClassId::at(at))));
-        let (mut tasks, mut added) = (vec![Task::Add(&self.0, same)], Vec::<Added>::new());
+        let mut tasks = vec![Task::Add { node: &self.0, parts: same, needs_edges: true }];
+        // The operands' own initial states.
         let mut starts = Vec::new();
         while let Some(task) = tasks.pop() {
             match task {
-                Task::Add(Node { graph: Some(operand), .. }, parts) => {
+                Task::Add { node: Node { graph: Some(operand), .. }, parts, .. } => {
                     let moved = graph.append(&*operand.split_if_needed(&parts, class_count)?)?;
                     operand.final_states().for_each(|state| _ = graph.finals.insert(moved(state)));
-                    let (first_start, initial_count) = (starts.len(), operand.initial.len());
                     starts.extend(operand.initial.iter().map(|&state| moved(state)));
-                    added.push(Added {
-                        first_start,
-                        initial_count,
-                        initial: starts.get(first_start).copied(),
-                    });
+                    graph.initial.extend(operand.initial.iter().map(|&state| moved(state)));
                 }
-                Task::Add(Node { sides, .. }, parts) => {
-                    tasks.push(Task::Join);
+                Task::Add { node: Node { sides, .. }, parts, mut needs_edges } => {
+                    if sides.iter().map(|(side, _)| side.0.initial_count()).sum::<usize>() != 1 {
+                        let (first_start, first_initial) = (starts.len(), graph.initial.len());
+                        tasks.push(Task::Join { first_start, first_initial, needs_edges });
+                        needs_edges = is_whole;
+                    }
                     for (side, own) in sides.iter().rev() {
-                        tasks.push(Task::Add(&side.0, composed(own, &parts)?));
+                        tasks.push(Task::Add {
+                            node: &side.0,
+                            parts: composed(own, &parts)?,
+                            needs_edges,
+                        });
                     }
                 }
-                Task::Join => {
-                    let (Some(right), Some(left)) = (added.pop(), added.pop()) else { break };
-                    let mut initial = left.initial.or(right.initial);
-                    if left.initial_count + right.initial_count != 1 {
-                        let needs_edges = is_whole || tasks.is_empty();
-                        let old = if needs_edges { &starts[left.first_start..] } else { &[] };
-                        initial = Some(graph.add_state_like(old)?);
-                    }
-                    added.push(Added { first_start: left.first_start, initial_count: 1, initial });
+                Task::Join { first_start, first_initial, needs_edges } => {
+                    let new = graph.add_state_like(if needs_edges {
+                        &starts[first_start..]
+                    } else {
+                        &[]
+                    })?;
+                    graph.initial.splice(first_initial.., [new]);
                 }
             }
         }
-        graph.initial = match self.0.graph {
-            Some(_) => starts,
-            None => added.iter().filter_map(|whole| whole.initial).collect(),
-        };
-        Ok(Automaton {
-            graph: Rc::new(graph),
-            alphabet: self.0.alphabet.clone(),
-            names: Names::default(),
-        })
+        let alphabet = self.0.alphabet.clone();
+        Ok(Automaton { graph: Rc::new(graph), alphabet, names: Names::default() })
     }
 }
 
