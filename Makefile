@@ -38,7 +38,9 @@ soak:
 bench: build
 	tools/bench.py bench/typed
 	tools/bench.py bench/sets
-	tools/bench.py --untyped bench
+	tools/bench.py --untyped
+	tools/bench.py --untyped bench/regexp
+	tools/growth.py
 	tools/bench_languages.py
 	tools/bench_compiler.py
 

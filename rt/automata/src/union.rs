@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use crate::lists::Lists;
-use crate::{Alphabet, Automaton, ClassId, Graph, Names, Result, StateId};
+use crate::{Alphabet, Automaton, ClassId, Graph, Names, Result};
 
 /// A union that is not built yet. It is cheap to clone and to extend.
 #[derive(Clone)]

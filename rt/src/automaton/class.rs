@@ -99,7 +99,8 @@ static METHODS: &[crate::class::Member] = &[
     // Transitions
     method("addTransition", 3, |call| Ok(this(call)?.add_transition(triple(call)?)?.into())),
     method("removeTransition", 3, |call| {
-        Ok(this(call)?.remove_transition(meant_triple(call)?).into())
+        this(call)?.remove_transition(meant_triple(call)?);
+        Ok(Value::UNDEFINED)
     }),
     method("hasTransition", 3, |call| Ok(this(call)?.has_transition(meant_triple(call)?).into())),
     on_automaton!("getTransitions", |a| Part::Transitions.of(a)),

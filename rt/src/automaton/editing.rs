@@ -19,7 +19,7 @@ impl AutomatonState {
 
     /// Must come before this part loses a member.
     fn will_lose(&self, part: Part, member: impl FnOnce() -> Value) {
-        self.views[part as usize].get().map(|view| view.forget_member(member));
+        self.views[part as usize].get().inspect(|view| view.forget_member(member));
         self.forget_answers_about(part);
     }
 

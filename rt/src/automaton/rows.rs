@@ -1,6 +1,5 @@
 //! The edges that leave each state, in chunks that copies share until one of them changes.
 
-use std::cmp::Ordering;
 use std::collections::{BTreeSet, btree_set};
 use std::rc::Rc;
 use std::slice;
@@ -12,31 +11,17 @@ const INLINE_EDGES: usize = 3;
 /// A row becomes a tree when a change would move more edges than this.
 const LONGEST_MOVE: usize = 512;
 
-/// Ordered by label, then by target.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Edge {
     pub label: Id,
     pub target: Id,
 }
 
 impl Edge {
+    /// Has the same order, and compares without a branch.
     #[inline]
     fn key(self) -> u64 {
         u64::from(self.label.0) << 32 | u64::from(self.target.0)
-    }
-}
-
-impl Ord for Edge {
-    #[inline]
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.key().cmp(&other.key())
-    }
-}
-
-impl PartialOrd for Edge {
-    #[inline]
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
     }
 }
 

@@ -3,6 +3,7 @@
 //! Entries lie in the order of their insertion. Past a few there is an [`index`] too.
 
 mod collisions;
+mod copies;
 mod cursor;
 mod direct;
 mod front;
@@ -12,7 +13,7 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 
 pub use self::cursor::Cursor;
-use self::direct::{Direct, Spread};
+use self::direct::Direct;
 use super::changes::Watch;
 use super::constraint::Checked;
 use super::{Digest, Member};
@@ -365,87 +366,6 @@ impl<V: Payload> Table<V> {
         let span = self.entries().len() - self.first();
         let is_loose = span > 4 * self.len() + 16 || self.room().len() > 16 * self.len() + 64;
         if is_loose { self.grown() } else { self }
-    }
-
-    /// A copy with room for half as many again, at least.
-    #[must_use]
-    pub fn grown(self) -> Self {
-        self.resized(self.len() + self.len() / 2 + 1)
-    }
-
-    /// A copy without the gaps, so that an entry keeps its number if none was ever removed.
-    #[must_use]
-    pub fn resized(self, capacity: usize) -> Self {
-        self.moved(0, capacity)
-    }
-
-    /// A copy without the gaps, whose entries start at number `first`.
-    #[inline(never)]
-    fn moved(self, first: usize, capacity: usize) -> Self {
-        let capacity = rounded(capacity.max(first + self.len()));
-        let spread = self.spread((4 * capacity).min(2 * LARGEST));
-        let slots = index::hashed_slots(capacity).max(spread.map_or(0, Spread::slots));
-        let copy = Self::allocate(capacity, slots);
-        copy.room()[..first].iter().for_each(|unused| unused.digest.set(Digest::removed(0)));
-        copy.take_entries(self, first, self.iter());
-        copy.0.first.set(first as u32);
-        copy.0.end.set((first + self.len()) as u32);
-        if slots != 0 {
-            copy.build_index(spread);
-        }
-        copy
-    }
-
-    /// Keeps the gaps, which spares it a new index.
-    #[inline(never)]
-    pub(super) fn exact_copy(self) -> Self {
-        let slots = if self.mask() == 0 { 0 } else { self.mask() + 1 };
-        let copy = Self::allocate(self.room().len(), slots as usize);
-        copy.take_entries(self, 0, self.entries().iter());
-        (0..slots).for_each(|position| copy.slot(position).set(self.slot(position).get()));
-        copy.set_direct(self.direct());
-        copy.0.first.set(self.0.first.get());
-        copy.0.end.set(self.0.end.get());
-        copy.0.stamp.set(self.0.stamp.get());
-        copy
-    }
-
-    #[inline]
-    fn take_entries(
-        self,
-        source: Self,
-        first: usize,
-        entries: impl Iterator<Item = &'static Entry<V>>,
-    ) {
-        for (new, old) in self.room()[first..].iter().zip(entries) {
-            new.digest.set(old.digest.get());
-            new.key.set(old.key.get());
-            new.value.set(old.value.get());
-        }
-        self.0.len.set(source.0.len.get());
-        self.0.sum.set(source.sum());
-        self.0.header.flags.set(source.0.header.flags.get());
-        self.0.is_deep.set(source.0.is_deep.get());
-        self.watch().copy_from(source.watch());
-    }
-
-    /// The table for a further owner.
-    #[inline]
-    #[must_use]
-    pub fn shared(self) -> Self {
-        self.sharers().set(self.sharers().get().saturating_add(1));
-        self
-    }
-
-    /// This table if it has no other owner, else a copy.
-    #[inline]
-    #[must_use]
-    pub fn unshared(self) -> Self {
-        if self.sharers().get() == 0 {
-            return self;
-        }
-        self.sharers().update(|count| count - 1);
-        self.exact_copy()
     }
 }
 
