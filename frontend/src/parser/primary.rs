@@ -129,23 +129,12 @@ impl Parser<'_> {
 }
 
 fn validate_regular_expression(pattern: &str, flags: &str) -> Result<(), String> {
-    for (at, flag) in flags.char_indices() {
-        if !"dgimsuvy".contains(flag) {
-            return Err(format!("there is no flag `{flag}`"));
-        }
-        if flags[..at].contains(flag) {
-            return Err(format!("the flag `{flag}` is given twice"));
-        }
+    /// In a pattern this short the fault is seen at a glance.
+    const SHORT: usize = 10;
+    let source: Vec<u16> = pattern.encode_utf16().collect();
+    match ajs_regexp::Syntax::parse(&source, ajs_regexp::Flags::parse(flags)?) {
+        Ok(_) => Ok(()),
+        Err(error) if source.len() <= SHORT => Err(error.cause.to_owned()),
+        Err(error) => Err(error.to_string()),
     }
-    let code_points: Vec<u32> = match (flags.contains('u'), flags.contains('v')) {
-        (true, true) => return Err("the flags `u` and `v` exclude each other".to_owned()),
-        (false, false) => pattern.encode_utf16().map(u32::from).collect(),
-        _ => pattern.chars().map(u32::from).collect(),
-    };
-    let parsed = regress::backends::try_parse(code_points.into_iter(), flags.into());
-    parsed.map(drop).map_err(|error| {
-        let mut why = error.text;
-        why.get_mut(..1).map(str::make_ascii_lowercase);
-        why
-    })
 }

@@ -1,11 +1,11 @@
 //! Regular expressions, both ways.
 //!
 //! Both syntaxes feed one [`Construction`], which makes states as the pattern is read and keeps a
-//! stack of open groups, so that nothing recurses.
+//! stack of open groups, so that a textbook's pattern may nest without limit.
 
-mod characters;
 mod eliminate;
 mod javascript;
+mod signs;
 mod textbook;
 
 use crate::lists::Lists;
@@ -114,13 +114,11 @@ impl Construction {
         self.outer.push(std::mem::replace(&mut self.group, group));
     }
 
-    /// Returns whether a bracket was open.
-    fn close(&mut self) -> bool {
-        let Some(around) = self.outer.pop() else { return false };
+    fn close(&mut self) {
+        let Some(around) = self.outer.pop() else { return };
         self.alternative();
         let inner = std::mem::replace(&mut self.group, around);
         self.group.last = Some(inner.whole);
-        true
     }
 
     /// Repeats the latest item from `least` to `most` times.
@@ -221,8 +219,8 @@ impl Construction {
     }
 }
 
-fn fault(pattern: &str, offset: usize, cause: &str) -> Error {
-    let column = pattern[..offset].chars().count() + 1;
+/// The text of an error or a warning. `column` counts characters from 1.
+fn remark(pattern: &str, column: usize, text: &str) -> String {
     let shown = crate::format::excerpt(pattern);
-    Error::Regex(format!("in the regular expression {shown}, at character {column}: {cause}"))
+    format!("in the regular expression {shown}, at character {column}: {text}")
 }

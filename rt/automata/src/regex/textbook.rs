@@ -1,18 +1,18 @@
 //! The syntax of textbooks: `(a+b)*·c`.
 
-use super::{Construction, FREE, Step, fault};
+use super::signs::Sign;
+use super::{Construction, FREE, Step, remark};
 use crate::literal::{Scanner, quoted};
-use crate::{Automaton, HashMap, Literal, Result};
-
-/// The characters that stand for themselves only after a `\`.
-const SPECIAL: &str = "+|.·*()\\ελ∅ø⟨";
+use crate::{Automaton, Error, HashMap, Literal, Result};
 
 /// How a pattern writes `symbol`. One that is no character is printed between `⟨` and `⟩`.
 pub(super) fn spelling(symbol: &Literal) -> String {
     let text = symbol.as_string().unwrap_or_else(|| symbol.to_string());
     let mut characters = text.chars();
     match (characters.next(), characters.next()) {
-        (Some(only), None) if SPECIAL.contains(only) || only.is_whitespace() => format!("\\{only}"),
+        (Some(only), None) if Sign::of(only) != Sign::Letter || only.is_whitespace() => {
+            format!("\\{only}")
+        }
         (Some(only), None) if !only.is_control() => text,
         _ if symbol.as_string().is_some() && text.contains('⟩') => format!("⟨{}⟩", quoted(&text)),
         _ => format!("⟨{symbol}⟩"),
@@ -22,63 +22,95 @@ pub(super) fn spelling(symbol: &Literal) -> String {
 impl Automaton {
     /// `+` or `|` is union, `.` or `·` or nothing is concatenation, and spaces are ignored.
     pub fn from_regex(pattern: &str) -> Result<Self> {
+        Self::from_regex_with_warning(pattern).map(|(automaton, _)| automaton)
+    }
+
+    /// The same, with a warning on the first sign that is read as a letter but may not be one.
+    pub fn from_regex_with_warning(pattern: &str) -> Result<(Self, Option<String>)> {
+        let at = |offset, text: &str| remark(pattern, pattern[..offset].chars().count() + 1, text);
+        let fault = |offset, cause: &str| Error::Regex(at(offset, cause));
         let mut construction = Construction::new();
-        let mut labels = HashMap::default();
-        let mut brackets = Vec::new();
+        let (mut labels, mut brackets, mut warning) = (HashMap::default(), Vec::new(), None);
         // The operator that still lacks its right operand.
         let mut pending = None;
         let mut rest = pattern.trim_start().chars();
         while let Some(character) = rest.next() {
             let offset = pattern.len() - rest.as_str().len() - character.len_utf8();
-            let fail = |cause: &str| fault(pattern, offset, cause);
+            let fail = |cause: &str| fault(offset, cause);
             let follows_operand = construction.has_item() && pending.take().is_none();
-            let mut symbol = None;
-            match character {
-                '+' | '|' | '.' | '·' | '*' if !follows_operand => {
+            let (sign, mut symbol) = (Sign::of(character), None);
+            match sign {
+                Sign::Union | Sign::Concat | Sign::Star | Sign::Plus | Sign::Exponent(_)
+                    if !follows_operand =>
+                {
                     return Err(fail(&format!("`{character}` has no operand before it")));
                 }
-                ')' if brackets.pop().is_none() => return Err(fail("`)` closes nothing")),
-                ')' if !follows_operand => return Err(fail("an operand is missing before `)`")),
-                '+' | '|' => construction.alternative(),
-                '.' | '·' => {}
-                '*' => construction.repeat(0, None)?,
-                '(' => {
+                Sign::Close if brackets.pop().is_none() => return Err(fail("`)` closes nothing")),
+                Sign::Close if !follows_operand => {
+                    return Err(fail("an operand is missing before `)`"));
+                }
+                Sign::Union => construction.alternative(),
+                Sign::Concat => {}
+                Sign::Star => construction.repeat(0, None)?,
+                Sign::Plus => construction.repeat(1, None)?,
+                Sign::Exponent(digit) => {
+                    let count = exponent(digit, &mut rest);
+                    construction.repeat(count, Some(count))?;
+                }
+                Sign::Open => {
                     brackets.push(offset);
                     construction.open();
                 }
-                ')' => _ = construction.close(),
-                'ε' | 'λ' => construction.item(Some(FREE)),
-                '∅' | 'ø' => construction.item(None),
-                '\\' => match rest.next().ok_or_else(|| fail("`\\` escapes nothing"))? {
+                Sign::Close => construction.close(),
+                Sign::EmptyWord => construction.item(Some(FREE)),
+                Sign::EmptyLanguage => construction.item(None),
+                Sign::Escape => match rest.next().ok_or_else(|| fail("`\\` escapes nothing"))? {
                     'e' => construction.item(Some(FREE)),
                     escaped => symbol = Some(Literal::untyped(escaped.into())),
                 },
-                '⟨' => {
+                Sign::Quote => {
                     let (value, after) = bracketed(rest.as_str()).map_err(|cause| fail(&cause))?;
                     (symbol, rest) = (Some(value), after.chars());
                 }
-                _ => symbol = Some(Literal::untyped(character.into())),
+                Sign::Letter | Sign::Doubtful(_) => {
+                    symbol = Some(Literal::untyped(character.into()))
+                }
+            }
+            if let (Sign::Doubtful(advice), None) = (sign, &warning) {
+                let read = format!("`{character}` is read as a letter");
+                let escape = format!("write \"\\\\{character}\" if it is one");
+                warning = Some(at(offset, &format!("{read} ({escape}); {advice}")));
             }
             if let Some(symbol) = symbol {
                 let builder = &mut construction.builder;
                 let label = *labels.entry(symbol).or_insert_with_key(|s| builder.symbol(s.clone()));
                 construction.item(Some(Step::Read(label)));
             }
-            pending = "+|.·".contains(character).then_some((offset, character));
+            pending = matches!(sign, Sign::Union | Sign::Concat).then_some((offset, character));
             rest = rest.as_str().trim_start().chars();
         }
         match (pending, brackets.pop()) {
-            (Some((offset, '+')), _) => {
-                let cause = "`+` is union and needs an operand after it; one or more a is `aa*`";
-                Err(fault(pattern, offset, cause))
-            }
+            (Some((offset, '+')), _) => Err(fault(
+                offset,
+                "`+` is union and needs an operand after it; one or more a is `aa*`",
+            )),
             (Some((offset, operator)), _) => {
-                Err(fault(pattern, offset, &format!("`{operator}` has no operand after it")))
+                Err(fault(offset, &format!("`{operator}` has no operand after it")))
             }
-            (None, Some(offset)) => Err(fault(pattern, offset, "`(` is not closed")),
-            (None, None) => construction.finish(),
+            (None, Some(offset)) => Err(fault(offset, "`(` is not closed")),
+            (None, None) => Ok((construction.finish()?, warning)),
         }
     }
+}
+
+/// The raised number that starts with the digit `first` and goes on in `rest`.
+fn exponent(first: u8, rest: &mut std::str::Chars) -> usize {
+    let mut count = usize::from(first);
+    while let Some(Sign::Exponent(digit)) = rest.clone().next().map(Sign::of) {
+        count = count.saturating_mul(10).saturating_add(digit.into());
+        rest.next();
+    }
+    count
 }
 
 /// The printed value that `text` starts with, and what follows the `⟩` after it.

@@ -2,6 +2,7 @@
 
 mod combining;
 mod files;
+mod patterns;
 mod tool;
 mod words;
 
@@ -69,7 +70,7 @@ static METHODS: &[Member] = &[
 ];
 
 static STATICS: &[Member] = &[
-    method("fromRegex", 1, from_regex),
+    method("fromRegex", 1, patterns::from_regex),
     method("parse", 1, files::parse),
     method("read", 1, files::read),
 ];
@@ -124,19 +125,4 @@ fn over_more_symbols(
         algorithm(&automaton.with_symbols_of(&more.build(0, Names::default())?)?, watch)
     });
     Ok(from_dense(result?).into())
-}
-
-fn from_regex(call: &Call) -> Completion {
-    let pattern = call.argument(0);
-    let automaton = match (pattern.as_string(), pattern.as_native::<RegExp>()) {
-        (Some(text), _) => Dense::from_regex(&text.to_string()),
-        (_, Some(regexp)) => {
-            Dense::from_regexp(&regexp.source().to_string(), &regexp.flag_letters())
-        }
-        (None, None) => {
-            let given = describe(pattern);
-            return Err(type_error(format!("fromRegex needs a string or a RegExp, not {given}")));
-        }
-    };
-    Ok(from_dense(automaton.map_err(thrown)?).into())
 }

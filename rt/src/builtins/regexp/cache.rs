@@ -2,26 +2,12 @@
 
 use std::cell::RefCell;
 
-use super::flags::Flags;
-use super::pattern::Pattern;
+use super::compiled::Compiled;
 use crate::global::FastMap;
 use crate::prelude::*;
 
 /// A program has only so many literals, but it may construct patterns without end.
 const MOST_CONSTRUCTED: usize = 256;
-
-pub struct Compiled {
-    pub source: JsString,
-    pub pattern: Pattern,
-}
-
-impl Native for Compiled {
-    const ID: NativeId = NativeId::RegExpPattern;
-
-    fn trace(&self, tracer: &mut Tracer) {
-        self.source.trace(tracer);
-    }
-}
 
 /// By the interned source and flags.
 #[derive(Default)]
@@ -57,21 +43,10 @@ fn find(
     if let Some(&compiled) = patterns.get(&texts) {
         return Ok(compiled);
     }
-    let compiled = compile(source, flags)?;
+    let compiled = Compiled::new(source, flags)?;
     if patterns.len() == limit {
         patterns.clear();
     }
     patterns.insert(texts, compiled);
     Ok(compiled)
-}
-
-#[cold]
-fn compile(source: JsString, letters: JsString) -> Completion<Gc<Compiled>> {
-    let flags = Flags::parse(&letters.units().to_utf8());
-    let flags = flags
-        .ok_or_else(|| syntax_error(format!("Invalid regular expression flags '{letters}'")))?;
-    let pattern = Pattern::compile(source.units(), flags).map_err(|cause| {
-        syntax_error(format!("Invalid regular expression: /{source}/{letters}: {cause}"))
-    })?;
-    Ok(Gc::internal(Compiled { source, pattern }))
 }

@@ -1,13 +1,13 @@
 //! `RegExp.$1` and its kin, which older libraries read. The last match is run again when they do.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::ops::Range;
 
-use regress::Match;
+use ajs_regexp::Captures;
 
 use super::REGEXP;
-use super::cache::Compiled;
-use super::subject::with_utf16;
+use super::compiled::Search;
+use super::results::text_of;
 use crate::prelude::*;
 
 static STATICS: &[Member] = &[
@@ -22,15 +22,18 @@ static STATICS: &[Member] = &[
     getter("$9", |_| part(|found, _| found.group(9))),
     getter("input", |_| part(|_, length| Some(0..length))),
     getter("lastMatch", |_| part(|found, _| found.group(0))),
-    getter("lastParen", |_| part(|found, _| found.captures.last()?.clone())),
-    getter("leftContext", |_| part(|found, _| Some(0..found.start()))),
-    getter("rightContext", |_| part(|found, length| Some(found.end()..length))),
+    getter("lastParen", |_| part(|found, _| found.group(found.group_count().max(1)))),
+    getter("leftContext", |_| part(|found, _| Some(0..found.range().start))),
+    getter("rightContext", |_| part(|found, length| Some(found.range().end..length))),
 ];
 
-type Operands = Option<(Gc<Compiled>, JsString)>;
+impl Trace for Search {
+    fn trace(&self, tracer: &mut Tracer) {
+        (self.compiled, self.subject).trace(tracer);
+    }
+}
 
-static OPERANDS: Global<RefCell<Option<Rooted<Operands>>>> = Global::ref_cell(None);
-static START: Global<Cell<usize>> = Global::cell(0);
+static LAST: Global<RefCell<Option<Rooted<Option<Search>>>>> = Global::ref_cell(None);
 
 pub fn install() {
     if let Some(constructor) = REGEXP.value().as_object() {
@@ -38,17 +41,16 @@ pub fn install() {
     }
 }
 
-#[inline]
-pub fn remember(compiled: Gc<Compiled>, subject: JsString, start: usize) {
-    **OPERANDS.borrow_mut().get_or_insert_default() = Some((compiled, subject));
-    START.set(start);
+/// Notes a search that has succeeded.
+#[inline(always)]
+pub fn remember(search: Search) {
+    **LAST.borrow_mut().get_or_insert_with(Rooted::default) = Some(search);
 }
 
 /// `choose` is given the match and the length of the subject.
-fn part(choose: fn(&Match, usize) -> Option<Range<usize>>) -> Completion {
-    let text = OPERANDS.borrow().as_deref().copied().flatten().and_then(|(compiled, subject)| {
-        let found = with_utf16(subject, |text| compiled.pattern.attempt(text, START.get()))?;
-        Some(subject.substring(choose(&found, subject.len())?))
-    });
-    Ok(text.unwrap_or_else(JsString::empty).into())
+fn part(choose: fn(Captures, usize) -> Option<Range<usize>>) -> Completion {
+    let last = LAST.borrow().as_deref().copied().flatten();
+    let Some(search) = last else { return Ok(JsString::empty().into()) };
+    let range = search.find(|captures| choose(captures, search.subject.len()))?.flatten();
+    Ok(text_of(search.subject, range.or(Some(0..0))))
 }

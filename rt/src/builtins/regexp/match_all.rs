@@ -2,10 +2,12 @@
 
 use std::cell::Cell;
 
-use super::REGEXP;
+use ajs_regexp::Flags;
+
 use super::exec::{exec, last_index, set_last_index, step_over_empty_match};
-use super::flags::Flags;
 use super::protocols::{operands, read_flags};
+use super::results::matched_text;
+use super::{REGEXP, RegExp};
 use crate::builtins::iterator;
 use crate::prelude::*;
 
@@ -32,23 +34,28 @@ impl Step for Matches {
     fn step(this: Gc<Self>) -> Completion<Option<Value>> {
         let Some(matcher) = this.matcher.get() else { return Ok(None) };
         let found = exec(matcher, this.subject)?;
-        match &found {
+        match found {
             Some(found) if this.flags.has(Flags::GLOBAL) => {
-                if found.is_empty(this.subject)? {
+                if matched_text(found)?.is_empty() {
                     step_over_empty_match(matcher, this.subject, this.flags)?;
                 }
             }
             _ => this.matcher.set(None),
         }
-        Ok(found.map(|found| found.to_value(this.subject)))
+        Ok(found.map(Value::from))
     }
 }
 
 pub fn match_all(call: &Call) -> Completion {
     let (object, subject) = operands(call)?;
-    let (constructor, (letters, flags)) =
-        (object.species_constructor(&REGEXP)?, read_flags(object)?);
-    let matcher = constructor.construct(&[object.into(), letters.into()])?;
+    let (matcher, flags) = match RegExp::plain(object) {
+        Some(regexp) => (RegExp::create(regexp.0), regexp.flags()),
+        None => {
+            let constructor = object.species_constructor(&REGEXP)?;
+            let (letters, flags) = read_flags(object)?;
+            (constructor.construct(&[object.into(), letters.into()])?, flags)
+        }
+    };
     set_last_index(matcher, last_index(object)?)?;
     Ok(Gc::new(&ITERATOR, Matches { matcher: Cell::new(Some(matcher)), subject, flags }).into())
 }

@@ -1,21 +1,23 @@
 //! `RegExp`.
 
 mod cache;
+mod compiled;
 mod exec;
-mod flags;
 mod legacy;
 mod match_all;
-mod outline;
-mod pattern;
 mod protocols;
-mod subject;
+mod replace;
+mod results;
+mod split;
 
 use std::cell::Cell;
 
-use self::cache::Compiled;
-use self::flags::Flags;
+use ajs_regexp::{Flags, Syntax};
+
+use self::compiled::Compiled;
 use super::return_this;
 use super::string::patterns::is_regexp;
+use crate::heap::keep_forever;
 use crate::object::ShapeId;
 use crate::prelude::*;
 
@@ -40,13 +42,26 @@ static REGEXP: Class = Class::new("RegExp")
         method("toString", 0, to_string),
         method("@@match", 1, protocols::match_in).watched(),
         method("@@matchAll", 1, match_all::match_all),
-        method("@@replace", 2, protocols::replace),
+        method("@@replace", 2, replace::replace),
         method("@@search", 1, protocols::search),
-        method("@@split", 2, protocols::split),
+        method("@@split", 2, split::split),
     ])
     .finish(legacy::install);
 
-/// The shape of an instance whose one property is a writable `lastIndex`.
+/// Each flag's letter and property.
+const FLAG_NAMES: [(char, &str); 8] = [
+    ('d', "hasIndices"),
+    ('g', "global"),
+    ('i', "ignoreCase"),
+    ('m', "multiline"),
+    ('s', "dotAll"),
+    ('u', "unicode"),
+    ('v', "unicodeSets"),
+    ('y', "sticky"),
+];
+
+/// An instance whose one property is a writable `lastIndex` of 0, and its shape.
+static MODEL: Global<Cell<Option<Object>>> = Global::cell(None);
 static PLAIN_SHAPE: Global<Cell<ShapeId>> = Global::cell(ShapeId::NONE);
 
 pub struct RegExp(Gc<Compiled>);
@@ -66,21 +81,36 @@ impl RegExp {
     }
 
     /// The flags' letters, in alphabetical order.
-    pub fn flag_letters(&self) -> String {
-        self.flags().letters()
+    pub fn flag_letters(&self) -> JsString {
+        self.0.letters
     }
 
+    /// A caller that gets the tree from here does not link the parser.
+    pub fn syntax(&self) -> &Syntax {
+        &self.0.state().syntax
+    }
+
+    #[inline]
     fn flags(&self) -> Flags {
-        self.0.pattern.flags
+        self.0.flags()
     }
 
-    fn create(compiled: Gc<Compiled>, shape: ShapeId) -> Object {
-        let object = Gc::with_shape(Kind::Native, shape, Self(compiled)).object();
-        object.put(key!("lastIndex"), Value::ZERO, Attributes::WRITABLE);
-        if PLAIN_SHAPE.get() == ShapeId::NONE && shape == REGEXP.instance_shape() {
-            PLAIN_SHAPE.set(object.shape().keep_forever());
-        }
+    /// An instance of `RegExp` itself.
+    #[inline]
+    fn create(compiled: Gc<Compiled>) -> Object {
+        let model = MODEL.get().unwrap_or_else(Self::create_model);
+        let object = Gc::new(&REGEXP, Self(compiled)).object();
+        object.take_properties_of(model);
         object
+    }
+
+    #[cold]
+    fn create_model() -> Object {
+        let model = keep_forever(Object::with_shape(REGEXP.instance_shape(), 1));
+        model.put(key!("lastIndex"), Value::ZERO, Attributes::WRITABLE);
+        MODEL.set(Some(model));
+        PLAIN_SHAPE.set(model.shape());
+        model
     }
 
     #[inline]
@@ -97,12 +127,12 @@ impl RegExp {
 }
 
 pub fn literal(source: JsString, flags: JsString) -> Completion<Object> {
-    Ok(RegExp::create(cache::for_literal(source, flags)?, REGEXP.instance_shape()))
+    Ok(RegExp::create(cache::for_literal(source, flags)?))
 }
 
 /// The standard's RegExpCreate.
 pub fn create(source: Value, flags: Value) -> Completion {
-    Ok(RegExp::create(compile(source, flags)?, REGEXP.instance_shape()).into())
+    Ok(RegExp::create(compile(source, flags)?).into())
 }
 
 fn compile(source: Value, flags: Value) -> Completion<Gc<Compiled>> {
@@ -129,8 +159,13 @@ fn construct(call: &Call) -> Completion {
         }
         None => (pattern, call.argument(1)),
     };
-    let prototype = REGEXP.prototype_for(call.new_target)?;
-    Ok(RegExp::create(compile(source, flags)?, ShapeId::empty(Some(prototype))).into())
+    let (prototype, compiled) = (REGEXP.prototype_for(call.new_target)?, compile(source, flags)?);
+    if prototype == REGEXP.prototype() {
+        return Ok(RegExp::create(compiled).into());
+    }
+    let regexp = Gc::with_shape(Kind::Native, ShapeId::empty(Some(prototype)), RegExp(compiled));
+    regexp.object().put(key!("lastIndex"), Value::ZERO, Attributes::WRITABLE);
+    Ok(regexp.into())
 }
 
 fn this_object(call: &Call) -> Completion<Object> {
@@ -142,13 +177,16 @@ fn this_regexp(call: &Call) -> Completion<Option<Gc<RegExp>>> {
     (call.this != REGEXP.prototype().into()).then(|| call.this_native()).transpose()
 }
 
-fn flag(call: &Call, bit: u8) -> Completion {
-    Ok(this_regexp(call)?.map_or(Value::UNDEFINED, |regexp| regexp.flags().has(bit).into()))
+fn flag(call: &Call, flag: Flags) -> Completion {
+    Ok(this_regexp(call)?.map_or(Value::UNDEFINED, |regexp| regexp.flags().has(flag).into()))
 }
 
 fn flags_text(call: &Call) -> Completion {
     let (object, mut letters) = (this_object(call)?, String::new());
-    for (letter, property) in Flags::NAMES {
+    if let Some(regexp) = RegExp::plain(object) {
+        return Ok(regexp.flag_letters().into());
+    }
+    for (letter, property) in FLAG_NAMES {
         letters.extend(object.get(property.into())?.to_boolean().then_some(letter));
     }
     Ok(letters.into())

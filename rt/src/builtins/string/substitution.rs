@@ -1,5 +1,7 @@
 //! What `replace` puts in the place of a match.
 
+use std::ops::Range;
+
 use super::search;
 use crate::prelude::*;
 
@@ -40,75 +42,136 @@ impl Replacement {
         match self {
             Self::Text(text) => out.push(text),
             Self::Template(template) => found.expand(template, out)?,
-            Self::Function(function)
-                if found.captures.is_empty() && found.groups.is_undefined() =>
-            {
-                let arguments = [found.text.into(), found.position.into(), found.subject.into()];
-                out.push(function.call(Value::UNDEFINED, &arguments)?.to_js_string()?);
-            }
             Self::Function(function) => {
-                let arguments = List::with_capacity(found.captures.len() + 4);
-                arguments.push(found.text.into());
-                arguments.extend_from_slice(found.captures);
-                arguments.extend_from_slice(&[found.position.into(), found.subject.into()]);
-                arguments.extend_from_slice(found.groups.defined().as_slice());
-                out.push(function.call(Value::UNDEFINED, arguments.as_slice())?.to_js_string()?);
+                let capture = |number| {
+                    if number == 0 { found.text.into() } else { found.captures[number - 1] }
+                };
+                let texts = (0..found.captures.len() + 1).map(capture);
+                out.push(call_replacer(
+                    function,
+                    texts,
+                    found.position,
+                    found.subject,
+                    found.groups,
+                )?);
             }
         }
         Ok(())
     }
 }
 
+/// `texts` are those of the match and its groups.
+#[inline]
+pub fn call_replacer(
+    function: Value,
+    texts: impl ExactSizeIterator<Item = Value>,
+    position: usize,
+    subject: JsString,
+    groups: Value,
+) -> Completion<JsString> {
+    // The collector sees the stack and a list, but not a vector.
+    let (mut few, count) = ([Value::UNDEFINED; 10], texts.len());
+    let rest = [position.into(), subject.into(), groups];
+    let length = count + rest.len() - usize::from(groups.is_undefined());
+    let arguments = if let Some(room) = few.get_mut(..count + rest.len()) {
+        room.iter_mut().zip(texts).for_each(|(slot, text)| *slot = text);
+        room[count..].copy_from_slice(&rest);
+        &*room
+    } else {
+        List::from_iter(texts.chain(rest)).as_slice()
+    };
+    function.call(Value::UNDEFINED, &arguments[..length])?.to_js_string()
+}
+
 impl Occurrence<'_> {
     /// The standard's GetSubstitution.
-    fn expand(&self, template: JsString, out: &mut StringBuilder) -> Completion<()> {
-        let groups = self.groups.as_object();
-        let (units, subject) = (template.units(), self.subject.units());
-        let mut copied = 0;
-        while let Some(dollar) = search::find(units, DOLLAR, copied) {
-            out.push_units(units.slice(copied..dollar));
-            copied = dollar + 2;
-            match template.unit_at(dollar + 1).map(u8::try_from) {
-                Some(Ok(b'$')) => out.push_units(DOLLAR),
-                Some(Ok(b'&')) => out.push(self.text),
-                Some(Ok(b'`')) => out.push_units(subject.slice(0..self.position)),
-                Some(Ok(b'\'')) => {
-                    out.push_units(
-                        subject.slice(
-                            subject.len().min(self.position + self.text.len())..subject.len(),
-                        ),
-                    );
+    fn expand(&self, text: JsString, out: &mut StringBuilder) -> Completion<()> {
+        let (subject, groups) = (self.subject.units(), self.groups.as_object());
+        for piece in Template::new(text, self.captures.len(), groups.is_some()) {
+            match piece {
+                Piece::Text(range) => out.push_units(text.units().slice(range)),
+                Piece::Before => out.push_units(subject.slice(0..self.position)),
+                Piece::After => {
+                    let end = subject.len().min(self.position + self.text.len());
+                    out.push_units(subject.slice(end..subject.len()));
                 }
-                Some(Ok(b'<'))
-                    if let Some(groups) = groups
-                        && let Some(end) = search::find(units, Units::Latin1(b">"), copied) =>
-                {
-                    push_capture(groups.get(template.substring(copied..end).into())?, out)?;
-                    copied = end + 1;
-                }
-                _ if let Some((capture, end)) = self.numbered(template, dollar + 1) => {
-                    push_capture(capture, out)?;
-                    copied = end;
-                }
-                _ => {
-                    out.push_units(DOLLAR);
-                    copied = dollar + 1;
+                Piece::Group(0) => out.push(self.text),
+                Piece::Group(number) => push_capture(self.captures[number - 1], out)?,
+                Piece::Named(name) => {
+                    push_capture(self.groups.get(text.substring(name).into())?, out)?
                 }
             }
         }
-        out.push_units(units.slice(copied..units.len()));
         Ok(())
     }
+}
 
-    /// The capture that the one or two digits at `start` name, and where they end.
-    fn numbered(&self, template: JsString, start: usize) -> Option<(Value, usize)> {
-        let digit = |at| Some(char::from_u32(template.unit_at(at)?.into())?.to_digit(10)? as usize);
+/// A part of a template. Its ranges are in the template's text.
+#[derive(Clone)]
+pub enum Piece {
+    Text(Range<usize>),
+    /// The subject before the match, and after it.
+    Before,
+    After,
+    /// Group 0 is the whole match.
+    Group(usize),
+    Named(Range<usize>),
+}
+
+/// Reads a template's pieces.
+pub struct Template {
+    text: JsString,
+    at: usize,
+    group_count: usize,
+    has_names: bool,
+}
+
+impl Template {
+    pub fn new(text: JsString, group_count: usize, has_names: bool) -> Self {
+        Self { text, at: 0, group_count, has_names }
+    }
+
+    /// The piece that the `$` before `at` starts, and where it ends.
+    fn after_dollar(&self, at: usize) -> Option<(Piece, usize)> {
+        let piece = match u8::try_from(self.text.unit_at(at)?).ok()? {
+            b'$' => Piece::Text(at..at + 1),
+            b'&' => Piece::Group(0),
+            b'`' => Piece::Before,
+            b'\'' => Piece::After,
+            b'<' if self.has_names => {
+                let end = search::find(self.text.units(), Units::Latin1(b">"), at)?;
+                return Some((Piece::Named(at + 1..end), end + 1));
+            }
+            _ => return self.numbered(at),
+        };
+        Some((piece, at + 1))
+    }
+
+    /// The group that the one or two digits at `start` name, and where they end.
+    fn numbered(&self, start: usize) -> Option<(Piece, usize)> {
+        let digit =
+            |at| Some(char::from_u32(self.text.unit_at(at)?.into())?.to_digit(10)? as usize);
         let first = digit(start)?;
-        let both = digit(start + 1)
-            .map(|second| 10 * first + second)
-            .filter(|&both| both <= self.captures.len());
+        let both = digit(start + 1).map(|second| 10 * first + second);
+        let both = both.filter(|&both| both <= self.group_count);
         let (number, end) = both.map_or((first, start + 1), |both| (both, start + 2));
-        Some((*self.captures.get(number.checked_sub(1)?)?, end))
+        (1..=self.group_count).contains(&number).then_some((Piece::Group(number), end))
+    }
+}
+
+impl Iterator for Template {
+    type Item = Piece;
+
+    fn next(&mut self) -> Option<Piece> {
+        let (start, units) = (self.at, self.text.units());
+        let is_dollar = self.text.unit_at(start)? == u16::from(b'$');
+        let piece = if is_dollar { self.after_dollar(start + 1) } else { None };
+        let (piece, end) = piece.unwrap_or_else(|| {
+            let end = search::find(units, DOLLAR, start + 1).unwrap_or(units.len());
+            (Piece::Text(start..end), end)
+        });
+        self.at = end;
+        Some(piece)
     }
 }
 

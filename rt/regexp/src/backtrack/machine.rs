@@ -1,0 +1,324 @@
+//! Runs the instructions.
+
+use super::program::{Backreference, Instruction, Pc, Program};
+use super::runs::Greed;
+use super::stack::{Frame, Stack};
+use crate::hir::{Choice, Pattern, Peek};
+use crate::prefilter::Prefilter;
+use crate::subject::{Captures, Subject, UNSET, Unit};
+use crate::syntax::Direction;
+
+/// What a failure costs, besides one for each unit that will be read again.
+const FAILURE: i64 = 8;
+/// With limited fuel, a stack of this many frames also ends the search.
+const MOST_FRAMES: usize = 1 << 21;
+
+/// How much work a search may throw away. All else that it does is linear in the text it passes.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Fuel(pub i64);
+
+impl Fuel {
+    pub const UNLIMITED: Self = Self(i64::MAX);
+}
+
+pub enum Outcome {
+    Match,
+    NoMatch,
+    /// No match starts before this place.
+    OutOfFuel(usize),
+}
+
+pub struct Backtracker {
+    program: Program,
+    stack: Stack,
+    slot_count: usize,
+    pub fuel: Fuel,
+}
+
+impl Backtracker {
+    pub fn new(pattern: &Pattern) -> Self {
+        let program = Program::new(pattern);
+        let stack = Stack::new(program.register_count);
+        Self { program, stack, slot_count: pattern.slot_count, fuel: Fuel(0) }
+    }
+
+    /// The number of instructions.
+    pub fn size(&self) -> usize {
+        self.program.instructions.len()
+    }
+
+    /// Those of the last match. The other engines leave theirs here too.
+    #[inline(always)]
+    pub fn slots(&mut self) -> &mut [u32] {
+        &mut self.stack.registers[..self.slot_count]
+    }
+
+    /// The first match from `start` on.
+    #[inline(always)]
+    pub fn search<U: Unit>(
+        &mut self,
+        subject: Subject<U>,
+        mut start: usize,
+        prefilter: &Prefilter,
+    ) -> Outcome {
+        let mut candidates = prefilter.candidates(subject.units);
+        while let Some(candidate) = candidates.next(start) {
+            if subject.pair_around(candidate).is_none() {
+                match self.attempt(subject, candidate) {
+                    Outcome::NoMatch => {}
+                    outcome => return outcome,
+                }
+            }
+            start = candidate + 1;
+        }
+        Outcome::NoMatch
+    }
+
+    /// The match at `start`.
+    #[inline(always)]
+    pub fn attempt<U: Unit>(&mut self, subject: Subject<U>, start: usize) -> Outcome {
+        if self.slot_count > 2 {
+            self.slots().fill(UNSET);
+        }
+        let outcome = self.run(subject, start);
+        self.stack.clear();
+        outcome
+    }
+
+    #[inline(never)]
+    fn run<U: Unit>(&mut self, subject: Subject<U>, start: usize) -> Outcome {
+        let Self { program, stack, fuel: Fuel(fuel), .. } = self;
+        let (instructions, units) = (&program.instructions[..], subject.units);
+        let (mut pc, mut at) = (Pc::ENTRY, start);
+        loop {
+            // Each arm says whether it succeeds, unless it jumps.
+            let succeeds = match &instructions[pc.0 as usize] {
+                Instruction::Fail => false,
+                Instruction::Match => {
+                    stack.registers[..2].copy_from_slice(&[start as u32, at as u32]);
+                    return Outcome::Match;
+                }
+                &Instruction::Unit(wanted) => advance(&mut at, |at| {
+                    ((*units.get(at)?).into() == u32::from(wanted)).then_some(at + 1)
+                }),
+                Instruction::Text(text) => advance(&mut at, |at| {
+                    let mut pairs = units.get(at..at + text.len())?.iter().zip(text);
+                    pairs.all(|(&a, &b)| a.into() == u32::from(b)).then_some(at + text.len())
+                }),
+                Instruction::Set(set) => advance(&mut at, |at| {
+                    subject.next(at).and_then(|(code, after)| set.contains(code).then_some(after))
+                }),
+                Instruction::SetBackward(set) => advance(&mut at, |at| {
+                    subject.previous(at).and_then(|(code, to)| set.contains(code).then_some(to))
+                }),
+                Instruction::Run(run) => match run.take_required(subject, at) {
+                    Err(reached) => stop_at(&mut at, reached),
+                    Ok(floor) if run.greed == Greed::Lazy => {
+                        end_lazily(stack, pc, &mut at, run.first_end(subject, floor, run.extra))
+                    }
+                    Ok(floor) => {
+                        at = run.take_all(subject, floor);
+                        run.greed == Greed::Possessive || {
+                            let end = run.last_end(subject, floor, at);
+                            end_greedily(stack, pc, &mut at, floor, end, fuel)
+                        }
+                    }
+                },
+                Instruction::Fork(ways) => {
+                    let ([first, second], peek) = (&**ways, Peek::at(units, at));
+                    match (first.guard.contains(peek), second.guard.contains(peek)) {
+                        (true, false) => pc = first.target,
+                        (true, true) => {
+                            if stack.frames.len() >= MOST_FRAMES && *fuel < Fuel::UNLIMITED.0 / 2 {
+                                return Outcome::OutOfFuel(start);
+                            }
+                            stack.frames.push(Frame::Resume { pc: second.target, at: at as u32 });
+                            pc = first.target;
+                        }
+                        (false, true) => (pc, *fuel) = (second.target, *fuel - 1),
+                        (false, false) => pc = Pc::FAIL,
+                    }
+                    if *fuel < 0 {
+                        return Outcome::OutOfFuel(start);
+                    }
+                    continue;
+                }
+                Instruction::Switch(targets) => {
+                    pc = targets[Peek::at(units, at).index()];
+                    continue;
+                }
+                &Instruction::Jump(target) => {
+                    pc = target;
+                    continue;
+                }
+                &Instruction::Save(register) => {
+                    stack.set(register, at as u32);
+                    true
+                }
+                Instruction::Clear(slots) => {
+                    stack.unset(slots.clone());
+                    true
+                }
+                Instruction::Assert(kind) => kind.holds(subject.before(at), subject.after(at)),
+                Instruction::Adjacent(look, set) => {
+                    let neighbour = subject.step(at, look.direction);
+                    neighbour.is_some_and(|(code, _)| set.contains(code)) != look.is_negated
+                }
+                &Instruction::LookStart(on_failure) => {
+                    stack.frames.push(Frame::Lookaround { pc: on_failure, at: at as u32 });
+                    true
+                }
+                Instruction::LookEnd { is_negated } => {
+                    at = stack.close_lookaround();
+                    !is_negated
+                }
+                Instruction::Backreference(reference) => {
+                    advance(&mut at, |at| reference.read(subject, at, Captures(&stack.registers)))
+                }
+                &Instruction::ResetCount(count) => {
+                    stack.set(count, 0);
+                    true
+                }
+                Instruction::CheckCount(counted, exit) => {
+                    pc = match counted.repetition.choice(stack.get(counted.count)) {
+                        Choice::Required => pc.next().next(),
+                        Choice::Optional => pc.next(),
+                        Choice::Exit => *exit,
+                    };
+                    continue;
+                }
+                &Instruction::Increment(count) => {
+                    stack.set(count, stack.get(count) + 1);
+                    true
+                }
+                Instruction::CheckProgress(counted, began) => {
+                    let (count, repetition) = (stack.get(counted.count), &counted.repetition);
+                    let is_empty = stack.get(*began) as usize == at;
+                    if is_empty && count <= repetition.min {
+                        stack.set(counted.count, repetition.after_empty(count, units.len() as u32));
+                        *fuel -= FAILURE;
+                        if *fuel < 0 {
+                            return Outcome::OutOfFuel(start);
+                        }
+                    }
+                    !is_empty || count <= repetition.min
+                }
+            };
+            if succeeds {
+                pc = pc.next();
+                continue;
+            }
+            let resumed = go_back(instructions, stack, subject, (start, at), fuel);
+            match resumed {
+                _ if *fuel < 0 => return Outcome::OutOfFuel(start),
+                Some(resumed) => (pc, at) = resumed,
+                None => return Outcome::NoMatch,
+            }
+        }
+    }
+}
+
+/// Takes up the latest choice that is still open, and pays for the way back to it.
+#[inline(always)]
+fn go_back<U: Unit>(
+    instructions: &[Instruction],
+    stack: &mut Stack,
+    subject: Subject<U>,
+    (start, mut at): (usize, usize),
+    fuel: &mut i64,
+) -> Option<(Pc, usize)> {
+    let run_at = |pc: Pc| match &instructions[pc.0 as usize] {
+        Instruction::Run(run) => run,
+        _ => unreachable!("only runs push such frames"),
+    };
+    let return_to = |place: usize, at: &mut usize, fuel: &mut i64| {
+        *fuel -= FAILURE + std::mem::replace(at, place).abs_diff(place) as i64;
+    };
+    while let Some(frame) = stack.frames.pop() {
+        match frame {
+            Frame::Restore(register, value) => stack.registers[register.0 as usize] = value,
+            Frame::Resume { pc, at: place } | Frame::Lookaround { pc, at: place } => {
+                return_to(place as usize, &mut at, fuel);
+                return Some((pc, at));
+            }
+            Frame::GiveBack { pc, at: place, floor } => {
+                return_to(place as usize, &mut at, fuel);
+                let end = run_at(pc).last_end(subject, floor as usize, at - 1);
+                if end_greedily(stack, pc, &mut at, floor as usize, end, fuel) {
+                    return Some((pc.next(), at));
+                }
+            }
+            Frame::TakeMore { pc, at: place, left } => {
+                return_to(place as usize, &mut at, fuel);
+                let taken = run_at(pc).take_one(subject, at).ok_or(at);
+                let end = taken.and_then(|after| run_at(pc).first_end(subject, after, left - 1));
+                if end_lazily(stack, pc, &mut at, end) {
+                    return Some((pc.next(), at));
+                }
+            }
+        }
+    }
+    return_to(start, &mut at, fuel);
+    None
+}
+
+/// Moves `at` to where `read` ends, if it succeeds.
+#[inline(always)]
+fn advance(at: &mut usize, read: impl FnOnce(usize) -> Option<usize>) -> bool {
+    read(*at).map(|end| *at = end).is_some()
+}
+
+/// Fails at `reached`, so that the way there is paid for.
+#[inline(always)]
+fn stop_at(at: &mut usize, reached: usize) -> bool {
+    *at = reached;
+    false
+}
+
+#[inline(always)]
+fn end_greedily(
+    stack: &mut Stack,
+    pc: Pc,
+    at: &mut usize,
+    floor: usize,
+    end: Option<usize>,
+    fuel: &mut i64,
+) -> bool {
+    let Some(end) = end else { return false };
+    if end > floor {
+        stack.frames.push(Frame::GiveBack { pc, at: end as u32, floor: floor as u32 });
+    }
+    *fuel -= (std::mem::replace(at, end) - end) as i64;
+    true
+}
+
+#[inline(always)]
+fn end_lazily(stack: &mut Stack, pc: Pc, at: &mut usize, end: Result<(usize, u32), usize>) -> bool {
+    let (end, left) = match end {
+        Ok(found) => found,
+        Err(reached) => return stop_at(at, reached),
+    };
+    if left > 0 {
+        stack.frames.push(Frame::TakeMore { pc, at: end as u32, left });
+    }
+    *at = end;
+    true
+}
+
+impl Backreference {
+    /// Where the group's text ends if it is read again from `at`.
+    fn read<U: Unit>(&self, subject: Subject<U>, at: usize, captures: Captures) -> Option<usize> {
+        let Some(range) = captures.any_of(&self.groups) else { return Some(at) };
+        let text = Subject { units: &subject.units[range], ..subject };
+        let mut from = if self.direction == Direction::Forward { 0 } else { text.len() };
+        let mut at = at;
+        while let Some((wanted, next)) = text.step(from, self.direction) {
+            let (found, after) = subject.step(at, self.direction)?;
+            if found != wanted && self.folding.canonical(found) != self.folding.canonical(wanted) {
+                return None;
+            }
+            (from, at) = (next, after);
+        }
+        Some(at)
+    }
+}

@@ -1,0 +1,252 @@
+//! A compiled pattern, and the choice of an engine for each search.
+//!
+//! A pattern starts on the backtracker, which needs no preparation and is the fastest while it
+//! seldom goes back. Its matches earn it fuel. Once that is spent, a regular pattern moves to the
+//! DFA for good, and the backtracker only fills in the groups of a match that is known. Where the
+//! DFA gives up or that too runs out of fuel, the simulation takes over. Every fuel allowance is
+//! linear in the text passed, so the whole is.
+
+use crate::backtrack::{Backtracker, Fuel, Outcome};
+use crate::dfa::{Dfa, GaveUp};
+use crate::hir::Pattern;
+use crate::nfa::{Precision, Simulation, TooManyCounts};
+use crate::prefilter::Prefilter;
+use crate::subject::{Anchoring, Captures, Subject, Unit};
+use crate::syntax::{Assertion, Direction, Syntax};
+
+/// The fuel that a pattern starts with, and the most that it can save.
+const FULL_TANK: i64 = 4000;
+/// What a search earns, besides one for each unit that it passes: about what the DFA would cost.
+const EARNED_BY_SEARCH: i64 = 24;
+/// What the simulation costs for each unit, at the least.
+const SIMULATION_COST: i64 = 64;
+
+/// Where a search begins. Each engine hands on to the next what it cannot do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Engine {
+    Backtracker,
+    Dfa,
+    /// A DFA that accepts more than the pattern, and so can only rule a match out.
+    RelaxedDfa,
+    Simulation,
+}
+
+pub struct Regex {
+    pattern: Pattern,
+    joins_pairs: bool,
+    /// Whether it can match only at the start of the subject.
+    is_anchored: bool,
+    engine: Engine,
+    prefilter: Prefilter,
+    backtracker: Backtracker,
+    /// Each is made when it is first needed.
+    forward: Option<Box<Dfa>>,
+    backward: Option<Box<Dfa>>,
+    relaxed: Option<Box<Dfa>>,
+    simulation: Option<Box<Simulation>>,
+}
+
+#[derive(Clone, Copy)]
+struct Search<'a, U> {
+    subject: Subject<'a, U>,
+    start: usize,
+    anchoring: Anchoring,
+    /// Whether it is enough to know that there is a match.
+    is_hasty: bool,
+}
+
+type Found = Result<bool, TooManyCounts>;
+
+impl Regex {
+    pub fn new(syntax: &Syntax) -> Self {
+        let pattern = Pattern::new(syntax);
+        let mut backtracker = Backtracker::new(&pattern);
+        backtracker.fuel = Fuel(FULL_TANK);
+        Self {
+            joins_pairs: syntax.flags.by_code_points(),
+            is_anchored: pattern.root.starts_with(&[Assertion::Start]),
+            engine: Engine::Backtracker,
+            prefilter: Prefilter::new(&pattern),
+            backtracker,
+            pattern,
+            forward: None,
+            backward: None,
+            relaxed: None,
+            simulation: None,
+        }
+    }
+
+    /// Skips the engines before `engine`, as far as the pattern allows. No result changes.
+    pub fn begin_with(&mut self, engine: Engine) {
+        let takes_any = matches!(engine, Engine::Backtracker | Engine::RelaxedDfa);
+        self.engine = if takes_any || self.pattern.root.facts.is_regular {
+            engine
+        } else {
+            Engine::RelaxedDfa
+        };
+    }
+
+    /// The first match at or, if unanchored, after `start`. The subject must be shorter than 2³⁰.
+    #[inline]
+    pub fn find<U: Unit>(
+        &mut self,
+        units: &[U],
+        start: usize,
+        anchoring: Anchoring,
+    ) -> Result<Option<Captures<'_>>, TooManyCounts> {
+        let is_found = self.search(units, start, anchoring, false)?;
+        Ok(is_found.then(|| Captures(self.backtracker.slots())))
+    }
+
+    /// Whether [`Self::find`] would find one.
+    #[inline]
+    pub fn is_match<U: Unit>(&mut self, units: &[U], start: usize, anchoring: Anchoring) -> Found {
+        self.search(units, start, anchoring, true)
+    }
+
+    fn search<U: Unit>(
+        &mut self,
+        units: &[U],
+        start: usize,
+        anchoring: Anchoring,
+        is_hasty: bool,
+    ) -> Found {
+        if start > units.len() {
+            return Ok(false);
+        }
+        let subject = Subject { units, joins_pairs: self.joins_pairs };
+        let start = subject.align(start);
+        if units.len() - start < self.pattern.root.facts.min_length as usize {
+            return Ok(false);
+        }
+        let anchoring = if self.is_anchored { Anchoring::Anchored } else { anchoring };
+        let search = Search { subject, start, anchoring, is_hasty };
+        if self.engine != Engine::Backtracker {
+            return self.search_further(search);
+        }
+        let (is_found, end) = match self.backtrack(search) {
+            Outcome::Match => (true, self.backtracker.slots()[1] as usize),
+            Outcome::NoMatch if anchoring == Anchoring::Anchored => (false, start),
+            Outcome::NoMatch => (false, units.len()),
+            Outcome::OutOfFuel(start) => return self.leave_backtracker(Search { start, ..search }),
+        };
+        let Fuel(left) = &mut self.backtracker.fuel;
+        *left = FULL_TANK.min(*left + EARNED_BY_SEARCH + (end - start) as i64);
+        Ok(is_found)
+    }
+
+    #[inline(always)]
+    fn backtrack<U: Unit>(&mut self, search: Search<U>) -> Outcome {
+        match search.anchoring {
+            Anchoring::Anchored => self.backtracker.attempt(search.subject, search.start),
+            Anchoring::Unanchored => {
+                self.backtracker.search(search.subject, search.start, &self.prefilter)
+            }
+        }
+    }
+
+    #[cold]
+    fn leave_backtracker<U: Unit>(&mut self, search: Search<U>) -> Found {
+        if self.pattern.root.facts.is_regular {
+            self.engine = Engine::Dfa;
+            return self.search_further(search);
+        }
+        let found = self.search_relaxed(search);
+        self.backtracker.fuel = Fuel(FULL_TANK);
+        found
+    }
+
+    #[inline(never)]
+    fn search_further<U: Unit>(&mut self, search: Search<U>) -> Found {
+        match self.engine {
+            Engine::Dfa => self.search_by_dfa(search).unwrap_or_else(|GaveUp| {
+                (self.engine, self.forward, self.backward) = (Engine::RelaxedDfa, None, None);
+                self.search_relaxed(search)
+            }),
+            Engine::Simulation => self.simulate(search),
+            Engine::Backtracker | Engine::RelaxedDfa => self.search_relaxed(search),
+        }
+    }
+
+    fn search_by_dfa<U: Unit>(&mut self, search: Search<U>) -> Result<Found, GaveUp> {
+        let Search { subject, start, anchoring, is_hasty } = search;
+        let wants_groups = !is_hasty && self.pattern.slot_count > 2;
+        if wants_groups && anchoring == Anchoring::Anchored {
+            // The DFA would only add to what the backtracker has to do anyway.
+            if let Ok(is_found) = self.backtrack_within(search, Fuel(FULL_TANK / 8)) {
+                return Ok(Ok(is_found));
+            }
+        }
+        let Some(end) = self.find_end(search, Precision::Exact)? else { return Ok(Ok(false)) };
+        let facts = &self.pattern.root.facts;
+        let start = match anchoring {
+            _ if is_hasty => return Ok(Ok(true)),
+            Anchoring::Anchored => start,
+            _ if facts.min_length == facts.max_length => end - facts.min_length as usize,
+            Anchoring::Unanchored => {
+                let make = || Dfa::new(&self.pattern, Direction::Backward, Precision::Exact, false);
+                self.backward
+                    .get_or_insert_with(|| make().into())
+                    .find_start(subject, start, end)?
+            }
+        };
+        if wants_groups {
+            let search = Search { start, anchoring: Anchoring::Anchored, ..search };
+            return Ok(self.backtrack_or_simulate(search, end));
+        }
+        self.backtracker.slots().copy_from_slice(&[start as u32, end as u32]);
+        Ok(Ok(true))
+    }
+
+    #[inline(always)]
+    fn find_end<U: Unit>(
+        &mut self,
+        search: Search<U>,
+        precision: Precision,
+    ) -> Result<Option<usize>, GaveUp> {
+        let dfa = if precision == Precision::Exact { &mut self.forward } else { &mut self.relaxed };
+        let skips = self.prefilter.skips_anything();
+        let make = || Dfa::new(&self.pattern, Direction::Forward, precision, skips).into();
+        let prefilter = (search.anchoring == Anchoring::Unanchored).then_some(&self.prefilter);
+        dfa.get_or_insert_with(make).find_end(
+            search.subject,
+            search.start,
+            prefilter,
+            search.is_hasty,
+        )
+    }
+
+    fn search_relaxed<U: Unit>(&mut self, search: Search<U>) -> Found {
+        match self.find_end(Search { is_hasty: true, ..search }, Precision::Relaxed) {
+            Ok(None) => Ok(false),
+            Ok(Some(end)) => self.backtrack_or_simulate(search, end),
+            Err(GaveUp) => self.backtrack_or_simulate(search, search.start),
+        }
+    }
+
+    /// No match ends before `end`.
+    fn backtrack_or_simulate<U: Unit>(&mut self, search: Search<U>, end: usize) -> Found {
+        let work = (end - search.start + self.backtracker.size()) as i64;
+        let is_regular = self.pattern.root.facts.is_regular;
+        let fuel = if is_regular { Fuel(SIMULATION_COST * work) } else { Fuel::UNLIMITED };
+        self.backtrack_within(search, fuel)
+            .or_else(|start| self.simulate(Search { start, ..search }))
+    }
+
+    /// The error is the place where the fuel ran out.
+    fn backtrack_within<U: Unit>(&mut self, search: Search<U>, fuel: Fuel) -> Result<bool, usize> {
+        self.backtracker.fuel = fuel;
+        match self.backtrack(search) {
+            Outcome::Match => Ok(true),
+            Outcome::NoMatch => Ok(false),
+            Outcome::OutOfFuel(start) => Err(start),
+        }
+    }
+
+    #[cold]
+    fn simulate<U: Unit>(&mut self, search: Search<U>) -> Found {
+        let simulation =
+            self.simulation.get_or_insert_with(|| Simulation::new(&self.pattern).into());
+        simulation.search(search.subject, search.start, search.anchoring, self.backtracker.slots())
+    }
+}

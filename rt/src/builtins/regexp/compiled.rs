@@ -1,0 +1,150 @@
+//! A compiled pattern, which all the `RegExp`s of one source and flags share.
+
+use std::cell::{Cell, RefCell};
+
+use ajs_regexp::{Anchoring, Captures, Flags, Regex, Syntax, TooManyCounts};
+
+use super::legacy;
+use crate::prelude::*;
+
+pub struct Compiled {
+    pub source: JsString,
+    /// The flags' letters, in alphabetical order.
+    pub letters: JsString,
+    pub syntax: Syntax,
+    regex: RefCell<Regex>,
+    /// An object with the shape of a match's `groups`, once one has been made.
+    pub groups_model: Cell<Option<Object>>,
+    /// Scanners test one character at a time, so these answers are kept.
+    in_characters: [Cell<Option<bool>>; 256],
+}
+
+impl Native for Compiled {
+    const ID: NativeId = NativeId::RegExpPattern;
+
+    fn trace(&self, tracer: &mut Tracer) {
+        ((self.source, self.letters), self.groups_model.get()).trace(tracer);
+    }
+}
+
+impl Compiled {
+    #[cold]
+    pub fn new(source: JsString, letters: JsString) -> Completion<Gc<Self>> {
+        let flags = Flags::parse(&letters.units().to_utf8()).map_err(|cause| {
+            syntax_error(format!("Invalid regular expression flags '{letters}': {cause}"))
+        })?;
+        let syntax = Syntax::parse(&source.units().iter().collect::<Vec<_>>(), flags);
+        let syntax = syntax.map_err(|cause| {
+            syntax_error(format!("Invalid regular expression: {}: {cause}", show(source, letters)))
+        })?;
+        Ok(Gc::internal(Self {
+            source,
+            letters: JsString::new(&flags.letters()),
+            regex: RefCell::new(Regex::new(&syntax)),
+            syntax,
+            groups_model: Cell::new(None),
+            in_characters: [const { Cell::new(None) }; _],
+        }))
+    }
+
+    #[inline]
+    pub fn flags(&self) -> Flags {
+        self.syntax.flags
+    }
+
+    /// What the flag `y` asks for.
+    #[inline]
+    pub fn anchoring(&self) -> Anchoring {
+        if self.flags().has(Flags::STICKY) { Anchoring::Anchored } else { Anchoring::Unanchored }
+    }
+
+    #[cold]
+    fn too_complex(&self, cause: TooManyCounts) -> Thrown {
+        let shown = show(self.source, self.letters);
+        range_error(format!("The regular expression {shown} is too complex: {cause}"))
+    }
+}
+
+/// The pattern for a message.
+fn show(source: JsString, letters: JsString) -> String {
+    const LONGEST: usize = 200;
+    let rest = if source.len() > LONGEST { "…" } else { "" };
+    format!("/{}{rest}/{letters}", source.substring(0..source.len().min(LONGEST)))
+}
+
+/// A search, which leaves `lastIndex` alone.
+#[derive(Clone, Copy)]
+pub struct Search {
+    pub compiled: Gc<Compiled>,
+    pub subject: JsString,
+    pub start: usize,
+    pub anchoring: Anchoring,
+}
+
+impl Search {
+    /// From the start of the subject, anchored if the pattern is sticky.
+    #[inline]
+    pub fn new(compiled: Gc<Compiled>, subject: JsString) -> Self {
+        Self { compiled, subject, start: 0, anchoring: compiled.anchoring() }
+    }
+
+    /// What `read` makes of the match. It must not run the program's code.
+    #[inline(always)]
+    pub fn find<T>(self, read: impl FnOnce(Captures) -> T) -> Completion<Option<T>> {
+        let mut regex = self.compiled.regex.borrow_mut();
+        let found = match self.subject.units() {
+            Units::Latin1(bytes) => regex.find(bytes, self.start, self.anchoring),
+            Units::Utf16(units) => regex.find(units, self.start, self.anchoring),
+        };
+        Ok(found.map_err(|cause| self.compiled.too_complex(cause))?.map(|captures| {
+            let (start, anchoring) = (captures.range().start, Anchoring::Anchored);
+            legacy::remember(Self { start, anchoring, ..self });
+            read(captures)
+        }))
+    }
+
+    /// Visits the matches of a global pattern, or else the first.
+    #[inline(always)]
+    pub fn for_each(mut self, mut visit: impl FnMut(Captures)) -> Completion<()> {
+        let flags = self.compiled.flags();
+        while let Some(range) = self.find(|captures| (visit(captures), captures.range()).1)?
+            && flags.has(Flags::GLOBAL)
+        {
+            self.start = range.end;
+            if range.is_empty() {
+                self.start = after_character(self.subject, range.end, flags);
+            }
+        }
+        Ok(())
+    }
+
+    /// The search must be from the start, with the pattern's own anchoring.
+    #[inline]
+    pub fn is_match(self) -> Completion<bool> {
+        let Self { compiled, subject, start, anchoring } = self;
+        let search = || {
+            let mut regex = compiled.regex.borrow_mut();
+            let found = match subject.units() {
+                Units::Latin1(bytes) => regex.is_match(bytes, start, anchoring),
+                Units::Utf16(units) => regex.is_match(units, start, anchoring),
+            };
+            found.map_err(|cause| compiled.too_complex(cause))
+        };
+        let known = match subject.units() {
+            Units::Latin1(&[byte]) => Some(&compiled.in_characters[usize::from(byte)]),
+            _ => None,
+        };
+        let is_match = known.and_then(Cell::get).map_or_else(search, Ok)?;
+        known.inspect(|known| known.set(Some(is_match)));
+        if is_match {
+            legacy::remember(self);
+        }
+        Ok(is_match)
+    }
+}
+
+/// The standard's AdvanceStringIndex.
+pub fn after_character(subject: JsString, index: usize, flags: Flags) -> usize {
+    let may_be_pair = flags.by_code_points() && index < subject.len();
+    index + if may_be_pair { subject.units().code_point_at(index).1 } else { 1 }
+}
