@@ -119,6 +119,9 @@ fn classes_escapes_and_flags_are_javascripts() {
         ("[^a]é", "i", "bÉ", "AÉ"),
         ("k", "iu", "\u{212a}", "x"),
         ("k", "i", "K", "\u{212a}"),
+        (r"\p{Lu}\P{L}", "u", "É1", "é1"),
+        (r"[\w--\d][\q{ab|c}]", "v", "_ab", "1c"),
+        ("(?i:a)b", "", "Ab", "AB"),
         (r"(?<year>\d{4})\s\S", "g", "2024\u{a0}x", "2024  "),
     ] {
         assert!(matches(source, flags, matching), "{source}");
@@ -134,6 +137,8 @@ fn faults_are_named() {
         ("a(?=b)", "a lookahead"),
         ("(?<!a)b", "a lookbehind"),
         (r"\ba", "a word boundary"),
+        ("😀(?m:$)", "character 6: an anchor under the flag `m`"),
+        ("a(b", "character 2: unbalanced"),
         ("(a{9999}){9999}", "at most 20000000"),
     ] {
         let message = Automaton::from_regexp(source, "").err().unwrap().to_string();
@@ -148,6 +153,9 @@ fn faults_are_named() {
         ("(a|)", "operand is missing"),
         ("a\\", "escapes nothing"),
         ("⟨go", "`⟩`"),
+        ("a∪", "character 2: `∪` has no operand after it"),
+        ("a+²", "character 3: `²` has no operand before it"),
+        ("a⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹", "at most 20000000"),
     ] {
         let message = Automaton::from_regex(pattern).err().unwrap().to_string();
         assert!(message.contains(cause), "{message}");
@@ -162,10 +170,33 @@ fn textbook_syntax() {
         ("∅*", ""),
         ("", ""),
         (r"\+\ \(?0**", r"\+ \(\?0*"),
+        ("(a ∪ b)∗ ∘ c⁺ ⋅ （d ∣ ϵ）", "[ab]*c+d?"),
+        ("Λ + 𝜀a + Øb", "a?"),
+        ("a²(bc)¹⁰d⁰ + e⁺²", "aa(bc){10}|ee+"),
     ] {
         let (ours, theirs) = (Automaton::from_regex(pattern), Automaton::from_regexp(source, ""));
         assert!(ours.unwrap().is_equivalent_to(&theirs.unwrap(), &Watch::default()).unwrap());
     }
+}
+
+#[test]
+fn signs_that_may_be_letters_draw_a_warning() {
+    for sign in "?[]^!{}Σ∩¬∑∈Φⁿ𝑎\u{200b}".chars() {
+        let (automaton, warning) = Automaton::from_regex_with_warning(&format!("a{sign}?")).unwrap();
+        assert!(automaton.accepts_text(['a', sign, '?'].into_iter().map(u32::from)));
+        let warning = warning.unwrap();
+        assert!(warning.contains("character 2") && warning.contains(&format!("\\{sign}")), "{warning}");
+    }
+    assert_eq!(Automaton::from_regex_with_warning(r"a-1,é\?⟨[1]⟩").unwrap().1, None);
+}
+
+#[test]
+fn every_character_reads_back_without_a_warning() {
+    let watch = &Watch::default();
+    let all = Automaton::from_regexp(r"[\0-\u{1ffff}]", "u").unwrap();
+    let (back, warning) = Automaton::from_regex_with_warning(&all.to_regex(watch).unwrap()).unwrap();
+    assert_eq!(warning, None);
+    assert!(back.is_equivalent_to(&all, watch).unwrap());
 }
 
 #[test]

@@ -18,7 +18,7 @@ pub struct Literal {
     /// The index of its rarest unit.
     rarest: usize,
     /// `None` if it is not Latin-1.
-    finder: Option<Finder<'static>>,
+    finder: Option<Box<Finder<'static>>>,
     lead: Lead,
 }
 
@@ -96,7 +96,7 @@ impl Literal {
         units.truncate(LONGEST);
         let rarest = (0..units.len()).max_by_key(|&index| rarity(units[index]))?;
         let bytes: Option<Vec<u8>> = units.iter().map(|&unit| unit.try_into().ok()).collect();
-        let finder = bytes.map(|bytes| Finder::new(&bytes).into_owned());
+        let finder = bytes.map(|bytes| Finder::new(&bytes).into_owned().into());
         (score(&units) >= RARE).then_some(Self { units, rarest, finder, lead })
     }
 
