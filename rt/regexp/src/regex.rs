@@ -8,7 +8,7 @@
 
 use crate::backtrack::{Backtracker, Fuel, Outcome};
 use crate::dfa::{Dfa, GaveUp};
-use crate::hir::Pattern;
+use crate::hir::{Pattern, Peek, PeekSet};
 use crate::nfa::{Precision, Simulation, TooManyCounts};
 use crate::prefilter::Prefilter;
 use crate::subject::{Anchoring, Captures, Subject, Unit};
@@ -36,6 +36,10 @@ pub struct Regex {
     joins_pairs: bool,
     /// Whether it can match only at the start of the subject.
     is_anchored: bool,
+    /// A match lies within this many units of the end of the subject.
+    last_units: usize,
+    /// What can stand at the start of a match.
+    first: PeekSet,
     engine: Engine,
     prefilter: Prefilter,
     backtracker: Backtracker,
@@ -60,11 +64,17 @@ type Found = Result<bool, TooManyCounts>;
 impl Regex {
     pub fn new(syntax: &Syntax) -> Self {
         let pattern = Pattern::new(syntax);
-        let mut backtracker = Backtracker::new(&pattern);
+        let (facts, mut backtracker) = (&pattern.root.facts, Backtracker::new(&pattern));
         backtracker.fuel = Fuel(FULL_TANK);
         Self {
             joins_pairs: syntax.flags.by_code_points(),
             is_anchored: pattern.root.starts_with(&[Assertion::Start]),
+            last_units: if pattern.root.ends_at_end() {
+                facts.max_length as usize
+            } else {
+                usize::MAX
+            },
+            first: facts.peeks(PeekSet::ANY),
             engine: Engine::Backtracker,
             prefilter: Prefilter::new(&pattern),
             backtracker,
@@ -87,7 +97,7 @@ impl Regex {
     }
 
     /// The first match at or, if unanchored, after `start`. The subject must be shorter than 2³⁰.
-    #[inline]
+    #[inline(always)]
     pub fn find<U: Unit>(
         &mut self,
         units: &[U],
@@ -99,39 +109,53 @@ impl Regex {
     }
 
     /// Whether [`Self::find`] would find one.
-    #[inline]
+    #[inline(always)]
     pub fn is_match<U: Unit>(&mut self, units: &[U], start: usize, anchoring: Anchoring) -> Found {
         self.search(units, start, anchoring, true)
     }
 
+    #[inline(always)]
     fn search<U: Unit>(
         &mut self,
         units: &[U],
-        start: usize,
-        anchoring: Anchoring,
+        mut start: usize,
+        mut anchoring: Anchoring,
         is_hasty: bool,
     ) -> Found {
         if start > units.len() {
             return Ok(false);
         }
+        if self.is_anchored {
+            anchoring = Anchoring::Anchored;
+        } else if anchoring == Anchoring::Unanchored {
+            start = start.max(units.len().saturating_sub(self.last_units));
+        }
         let subject = Subject { units, joins_pairs: self.joins_pairs };
         let start = subject.align(start);
-        if units.len() - start < self.pattern.root.facts.min_length as usize {
+        let search = || Search { subject, start, anchoring, is_hasty };
+        if units.len() - start < self.pattern.root.facts.min_length as usize
+            || anchoring == Anchoring::Anchored && !self.first.contains(Peek::at(units, start))
+        {
             return Ok(false);
+        } else if self.engine != Engine::Backtracker {
+            return self.search_further(search());
         }
-        let anchoring = if self.is_anchored { Anchoring::Anchored } else { anchoring };
-        let search = Search { subject, start, anchoring, is_hasty };
-        if self.engine != Engine::Backtracker {
-            return self.search_further(search);
-        }
-        let (is_found, end) = match self.backtrack(search) {
-            Outcome::Match => (true, self.backtracker.slots()[1] as usize),
-            Outcome::NoMatch if anchoring == Anchoring::Anchored => (false, start),
-            Outcome::NoMatch => (false, units.len()),
-            Outcome::OutOfFuel(start) => return self.leave_backtracker(Search { start, ..search }),
+        let is_found = match self.backtrack(search()) {
+            Outcome::Match => true,
+            Outcome::NoMatch => false,
+            Outcome::OutOfFuel(start) => {
+                return self.leave_backtracker(Search { start, ..search() });
+            }
         };
-        let Fuel(left) = &mut self.backtracker.fuel;
-        *left = FULL_TANK.min(*left + EARNED_BY_SEARCH + (end - start) as i64);
+        if self.backtracker.fuel < Fuel(FULL_TANK) {
+            let end = match anchoring {
+                _ if is_found => self.backtracker.slots()[1] as usize,
+                Anchoring::Anchored => start,
+                Anchoring::Unanchored => units.len(),
+            };
+            let Fuel(left) = &mut self.backtracker.fuel;
+            *left = FULL_TANK.min(*left + EARNED_BY_SEARCH + (end - start) as i64);
+        }
         Ok(is_found)
     }
 

@@ -223,7 +223,17 @@ impl Captures<'_> {
     /// Group 0 is the whole match.
     #[inline]
     pub fn group(self, number: usize) -> Option<Range<usize>> {
-        let [start, end] = *self.0.as_chunks().0.get(number)?;
+        Self::between(self.0.as_chunks().0.get(number)?)
+    }
+
+    /// The match, and then each group.
+    #[inline]
+    pub fn groups(self) -> impl ExactSizeIterator<Item = Option<Range<usize>>> {
+        self.0.as_chunks().0.iter().map(Self::between)
+    }
+
+    #[inline(always)]
+    fn between(&[start, end]: &[u32; 2]) -> Option<Range<usize>> {
         (start != UNSET && end != UNSET).then_some(start as usize..end as usize)
     }
 

@@ -130,7 +130,8 @@ fn nesting_has_a_limit() {
 fn regular_patterns_end_on_long_subjects() {
     const LENGTH: u32 = 60_000;
     let letters = "a".repeat(LENGTH as usize);
-    for source in ["(a*)*b", "(a|aa)+[bc]", "(?:a+){2,50}?b", r"\w*\w*\w*\d", "(a{1,99}){1,99}[bc]"] {
+    for source in ["(a*)*b", "(a|aa)+[bc]", "(?:a+){2,50}?b", r"\w*\w*\w*\d", "(a{1,99}){1,99}[bc]"]
+    {
         assert_eq!(slots(source, &letters), None, "{source}");
     }
     let (subject, end) = (letters + "c", LENGTH + 1);
@@ -149,7 +150,10 @@ fn large_counts_are_not_written_out() {
         ("(?:(?:a{99999}){99999}){99999}|b", "", "aab", "b"),
         ("(?:a{0,99999999999}){0,99999999999}b", "", "aaaa", "-"),
     ]);
-    assert_eq!(slots("^(a{500}){500}$", &"a".repeat(250_000)).unwrap(), [0, 250_000, 249_500, 250_000]);
+    assert_eq!(
+        slots("^(a{500}){500}$", &"a".repeat(250_000)).unwrap(),
+        [0, 250_000, 249_500, 250_000]
+    );
 }
 
 #[test]

@@ -182,10 +182,14 @@ fn textbook_syntax() {
 #[test]
 fn signs_that_may_be_letters_draw_a_warning() {
     for sign in "?[]^!{}Σ∩¬∑∈Φⁿ𝑎\u{200b}".chars() {
-        let (automaton, warning) = Automaton::from_regex_with_warning(&format!("a{sign}?")).unwrap();
+        let (automaton, warning) =
+            Automaton::from_regex_with_warning(&format!("a{sign}?")).unwrap();
         assert!(automaton.accepts_text(['a', sign, '?'].into_iter().map(u32::from)));
         let warning = warning.unwrap();
-        assert!(warning.contains("character 2") && warning.contains(&format!("\\{sign}")), "{warning}");
+        assert!(
+            warning.contains("character 2") && warning.contains(&format!("\\{sign}")),
+            "{warning}"
+        );
     }
     assert_eq!(Automaton::from_regex_with_warning(r"a-1,é\?⟨[1]⟩").unwrap().1, None);
 }
@@ -194,7 +198,8 @@ fn signs_that_may_be_letters_draw_a_warning() {
 fn every_character_reads_back_without_a_warning() {
     let watch = &Watch::default();
     let all = Automaton::from_regexp(r"[\0-\u{1ffff}]", "u").unwrap();
-    let (back, warning) = Automaton::from_regex_with_warning(&all.to_regex(watch).unwrap()).unwrap();
+    let (back, warning) =
+        Automaton::from_regex_with_warning(&all.to_regex(watch).unwrap()).unwrap();
     assert_eq!(warning, None);
     assert!(back.is_equivalent_to(&all, watch).unwrap());
 }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::analysis::{forced_branch, sure_starts};
 use super::program::{Backreference, Instruction, Loop, Pc, Program, Register, Way};
 use super::runs::Run;
 use crate::hir::{Emptiness, Hir, Kind, Pattern, Peek, PeekSet, Repetition, Set};
@@ -32,7 +33,20 @@ impl Program {
         let mut compiler = Compiler { sets: &pattern.sets, program, direction: Direction::Forward };
         compiler.compile(&pattern.root, Follow::END);
         compiler.emit(Instruction::Match);
+        compiler.program.shorten_jumps();
         compiler.program
+    }
+
+    /// A jump to a jump or to the end does at once what that does.
+    fn shorten_jumps(&mut self) {
+        for place in (0..self.instructions.len()).rev() {
+            let Instruction::Jump(target) = self.instructions[place] else { continue };
+            match self.instructions[target.0 as usize] {
+                Instruction::Jump(further) => self.instructions[place] = Instruction::Jump(further),
+                Instruction::Match => self.instructions[place] = Instruction::Match,
+                _ => {}
+            }
+        }
     }
 }
 
@@ -74,7 +88,7 @@ impl Compiler<'_> {
         match &hir.kind {
             Kind::Text(text) => self.text(text),
             Kind::Concat(parts) => self.concat(parts, follow),
-            Kind::Alternation(branches) => self.alternation(branches, follow),
+            Kind::Alternation(branches) => self.alternation(branches, follow, None),
             Kind::Capture(group, body) => {
                 let mut slots = [group.slot(), group.slot() + 1];
                 if self.direction == Direction::Backward {
@@ -87,7 +101,11 @@ impl Compiler<'_> {
             Kind::Repeat(body, repetition) => match body.as_set() {
                 Some(set) if self.direction == Direction::Forward => {
                     let run = Run::new(self.set(set), repetition, follow.peeks, follow.is_sure);
-                    self.emit(Instruction::Run(run.into()));
+                    self.emit(match repetition.min {
+                        0 if run.is_span() => Instruction::Star(self.set(set)),
+                        1 if run.is_span() => Instruction::Plus(self.set(set)),
+                        _ => Instruction::Run(run.into()),
+                    });
                 }
                 _ => self.repeat(body, *repetition, follow),
             },
@@ -131,8 +149,9 @@ impl Compiler<'_> {
         last_first.into_iter().zip(follows).rev().for_each(|(part, then)| self.compile(part, then));
     }
 
-    /// A chain of forks, and before it a switch that skips those that cannot apply.
-    fn alternation(&mut self, branches: &[Hir], follow: Follow) {
+    /// A chain of forks, and before it a switch that skips those that cannot apply. The branch
+    /// `repeated` is a set, and takes all the characters of it that come.
+    fn alternation(&mut self, branches: &[Hir], follow: Follow, repeated: Option<usize>) {
         let guards: Vec<_> = branches.iter().map(|one| self.guard(one, follow.peeks)).collect();
         let mut later = vec![PeekSet::NONE; branches.len()];
         (1..branches.len()).rev().for_each(|index| later[index - 1] = later[index] | guards[index]);
@@ -142,12 +161,18 @@ impl Compiler<'_> {
         for (index, branch) in branches.iter().enumerate() {
             let fork = (index + 1 < branches.len()).then(|| self.reserve());
             let body = Way { guard: guards[index], target: self.here() };
+            if follow.is_sure && self.direction == Direction::Forward {
+                later[index] = later[index].without(sure_starts(branch));
+            }
             for peek in body.guard.without(taken).iter().take_while(|_| switch.is_some()) {
                 targets[peek.index()] =
                     fork.filter(|_| later[index].contains(peek)).unwrap_or(body.target);
             }
             taken = taken | body.guard;
-            self.compile(branch, follow);
+            match branch.as_set().filter(|_| repeated == Some(index)) {
+                Some(set) => self.emit(Instruction::Plus(self.set(set))),
+                None => self.compile(branch, follow),
+            }
             if let Some(fork) = fork {
                 jumps.push(self.reserve());
                 let rest = Way { guard: later[index], target: self.here() };
@@ -176,7 +201,15 @@ impl Compiler<'_> {
         if is_plain {
             let entry = (repetition.min == 0).then(|| self.reserve());
             let start = self.here();
-            self.iteration(body, repetition, inner);
+            match &body.kind {
+                Kind::Alternation(branches)
+                    if self.direction == Direction::Forward
+                        && let Some(index) = forced_branch(body, repetition, follow.peeks) =>
+                {
+                    self.alternation(branches, inner, Some(index));
+                }
+                _ => self.iteration(body, repetition, inner),
+            }
             if repetition.max > 1 {
                 self.emit(fork(start, self.here().next()));
             }

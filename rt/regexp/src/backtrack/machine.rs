@@ -1,7 +1,7 @@
 //! Runs the instructions.
 
 use super::program::{Backreference, Instruction, Pc, Program};
-use super::runs::Greed;
+use super::runs::{Greed, span};
 use super::stack::{Frame, Stack};
 use crate::hir::{Choice, Pattern, Peek};
 use crate::prefilter::Prefilter;
@@ -54,7 +54,6 @@ impl Backtracker {
     }
 
     /// The first match from `start` on.
-    #[inline(always)]
     pub fn search<U: Unit>(
         &mut self,
         subject: Subject<U>,
@@ -111,6 +110,13 @@ impl Backtracker {
                 Instruction::SetBackward(set) => advance(&mut at, |at| {
                     subject.previous(at).and_then(|(code, to)| set.contains(code).then_some(to))
                 }),
+                Instruction::Star(set) => {
+                    at = span(set, subject, at);
+                    true
+                }
+                Instruction::Plus(set) => {
+                    advance(&mut at, |at| Some(span(set, subject, at)).filter(|&end| end > at))
+                }
                 Instruction::Run(run) => match run.take_required(subject, at) {
                     Err(reached) => stop_at(&mut at, reached),
                     Ok(floor) if run.greed == Greed::Lazy => {

@@ -3,6 +3,7 @@
 //! It looks one unit ahead at every choice, so it seldom goes back. Going back costs fuel, and
 //! when that is spent it stops, so that the caller can turn to an engine with a bound on its time.
 
+mod analysis;
 mod compile;
 mod machine;
 mod program;

@@ -41,6 +41,9 @@ pub enum Instruction {
     Text(Box<[u16]>),
     Set(Rc<Set>),
     SetBackward(Rc<Set>),
+    /// The two commonest runs: as many characters as there are, with no going back.
+    Star(Rc<Set>),
+    Plus(Rc<Set>),
     Run(Box<Run>),
     Fork(Box<[Way; 2]>),
     /// Goes to the first alternative that can start with the next unit.

@@ -27,6 +27,19 @@ pub struct Run {
     follow: PeekSet,
     /// The bytes that are not in the set, if they are few.
     stoppers: Option<[u8; 3]>,
+    /// If it is lazy, the Latin-1 units that it takes without trying the rest of the pattern.
+    passed: Box<[bool]>,
+}
+
+/// Where the characters of `set` from `at` on end.
+#[inline(always)]
+pub fn span<U: Unit>(set: &Set, subject: Subject<U>, mut at: usize) -> usize {
+    while let Some((code, after)) = subject.next(at)
+        && set.contains(code)
+    {
+        at = after;
+    }
+    at
 }
 
 impl Run {
@@ -39,7 +52,15 @@ impl Run {
             false => Greed::Lazy,
         };
         let stoppers = PeekSet::ANY.without(set.peeks).few_bytes();
-        Self { set, greed, min, extra: max - min, follow, stoppers }
+        let passes = |byte| set.peeks.without(follow).contains(Peek::of(byte));
+        let passed = (0..=u8::MAX).take_while(|_| greed == Greed::Lazy).map(passes).collect();
+        Self { set, greed, min, extra: max - min, follow, stoppers, passed }
+    }
+
+    /// Whether it is the same as a [`span`] of its set, and no faster.
+    pub fn is_span(&self) -> bool {
+        let is_unbounded = self.extra == Repetition::UNBOUNDED - self.min;
+        self.greed == Greed::Possessive && is_unbounded && self.stoppers.is_none()
     }
 
     /// Where the required characters end, or else where they fall short.
@@ -103,6 +124,10 @@ impl Run {
         mut at: usize,
         mut left: u32,
     ) -> Result<(usize, u32), usize> {
+        let within = &subject.units[at..subject.len().min(at.saturating_add(left as usize))];
+        let passes = |&&unit: &&U| self.passed.get(unit.into() as usize) == Some(&true);
+        let count = within.iter().take_while(passes).count();
+        (at, left) = (at + count, left - count as u32);
         while !self.may_end(subject, at) {
             left = left.checked_sub(1).ok_or(at)?;
             at = self.take_one(subject, at).ok_or(at)?;

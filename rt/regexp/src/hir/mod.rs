@@ -51,6 +51,17 @@ impl Hir {
         }
     }
 
+    /// Whether every match ends with `$`, at the end of the subject.
+    pub fn ends_at_end(&self) -> bool {
+        match &self.kind {
+            Kind::Assertion(assertion) => *assertion == Assertion::End,
+            Kind::Concat(parts) => parts.last().is_some_and(Self::ends_at_end),
+            Kind::Alternation(branches) => branches.iter().all(Self::ends_at_end),
+            Kind::Capture(_, body) => body.ends_at_end(),
+            _ => false,
+        }
+    }
+
     /// Whether every match begins with one of these assertions.
     pub fn starts_with(&self, anchors: &[Assertion]) -> bool {
         match &self.kind {

@@ -43,8 +43,12 @@ impl PeekSet {
 
     /// The first units of the members of `set`, and their second units too.
     pub fn of(set: &CharSet) -> Self {
-        let peeks = set.ranges().iter().flat_map(|range| range.0.min(256)..=range.1.min(256));
-        peeks.fold(Self::NONE, |set, index| set.with(Peek(index as usize)))
+        let mut peeks = Self::NONE;
+        for &(first, last) in set.ranges() {
+            (first.min(256)..last.min(256) + 1)
+                .for_each(|at| peeks.0[at as usize / 64] |= 1 << (at % 64));
+        }
+        peeks
     }
 
     pub fn with(mut self, peek: Peek) -> Self {

@@ -1,6 +1,8 @@
 //! Compiles each pattern once.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
+
+use ajs_abi::shared::GRANULE;
 
 use super::compiled::Compiled;
 use crate::global::FastMap;
@@ -21,9 +23,20 @@ impl Trace for Patterns {
 
 type Cache = Global<RefCell<Option<Rooted<Patterns>>>>;
 
+/// A literal in a loop is evaluated at every turn, so recent ones are found by their address.
+#[inline]
 pub fn for_literal(source: JsString, flags: JsString) -> Completion<Gc<Compiled>> {
+    type Recent = Cell<Option<((Value, Value), Gc<Compiled>)>>;
     static CACHE: Cache = Global::ref_cell(None);
-    find(&CACHE, usize::MAX, source, flags)
+    // `CACHE` keeps what is here alive.
+    static RECENT: Global<[Recent; 128]> = Global::new([const { Cell::new(None) }; _]);
+    let recent = &RECENT[source.address() / GRANULE % RECENT.len()];
+    if let Some((_, compiled)) = recent.get().filter(|old| old.0 == (source.into(), flags.into())) {
+        return Ok(compiled);
+    }
+    let compiled = find(&CACHE, usize::MAX, source, flags)?;
+    recent.set(Some(((source.intern().into(), flags.intern().into()), compiled)));
+    Ok(compiled)
 }
 
 pub fn for_constructor(source: JsString, flags: JsString) -> Completion<Gc<Compiled>> {

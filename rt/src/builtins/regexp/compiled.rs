@@ -91,15 +91,18 @@ impl Search {
     /// What `read` makes of the match. It must not run the program's code.
     #[inline(always)]
     pub fn find<T>(self, read: impl FnOnce(Captures) -> T) -> Completion<Option<T>> {
-        let mut regex = self.compiled.regex.borrow_mut();
+        Ok(self.run(&mut self.compiled.regex.borrow_mut())?.map(read))
+    }
+
+    #[inline(never)]
+    fn run<'a>(&self, regex: &'a mut Regex) -> Completion<Option<Captures<'a>>> {
         let found = match self.subject.units() {
             Units::Latin1(bytes) => regex.find(bytes, self.start, self.anchoring),
             Units::Utf16(units) => regex.find(units, self.start, self.anchoring),
         };
-        Ok(found.map_err(|cause| self.compiled.too_complex(cause))?.map(|captures| {
+        Ok(found.map_err(|cause| self.compiled.too_complex(cause))?.inspect(|captures| {
             let (start, anchoring) = (captures.range().start, Anchoring::Anchored);
-            legacy::remember(Self { start, anchoring, ..self });
-            read(captures)
+            legacy::remember(Self { start, anchoring, ..*self });
         }))
     }
 

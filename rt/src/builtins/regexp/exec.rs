@@ -2,26 +2,30 @@
 
 use ajs_regexp::{Captures, Flags};
 
-use super::RegExp;
 use super::compiled::{Search, after_character};
 use super::results::result;
+use super::{RegExp, slots};
 use crate::prelude::*;
 
-#[inline]
+#[inline(always)]
 pub fn last_index(object: Object) -> Completion<usize> {
-    let index = RegExp::last_index_slot(object)
-        .map_or_else(|| object.get(key!("lastIndex")), |slot| Ok(slot.get()))?;
-    match index.as_int() {
+    #[cold]
+    fn convert(object: Object) -> Completion<usize> {
+        Ok(object.get(key!("lastIndex"))?.to_length()? as usize)
+    }
+    match slots::last_index(object).and_then(|slot| slot.get().as_int()) {
         Some(index @ 0..) => Ok(index as usize),
-        _ => Ok(index.to_length()? as usize),
+        _ => convert(object),
     }
 }
 
-#[inline]
+#[inline(always)]
 pub fn set_last_index(object: Object, index: usize) -> Completion<()> {
-    let Some(slot) = RegExp::last_index_slot(object) else {
-        return object.set(key!("lastIndex"), index.into());
-    };
+    #[cold]
+    fn assign(object: Object, index: Value) -> Completion<()> {
+        object.set(key!("lastIndex"), index)
+    }
+    let Some(slot) = slots::last_index(object) else { return assign(object, index.into()) };
     slot.set(index.into());
     Ok(())
 }
@@ -36,7 +40,7 @@ pub fn builtin_exec<T>(
     let (index, mut end) = (last_index(regexp.object())?, 0);
     let resumes = regexp.flags().has(Flags::GLOBAL | Flags::STICKY);
     let search =
-        Search { start: if resumes { index } else { 0 }, ..Search::new(regexp.0, subject) };
+        Search { start: if resumes { index } else { 0 }, ..Search::new(regexp.compiled, subject) };
     let found = search.find(|captures| {
         end = captures.range().end;
         read(captures)
@@ -48,7 +52,7 @@ pub fn builtin_exec<T>(
 }
 
 fn builtin_result(regexp: Gc<RegExp>, subject: JsString) -> Completion<Option<Object>> {
-    builtin_exec(regexp, subject, |captures| result(&regexp.0, subject, captures))
+    builtin_exec(regexp, subject, |captures| result(&regexp.compiled, subject, captures))
 }
 
 pub fn exec_method(call: &Call) -> Completion {

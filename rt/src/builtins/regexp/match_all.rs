@@ -7,7 +7,7 @@ use ajs_regexp::Flags;
 use super::exec::{exec, last_index, set_last_index, step_over_empty_match};
 use super::protocols::{operands, read_flags};
 use super::results::matched_text;
-use super::{REGEXP, RegExp};
+use super::{REGEXP, RegExp, slots};
 use crate::builtins::iterator;
 use crate::prelude::*;
 
@@ -49,7 +49,7 @@ impl Step for Matches {
 pub fn match_all(call: &Call) -> Completion {
     let (object, subject) = operands(call)?;
     let (matcher, flags) = match RegExp::plain(object) {
-        Some(regexp) => (RegExp::create(regexp.0), regexp.flags()),
+        Some(regexp) => (slots::new_regexp(regexp.compiled), regexp.flags()),
         None => {
             let constructor = object.species_constructor(&REGEXP)?;
             let (letters, flags) = read_flags(object)?;

@@ -8,6 +8,7 @@ mod match_all;
 mod protocols;
 mod replace;
 mod results;
+mod slots;
 mod split;
 
 use std::cell::Cell;
@@ -17,7 +18,7 @@ use ajs_regexp::{Flags, Syntax};
 use self::compiled::Compiled;
 use super::return_this;
 use super::string::patterns::is_regexp;
-use crate::heap::keep_forever;
+
 use crate::object::ShapeId;
 use crate::prelude::*;
 
@@ -60,79 +61,60 @@ const FLAG_NAMES: [(char, &str); 8] = [
     ('y', "sticky"),
 ];
 
-/// An instance whose one property is a writable `lastIndex` of 0, and its shape.
-static MODEL: Global<Cell<Option<Object>>> = Global::cell(None);
-static PLAIN_SHAPE: Global<Cell<ShapeId>> = Global::cell(ShapeId::NONE);
-
-pub struct RegExp(Gc<Compiled>);
+#[repr(C)]
+pub struct RegExp {
+    /// Room for `lastIndex`, which spares the object a second cell: see [`slots`].
+    first_slot: Cell<Value>,
+    compiled: Gc<Compiled>,
+}
 
 impl Native for RegExp {
     const ID: NativeId = NativeId::RegExp;
 
     fn trace(&self, tracer: &mut Tracer) {
-        self.0.trace(tracer);
+        self.compiled.trace(tracer);
     }
 }
 
 impl RegExp {
     /// The pattern as it was given.
     pub fn source(&self) -> JsString {
-        self.0.source
+        self.compiled.source
     }
 
     /// The flags' letters, in alphabetical order.
     pub fn flag_letters(&self) -> JsString {
-        self.0.letters
+        self.compiled.letters
     }
 
     /// A caller that gets the tree from here does not link the parser.
     pub fn syntax(&self) -> &Syntax {
-        &self.0.state().syntax
+        &self.compiled.state().syntax
     }
 
     #[inline]
     fn flags(&self) -> Flags {
-        self.0.flags()
+        self.compiled.flags()
     }
 
-    /// An instance of `RegExp` itself.
-    #[inline]
-    fn create(compiled: Gc<Compiled>) -> Object {
-        let model = MODEL.get().unwrap_or_else(Self::create_model);
-        let object = Gc::new(&REGEXP, Self(compiled)).object();
-        object.take_properties_of(model);
-        object
-    }
-
-    #[cold]
-    fn create_model() -> Object {
-        let model = keep_forever(Object::with_shape(REGEXP.instance_shape(), 1));
-        model.put(key!("lastIndex"), Value::ZERO, Attributes::WRITABLE);
-        MODEL.set(Some(model));
-        PLAIN_SHAPE.set(model.shape());
-        model
-    }
-
-    #[inline]
-    fn last_index_slot(object: Object) -> Option<&'static Cell<Value>> {
-        object.as_native::<Self>()?;
-        object.slots_if(PLAIN_SHAPE.get())?.first()
+    fn new(compiled: Gc<Compiled>) -> Self {
+        Self { first_slot: Cell::new(Value::ZERO), compiled }
     }
 
     /// The object, if nothing that the methods look up on it can have been replaced.
     #[inline]
     fn plain(object: Object) -> Option<Gc<Self>> {
-        object.as_native().filter(|_| object.shape() == PLAIN_SHAPE.get() && REGEXP.is_intact())
+        object.as_native().filter(|_| slots::has_plain_shape(object) && REGEXP.is_intact())
     }
 }
 
 pub fn literal(source: JsString, flags: JsString) -> Completion<Object> {
-    Ok(RegExp::create(cache::for_literal(source, flags)?))
+    Ok(slots::new_regexp(cache::for_literal(source, flags)?))
 }
 
 /// The standard's RegExpCreate.
 pub fn create(source: Value, flags: Value) -> Completion {
-    Ok(RegExp::create(compile(source, flags)?).into())
+    Ok(slots::new_regexp(compile(source, flags)?).into())
 }
 
 fn compile(source: Value, flags: Value) -> Completion<Gc<Compiled>> {
@@ -161,9 +143,10 @@ fn construct(call: &Call) -> Completion {
     };
     let (prototype, compiled) = (REGEXP.prototype_for(call.new_target)?, compile(source, flags)?);
     if prototype == REGEXP.prototype() {
-        return Ok(RegExp::create(compiled).into());
+        return Ok(slots::new_regexp(compiled).into());
     }
-    let regexp = Gc::with_shape(Kind::Native, ShapeId::empty(Some(prototype)), RegExp(compiled));
+    let regexp =
+        Gc::with_shape(Kind::Native, ShapeId::empty(Some(prototype)), RegExp::new(compiled));
     regexp.object().put(key!("lastIndex"), Value::ZERO, Attributes::WRITABLE);
     Ok(regexp.into())
 }

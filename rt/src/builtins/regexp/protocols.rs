@@ -7,7 +7,7 @@ use ajs_regexp::Flags;
 
 use super::compiled::Search;
 use super::exec::{builtin_exec, exec, last_index, set_last_index, step_over_empty_match};
-use super::results::matched_text;
+use super::results::{matched_text, text_of};
 use super::{RegExp, this_object};
 use crate::prelude::*;
 
@@ -49,7 +49,7 @@ pub fn test(call: &Call) -> Completion {
         }
         // The index is not used, but converting it may run the program's code.
         Some(regexp) => {
-            last_index(object).and_then(|_| Search::new(regexp.0, subject).is_match())?
+            last_index(object).and_then(|_| Search::new(regexp.compiled, subject).is_match())?
         }
     };
     Ok(is_match.into())
@@ -65,8 +65,8 @@ pub fn match_in(call: &Call) -> Completion {
     let texts = List::with_capacity(4);
     if let Some(regexp) = plain {
         set_last_index(object, 0)?;
-        Search::new(regexp.0, subject)
-            .for_each(|captures| texts.push(subject.substring(captures.range()).into()))?;
+        Search::new(regexp.compiled, subject)
+            .for_each(|captures| texts.push(text_of(subject, Some(captures.range()))))?;
     } else {
         for_each_result(object, subject, flags, |_, text| texts.push(text.into()))?;
     }
@@ -76,7 +76,8 @@ pub fn match_in(call: &Call) -> Completion {
 pub fn search(call: &Call) -> Completion {
     let (object, subject) = operands(call)?;
     if let Some(regexp) = RegExp::plain(object) {
-        let start = Search::new(regexp.0, subject).find(|captures| captures.range().start)?;
+        let start =
+            Search::new(regexp.compiled, subject).find(|captures| captures.range().start)?;
         return Ok(start.map_or(Value::int(-1), Value::from));
     }
     let change_last_index = |wanted: Value| {

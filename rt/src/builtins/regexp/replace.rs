@@ -42,7 +42,7 @@ fn for_each_match(
         return builtin_exec(regexp, subject, visit).map(drop);
     }
     set_last_index(regexp.object(), 0)?;
-    Search::new(regexp.0, subject).for_each(visit)
+    Search::new(regexp.compiled, subject).for_each(visit)
 }
 
 struct Rewriter {
@@ -79,7 +79,7 @@ impl Rewriter {
         let (subject, mut pieces) = (self.subject.units(), Vec::new());
         for_each_match(regexp, self.subject, |captures| {
             if pieces.is_empty() {
-                pieces = resolved_pieces(&regexp.0, text);
+                pieces = resolved_pieces(&regexp.compiled, text);
             }
             let out = self.skip(captures.range());
             for piece in &pieces {
@@ -100,7 +100,8 @@ impl Rewriter {
         let (subject, mut slots) = (self.subject, Vec::new());
         for_each_match(regexp, subject, |captures| slots.extend_from_slice(captures.0))?;
         for captures in slots.chunks_exact(2 * (regexp.syntax().group_count + 1)).map(Captures) {
-            let groups = named_groups(&regexp.0, |number| text_of(subject, captures.group(number)));
+            let groups =
+                named_groups(&regexp.compiled, |number| text_of(subject, captures.group(number)));
             let (texts, range) = (texts(subject, captures), captures.range());
             let replacement = call_replacer(function, texts, range.start, subject, groups)?;
             self.skip(range).push(replacement);

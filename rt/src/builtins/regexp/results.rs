@@ -1,18 +1,26 @@
 //! The list that `exec` returns.
 
-use std::cell::Cell;
 use std::ops::Range;
 
 use ajs_regexp::{Captures, Flags};
 
 use super::compiled::Compiled;
-use crate::heap::keep_forever;
+use super::slots::add_match_properties;
 use crate::object::ShapeId;
 use crate::prelude::*;
 
-#[inline]
+#[inline(always)]
 pub fn text_of(subject: JsString, range: Option<Range<usize>>) -> Value {
-    range.map_or(Value::UNDEFINED, |range| subject.substring(range).into())
+    let Some(range) = range else { return Value::UNDEFINED };
+    // Most matches are short, and are copied with fewer questions than `substring` asks.
+    match subject.units() {
+        Units::Latin1(bytes)
+            if let Some(part) = bytes.get(range.clone()).filter(|part| part.len() <= 16) =>
+        {
+            JsString::from_latin1(part).into()
+        }
+        _ => subject.substring(range).into(),
+    }
 }
 
 fn bounds_of(range: Option<Range<usize>>) -> Value {
@@ -24,7 +32,7 @@ fn bounds_of(range: Option<Range<usize>>) -> Value {
 /// The texts of the match and of its groups.
 #[inline]
 pub fn texts(subject: JsString, captures: Captures) -> impl ExactSizeIterator<Item = Value> {
-    (0..captures.group_count() + 1).map(move |number| text_of(subject, captures.group(number)))
+    captures.groups().map(move |range| text_of(subject, range))
 }
 
 /// Element 0 of a result, which an `exec` of the program's own may have made.
@@ -32,15 +40,23 @@ pub fn matched_text(result: Object) -> Completion<JsString> {
     result.get_index(0)?.to_js_string()
 }
 
+#[inline(always)]
 pub fn result(compiled: &Compiled, subject: JsString, captures: Captures) -> Object {
-    let (list, whole) = (List::with_capacity(captures.group_count() + 1), captures.range());
-    let text = subject.substring(whole.clone()).into();
+    let (count, whole) = (captures.group_count() + 1, captures.range());
+    let (list, text) = (List::with_capacity(count), text_of(subject, Some(whole.clone())));
     list.push(text);
-    for range in (1..captures.group_count() + 1).map(|number| captures.group(number)) {
-        list.push(if range == Some(whole.clone()) { text } else { text_of(subject, range) });
+    if count > 1 {
+        list.resize(count, Value::UNDEFINED);
+        for (cell, range) in list.cells().iter().zip(captures.groups()) {
+            match range {
+                Some(range) if range == whole => cell.set(text),
+                Some(_) => cell.set(text_of(subject, range)),
+                None => {}
+            }
+        }
     }
     let groups = named_groups(compiled, |number| list.as_slice()[number]);
-    add_match_properties(list.object(), [whole.start.into(), subject.into(), groups]);
+    add_match_properties(list, whole.start.into(), subject.into(), groups);
     if compiled.flags().has(Flags::HAS_INDICES) {
         list.object().put(key!("indices"), indices(compiled, captures), Attributes::DEFAULT);
     }
@@ -49,38 +65,10 @@ pub fn result(compiled: &Compiled, subject: JsString, captures: Captures) -> Obj
 
 #[inline(never)]
 fn indices(compiled: &Compiled, captures: Captures) -> Value {
-    let bounds = (0..=captures.group_count()).map(|number| bounds_of(captures.group(number)));
-    let list = List::from_iter(bounds);
+    let list = List::from_iter(captures.groups().map(bounds_of));
     let groups = named_groups(compiled, |number| list.as_slice()[number]);
     list.object().put(key!("groups"), groups, Attributes::DEFAULT);
     list.into()
-}
-
-/// Gives a new list its `index`, `input` and `groups`.
-#[inline]
-fn add_match_properties(list: Object, values: [Value; 3]) {
-    static MODEL: Global<Cell<Option<Object>>> = Global::cell(None);
-    let add = |list: Object, values: [Value; 3]| {
-        let keys = [key!("index"), key!("input"), key!("groups")];
-        keys.into_iter()
-            .zip(values)
-            .for_each(|(key, value)| list.put(key, value, Attributes::DEFAULT));
-        list
-    };
-    if list.shape() != ShapeId::PLAIN_LIST {
-        add(list, values);
-        return;
-    }
-    let model = MODEL
-        .get()
-        .unwrap_or_else(|| keep_forever(add(List::with_capacity(0).object(), [Value::ZERO; 3])));
-    MODEL.set(Some(model));
-    list.take_properties_of(model);
-    let slots = list.slots_if(model.shape()).unwrap_or_default();
-    slots[slots.len() - values.len()..]
-        .iter()
-        .zip(values)
-        .for_each(|(slot, value)| slot.set(value));
 }
 
 /// `undefined` if no group has a name. `value_of` takes a group's number.

@@ -57,7 +57,7 @@ impl Parts {
             self.at = after_character(self.subject, separator.start, self.flags);
             return false;
         }
-        self.list.push(self.subject.substring(self.start..separator.start).into());
+        self.list.push(text_of(self.subject, Some(self.start..separator.start)));
         (self.start, self.at) = (separator.end, separator.end);
         true
     }
@@ -72,7 +72,8 @@ impl Parts {
 
     fn cut_at_matches(mut self, regexp: Gc<RegExp>) -> Completion<List> {
         let subject = self.subject;
-        let search = Search { anchoring: Anchoring::Unanchored, ..Search::new(regexp.0, subject) };
+        let search =
+            Search { anchoring: Anchoring::Unanchored, ..Search::new(regexp.compiled, subject) };
         while self.is_open() {
             let found = Search { start: self.at, ..search }.find(|captures| {
                 let is_inside = captures.range().start < subject.len();

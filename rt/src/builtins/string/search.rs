@@ -51,5 +51,5 @@ fn find_byte(text: &[u8], byte: u8) -> Option<usize> {
     let (near, far) = text.split_at(text.len().min(SHORT));
     near.iter()
         .position(|&found| found == byte)
-        .or_else(|| Some(near.len() + memchr::memchr(byte, far)?))
+        .or_else(|| Some(near.len() + (!far.is_empty()).then(|| memchr::memchr(byte, far))??))
 }
