@@ -13,7 +13,9 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     drop(Regex::new(&syntax));
     // Lookarounds and backreferences may take exponential time, and that is no fault.
     let is_regular = !any_node(&syntax.body, &is_irregular);
-    if !is_regular && (source.len() > 24 || subject.len() > 6 || any_node(&syntax.body, &is_counted)) {
+    if !is_regular
+        && (source.len() > 24 || subject.len() > 6 || any_node(&syntax.body, &is_counted))
+    {
         return;
     }
     let bytes: Option<Vec<u8>> = subject.iter().map(|&unit| unit.try_into().ok()).collect();

@@ -7,7 +7,7 @@
 //! linear in the text passed, so the whole is.
 
 use crate::backtrack::{Backtracker, Fuel, Outcome};
-use crate::dfa::{Dfa, GaveUp};
+use crate::dfa::{Dfa, End, GaveUp};
 use crate::hir::{Pattern, Peek, PeekSet};
 use crate::nfa::{Precision, Simulation, TooManyCounts};
 use crate::prefilter::Prefilter;
@@ -201,7 +201,9 @@ impl Regex {
                 return Ok(Ok(is_found));
             }
         }
-        let Some(end) = self.find_end(search, Precision::Exact)? else { return Ok(Ok(false)) };
+        let Some(End { at: end, floor }) = self.find_end(search, Precision::Exact)? else {
+            return Ok(Ok(false));
+        };
         let facts = &self.pattern.root.facts;
         let start = match anchoring {
             _ if is_hasty => return Ok(Ok(true)),
@@ -211,12 +213,13 @@ impl Regex {
                 let make = || Dfa::new(&self.pattern, Direction::Backward, Precision::Exact, false);
                 self.backward
                     .get_or_insert_with(|| make().into())
-                    .find_start(subject, start, end)?
+                    .find_start(subject, floor, end)?
             }
         };
         if wants_groups {
             let search = Search { start, anchoring: Anchoring::Anchored, ..search };
-            return Ok(self.backtrack_or_simulate(search, end));
+            let found = self.backtrack_within(search, self.fuel_for(end - start));
+            return Ok(found.or_else(|_| self.simulate(search)));
         }
         self.backtracker.slots().copy_from_slice(&[start as u32, end as u32]);
         Ok(Ok(true))
@@ -227,7 +230,7 @@ impl Regex {
         &mut self,
         search: Search<U>,
         precision: Precision,
-    ) -> Result<Option<usize>, GaveUp> {
+    ) -> Result<Option<End>, GaveUp> {
         let dfa = if precision == Precision::Exact { &mut self.forward } else { &mut self.relaxed };
         let skips = self.prefilter.skips_anything();
         let make = || Dfa::new(&self.pattern, Direction::Forward, precision, skips).into();
@@ -240,21 +243,40 @@ impl Regex {
         )
     }
 
-    fn search_relaxed<U: Unit>(&mut self, search: Search<U>) -> Found {
-        match self.find_end(Search { is_hasty: true, ..search }, Precision::Relaxed) {
-            Ok(None) => Ok(false),
-            Ok(Some(end)) => self.backtrack_or_simulate(search, end),
-            Err(GaveUp) => self.backtrack_or_simulate(search, search.start),
+    /// No match ends before the relaxed DFA's first one, and that narrows down where one starts.
+    fn search_relaxed<U: Unit>(&mut self, mut search: Search<U>) -> Found {
+        let facts = &self.pattern.root.facts;
+        let (shortest, longest) = (facts.min_length as usize, facts.max_length as usize);
+        loop {
+            let end = match self.find_end(Search { is_hasty: true, ..search }, Precision::Relaxed) {
+                Ok(None) => return Ok(false),
+                Ok(Some(end)) => Some(end),
+                Err(GaveUp) => None,
+            };
+            if let (Some(end), Anchoring::Unanchored) = (&end, search.anchoring) {
+                search.start = search.subject.align(end.floor.max(end.at.saturating_sub(longest)));
+            }
+            let length = end.as_ref().map_or(0, |end| end.at - search.start);
+            let stuck_at = match self.backtrack_within(search, self.fuel_for(length)) {
+                Ok(is_found) => return Ok(is_found),
+                Err(start) => start,
+            };
+            let is_past_end = end.is_some_and(|end| {
+                stuck_at > search.start && end.at - stuck_at.min(end.at) < shortest.max(1)
+            });
+            search.start = stuck_at;
+            if !is_past_end {
+                return self.simulate(search);
+            }
         }
     }
 
-    /// No match ends before `end`.
-    fn backtrack_or_simulate<U: Unit>(&mut self, search: Search<U>, end: usize) -> Found {
-        let work = (end - search.start + self.backtracker.size()) as i64;
-        let is_regular = self.pattern.root.facts.is_regular;
-        let fuel = if is_regular { Fuel(SIMULATION_COST * work) } else { Fuel::UNLIMITED };
-        self.backtrack_within(search, fuel)
-            .or_else(|start| self.simulate(Search { start, ..search }))
+    /// What the backtracker may waste on a text of this length before the simulation is better.
+    fn fuel_for(&self, length: usize) -> Fuel {
+        match self.pattern.root.facts.is_regular {
+            true => Fuel(SIMULATION_COST * (length + self.backtracker.size()) as i64),
+            false => Fuel::UNLIMITED,
+        }
     }
 
     /// The error is the place where the fuel ran out.

@@ -156,6 +156,14 @@ fn large_counts_are_not_written_out() {
     );
 }
 
+/// Trying every start would take the subject's length times the counts.
+#[test]
+fn large_counts_are_tried_only_near_a_possible_end() {
+    let subject = format!("ab{}b", "a".repeat(200_000));
+    assert_eq!(slots("a{50000}[bc]", &subject).unwrap(), [150_002, 200_003]);
+    assert_eq!(slots("(?:(?:a{2,30}){1,30}){1,30}b", &subject).unwrap(), [173_002, 200_003]);
+}
+
 #[test]
 fn counts_that_combine_without_end_are_refused() {
     let mut regex = compile(&("(?:".repeat(8) + "|a" + &"){50}".repeat(8) + "b"), "");
@@ -163,14 +171,22 @@ fn counts_that_combine_without_end_are_refused() {
     assert_eq!(regex.find(subject.as_bytes(), 0, Anchoring::Unanchored), Err(TooManyCounts));
 }
 
-/// The exact DFA would have 2²¹ states.
+/// The exact DFA would have 2²¹ states. With gaps in the noise it starts afresh when it is full,
+/// and without them it gives up.
 #[test]
-fn a_dfa_that_grows_too_large_hands_over() {
+fn a_dfa_may_outgrow_its_memory() {
     let mut random = fastrand::Rng::with_seed(1);
-    let noise: String = (0..100_000).map(|_| if random.bool() { 'a' } else { 'b' }).collect();
-    let subject = format!("{noise}a{}c", "b".repeat(20));
     let source = format!("[ab]*[ab]*d|(a){}c", "[ab]".repeat(20));
-    assert_eq!(slots(&source, &subject).unwrap(), [100_000, 100_022, 100_000, 100_001]);
+    for gap in [0, 2000] {
+        let mut subject = String::new();
+        for _ in 0..1000 {
+            subject.extend((0..100).map(|_| if random.bool() { 'a' } else { 'b' }));
+            subject += &"x".repeat(gap);
+        }
+        let start = subject.len() as u32;
+        subject += &format!("a{}c", "b".repeat(20));
+        assert_eq!(slots(&source, &subject).unwrap(), [start, start + 22, start, start + 1]);
+    }
 }
 
 #[test]

@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use super::analysis::{forced_branch, sure_starts};
-use super::program::{Backreference, Instruction, Loop, Pc, Program, Register, Way};
+use super::backreference::Backreference;
+use super::program::{Instruction, Loop, Pc, Program, Register, Way};
 use super::runs::Run;
 use crate::hir::{Emptiness, Hir, Kind, Pattern, Peek, PeekSet, Repetition, Set};
 use crate::syntax::{Direction, Lookaround, SetId};

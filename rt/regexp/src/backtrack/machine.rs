@@ -1,15 +1,13 @@
 //! Runs the instructions.
 
-use super::program::{Backreference, Instruction, Pc, Program};
+use super::program::{Instruction, Pc, Program};
+use super::retreat::{FAILURE, end_greedily, end_lazily, go_back, stop_at};
 use super::runs::{Greed, span};
 use super::stack::{Frame, Stack};
 use crate::hir::{Choice, Pattern, Peek};
 use crate::prefilter::Prefilter;
 use crate::subject::{Captures, Subject, UNSET, Unit};
-use crate::syntax::Direction;
 
-/// What a failure costs, besides one for each unit that will be read again.
-const FAILURE: i64 = 8;
 /// With limited fuel, a stack of this many frames also ends the search.
 const MOST_FRAMES: usize = 1 << 21;
 
@@ -224,107 +222,8 @@ impl Backtracker {
     }
 }
 
-/// Takes up the latest choice that is still open, and pays for the way back to it.
-#[inline(always)]
-fn go_back<U: Unit>(
-    instructions: &[Instruction],
-    stack: &mut Stack,
-    subject: Subject<U>,
-    (start, mut at): (usize, usize),
-    fuel: &mut i64,
-) -> Option<(Pc, usize)> {
-    let run_at = |pc: Pc| match &instructions[pc.0 as usize] {
-        Instruction::Run(run) => run,
-        _ => unreachable!("only runs push such frames"),
-    };
-    let return_to = |place: usize, at: &mut usize, fuel: &mut i64| {
-        *fuel -= FAILURE + std::mem::replace(at, place).abs_diff(place) as i64;
-    };
-    while let Some(frame) = stack.frames.pop() {
-        match frame {
-            Frame::Restore(register, value) => stack.registers[register.0 as usize] = value,
-            Frame::Resume { pc, at: place } | Frame::Lookaround { pc, at: place } => {
-                return_to(place as usize, &mut at, fuel);
-                return Some((pc, at));
-            }
-            Frame::GiveBack { pc, at: place, floor } => {
-                return_to(place as usize, &mut at, fuel);
-                let end = run_at(pc).last_end(subject, floor as usize, at - 1);
-                if end_greedily(stack, pc, &mut at, floor as usize, end, fuel) {
-                    return Some((pc.next(), at));
-                }
-            }
-            Frame::TakeMore { pc, at: place, left } => {
-                return_to(place as usize, &mut at, fuel);
-                let taken = run_at(pc).take_one(subject, at).ok_or(at);
-                let end = taken.and_then(|after| run_at(pc).first_end(subject, after, left - 1));
-                if end_lazily(stack, pc, &mut at, end) {
-                    return Some((pc.next(), at));
-                }
-            }
-        }
-    }
-    return_to(start, &mut at, fuel);
-    None
-}
-
 /// Moves `at` to where `read` ends, if it succeeds.
 #[inline(always)]
 fn advance(at: &mut usize, read: impl FnOnce(usize) -> Option<usize>) -> bool {
     read(*at).map(|end| *at = end).is_some()
-}
-
-/// Fails at `reached`, so that the way there is paid for.
-#[inline(always)]
-fn stop_at(at: &mut usize, reached: usize) -> bool {
-    *at = reached;
-    false
-}
-
-#[inline(always)]
-fn end_greedily(
-    stack: &mut Stack,
-    pc: Pc,
-    at: &mut usize,
-    floor: usize,
-    end: Option<usize>,
-    fuel: &mut i64,
-) -> bool {
-    let Some(end) = end else { return false };
-    if end > floor {
-        stack.frames.push(Frame::GiveBack { pc, at: end as u32, floor: floor as u32 });
-    }
-    *fuel -= (std::mem::replace(at, end) - end) as i64;
-    true
-}
-
-#[inline(always)]
-fn end_lazily(stack: &mut Stack, pc: Pc, at: &mut usize, end: Result<(usize, u32), usize>) -> bool {
-    let (end, left) = match end {
-        Ok(found) => found,
-        Err(reached) => return stop_at(at, reached),
-    };
-    if left > 0 {
-        stack.frames.push(Frame::TakeMore { pc, at: end as u32, left });
-    }
-    *at = end;
-    true
-}
-
-impl Backreference {
-    /// Where the group's text ends if it is read again from `at`.
-    fn read<U: Unit>(&self, subject: Subject<U>, at: usize, captures: Captures) -> Option<usize> {
-        let Some(range) = captures.any_of(&self.groups) else { return Some(at) };
-        let text = Subject { units: &subject.units[range], ..subject };
-        let mut from = if self.direction == Direction::Forward { 0 } else { text.len() };
-        let mut at = at;
-        while let Some((wanted, next)) = text.step(from, self.direction) {
-            let (found, after) = subject.step(at, self.direction)?;
-            if found != wanted && self.folding.canonical(found) != self.folding.canonical(wanted) {
-                return None;
-            }
-            (from, at) = (next, after);
-        }
-        Some(at)
-    }
 }

@@ -4,9 +4,11 @@
 //! when that is spent it stops, so that the caller can turn to an engine with a bound on its time.
 
 mod analysis;
+mod backreference;
 mod compile;
 mod machine;
 mod program;
+mod retreat;
 mod runs;
 mod stack;
 

@@ -3,10 +3,10 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::backreference::Backreference;
 use super::runs::Run;
 use crate::hir::{Peek, PeekSet, Repetition, Set};
-use crate::syntax::{Assertion, Direction, GroupId, Lookaround};
-use crate::unicode::Folding;
+use crate::syntax::{Assertion, Lookaround};
 
 /// The place of an instruction.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -82,10 +82,4 @@ pub struct Way {
 pub struct Loop {
     pub repetition: Repetition,
     pub count: Register,
-}
-
-pub struct Backreference {
-    pub groups: Rc<[GroupId]>,
-    pub folding: Folding,
-    pub direction: Direction,
 }

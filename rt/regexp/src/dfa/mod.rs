@@ -8,7 +8,7 @@ mod classes;
 mod search;
 mod states;
 
-pub use self::search::Dfa;
+pub use self::search::{Dfa, End};
 
 /// The DFA makes new states nearly as often as it reads, so the other engines are better.
 pub struct GaveUp;

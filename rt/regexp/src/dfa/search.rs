@@ -14,16 +14,26 @@ const SKIP_COST: i64 = 10;
 /// How far the prefilter may fall behind that before it is dropped, and the most that it can save.
 const SKIP_CREDIT: i64 = 2000;
 
+/// Where a forward search has found a match to end.
+pub struct End {
+    pub at: usize,
+    /// No match starts before this place.
+    pub floor: usize,
+}
+
 pub struct Dfa {
     states: States,
-    skip_credit: i64,
+    /// `None` if it never stops turning to the prefilter.
+    skip_credit: Option<i64>,
 }
 
 impl Dfa {
-    /// A search asks its prefilter for help only if `skips`.
+    /// A search asks its prefilter for help only if `skips`. A relaxed one always does, since each
+    /// turn raises [`End::floor`].
     pub fn new(pattern: &Pattern, direction: Direction, precision: Precision, skips: bool) -> Self {
-        let states = States::new(Nfa::new(pattern, direction, precision), skips);
-        Self { states, skip_credit: SKIP_CREDIT }
+        let is_exact = precision == Precision::Exact;
+        let states = States::new(Nfa::new(pattern, direction, precision), skips || !is_exact);
+        Self { states, skip_credit: is_exact.then_some(SKIP_CREDIT) }
     }
 
     /// Where the first match from `start` on ends. With `is_hasty`, where the first to end does.
@@ -33,7 +43,7 @@ impl Dfa {
         start: usize,
         prefilter: Option<&Prefilter>,
         is_hasty: bool,
-    ) -> Result<Option<usize>, GaveUp> {
+    ) -> Result<Option<End>, GaveUp> {
         let mut candidates = prefilter.map(|prefilter| prefilter.candidates(subject.units));
         let mut at = start;
         if let Some(candidates) = &mut candidates {
@@ -43,7 +53,7 @@ impl Dfa {
         let anchoring =
             if prefilter.is_some() { Anchoring::Unanchored } else { Anchoring::Anchored };
         let mut state = self.states.start(subject.before(at), anchoring);
-        let (mut end, mut counted) = (None, start);
+        let (mut end, mut floor, mut counted) = (None, at, start);
         loop {
             let (class, after, mut transition) =
                 self.run(subject, &mut state, &mut at, Direction::Forward);
@@ -64,11 +74,11 @@ impl Dfa {
                 let Some(candidate) = candidates.next(at) else { break };
                 self.note_skip(candidate - at);
                 at = subject.align(candidate);
-                state = self.states.start(subject.before(at), anchoring);
+                (state, floor) = (self.states.start(subject.before(at), anchoring), at);
             }
         }
         self.count_progress(&mut counted, at);
-        Ok(end)
+        Ok(end.map(|at| End { at, floor }))
     }
 
     /// The first place, from `floor` on, where a match that ends at `end` starts. There must be one.
@@ -133,8 +143,9 @@ impl Dfa {
 
     #[inline(always)]
     fn note_skip(&mut self, length: usize) {
-        self.skip_credit = SKIP_CREDIT.min(self.skip_credit + length as i64 - SKIP_COST);
-        if self.skip_credit < 0 {
+        let Some(credit) = &mut self.skip_credit else { return };
+        *credit = SKIP_CREDIT.min(*credit + length as i64 - SKIP_COST);
+        if *credit < 0 {
             self.states.stop_reporting_idle();
         }
     }

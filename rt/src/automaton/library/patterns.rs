@@ -15,7 +15,7 @@ pub fn from_regex(call: &Call) -> Completion {
     let pattern = call.argument(0);
     let automaton = match (pattern.as_string(), pattern.as_native::<RegExp>()) {
         (Some(text), _) => {
-            Dense::from_regex_with_warning(&text.to_string()).map(|(dense, warning)| {
+            Dense::from_regex_with_warning(&spelt_out(text)).map(|(dense, warning)| {
                 warning.inspect(|warning| warn_once(text, warning));
                 dense
             })
@@ -29,6 +29,26 @@ pub fn from_regex(call: &Call) -> Completion {
         }
     };
     Ok(from_dense(automaton.map_err(thrown)?).into())
+}
+
+/// UTF-8 has no lone surrogates, so each becomes the quoted symbol that `toRegex` writes for it.
+fn spelt_out(pattern: JsString) -> String {
+    let (mut text, mut is_escaped, mut is_quoted) = (String::new(), false, false);
+    for code in pattern.units().code_points() {
+        let character = char::from_u32(code);
+        if let Some(character) = character {
+            text.push(character);
+        } else {
+            text.truncate(text.len() - usize::from(is_escaped));
+            let (open, close) = if is_quoted { ("", "") } else { ("⟨\"", "\"⟩") };
+            text += &format!("{open}\\u{code:x}{close}");
+        }
+        if !is_escaped && let Some(bracket @ ('⟨' | '⟩')) = character {
+            is_quoted = bracket == '⟨';
+        }
+        is_escaped = !is_escaped && character == Some('\\');
+    }
+    text
 }
 
 /// A call in a loop would otherwise bury the program's own messages.
