@@ -123,13 +123,13 @@ impl Generator {
     }
 
     fn group(&mut self, depth: usize) {
-        if self.features.has_2025_syntax && self.chance(6) {
+        if self.features.is_recent && self.chance(6) {
             self.write_one_of("(?i: (?-i: (?m: (?s: (?s-m:");
         } else if self.chance(40) {
             self.write("(?:");
         } else if self.chance(15) {
             self.group_count += 1;
-            let shares = self.features.has_2025_syntax && self.chance(25);
+            let shares = self.features.is_recent && self.chance(25);
             let name = self.named.last().copied().filter(|_| shares).unwrap_or(self.group_count);
             self.named.push(name);
             self.write(&format!("(?<n{name}>"));
@@ -156,9 +156,11 @@ impl Generator {
     }
 
     fn class(&mut self, depth: usize) {
-        self.write_one_of("[ [ [^");
-        // Under `iv`, V8 does not fold the operands, as the standard does.
-        let has_operations = self.flags == "v";
+        let is_negated = self.chance(33);
+        self.write(if is_negated { "[^" } else { "[" });
+        // Under `iv`, V8 does not fold the operands, as the standard does. Node 20 gets the
+        // complement of an operation wrong, and may crash on it.
+        let has_operations = self.flags == "v" && (self.features.is_recent || !is_negated);
         let operator = if has_operations { self.pick(&["", "", "&&", "--"]) } else { "" };
         for index in 0..self.random.usize(1..4) {
             self.write(if index == 0 { "" } else { operator });

@@ -5,7 +5,7 @@ use std::io::Write;
 use std::process::{Command, Stdio};
 
 use ajs_regexp::syntax::Node;
-use ajs_regexp::{Anchoring, Flags, Syntax};
+use ajs_regexp::{Anchoring, Syntax};
 
 use crate::generator::{Case, Search};
 
@@ -22,15 +22,15 @@ pub enum Answer {
 /// What only later releases have.
 #[derive(Clone, Copy)]
 pub struct Features {
-    /// `(?i:…)`, and one name for several groups.
-    pub has_2025_syntax: bool,
+    /// Whether it has `(?i:…)`, and one name for several groups.
+    pub is_recent: bool,
 }
 
 impl Features {
     /// `None` without Node.
     pub fn of_node() -> Option<Self> {
         let probe = Command::new("node").args(["-e", "/(?i:(?<a>.)|(?<a>.))/"]).output().ok()?;
-        Some(Self { has_2025_syntax: probe.status.success() })
+        Some(Self { is_recent: probe.status.success() })
     }
 }
 
@@ -41,13 +41,10 @@ pub fn is_unreliable(syntax: &Syntax, search: &Search, found: &Slots) -> bool {
         syntax.flags.by_code_points() && matches!(pair, Some([0xd800..0xdc00, 0xdc00..0xe000]))
     };
     let is_plain_text = syntax.body.iter().flatten().all(|node| matches!(node, Node::Set(_)));
-    let has_everything = syntax.sets.iter().any(|set| set.ranges() == [(0, char::MAX.into())]);
     // It lets an empty match stand within a code point.
     found.iter().flatten().any(|&at| splits_a_pair(at))
         // Its search for a plain text does not go back to the start of the code point.
         || is_plain_text && splits_a_pair(search.start)
-        // Under `v`, Node 20 takes the complement of an empty class to be empty.
-        || has_everything && syntax.flags.has(Flags::UNICODE_SETS)
 }
 
 pub fn json(units: &[u16]) -> String {
@@ -67,10 +64,13 @@ pub fn answers(cases: &[Case]) -> Result<Vec<Answer>, Box<dyn Error>> {
         .spawn()?;
     let input: String = cases.iter().map(request).collect();
     node.stdin.take().ok_or("no pipe to Node")?.write_all(input.as_bytes())?;
-    let output = String::from_utf8(node.wait_with_output()?.stdout)?;
+    let finished = node.wait_with_output()?;
+    let output = String::from_utf8(finished.stdout)?;
     let answers: Vec<_> = output.lines().map(answer).collect();
     if answers.len() != cases.len() {
-        return Err(format!("Node answered {} of {} patterns", answers.len(), cases.len()).into());
+        return Err(
+            format!("Node left patterns unanswered, and ended with {}", finished.status).into()
+        );
     }
     Ok(answers)
 }

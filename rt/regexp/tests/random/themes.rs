@@ -56,7 +56,7 @@ const WORDS: Theme = Theme {
 const CASES: Theme = Theme {
     letters: letters![
         's', 'S', 'ſ', 'k', 'K', 0x212a, 'ß', 'ẞ', 'σ', 'ς', 'Σ', 'µ', 'Μ', 'ÿ', 'Ÿ', 'ı', 'İ',
-        'i', 'å', 0x212b, 'ǅ', 'ǆ', '_', '-', 0xd801 0xdc00, 0xd801 0xdc28
+        'i', 'å', 0x212b, 'ǅ', 'ǆ', '_', '1', 0xd801 0xdc00, 0xd801 0xdc28
     ],
     atoms: r". \w \W \d \D \S \p{Lu} \P{Lu} \p{Ll} \P{Ll} \p{sc=Greek} \p{ASCII} \u017f \x4b",
     flags: &["i", "i", "iu", "iu", "iv", "v", "u"],
@@ -72,7 +72,7 @@ const CASES: Theme = Theme {
 
 const SURROGATES: Theme = Theme {
     letters: letters![0xd83d 0xde00, 0xd83d 0xde01, 0xd83d, 0xde00, 'a', 'a', '中', 0x2028],
-    atoms: r". . \W \S [^a] \ud83d \ude00 \ud83d\ude00 \u{1f600} \u{d83d} \p{Emoji} \P{Any}",
+    atoms: r". . \W \S [^a] \ud83d \ude00 \ud83d\ude00 \u{1f600} \u{d83d} \p{Emoji} \P{L}",
     flags: &["", "u", "u", "su", "mu", "v"],
     depth: 2,
     length: 3,
