@@ -123,7 +123,8 @@ impl Generator {
     }
 
     fn group(&mut self, depth: usize) {
-        if self.features.is_recent && self.chance(6) {
+        // Under `v`, V8 lets a group's `i` reach the classes after it.
+        if self.features.is_recent && !self.flags.contains('v') && self.chance(6) {
             self.write_one_of("(?i: (?-i: (?m: (?s: (?s-m:");
         } else if self.chance(40) {
             self.write("(?:");

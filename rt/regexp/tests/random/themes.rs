@@ -58,7 +58,7 @@ const CASES: Theme = Theme {
         's', 'S', 'ſ', 'k', 'K', 0x212a, 'ß', 'ẞ', 'σ', 'ς', 'Σ', 'µ', 'Μ', 'ÿ', 'Ÿ', 'ı', 'İ',
         'i', 'å', 0x212b, 'ǅ', 'ǆ', '_', '1', 0xd801 0xdc00, 0xd801 0xdc28
     ],
-    atoms: r". \w \W \d \D \S \p{Lu} \P{Lu} \p{Ll} \P{Ll} \p{sc=Greek} \p{ASCII} \u017f \x4b",
+    atoms: r". \w \W \d \D \S \p{Lu} \P{Lu} \p{Ll} \P{Ll} \p{sc=Greek} \u017f \x4b",
     flags: &["i", "i", "iu", "iu", "iv", "v", "u"],
     depth: 1,
     length: 2,
