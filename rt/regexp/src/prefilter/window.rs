@@ -115,6 +115,19 @@ impl Window {
     #[inline(always)]
     pub fn find<U: Unit>(&self, units: &[U], starts: Range<usize>) -> Option<usize> {
         let before = Peek::at(units, starts.start.wrapping_sub(1));
+        // Where matches are dense, the next is usually at once or after one separator.
+        if self.width == 1
+            && starts.len() > 1
+            && let Some(&[first, second]) = units.get(starts.start..starts.start + 2)
+        {
+            let [before, first, second] =
+                [before, Peek::of(first), Peek::of(second)].map(|peek| self.misfits[peek.index()]);
+            if (before | first >> 1) & 1 == 0 {
+                return Some(starts.start);
+            } else if (first | second >> 1) & 1 == 0 {
+                return Some(starts.start + 1);
+            }
+        }
         let units = &units[starts.start..units.len().min(starts.end + self.width - 1)];
         let found = match (U::as_bytes(units), self.first_bytes) {
             (Some(bytes), Some(first)) if bytes.len() >= SHORTEST_VECTORIZED => {

@@ -13,7 +13,7 @@ const RESERVED_IN_PAIRS: &str = "&!#$%*+,.:;<=>?@^`~";
 const UNCLOSED: &str = "a `[` is not closed";
 const MIXED: &str = "`&&` and `--` take single operands, and mix only through nested brackets";
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Class {
     pub set: CharSet,
     /// None has the length 1.

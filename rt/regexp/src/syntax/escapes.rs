@@ -42,31 +42,51 @@ impl Parser<'_> {
         let Some(letter) = self.cursor.eat_if(|&letter| letters.contains(letter)) else {
             return Ok(None);
         };
+        let expression = if matches!(letter, 'p' | 'P') {
+            self.property_expression(start)?
+        } else {
+            String::new()
+        };
+        let key = (letter, expression, self.flags.folding());
+        if let Some(class) = self.escapes.get(&key) {
+            return Ok(Some(class.clone()));
+        }
+        let class = self.named_class(letter, &key.1, start)?;
+        self.escapes.insert(key, class.clone());
+        Ok(Some(class))
+    }
+
+    fn named_class(&self, letter: char, expression: &str, start: usize) -> Result<Class> {
         let (folding, last) = (self.flags.folding(), self.flags.last_character());
         let class = match letter.to_ascii_lowercase() {
             'd' => CharSet::of(DIGITS).into(),
             's' => CharSet::of(SPACES).into(),
             'w' => CharSet::of(WORD).into(),
-            _ => self.property(start)?,
+            _ => self.property(expression, start)?,
         };
-        Ok(Some(match letter {
-            'a'..='z' => class.folded(folding),
+        match letter {
+            'a'..='z' => Ok(class.folded(folding)),
             // Under `u` it matches whatever has a case without the property.
             'P' if self.flags.has(Flags::UNICODE) => {
-                folding.close(class.set.complement(last)).into()
+                Ok(folding.close(class.set.complement(last)).into())
             }
-            _ => self.complement(class.folded(folding), start)?,
-        }))
+            _ => self.complement(class.folded(folding), start),
+        }
     }
 
-    fn property(&mut self, start: usize) -> Result<Class> {
+    /// What stands between the braces of `\p{…}`.
+    fn property_expression(&mut self, start: usize) -> Result<String> {
         let is_opened = self.cursor.eat("{");
         let next = || self.cursor.eat_if(|&c| c.is_ascii_alphanumeric() || matches!(c, '_' | '='));
         let expression: String = std::iter::from_fn(next).collect();
         if !is_opened || !self.cursor.eat("}") {
             return self.fail(start, "a property is written as in `\\p{L}` or `\\p{Script=Greek}`");
         }
-        let Some((set, strings)) = unicode::property(&expression) else {
+        Ok(expression)
+    }
+
+    fn property(&self, expression: &str, start: usize) -> Result<Class> {
+        let Some((set, strings)) = unicode::property(expression) else {
             return self.fail(start, "there is no such Unicode property");
         };
         if !strings.is_empty() && !self.flags.has(Flags::UNICODE_SETS) {

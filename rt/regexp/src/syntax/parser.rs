@@ -1,5 +1,6 @@
 //! Alternatives, terms and quantifiers.
 
+use super::classes::Class;
 use super::cursor::Cursor;
 use super::groups::Groups;
 use super::{Assertion, Disjunction, Flags, MAX_NESTING, Node, Quantifier, Result, SetId, Syntax};
@@ -17,14 +18,16 @@ pub struct Parser<'a> {
     sets: HashMap<CharSet, SetId>,
     /// Spares the making of a set for each letter of a long pattern.
     letters: HashMap<(u32, Folding), SetId>,
+    /// The same for `\w` and `\p{…}`, by the letter and what is in the braces.
+    pub(super) escapes: HashMap<(char, String, Folding), Class>,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(source: &'a [u16], flags: Flags) -> Self {
         let mut cursor = Cursor::new(source, flags.by_code_points());
         let groups = Groups::count(&mut cursor, flags);
-        let (sets, letters) = Default::default();
-        Self { cursor, flags, groups, depth: 0, sets, letters }
+        let (sets, letters, escapes) = Default::default();
+        Self { cursor, flags, groups, depth: 0, sets, letters, escapes }
     }
 
     pub fn parse(mut self) -> Result<Syntax> {

@@ -94,11 +94,11 @@ impl Search {
         Ok(self.run(&mut self.compiled.regex.borrow_mut())?.map(read))
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn run<'a>(&self, regex: &'a mut Regex) -> Completion<Option<Captures<'a>>> {
         let found = match self.subject.units() {
             Units::Latin1(bytes) => regex.find(bytes, self.start, self.anchoring),
-            Units::Utf16(units) => regex.find(units, self.start, self.anchoring),
+            Units::Utf16(units) => find_wide(regex, units, self.start, self.anchoring),
         };
         Ok(found.map_err(|cause| self.compiled.too_complex(cause))?.inspect(|captures| {
             let (start, anchoring) = (captures.range().start, Anchoring::Anchored);
@@ -144,6 +144,17 @@ impl Search {
         }
         Ok(is_match)
     }
+}
+
+/// Only the search of Latin-1 is worth a copy at each use.
+#[inline(never)]
+fn find_wide<'a>(
+    regex: &'a mut Regex,
+    units: &[u16],
+    start: usize,
+    anchoring: Anchoring,
+) -> Result<Option<Captures<'a>>, TooManyCounts> {
+    regex.find(units, start, anchoring)
 }
 
 /// The standard's AdvanceStringIndex.
