@@ -38,7 +38,7 @@ impl Recipe<'_> {
         if let Profile::Release { fingerprint } = self.profile {
             cargo.env("AJS_RUNTIME_ORIGIN", format!("{fingerprint} {}", self.triple));
             // This also overrides the user's own flags, which might raise the processor baseline.
-            cargo.env("CARGO_ENCODED_RUSTFLAGS", hide_cargo_home());
+            cargo.env("CARGO_ENCODED_RUSTFLAGS", release_flags());
         }
         cargo
     }
@@ -56,11 +56,20 @@ impl Recipe<'_> {
     }
 }
 
+fn release_flags() -> OsString {
+    // Hot code asks to be inlined. Inlining the rest as eagerly adds a tenth to every program.
+    let mut flags = OsString::from("-Cllvm-args=--inlinedefault-threshold=50");
+    flags.extend(hide_cargo_home().iter().flat_map(|flag| ["\x1f".as_ref(), flag.as_os_str()]));
+    flags
+}
+
 /// The paths of dependencies reach executables through panic messages, and differ between users.
-fn hide_cargo_home() -> OsString {
+fn hide_cargo_home() -> Option<OsString> {
     let usual = || Some(env::home_dir()?.join(".cargo"));
-    let Some(home) = env::var_os("CARGO_HOME").map(PathBuf::from).or_else(usual) else {
-        return OsString::new();
-    };
-    ["--remap-path-prefix=".as_ref(), home.as_os_str(), "=/cargo".as_ref()].into_iter().collect()
+    let home = env::var_os("CARGO_HOME").map(PathBuf::from).or_else(usual)?;
+    Some(
+        ["--remap-path-prefix=".as_ref(), home.as_os_str(), "=/cargo".as_ref()]
+            .into_iter()
+            .collect(),
+    )
 }
