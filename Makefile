@@ -21,7 +21,7 @@ test:
 
 # The quick tests on a debug build, which has assertions on in the compiler and in the runtime.
 check:
-	cargo test --locked --no-fail-fast --lib --bins --test programs --test messages --test library
+	cargo test --locked --no-fail-fast --lib --bins --test programs --test messages --test library --test standard
 
 lint:
 	cargo fmt --all --check
@@ -32,6 +32,7 @@ lint:
 soak:
 	$(MAKE) test PROFILE=dev
 	AJS_RANDOM_PROGRAMS=20000 cargo test $(CARGO_FLAGS) --test random
+	AJS_RANDOM_PATTERNS=240000 cargo test $(CARGO_FLAGS) -p ajs-regexp --test random
 	fuzz/run $(FUZZ_SECONDS)
 
 # Needs Node or Bun on PATH.

@@ -113,7 +113,7 @@ impl Form {
     }
 
     /// Their labels are the symbols' ids.
-    #[inline]
+    #[inline(always)]
     pub fn transitions_to_change(&self) -> RefMut<'_, Transitions> {
         self.leave_origin();
         self.transitions_cell().borrow_mut()

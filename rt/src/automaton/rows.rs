@@ -180,7 +180,7 @@ impl Rows {
         rest.take_while(move |edge| edge.label == label).map(|edge| edge.target)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn has(&self, state: Id, edge: Edge) -> bool {
         self.row(state).edges_from(edge).next() == Some(edge)
     }

@@ -8,8 +8,18 @@ use crate::host::output;
 use crate::prelude::*;
 use crate::sets::{Member, Set};
 
-/// What other tools and textbooks write for the empty word.
-const LIKE_EPSILON: [&str; 7] = ["", "ε", "ϵ", "λ", "Λ", "\\e", "epsilon"];
+/// Whether other tools or textbooks write it for the empty word.
+fn is_like_epsilon(text: &JsString) -> bool {
+    match text.len() {
+        0 => true,
+        1 => matches!(
+            text.unit_at(0).map(u32::from).and_then(char::from_u32),
+            Some('ε' | 'ϵ' | 'λ' | 'Λ')
+        ),
+        2 => *text == text!("\\e"),
+        _ => *text == text!("epsilon"),
+    }
+}
 
 #[derive(Clone, Copy)]
 enum Slip {
@@ -30,8 +40,6 @@ fn warn(slip: Slip, text: impl FnOnce() -> String) {
 
 /// For a symbol that the program names, and that the automaton may not know.
 pub fn check_symbol(form: &Form, symbol: Value) {
-    let is_like_epsilon =
-        |text: &JsString| text.len() <= 7 && LIKE_EPSILON.iter().any(|it| text == it);
     if let Some(text) = symbol.as_string().filter(is_like_epsilon) {
         if !form.knows(symbol) {
             warn(Slip::EpsilonAsText, || {

@@ -68,11 +68,12 @@ impl Comparison<'_> {
         true
     }
 
-    #[inline]
+    #[inline(always)]
     fn values(&mut self, left: Value, right: Value, depth: u32) -> bool {
         left == right || self.other_words(left, right, depth)
     }
 
+    #[inline]
     fn other_words(&mut self, left: Value, right: Value, depth: u32) -> bool {
         let filled = |value: Value| value.present().unwrap_or(Value::UNDEFINED);
         match (left.as_object(), right.as_object()) {

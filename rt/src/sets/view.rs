@@ -79,7 +79,7 @@ impl Set {
     /// The set itself, or a view's members as a set that must not be changed.
     #[inline]
     pub fn plain(self) -> Self {
-        if self.form() == Form::View {
+        if self.stored_form() == Form::View {
             self.collected().unwrap_or_else(|| self.collect())
         } else {
             self
@@ -103,9 +103,11 @@ impl Set {
     /// The set to ask about `count` members. A view collects its own once that has paid.
     #[inline]
     pub(super) fn for_questions(self, count: usize) -> Self {
-        if self.form() != Form::View {
-            return self;
-        }
+        if self.stored_form() == Form::View { self.view_for_questions(count) } else { self }
+    }
+
+    #[inline(never)]
+    fn view_for_questions(self, count: usize) -> Self {
         self.collected().unwrap_or_else(|| {
             let asked = self.inline_values()[ASKED].get().bits() as usize + count;
             self.inline_values()[ASKED].set(asked.into());

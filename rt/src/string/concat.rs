@@ -52,7 +52,9 @@ impl JsString {
         }
         let (length, is_wide) = (self.len() + right.len(), self.is_wide() || right.is_wide());
         if length < SHORTEST_BUFFERED {
-            return Ok(Self::from_parts(length, is_wide, [self.units(), right.units()]));
+            // SAFETY: both are too short to be ropes.
+            let parts = unsafe { [self.flat_units(), right.flat_units()] };
+            return Ok(Self::from_parts(length, is_wide, parts));
         }
         check_length(length)?;
         let extended = self.append(right, is_wide).or_else(|| right.prepend(self, is_wide));

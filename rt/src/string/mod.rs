@@ -108,7 +108,7 @@ impl JsString {
     }
 
     /// `parts` must have `length` units in all, and fit in Latin-1 unless `is_wide`.
-    #[inline]
+    #[inline(always)]
     fn from_parts<'a>(
         length: usize,
         is_wide: bool,
@@ -201,9 +201,16 @@ impl JsString {
     }
 
     /// The result is a handle like any other: valid while it is on the stack.
-    #[inline]
+    #[inline(always)]
     pub fn units(self) -> Units<'static> {
-        self.flatten();
+        // SAFETY: it is no rope.
+        if self.is_rope() { self.units_of_rope() } else { unsafe { self.flat_units() } }
+    }
+
+    /// # Safety
+    /// It must be no rope, as no string is that is shorter than [`rope::SHORTEST_ROPE`].
+    #[inline(always)]
+    unsafe fn flat_units(self) -> Units<'static> {
         // SAFETY: `units` points at `length` units of the width that the flag gives.
         unsafe {
             if self.is_wide() {

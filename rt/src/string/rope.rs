@@ -10,7 +10,7 @@ use std::ops::Range;
 use ajs_abi::layout::string_flags::{FLAT_UTF16, ROPE, WIDE_ROPE};
 
 use super::concat::{Growth, SHORTEST_BUFFERED};
-use super::{JsString, StringCell};
+use super::{JsString, StringCell, Units};
 use crate::heap::{self, Trace, Tracer};
 
 /// A shorter string is copied.
@@ -41,10 +41,7 @@ impl JsString {
     /// A short addition joins a short half at that end, so that a rope has few parts.
     pub(super) fn rope(left: Self, right: Self) -> Self {
         let joined = |first: Self, second: Self| {
-            let (length, is_wide) =
-                (first.len() + second.len(), first.is_wide() || second.is_wide());
-            (length < SHORTEST_BUFFERED)
-                .then(|| Self::from_parts(length, is_wide, [first.units(), second.units()]))
+            (first.len() + second.len() < SHORTEST_BUFFERED).then(|| first.concat(second).ok())?
         };
         let at_front = || right.halves().and_then(|[near, far]| Some([joined(left, near)?, far]));
         let at_back = || left.halves().and_then(|[far, near]| Some([far, joined(near, right)?]));
@@ -56,6 +53,7 @@ impl JsString {
             latin1_length: Cell::new(0),
             ..Self::cell(halves[0].len() + halves[1].len(), false, 0, 0)
         };
+        assert!(string.length as usize >= SHORTEST_ROPE);
         let is_wide = halves.iter().any(|half| half.is_wide());
         string.header.flags.set(if is_wide { ROPE | WIDE_ROPE } else { ROPE });
         Self(&heap::allocate(RopeCell { string, halves }, 0).string)
@@ -68,7 +66,7 @@ impl JsString {
         let has_paid = searches.get() as usize > self.len() / UNITS_PER_SEARCH;
         let depth = if has_paid { 0 } else { DEEPEST_SEARCH };
         self.part_within(range.clone(), depth).unwrap_or_else(|| {
-            self.flatten();
+            self.units_of_rope();
             self.substring(range)
         })
     }
@@ -95,16 +93,10 @@ impl JsString {
         }
     }
 
-    #[inline]
-    pub(super) fn flatten(self) {
-        if self.is_rope() {
-            self.become_flat();
-        }
-    }
-
+    /// Flattens it.
     #[cold]
     #[inline(never)]
-    fn become_flat(self) {
+    pub(super) fn units_of_rope(self) -> Units<'static> {
         let mut pending = vec![self];
         let leaves = std::iter::from_fn(|| {
             let mut string = pending.pop()?;
@@ -119,6 +111,7 @@ impl JsString {
         self.0.units.set(flat.0.units.get());
         self.0.offset.set(flat.0.offset.get());
         self.0.header.flags.set(if flat.is_wide() { FLAT_UTF16 } else { 0 });
+        self.units()
     }
 
     pub(super) fn trace_halves(self, tracer: &mut Tracer) {

@@ -27,7 +27,7 @@ fn main() {
     let trials = (first..end).step_by(PATTERNS_PER_TRIAL as usize).map(|start| {
         let seeds = start..end.min(start + PATTERNS_PER_TRIAL);
         let run = move || check(seeds, features.ok_or("node is not on PATH")?);
-        Trial::test(format!("from_{start}"), run).with_ignored_flag(features.is_none())
+        Trial::test(format!("needs_node::from_{start}"), run).with_ignored_flag(features.is_none())
     });
     libtest_mimic::run(&Arguments::from_args(), trials.collect()).exit();
 }

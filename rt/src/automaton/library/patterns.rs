@@ -57,6 +57,6 @@ fn warn_once(pattern: JsString, warning: &str) {
     let pattern = pattern.intern();
     if WARNED.borrow_mut().insert(pattern.into(), ()).is_none() {
         keep_forever(pattern);
-        output::write_error(&format!("warning: {warning}\n"));
+        output::warn(warning);
     }
 }
