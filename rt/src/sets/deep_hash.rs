@@ -14,6 +14,9 @@ use super::structure::Structure;
 use crate::global::{FastMap, fast_map};
 use crate::prelude::*;
 
+/// Smaller values seldom collide.
+const USUAL_SIZE: usize = 100;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Extent {
     /// The search has not left it yet.
@@ -44,7 +47,9 @@ struct Search {
 
 /// `None` if the value has more than `most_objects`.
 pub fn deep_hash(root: Object, most_objects: usize) -> Option<u64> {
-    let mut search = Search { nodes: Vec::new(), parts: Vec::new(), node_of_object: fast_map() };
+    let (nodes, parts) = (Vec::with_capacity(USUAL_SIZE), Vec::with_capacity(USUAL_SIZE));
+    let mut search = Search { nodes, parts, node_of_object: fast_map() };
+    search.node_of_object.reserve(USUAL_SIZE);
     search.node_of(root);
     // Each open node, its next part, and whether an earlier part was infinite.
     let mut path = vec![(0, 0, false)];
