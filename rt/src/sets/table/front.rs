@@ -1,6 +1,6 @@
 //! Adding an entry before all the others, as `{x} union S` does.
 
-use super::{Member, Table};
+use super::{Member, SMALLEST_WITH_TAIL, Table, rounded};
 
 impl Table {
     /// Adds a key that is not there, and gives the table to use from now on.
@@ -24,10 +24,18 @@ impl Table {
         self
     }
 
+    /// The back gets as much room as it has used since the last move, up to half.
     fn with_front_room(self) -> Self {
-        let room = (self.len() / 2).max(super::SMALLEST_WITH_TAIL);
-        let table = self.moved(room, room + self.len() + self.len() / 4);
-        table.tail().inspect(|tail| tail.front_room.set(room as u32));
+        let capacity = rounded(self.len() + self.len() / 2 + SMALLEST_WITH_TAIL);
+        let spare = capacity - self.len();
+        let appended =
+            self.entries().len() - self.tail().map_or(0, |it| it.moved_end.get() as usize);
+        let room = spare - appended.clamp(spare / 64, spare / 2);
+        let table = self.moved(room, capacity);
+        if let Some(tail) = table.tail() {
+            tail.front_room.set(room as u32);
+            tail.moved_end.set(table.entries().len() as u32);
+        }
         // Otherwise the entries could come to start at 0 again.
         table.start_stamping();
         table

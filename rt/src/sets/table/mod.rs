@@ -50,6 +50,8 @@ struct Tail {
     direct: Cell<Direct>,
     /// How many places before the entries have never been used: see [`front`].
     front_room: Cell<u32>,
+    /// Where the entries ended when that room was made.
+    moved_end: Cell<u32>,
     checked: Cell<Checked>,
 }
 
