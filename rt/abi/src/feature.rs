@@ -46,7 +46,6 @@ macro_rules! with_automaton_words {
 
 pub const FEATURES: &[Feature] = &[
     Feature { symbol: "ajs_link_console", words: &["console"], entries: &[] },
-    methods! { "ajs_link_console_methods": "dir" "table" },
     Feature { symbol: "ajs_link_files", words: &["prompt", "readFile", "writeFile"], entries: &[] },
     Feature { symbol: "ajs_link_process", words: &["performance", "process"], entries: &[] },
     // JavaScript's built-ins

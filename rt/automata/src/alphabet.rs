@@ -115,7 +115,8 @@ impl Alphabet {
 
     /// The class of `symbol`, or else that of the number which this character spells.
     pub(crate) fn class_reading(&self, symbol: &Literal) -> Option<ClassId> {
-        self.class_of(symbol).or_else(|| self.class_of(&symbol.spelt_digit()?))
+        let digit = || digit_twin(fixed_key(symbol)?).filter(|&twin| twin < FIRST_CHARACTER);
+        self.class_of(symbol).or_else(|| self.class_of_key(digit()?))
     }
 
     pub fn has_loose_digits(&self) -> bool {
@@ -241,13 +242,5 @@ impl Alphabet {
         }
         spans.sort_by_key(|span| span.first);
         spans
-    }
-}
-
-impl Literal {
-    /// The number that a character from `0` to `9` stands for, where an alphabet lacks it.
-    fn spelt_digit(&self) -> Option<Self> {
-        let Self::Character(code) = *self else { return None };
-        Some(Self::number(char::from_u32(code)?.to_digit(10)?.into()))
     }
 }

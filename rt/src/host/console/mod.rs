@@ -18,18 +18,14 @@ extern "C" fn ajs_link_console() {
     crate::global_object::register(GLOBALS);
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn ajs_link_console_methods() {
-    static MORE_METHODS: &[Member] = &[method("dir", 0, dir), method("table", 0, table)];
-    CONSOLE.add_methods(MORE_METHODS);
-}
-
 static CONSOLE: Class = Class::new("console").methods(&[
     method("log", 0, log),
     method("debug", 0, log),
     method("info", 0, log),
     method("error", 0, error),
     method("warn", 0, error),
+    method("dir", 0, dir),
+    method("table", 0, table),
     method("assert", 0, assert),
     method("group", 0, group),
     method("groupEnd", 0, group_end),
