@@ -105,6 +105,7 @@ impl Set {
     }
 
     fn put_all(self, other: Self) {
+        debug_assert!(self.is_sole_owner());
         if self.common_kinds(other) != 0 {
             self.add_bits(other);
         } else if other.len() > 4 * self.len()
@@ -202,6 +203,7 @@ impl Set {
     }
 
     fn take_all(self, other: Self) {
+        debug_assert!(self.is_sole_owner());
         if self.common_kinds(other) != 0 {
             self.remove_bits(other);
         } else {
@@ -210,9 +212,9 @@ impl Set {
     }
 
     pub fn sym_diff(self, other: Self) -> Self {
-        let result = self.minus(other);
-        result.put_all(other.minus(self));
-        result
+        // Each operand is read for the last time by `minus`, so it can hand on its members.
+        let common = self.inter(other);
+        self.minus(common).union(other.minus(common))
     }
 
     pub fn is_subset_of(self, other: Self) -> bool {

@@ -269,6 +269,11 @@ impl Set {
         self.table_as_it_is().map(Table::sharers).or_else(|| Some(&self.outer_bits()?.shape))
     }
 
+    /// Whether no copy, loop or earlier value would see a change to its table or its bits.
+    pub(super) fn is_sole_owner(self) -> bool {
+        self.sharers().is_none_or(|sharers| sharers.get() == 0)
+    }
+
     /// Starts a journal for outer bits that have no other owner. It counts as one.
     pub(super) fn use_journal(self) -> Journal {
         assert!(self.form() == Form::Bits);

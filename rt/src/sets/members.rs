@@ -126,6 +126,7 @@ impl Set {
     /// Adds a member with no checks, to a set that is new or prepared, and no view.
     #[inline]
     pub fn put(self, member: Member) {
+        debug_assert!(self.is_sole_owner());
         if let Some((kind, number)) = member.digest.as_bit()
             && self.kinds().get() & kind != 0
             && self.put_bit(kind, number.into())
@@ -291,6 +292,7 @@ impl Set {
 
     /// Removes a member with no checks, from a set that is new or prepared, and no view.
     pub(super) fn take(self, member: Member) -> bool {
+        debug_assert!(self.is_sole_owner());
         if let Some(table) = self.table() {
             return table.find(member).map(|index| self.use_table(table.remove(index))).is_some();
         }
