@@ -32,11 +32,9 @@ static METHODS: &[crate::class::Member] = &[
         let id = a.add_state(state)?;
         is_final.to_boolean().then(|| a.set_final(id)).transpose().map(drop)?
     }),
-    on_automaton!("removeState", |a, state| a
-        .form()
-        .states()
-        .id_of(state)
-        .map_or((), |id| a.remove_state(id))),
+    on_automaton!("removeState", |a, state| {
+        a.form().named_state(state).map_or((), |id| a.remove_state(id))
+    }),
     on_automaton!("hasState", |a, state| a.form().states().id_of(state).is_some()),
     on_automaton!("getStates", |a| Part::States.of(a)),
     on_automaton!("setStates", |a, states| replace(
@@ -55,8 +53,7 @@ static METHODS: &[crate::class::Member] = &[
         id => a.set_final(id)?,
     }),
     on_automaton!("isFinalState", |a, state| {
-        let states = a.form().states();
-        states.find_value(state).is_some_and(|id| states.has_mark(id, FINAL))
+        a.form().named_state(state).is_some_and(|id| a.form().states().has_mark(id, FINAL))
     }),
     on_automaton!("getFinalStates", |a| Part::Finals.of(a)),
     on_automaton!("getNonFinalStates", |a| {

@@ -57,6 +57,7 @@ impl AutomatonState {
     #[inline(never)]
     fn add_absent_state(&self, member: Member, known: Option<Id>) -> Completion<Id> {
         self.check_constraint(Part::States, || member.value)?;
+        slips::check_state_name(self.form().states(), member.value);
         self.will_grow(Part::States);
         let states = self.form().states_to_change();
         let id = known.map_or_else(|| states.enter(member), Ok)?;
@@ -173,7 +174,7 @@ impl AutomatonState {
 
     fn edge_of(&self, [start, symbol, end]: Triple) -> Option<(Id, Edge)> {
         let form = self.form();
-        let (source, target) = (form.states().id_of(start)?, form.states().id_of(end)?);
+        let (source, target) = (form.named_state(start)?, form.named_state(end)?);
         let transitions = form.transitions();
         let edge = Edge { label: form.label_of(&transitions, symbol)?, target };
         transitions.rows().has(source, edge).then_some((source, edge))

@@ -5,7 +5,7 @@ use ajs_automata::read_character;
 use super::form::Form;
 use super::memo::Answer;
 use super::registry::Id;
-use super::registry::marks::{FINAL, PRESENT, SEEN};
+use super::registry::marks::{FINAL, SEEN};
 use super::rows::Edge;
 use super::{AutomatonState, slips, symbol_literal, transition};
 use crate::prelude::*;
@@ -52,6 +52,7 @@ impl Word {
     fn of(word: Value) -> Completion<Self> {
         match word.as_string() {
             Some(text) => Ok(Self::Text(text)),
+            None if is_epsilon(word) => Ok(Self::Symbols(List::with_capacity(0))),
             None if word.is_object() => Iter::open(word)?.to_list().map(Self::Symbols),
             None => Err(type_error(format!(
                 "A word is a string or a list of symbols, not {}",
@@ -169,7 +170,17 @@ impl Form {
         Ok(current.into_iter().any(|state| self.states().has_mark(state, FINAL)))
     }
 
-    /// The id of a state that a question is about.
+    /// The id of a state that the program names.
+    #[inline]
+    pub(super) fn named_state(&self, state: Value) -> Option<Id> {
+        let id = self.states().id_of(state);
+        if id.is_none() {
+            slips::check_state_name(self.states(), state);
+        }
+        id
+    }
+
+    /// The same, for a question about its transitions.
     fn asked_state(&self, state: Value) -> Option<Id> {
         let id = self.states().id_of(state);
         if id.is_none() {
@@ -214,8 +225,7 @@ impl AutomatonState {
     /// Those of `states` that the automaton lacks are ignored.
     pub(super) fn add_current(&self, states: Set, replaces: bool) {
         let form = self.form();
-        let added: Vec<Id> =
-            states.members().filter_map(|it| form.states().find_marked(it, PRESENT)).collect();
+        let added: Vec<Id> = states.members().filter_map(|it| form.named_state(it.value)).collect();
         let free = form.letter(epsilon());
         let Run { current, last_taken } = &mut *self.run.borrow_mut();
         if replaces {

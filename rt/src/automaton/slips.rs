@@ -3,10 +3,11 @@
 use std::cell::Cell;
 
 use super::form::Form;
+use super::registry::States;
 use super::registry::marks::PRESENT;
 use crate::host::output;
 use crate::prelude::*;
-use crate::sets::{Member, Set};
+use crate::sets::{Member, Set, is_name};
 
 /// Whether other tools or textbooks write it for the empty word.
 fn is_like_epsilon(text: &JsString) -> bool {
@@ -25,6 +26,7 @@ fn is_like_epsilon(text: &JsString) -> bool {
 enum Slip {
     EpsilonAsText,
     NumberForCharacter,
+    NumberOrNumeral,
     SetForState,
     StringForStates,
 }
@@ -50,7 +52,7 @@ pub fn check_symbol(form: &Form, symbol: Value) {
         }
     } else if let Some(digit @ 0..=9) = symbol.as_int()
         && !form.knows(symbol)
-        && form.knows(JsString::from_unit(u16::from(b'0') + digit as u16).into())
+        && numeral(digit).is_some_and(|character| form.knows(character))
     {
         warn(Slip::NumberForCharacter, || {
             format!(
@@ -60,8 +62,37 @@ pub fn check_symbol(form: &Form, symbol: Value) {
     }
 }
 
-/// For a value that the program names as a state, and that is none.
+/// The string that spells a number, unless no automaton can have it.
+fn numeral(number: i64) -> Option<Value> {
+    Some(JsString::from_int(number)).filter(|&text| is_name(text)).map(Value::from)
+}
+
+/// For a value that is no state, where the program may mean `1` by `"1"` or the other way round.
+/// The type of the first state tells cheaply when to look.
+#[inline]
+pub fn check_state_name(states: &States, state: Value) {
+    if states.id_count() > 0 && states.table().key(0).is_string() != state.is_string() {
+        check_twin(states, state);
+    }
+}
+
+#[inline(never)]
+fn check_twin(states: &States, state: Value) {
+    let twin = match state.as_string() {
+        Some(text) => Key::from(text).index().map(Value::from),
+        None => state.as_int().and_then(numeral),
+    };
+    if let Some(twin) = twin.filter(|&twin| states.id_of(twin).is_some()) {
+        warn(Slip::NumberOrNumeral, || {
+            let [twin, state] = [twin, state].map(describe);
+            format!("this automaton has the state {twin}, and {state} is another state")
+        });
+    }
+}
+
+/// For a value whose transitions the program asks about, and that is no state.
 pub fn check_state(form: &Form, state: Value) {
+    check_state_name(form.states(), state);
     let member = Set::from_value(state).and_then(Set::any_member);
     if member.is_some_and(|member| form.states().id_of(member).is_some()) {
         warn(Slip::SetForState, || {

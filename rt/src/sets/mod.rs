@@ -37,6 +37,7 @@ pub use self::epsilon::{epsilon, is_epsilon};
 pub use self::equal::equal;
 pub use self::frozen::{freeze, frozen_copy};
 pub use self::mapping::Mapping;
+pub use self::names::is_name;
 pub use self::printed::{Describer, print_as_call, printed, sorted, value_of};
 pub use self::structure::compare_by;
 pub use self::table::Table;

@@ -29,6 +29,16 @@ struct Names {
 static NAMES: Global<RefCell<Names>> =
     Global::ref_cell(Names { strings: Vec::new(), ids: HashTable::new() });
 
+impl Names {
+    #[inline]
+    fn find(&self, key: u64, string: JsString) -> Option<u32> {
+        let is_same = |&(other, id): &(u64, u32)| {
+            other == key && (key < HASHED || self.strings[id as usize - 1] == string)
+        };
+        self.ids.find(mix(key), is_same).map(|&(_, id)| id)
+    }
+}
+
 /// The string's id, or a number that is in no set's bits.
 #[inline]
 pub fn code(string: JsString) -> u32 {
@@ -47,6 +57,12 @@ pub fn id(string: JsString) -> Option<u32> {
 #[inline(always)]
 pub fn known_id(string: JsString) -> Option<u32> {
     Some(string.dense_id_slot().get()).filter(|code| (1..NAMELESS).contains(code))
+}
+
+/// Whether it has an id, as any short member or key has. Asking gives it none, which would change
+/// the order of later names.
+pub fn is_name(string: JsString) -> bool {
+    NAMES.borrow().find(key_of(string), string).is_some()
 }
 
 #[inline]
@@ -74,14 +90,11 @@ fn key_of(string: JsString) -> u64 {
 }
 
 fn look_up(string: JsString) -> u32 {
-    let Names { strings, ids } = &mut *NAMES.borrow_mut();
-    let key = key_of(string);
-    let is_same = |&(other, id): &(u64, u32)| {
-        other == key && (key < HASHED || strings[id as usize - 1] == string)
-    };
-    if let Some(&(_, id)) = ids.find(mix(key), is_same) {
+    let (mut names, key) = (NAMES.borrow_mut(), key_of(string));
+    if let Some(id) = names.find(key, string) {
         return id;
     }
+    let Names { strings, ids } = &mut *names;
     // Single characters are the usual symbols, so they get ids however late they come.
     if strings.len() >= MOST_NAMES && string.len() != 1 {
         return NAMELESS;

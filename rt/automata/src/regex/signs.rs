@@ -25,6 +25,7 @@ pub(super) enum Sign {
 }
 
 const EXPONENTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+const UNION_ADVICE: &str = "a union is `a+b`, or in a RegExp /a|b/";
 
 const MEANINGS: [(&str, Sign); 23] = [
     ("+|∪⋃∣＋｜", Sign::Union),
@@ -52,7 +53,7 @@ const MEANINGS: [(&str, Sign); 23] = [
     ("∩⋂", Sign::Doubtful("neither a string nor a RegExp can intersect: use `A inter B`")),
     ("!¬\u{305}", Sign::Doubtful("use `A.complement()`, or for one other letter a RegExp, /[^a]/")),
     ("∖", Sign::Doubtful("neither a string nor a RegExp can subtract: use `A minus B`")),
-    ("∨", Sign::Doubtful("a union is `a+b`, or in a RegExp /a|b/")),
+    ("∨", Sign::Doubtful(UNION_ADVICE)),
     ("•○", Sign::Doubtful("a concatenation is `ab` or `a·b`, or in a RegExp /ab/")),
     ("★☆", Sign::Doubtful("the star is `a*`, or in a RegExp /a*/")),
     ("∈∊єℇ", Sign::Doubtful("the empty word is `ε`, or in a RegExp /(?:)/")),
@@ -60,6 +61,9 @@ const MEANINGS: [(&str, Sign); 23] = [
 ];
 
 impl Sign {
+    /// A `U` between two operands, which is the nearest that a keyboard has to `∪`.
+    pub const TYPED_UNION: Self = Self::Doubtful(UNION_ADVICE);
+
     pub fn of(character: char) -> Self {
         if character.is_ascii_alphanumeric() {
             return Self::Letter;

@@ -1,5 +1,7 @@
 //! The syntax of textbooks: `(a+b)*·c`.
 
+use std::str::Chars;
+
 use super::signs::Sign;
 use super::{Construction, FREE, Step, remark};
 use crate::literal::{Scanner, quoted};
@@ -19,6 +21,12 @@ pub(super) fn spelling(symbol: &Literal) -> String {
     }
 }
 
+fn begins_operand(rest: &Chars<'_>) -> bool {
+    rest.as_str().trim_start().chars().next().is_some_and(|next| {
+        matches!(Sign::of(next), Sign::Letter | Sign::Open | Sign::EmptyWord | Sign::EmptyLanguage)
+    })
+}
+
 impl Automaton {
     /// `+` or `|` is union, `.` or `·` or nothing is concatenation, and spaces are ignored.
     pub fn from_regex(pattern: &str) -> Result<Self> {
@@ -34,11 +42,16 @@ impl Automaton {
         // The operator that still lacks its right operand.
         let mut pending = None;
         let mut rest = pattern.trim_start().chars();
+        // Among other capitals it is one of them.
+        let is_u_doubtful = pattern.bytes().all(|byte| byte == b'U' || !byte.is_ascii_uppercase());
         while let Some(character) = rest.next() {
             let offset = pattern.len() - rest.as_str().len() - character.len_utf8();
             let fail = |cause: &str| fault(offset, cause);
             let follows_operand = construction.has_item() && pending.take().is_none();
-            let (sign, mut symbol) = (Sign::of(character), None);
+            let (mut sign, mut symbol) = (Sign::of(character), None);
+            if character == 'U' && follows_operand && is_u_doubtful && begins_operand(&rest) {
+                sign = Sign::TYPED_UNION;
+            }
             match sign {
                 Sign::Union | Sign::Concat | Sign::Star | Sign::Plus | Sign::Exponent(_)
                     if !follows_operand =>
@@ -104,7 +117,7 @@ impl Automaton {
 }
 
 /// The raised number that starts with the digit `first` and goes on in `rest`.
-fn exponent(first: u8, rest: &mut std::str::Chars) -> usize {
+fn exponent(first: u8, rest: &mut Chars<'_>) -> usize {
     let mut count = usize::from(first);
     while let Some(Sign::Exponent(digit)) = rest.clone().next().map(Sign::of) {
         count = count.saturating_mul(10).saturating_add(digit.into());

@@ -195,6 +195,13 @@ fn signs_that_may_be_letters_draw_a_warning() {
 }
 
 #[test]
+fn a_u_between_operands_draws_a_warning() {
+    let warns = |pattern| Automaton::from_regex_with_warning(pattern).unwrap().1.is_some();
+    assert_eq!(["(0U1)*", "a* U (b)", "a U ε"].map(warns), [true; 3]);
+    assert_eq!(["AUG", "Ua", "aU*", "a+U+b", r"a\Ub"].map(warns), [false; 5]);
+}
+
+#[test]
 fn every_character_reads_back_without_a_warning() {
     let watch = &Watch::default();
     let all = Automaton::from_regexp(r"[\0-\u{1ffff}]", "u").unwrap();
