@@ -1,6 +1,6 @@
 //! The library's form in which a file or an algorithm gives an automaton.
 //!
-//! An intersection or a union is built only when its states are asked for. Most are trimmed,
+//! The result of an [`Operation`] is built only when its states are asked for. Most are trimmed,
 //! minimized, tested for a word or combined further, which takes only a small part of them.
 
 use std::cell::OnceCell;
@@ -21,6 +21,7 @@ pub enum Origin {
 
 pub enum Operation {
     Intersection([Dense; 2]),
+    SymmetricDifference([Dense; 2]),
     Union(Union),
 }
 
@@ -42,12 +43,15 @@ impl Postponed {
             Operation::Intersection([left, right]) => {
                 metered("inter", |watch| left.intersection(right, watch))
             }
+            Operation::SymmetricDifference([left, right]) => {
+                metered("symDiff", |watch| left.symmetric_difference(right, watch))
+            }
             Operation::Union(union) => union.whole(),
         };
         built.unwrap_or_else(|limit| output::fail(&limit.to_string()))
     }
 
-    /// An automaton that trims to the same as the whole does. That of an intersection is trim.
+    /// An automaton that trims to the same as the whole does. That of a product is trim.
     pub fn language(&self) -> Completion<Dense> {
         if let Some(known) = self.language.get() {
             return Ok(known.clone());
@@ -55,6 +59,9 @@ impl Postponed {
         let language = match &self.operation {
             Operation::Intersection([left, right]) => {
                 watched("inter", |watch| left.trimmed_intersection(right, watch))?
+            }
+            Operation::SymmetricDifference([left, right]) => {
+                watched("symDiff", |watch| left.trimmed_symmetric_difference(right, watch))?
             }
             Operation::Union(union) => union.language().map_err(thrown)?,
         };
@@ -76,7 +83,9 @@ impl Trace for Origin {
         match self {
             Self::Built(dense) => trace_names(dense, tracer),
             Self::Postponed(postponed) => match &postponed.operation {
-                Operation::Intersection(both) => both.iter().for_each(|it| trace_names(it, tracer)),
+                Operation::Intersection(both) | Operation::SymmetricDifference(both) => {
+                    both.iter().for_each(|it| trace_names(it, tracer))
+                }
                 Operation::Union(_) => {}
             },
         }

@@ -21,8 +21,8 @@ struct Product<'a> {
     alphabet: Alphabet,
     /// Once they are known, no edge is made to any other pair.
     productive: Option<Relation>,
-    /// Where the right side goes on a class for which it has no edge.
-    sink: Option<StateId>,
+    /// Where each side goes on a class for which only the other has an edge.
+    sinks: [Option<StateId>; 2],
     pairs: Pairs,
     initial: Vec<StateId>,
     rows: Lists<Edge>,
@@ -43,7 +43,7 @@ impl<'a> Product<'a> {
             sides,
             alphabet: joint.alphabet,
             productive: None,
-            sink: None,
+            sinks: [None; 2],
             pairs,
             initial,
             rows,
@@ -70,18 +70,23 @@ impl<'a> Product<'a> {
     /// Returns the steps taken.
     #[inline(always)]
     fn add_row(&mut self, [p, q]: [StateId; 2]) -> Result<usize> {
-        let Self { sides: [left, right], productive, sink, pairs, rows, .. } = self;
+        let Self { sides: [left, right], productive, sinks, pairs, rows, .. } = self;
         let is_wanted = |[p, q]: [StateId; 2]| productive.as_ref().is_none_or(|all| all.has(p, q));
-        let (ours, theirs) = (left.runs(p)?, right.runs(q)?);
-        let (to_sink, filled);
-        let theirs = match *sink {
-            Some(sink) => {
-                to_sink = [Edge::new(ClassId::default(), sink)];
-                filled = with_default(theirs, ours, &to_sink);
-                &filled
-            }
-            None => theirs,
-        };
+        let (mut ours, mut theirs) = (left.runs(p)?, right.runs(q)?);
+        let (to_left_sink, to_right_sink, our_filled, their_filled);
+        if let Some(sink) = sinks[0] {
+            to_left_sink = [Edge::new(ClassId::default(), sink)];
+            let mut classes = [ours, theirs].concat();
+            classes.sort_unstable_by_key(|run| run.0);
+            classes.dedup_by_key(|run| run.0);
+            our_filled = with_default(ours, &classes, &to_left_sink);
+            ours = &our_filled;
+        }
+        if let Some(sink) = sinks[1] {
+            to_right_sink = [Edge::new(ClassId::default(), sink)];
+            their_filled = with_default(theirs, ours, &to_right_sink);
+            theirs = &their_filled;
+        }
         let (mut i, mut j, mut work) = (0, 0, 8);
         while let (Some(&(class, a)), Some(&(other, b))) = (ours.get(i), theirs.get(j)) {
             if class == other && class != ClassId::EPSILON {
@@ -136,7 +141,7 @@ fn both(left: bool, right: bool) -> bool {
 }
 
 /// For each class of symbols among `wanted`, its run among `runs` or else `default`.
-fn with_default<'a>(runs: &[Run<'a>], wanted: &[Run<'a>], default: &'a [Edge]) -> Vec<Run<'a>> {
+fn with_default<'a>(runs: &[Run<'a>], wanted: &[Run<'_>], default: &'a [Edge]) -> Vec<Run<'a>> {
     let classes = wanted.iter().map(|run| run.0).filter(|&class| class != ClassId::EPSILON);
     let found = |class| runs.binary_search_by_key(&class, |run| run.0).map(|at| runs[at]);
     classes.map(|class| found(class).unwrap_or((class, default))).collect()
@@ -194,8 +199,8 @@ impl Automaton {
     pub fn difference(&self, other: &Self, watch: &Watch) -> Result<Self> {
         let [left, right] = self.aligned_with(other)?;
         let right = right.complement_without_sink_edges(watch)?;
-        let sink = right.graph.states().next_back();
-        Product { sink, ..Product::new(&left, &right)? }.finish(both, watch)
+        let sinks = [None, right.graph.states().next_back()];
+        Product { sinks, ..Product::new(&left, &right)? }.finish(both, watch)
     }
 
     /// The product of the two complete DFAs.
@@ -203,5 +208,14 @@ impl Automaton {
         let [left, right] = self.aligned_with(other)?;
         let [left, right] = [left.complement(watch)?, right.complement(watch)?];
         Product::new(&left, &right)?.finish(|a, b| a != b, watch)
+    }
+
+    /// What [`Self::trim`] makes of that, without an edge for each symbol that both sides lack.
+    pub fn trimmed_symmetric_difference(&self, other: &Self, watch: &Watch) -> Result<Self> {
+        let [left, right] = self.aligned_with(other)?;
+        let left = left.complement_without_sink_edges(watch)?;
+        let right = right.complement_without_sink_edges(watch)?;
+        let sinks = [&left, &right].map(|side| side.graph.states().next_back());
+        Product { sinks, ..Product::new(&left, &right)? }.finish(|a, b| a != b, watch)?.trim()
     }
 }

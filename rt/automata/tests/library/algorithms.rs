@@ -92,6 +92,17 @@ fn boolean_operations() {
 }
 
 #[test]
+fn a_trimmed_symmetric_difference_is_the_whole_one_trimmed() {
+    for_seeds(400, |random| {
+        let (left, right) = (Naive::random(random).build(), Naive::random(random).build());
+        let watch = &Watch::default();
+        let whole = left.symmetric_difference(&right, watch).unwrap();
+        let trimmed = left.trimmed_symmetric_difference(&right, watch).unwrap();
+        assert_eq!(Naive::of(&trimmed), Naive::of(&whole.trim().unwrap()));
+    });
+}
+
+#[test]
 fn a_union_built_in_one_go_is_the_one_built_in_steps() {
     for_seeds(400, |random| {
         let operand = |_| Naive::random(random).build();

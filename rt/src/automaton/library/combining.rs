@@ -43,7 +43,8 @@ pub fn minus(left: Automaton, right: Automaton) -> Completion<Automaton> {
 }
 
 pub fn sym_diff(left: Automaton, right: Automaton) -> Completion<Automaton> {
-    built("symDiff", [left, right], Dense::symmetric_difference)
+    let operation = Operation::SymmetricDifference([left.dense()?, right.dense()?]);
+    Ok(from_origin(Origin::postponed(operation)))
 }
 
 pub fn concat(left: Automaton, right: Automaton) -> Completion<Automaton> {
@@ -61,8 +62,7 @@ fn built(
 
 pub fn trim(call: &Call) -> Completion {
     let form = receiver(call)?.form();
-    let is_trim =
-        form.postponed().is_some_and(|it| matches!(it.operation, Operation::Intersection(_)));
+    let is_trim = form.postponed().is_some_and(|it| !matches!(it.operation, Operation::Union(_)));
     let language = form.language()?;
     Ok(from_dense(if is_trim { language } else { language.trim().map_err(thrown)? }).into())
 }
