@@ -212,9 +212,18 @@ impl Set {
     }
 
     pub fn sym_diff(self, other: Self) -> Self {
-        // Each operand is read for the last time by `minus`, so it can hand on its members.
-        let common = self.inter(other);
-        self.minus(common).union(other.minus(common))
+        let (own_count, other_count) = (self.len(), other.len());
+        if own_count.max(other_count) > 32 + 8 * own_count.min(other_count) {
+            // The large operand is read for the last time by `minus`, so it can hand on its members.
+            let common = self.inter(other);
+            return self.minus(common).union(other.minus(common));
+        }
+        let result = self.minus(other);
+        if result.marks.get() != 0 {
+            result.clear_marks();
+        }
+        result.put_all(other.minus(self));
+        result
     }
 
     pub fn is_subset_of(self, other: Self) -> bool {
