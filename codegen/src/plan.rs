@@ -1,7 +1,7 @@
 //! Chooses how each instruction of hot code is done, from its operands' types and hints.
 
 use ajs_abi::intrinsic::Owner;
-use ajs_abi::{BaseType, Entry, Intrinsic};
+use ajs_abi::{BaseType, Intrinsic, RuntimeCall};
 use ajs_frontend::ir::{
     Constant, Function, Hint, Inst, MathFunction, Op, Program, Table, Terminator, Type, ValueId,
 };
@@ -35,7 +35,7 @@ impl Plan {
 pub fn leaves_the_function(op: Op) -> bool {
     let calls = matches!(
         op,
-        Op::Entry(_) | Op::CallDirect(_) | Op::NewCell(_) | Op::Closure(_) | Op::RestArguments(_)
+        Op::Runtime(_) | Op::CallDirect(_) | Op::NewCell(_) | Op::Closure(_) | Op::RestArguments(_)
     );
     calls && !crate::test::is_test(op)
 }
@@ -61,18 +61,21 @@ impl<'a> Planner<'a> {
                 tested[condition] = true;
             }
             for inst in block.insts.iter().filter(|inst| crate::test::is_test(inst.op)) {
-                let with_number = inst.op == Op::Entry(Entry::StrictEqual)
+                let with_number = inst.op == Op::Runtime(RuntimeCall::StrictEqual)
                     && inst.args.iter().all(|&arg| function.ty(arg).may_be(Type::NUMBER));
                 inst.args.iter().for_each(|&arg| tested[arg] |= !with_number);
-                if inst.op == Op::Entry(Entry::HasType) {
+                if inst.op == Op::Runtime(RuntimeCall::HasType) {
                     doubted[inst.args[0]] = true;
                 }
             }
         }
         let mut accessed = Table::filled(function.value_count, false);
         for inst in function.insts() {
-            if let Op::Entry(
-                Entry::GetProp | Entry::SetProp | Entry::GetElement | Entry::SetElement,
+            if let Op::Runtime(
+                RuntimeCall::GetProp
+                | RuntimeCall::SetProp
+                | RuntimeCall::GetElement
+                | RuntimeCall::SetElement,
             ) = inst.op
             {
                 accessed[inst.args[0]] = true;
@@ -109,16 +112,16 @@ impl<'a> Planner<'a> {
             }
             Op::Math(MathFunction::Sqrt) => Plan::General,
             Op::Math(_) => Plan::Guess(numbers(args)),
-            Op::Entry(Entry::ListLiteral) => allocate(args.len()),
-            Op::Entry(Entry::ObjectLiteral) => allocate(args.len() / 2),
-            Op::Entry(Entry::NewInstance) => allocate(args[1].range().high as usize),
-            Op::Entry(entry) => self.entry(entry, inst, args).unwrap_or(Plan::General),
+            Op::Runtime(RuntimeCall::ListLiteral) => allocate(args.len()),
+            Op::Runtime(RuntimeCall::ObjectLiteral) => allocate(args.len() / 2),
+            Op::Runtime(RuntimeCall::NewInstance) => allocate(args[1].range().high as usize),
+            Op::Runtime(entry) => self.entry(entry, inst, args).unwrap_or(Plan::General),
             _ => Plan::General,
         }
     }
 
-    fn entry(&self, entry: Entry, inst: &Inst, args: &[Known]) -> Option<Plan> {
-        use Entry::*;
+    fn entry(&self, entry: RuntimeCall, inst: &Inst, args: &[Known]) -> Option<Plan> {
+        use RuntimeCall::*;
         let first = args.first().map_or(Hint::empty(), likely);
         let guess = |shortcut: Shortcut| Some(Plan::Guess(shortcut));
         match entry {
@@ -182,7 +185,7 @@ impl<'a> Planner<'a> {
             IterMore | IterValue | IterItem | IterClose => {
                 let opened_by = self.definitions[inst.args[0]].map(|opener| opener.op);
                 // A set's snapshot is a list too.
-                let is_snapshot = opened_by == Some(Op::Entry(ForeachOpen));
+                let is_snapshot = opened_by == Some(Op::Runtime(ForeachOpen));
                 let first = if is_snapshot && first == Hint::SET { Hint::LIST } else { first };
                 by_odds(first, Hint::LIST, Shortcut::Iterate(self.elements(inst)), false)
             }
@@ -193,7 +196,7 @@ impl<'a> Planner<'a> {
     }
 
     pub fn reads_length(&self, inst: &Inst) -> bool {
-        inst.op == Op::Entry(Entry::GetProp)
+        inst.op == Op::Runtime(RuntimeCall::GetProp)
             && self.definitions[inst.args[1]].is_some_and(|name| {
                 matches!(name.op, Op::Const(Constant::String(id)) if self.program.strings.is(id, "length"))
             })
@@ -208,7 +211,7 @@ impl<'a> Planner<'a> {
 
     fn elements(&self, inst: &Inst) -> Elements {
         match self.function.hint(inst.result) {
-            _ if self.doubted[inst.result] && inst.op != Op::Entry(Entry::IterValue) => {
+            _ if self.doubted[inst.result] && inst.op != Op::Runtime(RuntimeCall::IterValue) => {
                 Elements::Missing
             }
             _ if self.tested[inst.result] => Elements::Any,
@@ -251,12 +254,12 @@ impl<'a> Planner<'a> {
         (!object.is(primitives)).then_some(Plan::Guess(Shortcut::Property))
     }
 
-    fn element(&self, entry: Entry, inst: &Inst, args: &[Known]) -> Option<Plan> {
+    fn element(&self, entry: RuntimeCall, inst: &Inst, args: &[Known]) -> Option<Plan> {
         let (object, key) = (likely(&args[0]), likely(&args[1]));
         if !key.is_empty() && !key.intersects(Hint::NUMBER) {
             return None;
         }
-        let is_read = entry == Entry::GetElement;
+        let is_read = entry == RuntimeCall::GetElement;
         let (wanted, shortcut) = match object.typed_arrays().next() {
             Some(kind) if !object.contains(Hint::LIST) => {
                 let typed =
@@ -272,7 +275,7 @@ impl<'a> Planner<'a> {
 
     fn call(&self, inst: &Inst, args: &[Known]) -> Option<Plan> {
         let callee =
-            self.definitions[inst.args[0]].filter(|c| c.op == Op::Entry(Entry::GetProp))?;
+            self.definitions[inst.args[0]].filter(|c| c.op == Op::Runtime(RuntimeCall::GetProp))?;
         let Op::Const(name) = self.definitions[callee.args[1]]?.op else { return None };
         let name = self.text(Some(name))?;
         let set_method = if name == "contains" { "has" } else { &name };
@@ -294,7 +297,7 @@ impl<'a> Planner<'a> {
         };
         let arguments = usize::from(intrinsic != Intrinsic::Pop);
         by_odds(likely(&args[1]), wanted, Shortcut::Intrinsic(intrinsic), wanted == Hint::STRING)
-            .filter(|_| args.len() == Entry::Call.row().operands.len() + arguments)
+            .filter(|_| args.len() == RuntimeCall::Call.row().operands.len() + arguments)
     }
 }
 

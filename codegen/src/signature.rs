@@ -1,6 +1,6 @@
 //! How values are held in registers, and how each function is called.
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 use ajs_frontend::ir::{FuncId, Function, Hint, Op, Program, Table, Type, ValueId};
 use ajs_frontend::opt::hot_blocks;
 use cranelift_codegen::ir::types;
@@ -65,7 +65,7 @@ pub fn conventions(program: &Program) -> Table<FuncId, Convention> {
         for inst in function.insts() {
             match inst.op {
                 Op::CallDirect(callee) => conventions[callee].called_directly = true,
-                Op::Entry(Entry::Call | Entry::CallForReading) => {
+                Op::Runtime(RuntimeCall::Call | RuntimeCall::CallForReading) => {
                     if let Some(callee) = function.ty(inst.args[0]).closure() {
                         conventions[callee].called_indirectly = true;
                     }

@@ -1,6 +1,6 @@
 //! What a program needs besides its functions: `main`, its features and its tables.
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 use ajs_abi::feature::{EVERYTHING, FEATURES};
 use ajs_abi::shared::DataLayout;
 use ajs_abi::tables::{self, FunctionInfo, Position};
@@ -23,8 +23,8 @@ pub fn main(asm: &mut Asm<'_, '_>, params: &[Value]) {
 
 pub fn link_features(asm: &mut Asm<'_, '_>) {
     let program = asm.unit.program;
-    let entries: HashSet<Entry> = (program.functions.values().flat_map(Function::insts))
-        .filter_map(|inst| if let Op::Entry(entry) = inst.op { Some(entry) } else { None })
+    let entries: HashSet<RuntimeCall> = (program.functions.values().flat_map(Function::insts))
+        .filter_map(|inst| if let Op::Runtime(entry) = inst.op { Some(entry) } else { None })
         .collect();
     let mentions = |words: &[&str]| words.iter().any(|word| program.strings.find(word).is_some());
     for feature in FEATURES {

@@ -3,9 +3,9 @@
 
 use std::mem::offset_of;
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 use ajs_abi::layout::Header;
-use ajs_abi::shared::{SITE_WAYS, Shared, Way};
+use ajs_abi::shared::{CACHE_ENTRIES, CacheEntry, Shared};
 use ajs_frontend::ir::Hint;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
@@ -20,9 +20,9 @@ use crate::unit::Symbol;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Stub {
     /// Tries each of the entry's shortcuts, with few registers to save, and then [`Stub::Saving`].
-    Quick(Entry),
+    Quick(RuntimeCall),
     /// Calls the runtime.
-    Saving(Entry),
+    Saving(RuntimeCall),
     /// `site, shape`: the way after the first two that has this shape, or 0.
     FindWay,
     /// Reads a property from the site's cache, or else as [`Stub::Saving`] does.
@@ -39,16 +39,16 @@ pub fn convention(isa: &dyn TargetIsa) -> CallConv {
     }
 }
 
-pub fn argument_count(entry: Entry) -> usize {
+pub fn argument_count(entry: RuntimeCall) -> usize {
     let row = entry.row();
-    usize::from(row.has_site) + row.operands.len() + 2 * usize::from(row.has_rest)
+    usize::from(row.has_cache) + row.operands.len() + 2 * usize::from(row.has_rest)
 }
 
 impl Stub {
     /// The stub that gives the entry's result soonest.
-    pub fn for_entry(entry: Entry) -> Self {
+    pub fn for_entry(entry: RuntimeCall) -> Self {
         match entry {
-            Entry::GetProp => Self::Property,
+            RuntimeCall::GetProp => Self::Property,
             _ if Shortcut::all_for(entry).is_empty() => Self::Saving(entry),
             _ => Self::Quick(entry),
         }
@@ -69,7 +69,7 @@ impl Stub {
             Self::Quick(entry) => quick(asm, entry, &Shortcut::all_for(entry), Self::Saving(entry)),
             Self::Length => {
                 let length = Shortcut::Length(Hint::LIST | Hint::STRING);
-                quick(asm, Entry::GetProp, &[length], Self::Property);
+                quick(asm, RuntimeCall::GetProp, &[length], Self::Property);
             }
             Self::Property => property(asm),
             Self::Saving(entry) => {
@@ -91,9 +91,9 @@ fn finish(asm: &mut Asm<'_, '_>, result: Value) {
     asm.ins().return_(&[]);
 }
 
-fn quick(asm: &mut Asm<'_, '_>, entry: Entry, shortcuts: &[Shortcut], otherwise: Stub) {
+fn quick(asm: &mut Asm<'_, '_>, entry: RuntimeCall, shortcuts: &[Shortcut], otherwise: Stub) {
     let words = arguments(asm, argument_count(entry));
-    let operands = &words[usize::from(entry.row().has_site)..];
+    let operands = &words[usize::from(entry.row().has_cache)..];
     for shortcut in shortcuts {
         let next = asm.block(Odds::Even);
         asm.failure = Some(next);
@@ -119,7 +119,7 @@ fn property(asm: &mut Asm<'_, '_>) {
     search_ways(asm, [args[0], shape], 0, |asm, way| read_property(asm, object, way));
     asm.jump(uncached, &[]);
     asm.enter(uncached);
-    pass_on(asm, Stub::Saving(Entry::GetProp));
+    pass_on(asm, Stub::Saving(RuntimeCall::GetProp));
 }
 
 fn find_way(asm: &mut Asm<'_, '_>) {
@@ -136,9 +136,9 @@ fn search_ways(
     first: usize,
     result: impl Fn(&mut Asm<'_, '_>, Value) -> Value,
 ) {
-    for index in first..SITE_WAYS {
-        let way = asm.add(site, index * size_of::<Way>());
-        let cached = asm.load_unsigned(types::I32, way, offset_of!(Way, shape));
+    for index in first..CACHE_ENTRIES {
+        let way = asm.add(site, index * size_of::<CacheEntry>());
+        let cached = asm.load_unsigned(types::I32, way, offset_of!(CacheEntry, shape));
         let (matches, next) = (asm.ins().icmp(IntCC::Equal, cached, shape), asm.block(Odds::Even));
         asm.leave_unless(matches, next);
         let found = result(asm, way);

@@ -2,7 +2,7 @@
 
 use std::mem::offset_of;
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 use ajs_abi::layout::{FunctionObject, Kind, Str, string_flags};
 use ajs_abi::shared::Shared;
 use ajs_abi::value::{
@@ -25,13 +25,13 @@ pub struct Exits {
 }
 
 pub fn is_test(op: Op) -> bool {
-    use Entry::{HasType, Not, StrictEqual, ToBoolean};
+    use RuntimeCall::{HasType, Not, StrictEqual, ToBoolean};
     matches!(
         op,
         Op::IsClosure(_)
             | Op::IsPlainList
             | Op::ListsArePlain
-            | Op::Entry(HasType | Not | StrictEqual | ToBoolean)
+            | Op::Runtime(HasType | Not | StrictEqual | ToBoolean)
     )
 }
 
@@ -65,9 +65,9 @@ impl Asm<'_, '_> {
                 self.failure = outer;
                 self.jump(exits.yes, &[]);
             }
-            Op::Entry(Entry::HasType) => self.has_type(args[0], mask(args), exits),
-            Op::Entry(Entry::StrictEqual) => self.strict_equal(args[0], args[1], exits),
-            Op::Entry(Entry::Not) => {
+            Op::Runtime(RuntimeCall::HasType) => self.has_type(args[0], mask(args), exits),
+            Op::Runtime(RuntimeCall::StrictEqual) => self.strict_equal(args[0], args[1], exits),
+            Op::Runtime(RuntimeCall::Not) => {
                 self.is_truthy(args[0], Exits { yes: exits.no, no: exits.yes })
             }
             _ => self.is_truthy(args[0], exits),
@@ -77,12 +77,14 @@ impl Asm<'_, '_> {
     fn branchless(&mut self, op: Op, args: &[Known]) -> Option<Value> {
         match op {
             Op::ListsArePlain => {
-                let flag = self.load_data(offset_of!(Shared, plain_iteration));
+                let flag = self.load_data(offset_of!(Shared, list_protector));
                 Some(self.compare(IntCC::NotEqual, flag, 0))
             }
-            Op::Entry(Entry::StrictEqual) => self.simple_equal(args[0], args[1]),
-            Op::Entry(Entry::ToBoolean) => self.simple_truth(args[0]),
-            Op::Entry(Entry::Not) => self.simple_truth(args[0]).map(|truth| self.equals(truth, 0)),
+            Op::Runtime(RuntimeCall::StrictEqual) => self.simple_equal(args[0], args[1]),
+            Op::Runtime(RuntimeCall::ToBoolean) => self.simple_truth(args[0]),
+            Op::Runtime(RuntimeCall::Not) => {
+                self.simple_truth(args[0]).map(|truth| self.equals(truth, 0))
+            }
             _ => None,
         }
     }
@@ -142,10 +144,10 @@ impl Asm<'_, '_> {
         if !hint.is(Hint::NUMBER) && likely(Hint::INT) {
             integer(self);
         }
-        self.ask_stub(Entry::ToBoolean, &[word], Exits { yes, no });
+        self.ask_stub(RuntimeCall::ToBoolean, &[word], Exits { yes, no });
     }
 
-    fn ask_stub(&mut self, entry: Entry, words: &[Value], exits: Exits) {
+    fn ask_stub(&mut self, entry: RuntimeCall, words: &[Value], exits: Exits) {
         let rare = self.block(Odds::Rare);
         self.jump(rare, &[]);
         self.enter(rare);
@@ -220,7 +222,7 @@ impl Asm<'_, '_> {
             self.branch(same, exits.yes, exits.no);
             self.enter(other);
         }
-        self.ask_stub(Entry::StrictEqual, &[x, y], exits);
+        self.ask_stub(RuntimeCall::StrictEqual, &[x, y], exits);
     }
 
     /// `a` is a string, and `b` is another word.
@@ -241,7 +243,7 @@ impl Asm<'_, '_> {
             strings.map(|string| self.load_as(types::I32, string, offset_of!(Str, length)));
         let same_length = self.ins().icmp(IntCC::Equal, m, n);
         self.leave_unless(same_length, exits.no);
-        self.ask_stub(Entry::StrictEqual, &words, exits);
+        self.ask_stub(RuntimeCall::StrictEqual, &words, exits);
     }
 
     fn is_closure(&mut self, mut known: Known, function: FuncId, exits: Exits) {

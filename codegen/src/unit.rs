@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 use ajs_abi::shared::DataLayout;
 use ajs_frontend::ir::{FuncId, Id, Program, Table};
 use cranelift_codegen::ir::{self, AbiParam, Signature, types};
@@ -31,7 +31,7 @@ pub enum Symbol {
     Stub(Stub),
     Start,
     Feature(&'static str),
-    Runtime(Entry),
+    Runtime(RuntimeCall),
 }
 
 pub struct Unit<'a> {
@@ -85,7 +85,7 @@ impl<'a> Unit<'a> {
     /// The offset of a fresh site in the program's data.
     pub fn new_site(&mut self) -> usize {
         self.site_count += 1;
-        self.layout.site(self.site_count - 1)
+        self.layout.inline_cache(self.site_count - 1)
     }
 
     pub fn declare(&mut self, symbol: Symbol) -> MachineId {
@@ -211,7 +211,7 @@ impl<'a> Unit<'a> {
                 .map_err(Error::from_cause)?;
         }
         let mut data = DataDescription::new();
-        data.define_zeroinit(self.layout.site(self.site_count));
+        data.define_zeroinit(self.layout.inline_cache(self.site_count));
         data.set_align(64);
         self.module.define_data(self.data, &data).map_err(Error::from_cause)?;
         let mut tables = DataDescription::new();

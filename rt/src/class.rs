@@ -133,7 +133,7 @@ impl Member {
         if let Some(intrinsic) = owner.and_then(|owner| Intrinsic::find(owner, self.name)) {
             attributes = attributes.with(Attributes::WATCHED);
             program::shared().originals[intrinsic as usize].set(keep_forever(value));
-            program::shared().intact[intrinsic as usize].set(value);
+            program::shared().protectors[intrinsic as usize].set(value);
         }
         object.put(self.key(), value, attributes);
     }
@@ -336,9 +336,9 @@ pub(crate) fn watched_property_changes(object: Object, old: Value) {
     if object.kind() == Kind::Closure {
         return;
     }
-    program::shared().plain_iteration.set(0);
-    for intact in program::shared().intact.iter().filter(|intact| intact.get() == old) {
-        intact.set(Value::ZERO);
+    program::shared().list_protector.set(0);
+    for protector in program::shared().protectors.iter().filter(|it| it.get() == old) {
+        protector.set(Value::ZERO);
     }
     for state in CREATED.borrow().iter().map(|class| &class.state) {
         if [state.prototype.get(), state.constructor.get()].contains(&Some(object)) {

@@ -301,7 +301,7 @@ impl Trace for Iter {
 #[inline]
 fn iterates_plainly(list: List) -> bool {
     let is_intact = ARRAY.is_intact() && array::ITERATOR.is_intact();
-    crate::program::shared().plain_iteration.set(is_intact.into());
+    crate::program::shared().list_protector.set(is_intact.into());
     is_intact && list.object().shape() == ShapeId::PLAIN_LIST
 }
 

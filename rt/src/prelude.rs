@@ -14,7 +14,7 @@ pub use crate::error::{
 pub use crate::global::{Global, Hook};
 pub use crate::heap::{Gc, Native, NativeId, Rooted, Trace, Tracer};
 pub use crate::iteration::{Iter, Step, iterate};
-pub use crate::object::{Attributes, Call, Descriptor, Key, List, Object, Property, Site};
+pub use crate::object::{Attributes, Call, Descriptor, InlineCache, Key, List, Object, Property};
 pub use crate::string::{JsString, StringBuilder, Units};
 pub use crate::symbol::{Symbol, WellKnown};
 pub use crate::value::{Unpacked, Value};

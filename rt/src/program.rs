@@ -12,7 +12,7 @@ use crate::string::JsString;
 use crate::value::Value;
 
 #[repr(C)]
-pub struct Run {
+pub struct AllocationBuffer {
     pub next: Cell<usize>,
     pub end: Cell<usize>,
 }
@@ -24,19 +24,22 @@ pub struct Shared {
     stub_args: [Cell<u64>; 5],
     stub_result: Cell<u64>,
     position: Cell<u64>,
-    pub plain_iteration: Cell<u64>,
-    pub runs: [Run; INLINE_SIZE_CLASSES],
+    pub list_protector: Cell<u64>,
+    pub buffers: [AllocationBuffer; INLINE_SIZE_CLASSES],
     pub list_header: Cell<u64>,
     pub closure_headers: [Cell<u64>; FunctionKind::ALL.len()],
     pub originals: [Cell<Value>; Intrinsic::COUNT],
-    pub intact: [Cell<Value>; Intrinsic::COUNT],
+    pub protectors: [Cell<Value>; Intrinsic::COUNT],
     pub characters: [Cell<Value>; 256],
 }
 
 const _: () = {
     assert!(size_of::<Shared>() == size_of::<shared::Shared>());
-    assert!(std::mem::offset_of!(Shared, runs) == std::mem::offset_of!(shared::Shared, runs));
-    assert!(std::mem::offset_of!(Shared, intact) == std::mem::offset_of!(shared::Shared, intact));
+    assert!(std::mem::offset_of!(Shared, buffers) == std::mem::offset_of!(shared::Shared, buffers));
+    assert!(
+        std::mem::offset_of!(Shared, protectors)
+            == std::mem::offset_of!(shared::Shared, protectors)
+    );
 };
 
 static SHARED: Global<Cell<*const Shared>> = Global::cell(std::ptr::null());

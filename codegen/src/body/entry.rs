@@ -3,7 +3,7 @@
 
 use std::mem::offset_of;
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 use ajs_abi::shared::Shared;
 use ajs_abi::value::{EXCEPTION, UNDEFINED};
 use ajs_frontend::ir::{FIXED_PARAMS, FuncId, Op, Type};
@@ -73,7 +73,7 @@ fn check_stack(asm: &mut Asm<'_, '_>) {
     let (overflow, next) = (asm.block(Odds::Rare), asm.block(Odds::Even));
     asm.branch(has_room, next, overflow);
     asm.enter(overflow);
-    let exception = asm.call_stub(Stub::Saving(Entry::StackOverflow), &[]);
+    let exception = asm.call_stub(Stub::Saving(RuntimeCall::StackOverflow), &[]);
     asm.ins().return_(&[exception]);
     asm.enter(next);
 }

@@ -1,6 +1,6 @@
 //! The ways out of a block: its terminator, and exceptions.
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 use ajs_abi::value::EXCEPTION;
 use ajs_frontend::ir::{Edge, Hint, Id, Inst, Op, PositionId, Terminator, ValueId};
 use cranelift_codegen::ir::{Block, InstBuilder, Value, types};
@@ -22,7 +22,7 @@ impl Body<'_, '_, '_> {
             Terminator::Branch { condition, then, otherwise } => {
                 let (op, args) = match fused {
                     Some(test) => (test.op, self.operands(test)),
-                    None => (Op::Entry(Entry::ToBoolean), vec![self.known(*condition)]),
+                    None => (Op::Runtime(RuntimeCall::ToBoolean), vec![self.known(*condition)]),
                 };
                 if self.hot[self.block] && self.can_select(then, otherwise) {
                     let truth = self.asm.test_value(op, &args);
@@ -40,7 +40,7 @@ impl Body<'_, '_, '_> {
             Terminator::Throw(value, position) => {
                 let mut thrown = self.known(*value);
                 let word = self.asm.word(&mut thrown);
-                self.asm.call_stub(Stub::Saving(Entry::Throw), &[word]);
+                self.asm.call_stub(Stub::Saving(RuntimeCall::Throw), &[word]);
                 self.unwind(*position);
             }
             Terminator::Unreachable => self.asm.trap(),
@@ -135,7 +135,7 @@ impl Body<'_, '_, '_> {
     fn trace(&mut self, exit: Block) {
         let position = self.asm.builder.block_params(exit)[0];
         self.asm.enter(exit);
-        self.asm.call_stub(Stub::Saving(Entry::Trace), &[position]);
+        self.asm.call_stub(Stub::Saving(RuntimeCall::Trace), &[position]);
     }
 
     pub(super) fn finish_handler_exit(&mut self) {

@@ -3,7 +3,7 @@
 //! No code of the program runs inside a stretch of the fast path, not even a getter, so only the
 //! stretch's own writes can change a property.
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 use ajs_frontend::ir::{Constant, Inst, Op, ValueId};
 
 use super::Body;
@@ -25,7 +25,7 @@ pub struct Field {
 impl Body<'_, '_, '_> {
     pub(super) fn access_field(&mut self, inst: &Inst, how: Shortcut, args: &mut [Known]) -> Known {
         let (object, name, facts) = (inst.args[0], args[1].constant, &self.values.facts);
-        let is_read = inst.op == Op::Entry(Entry::GetProp);
+        let is_read = inst.op == Op::Runtime(RuntimeCall::GetProp);
         let same = facts.fields.iter().find(|it| it.object == object && Some(it.name) == name);
         if let Some(field) = same.filter(|_| is_read) {
             return facts.values.get(&field.value).copied().unwrap_or(field.known);

@@ -5,7 +5,7 @@ use std::mem::offset_of;
 use ajs_abi::layout::{Cell, FunctionObject, Kind};
 use ajs_abi::shared::Shared;
 use ajs_abi::value::UNDEFINED;
-use ajs_abi::{Effect, Entry};
+use ajs_abi::{Effect, RuntimeCall};
 use ajs_frontend::ir::{FuncId, Id, Inst, Op, Program};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value};
@@ -66,22 +66,22 @@ impl Body<'_, '_, '_> {
             op if is_test(op) => return Known::truth(self.asm.test_value(op, args)),
             Op::Math(function) => return exact_math(self.asm, function, args),
             Op::CallDirect(callee) => return self.call_direct(inst, callee, args),
-            Op::Entry(Entry::Call) if route == Route::Direct && self.hot[self.block] => {
+            Op::Runtime(RuntimeCall::Call) if route == Route::Direct && self.hot[self.block] => {
                 self.call_indirect(inst, args)
             }
-            Op::Entry(entry) => {
+            Op::Runtime(entry) => {
                 let words = self.asm.words(args);
                 self.call_entry(inst, entry, &words, route)
             }
             Op::NewCell(_) => {
                 let words = self.asm.words(args);
-                self.call_entry(inst, Entry::NewCell, &words, route)
+                self.call_entry(inst, RuntimeCall::NewCell, &words, route)
             }
             Op::Closure(id) => {
                 let code = self.asm.address_of(Symbol::Code(id));
                 let mut words = vec![code, self.asm.bits(id.index() as u64)];
                 words.extend(self.asm.words(args));
-                let closure = self.call_entry(inst, Entry::NewClosure, &words, route);
+                let closure = self.call_entry(inst, RuntimeCall::NewClosure, &words, route);
                 if let Some(&global) = self.asm.unit.sole_closures.get(&id) {
                     self.asm.store_data(closure, self.asm.unit.layout.global(global));
                 }
@@ -92,17 +92,23 @@ impl Body<'_, '_, '_> {
         })
     }
 
-    fn call_entry(&mut self, inst: &Inst, entry: Entry, words: &[Value], route: Route) -> Value {
+    fn call_entry(
+        &mut self,
+        inst: &Inst,
+        entry: RuntimeCall,
+        words: &[Value],
+        route: Route,
+    ) -> Value {
         let row = entry.row();
         let (operands, rest) = words.split_at(row.operands.len());
         let mut args = Vec::new();
-        if row.has_site {
+        if row.has_cache {
             let site = self.context(inst).site;
             args.push(self.asm.add(self.asm.data, site));
         }
         args.extend(operands);
         let name =
-            (entry == Entry::Construct).then(|| self.planner.text_of(inst.args[2])).flatten();
+            (entry == RuntimeCall::Construct).then(|| self.planner.text_of(inst.args[2])).flatten();
         let needs_room =
             route == Route::Direct && name.is_some_and(|it| scrub::allocates_by_length(&it));
         if needs_room {
@@ -172,7 +178,7 @@ impl Body<'_, '_, '_> {
             },
             |asm| {
                 let name = asm.word(&mut name);
-                asm.call_stub(Stub::Saving(Entry::Call), &[word, this, name, argc, argv])
+                asm.call_stub(Stub::Saving(RuntimeCall::Call), &[word, this, name, argc, argv])
             },
         );
         self.check_exception(result, inst.position);
@@ -187,6 +193,6 @@ impl Body<'_, '_, '_> {
         let skipped = self.asm.bits(first.into());
         let skipped = self.asm.ins().umin(skipped, argc);
         let (count, rest) = (self.asm.ins().isub(argc, skipped), self.asm.index(argv, skipped, 8));
-        self.asm.call(Symbol::Runtime(Entry::ListLiteral), &[count, rest])
+        self.asm.call(Symbol::Runtime(RuntimeCall::ListLiteral), &[count, rest])
     }
 }

@@ -242,8 +242,8 @@ impl<'p> Body<'_, '_, 'p> {
     }
 
     fn context(&mut self, inst: &Inst) -> Context {
-        let has_site = matches!(inst.op, Op::Entry(entry) if entry.row().has_site);
-        let site = if has_site {
+        let has_cache = matches!(inst.op, Op::Runtime(entry) if entry.row().has_cache);
+        let site = if has_cache {
             *self.sites.entry(inst.result).or_insert_with(|| self.asm.unit.new_site())
         } else {
             0

@@ -2,9 +2,9 @@
 
 use std::mem::offset_of;
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 use ajs_abi::layout::{Cell, FunctionObject, Header, Kind, List, Object};
-use ajs_abi::shared::{GRANULE, INLINE_SIZE_CLASSES, Run, Shared, Way};
+use ajs_abi::shared::{AllocationBuffer, CacheEntry, GRANULE, INLINE_SIZE_CLASSES, Shared};
 use ajs_abi::value::OBJECT_TAG;
 use ajs_frontend::ir::{FuncId, Function, Id, Op};
 use cranelift_codegen::ir::condcodes::IntCC;
@@ -32,14 +32,15 @@ pub fn can_allocate(values: usize) -> bool {
 pub fn allocate(asm: &mut Asm<'_, '_>, context: &Context, args: &mut [Known]) -> Known {
     let cell = match context.op {
         Op::Closure(function) => closure(asm, function, args),
-        Op::Entry(Entry::ListLiteral) => list(asm, args),
-        Op::Entry(Entry::ObjectLiteral) => {
-            let shape = asm.load_as(types::I32, asm.data, context.site + offset_of!(Way, shape));
+        Op::Runtime(RuntimeCall::ListLiteral) => list(asm, args),
+        Op::Runtime(RuntimeCall::ObjectLiteral) => {
+            let shape =
+                asm.load_as(types::I32, asm.data, context.site + offset_of!(CacheEntry, shape));
             let values = args.split_at_mut(args.len() / 2).1;
             let room = if values.is_empty() { ROOM_IF_EMPTY } else { values.len() };
             object(asm, shape, room, values)
         }
-        Op::Entry(Entry::NewInstance) => {
+        Op::Runtime(RuntimeCall::NewInstance) => {
             let class = asm.object_of_kind(&mut args[0], Kind::Closure);
             let shape = asm.load_as(types::I32, class, offset_of!(FunctionObject, instance_shape));
             object(asm, shape, args[1].range().low as usize, &mut [])
@@ -61,13 +62,13 @@ fn store_constant(asm: &mut Asm<'_, '_>, ty: types::Type, constant: usize, cell:
 /// A zeroed cell with `values` from byte `at` on.
 fn filled(asm: &mut Asm<'_, '_>, size: usize, at: usize, values: &mut [Known]) -> Value {
     let (words, granules) = (asm.words(values), size.div_ceil(GRANULE));
-    let run = offset_of!(Shared, runs) + (granules - 1) * size_of::<Run>();
-    let cell = asm.load_data(run + offset_of!(Run, next));
+    let run = offset_of!(Shared, buffers) + (granules - 1) * size_of::<AllocationBuffer>();
+    let cell = asm.load_data(run + offset_of!(AllocationBuffer, next));
     let (next, end) =
-        (asm.add(cell, granules * GRANULE), asm.load_data(run + offset_of!(Run, end)));
+        (asm.add(cell, granules * GRANULE), asm.load_data(run + offset_of!(AllocationBuffer, end)));
     let fits = asm.ins().icmp(IntCC::UnsignedLessThanOrEqual, next, end);
     asm.guard(fits);
-    asm.store_data(next, run + offset_of!(Run, next));
+    asm.store_data(next, run + offset_of!(AllocationBuffer, next));
     for (index, word) in words.into_iter().enumerate() {
         asm.store(word, cell, at + 8 * index);
     }

@@ -1,7 +1,7 @@
 //! Operators on numbers. Integer arithmetic runs in 64 bits, and gives up wherever JavaScript's
 //! doubles would give something else.
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 use ajs_abi::value::INT_LIMIT;
 use ajs_frontend::ir::{Constant, Hint, Range, Type};
 use ajs_frontend::opt::entry_result;
@@ -14,24 +14,26 @@ use crate::asm::{Asm, Odds};
 use crate::known::Known;
 
 /// A unary operator as the binary one that it equals, with the constant right operand.
-fn as_binary(entry: Entry) -> Option<(Entry, Known)> {
+fn as_binary(entry: RuntimeCall) -> Option<(RuntimeCall, Known)> {
     let (binary, right) = match entry {
-        Entry::Increment => (Entry::Add, 1.0),
-        Entry::Decrement => (Entry::Sub, 1.0),
-        Entry::Negate => (Entry::Mul, -1.0),
-        Entry::BitNot => (Entry::BitXor, -1.0),
+        RuntimeCall::Increment => (RuntimeCall::Add, 1.0),
+        RuntimeCall::Decrement => (RuntimeCall::Sub, 1.0),
+        RuntimeCall::Negate => (RuntimeCall::Mul, -1.0),
+        RuntimeCall::BitNot => (RuntimeCall::BitXor, -1.0),
         _ => return None,
     };
     Some((binary, Known::constant(Constant::number(right))))
 }
 
-fn comparison(entry: Entry) -> Option<(IntCC, FloatCC)> {
+fn comparison(entry: RuntimeCall) -> Option<(IntCC, FloatCC)> {
     Some(match entry {
-        Entry::Less => (IntCC::SignedLessThan, FloatCC::LessThan),
-        Entry::LessOrEqual => (IntCC::SignedLessThanOrEqual, FloatCC::LessThanOrEqual),
-        Entry::Greater => (IntCC::SignedGreaterThan, FloatCC::GreaterThan),
-        Entry::GreaterOrEqual => (IntCC::SignedGreaterThanOrEqual, FloatCC::GreaterThanOrEqual),
-        Entry::StrictEqual | Entry::LooseEqual | Entry::ValueEqual => {
+        RuntimeCall::Less => (IntCC::SignedLessThan, FloatCC::LessThan),
+        RuntimeCall::LessOrEqual => (IntCC::SignedLessThanOrEqual, FloatCC::LessThanOrEqual),
+        RuntimeCall::Greater => (IntCC::SignedGreaterThan, FloatCC::GreaterThan),
+        RuntimeCall::GreaterOrEqual => {
+            (IntCC::SignedGreaterThanOrEqual, FloatCC::GreaterThanOrEqual)
+        }
+        RuntimeCall::StrictEqual | RuntimeCall::LooseEqual | RuntimeCall::ValueEqual => {
             (IntCC::Equal, FloatCC::Equal)
         }
         _ => return None,
@@ -53,7 +55,12 @@ pub fn both<'f, 'p>(
 }
 
 /// `proven` is the result's type for any operands, not only the guessed ones.
-pub fn on_ints(asm: &mut Asm<'_, '_>, entry: Entry, args: &mut [Known], proven: Type) -> Known {
+pub fn on_ints(
+    asm: &mut Asm<'_, '_>,
+    entry: RuntimeCall,
+    args: &mut [Known],
+    proven: Type,
+) -> Known {
     if let Some((binary, right)) = as_binary(entry) {
         let mut pair = [args[0], right];
         let result = on_ints(asm, binary, &mut pair, proven);
@@ -65,9 +72,9 @@ pub fn on_ints(asm: &mut Asm<'_, '_>, entry: Entry, args: &mut [Known], proven: 
     let signed_zero = proven.may_be(Type::NEGATIVE_ZERO)
         && entry_result(entry, &[args[0].ty, args[1].ty]).may_be(Type::NEGATIVE_ZERO);
     let (result, range) = match entry {
-        Entry::Add => (asm.ins().iadd(a, b), left.plus(right)),
-        Entry::Sub => (asm.ins().isub(a, b), left.plus(right.negated())),
-        Entry::Mul => {
+        RuntimeCall::Add => (asm.ins().iadd(a, b), left.plus(right)),
+        RuntimeCall::Sub => (asm.ins().isub(a, b), left.plus(right.negated())),
+        RuntimeCall::Mul => {
             let range = left.times(right);
             let may_wrap = !proven.is(Type::integers_in(Range::SAFE))
                 && (range.low == i64::MIN || range.high == i64::MAX);
@@ -78,7 +85,9 @@ pub fn on_ints(asm: &mut Asm<'_, '_>, entry: Entry, args: &mut [Known], proven: 
             }
             (product, range)
         }
-        Entry::Rem => (remainder(asm, (a, left), (b, right), signed_zero), left.remainder(right)),
+        RuntimeCall::Rem => {
+            (remainder(asm, (a, left), (b, right), signed_zero), left.remainder(right))
+        }
         _ => match comparison(entry) {
             Some((how, _)) => return Known::truth(asm.ins().icmp(how, a, b)),
             None => return bitwise(asm, entry, (a, left), (b, right)),
@@ -95,7 +104,7 @@ pub fn on_ints(asm: &mut Asm<'_, '_>, entry: Entry, args: &mut [Known], proven: 
     // though too large to be immediate.
     let is_limb = |range: Range| range.within(Range::INT32) || range.within(Range::UINT32);
     let is_wide = match entry {
-        Entry::Mul => is_limb(left) && is_limb(right),
+        RuntimeCall::Mul => is_limb(left) && is_limb(right),
         _ => !(left.within(Range::SAFE) && right.within(Range::SAFE)),
     };
     if is_wide {
@@ -161,7 +170,7 @@ fn remainder(
 
 fn bitwise(
     asm: &mut Asm<'_, '_>,
-    entry: Entry,
+    entry: RuntimeCall,
     (a, left): (Value, Range),
     (b, right): (Value, Range),
 ) -> Known {
@@ -171,20 +180,20 @@ fn bitwise(
     let is_mask = |range: Range| range.low >= 0 && range.within(Range::INT32);
     let both_fit = left.within(Range::INT32) && right.within(Range::INT32);
     let result = match entry {
-        Entry::BitAnd if both_fit || is_mask(left) || is_mask(right) => asm.ins().band(a, b),
-        Entry::BitOr if both_fit => asm.ins().bor(a, b),
-        Entry::BitXor if both_fit => asm.ins().bxor(a, b),
+        RuntimeCall::BitAnd if both_fit || is_mask(left) || is_mask(right) => asm.ins().band(a, b),
+        RuntimeCall::BitOr if both_fit => asm.ins().bor(a, b),
+        RuntimeCall::BitXor if both_fit => asm.ins().bxor(a, b),
         _ => {
             let (a, b) = (asm.ins().ireduce(types::I32, a), asm.ins().ireduce(types::I32, b));
             let bits = match entry {
-                Entry::BitAnd => asm.ins().band(a, b),
-                Entry::BitOr => asm.ins().bor(a, b),
-                Entry::BitXor => asm.ins().bxor(a, b),
-                Entry::Shl => asm.ins().ishl(a, b),
-                Entry::Shr => asm.ins().sshr(a, b),
+                RuntimeCall::BitAnd => asm.ins().band(a, b),
+                RuntimeCall::BitOr => asm.ins().bor(a, b),
+                RuntimeCall::BitXor => asm.ins().bxor(a, b),
+                RuntimeCall::Shl => asm.ins().ishl(a, b),
+                RuntimeCall::Shr => asm.ins().sshr(a, b),
                 _ => asm.ins().ushr(a, b),
             };
-            if entry == Entry::UnsignedShr {
+            if entry == RuntimeCall::UnsignedShr {
                 asm.ins().uextend(types::I64, bits)
             } else {
                 asm.ins().sextend(types::I64, bits)
@@ -228,8 +237,8 @@ pub fn whole_part<'f, 'p>(
     asm.choose(is_plain, Odds::Rare, divide, in_general)
 }
 
-pub fn on_floats(asm: &mut Asm<'_, '_>, entry: Entry, args: &mut [Known]) -> Known {
-    use Entry::*;
+pub fn on_floats(asm: &mut Asm<'_, '_>, entry: RuntimeCall, args: &mut [Known]) -> Known {
+    use RuntimeCall::*;
     match (entry, as_binary(entry)) {
         (Negate, _) => {
             let operand = asm.float(&mut args[0]);

@@ -6,7 +6,7 @@ use ajs_abi::intrinsic::Owner;
 use ajs_abi::layout::Kind;
 use ajs_abi::shared::Shared;
 use ajs_abi::value::{HOLE, NULL, STRING_TAG};
-use ajs_abi::{BaseType, Entry, Intrinsic};
+use ajs_abi::{BaseType, Intrinsic, RuntimeCall};
 use ajs_frontend::ir::{MathFunction, Op, Range, Type};
 use cranelift_codegen::ir::InstBuilder;
 use cranelift_codegen::ir::condcodes::IntCC;
@@ -66,7 +66,7 @@ pub fn guard_string(asm: &mut Asm<'_, '_>, value: &mut Known) {
 /// Not the hole, or for destructuring neither `null` nor `undefined`.
 pub fn present(asm: &mut Asm<'_, '_>, context: &Context, value: &mut Known) -> Known {
     let word = asm.word(value);
-    let (word, absent, result) = if context.is(Entry::RequireCoercible) {
+    let (word, absent, result) = if context.is(RuntimeCall::RequireCoercible) {
         (asm.ins().bor_imm_u(word, 1), NULL, Known::undefined())
     } else {
         (word, HOLE, value.assuming(Type::ANY))
@@ -83,12 +83,12 @@ pub fn equal_booleans(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Known {
 
 pub fn equal_strings(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Known {
     args.iter_mut().for_each(|arg| guard_string(asm, arg));
-    Known::truth(asm.test_value(Op::Entry(Entry::StrictEqual), args))
+    Known::truth(asm.test_value(Op::Runtime(RuntimeCall::StrictEqual), args))
 }
 
 /// The built-in, unless the program has replaced it.
 pub fn intact(asm: &mut Asm<'_, '_>, intrinsic: Intrinsic) -> Known {
-    let function = asm.load_data(offset_of!(Shared, intact) + 8 * intrinsic as usize);
+    let function = asm.load_data(offset_of!(Shared, protectors) + 8 * intrinsic as usize);
     asm.guard(function);
     Known { intrinsic: Some(intrinsic), ..Known::held(Rep::Word, function, Type::FUNCTION) }
 }

@@ -5,7 +5,7 @@ use std::mem::offset_of;
 use ajs_abi::layout::{Header, Kind, List, PLAIN_LIST_SHAPE, list_flags};
 use ajs_abi::shared::Shared;
 use ajs_abi::value::{HOLE, UNDEFINED};
-use ajs_abi::{Entry, Intrinsic};
+use ajs_abi::{Intrinsic, RuntimeCall};
 use ajs_frontend::ir::{Constant, Hint, Op, Range, Type};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
@@ -188,15 +188,15 @@ pub fn iterate(
     args: &mut [Known],
     elements: Elements,
 ) -> Known {
-    if context.is(Entry::IterValue) || context.is(Entry::IterItem) {
+    if context.is(RuntimeCall::IterValue) || context.is(RuntimeCall::IterItem) {
         return element(asm, args, elements);
     }
     match context.op {
-        Op::Entry(Entry::IterClose) => {
+        Op::Runtime(RuntimeCall::IterClose) => {
             asm.object_of_kind(&mut args[0], Kind::List);
             Known::undefined()
         }
-        Op::Entry(Entry::IterMore) => has_more(asm, args, Kind::List),
+        Op::Runtime(RuntimeCall::IterMore) => has_more(asm, args, Kind::List),
         _ => {
             guard_plain_list(asm, &mut args[0]);
             args[0]
@@ -219,7 +219,7 @@ fn guard_plain_shape(asm: &mut Asm<'_, '_>, list: &mut Known) {
 
 pub fn guard_plain_list(asm: &mut Asm<'_, '_>, list: &mut Known) {
     guard_plain_shape(asm, list);
-    let is_unpatched = asm.load_data(offset_of!(Shared, plain_iteration));
+    let is_unpatched = asm.load_data(offset_of!(Shared, list_protector));
     asm.guard(is_unpatched);
 }
 

@@ -14,7 +14,7 @@ mod typed_arrays;
 mod view;
 
 use ajs_abi::layout::Kind;
-use ajs_abi::{BaseType, Entry, Intrinsic};
+use ajs_abi::{BaseType, Intrinsic, RuntimeCall};
 use ajs_frontend::ir::{Hint, Op, TYPED_ARRAYS, Type};
 
 pub use self::allocate::{can_allocate, frame_offset};
@@ -96,19 +96,19 @@ pub struct Context {
 }
 
 impl Context {
-    pub fn plain(entry: Entry) -> Self {
-        Self { op: Op::Entry(entry), site: 0, result: Type::ANY }
+    pub fn plain(entry: RuntimeCall) -> Self {
+        Self { op: Op::Runtime(entry), site: 0, result: Type::ANY }
     }
 
-    fn is(&self, entry: Entry) -> bool {
-        self.op == Op::Entry(entry)
+    fn is(&self, entry: RuntimeCall) -> bool {
+        self.op == Op::Runtime(entry)
     }
 }
 
 impl Shortcut {
     /// What is worth trying when nothing is known of the operands.
-    pub fn all_for(entry: Entry) -> Vec<Self> {
-        use Entry::*;
+    pub fn all_for(entry: RuntimeCall) -> Vec<Self> {
+        use RuntimeCall::*;
         let typed_arrays = TYPED_ARRAYS.iter().map(|row| row.0);
         match entry {
             Add | Sub | Mul | Rem | Negate | Increment | Decrement | BitAnd | BitOr | BitXor
@@ -159,7 +159,10 @@ impl Shortcut {
 
     /// The operand that it can read through a [`View`], and of which kind.
     pub fn viewed(self, op: Op) -> Option<(usize, Kind)> {
-        let is_step = matches!(op, Op::Entry(Entry::IterMore | Entry::IterValue | Entry::IterItem));
+        let is_step = matches!(
+            op,
+            Op::Runtime(RuntimeCall::IterMore | RuntimeCall::IterValue | RuntimeCall::IterItem)
+        );
         Some(match self {
             Self::ListElement(_) | Self::SetListElement(_) | Self::Length(Hint::LIST) => {
                 (0, Kind::List)
@@ -179,8 +182,10 @@ impl Shortcut {
         match (self, context.op) {
             (Self::Ints, Op::Math(function)) => math::on_ints(asm, function, args),
             (Self::Floats, Op::Math(function)) => math::on_floats(asm, function, args),
-            (Self::Ints, Op::Entry(entry)) => arithmetic::on_ints(asm, entry, args, context.result),
-            (Self::Floats, Op::Entry(entry)) => arithmetic::on_floats(asm, entry, args),
+            (Self::Ints, Op::Runtime(entry)) => {
+                arithmetic::on_ints(asm, entry, args, context.result)
+            }
+            (Self::Floats, Op::Runtime(entry)) => arithmetic::on_floats(asm, entry, args),
             (Self::Ints | Self::Floats, _) => unreachable!("only operators have operands to guess"),
             (Self::EqualBooleans, _) => checks::equal_booleans(asm, args),
             (Self::EqualStrings, _) => checks::equal_strings(asm, args),

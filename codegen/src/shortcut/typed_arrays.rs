@@ -3,7 +3,7 @@
 use std::mem::offset_of;
 
 use ajs_abi::layout::{Header, Kind};
-use ajs_abi::shared::{SITE_WAYS, Way};
+use ajs_abi::shared::{CACHE_ENTRIES, CacheEntry};
 use ajs_frontend::ir::Range;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Endianness, InstBuilder, MemFlagsData, Type, Value, types};
@@ -35,9 +35,10 @@ fn address(asm: &mut Asm<'_, '_>, kind: Kind, args: &mut [Known]) -> Value {
 /// Guards that the site has seen this shape lead to the built-in getter.
 pub fn length(asm: &mut Asm<'_, '_>, context: &Context, kind: Kind, array: &mut Known) -> Known {
     let length = Sequence::of(asm, array, kind).true_length(asm);
-    let (object, last_way) = (asm.object(array), context.site + (SITE_WAYS - 1) * size_of::<Way>());
+    let (object, last_way) =
+        (asm.object(array), context.site + (CACHE_ENTRIES - 1) * size_of::<CacheEntry>());
     let shape = asm.load_as(types::I32, object, offset_of!(Header, shape));
-    let seen = asm.load_as(types::I32, asm.data, last_way + offset_of!(Way, next_shape));
+    let seen = asm.load_as(types::I32, asm.data, last_way + offset_of!(CacheEntry, next_shape));
     let is_seen = asm.ins().icmp(IntCC::Equal, shape, seen);
     asm.guard(is_seen);
     Known::int(length, Range::UINT32)

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 use ajs_abi::value::type_mask;
 
 use super::*;
@@ -126,13 +126,13 @@ impl At<'_, '_> {
         self.call(self.property(object, name), args)
     }
 
-    pub fn primitive(self, entry: Entry, args: Vec<Expr>) -> Expr {
+    pub fn primitive(self, entry: RuntimeCall, args: Vec<Expr>) -> Expr {
         self.expr(ExprKind::Primitive { entry, args })
     }
 
     /// `mask` is made of [`type_mask`].
     pub fn has_type(self, value: Expr, mask: u32) -> Expr {
-        self.primitive(Entry::HasType, vec![value, self.number(mask)])
+        self.primitive(RuntimeCall::HasType, vec![value, self.number(mask)])
     }
 
     pub fn is_undefined(self, value: Expr) -> Expr {
@@ -143,9 +143,9 @@ impl At<'_, '_> {
     pub fn fail(self, class: &str, mut message: Vec<Expr>) -> Expr {
         let message = match message.len() {
             1 => message.remove(0),
-            _ => self.primitive(Entry::Concat, message),
+            _ => self.primitive(RuntimeCall::Concat, message),
         };
-        self.primitive(Entry::ThrowError, vec![self.string(class), message])
+        self.primitive(RuntimeCall::ThrowError, vec![self.string(class), message])
     }
 
     /// Evaluates `values` in order, and gives `body` the names of variables that hold them.

@@ -1,6 +1,6 @@
 //! Expressions.
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 
 use super::{
     AssignOp, BinaryOp, Class, Declarator, Function, Ident, JsString, LogicalOp, Mode,
@@ -159,7 +159,7 @@ pub enum ExprKind {
 
     /// An entry point of the runtime, for what another language has and JavaScript cannot say.
     Primitive {
-        entry: Entry,
+        entry: RuntimeCall,
         args: Vec<Expr>,
     },
     ModeOperation(ModeOperation),

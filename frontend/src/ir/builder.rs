@@ -3,7 +3,7 @@
 //! A value may be used wherever its definition dominates; anything that merges goes through a
 //! local. After a terminator the builder is in a fresh unreachable block, so dead code needs no care.
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 use ajs_abi::layout::FunctionKind;
 
 use super::{
@@ -62,8 +62,8 @@ impl Builder {
         result
     }
 
-    pub fn entry(&mut self, entry: Entry, args: &[ValueId]) -> ValueId {
-        self.emit(Op::Entry(entry), args)
+    pub fn entry(&mut self, entry: RuntimeCall, args: &[ValueId]) -> ValueId {
+        self.emit(Op::Runtime(entry), args)
     }
 
     pub fn constant(&mut self, constant: Constant) -> ValueId {
@@ -107,7 +107,7 @@ impl Builder {
     }
 
     /// Sends the exceptions of what follows to `handler`, and returns the previous one.
-    /// A handler starts with `Entry::Catch`, and may use only values from before this call.
+    /// A handler starts with `RuntimeCall::Catch`, and may use only values from before this call.
     pub fn set_handler(&mut self, handler: Option<BlockId>) -> Option<BlockId> {
         let previous = std::mem::replace(&mut self.handler, handler);
         let next = self.new_block();

@@ -121,7 +121,7 @@ pub struct Block {
     pub terminator: Terminator,
     /// Where an exception in this block goes; without it, to the caller. The edge leaves from the
     /// block's start: neither it nor the handler may use the results of the block's instructions.
-    /// The exception stays pending until the handler runs `Entry::Catch`.
+    /// The exception stays pending until the handler runs `RuntimeCall::Catch`.
     pub catch: Option<Edge>,
     /// Expected not to run: it is kept small, and out of the way.
     pub cold: bool,

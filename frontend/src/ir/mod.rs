@@ -2,7 +2,7 @@
 //!
 //! A front end builds it untyped, with [`Builder`], using local variables instead of block
 //! parameters. The optimizer removes the locals and gives every value a type, from which codegen
-//! picks its machine form. Most operations are the runtime's entries ([`Op::Entry`]), whose
+//! picks its machine form. Most operations are the runtime's entries ([`Op::Runtime`]), whose
 //! meaning holds for any operands; types only make them cheaper.
 
 mod builder;

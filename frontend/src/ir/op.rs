@@ -1,6 +1,6 @@
 //! The operations. An operation's operands are its instruction's `args`.
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 
 use super::{CellId, FuncId, GlobalId, LocalId, StringId};
 
@@ -26,7 +26,7 @@ impl Constant {
 pub enum Op {
     Const(Constant),
     /// The operands are those of the entry's row, then its rest. Codegen adds the site.
-    Entry(Entry),
+    Runtime(RuntimeCall),
 
     /// Gives `undefined` on a path without a store.
     LoadLocal(LocalId),

@@ -75,7 +75,7 @@ impl Printer<'_> {
         let Program { strings, globals, cells, names, .. } = self.program;
         match op {
             Op::Const(constant) => self.constant(constant),
-            Op::Entry(entry) => entry.row().name.to_owned(),
+            Op::Runtime(entry) => entry.row().name.to_owned(),
             Op::LoadLocal(id) => format!("load {id:?}"),
             Op::StoreLocal(id) => format!("store {id:?}"),
             Op::LoadGlobal(id) => format!("load {id:?}.{}", strings.text(globals[id].name)),

@@ -108,7 +108,7 @@ impl Type {
         }
     }
 
-    /// The values that [`ajs_abi::Entry::HasType`] accepts with this mask.
+    /// The values that [`ajs_abi::RuntimeCall::HasType`] accepts with this mask.
     pub fn of_mask(mask: u32) -> Self {
         let objects = Self::OBJECT.without(Self::FUNCTION);
         [

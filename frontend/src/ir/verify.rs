@@ -78,7 +78,7 @@ fn takes(program: &Program, inst: &Inst) -> bool {
         | Op::IsClosure(_) => count == 1,
         Op::StoreCell(_) | Op::StoreFrame(..) => count == 2,
         Op::Narrow { .. } | Op::Math(_) => matches!(count, 1 | 2),
-        Op::Entry(entry) => {
+        Op::Runtime(entry) => {
             let row = entry.row();
             count == row.operands.len() || row.has_rest && count > row.operands.len()
         }

@@ -39,7 +39,7 @@ impl<'a> Lowerer<'a> {
         if mode == ast::Mode::Overloading {
             return self.overloaded_call([function, this, name], args);
         }
-        self.invoke([Entry::Call, Entry::CallWithList], [function, this, name], args)
+        self.invoke([RuntimeCall::Call, RuntimeCall::CallWithList], [function, this, name], args)
     }
 
     /// The function, and its `this`.
@@ -90,7 +90,7 @@ impl<'a> Lowerer<'a> {
 
     pub(super) fn invoke(
         &mut self,
-        [plain, with_list]: [Entry; 2],
+        [plain, with_list]: [RuntimeCall; 2],
         fixed: [ValueId; 3],
         args: Arguments,
     ) -> ValueId {
@@ -110,13 +110,17 @@ impl<'a> Lowerer<'a> {
         let args = self.arguments(args);
         let name = self.describe_callee(callee);
         self.at(span);
-        self.invoke([Entry::Construct, Entry::ConstructWithList], [class, class, name], args)
+        self.invoke(
+            [RuntimeCall::Construct, RuntimeCall::ConstructWithList],
+            [class, class, name],
+            args,
+        )
     }
 
     pub(super) fn super_call(&mut self, args: &'a [Element], span: Span) -> ValueId {
         let (callee, new_target) =
             (self.implicit(Implicit::Callee), self.implicit(Implicit::NewTarget));
-        let parent = self.entry_at(span, Entry::PrototypeOf, &[callee]);
+        let parent = self.entry_at(span, RuntimeCall::PrototypeOf, &[callee]);
         let args = self.arguments(args);
         self.at(span);
         self.construct_parent(parent, new_target, args)
@@ -130,7 +134,8 @@ impl<'a> Lowerer<'a> {
         args: Arguments,
     ) -> ValueId {
         let fixed = [parent, new_target, self.string("the parent class")];
-        let object = self.invoke([Entry::Construct, Entry::ConstructWithList], fixed, args);
+        let object =
+            self.invoke([RuntimeCall::Construct, RuntimeCall::ConstructWithList], fixed, args);
         if let Some(this) = self.receiver().implicit(Implicit::This) {
             let (present, fresh) = (self.load(this), self.code.new_block());
             let is_unset = self.has_type(present, type_mask::HOLE);
@@ -155,11 +160,11 @@ impl<'a> Lowerer<'a> {
                 });
             }
             strings.extend(template.parts.iter().map(|part| this.js_string(&part.raw)));
-            let object = this.entry(Entry::TemplateObject, &strings);
+            let object = this.entry(RuntimeCall::TemplateObject, &strings);
             this.code.emit(Op::StoreGlobal(global), &[object]);
         })];
         args.extend(template.substitutions.iter().map(|it| self.expr(it)));
         let name = self.describe_callee(tag);
-        self.entry(Entry::Call, &[&[function, this, name], &args[..]].concat())
+        self.entry(RuntimeCall::Call, &[&[function, this, name], &args[..]].concat())
     }
 }

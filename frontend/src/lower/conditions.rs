@@ -91,7 +91,7 @@ impl<'a> Lowerer<'a> {
             })?;
         let holds = self.has_type(value, mask);
         Some(if matches!(op, LooseNe | ValueNe | StrictNe) {
-            self.entry(Entry::Not, &[holds])
+            self.entry(RuntimeCall::Not, &[holds])
         } else {
             holds
         })
@@ -114,7 +114,7 @@ impl<'a> Lowerer<'a> {
     pub(super) fn typeof_operand(&mut self, operand: &'a Expr) -> ValueId {
         let ExprKind::Ident(ident) = &operand.kind else { return self.expr(operand) };
         match self.names.binding(ident) {
-            None => self.read_global(ident, Entry::ProbeGlobal),
+            None => self.read_global(ident, RuntimeCall::ProbeGlobal),
             Some(it) if self.names.variables[it.holder].is_deleted => {
                 self.load_or(it.holder, Self::undefined)
             }

@@ -15,7 +15,7 @@ impl<'a> Lowerer<'a> {
             ExprKind::BigInt { digits, radix } => self.bigint(digits, *radix),
             ExprKind::RegExp { pattern, flags } => {
                 let args = [self.js_string(pattern), self.string(flags)];
-                self.entry_at(span, Entry::RegExpLiteral, &args)
+                self.entry_at(span, RuntimeCall::RegExpLiteral, &args)
             }
             ExprKind::Template(template) => self.template(template),
             ExprKind::TaggedTemplate { tag, template } => self.tagged_template(tag, template),
@@ -58,7 +58,7 @@ impl<'a> Lowerer<'a> {
             ExprKind::ModeOperation(operation) => self.mode_operation(span, operation),
             ExprKind::PrivateIn { name, object } => {
                 let args = [self.expr(object), self.load(self.names.private(name).key)];
-                self.entry_at(span, Entry::HasPrivate, &args)
+                self.entry_at(span, RuntimeCall::HasPrivate, &args)
             }
             ExprKind::Conditional { test, then, otherwise } => {
                 self.conditional(test, then, otherwise)
@@ -107,12 +107,12 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    pub(super) fn entry_at(&mut self, span: Span, entry: Entry, args: &[ValueId]) -> ValueId {
+    pub(super) fn entry_at(&mut self, span: Span, entry: RuntimeCall, args: &[ValueId]) -> ValueId {
         self.at(span);
         self.entry(entry, args)
     }
 
-    fn primitive(&mut self, span: Span, entry: Entry, args: &'a [Expr]) -> ValueId {
+    fn primitive(&mut self, span: Span, entry: RuntimeCall, args: &'a [Expr]) -> ValueId {
         let args: Vec<_> = args.iter().map(|arg| self.expr(arg)).collect();
         let result = self.entry_at(span, entry, &args);
         if entry.row().returns != ajs_abi::Returns::Never {
@@ -148,11 +148,11 @@ impl<'a> Lowerer<'a> {
             return self.number(number);
         }
         let (entry, value) = match op {
-            UnaryOp::Negate => (Entry::Negate, self.expr(operand)),
-            UnaryOp::Plus => (Entry::ToNumber, self.expr(operand)),
-            UnaryOp::Not => (Entry::Not, self.expr(operand)),
-            UnaryOp::BitNot => (Entry::BitNot, self.expr(operand)),
-            UnaryOp::TypeOf => (Entry::TypeOf, self.typeof_operand(operand)),
+            UnaryOp::Negate => (RuntimeCall::Negate, self.expr(operand)),
+            UnaryOp::Plus => (RuntimeCall::ToNumber, self.expr(operand)),
+            UnaryOp::Not => (RuntimeCall::Not, self.expr(operand)),
+            UnaryOp::BitNot => (RuntimeCall::BitNot, self.expr(operand)),
+            UnaryOp::TypeOf => (RuntimeCall::TypeOf, self.typeof_operand(operand)),
             UnaryOp::Void => {
                 self.effect(operand);
                 return self.undefined();
@@ -173,31 +173,31 @@ impl<'a> Lowerer<'a> {
 
     pub(super) fn binary(&mut self, span: Span, op: BinaryOp, operands: [ValueId; 2]) -> ValueId {
         let entry = match op {
-            BinaryOp::Add => Entry::Add,
-            BinaryOp::Sub => Entry::Sub,
-            BinaryOp::Mul => Entry::Mul,
-            BinaryOp::Div => Entry::Div,
-            BinaryOp::Rem => Entry::Rem,
-            BinaryOp::Pow => Entry::Pow,
-            BinaryOp::BitAnd => Entry::BitAnd,
-            BinaryOp::BitOr => Entry::BitOr,
-            BinaryOp::BitXor => Entry::BitXor,
-            BinaryOp::Shl => Entry::Shl,
-            BinaryOp::Shr => Entry::Shr,
-            BinaryOp::UShr => Entry::UnsignedShr,
-            BinaryOp::Lt => Entry::Less,
-            BinaryOp::Le => Entry::LessOrEqual,
-            BinaryOp::Gt => Entry::Greater,
-            BinaryOp::Ge => Entry::GreaterOrEqual,
-            BinaryOp::StrictEq | BinaryOp::StrictNe => Entry::StrictEqual,
-            BinaryOp::LooseEq | BinaryOp::LooseNe => Entry::LooseEqual,
-            BinaryOp::ValueEq | BinaryOp::ValueNe => Entry::ValueEqual,
-            BinaryOp::In => Entry::In,
-            BinaryOp::InstanceOf => Entry::InstanceOf,
+            BinaryOp::Add => RuntimeCall::Add,
+            BinaryOp::Sub => RuntimeCall::Sub,
+            BinaryOp::Mul => RuntimeCall::Mul,
+            BinaryOp::Div => RuntimeCall::Div,
+            BinaryOp::Rem => RuntimeCall::Rem,
+            BinaryOp::Pow => RuntimeCall::Pow,
+            BinaryOp::BitAnd => RuntimeCall::BitAnd,
+            BinaryOp::BitOr => RuntimeCall::BitOr,
+            BinaryOp::BitXor => RuntimeCall::BitXor,
+            BinaryOp::Shl => RuntimeCall::Shl,
+            BinaryOp::Shr => RuntimeCall::Shr,
+            BinaryOp::UShr => RuntimeCall::UnsignedShr,
+            BinaryOp::Lt => RuntimeCall::Less,
+            BinaryOp::Le => RuntimeCall::LessOrEqual,
+            BinaryOp::Gt => RuntimeCall::Greater,
+            BinaryOp::Ge => RuntimeCall::GreaterOrEqual,
+            BinaryOp::StrictEq | BinaryOp::StrictNe => RuntimeCall::StrictEqual,
+            BinaryOp::LooseEq | BinaryOp::LooseNe => RuntimeCall::LooseEqual,
+            BinaryOp::ValueEq | BinaryOp::ValueNe => RuntimeCall::ValueEqual,
+            BinaryOp::In => RuntimeCall::In,
+            BinaryOp::InstanceOf => RuntimeCall::InstanceOf,
         };
         let result = self.entry_at(span, entry, &operands);
         let is_negated = matches!(op, BinaryOp::StrictNe | BinaryOp::LooseNe | BinaryOp::ValueNe);
-        if is_negated { self.entry(Entry::Not, &[result]) } else { result }
+        if is_negated { self.entry(RuntimeCall::Not, &[result]) } else { result }
     }
 
     fn update(&mut self, whole: &Expr, op: UpdateOp, gives_new: bool, target: &'a Expr) -> ValueId {
@@ -205,8 +205,12 @@ impl<'a> Lowerer<'a> {
         let old = self.get(place);
         self.at(whole.span);
         let count = |this: &mut Self| {
-            let old = if gives_new { old } else { this.entry(Entry::ToNumeric, &[old]) };
-            let entry = if op == UpdateOp::Increment { Entry::Increment } else { Entry::Decrement };
+            let old = if gives_new { old } else { this.entry(RuntimeCall::ToNumeric, &[old]) };
+            let entry = if op == UpdateOp::Increment {
+                RuntimeCall::Increment
+            } else {
+                RuntimeCall::Decrement
+            };
             let new = this.entry(entry, &[old]);
             let stored = this.put(place, new);
             if gives_new { stored } else { old }

@@ -48,7 +48,7 @@ impl<'a> Lowerer<'a> {
             let is_included = file.kind == FileKind::Included && file.id != self.tree.entry;
             if std::mem::replace(&mut is_including, is_included) != is_included {
                 let flag = self.boolean(is_included);
-                self.entry(Entry::SetIncluding, &[flag]);
+                self.entry(RuntimeCall::SetIncluding, &[flag]);
             }
             self.run_file(file);
         }
@@ -121,9 +121,9 @@ impl<'a> Lowerer<'a> {
     }
 
     fn new_module(&mut self, parent: ValueId) -> ValueId {
-        let exports = self.entry(Entry::ObjectLiteral, &[]);
+        let exports = self.entry(RuntimeCall::ObjectLiteral, &[]);
         let args = [self.string("exports"), self.string("parent"), exports, parent];
-        self.entry(Entry::ObjectLiteral, &args)
+        self.entry(RuntimeCall::ObjectLiteral, &args)
     }
 
     fn bind_host_names(&mut self, file: &File, module: ValueId) {
@@ -206,11 +206,11 @@ impl<'a> Lowerer<'a> {
                 View::Default => exports,
                 View::Named(name) => {
                     let name = self.string(name);
-                    self.entry(Entry::GetElement, &[exports, name])
+                    self.entry(RuntimeCall::GetElement, &[exports, name])
                 }
                 View::Namespace => {
                     let namespace = self.bare_object();
-                    self.entry(Entry::CopyProperties, &[namespace, exports]);
+                    self.entry(RuntimeCall::CopyProperties, &[namespace, exports]);
                     let default = Key::Name(self.intern("default"));
                     self.define(namespace, default, exports);
                     namespace
@@ -221,8 +221,9 @@ impl<'a> Lowerer<'a> {
     }
 
     fn bare_object(&mut self) -> ValueId {
-        let args = [self.entry(Entry::ObjectLiteral, &[]), self.code.constant(Constant::Null)];
-        self.entry(Entry::SetLiteralPrototype, &args);
+        let args =
+            [self.entry(RuntimeCall::ObjectLiteral, &[]), self.code.constant(Constant::Null)];
+        self.entry(RuntimeCall::SetLiteralPrototype, &args);
         args[0]
     }
 
@@ -238,9 +239,9 @@ impl<'a> Lowerer<'a> {
             });
             let role = self.number(functions::role_of(ast::FunctionKind::Getter));
             let args = [namespace, self.interned(name), getter, role, self.boolean(true)];
-            self.entry(Entry::DefineMethod, &args);
+            self.entry(RuntimeCall::DefineMethod, &args);
         }
-        self.entry(Entry::SealNamespace, &[namespace]);
+        self.entry(RuntimeCall::SealNamespace, &[namespace]);
         self.initialize(*variable, namespace);
     }
 }

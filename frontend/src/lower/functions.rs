@@ -21,7 +21,7 @@ impl Header {
     }
 }
 
-/// The `role` that [`Entry::DefineMethod`] and [`Entry::NameFunction`] take.
+/// The `role` that [`RuntimeCall::DefineMethod`] and [`RuntimeCall::NameFunction`] take.
 pub(super) fn role_of(kind: ast::FunctionKind) -> u32 {
     match kind {
         ast::FunctionKind::Getter => 1,
@@ -78,7 +78,7 @@ impl<'a> Lowerer<'a> {
                 Implicit::Arguments => {
                     let list = self.code.emit(Op::RestArguments(0), &[]);
                     if info.needs_arguments_object {
-                        self.entry(Entry::ArgumentsObject, &[list])
+                        self.entry(RuntimeCall::ArgumentsObject, &[list])
                     } else {
                         list
                     }
@@ -135,7 +135,7 @@ impl<'a> Lowerer<'a> {
     pub(super) fn give_computed_name(&mut self, function: ValueId, naming: Naming, role: u32) {
         if let Naming::Computed(key) = naming {
             let role = self.number(role);
-            self.entry(Entry::NameFunction, &[function, key, role]);
+            self.entry(RuntimeCall::NameFunction, &[function, key, role]);
         }
     }
 

@@ -6,14 +6,14 @@ use super::*;
 use crate::ast::Dialect;
 
 impl Lowerer<'_> {
-    /// `lookup` is [`Entry::GetGlobal`] or [`Entry::ProbeGlobal`].
-    pub(super) fn read_global(&mut self, ident: &Ident, lookup: Entry) -> ValueId {
+    /// `lookup` is [`RuntimeCall::GetGlobal`] or [`RuntimeCall::ProbeGlobal`].
+    pub(super) fn read_global(&mut self, ident: &Ident, lookup: RuntimeCall) -> ValueId {
         self.at(ident.span);
         if let Some(global) = self.private_global(ident) {
             let is_missing = self.is_unset(global);
             let load = |this: &mut Self| this.code.emit(Op::LoadGlobal(global), &[]);
             let missing = |this: &mut Self| match lookup {
-                Entry::ProbeGlobal => this.undefined(),
+                RuntimeCall::ProbeGlobal => this.undefined(),
                 _ => this.throw_undefined(ident),
             };
             return self.choose(is_missing, missing, load);
@@ -22,9 +22,9 @@ impl Lowerer<'_> {
             "undefined" => return self.undefined(),
             "NaN" => return self.number(f64::NAN),
             "Infinity" => return self.number(f64::INFINITY),
-            name if lookup == Entry::GetGlobal && resolve::missing_feature(name) => {
+            name if lookup == RuntimeCall::GetGlobal && resolve::missing_feature(name) => {
                 // The program may bring a stand-in of its own.
-                let found = self.read_global(ident, Entry::ProbeGlobal);
+                let found = self.read_global(ident, RuntimeCall::ProbeGlobal);
                 let is_missing = self.has_type(found, type_mask::UNDEFINED);
                 let message = format!("{name} is not supported");
                 self.when(is_missing, |this| _ = this.throw_error("ReferenceError", &message));
@@ -49,7 +49,7 @@ impl Lowerer<'_> {
         let Some(global) = self.private_global(ident) else {
             let args =
                 [self.global_name(&ident.name), value, self.boolean(!self.frame.says_strict)];
-            self.entry(Entry::SetGlobal, &args);
+            self.entry(RuntimeCall::SetGlobal, &args);
             return;
         };
         if self.frame.says_strict {
@@ -66,8 +66,8 @@ impl Lowerer<'_> {
             return self.boolean(true);
         }
         let global = self.string("globalThis");
-        let args = [self.entry(Entry::GetGlobal, &[global]), self.string(&ident.name)];
-        self.entry(Entry::Delete, &args)
+        let args = [self.entry(RuntimeCall::GetGlobal, &[global]), self.string(&ident.name)];
+        self.entry(RuntimeCall::Delete, &args)
     }
 
     /// A global that an assignment makes is as fast as a declared one, if nothing can tell.

@@ -16,7 +16,7 @@ impl<'a> Lowerer<'a> {
             _ => "",
         };
         let digits = self.string(&format!("{prefix}{digits}"));
-        self.entry(Entry::BigIntLiteral, &[digits])
+        self.entry(RuntimeCall::BigIntLiteral, &[digits])
     }
 
     pub(super) fn template(&mut self, template: &'a Template) -> ValueId {
@@ -26,13 +26,13 @@ impl<'a> Lowerer<'a> {
             pieces.extend(text.map(|text| self.js_string(text)));
             if let Some(substitution) = template.substitutions.get(index) {
                 let value = self.expr(substitution);
-                pieces.push(self.entry_at(substitution.span, Entry::ToString, &[value]));
+                pieces.push(self.entry_at(substitution.span, RuntimeCall::ToString, &[value]));
             }
         }
         match pieces[..] {
             [] => self.string(""),
             [only] => only,
-            _ => self.entry(Entry::Concat, &pieces),
+            _ => self.entry(RuntimeCall::Concat, &pieces),
         }
     }
 
@@ -49,12 +49,12 @@ impl<'a> Lowerer<'a> {
         {
             first.push(value_of(self, element));
         }
-        let list = self.entry(Entry::ListLiteral, &first);
+        let list = self.entry(RuntimeCall::ListLiteral, &first);
         for element in elements {
             let args = [list, value_of(self, element)];
             match element.filter(|it| it.spread) {
-                Some(spread) => self.entry_at(spread.value.span, Entry::ListSpread, &args),
-                None => self.entry(Entry::ListAppend, &args),
+                Some(spread) => self.entry_at(spread.value.span, RuntimeCall::ListSpread, &args),
+                None => self.entry(RuntimeCall::ListAppend, &args),
             };
         }
         list
@@ -67,7 +67,7 @@ impl<'a> Lowerer<'a> {
             PropertyKey::Private(name) => Key::Name(self.intern(&format!("#{}", name.name))),
             PropertyKey::Computed(key) => {
                 let value = self.expr(key);
-                Key::Computed(self.entry_at(key.span, Entry::ToPropertyKey, &[value]))
+                Key::Computed(self.entry_at(key.span, RuntimeCall::ToPropertyKey, &[value]))
             }
         }
     }
@@ -97,13 +97,13 @@ impl<'a> Lowerer<'a> {
         }
         let mut operands: Vec<_> = names.iter().map(|&name| self.interned(name)).collect();
         operands.extend(values);
-        let object = self.entry(Entry::ObjectLiteral, &operands);
+        let object = self.entry(RuntimeCall::ObjectLiteral, &operands);
         home.into_iter().for_each(|home| self.initialize(home, object));
         properties[names.len()..].iter().for_each(|property| self.add_property(object, property));
         object
     }
 
-    /// The name of a data property that [`Entry::ObjectLiteral`] can take.
+    /// The name of a data property that [`RuntimeCall::ObjectLiteral`] can take.
     fn plain_name(&mut self, property: &'a Property) -> Option<StringId> {
         let key = match property {
             Property::Value { key, .. } => key,
@@ -128,17 +128,21 @@ impl<'a> Lowerer<'a> {
             Property::Method { key, function } => self.define_method(object, key, function, true),
             Property::Prototype { value, .. } => {
                 let prototype = self.expr(value);
-                self.entry(Entry::SetLiteralPrototype, &[object, prototype]);
+                self.entry(RuntimeCall::SetLiteralPrototype, &[object, prototype]);
             }
             Property::Spread(source) => {
                 let value = self.expr(source);
-                self.entry_at(source.span, Entry::CopyProperties, &[object, value]);
+                self.entry_at(source.span, RuntimeCall::CopyProperties, &[object, value]);
             }
         }
     }
 
     pub(super) fn define(&mut self, object: ValueId, key: Key, value: ValueId) {
-        let entry = if let Key::Name(_) = key { Entry::DefineProp } else { Entry::DefineElement };
+        let entry = if let Key::Name(_) = key {
+            RuntimeCall::DefineProp
+        } else {
+            RuntimeCall::DefineElement
+        };
         let key = self.key_value(key);
         self.entry(entry, &[object, key, value]);
     }
@@ -155,7 +159,7 @@ impl<'a> Lowerer<'a> {
         let role = functions::role_of(function.kind);
         let args =
             [object, self.key_value(key), method, self.number(role), self.boolean(is_enumerable)];
-        self.entry_at(written.span(), Entry::DefineMethod, &args);
+        self.entry_at(written.span(), RuntimeCall::DefineMethod, &args);
     }
 }
 

@@ -76,9 +76,11 @@ impl<'a> Lowerer<'a> {
             Turn { labels, scope: it.id, target, body: |this: &mut Self| this.stmt(&it.body) };
         let open = match it.kind {
             ForEachKind::Members => return self.members_loop(&it.source, turn),
-            ForEachKind::Keys if it.source.mode == ast::Mode::Overloading => Entry::RangeOrKeysOpen,
-            ForEachKind::Keys => Entry::KeysOpen,
-            ForEachKind::Values => Entry::IterOpen,
+            ForEachKind::Keys if it.source.mode == ast::Mode::Overloading => {
+                RuntimeCall::RangeOrKeysOpen
+            }
+            ForEachKind::Keys => RuntimeCall::KeysOpen,
+            ForEachKind::Values => RuntimeCall::IterOpen,
         };
         self.enter_node(it.id);
         self.source_loop(open, &it.source, turn);
@@ -91,7 +93,7 @@ impl<'a> Lowerer<'a> {
         turn: Turn<'a, impl FnOnce(&mut Self)>,
     ) {
         let ExprKind::Range(range) = &source.kind else {
-            return self.source_loop(Entry::ForeachOpen, source, turn);
+            return self.source_loop(RuntimeCall::ForeachOpen, source, turn);
         };
         let Turn { labels, scope, target, body } = turn;
         let first = self.expr(&range.first);
@@ -121,7 +123,7 @@ impl<'a> Lowerer<'a> {
     ) {
         let span = range.first.span;
         self.at(span);
-        let step = second.map(|second| self.entry(Entry::Sub, &[second, first]));
+        let step = second.map(|second| self.entry(RuntimeCall::Sub, &[second, first]));
         let rises = match (step, literal_direction(range)) {
             (None, _) => Ok(true),
             (Some(_), Some(rises)) => Ok(rises),
@@ -132,8 +134,8 @@ impl<'a> Lowerer<'a> {
             let value = this.code.load(counter);
             let bounds = [value, last(this)];
             this.at(span);
-            let up = |this: &mut Self| this.entry(Entry::LessOrEqual, &bounds);
-            let down = |this: &mut Self| this.entry(Entry::GreaterOrEqual, &bounds);
+            let up = |this: &mut Self| this.entry(RuntimeCall::LessOrEqual, &bounds);
+            let down = |this: &mut Self| this.entry(RuntimeCall::GreaterOrEqual, &bounds);
             let goes_on = match rises {
                 Ok(true) => up(this),
                 Ok(false) => down(this),
@@ -143,8 +145,8 @@ impl<'a> Lowerer<'a> {
             let value = turn(this, value, done);
             this.at(span);
             let next = match step {
-                Some(step) => this.entry(Entry::Add, &[value, step]),
-                None => this.entry(Entry::Increment, &[value]),
+                Some(step) => this.entry(RuntimeCall::Add, &[value, step]),
+                None => this.entry(RuntimeCall::Increment, &[value]),
             };
             this.code.store(counter, next);
         });
@@ -153,13 +155,18 @@ impl<'a> Lowerer<'a> {
     /// Whether a step is positive. A step of 0 throws.
     pub(super) fn direction_of(&mut self, step: ValueId) -> ValueId {
         let zero = self.number(0);
-        let is_stuck = self.entry(Entry::StrictEqual, &[step, zero]);
+        let is_stuck = self.entry(RuntimeCall::StrictEqual, &[step, zero]);
         let message = "the step of a range cannot be 0";
         self.when(is_stuck, |this| _ = this.throw_error("RangeError", message));
-        self.entry(Entry::Greater, &[step, zero])
+        self.entry(RuntimeCall::Greater, &[step, zero])
     }
 
-    fn source_loop(&mut self, open: Entry, expr: &'a Expr, turn: Turn<'a, impl FnOnce(&mut Self)>) {
+    fn source_loop(
+        &mut self,
+        open: RuntimeCall,
+        expr: &'a Expr,
+        turn: Turn<'a, impl FnOnce(&mut Self)>,
+    ) {
         let Turn { labels, scope, target, body } = turn;
         let body = |this: &mut Self, value| {
             this.enter_node(scope);
@@ -178,7 +185,7 @@ impl<'a> Lowerer<'a> {
         let source = self.entry(open, &[collection]);
         self.iterate(source, |this, value, done| {
             let body = |this: &mut Self| body(this, value);
-            if matches!(open, Entry::KeysOpen | Entry::RangeOrKeysOpen) {
+            if matches!(open, RuntimeCall::KeysOpen | RuntimeCall::RangeOrKeysOpen) {
                 return this.loop_body(labels, done, body);
             }
             // `break` passes through the closing of the source, and `continue` does not.
@@ -208,12 +215,12 @@ impl<'a> Lowerer<'a> {
         let counter = self.temporary(first);
         self.repeat(|this, done| {
             let index = this.code.load(counter);
-            let has_more = this.entry(Entry::IterMore, &[source, index]);
+            let has_more = this.entry(RuntimeCall::IterMore, &[source, index]);
             this.continue_if(has_more, done);
-            let value = this.entry(Entry::IterValue, &[source, index]);
+            let value = this.entry(RuntimeCall::IterValue, &[source, index]);
             turn(this, value, done);
             this.code.position = position;
-            let next = this.entry(Entry::Increment, &[index]);
+            let next = this.entry(RuntimeCall::Increment, &[index]);
             this.code.store(counter, next);
         });
     }

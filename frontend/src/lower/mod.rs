@@ -30,7 +30,7 @@ mod variables;
 
 use std::collections::BTreeMap;
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 use ajs_abi::layout::FunctionKind;
 use foldhash::HashMap;
 

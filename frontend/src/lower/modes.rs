@@ -50,14 +50,14 @@ impl<'a> Lowerer<'a> {
                     self.names.known(&operands[0].value).is_some_and(|it| !it.is_object());
                 return if is_primitive { values[0] } else { self.copy(values[0]) };
             }
-            ModeOp::JoinLists => Entry::JoinLists,
-            ModeOp::Merge => Entry::MergeObjects,
-            ModeOp::Has => Entry::HasKeyOrMember,
-            ModeOp::SameValue => Entry::SameValue,
-            ModeOp::InstanceOf => Entry::BoxedInstanceOf,
+            ModeOp::JoinLists => RuntimeCall::JoinLists,
+            ModeOp::Merge => RuntimeCall::MergeObjects,
+            ModeOp::Has => RuntimeCall::HasKeyOrMember,
+            ModeOp::SameValue => RuntimeCall::SameValue,
+            ModeOp::InstanceOf => RuntimeCall::BoxedInstanceOf,
             ModeOp::Range => {
                 self.demand(span, "..", checked::NUMBERS, &values);
-                Entry::NewRange
+                RuntimeCall::NewRange
             }
         };
         self.entry(entry, &values)

@@ -43,7 +43,7 @@ impl<'a> Lowerer<'a> {
                 self.take_properties(value, properties, rest.as_deref())
             }
             Pattern::Array { elements, rest, span } => {
-                let source = self.entry(Entry::IterOpen, &[value]);
+                let source = self.entry(RuntimeCall::IterOpen, &[value]);
                 let may_throw =
                     rest.is_some() || !elements.iter().flatten().all(|it| self.cannot_fail(it));
                 self.closing(source, may_throw, |this| {
@@ -75,24 +75,28 @@ impl<'a> Lowerer<'a> {
         for (index, element) in (0u32..).zip(elements) {
             let Some(PatternElement { target, default }) = element else {
                 let index = self.number(index);
-                self.entry(Entry::IterMore, &[source, index]);
+                self.entry(RuntimeCall::IterMore, &[source, index]);
                 continue;
             };
             self.assign_found(target, default.as_ref(), |this| {
                 let args = [source, this.number(index)];
                 // Only an element with a default is expected to be missing.
                 if default.is_none() {
-                    return this.entry(Entry::IterItem, &args);
+                    return this.entry(RuntimeCall::IterItem, &args);
                 }
-                let has_more = this.entry(Entry::IterMore, &args);
-                this.choose(has_more, |this| this.entry(Entry::IterValue, &args), Self::undefined)
+                let has_more = this.entry(RuntimeCall::IterMore, &args);
+                this.choose(
+                    has_more,
+                    |this| this.entry(RuntimeCall::IterValue, &args),
+                    Self::undefined,
+                )
             });
         }
         if let Some(rest) = rest {
             self.assign_found(rest, None, |this| {
-                let list = this.entry(Entry::ListLiteral, &[]);
+                let list = this.entry(RuntimeCall::ListLiteral, &[]);
                 this.iterate_from(source, elements.len() as u32, |this, item, _| {
-                    this.entry(Entry::ListAppend, &[list, item]);
+                    this.entry(RuntimeCall::ListAppend, &[list, item]);
                 });
                 list
             });
@@ -105,7 +109,7 @@ impl<'a> Lowerer<'a> {
         properties: &'a [PatternProperty],
         rest: Option<&'a Pattern>,
     ) {
-        self.entry(Entry::RequireCoercible, &[object]);
+        self.entry(RuntimeCall::RequireCoercible, &[object]);
         let mut keys = Vec::new();
         for PatternProperty { key: written, value: PatternElement { target, default } } in
             properties
@@ -117,10 +121,10 @@ impl<'a> Lowerer<'a> {
         }
         if let Some(rest) = rest {
             self.assign_found(rest, None, |this| {
-                let copy = this.entry(Entry::ObjectLiteral, &[]);
+                let copy = this.entry(RuntimeCall::ObjectLiteral, &[]);
                 let mut args = vec![copy, object];
                 args.extend(keys.into_iter().map(|key| this.key_value(key)));
-                this.entry(Entry::CopyProperties, &args);
+                this.entry(RuntimeCall::CopyProperties, &args);
                 copy
             });
         }

@@ -100,7 +100,12 @@ impl<'a> Lowerer<'a> {
                 let this = self.this_value();
                 let (key, span) = self.member_key(key);
                 let home = self.receiver().home.map_or(this, |home| self.load(home));
-                Place::Super { base: self.entry(Entry::PrototypeOf, &[home]), key, this, span }
+                Place::Super {
+                    base: self.entry(RuntimeCall::PrototypeOf, &[home]),
+                    key,
+                    this,
+                    span,
+                }
             }
             _ => Place::Value(self.expr(expr)),
         }
@@ -127,13 +132,17 @@ impl<'a> Lowerer<'a> {
                 })
             }
             Place::Property { object, key, span } => {
-                let entry = if let Key::Name(_) = key { Entry::GetProp } else { Entry::GetElement };
+                let entry = if let Key::Name(_) = key {
+                    RuntimeCall::GetProp
+                } else {
+                    RuntimeCall::GetElement
+                };
                 let key = self.key_value(key);
                 self.entry_at(span, entry, &[object, key])
             }
             Place::Super { base, key, this, span } => {
                 let key = self.key_value(key);
-                self.entry_at(span, Entry::GetSuper, &[base, key, this])
+                self.entry_at(span, RuntimeCall::GetSuper, &[base, key, this])
             }
             Place::Private { object, name } => self.get_private(object, name),
         }
@@ -147,13 +156,17 @@ impl<'a> Lowerer<'a> {
                 return self.throw_error("ReferenceError", "this cannot be assigned to");
             }
             Place::Property { object, key, span } | Place::Overloaded { object, key, span } => {
-                let entry = if let Key::Name(_) = key { Entry::SetProp } else { Entry::SetElement };
+                let entry = if let Key::Name(_) = key {
+                    RuntimeCall::SetProp
+                } else {
+                    RuntimeCall::SetElement
+                };
                 let key = self.key_value(key);
                 self.entry_at(span, entry, &[object, key, value]);
             }
             Place::Super { base, key, this, span } => {
                 let key = self.key_value(key);
-                self.entry_at(span, Entry::SetSuper, &[base, key, value, this]);
+                self.entry_at(span, RuntimeCall::SetSuper, &[base, key, value, this]);
             }
             Place::Private { object, name } => self.put_private(object, name, value),
         }
@@ -164,7 +177,7 @@ impl<'a> Lowerer<'a> {
         let member = self.names.private(name);
         let key = self.load(member.key);
         // For a method or an accessor, this only checks the brand.
-        let field = self.entry_at(name.span, Entry::GetPrivate, &[object, key]);
+        let field = self.entry_at(name.span, RuntimeCall::GetPrivate, &[object, key]);
         match member.kind {
             PrivateKind::Field => field,
             PrivateKind::Method(method) => self.load(method),
@@ -183,9 +196,9 @@ impl<'a> Lowerer<'a> {
         let key = self.load(member.key);
         self.at(name.span);
         match member.kind {
-            PrivateKind::Field => self.entry(Entry::SetPrivate, &[object, key, value]),
+            PrivateKind::Field => self.entry(RuntimeCall::SetPrivate, &[object, key, value]),
             PrivateKind::Accessor { setter: Some(setter), .. } => {
-                self.entry(Entry::GetPrivate, &[object, key]);
+                self.entry(RuntimeCall::GetPrivate, &[object, key]);
                 let setter = self.load(setter);
                 self.call_value(setter, object, &name.name, &[value])
             }
@@ -202,7 +215,7 @@ impl<'a> Lowerer<'a> {
         match self.place(operand) {
             Place::Property { object, key, span } | Place::Overloaded { object, key, span } => {
                 let key = self.key_value(key);
-                self.entry_at(span, Entry::Delete, &[object, key])
+                self.entry_at(span, RuntimeCall::Delete, &[object, key])
             }
             Place::Super { .. } => {
                 self.throw_error("ReferenceError", "a property of super cannot be deleted")

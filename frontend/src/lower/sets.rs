@@ -11,15 +11,17 @@ impl<'a> Lowerer<'a> {
     pub(super) fn set(&mut self, span: Span, members: &'a [Element]) -> ValueId {
         let plain = members.iter().take(MAX_OPERANDS).take_while(|member| !member.spread);
         let first: Vec<_> = plain.map(|member| self.expr(&member.value)).collect();
-        let set = self.entry_at(span, Entry::SetLiteral, &first);
+        let set = self.entry_at(span, RuntimeCall::SetLiteral, &first);
         for member in &members[first.len()..] {
             let value = self.expr(&member.value);
             self.at(member.value.span);
             if member.spread {
-                let source = self.entry(Entry::IterOpen, &[value]);
-                self.iterate(source, |this, item, _| _ = this.entry(Entry::SetAdd, &[set, item]));
+                let source = self.entry(RuntimeCall::IterOpen, &[value]);
+                self.iterate(source, |this, item, _| {
+                    _ = this.entry(RuntimeCall::SetAdd, &[set, item])
+                });
             } else {
-                self.entry(Entry::SetAdd, &[set, value]);
+                self.entry(RuntimeCall::SetAdd, &[set, value]);
             }
         }
         set
@@ -29,11 +31,11 @@ impl<'a> Lowerer<'a> {
         self.at(span);
         let code = member.and_then(resolve::type_code).and_then(|code| code.inside(BaseType::Set));
         let (Some(member), Some(code)) = (member, code) else {
-            return self.entry(Entry::SetLiteral, &[]);
+            return self.entry(RuntimeCall::SetLiteral, &[]);
         };
         let [_, class] = self.type_operands(member);
         let code = self.number(code.bits() as f64);
-        self.entry(Entry::DefaultValue, &[code, class])
+        self.entry(RuntimeCall::DefaultValue, &[code, class])
     }
 
     pub(super) fn range(&mut self, span: Span, range: &'a Range) -> ValueId {
@@ -43,15 +45,15 @@ impl<'a> Lowerer<'a> {
         self.at(span);
         if range.collection == Collection::Set {
             let second = second.unwrap_or_else(|| self.undefined());
-            return self.entry(Entry::SetRange, &[first, second, last]);
+            return self.entry(RuntimeCall::SetRange, &[first, second, last]);
         }
         let (first, last) = (self.range_bound(first), self.range_bound(last));
         let second = second.map(|second| self.range_bound(second));
         let bounds = [first, second.unwrap_or_else(|| self.undefined()), last];
-        self.entry(Entry::CheckListRange, &bounds);
-        let list = self.entry(Entry::ListLiteral, &[]);
+        self.entry(RuntimeCall::CheckListRange, &bounds);
+        let list = self.entry(RuntimeCall::ListLiteral, &[]);
         let append = |this: &mut Self, number, _| {
-            this.entry(Entry::ListAppend, &[list, number]);
+            this.entry(RuntimeCall::ListAppend, &[list, number]);
             number
         };
         self.count(range, first, second, |_| last, append);
@@ -61,13 +63,13 @@ impl<'a> Lowerer<'a> {
     fn range_bound(&mut self, value: ValueId) -> ValueId {
         let code = self.number(TypeCode::plain(BaseType::Number).bits() as f64);
         let args = [value, code, self.undefined(), self.string("the bound of a range")];
-        self.entry(Entry::CheckType, &args)
+        self.entry(RuntimeCall::CheckType, &args)
     }
 
     pub(super) fn comprehension(&mut self, span: Span, it: &'a Comprehension) -> ValueId {
         let (make, add) = match it.collection {
-            Collection::Set => (Entry::SetLiteral, Entry::SetAdd),
-            Collection::List => (Entry::ListLiteral, Entry::ListAppend),
+            Collection::Set => (RuntimeCall::SetLiteral, RuntimeCall::SetAdd),
+            Collection::List => (RuntimeCall::ListLiteral, RuntimeCall::ListAppend),
         };
         let result = self.entry_at(span, make, &[]);
         self.clauses(&it.clauses, &mut |this| {
@@ -104,11 +106,11 @@ impl<'a> Lowerer<'a> {
         right: &'a Expr,
     ) -> ValueId {
         let entry = match op {
-            SetOp::Union => Entry::Union,
-            SetOp::Inter => Entry::Inter,
-            SetOp::Minus => Entry::Minus,
-            SetOp::SymDiff => Entry::SymDiff,
-            SetOp::Cross => Entry::Cross,
+            SetOp::Union => RuntimeCall::Union,
+            SetOp::Inter => RuntimeCall::Inter,
+            SetOp::Minus => RuntimeCall::Minus,
+            SetOp::SymDiff => RuntimeCall::SymDiff,
+            SetOp::Cross => RuntimeCall::Cross,
         };
         let operands = [self.expr(left), self.expr(right)];
         self.entry_at(span, entry, &operands)
@@ -122,9 +124,9 @@ impl<'a> Lowerer<'a> {
         value: &'a Expr,
     ) -> ValueId {
         let entry = match op {
-            SetOp::Union => Entry::UnionInPlace,
-            SetOp::Inter => Entry::InterInPlace,
-            SetOp::Minus => Entry::MinusInPlace,
+            SetOp::Union => RuntimeCall::UnionInPlace,
+            SetOp::Inter => RuntimeCall::InterInPlace,
+            SetOp::Minus => RuntimeCall::MinusInPlace,
             SetOp::SymDiff | SetOp::Cross => unreachable!("the parser makes no such assignment"),
         };
         let operands = [self.expr(target), self.expr(value)];
@@ -140,11 +142,11 @@ impl<'a> Lowerer<'a> {
     ) -> ValueId {
         self.at(span);
         let holds = match relation {
-            SetRelation::Contains => self.entry(Entry::Contains, &[left, right]),
-            SetRelation::BelongsTo => self.entry(Entry::Contains, &[right, left]),
-            SetRelation::SubsetOf => self.entry(Entry::SubsetOf, &[left, right]),
-            SetRelation::HasKey => self.entry(Entry::HasKey, &[left, right]),
+            SetRelation::Contains => self.entry(RuntimeCall::Contains, &[left, right]),
+            SetRelation::BelongsTo => self.entry(RuntimeCall::Contains, &[right, left]),
+            SetRelation::SubsetOf => self.entry(RuntimeCall::SubsetOf, &[left, right]),
+            SetRelation::HasKey => self.entry(RuntimeCall::HasKey, &[left, right]),
         };
-        if negated { self.entry(Entry::Not, &[holds]) } else { holds }
+        if negated { self.entry(RuntimeCall::Not, &[holds]) } else { holds }
     }
 }

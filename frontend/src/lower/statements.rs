@@ -144,7 +144,7 @@ impl<'a> Lowerer<'a> {
             name if name.is_empty() => "the result".to_owned(),
             name => format!("the result of {name}"),
         };
-        self.fit(Entry::CheckType, value, ty, &subject)
+        self.fit(RuntimeCall::CheckType, value, ty, &subject)
     }
 
     pub(super) fn declaration(&mut self, Declaration { kind, declarators }: &'a Declaration) {
@@ -175,7 +175,7 @@ impl<'a> Lowerer<'a> {
             && let Some(binding) = self.names.binding(ident)
         {
             let value = match value {
-                Some(value) => self.fit(Entry::DeclareTyped, value, Some(ty), &ident.name),
+                Some(value) => self.fit(RuntimeCall::DeclareTyped, value, Some(ty), &ident.name),
                 None => self.default_value(ty),
             };
             self.initialize(binding.variable, value);
@@ -218,7 +218,7 @@ impl<'a> Lowerer<'a> {
             _ => {
                 for (test, start) in tests {
                     let value = self.expr(test);
-                    let matches = self.entry(Entry::StrictEqual, &[subject, value]);
+                    let matches = self.entry(RuntimeCall::StrictEqual, &[subject, value]);
                     self.jump_if(matches, start);
                 }
                 self.code.jump(default);
@@ -235,13 +235,13 @@ impl<'a> Lowerer<'a> {
         if cases.len() > MAX_CASES_IN_A_ROW / 2 {
             let (low, high) = cases.split_at(cases.len() / 2);
             let middle = self.number(high[0].0);
-            let is_low = self.entry(Entry::Less, &[subject, middle]);
+            let is_low = self.entry(RuntimeCall::Less, &[subject, middle]);
             self.when(is_low, |this| this.search_cases(subject, low, default));
             return self.search_cases(subject, high, default);
         }
         for &(number, start) in cases {
             let number = self.number(number);
-            let matches = self.entry(Entry::StrictEqual, &[subject, number]);
+            let matches = self.entry(RuntimeCall::StrictEqual, &[subject, number]);
             self.jump_if(matches, start);
         }
         self.code.jump(default);

@@ -74,7 +74,7 @@ impl<'a> Lowerer<'a> {
             return self.load_or(id, |this| this.throw_error("ReferenceError", &message));
         }
         let args = [self.load(id), self.string(&self.names.variables[id].name)];
-        self.entry(Entry::CheckInitialized, &args)
+        self.entry(RuntimeCall::CheckInitialized, &args)
     }
 
     /// The variable's value, or else `missing` while it has none.
@@ -189,7 +189,7 @@ impl<'a> Lowerer<'a> {
     pub(super) fn read(&mut self, ident: &Ident) -> ValueId {
         match self.names.binding(ident) {
             Some(binding) => self.read_binding(binding),
-            None => self.read_global(ident, Entry::GetGlobal),
+            None => self.read_global(ident, RuntimeCall::GetGlobal),
         }
     }
 
@@ -207,7 +207,8 @@ impl<'a> Lowerer<'a> {
         if binding.role == Role::ReadOnly {
             return self.throw_error("TypeError", &format!("{} is a constant", ident.name));
         }
-        let value = self.fit(Entry::CheckType, value, self.names.variables[id].ty, &ident.name);
+        let value =
+            self.fit(RuntimeCall::CheckType, value, self.names.variables[id].ty, &ident.name);
         if binding.role == Role::Initializes {
             self.initialize(id, value);
         } else {
@@ -239,10 +240,10 @@ impl<'a> Lowerer<'a> {
         [self.number(bits as f64), class]
     }
 
-    /// Passes a value through [`Entry::CheckType`] or [`Entry::DeclareTyped`].
+    /// Passes a value through [`RuntimeCall::CheckType`] or [`RuntimeCall::DeclareTyped`].
     pub(super) fn fit(
         &mut self,
-        how: Entry,
+        how: RuntimeCall,
         value: ValueId,
         ty: Option<&Type>,
         name: &str,
@@ -251,7 +252,7 @@ impl<'a> Lowerer<'a> {
         let copies = matches!(ty.kind, TypeKind::List(Some(_)) | TypeKind::Set(Some(_)));
         let [code, class] = self.type_operands(ty);
         let name = self.string(name);
-        self.entry(if copies { how } else { Entry::CheckType }, &[value, code, class, name])
+        self.entry(if copies { how } else { RuntimeCall::CheckType }, &[value, code, class, name])
     }
 
     pub(super) fn default_value(&mut self, ty: &Type) -> ValueId {
@@ -260,12 +261,12 @@ impl<'a> Lowerer<'a> {
             TypeKind::Boolean => self.boolean(false),
             TypeKind::String => self.string(""),
             TypeKind::State => self.undefined(),
-            TypeKind::List(None) => self.entry(Entry::ListLiteral, &[]),
-            TypeKind::Set(None) => self.entry(Entry::SetLiteral, &[]),
-            TypeKind::Object => self.entry(Entry::ObjectLiteral, &[]),
+            TypeKind::List(None) => self.entry(RuntimeCall::ListLiteral, &[]),
+            TypeKind::Set(None) => self.entry(RuntimeCall::SetLiteral, &[]),
+            TypeKind::Object => self.entry(RuntimeCall::ObjectLiteral, &[]),
             _ => {
                 let operands = self.type_operands(ty);
-                self.entry(Entry::DefaultValue, &operands)
+                self.entry(RuntimeCall::DefaultValue, &operands)
             }
         }
     }
@@ -289,7 +290,7 @@ impl<'a> Lowerer<'a> {
             None if self.file.kind == ast::FileKind::EsModule => self.undefined(),
             None => {
                 let name = self.string("globalThis");
-                self.entry(Entry::GetGlobal, &[name])
+                self.entry(RuntimeCall::GetGlobal, &[name])
             }
         }
     }

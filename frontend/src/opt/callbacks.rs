@@ -1,7 +1,7 @@
 //! Turns `list.forEach(f)` and its kin into loops, so that `f` can be inlined. The call itself
 //! stays, for when the list or its methods turn out not to be the plain ones.
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 use foldhash::HashMap;
 
 use super::edit::{Splice, rewrite};
@@ -81,8 +81,11 @@ fn find_expansions(
 ) -> HashMap<ValueId, Expansion> {
     let (definitions, uses) = (function.definitions(), function.use_counts());
     let mut expansion = |look_up: &Inst, call: &Inst| {
-        let (Op::Entry(Entry::GetProp), Op::Entry(Entry::Call), &[callee, list, _, callback, ..]) =
-            (look_up.op, call.op, call.args.as_slice())
+        let (
+            Op::Runtime(RuntimeCall::GetProp),
+            Op::Runtime(RuntimeCall::Call),
+            &[callee, list, _, callback, ..],
+        ) = (look_up.op, call.op, call.args.as_slice())
         else {
             return None;
         };
@@ -145,11 +148,11 @@ fn emit_loop(
     let (list, name, callback) = (call.args[1], call.args[2], call.args[3]);
     let (zero, undefined) = (splice.integer(0), splice.constant(Constant::Undefined));
     let length = splice.constant(length);
-    let length = splice.entry(Entry::GetProp, &[list, length]);
-    let length = splice.entry(Entry::UnsignedShr, &[length, zero]);
+    let length = splice.entry(RuntimeCall::GetProp, &[list, length]);
+    let length = splice.entry(RuntimeCall::UnsignedShr, &[length, zero]);
     let at_end = match method {
         Method::ForEach | Method::Find => undefined,
-        Method::Map | Method::Filter => splice.entry(Entry::ListLiteral, &[]),
+        Method::Map | Method::Filter => splice.entry(RuntimeCall::ListLiteral, &[]),
         Method::Some | Method::Every => splice.constant(Constant::Boolean(method == Method::Every)),
         Method::FindIndex => splice.constant(Constant::number(-1.0)),
         Method::Reduce => call.args[4],
@@ -160,31 +163,31 @@ fn emit_loop(
     splice.current = head;
     let (index, so_far) =
         (splice.emit(Op::LoadLocal(counter), &[]), splice.emit(Op::LoadLocal(result), &[]));
-    let has_more = splice.entry(Entry::Less, &[index, length]);
+    let has_more = splice.entry(RuntimeCall::Less, &[index, length]);
     splice.unless(has_more, |splice| splice.jump(join, &[so_far]));
     if !matches!(method, Method::Find | Method::FindIndex) {
-        let is_present = splice.entry(Entry::In, &[index, list]);
+        let is_present = splice.entry(RuntimeCall::In, &[index, list]);
         splice.unless(is_present, |splice| {
             splice.function.blocks[splice.current].cold = true;
             if method == Method::Map {
                 let hole = splice.constant(Constant::Hole);
-                splice.entry(Entry::ListAppend, &[at_end, hole]);
+                splice.entry(RuntimeCall::ListAppend, &[at_end, hole]);
             }
             splice.jump(step, &[]);
         });
     }
-    let element = splice.entry(Entry::GetElement, &[list, index]);
+    let element = splice.entry(RuntimeCall::GetElement, &[list, index]);
     let mut args = vec![callback, undefined, name];
     args.extend((method == Method::Reduce).then_some(so_far));
     args.extend([element, index, list]);
-    let answer = splice.entry(Entry::Call, &args);
+    let answer = splice.entry(RuntimeCall::Call, &args);
     match method {
         Method::ForEach => {}
-        Method::Map => drop(splice.entry(Entry::ListAppend, &[at_end, answer])),
+        Method::Map => drop(splice.entry(RuntimeCall::ListAppend, &[at_end, answer])),
         Method::Reduce => drop(splice.emit(Op::StoreLocal(result), &[answer])),
         Method::Filter => {
             splice.unless(answer, |splice| splice.jump(step, &[]));
-            splice.entry(Entry::ListAppend, &[at_end, element]);
+            splice.entry(RuntimeCall::ListAppend, &[at_end, element]);
         }
         Method::Every => splice.unless(answer, |splice| {
             let no = splice.constant(Constant::Boolean(false));
@@ -203,7 +206,7 @@ fn emit_loop(
     }
     splice.jump(step, &[]);
     splice.current = step;
-    let next = splice.entry(Entry::Increment, &[index]);
+    let next = splice.entry(RuntimeCall::Increment, &[index]);
     splice.emit(Op::StoreLocal(counter), &[next]);
     splice.jump(head, &[]);
 }

@@ -1,6 +1,6 @@
 //! Makes calls direct: outright where the callee is known, and behind a test where it is guessed.
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 use ajs_abi::layout::FunctionKind;
 use ajs_abi::value::type_mask;
 
@@ -35,19 +35,20 @@ pub fn make_calls_direct(program: &mut Program, guesses: &Guesses) {
             fields.min(MAX_INLINE_FIELDS) as u32
         };
         rewrite(function, |splice, mut inst| {
-            if inst.op == Op::Entry(Entry::NewInstance) {
+            if inst.op == Op::Runtime(RuntimeCall::NewInstance) {
                 inst.args[1] = splice.integer(capacity(inst.args[0]));
             }
-            let Op::Entry(entry @ (Entry::Call | Entry::Construct)) = inst.op else {
+            let Op::Runtime(entry @ (RuntimeCall::Call | RuntimeCall::Construct)) = inst.op else {
                 return splice.keep(inst);
             };
             let usable = |id: FuncId| {
                 let can_construct =
                     |kind| !matches!(kind, FunctionKind::Method | FunctionKind::Generator);
-                callees[id].filter(|callee| entry == Entry::Call || can_construct(callee.kind))
+                callees[id]
+                    .filter(|callee| entry == RuntimeCall::Call || can_construct(callee.kind))
             };
             let direct = |splice: &mut Splice<'_>, callee: Callee| match entry {
-                Entry::Call => call(splice, callee, &inst),
+                RuntimeCall::Call => call(splice, callee, &inst),
                 _ => construct(splice, callee, &inst, capacity(inst.args[1])),
             };
             let ty = splice.function.ty(inst.args[0]);
@@ -89,10 +90,10 @@ fn construct(splice: &mut Splice<'_>, callee: Callee, inst: &Inst, capacity: u32
         return enter(splice, callee, inst, undefined, new_target);
     }
     let capacity = splice.integer(capacity);
-    let this = splice.entry(Entry::NewInstance, &[new_target, capacity]);
+    let this = splice.entry(RuntimeCall::NewInstance, &[new_target, capacity]);
     let returned = enter(splice, callee, inst, this, new_target);
     let any_object = splice.integer(type_mask::ANY_OBJECT);
-    let replaces_this = splice.entry(Entry::HasType, &[returned, any_object]);
+    let replaces_this = splice.entry(RuntimeCall::HasType, &[returned, any_object]);
     let result = splice.function.new_value();
     let join = splice.new_block(&[result]);
     let otherwise = splice.when(replaces_this);

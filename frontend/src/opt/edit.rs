@@ -1,6 +1,6 @@
 //! What the passes share for changing a function: renaming values and splicing in blocks.
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 
 use crate::ir::{
     Block, BlockId, Constant, Edge, Function, Id, Inst, Op, PositionId, Table, Terminator, ValueId,
@@ -91,8 +91,8 @@ impl Splice<'_> {
         result
     }
 
-    pub fn entry(&mut self, entry: Entry, args: &[ValueId]) -> ValueId {
-        self.emit(Op::Entry(entry), args)
+    pub fn entry(&mut self, entry: RuntimeCall, args: &[ValueId]) -> ValueId {
+        self.emit(Op::Runtime(entry), args)
     }
 
     pub fn constant(&mut self, constant: Constant) -> ValueId {

@@ -1,6 +1,6 @@
 //! What an instruction may do besides giving its result, given the types of its operands.
 
-use ajs_abi::{Effect, Entry};
+use ajs_abi::{Effect, RuntimeCall};
 
 use crate::ir::{Function, Inst, Op, Type};
 
@@ -24,7 +24,7 @@ pub fn effect(function: &Function, inst: &Inst) -> Effect {
         | Op::StoreFrame(..)
         | Op::Name(_) => Effect::Writes,
         Op::CallDirect(_) => Effect::Anything,
-        Op::Entry(entry) => {
+        Op::Runtime(entry) => {
             let plain = Type::NUMBER.union(Type::BOOLEAN).union(Type::NULLISH);
             if is_operator(entry) && inst.args.iter().all(|&arg| function.ty(arg).is(plain)) {
                 Effect::Pure
@@ -35,8 +35,8 @@ pub fn effect(function: &Function, inst: &Inst) -> Effect {
     }
 }
 
-fn is_operator(entry: Entry) -> bool {
-    use Entry::*;
+fn is_operator(entry: RuntimeCall) -> bool {
+    use RuntimeCall::*;
     matches!(
         entry,
         Add | Sub

@@ -1,7 +1,7 @@
 //! Uses the inferred types: drops checks that cannot fail, and computes what is constant.
 
 use ajs_abi::value::type_mask;
-use ajs_abi::{BaseType, Entry};
+use ajs_abi::{BaseType, RuntimeCall};
 use foldhash::HashSet;
 
 use super::edit::{Splice, rewrite};
@@ -56,25 +56,28 @@ fn fold_inst(splice: &mut Splice<'_>, inst: Inst) {
     if is_identity(inst.op, &types) {
         return splice.renames.set(inst.result, inst.args[0]);
     }
-    let Op::Entry(entry) = inst.op else { return splice.keep(inst) };
+    let Op::Runtime(entry) = inst.op else { return splice.keep(inst) };
     let (entry, args) = match (entry, types.as_slice()) {
-        (Entry::RequireCoercible, &[operand]) if !operand.may_be(Type::NULLISH) => {
+        (RuntimeCall::RequireCoercible, &[operand]) if !operand.may_be(Type::NULLISH) => {
             let op = Op::Const(Constant::Undefined);
             return splice.keep(Inst { op, args: Vec::new(), ..inst });
         }
-        (Entry::LooseEqual | Entry::ValueEqual, &[left, right]) => {
+        (RuntimeCall::LooseEqual | RuntimeCall::ValueEqual, &[left, right]) => {
             let primitives = [Type::NUMBER, Type::STRING, Type::BOOLEAN];
             if primitives.into_iter().any(|ty| left.is(ty) && right.is(ty)) {
-                (Entry::StrictEqual, inst.args)
+                (RuntimeCall::StrictEqual, inst.args)
             } else if let Some(side) = types.iter().position(|ty| ty.is(Type::NULLISH)) {
-                (Entry::HasType, vec![inst.args[1 - side], splice.integer(type_mask::NULLISH)])
+                (
+                    RuntimeCall::HasType,
+                    vec![inst.args[1 - side], splice.integer(type_mask::NULLISH)],
+                )
             } else {
                 (entry, inst.args)
             }
         }
         _ => (entry, inst.args),
     };
-    splice.keep(Inst { op: Op::Entry(entry), args, ..inst });
+    splice.keep(Inst { op: Op::Runtime(entry), args, ..inst });
 }
 
 /// Whether the operation just gives its first operand.
@@ -82,16 +85,18 @@ fn is_identity(op: Op, args: &[Type]) -> bool {
     if let Op::Math(MathFunction::Floor | MathFunction::Ceil | MathFunction::Trunc) = op {
         return args[0].is(Type::INTEGER);
     }
-    let Op::Entry(entry) = op else { return matches!(op, Op::Narrow { .. }) };
+    let Op::Runtime(entry) = op else { return matches!(op, Op::Narrow { .. }) };
     let unchanged = match entry {
-        Entry::CheckInitialized => Type::ANY,
-        Entry::ToNumber => Type::NUMBER,
-        Entry::ToNumeric => Type::NUMBER.union(Type::BIGINT),
-        Entry::ToBoolean => Type::BOOLEAN,
-        Entry::ToString => Type::STRING,
-        Entry::ToPropertyKey => Type::STRING.union(Type::SYMBOL),
-        Entry::BitOr if args[1].single_integer() == Some(0) => Type::integers_in(Range::INT32),
-        Entry::CheckType | Entry::DeclareTyped => {
+        RuntimeCall::CheckInitialized => Type::ANY,
+        RuntimeCall::ToNumber => Type::NUMBER,
+        RuntimeCall::ToNumeric => Type::NUMBER.union(Type::BIGINT),
+        RuntimeCall::ToBoolean => Type::BOOLEAN,
+        RuntimeCall::ToString => Type::STRING,
+        RuntimeCall::ToPropertyKey => Type::STRING.union(Type::SYMBOL),
+        RuntimeCall::BitOr if args[1].single_integer() == Some(0) => {
+            Type::integers_in(Range::INT32)
+        }
+        RuntimeCall::CheckType | RuntimeCall::DeclareTyped => {
             match type_code(args[1]).filter(|code| code.member().is_none()).map(|c| c.base()) {
                 Some(BaseType::Integer) => Type::integers_in(Range::SAFE),
                 Some(BaseType::Number) => Type::NUMBER,

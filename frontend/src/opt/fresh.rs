@@ -1,7 +1,7 @@
 //! Spares a `List of T` declaration its copy where nothing else can hold the initial value: a
 //! literal, or `new Array(n).fill(x)`.
 
-use ajs_abi::{BaseType, Entry};
+use ajs_abi::{BaseType, RuntimeCall};
 use foldhash::HashMap;
 
 use super::edit::{Splice, rewrite};
@@ -25,7 +25,9 @@ pub fn adopt_fresh_lists(program: &mut Program) {
         let key = strings.intern("constructor");
         rewrite(function, |splice, inst| match makers.get(&inst.result) {
             None => splice.keep(inst),
-            Some(Maker::Literal) => splice.keep(Inst { op: Op::Entry(Entry::CheckType), ..inst }),
+            Some(Maker::Literal) => {
+                splice.keep(Inst { op: Op::Runtime(RuntimeCall::CheckType), ..inst })
+            }
             Some(&Maker::Constructor(class)) => adopt_if_plain(splice, &inst, class, key),
         });
     }
@@ -36,23 +38,24 @@ fn find_makers(function: &Function, strings: &Strings) -> HashMap<ValueId, Maker
     let (uses, homes) = (function.use_counts(), function.homes());
     let maker = |declaration: &Inst| {
         // A value from another block may be declared many times over, by a loop.
-        let made_by = |value: ValueId, entry: Entry, use_count: u32| {
+        let made_by = |value: ValueId, entry: RuntimeCall, use_count: u32| {
             let is_own = uses[value] == use_count && homes[value] == homes[declaration.result];
-            definitions[value].filter(|inst| inst.op == Op::Entry(entry) && is_own)
+            definitions[value].filter(|inst| inst.op == Op::Runtime(entry) && is_own)
         };
         let code = type_code(Type::of_constant(constants[declaration.args[1]]?))?;
         code.member().filter(|_| code.base() == BaseType::List)?;
-        if made_by(declaration.args[0], Entry::ListLiteral, 1).is_some() {
+        if made_by(declaration.args[0], RuntimeCall::ListLiteral, 1).is_some() {
             return Some(Maker::Literal);
         }
-        let call = made_by(declaration.args[0], Entry::Call, 1)?;
-        let look_up = made_by(call.args[0], Entry::GetProp, 1)?;
-        let construction = made_by(call.args[1], Entry::Construct, 2)?;
+        let call = made_by(declaration.args[0], RuntimeCall::Call, 1)?;
+        let look_up = made_by(call.args[0], RuntimeCall::GetProp, 1)?;
+        let construction = made_by(call.args[1], RuntimeCall::Construct, 2)?;
         let Constant::String(method) = constants[look_up.args[1]]? else { return None };
         (strings.is(method, "fill") && look_up.args[0] == construction.result)
             .then_some(Maker::Constructor(construction.args[0]))
     };
-    let declarations = function.insts().filter(|inst| inst.op == Op::Entry(Entry::DeclareTyped));
+    let declarations =
+        function.insts().filter(|inst| inst.op == Op::Runtime(RuntimeCall::DeclareTyped));
     declarations.filter_map(|inst| Some((inst.result, maker(inst)?))).collect()
 }
 
@@ -61,10 +64,10 @@ fn adopt_if_plain(splice: &mut Splice<'_>, inst: &Inst, class: ValueId, construc
     let is_plain = splice.emit(Op::IsPlainList, &inst.args[..1]);
     splice.unless(is_plain, |splice| splice.jump(copy, &[]));
     let key = splice.constant(Constant::String(constructor));
-    let built_in = splice.entry(Entry::GetProp, &[inst.args[0], key]);
-    let is_built_in = splice.entry(Entry::StrictEqual, &[class, built_in]);
+    let built_in = splice.entry(RuntimeCall::GetProp, &[inst.args[0], key]);
+    let is_built_in = splice.entry(RuntimeCall::StrictEqual, &[class, built_in]);
     splice.unless(is_built_in, |splice| splice.jump(copy, &[]));
-    let adopted = splice.entry(Entry::CheckType, &inst.args);
+    let adopted = splice.entry(RuntimeCall::CheckType, &inst.args);
     splice.jump(join, &[adopted]);
     splice.current = copy;
     splice.function.blocks[copy].cold = true;

@@ -1,6 +1,6 @@
 //! Estimates which code runs often enough to be worth its size.
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 
 use crate::ir::{BlockId, Cfg, FuncId, Function, Op, Program, Table, Terminator};
 
@@ -13,8 +13,9 @@ pub fn find_run_once_functions(program: &mut Program) {
         }
     }
     // Whatever defines a class is taken for a module's top level.
-    let defines_class =
-        |id: &FuncId| program.functions[*id].insts().any(|i| i.op == Op::Entry(Entry::DefineClass));
+    let defines_class = |id: &FuncId| {
+        program.functions[*id].insts().any(|i| i.op == Op::Runtime(RuntimeCall::DefineClass))
+    };
     let mut pending: Vec<FuncId> = program.functions.ids().filter(defines_class).collect();
     pending.push(Program::MAIN);
     program.functions.values_mut().for_each(|function| function.findings.runs_once = false);
@@ -39,7 +40,7 @@ pub fn find_run_once_functions(program: &mut Program) {
 pub fn is_cold(function: &Function, id: BlockId) -> bool {
     let block = &function.blocks[id];
     let fails = matches!(block.terminator, Terminator::Throw(..) | Terminator::Unreachable)
-        || block.insts.iter().any(|inst| inst.op == Op::Entry(Entry::ThrowError));
+        || block.insts.iter().any(|inst| inst.op == Op::Runtime(RuntimeCall::ThrowError));
     id != Function::ENTRY && (block.cold || fails)
 }
 

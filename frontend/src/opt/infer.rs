@@ -6,7 +6,7 @@
 
 use std::collections::VecDeque;
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 use ajs_abi::value::INT_LIMIT;
 use foldhash::{HashMap, HashSet};
 
@@ -113,8 +113,8 @@ impl State {
             for (index, inst) in block.insts.iter().enumerate() {
                 inst.args.iter().for_each(|&arg| users[arg].push(Step { block: id, index }));
                 let tests = match inst.op {
-                    Op::Entry(Entry::CheckInitialized) => true,
-                    Op::Entry(Entry::HasType) => match constants[inst.args[1]] {
+                    Op::Runtime(RuntimeCall::CheckInitialized) => true,
+                    Op::Runtime(RuntimeCall::HasType) => match constants[inst.args[1]] {
                         Some(Constant::Number(bits)) => {
                             Type::of_mask(f64::from_bits(bits) as u32).may_be(Type::HOLE)
                         }
@@ -329,7 +329,7 @@ impl Solver<'_> {
             Op::IsPlainList => outcomes(args[0].intersection(Type::LIST), args[0]),
             Op::Math(function) => math_result(function, args),
             Op::Narrow { test, holds } => narrowed(test, holds, args[0], args[args.len() - 1]),
-            Op::Entry(entry) => self.entry(id, step, inst, entry, args),
+            Op::Runtime(entry) => self.entry(id, step, inst, entry, args),
             Op::LoadLocal(_) => Type::UNKNOWN,
             Op::StoreLocal(_)
             | Op::StoreGlobal(_)
@@ -343,8 +343,15 @@ impl Solver<'_> {
         Place::read_by(op).map_or(Type::UNKNOWN, |place| self.place(place).0.ty)
     }
 
-    fn entry(&mut self, id: FuncId, step: Step, inst: &Inst, entry: Entry, args: &[Type]) -> Type {
-        use Entry::*;
+    fn entry(
+        &mut self,
+        id: FuncId,
+        step: Step,
+        inst: &Inst,
+        entry: RuntimeCall,
+        args: &[Type],
+    ) -> Type {
+        use RuntimeCall::*;
         match (entry, args.first().and_then(|first| first.closure())) {
             (Call, Some(callee)) if !self.states[callee].takes_rest => {
                 let mut passed = args.to_vec();

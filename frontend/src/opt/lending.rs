@@ -1,11 +1,11 @@
 //! Spares the copy in `T union= delta(q, a)`: a set that is only read can be the callee's own.
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 
 use crate::ir::{Function, Hint, Inst, Op};
 
 /// The callee, `this`, the name and two arguments.
-const OPERANDS: usize = Entry::CallForReading.row().operands.len();
+const OPERANDS: usize = RuntimeCall::CallForReading.row().operands.len();
 
 pub fn borrow_sets(function: &mut Function) {
     let mut other_uses = function.use_counts();
@@ -15,27 +15,27 @@ pub fn borrow_sets(function: &mut Function) {
     let hints = &function.findings.hints;
     for inst in function.blocks.values_mut().flat_map(|block| &mut block.insts) {
         let borrowing = match inst.op {
-            Op::Entry(Entry::Call)
+            Op::Runtime(RuntimeCall::Call)
                 if inst.args.len() == OPERANDS && hints.get(inst.result) == Some(&Hint::SET) =>
             {
-                Entry::CallForReading
+                RuntimeCall::CallForReading
             }
-            Op::Entry(Entry::Minus) => Entry::MinusForReading,
+            Op::Runtime(RuntimeCall::Minus) => RuntimeCall::MinusForReading,
             _ => continue,
         };
         if other_uses[inst.result] == 0 {
-            inst.op = Op::Entry(borrowing);
+            inst.op = Op::Runtime(borrowing);
         }
     }
 }
 
 /// The operands that, if they are sets, are neither changed nor kept.
 fn read_operands(inst: &Inst) -> std::ops::Range<usize> {
-    use Entry::*;
+    use RuntimeCall::*;
     match inst.op {
-        Op::Entry(Union | Inter | Minus | SymDiff | Cross | SubsetOf) => 0..2,
-        Op::Entry(UnionInPlace | InterInPlace | MinusInPlace) => 1..2,
-        Op::Entry(ForeachOpen | Contains) => 0..1,
+        Op::Runtime(Union | Inter | Minus | SymDiff | Cross | SubsetOf) => 0..2,
+        Op::Runtime(UnionInPlace | InterInPlace | MinusInPlace) => 1..2,
+        Op::Runtime(ForeachOpen | Contains) => 0..1,
         _ => 0..0,
     }
 }

@@ -1,6 +1,6 @@
 //! Turns `Math.floor(x)` and the like into operations, if the program cannot have changed `Math`.
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 use foldhash::HashSet;
 
 use super::edit::{Splice, rewrite};
@@ -82,23 +82,29 @@ impl MathUses {
         let mut other_uses = function.use_counts();
         for Inst { result, op, args, .. } in function.insts() {
             match op {
-                Op::Entry(entry @ (Entry::GetGlobal | Entry::ProbeGlobal | Entry::SetGlobal)) => {
+                Op::Runtime(
+                    entry @ (RuntimeCall::GetGlobal
+                    | RuntimeCall::ProbeGlobal
+                    | RuntimeCall::SetGlobal),
+                ) => {
                     let name = name(args[0])?;
-                    if leaks.contains(&name) || name == math && *entry == Entry::SetGlobal {
+                    if leaks.contains(&name) || name == math && *entry == RuntimeCall::SetGlobal {
                         return None;
                     }
                     is_math[*result] = name == math;
                 }
-                Op::Entry(Entry::GetProp) if is_math[args[0]] => {
+                Op::Runtime(RuntimeCall::GetProp) if is_math[args[0]] => {
                     members[*result] = Some(math_member(&strings.text(name(args[1])?))?);
                     other_uses[args[0]] -= 1;
                 }
-                Op::Entry(Entry::Call | Entry::CallWithList)
+                Op::Runtime(RuntimeCall::Call | RuntimeCall::CallWithList)
                     if is_math[args[1]] && members[args[0]].is_some() =>
                 {
                     other_uses[args[1]] -= 1;
                 }
-                Op::Entry(Entry::RequireCoercible) if is_math[args[0]] => other_uses[args[0]] -= 1,
+                Op::Runtime(RuntimeCall::RequireCoercible) if is_math[args[0]] => {
+                    other_uses[args[0]] -= 1
+                }
                 _ => {}
             }
         }
@@ -111,7 +117,7 @@ impl MathUses {
             if let Some(Member::Constant(number)) = self.members[inst.result] {
                 let op = Op::Const(Constant::number(number));
                 splice.keep(Inst { op, args: Vec::new(), ..inst });
-            } else if inst.op == Op::Entry(Entry::Call)
+            } else if inst.op == Op::Runtime(RuntimeCall::Call)
                 && let Some(Member::Inline(function)) = self.members[inst.args[0]]
                 && let Some(result) = apply(splice, function, &inst.args[3..])
             {
@@ -142,7 +148,8 @@ fn apply(splice: &mut Splice<'_>, function: MathFunction, args: &[ValueId]) -> O
     if !fits {
         return None;
     }
-    let numbers: Vec<_> = args.iter().map(|&arg| splice.entry(Entry::ToNumber, &[arg])).collect();
+    let numbers: Vec<_> =
+        args.iter().map(|&arg| splice.entry(RuntimeCall::ToNumber, &[arg])).collect();
     match numbers[..] {
         [only] => Some(splice.emit(Op::Math(function), &[only])),
         _ => numbers.into_iter().reduce(|a, b| splice.emit(Op::Math(function), &[a, b])),

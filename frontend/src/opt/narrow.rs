@@ -1,7 +1,7 @@
 //! Gives a tested value a new name on each side of its branch, so that it can have a narrower
 //! type there. Folding removes the names again.
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 
 use super::edit::Scoped;
 use crate::ir::{
@@ -86,15 +86,15 @@ fn lessons(
     let (test, mirrored) = match *op {
         Op::IsClosure(function) => return about(Test::IsClosure(function), args[0]),
         Op::IsPlainList => return about(Test::IsPlainList, args[0]),
-        Op::Entry(Entry::HasType) => {
+        Op::Runtime(RuntimeCall::HasType) => {
             let Some(Constant::Number(bits)) = constants[args[1]] else { return Vec::new() };
             return about(Test::HasType(f64::from_bits(bits) as u32), args[0]);
         }
-        Op::Entry(Entry::StrictEqual) => (Test::Equal, Test::Equal),
-        Op::Entry(Entry::Less) => (Test::Less, Test::Greater),
-        Op::Entry(Entry::Greater) => (Test::Greater, Test::Less),
-        Op::Entry(Entry::LessOrEqual) => (Test::LessOrEqual, Test::GreaterOrEqual),
-        Op::Entry(Entry::GreaterOrEqual) => (Test::GreaterOrEqual, Test::LessOrEqual),
+        Op::Runtime(RuntimeCall::StrictEqual) => (Test::Equal, Test::Equal),
+        Op::Runtime(RuntimeCall::Less) => (Test::Less, Test::Greater),
+        Op::Runtime(RuntimeCall::Greater) => (Test::Greater, Test::Less),
+        Op::Runtime(RuntimeCall::LessOrEqual) => (Test::LessOrEqual, Test::GreaterOrEqual),
+        Op::Runtime(RuntimeCall::GreaterOrEqual) => (Test::GreaterOrEqual, Test::LessOrEqual),
         _ => return about(Test::Truthy, condition),
     };
     vec![

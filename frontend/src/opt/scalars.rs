@@ -1,7 +1,7 @@
 //! Escape analysis: a cell, list or object that is only read and written field by field, in the
 //! function that makes it, becomes local variables.
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 use foldhash::HashMap;
 
 use super::edit::rewrite;
@@ -72,16 +72,16 @@ struct Finder<'a> {
 
 impl Finder<'_> {
     fn aggregate(&self, function: &Function, inst: &Inst) -> Option<Aggregate> {
-        let is_list = inst.op == Op::Entry(Entry::ListLiteral);
+        let is_list = inst.op == Op::Runtime(RuntimeCall::ListLiteral);
         let args = inst.args.iter().copied();
         let parts: Vec<(Key, ValueId)> = match inst.op {
             Op::NewCell(_) => vec![(None, inst.args[0])],
-            Op::Entry(Entry::ListLiteral)
+            Op::Runtime(RuntimeCall::ListLiteral)
                 if args.clone().all(|arg| !function.ty(arg).may_be(Type::HOLE)) =>
             {
                 (0..).map(|index: u32| Some(Constant::number(index.into()))).zip(args).collect()
             }
-            Op::Entry(Entry::ObjectLiteral) => {
+            Op::Runtime(RuntimeCall::ObjectLiteral) => {
                 let names = args.clone().map(|name| self.constants[name]);
                 names.zip(args.skip(inst.args.len() / 2)).collect()
             }
@@ -97,12 +97,18 @@ impl Finder<'_> {
         match inst.op {
             Op::LoadCell(_) => part(None).map(Access::Read),
             Op::StoreCell(_) => part(None).map(Access::Write),
-            Op::Entry(Entry::GetProp) if aggregate.is_list => match self.constants[inst.args[1]]? {
+            Op::Runtime(RuntimeCall::GetProp) if aggregate.is_list => match self.constants
+                [inst.args[1]]?
+            {
                 Constant::String(name) if self.strings.is(name, "length") => Some(Access::Length),
                 _ => None,
             },
-            Op::Entry(Entry::GetProp | Entry::GetElement) => keyed().map(Access::Read),
-            Op::Entry(Entry::SetProp | Entry::SetElement) => keyed().map(Access::Write),
+            Op::Runtime(RuntimeCall::GetProp | RuntimeCall::GetElement) => {
+                keyed().map(Access::Read)
+            }
+            Op::Runtime(RuntimeCall::SetProp | RuntimeCall::SetElement) => {
+                keyed().map(Access::Write)
+            }
             _ => None,
         }
     }

@@ -1,7 +1,7 @@
 //! Sends edges past blocks that only branch or jump on, so that `a && b` in a condition, or an
 //! inlined predicate, leaves no Boolean behind.
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 
 use crate::ir::{Block, BlockId, Constant, Edge, Function, Op, Table, Terminator, Type, ValueId};
 
@@ -26,8 +26,8 @@ pub fn thread_jumps(function: &mut Function) -> bool {
 fn branch_on_operands(function: &mut Function) -> bool {
     let mut tests = Table::<ValueId, Option<(ValueId, bool)>>::filled(function.value_count, None);
     for inst in function.insts() {
-        if let Op::Entry(entry @ (Entry::Not | Entry::ToBoolean)) = inst.op {
-            tests[inst.result] = Some((inst.args[0], entry == Entry::Not));
+        if let Op::Runtime(entry @ (RuntimeCall::Not | RuntimeCall::ToBoolean)) = inst.op {
+            tests[inst.result] = Some((inst.args[0], entry == RuntimeCall::Not));
         }
     }
     let mut changed = false;

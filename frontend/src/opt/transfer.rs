@@ -1,11 +1,11 @@
 //! The type of an operation's result, from the types of its operands.
 
-use ajs_abi::{BaseType, Entry, Returns, TypeCode};
+use ajs_abi::{BaseType, Returns, RuntimeCall, TypeCode};
 
 use crate::ir::{MathFunction, Range, Type};
 
-pub fn entry_result(entry: Entry, args: &[Type]) -> Type {
-    use Entry::*;
+pub fn entry_result(entry: RuntimeCall, args: &[Type]) -> Type {
+    use RuntimeCall::*;
     let one = Type::integers_in(Range::single(1));
     match (entry, args) {
         (Add, &[left, right]) => add(left, right),
@@ -109,7 +109,7 @@ fn big_part(ty: Type) -> Type {
 fn add(left: Type, right: Type) -> Type {
     let textual = Type::STRING.union(Type::OBJECT);
     let number = |ty: Type| to_number(ty.without(Type::STRING));
-    let sum = arithmetic(Entry::Add, number(left), number(right))
+    let sum = arithmetic(RuntimeCall::Add, number(left), number(right))
         .union(big_part(left).intersection(big_part(right)));
     if left.may_be(textual) || right.may_be(textual) { sum.union(Type::STRING) } else { sum }
 }
@@ -132,8 +132,8 @@ fn rounded(range: Range) -> Type {
 }
 
 /// Both operands are numbers.
-fn arithmetic(entry: Entry, left: Type, right: Type) -> Type {
-    use Entry::*;
+fn arithmetic(entry: RuntimeCall, left: Type, right: Type) -> Type {
+    use RuntimeCall::*;
     if left.is_never() || right.is_never() {
         return Type::NEVER;
     }
@@ -166,8 +166,8 @@ fn int32(ty: Type) -> Range {
 }
 
 /// The operands lie in [`Range::INT32`].
-pub fn bitwise(entry: Entry, a: Range, b: Range) -> Range {
-    use Entry::*;
+pub fn bitwise(entry: RuntimeCall, a: Range, b: Range) -> Range {
+    use RuntimeCall::*;
     let shift = b.only().map(|count| count & 31);
     let both = a.only().zip(b.only());
     match (entry, both, shift) {
@@ -261,17 +261,17 @@ mod tests {
             number as i64 as i32
         }
         type Operator = fn(f64, f64) -> f64;
-        let operators: [(Entry, Operator); 10] = [
-            (Entry::Add, |a, b| a + b),
-            (Entry::Sub, |a, b| a - b),
-            (Entry::Mul, |a, b| a * b),
-            (Entry::Rem, |a, b| a % b),
-            (Entry::BitAnd, |a, b| (bits(a) & bits(b)).into()),
-            (Entry::BitOr, |a, b| (bits(a) | bits(b)).into()),
-            (Entry::BitXor, |a, b| (bits(a) ^ bits(b)).into()),
-            (Entry::Shl, |a, b| bits(a).wrapping_shl(bits(b) as u32).into()),
-            (Entry::Shr, |a, b| bits(a).wrapping_shr(bits(b) as u32).into()),
-            (Entry::UnsignedShr, |a, b| (bits(a) as u32).wrapping_shr(bits(b) as u32).into()),
+        let operators: [(RuntimeCall, Operator); 10] = [
+            (RuntimeCall::Add, |a, b| a + b),
+            (RuntimeCall::Sub, |a, b| a - b),
+            (RuntimeCall::Mul, |a, b| a * b),
+            (RuntimeCall::Rem, |a, b| a % b),
+            (RuntimeCall::BitAnd, |a, b| (bits(a) & bits(b)).into()),
+            (RuntimeCall::BitOr, |a, b| (bits(a) | bits(b)).into()),
+            (RuntimeCall::BitXor, |a, b| (bits(a) ^ bits(b)).into()),
+            (RuntimeCall::Shl, |a, b| bits(a).wrapping_shl(bits(b) as u32).into()),
+            (RuntimeCall::Shr, |a, b| bits(a).wrapping_shr(bits(b) as u32).into()),
+            (RuntimeCall::UnsignedShr, |a, b| (bits(a) as u32).wrapping_shr(bits(b) as u32).into()),
         ];
         let samples = || EDGES.iter().flat_map(|&a| EDGES.map(|b| (a, of(a).union(of(b)))));
         for (entry, apply) in operators {

@@ -1,7 +1,7 @@
 //! Takes `const [q, r] = divide(a, b)` apart without making the list, once the callee is inlined.
 //! The list is still made, and iterated, if the program has changed how lists iterate.
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 use foldhash::HashMap;
 
 use super::edit::{Splice, rewrite};
@@ -31,10 +31,12 @@ pub fn unpack_literals(function: &mut Function) {
         {
             let element = position(&inst, &constants).and_then(|at| unpacking.elements.get(at));
             let known = match (inst.op, element) {
-                (Op::Entry(Entry::IterMore), _) => {
+                (Op::Runtime(RuntimeCall::IterMore), _) => {
                     splice.constant(Constant::Boolean(element.is_some()))
                 }
-                (Op::Entry(Entry::IterValue | Entry::IterItem), Some(&element)) => element,
+                (Op::Runtime(RuntimeCall::IterValue | RuntimeCall::IterItem), Some(&element)) => {
+                    element
+                }
                 _ => splice.constant(Constant::Undefined),
             };
             choose(splice, unpacking, inst.result, known, |splice| {
@@ -53,24 +55,27 @@ fn find_literals(
 ) -> Vec<(ValueId, Vec<ValueId>)> {
     let (definitions, mut other_uses) = (function.definitions(), function.use_counts());
     for inst in function.insts() {
-        if inst.op == Op::Entry(Entry::IterClose) || position(inst, constants).is_some() {
+        if inst.op == Op::Runtime(RuntimeCall::IterClose) || position(inst, constants).is_some() {
             other_uses[inst.args[0]] -= 1;
         }
     }
     let literal = |open: &Inst| {
-        let list = definitions[open.args[0]].filter(|it| it.op == Op::Entry(Entry::ListLiteral))?;
+        let list = definitions[open.args[0]]
+            .filter(|it| it.op == Op::Runtime(RuntimeCall::ListLiteral))?;
         let is_dense = list.args.iter().all(|&element| !function.ty(element).may_be(Type::HOLE));
         let is_private = other_uses[open.result] == 0 && other_uses[list.result] == 1;
         (is_dense && is_private).then(|| (open.result, list.args.clone()))
     };
     let blocks = function.blocks.iter().filter(|(id, _)| !is_cold(function, *id));
     let insts = blocks.flat_map(|(_, block)| &block.insts);
-    insts.filter(|inst| inst.op == Op::Entry(Entry::IterOpen)).filter_map(literal).collect()
+    insts.filter(|inst| inst.op == Op::Runtime(RuntimeCall::IterOpen)).filter_map(literal).collect()
 }
 
 /// Where a step of an iteration reads, if that is a constant.
 fn position(inst: &Inst, constants: &Table<ValueId, Option<Constant>>) -> Option<usize> {
-    let Op::Entry(Entry::IterMore | Entry::IterValue | Entry::IterItem) = inst.op else {
+    let Op::Runtime(RuntimeCall::IterMore | RuntimeCall::IterValue | RuntimeCall::IterItem) =
+        inst.op
+    else {
         return None;
     };
     Type::of_constant(constants[inst.args[1]]?).single_integer()?.try_into().ok()
@@ -81,8 +86,8 @@ fn open(splice: &mut Splice<'_>, inst: Inst, unpacking: &Unpacking) {
     splice.keep(Inst { result, op, args: Vec::new(), ..inst });
     let nothing = splice.constant(Constant::Undefined);
     choose(splice, unpacking, inst.result, nothing, |splice| {
-        let list = splice.entry(Entry::ListLiteral, &unpacking.elements);
-        splice.entry(Entry::IterOpen, &[list])
+        let list = splice.entry(RuntimeCall::ListLiteral, &unpacking.elements);
+        splice.entry(RuntimeCall::IterOpen, &[list])
     });
 }
 

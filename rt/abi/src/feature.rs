@@ -5,12 +5,12 @@
 //! properties are too), or if it uses one of its entries. Nothing else may refer to the feature's
 //! code, so that the linker can drop it.
 
-use crate::Entry;
+use crate::RuntimeCall;
 
 pub struct Feature {
     pub symbol: &'static str,
     pub words: &'static [&'static str],
-    pub entries: &'static [Entry],
+    pub entries: &'static [RuntimeCall],
 }
 
 /// A program with one of these among its strings can reach any global, so it gets every feature.
@@ -22,7 +22,7 @@ macro_rules! methods {
         Feature {
             symbol: $symbol,
             words: &[$($name,)* "Reflect", "__proto__", "getPrototypeOf", "prototype"],
-            entries: &[Entry::GetElement, Entry::GetSuper, Entry::In],
+            entries: &[RuntimeCall::GetElement, RuntimeCall::GetSuper, RuntimeCall::In],
         }
     };
 }
@@ -67,7 +67,7 @@ pub const FEATURES: &[Feature] = &[
         symbol: "ajs_link_bigint",
         // An automaton counts in BigInts, and its file or any printed value may hold one.
         words: with_automaton_words!("BigInt", "BigInt64Array", "BigUint64Array", "getValue"),
-        entries: &[Entry::BigIntLiteral],
+        entries: &[RuntimeCall::BigIntLiteral],
     },
     Feature {
         symbol: "ajs_link_bigint_arrays",
@@ -93,7 +93,7 @@ pub const FEATURES: &[Feature] = &[
     Feature {
         symbol: "ajs_link_regexp",
         words: &["RegExp", "match", "matchAll", "search"],
-        entries: &[Entry::RegExpLiteral],
+        entries: &[RuntimeCall::RegExpLiteral],
     },
     Feature { symbol: "ajs_link_structured_clone", words: &["structuredClone"], entries: &[] },
     Feature {
@@ -155,7 +155,7 @@ pub const FEATURES: &[Feature] = &[
         entries: &[],
     },
     // Generators
-    Feature { symbol: "ajs_link_generators", words: &[], entries: &[Entry::NewGenerator] },
+    Feature { symbol: "ajs_link_generators", words: &[], entries: &[RuntimeCall::NewGenerator] },
 ];
 
 /// The names that the global object has. Any other undeclared name draws a warning.

@@ -3,19 +3,19 @@
 //! Every target is 64-bit. Memory is always accessed at the width of the field, so nothing here
 //! depends on byte order.
 
-pub mod entry;
 pub mod feature;
 pub mod generator;
 pub mod intrinsic;
 pub mod layout;
+pub mod runtime_call;
 pub mod shared;
 pub mod stamp;
 pub mod tables;
 pub mod type_code;
 pub mod value;
 
-pub use entry::{Effect, Entry, Returns};
 pub use intrinsic::Intrinsic;
+pub use runtime_call::{Effect, Returns, RuntimeCall};
 pub use type_code::{BaseType, TypeCode};
 
 /// The function that the program's `main` calls, and whose result is the exit status:

@@ -14,7 +14,7 @@ pub const INLINE_SIZE_CLASSES: usize = 16;
 /// Free, zeroed memory for cells of one size that need no finalizer. When `next + size` exceeds
 /// `end`, compiled code calls the entry for the whole operation, which refills the run.
 #[repr(C)]
-pub struct Run {
+pub struct AllocationBuffer {
     pub next: u64,
     pub end: u64,
 }
@@ -31,9 +31,9 @@ pub struct Shared {
     pub position: u64,
     /// Not 0 only while a list of the plain shape has the built-in iterator, species, `fill` and
     /// methods that take a callback.
-    pub plain_iteration: u64,
-    /// `runs[n]` serves cells of `n + 1` granules.
-    pub runs: [Run; INLINE_SIZE_CLASSES],
+    pub list_protector: u64,
+    /// `buffers[n]` serves cells of `n + 1` granules.
+    pub buffers: [AllocationBuffer; INLINE_SIZE_CLASSES],
     /// The header of a new unconstrained list.
     pub list_header: u64,
     /// The header of a new closure, by [`FunctionKind`]. Its properties are made on first use.
@@ -41,18 +41,18 @@ pub struct Shared {
     /// Each intrinsic's built-in value, or 0 until the runtime has made it.
     pub originals: [u64; Intrinsic::COUNT],
     /// The same, but 0 as well once looking the intrinsic up may find anything else.
-    pub intact: [u64; Intrinsic::COUNT],
+    pub protectors: [u64; Intrinsic::COUNT],
     /// The interned string of each Latin-1 character, or 0 until the runtime has made it.
     pub characters: [u64; 256],
 }
 
-pub const SITE_WAYS: usize = 4;
+pub const CACHE_ENTRIES: usize = 4;
 
 /// One remembered case of a property access. The runtime fills it, and empties it (`shape` 0)
 /// when a change to a prototype, or the reuse of a shape, could make it wrong.
 #[repr(C)]
 #[derive(Clone, Copy, Default)]
-pub struct Way {
+pub struct CacheEntry {
     pub shape: u32,
     /// For a write: the object's shape afterwards.
     pub next_shape: u32,
@@ -64,15 +64,15 @@ pub struct Way {
     pub offset: u64,
 }
 
-/// The cache of one place in the program. Compiled code tries `ways[0]` first.
+/// The cache of one place in the program. Compiled code tries `entries[0]` first.
 ///
-/// `object_literal` keeps the finished shape in `ways[0].shape`, with value `i` in slot `i`.
+/// `object_literal` keeps the finished shape in `entries[0].shape`, with value `i` in slot `i`.
 /// A read of `length` keeps, in the last way's `next_shape`, a shape whose typed arrays inherit the
 /// built-in getter.
 /// An entry that compiled code has no inline path for may use its site as it likes.
 #[repr(C)]
-pub struct Site {
-    pub ways: [Way; SITE_WAYS],
+pub struct InlineCache {
+    pub entries: [CacheEntry; CACHE_ENTRIES],
 }
 
 /// Byte offsets in the program's data, which starts with [`Shared`].
@@ -94,7 +94,7 @@ impl DataLayout {
     }
 
     /// The sites come last. The collector does not look at them.
-    pub const fn site(self, index: usize) -> usize {
-        self.global(self.global_count) + size_of::<Site>() * index
+    pub const fn inline_cache(self, index: usize) -> usize {
+        self.global(self.global_count) + size_of::<InlineCache>() * index
     }
 }

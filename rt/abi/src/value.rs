@@ -76,7 +76,7 @@ pub const fn to_number(word: u64) -> Option<f64> {
     }
 }
 
-/// The bits of the mask that [`crate::Entry::HasType`] takes: the answers of `typeof`, with
+/// The bits of the mask that [`crate::RuntimeCall::HasType`] takes: the answers of `typeof`, with
 /// `null` apart from objects.
 pub mod type_mask {
     pub const UNDEFINED: u32 = 1;

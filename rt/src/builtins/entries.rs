@@ -3,7 +3,7 @@
 use super::{bigint, regexp};
 use crate::prelude::*;
 
-pub fn regexp_literal(_site: &Site, source: Value, flags: Value) -> Completion<Object> {
+pub fn regexp_literal(_site: &InlineCache, source: Value, flags: Value) -> Completion<Object> {
     regexp::literal(source.to_js_string()?, flags.to_js_string()?)
 }
 

@@ -1,5 +1,5 @@
 //! Generator objects. The compiler turns a generator's body into a function that runs one step:
-//! see [`ajs_abi::Entry::NewGenerator`].
+//! see [`ajs_abi::RuntimeCall::NewGenerator`].
 
 use std::cell::Cell;
 

@@ -9,7 +9,7 @@ use crate::heap::{self, Header};
 use crate::object::{Code, Integrity};
 use crate::prelude::*;
 
-pub fn object_literal(site: &'static Site, names_then_values: &[Value]) -> Object {
+pub fn object_literal(site: &'static InlineCache, names_then_values: &[Value]) -> Object {
     let (names, values) = names_then_values.split_at(names_then_values.len() / 2);
     let shape = site.literal_shape().unwrap_or_else(|| {
         let add = |shape: crate::object::ShapeId, &name| {

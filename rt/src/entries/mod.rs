@@ -1,6 +1,6 @@
-//! The functions that compiled code calls, one for each row of [`ajs_abi::with_entries`].
+//! The functions that compiled code calls, one for each row of [`ajs_abi::with_runtime_calls`].
 //!
-//! Each is an ordinary Rust function with the row's name. It takes `&'static Site` if the row has
+//! Each is an ordinary Rust function with the row's name. It takes `&'static InlineCache` if the row has
 //! a site, a [`Value`] for each operand, and `&[Value]` for the rest. It returns anything that
 //! turns into a value, or a [`Completion`] of that. The C functions are generated here.
 
@@ -61,27 +61,27 @@ pub unsafe fn arguments<'a>(count: usize, first: *const Value) -> &'a [Value] {
     if count == 0 { &[] } else { unsafe { std::slice::from_raw_parts(first, count) } }
 }
 
-macro_rules! export_entries {
+macro_rules! export_runtime_calls {
     ($(
         $(#[$doc:meta])*
-        $variant:ident $name:ident($(@$site:ident $(,)?)? $($operand:ident),* $(; $rest:ident)?)
+        $variant:ident $name:ident($(@$cache:ident $(,)?)? $($operand:ident),* $(; $rest:ident)?)
             -> $returns:ident, $effect:ident;
     )*) => {$(
         #[unsafe(export_name = concat!("ajs_", stringify!($name)))]
         unsafe extern "C" fn $name(
-            $($site: &'static Site,)? $($operand: Value,)* $(count: usize, $rest: *const Value)?
+            $($cache: &'static InlineCache,)? $($operand: Value,)* $(count: usize, $rest: *const Value)?
         ) -> u64 {
             if !matches!(Effect::$effect, Effect::Pure) {
                 crate::heap::poll();
             }
             // SAFETY: compiled code passes a count and that many values.
             $(let $rest = unsafe { arguments(count, $rest) };)?
-            all::$name($($site,)? $($operand,)* $($rest)?).into_word()
+            all::$name($($cache,)? $($operand,)* $($rest)?).into_word()
         }
     )*};
 }
 
-ajs_abi::with_entries!(export_entries);
+ajs_abi::with_runtime_calls!(export_runtime_calls);
 
 /// An operand that the compiler promises to be a small constant.
 #[inline]

@@ -96,7 +96,7 @@ pub fn has_type(operand: Value, mask: Value) -> bool {
     super::constant_int(mask) & bit as usize != 0
 }
 
-pub fn instance_of(_site: &Site, operand: Value, class: Value) -> Completion<bool> {
+pub fn instance_of(_site: &InlineCache, operand: Value, class: Value) -> Completion<bool> {
     operators::instance_of(operand, class)
 }
 

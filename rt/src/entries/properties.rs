@@ -16,7 +16,7 @@ pub fn check_initialized(value: Value, name: Value) -> Completion {
     })
 }
 
-pub fn get_global(site: &'static Site, name: Value) -> Completion {
+pub fn get_global(site: &'static InlineCache, name: Value) -> Completion {
     if let Some(value) = site.global() {
         return Ok(value);
     }
@@ -42,7 +42,7 @@ pub fn set_global(name: Value, value: Value, may_create: Value) -> Completion<()
 }
 
 #[inline]
-pub fn get_prop(site: &'static Site, object: Value, name: Value) -> Completion {
+pub fn get_prop(site: &'static InlineCache, object: Value, name: Value) -> Completion {
     match object.as_object() {
         Some(object) => object.get_at(site, Key::from_name(name)),
         None if object.is_string() => object.get_of_string_at(site, Key::from_name(name)),
@@ -51,7 +51,12 @@ pub fn get_prop(site: &'static Site, object: Value, name: Value) -> Completion {
 }
 
 #[inline]
-pub fn set_prop(site: &'static Site, object: Value, name: Value, value: Value) -> Completion<()> {
+pub fn set_prop(
+    site: &'static InlineCache,
+    object: Value,
+    name: Value,
+    value: Value,
+) -> Completion<()> {
     match object.as_object() {
         Some(object) => object.set_at(site, Key::from_name(name), value),
         None => object.set(Key::from_name(name), value),
@@ -85,7 +90,7 @@ pub fn delete(object: Value, key: Value) -> Completion<bool> {
 }
 
 pub fn define_prop(
-    site: &'static Site,
+    site: &'static InlineCache,
     object: Value,
     name: Value,
     value: Value,
@@ -155,7 +160,7 @@ pub fn prototype_of(object: Value) -> Option<Object> {
     object.as_object()?.prototype()
 }
 
-pub fn get_super(_site: &Site, base: Value, key: Value, this: Value) -> Completion {
+pub fn get_super(_site: &InlineCache, base: Value, key: Value, this: Value) -> Completion {
     base.to_object()?.get_with(key.to_key()?, this)
 }
 
@@ -168,7 +173,7 @@ pub fn new_private_name(name: Value) -> Symbol {
 }
 
 fn private_member(
-    site: &'static Site,
+    site: &'static InlineCache,
     object: Value,
     name: Value,
 ) -> Completion<&'static std::cell::Cell<Value>> {
@@ -181,12 +186,12 @@ fn private_member(
     })
 }
 
-pub fn get_private(site: &'static Site, object: Value, name: Value) -> Completion {
+pub fn get_private(site: &'static InlineCache, object: Value, name: Value) -> Completion {
     Ok(private_member(site, object, name)?.get())
 }
 
 pub fn set_private(
-    site: &'static Site,
+    site: &'static InlineCache,
     object: Value,
     name: Value,
     value: Value,
@@ -195,7 +200,7 @@ pub fn set_private(
 }
 
 pub fn define_private(
-    site: &'static Site,
+    site: &'static InlineCache,
     object: Value,
     name: Value,
     value: Value,

@@ -28,7 +28,7 @@ pub use self::native::{Gc, Native, NativeId};
 pub use self::roots::{Rooted, keep_forever};
 pub use self::tracer::{Trace, Tracer, prefetch};
 use crate::global::Global;
-use crate::program::{self, Run};
+use crate::program::{self, AllocationBuffer};
 
 /// [`ajs_abi::layout::Header`], changeable behind a reference.
 #[repr(C, align(8))]
@@ -72,8 +72,8 @@ static HEAP: Global<RefCell<Heap>> =
     Global::ref_cell(Heap { blocks: Blocks::new(), large: LargeCells::new() });
 
 /// The runs of the classes that compiled code does not allocate from.
-static MEDIUM_RUNS: Global<[Run; SizeClass::COUNT - INLINE_SIZE_CLASSES]> =
-    Global::new([const { Run { next: Cell::new(0), end: Cell::new(0) } }; _]);
+static MEDIUM_BUFFERS: Global<[AllocationBuffer; SizeClass::COUNT - INLINE_SIZE_CLASSES]> =
+    Global::new([const { AllocationBuffer { next: Cell::new(0), end: Cell::new(0) } }; _]);
 
 /// Collections come often enough to leave room for this many bytes.
 const LARGEST_UNANNOUNCED: usize = 1 << 20;
@@ -143,7 +143,7 @@ pub(crate) fn address_after<T>(cell: &T) -> usize {
 pub(crate) fn allocate_zeroed(size: usize) -> usize {
     if size <= INLINE_SIZE_CLASSES * GRANULE {
         let granules = size.div_ceil(GRANULE);
-        if let Some(address) = bump(&program::shared().runs[granules - 1], granules * GRANULE) {
+        if let Some(address) = bump(&program::shared().buffers[granules - 1], granules * GRANULE) {
             return address;
         }
     }
@@ -151,7 +151,7 @@ pub(crate) fn allocate_zeroed(size: usize) -> usize {
 }
 
 #[inline]
-fn bump(run: &Run, size: usize) -> Option<usize> {
+fn bump(run: &AllocationBuffer, size: usize) -> Option<usize> {
     let address = run.next.get();
     (address + size <= run.end.get()).then(|| {
         run.next.set(address + size);
@@ -183,9 +183,9 @@ fn release_free_blocks() {
     }
 }
 
-fn run_of(class: SizeClass) -> &'static Run {
-    let inline = program::shared().runs.get(class.index());
-    inline.unwrap_or_else(|| &MEDIUM_RUNS[class.index() - INLINE_SIZE_CLASSES])
+fn run_of(class: SizeClass) -> &'static AllocationBuffer {
+    let inline = program::shared().buffers.get(class.index());
+    inline.unwrap_or_else(|| &MEDIUM_BUFFERS[class.index() - INLINE_SIZE_CLASSES])
 }
 
 /// Visits the header of every small cell that may be alive.

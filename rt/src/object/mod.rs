@@ -19,7 +19,7 @@ use std::cell::Cell;
 
 use ajs_abi::layout::Kind;
 
-pub use self::cache::Site;
+pub use self::cache::InlineCache;
 pub use self::call::{Call, Callable, Code, FunctionFields, NativeFn};
 pub use self::define::{Descriptor, Integrity};
 pub use self::function::{Builtin, Role};

@@ -8,7 +8,7 @@ mod functions;
 mod operators;
 mod variables;
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 use foldhash::HashMap;
 
 use self::functions::Definitions;
@@ -94,7 +94,7 @@ impl<'a> Translator<'a, '_> {
                     })
             }
             StmtKind::Print(values) => {
-                let print = |value| at.primitive(Entry::PrintResult, vec![self.expr(value)]);
+                let print = |value| at.primitive(RuntimeCall::PrintResult, vec![self.expr(value)]);
                 at.run(at.sequence(values.iter().map(print).collect()))
             }
             StmtKind::Expr(expr) => at.run(self.expr(expr)),

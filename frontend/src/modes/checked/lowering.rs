@@ -27,7 +27,7 @@ impl<'a> Lowerer<'a> {
             let (fits, next) = (self.has_type(operand, wanted.0), self.code.new_block());
             self.jump_if(fits, next);
             let args = [self.string(operator), self.string(wanted.1), operand];
-            self.entry(Entry::RejectOperand, &args);
+            self.entry(RuntimeCall::RejectOperand, &args);
             self.code.terminate(ir::Terminator::Unreachable);
             self.code.switch_to(next);
         }
@@ -76,7 +76,8 @@ impl<'a> Lowerer<'a> {
 
     pub(super) fn join_text(&mut self, span: Span, operands: &[ValueId]) -> ValueId {
         self.demand(span, "..", PRIMITIVES, operands);
-        let texts: Vec<_> = operands.iter().map(|&it| self.entry(Entry::ToString, &[it])).collect();
-        self.entry(Entry::Concat, &texts)
+        let texts: Vec<_> =
+            operands.iter().map(|&it| self.entry(RuntimeCall::ToString, &[it])).collect();
+        self.entry(RuntimeCall::Concat, &texts)
     }
 }

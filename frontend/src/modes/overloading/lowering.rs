@@ -23,7 +23,7 @@ impl<'a> Lowerer<'a> {
         }
         self.merge(ordinary, overloaded, |this| {
             let operator = this.string(operator);
-            this.entry(Entry::ApplyOverloaded, &[&[operator], operands].concat())
+            this.entry(RuntimeCall::ApplyOverloaded, &[&[operator], operands].concat())
         })
     }
 
@@ -44,8 +44,8 @@ impl<'a> Lowerer<'a> {
     /// `None` for the operators that cannot be overloaded.
     pub(super) fn overloaded_unary(&mut self, op: UnaryOp, operand: ValueId) -> Option<ValueId> {
         let (operator, mask, entry) = match op {
-            UnaryOp::BitNot => ("~", type_mask::NUMBER, Entry::BitNot),
-            UnaryOp::Not => ("!", (type_mask::HOLE - 1) & !type_mask::ANY_OBJECT, Entry::Not),
+            UnaryOp::BitNot => ("~", type_mask::NUMBER, RuntimeCall::BitNot),
+            UnaryOp::Not => ("!", (type_mask::HOLE - 1) & !type_mask::ANY_OBJECT, RuntimeCall::Not),
             _ => return None,
         };
         Some(
@@ -92,7 +92,7 @@ impl<'a> Lowerer<'a> {
         self.choose(is_missing, ordinary, |this| {
             let args = args(this);
             let fixed = [method, object, this.string(name)];
-            this.invoke([Entry::Call, Entry::CallWithList], fixed, args)
+            this.invoke([RuntimeCall::Call, RuntimeCall::CallWithList], fixed, args)
         })
     }
 
@@ -114,7 +114,7 @@ impl<'a> Lowerer<'a> {
         }
         self.code.switch_to(needs_right);
         let result_of = |this: &mut Self, value| match op {
-            LogicalOp::And => this.entry(Entry::ToBoolean, &[value]),
+            LogicalOp::And => this.entry(RuntimeCall::ToBoolean, &[value]),
             _ => value,
         };
         let with_right = |this: &mut Self| {
@@ -133,7 +133,7 @@ impl<'a> Lowerer<'a> {
     ) -> ValueId {
         let ordinary = |this: &mut Self| {
             this.invoke(
-                [Entry::Call, Entry::CallWithList],
+                [RuntimeCall::Call, RuntimeCall::CallWithList],
                 [function, receiver, name],
                 args.clone(),
             )
@@ -173,11 +173,11 @@ impl<'a> Lowerer<'a> {
             |_| Arguments::List(list),
             |this| {
                 let counts = [this.get_named(list, "length"), this.number(1)];
-                let is_single = this.entry(Entry::StrictEqual, &counts);
+                let is_single = this.entry(RuntimeCall::StrictEqual, &counts);
                 let read = |this: &mut Self| {
                     let first = this.number(0);
-                    let key = this.entry(Entry::GetElement, &[list, first]);
-                    this.entry(Entry::GetElement, &[object, key])
+                    let key = this.entry(RuntimeCall::GetElement, &[list, first]);
+                    this.entry(RuntimeCall::GetElement, &[object, key])
                 };
                 let message = "[…] takes one key, unless the object has a readOperator method";
                 this.choose(is_single, read, |this| this.throw_error("TypeError", message))
@@ -187,7 +187,7 @@ impl<'a> Lowerer<'a> {
 
     pub(super) fn copy(&mut self, value: ValueId) -> ValueId {
         let is_object = self.has_type(value, type_mask::ANY_OBJECT);
-        self.choose(is_object, |this| this.entry(Entry::CopyValue, &[value]), |_| value)
+        self.choose(is_object, |this| this.entry(RuntimeCall::CopyValue, &[value]), |_| value)
     }
 
     /// A loop over a range that is written in its head, which is never built.
@@ -211,18 +211,20 @@ impl<'a> Lowerer<'a> {
             let count = this.code.load(counter);
             let mut value = count;
             if bounds.len() > 2 {
-                let offset = this.entry(Entry::Mul, &[count, step]);
-                value = this.entry(Entry::Add, &[start, offset]);
+                let offset = this.entry(RuntimeCall::Mul, &[count, step]);
+                value = this.entry(RuntimeCall::Add, &[start, offset]);
             }
-            let up = |this: &mut Self| this.entry(Entry::Less, &[value, stop]);
+            let up = |this: &mut Self| this.entry(RuntimeCall::Less, &[value, stop]);
             let goes_on = match bounds.len() {
                 2 => up(this),
-                _ => this.choose(rises, up, |this| this.entry(Entry::Greater, &[value, stop])),
+                _ => {
+                    this.choose(rises, up, |this| this.entry(RuntimeCall::Greater, &[value, stop]))
+                }
             };
             this.continue_if(goes_on, done);
             turn(this, value, done);
             this.code.position = position;
-            let next = this.entry(Entry::Increment, &[count]);
+            let next = this.entry(RuntimeCall::Increment, &[count]);
             this.code.store(counter, next);
         });
     }
@@ -232,7 +234,7 @@ impl<'a> Lowerer<'a> {
         let object = self.expr(object);
         for &variable in self.names.unpacked(id) {
             let key = self.string(&self.names.variables[variable].name);
-            let value = self.entry(Entry::GetElement, &[object, key]);
+            let value = self.entry(RuntimeCall::GetElement, &[object, key]);
             self.initialize(variable, value);
         }
     }

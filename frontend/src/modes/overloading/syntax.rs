@@ -1,6 +1,6 @@
 //! Reading `"use overloading"`. What merely spells a call in another way becomes that call here.
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 
 use super::function::Head;
 use super::name::is_name;
@@ -103,7 +103,7 @@ impl<'s> Parser<'s> {
         let span = self.bump().span;
         let operator = Expr::new(ExprKind::String("await".into()), span);
         let args = vec![operator, self.nested(Self::unary)?];
-        Ok(ExprKind::Primitive { entry: Entry::ApplyOverloaded, args })
+        Ok(ExprKind::Primitive { entry: RuntimeCall::ApplyOverloaded, args })
     }
 
     /// `object[…]`, which takes arguments as a call does.

@@ -1,6 +1,6 @@
 //! The guess at each runtime entry's result, and at what it stores.
 
-use ajs_abi::{BaseType, Entry, TypeCode};
+use ajs_abi::{BaseType, RuntimeCall, TypeCode};
 
 use super::super::transfer::type_code;
 use super::value::{Guess, Origin};
@@ -33,8 +33,8 @@ fn prototypes(constructors: Guess) -> Guess {
 }
 
 impl Guesser<'_> {
-    pub(super) fn entry(&mut self, entry: Entry, inst: &Inst, args: &[Guess]) -> Guess {
-        use Entry::*;
+    pub(super) fn entry(&mut self, entry: RuntimeCall, inst: &Inst, args: &[Guess]) -> Guess {
+        use RuntimeCall::*;
         match entry {
             Add if args.iter().any(|arg| arg.hint.is(Hint::STRING)) => Hint::STRING.into(),
             Add if args.iter().any(|arg| arg.hint.is_empty()) && !self.by_name => Guess::default(),
@@ -142,7 +142,7 @@ impl Guesser<'_> {
     fn any_call(&mut self, inst: &Inst, callee: Guess, this: Guess, args: &[Guess]) -> Guess {
         let mut result = self.call_each(callee, this, args);
         result.absorb(self.built_in_function(inst, callee, args));
-        if let Some(Inst { op: Op::Entry(Entry::GetProp), args: operands, .. }) =
+        if let Some(Inst { op: Op::Runtime(RuntimeCall::GetProp), args: operands, .. }) =
             self.definitions[self.id][inst.args[0]]
             && let Some(name) = self.name(operands[1])
             && (callee.hint.is_empty() || this.hint.intersects(Hint::LIST | Hint::STRING))
@@ -177,7 +177,7 @@ impl Guesser<'_> {
         field
     }
 
-    fn define(&mut self, entry: Entry, inst: &Inst, args: &[Guess]) {
+    fn define(&mut self, entry: RuntimeCall, inst: &Inst, args: &[Guess]) {
         let Some(name) = self.name(inst.args[1]) else { return };
         let (object, mut value) = (args[0], args[2]);
         if inst.args[0] == self.program.functions[self.id].params()[1] {
@@ -192,7 +192,7 @@ impl Guesser<'_> {
                 self.give(method, this, Guess::made(Hint::OBJECT, Origin::Instance(class)));
             }
         }
-        if entry == Entry::DefineMethod && self.ty(inst.args[3]).single_integer() != Some(0) {
+        if entry == RuntimeCall::DefineMethod && self.ty(inst.args[3]).single_integer() != Some(0) {
             value = self.call_each(value, Guess::default(), &[]);
         }
         self.put_field(object, name, value);

@@ -183,7 +183,7 @@ impl Guesser<'_> {
             self.put(Spot::Place(place), value);
         }
         match inst.op {
-            Op::Entry(entry) => self.entry(entry, inst, &args),
+            Op::Runtime(entry) => self.entry(entry, inst, &args),
             Op::CallDirect(function) => self.call(function, &args[1..]),
             Op::Closure(function) => {
                 for (index, &capture) in args.iter().enumerate() {

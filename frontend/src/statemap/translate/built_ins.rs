@@ -1,6 +1,6 @@
 //! The built-in functions, and the methods of stacks and maps.
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 
 use super::operators::{as_number, known_to_be, present_as};
 use super::*;
@@ -42,14 +42,14 @@ impl Translator<'_> {
         match function {
             Function::Print => {
                 let text = argument.map(|value| text_of(at, &value.ty, self.value(value)));
-                at.primitive(Entry::PrintResult, vec![text.unwrap_or_else(|| at.string(""))])
+                at.primitive(RuntimeCall::PrintResult, vec![text.unwrap_or_else(|| at.string(""))])
             }
             Function::Input => at.call_named("$input", vec![given()]),
-            Function::Sleep => at.primitive(Entry::Sleep, vec![given()]),
+            Function::Sleep => at.primitive(RuntimeCall::Sleep, vec![given()]),
             Function::State => at.call_named(STATE, vec![given()]),
             Function::Stoi => parse("$toInt", Type::Int),
             Function::Stof => parse("$toFloat", Type::Float),
-            Function::Itos => at.primitive(Entry::ToString, vec![given()]),
+            Function::Itos => at.primitive(RuntimeCall::ToString, vec![given()]),
             Function::Ftos => text_of(at, &Type::Float, given()),
         }
     }

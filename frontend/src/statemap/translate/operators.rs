@@ -1,6 +1,6 @@
 //! Operators and conditions, with their run-time checks.
 
-use ajs_abi::Entry;
+use ajs_abi::RuntimeCall;
 
 use super::*;
 use crate::ast::{LogicalOp, UnaryOp};
@@ -135,7 +135,7 @@ impl Translator<'_> {
                 at.binary(self.present(left), op, self.present(right))
             }
             _ if value.ty.is_whole() || matches!(value.ty, Type::String | Type::Eos) => {
-                at.primitive(Entry::ToBoolean, vec![self.value(value)])
+                at.primitive(RuntimeCall::ToBoolean, vec![self.value(value)])
             }
             _ => at.with([self.value(value)], |[it]| {
                 let (measure, nothing) = match &value.ty {

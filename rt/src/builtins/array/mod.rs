@@ -82,7 +82,7 @@ pub static MORE_METHODS: &[Member] = &[
 static VALUES: Global<Cell<Value>> = Global::cell(Value::UNDEFINED);
 
 fn remember_iterator() {
-    crate::program::shared().plain_iteration.set(1);
+    crate::program::shared().list_protector.set(1);
     VALUES.set(keep_forever(ARRAY.prototype().peek(key!("values")).unwrap_or(Value::UNDEFINED)));
 }
 

@@ -8,31 +8,31 @@ mod write;
 
 use std::cell::{Cell, RefCell};
 
-use ajs_abi::shared::{self, SITE_WAYS};
+use ajs_abi::shared::{self, CACHE_ENTRIES};
 
 use super::{Attributes, Builtin, Key, Object, Property, ShapeId, typed};
 use crate::prelude::*;
 
-/// [`shared::Way`].
+/// [`shared::CacheEntry`].
 #[repr(C)]
 #[derive(Clone, Copy)]
-struct Way {
+struct CacheEntry {
     shape: ShapeId,
     next_shape: ShapeId,
     own_mask: usize,
     offset: usize,
 }
 
-/// [`shared::Site`].
+/// [`shared::InlineCache`].
 #[repr(C)]
-pub struct Site([Cell<Way>; SITE_WAYS]);
+pub struct InlineCache([Cell<CacheEntry>; CACHE_ENTRIES]);
 
-const _: () = assert!(size_of::<Site>() == size_of::<shared::Site>());
+const _: () = assert!(size_of::<InlineCache>() == size_of::<shared::InlineCache>());
 
 #[derive(Clone, Copy)]
 struct Lookup {
     key: Key,
-    way: Way,
+    way: CacheEntry,
     epoch: u32,
     is_accessor: bool,
 }
@@ -43,7 +43,7 @@ static READS: Global<Lookups<1024>> = Global::new(Lookups::new());
 static WRITES: Global<Lookups<512>> = Global::new(Lookups::new());
 /// A lookup of another epoch is void.
 static EPOCH: Global<Cell<u32>> = Global::cell(1);
-static FILLED_SITES: Global<RefCell<Vec<&Site>>> = Global::ref_cell(Vec::new());
+static FILLED_SITES: Global<RefCell<Vec<&InlineCache>>> = Global::ref_cell(Vec::new());
 static OVERFLOWS: Global<Cell<usize>> = Global::cell(0);
 static MISSING: Value = Value::UNDEFINED;
 
@@ -52,7 +52,7 @@ const MOST_CHANGES: u16 = 32;
 /// A full site takes one in this many new cases, so that shapes that have passed do not clog it.
 const OVERFLOWS_PER_EVICTION: usize = 251;
 
-impl Way {
+impl CacheEntry {
     const EMPTY: Self =
         Self { shape: ShapeId::NONE, next_shape: ShapeId::NONE, own_mask: 0, offset: 0 };
 
@@ -93,7 +93,7 @@ impl<const N: usize> Lookups<N> {
             [const {
                 Cell::new(Lookup {
                     key: Key::FIRST_INDEX,
-                    way: Way::EMPTY,
+                    way: CacheEntry::EMPTY,
                     epoch: 0,
                     is_accessor: false,
                 })
@@ -114,7 +114,7 @@ impl<const N: usize> Lookups<N> {
             .then_some(found)
     }
 
-    fn remember(&self, key: Key, way: Way, is_accessor: bool) -> Lookup {
+    fn remember(&self, key: Key, way: CacheEntry, is_accessor: bool) -> Lookup {
         let lookup = Lookup { key, way, epoch: EPOCH.get(), is_accessor };
         self.line(way.shape, key).set(lookup);
         lookup
@@ -145,7 +145,7 @@ impl Lookup {
     }
 }
 
-impl Site {
+impl InlineCache {
     /// The shape that an object literal has made here.
     #[inline]
     pub fn literal_shape(&self) -> Option<ShapeId> {
@@ -153,7 +153,7 @@ impl Site {
     }
 
     pub fn set_literal_shape(&'static self, shape: ShapeId) {
-        self.fill(Way { shape, ..Way::EMPTY }, 1);
+        self.fill(CacheEntry { shape, ..CacheEntry::EMPTY }, 1);
     }
 
     /// The value of the global that [`Self::remember_global`] was given.
@@ -167,13 +167,13 @@ impl Site {
         if let Some(slot) =
             globals.find_slot(key).filter(|slot| !slot.attributes.has(Attributes::ACCESSOR))
         {
-            self.fill(Way::elsewhere(globals.shape(), globals.slot(slot.index).as_ptr()), 1);
+            self.fill(CacheEntry::elsewhere(globals.shape(), globals.slot(slot.index).as_ptr()), 1);
         }
     }
 
-    /// Adds a case to the first `count` ways.
+    /// Adds a case to the first `count` entries.
     #[inline]
-    fn fill(&'static self, way: Way, count: usize) {
+    fn fill(&'static self, way: CacheEntry, count: usize) {
         if self.0[count - 1].get().shape != ShapeId::NONE {
             OVERFLOWS.set(OVERFLOWS.get() + 1);
             if !OVERFLOWS.get().is_multiple_of(OVERFLOWS_PER_EVICTION) {
@@ -183,7 +183,7 @@ impl Site {
         self.insert(way, count);
     }
 
-    fn insert(&'static self, way: Way, count: usize) {
+    fn insert(&'static self, way: CacheEntry, count: usize) {
         if self.literal_shape().is_none() {
             FILLED_SITES.borrow_mut().push(self);
         }
@@ -196,26 +196,26 @@ impl Site {
     }
 
     fn fill_typed_length(&'static self, shape: ShapeId) {
-        let last = &self.0[SITE_WAYS - 1];
+        let last = &self.0[CACHE_ENTRIES - 1];
         if last.get().shape == ShapeId::NONE {
-            let old = last.replace(Way { next_shape: shape, ..Way::EMPTY });
+            let old = last.replace(CacheEntry { next_shape: shape, ..CacheEntry::EMPTY });
             if old.next_shape == ShapeId::NONE {
                 FILLED_SITES.borrow_mut().push(self);
             }
         }
     }
 
-    /// A class that is evaluated again has new private names, which the old ways do not serve.
-    fn fill_private(&'static self, name: Key, way: Way) {
+    /// A class that is evaluated again has new private names, which the old entries do not serve.
+    fn fill_private(&'static self, name: Key, way: CacheEntry) {
         let word = name.raw().bits() as usize;
-        let [ways @ .., last] = &self.0;
-        if last.replace(Way { offset: word, ..Way::EMPTY }).offset != word
+        let [entries @ .., last] = &self.0;
+        if last.replace(CacheEntry { offset: word, ..CacheEntry::EMPTY }).offset != word
             && self.literal_shape().is_some()
         {
-            ways.iter().for_each(|other| other.set(Way::EMPTY));
-            ways[0].set(way);
+            entries.iter().for_each(|other| other.set(CacheEntry::EMPTY));
+            entries[0].set(way);
         } else {
-            self.fill(way, ways.len());
+            self.fill(way, entries.len());
         }
     }
 }
@@ -270,12 +270,12 @@ impl Object {
 
     /// `self.key`, filling the site.
     #[inline]
-    pub fn get_at(self, site: &'static Site, key: Key) -> Completion {
+    pub fn get_at(self, site: &'static InlineCache, key: Key) -> Completion {
         let Some(lookup) = READS.find(self.shape(), key).or_else(|| self.look_up(key)) else {
             return self.get_uncached(key, self.into());
         };
         if !lookup.is_accessor {
-            site.fill(lookup.way, SITE_WAYS);
+            site.fill(lookup.way, CACHE_ENTRIES);
         } else if self.is_typed_array() && lookup.inherits_typed_length() {
             site.fill_typed_length(lookup.way.shape);
         }
@@ -293,7 +293,7 @@ impl Object {
         if let Some(slot) = own {
             return Some(READS.remember(
                 key,
-                Way::own(shape, ShapeId::NONE, slot.index),
+                CacheEntry::own(shape, ShapeId::NONE, slot.index),
                 slot.attributes.has(Attributes::ACCESSOR),
             ));
         }
@@ -303,11 +303,11 @@ impl Object {
             }
             holder.rely_on();
             if let Some(slot) = holder.find_slot(key) {
-                let way = Way::elsewhere(self.shape(), holder.slot(slot.index).as_ptr());
+                let way = CacheEntry::elsewhere(self.shape(), holder.slot(slot.index).as_ptr());
                 return Some(READS.remember(key, way, slot.attributes.has(Attributes::ACCESSOR)));
             }
         }
-        Some(READS.remember(key, Way::elsewhere(shape, &MISSING), false))
+        Some(READS.remember(key, CacheEntry::elsewhere(shape, &MISSING), false))
     }
 
     /// Whether an object of this shape may have a property `key` that the shape does not list.
@@ -338,12 +338,12 @@ impl Object {
 impl Value {
     /// `self.key` for a string, filling the site.
     #[inline]
-    pub fn get_of_string_at(self, site: &'static Site, key: Key) -> Completion {
+    pub fn get_of_string_at(self, site: &'static InlineCache, key: Key) -> Completion {
         let cached = site.0.iter().map(Cell::get).find(|way| way.shape == ShapeId::STRING);
         cached.map_or_else(|| self.learn_of_string(site, key), |way| Ok(way.read_from(0)))
     }
 
-    fn learn_of_string(self, site: &'static Site, key: Key) -> Completion {
+    fn learn_of_string(self, site: &'static InlineCache, key: Key) -> Completion {
         let prototype = crate::builtins::string::STRING.prototype();
         if key != key!("length") {
             prototype.rely_on();
@@ -351,8 +351,8 @@ impl Value {
                 prototype.find_slot(key).filter(|slot| !slot.attributes.has(Attributes::ACCESSOR))
             {
                 site.fill(
-                    Way::elsewhere(ShapeId::STRING, prototype.slot(slot.index).as_ptr()),
-                    SITE_WAYS,
+                    CacheEntry::elsewhere(ShapeId::STRING, prototype.slot(slot.index).as_ptr()),
+                    CACHE_ENTRIES,
                 );
             }
         }
@@ -362,7 +362,7 @@ impl Value {
 
 pub(in crate::object) fn forget_all() {
     for site in FILLED_SITES.borrow_mut().drain(..) {
-        site.0.iter().for_each(|way| way.set(Way::EMPTY));
+        site.0.iter().for_each(|way| way.set(CacheEntry::EMPTY));
     }
     forget_lookups();
 }
@@ -374,7 +374,7 @@ pub(in crate::object) fn forget_lookups() {
             .0
             .iter()
             .chain(&WRITES.0)
-            .for_each(|line| line.set(Lookup { way: Way::EMPTY, ..line.get() }));
+            .for_each(|line| line.set(Lookup { way: CacheEntry::EMPTY, ..line.get() }));
     }
 }
 

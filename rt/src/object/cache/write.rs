@@ -2,9 +2,9 @@
 
 use std::cell::Cell;
 
-use ajs_abi::shared::SITE_WAYS;
+use ajs_abi::shared::CACHE_ENTRIES;
 
-use super::{READS, WRITES, Way};
+use super::{CacheEntry, READS, WRITES};
 use crate::object::named::Naming;
 use crate::object::shape::Family;
 use crate::prelude::*;
@@ -15,7 +15,7 @@ struct Unusual;
 impl Object {
     /// `self.key = value`, filling the site.
     #[inline]
-    pub fn set_at(self, site: &'static Site, key: Key, value: Value) -> Completion<()> {
+    pub fn set_at(self, site: &'static InlineCache, key: Key, value: Value) -> Completion<()> {
         let way = match WRITES.find(self.shape(), key) {
             Some(lookup) => Some(lookup.way).inspect(|way| way.write(self, value)),
             None if let Some(setter) = self.cached_setter(key) => {
@@ -26,7 +26,7 @@ impl Object {
                 Err(Unusual) => return self.set_unusually(key, value),
             },
         };
-        way.inspect(|&way| site.fill(way, SITE_WAYS));
+        way.inspect(|&way| site.fill(way, CACHE_ENTRIES));
         Ok(())
     }
 
@@ -77,7 +77,7 @@ impl Object {
         key: Key,
         value: Value,
         naming: Naming,
-    ) -> Result<Option<Way>, Unusual> {
+    ) -> Result<Option<CacheEntry>, Unusual> {
         let shape = self.shape().get();
         if self.may_be_virtual(key) || shape.family.get() == Family::UnfinishedFunction {
             return Err(Unusual);
@@ -91,7 +91,7 @@ impl Object {
             (!is_table)
                 .then(|| self.cacheable_shape())
                 .flatten()
-                .map(|id| Way::own(id, id, slot.index))
+                .map(|id| CacheEntry::own(id, id, slot.index))
         } else {
             let is_barrier = |holder: Self| {
                 holder.may_be_virtual(key)
@@ -108,10 +108,11 @@ impl Object {
         Ok(way.inspect(|&way| _ = WRITES.remember(key, way, false)))
     }
 
-    fn add_and_learn(self, key: Key, value: Value, naming: Naming) -> Option<Way> {
+    fn add_and_learn(self, key: Key, value: Value, naming: Naming) -> Option<CacheEntry> {
         let (before, slot) = (self.shape(), self.shape().get().slot_count.get());
         self.add_named(key, value, Attributes::DEFAULT, naming);
-        (!self.shape().get().is_dictionary.get()).then(|| Way::own(before, self.shape(), slot))
+        (!self.shape().get().is_dictionary.get())
+            .then(|| CacheEntry::own(before, self.shape(), slot))
     }
 
     /// Adds a plain property that the object lacks, unless anything unusual is involved.
@@ -138,32 +139,41 @@ impl Object {
     }
 
     /// Defines a field, filling the site.
-    pub fn create_property_at(self, site: &'static Site, key: Key, value: Value) -> Completion<()> {
+    pub fn create_property_at(
+        self,
+        site: &'static InlineCache,
+        key: Key,
+        value: Value,
+    ) -> Completion<()> {
         let way = match self.shape().find(key) {
             None if self.simply_lacks(key) => self.add_and_learn(key, value, Naming::Fixed),
             // As in `{...old, key: value}`.
             Some(slot) if slot.attributes == Attributes::DEFAULT => {
                 self.slot(slot.index).set(value);
-                self.cacheable_shape().map(|shape| Way::own(shape, shape, slot.index))
+                self.cacheable_shape().map(|shape| CacheEntry::own(shape, shape, slot.index))
             }
             _ => return self.create_property(key, value),
         };
-        way.inspect(|&way| site.fill(way, SITE_WAYS));
+        way.inspect(|&way| site.fill(way, CACHE_ENTRIES));
         Ok(())
     }
 
     /// The slot of a private member, filling the site.
-    pub fn private_member_at(self, site: &'static Site, name: Key) -> Option<&'static Cell<Value>> {
+    pub fn private_member_at(
+        self,
+        site: &'static InlineCache,
+        name: Key,
+    ) -> Option<&'static Cell<Value>> {
         let slot = self.shape().find(name)?;
         // A dictionary does not keep the name alive once it has another id.
         if !self.shape().get().is_dictionary.get() {
-            site.fill_private(name, Way::own(self.shape(), self.shape(), slot.index));
+            site.fill_private(name, CacheEntry::own(self.shape(), self.shape(), slot.index));
         }
         Some(self.slot(slot.index))
     }
 
     /// Adds a private member that the object lacks, filling the site.
-    pub fn add_private_member_at(self, site: &'static Site, name: Key, value: Value) {
+    pub fn add_private_member_at(self, site: &'static InlineCache, name: Key, value: Value) {
         self.finish_function();
         self.add_and_learn(name, value, Naming::Fixed).inspect(|&way| site.fill_private(name, way));
     }

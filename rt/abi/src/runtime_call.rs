@@ -1,8 +1,8 @@
 //! The runtime's entry points. Each is also an operation of the IR, and defines its meaning:
 //! whatever compiled code does inline is a shortcut to the same result.
 //!
-//! A row reads `Variant name(@site, operands; rest) -> Returns, Effect`. Its symbol is `ajs_name`,
-//! with the C signature `(site: *mut Site, operands: Value…, argc: usize, argv: *const Value)`,
+//! A row reads `Variant name(@cache, operands; rest) -> Returns, Effect`. Its symbol is `ajs_name`,
+//! with the C signature `(site: *mut InlineCache, operands: Value…, argc: usize, argv: *const Value)`,
 //! the first and the last two only if the row has them. It returns a value (`undefined` for
 //! `Nothing`) or `EXCEPTION`. The collector may run at the start of any entry that is not `Pure`.
 //!
@@ -43,7 +43,7 @@ pub enum Returns {
 
 /// Calls the macro `$receiver` with every row.
 #[macro_export]
-macro_rules! with_entries {
+macro_rules! with_runtime_calls {
     ($receiver:ident) => {
         $receiver! {
             // Operators
@@ -78,7 +78,7 @@ macro_rules! with_entries {
             TypeOf type_of(operand) -> String, Allocates;
             /// `mask` is a constant made of [`crate::value::type_mask`].
             HasType has_type(operand, mask) -> Boolean, Pure;
-            InstanceOf instance_of(@site, operand, class) -> Boolean, Anything;
+            InstanceOf instance_of(@cache, operand, class) -> Boolean, Anything;
             In has_property(key, object) -> Boolean, Anything;
 
             // Conversions
@@ -98,7 +98,7 @@ macro_rules! with_entries {
             /// Gives `value`, or throws a `ReferenceError` if it is the hole.
             CheckInitialized check_initialized(value, name) -> Any, Anything;
             /// A property of the global object, or a `ReferenceError`.
-            GetGlobal get_global(@site, name) -> Any, Anything;
+            GetGlobal get_global(@cache, name) -> Any, Anything;
             /// The same, but `undefined` if there is none.
             ProbeGlobal probe_global(name) -> Any, Anything;
             /// With `may_create` false, a missing global is a `ReferenceError`.
@@ -114,14 +114,14 @@ macro_rules! with_entries {
             // Properties
 
             /// `name` is no array index.
-            GetProp get_prop(@site, object, name) -> Any, Anything;
-            SetProp set_prop(@site, object, name, value) -> Nothing, Anything;
+            GetProp get_prop(@cache, object, name) -> Any, Anything;
+            SetProp set_prop(@cache, object, name, value) -> Nothing, Anything;
             GetElement get_element(object, key) -> Any, Anything;
             SetElement set_element(object, key, value) -> Nothing, Anything;
             Delete delete(object, key) -> Boolean, Anything;
             /// Defines a writable, enumerable, configurable property: a class field, or a late
             /// member of a literal. Its site is filled as for a write.
-            DefineProp define_prop(@site, object, name, value) -> Nothing, Anything;
+            DefineProp define_prop(@cache, object, name, value) -> Nothing, Anything;
             DefineElement define_element(object, key, value) -> Nothing, Anything;
             /// Defines a method (`role` 0), getter (1) or setter (2).
             DefineMethod define_method(object, key, function, role, enumerable) -> Nothing, Anything;
@@ -134,7 +134,7 @@ macro_rules! with_entries {
             /// An object's prototype, or `null`.
             PrototypeOf prototype_of(object) -> Any, Allocates;
             /// `super[key]`, where `base` is the home object's prototype.
-            GetSuper get_super(@site, base, key, this) -> Any, Anything;
+            GetSuper get_super(@cache, base, key, this) -> Any, Anything;
             SetSuper set_super(base, key, value, this) -> Nothing, Anything;
 
             // Private members. A private name is a symbol that reflection never shows. The sites
@@ -142,16 +142,16 @@ macro_rules! with_entries {
             // the last way otherwise unused.
 
             NewPrivateName new_private_name(name) -> Symbol, Allocates;
-            GetPrivate get_private(@site, object, private_name) -> Any, Anything;
-            SetPrivate set_private(@site, object, private_name, value) -> Nothing, Anything;
+            GetPrivate get_private(@cache, object, private_name) -> Any, Anything;
+            SetPrivate set_private(@cache, object, private_name, value) -> Nothing, Anything;
             /// Adds a field, or a class's brand for its private methods. Twice is a `TypeError`.
-            DefinePrivate define_private(@site, object, private_name, value) -> Nothing, Anything;
+            DefinePrivate define_private(@cache, object, private_name, value) -> Nothing, Anything;
             HasPrivate has_private(object, private_name) -> Boolean, Anything;
 
             // Making things
 
             /// Distinct constant names that are no array indices, then as many values.
-            ObjectLiteral object_literal(@site; names_then_values) -> Object, Allocates;
+            ObjectLiteral object_literal(@cache; names_then_values) -> Object, Allocates;
             /// The elements may be holes.
             ListLiteral list_literal(; elements) -> List, Allocates;
             /// Appends to a list under construction. `element` may be a hole.
@@ -162,7 +162,7 @@ macro_rules! with_entries {
             /// The cooked strings (or `undefined`), then as many raw ones. It makes a new frozen
             /// template object, which the program keeps in a global.
             TemplateObject template_object(; strings) -> Object, Allocates;
-            RegExpLiteral regexp_literal(@site, source, flags) -> Object, Anything;
+            RegExpLiteral regexp_literal(@cache, source, flags) -> Object, Anything;
             /// `digits` are in a base that their prefix gives, without separators.
             BigIntLiteral bigint_literal(digits) -> Numeric, Allocates;
             /// Gives a class constructor its prototype chain and its `prototype`, and returns the
@@ -292,42 +292,42 @@ macro_rules! with_entries {
     };
 }
 
-macro_rules! declare_entries {
+macro_rules! declare_runtime_calls {
     ($(
         $(#[$doc:meta])*
-        $variant:ident $name:ident($(@$site:ident $(,)?)? $($operand:ident),* $(; $rest:ident)?)
+        $variant:ident $name:ident($(@$cache:ident $(,)?)? $($operand:ident),* $(; $rest:ident)?)
             -> $returns:ident, $effect:ident;
     )*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-        pub enum Entry { $($(#[$doc])* $variant,)* }
+        pub enum RuntimeCall { $($(#[$doc])* $variant,)* }
 
         const ROWS: &[Row] = &[$(Row {
             name: stringify!($name),
-            has_site: !stringify!($($site)?).is_empty(),
+            has_cache: !stringify!($($cache)?).is_empty(),
             operands: &[$(stringify!($operand)),*],
             has_rest: !stringify!($($rest)?).is_empty(),
             returns: Returns::$returns,
             effect: Effect::$effect,
         },)*];
 
-        impl Entry {
+        impl RuntimeCall {
             pub const ALL: &[Self] = &[$(Self::$variant,)*];
         }
     };
 }
 
-with_entries!(declare_entries);
+with_runtime_calls!(declare_runtime_calls);
 
 pub struct Row {
     pub name: &'static str,
-    pub has_site: bool,
+    pub has_cache: bool,
     pub operands: &'static [&'static str],
     pub has_rest: bool,
     pub returns: Returns,
     pub effect: Effect,
 }
 
-impl Entry {
+impl RuntimeCall {
     pub const fn row(self) -> &'static Row {
         &ROWS[self as usize]
     }
