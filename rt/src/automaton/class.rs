@@ -7,8 +7,8 @@ use super::symbols::spelt_digit;
 use super::transition::Triple;
 use super::views::Part;
 use super::{Automaton, AutomatonState, function, transition};
-use crate::prelude::*;
 use crate::sets::{Member, Set, printed};
+use crate::vm::prelude::*;
 
 /// A method that takes an automaton for `this`, and some of its arguments.
 macro_rules! on_automaton {
@@ -26,7 +26,7 @@ pub static AUTOMATON: Class = Class::new("Automaton")
     .finish(super::library::install)
     .methods(METHODS);
 
-static METHODS: &[crate::class::Member] = &[
+static METHODS: &[crate::vm::class::Member] = &[
     // States
     on_automaton!("addState", |a, state, is_final| {
         let id = a.add_state(state)?;

@@ -10,10 +10,10 @@ use super::progress::thrown;
 use super::registry::marks::{FINAL, INITIAL, PRESENT, READ};
 use super::registry::{Id, Registry, States, member_in};
 use super::rows::{Edge, Rows};
-use crate::global::{FastMap, fast_map};
-use crate::heap::keep_forever;
-use crate::prelude::*;
 use crate::sets::{self, Describer, Member, Set, Table, freeze};
+use crate::sys::global::{FastMap, fast_map};
+use crate::vm::gc::keep_forever;
+use crate::vm::prelude::*;
 
 /// The symbols that no literal describes, such as functions, by their keys.
 static FOREIGN_SYMBOLS: Global<RefCell<Vec<Value>>> = Global::ref_cell(Vec::new());

@@ -6,8 +6,8 @@ use super::rows::Edge;
 use super::transition::{self, Triple};
 use super::views::Part;
 use super::{Automaton, AutomatonState, slips};
-use crate::prelude::*;
 use crate::sets::{Member, is_epsilon};
+use crate::vm::prelude::*;
 
 impl AutomatonState {
     /// Must come before this part gains a member.

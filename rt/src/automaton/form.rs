@@ -12,7 +12,7 @@ use super::dense::{self, trace_names};
 use super::origin::{Origin, Postponed};
 use super::registry::{Registry, States};
 use super::transitions::{Classes, Transitions};
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 #[derive(Clone, Default)]
 pub struct Form {

@@ -5,10 +5,10 @@ use super::memo::{Answer, Memo};
 use super::transitions::Transitions;
 use super::{Automaton, slips};
 use crate::builtins::function::FUNCTION;
-use crate::heap;
-use crate::object::{Builtin, Callable, FunctionFields};
-use crate::prelude::*;
 use crate::sets::{Member, Set};
+use crate::vm::gc;
+use crate::vm::object::{Builtin, Callable, FunctionFields};
+use crate::vm::prelude::*;
 
 /// A form never takes back an id, so these transitions keep their meaning.
 #[repr(C)]
@@ -80,7 +80,7 @@ impl TransitionFunction {
 
     #[inline(never)]
     fn answer(&self, arguments: &[Value], wanted: Answer) -> Value {
-        heap::poll();
+        gc::poll();
         match *arguments {
             [state, symbol] if !symbol.is_undefined() => self.step(state, symbol, wanted),
             _ => self.answer_rarely(arguments, wanted),

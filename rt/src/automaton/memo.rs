@@ -7,8 +7,8 @@ use super::registry::Id;
 use super::rows::Rows;
 use super::slips;
 use super::transitions::Transitions;
-use crate::prelude::*;
 use crate::sets::{Set, epsilon, is_epsilon};
+use crate::vm::prelude::*;
 
 /// Each remembered set takes some 150 bytes.
 const MOST_SETS: usize = 1 << 16;

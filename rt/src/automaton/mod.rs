@@ -30,8 +30,8 @@ pub use self::dense::{symbol_literal, symbol_value};
 use self::form::Form;
 use self::origin::Origin;
 use self::views::Part;
-use crate::prelude::*;
 use crate::sets::{self, Set};
+use crate::vm::prelude::*;
 
 pub type Automaton = Gc<AutomatonState>;
 
@@ -90,8 +90,8 @@ static GLOBALS: &[Member] = &[
 
 #[unsafe(no_mangle)]
 extern "C" fn ajs_link_automaton() {
-    crate::global_object::register(GLOBALS);
+    crate::vm::global_object::register(GLOBALS);
     library::link();
-    sets::entries::LENDER.set(function::lend);
+    sets::runtime_calls::LENDER.set(function::lend);
     sets::compare_by(views::definition);
 }

@@ -10,8 +10,8 @@ use ajs_automata::{Automaton as Dense, Union};
 
 use super::dense::trace_names;
 use super::progress::{metered, thrown, watched};
-use crate::host::output;
-use crate::prelude::*;
+use crate::sys::output;
+use crate::vm::prelude::*;
 
 #[derive(Clone)]
 pub enum Origin {

@@ -6,9 +6,9 @@ use std::time::{Duration, Instant};
 
 use ajs_automata::{Error, Watch};
 
-use crate::heap::memory;
-use crate::host::output;
-use crate::prelude::*;
+use crate::alloc::memory;
+use crate::sys::output;
+use crate::vm::prelude::*;
 
 const QUIET_TIME: Duration = Duration::from_secs(1);
 const TIME_BETWEEN_LINES: Duration = Duration::from_millis(200);

@@ -5,9 +5,9 @@ use std::ops::Deref;
 
 use ajs_abi::layout::set_flags::NAME_BITS;
 
-use crate::heap::{Plain, allocate_plain};
-use crate::prelude::*;
 use crate::sets::{Digest, Member, Set, Table, freeze, frozen_copy};
+use crate::vm::gc::{Plain, allocate_plain};
+use crate::vm::prelude::*;
 
 const MOST_DETOURS: usize = 1 << 17;
 

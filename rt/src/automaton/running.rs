@@ -8,8 +8,8 @@ use super::registry::Id;
 use super::registry::marks::{FINAL, SEEN};
 use super::rows::Edge;
 use super::{AutomatonState, slips, symbol_literal, transition};
-use crate::prelude::*;
 use crate::sets::{Member, Set, epsilon, is_epsilon};
+use crate::vm::prelude::*;
 
 /// Where the program's step-by-step run stands.
 #[derive(Default)]

@@ -5,9 +5,8 @@ use std::cell::Cell;
 use super::form::Form;
 use super::registry::States;
 use super::registry::marks::PRESENT;
-use crate::host::output;
-use crate::prelude::*;
 use crate::sets::{Member, Set, is_name};
+use crate::vm::prelude::*;
 
 /// Whether other tools or textbooks write it for the empty word.
 fn is_like_epsilon(text: &JsString) -> bool {
@@ -36,7 +35,7 @@ fn warn(slip: Slip, text: impl FnOnce() -> String) {
     static SAID: Global<Cell<u8>> = Global::cell(0);
     let bit = 1 << slip as u8;
     if SAID.replace(SAID.get() | bit) & bit == 0 {
-        output::warn(&text());
+        crate::host::warn(&text());
     }
 }
 

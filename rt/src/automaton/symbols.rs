@@ -4,8 +4,8 @@ use super::form::Form;
 use super::registry::Id;
 use super::registry::marks::{PRESENT, READ};
 use super::transitions::Transitions;
-use crate::prelude::*;
 use crate::sets::{Member, is_epsilon};
+use crate::vm::prelude::*;
 
 /// The number that a string of one digit spells.
 #[inline]

@@ -5,9 +5,9 @@ use std::cell::Cell;
 use super::form::Form;
 use super::registry::Id;
 use crate::builtins::array::{Yields, new_iterator};
-use crate::object::ShapeId;
-use crate::prelude::*;
 use crate::sets;
+use crate::vm::object::ShapeId;
+use crate::vm::prelude::*;
 
 /// A start state, a symbol and an end state.
 pub type Triple = [Value; 3];

@@ -8,8 +8,8 @@ use ajs_automata::{Automaton as Dense, ClassId, Literal};
 use super::dense::{primitive_literal, symbol_value};
 use super::registry::Id;
 use super::rows::{Edge, Rows};
-use crate::prelude::*;
 use crate::sets::{epsilon, equal, is_epsilon};
+use crate::vm::prelude::*;
 
 /// Up to this many symbols, or transitions, are listed whatever their classes.
 const FEW_SYMBOLS: u64 = 1 << 15;

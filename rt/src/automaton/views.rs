@@ -4,9 +4,9 @@ use super::Automaton;
 use super::registry::marks::{FINAL, PRESENT};
 use super::registry::{Id, Registry};
 use super::transition::{self, TRANSITION};
-use crate::host::output::fail;
-use crate::prelude::*;
 use crate::sets::{Member, Set, Viewed};
+use crate::sys::output::fail;
+use crate::vm::prelude::*;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Part {

@@ -5,9 +5,9 @@ use std::cell::Cell;
 use super::array;
 use super::function::thrower;
 use super::object::OBJECT;
-use crate::heap::keep_forever;
-use crate::object::Role;
-use crate::prelude::*;
+use crate::vm::gc::keep_forever;
+use crate::vm::object::Role;
+use crate::vm::prelude::*;
 
 pub struct Arguments;
 

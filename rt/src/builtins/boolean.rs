@@ -1,7 +1,7 @@
 //! `Boolean`.
 
-use crate::object::Wrapper;
-use crate::prelude::*;
+use crate::vm::object::Wrapper;
+use crate::vm::prelude::*;
 
 pub static BOOLEAN: Class = Class::new("Boolean")
     .constructor(1, construct)

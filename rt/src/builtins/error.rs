@@ -1,19 +1,7 @@
 //! `Error` and its subclasses.
 
-use std::cell::RefCell;
-
-use crate::error::Backtrace;
-use crate::prelude::*;
-
-#[derive(Default)]
-pub struct ErrorState {
-    /// As far as the error had come when it was last caught.
-    pub backtrace: RefCell<Backtrace>,
-}
-
-impl Native for ErrorState {
-    const ID: NativeId = NativeId::Error;
-}
+use crate::vm::error::ErrorState;
+use crate::vm::prelude::*;
 
 const NO_MESSAGE: Member = computed("message", || JsString::empty().into());
 
@@ -62,12 +50,6 @@ subclasses! {
     SYNTAX_ERROR "SyntaxError",
     TYPE_ERROR "TypeError",
     URI_ERROR "URIError",
-}
-
-pub fn new_error(class: &'static Class, message: JsString) -> Object {
-    let error = Gc::new(class, ErrorState::default()).object();
-    error.put(key!("message"), message.into(), Attributes::HIDDEN);
-    error
 }
 
 /// `arguments` are the message and the options.

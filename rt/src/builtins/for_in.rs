@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 struct KeyIterator {
     object: Object,

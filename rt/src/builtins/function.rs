@@ -5,11 +5,10 @@ use std::hint::black_box;
 
 use ajs_abi::layout::FunctionKind;
 
-use crate::class::constructor;
-use crate::heap::keep_forever;
-use crate::object::{Builtin, Role, ShapeId};
-use crate::operators::ordinary_has_instance;
-use crate::prelude::*;
+use crate::vm::gc::keep_forever;
+use crate::vm::object::{Builtin, Role, ShapeId};
+use crate::vm::operators::ordinary_has_instance;
+use crate::vm::prelude::*;
 
 pub static FUNCTION: Class = Class::new("Function")
     .constructor(1, |_| {
@@ -34,9 +33,6 @@ static METHODS: &[Member] = &[
 /// A function that does nothing.
 pub static NOTHING: Member = method("", 0, |_| Ok(Value::UNDEFINED));
 
-/// The data of a bound function is a list of its target, its `this` and its arguments.
-static BOUND: [Member; 2] = [method("", 0, call_bound), constructor("", call_bound)];
-
 /// The standard's %ThrowTypeError%.
 pub fn thrower() -> Value {
     static THROW: Member = method("", 0, |_| {
@@ -45,7 +41,7 @@ pub fn thrower() -> Value {
     static THROWER: Global<Cell<Option<Object>>> = Global::cell(None);
     let create = || {
         let function = keep_forever(Object::builtin(&THROW, Value::UNDEFINED));
-        _ = function.set_integrity(crate::object::Integrity::Frozen);
+        _ = function.set_integrity(crate::vm::object::Integrity::Frozen);
         THROWER.set(Some(function));
         function
     };
@@ -82,11 +78,7 @@ fn apply(call: &Call) -> Completion {
 
 fn bind(call: &Call) -> Completion {
     let target = call.this.require_callable()?.to_object()?;
-    let data = List::from_slice(&[call.this, call.argument(0)]);
-    data.extend_from_slice(call.rest(1));
-    let member = &BOUND[usize::from(target.is_constructor())];
-    let bound = Object::builtin_with_shape(member, data.into(), ShapeId::empty(target.prototype()));
-
+    let bound = target.bind(call.argument(0), call.rest(1));
     let own_length =
         target.has_own(key!("length")).then(|| target.get(key!("length"))).transpose()?;
     let length =
@@ -99,32 +91,6 @@ fn bind(call: &Call) -> Completion {
     let name = target.get(key!("name"))?.as_string().unwrap_or_else(JsString::empty);
     bound.put(key!("name"), text!("bound ").concat(name)?.into(), Attributes::CONFIGURABLE);
     Ok(bound.into())
-}
-
-#[inline]
-pub fn bound_target(function: Value) -> Option<Value> {
-    let builtin = function.as_native::<Builtin>()?;
-    BOUND
-        .as_ptr_range()
-        .contains(&std::ptr::from_ref(builtin.member))
-        .then(|| builtin.data.as_list()?.get(0))?
-}
-
-fn call_bound(call: &Call) -> Completion {
-    let Some(&[target, this, ref first @ ..]) = call.data().as_list().map(List::as_slice) else {
-        unreachable!()
-    };
-    let joined =
-        (!first.is_empty()).then(|| first.iter().chain(call.arguments).copied().collect::<List>());
-    let arguments = joined.map_or(call.arguments, |joined| joined.as_slice());
-    let result = match call.new_target {
-        Value::UNDEFINED => target.call(this, arguments),
-        new_target => target
-            .construct_as(if new_target == call.callee { target } else { new_target }, arguments)
-            .map(Value::from),
-    };
-    black_box(joined);
-    result
 }
 
 /// A program holds no source text, so every function shows as the standard lets native ones.

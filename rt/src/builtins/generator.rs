@@ -7,8 +7,8 @@ use ajs_abi::generator::Resumption;
 
 use super::function::FUNCTION;
 use super::iterator::ITERATOR;
-use crate::iteration::iterator_result;
-use crate::prelude::*;
+use crate::vm::iteration::iterator_result;
+use crate::vm::prelude::*;
 
 static GENERATOR_FUNCTION: Class = Class::new("GeneratorFunction")
     .extends(&FUNCTION)
@@ -157,7 +157,7 @@ impl Delegate {
         // One generator inside another needs no result object in between.
         if let Some(inner) = self.iterator.as_native::<Generator>()
             && how == Resumption::Next
-            && crate::iteration::is_native_next(method, NativeId::Generator)
+            && crate::vm::iteration::is_native_next(method, NativeId::Generator)
         {
             check_stack()?;
             return advance(inner, how, sent);
@@ -179,7 +179,7 @@ impl Delegate {
     }
 }
 
-pub mod entries {
+pub mod runtime_calls {
     use super::*;
 
     pub fn new_generator(function: Value, body: Value) -> Completion<Gc<Generator>> {

@@ -1,7 +1,7 @@
 //! The prototype that every built-in iterator extends.
 
 use super::return_this;
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 pub static ITERATOR: Class =
     Class::new("Iterator").methods(&[method("@@iterator", 0, return_this)]);

@@ -6,8 +6,8 @@ use std::hash::{BuildHasher, RandomState};
 
 use ajs_abi::intrinsic::Owner;
 
-use crate::operators::power;
-use crate::prelude::*;
+use crate::vm::operators::power;
+use crate::vm::prelude::*;
 
 pub static GLOBALS: &[Member] = &[computed("Math", || MATH.value())];
 

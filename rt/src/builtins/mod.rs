@@ -1,4 +1,4 @@
-//! JavaScript's built-in classes, a file for each. [`crate::class`] says how to declare one.
+//! JavaScript's built-in classes, a file for each. [`crate::vm::class`] says how to declare one.
 
 pub mod arguments;
 pub mod array;
@@ -6,27 +6,26 @@ pub mod bigint;
 pub mod boolean;
 pub mod collections;
 pub mod date;
-pub mod entries;
 pub mod error;
-mod features;
 pub mod for_in;
 pub mod function;
 pub mod generator;
 pub mod iterator;
 pub mod json;
-mod math;
+pub mod math;
 pub mod number;
 pub mod object;
-mod reflect;
+pub mod reflect;
 pub mod regexp;
+pub mod runtime_calls;
 pub mod string;
-mod structured_clone;
+pub mod structured_clone;
 pub mod symbol;
-mod typed_array;
-mod uri;
+pub mod typed_array;
+pub mod uri;
 
-use crate::global_object;
-use crate::prelude::*;
+use crate::vm::global_object;
+use crate::vm::prelude::*;
 
 /// The globals that every program has. The others belong to features: see [`ajs_abi::feature`].
 static GLOBALS: &[Member] = &[

@@ -1,7 +1,7 @@
 //! `Object`.
 
-use crate::object::{Integrity, Role, Wrapper};
-use crate::prelude::*;
+use crate::vm::object::{Integrity, Role, Wrapper};
+use crate::vm::prelude::*;
 
 pub static OBJECT: Class = Class::new("Object")
     .constructor(1, construct)

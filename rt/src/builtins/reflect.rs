@@ -1,7 +1,7 @@
 //! `Reflect`.
 
 use super::object::{key_list, to_prototype};
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 pub static GLOBALS: &[Member] = &[computed("Reflect", || REFLECT.value())];
 

@@ -1,10 +1,11 @@
 //! `structuredClone`, which libraries use for deep copies.
 
 use super::collections::{JsMap, JsSet};
-use super::error::{class_named, new_error};
-use crate::global::FastMap;
-use crate::global_object::with_global;
-use crate::prelude::*;
+use super::error::class_named;
+use crate::sys::global::FastMap;
+use crate::vm::error::new_error;
+use crate::vm::global_object::with_global;
+use crate::vm::prelude::*;
 
 pub static GLOBALS: &[Member] = &[method("structuredClone", 1, |call| {
     Cloner { copies: FastMap::default(), kept: List::with_capacity(8) }.clone(call.argument(0))

@@ -2,9 +2,9 @@
 
 use std::cell::RefCell;
 
-use crate::global::{FastMap, fast_map};
-use crate::heap::keep_forever;
-use crate::prelude::*;
+use crate::sys::global::{FastMap, fast_map};
+use crate::vm::gc::keep_forever;
+use crate::vm::prelude::*;
 
 pub static SYMBOL: Class = Class::new("Symbol")
     .constructor(0, create)

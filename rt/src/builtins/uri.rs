@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use super::error::URI_ERROR;
-use crate::error::throw_new;
-use crate::prelude::*;
+use crate::vm::error::throw_new;
+use crate::vm::prelude::*;
 
 pub static GLOBALS: &[Member] = &[
     method("decodeURI", 1, |call| decode(call, RESERVED)),

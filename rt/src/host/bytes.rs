@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 /// Those of a typed array, or else those of a value's text in an encoding of Node's.
 pub fn bytes_of(data: Value, encoding: Value) -> Completion<Cow<'static, [u8]>> {

@@ -6,8 +6,8 @@
 use std::cell::Cell;
 use std::path::Path;
 
-use super::output;
-use crate::global::Global;
+use crate::sys::global::Global;
+use crate::sys::output;
 
 const FORMATS: [&str; 7] = ["text", "mata", "jff", "json", "att", "dot", "svg"];
 pub const FORMAT_NAMES: &str = "text, mata, jff, json, att, dot or svg";

@@ -5,9 +5,9 @@ use std::io::{self, BufRead, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
 use super::bytes::bytes_of;
-use super::{output, signals};
-use crate::prelude::*;
-use crate::string::check_length;
+use crate::sys::{output, signals};
+use crate::vm::prelude::*;
+use crate::vm::string::check_length;
 
 static GLOBALS: &[Member] = &[
     method("prompt", 1, prompt),
@@ -17,7 +17,7 @@ static GLOBALS: &[Member] = &[
 
 #[unsafe(no_mangle)]
 extern "C" fn ajs_link_files() {
-    crate::global_object::register(GLOBALS);
+    crate::vm::global_object::register(GLOBALS);
 }
 
 fn prompt(call: &Call) -> Completion {

@@ -5,17 +5,17 @@ pub mod command_line;
 mod console;
 pub mod files;
 mod inspect;
-pub mod output;
 mod process;
 pub mod result;
-mod signals;
 
 use std::cell::Cell;
 use std::ffi::{OsString, c_char};
 
-use crate::builtins::error::{ErrorState, summary};
-use crate::heap::keep_forever;
-use crate::prelude::*;
+use crate::builtins::error::summary;
+use crate::sys::{output, signals};
+use crate::vm::error::{ErrorState, current_place};
+use crate::vm::gc::keep_forever;
+use crate::vm::prelude::*;
 
 static ARGUMENTS: Global<Cell<&[*const c_char]>> = Global::cell(&[]);
 
@@ -35,7 +35,7 @@ pub(crate) unsafe fn attach(argc: usize, argv: *const *const c_char) {
 }
 
 pub(crate) fn register() {
-    crate::global_object::register(GLOBALS);
+    crate::vm::global_object::register(GLOBALS);
 }
 
 /// The program's name, then its arguments.
@@ -56,8 +56,19 @@ pub fn arguments() -> Vec<OsString> {
 fn alert(call: &Call) -> Completion {
     let text =
         call.arguments.first().map_or(Ok(JsString::empty()), |value| value.to_display_string())?;
-    output::write_line(text);
+    write_line(text);
     Ok(Value::UNDEFINED)
+}
+
+pub fn write_line(string: JsString) {
+    output::write(string.units().to_utf8().as_bytes());
+    output::write(b"\n");
+}
+
+/// Points out what is probably a slip, at the place where the program is.
+#[cold]
+pub fn warn(text: &str) {
+    output::write_error(&format!("{}warning: {text}\n", current_place()));
 }
 
 pub fn sleep(milliseconds: Value) -> Completion<()> {

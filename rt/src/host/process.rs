@@ -4,9 +4,9 @@ use std::cell::Cell;
 use std::time::{Duration, Instant};
 
 use super::bytes::bytes_of;
-use super::output;
-use crate::heap::memory;
-use crate::prelude::*;
+use crate::alloc::memory;
+use crate::sys::output;
+use crate::vm::prelude::*;
 
 static GLOBALS: &[Member] =
     &[computed("process", || PROCESS.value()), computed("performance", || PERFORMANCE.value())];
@@ -16,7 +16,7 @@ static START: Global<Cell<Option<Instant>>> = Global::cell(None);
 #[unsafe(no_mangle)]
 extern "C" fn ajs_link_process() {
     START.set(Some(Instant::now()));
-    crate::global_object::register(GLOBALS);
+    crate::vm::global_object::register(GLOBALS);
 }
 
 static PROCESS: Class = Class::new("process").methods(&[
@@ -108,7 +108,7 @@ fn hrtime_function() -> Value {
     static BIGINT: Member =
         method("bigint", 0, |_| Ok(BigInt::from_i64(elapsed().as_nanos() as i64).into()));
     let function = Object::builtin(&HRTIME, Value::UNDEFINED);
-    if crate::bigint::is_linked() {
+    if crate::vm::bigint::is_linked() {
         BIGINT.install(function, None);
     }
     function.into()

@@ -5,8 +5,9 @@ use std::io::Write;
 use std::path::Path;
 
 use super::command_line::{self, CommandLine, format_of_file};
-use super::{IS_INCLUDING, files, output};
-use crate::prelude::*;
+use super::{IS_INCLUDING, files};
+use crate::sys::output;
+use crate::vm::prelude::*;
 
 /// Gives a value's text in a format, if it is an automaton.
 type Formatter = fn(Value, &str) -> Option<Completion<String>>;
@@ -23,7 +24,7 @@ static GLOBALS: &[Member] = &[method("run", 1, run)];
 
 #[unsafe(no_mangle)]
 extern "C" fn ajs_link_run() {
-    crate::global_object::register(GLOBALS);
+    crate::vm::global_object::register(GLOBALS);
     SAVE.set(save);
 }
 
@@ -35,7 +36,7 @@ fn run(call: &Call) -> Completion {
     if !IS_INCLUDING.get() {
         let function = call.argument(0).require_callable()?;
         command_line::get();
-        print_result(function.call(crate::global_object::complete().into(), call.rest(1))?)?;
+        print_result(function.call(crate::vm::global_object::complete().into(), call.rest(1))?)?;
     }
     Ok(Value::UNDEFINED)
 }

@@ -1,8 +1,8 @@
 //! The operators of `"use checked"` that are more than a test of their operands.
 
 use crate::builtins::array::ARRAY;
-use crate::object::Integrity;
-use crate::prelude::*;
+use crate::vm::object::Integrity;
+use crate::vm::prelude::*;
 
 fn reject(operator: &str, wanted: &str, operand: Value) -> Thrown {
     type_error(format!("the operator {operator} takes {wanted}, not {}", describe(operand)))
@@ -38,7 +38,7 @@ pub fn merge_objects(left: Value, right: Value) -> Completion<Object> {
 
 pub fn has_key_or_member(holder: Value, key: Value) -> Completion<bool> {
     if holder.kind() == Some(Kind::Set) {
-        return crate::sets::entries::contains(holder, key);
+        return crate::sets::runtime_calls::contains(holder, key);
     }
     if holder.is_nullish() {
         return Err(reject("has", "a value that can have keys", holder));

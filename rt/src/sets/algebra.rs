@@ -2,7 +2,7 @@
 
 use super::cell::Form;
 use super::{Member, Set};
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 /// The most members of a range that is held as bits.
 const LARGEST_SPAN: usize = 1 << 30;

@@ -7,7 +7,7 @@ use ajs_abi::layout::set_flags::{INT_BITS, NAME_BITS};
 use super::cell::{Form, INLINE, marks};
 use super::journal::Journal;
 use super::{Digest, Member, Set, names};
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 // A table takes about three words a member. The three bounds lie apart so that no set goes back
 // and forth between forms.

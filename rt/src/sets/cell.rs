@@ -11,9 +11,9 @@ use super::constraint::Constraint;
 use super::journal::{Journal, Version};
 use super::table::{Cursor, Table};
 use super::{Digest, changes};
-use crate::heap::{self, Header};
-use crate::object::ShapeId;
-use crate::prelude::*;
+use crate::vm::gc::{self, Header};
+use crate::vm::object::ShapeId;
+use crate::vm::prelude::*;
 
 /// How many words of bits, or how many members, fit in the cell itself.
 pub(super) const INLINE: usize = 4;
@@ -318,7 +318,7 @@ impl Set {
         self.kinds().set(kind);
         if word_count > INLINE {
             // With its header, an odd number of words fills a cell.
-            let words = heap::allocate_plain::<u64>(word_count | 1);
+            let words = gc::allocate_plain::<u64>(word_count | 1);
             self.storage.set(words.as_ptr() as usize);
             self.bit_count.set((64 * words.len()).min(1 << 31) as u32);
         }

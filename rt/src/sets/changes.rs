@@ -11,7 +11,7 @@ use std::cell::Cell;
 
 use super::table::{Payload, Table};
 use super::{Digest, Member, Set};
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 /// A table that has fallen further behind checks every entry.
 const LOG_LENGTH: usize = 4096;

@@ -4,8 +4,8 @@ use ajs_abi::intrinsic::Owner;
 
 use super::constraint::Constraint;
 use super::types::Type;
-use super::{Set, entries, printed};
-use crate::prelude::*;
+use super::{Set, printed, runtime_calls};
+use crate::vm::prelude::*;
 
 /// A method that takes a set for `this`, and its first argument.
 macro_rules! on_set {
@@ -45,15 +45,15 @@ static METHODS: &[Member] = &[
     }),
     on_set!("powerset", 0, |set, _| set.powerset()?),
     on_set!("subsetOf", 1, |set, other| set.is_subset_of(Set::coerce(other)?)),
-    method("union", 1, |call| fold_on_this(call, entries::union)),
+    method("union", 1, |call| fold_on_this(call, runtime_calls::union)),
     alias("plus", "union"),
-    method("inter", 1, |call| fold_on_this(call, entries::inter)),
-    method("minus", 1, |call| fold_on_this(call, entries::minus)),
-    method("symDiff", 1, |call| fold_on_this(call, entries::sym_diff)),
+    method("inter", 1, |call| fold_on_this(call, runtime_calls::inter)),
+    method("minus", 1, |call| fold_on_this(call, runtime_calls::minus)),
+    method("symDiff", 1, |call| fold_on_this(call, runtime_calls::sym_diff)),
     method("cross", 1, |call| product(this(call)?.into(), operands(call, 0))),
-    method("unionInPlace", 1, |call| fold_on_this(call, entries::union_in_place)),
-    method("interInPlace", 1, |call| fold_on_this(call, entries::inter_in_place)),
-    method("minusInPlace", 1, |call| fold_on_this(call, entries::minus_in_place)),
+    method("unionInPlace", 1, |call| fold_on_this(call, runtime_calls::union_in_place)),
+    method("interInPlace", 1, |call| fold_on_this(call, runtime_calls::inter_in_place)),
+    method("minusInPlace", 1, |call| fold_on_this(call, runtime_calls::minus_in_place)),
     on_set!("setTypeConstraint", 1, |set, name| Constraint::of(Type::named(name)?)
         .impose_on_set(set)?),
     on_set!("toString", 0, |set, _| printed::printed(set.into())?),
@@ -71,17 +71,19 @@ static METHODS: &[Member] = &[
 
 pub static GLOBALS: &[Member] = &[
     computed("%Set", || SET.value()),
-    method("union", 2, |call| operands(call, 1).try_fold(call.argument(0), entries::union)),
-    method("inter", 2, |call| operands(call, 1).try_fold(call.argument(0), entries::inter)),
-    method("minus", 2, |call| operands(call, 1).try_fold(call.argument(0), entries::minus)),
+    method("union", 2, |call| operands(call, 1).try_fold(call.argument(0), runtime_calls::union)),
+    method("inter", 2, |call| operands(call, 1).try_fold(call.argument(0), runtime_calls::inter)),
+    method("minus", 2, |call| operands(call, 1).try_fold(call.argument(0), runtime_calls::minus)),
     method("cross", 2, |call| product(call.argument(0), operands(call, 1))),
-    method("contains", 2, |call| Ok(entries::contains(call.argument(0), call.argument(1))?.into())),
+    method("contains", 2, |call| {
+        Ok(runtime_calls::contains(call.argument(0), call.argument(1))?.into())
+    }),
     method("powerset", 1, |call| Ok(Set::coerce(call.argument(0))?.powerset()?.into())),
     method("to_set", 1, |call| {
         Ok(call.argument(0).defined().map_or(Ok(Set::empty()), Set::coerce)?.into())
     }),
     method("new_set", 1, |call| fill(Set::empty(), call.argument(0))),
-    crate::class::constructor("Tuple", |call| Ok(List::from_slice(call.arguments).into())),
+    crate::vm::class::constructor("Tuple", |call| Ok(List::from_slice(call.arguments).into())),
 ];
 
 #[inline]

@@ -14,9 +14,9 @@ use ajs_abi::{BaseType, TypeCode};
 use super::cell::{ANY_BITS, Form};
 use super::types::Type;
 use super::{Member, Set};
-use crate::global::{FastMap, fast_map};
-use crate::heap::keep_forever;
-use crate::prelude::*;
+use crate::sys::global::{FastMap, fast_map};
+use crate::vm::gc::keep_forever;
+use crate::vm::prelude::*;
 
 /// 0 for none, the bits of a [`TypeCode`], or from [`FIRST_LISTED`] on a row of [`LISTED`].
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

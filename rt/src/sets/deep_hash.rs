@@ -11,8 +11,8 @@ use ajs_automata::sorting::sort_by;
 use super::Digest;
 use super::digest::mix;
 use super::structure::Structure;
-use crate::global::{FastMap, fast_map};
-use crate::prelude::*;
+use crate::sys::global::{FastMap, fast_map};
+use crate::vm::prelude::*;
 
 /// Smaller values seldom collide.
 const USUAL_SIZE: usize = 100;

@@ -20,7 +20,7 @@ use ajs_abi::value::{SPECIAL_TAG, STRING_TAG};
 
 use super::structure::Structure;
 use super::{Set, is_epsilon, names, record};
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 #[repr(transparent)]
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,8 +2,8 @@
 
 use std::cell::Cell;
 
-use crate::heap::keep_forever;
-use crate::prelude::*;
+use crate::vm::gc::keep_forever;
+use crate::vm::prelude::*;
 
 struct Epsilon;
 

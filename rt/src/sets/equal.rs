@@ -6,10 +6,10 @@
 
 use super::Set;
 use super::structure::Structure;
-use crate::global::{FastMap, fast_map};
-use crate::heap::prefetch;
-use crate::host::output::fail;
-use crate::prelude::*;
+use crate::sys::global::{FastMap, fast_map};
+use crate::sys::output::fail;
+use crate::vm::gc::prefetch;
+use crate::vm::prelude::*;
 
 const DEEPEST_RECURSION: u32 = 32;
 const STEPS_BEFORE_REMEMBERING: usize = 1000;

@@ -5,9 +5,9 @@ use std::cell::Cell;
 use super::cell::marks;
 use super::structure::{Structure, check_nesting};
 use super::{Digest, Member, Set};
-use crate::global::{FastMap, fast_map};
-use crate::heap::keep_forever;
-use crate::prelude::*;
+use crate::sys::global::{FastMap, fast_map};
+use crate::vm::gc::keep_forever;
+use crate::vm::prelude::*;
 
 /// Copies this deep are remembered, so that cycles end and shared parts are copied once.
 const FIRST_REMEMBERED_DEPTH: usize = 3;

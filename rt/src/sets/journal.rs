@@ -8,8 +8,8 @@ use std::cell::Cell;
 
 use super::cell::{Form, marks};
 use super::{Member, Set};
-use crate::heap::{self, Header};
-use crate::prelude::*;
+use crate::vm::gc::{self, Header};
+use crate::vm::prelude::*;
 
 /// Fewer words are simply copied.
 const FEWEST_WORDS: usize = 128;
@@ -41,7 +41,7 @@ impl Journal {
     pub fn of(words: &'static [Cell<u64>], kind: u8) -> Self {
         let (header, (changes, first_word)) =
             (Header::new(Kind::Bytes, 0, 0, 0), Default::default());
-        Self(heap::allocate(Head { header, words, kind, changes, first_word }, 4 * words.len()))
+        Self(gc::allocate(Head { header, words, kind, changes, first_word }, 4 * words.len()))
     }
 
     /// # Safety
@@ -57,7 +57,7 @@ impl Journal {
 
     fn room(self) -> &'static [Cell<u32>] {
         // SAFETY: `of` allocated that many.
-        unsafe { std::slice::from_raw_parts(heap::address_after(self.0) as _, self.0.words.len()) }
+        unsafe { std::slice::from_raw_parts(gc::address_after(self.0) as _, self.0.words.len()) }
     }
 
     /// The first word that has a member now.

@@ -10,8 +10,8 @@ use super::cell::{Form, marks};
 use super::table::Cursor;
 use super::{Member, Set};
 use crate::builtins::iterator::ITERATOR;
-use crate::heap::keep_forever;
-use crate::prelude::*;
+use crate::vm::gc::keep_forever;
+use crate::vm::prelude::*;
 
 const LONGEST_ALWAYS_LISTED: usize = 64;
 /// About how many members can be listed in the time that a walk takes for one.

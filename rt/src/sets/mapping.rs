@@ -7,10 +7,9 @@ use super::{Member, printed};
 use crate::builtins::array::Yields;
 use crate::builtins::function::FUNCTION;
 use crate::builtins::iterator::ITERATOR;
-use crate::class;
-use crate::heap;
-use crate::object::{Callable, FunctionFields};
-use crate::prelude::*;
+use crate::vm::object::{Callable, FunctionFields};
+use crate::vm::prelude::*;
+use crate::vm::{class, gc};
 
 /// A key that prints longer than this is cut short in a message.
 const LONGEST_SHOWN_KEY: usize = 200;
@@ -172,7 +171,7 @@ impl Callable for Mapping {
         match *call.arguments {
             [key] => mapping.require(key),
             [key, value, ..] => {
-                heap::poll();
+                gc::poll();
                 mapping.set(key, value);
                 Ok(value)
             }

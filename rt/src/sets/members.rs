@@ -2,11 +2,10 @@
 
 use ajs_abi::layout::set_flags::{INT_BITS, NAME_BITS};
 
-use super::bits;
 use super::cell::{ANY_BITS, Form, INLINE};
 use super::table::{Entry, Table};
-use super::{Digest, Member, Set, names};
-use crate::prelude::*;
+use super::{Digest, Member, Set, bits, names};
+use crate::vm::prelude::*;
 
 impl Set {
     #[inline]

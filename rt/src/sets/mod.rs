@@ -12,7 +12,6 @@ mod class;
 mod constraint;
 mod deep_hash;
 mod digest;
-pub mod entries;
 mod epsilon;
 mod equal;
 mod frozen;
@@ -24,6 +23,7 @@ mod names;
 mod past;
 mod printed;
 mod record;
+pub mod runtime_calls;
 mod structure;
 mod table;
 mod types;
@@ -42,21 +42,14 @@ pub use self::printed::{Describer, print_as_call, printed, sorted, value_of};
 pub use self::structure::compare_by;
 pub use self::table::Table;
 pub use self::view::Viewed;
-use crate::prelude::*;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Visit {
-    /// As `for…of` does, which heeds a subclass's iterator.
-    Live,
-    /// As `foreach` does.
-    Snapshot,
-}
+use crate::vm::prelude::*;
+use crate::vm::realm::Visit;
 
 /// Opens a set for a loop. `None` leaves the value to the iteration protocol.
 #[inline]
-pub fn open(collection: Value, visit: Visit) -> Completion<Option<Iter>> {
+pub fn open(collection: Value, visit: Visit) -> Option<Iter> {
     let is_direct = |&set: &Set| visit == Visit::Snapshot || class::iterates_plainly(set);
-    Ok(Set::from_value(collection).filter(is_direct).map(Set::open))
+    Set::from_value(collection).filter(is_direct).map(Set::open)
 }
 
 /// What a `List of T` stores for `value`.
@@ -64,19 +57,19 @@ pub fn check_list_member(list: List, value: Value) -> Completion {
     constraint::Constraint::of_list(list).admit_to("List", value)
 }
 
-pub fn locked_list_error(_list: List) -> Thrown {
+pub fn locked_list_error() -> Thrown {
     frozen::frozen_error("list", "slice()")
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn ajs_link_sets() {
-    crate::global_object::register(class::GLOBALS);
-    crate::global_object::register(mapping::GLOBALS);
+    crate::vm::global_object::register(class::GLOBALS);
+    crate::vm::global_object::register(mapping::GLOBALS);
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn ajs_link_peek() {
-    static PEEK: &[crate::class::Member] = &[method("peek", 0, |call| {
+    static PEEK: &[crate::vm::class::Member] = &[method("peek", 0, |call| {
         let list = call.this.to_object()?;
         list.length()?.checked_sub(1).map_or(Ok(Value::UNDEFINED), |last| list.get_index(last))
     })];

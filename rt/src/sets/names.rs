@@ -8,8 +8,8 @@ use std::cell::RefCell;
 use hashbrown::HashTable;
 
 use super::digest::mix;
-use crate::heap::keep_forever;
-use crate::prelude::*;
+use crate::vm::gc::keep_forever;
+use crate::vm::prelude::*;
 
 /// Named strings are never freed, so both their number and their length are bounded: to about
 /// 17 MB with their tables, which garbage may triple.

@@ -11,10 +11,10 @@ use ajs_automata::sorting::sort_by;
 
 use super::structure::check_nesting;
 use super::{Member, Set, epsilon, equal, is_epsilon};
-use crate::global::{FastMap, fast_map};
-use crate::heap::stack;
-use crate::prelude::*;
-use crate::{bigint, error, program};
+use crate::sys::global::{FastMap, fast_map};
+use crate::vm::gc::stack;
+use crate::vm::prelude::*;
+use crate::vm::{bigint, error, program};
 
 /// Comparing, writing and dropping a literal recurse too, with less stack than this at each level.
 const STACK_PER_LEVEL: usize = 512;

@@ -6,10 +6,10 @@
 use std::cell::RefCell;
 
 use super::digest::atom_of;
-use crate::global::{FastMap, fast_map};
-use crate::heap::keep_forever;
-use crate::object::ShapeId;
-use crate::prelude::*;
+use crate::sys::global::{FastMap, fast_map};
+use crate::vm::gc::keep_forever;
+use crate::vm::object::ShapeId;
+use crate::vm::prelude::*;
 
 const MOST_FIELDS: usize = 6;
 /// The layout's number lies above these.

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use super::Set;
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 pub enum Structure {
     /// A function, or an object whose state is hidden: it equals only itself.

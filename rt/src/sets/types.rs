@@ -6,9 +6,9 @@ use ajs_abi::{BaseType, TypeCode};
 use super::algebra::require_collection;
 use super::constraint::Constraint;
 use super::{Mapping, Set};
-use crate::global_object;
-use crate::operators::ordinary_has_instance;
-use crate::prelude::*;
+use crate::vm::global_object;
+use crate::vm::operators::ordinary_has_instance;
+use crate::vm::prelude::*;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Type {

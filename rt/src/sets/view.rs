@@ -5,7 +5,7 @@
 
 use super::cell::Form;
 use super::{Member, Set};
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 /// What a view shows. `owner` is the value that it was made with.
 pub trait Viewed: Sync {

@@ -6,7 +6,7 @@ use super::bits::Ones;
 use super::cell::Form;
 use super::table::Entry;
 use super::{Member, Set};
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 pub enum Members {
     Bits(Ones),

@@ -6,8 +6,8 @@ use super::{automaton_argument, receiver};
 use crate::automaton::origin::{Operation, Origin};
 use crate::automaton::progress::{thrown, watched};
 use crate::automaton::{Automaton, from_dense, from_origin};
-use crate::prelude::*;
 use crate::sets::operands;
+use crate::vm::prelude::*;
 
 pub type Combination = fn(Automaton, Automaton) -> Completion<Automaton>;
 

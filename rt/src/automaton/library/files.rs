@@ -9,9 +9,10 @@ use ajs_automata::{Automaton as Dense, Error, Format};
 use super::{operand, receiver, thrown, watched};
 use crate::automaton::from_dense;
 use crate::host::command_line::{FORMAT_NAMES, format_named, format_of_file};
-use crate::host::{files, output};
-use crate::prelude::*;
-use crate::string::check_length;
+use crate::host::files;
+use crate::sys::output;
+use crate::vm::prelude::*;
+use crate::vm::string::check_length;
 
 pub static GLOBALS: &[Member] = &[
     method("read_automaton", 1, parse),

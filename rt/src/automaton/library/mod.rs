@@ -12,8 +12,8 @@ use self::combining::{combined, in_place};
 use super::progress::{thrown, watched};
 use super::{AUTOMATON, Automaton, AutomatonState, from_dense, symbol_literal};
 use crate::builtins::regexp::RegExp;
-use crate::prelude::*;
 use crate::sets::Set;
+use crate::vm::prelude::*;
 
 /// A method that runs `$body` on the library's form of `this`, and of its argument if it has one.
 /// `language` says that the result depends only on their words and alphabets.
@@ -85,8 +85,8 @@ pub(super) fn install() {
 
 /// Runs when a program that can reach automata starts.
 pub(super) fn link() {
-    crate::global_object::register(files::GLOBALS);
-    crate::global_object::register(tool::GLOBALS);
+    crate::vm::global_object::register(files::GLOBALS);
+    crate::vm::global_object::register(tool::GLOBALS);
     crate::host::result::print_automata_with(tool::result_text);
 }
 

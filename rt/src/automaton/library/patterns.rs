@@ -6,10 +6,9 @@ use ajs_automata::Automaton as Dense;
 
 use super::{from_dense, thrown};
 use crate::builtins::regexp::RegExp;
-use crate::global::{FastMap, fast_map};
-use crate::heap::keep_forever;
-use crate::host::output;
-use crate::prelude::*;
+use crate::sys::global::{FastMap, fast_map};
+use crate::vm::gc::keep_forever;
+use crate::vm::prelude::*;
 
 pub fn from_regex(call: &Call) -> Completion {
     let pattern = call.argument(0);
@@ -57,6 +56,6 @@ fn warn_once(pattern: JsString, warning: &str) {
     let pattern = pattern.intern();
     if WARNED.borrow_mut().insert(pattern.into(), ()).is_none() {
         keep_forever(pattern);
-        output::warn(warning);
+        crate::host::warn(warning);
     }
 }

@@ -7,8 +7,9 @@ use ajs_automata::Automaton as Dense;
 
 use super::{files, thrown};
 use crate::automaton::{AutomatonState, from_dense};
-use crate::host::{IS_INCLUDING, command_line, output};
-use crate::prelude::*;
+use crate::host::{IS_INCLUDING, command_line};
+use crate::sys::output;
+use crate::vm::prelude::*;
 
 pub static GLOBALS: &[Member] = &[
     method("get_automaton", 1, |call| automaton(index(call, 0)?)),

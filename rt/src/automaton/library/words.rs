@@ -7,7 +7,7 @@ use ajs_automata::{Literal, Words};
 use super::{language, receiver, watched};
 use crate::automaton::symbol_value;
 use crate::builtins::iterator::ITERATOR;
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 static WORD_ITERATOR: Class = Class::new("Word Iterator")
     .extends(&ITERATOR)

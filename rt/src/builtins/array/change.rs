@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::{Sequence, check_safe_length, copy, set_length};
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 impl Sequence {
     /// Moves `count` elements and holes, in the order that overwrites none of them.

@@ -3,8 +3,8 @@
 use super::change::splice_range;
 use super::create::{has_plain_species, species_create};
 use super::{Sequence, check_safe_length, create_element, set_length};
-use crate::object::invalid_length;
-use crate::prelude::*;
+use crate::vm::object::invalid_length;
+use crate::vm::prelude::*;
 
 /// Copies `count` elements from `start` on to `target`, from `to` on. Holes stay holes.
 fn copy_into(source: Sequence, start: u64, count: u64, target: Object, to: u64) -> Completion<()> {

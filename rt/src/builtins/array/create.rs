@@ -1,9 +1,9 @@
 //! Making lists: the constructor, its static methods, and the results of methods.
 
 use super::{ARRAY, Sequence, create_element, set_length};
-use crate::heap;
-use crate::object::{ShapeId, invalid_length};
-use crate::prelude::*;
+use crate::vm::gc;
+use crate::vm::object::{ShapeId, invalid_length};
+use crate::vm::prelude::*;
 
 pub fn construct(call: &Call) -> Completion {
     if let [length] = call.arguments
@@ -33,7 +33,7 @@ pub fn construct(call: &Call) -> Completion {
 }
 
 fn holes(length: u64) -> Completion<List> {
-    heap::make_room((length as usize).saturating_mul(size_of::<Value>()));
+    gc::make_room((length as usize).saturating_mul(size_of::<Value>()));
     List::with_length(length)
 }
 

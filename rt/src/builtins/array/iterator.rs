@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use crate::builtins::iterator;
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 pub static ITERATOR: Class = Class::new("Array Iterator")
     .extends(&iterator::ITERATOR)

@@ -17,8 +17,8 @@ use ajs_abi::value::MAX_SAFE_INTEGER;
 pub use self::iterator::{ITERATOR, Yields, new_iterator};
 use self::search::Direction::{Backward, Forward};
 use super::return_this;
-use crate::heap::keep_forever;
-use crate::prelude::*;
+use crate::vm::gc::keep_forever;
+use crate::vm::prelude::*;
 
 pub static ARRAY: Class = Class::new("Array")
     .constructor(1, create::construct)
@@ -82,7 +82,7 @@ pub static MORE_METHODS: &[Member] = &[
 static VALUES: Global<Cell<Value>> = Global::cell(Value::UNDEFINED);
 
 fn remember_iterator() {
-    crate::program::shared().list_protector.set(1);
+    crate::vm::program::shared().list_protector.set(1);
     VALUES.set(keep_forever(ARRAY.prototype().peek(key!("values")).unwrap_or(Value::UNDEFINED)));
 }
 

@@ -1,7 +1,7 @@
 //! The methods that look for one element.
 
 use super::Sequence;
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 #[derive(Clone, Copy)]
 pub enum Direction {

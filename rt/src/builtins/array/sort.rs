@@ -3,8 +3,8 @@
 use std::cell::Cell;
 
 use super::{Sequence, copy};
-use crate::heap::Values;
-use crate::prelude::*;
+use crate::vm::gc::Values;
+use crate::vm::prelude::*;
 
 /// A stretch this short is sorted by insertion.
 const LONGEST_INSERTED: usize = 6;

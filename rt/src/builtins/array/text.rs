@@ -4,9 +4,9 @@ use std::cell::RefCell;
 
 use super::Sequence;
 use crate::builtins::object;
-use crate::global::{FastMap, fast_map};
-use crate::prelude::*;
-use crate::string::check_length;
+use crate::sys::global::{FastMap, fast_map};
+use crate::vm::prelude::*;
+use crate::vm::string::check_length;
 
 /// The objects that are being joined, each of which is on the stack.
 static OPEN: Global<RefCell<FastMap<usize, ()>>> = Global::ref_cell(fast_map());

@@ -3,7 +3,7 @@
 use super::create::species_create;
 use super::search::Direction;
 use super::{Sequence, create_element};
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 pub struct Visitor {
     sequence: Sequence,

@@ -6,8 +6,8 @@ use num_bigint::{BigInt as Big, Sign};
 use num_traits::{Pow, ToPrimitive, Zero};
 
 use super::digits;
-use crate::operators::Arithmetic;
-use crate::prelude::*;
+use crate::vm::operators::Arithmetic;
+use crate::vm::prelude::*;
 
 const MOST_BITS: u64 = 1 << 30;
 

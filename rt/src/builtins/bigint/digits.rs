@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::cmp::Ordering;
 
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 /// With longer factors, Karatsuba's method repays the copying.
 const LONGEST_FACTOR: usize = 32;

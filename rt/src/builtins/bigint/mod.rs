@@ -10,9 +10,9 @@ use num_traits::{FromPrimitive, Zero};
 
 use self::arithmetic::{check_size, pack, unpack};
 use super::number::{group_thousands, to_radix};
-use crate::bigint::BigIntSupport;
-use crate::convert::is_white_space;
-use crate::prelude::*;
+use crate::vm::bigint::BigIntSupport;
+use crate::vm::convert::is_white_space;
+use crate::vm::prelude::*;
 
 pub static GLOBALS: &[Member] = &[computed("BigInt", || BIGINT.value())];
 

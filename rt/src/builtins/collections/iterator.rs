@@ -5,7 +5,7 @@ use std::cell::Cell;
 use super::Collection;
 use super::table::Cursor;
 use crate::builtins::array::Yields;
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 pub struct TableIterator<const WIDTH: usize> {
     collection: Gc<Collection<WIDTH>>,

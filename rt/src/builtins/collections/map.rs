@@ -4,8 +4,8 @@ use super::iterator::TableIterator;
 use super::{Items, JsMap};
 use crate::builtins::array::Yields;
 use crate::builtins::{iterator, return_this};
-use crate::iteration::register_opener;
-use crate::prelude::*;
+use crate::vm::iteration::register_opener;
+use crate::vm::prelude::*;
 
 pub static GLOBALS: &[Member] = &[computed("Map", || MAP.value())];
 

@@ -8,7 +8,7 @@ mod table;
 pub mod weak;
 
 use self::table::Table;
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 /// The state of a `Map` or a `Set`.
 pub struct Collection<const WIDTH: usize>(pub Table<WIDTH>);

@@ -3,7 +3,7 @@
 use super::JsSet;
 use super::set::SET;
 use super::table::Table;
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 struct SetLike {
     object: Value,

@@ -6,8 +6,9 @@
 
 use std::cell::Cell;
 
-use crate::heap::{Values, allocate_plain, memory};
-use crate::prelude::*;
+use crate::alloc::memory;
+use crate::vm::gc::{Values, allocate_plain};
+use crate::vm::prelude::*;
 
 const SMALLEST_CAPACITY: usize = 4;
 /// A link is an immediate integer: some bits of the key's hash, above the next entry's number.

@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 
 use super::{Items, construct};
-use crate::global::FastMap;
-use crate::prelude::*;
+use crate::sys::global::FastMap;
+use crate::vm::prelude::*;
 
 pub static GLOBALS: &[Member] =
     &[computed("WeakMap", || WEAK_MAP.value()), computed("WeakSet", || WEAK_SET.value())];

@@ -11,7 +11,7 @@ use std::time::{SystemTime, UNIX_EPOCH};
 use self::Zone::{Local, Utc};
 use self::calendar::Field::{self, Day, Hour, Millisecond, Minute, Month, Second, Year};
 use self::calendar::{Fields, MS_PER_MINUTE, clip};
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 pub static GLOBALS: &[Member] = &[computed("Date", || DATE.value())];
 

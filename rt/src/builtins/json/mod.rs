@@ -4,7 +4,7 @@ mod parse;
 mod stringify;
 
 pub use self::stringify::{CIRCULAR, stringify};
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 pub static GLOBALS: &[Member] = &[computed("JSON", || JSON.value())];
 

@@ -1,7 +1,7 @@
 //! `JSON.parse`.
 
 use super::root_holder;
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 /// An object with more members than this is taken for a table, not a record.
 const LARGEST_RECORD: usize = 32;

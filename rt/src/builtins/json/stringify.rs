@@ -3,9 +3,9 @@
 use std::fmt::Write;
 
 use super::root_holder;
-use crate::global::FastMap;
-use crate::prelude::*;
-use crate::string::check_length;
+use crate::sys::global::FastMap;
+use crate::vm::prelude::*;
+use crate::vm::string::check_length;
 
 pub const CIRCULAR: &str = "Converting circular structure to JSON";
 const WIDEST_INDENT: usize = 10;

@@ -6,9 +6,9 @@ pub mod parse;
 use ajs_abi::value::MAX_SAFE_INTEGER;
 
 pub use self::format::group_thousands;
-use crate::global_object::with_global;
-use crate::object::Wrapper;
-use crate::prelude::*;
+use crate::vm::global_object::with_global;
+use crate::vm::object::Wrapper;
+use crate::vm::prelude::*;
 
 const MAX_SAFE: f64 = MAX_SAFE_INTEGER as f64;
 const MOST_DIGITS: i64 = 100;

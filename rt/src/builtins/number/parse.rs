@@ -1,7 +1,7 @@
 //! `parseInt` and `parseFloat`, which read as much of a string as makes a number.
 
-use crate::convert::{is_white_space, parse_binary_digits, parse_short_natural};
-use crate::prelude::*;
+use crate::vm::convert::{is_white_space, parse_binary_digits, parse_short_natural};
+use crate::vm::prelude::*;
 
 pub fn parse_int(call: &Call) -> Completion {
     let string = call.argument(0).to_js_string()?;

@@ -5,8 +5,8 @@ use std::cell::{Cell, RefCell};
 use ajs_abi::shared::GRANULE;
 
 use super::compiled::Compiled;
-use crate::global::FastMap;
-use crate::prelude::*;
+use crate::sys::global::FastMap;
+use crate::vm::prelude::*;
 
 /// A program has only so many literals, but it may construct patterns without end.
 const MOST_CONSTRUCTED: usize = 256;

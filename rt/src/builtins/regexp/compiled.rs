@@ -5,7 +5,7 @@ use std::cell::{Cell, RefCell};
 use ajs_regexp::{Anchoring, Captures, Flags, Regex, Syntax, TooManyCounts};
 
 use super::legacy;
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 pub struct Compiled {
     pub source: JsString,

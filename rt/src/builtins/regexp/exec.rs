@@ -5,7 +5,7 @@ use ajs_regexp::{Captures, Flags};
 use super::compiled::{Search, after_character};
 use super::results::result;
 use super::{RegExp, slots};
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 #[inline(always)]
 pub fn last_index(object: Object) -> Completion<usize> {

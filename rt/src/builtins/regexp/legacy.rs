@@ -8,7 +8,7 @@ use ajs_regexp::Captures;
 use super::REGEXP;
 use super::compiled::Search;
 use super::results::text_of;
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 static STATICS: &[Member] = &[
     getter("$1", |_| part(|found, _| found.group(1))),

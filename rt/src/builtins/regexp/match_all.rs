@@ -9,7 +9,7 @@ use super::protocols::{operands, read_flags};
 use super::results::matched_text;
 use super::{REGEXP, RegExp, slots};
 use crate::builtins::iterator;
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 static ITERATOR: Class = Class::new("RegExp String Iterator")
     .extends(&iterator::ITERATOR)

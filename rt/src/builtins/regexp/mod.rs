@@ -19,8 +19,8 @@ use self::compiled::Compiled;
 use super::return_this;
 use super::string::patterns::is_regexp;
 
-use crate::object::ShapeId;
-use crate::prelude::*;
+use crate::vm::object::ShapeId;
+use crate::vm::prelude::*;
 
 pub static GLOBALS: &[Member] = &[computed("RegExp", || REGEXP.value())];
 

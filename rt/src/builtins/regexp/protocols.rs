@@ -9,7 +9,7 @@ use super::compiled::Search;
 use super::exec::{builtin_exec, exec, last_index, set_last_index, step_over_empty_match};
 use super::results::{matched_text, text_of};
 use super::{RegExp, this_object};
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 #[inline]
 pub fn operands(call: &Call) -> Completion<(Object, JsString)> {

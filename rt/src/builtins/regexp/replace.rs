@@ -12,7 +12,7 @@ use super::results::{matched_text, named_groups, text_of, texts};
 use crate::builtins::string::substitution::{
     Occurrence, Piece, Replacement, Template, call_replacer,
 };
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 pub fn replace(call: &Call) -> Completion {
     let (object, subject) = operands(call)?;

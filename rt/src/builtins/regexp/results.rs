@@ -6,8 +6,8 @@ use ajs_regexp::{Captures, Flags};
 
 use super::compiled::Compiled;
 use super::slots::add_match_properties;
-use crate::object::ShapeId;
-use crate::prelude::*;
+use crate::vm::object::ShapeId;
+use crate::vm::prelude::*;
 
 #[inline(always)]
 pub fn text_of(subject: JsString, range: Option<Range<usize>>) -> Value {

@@ -8,9 +8,9 @@ use ajs_abi::layout;
 
 use super::RegExp;
 use super::compiled::Compiled;
-use crate::heap::Values;
-use crate::object::ShapeId;
-use crate::prelude::*;
+use crate::vm::gc::Values;
+use crate::vm::object::ShapeId;
+use crate::vm::prelude::*;
 
 /// The shape of a `RegExp` whose one property is a writable `lastIndex`, once there is one.
 static PLAIN_REGEXP: Global<Cell<ShapeId>> = Global::cell(ShapeId::NONE);

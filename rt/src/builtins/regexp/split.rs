@@ -10,7 +10,7 @@ use super::protocols::{operands, read_flags};
 use super::results::text_of;
 use super::{REGEXP, RegExp};
 use crate::builtins::string::patterns::split_limit;
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 pub fn split(call: &Call) -> Completion {
     let (object, subject) = operands(call)?;

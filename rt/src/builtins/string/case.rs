@@ -1,7 +1,7 @@
 //! Upper and lower case, by Unicode's rules for no language in particular.
 
 use super::this_string;
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 pub static METHODS: &[Member] = &[
     method("toLocaleLowerCase", 0, to_lower_case),

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::{STRING, this_string};
 use crate::builtins::iterator;
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 static ITERATOR: Class = Class::new("String Iterator")
     .extends(&iterator::ITERATOR)

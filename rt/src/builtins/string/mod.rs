@@ -16,8 +16,8 @@ use ajs_abi::intrinsic::Owner;
 
 pub use self::iterator::iterates_by_index;
 use self::parts::Side;
-use crate::object::Wrapper;
-use crate::prelude::*;
+use crate::vm::object::Wrapper;
+use crate::vm::prelude::*;
 
 pub static STRING: Class = Class::new("String")
     .constructor(1, statics::construct)

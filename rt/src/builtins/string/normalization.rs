@@ -7,7 +7,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::case::{ascii, convert};
 use super::this_string;
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 pub static METHODS: &[Member] =
     &[method("localeCompare", 1, locale_compare), method("normalize", 0, normalize)];

@@ -1,10 +1,10 @@
 //! The methods that cut strings and put them together.
 
 use super::{clamped, this_string};
-use crate::convert::is_white_space;
-use crate::heap;
-use crate::prelude::*;
-use crate::string::check_length;
+use crate::vm::convert::is_white_space;
+use crate::vm::gc;
+use crate::vm::prelude::*;
+use crate::vm::string::check_length;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Side {
@@ -81,7 +81,7 @@ fn cycled(pattern: JsString, length: usize) -> Completion<JsString> {
         return Ok(pattern);
     }
     check_length(length)?;
-    heap::make_room(4 * length);
+    gc::make_room(4 * length);
     let count = length.div_ceil(pattern.len());
     Ok(match pattern.units() {
         Units::Latin1(bytes) => JsString::from_latin1(&bytes.repeat(count)[..length]),

@@ -2,7 +2,7 @@
 
 use super::substitution::{Occurrence, Replacement};
 use super::{receiver, search};
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 type MakeRegExp = fn(source: Value, flags: Value) -> Completion;
 

@@ -2,7 +2,7 @@
 
 use super::patterns::is_regexp;
 use super::{clamped, search, this_string};
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 /// `this`, and the first argument unless it is negative.
 #[inline]

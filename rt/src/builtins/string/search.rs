@@ -1,6 +1,6 @@
 //! Finding one run of code units in another.
 
-use crate::string::Units;
+use crate::vm::string::Units;
 
 /// For a match this near, setting up a vectorized search costs more than it saves.
 const SHORT: usize = 8;

@@ -1,8 +1,8 @@
 //! The `String` constructor and its own methods.
 
 use super::STRING;
-use crate::object::Wrapper;
-use crate::prelude::*;
+use crate::vm::object::Wrapper;
+use crate::vm::prelude::*;
 
 pub fn construct(call: &Call) -> Completion {
     let value = call.arguments.first().copied().unwrap_or_else(|| JsString::empty().into());

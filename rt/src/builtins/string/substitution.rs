@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::search;
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 pub struct Occurrence<'a> {
     pub subject: JsString,

@@ -2,9 +2,10 @@
 
 use std::cell::Cell;
 
+use crate::alloc::memory;
 use crate::builtins::return_this;
-use crate::heap::{self, allocate_plain, memory};
-use crate::prelude::*;
+use crate::vm::gc::{self, allocate_plain};
+use crate::vm::prelude::*;
 
 pub static ARRAY_BUFFER: Class = Class::new("ArrayBuffer")
     .constructor(1, construct)
@@ -40,7 +41,7 @@ pub fn allocate(length: u64) -> Completion<Bytes> {
             "Array buffer allocation failed: {length} bytes are more than the memory allows"
         )));
     }
-    heap::make_room(length as usize);
+    gc::make_room(length as usize);
     Ok(allocate_plain(length as usize))
 }
 

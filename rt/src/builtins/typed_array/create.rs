@@ -3,8 +3,8 @@
 use super::TypedArray;
 use super::buffer::ArrayBuffer;
 use super::element::ElementType;
-use crate::object::ShapeId;
-use crate::prelude::*;
+use crate::vm::object::ShapeId;
+use crate::vm::prelude::*;
 
 type Created = Completion<Gc<TypedArray>>;
 

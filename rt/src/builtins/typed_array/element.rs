@@ -2,7 +2,7 @@
 
 use super::buffer::ARRAY_BUFFER;
 use super::{TYPED_ARRAY, create};
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 pub struct ElementType {
     pub kind: Kind,
@@ -19,7 +19,7 @@ impl ElementType {
     /// The number or BigInt that storing `value` starts from.
     pub fn convert(&self, value: Value) -> Completion {
         match self.holds_bigints() {
-            true => (crate::bigint::support().convert)(value).map(Value::from),
+            true => (crate::vm::bigint::support().convert)(value).map(Value::from),
             false => value.to_number().map(Value::from),
         }
     }

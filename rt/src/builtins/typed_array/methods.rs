@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{TypedArray, buffer, create, sequence, this};
 use crate::builtins::array::visit::Visitor;
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 /// The range that two arguments give, from `first` on.
 fn range(call: &Call, first: usize, array: Gc<TypedArray>) -> Completion<Range<u64>> {

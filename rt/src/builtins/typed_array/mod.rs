@@ -15,8 +15,8 @@ pub use self::element::{BIGINT_GLOBALS, GLOBALS};
 use super::array::search::Direction::{Backward, Forward};
 use super::array::{ARRAY, Sequence, Yields, new_iterator, search, text, visit};
 use super::return_this;
-use crate::object::ShapeId;
-use crate::prelude::*;
+use crate::vm::object::ShapeId;
+use crate::vm::prelude::*;
 
 static TYPED_ARRAY: Class = Class::new("TypedArray")
     .constructor(0, |_| Err(type_error("The abstract class TypedArray cannot be constructed")))

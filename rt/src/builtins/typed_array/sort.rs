@@ -3,7 +3,7 @@
 use super::TypedArray;
 pub use crate::builtins::array::sort::comparison;
 use crate::builtins::array::sort::sort_items;
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 const SIGN: u64 = 1 << 63;
 

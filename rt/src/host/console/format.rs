@@ -3,7 +3,7 @@
 use crate::builtins::json;
 use crate::builtins::number::parse::{parse_float, parse_int};
 use crate::host::inspect::{Options, inspect, inspect_with};
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 fn show(value: Value) -> Completion<String> {
     value

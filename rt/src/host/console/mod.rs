@@ -8,14 +8,14 @@ use std::time::Instant;
 
 use self::format::format;
 use super::inspect::{Options, inspect_with};
-use super::output;
-use crate::prelude::*;
+use crate::sys::output;
+use crate::vm::prelude::*;
 
 static GLOBALS: &[Member] = &[computed("console", || CONSOLE.value())];
 
 #[unsafe(no_mangle)]
 extern "C" fn ajs_link_console() {
-    crate::global_object::register(GLOBALS);
+    crate::vm::global_object::register(GLOBALS);
 }
 
 static CONSOLE: Class = Class::new("console").methods(&[

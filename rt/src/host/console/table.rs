@@ -2,9 +2,9 @@
 
 use ajs_automata::sorting::sort_by;
 
-use crate::global::{FastMap, fast_map};
 use crate::host::inspect::{Options, inspect_with};
-use crate::prelude::*;
+use crate::sys::global::{FastMap, fast_map};
+use crate::vm::prelude::*;
 
 struct Column {
     heading: String,

@@ -5,10 +5,11 @@ mod layout;
 use std::fmt::Write;
 
 use self::layout::{Block, Columns};
-use crate::builtins::error::{ErrorState, summary};
+use crate::builtins::error::summary;
 use crate::builtins::function::is_class;
-use crate::object::Wrapper;
-use crate::prelude::*;
+use crate::vm::error::ErrorState;
+use crate::vm::object::Wrapper;
+use crate::vm::prelude::*;
 
 #[derive(Clone, Copy)]
 pub struct Options {

@@ -1,6 +1,6 @@
 //! The copy that `=` stores. It is one level deep: the members are shared.
 
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 /// The built-in objects whose constructor copies one of their kind.
 const COPIED_BY_CONSTRUCTOR: [NativeId; 7] = [
@@ -32,8 +32,18 @@ fn copy_object(object: Object) -> Object {
         let Some(property) = object.own_property(key) else { continue };
         match property.accessors() {
             Some((getter, setter)) => {
-                copy.put_accessor(key, crate::object::Role::Getter, getter, property.attributes);
-                copy.put_accessor(key, crate::object::Role::Setter, setter, property.attributes);
+                copy.put_accessor(
+                    key,
+                    crate::vm::object::Role::Getter,
+                    getter,
+                    property.attributes,
+                );
+                copy.put_accessor(
+                    key,
+                    crate::vm::object::Role::Setter,
+                    setter,
+                    property.attributes,
+                );
             }
             // A copy of a frozen object is the way to get one that can be changed.
             None if property.is_enumerable() => _ = copy.create_property(key, property.value),

@@ -8,9 +8,9 @@ use std::cmp::Ordering;
 pub use copy::copy_value;
 pub use range::{new_range, range_or_keys_open};
 
-use crate::operators::{self, Arithmetic};
-use crate::prelude::*;
-use crate::string::check_length;
+use crate::vm::operators::{self, Arithmetic};
+use crate::vm::prelude::*;
+use crate::vm::string::check_length;
 
 pub fn boxed_instance_of(operand: Value, class: Value) -> Completion<bool> {
     let boxed = if operand.is_nullish() { operand } else { operand.to_object()?.into() };
@@ -39,7 +39,9 @@ fn apply(operator: &str, left: Value, right: Option<Value>) -> Completion {
         return method.call(left, right.as_slice());
     }
     match (operator, right) {
-        ("==", Some(right)) => crate::sets::entries::value_equal(left, right).map(Value::from),
+        ("==", Some(right)) => {
+            crate::sets::runtime_calls::value_equal(left, right).map(Value::from)
+        }
         ("!=", Some(_)) => Ok((!apply("==", left, right)?.to_boolean()).into()),
         ("+", Some(right)) if right.as_string().is_some() => {
             Ok(left.to_js_string()?.concat(right.to_js_string()?)?.into())

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use crate::builtins::{for_in, iterator};
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 static RANGE: Class = Class::new("Range").methods(&[
     method("@@iterator", 0, |call| Ok(numbers(call.this_native()?).into())),

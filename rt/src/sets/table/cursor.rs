@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::{Entry, Payload, Table};
-use crate::prelude::*;
+use crate::vm::prelude::*;
 
 #[derive(Clone)]
 pub struct Cursor<V = ()> {

@@ -17,8 +17,9 @@ use self::direct::Direct;
 use super::changes::Watch;
 use super::constraint::Checked;
 use super::{Digest, Member};
-use crate::heap::{self, Header, memory};
-use crate::prelude::*;
+use crate::alloc::memory;
+use crate::vm::gc::{self, Header};
+use crate::vm::prelude::*;
 
 const LARGEST: usize = 1 << 30;
 const SMALLEST_WITH_TAIL: usize = 64;
@@ -141,7 +142,7 @@ impl<V: Payload> Table<V> {
         let capacity = capacity as u32;
         let head =
             Head { header, capacity, mask, first, end, len, stamp, sum, watch, is_direct, is_deep };
-        Self(heap::allocate(head, size), PhantomData)
+        Self(gc::allocate(head, size), PhantomData)
     }
 
     /// # Safety
@@ -166,7 +167,7 @@ impl<V: Payload> Table<V> {
     fn room(self) -> &'static [Entry<V>] {
         // SAFETY: that many entries follow the head.
         unsafe {
-            std::slice::from_raw_parts(heap::address_after(self.0) as _, self.0.capacity as usize)
+            std::slice::from_raw_parts(gc::address_after(self.0) as _, self.0.capacity as usize)
         }
     }
 

@@ -1,0 +1,5 @@
+//! Memory for cells, and the count of all memory. Nothing here looks into a cell.
+
+pub mod blocks;
+pub mod large;
+pub mod memory;

@@ -1,0 +1,103 @@
+//! Making objects, lists, classes and closures.
+
+use ajs_abi::layout;
+
+use super::constant_int;
+use crate::builtins::arguments::new_arguments;
+use crate::builtins::object::OBJECT;
+use crate::vm::gc::{self, Header};
+use crate::vm::object::{Code, Integrity};
+use crate::vm::prelude::*;
+
+pub fn object_literal(site: &'static InlineCache, names_then_values: &[Value]) -> Object {
+    let (names, values) = names_then_values.split_at(names_then_values.len() / 2);
+    let shape = site.literal_shape().unwrap_or_else(|| {
+        let add = |shape: crate::vm::object::ShapeId, &name| {
+            shape.with(Key::from_name(name), Attributes::DEFAULT)
+        };
+        let shape = names.iter().fold(OBJECT.instance_shape(), add);
+        site.set_literal_shape(shape);
+        shape
+    });
+    Object::with_values(shape, values)
+}
+
+pub fn list_literal(elements: &[Value]) -> List {
+    if elements.is_empty() { List::with_capacity(4) } else { List::from_slice(elements) }
+}
+
+pub fn list_append(list: Value, element: Value) {
+    list.as_list().inspect(|list| list.push(element));
+}
+
+pub fn list_spread(list: Value, iterable: Value) -> Completion<()> {
+    let items = Iter::open(iterable)?;
+    list.as_list().map_or(Ok(()), |list| items.append_to(list))
+}
+
+pub fn arguments_object(list: Value) -> Object {
+    new_arguments(list.as_list().map_or(&[], List::as_slice))
+}
+
+pub fn template_object(strings: &[Value]) -> Completion<Object> {
+    let (cooked, raw) = strings.split_at(strings.len() / 2);
+    let (cooked, raw) = (List::from_slice(cooked).object(), List::from_slice(raw).object());
+    raw.set_integrity(Integrity::Frozen)?;
+    cooked.put(key!("raw"), raw.into(), Attributes::NONE);
+    cooked.set_integrity(Integrity::Frozen).map(|()| cooked)
+}
+
+pub fn seal_namespace(object: Value) -> Completion<()> {
+    let namespace = object.to_object()?;
+    namespace.put(WellKnown::ToStringTag.into(), JsString::new("Module").into(), Attributes::NONE);
+    namespace.set_integrity(Integrity::Frozen)
+}
+
+pub fn define_class(constructor: Value, parent: Value) -> Completion<Object> {
+    let constructor = constructor.to_object()?;
+    let inherited = if parent.is_hole() {
+        Some(OBJECT.prototype())
+    } else if parent.is_null() {
+        None
+    } else if parent.is_constructor() {
+        let inherited = parent.get(key!("prototype"))?;
+        constructor.set_prototype(parent.as_object());
+        (!inherited.is_null())
+            .then(|| inherited.require_object("The prototype of a parent class"))
+            .transpose()?
+    } else {
+        return Err(type_error(format!(
+            "A class cannot extend {}, which is not a constructor",
+            describe(parent)
+        )));
+    };
+    let prototype = Object::with_prototype(inherited);
+    prototype.make_dictionary(4);
+    prototype.put(key!("constructor"), constructor.into(), Attributes::HIDDEN);
+    constructor.put(key!("prototype"), prototype.into(), Attributes::NONE);
+    Ok(prototype)
+}
+
+pub fn new_instance(new_target: Value, capacity: Value) -> Completion<Object> {
+    new_target.to_object()?.new_instance(constant_int(capacity))
+}
+
+pub fn new_cell(value: Value) -> Value {
+    #[repr(C)]
+    struct Variable(Header, Value);
+    const _: () = assert!(size_of::<Variable>() == size_of::<layout::Cell>());
+    let cell = gc::allocate(Variable(Header::new(Kind::Cell, 0, 0, 0), value), 0);
+    // SAFETY: a cell is tagged as an object is, and only compiled code looks into it.
+    unsafe { Value::from_bits(ajs_abi::value::OBJECT_TAG | std::ptr::from_ref(cell) as u64) }
+}
+
+pub fn new_closure(code: Value, info: Value, captures: &[Value]) -> Object {
+    // SAFETY: compiled code passes one of its functions, with its row and its captures.
+    unsafe {
+        Object::closure(
+            std::mem::transmute::<u64, Code>(code.bits()),
+            constant_int(info) as u32,
+            captures,
+        )
+    }
+}

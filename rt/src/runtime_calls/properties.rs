@@ -1,0 +1,221 @@
+//! Globals, properties and private members.
+
+use super::constant_int;
+use crate::vm::global_object::{undefined_name, with_global};
+use crate::vm::object::Role;
+use crate::vm::prelude::*;
+
+pub fn check_initialized(value: Value, name: Value) -> Completion {
+    value.present().ok_or_else(|| {
+        reference_error(match name.as_string().unwrap_or_else(JsString::empty) {
+            name if name == "this" => {
+                "A derived constructor must call super() before it uses 'this' or returns".into()
+            }
+            name => format!("Cannot access '{name}' before initialization"),
+        })
+    })
+}
+
+pub fn get_global(site: &'static InlineCache, name: Value) -> Completion {
+    if let Some(value) = site.global() {
+        return Ok(value);
+    }
+    let key = Key::from_name(name);
+    let globals = with_global(key);
+    site.remember_global(globals, key);
+    globals.find_property(key).ok_or_else(|| undefined_name(key))?.read(globals.into())
+}
+
+pub fn probe_global(name: Value) -> Completion {
+    let key = Key::from_name(name);
+    with_global(key).get(key)
+}
+
+pub fn set_global(name: Value, value: Value, may_create: Value) -> Completion<()> {
+    let key = Key::from_name(name);
+    let globals = with_global(key);
+    if may_create.to_boolean() || globals.has(key) {
+        globals.set(key, value)
+    } else {
+        Err(undefined_name(key))
+    }
+}
+
+#[inline]
+pub fn get_prop(site: &'static InlineCache, object: Value, name: Value) -> Completion {
+    match object.as_object() {
+        Some(object) => object.get_at(site, Key::from_name(name)),
+        None if object.is_string() => object.get_of_string_at(site, Key::from_name(name)),
+        None => object.get(Key::from_name(name)),
+    }
+}
+
+#[inline]
+pub fn set_prop(
+    site: &'static InlineCache,
+    object: Value,
+    name: Value,
+    value: Value,
+) -> Completion<()> {
+    match object.as_object() {
+        Some(object) => object.set_at(site, Key::from_name(name), value),
+        None => object.set(Key::from_name(name), value),
+    }
+}
+
+/// The key of `object[key]`. With no object there, the access throws before a key's code runs.
+#[inline]
+fn element_key(object: Value, key: Value) -> Completion<Key> {
+    if object.is_nullish() && key.is_object() {
+        Ok(describe(key).as_str().into())
+    } else {
+        key.to_key()
+    }
+}
+
+pub fn get_element(object: Value, key: Value) -> Completion {
+    match (object.as_object(), key.as_index()) {
+        (Some(object), Some(index)) => object.get_index(index.into()),
+        (Some(object), None) if let Some(result) = object.get_cached(key) => result,
+        _ => object.get(element_key(object, key)?),
+    }
+}
+
+pub fn set_element(object: Value, key: Value, value: Value) -> Completion<()> {
+    object.set(element_key(object, key)?, value)
+}
+
+pub fn delete(object: Value, key: Value) -> Completion<bool> {
+    object.to_object()?.delete(key.to_key()?).map(|()| true)
+}
+
+pub fn define_prop(
+    site: &'static InlineCache,
+    object: Value,
+    name: Value,
+    value: Value,
+) -> Completion<()> {
+    object.to_object()?.create_property_at(site, Key::from_name(name), value)
+}
+
+pub fn define_element(object: Value, key: Value, value: Value) -> Completion<()> {
+    object.to_object()?.create_property(key.to_key()?, value)
+}
+
+fn role(operand: Value) -> Role {
+    [Role::Method, Role::Getter, Role::Setter][constant_int(operand)]
+}
+
+pub fn define_method(
+    object: Value,
+    key: Value,
+    function: Value,
+    its_role: Value,
+    enumerable: Value,
+) -> Completion<()> {
+    let mut descriptor = match role(its_role) {
+        Role::Getter => Descriptor { get: Some(function), ..Descriptor::default() },
+        Role::Setter => Descriptor { set: Some(function), ..Descriptor::default() },
+        Role::Method | Role::Constructor => Descriptor::data(function, Attributes::DEFAULT),
+    };
+    descriptor.enumerable = Some(enumerable.to_boolean());
+    descriptor.configurable = Some(true);
+    object.to_object()?.define_or_throw(key.to_key()?, &descriptor)
+}
+
+pub fn name_function(function: Value, key: Value, its_role: Value) -> Completion<()> {
+    let name = role(its_role).function_name(key.to_key()?);
+    let function = function.to_object()?;
+    // A class may have given itself a static member of this name.
+    let is_default =
+        |own: Property| own.attributes == Attributes::CONFIGURABLE && own.value.is_string();
+    if function.own_property(key!("name")).is_none_or(is_default) {
+        function.put(key!("name"), name.into(), Attributes::CONFIGURABLE);
+    }
+    Ok(())
+}
+
+pub fn set_literal_prototype(object: Value, prototype: Value) {
+    if let Some(object) =
+        object.as_object().filter(|_| prototype.is_object() || prototype.is_null())
+    {
+        object.set_prototype(prototype.as_object());
+    }
+}
+
+pub fn copy_properties(target: Value, source: Value, excluded_keys: &[Value]) -> Completion<()> {
+    if source.is_nullish() {
+        return Ok(());
+    }
+    let (target, source) = (target.to_object()?, source.to_object()?);
+    if excluded_keys.is_empty() {
+        return target.copy_properties(source, &[]);
+    }
+    let mut excluded = Rooted::new(Vec::new());
+    excluded_keys.iter().try_for_each(|key| key.to_key().map(|key| excluded.push(key)))?;
+    target.copy_properties(source, &excluded)
+}
+
+pub fn prototype_of(object: Value) -> Option<Object> {
+    object.as_object()?.prototype()
+}
+
+pub fn get_super(_site: &InlineCache, base: Value, key: Value, this: Value) -> Completion {
+    base.to_object()?.get_with(key.to_key()?, this)
+}
+
+pub fn set_super(base: Value, key: Value, value: Value, this: Value) -> Completion<()> {
+    base.to_object()?.set_or_throw(key.to_key()?, value, this)
+}
+
+pub fn new_private_name(name: Value) -> Symbol {
+    Symbol::private(name.as_string().unwrap_or_else(JsString::empty))
+}
+
+fn private_member(
+    site: &'static InlineCache,
+    object: Value,
+    name: Value,
+) -> Completion<&'static std::cell::Cell<Value>> {
+    let name = Key::from_name(name);
+    object.as_object().and_then(|object| object.private_member_at(site, name)).ok_or_else(|| {
+        type_error(format!(
+            "Cannot use the private member {name} of {}, whose class did not declare it",
+            describe(object)
+        ))
+    })
+}
+
+pub fn get_private(site: &'static InlineCache, object: Value, name: Value) -> Completion {
+    Ok(private_member(site, object, name)?.get())
+}
+
+pub fn set_private(
+    site: &'static InlineCache,
+    object: Value,
+    name: Value,
+    value: Value,
+) -> Completion<()> {
+    private_member(site, object, name).map(|slot| slot.set(value))
+}
+
+pub fn define_private(
+    site: &'static InlineCache,
+    object: Value,
+    name: Value,
+    value: Value,
+) -> Completion<()> {
+    let (object, name) = (object.to_object()?, Key::from_name(name));
+    if object.private_member(name).is_some() {
+        return Err(type_error(format!("Cannot initialize {name} twice on the same object")));
+    }
+    object.add_private_member_at(site, name, value);
+    Ok(())
+}
+
+pub fn has_private(object: Value, name: Value) -> Completion<bool> {
+    Ok(object
+        .require_object("The right side of 'in'")?
+        .private_member(Key::from_name(name))
+        .is_some())
+}

@@ -1,0 +1,66 @@
+//! Statics for the one thread that runs the program.
+
+use std::cell::{Cell, RefCell};
+use std::ops::Deref;
+
+/// A static that only the program's thread may touch. The collector does not look into it: see
+/// [`crate::vm::gc::keep_forever`].
+pub struct Global<T>(T);
+
+// SAFETY: the runtime is entered from one thread only, and the worker threads of the automata
+// library cannot name anything in this crate.
+unsafe impl<T> Sync for Global<T> {}
+
+impl<T> Global<T> {
+    pub const fn new(value: T) -> Self {
+        Self(value)
+    }
+}
+
+impl<T> Global<Cell<T>> {
+    pub const fn cell(value: T) -> Self {
+        Self(Cell::new(value))
+    }
+}
+
+impl<T> Global<RefCell<T>> {
+    pub const fn ref_cell(value: T) -> Self {
+        Self(RefCell::new(value))
+    }
+}
+
+impl<T> Deref for Global<T> {
+    type Target = T;
+
+    #[inline]
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+/// How the core reaches a feature that may not be linked: the feature sets it at the start.
+pub struct Hook<T>(Global<Cell<Option<T>>>);
+
+impl<T: Copy> Hook<T> {
+    pub const fn unset() -> Self {
+        Self(Global::cell(None))
+    }
+
+    /// If the optimizer saw the only value that a hook takes, it would use that value directly,
+    /// and so link the feature into every program.
+    pub fn set(&self, value: T) {
+        std::hint::black_box(&self.0).set(Some(value));
+    }
+
+    #[inline]
+    pub fn get(&self) -> Option<T> {
+        self.0.get()
+    }
+}
+
+/// A hash map that needs no random seed, so it can be a static and costs no system call.
+pub type FastMap<K, V> = hashbrown::HashMap<K, V, foldhash::fast::FixedState>;
+
+pub const fn fast_map<K, V>() -> FastMap<K, V> {
+    FastMap::with_hasher(foldhash::fast::FixedState::with_seed(0))
+}

@@ -1,0 +1,126 @@
+//! Address space from the operating system.
+
+pub use self::system::{address_space, commit, physical_memory, release};
+
+/// Reserves `wanted` bytes, or as many as the system grants. Returns the address and the size.
+pub fn reserve(wanted: usize) -> Option<(usize, usize)> {
+    const SMALLEST: usize = 1 << 20;
+    let sizes = std::iter::successors(Some(wanted), |size| Some(size / 2));
+    sizes
+        .map(|size| size & !(SMALLEST - 1))
+        .take_while(|&size| size > 0)
+        .find_map(|size| Some((system::reserve(size)?, size)))
+}
+
+/// Asks for huge pages in a range that is ours. They spare hundreds of page faults each.
+pub fn prefer_huge_pages(_address: usize, _size: usize) {
+    // SAFETY: the advice changes no contents.
+    #[cfg(target_os = "linux")]
+    unsafe {
+        let into_page = _address % libc::sysconf(libc::_SC_PAGESIZE) as usize;
+        libc::madvise((_address - into_page) as *mut _, _size + into_page, libc::MADV_HUGEPAGE);
+    }
+}
+
+#[cfg(unix)]
+mod system {
+    const ACCESS: i32 = libc::PROT_READ | libc::PROT_WRITE;
+    const FLAGS: i32 = libc::MAP_PRIVATE | libc::MAP_ANON | libc::MAP_NORESERVE;
+
+    pub fn reserve(size: usize) -> Option<usize> {
+        // SAFETY: a new anonymous mapping disturbs nothing.
+        let address = unsafe { libc::mmap(std::ptr::null_mut(), size, ACCESS, FLAGS, -1, 0) };
+        (address != libc::MAP_FAILED).then_some(address as usize)
+    }
+
+    /// Pages are committed as they are touched.
+    pub fn commit(_address: usize, _size: usize) -> bool {
+        true
+    }
+
+    /// Replaces reserved pages that hold nothing with zeroed ones that take no memory.
+    pub fn release(address: usize, size: usize) -> bool {
+        // SAFETY: the range is ours, and it is whole pages, so nothing beside it is touched.
+        unsafe {
+            let start = address as *mut libc::c_void;
+            (address | size).is_multiple_of(libc::sysconf(libc::_SC_PAGESIZE) as usize)
+                && if cfg!(target_os = "linux") {
+                    libc::madvise(start, size, libc::MADV_DONTNEED) == 0
+                } else {
+                    libc::mmap(start, size, ACCESS, FLAGS | libc::MAP_FIXED, -1, 0) == start
+                }
+        }
+    }
+
+    pub fn physical_memory() -> usize {
+        // SAFETY: these only read settings.
+        let (pages, size) =
+            unsafe { (libc::sysconf(libc::_SC_PHYS_PAGES), libc::sysconf(libc::_SC_PAGESIZE)) };
+        if pages > 0 { pages as usize * size as usize } else { 16 << 30 }
+    }
+
+    /// The cap that `ulimit -v` or `ulimit -d` sets.
+    pub fn address_space() -> usize {
+        let cap = |resource| {
+            let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
+            // SAFETY: it writes to `limit` only.
+            unsafe { libc::getrlimit(resource, &mut limit) };
+            limit.rlim_cur as usize
+        };
+        cap(libc::RLIMIT_AS).min(cap(libc::RLIMIT_DATA))
+    }
+}
+
+#[cfg(windows)]
+mod system {
+    const MEM_COMMIT: u32 = 0x1000;
+    const MEM_RESERVE: u32 = 0x2000;
+    const MEM_DECOMMIT: u32 = 0x4000;
+    const PAGE_READWRITE: u32 = 4;
+
+    /// `MEMORYSTATUSEX`.
+    #[repr(C)]
+    struct MemoryStatus {
+        length: u32,
+        load: u32,
+        total_physical: u64,
+        others: [u64; 6],
+    }
+
+    unsafe extern "system" {
+        fn VirtualAlloc(address: usize, size: usize, action: u32, access: u32) -> usize;
+        fn VirtualFree(address: usize, size: usize, action: u32) -> i32;
+        fn GlobalMemoryStatusEx(status: *mut MemoryStatus) -> i32;
+    }
+
+    pub fn reserve(size: usize) -> Option<usize> {
+        // SAFETY: a new reservation disturbs nothing.
+        let address = unsafe { VirtualAlloc(0, size, MEM_RESERVE, PAGE_READWRITE) };
+        (address != 0).then_some(address)
+    }
+
+    pub fn commit(address: usize, size: usize) -> bool {
+        // SAFETY: the range lies in our reservation.
+        unsafe { VirtualAlloc(address, size, MEM_COMMIT, PAGE_READWRITE) != 0 }
+    }
+
+    pub fn release(address: usize, size: usize) -> bool {
+        // SAFETY: the range lies in our reservation and holds nothing.
+        let freed = unsafe { VirtualFree(address, size, MEM_DECOMMIT) } != 0;
+        freed
+            && (commit(address, size)
+                || crate::sys::output::fail("out of memory: the system gives no more"))
+    }
+
+    pub fn physical_memory() -> usize {
+        let length = size_of::<MemoryStatus>() as u32;
+        let mut status = MemoryStatus { length, load: 0, total_physical: 16 << 30, others: [0; 6] };
+        // SAFETY: it writes to `status` only.
+        unsafe { GlobalMemoryStatusEx(&mut status) };
+        status.total_physical as usize
+    }
+
+    pub fn address_space() -> usize {
+        usize::MAX
+    }
+}

@@ -1,0 +1,62 @@
+//! One collection, and when the next comes.
+
+use super::{HEAP, IS_TIGHT, STRESS, Trace, Tracer, memory, native, roots, run_of, stack};
+use crate::alloc::blocks::SizeClass;
+use crate::vm::{error, object, program, string};
+
+/// A small heap is collected this often, so that it stays in the processor's cache.
+const SMALLEST_BUDGET: usize = 1 << 20;
+/// Between two collections a small heap may triple, and a huge one grow by half.
+const SMALL_HEAP: usize = 16 << 20;
+const LARGE_HEAP: usize = 64 << 20;
+
+#[cold]
+#[inline(never)]
+pub fn collect() {
+    stack::wipe_below();
+    mark_and_sweep();
+}
+
+#[inline(never)]
+fn mark_and_sweep() {
+    let heap = &mut *HEAP.borrow_mut();
+    heap.large.sort();
+
+    let mut tracer = Tracer::new(heap);
+    let stack_depth = stack::scan(&mut |word| tracer.guess(word));
+    program::roots().trace(&mut tracer);
+    roots::trace(&mut tracer);
+    error::trace_roots(&mut tracer);
+    object::trace_roots(&mut tracer);
+    tracer.finish();
+
+    string::forget_dead(&tracer);
+    object::forget_dead(&tracer);
+    native::drop_dead(&tracer);
+    drop(tracer);
+
+    if STRESS.get() {
+        heap.blocks.poison();
+    }
+    heap.large.sweep(STRESS.get());
+    for run in SizeClass::all().map(run_of) {
+        run.next.set(0);
+        run.end.set(0);
+    }
+    let live = heap.blocks.start_sweeping() + memory::outside_blocks();
+    IS_TIGHT.set(live > SMALLEST_BUDGET && memory::outside_blocks() > memory::cap() / 3);
+    let budget = schedule(live + stack_depth);
+    heap.blocks.release(2 * budget);
+}
+
+/// Sets and returns how many bytes may be allocated before the next collection.
+pub(super) fn schedule(live: usize) -> usize {
+    let mut budget = live.min(SMALL_HEAP) + (live.min(LARGE_HEAP) + live) / 2;
+    if live > SMALLEST_BUDGET {
+        // Garbage must leave most of the room below the cap to one large allocation.
+        budget = budget.min(memory::cap().saturating_sub(live) / 4).max(live / 32);
+    }
+    budget = budget.max(SMALLEST_BUDGET);
+    memory::collect_after(if STRESS.get() { isize::MIN / 2 } else { budget as isize });
+    budget
+}

@@ -1,0 +1,192 @@
+//! The heap and its collector: mark and sweep, with no moving and no write barrier.
+//!
+//! Small cells are bump-allocated from runs of free memory that the sweeper finds lazily in blocks
+//! of one size class. Large cells come from the system allocator. The collector runs only at
+//! [`poll`], and takes every word on the stack that points into a cell for a root.
+
+mod buffer;
+mod collect;
+mod native;
+mod roots;
+pub(crate) mod stack;
+mod tracer;
+
+use std::cell::{Cell, RefCell};
+
+use ajs_abi::layout::Kind;
+use ajs_abi::shared::{GRANULE, INLINE_SIZE_CLASSES};
+
+pub use self::buffer::{Plain, Values, allocate_plain};
+pub use self::collect::collect;
+pub use self::native::{Gc, Native, NativeId};
+pub use self::roots::{Rooted, keep_forever};
+pub use self::tracer::{Trace, Tracer, prefetch};
+use crate::alloc::blocks::{Blocks, SizeClass};
+use crate::alloc::large::{LargeCell, LargeCells};
+use crate::alloc::memory;
+use crate::sys::global::Global;
+use crate::vm::program::{self, AllocationBuffer};
+
+/// [`ajs_abi::layout::Header`], changeable behind a reference.
+#[repr(C, align(8))]
+pub struct Header {
+    pub kind: Cell<Kind>,
+    pub flags: Cell<u8>,
+    pub capacity: Cell<u16>,
+    pub shape: Cell<u32>,
+}
+
+impl Header {
+    #[inline]
+    pub const fn new(kind: Kind, flags: u8, capacity: u16, shape: u32) -> Self {
+        Self {
+            kind: Cell::new(kind),
+            flags: Cell::new(flags),
+            capacity: Cell::new(capacity),
+            shape: Cell::new(shape),
+        }
+    }
+
+    #[inline]
+    pub fn to_word(self) -> u64 {
+        // SAFETY: the fields fill the word, with no padding.
+        unsafe { std::mem::transmute(self) }
+    }
+
+    #[inline]
+    pub(crate) fn from_shared(word: &Cell<u64>) -> Self {
+        // SAFETY: the header words in `Shared` are made by `to_word`.
+        unsafe { std::mem::transmute(word.get()) }
+    }
+}
+
+struct Heap {
+    blocks: Blocks,
+    large: LargeCells,
+}
+
+static HEAP: Global<RefCell<Heap>> =
+    Global::ref_cell(Heap { blocks: Blocks::new(), large: LargeCells::new() });
+
+/// The runs of the classes that compiled code does not allocate from.
+static MEDIUM_BUFFERS: Global<[AllocationBuffer; SizeClass::COUNT - INLINE_SIZE_CLASSES]> =
+    Global::new([const { AllocationBuffer { next: Cell::new(0), end: Cell::new(0) } }; _]);
+
+/// Collections come often enough to leave room for this many bytes.
+const LARGEST_UNANNOUNCED: usize = 1 << 20;
+
+/// Whether the last collection left more than a third of the cap outside the blocks.
+static IS_TIGHT: Global<Cell<bool>> = Global::cell(false);
+static STRESS: Global<Cell<bool>> = Global::cell(false);
+
+pub(crate) fn initialize() {
+    STRESS.set(std::env::var_os("AJS_GC_STRESS").is_some_and(|on| !on.is_empty() && on != "0"));
+    HEAP.borrow_mut().blocks.reserve();
+    collect::schedule(0);
+}
+
+/// Collects if it is time to. Every live handle must be on the stack, rooted, or in a live cell.
+#[inline]
+pub fn poll() {
+    if memory::collection_is_due() {
+        collect();
+    }
+}
+
+/// Collects if `bytes` more would pass the cap, which an allocation itself cannot do. Every live
+/// handle must be where [`poll`] wants it.
+#[inline]
+pub fn make_room(bytes: usize) {
+    if bytes >= LARGEST_UNANNOUNCED && memory::in_use().saturating_add(bytes) > memory::cap() {
+        collect();
+    }
+}
+
+/// Comes before a call that may need [`make_room`], while large cells take much of the cap. Its
+/// frames then start clean, and cannot keep a dead one alive.
+#[inline]
+pub fn prepare_for_large_allocation() {
+    if IS_TIGHT.get() {
+        stack::wipe_below();
+    }
+}
+
+/// Puts `cell`, which starts with a [`Header`], in the heap, with `extra` zeroed bytes after it.
+#[inline]
+pub(crate) fn allocate<T>(cell: T, extra: usize) -> &'static T {
+    const { assert!(align_of::<T>() <= GRANULE) };
+    let address = allocate_zeroed(size_of::<T>() + extra) as *mut T;
+    // SAFETY: the memory is fresh, aligned and large enough, and stays while it is referred to.
+    unsafe {
+        address.write(cell);
+        &*address
+    }
+}
+
+/// How many bytes a request for `size` really gets.
+#[inline]
+pub(crate) fn rounded_size(size: usize) -> usize {
+    SizeClass::of(size).map_or(size, SizeClass::size)
+}
+
+/// The address just past a cell's fixed fields.
+#[inline]
+pub(crate) fn address_after<T>(cell: &T) -> usize {
+    std::ptr::from_ref(cell) as usize + size_of::<T>()
+}
+
+/// The caller must write a cell there before the next collection.
+#[inline]
+pub(crate) fn allocate_zeroed(size: usize) -> usize {
+    if size <= INLINE_SIZE_CLASSES * GRANULE {
+        let granules = size.div_ceil(GRANULE);
+        if let Some(address) = bump(&program::shared().buffers[granules - 1], granules * GRANULE) {
+            return address;
+        }
+    }
+    allocate_slowly(size)
+}
+
+#[inline]
+fn bump(run: &AllocationBuffer, size: usize) -> Option<usize> {
+    let address = run.next.get();
+    (address + size <= run.end.get()).then(|| {
+        run.next.set(address + size);
+        address
+    })
+}
+
+#[inline(never)]
+fn allocate_slowly(size: usize) -> usize {
+    let Some(class) = SizeClass::of(size) else {
+        let cell = LargeCell::allocate(size);
+        return HEAP.borrow_mut().large.add(cell);
+    };
+    let run = run_of(class);
+    bump(run, class.size()).unwrap_or_else(|| {
+        // Under stress a run is one cell, so that compiled code polls at every allocation.
+        let free = HEAP.borrow_mut().blocks.next_run(class, STRESS.get());
+        memory::count_allocation(free.len());
+        run.next.set(free.start + class.size());
+        run.end.set(free.end);
+        free.start
+    })
+}
+
+/// Gives back the memory that is only kept for reuse, unless the heap is being changed.
+pub(crate) fn release_free_blocks() {
+    if let Ok(mut heap) = HEAP.try_borrow_mut() {
+        heap.blocks.release(0);
+    }
+}
+
+fn run_of(class: SizeClass) -> &'static AllocationBuffer {
+    let inline = program::shared().buffers.get(class.index());
+    inline.unwrap_or_else(|| &MEDIUM_BUFFERS[class.index() - INLINE_SIZE_CLASSES])
+}
+
+/// Visits the header of every small cell that may be alive.
+pub(crate) fn for_each_small_cell(mut visit: impl FnMut(&Header)) {
+    // SAFETY: each address is that of an allocated cell.
+    HEAP.borrow().blocks.for_each_cell(|address| visit(unsafe { &*(address as *const Header) }));
+}

@@ -1,0 +1,355 @@
+//! Marking: finding every cell that can be reached from a root.
+
+use std::cell::{Cell, RefCell};
+use std::ops::Range;
+
+use ajs_abi::layout::{self, Kind};
+use ajs_abi::value::POINTER_MASK;
+
+use super::{Gc, Header, Heap, Native, Values};
+use crate::sys::global::FastMap;
+use crate::vm::bigint::BigInt;
+use crate::vm::object::{Key, List, Object, ShapeId, ShapeMarks};
+use crate::vm::string::JsString;
+use crate::vm::symbol::Symbol;
+use crate::vm::value::Value;
+
+/// Anything that holds handles.
+pub trait Trace {
+    fn trace(&self, tracer: &mut Tracer);
+}
+
+/// How many values of a long array are traced at a time.
+const STRETCH: usize = 512;
+/// How many cells are being fetched from memory while one is scanned.
+const LOOKAHEAD: usize = 8;
+
+pub struct Tracer<'a> {
+    heap: &'a mut Heap,
+    /// Marked cells whose contents are not yet traced.
+    pending: Vec<usize>,
+    /// Long arrays of values, which are traced a stretch at a time to keep `pending` short.
+    long_arrays: Vec<&'static [Cell<Value>]>,
+    /// Arrays of values that the stack points into.
+    loose_arrays: Vec<usize>,
+    weak: Vec<Object>,
+    /// By the address of a cell not yet reached, the values that live if it does.
+    waiting: FastMap<usize, Vec<Value>>,
+    pub(crate) shapes: ShapeMarks,
+}
+
+impl<'a> Tracer<'a> {
+    pub(super) fn new(heap: &'a mut Heap) -> Self {
+        let (pending, long_arrays, loose_arrays, weak, waiting) = Default::default();
+        Self { heap, pending, long_arrays, loose_arrays, weak, waiting, shapes: ShapeMarks::new() }
+    }
+
+    #[inline]
+    pub fn value(&mut self, value: Value) {
+        if value.is_cell() {
+            self.cell(value.address());
+        }
+    }
+
+    /// Keeps alive the cell that `address` points into, without tracing its contents: for
+    /// [`super::allocate_plain`]. An address outside the heap is ignored.
+    #[inline]
+    pub fn buffer<T>(&mut self, address: *const T) {
+        if let Some(extent) = self.extent(address as usize) {
+            self.mark(extent.start);
+        }
+    }
+
+    /// Keeps alive the list or array of values that `address` points into.
+    pub fn within<T>(&mut self, address: *const T) {
+        self.guess(address as u64);
+    }
+
+    /// Keeps `value` alive if `key`, an object or a symbol, turns out to be.
+    pub fn value_if_live(&mut self, key: Value, value: Value) {
+        if self.is_live(key) {
+            self.value(value);
+        } else if !self.is_live(value) {
+            self.waiting.entry(key.address()).or_default().push(value);
+        }
+    }
+
+    /// Whether `value` has been reached so far. What is not a cell always is.
+    #[inline]
+    pub fn is_live(&self, value: Value) -> bool {
+        !value.is_cell() || self.is_marked(value.address())
+    }
+
+    #[inline]
+    pub(crate) fn cell(&mut self, cell: usize) {
+        if self.mark(cell) {
+            self.pending.push(cell);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn shape(&mut self, shape: ShapeId) {
+        if !self.shapes.has(shape) {
+            shape.trace_unmarked(self);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn values(&mut self, values: &[Cell<Value>]) {
+        values.iter().for_each(|value| self.value(value.get()));
+    }
+
+    /// The same for values that may be many.
+    #[inline]
+    pub(crate) fn array(&mut self, values: &'static [Cell<Value>]) {
+        if values.len() > STRETCH { self.long_arrays.push(values) } else { self.values(values) }
+    }
+
+    /// Tells whether the cell was unmarked.
+    #[inline]
+    pub(crate) fn mark(&mut self, cell: usize) -> bool {
+        self.heap.blocks.mark(cell).unwrap_or_else(|| self.heap.large.mark(cell))
+    }
+
+    #[inline]
+    fn is_marked(&self, cell: usize) -> bool {
+        let is_marked_large = || self.heap.large.around(cell).is_some_and(|large| large.marked);
+        self.heap.blocks.is_marked(cell).unwrap_or_else(is_marked_large)
+    }
+
+    #[inline]
+    fn extent(&self, address: usize) -> Option<Range<usize>> {
+        let large = || Some(self.heap.large.around(address)?.extent.clone());
+        self.heap.blocks.cell_around(address).or_else(large)
+    }
+
+    /// Takes a word that may or may not be a pointer, tagged or not, into a cell.
+    #[inline]
+    pub(super) fn guess(&mut self, word: u64) {
+        let address = (word & POINTER_MASK) as usize;
+        let large = || Some(self.heap.large.around(address)?.extent.start);
+        if let Some(cell) = self.heap.blocks.allocated_cell(address).or_else(large) {
+            if header(cell).kind.get() == Kind::Values {
+                self.loose_arrays.push(cell);
+            } else {
+                self.cell(cell);
+            }
+        }
+    }
+
+    /// Traces all that can be reached from the roots given so far.
+    pub(super) fn finish(&mut self) {
+        self.finish_strong();
+        self.finish_weak();
+    }
+
+    fn finish_strong(&mut self) {
+        self.drain();
+        // A list traces its array only up to its length, so the rest may hold dead values. An
+        // array that no owner has claimed is therefore read as warily as the stack.
+        while let Some(array) = self.loose_arrays.pop() {
+            if self.mark(array) {
+                // SAFETY: `guess` checked the kind.
+                let values = unsafe { Values::at(array) };
+                values
+                    .iter()
+                    .filter(|value| value.get().is_cell())
+                    .for_each(|value| self.guess(value.get().bits()));
+                self.drain();
+            }
+        }
+    }
+
+    fn finish_weak(&mut self) {
+        let weak_type =
+            |object: Object| object.native_type().and_then(|native| native.weak.as_ref());
+        let mut traced = 0;
+        while let Some(&object) = self.weak.get(traced) {
+            if let Some(weak) = weak_type(object) {
+                // SAFETY: the type is the object's own.
+                unsafe { (weak.trace)(object, self) };
+            }
+            self.finish_strong();
+            traced += 1;
+        }
+        for &object in &self.weak {
+            if let Some(weak) = weak_type(object) {
+                // SAFETY: the type is the object's own.
+                unsafe { (weak.forget_dead)(object, self) };
+            }
+        }
+    }
+
+    fn drain(&mut self) {
+        loop {
+            self.scan_pending();
+            let Some(array) = self.long_arrays.pop() else { return };
+            let (stretch, rest) = array.split_at(array.len().min(STRETCH));
+            if !rest.is_empty() {
+                self.long_arrays.push(rest);
+            }
+            // A test without branches passes quickly over a list of numbers.
+            if stretch.iter().fold(false, |found, value| found | value.get().is_cell()) {
+                self.values(stretch);
+            }
+        }
+    }
+
+    /// Each cell waits in a short queue, so that it is in the cache when its turn comes.
+    fn scan_pending(&mut self) {
+        let (mut queue, mut first, mut end) = ([0; LOOKAHEAD], 0, 0);
+        loop {
+            while end - first < LOOKAHEAD
+                && let Some(cell) = self.pending.pop()
+            {
+                prefetch(cell);
+                queue[end % LOOKAHEAD] = cell;
+                end += 1;
+            }
+            if first == end {
+                return;
+            }
+            let cell = queue[first % LOOKAHEAD];
+            first += 1;
+            self.scan(cell);
+            if !self.waiting.is_empty() {
+                self.wake(cell);
+            }
+        }
+    }
+
+    #[cold]
+    fn wake(&mut self, key: usize) {
+        self.waiting.remove(&key).trace(self);
+    }
+
+    #[inline(always)]
+    fn scan(&mut self, cell: usize) {
+        // SAFETY: each arm views the cell as what its kind says it is.
+        unsafe {
+            match header(cell).kind.get() {
+                Kind::Object => Object::at(cell).trace_properties(self),
+                Kind::List | Kind::SlowList => {
+                    Object::at(cell).trace_properties(self);
+                    List::at(cell).trace_elements(self);
+                }
+                Kind::String => JsString::at(cell).trace_units(self),
+                Kind::Values => self.array(Values::at(cell).as_slice()),
+                Kind::Cell => self.value(Value::from_bits((*(cell as *const layout::Cell)).value)),
+                Kind::Symbol => Symbol::at(cell).description().trace(self),
+                Kind::Free | Kind::BigInt | Kind::Bytes => {}
+                Kind::Closure => {
+                    Object::at(cell).trace_properties(self);
+                    self.shape(Object::at(cell).instance_shape());
+                    let start = cell + size_of::<layout::FunctionObject>();
+                    let end = self.extent(cell).map_or(start, |extent| extent.end);
+                    self.values(std::slice::from_raw_parts(start as _, (end - start) / 8));
+                }
+                _ => self.scan_native(Object::at(cell)),
+            }
+        }
+    }
+
+    fn scan_native(&mut self, object: Object) {
+        object.trace_properties(self);
+        if let Some(native) = object.native_type() {
+            // SAFETY: the type is the object's own.
+            unsafe { (native.trace)(object, self) };
+            if native.weak.is_some() {
+                self.weak.push(object);
+            }
+        }
+    }
+}
+
+#[inline]
+pub fn prefetch(_address: usize) {
+    // SAFETY: a prefetch changes nothing, and takes any address.
+    #[cfg(target_arch = "x86_64")]
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(_address as *const i8);
+    }
+    // SAFETY: the same.
+    #[cfg(target_arch = "aarch64")]
+    unsafe {
+        std::arch::asm!("prfm pldl1keep, [{}]", in(reg) _address, options(nostack, readonly));
+    }
+}
+
+fn header(cell: usize) -> &'static Header {
+    // SAFETY: only the addresses of allocated cells come here.
+    unsafe {
+        debug_assert!(
+            *(cell as *const u8) != crate::alloc::blocks::POISON,
+            "a freed cell is in use"
+        );
+        &*(cell as *const Header)
+    }
+}
+
+macro_rules! trace_handles {
+    ($($type:ty),*) => {$(
+        impl Trace for $type {
+            #[inline]
+            fn trace(&self, tracer: &mut Tracer) {
+                tracer.value((*self).into());
+            }
+        }
+    )*};
+}
+
+trace_handles!(Value, Object, List, JsString, Symbol, BigInt);
+
+impl Trace for Key {
+    #[inline]
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.value(self.raw());
+    }
+}
+
+impl<T: Native> Trace for Gc<T> {
+    #[inline]
+    fn trace(&self, tracer: &mut Tracer) {
+        self.object().trace(tracer);
+    }
+}
+
+impl<T: Trace> Trace for Option<T> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.as_slice().trace(tracer);
+    }
+}
+
+impl<T: Trace> Trace for [T] {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.iter().for_each(|item| item.trace(tracer));
+    }
+}
+
+impl<T: Trace> Trace for Vec<T> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.as_slice().trace(tracer);
+    }
+}
+
+impl<A: Trace, B: Trace> Trace for (A, B) {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.0.trace(tracer);
+        self.1.trace(tracer);
+    }
+}
+
+impl<T: Trace + Copy> Trace for Cell<T> {
+    #[inline]
+    fn trace(&self, tracer: &mut Tracer) {
+        self.get().trace(tracer);
+    }
+}
+
+impl<T: Trace> Trace for RefCell<T> {
+    fn trace(&self, tracer: &mut Tracer) {
+        // SAFETY: whoever has borrowed it is waiting in a call, and tracing only reads.
+        unsafe { &*self.as_ptr() }.trace(tracer);
+    }
+}

@@ -1,0 +1,185 @@
+//! Assigning and adding properties through the caches.
+
+use std::cell::Cell;
+
+use ajs_abi::shared::CACHE_ENTRIES;
+
+use super::{CacheEntry, READS, WRITES};
+use crate::vm::object::named::Naming;
+use crate::vm::object::shape::Family;
+use crate::vm::prelude::*;
+
+/// A write that must go by the standard's algorithm.
+struct Unusual;
+
+impl Object {
+    /// `self.key = value`, filling the site.
+    #[inline]
+    pub fn set_at(self, site: &'static InlineCache, key: Key, value: Value) -> Completion<()> {
+        let way = match WRITES.find(self.shape(), key) {
+            Some(lookup) => Some(lookup.way).inspect(|way| way.write(self, value)),
+            None if let Some(setter) = self.cached_setter(key) => {
+                return setter.call(self.into(), &[value]).map(drop);
+            }
+            None => match self.assign_and_learn(key, value, Naming::Fixed) {
+                Ok(way) => way,
+                Err(Unusual) => return self.set_unusually(key, value),
+            },
+        };
+        way.inspect(|&way| site.fill(way, CACHE_ENTRIES));
+        Ok(())
+    }
+
+    #[inline]
+    fn cached_setter(self, key: Key) -> Option<Value> {
+        let lookup = READS.find(self.shape(), key).filter(|lookup| lookup.is_accessor)?;
+        Property { value: lookup.way.read(self), attributes: Attributes::ACCESSOR }
+            .accessors()?
+            .1
+            .defined()
+    }
+
+    fn set_unusually(self, key: Key, value: Value) -> Completion<()> {
+        if self.look_up(key).is_some_and(|lookup| lookup.is_accessor)
+            && let Some(setter) = self.cached_setter(key)
+        {
+            return setter.call(self.into(), &[value]).map(drop);
+        }
+        match (self.as_dense_list(), value.as_index()) {
+            (Some(list), Some(length))
+                if key == key!("length") && list.is_plain() && length as usize <= list.len() =>
+            {
+                list.resize(length as usize, Value::HOLE);
+                Ok(())
+            }
+            _ => self.set_or_throw(key, value, self.into()),
+        }
+    }
+
+    /// Assigns, unless anything unusual is involved.
+    #[inline]
+    pub(in crate::vm::object) fn set_quickly(self, key: Key, value: Value, naming: Naming) -> bool {
+        if let Some(index) = key.index() {
+            return match self.as_list() {
+                Some(list) => list.is_plain() && list.put_dense(index as usize, value),
+                None => self.set_element_quickly(index, value),
+            };
+        }
+        match WRITES.find(self.shape(), key) {
+            Some(lookup) => lookup.way.write(self, value),
+            None => return self.assign_and_learn(key, value, naming).is_ok(),
+        }
+        true
+    }
+
+    fn assign_and_learn(
+        self,
+        key: Key,
+        value: Value,
+        naming: Naming,
+    ) -> Result<Option<CacheEntry>, Unusual> {
+        let shape = self.shape().get();
+        if self.may_be_virtual(key) || shape.family.get() == Family::UnfinishedFunction {
+            return Err(Unusual);
+        }
+        let way = if let Some(slot) = self.shape().find(key) {
+            if !slot.attributes.allows_plain_write() {
+                return Err(Unusual);
+            }
+            self.slot(slot.index).set(value);
+            let is_table = shape.is_dictionary.get() && naming == Naming::Computed;
+            (!is_table)
+                .then(|| self.cacheable_shape())
+                .flatten()
+                .map(|id| CacheEntry::own(id, id, slot.index))
+        } else {
+            let is_barrier = |holder: Self| {
+                holder.may_be_virtual(key)
+                    || holder
+                        .find_slot(key)
+                        .is_some_and(|slot| !slot.attributes.has(Attributes::WRITABLE))
+            };
+            if shape.is_closed.get() || self.ancestors().any(is_barrier) {
+                return Err(Unusual);
+            }
+            self.add_and_learn(key, value, naming)
+                .inspect(|_| self.ancestors().for_each(Self::rely_on))
+        };
+        Ok(way.inspect(|&way| _ = WRITES.remember(key, way, false)))
+    }
+
+    fn add_and_learn(self, key: Key, value: Value, naming: Naming) -> Option<CacheEntry> {
+        let (before, slot) = (self.shape(), self.shape().get().slot_count.get());
+        self.add_named(key, value, Attributes::DEFAULT, naming);
+        (!self.shape().get().is_dictionary.get())
+            .then(|| CacheEntry::own(before, self.shape(), slot))
+    }
+
+    /// Adds a plain property that the object lacks, unless anything unusual is involved.
+    pub(in crate::vm::object) fn create_quickly(
+        self,
+        key: Key,
+        value: Value,
+        naming: Naming,
+    ) -> bool {
+        if let Some(index) = key.index() {
+            return self
+                .as_list()
+                .is_some_and(|list| list.is_plain() && list.put_dense(index as usize, value));
+        }
+        // A way that adds on assignment adds just the same on definition.
+        match WRITES.find(self.shape(), key).filter(|lookup| lookup.way.next_shape != self.shape())
+        {
+            Some(lookup) => lookup.way.write(self, value),
+            None if self.simply_lacks(key) => {
+                self.add_named(key, value, Attributes::DEFAULT, naming)
+            }
+            None => return false,
+        }
+        true
+    }
+
+    fn simply_lacks(self, key: Key) -> bool {
+        self.kind() == Kind::Object && self.is_extensible() && self.shape().find(key).is_none()
+    }
+
+    /// Defines a field, filling the site.
+    pub fn create_property_at(
+        self,
+        site: &'static InlineCache,
+        key: Key,
+        value: Value,
+    ) -> Completion<()> {
+        let way = match self.shape().find(key) {
+            None if self.simply_lacks(key) => self.add_and_learn(key, value, Naming::Fixed),
+            // As in `{...old, key: value}`.
+            Some(slot) if slot.attributes == Attributes::DEFAULT => {
+                self.slot(slot.index).set(value);
+                self.cacheable_shape().map(|shape| CacheEntry::own(shape, shape, slot.index))
+            }
+            _ => return self.create_property(key, value),
+        };
+        way.inspect(|&way| site.fill(way, CACHE_ENTRIES));
+        Ok(())
+    }
+
+    /// The slot of a private member, filling the site.
+    pub fn private_member_at(
+        self,
+        site: &'static InlineCache,
+        name: Key,
+    ) -> Option<&'static Cell<Value>> {
+        let slot = self.shape().find(name)?;
+        // A dictionary does not keep the name alive once it has another id.
+        if !self.shape().get().is_dictionary.get() {
+            site.fill_private(name, CacheEntry::own(self.shape(), self.shape(), slot.index));
+        }
+        Some(self.slot(slot.index))
+    }
+
+    /// Adds a private member that the object lacks, filling the site.
+    pub fn add_private_member_at(self, site: &'static InlineCache, name: Key, value: Value) {
+        self.finish_function();
+        self.add_and_learn(name, value, Naming::Fixed).inspect(|&way| site.fill_private(name, way));
+    }
+}

@@ -1,0 +1,239 @@
+//! Defining properties: descriptors, and the standard's `[[DefineOwnProperty]]`.
+
+use super::named::Naming;
+use super::{Attributes, Key, Object, Property, Role};
+use crate::key;
+use crate::vm::error::{Completion, describe, type_error};
+use crate::vm::gc::{Trace, Tracer};
+use crate::vm::value::Value;
+
+#[derive(Clone, Copy, Default)]
+pub struct Descriptor {
+    pub value: Option<Value>,
+    pub get: Option<Value>,
+    pub set: Option<Value>,
+    pub writable: Option<bool>,
+    pub enumerable: Option<bool>,
+    pub configurable: Option<bool>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Integrity {
+    Sealed,
+    Frozen,
+}
+
+impl Descriptor {
+    pub fn data(value: Value, attributes: Attributes) -> Self {
+        Self {
+            value: Some(value),
+            writable: Some(attributes.has(Attributes::WRITABLE)),
+            enumerable: Some(attributes.has(Attributes::ENUMERABLE)),
+            configurable: Some(attributes.has(Attributes::CONFIGURABLE)),
+            ..Self::default()
+        }
+    }
+
+    /// The standard's ToPropertyDescriptor.
+    pub fn from_value(value: Value) -> Completion<Self> {
+        let object = value.require_object("A property description")?;
+        let field = |key| object.has(key).then(|| object.get(key)).transpose();
+        let flag = |key| field(key).map(|value| value.map(Value::to_boolean));
+        let function = |key| match field(key)? {
+            Some(value) if !value.is_undefined() => value.require_callable().map(Some),
+            other => Ok(other),
+        };
+        let descriptor = Self {
+            enumerable: flag(key!("enumerable"))?,
+            configurable: flag(key!("configurable"))?,
+            value: field(key!("value"))?,
+            writable: flag(key!("writable"))?,
+            get: function(key!("get"))?,
+            set: function(key!("set"))?,
+        };
+        if descriptor.is_accessor() && descriptor.is_data() {
+            return Err(type_error(
+                "A property cannot have both accessors and a value or `writable`",
+            ));
+        }
+        Ok(descriptor)
+    }
+
+    pub fn is_accessor(&self) -> bool {
+        self.get.is_some() || self.set.is_some()
+    }
+
+    pub fn is_data(&self) -> bool {
+        self.value.is_some() || self.writable.is_some()
+    }
+
+    pub(super) fn may_replace(&self, current: Property) -> bool {
+        if current.attributes.has(Attributes::CONFIGURABLE) {
+            return true;
+        }
+        let keeps = |new: Option<Value>, old| new.is_none_or(|new| new.same_value(old));
+        let keeps_contents = match current.accessors() {
+            Some((get, set)) => !self.is_data() && keeps(self.get, get) && keeps(self.set, set),
+            None if self.is_accessor() => false,
+            None if current.attributes.has(Attributes::WRITABLE) => true,
+            None => self.writable != Some(true) && keeps(self.value, current.value),
+        };
+        keeps_contents
+            && self.configurable != Some(true)
+            && self.enumerable != Some(!current.is_enumerable())
+    }
+
+    fn apply_to(&self, current: Option<Property>) -> Property {
+        let mut attributes = current.map_or(Attributes::NONE, |current| current.attributes);
+        for (setting, bit) in [
+            (self.writable, Attributes::WRITABLE),
+            (self.enumerable, Attributes::ENUMERABLE),
+            (self.configurable, Attributes::CONFIGURABLE),
+        ] {
+            match setting {
+                Some(true) => attributes = attributes.with(bit),
+                Some(false) => attributes = attributes.without(bit),
+                None => {}
+            }
+        }
+        let accessors = current.and_then(Property::accessors);
+        if self.is_accessor() || accessors.is_some() && !self.is_data() {
+            let (get, set) = accessors.unwrap_or((Value::UNDEFINED, Value::UNDEFINED));
+            return Property::accessor(
+                self.get.unwrap_or(get),
+                self.set.unwrap_or(set),
+                attributes,
+            );
+        }
+        let old = current
+            .filter(|_| accessors.is_none())
+            .map_or(Value::UNDEFINED, |current| current.value);
+        Property {
+            value: self.value.unwrap_or(old),
+            attributes: attributes.without(Attributes::ACCESSOR),
+        }
+    }
+}
+
+impl Property {
+    /// The standard's FromPropertyDescriptor.
+    pub fn to_descriptor_object(self) -> Object {
+        let flag = |bit| self.attributes.has(bit).into();
+        let [first, second] = match self.accessors() {
+            Some((get, set)) => [(key!("get"), get), (key!("set"), set)],
+            None => [(key!("value"), self.value), (key!("writable"), flag(Attributes::WRITABLE))],
+        };
+        Object::from_entries(&[
+            first,
+            second,
+            (key!("enumerable"), flag(Attributes::ENUMERABLE)),
+            (key!("configurable"), flag(Attributes::CONFIGURABLE)),
+        ])
+    }
+}
+
+impl Object {
+    /// Adds or overwrites a property with no checks: for objects that the runtime is building.
+    pub fn put(self, key: Key, value: Value, attributes: Attributes) {
+        self.put_as(key, Property { value, attributes }, Naming::Fixed);
+    }
+
+    /// The same for a getter or a setter. The other of the two stays.
+    pub fn put_accessor(self, key: Key, role: Role, function: Value, attributes: Attributes) {
+        let old = self.own_property(key).and_then(Property::accessors);
+        let (get, set) = old.unwrap_or((Value::UNDEFINED, Value::UNDEFINED));
+        let (get, set) = if role == Role::Getter { (function, set) } else { (get, function) };
+        self.put_as(key, Property::accessor(get, set, attributes), Naming::Fixed);
+    }
+
+    fn put_as(self, key: Key, property: Property, naming: Naming) {
+        match key.index() {
+            Some(index) => self.put_element(index, property),
+            None => self.put_named(key, property.value, property.attributes, naming),
+        }
+    }
+
+    /// The standard's `[[DefineOwnProperty]]`.
+    pub fn define(self, key: Key, descriptor: &Descriptor) -> Completion<bool> {
+        if self.is_typed_array_key(key) {
+            return self.define_typed_element(key, descriptor);
+        }
+        if let Some(list) = self.as_list().filter(|_| key == key!("length")) {
+            return list.define_length(descriptor);
+        }
+        let current = self.own_property(key);
+        if !current.map_or(self.is_extensible(), |current| descriptor.may_replace(current)) {
+            return Ok(false);
+        }
+        let mut property = descriptor.apply_to(current);
+        if let (Some(list), Some(index)) = (self.as_list(), key.index()) {
+            if index as usize >= list.len() && !list.has_writable_length() {
+                return Ok(false);
+            }
+            property.value = list.admit(index as usize, property.value)?;
+        }
+        if current.is_none_or(|old| {
+            old.attributes != property.attributes || !old.value.same_value(property.value)
+        }) {
+            self.put_as(key, property, Naming::Computed);
+        }
+        Ok(true)
+    }
+
+    pub fn define_or_throw(self, key: Key, descriptor: &Descriptor) -> Completion<()> {
+        if self.define(key, descriptor)? {
+            Ok(())
+        } else if self.has_own(key) {
+            Err(type_error(format!("Cannot redefine property: {key}")))
+        } else {
+            Err(type_error(format!("Cannot define property {key} of {}", describe(self.into()))))
+        }
+    }
+
+    /// The standard's CreateDataPropertyOrThrow.
+    pub fn create_property(self, key: Key, value: Value) -> Completion<()> {
+        if self.create_quickly(key, value, Naming::Computed) {
+            return Ok(());
+        }
+        self.define_or_throw(key, &Descriptor::data(value, Attributes::DEFAULT))
+    }
+
+    pub fn set_integrity(self, level: Integrity) -> Completion<()> {
+        self.prevent_extensions();
+        if self.is_typed_array() && self.has_own(Key::from(0u32)) {
+            return Err(type_error("Cannot seal or freeze a typed array that has elements"));
+        }
+        let lost = level.forbidden();
+        self.change_attributes(
+            |key, old| if key.is_private() { old } else { old.without(lost) },
+            None,
+        );
+        self.restrict_elements(lost);
+        if let Some(list) = self.as_list().filter(|_| level == Integrity::Frozen) {
+            list.freeze_length();
+        }
+        Ok(())
+    }
+
+    pub fn has_integrity(self, level: Integrity) -> bool {
+        let is_fixed =
+            |found: Property| found.attributes.without(level.forbidden()) == found.attributes;
+        !self.is_extensible()
+            && self.own_keys().iter().all(|&key| self.own_property(key).is_none_or(is_fixed))
+    }
+}
+
+impl Integrity {
+    fn forbidden(self) -> Attributes {
+        match self {
+            Self::Sealed => Attributes::CONFIGURABLE,
+            Self::Frozen => Attributes::HIDDEN,
+        }
+    }
+}
+
+impl Trace for Descriptor {
+    fn trace(&self, tracer: &mut Tracer) {
+        [self.value, self.get, self.set].trace(tracer);
+    }
+}

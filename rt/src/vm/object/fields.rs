@@ -1,0 +1,52 @@
+//! Quick ways through an object's own properties, for comparing objects by value.
+
+use super::{Key, Object};
+use crate::vm::value::Value;
+
+impl Object {
+    /// Visits the own properties, private ones too, in no particular order. It runs no getter.
+    #[inline]
+    pub fn for_each_field(self, mut visit: impl FnMut(Key, Value)) {
+        if self.is_simple_record() {
+            self.shape().chain().for_each(|(key, slot)| visit(key, self.slot(slot.index).get()));
+        } else {
+            self.all_fields().into_iter().for_each(|(key, value)| visit(key, value));
+        }
+    }
+
+    /// The same properties, in the order of their creation.
+    #[inline(never)]
+    pub fn all_fields(self) -> Vec<(Key, Value)> {
+        let named = self.shape().entries().into_iter().map(|entry| entry.0);
+        let keys = named
+            .filter(|key| ![Key::ELEMENTS, Key::CONSTRAINT].contains(key))
+            .chain(self.element_keys());
+        keys.filter_map(|key| Some((key, self.own_property(key)?.value))).collect()
+    }
+
+    /// The values of the properties in the same order, if the shape alone tells their keys. The
+    /// caller must not change the object meanwhile.
+    #[inline]
+    pub fn simple_fields(self) -> Option<&'static [Value]> {
+        let count = self.shape().get().slot_count.get() as usize;
+        self.is_simple_record().then(|| Value::all_in(&self.slots()[..count]))
+    }
+
+    /// Both objects' [`Self::simple_fields`], if they have the same shape.
+    #[inline]
+    pub fn fields_beside(self, other: Self) -> Option<(&'static [Value], &'static [Value])> {
+        if self.shape() != other.shape() {
+            return None;
+        }
+        self.simple_fields().zip(other.simple_fields())
+    }
+
+    /// Whether a shared shape lists all its properties.
+    #[inline]
+    fn is_simple_record(self) -> bool {
+        let shape = self.shape().get();
+        self.kind() == super::Kind::Object
+            && !shape.is_dictionary.get()
+            && shape.elements_slot.get().is_none()
+    }
+}

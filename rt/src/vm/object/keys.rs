@@ -1,0 +1,141 @@
+//! Listing an object's own properties.
+//!
+//! A list of keys lies in the collected heap, so it lives while the stack refers to it.
+
+use super::{Attributes, Key, List, Object};
+use crate::vm::prelude::*;
+
+type Keys = &'static [Key];
+
+fn to_list(keys: impl IntoIterator<Item = Key>) -> List {
+    keys.into_iter().map(Key::raw).collect()
+}
+
+fn as_keys(list: List) -> Keys {
+    // SAFETY: `Key` is laid out as `Value`, and the list holds keys and never changes.
+    unsafe { std::slice::from_raw_parts(list.as_slice().as_ptr().cast(), list.as_slice().len()) }
+}
+
+impl Object {
+    /// The keys of a *record*: an ordinary object with a shared shape, whose properties are all
+    /// named by strings and as assignment makes them. Key `i` has slot `i`.
+    #[inline]
+    fn record_keys(self) -> Option<Keys> {
+        let shape = self.shape().get();
+        let is_record =
+            self.kind() == Kind::Object && !shape.is_irregular.get() && !shape.is_dictionary.get();
+        is_record.then(|| {
+            let keys = self.shape().listed_keys();
+            as_keys(keys.get().unwrap_or_else(|| {
+                let list = to_list(self.shape().entries().iter().map(|entry| entry.0));
+                keys.set(Some(list));
+                list
+            }))
+        })
+    }
+
+    /// The indices in ascending order, then the strings, then the symbols.
+    pub fn own_keys(self) -> Keys {
+        self.record_keys().unwrap_or_else(|| {
+            as_keys(to_list(self.element_keys().into_iter().chain(self.named_keys())))
+        })
+    }
+
+    /// The same without the symbols.
+    pub fn own_names(self) -> Keys {
+        let keys = self.own_keys();
+        &keys[..keys.partition_point(|key| key.as_symbol().is_none())]
+    }
+
+    /// The same without the indices.
+    pub fn named_keys(self) -> Vec<Key> {
+        self.finish_function();
+        let mut keys = Vec::from_iter(self.as_list().map(|_| key!("length")));
+        let entries = self.shape().entries();
+        let named = entries.iter().map(|entry| entry.0);
+        keys.extend(named.clone().filter(|key| key.as_string().is_some()));
+        keys.extend(named.filter(|key| key.as_symbol().is_some() && !key.is_private()));
+        keys
+    }
+
+    /// The own enumerable keys that are not symbols, as `Object.keys` lists them.
+    pub fn enumerable_keys(self) -> Keys {
+        self.record_keys().unwrap_or_else(|| {
+            let mut keys = self.element_keys();
+            keys.retain(|&key| self.own_property(key).is_some_and(Property::is_enumerable));
+            let entries = self.shape().entries().into_iter();
+            let shown = entries.filter(|(key, slot)| {
+                key.as_string().is_some() && slot.attributes.has(Attributes::ENUMERABLE)
+            });
+            keys.extend(shown.map(|entry| entry.0));
+            as_keys(to_list(keys))
+        })
+    }
+
+    /// A quick test, for the prototypes that have nothing but methods.
+    pub fn may_have_enumerable_keys(self) -> bool {
+        let shape = self.shape().get();
+        self.kind() != Kind::Object
+            || shape.has_had_enumerable.get()
+            || shape.elements_slot.get().is_some()
+    }
+
+    /// Visits those of `keys` that are own and enumerable, each as it is when its turn comes.
+    pub fn for_each_own(
+        self,
+        keys: &[Key],
+        visit: &mut dyn FnMut(Key, Value) -> Completion<()>,
+    ) -> Completion<()> {
+        (0..).zip(keys).try_for_each(|(index, &key)| {
+            if self.has_exactly(keys) {
+                return visit(key, self.slot(index).get());
+            }
+            match self.own_property(key) {
+                Some(property) if property.is_enumerable() => {
+                    visit(key, property.read(self.into())?)
+                }
+                _ => Ok(()),
+            }
+        })
+    }
+
+    /// Whether `keys` are still exactly this object's own.
+    #[inline]
+    pub fn has_exactly(self, keys: &[Key]) -> bool {
+        let listed = self.shape().listed_keys().get();
+        listed.is_some_and(|own| std::ptr::eq(as_keys(own), keys)) && self.kind() == Kind::Object
+    }
+
+    /// `Object.values(self)`.
+    pub fn values(self) -> Completion<List> {
+        let keys = self.own_names();
+        let values = List::with_capacity(keys.len());
+        self.for_each_own(keys, &mut |_, value| {
+            values.push(value);
+            Ok(())
+        })?;
+        Ok(values)
+    }
+
+    /// The standard's CopyDataProperties.
+    pub fn copy_properties(self, source: Self, excluded: &[Key]) -> Completion<()> {
+        let keys = source.own_keys();
+        if !excluded.is_empty() {
+            let kept = to_list(keys.iter().copied().filter(|key| !excluded.contains(key)));
+            return source
+                .for_each_own(as_keys(kept), &mut |key, value| self.create_property(key, value));
+        }
+        let is_blank = self.shape().get().slot_count.get() == 0
+            && self.record_keys().is_some()
+            && self.is_extensible();
+        if is_blank
+            && source.has_exactly(keys)
+            && source.is_extensible()
+            && source.prototype() == self.prototype()
+        {
+            self.take_properties_of(source);
+            return Ok(());
+        }
+        source.for_each_own(keys, &mut |key, value| self.create_property(key, value))
+    }
+}

@@ -1,0 +1,308 @@
+//! Lists.
+//!
+//! A *dense* list (`Kind::List`) has `Array.prototype`, an array of plain elements and holes, and
+//! nothing that could show through a hole. Any other is a `Kind::SlowList`, whose elements are
+//! stored as an ordinary object's are.
+
+mod constraint;
+mod length;
+
+use std::cell::Cell;
+
+use ajs_abi::layout::list_flags;
+
+use super::shape::{self, Family};
+use super::{ObjectCell, ShapeId};
+use crate::vm::gc::{self, Header, Values};
+use crate::vm::prelude::*;
+use crate::vm::program;
+use crate::vm::realm::{Intrinsics, Realm};
+
+/// [`ajs_abi::layout::List`], changeable behind a reference.
+#[repr(C)]
+struct ListCell {
+    object: ObjectCell,
+    elements: Cell<usize>,
+    length: Cell<u32>,
+    capacity: Cell<u32>,
+}
+
+const MOST_INLINE: usize = 28;
+/// A write may leave as many holes before it as a dense list is long, within these bounds.
+const SHORT_GAP: usize = 1 << 10;
+const LONGEST_GAP: usize = 1 << 16;
+
+#[derive(Clone, Copy)]
+pub struct List(&'static ListCell);
+
+impl List {
+    pub const MAX_LENGTH: usize = u32::MAX as usize;
+    /// With this flag on, and none of [`list_flags`], the program cannot change the list.
+    pub const LOCKED: u8 = ajs_abi::layout::list_flags::LOCKED;
+
+    /// An empty list, on which the methods for dense lists may be used until the program sees it.
+    #[inline]
+    pub fn with_capacity(capacity: usize) -> Self {
+        let inline = if capacity <= MOST_INLINE { capacity.next_multiple_of(2) } else { 0 };
+        let object = ObjectCell::new(Header::from_shared(&program::shared().list_header));
+        let (elements, length) = Default::default();
+        let cell = gc::allocate(
+            ListCell { object, elements, length, capacity: Cell::new(inline as u32) },
+            8 * inline,
+        );
+        cell.elements.set(gc::address_after(cell));
+        Self(cell).reserve(capacity);
+        Self(cell)
+    }
+
+    #[inline]
+    pub fn from_slice(values: &[Value]) -> Self {
+        let list = Self::with_capacity(values.len());
+        list.extend_from_slice(values);
+        list
+    }
+
+    /// The standard's ArrayCreate: a list of holes.
+    #[inline]
+    pub fn with_length(length: u64) -> Completion<Self> {
+        let length = u32::try_from(length).map_err(|_| invalid_length())?;
+        let is_short = length as usize <= MOST_INLINE;
+        let list = Self::with_capacity(if is_short { length as usize } else { 0 });
+        if is_short && list.is_dense() {
+            list.room().iter().for_each(|cell| cell.set(Value::HOLE));
+            list.0.length.set(length);
+        } else {
+            list.lengthen(length);
+        }
+        Ok(list)
+    }
+
+    /// An empty list with another prototype than lists have.
+    pub fn inheriting(prototype: Object) -> Self {
+        let shape = ShapeId::root(Some(prototype), Family::List);
+        let object = ObjectCell::new(Header::new(
+            Kind::SlowList,
+            list_flags::UNCONSTRAINED,
+            0,
+            shape.bits(),
+        ));
+        let (elements, length, capacity) = Default::default();
+        Self(gc::allocate(ListCell { object, elements, length, capacity }, 0))
+    }
+
+    /// # Safety
+    /// A live list must start at `address`.
+    #[inline]
+    pub(crate) unsafe fn at(address: usize) -> Self {
+        // SAFETY: the caller's promise.
+        Self(unsafe { &*(address as *const ListCell) })
+    }
+
+    #[inline]
+    pub fn object(self) -> Object {
+        Object::from_cell(&self.0.object)
+    }
+
+    #[inline]
+    pub fn len(self) -> usize {
+        self.0.length.get() as usize
+    }
+
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.len() == 0
+    }
+
+    #[inline]
+    pub fn is_dense(self) -> bool {
+        self.object().kind() == Kind::List
+    }
+
+    /// Whether it is dense and takes any value, so that it may be changed with no checks.
+    #[inline]
+    pub fn is_plain(self) -> bool {
+        self.is_dense() && self.flags().get() & list_flags::TAKES_ANY != 0
+    }
+
+    /// Its [`list_flags`].
+    #[inline]
+    pub fn flags(self) -> &'static Cell<u8> {
+        &self.0.object.header.flags
+    }
+
+    /// A dense list's elements and holes. A change to the list's length leaves the slice stale.
+    #[inline]
+    pub fn cells(self) -> &'static [Cell<Value>] {
+        &self.room()[..self.len().min(self.0.capacity.get() as usize)]
+    }
+
+    /// The same, for a caller that neither changes the list nor calls a function meanwhile.
+    #[inline]
+    pub fn as_slice(self) -> &'static [Value] {
+        Value::all_in(self.cells())
+    }
+
+    /// A dense list's element, or `None` for a hole or past the end.
+    #[inline]
+    pub fn get(self, index: usize) -> Option<Value> {
+        self.cells().get(index)?.get().present()
+    }
+
+    /// Appends to a dense list, with no check of its constraint.
+    #[inline]
+    pub fn push(self, value: Value) {
+        let length = self.len();
+        self.reserve(length + 1);
+        self.room()[length].set(value);
+        self.0.length.set(length as u32 + 1);
+    }
+
+    #[inline]
+    pub fn extend_from_slice(self, values: &[Value]) {
+        let length = self.len();
+        self.reserve(length + values.len());
+        self.room()[length..].iter().zip(values).for_each(|(cell, &value)| cell.set(value));
+        self.0.length.set((length + values.len()) as u32);
+    }
+
+    /// Cuts a dense list, or fills it up with `filler`.
+    pub fn resize(self, length: usize, filler: Value) {
+        self.reserve(length);
+        self.room()[self.len().min(length)..length].iter().for_each(|cell| cell.set(filler));
+        self.0.length.set(length as u32);
+    }
+
+    /// Drops a dense list's first elements, in constant time.
+    #[inline]
+    pub fn remove_front(self, count: usize) {
+        assert!(count <= self.cells().len());
+        self.0.elements.set(self.0.elements.get() + 8 * count);
+        self.0.length.set(self.0.length.get() - count as u32);
+        self.0.capacity.set(self.0.capacity.get() - count as u32);
+    }
+
+    /// Replaces `removed` elements of a dense list, from `start` on, with `values`.
+    pub fn splice(self, start: usize, removed: usize, values: &[Value]) {
+        let (old_length, length) = (self.len(), self.len() - removed + values.len());
+        assert!(start + removed <= old_length);
+        if start == 0 && removed >= values.len() {
+            self.remove_front(removed - values.len());
+        } else {
+            self.reserve(length);
+            let base = self.0.elements.get() as *mut Value;
+            // SAFETY: both ranges lie within the capacity.
+            unsafe {
+                base.add(start + removed)
+                    .copy_to(base.add(start + values.len()), old_length - start - removed)
+            };
+            self.0.length.set(length as u32);
+        }
+        self.cells()[start..].iter().zip(values).for_each(|(cell, &value)| cell.set(value));
+    }
+
+    #[inline]
+    pub fn reserve(self, capacity: usize) {
+        if capacity > self.0.capacity.get() as usize {
+            self.grow(capacity);
+        }
+    }
+
+    #[inline(never)]
+    fn grow(self, capacity: usize) {
+        let (old, length) = (self.cells(), self.len());
+        let roomy = if length < 1 << 20 { 2 * length } else { length + length / 2 };
+        let new = Values::at_least(capacity.max(roomy.min(Self::MAX_LENGTH)).max(5));
+        // SAFETY: the new array is another, and longer.
+        unsafe {
+            (new.as_ptr() as *mut Value).copy_from_nonoverlapping(old.as_ptr().cast(), old.len())
+        };
+        self.0.elements.set(new.as_ptr() as usize);
+        self.0.capacity.set(new.len() as u32);
+    }
+
+    #[inline]
+    fn room(self) -> &'static [Cell<Value>] {
+        match self.0.capacity.get() {
+            0 => &[],
+            // SAFETY: `elements` points at `capacity` values.
+            capacity => unsafe {
+                std::slice::from_raw_parts(self.0.elements.get() as _, capacity as usize)
+            },
+        }
+    }
+
+    /// Stores in a dense list, unless that would leave too many holes.
+    #[inline]
+    pub(in crate::vm::object) fn put_dense(self, index: usize, value: Value) -> bool {
+        if !self.is_dense() || index > self.len() + self.len().clamp(SHORT_GAP, LONGEST_GAP) {
+            return false;
+        }
+        if index > self.len() {
+            self.resize(index, Value::HOLE);
+        }
+        match self.cells().get(index) {
+            Some(cell) => cell.set(value),
+            None => self.push(value),
+        }
+        true
+    }
+
+    #[inline]
+    pub(crate) fn trace_elements(self, tracer: &mut Tracer) {
+        if self.0.capacity.get() != 0 {
+            if self.0.elements.get() != gc::address_after(self.0) {
+                tracer.buffer(self.room().as_ptr());
+            }
+            let numeric = list_flags::TAKES_INT | list_flags::TAKES_NUMBER;
+            if self.flags().get() & !numeric != 0 || self.flags().get() == 0 {
+                tracer.array(self.cells());
+            }
+        }
+    }
+}
+
+/// The iterator may call functions.
+impl FromIterator<Value> for List {
+    fn from_iter<I: IntoIterator<Item = Value>>(values: I) -> Self {
+        let values = values.into_iter();
+        let list = Self::with_capacity(values.size_hint().0);
+        values.for_each(|value| list.push(value));
+        list
+    }
+}
+
+pub fn invalid_length() -> Thrown {
+    range_error(format!("Invalid array length: it must be an integer from 0 to {}", u32::MAX))
+}
+
+impl Object {
+    /// Any list, dense or not.
+    #[inline]
+    pub fn as_list(self) -> Option<List> {
+        // SAFETY: the kind says what the cell is.
+        matches!(self.kind(), Kind::List | Kind::SlowList)
+            .then(|| unsafe { List::at(self.address()) })
+    }
+
+    #[inline]
+    pub fn as_dense_list(self) -> Option<List> {
+        self.as_list().filter(|list| list.is_dense())
+    }
+}
+
+impl Value {
+    #[inline]
+    pub fn as_dense_list(self) -> Option<List> {
+        self.as_object()?.as_dense_list()
+    }
+}
+
+fn set_list_kind(kind: Kind) {
+    let header = Header::new(kind, list_flags::UNCONSTRAINED, 0, ShapeId::PLAIN_LIST.bits());
+    program::shared().list_header.set(header.to_word());
+}
+
+pub(in crate::vm::object) fn initialize() {
+    set_list_kind(Kind::List);
+    shape::define_plain_list(Realm::ARRAY.prototype());
+}

@@ -1,0 +1,321 @@
+//! Reading, writing, deleting and listing properties, as the standard's internal methods do.
+
+use ajs_abi::layout::Kind;
+
+use super::named::Naming;
+use super::{Descriptor, Key, Object};
+use crate::key;
+use crate::vm::error::{Completion, Thrown, describe, type_error};
+use crate::vm::gc::{Gc, Native, NativeId, Trace, Tracer};
+use crate::vm::realm::{Intrinsics, Realm};
+use crate::vm::value::Value;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Attributes(u8);
+
+impl Attributes {
+    pub const NONE: Self = Self(0);
+    pub const WRITABLE: Self = Self(1);
+    pub const ENUMERABLE: Self = Self(1 << 1);
+    pub const CONFIGURABLE: Self = Self(1 << 2);
+    pub(super) const ACCESSOR: Self = Self(1 << 3);
+    /// No cache may write it, because the runtime must hear of a change.
+    pub(crate) const WATCHED: Self = Self(1 << 4);
+    /// Those of a method: all but enumerable.
+    pub const HIDDEN: Self = Self::WRITABLE.with(Self::CONFIGURABLE);
+    /// Those that assignment gives.
+    pub const DEFAULT: Self = Self::HIDDEN.with(Self::ENUMERABLE);
+
+    #[inline]
+    pub const fn has(self, other: Self) -> bool {
+        self.0 & other.0 == other.0
+    }
+
+    #[inline]
+    pub const fn with(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    #[inline]
+    pub const fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    pub(super) const fn bits(self) -> u8 {
+        self.0
+    }
+
+    #[inline]
+    pub(super) const fn allows_plain_write(self) -> bool {
+        self.has(Self::WRITABLE) && !self.has(Self::WATCHED)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Property {
+    /// For an accessor, a cell that only [`Self::accessors`] and [`Self::read`] may look at.
+    pub value: Value,
+    pub attributes: Attributes,
+}
+
+struct Accessors(Value, Value);
+
+impl Native for Accessors {
+    const ID: NativeId = NativeId::Accessor;
+
+    fn trace(&self, tracer: &mut Tracer) {
+        (self.0, self.1).trace(tracer);
+    }
+}
+
+impl Property {
+    #[inline]
+    pub(super) fn plain(value: Value) -> Self {
+        Self { value, attributes: Attributes::DEFAULT }
+    }
+
+    pub(super) fn accessor(get: Value, set: Value, attributes: Attributes) -> Self {
+        let attributes = attributes.without(Attributes::WRITABLE).with(Attributes::ACCESSOR);
+        Self { value: Gc::internal(Accessors(get, set)).into(), attributes }
+    }
+
+    /// The getter and the setter, either of which may be `undefined`.
+    #[inline]
+    pub fn accessors(self) -> Option<(Value, Value)> {
+        let cell = self.attributes.has(Attributes::ACCESSOR).then_some(self.value)?;
+        cell.as_native::<Accessors>().map(|pair| (pair.0, pair.1))
+    }
+
+    #[inline]
+    pub fn is_enumerable(self) -> bool {
+        self.attributes.has(Attributes::ENUMERABLE)
+    }
+
+    /// The value, or what the getter gives.
+    #[inline]
+    pub fn read(self, receiver: Value) -> Completion {
+        match self.accessors() {
+            None => Ok(self.value),
+            Some((Value::UNDEFINED, _)) => Ok(Value::UNDEFINED),
+            Some((get, _)) => get.call(receiver, &[]),
+        }
+    }
+}
+
+impl Object {
+    pub fn own_property(self, key: Key) -> Option<Property> {
+        if let Some(index) = key.index() {
+            return self.own_element(index);
+        }
+        match self.as_list() {
+            Some(list) if key == key!("length") => Some(list.length_property()),
+            _ => self.find_slot(key).map(|slot| self.read_slot(slot)),
+        }
+    }
+
+    /// The property, own or inherited.
+    pub fn find_property(self, key: Key) -> Option<Property> {
+        let mut object = self;
+        loop {
+            if let Some(property) = object.own_property(key) {
+                return Some(property);
+            }
+            object = object.prototype().filter(|_| !object.is_typed_array_key(key))?;
+        }
+    }
+
+    #[inline]
+    pub fn get(self, key: Key) -> Completion {
+        self.get_with(key, self.into())
+    }
+
+    pub(super) fn get_uncached(self, key: Key, receiver: Value) -> Completion {
+        self.find_property(key).map_or(Ok(Value::UNDEFINED), |property| property.read(receiver))
+    }
+
+    /// Assignment, which throws if it is refused.
+    pub fn set(self, key: Key, value: Value) -> Completion<()> {
+        if self.set_quickly(key, value, Naming::Computed) {
+            return Ok(());
+        }
+        self.set_or_throw(key, value, self.into())
+    }
+
+    pub fn set_or_throw(self, key: Key, value: Value, receiver: Value) -> Completion<()> {
+        if self.try_set(key, value, receiver)? {
+            Ok(())
+        } else {
+            Err(self.refusal_to_set(key, receiver))
+        }
+    }
+
+    /// The standard's `[[Set]]`.
+    pub fn try_set(self, key: Key, value: Value, receiver: Value) -> Completion<bool> {
+        for holder in std::iter::once(self).chain(self.ancestors()) {
+            if holder.is_typed_array_key(key) {
+                if receiver == holder.into() {
+                    holder.set_typed_element(key.index(), value)?;
+                    return Ok(true);
+                }
+                if !holder.has_own(key) {
+                    return Ok(true);
+                }
+            }
+            let Some(property) = holder.own_property(key) else { continue };
+            match property.accessors() {
+                Some((_, Value::UNDEFINED)) => return Ok(false),
+                Some((_, set)) => return set.call(receiver, &[value]).map(|_| true),
+                None if property.attributes.has(Attributes::WRITABLE) => break,
+                None => return Ok(false),
+            }
+        }
+        let Some(receiver) = receiver.as_object() else { return Ok(false) };
+        match receiver.own_property(key) {
+            Some(own) if !own.attributes.has(Attributes::WRITABLE) => Ok(false),
+            Some(_) => {
+                receiver.define(key, &Descriptor { value: Some(value), ..Descriptor::default() })
+            }
+            None => receiver.define(key, &Descriptor::data(value, Attributes::DEFAULT)),
+        }
+    }
+
+    #[cold]
+    fn refusal_to_set(self, key: Key, receiver: Value) -> Thrown {
+        let target = describe(receiver);
+        type_error(match self.find_property(key) {
+            Some(found) if found.accessors().is_some() => {
+                format!("Cannot set property '{key}' of {target}, which has only a getter")
+            }
+            Some(found) if !found.attributes.has(Attributes::WRITABLE) => {
+                format!("Cannot assign to read only property '{key}' of {target}")
+            }
+            _ if !receiver.is_object() => format!("Cannot create property '{key}' on {target}"),
+            _ if !self.is_extensible() => {
+                format!("Cannot add property {key}, object is not extensible")
+            }
+            _ => format!("Cannot set property '{key}' of {target}"),
+        })
+    }
+
+    /// The standard's `[[Delete]]`. It throws only for a list that may have no holes.
+    pub fn try_delete(self, key: Key) -> Completion<bool> {
+        self.finish_function();
+        if key.index().is_none()
+            && let Some(slot) = self.find_slot(key)
+        {
+            let is_configurable = slot.attributes.has(Attributes::CONFIGURABLE);
+            return Ok(is_configurable.then(|| self.remove_named(key, slot)).is_some());
+        }
+        let Some(property) = self.own_property(key) else { return Ok(true) };
+        match key.index() {
+            Some(index)
+                if property.attributes.has(Attributes::CONFIGURABLE) && !self.is_typed_array() =>
+            {
+                self.remove_element(index).map(|()| true)
+            }
+            _ => Ok(false),
+        }
+    }
+
+    pub fn delete(self, key: Key) -> Completion<()> {
+        if self.try_delete(key)? {
+            return Ok(());
+        }
+        Err(type_error(format!("Cannot delete property '{key}' of {}", describe(self.into()))))
+    }
+
+    #[inline]
+    pub fn is_extensible(self) -> bool {
+        !self.shape().get().is_closed.get()
+    }
+
+    pub fn prevent_extensions(self) {
+        if let Some(list) = self.as_list() {
+            list.make_slow();
+        }
+        self.close();
+    }
+
+    /// The standard's `[[SetPrototypeOf]]`.
+    pub fn set_prototype(self, prototype: Option<Self>) -> bool {
+        if prototype == self.prototype() {
+            return true;
+        }
+        let makes_cycle = prototype
+            .is_some_and(|first| first == self || first.ancestors().any(|other| other == self));
+        if makes_cycle || !self.is_extensible() || self == Realm::OBJECT.prototype() {
+            return false;
+        }
+        if let Some(list) = self.as_list() {
+            list.make_slow();
+        }
+        self.may_show_through_holes();
+        self.change_prototype(prototype);
+        true
+    }
+
+    /// Adds the private members of `source` to an object that has none.
+    pub fn copy_private_members(self, source: Self) {
+        for (name, slot) in source.shape().entries().into_iter().filter(|it| it.0.is_private()) {
+            self.put(name, source.slot(slot.index).get(), slot.attributes);
+        }
+    }
+
+    /// The private member with this name.
+    pub fn private_member(self, name: Key) -> Option<Value> {
+        self.shape().find(name).map(|slot| self.slot(slot.index).get())
+    }
+
+    /// The standard's LengthOfArrayLike.
+    pub fn length(self) -> Completion<u64> {
+        match self.as_list() {
+            Some(list) => Ok(list.len() as u64),
+            None => self.get(key!("length"))?.to_length(),
+        }
+    }
+
+    /// `self[index]`.
+    #[inline]
+    pub fn get_index(self, index: u64) -> Completion {
+        match self.as_dense_list() {
+            Some(list) if index < u32::MAX.into() => {
+                Ok(list.get(index as usize).unwrap_or(Value::UNDEFINED))
+            }
+            _ => self.get(index.into()),
+        }
+    }
+
+    #[inline]
+    pub(super) fn is_typed_array(self) -> bool {
+        (Kind::Int8Array..=Kind::BigUint64Array).contains(&self.kind())
+    }
+}
+
+impl Value {
+    /// `self[key]`, also for a primitive.
+    #[inline]
+    pub fn get(self, key: Key) -> Completion {
+        match self.as_object() {
+            Some(object) => object.get(key),
+            None => self.get_of_primitive(key),
+        }
+    }
+
+    /// The standard's GetMethod.
+    pub fn get_method(self, key: Key) -> Completion<Option<Self>> {
+        let method = self.get(key)?;
+        if method.is_nullish() { Ok(None) } else { method.require_callable().map(Some) }
+    }
+
+    /// `self[key](...arguments)`.
+    pub fn invoke(self, key: Key, arguments: &[Self]) -> Completion {
+        let method = self.get(key)?;
+        if !method.is_callable() {
+            return Err(type_error(format!(
+                "The property '{key}' of {} is not a function",
+                describe(self)
+            )));
+        }
+        method.call(self, arguments)
+    }
+}

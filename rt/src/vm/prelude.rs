@@ -1,0 +1,23 @@
+//! What nearly every built-in needs.
+
+pub use ajs_abi::layout::Kind;
+
+pub use crate::sys::global::{Global, Hook};
+pub use crate::vm::bigint::BigInt;
+pub use crate::vm::class::{
+    Class, Member, alias, computed, constant, getter, method, next_method, setter, string_tag,
+};
+pub use crate::vm::convert::Hint;
+pub use crate::vm::error::{
+    Completion, Thrown, check_stack, describe, plain_error, range_error, reference_error,
+    syntax_error, throw, type_error,
+};
+pub use crate::vm::gc::{Gc, Native, NativeId, Rooted, Trace, Tracer};
+pub use crate::vm::iteration::{Iter, Step, iterate};
+pub use crate::vm::object::{
+    Attributes, Call, Descriptor, InlineCache, Key, List, Object, Property,
+};
+pub use crate::vm::string::{JsString, StringBuilder, Units};
+pub use crate::vm::symbol::{Symbol, WellKnown};
+pub use crate::vm::value::{Unpacked, Value};
+pub use crate::{key, text};

@@ -1,0 +1,101 @@
+//! Interned strings, which are compared by address.
+
+use std::cell::{Cell, RefCell};
+
+use ajs_abi::layout::string_flags::INTERNED;
+use hashbrown::HashTable;
+
+use super::JsString;
+use crate::sys::global::Global;
+use crate::vm::gc::{self, Tracer};
+
+/// It does not keep its strings alive. Their hashes lie beside them, to spare a visit to each.
+static TABLE: Global<RefCell<HashTable<(JsString, u32)>>> = Global::ref_cell(HashTable::new());
+
+#[inline]
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+impl JsString {
+    #[inline]
+    pub fn is_interned(self) -> bool {
+        self.0.header.flags.get() & INTERNED != 0
+    }
+
+    /// The one interned string with this text.
+    #[inline]
+    pub fn intern(self) -> Self {
+        if self.is_interned() { self } else { self.find_interned().unwrap_or_else(|| self.enter()) }
+    }
+
+    /// The interned string with this text, if there is one.
+    pub fn find_interned(self) -> Option<Self> {
+        if self.is_interned() {
+            return Some(self);
+        }
+        let hash = self.hash();
+        let is_same = |&(other, other_hash): &(Self, u32)| {
+            other_hash == hash && other.units() == self.units()
+        };
+        TABLE.borrow().find(spread(hash), is_same).map(|&(found, _)| found)
+    }
+
+    fn enter(self) -> Self {
+        let flags = &self.0.header.flags;
+        flags.set(flags.get() | INTERNED);
+        TABLE
+            .borrow_mut()
+            .insert_unique(spread(self.hash()), (self, self.hash()), |entry| spread(entry.1));
+        self
+    }
+
+    /// A word that starts as 0, where sets keep the string's dense id.
+    #[inline]
+    pub fn dense_id_slot(self) -> &'static Cell<u32> {
+        &self.0.header.shape
+    }
+}
+
+pub fn forget_dead(tracer: &Tracer) {
+    let mut table = TABLE.borrow_mut();
+    let before = table.len();
+    table.retain(|&mut (string, _)| tracer.is_live(string.into()));
+    if table.capacity() > 8 * before.max(1024) {
+        table.shrink_to(2 * before, |entry| spread(entry.1));
+    }
+}
+
+/// A string constant of the runtime, interned on first use. See [`crate::text`].
+pub struct Literal {
+    text: &'static str,
+    string: Global<Cell<Option<JsString>>>,
+}
+
+impl Literal {
+    pub const fn new(text: &'static str) -> Self {
+        Self { text, string: Global::cell(None) }
+    }
+
+    #[inline]
+    pub fn get(&self) -> JsString {
+        self.string.get().unwrap_or_else(|| self.create())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn create(&self) -> JsString {
+        let string = gc::keep_forever(JsString::new(self.text).intern());
+        self.string.set(Some(string));
+        string
+    }
+}
+
+/// The interned [`JsString`] for a literal.
+#[macro_export]
+macro_rules! text {
+    ($text:literal) => {{
+        static LITERAL: $crate::vm::string::Literal = $crate::vm::string::Literal::new($text);
+        LITERAL.get()
+    }};
+}
