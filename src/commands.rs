@@ -65,7 +65,9 @@ fn build(options: &Build) -> Result<(), Failure> {
         Destination::choose(output.as_deref(), file, emit, generation.target, &sources)?;
     compile::optimize(&mut ir, generation.level)?;
     let bytes = match emit {
-        Emit::Types => report::types::table(&ajs_frontend::opt::variable_types(&ir)).into_bytes(),
+        Emit::Types => {
+            report::types::table(&ajs_frontend::analysis::types::variable_types(&ir)).into_bytes()
+        }
         Emit::Ir => ir.to_string().into_bytes(),
         Emit::Clif => compile::generate(&ir, generation, Output::Clif)?,
         Emit::Asm => compile::generate(&ir, generation, Output::Asm)?,

@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use ajs_codegen::Output;
-use ajs_frontend::diagnostic::has_errors;
+use ajs_frontend::base::diagnostic::has_errors;
+use ajs_frontend::base::source::SourceMap;
 use ajs_frontend::ir;
+use ajs_frontend::languages::statemap;
 use ajs_frontend::loader::{self, Files, Language, Loaded, SearchPath};
-use ajs_frontend::opt;
-use ajs_frontend::source::SourceMap;
-use ajs_frontend::statemap;
+use ajs_frontend::passes;
 
 use crate::cli::{Generation, Processor, Reading};
 use crate::disk::Disk;
@@ -73,9 +73,9 @@ pub fn draw(sources: &SourceMap) -> Result<String, Failure> {
 }
 
 pub fn optimize(ir: &mut ir::Program, level: u8) -> Result<(), Failure> {
-    let level = if level == 0 { opt::Level::None } else { opt::Level::Full };
+    let level = if level == 0 { passes::Level::None } else { passes::Level::Full };
     let verify = std::env::var_os("AJSC_VERIFY").is_some_and(|value| value == "1");
-    crash::catch(|| opt::optimize(ir, opt::Options { level, verify }))
+    crash::catch(|| passes::optimize(ir, passes::Options { level, verify }))
         .map_err(|crash| crash.in_ir(ir))
 }
 

@@ -3,9 +3,9 @@
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Mutex;
 
-use ajs_frontend::blame::{self, Place};
+use ajs_frontend::base::blame::{self, Place};
+use ajs_frontend::base::source::SourceMap;
 use ajs_frontend::ir::{Id, Program};
-use ajs_frontend::source::SourceMap;
 
 use crate::failure::Failure;
 
@@ -82,7 +82,7 @@ impl Crash {
 
 #[cfg(test)]
 mod tests {
-    use ajs_frontend::source::Span;
+    use ajs_frontend::base::source::Span;
 
     use super::*;
 

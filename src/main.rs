@@ -20,7 +20,7 @@ mod target;
 use std::process::ExitCode;
 use std::thread;
 
-use ajs_frontend::parser::STACK_SIZE;
+use ajs_frontend::syntax::parser::STACK_SIZE;
 use clap::Parser;
 
 use crate::cli::Cli;

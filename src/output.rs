@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use ajs_frontend::source::SourceMap;
+use ajs_frontend::base::source::SourceMap;
 
 use crate::cli::Emit;
 use crate::failure::Failure;

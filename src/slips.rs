@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use ajs_frontend::diagnostic::closest;
+use ajs_frontend::base::diagnostic::closest;
 use clap::CommandFactory;
 
 use crate::cli::Cli;

@@ -5,7 +5,7 @@ mod support;
 use std::collections::BTreeMap;
 use std::fs;
 
-use ajs_frontend::resolve::members;
+use ajs_frontend::resolve::builtin_properties;
 use serde_json::{Value, json};
 use support::root;
 
@@ -16,10 +16,10 @@ fn the_textmate_grammar_knows_every_set_operator_and_type() {
     let lists = |rule: &str, word: &str| {
         rules[rule]["match"].as_str().unwrap().split(['|', ':', ')']).any(|listed| listed == word)
     };
-    for word in ajs_frontend::parser::set_operator_words() {
+    for word in ajs_frontend::syntax::parser::set_operator_words() {
         assert!(lists("set-operator", word), "{word}");
     }
-    for (word, _) in ajs_frontend::ast::TypeKind::NAMES {
+    for (word, _) in ajs_frontend::syntax::ast::TypeKind::NAMES {
         assert!(lists("type", word), "{word}");
     }
 }
@@ -27,8 +27,9 @@ fn the_textmate_grammar_knows_every_set_operator_and_type() {
 #[test]
 fn the_listed_members_are_those_of_the_runtime() {
     let mut program = String::new();
-    for (known, class) in members::CLASSES {
-        let listed: Vec<&str> = members::of(known).map(members::Member::name).collect();
+    for (known, class) in builtin_properties::CLASSES {
+        let listed: Vec<&str> =
+            builtin_properties::of(known).map(builtin_properties::Member::name).collect();
         program += &format!(
             "{{ value : {class};
                const own = Object.getOwnPropertyNames(Object.getPrototypeOf(value));
@@ -39,7 +40,7 @@ fn the_listed_members_are_those_of_the_runtime() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("members.ajs"), program).unwrap();
     let ran = support::run(support::ajsc().arg("run").arg(folder.path().join("members.ajs")), "");
-    assert_eq!(ran.stdout, "{}\n".repeat(2 * members::CLASSES.len()), "{}", ran.stderr);
+    assert_eq!(ran.stdout, "{}\n".repeat(2 * builtin_properties::CLASSES.len()), "{}", ran.stderr);
 }
 
 /// The server's status, and its answers by their ids.

@@ -2,10 +2,10 @@
 
 use ajs_abi::intrinsic::Owner;
 use ajs_abi::{BaseType, Intrinsic, RuntimeCall};
+use ajs_frontend::analysis::types::type_code;
 use ajs_frontend::ir::{
     Constant, Function, Hint, Inst, MathFunction, Op, Program, Table, Terminator, Type, ValueId,
 };
-use ajs_frontend::opt::type_code;
 
 use crate::known::Known;
 use crate::shortcut::{Elements, Shortcut, can_allocate};

@@ -1,8 +1,8 @@
 //! How values are held in registers, and how each function is called.
 
 use ajs_abi::RuntimeCall;
+use ajs_frontend::analysis::block_frequency::hot_blocks;
 use ajs_frontend::ir::{FuncId, Function, Hint, Op, Program, Table, Type, ValueId};
-use ajs_frontend::opt::hot_blocks;
 use cranelift_codegen::ir::types;
 
 /// The machine form that a value has between instructions.

@@ -5,7 +5,8 @@
 //! view, so that each access fails its bounds check and takes the slow path.
 
 use ajs_abi::layout::Kind;
-use ajs_frontend::ir::{BlockId, Function, Inst, Loops, Op, Table, Type, ValueId};
+use ajs_frontend::analysis::loops::Loops;
+use ajs_frontend::ir::{BlockId, Function, Inst, Op, Table, Type, ValueId};
 use foldhash::{HashMap, HashSet};
 
 use crate::plan::{Plan, Planner};

@@ -1,15 +1,23 @@
 //! Source text to typed IR.
+//!
+//! The modules are listed in the order of their layers: each imports only from those above it.
+
+pub mod base;
+
+pub mod syntax;
+
+pub mod languages;
+
+pub mod loader;
+
 pub mod ir;
 
-pub mod ast;
-pub mod blame;
-pub mod diagnostic;
-pub mod equal;
-pub mod lexer;
-pub mod loader;
-pub mod lower;
-pub mod opt;
-pub mod parser;
 pub mod resolve;
-pub mod source;
-pub mod statemap;
+
+pub mod lints;
+
+pub mod lower;
+
+pub mod analysis;
+
+pub mod passes;

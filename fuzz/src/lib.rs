@@ -3,9 +3,9 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use ajs_frontend::diagnostic::has_errors;
+use ajs_frontend::base::diagnostic::has_errors;
 use ajs_frontend::loader::{Files, Loaded, SearchPath, load};
-use ajs_frontend::{lower, opt, resolve};
+use ajs_frontend::{lints, lower, passes};
 
 struct OneFile<'a>(&'a Path, &'a [u8]);
 
@@ -25,13 +25,13 @@ pub fn compile(name: &str, bytes: &[u8]) {
     let Ok(loaded) = load(name, &OneFile(name, bytes), SearchPath::default()) else { return };
     let Loaded { program, sources, mut diagnostics } = loaded;
     if has_errors(&diagnostics) {
-        // The language server resolves what could be read.
-        resolve::resolve(&program);
+        // The language server checks what could be read.
+        lints::check(&program);
     } else {
         let (ir, found) = lower::lower(&program, &sources);
         diagnostics.extend(found);
         if let Some(mut ir) = ir {
-            opt::optimize(&mut ir, opt::Options { level: opt::Level::Full, verify: true });
+            passes::optimize(&mut ir, passes::Options { level: passes::Level::Full, verify: true });
         }
     }
     for diagnostic in &diagnostics {

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use ajs_abi::feature::GLOBAL_NAMES;
-use ajs_frontend::lexer::is_name_part;
-use ajs_frontend::parser::set_operator_words;
-use ajs_frontend::resolve::{Known, VariableKind, members, resolve};
+use ajs_frontend::resolve::{Known, VariableKind, builtin_properties, resolve};
+use ajs_frontend::syntax::lexer::is_name_part;
+use ajs_frontend::syntax::parser::set_operator_words;
 use serde_json::{Value, json};
 
 use super::documents::Documents;
@@ -28,9 +28,11 @@ pub fn complete(documents: &Documents, uri: &str, offset: u32) -> Option<Value> 
     };
     mended.set(uri, &format!("{before}valueOf{after}"));
     let known = receiver_type(&mended, uri, receiver.len() as u32);
-    let classes = members::CLASSES.into_iter().filter(|it| known.is_none_or(|known| known == it.0));
+    let classes = builtin_properties::CLASSES
+        .into_iter()
+        .filter(|it| known.is_none_or(|known| known == it.0));
     let items = classes.flat_map(|(known, class)| {
-        members::of(known).map(move |member| {
+        builtin_properties::of(known).map(move |member| {
             let kind = if member.is_method() { METHOD } else { FIELD };
             let detail = format!("{class}.{}", member.signature);
             json!({"label": member.name(), "kind": kind, "detail": detail})

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use ajs_frontend::source::{SourceMap, Span};
+use ajs_frontend::base::source::{SourceMap, Span};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use serde_json::{Value, json};
 

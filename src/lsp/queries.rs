@@ -1,10 +1,11 @@
 //! Diagnostics, hover and go to definition.
 
-use ajs_frontend::ast::StmtKind;
-use ajs_frontend::diagnostic::{Diagnostic, has_errors};
+use ajs_frontend::base::diagnostic::{Diagnostic, has_errors};
+use ajs_frontend::base::source::Span;
+use ajs_frontend::lints;
 use ajs_frontend::loader::Loaded;
-use ajs_frontend::resolve::{members, resolve};
-use ajs_frontend::source::Span;
+use ajs_frontend::resolve::{builtin_properties, resolve};
+use ajs_frontend::syntax::ast::StmtKind;
 use serde_json::{Value, json};
 
 use super::documents::Documents;
@@ -18,7 +19,7 @@ pub fn diagnostics(documents: &Documents, uri: &str) -> Option<Vec<Value>> {
     let loaded = documents.load(uri)?;
     let mut found = loaded.diagnostics.clone();
     if !has_errors(&found) {
-        found.extend(resolve(&loaded.program).1);
+        found.extend(lints::check(&loaded.program).1);
     }
     found.retain(|each| each.is_error() || each.primary.span.file == loaded.program.entry);
     Some(found.iter().map(|each| diagnostic(each, &loaded)).collect())
@@ -60,7 +61,7 @@ pub fn hover(documents: &Documents, uri: &str, offset: u32) -> Option<Value> {
         None => {
             let (object, name) = names.member_at(loaded.program.entry, offset)?;
             let known = known_of(object, &names, &loaded)?;
-            let signature = members::find(known, &name.name)?.signature;
+            let signature = builtin_properties::find(known, &name.name)?.signature;
             (name.span, format!("{}.{signature}", class_name(known)?))
         }
     };

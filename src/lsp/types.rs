@@ -1,13 +1,14 @@
 //! The types that the editor is told. The quick ways come first; inference compiles the program.
 
-use ajs_frontend::ast::{Expr, ExprKind, TypeKind};
-use ajs_frontend::diagnostic::has_errors;
+use ajs_frontend::analysis::types::variable_types;
+use ajs_frontend::base::diagnostic::has_errors;
 use ajs_frontend::loader::Loaded;
-use ajs_frontend::resolve::{Known, Resolution, Variable, members};
-use ajs_frontend::{lower, opt};
+use ajs_frontend::resolve::{Known, Resolution, Variable, builtin_properties};
+use ajs_frontend::syntax::ast::{Expr, ExprKind, TypeKind};
+use ajs_frontend::{lower, passes};
 
 pub fn class_name(known: Known) -> Option<&'static str> {
-    members::CLASSES.into_iter().find(|class| class.0 == known).map(|class| class.1)
+    builtin_properties::CLASSES.into_iter().find(|class| class.0 == known).map(|class| class.1)
 }
 
 pub fn type_of<'a>(
@@ -31,8 +32,8 @@ pub fn known_of<'a>(expr: &'a Expr, names: &Resolution<'a>, loaded: &Loaded) -> 
 fn inferred(variable: &Variable, loaded: &Loaded) -> Option<String> {
     let Loaded { program, sources, diagnostics } = loaded;
     let mut ir = (!has_errors(diagnostics)).then(|| lower::lower(program, sources).0)??;
-    opt::optimize(&mut ir, opt::Options { level: opt::Level::Full, verify: false });
+    passes::optimize(&mut ir, passes::Options { level: passes::Level::Full, verify: false });
     let place = sources.describe(variable.span);
-    let mut inferred = opt::variable_types(&ir).into_iter();
+    let mut inferred = variable_types(&ir).into_iter();
     Some(inferred.find(|it| format!("{}:{}:{}", it.file, it.line, it.column) == place)?.ty)
 }

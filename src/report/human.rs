@@ -1,7 +1,7 @@
 //! Messages with their source lines.
 
-use ajs_frontend::diagnostic::{Diagnostic, Label};
-use ajs_frontend::source::{FileId, SourceMap};
+use ajs_frontend::base::diagnostic::{Diagnostic, Label};
+use ajs_frontend::base::source::{FileId, SourceMap};
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
 pub fn diagnostic(renderer: &Renderer, diagnostic: &Diagnostic, sources: &SourceMap) -> String {

@@ -1,7 +1,7 @@
 //! Messages for editors and scripts. Their fields are listed in `docs/command-line.md`.
 
-use ajs_frontend::diagnostic::{Diagnostic, Label};
-use ajs_frontend::source::SourceMap;
+use ajs_frontend::base::diagnostic::{Diagnostic, Label};
+use ajs_frontend::base::source::SourceMap;
 use serde_json::{Value, json};
 
 pub fn diagnostic(diagnostic: &Diagnostic, sources: &SourceMap) -> String {

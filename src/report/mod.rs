@@ -6,8 +6,8 @@ pub mod types;
 
 use std::io::{self, IsTerminal, Write};
 
-use ajs_frontend::diagnostic::Diagnostic;
-use ajs_frontend::source::SourceMap;
+use ajs_frontend::base::diagnostic::Diagnostic;
+use ajs_frontend::base::source::SourceMap;
 use annotate_snippets::Renderer;
 
 use crate::cli::MessageFormat;

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use ajs_frontend::opt::VariableType;
+use ajs_frontend::analysis::types::VariableType;
 
 pub fn table(variables: &[VariableType]) -> String {
     let mut variables: Vec<&VariableType> = variables.iter().collect();

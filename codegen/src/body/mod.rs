@@ -14,11 +14,11 @@ mod scrub;
 mod values;
 mod viewing;
 
+use ajs_frontend::analysis::block_frequency::{hot_blocks, is_cold};
+use ajs_frontend::analysis::loops::Loops;
 use ajs_frontend::ir::{
-    BlockId, Cfg, FuncId, Function, Id, Inst, Loops, Op, PositionId, Table, Terminator, Type,
-    ValueId,
+    BlockId, Cfg, FuncId, Function, Id, Inst, Op, PositionId, Table, Terminator, Type, ValueId,
 };
-use ajs_frontend::opt::{hot_blocks, is_cold};
 use cranelift_codegen::ir::{Block, SourceLoc, Value};
 use foldhash::HashMap;
 

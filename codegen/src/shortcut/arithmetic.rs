@@ -3,8 +3,8 @@
 
 use ajs_abi::RuntimeCall;
 use ajs_abi::value::INT_LIMIT;
+use ajs_frontend::analysis::types::entry_result;
 use ajs_frontend::ir::{Constant, Hint, Range, Type};
-use ajs_frontend::opt::entry_result;
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 use cranelift_module::Module;

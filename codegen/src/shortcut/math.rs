@@ -1,8 +1,8 @@
 //! The functions of `Math` that run inline. Their operands are numbers.
 
 use ajs_abi::value::INT_LIMIT;
+use ajs_frontend::analysis::types::math_result;
 use ajs_frontend::ir::{MathFunction, Range, Type};
-use ajs_frontend::opt::math_result;
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 

@@ -1,6 +1,6 @@
 //! How a function's loops nest. A loop goes by the id of its header.
 
-use super::{BlockId, Cfg, Table};
+use crate::ir::{BlockId, Cfg, Table};
 
 /// Nesting this deep on average is not worth the time to analyse.
 const STEPS_PER_BLOCK: usize = 16;

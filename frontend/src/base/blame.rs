@@ -2,8 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::ir::PositionId;
-use crate::source::Span;
+use super::source::{PositionId, Span};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Place {

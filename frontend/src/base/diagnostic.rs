@@ -1,6 +1,6 @@
 //! What the compiler has to say about a program. Showing it is the command's job.
 
-use crate::source::Span;
+use super::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {

@@ -1,6 +1,5 @@
-//! Typed indices, and the table that they index.
+//! Typed indices, and the vector that they index.
 
-use std::fmt;
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
@@ -9,6 +8,7 @@ pub trait Id: Copy {
     fn index(self) -> usize;
 }
 
+/// Declares index types, each with the prefix that it is printed with.
 macro_rules! ids {
     ($($(#[$doc:meta])* $name:ident $prefix:literal;)*) => {$(
         $(#[$doc])*
@@ -19,7 +19,7 @@ macro_rules! ids {
             pub const FIRST: Self = Self(0);
         }
 
-        impl Id for $name {
+        impl $crate::base::index::Id for $name {
             fn new(index: usize) -> Self {
                 Self(index as u32)
             }
@@ -29,26 +29,14 @@ macro_rules! ids {
             }
         }
 
-        impl fmt::Debug for $name {
-            fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        impl std::fmt::Debug for $name {
+            fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 write!(out, "{}{}", $prefix, self.0)
             }
         }
     )*};
 }
-
-ids! {
-    FuncId "f";
-    BlockId "b";
-    ValueId "v";
-    /// A mutable variable of one function, before the function is in SSA form.
-    LocalId "local";
-    GlobalId "global";
-    /// A source variable that lives in cells, not one such cell.
-    CellId "cell";
-    StringId "string";
-    PositionId "position";
-}
+pub(crate) use ids;
 
 #[derive(Clone, Debug)]
 pub struct Table<I, T> {

@@ -3,6 +3,13 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use super::index::ids;
+
+ids! {
+    /// A line and column in the IR's list of positions.
+    PositionId "position";
+}
+
 /// Names a file of a [`SourceMap`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FileId(u32);

@@ -8,29 +8,28 @@
 mod builder;
 mod cfg;
 mod function;
-mod hint;
 mod ids;
-mod loops;
 mod op;
 mod print;
 mod range;
+mod speculated_type;
 mod types;
 mod verify;
 
 pub use builder::Builder;
 pub use cfg::{Cfg, Dominators, Visit};
 pub use function::{Block, Edge, FIXED_PARAMS, Findings, Function, Inst, Terminator};
-pub use hint::{Hint, TYPED_ARRAYS};
-pub use ids::{
-    BlockId, CellId, FuncId, GlobalId, Id, LocalId, PositionId, StringId, Table, ValueId,
-};
-pub use loops::Loops;
+pub use ids::{BlockId, CellId, FuncId, GlobalId, LocalId, StringId, ValueId};
 pub use op::{Constant, MathFunction, Op, Test};
 pub use range::Range;
+pub use speculated_type::{Hint, TYPED_ARRAYS};
 pub use types::Type;
 pub use verify::verify;
 
 use foldhash::HashMap;
+
+pub use crate::base::index::{Id, Table};
+pub use crate::base::source::PositionId;
 
 #[derive(Clone, Debug, Default)]
 pub struct Program {

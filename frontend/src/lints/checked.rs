@@ -1,16 +1,16 @@
 //! Warnings about JavaScript's habits where `"use checked"` has another operator for the job.
 
 use super::*;
-use crate::ast::{BinaryOp, Expr};
+use crate::syntax::ast::{BinaryOp, Expr};
 
-impl<'a> Resolver<'a> {
-    pub(super) fn hint_checked_operands(&mut self, op: BinaryOp, operands: [&'a Expr; 2]) {
+impl<'a> Linter<'a> {
+    pub(super) fn lint_checked_operands(&mut self, op: BinaryOp, operands: [&'a Expr; 2]) {
         let slip = operands.into_iter().find_map(|operand| {
-            let known = self.out.likely(operand)?;
+            let known = self.names.likely(operand)?;
             Some((operand.span, known, meant_operator(op, known)?))
         });
         // In a `try` block it may be there for the error that it throws.
-        if let Some((span, known, hint)) = slip.filter(|_| !self.here.in_try) {
+        if let Some((span, known, hint)) = slip.filter(|_| !self.in_try) {
             let title = format!("a checked `{}` cannot take {}", op.spelling(), known.describe());
             let warning = Diagnostic::warning(span, title).with_label("this throws a `TypeError`");
             self.report(warning.with_hint(hint));

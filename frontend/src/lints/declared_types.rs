@@ -1,28 +1,11 @@
 //! The writes that are sure to break a declared type.
 
 use super::*;
-use crate::ast::{
-    AssignOp, Element, Expr, ExprKind, ForEach, ForEachKind, ForTarget, Ident, Pattern, TypeKind,
+use crate::resolve::certain_fault;
+use crate::syntax::ast::{
+    AssignOp, Element, Expr, ExprKind, ForEach, ForEachKind, ForTarget, Ident, Pattern, Type,
+    TypeKind,
 };
-
-/// A place to look at once every variable is known.
-#[derive(Clone, Copy)]
-pub(super) enum Site<'a> {
-    Write {
-        target: &'a Pattern,
-        value: &'a Expr,
-    },
-    Return {
-        ty: &'a Type,
-        value: Option<&'a Expr>,
-        span: Span,
-    },
-    Loop(&'a ForEach),
-    Expr(&'a Expr),
-    Condition(&'a Expr),
-    /// An expression that is a whole statement.
-    Discarded(&'a Expr),
-}
 
 /// A value that a type does not take.
 pub(super) struct Misfit<'a> {
@@ -30,20 +13,6 @@ pub(super) struct Misfit<'a> {
     pub found: &'static str,
     known: Known,
     wanted: &'a Type,
-}
-
-/// A type as it is written, in its usual spelling.
-pub fn type_name(ty: &Type) -> String {
-    match &ty.kind {
-        TypeKind::List(Some(member)) => format!("List of {}", type_name(member)),
-        TypeKind::Set(Some(member)) => format!("Set of {}", type_name(member)),
-        TypeKind::Class(class) => class.name.to_string(),
-        kind => {
-            let is_same = |other| std::mem::discriminant(other) == std::mem::discriminant(kind);
-            let names = TypeKind::NAMES;
-            names.iter().find(|(_, other)| is_same(other)).map_or("", |(name, _)| name).to_owned()
-        }
-    }
 }
 
 fn takes(ty: &Type, known: Known) -> bool {
@@ -72,35 +41,17 @@ fn listed(expr: &Expr) -> Vec<&Expr> {
     elements.into_iter().filter(|it| !it.spread).map(|it| &it.value).collect()
 }
 
-impl<'a> Resolver<'a> {
-    pub(super) fn check_sites(&mut self) {
-        for (site, in_try) in std::mem::take(&mut self.sites) {
-            self.here.in_try = in_try;
-            match site {
-                Site::Write { target, value } => self.check_write(target, value),
-                Site::Return { ty, value, span } => {
-                    let misfit = match value {
-                        Some(value) => self.misfit(ty, value),
-                        None => misfit_of(ty, Some(Known::Undefined), span),
-                    };
-                    self.report_misfit("the result", ty, misfit);
-                }
-                Site::Loop(it) => {
-                    self.check_loop(it);
-                    self.hint_loop(it);
-                }
-                Site::Condition(test) => self.hint_condition(test),
-                Site::Discarded(expr) => self.hint_discarded(expr),
-                Site::Expr(expr) => {
-                    self.check_expr(expr);
-                    self.hint_at(expr);
-                }
-            }
-        }
+impl<'a> Linter<'a> {
+    pub(super) fn check_return(&mut self, ty: &'a Type, value: Option<&'a Expr>, span: Span) {
+        let misfit = match value {
+            Some(value) => self.misfit(ty, value),
+            None => misfit_of(ty, Some(Known::Undefined), span),
+        };
+        self.report_misfit("the result", ty, misfit);
     }
 
     fn misfit(&self, ty: &'a Type, value: &Expr) -> Option<Misfit<'a>> {
-        misfit_of(ty, self.out.known(value), value.span).or_else(|| match &ty.kind {
+        misfit_of(ty, self.names.known(value), value.span).or_else(|| match &ty.kind {
             TypeKind::List(Some(member)) | TypeKind::Set(Some(member)) => {
                 listed(value).into_iter().find_map(|it| self.member_misfit(member, it))
             }
@@ -119,7 +70,7 @@ impl<'a> Resolver<'a> {
         self.misfit(wanted, value)
     }
 
-    fn check_write(&mut self, target: &'a Pattern, value: &'a Expr) {
+    pub(super) fn check_write(&mut self, target: &'a Pattern, value: &'a Expr) {
         match (target, &value.kind) {
             (Pattern::Ident(ident), _) => self.check_name(ident, |this, ty| this.misfit(ty, value)),
             (Pattern::Array { elements, .. }, ExprKind::Array(values)) => {
@@ -135,12 +86,12 @@ impl<'a> Resolver<'a> {
     }
 
     fn check_name(&mut self, ident: &Ident, find: impl Fn(&Self, &'a Type) -> Option<Misfit<'a>>) {
-        if let Some(ty) = self.out.declared_type(ident) {
+        if let Some(ty) = self.names.declared_type(ident) {
             self.report_misfit(&format!("`{}`", ident.name), ty, find(self, ty));
         }
     }
 
-    fn check_loop(&mut self, it: &'a ForEach) {
+    pub(super) fn check_loop(&mut self, it: &'a ForEach) {
         let target = match &it.target {
             ForTarget::Declare(_, declarator) => &declarator.target,
             ForTarget::Assign(target) => target,
@@ -154,7 +105,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn check_expr(&mut self, expr: &'a Expr) {
+    pub(super) fn check_expr(&mut self, expr: &'a Expr) {
         match &expr.kind {
             ExprKind::Update { target, .. } | ExprKind::CompoundAssign { target, .. } => {
                 let ExprKind::Ident(ident) = &target.kind else { return };
@@ -165,10 +116,11 @@ impl<'a> Resolver<'a> {
                 self.check_name(ident, |this, ty| this.misfit(ty, stored));
             }
             ExprKind::Call { callee, args, .. } => {
-                let Some(function) = self.out.called_function(callee) else { return };
+                let Some(function) = self.names.called_function(callee) else { return };
                 let args = args.iter().take_while(|arg| !arg.spread);
                 for (param, Element { value, .. }) in function.params.iter().zip(args) {
-                    if param.default.is_none() || self.out.known(value) != Some(Known::Undefined) {
+                    if param.default.is_none() || self.names.known(value) != Some(Known::Undefined)
+                    {
                         self.check_write(&param.target, value);
                     }
                 }
@@ -180,9 +132,8 @@ impl<'a> Resolver<'a> {
     fn report_misfit(&mut self, subject: &str, ty: &Type, misfit: Option<Misfit<'_>>) {
         let Some(Misfit { span, found, known, wanted }) = misfit else { return };
         let verb = if std::ptr::eq(wanted, ty) { "be" } else { "hold" };
-        let title =
-            format!("{subject} has the type `{}`, and cannot {verb} {found}", type_name(ty));
-        let mut diagnostic = certain_fault(self.here.in_try, span, title)
+        let title = format!("{subject} has the type `{}`, and cannot {verb} {found}", ty.name());
+        let mut diagnostic = certain_fault(self.in_try, span, title)
             .with_label(format!("this is {found}"))
             .with_secondary(ty.span, "the type is declared here");
         let hint = match (&wanted.kind, known) {

@@ -2,14 +2,16 @@
 //! so they would run, and quietly give a wrong answer.
 
 use super::*;
-use crate::ast::{BinaryOp, Expr, ExprKind, ForEach, ForEachKind, Ident, MemberKey, UnaryOp};
+use crate::syntax::ast::{
+    BinaryOp, Expr, ExprKind, ForEach, ForEachKind, Ident, MemberKey, UnaryOp,
+};
 
-impl<'a> Resolver<'a> {
-    pub(super) fn hint_operator(&mut self, span: Span, op: BinaryOp, operands: [&'a Expr; 2]) {
+impl<'a> Linter<'a> {
+    pub(super) fn lint_operator(&mut self, span: Span, op: BinaryOp, operands: [&'a Expr; 2]) {
         use BinaryOp::*;
-        let [left, right] = operands.map(|operand| self.out.likely(operand));
+        let [left, right] = operands.map(|operand| self.names.likely(operand));
         if left == Some(Known::Number) || right == Some(Known::Number) {
-            operands.into_iter().for_each(|operand| self.hint_uncalled(operand));
+            operands.into_iter().for_each(|operand| self.lint_uncalled(operand));
         }
         if op == In && right == Some(Known::Set) && !self.names_a_member(operands[0]) {
             return self.report(
@@ -39,12 +41,12 @@ impl<'a> Resolver<'a> {
 
     fn names_a_member(&self, key: &Expr) -> bool {
         let ExprKind::String(text) = &key.kind else { return false };
-        members::of(Known::Set).any(|member| text == member.name())
+        builtin_properties::of(Known::Set).any(|member| text == member.name())
     }
 
-    pub(super) fn hint_index(&mut self, span: Span, object: &'a Expr, index: &'a Expr) {
-        if self.out.likely(object) == Some(Known::Set)
-            && self.out.likely(index) == Some(Known::Number)
+    pub(super) fn lint_index(&mut self, span: Span, object: &'a Expr, index: &'a Expr) {
+        if self.names.likely(object) == Some(Known::Set)
+            && self.names.likely(index) == Some(Known::Number)
         {
             self.report(
                 Diagnostic::warning(span, "a set's members have no positions")
@@ -54,10 +56,10 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub(super) fn hint_loop(&mut self, ForEach { kind, source, .. }: &'a ForEach) {
+    pub(super) fn lint_loop(&mut self, ForEach { kind, source, .. }: &'a ForEach) {
         if *kind == ForEachKind::Keys
-            && self.takes_hints(source)
-            && self.out.likely(source) == Some(Known::Set)
+            && self.is_automatonjs(source)
+            && self.names.likely(source) == Some(Known::Set)
         {
             self.report(
                 Diagnostic::warning(source.span, "`for (… in …)` visits properties, not members")
@@ -67,22 +69,22 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub(super) fn hint_condition(&mut self, test: &'a Expr) {
+    pub(super) fn lint_condition(&mut self, test: &'a Expr) {
         match &test.kind {
-            ExprKind::Unary { op: UnaryOp::Not, operand } => self.hint_condition(operand),
+            ExprKind::Unary { op: UnaryOp::Not, operand } => self.lint_condition(operand),
             ExprKind::Logical { left, right, .. } => {
-                self.hint_condition(left);
-                self.hint_condition(right);
+                self.lint_condition(left);
+                self.lint_condition(right);
             }
             // Testing any other method is how a program asks whether it exists.
             _ if self.built_in_method(test).is_some_and(|it| it.1 == Some(Known::Boolean)) => {
-                self.hint_uncalled(test);
+                self.lint_uncalled(test);
             }
             _ => {}
         }
     }
 
-    fn hint_uncalled(&mut self, expr: &'a Expr) {
+    fn lint_uncalled(&mut self, expr: &'a Expr) {
         if let Some((Ident { name, span, .. }, _)) = self.built_in_method(expr) {
             self.report(
                 Diagnostic::warning(*span, format!("the method `{name}` is not called"))
@@ -91,7 +93,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub(super) fn hint_discarded(&mut self, expr: &'a Expr) {
+    pub(super) fn lint_discarded(&mut self, expr: &'a Expr) {
         let hint = match &expr.kind {
             ExprKind::SetOperation { .. } => {
                 "to change the left operand, add `=`, as in `A union= B`".to_owned()
@@ -107,7 +109,7 @@ impl<'a> Resolver<'a> {
             _ => return,
         };
         // In a `try` block it may be there for the error that it throws.
-        if !self.here.in_try {
+        if !self.in_try {
             self.report(
                 Diagnostic::warning(expr.span, "this result is not used")
                     .with_label("this makes a new value, and changes nothing")
@@ -121,8 +123,9 @@ impl<'a> Resolver<'a> {
         let ExprKind::Member { object, key: MemberKey::Name(key), .. } = &expr.kind else {
             return None;
         };
-        let member = members::find(self.out.likely(object)?, &key.name)?;
-        let is_built_in = self.takes_hints(expr) && !self.defined_properties.contains(&*key.name);
+        let member = builtin_properties::find(self.names.likely(object)?, &key.name)?;
+        let is_built_in =
+            self.is_automatonjs(expr) && !self.names.defined_properties.contains(&*key.name);
         (is_built_in && member.is_method()).then(|| (key, member.result()))
     }
 }

@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use crate::ast::{
+use crate::base::source::Span;
+use crate::languages::{equal, statemap};
+use crate::syntax::ast::{
     Dialect, Element, Expr, ExprKind, FileKind, Ident, MemberKey, NodeIds, Pattern, Stmt, StmtKind,
 };
-use crate::parser::{self, Parsed};
-use crate::source::Span;
-use crate::{equal, statemap};
+use crate::syntax::parser::{self, Parsed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Language {

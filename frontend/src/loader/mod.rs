@@ -15,10 +15,10 @@ use foldhash::HashMap;
 pub use self::decode::{MAX_SOURCE_BYTES, decode};
 pub use self::language::Language;
 use self::search::{Found, Search};
-use crate::ast::{File, FileKind, NodeIds, Program, Specifier, StmtKind};
-use crate::diagnostic::{Diagnostic, closest};
-use crate::parser::{Dependency, DependencyKind};
-use crate::source::{FileId, SourceMap, Span};
+use crate::base::diagnostic::{Diagnostic, closest};
+use crate::base::source::{FileId, SourceMap, Span};
+use crate::syntax::ast::{File, FileKind, NodeIds, Program, Specifier, StmtKind};
+use crate::syntax::parser::{Dependency, DependencyKind};
 
 /// The loader's only way to the outside.
 pub trait Files {

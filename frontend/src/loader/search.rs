@@ -5,7 +5,7 @@ use std::path::{Component, Path, PathBuf};
 use serde_json::Value;
 
 use super::{Files, SearchPath, decode};
-use crate::parser::DependencyKind;
+use crate::syntax::parser::DependencyKind;
 
 /// The folder that messages show for the built-in library.
 const LIBRARY_FOLDER: &str = "<library>";

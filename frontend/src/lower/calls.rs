@@ -4,7 +4,7 @@ use ajs_abi::value::type_mask;
 
 use super::places::Place;
 use super::*;
-use crate::ast::{Element, MemberKey, Template};
+use crate::syntax::ast::{Element, MemberKey, Template};
 
 /// A longer callee is described by its last name.
 const MAX_DESCRIPTION: usize = 48;

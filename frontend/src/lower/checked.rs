@@ -3,7 +3,7 @@
 use ajs_abi::value::type_mask;
 
 use super::*;
-use crate::ast::{BinaryOp, LogicalOp, UnaryOp};
+use crate::syntax::ast::{BinaryOp, LogicalOp, UnaryOp};
 
 /// The operands that an operator takes, and how its error names them.
 #[derive(Clone, Copy)]

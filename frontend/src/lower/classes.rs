@@ -6,8 +6,8 @@ use super::calls::Arguments;
 use super::functions::Header;
 use super::places::Key;
 use super::*;
-use crate::ast::{Class, ClassMember, PropertyKey};
 use crate::resolve::ClassSide;
+use crate::syntax::ast::{Class, ClassMember, PropertyKey};
 
 impl<'a> Lowerer<'a> {
     pub(super) fn class(&mut self, class: &'a Class, naming: Naming) -> ValueId {

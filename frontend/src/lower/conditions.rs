@@ -3,7 +3,7 @@
 use ajs_abi::value::type_mask;
 
 use super::*;
-use crate::ast::{BinaryOp, LogicalOp, UnaryOp};
+use crate::syntax::ast::{BinaryOp, LogicalOp, UnaryOp};
 
 impl<'a> Lowerer<'a> {
     /// Goes on if `test` holds, and else jumps to `otherwise`.

@@ -3,7 +3,7 @@
 use ajs_abi::value::type_mask;
 
 use super::*;
-use crate::ast::{Block, Catch};
+use crate::syntax::ast::{Block, Catch};
 
 pub(super) enum Control<'a> {
     Break(Target<'a>),

@@ -1,7 +1,7 @@
 //! Small pieces of IR that every construct uses.
 
 use super::*;
-use crate::ast::JsString;
+use crate::syntax::ast::JsString;
 
 impl Lowerer<'_> {
     pub(super) fn position(&mut self, span: Span) -> PositionId {
@@ -21,7 +21,7 @@ impl Lowerer<'_> {
 
     /// Gives this position to the instructions that follow.
     pub(super) fn at(&mut self, span: Span) {
-        crate::blame::source(span);
+        crate::base::blame::source(span);
         self.code.position = self.position(span);
     }
 

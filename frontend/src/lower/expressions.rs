@@ -2,7 +2,7 @@
 
 use super::places::Place;
 use super::*;
-use crate::ast::{AssignOp, BinaryOp, Mode, Pattern, UnaryOp, UpdateOp};
+use crate::syntax::ast::{AssignOp, BinaryOp, Mode, Pattern, UnaryOp, UpdateOp};
 
 impl<'a> Lowerer<'a> {
     pub(super) fn expr(&mut self, expr: &'a Expr) -> ValueId {

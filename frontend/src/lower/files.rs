@@ -6,8 +6,8 @@ use super::control::OnReturn;
 use super::functions::Header;
 use super::places::Key;
 use super::*;
-use crate::ast::{File, FileKind};
 use crate::resolve::{HostName, View};
+use crate::syntax::ast::{File, FileKind};
 
 /// What runs a CommonJS module once, and gives its exports.
 #[derive(Clone, Copy)]

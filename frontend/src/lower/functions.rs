@@ -2,7 +2,7 @@
 
 use super::control::OnReturn;
 use super::*;
-use crate::ast::{self, Function};
+use crate::syntax::ast::{self, Function};
 
 /// What is known of a function before its code.
 #[derive(Clone, Copy)]

@@ -3,7 +3,7 @@
 use ajs_abi::value::type_mask;
 
 use super::*;
-use crate::ast::Dialect;
+use crate::syntax::ast::Dialect;
 
 impl Lowerer<'_> {
     /// `lookup` is [`RuntimeCall::GetGlobal`] or [`RuntimeCall::ProbeGlobal`].

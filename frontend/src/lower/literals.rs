@@ -2,7 +2,7 @@
 
 use super::places::Key;
 use super::*;
-use crate::ast::{self, Element, Property, PropertyKey, Template};
+use crate::syntax::ast::{self, Element, Property, PropertyKey, Template};
 
 /// The rest of a longer literal is added piece by piece, so that few values are live at once.
 pub(super) const MAX_OPERANDS: usize = 64;

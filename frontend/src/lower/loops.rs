@@ -2,7 +2,9 @@
 
 use super::control::{Control, Target};
 use super::*;
-use crate::ast::{For, ForEach, ForEachKind, ForInit, ForTarget, Pattern, Range, Stmt, UnaryOp};
+use crate::syntax::ast::{
+    For, ForEach, ForEachKind, ForInit, ForTarget, Pattern, Range, Stmt, UnaryOp,
+};
 
 /// What a loop over values does with each of them.
 pub(super) struct Turn<'a, Body> {

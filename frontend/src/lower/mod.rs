@@ -5,7 +5,6 @@
 //! handler or allocation that the tree alone shows to be needless.
 
 mod calls;
-#[path = "../modes/checked/lowering.rs"]
 mod checked;
 mod classes;
 mod conditions;
@@ -19,7 +18,6 @@ mod globals;
 mod literals;
 mod loops;
 mod modes;
-#[path = "../modes/overloading/lowering.rs"]
 mod overloading;
 mod patterns;
 mod places;
@@ -34,20 +32,21 @@ use ajs_abi::RuntimeCall;
 use ajs_abi::layout::FunctionKind;
 use foldhash::HashMap;
 
-use crate::ast::{self, Expr, ExprKind, Ident, Type};
-use crate::diagnostic::{Diagnostic, has_errors};
+use crate::base::diagnostic::{Diagnostic, has_errors};
+use crate::base::source::{FileId, SourceMap, Span};
 use crate::ir::{
     self, BlockId, Builder, Constant, FuncId, LocalId, Op, PositionId, StringId, Table, ValueId,
 };
+use crate::lints;
 use crate::resolve::{self, FunctionId, Implicit, Resolution, ScopeId, VarId};
-use crate::source::{FileId, SourceMap, Span};
+use crate::syntax::ast::{self, Expr, ExprKind, Ident, Type};
 
-/// Resolves and lowers a program without syntax errors. There is IR unless a diagnostic is an error.
+/// Checks and lowers a program without syntax errors. There is IR unless a diagnostic is an error.
 pub fn lower(
     program: &ast::Program,
     sources: &SourceMap,
 ) -> (Option<ir::Program>, Vec<Diagnostic>) {
-    let (resolution, diagnostics) = resolve::resolve(program);
+    let (resolution, diagnostics) = lints::check(program);
     let entry = program.file(program.entry).filter(|_| !has_errors(&diagnostics));
     (entry.map(|entry| Lowerer::new(program, entry, &resolution, sources).program()), diagnostics)
 }

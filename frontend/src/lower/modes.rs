@@ -1,7 +1,7 @@
 //! Sends each operator to the table of its mode.
 
 use super::*;
-use crate::ast::{BinaryOp, Element, LogicalOp, Mode, ModeOp, ModeOperation};
+use crate::syntax::ast::{BinaryOp, Element, LogicalOp, Mode, ModeOp, ModeOperation};
 
 impl<'a> Lowerer<'a> {
     /// The operator of `whole`, which is a binary expression or a compound assignment.

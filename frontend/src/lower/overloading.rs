@@ -4,8 +4,8 @@ use ajs_abi::value::type_mask;
 
 use super::calls::Arguments;
 use super::*;
-use crate::ast::{BinaryOp, Element, LogicalOp, UnaryOp, UpdateOp};
 use crate::ir::MathFunction;
+use crate::syntax::ast::{BinaryOp, Element, LogicalOp, UnaryOp, UpdateOp};
 
 impl<'a> Lowerer<'a> {
     /// `ordinary` if every operand passes the test of `mask`, and else what `operator` means.

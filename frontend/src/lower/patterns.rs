@@ -4,7 +4,7 @@ use ajs_abi::value::type_mask;
 
 use super::places::Place;
 use super::*;
-use crate::ast::{Pattern, PatternElement, PatternProperty};
+use crate::syntax::ast::{Pattern, PatternElement, PatternProperty};
 
 impl<'a> Lowerer<'a> {
     pub(super) fn assign(&mut self, target: &'a Pattern, value: ValueId) {

@@ -3,8 +3,8 @@
 use ajs_abi::value::type_mask;
 
 use super::*;
-use crate::ast::{JsString, MemberKey, Pattern};
 use crate::resolve::PrivateKind;
+use crate::syntax::ast::{JsString, MemberKey, Pattern};
 
 #[derive(Clone, Copy)]
 pub(super) enum Key {

@@ -5,7 +5,7 @@ use ajs_abi::{BaseType, TypeCode};
 use super::literals::MAX_OPERANDS;
 use super::loops::Turn;
 use super::*;
-use crate::ast::{Clause, Collection, Comprehension, Element, Range, SetOp, SetRelation};
+use crate::syntax::ast::{Clause, Collection, Comprehension, Element, Range, SetOp, SetRelation};
 
 impl<'a> Lowerer<'a> {
     pub(super) fn set(&mut self, span: Span, members: &'a [Element]) -> ValueId {

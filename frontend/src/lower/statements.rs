@@ -2,7 +2,7 @@
 
 use super::control::{Control, Exit, Target};
 use super::*;
-use crate::ast::{
+use crate::syntax::ast::{
     Block, Declaration, DeclarationKind, Declarator, Export, NodeId, Pattern, Stmt, StmtKind,
     SwitchCase,
 };

@@ -1,8 +1,8 @@
 //! Scopes, and reading and writing variables.
 
 use super::*;
-use crate::ast::TypeKind;
 use crate::resolve::{Binding, Role, Start, Storage, VariableKind};
+use crate::syntax::ast::TypeKind;
 
 /// What stands for a variable in the IR. Each is made when it is first needed.
 #[derive(Clone, Copy, Default)]

@@ -1,33 +1,12 @@
 //! The optimizer: it puts the IR in SSA form, finds types and hints, and rewrites with them.
 
-mod arguments;
-mod callbacks;
-mod calls;
-mod edit;
-mod effects;
-mod fold;
-mod fresh;
-mod guess;
-mod heat;
-mod infer;
-mod inline;
-mod lending;
-mod math;
-mod narrow;
-mod place;
-mod report;
-mod scalars;
-mod simplify;
-mod specialize;
-mod ssa;
-mod threading;
-mod transfer;
-mod unpacking;
-
-pub use heat::{hot_blocks, is_cold};
-pub use report::{VariableType, variable_types};
-pub use transfer::{entry_result, math_result, type_code};
-
+use super::ipo::{dead_arguments, devirtualization, inlining, specialization};
+use super::loops::list_callbacks;
+use super::scalar::{
+    constant_folding, destructuring, list_copy_elision, math_intrinsics, pi_nodes,
+    scalar_replacement, set_copy_elision, simplify, ssa,
+};
+use crate::analysis::{block_frequency, speculation, types};
 use crate::ir::{Function, Program, verify};
 
 /// Each round can inline what the one before made direct: a method, then its callback.
@@ -55,27 +34,27 @@ pub fn optimize(program: &mut Program, options: Options) {
     if options.level == Level::None {
         return;
     }
-    passes.run("math", math::resolve_math);
-    passes.run("fresh lists", fresh::adopt_fresh_lists);
+    passes.run("math", math_intrinsics::resolve_math);
+    passes.run("fresh lists", list_copy_elision::adopt_fresh_lists);
     let mut budget = growth_budget(passes.program);
-    let mut specializer = specialize::Specializer::default();
+    let mut specializer = specialization::Specializer::default();
     for round in 0..INLINING_ROUNDS {
         passes.infer_and_fold(round == 0);
         passes.run("calls", |program| {
-            let guesses = guess::guess(program);
-            callbacks::expand_list_methods(program, &mut budget);
-            calls::make_calls_direct(program, &guesses);
-            heat::find_run_once_functions(program);
+            let guesses = speculation::guess(program);
+            list_callbacks::expand_list_methods(program, &mut budget);
+            devirtualization::make_calls_direct(program, &guesses);
+            block_frequency::find_run_once_functions(program);
         });
-        passes.run("inline", |program| inline::inline(program, &mut budget, round == 0));
+        passes.run("inline", |program| inlining::inline(program, &mut budget, round == 0));
         passes.run("specialize", |program| specializer.run(program, &mut budget));
     }
     passes.infer_and_fold(false);
-    passes.each("unpacking", unpacking::unpack_literals);
+    passes.each("unpacking", destructuring::unpack_literals);
     passes.infer_and_fold(false);
-    passes.run("guess", |program| drop(guess::guess(program)));
-    passes.run("arguments", arguments::drop_unused_arguments);
-    passes.each("lending", lending::borrow_sets);
+    passes.run("guess", |program| drop(speculation::guess(program)));
+    passes.run("arguments", dead_arguments::drop_unused_arguments);
+    passes.each("lending", set_copy_elision::borrow_sets);
     passes.each("simplify", simplify::simplify);
 }
 
@@ -102,7 +81,7 @@ impl Passes<'_> {
     fn each(&mut self, name: &str, mut pass: impl FnMut(&mut Function)) {
         self.run(name, |program| {
             for function in program.functions.values_mut() {
-                crate::blame::ir(function.position);
+                crate::base::blame::ir(function.position);
                 pass(function);
             }
         });
@@ -110,18 +89,18 @@ impl Passes<'_> {
 
     fn infer_and_fold(&mut self, is_first: bool) {
         self.run("inference", |program| {
-            program.functions.values_mut().for_each(narrow::insert_narrowings);
-            infer::infer(program);
+            program.functions.values_mut().for_each(pi_nodes::insert_narrowings);
+            types::infer(program);
             if is_first {
-                report::record_name_types(program);
-                heat::find_run_once_functions(program);
+                types::record_name_types(program);
+                block_frequency::find_run_once_functions(program);
             }
-            fold::fold(program);
+            constant_folding::fold(program);
             program.functions.values_mut().for_each(simplify::simplify);
         });
         self.run("escape analysis", |Program { functions, strings, .. }| {
             for function in functions.values_mut() {
-                if scalars::replace_aggregates(function, strings) {
+                if scalar_replacement::replace_aggregates(function, strings) {
                     simplify::simplify(function);
                 }
             }

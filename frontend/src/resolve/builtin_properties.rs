@@ -1,7 +1,7 @@
 //! The properties of the built-in values, for spelling hints and for editors.
 
 use super::Known;
-use crate::ast::TypeKind;
+use crate::syntax::ast::TypeKind;
 
 /// A property as a manual would list it: `name(parameters) : Result`.
 #[derive(Clone, Copy)]
@@ -99,7 +99,7 @@ const LIST: &[&str] = &[
 
 /// What every object inherits.
 #[rustfmt::skip]
-pub(super) const OBJECT: &[&str] = &[
+pub(crate) const OBJECT: &[&str] = &[
     "constructor", "hasOwnProperty", "isPrototypeOf", "propertyIsEnumerable", "toLocaleString",
     "toString", "valueOf",
 ];
@@ -121,7 +121,7 @@ pub fn find(known: Known, name: &str) -> Option<Member> {
 }
 
 /// Our name for what other languages, or our other collections, call `word`.
-pub(super) fn usual_word(known: Known, word: &str) -> Option<&'static str> {
+pub(crate) fn usual_word(known: Known, word: &str) -> Option<&'static str> {
     Some(match (known, word) {
         (Known::Set, "length" | "count" | "cardinality") => "card()",
         (Known::Set, "includes") => "contains",
@@ -153,6 +153,6 @@ pub(super) fn usual_word(known: Known, word: &str) -> Option<&'static str> {
 }
 
 /// A set's property whose name could as well be a key of an object that is used as a table.
-pub(super) fn is_common_word(word: &str) -> bool {
+pub(crate) fn is_common_word(word: &str) -> bool {
     matches!(word, "size" | "keys" | "values" | "entries" | "map" | "filter" | "empty" | "copy")
 }

@@ -2,7 +2,7 @@
 
 use super::functions::Receiver;
 use super::*;
-use crate::ast::{
+use crate::syntax::ast::{
     Class, ClassMember, Element, Expr, Function, FunctionKind, Ident, MemberKey, PropertyKey,
     StmtKind,
 };

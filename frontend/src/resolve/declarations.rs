@@ -1,8 +1,7 @@
 //! Putting a scope's names in it before its code is walked, and walking their declarations.
 
-use super::types::Site;
 use super::*;
-use crate::ast::{
+use crate::syntax::ast::{
     Declaration, DeclarationKind, Declarator, Export, Expr, ExprKind, ForInit, ForTarget, Ident,
     Pattern, Stmt, StmtKind,
 };
@@ -268,7 +267,7 @@ impl<'a> Resolver<'a> {
 
     pub(super) fn initial_value(&mut self, declarator: &'a Declarator) {
         let Some(init) = &declarator.init else { return };
-        self.check_later(Site::Write { target: &declarator.target, value: init });
+        self.lint_later(LintTarget::Write { target: &declarator.target, value: init });
         let Some(variable) = self.named_by(&declarator.target) else { return self.expr(init) };
         self.initializing.push(variable);
         self.expr(init);
@@ -314,7 +313,7 @@ impl<'a> Resolver<'a> {
         writing: Writing,
     ) {
         let Some(value) = value else { return self.pattern(target, writing) };
-        self.check_later(Site::Write { target, value });
+        self.lint_later(LintTarget::Write { target, value });
         if let Pattern::Member(member) = target {
             self.member_target(member);
             self.expr(value);

@@ -1,10 +1,11 @@
 //! Walking expressions.
 
 use super::declarations::Writing;
-use super::types::Site;
 use super::undeclared::Usage;
 use super::*;
-use crate::ast::{Clause, Element, Expr, ExprKind, MemberKey, Property, PropertyKey, UnaryOp};
+use crate::syntax::ast::{
+    Clause, Element, Expr, ExprKind, MemberKey, Property, PropertyKey, UnaryOp,
+};
 
 impl<'a> Resolver<'a> {
     pub(super) fn expr(&mut self, expr: &'a Expr) {
@@ -31,14 +32,19 @@ impl<'a> Resolver<'a> {
             ExprKind::Function(function) => self.function_expression(function, false),
             ExprKind::Class(class) => _ = self.class(class),
             ExprKind::Member { object, key, .. } => {
-                self.check_later(Site::Expr(expr));
+                self.lint_later(LintTarget::Expr(expr));
+                if let (MemberKey::Name(name), ast::Dialect::AutomatonJs) =
+                    (key, self.here.file.dialect)
+                {
+                    self.out.member_reads.push((object, name));
+                }
                 let usage = if reads_like_list(key) { Usage::AsList } else { Usage::Member };
                 self.operand(object, usage);
                 self.member_key(key);
             }
             ExprKind::SuperMember(key) => self.super_member(key, expr.span),
             ExprKind::Call { callee, args, .. } => {
-                self.check_later(Site::Expr(expr));
+                self.lint_later(LintTarget::Expr(expr));
                 self.call(callee, args);
             }
             ExprKind::SuperCall(args) => self.super_call(args, expr.span),
@@ -59,7 +65,7 @@ impl<'a> Resolver<'a> {
             }
             ExprKind::Binary { left, right, .. } => {
                 if expr.mode != ast::Mode::Overloading {
-                    self.check_later(Site::Expr(expr));
+                    self.lint_later(LintTarget::Expr(expr));
                 }
                 self.expr(left);
                 self.expr(right);
@@ -89,7 +95,7 @@ impl<'a> Resolver<'a> {
                 self.read_type(member.as_ref());
             }
             ExprKind::Range(range) => {
-                self.check_later(Site::Expr(expr));
+                self.lint_later(LintTarget::Expr(expr));
                 let bounds = [Some(&range.first), range.second.as_ref(), Some(&range.last)];
                 bounds.into_iter().flatten().for_each(|bound| self.expr(bound));
             }
@@ -97,7 +103,7 @@ impl<'a> Resolver<'a> {
             ExprKind::SetOperation { left, right, .. }
             | ExprKind::SetTest { left, right, .. }
             | ExprKind::SetAssign { target: left, value: right, .. } => {
-                self.check_later(Site::Expr(expr));
+                self.lint_later(LintTarget::Expr(expr));
                 self.expr(left);
                 self.expr(right);
             }
@@ -148,7 +154,7 @@ impl<'a> Resolver<'a> {
     pub(super) fn member_target(&mut self, target: &'a Expr) {
         let ExprKind::Member { object, key, .. } = &target.kind else { return self.expr(target) };
         if let MemberKey::Name(name) = key {
-            self.defined_properties.insert(name.name.to_string());
+            self.out.defined_properties.insert(name.name.to_string());
         }
         self.operand(object, Usage::Member);
         self.member_key(key);
@@ -158,7 +164,7 @@ impl<'a> Resolver<'a> {
         match key {
             PropertyKey::String(text, _) => {
                 self.watch(|word| text == word);
-                self.defined_properties.insert(text.to_string());
+                self.out.defined_properties.insert(text.to_string());
             }
             PropertyKey::Number(..) => {}
             PropertyKey::Computed(key) => self.expr(key),
@@ -171,7 +177,7 @@ impl<'a> Resolver<'a> {
             self.member_target(target);
             return value.into_iter().for_each(|value| self.expr(value));
         };
-        self.check_later(Site::Expr(whole));
+        self.lint_later(LintTarget::Expr(whole));
         self.read(ident, Usage::Read);
         value.into_iter().for_each(|value| self.expr(value));
         if !self.may_count_in_place(whole, ident) {

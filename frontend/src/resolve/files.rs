@@ -4,7 +4,7 @@ use ajs_abi::feature::GLOBAL_NAMES;
 
 use super::functions::Receiver;
 use super::*;
-use crate::ast::{Dialect, Element, Expr, ExprKind, File, FileKind, Ident};
+use crate::syntax::ast::{Dialect, Element, Expr, ExprKind, File, FileKind, Ident};
 
 /// The path, if this call is `require("path")`.
 pub fn required_path(callee: &Expr, args: &[Element]) -> Option<String> {

@@ -2,7 +2,7 @@
 
 use super::declarations::Writing;
 use super::*;
-use crate::ast::{Function, FunctionKind, Stmt};
+use crate::syntax::ast::{Function, FunctionKind, Stmt};
 
 /// Whether a function has a `this` of its own.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 //! warnings and for editors, and never decides whether a program compiles or what it does.
 
 use super::*;
-use crate::ast::{Expr, ExprKind, Ident, MemberKey};
+use crate::syntax::ast::{Expr, ExprKind, Ident, MemberKey};
 
 /// Each step may look at two operands, so this also bounds the work on one expression.
 const MAX_DEPTH: u32 = 10;
@@ -45,7 +45,7 @@ impl<'a> Resolution<'a> {
                         (Some("Automaton"), "read" | "parse" | "fromRegex") => {
                             Some(Known::Automaton)
                         }
-                        (_, name) => members::find(of(object)?, name)?.result(),
+                        (_, name) => builtin_properties::find(of(object)?, name)?.result(),
                     }
                 }
                 _ => match self.global_name(callee)? {

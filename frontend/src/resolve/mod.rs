@@ -3,29 +3,23 @@
 //! One walk over the tree, in evaluation order, builds the scopes and notes each use of a variable
 //! with the [`Tick`] at which it happens. The rest works on those notes: [`timing`] finds when each
 //! function can first run, [`storage`] decides where variables live and which reads need a check,
-//! and [`types`], [`hints`] and [`undeclared`] report what is wrong.
+//! and [`undeclared`] reports the names that nothing declares.
 
-#[path = "../modes/checked/hints.rs"]
-mod checked;
+pub mod builtin_properties;
 mod classes;
 mod declarations;
 mod expressions;
 mod files;
 mod functions;
-mod habits;
-mod hints;
-mod known;
-mod likely;
-pub mod members;
+mod likely_type;
 mod model;
 mod modules;
-#[path = "../modes/overloading/names.rs"]
 mod overloading;
 mod scopes;
 mod statements;
+mod static_type;
 mod storage;
 mod timing;
-mod types;
 mod undeclared;
 
 use foldhash::{HashMap, HashSet};
@@ -33,15 +27,14 @@ use foldhash::{HashMap, HashSet};
 pub use classes::field_value;
 pub use declarations::exported_or_plain;
 pub use files::required_path;
-pub use known::Known;
 pub use model::*;
 pub use scopes::{class_of, type_code};
-pub use types::type_name;
+pub use static_type::Known;
 pub use undeclared::missing_feature;
 
-use crate::ast::{self, Name, Type};
-use crate::diagnostic::Diagnostic;
-use crate::source::{FileId, Span};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::{FileId, Span};
+use crate::syntax::ast::{self, Name, Type};
 
 /// Resolves a whole program. The result is complete even if some diagnostics are errors.
 pub fn resolve(program: &ast::Program) -> (Resolution<'_>, Vec<Diagnostic>) {
@@ -54,7 +47,6 @@ pub fn resolve(program: &ast::Program) -> (Resolution<'_>, Vec<Diagnostic>) {
     resolver.choose_storage();
     resolver.find_private_globals();
     resolver.report_undeclared();
-    resolver.check_sites();
     resolver.report_changed_holders();
     let mut diagnostics = resolver.diagnostics;
     diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
@@ -77,13 +69,9 @@ struct Resolver<'a> {
     /// Typed declarations whose initial value is being walked.
     initializing: Vec<VarId>,
     undeclared: Vec<undeclared::Mention<'a>>,
-    /// What to check once every variable is known, and whether it is in a `try` block.
-    sites: Vec<(types::Site<'a>, bool)>,
     /// The variables whose keys a `...object` statement relies on, each with that object.
     unpacked_holders: Vec<(VarId, Span)>,
     uses_top_level_this: bool,
-    /// The names of the properties that the program itself defines somewhere.
-    defined_properties: HashSet<String>,
     interfaces: HashMap<FileId, modules::Interface<'a>>,
 }
 
@@ -148,10 +136,8 @@ impl<'a> Resolver<'a> {
             private_scopes: Vec::new(),
             initializing: Vec::new(),
             undeclared: Vec::new(),
-            sites: Vec::new(),
             unpacked_holders: Vec::new(),
             uses_top_level_this: false,
-            defined_properties: HashSet::default(),
             interfaces: HashMap::default(),
         }
     }
@@ -181,8 +167,8 @@ impl<'a> Resolver<'a> {
         self.loop_ends[index] = self.tick();
     }
 
-    fn check_later(&mut self, site: types::Site<'a>) {
-        self.sites.push((site, self.here.in_try));
+    fn lint_later(&mut self, target: LintTarget<'a>) {
+        self.out.lint_targets.push((target, self.here.in_try));
     }
 
     fn report(&mut self, diagnostic: Diagnostic) {
@@ -191,6 +177,6 @@ impl<'a> Resolver<'a> {
 }
 
 /// A fault that throws when it is reached: an error, unless a `try` block may be waiting for it.
-fn certain_fault(in_try: bool, span: Span, title: String) -> Diagnostic {
+pub(crate) fn certain_fault(in_try: bool, span: Span, title: String) -> Diagnostic {
     if in_try { Diagnostic::warning(span, title) } else { Diagnostic::error(span, title) }
 }

@@ -4,28 +4,15 @@ use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
 
-use crate::ast::{self, Expr, Ident, Name, NodeId, Type};
-use crate::ir::{Id, Table};
-use crate::source::{FileId, Span};
+use crate::base::index::{Table, ids};
+use crate::base::source::{FileId, Span};
+use crate::syntax::ast::{self, Expr, Ident, Name, NodeId, Type};
 
-macro_rules! ids {
-    ($($name:ident)*) => {$(
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-        pub struct $name(u32);
-
-        impl Id for $name {
-            fn new(index: usize) -> Self {
-                Self(index as u32)
-            }
-
-            fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-    )*};
+ids! {
+    VarId "variable";
+    ScopeId "scope";
+    FunctionId "function";
 }
-
-ids!(VarId ScopeId FunctionId);
 
 impl FunctionId {
     /// The top levels of all files but CommonJS modules, one after the other.
@@ -59,8 +46,12 @@ pub struct Resolution<'a> {
     pub(super) classes: HashMap<NodeId, ClassInfo>,
     pub(super) privates: HashMap<NodeId, PrivateMember>,
     pub(super) capture_indices: HashMap<(FunctionId, VarId), u32>,
-    /// Each `object.name` that is read.
+    /// Each `object.name` that is read in AutomatonJS.
     pub(super) member_reads: Vec<(&'a Expr, &'a Ident)>,
+    /// In the order of the walk, each with whether it is in a `try` block.
+    pub(crate) lint_targets: Vec<(LintTarget<'a>, bool)>,
+    /// The names of the properties that the program itself defines somewhere.
+    pub(crate) defined_properties: HashSet<String>,
 }
 
 impl<'a> Resolution<'a> {
@@ -118,6 +109,25 @@ impl<'a> Resolution<'a> {
     pub fn capture_index(&self, function: FunctionId, variable: VarId) -> Option<u32> {
         self.capture_indices.get(&(function, variable)).copied()
     }
+}
+
+/// A construct that the lints look at, once every variable is known.
+#[derive(Clone, Copy)]
+pub(crate) enum LintTarget<'a> {
+    Write {
+        target: &'a ast::Pattern,
+        value: &'a Expr,
+    },
+    Return {
+        ty: &'a Type,
+        value: Option<&'a Expr>,
+        span: Span,
+    },
+    Loop(&'a ast::ForEach),
+    Expr(&'a Expr),
+    Condition(&'a Expr),
+    /// An expression that is a whole statement.
+    Discarded(&'a Expr),
 }
 
 /// What one identifier stands for.

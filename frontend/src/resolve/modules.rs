@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::*;
-use crate::ast::{Export, ExportName, File, FileKind, Ident, Specifier, StmtKind};
-use crate::diagnostic::closest;
+use crate::base::diagnostic::closest;
+use crate::syntax::ast::{Export, ExportName, File, FileKind, Ident, Specifier, StmtKind};
 
 /// What a file's `import` and `export` statements say.
 #[derive(Default)]

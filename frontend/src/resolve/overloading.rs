@@ -1,7 +1,7 @@
 //! The forms of `"use overloading"` that declare, delete or spare a variable.
 
 use super::*;
-use crate::ast::{Expr, ExprKind, Ident, ModeOp, NodeId, Property, PropertyKey};
+use crate::syntax::ast::{Expr, ExprKind, Ident, ModeOp, NodeId, Property, PropertyKey};
 
 /// How many variables and spreads are followed to find an object's keys.
 const MAX_STEPS: usize = 64;

@@ -2,7 +2,7 @@
 
 use super::undeclared::Usage;
 use super::*;
-use crate::ast::{Dialect, Ident, NodeId, TypeKind};
+use crate::syntax::ast::{Dialect, Ident, NodeId, TypeKind};
 
 impl<'a> Resolver<'a> {
     /// Makes a new scope the present one. [`Self::nested`] leaves it.

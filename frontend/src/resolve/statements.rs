@@ -1,9 +1,8 @@
 //! Walking statements.
 
 use super::declarations::Writing;
-use super::types::Site;
 use super::*;
-use crate::ast::{
+use crate::syntax::ast::{
     Block, Catch, DeclarationKind, Declarator, Export, Expr, ExprKind, For, ForEach, ForEachKind,
     ForInit, ForTarget, NodeId, Pattern, Stmt, StmtKind, SwitchCase,
 };
@@ -23,7 +22,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn stmt(&mut self, stmt: &'a Stmt) {
-        crate::blame::source(stmt.span);
+        crate::base::blame::source(stmt.span);
         match &stmt.kind {
             StmtKind::Empty
             | StmtKind::Break(_)
@@ -40,7 +39,7 @@ impl<'a> Resolver<'a> {
                 self.initialize(local);
             }
             StmtKind::Expr(expr) => {
-                self.check_later(Site::Discarded(expr));
+                self.lint_later(LintTarget::Discarded(expr));
                 self.expr(expr);
             }
             StmtKind::Throw(expr) => self.expr(expr),
@@ -49,13 +48,13 @@ impl<'a> Resolver<'a> {
             StmtKind::Function(function) => self.function_declaration(function),
             StmtKind::Class(class) => self.class_declaration(class),
             StmtKind::If { test, then, otherwise } => {
-                self.check_later(Site::Condition(test));
+                self.lint_later(LintTarget::Condition(test));
                 self.expr(test);
                 self.stmt(then);
                 otherwise.iter().for_each(|stmt| self.stmt(stmt));
             }
             StmtKind::While { test, body } => self.in_loop(|this| {
-                this.check_later(Site::Condition(test));
+                this.lint_later(LintTarget::Condition(test));
                 this.expr(test);
                 this.stmt(body);
             }),
@@ -120,7 +119,7 @@ impl<'a> Resolver<'a> {
     fn return_statement(&mut self, value: Option<&'a Expr>, span: Span) {
         value.iter().for_each(|value| self.expr(value));
         if let Some(ty) = self.here.result {
-            self.check_later(Site::Return { ty, value, span });
+            self.lint_later(LintTarget::Return { ty, value, span });
         }
         if self.here.function == FunctionId::MAIN {
             let now = self.now;
@@ -137,7 +136,7 @@ impl<'a> Resolver<'a> {
     ) {
         for Declarator { target, init, .. } in bindings {
             if let Some(value) = init {
-                self.check_later(Site::Write { target, value });
+                self.lint_later(LintTarget::Write { target, value });
                 self.expr(value);
             }
         }
@@ -170,7 +169,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn for_each(&mut self, it: &'a ForEach) {
-        self.check_later(Site::Loop(it));
+        self.lint_later(LintTarget::Loop(it));
         let turn = |this: &mut Self| {
             match &it.target {
                 ForTarget::Declare(DeclarationKind::Var, Declarator { target, .. }) => {
@@ -206,7 +205,7 @@ impl<'a> Resolver<'a> {
     /// A `foreach` loop, or a comprehension's clause.
     pub(super) fn members_loop(&mut self, source: &'a Expr, turn: impl FnOnce(&mut Self)) {
         let last = if let ExprKind::Range(range) = &source.kind {
-            self.check_later(Site::Expr(source));
+            self.lint_later(LintTarget::Expr(source));
             self.expr(&range.first);
             range.second.iter().for_each(|second| self.expr(second));
             Some(&range.last)

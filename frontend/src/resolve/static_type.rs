@@ -4,7 +4,7 @@
 //! and never reports anything.
 
 use super::*;
-use crate::ast::{
+use crate::syntax::ast::{
     AssignOp, BinaryOp, Collection, Expr, ExprKind, Function, Ident, LogicalOp, Mode, ModeOp,
     Pattern, TypeKind, UnaryOp,
 };
@@ -32,7 +32,7 @@ pub enum Known {
 }
 
 impl Known {
-    pub(super) fn describe(self) -> &'static str {
+    pub(crate) fn describe(self) -> &'static str {
         match self {
             Self::Undefined => "`undefined`",
             Self::Null => "`null`",
@@ -49,7 +49,7 @@ impl Known {
         }
     }
 
-    pub(super) fn is_numeric(self) -> bool {
+    pub(crate) fn is_numeric(self) -> bool {
         matches!(self, Self::Number | Self::Numeric)
     }
 
@@ -58,7 +58,7 @@ impl Known {
         matches!(self, List | Set | Automaton | Mapping | Function | Object)
     }
 
-    pub(super) fn of_type(ty: &Type) -> Option<Self> {
+    pub(crate) fn of_type(ty: &Type) -> Option<Self> {
         Self::of_kind(&ty.kind)
     }
 
@@ -84,19 +84,19 @@ impl<'a> Resolution<'a> {
     }
 
     /// The expression itself, or the only value of the untyped variable that it names.
-    pub(super) fn behind(&self, expr: &'a Expr) -> &'a Expr {
+    pub(crate) fn behind(&self, expr: &'a Expr) -> &'a Expr {
         let ExprKind::Ident(ident) = &expr.kind else { return expr };
         let constant = self.variable(ident).filter(|it| !it.is_reassigned && it.ty.is_none());
         constant.and_then(|variable| variable.initial_value).unwrap_or(expr)
     }
 
     /// The declaration of the function that a callee is sure to be.
-    pub(super) fn called_function(&self, callee: &Expr) -> Option<&'a Function> {
+    pub(crate) fn called_function(&self, callee: &Expr) -> Option<&'a Function> {
         let ExprKind::Ident(ident) = &callee.kind else { return None };
         self.variable(ident).filter(|variable| !variable.is_reassigned)?.declared_function
     }
 
-    pub(super) fn declared_type(&self, ident: &Ident) -> Option<&'a Type> {
+    pub(crate) fn declared_type(&self, ident: &Ident) -> Option<&'a Type> {
         self.variable(ident)?.ty
     }
 

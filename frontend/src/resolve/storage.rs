@@ -1,7 +1,7 @@
 //! Decides where each variable lives, what each function captures, and which uses need a check.
 
 use super::*;
-use crate::ir::Table;
+use crate::base::index::Table;
 
 const END: Moment = (NEVER, 0);
 

@@ -5,7 +5,7 @@
 //! So `function f() { return n; }  const n = 1;  f();` needs no check on `n`.
 
 use super::*;
-use crate::ir::Table;
+use crate::base::index::Table;
 
 #[derive(Clone, Copy)]
 enum Step {

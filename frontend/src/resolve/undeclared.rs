@@ -4,8 +4,8 @@
 use ajs_abi::feature::GLOBAL_NAMES;
 
 use super::*;
-use crate::ast::{Dialect, Ident, TypeKind};
-use crate::diagnostic::closest;
+use crate::base::diagnostic::closest;
+use crate::syntax::ast::{Dialect, Ident, TypeKind};
 
 /// Each suggestion looks at every visible name, so only this many are made.
 const MAX_SUGGESTIONS: usize = 100;
@@ -96,7 +96,7 @@ impl<'a> Resolver<'a> {
         }
         let is_new = |name: &str| {
             !GLOBAL_NAMES.contains(&name)
-                && !super::members::OBJECT.contains(&name)
+                && !super::builtin_properties::OBJECT.contains(&name)
                 && !name.starts_with("__")
         };
         let made =

@@ -1,7 +1,7 @@
 //! What the common built-ins give, going by their names.
 
 use super::Guesser;
-use super::entries::numeric;
+use super::runtime_calls::numeric;
 use super::value::{Guess, Origin};
 use crate::ir::{Hint, Inst};
 

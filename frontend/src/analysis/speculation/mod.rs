@@ -4,13 +4,13 @@
 //! happens: no overflow, no patched prototype, no getter. Compiled code checks every guess.
 
 mod builtins;
-mod entries;
+mod runtime_calls;
 mod value;
 
 use foldhash::{HashMap, HashSet};
 
 use self::value::{Guess, Origin};
-use super::place::Place;
+use crate::analysis::place::Place;
 use crate::ir::{
     Constant, FuncId, Function, Hint, Inst, MathFunction, Op, Program, StringId, Table, Terminator,
     Type, ValueId,
@@ -194,7 +194,7 @@ impl Guesser<'_> {
             Op::RestArguments(_) => self.container(Hint::LIST, inst, Guess::default()),
             Op::Math(MathFunction::Sqrt) => Hint::FLOAT.into(),
             Op::Math(MathFunction::Abs | MathFunction::Max | MathFunction::Min) => {
-                entries::numeric(&args)
+                runtime_calls::numeric(&args)
             }
             Op::Math(_) => Hint::INT.into(),
             op => Place::read_by(op).map(|p| self.found.at(Spot::Place(p))).unwrap_or_default(),

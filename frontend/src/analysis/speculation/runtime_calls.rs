@@ -2,9 +2,9 @@
 
 use ajs_abi::{BaseType, RuntimeCall, TypeCode};
 
-use super::super::transfer::type_code;
 use super::value::{Guess, Origin};
 use super::{Guesser, Spot};
+use crate::analysis::types::type_code;
 use crate::ir::{Hint, Inst, Op, Type};
 
 /// A 32-bit number times a constant this large leaves the immediate integers.

@@ -10,9 +10,9 @@ use ajs_abi::RuntimeCall;
 use ajs_abi::value::INT_LIMIT;
 use foldhash::{HashMap, HashSet};
 
-use super::narrow::narrowed;
-use super::place::Place;
+use super::refinement::narrowed;
 use super::transfer::{entry_result, math_result, outcomes};
+use crate::analysis::place::Place;
 use crate::ir::{
     BlockId, Constant, Edge, FIXED_PARAMS, FuncId, Function, Inst, Op, Program, Range, Table,
     Terminator, Type, ValueId,

@@ -2,9 +2,9 @@
 
 use html5gum::{DefaultEmitter, Doctype, EndTag, Error, Spanned, StartTag, Token, Tokenizer};
 
-use crate::diagnostic::Diagnostic;
-use crate::parser::{MAX_ERRORS, MAX_NESTING};
-use crate::source::{FileId, Span};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::{FileId, Span};
+use crate::syntax::parser::{MAX_ERRORS, MAX_NESTING};
 
 /// Tags that are skipped, though what they hold is not.
 const WRAPPERS: [&str; 3] = ["html", "head", "body"];

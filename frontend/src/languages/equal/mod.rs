@@ -8,10 +8,10 @@ mod parser;
 mod syntax;
 mod translate;
 
-use crate::ast::NodeIds;
-use crate::diagnostic::has_errors;
-use crate::parser::Parsed;
-use crate::source::FileId;
+use crate::base::diagnostic::has_errors;
+use crate::base::source::FileId;
+use crate::syntax::ast::NodeIds;
+use crate::syntax::parser::Parsed;
 
 pub fn parse(text: &str, file: FileId, ids: &mut NodeIds) -> Parsed {
     let mut diagnostics = Vec::new();

@@ -5,8 +5,8 @@ use foldhash::HashSet;
 use super::literal::Literal;
 use super::markup::{Element, Item};
 use super::syntax::{Expr, ExprKind, Function, Operator, Stmt, StmtKind};
-use crate::diagnostic::Diagnostic;
-use crate::source::Span;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
 
 const ELSE_IFS: [&str; 4] = ["h2", "h3", "h4", "h5"];
 const EXPRESSIONS: &str = "an expression is text, `<a href=\"…\">` or `<form title=\"…\">`";
@@ -53,7 +53,7 @@ impl Parser<'_> {
     fn statements<'a>(&mut self, mut items: &'a [Item]) -> Vec<Stmt<'a>> {
         let mut body = Vec::new();
         while let Some(item) = items.split_off_first() {
-            crate::blame::source(item.span());
+            crate::base::blame::source(item.span());
             let kind = match item {
                 Item::Element(element) if !is_expression(item) => {
                     self.statement(element, &mut items)

@@ -1,8 +1,8 @@
 //! What the elements of an Equal program mean.
 
 use super::literal::Literal;
-use crate::ast::{BinaryOp, LogicalOp};
-use crate::source::Span;
+use crate::base::source::Span;
+use crate::syntax::ast::{BinaryOp, LogicalOp};
 
 #[derive(Debug)]
 pub struct Stmt<'a> {

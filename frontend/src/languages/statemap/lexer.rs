@@ -1,8 +1,8 @@
 //! Splits StateMap text into tokens.
 
-use crate::diagnostic::Diagnostic;
-use crate::parser::MAX_ERRORS;
-use crate::source::{FileId, Span};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::{FileId, Span};
+use crate::syntax::parser::MAX_ERRORS;
 
 /// Each comes before those that it starts with.
 const PUNCTUATION: [&str; 24] = [

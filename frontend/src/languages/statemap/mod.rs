@@ -12,10 +12,10 @@ mod translate;
 mod typed;
 mod types;
 
-use crate::ast::NodeIds;
-use crate::diagnostic::has_errors;
-use crate::parser::Parsed;
-use crate::source::FileId;
+use crate::base::diagnostic::has_errors;
+use crate::base::source::FileId;
+use crate::syntax::ast::NodeIds;
+use crate::syntax::parser::Parsed;
 
 /// The AutomatonJS that every translated program includes.
 pub const SUPPORT: &str = include_str!("support.ajs");

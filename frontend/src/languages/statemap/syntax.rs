@@ -1,8 +1,8 @@
 //! A StateMap program as it is written.
 
 use super::types::Type;
-use crate::ast::{BinaryOp, LogicalOp, Name};
-use crate::source::Span;
+use crate::base::source::Span;
+use crate::syntax::ast::{BinaryOp, LogicalOp, Name};
 
 /// The DFA that a program starts in, however it is spelt.
 pub const MAIN: &str = "main";

@@ -2,9 +2,9 @@
 
 use super::syntax::{Operator, Word};
 use super::types::Type;
-use crate::ast::Name;
-use crate::ast::build::free_name;
-use crate::source::Span;
+use crate::base::source::Span;
+use crate::syntax::ast::Name;
+use crate::syntax::ast::build::free_name;
 
 /// The hidden parameter that holds the map of a concurrency statement.
 pub const SIBLINGS: &str = "%siblings";

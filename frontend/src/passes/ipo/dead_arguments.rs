@@ -1,8 +1,8 @@
 //! Stops direct calls from passing what the callee never looks at, `this` and the closure mostly.
 //! It must come after the last inference, since the arguments then say nothing of the parameters.
 
-use super::edit::rewrite;
 use crate::ir::{Constant, FuncId, Function, Op, Program, Table, ValueId};
+use crate::passes::edit::rewrite;
 
 pub fn drop_unused_arguments(program: &mut Program) {
     let needed = needed_params(program);

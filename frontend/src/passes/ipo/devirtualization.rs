@@ -4,10 +4,10 @@ use ajs_abi::RuntimeCall;
 use ajs_abi::layout::FunctionKind;
 use ajs_abi::value::type_mask;
 
-use super::edit::{Splice, rewrite};
-use super::guess::Guesses;
-use super::heat::hot_blocks;
+use crate::analysis::block_frequency::hot_blocks;
+use crate::analysis::speculation::Guesses;
 use crate::ir::{Constant, FuncId, Function, Inst, Op, Program, Table, Type, ValueId};
+use crate::passes::edit::{Splice, rewrite};
 
 /// With more candidates than this, the tests cost more than an indirect call.
 const MAX_GUESSES: usize = 2;

@@ -2,13 +2,13 @@
 
 use foldhash::HashMap;
 
-use super::edit::{Splice, rewrite};
-use super::heat::hot_blocks;
-use super::simplify::simplify;
+use crate::analysis::block_frequency::hot_blocks;
 use crate::ir::{
     BlockId, Cfg, Edge, FIXED_PARAMS, FuncId, Function, Id, Inst, Op, Position, PositionId,
     Program, Table, Terminator, ValueId,
 };
+use crate::passes::edit::{Splice, rewrite};
+use crate::passes::scalar::simplify::simplify;
 
 /// Limits on a callee's [`Function::size`]. The first is about the size of a call.
 const TINY: usize = 12;

@@ -3,7 +3,7 @@
 
 use foldhash::HashMap;
 
-use super::heat::hot_blocks;
+use crate::analysis::block_frequency::hot_blocks;
 use crate::ir::{Cfg, FIXED_PARAMS, FuncId, Function, Op, Program, Table, Type, ValueId};
 
 const MAX_COPIES: usize = 3;

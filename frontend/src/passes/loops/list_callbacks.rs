@@ -4,15 +4,15 @@
 use ajs_abi::RuntimeCall;
 use foldhash::HashMap;
 
-use super::edit::{Splice, rewrite};
-use super::effects::is_removable;
-use super::heat::is_cold;
-use super::inline::WITH_CALLBACK;
-use super::ssa::promote_locals;
+use crate::analysis::block_frequency::is_cold;
+use crate::analysis::effects::is_removable;
 use crate::ir::{
     BlockId, Constant, FuncId, Function, Hint, Inst, LocalId, Op, Program, Strings, Table, Type,
     ValueId,
 };
+use crate::passes::edit::{Splice, rewrite};
+use crate::passes::ipo::inlining::WITH_CALLBACK;
+use crate::passes::scalar::ssa::promote_locals;
 
 /// The runtime watches each of these: see [`Op::IsPlainList`].
 #[derive(Clone, Copy, PartialEq, Eq)]

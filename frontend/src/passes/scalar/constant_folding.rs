@@ -4,13 +4,13 @@ use ajs_abi::value::type_mask;
 use ajs_abi::{BaseType, RuntimeCall};
 use foldhash::HashSet;
 
-use super::edit::{Splice, rewrite};
-use super::effects::is_removable;
-use super::place::Place;
-use super::transfer::type_code;
+use crate::analysis::effects::is_removable;
+use crate::analysis::place::Place;
+use crate::analysis::types::type_code;
 use crate::ir::{
     Constant, Function, Inst, MathFunction, Op, Program, Range, Table, Terminator, Type, ValueId,
 };
+use crate::passes::edit::{Splice, rewrite};
 
 pub fn fold(program: &mut Program) {
     let all = program.functions.values().flat_map(Function::insts);

@@ -4,9 +4,9 @@
 use ajs_abi::RuntimeCall;
 use foldhash::HashMap;
 
-use super::edit::{Splice, rewrite};
-use super::heat::is_cold;
+use crate::analysis::block_frequency::is_cold;
 use crate::ir::{Constant, Function, Inst, Op, Table, Type, ValueId};
+use crate::passes::edit::{Splice, rewrite};
 
 /// A list literal that is only opened, and then read at constant positions.
 struct Unpacking {

@@ -4,9 +4,9 @@
 use ajs_abi::{BaseType, RuntimeCall};
 use foldhash::HashMap;
 
-use super::edit::{Splice, rewrite};
-use super::transfer::type_code;
+use crate::analysis::types::type_code;
 use crate::ir::{Constant, Function, Inst, Op, Program, StringId, Strings, Type, ValueId};
+use crate::passes::edit::{Splice, rewrite};
 
 #[derive(Clone, Copy)]
 enum Maker {

@@ -3,10 +3,10 @@
 use ajs_abi::RuntimeCall;
 use foldhash::HashSet;
 
-use super::edit::{Splice, rewrite};
 use crate::ir::{
     Constant, Function, Inst, MathFunction, Op, Program, StringId, Strings, Table, ValueId,
 };
+use crate::passes::edit::{Splice, rewrite};
 
 /// The globals through which a program can get hold of the global object.
 const LEAKS: [&str; 3] = ["globalThis", "global", "run"];

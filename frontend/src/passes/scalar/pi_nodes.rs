@@ -3,11 +3,11 @@
 
 use ajs_abi::RuntimeCall;
 
-use super::edit::Scoped;
 use crate::ir::{
-    Block, BlockId, Cfg, Constant, Dominators, Edge, Function, Inst, Op, Range, Table, Terminator,
-    Test, Type, ValueId, Visit,
+    Block, BlockId, Cfg, Constant, Dominators, Edge, Function, Inst, Op, Table, Terminator, Test,
+    ValueId, Visit,
 };
+use crate::passes::edit::Scoped;
 
 /// `test` is applied to `subject`, and to `other` if it compares.
 #[derive(Clone, Copy)]
@@ -18,7 +18,7 @@ struct Lesson {
 }
 
 pub fn insert_narrowings(function: &mut Function) {
-    crate::blame::ir(function.position);
+    crate::base::blame::ir(function.position);
     let starts = lessons_at_starts(function);
     let mut names = Scoped::<ValueId>::new(function.value_count);
     for visit in Dominators::new(&Cfg::new(function)).walk() {
@@ -101,42 +101,4 @@ fn lessons(
         Lesson { test, subject: args[0], other: Some(args[1]) },
         Lesson { test: mirrored, subject: args[1], other: Some(args[0]) },
     ]
-}
-
-/// The values of `subject` for which `test` can come out as `holds`.
-pub fn narrowed(test: Test, holds: bool, subject: Type, other: Type) -> Type {
-    let split = |passing: Type| {
-        if holds { subject.intersection(passing) } else { subject.without(passing) }
-    };
-    let zeros = Type::integers_in(Range::single(0)).union(Type::NEGATIVE_ZERO);
-    let bounded = |bound: fn(Range) -> Range| match other.integers() {
-        Some(limit) if other.is(Type::INTEGER) => {
-            subject.with_integers(subject.integers().and_then(|own| own.intersection(bound(limit))))
-        }
-        _ => subject,
-    };
-    match (test, holds) {
-        (Test::Truthy, true) => subject.truthy(),
-        (Test::Truthy, false) => subject.falsy(),
-        (Test::HasType(mask), _) => split(Type::of_mask(mask)),
-        (Test::IsClosure(function), true) => split(Type::closure_of(function)),
-        (Test::IsPlainList, true) => split(Type::LIST),
-        (Test::IsClosure(_) | Test::IsPlainList, false) => subject,
-        (Test::Equal, true) if other.may_be(zeros) => split(other.union(zeros)),
-        (Test::Equal, true) => split(other),
-        (Test::Equal, false) if other.constant().is_some() => split(other),
-        (Test::Equal, false) => subject,
-        (Test::Less, true) | (Test::GreaterOrEqual, false) => {
-            bounded(|limit| Range::new(i64::MIN, limit.high - 1))
-        }
-        (Test::LessOrEqual, true) | (Test::Greater, false) => {
-            bounded(|limit| Range::new(i64::MIN, limit.high))
-        }
-        (Test::Greater, true) | (Test::LessOrEqual, false) => {
-            bounded(|limit| Range::new(limit.low + 1, i64::MAX))
-        }
-        (Test::GreaterOrEqual, true) | (Test::Less, false) => {
-            bounded(|limit| Range::new(limit.low, i64::MAX))
-        }
-    }
 }

@@ -4,9 +4,9 @@
 use ajs_abi::RuntimeCall;
 use foldhash::HashMap;
 
-use super::edit::rewrite;
 use super::ssa::promote_locals;
 use crate::ir::{Constant, Function, Inst, LocalId, Op, Strings, Table, Type, ValueId};
+use crate::passes::edit::rewrite;
 
 const MAX_FIELDS: usize = 16;
 

@@ -3,19 +3,19 @@
 use ajs_abi::Effect;
 use foldhash::HashMap;
 
-use super::edit::{Renames, retain_params};
-use super::effects::{effect, is_removable};
-use super::threading::thread_jumps;
+use super::jump_threading::thread_jumps;
+use crate::analysis::effects::{effect, is_removable};
 use crate::ir::{
     Block, BlockId, Cfg, Constant, Function, Id, Inst, Op, Table, Terminator, ValueId,
 };
+use crate::passes::edit::{Renames, retain_params};
 
 /// Each round is linear. What a further one would find is only a missed improvement.
 const MAX_ROUNDS: usize = 6;
 
 /// Leaves the blocks in reverse postorder, and the constants at the start of the entry.
 pub fn simplify(function: &mut Function) {
-    crate::blame::ir(function.position);
+    crate::base::blame::ir(function.position);
     sort_blocks(function);
     gather_constants(function);
     for _ in 0..MAX_ROUNDS {

@@ -1,9 +1,9 @@
 //! Turns local variables into values and block parameters (Cytron's construction).
 
-use super::edit::{Renames, Scoped, rewrite};
 use crate::ir::{
     BlockId, Cfg, Constant, Dominators, Function, Inst, LocalId, Op, Table, ValueId, Visit,
 };
+use crate::passes::edit::{Renames, Scoped, rewrite};
 
 pub fn promote_locals(function: &mut Function) {
     if function.local_count == 0 {

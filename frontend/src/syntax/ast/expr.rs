@@ -6,7 +6,7 @@ use super::{
     AssignOp, BinaryOp, Class, Declarator, Function, Ident, JsString, LogicalOp, Mode,
     ModeOperation, NodeId, Pattern, SetOp, SetRelation, Type, UnaryOp, UpdateOp,
 };
-use crate::source::Span;
+use crate::base::source::Span;
 
 #[derive(Clone, Debug)]
 pub struct Expr {

@@ -1,7 +1,7 @@
 //! Functions and classes.
 
 use super::{Expr, Ident, Mode, NodeId, Pattern, PropertyKey, Stmt, Type};
-use crate::source::Span;
+use crate::base::source::Span;
 
 #[derive(Clone, Debug)]
 pub struct Function {

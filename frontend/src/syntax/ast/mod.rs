@@ -28,7 +28,7 @@ pub use program::*;
 pub use stmt::*;
 pub use types::*;
 
-use crate::source::Span;
+use crate::base::source::Span;
 
 /// Names an identifier, function, class or scope-opening node, uniquely in its program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

@@ -1,7 +1,7 @@
 //! `import` and `export`.
 
 use super::{Expr, Ident, Name, Stmt};
-use crate::source::Span;
+use crate::base::source::Span;
 
 /// How `include`, `import` or `require` names a file.
 #[derive(Clone, Debug)]

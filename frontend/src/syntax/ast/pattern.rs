@@ -1,7 +1,7 @@
 //! What a declaration, parameter or assignment writes to.
 
 use super::{Expr, Ident, PropertyKey};
-use crate::source::Span;
+use crate::base::source::Span;
 
 #[derive(Clone, Debug)]
 pub enum Pattern {

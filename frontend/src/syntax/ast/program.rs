@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Name, NodeId, NodeIds, Stmt};
-use crate::source::{FileId, Span};
+use crate::base::source::{FileId, Span};
 
 #[derive(Clone, Debug)]
 pub struct Program {

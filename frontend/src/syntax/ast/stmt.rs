@@ -1,7 +1,7 @@
 //! Statements.
 
 use super::{Class, Export, Expr, Function, Ident, Import, NodeId, Pattern, Specifier, Type};
-use crate::source::Span;
+use crate::base::source::Span;
 
 #[derive(Clone, Debug)]
 pub struct Stmt {

@@ -1,7 +1,7 @@
 //! The types of typed declarations, parameters and results.
 
 use super::Ident;
-use crate::source::Span;
+use crate::base::source::Span;
 
 #[derive(Clone, Debug)]
 pub struct Type {
@@ -26,6 +26,26 @@ pub enum TypeKind {
     MappingFunction,
     /// Any other name: a variable that holds a class.
     Class(Ident),
+}
+
+impl Type {
+    /// The type as it is written, in its usual spelling.
+    pub fn name(&self) -> String {
+        match &self.kind {
+            TypeKind::List(Some(member)) => format!("List of {}", member.name()),
+            TypeKind::Set(Some(member)) => format!("Set of {}", member.name()),
+            TypeKind::Class(class) => class.name.to_string(),
+            kind => {
+                let is_same = |other| std::mem::discriminant(other) == std::mem::discriminant(kind);
+                let names = TypeKind::NAMES;
+                names
+                    .iter()
+                    .find(|(_, other)| is_same(other))
+                    .map_or("", |(name, _)| name)
+                    .to_owned()
+            }
+        }
+    }
 }
 
 impl TypeKind {

@@ -2,7 +2,7 @@
 //! what it stands for, so that it causes no second error.
 
 use super::{Lexer, TokenKind, is_line_end, is_name_start};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
 
 const SYMBOLS: [(&str, &str); 24] = [
     ("∪⋃", "union"),

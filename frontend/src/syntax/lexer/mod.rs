@@ -9,9 +9,9 @@ mod text;
 
 use unicode_id_start::{is_id_continue, is_id_start};
 
-use crate::ast::{JsString, Name};
-use crate::diagnostic::Diagnostic;
-use crate::source::{FileId, Span};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::{FileId, Span};
+use crate::syntax::ast::{JsString, Name};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum TokenKind {

@@ -1,7 +1,7 @@
 //! Number and BigInt literals.
 
 use super::{Lexer, TokenKind, is_name_part};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
 
 impl Lexer<'_> {
     pub(super) fn number(&mut self) -> TokenKind {

@@ -1,8 +1,8 @@
 //! Strings, templates and regular expressions.
 
 use super::{Lexer, TokenKind, is_line_end, is_name_part};
-use crate::ast::{JsString, TemplatePart};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::syntax::ast::{JsString, TemplatePart};
 
 /// The text of a template up to its next `${` or its end.
 pub struct TemplateText {

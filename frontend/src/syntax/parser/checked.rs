@@ -2,8 +2,8 @@
 
 use super::operator::{Infix, Precedence, set_word};
 use super::{Parse, Parser};
-use crate::ast::{BinaryOp, Expr, ExprKind, LogicalOp, Mode, ModeOp, UnaryOp};
-use crate::lexer::{Token, TokenKind};
+use crate::syntax::ast::{BinaryOp, Expr, ExprKind, LogicalOp, Mode, ModeOp, UnaryOp};
+use crate::syntax::lexer::{Token, TokenKind};
 
 const OPERATOR_WORDS: [&str; 6] = ["and", "or", "is", "in", "of", "instanceof"];
 

@@ -5,9 +5,9 @@ use foldhash::HashMap;
 use super::context::Ends;
 use super::function::Head;
 use super::{Parse, Parser};
-use crate::ast::{Class, ClassMember, Function, FunctionKind, Name, PropertyKey};
-use crate::diagnostic::Diagnostic;
-use crate::source::Span;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::syntax::ast::{Class, ClassMember, Function, FunctionKind, Name, PropertyKey};
 
 /// A method's kind, and whether it is static.
 type Method = (FunctionKind, bool);

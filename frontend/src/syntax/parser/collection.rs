@@ -2,11 +2,11 @@
 
 use super::context::Guess;
 use super::{Parse, Parser};
-use crate::ast::{
+use crate::base::diagnostic::Diagnostic;
+use crate::syntax::ast::{
     BinaryOp, Clause, Collection, Comprehension, Element, Expr, ExprKind, Pattern, Range,
     SetRelation,
 };
-use crate::diagnostic::Diagnostic;
 
 impl Parser<'_> {
     /// Reads what stands between `[` and `]`.

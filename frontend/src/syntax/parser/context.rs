@@ -1,8 +1,8 @@
 //! What the surroundings of a construct allow, the limits on depth, and reading ahead.
 
 use super::{Failed, MAX_CHAIN, MAX_LOOP_NESTING, MAX_NESTING, Options, Parse, Parser};
-use crate::ast::{Dialect, Mode};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::syntax::ast::{Dialect, Mode};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Context {

@@ -1,9 +1,9 @@
 //! Taking tokens, and reporting faults.
 
 use super::{Failed, MAX_ERRORS, Parse, Parser};
-use crate::diagnostic::Diagnostic;
-use crate::lexer::{Token, TokenKind};
-use crate::source::Span;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::syntax::lexer::{Token, TokenKind};
 
 impl<'s> Parser<'s> {
     pub(super) fn at(&self, text: &str) -> bool {

@@ -3,7 +3,7 @@
 use super::name::is_name;
 use super::overloading::takes_copy;
 use super::{Parse, Parser};
-use crate::ast::{Declaration, DeclarationKind, Declarator, Pattern, TypeKind};
+use crate::syntax::ast::{Declaration, DeclarationKind, Declarator, Pattern, TypeKind};
 
 impl Parser<'_> {
     /// The kind of the declaration that comes next, if one does.

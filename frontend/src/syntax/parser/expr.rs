@@ -3,8 +3,8 @@
 use super::operator::{Infix, compound_assignment, set_word};
 use super::overloading::takes_copy;
 use super::{Parse, Parser};
-use crate::ast::{Expr, ExprKind, SetOp};
-use crate::source::Span;
+use crate::base::source::Span;
+use crate::syntax::ast::{Expr, ExprKind, SetOp};
 
 impl Parser<'_> {
     pub(super) fn finish(&self, start: Span, kind: ExprKind) -> Expr {

@@ -3,13 +3,13 @@
 use super::context::{Allows, Ends, Guess};
 use super::name::is_name;
 use super::{Parse, Parser};
-use crate::ast::build::Builder;
-use crate::ast::{
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::syntax::ast::build::Builder;
+use crate::syntax::ast::{
     Expr, ExprKind, Function, FunctionKind, Ident, Mode, Param, Pattern, Stmt, StmtKind,
 };
-use crate::diagnostic::Diagnostic;
-use crate::lexer::TokenKind;
-use crate::source::Span;
+use crate::syntax::lexer::TokenKind;
 
 pub(super) const NO_ASYNC: &str = "there are no promises: input and output simply wait";
 

@@ -3,7 +3,7 @@
 use super::context::{Context, Guess};
 use super::function::NO_ASYNC;
 use super::{Parse, Parser};
-use crate::ast::{
+use crate::syntax::ast::{
     DeclarationKind, Declarator, Expr, For, ForEach, ForEachKind, ForInit, ForTarget, Stmt,
     StmtKind,
 };

@@ -5,7 +5,6 @@
 //! Where the first tokens do not tell what follows, the parser reads ahead and comes back
 //! (`Parser::looks_like`). Assignment patterns alone are read as expressions and converted.
 
-#[path = "../modes/checked/syntax.rs"]
 mod checked;
 mod class;
 mod collection;
@@ -14,19 +13,18 @@ mod cursor;
 mod declaration;
 mod expr;
 mod function;
-mod hints;
 mod loops;
 mod module;
 mod name;
 mod object;
 mod operator;
-#[path = "../modes/overloading/syntax.rs"]
 mod overloading;
 mod pattern;
 mod postfix;
 mod primary;
 mod recover;
 mod stmt;
+mod suggestions;
 #[cfg(test)]
 mod tests;
 mod types;
@@ -38,10 +36,10 @@ use foldhash::HashMap;
 use self::context::{Context, Guess};
 pub use self::operator::set_operator_words;
 use self::stmt::Label;
-use crate::ast::{Dialect, Ident, NodeIds, Specifier, Stmt};
-use crate::diagnostic::Diagnostic;
-use crate::lexer::{Lexer, Token};
-use crate::source::{FileId, Span};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::{FileId, Span};
+use crate::syntax::ast::{Dialect, Ident, NodeIds, Specifier, Stmt};
+use crate::syntax::lexer::{Lexer, Token};
 
 /// How deep brackets, blocks and functions may nest.
 pub const MAX_NESTING: u32 = 2_500;

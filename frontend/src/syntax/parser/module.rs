@@ -3,12 +3,12 @@
 use foldhash::HashMap;
 
 use super::{Dependency, DependencyKind, Parse, Parser};
-use crate::ast::{
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::syntax::ast::{
     Export, ExportName, Ident, Import, ImportBinding, Name, Specifier, Stmt, StmtKind,
 };
-use crate::diagnostic::Diagnostic;
-use crate::lexer::TokenKind;
-use crate::source::Span;
+use crate::syntax::lexer::TokenKind;
 
 impl Parser<'_> {
     /// A statement at the top level of a file.

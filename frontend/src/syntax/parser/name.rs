@@ -1,9 +1,9 @@
 //! Names, and the words that cannot be names.
 
 use super::{Parse, Parser};
-use crate::ast::{Ident, Name};
-use crate::lexer::{Token, TokenKind};
-use crate::source::Span;
+use crate::base::source::Span;
+use crate::syntax::ast::{Ident, Name};
+use crate::syntax::lexer::{Token, TokenKind};
 
 #[rustfmt::skip]
 pub(super) fn is_keyword(word: &str) -> bool {

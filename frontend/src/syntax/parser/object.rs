@@ -3,10 +3,12 @@
 use super::context::Guess;
 use super::function::Head;
 use super::{Parse, Parser};
-use crate::ast::{Element, Expr, ExprKind, FunctionKind, Ident, Pattern, Property, PropertyKey};
-use crate::diagnostic::Diagnostic;
-use crate::lexer::{Token, TokenKind};
-use crate::source::Span;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::syntax::ast::{
+    Element, Expr, ExprKind, FunctionKind, Ident, Pattern, Property, PropertyKey,
+};
+use crate::syntax::lexer::{Token, TokenKind};
 
 fn starts_key(token: &Token) -> bool {
     token.text == "["

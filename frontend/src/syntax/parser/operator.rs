@@ -1,11 +1,11 @@
 //! Infix and prefix operators, by precedence climbing.
 
 use super::{Parse, Parser};
-use crate::ast::{
+use crate::syntax::ast::{
     AssignOp, BinaryOp, Element, Expr, ExprKind, LogicalOp, MemberKey, Mode, ModeOp, ModeOperation,
     SetOp, SetRelation, UnaryOp, UpdateOp,
 };
-use crate::lexer::TokenKind;
+use crate::syntax::lexer::TokenKind;
 
 /// From the loosest to the tightest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

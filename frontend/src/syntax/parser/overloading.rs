@@ -6,12 +6,12 @@ use super::function::Head;
 use super::name::is_name;
 use super::operator::{Infix, Precedence};
 use super::{Parse, Parser};
-use crate::ast::{
+use crate::base::source::Span;
+use crate::syntax::ast::{
     BinaryOp, Class, ClassMember, Element, Expr, ExprKind, Function, FunctionKind, MemberKey, Mode,
     ModeOp, ModeOperation, Pattern, PropertyKey, Stmt, StmtKind,
 };
-use crate::lexer::Token;
-use crate::source::Span;
+use crate::syntax::lexer::Token;
 
 impl<'s> Parser<'s> {
     pub(super) fn is_overloading(&self) -> bool {

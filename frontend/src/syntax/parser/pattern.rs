@@ -2,10 +2,10 @@
 
 use super::object::key_of;
 use super::{Parse, Parser};
-use crate::ast::{
+use crate::base::source::Span;
+use crate::syntax::ast::{
     Element, Expr, ExprKind, Pattern, PatternElement, PatternProperty, Property, PropertyKey,
 };
-use crate::source::Span;
 
 impl Parser<'_> {
     pub(super) fn binding_pattern(&mut self) -> Parse<Pattern> {

@@ -1,7 +1,7 @@
 //! Members, calls, `new` and `super`.
 
 use super::{Dependency, DependencyKind, Parse, Parser};
-use crate::ast::{Element, Expr, ExprKind, MemberKey, Specifier};
+use crate::syntax::ast::{Element, Expr, ExprKind, MemberKey, Specifier};
 
 /// Whether a chain takes argument lists, or leaves the first to the `new` before it.
 #[derive(Clone, Copy, PartialEq, Eq)]

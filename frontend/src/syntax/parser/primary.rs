@@ -3,9 +3,9 @@
 use super::context::Ends;
 use super::name::is_name;
 use super::{Parse, Parser};
-use crate::ast::{Expr, ExprKind, Mode, Template};
-use crate::lexer::TokenKind;
-use crate::source::Span;
+use crate::base::source::Span;
+use crate::syntax::ast::{Expr, ExprKind, Mode, Template};
+use crate::syntax::lexer::TokenKind;
 
 impl Parser<'_> {
     pub(super) fn primary(&mut self) -> Parse<Expr> {

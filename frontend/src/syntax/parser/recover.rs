@@ -2,8 +2,8 @@
 
 use super::cursor::closer;
 use super::{Parse, Parser};
-use crate::lexer::TokenKind;
-use crate::source::Span;
+use crate::base::source::Span;
+use crate::syntax::lexer::TokenKind;
 
 impl Parser<'_> {
     /// Reads statements or class members up to one of `ends`, leaving out those that fail.

@@ -3,11 +3,11 @@
 use super::context::{Ends, Guess};
 use super::name::is_name;
 use super::{Parse, Parser};
-use crate::ast::{
+use crate::base::diagnostic::{Diagnostic, closest};
+use crate::base::source::Span;
+use crate::syntax::ast::{
     Block, Catch, DeclarationKind, ExprKind, Ident, Name, Stmt, StmtKind, SwitchCase,
 };
-use crate::diagnostic::{Diagnostic, closest};
-use crate::source::Span;
 
 pub(super) struct Label {
     name: Name,

@@ -3,10 +3,10 @@
 use super::cursor::closer;
 use super::operator::{set_operator_words, set_word};
 use super::{Failed, Parser};
-use crate::ast::{Ident, TypeKind};
-use crate::diagnostic::{Diagnostic, closest};
-use crate::lexer::{Token, TokenKind};
-use crate::source::Span;
+use crate::base::diagnostic::{Diagnostic, closest};
+use crate::base::source::Span;
+use crate::syntax::ast::{Ident, TypeKind};
+use crate::syntax::lexer::{Token, TokenKind};
 
 const STATEMENT_WORDS: [&str; 13] = [
     "function", "return", "foreach", "while", "const", "class", "include", "throw", "switch",

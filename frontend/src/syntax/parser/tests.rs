@@ -1,7 +1,7 @@
 //! The choices that the grammar makes, and its limits. Messages are tested in `tests/messages`.
 
 use super::*;
-use crate::ast::{Clause, Expr, ExprKind, StmtKind};
+use crate::syntax::ast::{Clause, Expr, ExprKind, StmtKind};
 
 fn parsed(text: &str, dialect: Dialect) -> Parsed {
     let options = Options { dialect, top_level_return: true, is_library: false };

@@ -2,7 +2,7 @@
 
 use super::name::is_name;
 use super::{Parse, Parser};
-use crate::ast::{Type, TypeKind};
+use crate::syntax::ast::{Type, TypeKind};
 
 impl Parser<'_> {
     /// Reads `: Type` if it comes next.

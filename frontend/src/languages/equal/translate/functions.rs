@@ -2,7 +2,7 @@
 
 use super::variables::Role;
 use super::*;
-use crate::equal::syntax::{Function, visit_all};
+use crate::languages::equal::syntax::{Function, visit_all};
 
 /// What is known of the definitions of one name.
 pub(super) struct Definitions {

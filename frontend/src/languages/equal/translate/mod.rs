@@ -15,11 +15,11 @@ use self::functions::Definitions;
 use self::variables::{Names, Scope};
 use super::literal::Literal;
 use super::syntax::{Expr, ExprKind, Stmt, StmtKind};
-use crate::ast::build::Builder;
-use crate::ast::{self, BinaryOp, NodeIds};
-use crate::diagnostic::{Diagnostic, closest};
-use crate::parser::MAX_ERRORS;
-use crate::source::Span;
+use crate::base::diagnostic::{Diagnostic, closest};
+use crate::base::source::Span;
+use crate::syntax::ast::build::Builder;
+use crate::syntax::ast::{self, BinaryOp, NodeIds};
+use crate::syntax::parser::MAX_ERRORS;
 
 /// It adds only warnings to `diagnostics`.
 pub fn translate(

@@ -3,9 +3,9 @@
 use ajs_abi::value::type_mask;
 
 use super::*;
-use crate::ast::build::At;
-use crate::ast::{LogicalOp, UnaryOp};
-use crate::equal::syntax::Operator;
+use crate::languages::equal::syntax::Operator;
+use crate::syntax::ast::build::At;
+use crate::syntax::ast::{LogicalOp, UnaryOp};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {

@@ -7,9 +7,9 @@
 use foldhash::HashSet;
 
 use super::*;
-use crate::ast::Name;
-use crate::ast::build::free_name;
-use crate::equal::syntax::visit_all;
+use crate::languages::equal::syntax::visit_all;
+use crate::syntax::ast::Name;
+use crate::syntax::ast::build::free_name;
 
 /// One of the things that a name of the source can stand for at once.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

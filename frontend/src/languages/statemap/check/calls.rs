@@ -1,8 +1,8 @@
 //! Calls of DFAs, built-in functions and methods.
 
 use super::*;
-use crate::statemap::syntax::Expr;
-use crate::statemap::typed::{Function, Method};
+use crate::languages::statemap::syntax::Expr;
+use crate::languages::statemap::typed::{Function, Method};
 
 const CONCURRENT: &str = "concurrent";
 

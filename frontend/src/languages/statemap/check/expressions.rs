@@ -1,8 +1,8 @@
 //! Constants and operators.
 
 use super::*;
-use crate::ast::BinaryOp;
-use crate::statemap::syntax::{Expr, Operator};
+use crate::languages::statemap::syntax::{Expr, Operator};
+use crate::syntax::ast::BinaryOp;
 
 impl<'a> Checker<'a> {
     /// An expression that is not `void`.

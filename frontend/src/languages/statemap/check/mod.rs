@@ -11,9 +11,9 @@ use self::variables::Binding;
 use super::syntax::{Dfa, ExprKind, MAIN, StmtKind, Variable, Word};
 use super::typed::{Machine, MachineId, Operation, Parameter, Program, Step, Uses, Value};
 use super::types::Type;
-use crate::diagnostic::{Diagnostic, closest};
-use crate::parser::MAX_ERRORS;
-use crate::source::{FileId, Span};
+use crate::base::diagnostic::{Diagnostic, closest};
+use crate::base::source::{FileId, Span};
+use crate::syntax::parser::MAX_ERRORS;
 
 /// There is a program unless an error is added to `diagnostics`.
 pub fn check(dfas: &[Dfa], file: FileId, diagnostics: &mut Vec<Diagnostic>) -> Option<Program> {

@@ -1,7 +1,7 @@
 //! Nodes and their statements.
 
 use super::*;
-use crate::statemap::syntax::{Expr, Node, START, Stmt, Target};
+use crate::languages::statemap::syntax::{Expr, Node, START, Stmt, Target};
 
 /// Each node's place among those of its DFA.
 type Places<'a> = HashMap<&'a str, usize>;
@@ -79,7 +79,7 @@ impl<'a> Checker<'a> {
     pub(super) fn steps(&mut self, body: &'a [Stmt], places: &Places<'a>) -> Vec<Step> {
         let mut steps = Vec::new();
         for &Stmt { ref kind, span } in body {
-            crate::blame::source(span);
+            crate::base::blame::source(span);
             match kind {
                 StmtKind::Store(target, value) => {
                     let value = value.as_ref().map(|value| self.value(value));

@@ -1,10 +1,10 @@
 //! Declaring, reading and writing variables.
 
 use super::*;
-use crate::ast::Name;
-use crate::ast::build::free_name;
-use crate::statemap::syntax::{Stmt, Target};
-use crate::statemap::typed::{SIBLINGS, function_name};
+use crate::languages::statemap::syntax::{Stmt, Target};
+use crate::languages::statemap::typed::{SIBLINGS, function_name};
+use crate::syntax::ast::Name;
+use crate::syntax::ast::build::free_name;
 
 #[derive(Clone)]
 pub(super) struct Binding {

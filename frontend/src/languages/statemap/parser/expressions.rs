@@ -2,8 +2,8 @@
 
 use super::names::is_keyword;
 use super::*;
-use crate::ast::{BinaryOp, LogicalOp};
-use crate::statemap::syntax::{Expr, ExprKind, Operator};
+use crate::languages::statemap::syntax::{Expr, ExprKind, Operator};
+use crate::syntax::ast::{BinaryOp, LogicalOp};
 
 /// From the loosest to the tightest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -7,9 +7,9 @@ mod statements;
 use super::lexer::{Token, TokenKind, tokenize};
 use super::syntax::{Dfa, MAIN, Node, StmtKind, Variable, Word};
 use super::types::Type;
-use crate::diagnostic::Diagnostic;
-use crate::parser::{MAX_ERRORS, MAX_NESTING};
-use crate::source::{FileId, Span};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::{FileId, Span};
+use crate::syntax::parser::{MAX_ERRORS, MAX_NESTING};
 
 /// The DFAs are whole only if no diagnostic is an error.
 pub fn parse(text: &str, file: FileId) -> (Vec<Dfa>, Vec<Diagnostic>) {

@@ -1,8 +1,8 @@
 //! Names, keywords and types.
 
 use super::*;
-use crate::diagnostic::closest;
-use crate::statemap::syntax::START;
+use crate::base::diagnostic::closest;
+use crate::languages::statemap::syntax::START;
 
 /// Besides the names of types, these are keywords in any letter case.
 const KEYWORDS: [&str; 5] = ["stack", MAIN, "return", "true", "false"];

@@ -1,7 +1,7 @@
 //! Statements.
 
 use super::*;
-use crate::statemap::syntax::{Expr, Stmt, Target};
+use crate::languages::statemap::syntax::{Expr, Stmt, Target};
 
 impl Parser<'_> {
     /// Adds one statement, or one for each item of a list such as `int a, b = 2;`.

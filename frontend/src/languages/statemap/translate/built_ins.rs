@@ -4,7 +4,7 @@ use ajs_abi::RuntimeCall;
 
 use super::operators::{as_number, known_to_be, present_as};
 use super::*;
-use crate::statemap::typed::{Function, Method};
+use crate::languages::statemap::typed::{Function, Method};
 
 pub(super) fn size(at: At, ty: &Type, collection: Expr) -> Expr {
     at.property(collection, if matches!(ty, Type::Stack(_)) { "length" } else { "size" })

@@ -6,7 +6,7 @@
 
 use super::built_ins::text_of;
 use super::*;
-use crate::ast::{LogicalOp, Name};
+use crate::syntax::ast::{LogicalOp, Name};
 
 const FINISHED: i32 = -1;
 const NODE: &str = "%node";

@@ -14,8 +14,8 @@ use super::typed::{
     Machine, MachineId, Operation, Parameter, Program, SIBLINGS, Step, Value, function_name,
 };
 use super::types::Type;
-use crate::ast::build::{At, Builder};
-use crate::ast::{BinaryOp, Expr, NodeIds, Param, Stmt, StmtKind};
+use crate::syntax::ast::build::{At, Builder};
+use crate::syntax::ast::{BinaryOp, Expr, NodeIds, Param, Stmt, StmtKind};
 
 /// The function behind `state` with a name that is no constant.
 const STATE: &str = "%state";

@@ -3,9 +3,9 @@
 use ajs_abi::RuntimeCall;
 
 use super::*;
-use crate::ast::{LogicalOp, UnaryOp};
-use crate::statemap::syntax::Operator;
-use crate::statemap::typed::{Function, Method};
+use crate::languages::statemap::syntax::Operator;
+use crate::languages::statemap::typed::{Function, Method};
+use crate::syntax::ast::{LogicalOp, UnaryOp};
 
 fn may_be_eos(value: &Value) -> bool {
     matches!(

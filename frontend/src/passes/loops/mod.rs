@@ -1,0 +1,3 @@
+//! Passes that make or reshape loops.
+
+pub mod list_callbacks;

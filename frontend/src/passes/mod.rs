@@ -1,0 +1,9 @@
+//! The optimizer: the passes that rewrite the IR, and the order in which they run.
+
+mod edit;
+mod ipo;
+mod loops;
+mod pipeline;
+mod scalar;
+
+pub use pipeline::{Level, Options, optimize};
