@@ -29,7 +29,7 @@ fn the_listed_members_are_those_of_the_runtime() {
     let mut program = String::new();
     for (known, class) in builtin_properties::CLASSES {
         let listed: Vec<&str> =
-            builtin_properties::of(known).map(builtin_properties::Member::name).collect();
+            builtin_properties::of(known).map(builtin_properties::BuiltinProperty::name).collect();
         program += &format!(
             "{{ value : {class};
                const own = Object.getOwnPropertyNames(Object.getPrototypeOf(value));

@@ -10,7 +10,7 @@ use ajs_abi::value::{
     self, DOUBLE_OFFSET, FALSE, HOLE, INT_LIMIT, NAN, NULL, OBJECT_TAG, POINTER_MASK, SPECIAL_TAG,
     STRING_TAG, TAG_SHIFT, TRUE, UNDEFINED,
 };
-use ajs_frontend::ir::{Constant, Hint, Id, Range, Type};
+use ajs_frontend::ir::{Constant, Id, Range, SpeculatedType, Type};
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
@@ -231,7 +231,8 @@ impl Asm<'_, '_> {
                     from_int(self)
                 } else {
                     let is_double = self.is_double(word);
-                    let odds = if known.hint.is(Hint::INT) { Odds::Even } else { Odds::Rare };
+                    let odds =
+                        if known.hint.is(SpeculatedType::INT) { Odds::Even } else { Odds::Rare };
                     self.choose(is_double, odds, |asm| asm.unoffset_bits(word), from_int)
                 }
             }

@@ -2,7 +2,7 @@
 
 use ajs_abi::Intrinsic;
 use ajs_abi::layout::Kind;
-use ajs_frontend::ir::{Constant, Hint, Range, Type};
+use ajs_frontend::ir::{Constant, Range, SpeculatedType, Type};
 use cranelift_codegen::ir::Value;
 
 use crate::shortcut::View;
@@ -13,7 +13,7 @@ use crate::signature::Rep;
 pub struct Known {
     /// Guards narrow it.
     pub ty: Type,
-    pub hint: Hint,
+    pub hint: SpeculatedType,
     pub constant: Option<Constant>,
     pub word: Option<Value>,
     pub int: Option<Value>,
@@ -37,7 +37,7 @@ impl Known {
     pub const fn of_type(ty: Type) -> Self {
         Self {
             ty,
-            hint: Hint::empty(),
+            hint: SpeculatedType::empty(),
             constant: None,
             word: None,
             int: None,
@@ -54,7 +54,7 @@ impl Known {
 
     pub fn constant(constant: Constant) -> Self {
         let ty = Type::of_constant(constant);
-        Self { constant: Some(constant), hint: Hint::allowed_by(ty), ..Self::of_type(ty) }
+        Self { constant: Some(constant), hint: SpeculatedType::allowed_by(ty), ..Self::of_type(ty) }
     }
 
     pub fn undefined() -> Self {

@@ -4,7 +4,8 @@ use ajs_abi::intrinsic::Owner;
 use ajs_abi::{BaseType, Intrinsic, RuntimeCall};
 use ajs_frontend::analysis::types::type_code;
 use ajs_frontend::ir::{
-    Constant, Function, Hint, Inst, MathFunction, Op, Program, Table, Terminator, Type, ValueId,
+    Constant, Function, IndexVec, Inst, MathFunction, Op, Program, SpeculatedType, Terminator,
+    Type, ValueId,
 };
 
 use crate::known::Known;
@@ -43,18 +44,18 @@ pub fn leaves_the_function(op: Op) -> bool {
 pub struct Planner<'a> {
     program: &'a Program,
     function: &'a Function,
-    definitions: Table<ValueId, Option<&'a Inst>>,
+    definitions: IndexVec<ValueId, Option<&'a Inst>>,
     /// The values that are compared or branched on, and so may well be `undefined`.
-    tested: Table<ValueId, bool>,
+    tested: IndexVec<ValueId, bool>,
     /// Those among them that are asked for their type, as in `x === undefined`.
-    doubted: Table<ValueId, bool>,
+    doubted: IndexVec<ValueId, bool>,
     /// The values whose properties or elements are used, and so had better be there.
-    accessed: Table<ValueId, bool>,
+    accessed: IndexVec<ValueId, bool>,
 }
 
 impl<'a> Planner<'a> {
     pub fn new(program: &'a Program, function: &'a Function) -> Self {
-        let mut tested = Table::filled(function.value_count, false);
+        let mut tested = IndexVec::filled(function.value_count, false);
         let (mut doubted, definitions) = (tested.clone(), function.definitions());
         for block in function.blocks.values() {
             if let Terminator::Branch { condition, .. } = block.terminator {
@@ -69,7 +70,7 @@ impl<'a> Planner<'a> {
                 }
             }
         }
-        let mut accessed = Table::filled(function.value_count, false);
+        let mut accessed = IndexVec::filled(function.value_count, false);
         for inst in function.insts() {
             if let Op::Runtime(
                 RuntimeCall::GetProp
@@ -96,7 +97,10 @@ impl<'a> Planner<'a> {
     pub fn foresee(&self, inst: &Inst) -> Plan {
         let known = |&arg: &ValueId| match self.definitions[arg].map(|made| made.op) {
             Some(Op::Const(constant)) => Known::constant(constant),
-            _ => Known { hint: self.function.hint(arg), ..Known::of_type(self.function.ty(arg)) },
+            _ => Known {
+                hint: self.function.speculated_type(arg),
+                ..Known::of_type(self.function.ty(arg))
+            },
         };
         self.plan(inst, &inst.args.iter().map(known).collect::<Vec<_>>())
     }
@@ -122,16 +126,16 @@ impl<'a> Planner<'a> {
 
     fn entry(&self, entry: RuntimeCall, inst: &Inst, args: &[Known]) -> Option<Plan> {
         use RuntimeCall::*;
-        let first = args.first().map_or(Hint::empty(), likely);
+        let first = args.first().map_or(SpeculatedType::empty(), likely);
         let guess = |shortcut: Shortcut| Some(Plan::Guess(shortcut));
         match entry {
             Div => may_be_numbers(args).then_some(Plan::Guess(Shortcut::Floats)),
-            Mul if self.function.hint(inst.result) == Hint::FLOAT => {
+            Mul if self.function.speculated_type(inst.result) == SpeculatedType::FLOAT => {
                 may_be_numbers(args).then_some(Plan::Guess(Shortcut::Floats))
             }
             Rem if args[1].prefers_float() => None,
             Add | Less | LessOrEqual | Greater | GreaterOrEqual => {
-                let textual = |arg: &Known| likely(arg).contains(Hint::STRING);
+                let textual = |arg: &Known| likely(arg).contains(SpeculatedType::STRING);
                 match (may_be_numbers(args), args.iter().any(textual)) {
                     (false, _) => None,
                     (true, true) => Some(Plan::Try(numbers(args))),
@@ -143,13 +147,15 @@ impl<'a> Planner<'a> {
                 may_be_numbers(args).then(|| Plan::Guess(numbers(args)))
             }
             LooseEqual | ValueEqual => loose_equal(args),
-            ToNumber | ToNumeric if first == Hint::INT => guess(Shortcut::IsInt),
+            ToNumber | ToNumeric if first == SpeculatedType::INT => guess(Shortcut::IsInt),
             ToNumber | ToNumeric if args[0].prefers_float() => {
                 guess(Shortcut::Passes(BaseType::Number))
             }
             ToNumber | ToNumeric if may_be_numbers(args) => guess(Shortcut::IsNumber),
-            ToString if first == Hint::STRING => guess(Shortcut::Passes(BaseType::String)),
-            ToPropertyKey if first == Hint::INT => guess(Shortcut::IsInt),
+            ToString if first == SpeculatedType::STRING => {
+                guess(Shortcut::Passes(BaseType::String))
+            }
+            ToPropertyKey if first == SpeculatedType::INT => guess(Shortcut::IsInt),
             CheckInitialized | RequireCoercible => guess(Shortcut::Present),
             CheckType | DeclareTyped => {
                 let base = type_code(args[1].ty).filter(|code| code.member().is_none())?.base();
@@ -166,28 +172,36 @@ impl<'a> Planner<'a> {
             GetGlobal => guess(Shortcut::Global),
             GetProp => self.property(first, &self.text(args[1].constant)?),
             GetPrivate => guess(Shortcut::Property),
-            SetProp if first.is(Hint::LIST) => None,
+            SetProp if first.is(SpeculatedType::LIST) => None,
             SetProp | DefineProp | SetPrivate | DefinePrivate => guess(Shortcut::SetProperty),
             GetElement | SetElement => self.element(entry, inst, args),
-            In if first.is(Hint::INT) => {
-                by_odds(likely(&args[1]), Hint::LIST, Shortcut::HasElement, false)
+            In if first.is(SpeculatedType::INT) => {
+                by_odds(likely(&args[1]), SpeculatedType::LIST, Shortcut::HasElement, false)
             }
             ListAppend => guess(Shortcut::Append),
             Call => self.call(inst, args),
-            ForeachOpen if first.is_empty() || first.contains(Hint::SET) => {
+            ForeachOpen if first.is_empty() || first.contains(SpeculatedType::SET) => {
                 Some(Plan::Try(Shortcut::OpenSet))
             }
             IterOpen | ForeachOpen => {
-                by_odds(first, Hint::LIST, Shortcut::Iterate(Elements::Any), false)
+                by_odds(first, SpeculatedType::LIST, Shortcut::Iterate(Elements::Any), false)
             }
-            IterMore if first == Hint::STRING => Some(Plan::Try(Shortcut::MoreCharacters)),
-            IterValue | IterItem if first == Hint::STRING => Some(Plan::Try(Shortcut::Character)),
+            IterMore if first == SpeculatedType::STRING => {
+                Some(Plan::Try(Shortcut::MoreCharacters))
+            }
+            IterValue | IterItem if first == SpeculatedType::STRING => {
+                Some(Plan::Try(Shortcut::Character))
+            }
             IterMore | IterValue | IterItem | IterClose => {
                 let opened_by = self.definitions[inst.args[0]].map(|opener| opener.op);
                 // A set's snapshot is a list too.
                 let is_snapshot = opened_by == Some(Op::Runtime(ForeachOpen));
-                let first = if is_snapshot && first == Hint::SET { Hint::LIST } else { first };
-                by_odds(first, Hint::LIST, Shortcut::Iterate(self.elements(inst)), false)
+                let first = if is_snapshot && first == SpeculatedType::SET {
+                    SpeculatedType::LIST
+                } else {
+                    first
+                };
+                by_odds(first, SpeculatedType::LIST, Shortcut::Iterate(self.elements(inst)), false)
             }
             Contains => try_on_bits(&args[0], &args[1], Shortcut::Contains(likely(&args[1]))),
             SetAdd => try_on_bits(&args[0], &args[1], Shortcut::SetAdd(likely(&args[1]))),
@@ -210,67 +224,77 @@ impl<'a> Planner<'a> {
     }
 
     fn elements(&self, inst: &Inst) -> Elements {
-        match self.function.hint(inst.result) {
+        match self.function.speculated_type(inst.result) {
             _ if self.doubted[inst.result] && inst.op != Op::Runtime(RuntimeCall::IterValue) => {
                 Elements::Missing
             }
             _ if self.tested[inst.result] => Elements::Any,
-            Hint::INT if self.function.is_signed(inst.result) => Elements::Ints,
-            Hint::INT => Elements::Naturals,
-            Hint::BOOLEAN => Elements::Booleans,
-            hint if hint.is_float() && Hint::NUMBER.contains(hint) => Elements::Numbers,
-            Hint::LIST | Hint::OBJECT if self.accessed[inst.result] => Elements::Objects,
+            SpeculatedType::INT if self.function.is_signed(inst.result) => Elements::Ints,
+            SpeculatedType::INT => Elements::Naturals,
+            SpeculatedType::BOOLEAN => Elements::Booleans,
+            hint if hint.is_float() && SpeculatedType::NUMBER.contains(hint) => Elements::Numbers,
+            SpeculatedType::LIST | SpeculatedType::OBJECT if self.accessed[inst.result] => {
+                Elements::Objects
+            }
             _ => Elements::Any,
         }
     }
 
-    fn property(&self, object: Hint, name: &str) -> Option<Plan> {
-        let sequences = Hint::LIST | Hint::STRING;
+    fn property(&self, object: SpeculatedType, name: &str) -> Option<Plan> {
+        let sequences = SpeculatedType::LIST | SpeculatedType::STRING;
         if name == "length"
             && !object.intersects(sequences)
             && let Some(kind) = object.typed_arrays().next()
         {
-            return by_odds(object, Hint::TYPED_ARRAY, Shortcut::TypedLength(kind), false);
+            return by_odds(
+                object,
+                SpeculatedType::TYPED_ARRAY,
+                Shortcut::TypedLength(kind),
+                false,
+            );
         }
-        if name == "length" && !object.is(Hint::OBJECT | Hint::FUNCTION) {
+        if name == "length" && !object.is(SpeculatedType::OBJECT | SpeculatedType::FUNCTION) {
             let kinds = if object.is(sequences) { object } else { sequences };
             return by_odds(object, sequences, Shortcut::Length(kinds), false);
         }
         if let Some(method) = Intrinsic::find(Owner::StringPrototype, name) {
-            return by_odds(object, Hint::STRING, Shortcut::StringMethod(method), true);
+            return by_odds(object, SpeculatedType::STRING, Shortcut::StringMethod(method), true);
         }
-        if name == "size" && object.is(Hint::SET | Hint::FUNCTION) {
+        if name == "size" && object.is(SpeculatedType::SET | SpeculatedType::FUNCTION) {
             return None;
         }
         if let Some(method) = Intrinsic::find(Owner::ArrayPrototype, name)
-            && object == Hint::LIST
+            && object == SpeculatedType::LIST
         {
             return Some(Plan::Guess(Shortcut::ListMethod(method)));
         }
-        if object == Hint::STRING {
+        if object == SpeculatedType::STRING {
             return Some(Plan::Guess(Shortcut::StringProperty));
         }
-        let primitives = Hint::STRING | Hint::NUMBER | Hint::BOOLEAN | Hint::BIGINT;
+        let primitives = SpeculatedType::STRING
+            | SpeculatedType::NUMBER
+            | SpeculatedType::BOOLEAN
+            | SpeculatedType::BIGINT;
         (!object.is(primitives)).then_some(Plan::Guess(Shortcut::Property))
     }
 
     fn element(&self, entry: RuntimeCall, inst: &Inst, args: &[Known]) -> Option<Plan> {
         let (object, key) = (likely(&args[0]), likely(&args[1]));
-        if !key.is_empty() && !key.intersects(Hint::NUMBER) {
+        if !key.is_empty() && !key.intersects(SpeculatedType::NUMBER) {
             return None;
         }
         let is_read = entry == RuntimeCall::GetElement;
         let (wanted, shortcut) = match object.typed_arrays().next() {
-            Some(kind) if !object.contains(Hint::LIST) => {
+            Some(kind) if !object.contains(SpeculatedType::LIST) => {
                 let typed =
                     if is_read { Shortcut::TypedElement } else { Shortcut::SetTypedElement };
-                (Hint::TYPED_ARRAY, typed(kind))
+                (SpeculatedType::TYPED_ARRAY, typed(kind))
             }
-            _ if !is_read => (Hint::LIST, Shortcut::SetListElement(likely(&args[2]))),
-            _ if object == Hint::STRING => (Hint::STRING, Shortcut::Character),
-            _ => (Hint::LIST, Shortcut::ListElement(self.elements(inst))),
+            _ if !is_read => (SpeculatedType::LIST, Shortcut::SetListElement(likely(&args[2]))),
+            _ if object == SpeculatedType::STRING => (SpeculatedType::STRING, Shortcut::Character),
+            _ => (SpeculatedType::LIST, Shortcut::ListElement(self.elements(inst))),
         };
-        by_odds(object, wanted, shortcut, key.is(Hint::NUMBER))
+        by_odds(object, wanted, shortcut, key.is(SpeculatedType::NUMBER))
     }
 
     fn call(&self, inst: &Inst, args: &[Known]) -> Option<Plan> {
@@ -286,29 +310,39 @@ impl<'a> Planner<'a> {
                     try_on_bits(set, member, shortcut)
                 }
                 (Intrinsic::SetCard | Intrinsic::SetIsEmpty, [_, set, _]) => {
-                    may_be(set, Hint::SET).then_some(Plan::Try(shortcut))
+                    may_be(set, SpeculatedType::SET).then_some(Plan::Try(shortcut))
                 }
                 _ => None,
             };
         }
         let (intrinsic, wanted) = match Intrinsic::find(Owner::ArrayPrototype, &name) {
-            Some(intrinsic) => (intrinsic, Hint::LIST),
-            None => (Intrinsic::find(Owner::StringPrototype, &name)?, Hint::STRING),
+            Some(intrinsic) => (intrinsic, SpeculatedType::LIST),
+            None => (Intrinsic::find(Owner::StringPrototype, &name)?, SpeculatedType::STRING),
         };
         let arguments = usize::from(intrinsic != Intrinsic::Pop);
-        by_odds(likely(&args[1]), wanted, Shortcut::Intrinsic(intrinsic), wanted == Hint::STRING)
-            .filter(|_| args.len() == RuntimeCall::Call.row().operands.len() + arguments)
+        by_odds(
+            likely(&args[1]),
+            wanted,
+            Shortcut::Intrinsic(intrinsic),
+            wanted == SpeculatedType::STRING,
+        )
+        .filter(|_| args.len() == RuntimeCall::Call.row().operands.len() + arguments)
     }
 }
 
 /// What the value probably is here, where guards may have told more than its hint.
-fn likely(known: &Known) -> Hint {
-    let allowed = Hint::allowed_by(known.ty).present();
+fn likely(known: &Known) -> SpeculatedType {
+    let allowed = SpeculatedType::allowed_by(known.ty).present();
     if allowed.bits().count_ones() == 1 { allowed } else { known.hint.present() & allowed }
 }
 
 /// The plan for a shortcut that needs `wanted`, where `found` is expected.
-fn by_odds(found: Hint, wanted: Hint, shortcut: Shortcut, trust_unknown: bool) -> Option<Plan> {
+fn by_odds(
+    found: SpeculatedType,
+    wanted: SpeculatedType,
+    shortcut: Shortcut,
+    trust_unknown: bool,
+) -> Option<Plan> {
     if found.is(wanted) || found.is_empty() && trust_unknown {
         Some(Plan::Guess(shortcut))
     } else {
@@ -317,19 +351,23 @@ fn by_odds(found: Hint, wanted: Hint, shortcut: Shortcut, trust_unknown: bool) -
 }
 
 /// Whether nothing speaks against the value's being of one of these kinds.
-fn may_be(known: &Known, kinds: Hint) -> bool {
+fn may_be(known: &Known, kinds: SpeculatedType) -> bool {
     let found = likely(known);
-    found.intersects(kinds) || found.is_empty() && Hint::allowed_by(known.ty).intersects(kinds)
+    found.intersects(kinds)
+        || found.is_empty() && SpeculatedType::allowed_by(known.ty).intersects(kinds)
 }
 
 fn try_on_bits(set: &Known, member: &Known, shortcut: Shortcut) -> Option<Plan> {
-    (may_be(set, Hint::SET) && may_be(member, Hint::INT | Hint::STRING))
-        .then_some(Plan::Try(shortcut))
+    (may_be(set, SpeculatedType::SET)
+        && may_be(member, SpeculatedType::INT | SpeculatedType::STRING))
+    .then_some(Plan::Try(shortcut))
 }
 
 fn may_be_numbers(args: &[Known]) -> bool {
     let may_be_number = |arg: &Known| {
-        arg.ty.may_be(Type::NUMBER) && !likely(arg).is(Hint::STRING | Hint::BIGINT | Hint::BOOLEAN)
+        arg.ty.may_be(Type::NUMBER)
+            && !likely(arg)
+                .is(SpeculatedType::STRING | SpeculatedType::BIGINT | SpeculatedType::BOOLEAN)
     };
     args.iter().all(may_be_number)
 }
@@ -342,8 +380,9 @@ fn numbers(args: &[Known]) -> Shortcut {
 fn loose_equal(args: &[Known]) -> Option<Plan> {
     let either = likely(&args[0]) | likely(&args[1]);
     match either {
-        Hint::BOOLEAN => Some(Plan::Guess(Shortcut::EqualBooleans)),
-        Hint::STRING => Some(Plan::Guess(Shortcut::EqualStrings)),
-        _ => by_odds(either, Hint::NUMBER, numbers(args), false).filter(|_| may_be_numbers(args)),
+        SpeculatedType::BOOLEAN => Some(Plan::Guess(Shortcut::EqualBooleans)),
+        SpeculatedType::STRING => Some(Plan::Guess(Shortcut::EqualStrings)),
+        _ => by_odds(either, SpeculatedType::NUMBER, numbers(args), false)
+            .filter(|_| may_be_numbers(args)),
     }
 }

@@ -2,7 +2,7 @@
 
 use ajs_abi::RuntimeCall;
 use ajs_frontend::analysis::block_frequency::hot_blocks;
-use ajs_frontend::ir::{FuncId, Function, Hint, Op, Program, Table, Type, ValueId};
+use ajs_frontend::ir::{FuncId, Function, IndexVec, Op, Program, SpeculatedType, Type, ValueId};
 use cranelift_codegen::ir::types;
 
 /// The machine form that a value has between instructions.
@@ -18,7 +18,7 @@ pub enum Rep {
 }
 
 impl Rep {
-    pub fn choose(ty: Type, hint: Hint) -> Self {
+    pub fn choose(ty: Type, hint: SpeculatedType) -> Self {
         match () {
             () if ty.is_never() => Self::Word,
             () if ty.is(Type::INTEGER) => Self::Int,
@@ -29,7 +29,7 @@ impl Rep {
     }
 
     pub fn of(function: &Function, value: ValueId) -> Self {
-        Self::choose(function.ty(value), function.hint(value))
+        Self::choose(function.ty(value), function.speculated_type(value))
     }
 
     pub fn machine_type(self) -> types::Type {
@@ -58,8 +58,8 @@ pub struct Convention {
     pub called_indirectly: bool,
 }
 
-pub fn conventions(program: &Program) -> Table<FuncId, Convention> {
-    let mut conventions: Table<FuncId, Convention> =
+pub fn conventions(program: &Program) -> IndexVec<FuncId, Convention> {
+    let mut conventions: IndexVec<FuncId, Convention> =
         program.functions.values().map(convention).collect();
     for function in program.functions.values() {
         for inst in function.insts() {
@@ -83,7 +83,7 @@ fn convention(function: &Function) -> Convention {
     let result_type = findings.result.unwrap_or(Type::ANY);
     Convention {
         params: used.map(|(index, &param)| (index, Rep::of(function, param))).collect(),
-        result: Rep::choose(result_type, findings.result_hint),
+        result: Rep::choose(result_type, findings.speculated_result),
         result_type,
         called_directly: false,
         called_indirectly: findings.escapes || findings.result.is_none(),
@@ -93,7 +93,7 @@ fn convention(function: &Function) -> Convention {
 /// The functions that calls are tested for, and whose closure is made where code runs once.
 /// Comparing with the latest closure tests for these. An earlier one just takes the general call.
 pub fn sole_closures(program: &Program) -> Vec<FuncId> {
-    let mut is_tested = Table::filled(program.functions.len(), false);
+    let mut is_tested = IndexVec::filled(program.functions.len(), false);
     let mut is_made_often = is_tested.clone();
     for function in program.functions.values() {
         for (block, is_hot) in function.blocks.values().zip(hot_blocks(function).values()) {

@@ -6,7 +6,7 @@ use std::mem::offset_of;
 use ajs_abi::RuntimeCall;
 use ajs_abi::layout::Header;
 use ajs_abi::shared::{CACHE_ENTRIES, CacheEntry, Shared};
-use ajs_frontend::ir::Hint;
+use ajs_frontend::ir::SpeculatedType;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 use cranelift_codegen::isa::{CallConv, TargetIsa};
@@ -68,7 +68,7 @@ impl Stub {
         match self {
             Self::Quick(entry) => quick(asm, entry, &Shortcut::all_for(entry), Self::Saving(entry)),
             Self::Length => {
-                let length = Shortcut::Length(Hint::LIST | Hint::STRING);
+                let length = Shortcut::Length(SpeculatedType::LIST | SpeculatedType::STRING);
                 quick(asm, RuntimeCall::GetProp, &[length], Self::Property);
             }
             Self::Property => property(asm),

@@ -9,7 +9,7 @@ use ajs_abi::value::{
     BIGINT_TAG, FALSE, HOLE, NEGATIVE_ZERO, NULL, OBJECT_TAG, SPECIAL_TAG, STRING_TAG, SYMBOL_TAG,
     TAG_SHIFT, TRUE, UNDEFINED,
 };
-use ajs_frontend::ir::{FuncId, Hint, Id, Op, Range, Type};
+use ajs_frontend::ir::{FuncId, Id, Op, Range, SpeculatedType, Type};
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{Block, InstBuilder, Value, types};
 
@@ -112,14 +112,20 @@ impl Asm<'_, '_> {
 
     fn is_truthy(&mut self, mut known: Known, Exits { yes, no }: Exits) {
         let (word, hint) = (self.word(&mut known), known.hint);
-        let likely = |kinds: Hint| hint.present().is_empty() || hint.intersects(kinds);
-        if hint.is(Hint::BOOLEAN) {
+        let likely = |kinds: SpeculatedType| hint.present().is_empty() || hint.intersects(kinds);
+        if hint.is(SpeculatedType::BOOLEAN) {
             for (bits, exit) in [(TRUE, yes), (FALSE, no)] {
                 let found = self.equals(word, bits);
                 self.leave_if(found, exit);
             }
         }
-        if likely(Hint::OBJECT | Hint::LIST | Hint::SET | Hint::FUNCTION | Hint::TYPED_ARRAY) {
+        if likely(
+            SpeculatedType::OBJECT
+                | SpeculatedType::LIST
+                | SpeculatedType::SET
+                | SpeculatedType::FUNCTION
+                | SpeculatedType::TYPED_ARRAY,
+        ) {
             let is_object = self.has_tag(word, OBJECT_TAG);
             self.leave_if(is_object, yes);
         }
@@ -137,11 +143,11 @@ impl Asm<'_, '_> {
             asm.branch(word, yes, no);
             asm.enter(next);
         };
-        if hint.is(Hint::NUMBER) {
+        if hint.is(SpeculatedType::NUMBER) {
             integer(self);
         }
         special(self);
-        if !hint.is(Hint::NUMBER) && likely(Hint::INT) {
+        if !hint.is(SpeculatedType::NUMBER) && likely(SpeculatedType::INT) {
             integer(self);
         }
         self.ask_stub(RuntimeCall::ToBoolean, &[word], Exits { yes, no });
@@ -183,8 +189,9 @@ impl Asm<'_, '_> {
         }
         let (x, y) = (self.word(&mut a), self.word(&mut b));
         let same = self.ins().icmp(IntCC::Equal, x, y);
-        let likely = |kinds: Hint| a.hint.present().is_empty() || a.hint.intersects(kinds);
-        if likely(Hint::STRING) {
+        let likely =
+            |kinds: SpeculatedType| a.hint.present().is_empty() || a.hint.intersects(kinds);
+        if likely(SpeculatedType::STRING) {
             let other = self.block(Odds::Even);
             if !a.ty.is(Type::STRING) {
                 let is_string = self.has_tag(x, STRING_TAG);
@@ -197,7 +204,7 @@ impl Asm<'_, '_> {
             }
             self.enter(other);
         }
-        if likely(Hint::INT) {
+        if likely(SpeculatedType::INT) {
             let other = self.block(Odds::Even);
             if !a.ty.is(Type::IMMEDIATE) {
                 let is_int = self.is_immediate(x, None);
@@ -212,7 +219,9 @@ impl Asm<'_, '_> {
             }
             self.enter(other);
         }
-        if !a.hint.is(Hint::STRING | Hint::NUMBER) || a.hint.contains(Hint::NULLISH) {
+        if !a.hint.is(SpeculatedType::STRING | SpeculatedType::NUMBER)
+            || a.hint.contains(SpeculatedType::NULLISH)
+        {
             // The object and the special tag are four apart, and the symbol's lies between.
             let (tag, other) = (self.tag(x), self.block(Odds::Even));
             let above = self.ins().iadd_imm_s(tag, -((OBJECT_TAG >> TAG_SHIFT) as i64));

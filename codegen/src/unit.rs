@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use ajs_abi::RuntimeCall;
 use ajs_abi::shared::DataLayout;
-use ajs_frontend::ir::{FuncId, Id, Program, Table};
+use ajs_frontend::ir::{FuncId, Id, IndexVec, Program};
 use cranelift_codegen::ir::{self, AbiParam, Signature, types};
 use cranelift_codegen::isa::OwnedTargetIsa;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
@@ -36,7 +36,7 @@ pub enum Symbol {
 
 pub struct Unit<'a> {
     pub program: &'a Program,
-    pub conventions: Table<FuncId, Convention>,
+    pub conventions: IndexVec<FuncId, Convention>,
     pub layout: DataLayout,
     /// The global that holds the closure of each function that probably has only one.
     pub sole_closures: HashMap<FuncId, usize>,

@@ -6,7 +6,7 @@
 
 use ajs_abi::layout::Kind;
 use ajs_frontend::analysis::loops::Loops;
-use ajs_frontend::ir::{BlockId, Function, Inst, Op, Table, Type, ValueId};
+use ajs_frontend::ir::{BlockId, Function, IndexVec, Inst, Op, Type, ValueId};
 use foldhash::{HashMap, HashSet};
 
 use crate::plan::{Plan, Planner};
@@ -36,7 +36,7 @@ pub fn choose(
     function: &Function,
     planner: &Planner<'_>,
     loops: &Loops,
-    hot: &Table<BlockId, bool>,
+    hot: &IndexVec<BlockId, bool>,
 ) -> Vec<Choice> {
     let mut finder = Finder::new(function, loops);
     let mut accesses = Vec::new();
@@ -91,8 +91,8 @@ fn keep_the_heaviest(mut choices: Vec<Choice>, loops: &Loops) -> Vec<Choice> {
 struct Finder<'a> {
     function: &'a Function,
     loops: &'a Loops,
-    definitions: Table<ValueId, Option<&'a Inst>>,
-    homes: Table<ValueId, BlockId>,
+    definitions: IndexVec<ValueId, Option<&'a Inst>>,
+    homes: IndexVec<ValueId, BlockId>,
     /// The loops that would have to load their views again at every turn.
     unsettled: HashSet<BlockId>,
     stores: HashSet<(BlockId, Op)>,
@@ -100,7 +100,7 @@ struct Finder<'a> {
 
 impl<'a> Finder<'a> {
     fn new(function: &'a Function, loops: &'a Loops) -> Self {
-        let homes = function.homes();
+        let homes = function.defining_blocks();
         let (definitions, unsettled, stores) =
             (function.definitions(), HashSet::default(), HashSet::default());
         Self { function, loops, definitions, homes, unsettled, stores }

@@ -3,13 +3,13 @@
 use std::collections::BTreeSet;
 
 use ajs_abi::feature::GLOBAL_NAMES;
-use ajs_frontend::resolve::{Known, VariableKind, builtin_properties, resolve};
+use ajs_frontend::resolve::{StaticType, VariableKind, builtin_properties, resolve};
 use ajs_frontend::syntax::lexer::is_name_part;
 use ajs_frontend::syntax::parser::set_operator_words;
 use serde_json::{Value, json};
 
 use super::documents::Documents;
-use super::types::known_of;
+use super::types::static_type_of;
 
 const METHOD: u8 = 2;
 const FIELD: u8 = 5;
@@ -42,11 +42,11 @@ pub fn complete(documents: &Documents, uri: &str, offset: u32) -> Option<Value> 
 }
 
 /// What the expression before the dot at `dot` gives.
-fn receiver_type(documents: &Documents, uri: &str, dot: u32) -> Option<Known> {
+fn receiver_type(documents: &Documents, uri: &str, dot: u32) -> Option<StaticType> {
     let loaded = documents.load(uri)?;
     let (names, _) = resolve(&loaded.program);
     let (object, _) = names.member_at(loaded.program.entry, dot + 1)?;
-    known_of(object, &names, &loaded)
+    static_type_of(object, &names, &loaded)
 }
 
 fn names(documents: &Documents, uri: &str) -> Option<Value> {

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use super::documents::Documents;
 use super::protocol::{location, range};
-use super::types::{class_name, known_of, type_of};
+use super::types::{class_name, static_type_of, type_of};
 
 const ERROR: u8 = 1;
 const WARNING: u8 = 2;
@@ -60,7 +60,7 @@ pub fn hover(documents: &Documents, uri: &str, offset: u32) -> Option<Value> {
         }
         None => {
             let (object, name) = names.member_at(loaded.program.entry, offset)?;
-            let known = known_of(object, &names, &loaded)?;
+            let known = static_type_of(object, &names, &loaded)?;
             let signature = builtin_properties::find(known, &name.name)?.signature;
             (name.span, format!("{}.{signature}", class_name(known)?))
         }

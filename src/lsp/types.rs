@@ -3,11 +3,11 @@
 use ajs_frontend::analysis::types::variable_types;
 use ajs_frontend::base::diagnostic::has_errors;
 use ajs_frontend::loader::Loaded;
-use ajs_frontend::resolve::{Known, Resolution, Variable, builtin_properties};
+use ajs_frontend::resolve::{Resolution, StaticType, Variable, builtin_properties};
 use ajs_frontend::syntax::ast::{Expr, ExprKind, TypeKind};
 use ajs_frontend::{lower, passes};
 
-pub fn class_name(known: Known) -> Option<&'static str> {
+pub fn class_name(known: StaticType) -> Option<&'static str> {
     builtin_properties::CLASSES.into_iter().find(|class| class.0 == known).map(|class| class.1)
 }
 
@@ -17,14 +17,18 @@ pub fn type_of<'a>(
     loaded: &Loaded,
 ) -> Option<String> {
     let declared = variable.ty.map(|ty| loaded.sources.text(ty.span));
-    let plain = declared.or_else(|| class_name(names.likely_in(variable)?));
+    let plain = declared.or_else(|| class_name(names.likely_type_in(variable)?));
     plain.map(str::to_owned).or_else(|| inferred(variable, loaded))
 }
 
-pub fn known_of<'a>(expr: &'a Expr, names: &Resolution<'a>, loaded: &Loaded) -> Option<Known> {
-    names.likely(expr).or_else(|| {
+pub fn static_type_of<'a>(
+    expr: &'a Expr,
+    names: &Resolution<'a>,
+    loaded: &Loaded,
+) -> Option<StaticType> {
+    names.likely_type(expr).or_else(|| {
         let ExprKind::Ident(ident) = &expr.kind else { return None };
-        Known::of_kind(&TypeKind::built_in(&inferred(names.variable(ident)?, loaded)?)?)
+        StaticType::of_kind(&TypeKind::built_in(&inferred(names.variable(ident)?, loaded)?)?)
     })
 }
 

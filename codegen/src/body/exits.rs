@@ -2,7 +2,7 @@
 
 use ajs_abi::RuntimeCall;
 use ajs_abi::value::EXCEPTION;
-use ajs_frontend::ir::{Edge, Hint, Id, Inst, Op, PositionId, Terminator, ValueId};
+use ajs_frontend::ir::{Edge, Id, Inst, Op, PositionId, SpeculatedType, Terminator, ValueId};
 use cranelift_codegen::ir::{Block, InstBuilder, Value, types};
 
 use super::entry::encode_result;
@@ -65,7 +65,7 @@ impl Body<'_, '_, '_> {
 
     /// Whether the branch only chooses between integers, which no predictor need then learn.
     fn can_select(&self, then: &Edge, otherwise: &Edge) -> bool {
-        let is_plain = |value: ValueId| self.function.hint(value) == Hint::INT;
+        let is_plain = |value: ValueId| self.function.speculated_type(value) == SpeculatedType::INT;
         let mut pairs = then.args.iter().zip(&otherwise.args);
         then.target == otherwise.target
             && pairs.all(|(&a, &b)| a == b || is_plain(a) && is_plain(b))

@@ -17,7 +17,7 @@ mod viewing;
 use ajs_frontend::analysis::block_frequency::{hot_blocks, is_cold};
 use ajs_frontend::analysis::loops::Loops;
 use ajs_frontend::ir::{
-    BlockId, Cfg, FuncId, Function, Id, Inst, Op, PositionId, Table, Terminator, Type, ValueId,
+    BlockId, Cfg, FuncId, Function, Id, IndexVec, Inst, Op, PositionId, Terminator, Type, ValueId,
 };
 use cranelift_codegen::ir::{Block, SourceLoc, Value};
 use foldhash::HashMap;
@@ -63,8 +63,8 @@ struct Body<'a, 'f, 'p> {
     cfg: Cfg,
     loops: Loops,
     views: Views,
-    hot: Table<BlockId, bool>,
-    starts: Table<BlockId, Start>,
+    hot: IndexVec<BlockId, bool>,
+    starts: IndexVec<BlockId, Start>,
     values: Values,
     sites: HashMap<ValueId, usize>,
     /// Where an exception goes, with its position: in the current block if that has a handler.
@@ -92,7 +92,7 @@ fn translate(asm: &mut Asm<'_, '_>, id: FuncId, params: Vec<(usize, Known)>, res
         }
         Start { fast, slow: None, facts: Facts::default(), stretch: 0 }
     };
-    let starts: Table<BlockId, Start> = function.blocks.ids().map(start).collect();
+    let starts: IndexVec<BlockId, Start> = function.blocks.ids().map(start).collect();
     for (index, known) in params {
         let param = function.params()[index];
         values.define_once(param, asm.in_rep(known, Rep::of(function, param), function.ty(param)));

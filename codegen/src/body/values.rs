@@ -1,6 +1,6 @@
 //! Where each IR value is, and what the fast path has learnt of it.
 
-use ajs_frontend::ir::{Constant, Function, Inst, Table, ValueId};
+use ajs_frontend::ir::{Constant, Function, IndexVec, Inst, ValueId};
 use cranelift_codegen::ir::{Type, Value};
 use cranelift_frontend::Variable;
 use foldhash::HashMap;
@@ -27,10 +27,10 @@ enum Home {
 }
 
 pub struct Values {
-    homes: Table<ValueId, Home>,
-    uses: Table<ValueId, u32>,
+    homes: IndexVec<ValueId, Home>,
+    uses: IndexVec<ValueId, u32>,
     /// Whether only the instructions of its own block use it.
-    is_temporary: Table<ValueId, bool>,
+    is_temporary: IndexVec<ValueId, bool>,
     pub facts: Facts,
     /// The builder's memory grows with variables times blocks, so temporaries share variables.
     borrowed: Vec<(Type, Variable)>,
@@ -41,7 +41,7 @@ impl Values {
     pub fn new(function: &Function) -> Self {
         let uses = function.use_counts();
         let mut other_uses = uses.clone();
-        let mut block_of = Table::filled(function.value_count, None);
+        let mut block_of = IndexVec::filled(function.value_count, None);
         for (id, block) in function.blocks.iter() {
             for inst in &block.insts {
                 inst.args
@@ -104,7 +104,7 @@ impl Body<'_, '_, '_> {
             Home::Merged(variable) => self.asm.builder.use_var(variable),
         };
         let known = Known::held(Rep::of(self.function, id), value, self.function.ty(id));
-        Known { hint: self.function.hint(id), ..known }
+        Known { hint: self.function.speculated_type(id), ..known }
     }
 
     /// Begins the instruction's code.
@@ -128,7 +128,7 @@ impl Body<'_, '_, '_> {
             return;
         }
         let (rep, ty) = (Rep::of(self.function, id), self.function.ty(id));
-        let mut known = Known { hint: self.function.hint(id), ..known.assuming(ty) };
+        let mut known = Known { hint: self.function.speculated_type(id), ..known.assuming(ty) };
         let value = match rep {
             Rep::Word if self.values.is_temporary[id] => self.asm.lazy_word(known),
             Rep::Word => self.asm.word(&mut known),

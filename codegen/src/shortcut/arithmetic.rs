@@ -3,8 +3,8 @@
 
 use ajs_abi::RuntimeCall;
 use ajs_abi::value::INT_LIMIT;
-use ajs_frontend::analysis::types::entry_result;
-use ajs_frontend::ir::{Constant, Hint, Range, Type};
+use ajs_frontend::analysis::types::runtime_call_result;
+use ajs_frontend::ir::{Constant, Range, SpeculatedType, Type};
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 use cranelift_module::Module;
@@ -70,7 +70,7 @@ pub fn on_ints(
     let (a, b) = both(asm, args, Asm::int);
     let (left, right) = (args[0].range(), args[1].range());
     let signed_zero = proven.may_be(Type::NEGATIVE_ZERO)
-        && entry_result(entry, &[args[0].ty, args[1].ty]).may_be(Type::NEGATIVE_ZERO);
+        && runtime_call_result(entry, &[args[0].ty, args[1].ty]).may_be(Type::NEGATIVE_ZERO);
     let (result, range) = match entry {
         RuntimeCall::Add => (asm.ins().iadd(a, b), left.plus(right)),
         RuntimeCall::Sub => (asm.ins().isub(a, b), left.plus(right.negated())),
@@ -176,7 +176,7 @@ fn bitwise(
 ) -> Known {
     let clipped =
         |range: Range| Type::integers_in(range.intersection(Range::EXACT).unwrap_or(Range::EXACT));
-    let range = entry_result(entry, &[clipped(left), clipped(right)]).integers();
+    let range = runtime_call_result(entry, &[clipped(left), clipped(right)]).integers();
     let is_mask = |range: Range| range.low >= 0 && range.within(Range::INT32);
     let both_fit = left.within(Range::INT32) && right.within(Range::INT32);
     let result = match entry {
@@ -254,7 +254,7 @@ pub fn on_floats(asm: &mut Asm<'_, '_>, entry: RuntimeCall, args: &mut [Known]) 
             return bitwise(asm, entry, left, right);
         }
         (Rem, _) => return whole_remainder(asm, args),
-        (Div, _) if args[0].int.is_some() || args[0].hint == Hint::INT => {
+        (Div, _) if args[0].int.is_some() || args[0].hint == SpeculatedType::INT => {
             if let Some(divisor @ 1..) = args[1].ty.single_integer() {
                 let ratio = Some((asm.int(&mut args[0]), args[0].range(), divisor));
                 let (a, b) = both(asm, args, Asm::float);

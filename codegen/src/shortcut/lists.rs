@@ -6,7 +6,7 @@ use ajs_abi::layout::{Header, Kind, List, PLAIN_LIST_SHAPE, list_flags};
 use ajs_abi::shared::Shared;
 use ajs_abi::value::{HOLE, UNDEFINED};
 use ajs_abi::{Intrinsic, RuntimeCall};
-use ajs_frontend::ir::{Constant, Hint, Op, Range, Type};
+use ajs_frontend::ir::{Constant, Op, Range, SpeculatedType, Type};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
@@ -89,21 +89,26 @@ fn past_end(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Value {
 
 /// The word of a value that the list's constraint lets in. `hint` says what to try the value
 /// for, if its type leaves that open and the list does not take everything.
-fn admitted(asm: &mut Asm<'_, '_>, list: Sequence, value: &mut Known, hint: Hint) -> Value {
-    if value.int.is_some() && value.ty.is(Type::INTEGER) && hint == Hint::INT {
+fn admitted(
+    asm: &mut Asm<'_, '_>,
+    list: Sequence,
+    value: &mut Known,
+    hint: SpeculatedType,
+) -> Value {
+    if value.int.is_some() && value.ty.is(Type::INTEGER) && hint == SpeculatedType::INT {
         asm.immediate(value);
     }
     let kinds = [
-        (Type::IMMEDIATE, Hint::INT, list_flags::TAKES_INT),
-        (Type::NUMBER, Hint::FLOAT, list_flags::TAKES_NUMBER),
-        (Type::BOOLEAN, Hint::BOOLEAN, list_flags::TAKES_BOOLEAN),
-        (Type::STRING, Hint::STRING, list_flags::TAKES_STRING),
+        (Type::IMMEDIATE, SpeculatedType::INT, list_flags::TAKES_INT),
+        (Type::NUMBER, SpeculatedType::FLOAT, list_flags::TAKES_NUMBER),
+        (Type::BOOLEAN, SpeculatedType::BOOLEAN, list_flags::TAKES_BOOLEAN),
+        (Type::STRING, SpeculatedType::STRING, list_flags::TAKES_STRING),
     ];
     let word = asm.word(value);
     let proven =
         kinds.iter().find(|kind| value.ty.is(kind.0)).map_or(list_flags::TAKES_ANY, |k| k.2);
     let takes_it = list.flags(asm, proven);
-    let guessed = if hint.is_float() { Hint::FLOAT } else { hint.present() };
+    let guessed = if hint.is_float() { SpeculatedType::FLOAT } else { hint.present() };
     match kinds.iter().find(|kind| kind.1 == guessed && !value.ty.is(kind.0)) {
         None => asm.guard(takes_it),
         Some(&(_, _, flag)) => asm.unless(takes_it, Odds::Even, |asm| {
@@ -131,7 +136,7 @@ fn grow(asm: &mut Asm<'_, '_>, list: Value, length: Value) -> Value {
     longer
 }
 
-pub fn set_element(asm: &mut Asm<'_, '_>, args: &mut [Known], hint: Hint) -> Known {
+pub fn set_element(asm: &mut Asm<'_, '_>, args: &mut [Known], hint: SpeculatedType) -> Known {
     let list = asm.object_of_kind(&mut args[0], Kind::List);
     let word = admitted(asm, Sequence::At(list, Kind::List), &mut args[2], hint);
     let (index, length) = (index_or_junk(asm, &mut args[1]), length(asm, list));
@@ -147,7 +152,7 @@ pub fn set_element(asm: &mut Asm<'_, '_>, args: &mut [Known], hint: Hint) -> Kno
     Known::undefined()
 }
 
-pub fn overwrite(asm: &mut Asm<'_, '_>, args: &mut [Known], hint: Hint) -> Known {
+pub fn overwrite(asm: &mut Asm<'_, '_>, args: &mut [Known], hint: SpeculatedType) -> Known {
     let list = Sequence::of(asm, &mut args[0], Kind::List);
     let word = admitted(asm, list, &mut args[2], hint);
     let address = list.element(asm, &mut args[1], 8);

@@ -15,7 +15,7 @@ mod view;
 
 use ajs_abi::layout::Kind;
 use ajs_abi::{BaseType, Intrinsic, RuntimeCall};
-use ajs_frontend::ir::{Hint, Op, TYPED_ARRAYS, Type};
+use ajs_frontend::ir::{Op, SpeculatedType, TYPED_ARRAYS, Type};
 
 pub use self::allocate::{can_allocate, frame_offset};
 pub use self::lists::guard_plain_list;
@@ -44,9 +44,9 @@ pub enum Shortcut {
     ListElement(Elements),
     HasElement,
     Append,
-    SetListElement(Hint),
+    SetListElement(SpeculatedType),
     /// The same, below the length only.
-    OverwriteElement(Hint),
+    OverwriteElement(SpeculatedType),
     TypedElement(Kind),
     SetTypedElement(Kind),
     TypedLength(Kind),
@@ -54,7 +54,7 @@ pub enum Shortcut {
     /// In a loop over a string.
     MoreCharacters,
     /// Of a list, a string, or either.
-    Length(Hint),
+    Length(SpeculatedType),
     Property,
     StringProperty,
     SetProperty,
@@ -65,8 +65,8 @@ pub enum Shortcut {
     /// One of the iteration entries, on a list.
     Iterate(Elements),
     /// With an integer, a string, or either.
-    Contains(Hint),
-    SetAdd(Hint),
+    Contains(SpeculatedType),
+    SetAdd(SpeculatedType),
     /// For `foreach`, over a set or a list.
     OpenSet,
     Allocate,
@@ -126,11 +126,16 @@ impl Shortcut {
                 .into_iter()
                 .chain(typed_arrays.map(Self::TypedElement))
                 .collect(),
-            SetElement => [Hint::INT, Hint::FLOAT, Hint::BOOLEAN, Hint::STRING]
-                .map(Self::SetListElement)
-                .into_iter()
-                .chain(typed_arrays.map(Self::SetTypedElement))
-                .collect(),
+            SetElement => [
+                SpeculatedType::INT,
+                SpeculatedType::FLOAT,
+                SpeculatedType::BOOLEAN,
+                SpeculatedType::STRING,
+            ]
+            .map(Self::SetListElement)
+            .into_iter()
+            .chain(typed_arrays.map(Self::SetTypedElement))
+            .collect(),
             _ => Vec::new(),
         }
     }
@@ -164,7 +169,7 @@ impl Shortcut {
             Op::Runtime(RuntimeCall::IterMore | RuntimeCall::IterValue | RuntimeCall::IterItem)
         );
         Some(match self {
-            Self::ListElement(_) | Self::SetListElement(_) | Self::Length(Hint::LIST) => {
+            Self::ListElement(_) | Self::SetListElement(_) | Self::Length(SpeculatedType::LIST) => {
                 (0, Kind::List)
             }
             Self::Iterate(_) if is_step => (0, Kind::List),

@@ -6,7 +6,7 @@ use ajs_abi::RuntimeCall;
 use ajs_abi::layout::{Header, Kind, Object, STRING_SHAPE, Str};
 use ajs_abi::shared::{CACHE_ENTRIES, CacheEntry};
 use ajs_abi::value::STRING_TAG;
-use ajs_frontend::ir::{Hint, Op, Range};
+use ajs_frontend::ir::{Op, Range, SpeculatedType};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
@@ -16,11 +16,11 @@ use crate::asm::{Asm, Odds};
 use crate::known::Known;
 use crate::stubs::Stub;
 
-pub fn length(asm: &mut Asm<'_, '_>, hint: Hint, value: &mut Known) -> Known {
+pub fn length(asm: &mut Asm<'_, '_>, hint: SpeculatedType, value: &mut Known) -> Known {
     let of_list = |asm: &mut Asm<'_, '_>, value: &mut Known| {
         Sequence::of(asm, value, Kind::List).true_length(asm)
     };
-    let length = if hint == Hint::LIST {
+    let length = if hint == SpeculatedType::LIST {
         of_list(asm, value)
     } else {
         let word = asm.word(value);
@@ -28,7 +28,7 @@ pub fn length(asm: &mut Asm<'_, '_>, hint: Hint, value: &mut Known) -> Known {
             let string = asm.untag(word);
             asm.load_unsigned(types::I32, string, offset_of!(Str, length))
         };
-        if hint == Hint::STRING {
+        if hint == SpeculatedType::STRING {
             super::checks::guard_string(asm, value);
             of_string(asm)
         } else {

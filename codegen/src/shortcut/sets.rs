@@ -5,7 +5,7 @@ use std::mem::offset_of;
 use ajs_abi::Intrinsic;
 use ajs_abi::layout::{Header, Kind, SET_COUNTED_FORMS, Set, set_flags};
 use ajs_abi::value::{OBJECT_TAG, STRING_TAG};
-use ajs_frontend::ir::{Hint, Range};
+use ajs_frontend::ir::{Range, SpeculatedType};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
@@ -13,7 +13,7 @@ use super::{Context, Elements, lists};
 use crate::asm::{Asm, Odds};
 use crate::known::Known;
 
-pub fn contains(asm: &mut Asm<'_, '_>, hint: Hint, args: &mut [Known]) -> Known {
+pub fn contains(asm: &mut Asm<'_, '_>, hint: SpeculatedType, args: &mut [Known]) -> Known {
     let set = asm.object_of_kind(&mut args[0], Kind::Set);
     let number = bit_number(asm, set, hint, &mut args[1]);
     let inside = is_inside(asm, set, number);
@@ -27,7 +27,7 @@ pub fn contains(asm: &mut Asm<'_, '_>, hint: Hint, args: &mut [Known]) -> Known 
     Known::truth(asm.choose(inside, Odds::Even, bit, |asm| asm.ins().iconst(types::I8, 0)))
 }
 
-pub fn add(asm: &mut Asm<'_, '_>, hint: Hint, args: &mut [Known]) -> Known {
+pub fn add(asm: &mut Asm<'_, '_>, hint: SpeculatedType, args: &mut [Known]) -> Known {
     let set = asm.object_of_kind(&mut args[0], Kind::Set);
     let member = asm.word(&mut args[1]);
     let number = bit_number(asm, set, hint, &mut args[1]);
@@ -48,8 +48,8 @@ pub fn add(asm: &mut Asm<'_, '_>, hint: Hint, args: &mut [Known]) -> Known {
     // An empty set may have had both flags.
     let [ints, names] = [set_flags::INT_BITS, set_flags::NAME_BITS].map(|it| asm.bits(it.into()));
     let kind = match hint {
-        Hint::INT => ints,
-        Hint::STRING => names,
+        SpeculatedType::INT => ints,
+        SpeculatedType::STRING => names,
         _ => {
             let is_string = asm.has_tag(member, STRING_TAG);
             asm.ins().select(is_string, names, ints)
@@ -113,10 +113,15 @@ fn word_address(asm: &mut Asm<'_, '_>, set: Value, number: Value) -> Value {
 }
 
 /// Guards that the set's bits are of the member's kind.
-fn bit_number(asm: &mut Asm<'_, '_>, set: Value, hint: Hint, member: &mut Known) -> Value {
+fn bit_number(
+    asm: &mut Asm<'_, '_>,
+    set: Value,
+    hint: SpeculatedType,
+    member: &mut Known,
+) -> Value {
     match hint {
-        Hint::INT => integer_number(asm, set, member),
-        Hint::STRING => name_number(asm, set, member),
+        SpeculatedType::INT => integer_number(asm, set, member),
+        SpeculatedType::STRING => name_number(asm, set, member),
         _ => {
             let (word, member) = (asm.word(member), *member);
             let is_string = asm.has_tag(word, STRING_TAG);

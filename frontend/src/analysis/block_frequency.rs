@@ -1,12 +1,12 @@
-//! Estimates which code runs often enough to be worth its size.
+//! Estimates block frequency, as hot or not: which code runs often enough to be worth its size.
 
 use ajs_abi::RuntimeCall;
 
-use crate::ir::{BlockId, Cfg, FuncId, Function, Op, Program, Table, Terminator};
+use crate::ir::{BlockId, Cfg, FuncId, Function, IndexVec, Op, Program, Terminator};
 
 /// Needs to know which functions escape, and their calls to be direct.
 pub fn find_run_once_functions(program: &mut Program) {
-    let mut calls = Table::<FuncId, usize>::filled(program.functions.len(), 0);
+    let mut calls = IndexVec::<FuncId, usize>::filled(program.functions.len(), 0);
     for inst in program.functions.values().flat_map(Function::insts) {
         if let Op::CallDirect(callee) = inst.op {
             calls[callee] += 1;
@@ -44,7 +44,7 @@ pub fn is_cold(function: &Function, id: BlockId) -> bool {
     id != Function::ENTRY && (block.cold || fails)
 }
 
-pub fn hot_blocks(function: &Function) -> Table<BlockId, bool> {
+pub fn hot_blocks(function: &Function) -> IndexVec<BlockId, bool> {
     let in_loop = Cfg::new(function).in_loops();
     let is_hot = |id| !is_cold(function, id) && (in_loop[id] || !function.findings.runs_once);
     function.blocks.ids().map(is_hot).collect()

@@ -6,7 +6,7 @@ use crate::ir::{Function, Inst, Op, Type};
 
 pub fn effect(function: &Function, inst: &Inst) -> Effect {
     match inst.op {
-        Op::Const(_) | Op::Capture(..) | Op::IsClosure(_) | Op::Math(_) | Op::Narrow { .. } => {
+        Op::Const(_) | Op::Capture(..) | Op::IsClosure(_) | Op::Math(_) | Op::Pi { .. } => {
             Effect::Pure
         }
         Op::LoadLocal(_)
@@ -24,21 +24,21 @@ pub fn effect(function: &Function, inst: &Inst) -> Effect {
         | Op::StoreFrame(..)
         | Op::Name(_) => Effect::Writes,
         Op::CallDirect(_) => Effect::Anything,
-        Op::Runtime(entry) => {
+        Op::Runtime(call) => {
             let plain = Type::NUMBER.union(Type::BOOLEAN).union(Type::NULLISH);
-            if is_operator(entry) && inst.args.iter().all(|&arg| function.ty(arg).is(plain)) {
+            if is_operator(call) && inst.args.iter().all(|&arg| function.ty(arg).is(plain)) {
                 Effect::Pure
             } else {
-                entry.row().effect
+                call.row().effect
             }
         }
     }
 }
 
-fn is_operator(entry: RuntimeCall) -> bool {
+fn is_operator(call: RuntimeCall) -> bool {
     use RuntimeCall::*;
     matches!(
-        entry,
+        call,
         Add | Sub
             | Mul
             | Div

@@ -1,14 +1,14 @@
 //! How a function's loops nest. A loop goes by the id of its header.
 
-use crate::ir::{BlockId, Cfg, Table};
+use crate::ir::{BlockId, Cfg, IndexVec};
 
 /// Nesting this deep on average is not worth the time to analyse.
 const STEPS_PER_BLOCK: usize = 16;
 
 pub struct Loops {
-    innermost: Table<BlockId, Option<BlockId>>,
+    innermost: IndexVec<BlockId, Option<BlockId>>,
     /// For each header.
-    outer: Table<BlockId, Option<BlockId>>,
+    outer: IndexVec<BlockId, Option<BlockId>>,
 }
 
 impl Loops {
@@ -18,7 +18,7 @@ impl Loops {
     }
 
     fn none(cfg: &Cfg) -> Self {
-        let nothing = Table::filled(cfg.predecessors.len(), None);
+        let nothing = IndexVec::filled(cfg.predecessors.len(), None);
         Self { innermost: nothing.clone(), outer: nothing }
     }
 

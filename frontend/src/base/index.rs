@@ -39,75 +39,75 @@ macro_rules! ids {
 pub(crate) use ids;
 
 #[derive(Clone, Debug)]
-pub struct Table<I, T> {
-    rows: Vec<T>,
+pub struct IndexVec<I, T> {
+    items: Vec<T>,
     id: PhantomData<I>,
 }
 
-impl<I, T> Default for Table<I, T> {
+impl<I, T> Default for IndexVec<I, T> {
     fn default() -> Self {
-        Self { rows: Vec::new(), id: PhantomData }
+        Self { items: Vec::new(), id: PhantomData }
     }
 }
 
-impl<I: Id, T> Table<I, T> {
-    pub fn filled(len: usize, row: T) -> Self
+impl<I: Id, T> IndexVec<I, T> {
+    pub fn filled(len: usize, item: T) -> Self
     where
         T: Clone,
     {
-        Self { rows: vec![row; len], id: PhantomData }
+        Self { items: vec![item; len], id: PhantomData }
     }
 
-    pub fn push(&mut self, row: T) -> I {
-        self.rows.push(row);
-        I::new(self.rows.len() - 1)
+    pub fn push(&mut self, item: T) -> I {
+        self.items.push(item);
+        I::new(self.items.len() - 1)
     }
 
     pub fn len(&self) -> usize {
-        self.rows.len()
+        self.items.len()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.rows.is_empty()
+        self.items.is_empty()
     }
 
     pub fn get(&self, id: I) -> Option<&T> {
-        self.rows.get(id.index())
+        self.items.get(id.index())
     }
 
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = I> + use<I, T> {
-        (0..self.rows.len()).map(I::new)
+        (0..self.items.len()).map(I::new)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (I, &T)> {
-        self.ids().zip(&self.rows)
+        self.ids().zip(&self.items)
     }
 
     pub fn values(&self) -> std::slice::Iter<'_, T> {
-        self.rows.iter()
+        self.items.iter()
     }
 
     pub fn values_mut(&mut self) -> std::slice::IterMut<'_, T> {
-        self.rows.iter_mut()
+        self.items.iter_mut()
     }
 }
 
-impl<I, T> FromIterator<T> for Table<I, T> {
-    fn from_iter<Rows: IntoIterator<Item = T>>(rows: Rows) -> Self {
-        Self { rows: rows.into_iter().collect(), id: PhantomData }
+impl<I, T> FromIterator<T> for IndexVec<I, T> {
+    fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Self {
+        Self { items: items.into_iter().collect(), id: PhantomData }
     }
 }
 
-impl<I: Id, T> Index<I> for Table<I, T> {
+impl<I: Id, T> Index<I> for IndexVec<I, T> {
     type Output = T;
 
     fn index(&self, id: I) -> &T {
-        &self.rows[id.index()]
+        &self.items[id.index()]
     }
 }
 
-impl<I: Id, T> IndexMut<I> for Table<I, T> {
+impl<I: Id, T> IndexMut<I> for IndexVec<I, T> {
     fn index_mut(&mut self, id: I) -> &mut T {
-        &mut self.rows[id.index()]
+        &mut self.items[id.index()]
     }
 }

@@ -7,8 +7,8 @@ use ajs_abi::RuntimeCall;
 use ajs_abi::layout::FunctionKind;
 
 use super::{
-    Block, BlockId, Constant, Edge, FIXED_PARAMS, Findings, Function, Inst, LocalId, Op,
-    PositionId, StringId, Table, Terminator, ValueId,
+    Block, BlockId, Constant, Edge, FIXED_PARAMS, Findings, Function, IndexVec, Inst, LocalId, Op,
+    PositionId, StringId, Terminator, ValueId,
 };
 
 pub struct Builder {
@@ -28,7 +28,7 @@ impl Builder {
             position,
             capture_count: 0,
             frame_slots: 0,
-            blocks: Table::default(),
+            blocks: IndexVec::default(),
             value_count: 0,
             local_count: 0,
             findings: Findings::default(),
@@ -62,8 +62,8 @@ impl Builder {
         result
     }
 
-    pub fn entry(&mut self, entry: RuntimeCall, args: &[ValueId]) -> ValueId {
-        self.emit(Op::Runtime(entry), args)
+    pub fn call_runtime(&mut self, call: RuntimeCall, args: &[ValueId]) -> ValueId {
+        self.emit(Op::Runtime(call), args)
     }
 
     pub fn constant(&mut self, constant: Constant) -> ValueId {

@@ -1,20 +1,20 @@
 //! The shape of a function's graph: block order, predecessors, loops and dominators.
 
-use super::{BlockId, Function, Table};
+use super::{BlockId, Function, IndexVec};
 
 pub struct Cfg {
     /// The reachable blocks in reverse postorder.
     pub order: Vec<BlockId>,
     /// One entry for each edge from a reachable block.
-    pub predecessors: Table<BlockId, Vec<BlockId>>,
-    rank: Table<BlockId, usize>,
+    pub predecessors: IndexVec<BlockId, Vec<BlockId>>,
+    rank: IndexVec<BlockId, usize>,
 }
 
 impl Cfg {
     pub fn new(function: &Function) -> Self {
         let count = function.blocks.len();
         let targets = |id: BlockId| function.blocks[id].edges().map(|edge| edge.target).collect();
-        let mut seen = Table::<BlockId, bool>::filled(count, false);
+        let mut seen = IndexVec::<BlockId, bool>::filled(count, false);
         let mut stack: Vec<(BlockId, Vec<BlockId>)> =
             vec![(Function::ENTRY, targets(Function::ENTRY))];
         let mut order = Vec::new();
@@ -32,8 +32,8 @@ impl Cfg {
             }
         }
         order.reverse();
-        let mut rank = Table::filled(count, usize::MAX);
-        let mut predecessors = Table::<BlockId, Vec<BlockId>>::filled(count, Vec::new());
+        let mut rank = IndexVec::filled(count, usize::MAX);
+        let mut predecessors = IndexVec::<BlockId, Vec<BlockId>>::filled(count, Vec::new());
         for (index, &block) in order.iter().enumerate() {
             rank[block] = index;
             function.blocks[block].edges().for_each(|edge| predecessors[edge.target].push(block));
@@ -50,8 +50,8 @@ impl Cfg {
     }
 
     /// Roughly which blocks lie in a loop: those between a header and its last back edge.
-    pub fn in_loops(&self) -> Table<BlockId, bool> {
-        let mut inside = Table::filled(self.rank.len(), false);
+    pub fn in_loops(&self) -> IndexVec<BlockId, bool> {
+        let mut inside = IndexVec::filled(self.rank.len(), false);
         let mut until = 0;
         for (index, &block) in self.order.iter().enumerate() {
             for &from in &self.predecessors[block] {
@@ -65,8 +65,8 @@ impl Cfg {
 
 pub struct Dominators {
     /// The entry is its own parent.
-    pub parent: Table<BlockId, BlockId>,
-    children: Table<BlockId, Vec<BlockId>>,
+    pub parent: IndexVec<BlockId, BlockId>,
+    children: IndexVec<BlockId, Vec<BlockId>>,
 }
 
 #[derive(Clone, Copy)]
@@ -78,7 +78,7 @@ pub enum Visit {
 impl Dominators {
     /// By the iteration of Cooper, Harvey and Kennedy.
     pub fn new(cfg: &Cfg) -> Self {
-        let mut parent = Table::<BlockId, Option<BlockId>>::filled(cfg.rank.len(), None);
+        let mut parent = IndexVec::<BlockId, Option<BlockId>>::filled(cfg.rank.len(), None);
         parent[Function::ENTRY] = Some(Function::ENTRY);
         let mut changed = true;
         while std::mem::take(&mut changed) {
@@ -96,9 +96,9 @@ impl Dominators {
                 changed |= std::mem::replace(&mut parent[block], found) != found;
             }
         }
-        let parent: Table<BlockId, BlockId> =
+        let parent: IndexVec<BlockId, BlockId> =
             parent.values().map(|found| found.unwrap_or(Function::ENTRY)).collect();
-        let mut children = Table::<BlockId, Vec<BlockId>>::filled(parent.len(), Vec::new());
+        let mut children = IndexVec::<BlockId, Vec<BlockId>>::filled(parent.len(), Vec::new());
         cfg.order[1..].iter().for_each(|&block| children[parent[block]].push(block));
         Self { parent, children }
     }

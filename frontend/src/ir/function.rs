@@ -2,7 +2,10 @@
 
 use ajs_abi::layout::FunctionKind;
 
-use super::{BlockId, Constant, Hint, Id, LocalId, Op, PositionId, StringId, Table, Type, ValueId};
+use super::{
+    BlockId, Constant, Id, IndexVec, LocalId, Op, PositionId, SpeculatedType, StringId, Type,
+    ValueId,
+};
 
 /// The entry block's parameters are `callee`, `this`, `new_target`, then the declared ones.
 pub const FIXED_PARAMS: usize = 3;
@@ -17,7 +20,7 @@ pub struct Function {
     pub capture_count: u32,
     pub frame_slots: u32,
     /// [`Function::ENTRY`] is first, and no edge leads to it.
-    pub blocks: Table<BlockId, Block>,
+    pub blocks: IndexVec<BlockId, Block>,
     pub value_count: usize,
     pub local_count: usize,
     pub findings: Findings,
@@ -26,12 +29,12 @@ pub struct Function {
 /// What the optimizer has learnt of a function. A value without a row may be anything.
 #[derive(Clone, Debug, Default)]
 pub struct Findings {
-    pub types: Table<ValueId, Type>,
-    pub hints: Table<ValueId, Hint>,
-    /// A guess too: whether the value may well be below zero.
-    pub is_signed: Table<ValueId, bool>,
+    pub types: IndexVec<ValueId, Type>,
+    pub speculated_types: IndexVec<ValueId, SpeculatedType>,
+    /// Speculated too: whether the value may well be below zero.
+    pub is_signed: IndexVec<ValueId, bool>,
     pub result: Option<Type>,
-    pub result_hint: Hint,
+    pub speculated_result: SpeculatedType,
     /// Whether code that the optimizer cannot see may call it.
     pub escapes: bool,
     /// Whether it probably runs only once, so that only its loops are worth making fast.
@@ -63,8 +66,8 @@ impl Function {
         self.findings.types.get(value).copied().unwrap_or(Type::UNKNOWN)
     }
 
-    pub fn hint(&self, value: ValueId) -> Hint {
-        self.findings.hints.get(value).copied().unwrap_or_default()
+    pub fn speculated_type(&self, value: ValueId) -> SpeculatedType {
+        self.findings.speculated_types.get(value).copied().unwrap_or_default()
     }
 
     pub fn is_signed(&self, value: ValueId) -> bool {
@@ -72,23 +75,23 @@ impl Function {
     }
 
     /// The instruction behind each value that is no block parameter.
-    pub fn definitions(&self) -> Table<ValueId, Option<&Inst>> {
-        let mut definitions = Table::filled(self.value_count, None);
+    pub fn definitions(&self) -> IndexVec<ValueId, Option<&Inst>> {
+        let mut definitions = IndexVec::filled(self.value_count, None);
         self.insts().for_each(|inst| definitions[inst.result] = Some(inst));
         definitions
     }
 
     /// The block that defines each value.
-    pub fn homes(&self) -> Table<ValueId, BlockId> {
-        let mut homes = Table::filled(self.value_count, Self::ENTRY);
+    pub fn defining_blocks(&self) -> IndexVec<ValueId, BlockId> {
+        let mut homes = IndexVec::filled(self.value_count, Self::ENTRY);
         for (id, block) in self.blocks.iter() {
             block.definitions().for_each(|value| homes[value] = id);
         }
         homes
     }
 
-    pub fn constants(&self) -> Table<ValueId, Option<Constant>> {
-        let mut constants = Table::filled(self.value_count, None);
+    pub fn constants(&self) -> IndexVec<ValueId, Option<Constant>> {
+        let mut constants = IndexVec::filled(self.value_count, None);
         for inst in self.insts() {
             if let Op::Const(constant) = inst.op {
                 constants[inst.result] = Some(constant);
@@ -97,8 +100,8 @@ impl Function {
         constants
     }
 
-    pub fn use_counts(&self) -> Table<ValueId, u32> {
-        let mut counts = Table::filled(self.value_count, 0);
+    pub fn use_counts(&self) -> IndexVec<ValueId, u32> {
+        let mut counts = IndexVec::filled(self.value_count, 0);
         self.blocks.values().for_each(|block| block.for_each_use(|value| counts[value] += 1));
         counts
     }

@@ -2,7 +2,7 @@
 //!
 //! A front end builds it untyped, with [`Builder`], using local variables instead of block
 //! parameters. The optimizer removes the locals and gives every value a type, from which codegen
-//! picks its machine form. Most operations are the runtime's entries ([`Op::Runtime`]), whose
+//! picks its machine form. Most operations are runtime calls ([`Op::Runtime`]), whose
 //! meaning holds for any operands; types only make them cheaper.
 
 mod builder;
@@ -22,24 +22,24 @@ pub use function::{Block, Edge, FIXED_PARAMS, Findings, Function, Inst, Terminat
 pub use ids::{BlockId, CellId, FuncId, GlobalId, LocalId, StringId, ValueId};
 pub use op::{Constant, MathFunction, Op, Test};
 pub use range::Range;
-pub use speculated_type::{Hint, TYPED_ARRAYS};
+pub use speculated_type::{SpeculatedType, TYPED_ARRAYS};
 pub use types::Type;
 pub use verify::verify;
 
 use foldhash::HashMap;
 
-pub use crate::base::index::{Id, Table};
+pub use crate::base::index::{Id, IndexVec};
 pub use crate::base::source::PositionId;
 
 #[derive(Clone, Debug, Default)]
 pub struct Program {
     /// [`Program::MAIN`] runs first, with no arguments; its result is ignored.
-    pub functions: Table<FuncId, Function>,
+    pub functions: IndexVec<FuncId, Function>,
     /// Variables of which there is one instance in a run. Each starts as the hole.
-    pub globals: Table<GlobalId, Variable>,
+    pub globals: IndexVec<GlobalId, Variable>,
     /// Captured variables that live in heap cells.
-    pub cells: Table<CellId, Variable>,
-    pub positions: Table<PositionId, Position>,
+    pub cells: IndexVec<CellId, Variable>,
+    pub positions: IndexVec<PositionId, Position>,
     pub strings: Strings,
     /// The source's variables, for `--emit types` and for editors. See [`Op::Name`].
     pub names: Vec<Variable>,
@@ -71,7 +71,7 @@ pub struct Position {
 /// The program's string constants, in UTF-16, each stored once.
 #[derive(Clone, Debug, Default)]
 pub struct Strings {
-    units: Table<StringId, Box<[u16]>>,
+    units: IndexVec<StringId, Box<[u16]>>,
     ids: HashMap<Box<[u16]>, StringId>,
 }
 

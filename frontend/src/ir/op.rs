@@ -25,7 +25,7 @@ impl Constant {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
     Const(Constant),
-    /// The operands are those of the entry's row, then its rest. Codegen adds the site.
+    /// The operands are those of the call's row, then its rest. Codegen adds the inline cache.
     Runtime(RuntimeCall),
 
     /// Gives `undefined` on a path without a store.
@@ -68,9 +68,9 @@ pub enum Op {
     ListsArePlain,
     /// `numbers…`: a function of the `Math` object, in a program that cannot have replaced it.
     Math(MathFunction),
-    /// `value`, and for a comparison the `other` operand: `value` again, where a branch has shown
-    /// how `test` came out. It exists only while types are inferred.
-    Narrow {
+    /// `value`, and for a comparison the `other` operand. A pi node: `value` again, where a branch
+    /// has shown how `test` came out. It exists only while types are inferred.
+    Pi {
         test: Test,
         holds: bool,
     },

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::{
-    Block, Constant, Edge, FuncId, Function, Inst, Op, Program, Table, Terminator, Type, ValueId,
+    Block, Constant, Edge, FuncId, Function, IndexVec, Inst, Op, Program, Terminator, Type, ValueId,
 };
 
 impl Display for Program {
@@ -17,7 +17,7 @@ impl Display for Program {
 struct Printer<'a> {
     program: &'a Program,
     function: &'a Function,
-    constants: Table<ValueId, Option<Constant>>,
+    constants: IndexVec<ValueId, Option<Constant>>,
 }
 
 impl Printer<'_> {
@@ -60,12 +60,13 @@ impl Printer<'_> {
         writeln!(out, "    {line}")
     }
 
-    /// The hint follows a `~`, where the type leaves room for one.
+    /// The speculated type follows a `~`, where the type leaves room for one.
     fn definition(&self, value: ValueId) -> String {
-        let (ty, hint) = (self.function.ty(value), self.function.hint(value));
+        let (ty, speculated) = (self.function.ty(value), self.function.speculated_type(value));
         let mut text = format!("{value:?}: {ty}");
-        if !hint.is_empty() && ty.describe().contains(['|', 'y', 'N']) {
-            let names: Vec<_> = hint.iter_names().map(|(name, _)| name.to_lowercase()).collect();
+        if !speculated.is_empty() && ty.describe().contains(['|', 'y', 'N']) {
+            let names: Vec<_> =
+                speculated.iter_names().map(|(name, _)| name.to_lowercase()).collect();
             text += &format!(" ~{}", names.join("/"));
         }
         text
@@ -75,7 +76,7 @@ impl Printer<'_> {
         let Program { strings, globals, cells, names, .. } = self.program;
         match op {
             Op::Const(constant) => self.constant(constant),
-            Op::Runtime(entry) => entry.row().name.to_owned(),
+            Op::Runtime(call) => call.row().name.to_owned(),
             Op::LoadLocal(id) => format!("load {id:?}"),
             Op::StoreLocal(id) => format!("store {id:?}"),
             Op::LoadGlobal(id) => format!("load {id:?}.{}", strings.text(globals[id].name)),
@@ -94,7 +95,7 @@ impl Printer<'_> {
             Op::ListsArePlain => "lists_are_plain".to_owned(),
             Op::IsPlainList => "is_plain_list".to_owned(),
             Op::Math(function) => format!("math_{function:?}").to_lowercase(),
-            Op::Narrow { test, holds } => format!("narrow {test:?} {holds}"),
+            Op::Pi { test, holds } => format!("pi {test:?} {holds}"),
         }
     }
 

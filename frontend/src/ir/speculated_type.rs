@@ -1,5 +1,5 @@
-//! What a value probably is. A hint only chooses which fast path codegen tries, so a wrong one
-//! costs time and never changes a result.
+//! What a value probably is. A speculated type only chooses which guarded fast path codegen
+//! tries, so a wrong one costs time and never changes a result.
 
 use ajs_abi::layout::Kind;
 use bitflags::bitflags;
@@ -9,7 +9,7 @@ use super::Type;
 bitflags! {
     /// Empty when nothing is known.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-    pub struct Hint: u32 {
+    pub struct SpeculatedType: u32 {
         const INT = 1;
         const FLOAT = 1 << 1;
         const BOOLEAN = 1 << 2;
@@ -42,7 +42,7 @@ pub const TYPED_ARRAYS: [(Kind, &str); 9] = [
     (Kind::Float64Array, "Float64Array"),
 ];
 
-impl Hint {
+impl SpeculatedType {
     pub fn typed_array_named(name: &str) -> Option<Self> {
         let index = TYPED_ARRAYS.iter().position(|row| row.1 == name)?;
         Some(Self::from_bits_retain(1 << (FIRST_TYPED_ARRAY + index)))
@@ -83,7 +83,7 @@ impl Hint {
         !self.present().is_empty() && other.contains(self.present())
     }
 
-    /// Whether arithmetic should run on doubles. A hint that also allows objects has come through
+    /// Whether arithmetic should run on doubles. A type that also allows objects has come through
     /// a container that holds anything, and says little.
     pub fn is_float(self) -> bool {
         self.contains(Self::FLOAT) && !(self.contains(Self::INT) && self.contains(Self::OBJECT))

@@ -1,7 +1,7 @@
 //! Checks the rules that every pass must keep.
 
 use super::{
-    BlockId, Cfg, Dominators, FIXED_PARAMS, Function, Inst, Op, Program, Table, ValueId, Visit,
+    BlockId, Cfg, Dominators, FIXED_PARAMS, Function, IndexVec, Inst, Op, Program, ValueId, Visit,
 };
 
 /// Says what is wrong with the first faulty function.
@@ -17,7 +17,7 @@ fn verify_function(program: &Program, function: &Function) -> Result<(), String>
     if !cfg.predecessors[Function::ENTRY].is_empty() {
         return Err("an edge leads to the entry".to_owned());
     }
-    let mut defined = Table::<ValueId, bool>::filled(function.value_count, false);
+    let mut defined = IndexVec::<ValueId, bool>::filled(function.value_count, false);
     let mut visible = defined.clone();
     let mut path: Vec<BlockId> = Vec::new();
     for visit in Dominators::new(&cfg).walk() {
@@ -32,7 +32,7 @@ fn verify_function(program: &Program, function: &Function) -> Result<(), String>
         {
             return Err(format!("{twice:?} is defined twice"));
         }
-        let check = |visible: &Table<ValueId, bool>, values: &[ValueId]| match values
+        let check = |visible: &IndexVec<ValueId, bool>, values: &[ValueId]| match values
             .iter()
             .find(|&&value| !visible[value])
         {
@@ -77,9 +77,9 @@ fn takes(program: &Program, inst: &Inst) -> bool {
         | Op::IsPlainList
         | Op::IsClosure(_) => count == 1,
         Op::StoreCell(_) | Op::StoreFrame(..) => count == 2,
-        Op::Narrow { .. } | Op::Math(_) => matches!(count, 1 | 2),
-        Op::Runtime(entry) => {
-            let row = entry.row();
+        Op::Pi { .. } | Op::Math(_) => matches!(count, 1 | 2),
+        Op::Runtime(call) => {
+            let row = call.row();
             count == row.operands.len() || row.has_rest && count > row.operands.len()
         }
         Op::Closure(id) => count == program.functions[id].capture_count as usize,

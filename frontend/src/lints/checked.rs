@@ -1,4 +1,4 @@
-//! Warnings about JavaScript's habits where `"use checked"` has another operator for the job.
+//! Lints for JavaScript's idioms where `"use checked"` has another operator for the job.
 
 use super::*;
 use crate::syntax::ast::{BinaryOp, Expr};
@@ -6,7 +6,7 @@ use crate::syntax::ast::{BinaryOp, Expr};
 impl<'a> Linter<'a> {
     pub(super) fn lint_checked_operands(&mut self, op: BinaryOp, operands: [&'a Expr; 2]) {
         let slip = operands.into_iter().find_map(|operand| {
-            let known = self.names.likely(operand)?;
+            let known = self.names.likely_type(operand)?;
             Some((operand.span, known, meant_operator(op, known)?))
         });
         // In a `try` block it may be there for the error that it throws.
@@ -18,11 +18,11 @@ impl<'a> Linter<'a> {
     }
 }
 
-fn meant_operator(op: BinaryOp, operand: Known) -> Option<&'static str> {
+fn meant_operator(op: BinaryOp, operand: StaticType) -> Option<&'static str> {
     Some(match (op, operand) {
-        (BinaryOp::Add, Known::String) => "`..` joins text",
-        (BinaryOp::Add, Known::List) => "`++` joins lists",
-        (BinaryOp::Add, Known::Object) => "`~` merges objects",
+        (BinaryOp::Add, StaticType::String) => "`..` joins text",
+        (BinaryOp::Add, StaticType::List) => "`++` joins lists",
+        (BinaryOp::Add, StaticType::Object) => "`~` merges objects",
         (BinaryOp::ValueEq | BinaryOp::ValueNe, _) if operand.is_object() => {
             "`is` tells whether two values are the same object"
         }

@@ -11,22 +11,26 @@ use crate::syntax::ast::{
 pub(super) struct Misfit<'a> {
     pub span: Span,
     pub found: &'static str,
-    known: Known,
+    known: StaticType,
     wanted: &'a Type,
 }
 
-fn takes(ty: &Type, known: Known) -> bool {
+fn takes(ty: &Type, known: StaticType) -> bool {
     match ty.kind {
         TypeKind::State => true,
-        TypeKind::Integer | TypeKind::Number => matches!(known, Known::Number | Known::Numeric),
-        TypeKind::Set(_) => known.is_object() && known != Known::Function,
-        TypeKind::Function => matches!(known, Known::Function | Known::Mapping | Known::Null),
-        TypeKind::Object | TypeKind::Class(_) => known.is_object() || known == Known::Null,
-        _ => Known::of_type(ty) == Some(known),
+        TypeKind::Integer | TypeKind::Number => {
+            matches!(known, StaticType::Number | StaticType::Numeric)
+        }
+        TypeKind::Set(_) => known.is_object() && known != StaticType::Function,
+        TypeKind::Function => {
+            matches!(known, StaticType::Function | StaticType::Mapping | StaticType::Null)
+        }
+        TypeKind::Object | TypeKind::Class(_) => known.is_object() || known == StaticType::Null,
+        _ => StaticType::of_type(ty) == Some(known),
     }
 }
 
-fn misfit_of(wanted: &Type, known: Option<Known>, span: Span) -> Option<Misfit<'_>> {
+fn misfit_of(wanted: &Type, known: Option<StaticType>, span: Span) -> Option<Misfit<'_>> {
     let known = known.filter(|&known| !takes(wanted, known))?;
     Some(Misfit { span, found: known.describe(), known, wanted })
 }
@@ -45,13 +49,13 @@ impl<'a> Linter<'a> {
     pub(super) fn check_return(&mut self, ty: &'a Type, value: Option<&'a Expr>, span: Span) {
         let misfit = match value {
             Some(value) => self.misfit(ty, value),
-            None => misfit_of(ty, Some(Known::Undefined), span),
+            None => misfit_of(ty, Some(StaticType::Undefined), span),
         };
         self.report_misfit("the result", ty, misfit);
     }
 
     fn misfit(&self, ty: &'a Type, value: &Expr) -> Option<Misfit<'a>> {
-        misfit_of(ty, self.names.known(value), value.span).or_else(|| match &ty.kind {
+        misfit_of(ty, self.names.static_type(value), value.span).or_else(|| match &ty.kind {
             TypeKind::List(Some(member)) | TypeKind::Set(Some(member)) => {
                 listed(value).into_iter().find_map(|it| self.member_misfit(member, it))
             }
@@ -65,7 +69,7 @@ impl<'a> Linter<'a> {
             && number.fract() != 0.0
         {
             let found = "a number with a fraction";
-            return Some(Misfit { span: value.span, found, known: Known::Number, wanted });
+            return Some(Misfit { span: value.span, found, known: StaticType::Number, wanted });
         }
         self.misfit(wanted, value)
     }
@@ -101,7 +105,7 @@ impl<'a> Linter<'a> {
         } else if let (Pattern::Ident(ident), false) =
             (target, it.source.mode == ast::Mode::Overloading)
         {
-            self.check_name(ident, |_, ty| misfit_of(ty, Some(Known::String), ident.span));
+            self.check_name(ident, |_, ty| misfit_of(ty, Some(StaticType::String), ident.span));
         }
     }
 
@@ -119,7 +123,8 @@ impl<'a> Linter<'a> {
                 let Some(function) = self.names.called_function(callee) else { return };
                 let args = args.iter().take_while(|arg| !arg.spread);
                 for (param, Element { value, .. }) in function.params.iter().zip(args) {
-                    if param.default.is_none() || self.names.known(value) != Some(Known::Undefined)
+                    if param.default.is_none()
+                        || self.names.static_type(value) != Some(StaticType::Undefined)
                     {
                         self.check_write(&param.target, value);
                     }
@@ -137,16 +142,18 @@ impl<'a> Linter<'a> {
             .with_label(format!("this is {found}"))
             .with_secondary(ty.span, "the type is declared here");
         let hint = match (&wanted.kind, known) {
-            (_, Known::Undefined | Known::Null) => None,
+            (_, StaticType::Undefined | StaticType::Null) => None,
             (TypeKind::Set(_), _) => Some("a set with one member is written `{x}`"),
-            (TypeKind::List(_), Known::Set) => Some("`getList()` gives a set's members as a list"),
+            (TypeKind::List(_), StaticType::Set) => {
+                Some("`getList()` gives a set's members as a list")
+            }
             (TypeKind::List(_), _) => Some("a list with one element is written `[x]`"),
             (TypeKind::String, _) => Some("`String(x)` gives the text of a value"),
             (TypeKind::Boolean, _) => Some("a comparison such as `x != 0` gives a Boolean"),
-            (TypeKind::Integer | TypeKind::Number, Known::String | Known::BigInt) => {
+            (TypeKind::Integer | TypeKind::Number, StaticType::String | StaticType::BigInt) => {
                 Some("`Number(x)` converts it to a number")
             }
-            (TypeKind::Integer | TypeKind::Number, Known::Set) => {
+            (TypeKind::Integer | TypeKind::Number, StaticType::Set) => {
                 Some("`card()` gives the number of a set's members")
             }
             _ => None,

@@ -1,4 +1,4 @@
-//! Warnings about habits from Python and from mathematics. JavaScript gives each of them a meaning,
+//! Lints for idioms from Python and from mathematics. JavaScript gives each of them a meaning,
 //! so they would run, and quietly give a wrong answer.
 
 use super::*;
@@ -9,17 +9,17 @@ use crate::syntax::ast::{
 impl<'a> Linter<'a> {
     pub(super) fn lint_operator(&mut self, span: Span, op: BinaryOp, operands: [&'a Expr; 2]) {
         use BinaryOp::*;
-        let [left, right] = operands.map(|operand| self.names.likely(operand));
-        if left == Some(Known::Number) || right == Some(Known::Number) {
+        let [left, right] = operands.map(|operand| self.names.likely_type(operand));
+        if left == Some(StaticType::Number) || right == Some(StaticType::Number) {
             operands.into_iter().for_each(|operand| self.lint_uncalled(operand));
         }
-        if op == In && right == Some(Known::Set) && !self.names_a_member(operands[0]) {
+        if op == In && right == Some(StaticType::Set) && !self.names_a_member(operands[0]) {
             return self.report(
                 Diagnostic::warning(span, "`in` looks for a property, not for a member of a set")
                     .with_hint("write `belongsTo`"),
             );
         }
-        if left != right || !matches!(left, Some(Known::Set | Known::Automaton)) {
+        if left != right || !matches!(left, Some(StaticType::Set | StaticType::Automaton)) {
             return;
         }
         let meant = match op {
@@ -27,7 +27,7 @@ impl<'a> Linter<'a> {
             BitAnd => "A inter B",
             Sub => "A minus B",
             BitXor => "A symDiff B",
-            Mul if left == Some(Known::Set) => "A cross B",
+            Mul if left == Some(StaticType::Set) => "A cross B",
             Le | Lt => "A subsetOf B",
             Ge | Gt => "B subsetOf A",
             _ => return,
@@ -41,12 +41,12 @@ impl<'a> Linter<'a> {
 
     fn names_a_member(&self, key: &Expr) -> bool {
         let ExprKind::String(text) = &key.kind else { return false };
-        builtin_properties::of(Known::Set).any(|member| text == member.name())
+        builtin_properties::of(StaticType::Set).any(|member| text == member.name())
     }
 
     pub(super) fn lint_index(&mut self, span: Span, object: &'a Expr, index: &'a Expr) {
-        if self.names.likely(object) == Some(Known::Set)
-            && self.names.likely(index) == Some(Known::Number)
+        if self.names.likely_type(object) == Some(StaticType::Set)
+            && self.names.likely_type(index) == Some(StaticType::Number)
         {
             self.report(
                 Diagnostic::warning(span, "a set's members have no positions")
@@ -59,7 +59,7 @@ impl<'a> Linter<'a> {
     pub(super) fn lint_loop(&mut self, ForEach { kind, source, .. }: &'a ForEach) {
         if *kind == ForEachKind::Keys
             && self.is_automatonjs(source)
-            && self.names.likely(source) == Some(Known::Set)
+            && self.names.likely_type(source) == Some(StaticType::Set)
         {
             self.report(
                 Diagnostic::warning(source.span, "`for (… in …)` visits properties, not members")
@@ -77,7 +77,7 @@ impl<'a> Linter<'a> {
                 self.lint_condition(right);
             }
             // Testing any other method is how a program asks whether it exists.
-            _ if self.built_in_method(test).is_some_and(|it| it.1 == Some(Known::Boolean)) => {
+            _ if self.built_in_method(test).is_some_and(|it| it.1 == Some(StaticType::Boolean)) => {
                 self.lint_uncalled(test);
             }
             _ => {}
@@ -99,7 +99,7 @@ impl<'a> Linter<'a> {
                 "to change the left operand, add `=`, as in `A union= B`".to_owned()
             }
             ExprKind::Call { callee, .. } => match self.built_in_method(callee) {
-                Some((Ident { name, .. }, Some(Known::Set | Known::Automaton)))
+                Some((Ident { name, .. }, Some(StaticType::Set | StaticType::Automaton)))
                     if &**name != "map" =>
                 {
                     format!("keep it, as in `A = A.{name}(…)`")
@@ -119,11 +119,11 @@ impl<'a> Linter<'a> {
     }
 
     /// The name of the method that `expr` reads, and what it gives when it is called.
-    fn built_in_method(&self, expr: &'a Expr) -> Option<(&'a Ident, Option<Known>)> {
+    fn built_in_method(&self, expr: &'a Expr) -> Option<(&'a Ident, Option<StaticType>)> {
         let ExprKind::Member { object, key: MemberKey::Name(key), .. } = &expr.kind else {
             return None;
         };
-        let member = builtin_properties::find(self.names.likely(object)?, &key.name)?;
+        let member = builtin_properties::find(self.names.likely_type(object)?, &key.name)?;
         let is_built_in =
             self.is_automatonjs(expr) && !self.names.defined_properties.contains(&*key.name);
         (is_built_in && member.is_method()).then(|| (key, member.result()))

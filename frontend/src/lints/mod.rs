@@ -9,7 +9,7 @@ mod sets;
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
-use crate::resolve::{Known, LintTarget, Resolution, builtin_properties, resolve};
+use crate::resolve::{LintTarget, Resolution, StaticType, builtin_properties, resolve};
 use crate::syntax::ast::{self, AssignOp, Expr, ExprKind, MemberKey, SetRelation};
 
 /// Resolves and lints a whole program. The diagnostics of both are in source order.

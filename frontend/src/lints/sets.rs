@@ -1,4 +1,4 @@
-//! Warnings about the slips that sets invite. Such code is legal, but seldom what was meant.
+//! Lints for the slips that sets invite. Such code is legal, but seldom what was meant.
 
 use super::*;
 use crate::base::diagnostic::closest;
@@ -14,7 +14,7 @@ impl<'a> Linter<'a> {
         left: &'a Expr,
         right: &'a Expr,
     ) {
-        let is_set = |expr| self.names.likely(expr) == Some(Known::Set);
+        let is_set = |expr| self.names.likely_type(expr) == Some(StaticType::Set);
         let (left_is_set, right_is_set) = (is_set(left), is_set(right));
         let is_new = |expr: &Expr| !matches!(expr.kind, ExprKind::Ident(_) | ExprKind::Call { .. });
         let (written, meant) = match op {
@@ -49,20 +49,22 @@ impl<'a> Linter<'a> {
     }
 
     pub(super) fn lint_range(&mut self, range: &'a ast::Range) {
-        let Some(known) = self.names.likely(&range.first).filter(|it| !it.is_numeric()) else {
+        let Some(known) = self.names.likely_type(&range.first).filter(|it| !it.is_numeric()) else {
             return;
         };
         let title = format!("a range counts numbers, and cannot start at {}", known.describe());
         let mut warning = Diagnostic::warning(range.first.span, title);
-        if known == Known::String {
+        if known == StaticType::String {
             warning = warning.with_hint("a string is a set of letters: `foreach (c in \"abc\")`");
         }
         self.report(warning);
     }
 
     pub(super) fn lint_set_operand(&mut self, operand: &'a Expr) {
-        let Some(known) =
-            self.names.likely(operand).filter(|it| !it.is_object() && *it != Known::String)
+        let Some(known) = self
+            .names
+            .likely_type(operand)
+            .filter(|it| !it.is_object() && *it != StaticType::String)
         else {
             return;
         };
@@ -85,15 +87,15 @@ impl<'a> Linter<'a> {
         {
             return;
         }
-        let Some(known) = self.names.likely(object) else { return };
-        let is_of_sets = builtin_properties::find(Known::Set, name).is_some();
-        if known == Known::Object && is_of_sets && !builtin_properties::is_common_word(name) {
+        let Some(known) = self.names.likely_type(object) else { return };
+        let is_of_sets = builtin_properties::find(StaticType::Set, name).is_some();
+        if known == StaticType::Object && is_of_sets && !builtin_properties::is_common_word(name) {
             return self.lint_empty_object(object, &format!("an object has no `{name}`"));
         }
         if builtin_properties::find(known, name).is_some() {
             return;
         }
-        let names = builtin_properties::of(known).map(builtin_properties::Member::name);
+        let names = builtin_properties::of(known).map(builtin_properties::BuiltinProperty::name);
         let close = builtin_properties::usual_word(known, name).or_else(|| closest(name, names));
         if let Some(close) = close {
             let title = format!("{} has no `{name}`", known.describe());
@@ -107,8 +109,10 @@ impl<'a> Linter<'a> {
         if let ExprKind::Member { object, key: MemberKey::Name(Ident { name, span, .. }), .. } =
             &callee.kind
             && !self.names.defined_properties.contains(&**name)
-            && let Some(member) =
-                self.names.likely(object).and_then(|known| builtin_properties::find(known, name))
+            && let Some(member) = self
+                .names
+                .likely_type(object)
+                .and_then(|known| builtin_properties::find(known, name))
             && !member.is_method()
         {
             self.report(

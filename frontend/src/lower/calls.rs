@@ -95,8 +95,8 @@ impl<'a> Lowerer<'a> {
         args: Arguments,
     ) -> ValueId {
         match args {
-            Arguments::Each(args) => self.entry(plain, &[&fixed[..], &args].concat()),
-            Arguments::List(list) => self.entry(with_list, &[&fixed[..], &[list]].concat()),
+            Arguments::Each(args) => self.call_runtime(plain, &[&fixed[..], &args].concat()),
+            Arguments::List(list) => self.call_runtime(with_list, &[&fixed[..], &[list]].concat()),
         }
     }
 
@@ -120,7 +120,7 @@ impl<'a> Lowerer<'a> {
     pub(super) fn super_call(&mut self, args: &'a [Element], span: Span) -> ValueId {
         let (callee, new_target) =
             (self.implicit(Implicit::Callee), self.implicit(Implicit::NewTarget));
-        let parent = self.entry_at(span, RuntimeCall::PrototypeOf, &[callee]);
+        let parent = self.call_runtime_at(span, RuntimeCall::PrototypeOf, &[callee]);
         let args = self.arguments(args);
         self.at(span);
         self.construct_parent(parent, new_target, args)
@@ -160,11 +160,11 @@ impl<'a> Lowerer<'a> {
                 });
             }
             strings.extend(template.parts.iter().map(|part| this.js_string(&part.raw)));
-            let object = this.entry(RuntimeCall::TemplateObject, &strings);
+            let object = this.call_runtime(RuntimeCall::TemplateObject, &strings);
             this.code.emit(Op::StoreGlobal(global), &[object]);
         })];
         args.extend(template.substitutions.iter().map(|it| self.expr(it)));
         let name = self.describe_callee(tag);
-        self.entry(RuntimeCall::Call, &[&[function, this, name], &args[..]].concat())
+        self.call_runtime(RuntimeCall::Call, &[&[function, this, name], &args[..]].concat())
     }
 }

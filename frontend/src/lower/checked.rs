@@ -27,7 +27,7 @@ impl<'a> Lowerer<'a> {
             let (fits, next) = (self.has_type(operand, wanted.0), self.code.new_block());
             self.jump_if(fits, next);
             let args = [self.string(operator), self.string(wanted.1), operand];
-            self.entry(RuntimeCall::RejectOperand, &args);
+            self.call_runtime(RuntimeCall::RejectOperand, &args);
             self.code.terminate(ir::Terminator::Unreachable);
             self.code.switch_to(next);
         }
@@ -77,7 +77,7 @@ impl<'a> Lowerer<'a> {
     pub(super) fn join_text(&mut self, span: Span, operands: &[ValueId]) -> ValueId {
         self.demand(span, "..", PRIMITIVES, operands);
         let texts: Vec<_> =
-            operands.iter().map(|&it| self.entry(RuntimeCall::ToString, &[it])).collect();
-        self.entry(RuntimeCall::Concat, &texts)
+            operands.iter().map(|&it| self.call_runtime(RuntimeCall::ToString, &[it])).collect();
+        self.call_runtime(RuntimeCall::Concat, &texts)
     }
 }

@@ -21,13 +21,14 @@ impl<'a> Lowerer<'a> {
         };
         for &variable in &info.private_symbols {
             let spelling = self.string(&self.names.variables[variable].name);
-            let symbol = self.entry(RuntimeCall::NewPrivateName, &[spelling]);
+            let symbol = self.call_runtime(RuntimeCall::NewPrivateName, &[spelling]);
             self.initialize(variable, symbol);
         }
         let constructor = self.constructor(class, name);
         self.give_computed_name(constructor, naming, 0);
         let span = class.extends.as_ref().map_or(class.span, |parent| parent.span);
-        let prototype = self.entry_at(span, RuntimeCall::DefineClass, &[constructor, parent]);
+        let prototype =
+            self.call_runtime_at(span, RuntimeCall::DefineClass, &[constructor, parent]);
         self.initialize_if_used(info.instance.home, prototype);
         self.initialize_if_used(info.statics.home, constructor);
         for (member, &field_key) in class.members.iter().zip(&info.field_keys) {
@@ -100,7 +101,7 @@ impl<'a> Lowerer<'a> {
                 Some(function) => this.function_body(function),
                 None if is_derived => {
                     let args = Arguments::List(this.code.emit(Op::RestArguments(0), &[]));
-                    let parent = this.entry(RuntimeCall::PrototypeOf, &[this.code.callee()]);
+                    let parent = this.call_runtime(RuntimeCall::PrototypeOf, &[this.code.callee()]);
                     let object = this.construct_parent(parent, this.code.new_target(), args);
                     this.code.ret(object);
                 }
@@ -113,7 +114,8 @@ impl<'a> Lowerer<'a> {
         if class.mode == ast::Mode::Overloading {
             let (callee, args) = (self.code.callee(), self.code.emit(Op::RestArguments(0), &[]));
             let name = self.interned(name);
-            let object = self.entry(RuntimeCall::ConstructWithList, &[callee, callee, name, args]);
+            let object =
+                self.call_runtime(RuntimeCall::ConstructWithList, &[callee, callee, name, args]);
             self.code.ret(object);
         } else {
             let name = self.out.strings.text(name);
@@ -141,7 +143,7 @@ impl<'a> Lowerer<'a> {
             let object = this.code.this();
             if let Some(brand) = side.brand {
                 let args = [object, this.load(brand), this.boolean(true)];
-                this.entry(RuntimeCall::DefinePrivate, &args);
+                this.call_runtime(RuntimeCall::DefinePrivate, &args);
             }
             for (member, &field_key) in
                 class.members.iter().zip(&this.names.class_of(class).field_keys)
@@ -183,7 +185,7 @@ impl<'a> Lowerer<'a> {
         let object = self.code.this();
         if let PropertyKey::Private(name) = written {
             let symbol = self.load(self.names.private(name).key);
-            self.entry(RuntimeCall::DefinePrivate, &[object, symbol, value]);
+            self.call_runtime(RuntimeCall::DefinePrivate, &[object, symbol, value]);
         } else {
             self.define(object, key, value);
         }

@@ -91,7 +91,7 @@ impl<'a> Lowerer<'a> {
             })?;
         let holds = self.has_type(value, mask);
         Some(if matches!(op, LooseNe | ValueNe | StrictNe) {
-            self.entry(RuntimeCall::Not, &[holds])
+            self.call_runtime(RuntimeCall::Not, &[holds])
         } else {
             holds
         })

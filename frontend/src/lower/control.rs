@@ -129,14 +129,14 @@ impl<'a> Lowerer<'a> {
             OnReturn::Leave => self.code.ret(result),
             OnReturn::JumpTo(block) => self.code.jump(block),
             OnReturn::FinishGenerator => {
-                self.entry(RuntimeCall::FinishGenerator, &[self.code.this()]);
+                self.call_runtime(RuntimeCall::FinishGenerator, &[self.code.this()]);
                 self.code.ret(result);
             }
             OnReturn::Print => {
                 let handler = self.code.set_handler(None);
                 value
                     .into_iter()
-                    .for_each(|value| _ = self.entry(RuntimeCall::PrintResult, &[value]));
+                    .for_each(|value| _ = self.call_runtime(RuntimeCall::PrintResult, &[value]));
                 let nothing = self.undefined();
                 self.code.ret(nothing);
                 self.code.set_handler(handler);
@@ -155,14 +155,14 @@ impl<'a> Lowerer<'a> {
         let is_object = self.has_type(value, type_mask::ANY_OBJECT);
         self.when(is_object, |this| this.code.ret(value));
         let is_undefined = self.has_type(value, type_mask::UNDEFINED);
-        let is_other = self.entry(RuntimeCall::Not, &[is_undefined]);
+        let is_other = self.call_runtime(RuntimeCall::Not, &[is_undefined]);
         let message = "a derived constructor may only return an object or undefined";
         self.when(is_other, |this| _ = this.throw_error("TypeError", message));
     }
 
     pub(super) fn close_iterator(&mut self, source: ValueId, unwinding: bool) {
         let unwinding = self.boolean(unwinding);
-        self.entry(RuntimeCall::IterClose, &[source, unwinding]);
+        self.call_runtime(RuntimeCall::IterClose, &[source, unwinding]);
     }
 
     /// Builds `body` so that a jump out of it closes `source`, and so does an exception if it
@@ -199,7 +199,7 @@ impl<'a> Lowerer<'a> {
         self.code.set_handler(outer);
         self.code.jump(done);
         self.code.switch_to(handler);
-        let error = self.entry(RuntimeCall::Catch, &[]);
+        let error = self.call_runtime(RuntimeCall::Catch, &[]);
         handle(self, error);
         self.code.fall_into(done);
     }
@@ -218,7 +218,7 @@ impl<'a> Lowerer<'a> {
             (Some(catch), None) => self.catching(
                 |this, _| this.block(body),
                 |this, error| {
-                    this.entry(RuntimeCall::Handled, &[]);
+                    this.call_runtime(RuntimeCall::Handled, &[]);
                     this.enter_node(catch.id);
                     catch.param.iter().for_each(|param| this.assign(param, error));
                     this.block(&catch.body);
@@ -254,7 +254,7 @@ impl<'a> Lowerer<'a> {
         self.block(block);
         for (number, exit) in (1..).zip(finally.exits) {
             let args = [self.code.load(route), self.number(number)];
-            let is_taken = self.entry(RuntimeCall::StrictEqual, &args);
+            let is_taken = self.call_runtime(RuntimeCall::StrictEqual, &args);
             self.when(is_taken, |this| match exit {
                 Exit::Break(_) | Exit::Continue(_) | Exit::Goto(_) => this.leave(exit, None),
                 Exit::Return | Exit::Throw => {

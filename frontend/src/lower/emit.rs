@@ -25,8 +25,8 @@ impl Lowerer<'_> {
         self.code.position = self.position(span);
     }
 
-    pub(super) fn entry(&mut self, entry: RuntimeCall, args: &[ValueId]) -> ValueId {
-        self.code.entry(entry, args)
+    pub(super) fn call_runtime(&mut self, call: RuntimeCall, args: &[ValueId]) -> ValueId {
+        self.code.call_runtime(call, args)
     }
 
     pub(super) fn undefined(&mut self) -> ValueId {
@@ -66,12 +66,12 @@ impl Lowerer<'_> {
     /// `mask` is made of [`ajs_abi::value::type_mask`].
     pub(super) fn has_type(&mut self, value: ValueId, mask: u32) -> ValueId {
         let mask = self.number(mask);
-        self.entry(RuntimeCall::HasType, &[value, mask])
+        self.call_runtime(RuntimeCall::HasType, &[value, mask])
     }
 
     pub(super) fn get_named(&mut self, object: ValueId, name: &str) -> ValueId {
         let name = self.string(name);
-        self.entry(RuntimeCall::GetProp, &[object, name])
+        self.call_runtime(RuntimeCall::GetProp, &[object, name])
     }
 
     /// `description` names the callee if it turns out to be no function.
@@ -83,13 +83,13 @@ impl Lowerer<'_> {
         args: &[ValueId],
     ) -> ValueId {
         let name = self.string(description);
-        self.entry(RuntimeCall::Call, &[&[callee, this, name], args].concat())
+        self.call_runtime(RuntimeCall::Call, &[&[callee, this, name], args].concat())
     }
 
     /// What follows is unreachable. The result stands in for the value that never comes.
     pub(super) fn throw_error(&mut self, class: &str, message: &str) -> ValueId {
         let args = [self.string(class), self.string(message)];
-        self.entry(RuntimeCall::ThrowError, &args);
+        self.call_runtime(RuntimeCall::ThrowError, &args);
         self.code.terminate(ir::Terminator::Unreachable);
         self.undefined()
     }

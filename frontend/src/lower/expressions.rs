@@ -15,7 +15,7 @@ impl<'a> Lowerer<'a> {
             ExprKind::BigInt { digits, radix } => self.bigint(digits, *radix),
             ExprKind::RegExp { pattern, flags } => {
                 let args = [self.js_string(pattern), self.string(flags)];
-                self.entry_at(span, RuntimeCall::RegExpLiteral, &args)
+                self.call_runtime_at(span, RuntimeCall::RegExpLiteral, &args)
             }
             ExprKind::Template(template) => self.template(template),
             ExprKind::TaggedTemplate { tag, template } => self.tagged_template(tag, template),
@@ -58,7 +58,7 @@ impl<'a> Lowerer<'a> {
             ExprKind::ModeOperation(operation) => self.mode_operation(span, operation),
             ExprKind::PrivateIn { name, object } => {
                 let args = [self.expr(object), self.load(self.names.private(name).key)];
-                self.entry_at(span, RuntimeCall::HasPrivate, &args)
+                self.call_runtime_at(span, RuntimeCall::HasPrivate, &args)
             }
             ExprKind::Conditional { test, then, otherwise } => {
                 self.conditional(test, then, otherwise)
@@ -93,7 +93,7 @@ impl<'a> Lowerer<'a> {
                 self.enter_let(*id, bindings);
                 self.expr(body)
             }
-            ExprKind::Primitive { entry, args } => self.primitive(span, *entry, args),
+            ExprKind::Primitive { call, args } => self.primitive(span, *call, args),
             ExprKind::Invalid => self.undefined(),
         }
     }
@@ -107,15 +107,20 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    pub(super) fn entry_at(&mut self, span: Span, entry: RuntimeCall, args: &[ValueId]) -> ValueId {
+    pub(super) fn call_runtime_at(
+        &mut self,
+        span: Span,
+        call: RuntimeCall,
+        args: &[ValueId],
+    ) -> ValueId {
         self.at(span);
-        self.entry(entry, args)
+        self.call_runtime(call, args)
     }
 
-    fn primitive(&mut self, span: Span, entry: RuntimeCall, args: &'a [Expr]) -> ValueId {
+    fn primitive(&mut self, span: Span, call: RuntimeCall, args: &'a [Expr]) -> ValueId {
         let args: Vec<_> = args.iter().map(|arg| self.expr(arg)).collect();
-        let result = self.entry_at(span, entry, &args);
-        if entry.row().returns != ajs_abi::Returns::Never {
+        let result = self.call_runtime_at(span, call, &args);
+        if call.row().returns != ajs_abi::Returns::Never {
             return result;
         }
         self.code.terminate(ir::Terminator::Unreachable);
@@ -147,7 +152,7 @@ impl<'a> Lowerer<'a> {
         if let Some(number) = loops::literal_number(whole) {
             return self.number(number);
         }
-        let (entry, value) = match op {
+        let (call, value) = match op {
             UnaryOp::Negate => (RuntimeCall::Negate, self.expr(operand)),
             UnaryOp::Plus => (RuntimeCall::ToNumber, self.expr(operand)),
             UnaryOp::Not => (RuntimeCall::Not, self.expr(operand)),
@@ -168,11 +173,11 @@ impl<'a> Lowerer<'a> {
             }
             Mode::Overloading => self.overloaded_unary(op, value),
         };
-        overloaded.unwrap_or_else(|| self.entry(entry, &[value]))
+        overloaded.unwrap_or_else(|| self.call_runtime(call, &[value]))
     }
 
     pub(super) fn binary(&mut self, span: Span, op: BinaryOp, operands: [ValueId; 2]) -> ValueId {
-        let entry = match op {
+        let call = match op {
             BinaryOp::Add => RuntimeCall::Add,
             BinaryOp::Sub => RuntimeCall::Sub,
             BinaryOp::Mul => RuntimeCall::Mul,
@@ -195,9 +200,9 @@ impl<'a> Lowerer<'a> {
             BinaryOp::In => RuntimeCall::In,
             BinaryOp::InstanceOf => RuntimeCall::InstanceOf,
         };
-        let result = self.entry_at(span, entry, &operands);
+        let result = self.call_runtime_at(span, call, &operands);
         let is_negated = matches!(op, BinaryOp::StrictNe | BinaryOp::LooseNe | BinaryOp::ValueNe);
-        if is_negated { self.entry(RuntimeCall::Not, &[result]) } else { result }
+        if is_negated { self.call_runtime(RuntimeCall::Not, &[result]) } else { result }
     }
 
     fn update(&mut self, whole: &Expr, op: UpdateOp, gives_new: bool, target: &'a Expr) -> ValueId {
@@ -205,13 +210,14 @@ impl<'a> Lowerer<'a> {
         let old = self.get(place);
         self.at(whole.span);
         let count = |this: &mut Self| {
-            let old = if gives_new { old } else { this.entry(RuntimeCall::ToNumeric, &[old]) };
-            let entry = if op == UpdateOp::Increment {
+            let old =
+                if gives_new { old } else { this.call_runtime(RuntimeCall::ToNumeric, &[old]) };
+            let call = if op == UpdateOp::Increment {
                 RuntimeCall::Increment
             } else {
                 RuntimeCall::Decrement
             };
-            let new = this.entry(entry, &[old]);
+            let new = this.call_runtime(call, &[old]);
             let stored = this.put(place, new);
             if gives_new { stored } else { old }
         };

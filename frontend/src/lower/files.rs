@@ -48,7 +48,7 @@ impl<'a> Lowerer<'a> {
             let is_included = file.kind == FileKind::Included && file.id != self.tree.entry;
             if std::mem::replace(&mut is_including, is_included) != is_included {
                 let flag = self.boolean(is_included);
-                self.entry(RuntimeCall::SetIncluding, &[flag]);
+                self.call_runtime(RuntimeCall::SetIncluding, &[flag]);
             }
             self.run_file(file);
         }
@@ -121,9 +121,9 @@ impl<'a> Lowerer<'a> {
     }
 
     fn new_module(&mut self, parent: ValueId) -> ValueId {
-        let exports = self.entry(RuntimeCall::ObjectLiteral, &[]);
+        let exports = self.call_runtime(RuntimeCall::ObjectLiteral, &[]);
         let args = [self.string("exports"), self.string("parent"), exports, parent];
-        self.entry(RuntimeCall::ObjectLiteral, &args)
+        self.call_runtime(RuntimeCall::ObjectLiteral, &args)
     }
 
     fn bind_host_names(&mut self, file: &File, module: ValueId) {
@@ -206,11 +206,11 @@ impl<'a> Lowerer<'a> {
                 View::Default => exports,
                 View::Named(name) => {
                     let name = self.string(name);
-                    self.entry(RuntimeCall::GetElement, &[exports, name])
+                    self.call_runtime(RuntimeCall::GetElement, &[exports, name])
                 }
                 View::Namespace => {
                     let namespace = self.bare_object();
-                    self.entry(RuntimeCall::CopyProperties, &[namespace, exports]);
+                    self.call_runtime(RuntimeCall::CopyProperties, &[namespace, exports]);
                     let default = Key::Name(self.intern("default"));
                     self.define(namespace, default, exports);
                     namespace
@@ -221,9 +221,11 @@ impl<'a> Lowerer<'a> {
     }
 
     fn bare_object(&mut self) -> ValueId {
-        let args =
-            [self.entry(RuntimeCall::ObjectLiteral, &[]), self.code.constant(Constant::Null)];
-        self.entry(RuntimeCall::SetLiteralPrototype, &args);
+        let args = [
+            self.call_runtime(RuntimeCall::ObjectLiteral, &[]),
+            self.code.constant(Constant::Null),
+        ];
+        self.call_runtime(RuntimeCall::SetLiteralPrototype, &args);
         args[0]
     }
 
@@ -239,9 +241,9 @@ impl<'a> Lowerer<'a> {
             });
             let role = self.number(functions::role_of(ast::FunctionKind::Getter));
             let args = [namespace, self.interned(name), getter, role, self.boolean(true)];
-            self.entry(RuntimeCall::DefineMethod, &args);
+            self.call_runtime(RuntimeCall::DefineMethod, &args);
         }
-        self.entry(RuntimeCall::SealNamespace, &[namespace]);
+        self.call_runtime(RuntimeCall::SealNamespace, &[namespace]);
         self.initialize(*variable, namespace);
     }
 }

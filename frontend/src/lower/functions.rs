@@ -78,7 +78,7 @@ impl<'a> Lowerer<'a> {
                 Implicit::Arguments => {
                     let list = self.code.emit(Op::RestArguments(0), &[]);
                     if info.needs_arguments_object {
-                        self.entry(RuntimeCall::ArgumentsObject, &[list])
+                        self.call_runtime(RuntimeCall::ArgumentsObject, &[list])
                     } else {
                         list
                     }
@@ -135,7 +135,7 @@ impl<'a> Lowerer<'a> {
     pub(super) fn give_computed_name(&mut self, function: ValueId, naming: Naming, role: u32) {
         if let Naming::Computed(key) = naming {
             let role = self.number(role);
-            self.entry(RuntimeCall::NameFunction, &[function, key, role]);
+            self.call_runtime(RuntimeCall::NameFunction, &[function, key, role]);
         }
     }
 

@@ -35,7 +35,7 @@ impl<'a> Lowerer<'a> {
             this.code.function.frame_slots = STATE_SLOT + 1;
             spill::across(&mut this.code.function, this.frame.id, &suspensions);
         });
-        let generator = self.entry(RuntimeCall::NewGenerator, &[self.code.callee(), body]);
+        let generator = self.call_runtime(RuntimeCall::NewGenerator, &[self.code.callee(), body]);
         let generator = self.fit_result(generator, function.result.as_ref());
         self.code.ret(generator);
     }
@@ -48,7 +48,7 @@ impl<'a> Lowerer<'a> {
         let (low, high) = targets.split_at(targets.len() / 2);
         let middle = first + low.len() as u32;
         let bound = self.number(middle);
-        let is_low = self.entry(RuntimeCall::Less, &[state, bound]);
+        let is_low = self.call_runtime(RuntimeCall::Less, &[state, bound]);
         self.when(is_low, |this| this.dispatch(state, first, low));
         self.dispatch(state, middle, high);
     }
@@ -65,7 +65,7 @@ impl<'a> Lowerer<'a> {
         };
         self.at(span);
         if delegate {
-            self.entry(RuntimeCall::Delegate, &[self.code.this(), value]);
+            self.call_runtime(RuntimeCall::Delegate, &[self.code.this(), value]);
         }
         let (suspend, resume) = (self.code.new_block(), self.code.new_block());
         self.code.fall_into(suspend);
@@ -89,6 +89,6 @@ impl<'a> Lowerer<'a> {
 
     fn is_resumed_by(&mut self, how: Resumption) -> ValueId {
         let how = self.number(how as u32);
-        self.entry(RuntimeCall::StrictEqual, &[self.code.param(0), how])
+        self.call_runtime(RuntimeCall::StrictEqual, &[self.code.param(0), how])
     }
 }

@@ -32,7 +32,7 @@ impl Lowerer<'_> {
             }
             name => self.global_name(name),
         };
-        self.entry(lookup, &[name])
+        self.call_runtime(lookup, &[name])
     }
 
     /// `Set` is a set of values in AutomatonJS, and JavaScript's own in a `.js` file, which also
@@ -49,7 +49,7 @@ impl Lowerer<'_> {
         let Some(global) = self.private_global(ident) else {
             let args =
                 [self.global_name(&ident.name), value, self.boolean(!self.frame.says_strict)];
-            self.entry(RuntimeCall::SetGlobal, &args);
+            self.call_runtime(RuntimeCall::SetGlobal, &args);
             return;
         };
         if self.frame.says_strict {
@@ -66,8 +66,8 @@ impl Lowerer<'_> {
             return self.boolean(true);
         }
         let global = self.string("globalThis");
-        let args = [self.entry(RuntimeCall::GetGlobal, &[global]), self.string(&ident.name)];
-        self.entry(RuntimeCall::Delete, &args)
+        let args = [self.call_runtime(RuntimeCall::GetGlobal, &[global]), self.string(&ident.name)];
+        self.call_runtime(RuntimeCall::Delete, &args)
     }
 
     /// A global that an assignment makes is as fast as a declared one, if nothing can tell.

@@ -16,7 +16,7 @@ impl<'a> Lowerer<'a> {
             _ => "",
         };
         let digits = self.string(&format!("{prefix}{digits}"));
-        self.entry(RuntimeCall::BigIntLiteral, &[digits])
+        self.call_runtime(RuntimeCall::BigIntLiteral, &[digits])
     }
 
     pub(super) fn template(&mut self, template: &'a Template) -> ValueId {
@@ -26,13 +26,17 @@ impl<'a> Lowerer<'a> {
             pieces.extend(text.map(|text| self.js_string(text)));
             if let Some(substitution) = template.substitutions.get(index) {
                 let value = self.expr(substitution);
-                pieces.push(self.entry_at(substitution.span, RuntimeCall::ToString, &[value]));
+                pieces.push(self.call_runtime_at(
+                    substitution.span,
+                    RuntimeCall::ToString,
+                    &[value],
+                ));
             }
         }
         match pieces[..] {
             [] => self.string(""),
             [only] => only,
-            _ => self.entry(RuntimeCall::Concat, &pieces),
+            _ => self.call_runtime(RuntimeCall::Concat, &pieces),
         }
     }
 
@@ -49,12 +53,14 @@ impl<'a> Lowerer<'a> {
         {
             first.push(value_of(self, element));
         }
-        let list = self.entry(RuntimeCall::ListLiteral, &first);
+        let list = self.call_runtime(RuntimeCall::ListLiteral, &first);
         for element in elements {
             let args = [list, value_of(self, element)];
             match element.filter(|it| it.spread) {
-                Some(spread) => self.entry_at(spread.value.span, RuntimeCall::ListSpread, &args),
-                None => self.entry(RuntimeCall::ListAppend, &args),
+                Some(spread) => {
+                    self.call_runtime_at(spread.value.span, RuntimeCall::ListSpread, &args)
+                }
+                None => self.call_runtime(RuntimeCall::ListAppend, &args),
             };
         }
         list
@@ -67,7 +73,7 @@ impl<'a> Lowerer<'a> {
             PropertyKey::Private(name) => Key::Name(self.intern(&format!("#{}", name.name))),
             PropertyKey::Computed(key) => {
                 let value = self.expr(key);
-                Key::Computed(self.entry_at(key.span, RuntimeCall::ToPropertyKey, &[value]))
+                Key::Computed(self.call_runtime_at(key.span, RuntimeCall::ToPropertyKey, &[value]))
             }
         }
     }
@@ -97,7 +103,7 @@ impl<'a> Lowerer<'a> {
         }
         let mut operands: Vec<_> = names.iter().map(|&name| self.interned(name)).collect();
         operands.extend(values);
-        let object = self.entry(RuntimeCall::ObjectLiteral, &operands);
+        let object = self.call_runtime(RuntimeCall::ObjectLiteral, &operands);
         home.into_iter().for_each(|home| self.initialize(home, object));
         properties[names.len()..].iter().for_each(|property| self.add_property(object, property));
         object
@@ -128,23 +134,23 @@ impl<'a> Lowerer<'a> {
             Property::Method { key, function } => self.define_method(object, key, function, true),
             Property::Prototype { value, .. } => {
                 let prototype = self.expr(value);
-                self.entry(RuntimeCall::SetLiteralPrototype, &[object, prototype]);
+                self.call_runtime(RuntimeCall::SetLiteralPrototype, &[object, prototype]);
             }
             Property::Spread(source) => {
                 let value = self.expr(source);
-                self.entry_at(source.span, RuntimeCall::CopyProperties, &[object, value]);
+                self.call_runtime_at(source.span, RuntimeCall::CopyProperties, &[object, value]);
             }
         }
     }
 
     pub(super) fn define(&mut self, object: ValueId, key: Key, value: ValueId) {
-        let entry = if let Key::Name(_) = key {
+        let call = if let Key::Name(_) = key {
             RuntimeCall::DefineProp
         } else {
             RuntimeCall::DefineElement
         };
         let key = self.key_value(key);
-        self.entry(entry, &[object, key, value]);
+        self.call_runtime(call, &[object, key, value]);
     }
 
     pub(super) fn define_method(
@@ -159,7 +165,7 @@ impl<'a> Lowerer<'a> {
         let role = functions::role_of(function.kind);
         let args =
             [object, self.key_value(key), method, self.number(role), self.boolean(is_enumerable)];
-        self.entry_at(written.span(), RuntimeCall::DefineMethod, &args);
+        self.call_runtime_at(written.span(), RuntimeCall::DefineMethod, &args);
     }
 }
 

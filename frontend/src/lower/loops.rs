@@ -125,7 +125,7 @@ impl<'a> Lowerer<'a> {
     ) {
         let span = range.first.span;
         self.at(span);
-        let step = second.map(|second| self.entry(RuntimeCall::Sub, &[second, first]));
+        let step = second.map(|second| self.call_runtime(RuntimeCall::Sub, &[second, first]));
         let rises = match (step, literal_direction(range)) {
             (None, _) => Ok(true),
             (Some(_), Some(rises)) => Ok(rises),
@@ -136,8 +136,8 @@ impl<'a> Lowerer<'a> {
             let value = this.code.load(counter);
             let bounds = [value, last(this)];
             this.at(span);
-            let up = |this: &mut Self| this.entry(RuntimeCall::LessOrEqual, &bounds);
-            let down = |this: &mut Self| this.entry(RuntimeCall::GreaterOrEqual, &bounds);
+            let up = |this: &mut Self| this.call_runtime(RuntimeCall::LessOrEqual, &bounds);
+            let down = |this: &mut Self| this.call_runtime(RuntimeCall::GreaterOrEqual, &bounds);
             let goes_on = match rises {
                 Ok(true) => up(this),
                 Ok(false) => down(this),
@@ -147,8 +147,8 @@ impl<'a> Lowerer<'a> {
             let value = turn(this, value, done);
             this.at(span);
             let next = match step {
-                Some(step) => this.entry(RuntimeCall::Add, &[value, step]),
-                None => this.entry(RuntimeCall::Increment, &[value]),
+                Some(step) => this.call_runtime(RuntimeCall::Add, &[value, step]),
+                None => this.call_runtime(RuntimeCall::Increment, &[value]),
             };
             this.code.store(counter, next);
         });
@@ -157,10 +157,10 @@ impl<'a> Lowerer<'a> {
     /// Whether a step is positive. A step of 0 throws.
     pub(super) fn direction_of(&mut self, step: ValueId) -> ValueId {
         let zero = self.number(0);
-        let is_stuck = self.entry(RuntimeCall::StrictEqual, &[step, zero]);
+        let is_stuck = self.call_runtime(RuntimeCall::StrictEqual, &[step, zero]);
         let message = "the step of a range cannot be 0";
         self.when(is_stuck, |this| _ = this.throw_error("RangeError", message));
-        self.entry(RuntimeCall::Greater, &[step, zero])
+        self.call_runtime(RuntimeCall::Greater, &[step, zero])
     }
 
     fn source_loop(
@@ -184,7 +184,7 @@ impl<'a> Lowerer<'a> {
         }
         let collection = self.expr(expr);
         self.at(expr.span);
-        let source = self.entry(open, &[collection]);
+        let source = self.call_runtime(open, &[collection]);
         self.iterate(source, |this, value, done| {
             let body = |this: &mut Self| body(this, value);
             if matches!(open, RuntimeCall::KeysOpen | RuntimeCall::RangeOrKeysOpen) {
@@ -217,12 +217,12 @@ impl<'a> Lowerer<'a> {
         let counter = self.temporary(first);
         self.repeat(|this, done| {
             let index = this.code.load(counter);
-            let has_more = this.entry(RuntimeCall::IterMore, &[source, index]);
+            let has_more = this.call_runtime(RuntimeCall::IterMore, &[source, index]);
             this.continue_if(has_more, done);
-            let value = this.entry(RuntimeCall::IterValue, &[source, index]);
+            let value = this.call_runtime(RuntimeCall::IterValue, &[source, index]);
             turn(this, value, done);
             this.code.position = position;
-            let next = this.entry(RuntimeCall::Increment, &[index]);
+            let next = this.call_runtime(RuntimeCall::Increment, &[index]);
             this.code.store(counter, next);
         });
     }

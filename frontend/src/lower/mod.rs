@@ -1,6 +1,6 @@
 //! Turns the resolved tree into untyped IR.
 //!
-//! Every construct becomes the runtime's general entries, with locals for whatever merges. Making
+//! Every construct becomes generic runtime calls, with locals for whatever merges. Making
 //! that fast is the optimizer's job; the job here is to hand it simple shapes, with no check,
 //! handler or allocation that the tree alone shows to be needless.
 
@@ -35,7 +35,7 @@ use foldhash::HashMap;
 use crate::base::diagnostic::{Diagnostic, has_errors};
 use crate::base::source::{FileId, SourceMap, Span};
 use crate::ir::{
-    self, BlockId, Builder, Constant, FuncId, LocalId, Op, PositionId, StringId, Table, ValueId,
+    self, BlockId, Builder, Constant, FuncId, IndexVec, LocalId, Op, PositionId, StringId, ValueId,
 };
 use crate::lints;
 use crate::resolve::{self, FunctionId, Implicit, Resolution, ScopeId, VarId};
@@ -60,7 +60,7 @@ struct Lowerer<'a> {
     /// The function being built.
     code: Builder,
     frame: Frame<'a>,
-    slots: Table<VarId, variables::Slots>,
+    slots: IndexVec<VarId, variables::Slots>,
     positions: HashMap<ir::Position, PositionId>,
     file_names: HashMap<FileId, StringId>,
     function_names: HashMap<FunctionId, StringId>,
@@ -129,7 +129,7 @@ impl<'a> Lowerer<'a> {
             file: entry,
             code,
             frame: Frame::new(Some(FunctionId::MAIN), main, name, false),
-            slots: Table::filled(names.variables.len(), variables::Slots::default()),
+            slots: IndexVec::filled(names.variables.len(), variables::Slots::default()),
             positions: HashMap::default(),
             file_names: HashMap::default(),
             function_names: HashMap::default(),

@@ -43,11 +43,11 @@ impl<'a> Lowerer<'a> {
         let values: Vec<_> =
             operands.iter().map(|Element { value, .. }| self.expr(value)).collect();
         self.at(span);
-        let entry = match op {
+        let call = match op {
             ModeOp::JoinText => return self.join_text(span, &values),
             ModeOp::Copy | ModeOp::Read => {
                 let is_primitive =
-                    self.names.known(&operands[0].value).is_some_and(|it| !it.is_object());
+                    self.names.static_type(&operands[0].value).is_some_and(|it| !it.is_object());
                 return if is_primitive { values[0] } else { self.copy(values[0]) };
             }
             ModeOp::JoinLists => RuntimeCall::JoinLists,
@@ -60,6 +60,6 @@ impl<'a> Lowerer<'a> {
                 RuntimeCall::NewRange
             }
         };
-        self.entry(entry, &values)
+        self.call_runtime(call, &values)
     }
 }

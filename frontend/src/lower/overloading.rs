@@ -23,7 +23,7 @@ impl<'a> Lowerer<'a> {
         }
         self.merge(ordinary, overloaded, |this| {
             let operator = this.string(operator);
-            this.entry(RuntimeCall::ApplyOverloaded, &[&[operator], operands].concat())
+            this.call_runtime(RuntimeCall::ApplyOverloaded, &[&[operator], operands].concat())
         })
     }
 
@@ -43,16 +43,14 @@ impl<'a> Lowerer<'a> {
 
     /// `None` for the operators that cannot be overloaded.
     pub(super) fn overloaded_unary(&mut self, op: UnaryOp, operand: ValueId) -> Option<ValueId> {
-        let (operator, mask, entry) = match op {
+        let (operator, mask, call) = match op {
             UnaryOp::BitNot => ("~", type_mask::NUMBER, RuntimeCall::BitNot),
             UnaryOp::Not => ("!", (type_mask::HOLE - 1) & !type_mask::ANY_OBJECT, RuntimeCall::Not),
             _ => return None,
         };
-        Some(
-            self.unless_overloaded(operator, mask, &[operand], |this| {
-                this.entry(entry, &[operand])
-            }),
-        )
+        Some(self.unless_overloaded(operator, mask, &[operand], |this| {
+            this.call_runtime(call, &[operand])
+        }))
     }
 
     /// An object's `++` method changes the object, so nothing is stored.
@@ -114,7 +112,7 @@ impl<'a> Lowerer<'a> {
         }
         self.code.switch_to(needs_right);
         let result_of = |this: &mut Self, value| match op {
-            LogicalOp::And => this.entry(RuntimeCall::ToBoolean, &[value]),
+            LogicalOp::And => this.call_runtime(RuntimeCall::ToBoolean, &[value]),
             _ => value,
         };
         let with_right = |this: &mut Self| {
@@ -173,11 +171,11 @@ impl<'a> Lowerer<'a> {
             |_| Arguments::List(list),
             |this| {
                 let counts = [this.get_named(list, "length"), this.number(1)];
-                let is_single = this.entry(RuntimeCall::StrictEqual, &counts);
+                let is_single = this.call_runtime(RuntimeCall::StrictEqual, &counts);
                 let read = |this: &mut Self| {
                     let first = this.number(0);
-                    let key = this.entry(RuntimeCall::GetElement, &[list, first]);
-                    this.entry(RuntimeCall::GetElement, &[object, key])
+                    let key = this.call_runtime(RuntimeCall::GetElement, &[list, first]);
+                    this.call_runtime(RuntimeCall::GetElement, &[object, key])
                 };
                 let message = "[…] takes one key, unless the object has a readOperator method";
                 this.choose(is_single, read, |this| this.throw_error("TypeError", message))
@@ -187,7 +185,11 @@ impl<'a> Lowerer<'a> {
 
     pub(super) fn copy(&mut self, value: ValueId) -> ValueId {
         let is_object = self.has_type(value, type_mask::ANY_OBJECT);
-        self.choose(is_object, |this| this.entry(RuntimeCall::CopyValue, &[value]), |_| value)
+        self.choose(
+            is_object,
+            |this| this.call_runtime(RuntimeCall::CopyValue, &[value]),
+            |_| value,
+        )
     }
 
     /// A loop over a range that is written in its head, which is never built.
@@ -211,20 +213,20 @@ impl<'a> Lowerer<'a> {
             let count = this.code.load(counter);
             let mut value = count;
             if bounds.len() > 2 {
-                let offset = this.entry(RuntimeCall::Mul, &[count, step]);
-                value = this.entry(RuntimeCall::Add, &[start, offset]);
+                let offset = this.call_runtime(RuntimeCall::Mul, &[count, step]);
+                value = this.call_runtime(RuntimeCall::Add, &[start, offset]);
             }
-            let up = |this: &mut Self| this.entry(RuntimeCall::Less, &[value, stop]);
+            let up = |this: &mut Self| this.call_runtime(RuntimeCall::Less, &[value, stop]);
             let goes_on = match bounds.len() {
                 2 => up(this),
-                _ => {
-                    this.choose(rises, up, |this| this.entry(RuntimeCall::Greater, &[value, stop]))
-                }
+                _ => this.choose(rises, up, |this| {
+                    this.call_runtime(RuntimeCall::Greater, &[value, stop])
+                }),
             };
             this.continue_if(goes_on, done);
             turn(this, value, done);
             this.code.position = position;
-            let next = this.entry(RuntimeCall::Increment, &[count]);
+            let next = this.call_runtime(RuntimeCall::Increment, &[count]);
             this.code.store(counter, next);
         });
     }
@@ -234,7 +236,7 @@ impl<'a> Lowerer<'a> {
         let object = self.expr(object);
         for &variable in self.names.unpacked(id) {
             let key = self.string(&self.names.variables[variable].name);
-            let value = self.entry(RuntimeCall::GetElement, &[object, key]);
+            let value = self.call_runtime(RuntimeCall::GetElement, &[object, key]);
             self.initialize(variable, value);
         }
     }

@@ -43,7 +43,7 @@ impl<'a> Lowerer<'a> {
                 self.take_properties(value, properties, rest.as_deref())
             }
             Pattern::Array { elements, rest, span } => {
-                let source = self.entry(RuntimeCall::IterOpen, &[value]);
+                let source = self.call_runtime(RuntimeCall::IterOpen, &[value]);
                 let may_throw =
                     rest.is_some() || !elements.iter().flatten().all(|it| self.cannot_fail(it));
                 self.closing(source, may_throw, |this| {
@@ -75,28 +75,28 @@ impl<'a> Lowerer<'a> {
         for (index, element) in (0u32..).zip(elements) {
             let Some(PatternElement { target, default }) = element else {
                 let index = self.number(index);
-                self.entry(RuntimeCall::IterMore, &[source, index]);
+                self.call_runtime(RuntimeCall::IterMore, &[source, index]);
                 continue;
             };
             self.assign_found(target, default.as_ref(), |this| {
                 let args = [source, this.number(index)];
                 // Only an element with a default is expected to be missing.
                 if default.is_none() {
-                    return this.entry(RuntimeCall::IterItem, &args);
+                    return this.call_runtime(RuntimeCall::IterItem, &args);
                 }
-                let has_more = this.entry(RuntimeCall::IterMore, &args);
+                let has_more = this.call_runtime(RuntimeCall::IterMore, &args);
                 this.choose(
                     has_more,
-                    |this| this.entry(RuntimeCall::IterValue, &args),
+                    |this| this.call_runtime(RuntimeCall::IterValue, &args),
                     Self::undefined,
                 )
             });
         }
         if let Some(rest) = rest {
             self.assign_found(rest, None, |this| {
-                let list = this.entry(RuntimeCall::ListLiteral, &[]);
+                let list = this.call_runtime(RuntimeCall::ListLiteral, &[]);
                 this.iterate_from(source, elements.len() as u32, |this, item, _| {
-                    this.entry(RuntimeCall::ListAppend, &[list, item]);
+                    this.call_runtime(RuntimeCall::ListAppend, &[list, item]);
                 });
                 list
             });
@@ -109,7 +109,7 @@ impl<'a> Lowerer<'a> {
         properties: &'a [PatternProperty],
         rest: Option<&'a Pattern>,
     ) {
-        self.entry(RuntimeCall::RequireCoercible, &[object]);
+        self.call_runtime(RuntimeCall::RequireCoercible, &[object]);
         let mut keys = Vec::new();
         for PatternProperty { key: written, value: PatternElement { target, default } } in
             properties
@@ -121,10 +121,10 @@ impl<'a> Lowerer<'a> {
         }
         if let Some(rest) = rest {
             self.assign_found(rest, None, |this| {
-                let copy = this.entry(RuntimeCall::ObjectLiteral, &[]);
+                let copy = this.call_runtime(RuntimeCall::ObjectLiteral, &[]);
                 let mut args = vec![copy, object];
                 args.extend(keys.into_iter().map(|key| this.key_value(key)));
-                this.entry(RuntimeCall::CopyProperties, &args);
+                this.call_runtime(RuntimeCall::CopyProperties, &args);
                 copy
             });
         }

@@ -101,7 +101,7 @@ impl<'a> Lowerer<'a> {
                 let (key, span) = self.member_key(key);
                 let home = self.receiver().home.map_or(this, |home| self.load(home));
                 Place::Super {
-                    base: self.entry(RuntimeCall::PrototypeOf, &[home]),
+                    base: self.call_runtime(RuntimeCall::PrototypeOf, &[home]),
                     key,
                     this,
                     span,
@@ -132,17 +132,17 @@ impl<'a> Lowerer<'a> {
                 })
             }
             Place::Property { object, key, span } => {
-                let entry = if let Key::Name(_) = key {
+                let call = if let Key::Name(_) = key {
                     RuntimeCall::GetProp
                 } else {
                     RuntimeCall::GetElement
                 };
                 let key = self.key_value(key);
-                self.entry_at(span, entry, &[object, key])
+                self.call_runtime_at(span, call, &[object, key])
             }
             Place::Super { base, key, this, span } => {
                 let key = self.key_value(key);
-                self.entry_at(span, RuntimeCall::GetSuper, &[base, key, this])
+                self.call_runtime_at(span, RuntimeCall::GetSuper, &[base, key, this])
             }
             Place::Private { object, name } => self.get_private(object, name),
         }
@@ -156,17 +156,17 @@ impl<'a> Lowerer<'a> {
                 return self.throw_error("ReferenceError", "this cannot be assigned to");
             }
             Place::Property { object, key, span } | Place::Overloaded { object, key, span } => {
-                let entry = if let Key::Name(_) = key {
+                let call = if let Key::Name(_) = key {
                     RuntimeCall::SetProp
                 } else {
                     RuntimeCall::SetElement
                 };
                 let key = self.key_value(key);
-                self.entry_at(span, entry, &[object, key, value]);
+                self.call_runtime_at(span, call, &[object, key, value]);
             }
             Place::Super { base, key, this, span } => {
                 let key = self.key_value(key);
-                self.entry_at(span, RuntimeCall::SetSuper, &[base, key, value, this]);
+                self.call_runtime_at(span, RuntimeCall::SetSuper, &[base, key, value, this]);
             }
             Place::Private { object, name } => self.put_private(object, name, value),
         }
@@ -177,7 +177,7 @@ impl<'a> Lowerer<'a> {
         let member = self.names.private(name);
         let key = self.load(member.key);
         // For a method or an accessor, this only checks the brand.
-        let field = self.entry_at(name.span, RuntimeCall::GetPrivate, &[object, key]);
+        let field = self.call_runtime_at(name.span, RuntimeCall::GetPrivate, &[object, key]);
         match member.kind {
             PrivateKind::Field => field,
             PrivateKind::Method(method) => self.load(method),
@@ -196,9 +196,9 @@ impl<'a> Lowerer<'a> {
         let key = self.load(member.key);
         self.at(name.span);
         match member.kind {
-            PrivateKind::Field => self.entry(RuntimeCall::SetPrivate, &[object, key, value]),
+            PrivateKind::Field => self.call_runtime(RuntimeCall::SetPrivate, &[object, key, value]),
             PrivateKind::Accessor { setter: Some(setter), .. } => {
-                self.entry(RuntimeCall::GetPrivate, &[object, key]);
+                self.call_runtime(RuntimeCall::GetPrivate, &[object, key]);
                 let setter = self.load(setter);
                 self.call_value(setter, object, &name.name, &[value])
             }
@@ -215,7 +215,7 @@ impl<'a> Lowerer<'a> {
         match self.place(operand) {
             Place::Property { object, key, span } | Place::Overloaded { object, key, span } => {
                 let key = self.key_value(key);
-                self.entry_at(span, RuntimeCall::Delete, &[object, key])
+                self.call_runtime_at(span, RuntimeCall::Delete, &[object, key])
             }
             Place::Super { .. } => {
                 self.throw_error("ReferenceError", "a property of super cannot be deleted")

@@ -11,17 +11,17 @@ impl<'a> Lowerer<'a> {
     pub(super) fn set(&mut self, span: Span, members: &'a [Element]) -> ValueId {
         let plain = members.iter().take(MAX_OPERANDS).take_while(|member| !member.spread);
         let first: Vec<_> = plain.map(|member| self.expr(&member.value)).collect();
-        let set = self.entry_at(span, RuntimeCall::SetLiteral, &first);
+        let set = self.call_runtime_at(span, RuntimeCall::SetLiteral, &first);
         for member in &members[first.len()..] {
             let value = self.expr(&member.value);
             self.at(member.value.span);
             if member.spread {
-                let source = self.entry(RuntimeCall::IterOpen, &[value]);
+                let source = self.call_runtime(RuntimeCall::IterOpen, &[value]);
                 self.iterate(source, |this, item, _| {
-                    _ = this.entry(RuntimeCall::SetAdd, &[set, item])
+                    _ = this.call_runtime(RuntimeCall::SetAdd, &[set, item])
                 });
             } else {
-                self.entry(RuntimeCall::SetAdd, &[set, value]);
+                self.call_runtime(RuntimeCall::SetAdd, &[set, value]);
             }
         }
         set
@@ -31,11 +31,11 @@ impl<'a> Lowerer<'a> {
         self.at(span);
         let code = member.and_then(resolve::type_code).and_then(|code| code.inside(BaseType::Set));
         let (Some(member), Some(code)) = (member, code) else {
-            return self.entry(RuntimeCall::SetLiteral, &[]);
+            return self.call_runtime(RuntimeCall::SetLiteral, &[]);
         };
         let [_, class] = self.type_operands(member);
         let code = self.number(code.bits() as f64);
-        self.entry(RuntimeCall::DefaultValue, &[code, class])
+        self.call_runtime(RuntimeCall::DefaultValue, &[code, class])
     }
 
     pub(super) fn range(&mut self, span: Span, range: &'a Range) -> ValueId {
@@ -45,15 +45,15 @@ impl<'a> Lowerer<'a> {
         self.at(span);
         if range.collection == Collection::Set {
             let second = second.unwrap_or_else(|| self.undefined());
-            return self.entry(RuntimeCall::SetRange, &[first, second, last]);
+            return self.call_runtime(RuntimeCall::SetRange, &[first, second, last]);
         }
         let (first, last) = (self.range_bound(first), self.range_bound(last));
         let second = second.map(|second| self.range_bound(second));
         let bounds = [first, second.unwrap_or_else(|| self.undefined()), last];
-        self.entry(RuntimeCall::CheckListRange, &bounds);
-        let list = self.entry(RuntimeCall::ListLiteral, &[]);
+        self.call_runtime(RuntimeCall::CheckListRange, &bounds);
+        let list = self.call_runtime(RuntimeCall::ListLiteral, &[]);
         let append = |this: &mut Self, number, _| {
-            this.entry(RuntimeCall::ListAppend, &[list, number]);
+            this.call_runtime(RuntimeCall::ListAppend, &[list, number]);
             number
         };
         self.count(range, first, second, |_| last, append);
@@ -63,7 +63,7 @@ impl<'a> Lowerer<'a> {
     fn range_bound(&mut self, value: ValueId) -> ValueId {
         let code = self.number(TypeCode::plain(BaseType::Number).bits() as f64);
         let args = [value, code, self.undefined(), self.string("the bound of a range")];
-        self.entry(RuntimeCall::CheckType, &args)
+        self.call_runtime(RuntimeCall::CheckType, &args)
     }
 
     pub(super) fn comprehension(&mut self, span: Span, it: &'a Comprehension) -> ValueId {
@@ -71,10 +71,10 @@ impl<'a> Lowerer<'a> {
             Collection::Set => (RuntimeCall::SetLiteral, RuntimeCall::SetAdd),
             Collection::List => (RuntimeCall::ListLiteral, RuntimeCall::ListAppend),
         };
-        let result = self.entry_at(span, make, &[]);
+        let result = self.call_runtime_at(span, make, &[]);
         self.clauses(&it.clauses, &mut |this| {
             let member = this.expr(&it.element);
-            this.entry_at(it.element.span, add, &[result, member]);
+            this.call_runtime_at(it.element.span, add, &[result, member]);
         });
         result
     }
@@ -105,7 +105,7 @@ impl<'a> Lowerer<'a> {
         left: &'a Expr,
         right: &'a Expr,
     ) -> ValueId {
-        let entry = match op {
+        let call = match op {
             SetOp::Union => RuntimeCall::Union,
             SetOp::Inter => RuntimeCall::Inter,
             SetOp::Minus => RuntimeCall::Minus,
@@ -113,7 +113,7 @@ impl<'a> Lowerer<'a> {
             SetOp::Cross => RuntimeCall::Cross,
         };
         let operands = [self.expr(left), self.expr(right)];
-        self.entry_at(span, entry, &operands)
+        self.call_runtime_at(span, call, &operands)
     }
 
     pub(super) fn set_assign(
@@ -123,14 +123,14 @@ impl<'a> Lowerer<'a> {
         target: &'a Expr,
         value: &'a Expr,
     ) -> ValueId {
-        let entry = match op {
+        let call = match op {
             SetOp::Union => RuntimeCall::UnionInPlace,
             SetOp::Inter => RuntimeCall::InterInPlace,
             SetOp::Minus => RuntimeCall::MinusInPlace,
             SetOp::SymDiff | SetOp::Cross => unreachable!("the parser makes no such assignment"),
         };
         let operands = [self.expr(target), self.expr(value)];
-        self.entry_at(span, entry, &operands)
+        self.call_runtime_at(span, call, &operands)
     }
 
     pub(super) fn set_test(
@@ -142,11 +142,11 @@ impl<'a> Lowerer<'a> {
     ) -> ValueId {
         self.at(span);
         let holds = match relation {
-            SetRelation::Contains => self.entry(RuntimeCall::Contains, &[left, right]),
-            SetRelation::BelongsTo => self.entry(RuntimeCall::Contains, &[right, left]),
-            SetRelation::SubsetOf => self.entry(RuntimeCall::SubsetOf, &[left, right]),
-            SetRelation::HasKey => self.entry(RuntimeCall::HasKey, &[left, right]),
+            SetRelation::Contains => self.call_runtime(RuntimeCall::Contains, &[left, right]),
+            SetRelation::BelongsTo => self.call_runtime(RuntimeCall::Contains, &[right, left]),
+            SetRelation::SubsetOf => self.call_runtime(RuntimeCall::SubsetOf, &[left, right]),
+            SetRelation::HasKey => self.call_runtime(RuntimeCall::HasKey, &[left, right]),
         };
-        if negated { self.entry(RuntimeCall::Not, &[holds]) } else { holds }
+        if negated { self.call_runtime(RuntimeCall::Not, &[holds]) } else { holds }
     }
 }

@@ -40,7 +40,7 @@ pub(super) fn across(function: &mut Function, id: FuncId, suspensions: &[Suspens
 /// A jump to a resumption bypasses definitions, so no block may use another block's values. The
 /// function's parameters, which every call has anew, are the exception.
 fn keep_values_in_locals(function: &mut Function) {
-    let mut definitions = Table::<ValueId, _>::filled(function.value_count, None);
+    let mut definitions = IndexVec::<ValueId, _>::filled(function.value_count, None);
     for (id, block) in function.blocks.iter() {
         block
             .insts
@@ -89,8 +89,8 @@ fn keep_values_in_locals(function: &mut Function) {
 fn live_locals(function: &Function, suspensions: &[Suspension]) -> Vec<Vec<LocalId>> {
     let block_count = function.blocks.len();
     // With each predecessor, whether it gets here by an exception, perhaps before its stores.
-    let mut predecessors = Table::<BlockId, _>::filled(block_count, Vec::new());
-    let mut readers = Table::<LocalId, _>::filled(function.local_count, Vec::new());
+    let mut predecessors = IndexVec::<BlockId, _>::filled(block_count, Vec::new());
+    let mut readers = IndexVec::<LocalId, _>::filled(function.local_count, Vec::new());
     let mut writers = readers.clone();
     for (id, block) in function.blocks.iter() {
         block.terminator.edges().for_each(|edge| predecessors[edge.target].push((id, false)));
@@ -105,13 +105,13 @@ fn live_locals(function: &Function, suspensions: &[Suspension]) -> Vec<Vec<Local
             }
         }
     }
-    let mut resumes = Table::<BlockId, _>::filled(block_count, None);
+    let mut resumes = IndexVec::<BlockId, _>::filled(block_count, None);
     for (index, suspension) in suspensions.iter().enumerate() {
         predecessors[suspension.resume] = vec![(suspension.suspend, false)];
         resumes[suspension.resume] = Some(index);
     }
     let mut live = vec![Vec::new(); suspensions.len()];
-    let mut visited_for = Table::<BlockId, _>::filled(block_count, None);
+    let mut visited_for = IndexVec::<BlockId, _>::filled(block_count, None);
     let mut written_for = visited_for.clone();
     for local in (0..function.local_count).map(LocalId::new) {
         writers[local].iter().for_each(|&block| written_for[block] = Some(local));

@@ -218,7 +218,7 @@ impl<'a> Lowerer<'a> {
             _ => {
                 for (test, start) in tests {
                     let value = self.expr(test);
-                    let matches = self.entry(RuntimeCall::StrictEqual, &[subject, value]);
+                    let matches = self.call_runtime(RuntimeCall::StrictEqual, &[subject, value]);
                     self.jump_if(matches, start);
                 }
                 self.code.jump(default);
@@ -235,13 +235,13 @@ impl<'a> Lowerer<'a> {
         if cases.len() > MAX_CASES_IN_A_ROW / 2 {
             let (low, high) = cases.split_at(cases.len() / 2);
             let middle = self.number(high[0].0);
-            let is_low = self.entry(RuntimeCall::Less, &[subject, middle]);
+            let is_low = self.call_runtime(RuntimeCall::Less, &[subject, middle]);
             self.when(is_low, |this| this.search_cases(subject, low, default));
             return self.search_cases(subject, high, default);
         }
         for &(number, start) in cases {
             let number = self.number(number);
-            let matches = self.entry(RuntimeCall::StrictEqual, &[subject, number]);
+            let matches = self.call_runtime(RuntimeCall::StrictEqual, &[subject, number]);
             self.jump_if(matches, start);
         }
         self.code.jump(default);

@@ -74,7 +74,7 @@ impl<'a> Lowerer<'a> {
             return self.load_or(id, |this| this.throw_error("ReferenceError", &message));
         }
         let args = [self.load(id), self.string(&self.names.variables[id].name)];
-        self.entry(RuntimeCall::CheckInitialized, &args)
+        self.call_runtime(RuntimeCall::CheckInitialized, &args)
     }
 
     /// The variable's value, or else `missing` while it has none.
@@ -252,7 +252,10 @@ impl<'a> Lowerer<'a> {
         let copies = matches!(ty.kind, TypeKind::List(Some(_)) | TypeKind::Set(Some(_)));
         let [code, class] = self.type_operands(ty);
         let name = self.string(name);
-        self.entry(if copies { how } else { RuntimeCall::CheckType }, &[value, code, class, name])
+        self.call_runtime(
+            if copies { how } else { RuntimeCall::CheckType },
+            &[value, code, class, name],
+        )
     }
 
     pub(super) fn default_value(&mut self, ty: &Type) -> ValueId {
@@ -261,12 +264,12 @@ impl<'a> Lowerer<'a> {
             TypeKind::Boolean => self.boolean(false),
             TypeKind::String => self.string(""),
             TypeKind::State => self.undefined(),
-            TypeKind::List(None) => self.entry(RuntimeCall::ListLiteral, &[]),
-            TypeKind::Set(None) => self.entry(RuntimeCall::SetLiteral, &[]),
-            TypeKind::Object => self.entry(RuntimeCall::ObjectLiteral, &[]),
+            TypeKind::List(None) => self.call_runtime(RuntimeCall::ListLiteral, &[]),
+            TypeKind::Set(None) => self.call_runtime(RuntimeCall::SetLiteral, &[]),
+            TypeKind::Object => self.call_runtime(RuntimeCall::ObjectLiteral, &[]),
             _ => {
                 let operands = self.type_operands(ty);
-                self.entry(RuntimeCall::DefaultValue, &operands)
+                self.call_runtime(RuntimeCall::DefaultValue, &operands)
             }
         }
     }
@@ -290,7 +293,7 @@ impl<'a> Lowerer<'a> {
             None if self.file.kind == ast::FileKind::EsModule => self.undefined(),
             None => {
                 let name = self.string("globalThis");
-                self.entry(RuntimeCall::GetGlobal, &[name])
+                self.call_runtime(RuntimeCall::GetGlobal, &[name])
             }
         }
     }

@@ -3,7 +3,8 @@
 use ajs_abi::RuntimeCall;
 
 use crate::ir::{
-    Block, BlockId, Constant, Edge, Function, Id, Inst, Op, PositionId, Table, Terminator, ValueId,
+    Block, BlockId, Constant, Edge, Function, Id, IndexVec, Inst, Op, PositionId, Terminator,
+    ValueId,
 };
 
 /// Values that are to be replaced by others wherever they are used.
@@ -38,7 +39,7 @@ impl Renames {
 
 /// Drops the block parameters that `keep` refuses, and the arguments passed to them.
 pub fn retain_params(function: &mut Function, keep: impl Fn(ValueId) -> bool) {
-    let kept: Table<BlockId, Vec<bool>> = (function.blocks.iter())
+    let kept: IndexVec<BlockId, Vec<bool>> = (function.blocks.iter())
         .map(|(id, block)| block.params.iter().map(|&p| id == Function::ENTRY || keep(p)).collect())
         .collect();
     let filter = |values: &mut Vec<ValueId>, block: BlockId| {
@@ -53,25 +54,25 @@ pub fn retain_params(function: &mut Function, keep: impl Fn(ValueId) -> bool) {
 }
 
 /// Gives each instruction to `replace`, which puts it back or emits something else in its place.
-pub fn rewrite(function: &mut Function, mut replace: impl FnMut(&mut Splice<'_>, Inst)) {
+pub fn rewrite(function: &mut Function, mut replace: impl FnMut(&mut Cursor<'_>, Inst)) {
     let mut renames = Renames::default();
     for origin in function.blocks.ids() {
         let insts = std::mem::take(&mut function.blocks[origin].insts);
         let terminator = std::mem::take(&mut function.blocks[origin].terminator);
         let position = function.position;
-        let mut splice =
-            Splice { function, renames: &mut renames, origin, current: origin, position };
+        let mut cursor =
+            Cursor { function, renames: &mut renames, origin, current: origin, position };
         for inst in insts {
-            splice.position = inst.position;
-            replace(&mut splice, inst);
+            cursor.position = inst.position;
+            replace(&mut cursor, inst);
         }
-        splice.terminate(terminator);
+        cursor.terminate(terminator);
     }
     renames.apply(function);
 }
 
-/// The place of the instruction that is being replaced.
-pub struct Splice<'a> {
+/// Emits at the place of the instruction that is being replaced.
+pub struct Cursor<'a> {
     pub function: &'a mut Function,
     pub renames: &'a mut Renames,
     /// The block that the instruction came from.
@@ -80,7 +81,7 @@ pub struct Splice<'a> {
     position: PositionId,
 }
 
-impl Splice<'_> {
+impl Cursor<'_> {
     pub fn keep(&mut self, inst: Inst) {
         self.function.blocks[self.current].insts.push(inst);
     }
@@ -91,8 +92,8 @@ impl Splice<'_> {
         result
     }
 
-    pub fn entry(&mut self, entry: RuntimeCall, args: &[ValueId]) -> ValueId {
-        self.emit(Op::Runtime(entry), args)
+    pub fn call_runtime(&mut self, call: RuntimeCall, args: &[ValueId]) -> ValueId {
+        self.emit(Op::Runtime(call), args)
     }
 
     pub fn constant(&mut self, constant: Constant) -> ValueId {
@@ -145,15 +146,15 @@ impl Splice<'_> {
 }
 
 /// Replaces each value by the innermost binding on the path down the dominator tree.
-pub struct Scoped<K: Id> {
-    current: Table<K, Option<ValueId>>,
+pub struct ScopedMap<K: Id> {
+    current: IndexVec<K, Option<ValueId>>,
     undo: Vec<(K, Option<ValueId>)>,
     marks: Vec<usize>,
 }
 
-impl<K: Id> Scoped<K> {
+impl<K: Id> ScopedMap<K> {
     pub fn new(keys: usize) -> Self {
-        Self { current: Table::filled(keys, None), undo: Vec::new(), marks: Vec::new() }
+        Self { current: IndexVec::filled(keys, None), undo: Vec::new(), marks: Vec::new() }
     }
 
     pub fn enter(&mut self) {

@@ -34,27 +34,27 @@ pub fn optimize(program: &mut Program, options: Options) {
     if options.level == Level::None {
         return;
     }
-    passes.run("math", math_intrinsics::resolve_math);
-    passes.run("fresh lists", list_copy_elision::adopt_fresh_lists);
+    passes.run("math", math_intrinsics::recognize_math_intrinsics);
+    passes.run("fresh lists", list_copy_elision::elide_list_copies);
     let mut budget = growth_budget(passes.program);
     let mut specializer = specialization::Specializer::default();
     for round in 0..INLINING_ROUNDS {
         passes.infer_and_fold(round == 0);
         passes.run("calls", |program| {
-            let guesses = speculation::guess(program);
-            list_callbacks::expand_list_methods(program, &mut budget);
-            devirtualization::make_calls_direct(program, &guesses);
+            let speculations = speculation::speculate(program);
+            list_callbacks::expand_list_callbacks(program, &mut budget);
+            devirtualization::devirtualize(program, &speculations);
             block_frequency::find_run_once_functions(program);
         });
         passes.run("inline", |program| inlining::inline(program, &mut budget, round == 0));
         passes.run("specialize", |program| specializer.run(program, &mut budget));
     }
     passes.infer_and_fold(false);
-    passes.each("unpacking", destructuring::unpack_literals);
+    passes.each("unpacking", destructuring::destructure_literals);
     passes.infer_and_fold(false);
-    passes.run("guess", |program| drop(speculation::guess(program)));
+    passes.run("guess", |program| drop(speculation::speculate(program)));
     passes.run("arguments", dead_arguments::drop_unused_arguments);
-    passes.each("lending", set_copy_elision::borrow_sets);
+    passes.each("lending", set_copy_elision::elide_set_copies);
     passes.each("simplify", simplify::simplify);
 }
 
@@ -89,13 +89,13 @@ impl Passes<'_> {
 
     fn infer_and_fold(&mut self, is_first: bool) {
         self.run("inference", |program| {
-            program.functions.values_mut().for_each(pi_nodes::insert_narrowings);
+            program.functions.values_mut().for_each(pi_nodes::insert_pi_nodes);
             types::infer(program);
             if is_first {
                 types::record_name_types(program);
                 block_frequency::find_run_once_functions(program);
             }
-            constant_folding::fold(program);
+            constant_folding::fold_constants(program);
             program.functions.values_mut().for_each(simplify::simplify);
         });
         self.run("escape analysis", |Program { functions, strings, .. }| {

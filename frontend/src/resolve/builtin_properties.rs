@@ -1,15 +1,15 @@
-//! The properties of the built-in values, for spelling hints and for editors.
+//! The properties of the built-in values, for lints and for editors.
 
-use super::Known;
+use super::StaticType;
 use crate::syntax::ast::TypeKind;
 
 /// A property as a manual would list it: `name(parameters) : Result`.
 #[derive(Clone, Copy)]
-pub struct Member {
+pub struct BuiltinProperty {
     pub signature: &'static str,
 }
 
-impl Member {
+impl BuiltinProperty {
     pub fn name(self) -> &'static str {
         self.signature.split(['(', ' ']).next().unwrap_or_default()
     }
@@ -19,17 +19,17 @@ impl Member {
     }
 
     /// What a call of the method gives, or else what the property holds.
-    pub fn result(self) -> Option<Known> {
-        Known::of_kind(&TypeKind::built_in(self.signature.split_once(" : ")?.1)?)
+    pub fn result(self) -> Option<StaticType> {
+        StaticType::of_kind(&TypeKind::built_in(self.signature.split_once(" : ")?.1)?)
     }
 }
 
 /// The values whose properties are listed, with the names of their classes.
-pub const CLASSES: [(Known, &str); 4] = [
-    (Known::Set, "Set"),
-    (Known::Automaton, "Automaton"),
-    (Known::List, "List"),
-    (Known::Mapping, "MappingFunction"),
+pub const CLASSES: [(StaticType, &str); 4] = [
+    (StaticType::Set, "Set"),
+    (StaticType::Automaton, "Automaton"),
+    (StaticType::List, "List"),
+    (StaticType::Mapping, "MappingFunction"),
 ];
 
 #[rustfmt::skip]
@@ -105,49 +105,49 @@ pub(crate) const OBJECT: &[&str] = &[
 ];
 
 /// Empty for a value that is not one of [`CLASSES`].
-pub fn of(known: Known) -> impl Iterator<Item = Member> {
+pub fn of(known: StaticType) -> impl Iterator<Item = BuiltinProperty> {
     let signatures = match known {
-        Known::Set => SET,
-        Known::Mapping => MAPPING,
-        Known::Automaton => AUTOMATON,
-        Known::List => LIST,
+        StaticType::Set => SET,
+        StaticType::Mapping => MAPPING,
+        StaticType::Automaton => AUTOMATON,
+        StaticType::List => LIST,
         _ => &[],
     };
-    signatures.iter().map(|signature| Member { signature })
+    signatures.iter().map(|signature| BuiltinProperty { signature })
 }
 
-pub fn find(known: Known, name: &str) -> Option<Member> {
-    of(known).find(|member| member.name() == name)
+pub fn find(known: StaticType, name: &str) -> Option<BuiltinProperty> {
+    of(known).find(|property| property.name() == name)
 }
 
 /// Our name for what other languages, or our other collections, call `word`.
-pub(crate) fn usual_word(known: Known, word: &str) -> Option<&'static str> {
+pub(crate) fn usual_word(known: StaticType, word: &str) -> Option<&'static str> {
     Some(match (known, word) {
-        (Known::Set, "length" | "count" | "cardinality") => "card()",
-        (Known::Set, "includes") => "contains",
-        (Known::Set, "insert" | "append") => "add",
-        (Known::Set, "intersection" | "intersect") => "inter",
-        (Known::Set, "difference") => "minus",
-        (Known::Set, "symmetricDifference") => "symDiff",
-        (Known::Set, "isSubsetOf") => "subsetOf",
-        (Known::Set, "toList" | "toArray") => "getList",
-        (Known::List, "add" | "append") => "push",
-        (Known::List, "card" | "size") => "length",
-        (Known::List, "contains" | "has") => "includes",
-        (Known::Mapping, "length" | "card") => "size",
-        (Known::Automaton, "states") => "getStates()",
-        (Known::Automaton, "alphabet") => "getAlphabet()",
-        (Known::Automaton, "transitions") => "getTransitions()",
-        (Known::Automaton, "initial" | "initialState" | "start") => "getInitialState()",
-        (Known::Automaton, "finals" | "finalStates") => "getFinalStates()",
-        (Known::Automaton, "delta") => "getTransitionFunction()",
-        (Known::Automaton, "size" | "card") => "getStates().card()",
-        (Known::Automaton, "intersection" | "intersect" | "product") => "inter",
-        (Known::Automaton, "difference") => "minus",
-        (Known::Automaton, "mirror") => "reverse",
-        (Known::Automaton, "toDFA") => "determinize",
-        (Known::Automaton, "equals" | "equivalent") => "isEquivalentTo",
-        (Known::Automaton, "save") => "write",
+        (StaticType::Set, "length" | "count" | "cardinality") => "card()",
+        (StaticType::Set, "includes") => "contains",
+        (StaticType::Set, "insert" | "append") => "add",
+        (StaticType::Set, "intersection" | "intersect") => "inter",
+        (StaticType::Set, "difference") => "minus",
+        (StaticType::Set, "symmetricDifference") => "symDiff",
+        (StaticType::Set, "isSubsetOf") => "subsetOf",
+        (StaticType::Set, "toList" | "toArray") => "getList",
+        (StaticType::List, "add" | "append") => "push",
+        (StaticType::List, "card" | "size") => "length",
+        (StaticType::List, "contains" | "has") => "includes",
+        (StaticType::Mapping, "length" | "card") => "size",
+        (StaticType::Automaton, "states") => "getStates()",
+        (StaticType::Automaton, "alphabet") => "getAlphabet()",
+        (StaticType::Automaton, "transitions") => "getTransitions()",
+        (StaticType::Automaton, "initial" | "initialState" | "start") => "getInitialState()",
+        (StaticType::Automaton, "finals" | "finalStates") => "getFinalStates()",
+        (StaticType::Automaton, "delta") => "getTransitionFunction()",
+        (StaticType::Automaton, "size" | "card") => "getStates().card()",
+        (StaticType::Automaton, "intersection" | "intersect" | "product") => "inter",
+        (StaticType::Automaton, "difference") => "minus",
+        (StaticType::Automaton, "mirror") => "reverse",
+        (StaticType::Automaton, "toDFA") => "determinize",
+        (StaticType::Automaton, "equals" | "equivalent") => "isEquivalentTo",
+        (StaticType::Automaton, "save") => "write",
         _ => return None,
     })
 }

@@ -29,7 +29,7 @@ pub use declarations::exported_or_plain;
 pub use files::required_path;
 pub use model::*;
 pub use scopes::{class_of, type_code};
-pub use static_type::Known;
+pub use static_type::StaticType;
 pub use undeclared::missing_feature;
 
 use crate::base::diagnostic::Diagnostic;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
 
-use crate::base::index::{Table, ids};
+use crate::base::index::{IndexVec, ids};
 use crate::base::source::{FileId, Span};
 use crate::syntax::ast::{self, Expr, Ident, Name, NodeId, Type};
 
@@ -31,9 +31,9 @@ pub(super) const WATCHED_WORDS: [&str; 2] = ["callOperator", "readOperator"];
 
 #[derive(Default)]
 pub struct Resolution<'a> {
-    pub variables: Table<VarId, Variable<'a>>,
-    pub scopes: Table<ScopeId, Scope>,
-    pub functions: Table<FunctionId, FunctionInfo>,
+    pub variables: IndexVec<VarId, Variable<'a>>,
+    pub scopes: IndexVec<ScopeId, Scope>,
+    pub functions: IndexVec<FunctionId, FunctionInfo>,
     pub files: BTreeMap<FileId, FileInfo>,
     /// The globals that assignments make, if nothing can see them as the global object's properties.
     pub private_globals: HashSet<Name>,

@@ -89,7 +89,7 @@ impl<'a> Resolver<'a> {
         let value = self.out.variables[variable].initial_value;
         whole.mode == ast::Mode::Overloading
             && matches!(whole.kind, ExprKind::Update { .. })
-            && value.and_then(|it| self.out.known(it)).is_none_or(Known::is_object)
+            && value.and_then(|it| self.out.static_type(it)).is_none_or(StaticType::is_object)
     }
 
     /// `delete name`

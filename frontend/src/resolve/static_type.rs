@@ -1,4 +1,4 @@
-//! What literals, operators and declared types alone say about a value.
+//! Static types: what literals, operators and declared types alone say about a value.
 //!
 //! This decides whether a program compiles, so it is small and fixed. The optimizer knows far more,
 //! and never reports anything.
@@ -13,7 +13,7 @@ use crate::syntax::ast::{
 const MAX_DEPTH: u32 = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Known {
+pub enum StaticType {
     Undefined,
     Null,
     Boolean,
@@ -31,7 +31,7 @@ pub enum Known {
     Object,
 }
 
-impl Known {
+impl StaticType {
     pub(crate) fn describe(self) -> &'static str {
         match self {
             Self::Undefined => "`undefined`",
@@ -54,7 +54,7 @@ impl Known {
     }
 
     pub fn is_object(self) -> bool {
-        use Known::{Automaton, Function, List, Mapping, Object, Set};
+        use StaticType::{Automaton, Function, List, Mapping, Object, Set};
         matches!(self, List | Set | Automaton | Mapping | Function | Object)
     }
 
@@ -79,8 +79,8 @@ impl Known {
 }
 
 impl<'a> Resolution<'a> {
-    pub fn known(&self, expr: &Expr) -> Option<Known> {
-        self.known_within(expr, MAX_DEPTH)
+    pub fn static_type(&self, expr: &Expr) -> Option<StaticType> {
+        self.static_type_within(expr, MAX_DEPTH)
     }
 
     /// The expression itself, or the only value of the untyped variable that it names.
@@ -105,42 +105,46 @@ impl<'a> Resolution<'a> {
         if expr.mode == Mode::Standard {
             return Mode::Standard;
         }
-        let all_are =
-            |wanted, operands: &[&Expr]| operands.iter().all(|it| self.known(it) == Some(wanted));
+        let all_are = |wanted, operands: &[&Expr]| {
+            operands.iter().all(|it| self.static_type(it) == Some(wanted))
+        };
         let is_same = match &expr.kind {
             ExprKind::Binary { op, left, right }
             | ExprKind::CompoundAssign { op: AssignOp::Binary(op), target: left, value: right } => {
                 let rounds = (expr.mode, *op) == (Mode::Overloading, BinaryOp::Rem);
-                is_in_no_table(*op) || (!rounds && all_are(Known::Number, &[left, right]))
+                is_in_no_table(*op) || (!rounds && all_are(StaticType::Number, &[left, right]))
             }
             ExprKind::Logical { op, left, right }
             | ExprKind::CompoundAssign { op: AssignOp::Logical(op), target: left, value: right } => {
-                *op == LogicalOp::Coalesce || all_are(Known::Boolean, &[left, right])
+                *op == LogicalOp::Coalesce || all_are(StaticType::Boolean, &[left, right])
             }
-            ExprKind::Unary { op: UnaryOp::Not, operand } => all_are(Known::Boolean, &[operand]),
+            ExprKind::Unary { op: UnaryOp::Not, operand } => {
+                all_are(StaticType::Boolean, &[operand])
+            }
             ExprKind::Unary { operand, .. } | ExprKind::Update { target: operand, .. } => {
-                all_are(Known::Number, &[operand])
+                all_are(StaticType::Number, &[operand])
             }
             _ => false,
         };
         if is_same { Mode::Standard } else { expr.mode }
     }
 
-    fn known_within(&self, expr: &Expr, depth: u32) -> Option<Known> {
+    fn static_type_within(&self, expr: &Expr, depth: u32) -> Option<StaticType> {
         let depth = depth.checked_sub(1)?;
-        let of = |expr: &Expr| self.known_within(expr, depth);
-        let of_variable = |ident| Known::of_type(self.declared_type(ident)?);
-        let collection = |kind| if kind == Collection::Set { Known::Set } else { Known::List };
+        let of = |expr: &Expr| self.static_type_within(expr, depth);
+        let of_variable = |ident| StaticType::of_type(self.declared_type(ident)?);
+        let collection =
+            |kind| if kind == Collection::Set { StaticType::Set } else { StaticType::List };
         Some(match &expr.kind {
             ExprKind::Binary { op, left, right }
             | ExprKind::CompoundAssign { op: AssignOp::Binary(op), target: left, value: right } => {
-                let (left, right, number) = (of(left), of(right), Some(Known::Number));
+                let (left, right, number) = (of(left), of(right), Some(StaticType::Number));
                 match expr.mode {
                     // A wrong operand throws, so nothing is stored that a type could refuse.
                     Mode::Checked
                         if [left, right].into_iter().flatten().any(|it| !it.is_numeric()) =>
                     {
-                        binary(*op, number, number).filter(|&it| it == Known::Boolean)?
+                        binary(*op, number, number).filter(|&it| it == StaticType::Boolean)?
                     }
                     Mode::Checked => binary(*op, number, number)?,
                     Mode::Overloading
@@ -154,44 +158,44 @@ impl<'a> Resolution<'a> {
             // A method can give anything.
             ExprKind::Unary { op: UnaryOp::Not | UnaryOp::BitNot, operand }
             | ExprKind::Update { target: operand, .. }
-                if expr.mode == Mode::Overloading && of(operand).is_none_or(Known::is_object) =>
+                if expr.mode == Mode::Overloading
+                    && of(operand).is_none_or(StaticType::is_object) =>
             {
                 return None;
             }
-            ExprKind::Logical { left, right, .. } if expr.mode == Mode::Overloading => {
-                of(left).filter(|&known| known == Known::Boolean && of(right) == Some(known))?
-            }
+            ExprKind::Logical { left, right, .. } if expr.mode == Mode::Overloading => of(left)
+                .filter(|&known| known == StaticType::Boolean && of(right) == Some(known))?,
             ExprKind::ModeOperation(operation) => match operation.op {
-                ModeOp::JoinText => Known::String,
-                ModeOp::JoinLists => Known::List,
-                ModeOp::Has | ModeOp::SameValue | ModeOp::InstanceOf => Known::Boolean,
+                ModeOp::JoinText => StaticType::String,
+                ModeOp::JoinLists => StaticType::List,
+                ModeOp::Has | ModeOp::SameValue | ModeOp::InstanceOf => StaticType::Boolean,
                 ModeOp::Copy => of(&operation.operands[0].value)?,
                 ModeOp::Merge | ModeOp::Range | ModeOp::Read => return None,
             },
-            ExprKind::Null => Known::Null,
+            ExprKind::Null => StaticType::Null,
             ExprKind::Boolean(_) | ExprKind::PrivateIn { .. } | ExprKind::SetTest { .. } => {
-                Known::Boolean
+                StaticType::Boolean
             }
-            ExprKind::Number(_) => Known::Number,
-            ExprKind::BigInt { .. } => Known::BigInt,
-            ExprKind::String(_) | ExprKind::Template(_) => Known::String,
-            ExprKind::Array(_) => Known::List,
-            ExprKind::Set(_) | ExprKind::EmptySet(_) => Known::Set,
+            ExprKind::Number(_) => StaticType::Number,
+            ExprKind::BigInt { .. } => StaticType::BigInt,
+            ExprKind::String(_) | ExprKind::Template(_) => StaticType::String,
+            ExprKind::Array(_) => StaticType::List,
+            ExprKind::Set(_) | ExprKind::EmptySet(_) => StaticType::Set,
             ExprKind::Range(range) => collection(range.collection),
             ExprKind::Comprehension(comprehension) => collection(comprehension.collection),
-            ExprKind::Function(_) | ExprKind::Class(_) => Known::Function,
+            ExprKind::Function(_) | ExprKind::Class(_) => StaticType::Function,
             ExprKind::Object(properties)
                 if !properties.iter().any(|it| matches!(it, ast::Property::Prototype { .. })) =>
             {
-                Known::Object
+                StaticType::Object
             }
             ExprKind::Ident(ident) if self.binding(ident).is_some() => of_variable(ident)?,
-            ExprKind::Ident(ident) if &*ident.name == "undefined" => Known::Undefined,
+            ExprKind::Ident(ident) if &*ident.name == "undefined" => StaticType::Undefined,
             ExprKind::Unary { op, operand } => match op {
-                UnaryOp::Not | UnaryOp::Delete => Known::Boolean,
-                UnaryOp::TypeOf => Known::String,
-                UnaryOp::Void => Known::Undefined,
-                UnaryOp::Plus => Known::Number,
+                UnaryOp::Not | UnaryOp::Delete => StaticType::Boolean,
+                UnaryOp::TypeOf => StaticType::String,
+                UnaryOp::Void => StaticType::Undefined,
+                UnaryOp::Plus => StaticType::Number,
                 UnaryOp::Negate | UnaryOp::BitNot => arithmetic(of(operand), None),
             },
             ExprKind::Update { target, .. } => arithmetic(of(target), None),
@@ -208,11 +212,11 @@ impl<'a> Resolution<'a> {
             ExprKind::Let { body, .. } => of(body)?,
             // On automata, these operators give an automaton.
             ExprKind::SetOperation { left, right, .. } => {
-                let is_other = |operand| of(operand).is_some_and(|it| it != Known::Automaton);
-                (is_other(left) && is_other(right)).then_some(Known::Set)?
+                let is_other = |operand| of(operand).is_some_and(|it| it != StaticType::Automaton);
+                (is_other(left) && is_other(right)).then_some(StaticType::Set)?
             }
             ExprKind::Call { callee, optional: false, .. } => {
-                Known::of_type(self.called_function(callee)?.result.as_ref()?)?
+                StaticType::of_type(self.called_function(callee)?.result.as_ref()?)?
             }
             _ => return None,
         })
@@ -224,22 +228,24 @@ fn is_in_no_table(op: BinaryOp) -> bool {
     matches!(op, BinaryOp::StrictEq | BinaryOp::StrictNe | BinaryOp::In | BinaryOp::InstanceOf)
 }
 
-fn arithmetic(left: Option<Known>, right: Option<Known>) -> Known {
+fn arithmetic(left: Option<StaticType>, right: Option<StaticType>) -> StaticType {
     match left.or(right) {
-        Some(known @ (Known::Number | Known::BigInt)) => known,
-        _ => Known::Numeric,
+        Some(known @ (StaticType::Number | StaticType::BigInt)) => known,
+        _ => StaticType::Numeric,
     }
 }
 
-fn binary(op: BinaryOp, left: Option<Known>, right: Option<Known>) -> Option<Known> {
+fn binary(op: BinaryOp, left: Option<StaticType>, right: Option<StaticType>) -> Option<StaticType> {
     use BinaryOp::*;
     Some(match op {
-        Add if left == Some(Known::String) || right == Some(Known::String) => Known::String,
+        Add if left == Some(StaticType::String) || right == Some(StaticType::String) => {
+            StaticType::String
+        }
         Add if left?.is_object() || right?.is_object() => return None,
         Add | Sub | Mul | Div | Rem | Pow | BitAnd | BitOr | BitXor | Shl | Shr | UShr => {
             arithmetic(left, right)
         }
         Lt | Le | Gt | Ge | StrictEq | StrictNe | LooseEq | LooseNe | ValueEq | ValueNe | In
-        | InstanceOf => Known::Boolean,
+        | InstanceOf => StaticType::Boolean,
     })
 }

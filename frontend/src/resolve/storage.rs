@@ -1,7 +1,7 @@
 //! Decides where each variable lives, what each function captures, and which uses need a check.
 
 use super::*;
-use crate::base::index::Table;
+use crate::base::index::IndexVec;
 
 const END: Moment = (NEVER, 0);
 
@@ -24,7 +24,7 @@ impl Resolver<'_> {
             last_write: (0, 0),
             is_used_early: false,
         };
-        let mut summaries = Table::<VarId, _>::filled(self.out.variables.len(), blank);
+        let mut summaries = IndexVec::<VarId, _>::filled(self.out.variables.len(), blank);
         for &(it, capturer) in &uses {
             self.add_use(&mut summaries[it.variable], it, capturer);
         }

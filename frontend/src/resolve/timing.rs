@@ -5,7 +5,7 @@
 //! So `function f() { return n; }  const n = 1;  f();` needs no check on `n`.
 
 use super::*;
-use crate::base::index::Table;
+use crate::base::index::IndexVec;
 
 #[derive(Clone, Copy)]
 enum Step {
@@ -26,7 +26,7 @@ impl Resolver<'_> {
 
     pub(super) fn find_first_runs(&mut self) {
         let mut starts: Vec<(Tick, Step)> = Vec::new();
-        let mut uses_of = Table::<FunctionId, _>::filled(self.out.functions.len(), Vec::new());
+        let mut uses_of = IndexVec::<FunctionId, _>::filled(self.out.functions.len(), Vec::new());
         for it in self.uses.iter().filter(|it| !self.out.variables[it.variable].guards.is_empty()) {
             match self.capturer(it) {
                 Some(function) => uses_of[function].push(it.variable),
@@ -39,7 +39,7 @@ impl Resolver<'_> {
         starts.extend(unguarded.map(|(id, info)| (info.runs_from, Step::Run(id))));
         starts.sort_by_key(|&(tick, _)| tick);
 
-        let mut is_used = Table::<VarId, _>::filled(self.out.variables.len(), false);
+        let mut is_used = IndexVec::<VarId, _>::filled(self.out.variables.len(), false);
         let mut made = 0;
         let mut pending = Vec::new();
         for (tick, start) in starts {

@@ -1,7 +1,7 @@
-//! Guesses what inference cannot prove, as a JIT's profile would show it.
+//! Speculates on what inference cannot prove, in place of a JIT's type profile.
 //!
 //! This follows values through fields, elements and method calls while assuming that nothing odd
-//! happens: no overflow, no patched prototype, no getter. Compiled code checks every guess.
+//! happens: no overflow, no patched prototype, no getter. Compiled code guards every use.
 
 mod builtins;
 mod runtime_calls;
@@ -9,20 +9,20 @@ mod value;
 
 use foldhash::{HashMap, HashSet};
 
-use self::value::{Guess, Origin};
+use self::value::{Origin, Speculation};
 use crate::analysis::place::Place;
 use crate::ir::{
-    Constant, FuncId, Function, Hint, Inst, MathFunction, Op, Program, StringId, Table, Terminator,
-    Type, ValueId,
+    Constant, FuncId, Function, IndexVec, Inst, MathFunction, Op, Program, SpeculatedType,
+    StringId, Terminator, Type, ValueId,
 };
 
-/// A guess need not be complete, so the work stops here even if it still grows.
+/// Speculation need not be complete, so the work stops here even if it still grows.
 const MAX_SWEEPS: usize = 10;
-/// Bounds the walk up a class hierarchy, which a guess can make cyclic.
+/// Bounds the walk up a class hierarchy, which speculation can make cyclic.
 const MAX_ANCESTORS: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Spot {
+enum Location {
     Place(Place),
     Field(Origin, StringId),
     /// Every field with this name.
@@ -35,18 +35,19 @@ enum Spot {
 }
 
 #[derive(Default)]
-pub struct Guesses {
-    values: Table<FuncId, Table<ValueId, Guess>>,
-    spots: HashMap<Spot, Guess>,
+pub struct Speculations {
+    values: IndexVec<FuncId, IndexVec<ValueId, Speculation>>,
+    locations: HashMap<Location, Speculation>,
     /// The fields that each constructor's instances are given.
     fields: HashMap<FuncId, HashSet<StringId>>,
 }
 
-impl Guesses {
+impl Speculations {
     /// The functions that `value` is probably one of. Empty if there are too many.
     pub fn functions(&self, id: FuncId, value: ValueId) -> Vec<FuncId> {
-        let guess = self.values[id].get(value).filter(|guess| !guess.crowded);
-        guess.into_iter().flat_map(|guess| guess.functions()).collect()
+        let speculation =
+            self.values[id].get(value).filter(|speculation| !speculation.is_megamorphic);
+        speculation.into_iter().flat_map(|speculation| speculation.functions()).collect()
     }
 
     /// How many fields an instance of the constructor `value` probably gets.
@@ -59,51 +60,54 @@ impl Guesses {
     }
 
     fn lineage(&self, class: FuncId) -> impl Iterator<Item = FuncId> {
-        let parent = |class: &FuncId| self.at(Spot::Parent(*class)).functions().next();
+        let parent = |class: &FuncId| self.at(Location::Parent(*class)).functions().next();
         std::iter::successors(Some(class), parent).take(MAX_ANCESTORS)
     }
 
-    fn at(&self, spot: Spot) -> Guess {
-        self.spots.get(&spot).copied().unwrap_or_default()
+    fn at(&self, location: Location) -> Speculation {
+        self.locations.get(&location).copied().unwrap_or_default()
     }
 }
 
-/// Fills in each function's hints. It needs their types.
-pub fn guess(program: &mut Program) -> Guesses {
+/// Fills in each function's speculated types. It needs the proved ones.
+pub fn speculate(program: &mut Program) -> Speculations {
     let functions = || program.functions.values();
-    let values = functions().map(|f| Table::filled(f.value_count, Guess::default())).collect();
-    let definitions: Table<FuncId, _> = functions().map(Function::definitions).collect();
-    let mut guesser = Guesser {
+    let values =
+        functions().map(|f| IndexVec::filled(f.value_count, Speculation::default())).collect();
+    let definitions: IndexVec<FuncId, _> = functions().map(Function::definitions).collect();
+    let mut speculator = Speculator {
         program,
         definitions: &definitions,
-        found: Guesses { values, ..Guesses::default() },
+        found: Speculations { values, ..Speculations::default() },
         id: Program::MAIN,
         by_name: false,
         changed: false,
     };
     for by_name in [false, true] {
-        guesser.by_name = by_name;
+        speculator.by_name = by_name;
         for _ in 0..MAX_SWEEPS {
-            program.functions.ids().for_each(|id| guesser.sweep(id));
-            if !std::mem::take(&mut guesser.changed) {
+            program.functions.ids().for_each(|id| speculator.sweep(id));
+            if !std::mem::take(&mut speculator.changed) {
                 break;
             }
         }
     }
-    let found = guesser.found;
+    let found = speculator.found;
     for id in program.functions.ids() {
         let findings = &mut program.functions[id].findings;
-        findings.hints = found.values[id].values().map(|guess| guess.hint).collect();
-        findings.is_signed = found.values[id].values().map(|guess| guess.is_signed).collect();
-        findings.result_hint = found.at(Spot::Place(Place::Result(id))).hint;
+        findings.speculated_types =
+            found.values[id].values().map(|speculation| speculation.ty).collect();
+        findings.is_signed =
+            found.values[id].values().map(|speculation| speculation.is_signed).collect();
+        findings.speculated_result = found.at(Location::Place(Place::Result(id))).ty;
     }
     found
 }
 
-struct Guesser<'a> {
+struct Speculator<'a> {
     program: &'a Program,
-    definitions: &'a Table<FuncId, Table<ValueId, Option<&'a Inst>>>,
-    found: Guesses,
+    definitions: &'a IndexVec<FuncId, IndexVec<ValueId, Option<&'a Inst>>>,
+    found: Speculations,
     /// The function being swept.
     id: FuncId,
     /// In the second phase, a field of an unknown object is taken for any field of that name.
@@ -111,15 +115,19 @@ struct Guesser<'a> {
     changed: bool,
 }
 
-impl Guesser<'_> {
+impl Speculator<'_> {
     fn sweep(&mut self, id: FuncId) {
         self.id = id;
         let function = &self.program.functions[id];
-        self.give(id, function.params()[0], Guess::made(Hint::FUNCTION, Origin::Function(id)));
+        self.give(
+            id,
+            function.params()[0],
+            Speculation::made(SpeculatedType::FUNCTION, Origin::Function(id)),
+        );
         for block in function.blocks.values() {
             for inst in &block.insts {
-                let guess = self.result(inst);
-                self.give(id, inst.result, guess);
+                let speculation = self.result(inst);
+                self.give(id, inst.result, speculation);
             }
             for edge in block.edges() {
                 for (&param, &arg) in function.blocks[edge.target].params.iter().zip(&edge.args) {
@@ -127,16 +135,16 @@ impl Guesser<'_> {
                 }
             }
             if let Terminator::Return(value, _) = block.terminator {
-                self.put(Spot::Place(Place::Result(id)), self.of(value));
+                self.put(Location::Place(Place::Result(id)), self.of(value));
             }
         }
     }
 
-    fn of(&self, value: ValueId) -> Guess {
+    fn of(&self, value: ValueId) -> Speculation {
         self.found.values[self.id][value]
     }
 
-    fn ty(&self, value: ValueId) -> Type {
+    fn proved_type(&self, value: ValueId) -> Type {
         self.program.functions[self.id].ty(value)
     }
 
@@ -147,113 +155,116 @@ impl Guesser<'_> {
         }
     }
 
-    fn give(&mut self, id: FuncId, value: ValueId, mut guess: Guess) {
-        let ty = self.program.functions[id].ty(value);
-        let allowed = Hint::allowed_by(ty);
-        if let Some(function) = ty.closure().filter(|_| allowed.is(Hint::FUNCTION)) {
-            guess = Guess::made(Hint::FUNCTION, Origin::Function(function));
-        } else if !ty.may_be(Type::OBJECT.union(Type::SYMBOL)) {
-            guess = Guess::from(guess.hint).signed_if(guess.is_signed);
+    fn give(&mut self, id: FuncId, value: ValueId, mut speculation: Speculation) {
+        let proved = self.program.functions[id].ty(value);
+        let allowed = SpeculatedType::allowed_by(proved);
+        if let Some(function) = proved.closure().filter(|_| allowed.is(SpeculatedType::FUNCTION)) {
+            speculation = Speculation::made(SpeculatedType::FUNCTION, Origin::Function(function));
+        } else if !proved.may_be(Type::OBJECT.union(Type::SYMBOL)) {
+            speculation = Speculation::from(speculation.ty).signed_if(speculation.is_signed);
         }
-        guess.is_signed |= ty.single_integer().is_some_and(i64::is_negative);
-        guess.hint &= allowed;
+        speculation.is_signed |= proved.single_integer().is_some_and(i64::is_negative);
+        speculation.ty &= allowed;
         if allowed.bits().count_ones() == 1 {
-            guess.hint = allowed;
+            speculation.ty = allowed;
         }
-        self.changed |= self.found.values[id][value].absorb(guess);
+        self.changed |= self.found.values[id][value].join(speculation);
     }
 
-    fn put(&mut self, spot: Spot, guess: Guess) {
-        if guess != Guess::default() {
-            self.changed |= self.found.spots.entry(spot).or_default().absorb(guess);
+    fn put(&mut self, location: Location, speculation: Speculation) {
+        if speculation != Speculation::default() {
+            self.changed |= self.found.locations.entry(location).or_default().join(speculation);
         }
     }
 
     /// `args` are `this`, `new_target`, then the declared parameters.
-    fn call(&mut self, function: FuncId, args: &[Guess]) -> Guess {
+    fn call(&mut self, function: FuncId, args: &[Speculation]) -> Speculation {
         for (&param, &arg) in self.program.functions[function].params()[1..].iter().zip(args) {
             self.give(function, param, arg);
         }
-        self.found.at(Spot::Place(Place::Result(function)))
+        self.found.at(Location::Place(Place::Result(function)))
     }
 
-    fn result(&mut self, inst: &Inst) -> Guess {
-        let args: Vec<Guess> = inst.args.iter().map(|&arg| self.of(arg)).collect();
+    fn result(&mut self, inst: &Inst) -> Speculation {
+        let args: Vec<Speculation> = inst.args.iter().map(|&arg| self.of(arg)).collect();
         if let (Some(place), Some(&value)) = (Place::written_by(inst.op), args.last()) {
-            self.put(Spot::Place(place), value);
+            self.put(Location::Place(place), value);
         }
         match inst.op {
-            Op::Runtime(entry) => self.entry(entry, inst, &args),
+            Op::Runtime(call) => self.runtime_call(call, inst, &args),
             Op::CallDirect(function) => self.call(function, &args[1..]),
             Op::Closure(function) => {
                 for (index, &capture) in args.iter().enumerate() {
-                    self.put(Spot::Place(Place::Capture(function, index as u32)), capture);
+                    self.put(Location::Place(Place::Capture(function, index as u32)), capture);
                 }
-                Guess::made(Hint::FUNCTION, Origin::Function(function))
+                Speculation::made(SpeculatedType::FUNCTION, Origin::Function(function))
             }
-            Op::RestArguments(_) => self.container(Hint::LIST, inst, Guess::default()),
-            Op::Math(MathFunction::Sqrt) => Hint::FLOAT.into(),
+            Op::RestArguments(_) => {
+                self.container(SpeculatedType::LIST, inst, Speculation::default())
+            }
+            Op::Math(MathFunction::Sqrt) => SpeculatedType::FLOAT.into(),
             Op::Math(MathFunction::Abs | MathFunction::Max | MathFunction::Min) => {
                 runtime_calls::numeric(&args)
             }
-            Op::Math(_) => Hint::INT.into(),
-            op => Place::read_by(op).map(|p| self.found.at(Spot::Place(p))).unwrap_or_default(),
+            Op::Math(_) => SpeculatedType::INT.into(),
+            op => Place::read_by(op).map(|p| self.found.at(Location::Place(p))).unwrap_or_default(),
         }
     }
 
-    fn container(&mut self, hint: Hint, inst: &Inst, elements: Guess) -> Guess {
+    fn container(&mut self, ty: SpeculatedType, inst: &Inst, elements: Speculation) -> Speculation {
         let origin = Origin::Container(self.id, inst.result);
-        self.put(Spot::Elements(origin), elements);
-        Guess::made(hint, origin)
+        self.put(Location::Elements(origin), elements);
+        Speculation::made(ty, origin)
     }
 
-    fn elements(&self, container: Guess) -> Guess {
+    fn elements(&self, container: Speculation) -> Speculation {
         use ajs_abi::layout::Kind::{Float32Array, Float64Array};
-        let stored = container.origins().map(|origin| self.found.at(Spot::Elements(origin)));
-        let numbers = container.hint.typed_arrays().map(|kind| match kind {
-            Float32Array | Float64Array => Hint::FLOAT.into(),
-            _ => Hint::INT.into(),
+        let stored = container.origins().map(|origin| self.found.at(Location::Elements(origin)));
+        let numbers = container.ty.typed_arrays().map(|kind| match kind {
+            Float32Array | Float64Array => SpeculatedType::FLOAT.into(),
+            _ => SpeculatedType::INT.into(),
         });
-        stored.chain(numbers).chain([(container.hint & Hint::STRING).into()]).collect()
+        stored.chain(numbers).chain([(container.ty & SpeculatedType::STRING).into()]).collect()
     }
 
-    fn put_element(&mut self, container: Guess, element: Guess) {
-        container.origins().for_each(|origin| self.put(Spot::Elements(origin), element));
+    fn put_element(&mut self, container: Speculation, element: Speculation) {
+        container.origins().for_each(|origin| self.put(Location::Elements(origin), element));
     }
 
-    fn field(&self, object: Guess, name: StringId) -> Guess {
+    fn field(&self, object: Speculation, name: StringId) -> Speculation {
         let found = &self.found;
         let inherited = |class: FuncId, holder: fn(FuncId) -> Origin| {
-            let mut fields = found.lineage(class).map(|c| found.at(Spot::Field(holder(c), name)));
-            fields.find(|field| !field.hint.is_empty()).unwrap_or_default()
+            let mut fields =
+                found.lineage(class).map(|c| found.at(Location::Field(holder(c), name)));
+            fields.find(|field| !field.ty.is_empty()).unwrap_or_default()
         };
-        let own = object.origins().map(|origin| found.at(Spot::Field(origin, name)));
+        let own = object.origins().map(|origin| found.at(Location::Field(origin, name)));
         let from_classes = object.origins().map(|origin| match origin {
             Origin::Instance(class) | Origin::Prototype(class) => {
                 inherited(class, Origin::Prototype)
             }
             Origin::Function(class) => inherited(class, Origin::Function),
-            _ => Guess::default(),
+            _ => Speculation::default(),
         });
-        let mut field: Guess = own.chain(from_classes).collect();
+        let mut field: Speculation = own.chain(from_classes).collect();
         let is_built_in = |origin| matches!(origin, Origin::Container(..) | Origin::Global(_));
-        let may_be_ours = object.hint.present().is_empty()
-            || object.hint.intersects(Hint::OBJECT | Hint::FUNCTION)
+        let may_be_ours = object.ty.present().is_empty()
+            || object.ty.intersects(SpeculatedType::OBJECT | SpeculatedType::FUNCTION)
                 && !(object.origins().next().is_some() && object.origins().all(is_built_in));
         if self.by_name && may_be_ours {
-            let lost = object.crowded || field.hint.is_empty();
-            field.absorb(found.at(if lost { Spot::Named(name) } else { Spot::Stray(name) }));
+            let lost = object.is_megamorphic || field.ty.is_empty();
+            field.join(found.at(if lost { Location::Named(name) } else { Location::Stray(name) }));
         }
         field
     }
 
-    fn put_field(&mut self, object: Guess, name: StringId, value: Guess) {
-        self.put(Spot::Named(name), value);
-        if self.by_name && (object.crowded || object.origins().next().is_none()) {
-            self.put(Spot::Stray(name), value);
+    fn put_field(&mut self, object: Speculation, name: StringId, value: Speculation) {
+        self.put(Location::Named(name), value);
+        if self.by_name && (object.is_megamorphic || object.origins().next().is_none()) {
+            self.put(Location::Stray(name), value);
         }
         for origin in object.origins() {
-            self.put(Spot::Field(origin, name), value);
+            self.put(Location::Field(origin, name), value);
             if let Origin::Instance(class) = origin {
                 self.found.fields.entry(class).or_default().insert(name);
             }

@@ -1,6 +1,6 @@
-//! A guess at one value: its kind, and a few of the places where it may have been made.
+//! The speculation on one value: its type, and a few of its possible allocation sites.
 
-use crate::ir::{FuncId, Hint, StringId, ValueId};
+use crate::ir::{FuncId, SpeculatedType, StringId, ValueId};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Origin {
@@ -21,20 +21,20 @@ pub enum Origin {
 const MAX_ORIGINS: usize = 6;
 
 #[derive(Clone, Copy, Default, PartialEq)]
-pub struct Guess {
-    pub hint: Hint,
+pub struct Speculation {
+    pub ty: SpeculatedType,
     /// It may well be below zero.
     pub is_signed: bool,
     origins: [Option<Origin>; MAX_ORIGINS],
     /// It has more origins than are kept.
-    pub crowded: bool,
+    pub is_megamorphic: bool,
 }
 
-impl Guess {
-    pub fn made(hint: Hint, origin: Origin) -> Self {
-        let mut guess = Self::from(hint);
-        guess.origins[0] = Some(origin);
-        guess
+impl Speculation {
+    pub fn made(ty: SpeculatedType, origin: Origin) -> Self {
+        let mut speculation = Self::from(ty);
+        speculation.origins[0] = Some(origin);
+        speculation
     }
 
     pub fn signed_if(self, is_signed: bool) -> Self {
@@ -53,34 +53,34 @@ impl Guess {
     }
 
     /// Says whether that added anything.
-    pub fn absorb(&mut self, other: Self) -> bool {
-        let mut changed = !self.hint.contains(other.hint)
-            || other.crowded && !self.crowded
+    pub fn join(&mut self, other: Self) -> bool {
+        let mut changed = !self.ty.contains(other.ty)
+            || other.is_megamorphic && !self.is_megamorphic
             || other.is_signed && !self.is_signed;
         self.is_signed |= other.is_signed;
-        self.hint |= other.hint;
-        self.crowded |= other.crowded;
+        self.ty |= other.ty;
+        self.is_megamorphic |= other.is_megamorphic;
         for origin in other.origins() {
             changed |= match self.origins.iter_mut().find(|slot| slot.is_none_or(|o| o == origin)) {
                 Some(slot) => slot.replace(origin).is_none(),
-                None => !std::mem::replace(&mut self.crowded, true),
+                None => !std::mem::replace(&mut self.is_megamorphic, true),
             };
         }
         changed
     }
 }
 
-impl From<Hint> for Guess {
-    fn from(hint: Hint) -> Self {
-        Self { hint, ..Self::default() }
+impl From<SpeculatedType> for Speculation {
+    fn from(ty: SpeculatedType) -> Self {
+        Self { ty, ..Self::default() }
     }
 }
 
-impl FromIterator<Guess> for Guess {
-    fn from_iter<Guesses: IntoIterator<Item = Self>>(guesses: Guesses) -> Self {
+impl FromIterator<Speculation> for Speculation {
+    fn from_iter<Items: IntoIterator<Item = Self>>(speculations: Items) -> Self {
         let mut all = Self::default();
-        for guess in guesses {
-            all.absorb(guess);
+        for speculation in speculations {
+            all.join(speculation);
         }
         all
     }

@@ -10,11 +10,11 @@ use ajs_abi::RuntimeCall;
 use ajs_abi::value::INT_LIMIT;
 use foldhash::{HashMap, HashSet};
 
-use super::refinement::narrowed;
-use super::transfer::{entry_result, math_result, outcomes};
+use super::refinement::pi_result;
+use super::transfer::{math_result, outcomes, runtime_call_result};
 use crate::analysis::place::Place;
 use crate::ir::{
-    BlockId, Constant, Edge, FIXED_PARAMS, FuncId, Function, Inst, Op, Program, Range, Table,
+    BlockId, Constant, Edge, FIXED_PARAMS, FuncId, Function, IndexVec, Inst, Op, Program, Range,
     Terminator, Type, ValueId,
 };
 
@@ -57,15 +57,15 @@ struct Step {
 }
 
 #[derive(Clone, Copy)]
-struct Growing {
+struct LatticeValue {
     ty: Type,
     changes: u8,
 }
 
-impl Growing {
+impl LatticeValue {
     const START: Self = Self { ty: Type::NEVER, changes: 0 };
     /// After this many changes, a range that grows jumps to the next limit that matters.
-    const PATIENCE: u8 = 3;
+    const WIDENING_DELAY: u8 = 3;
 
     fn widened(self, grown: Type) -> Type {
         const LIMITS: [i64; 6] = [
@@ -76,7 +76,7 @@ impl Growing {
             Range::SAFE.high,
             Range::EXACT.high,
         ];
-        let (Some(old), Some(new), Self::PATIENCE..) =
+        let (Some(old), Some(new), Self::WIDENING_DELAY..) =
             (self.ty.integers(), grown.integers(), self.changes)
         else {
             return grown;
@@ -93,21 +93,21 @@ impl Growing {
 }
 
 struct State {
-    values: Table<ValueId, Growing>,
-    users: Table<ValueId, Vec<Step>>,
-    constants: Table<ValueId, Option<Constant>>,
+    values: IndexVec<ValueId, LatticeValue>,
+    users: IndexVec<ValueId, Vec<Step>>,
+    constants: IndexVec<ValueId, Option<Constant>>,
     /// A variable's hole is seen only by the loads that test for it.
-    tested_for_hole: Table<ValueId, bool>,
-    reached: Table<BlockId, bool>,
-    queued: Table<BlockId, Vec<bool>>,
+    tested_for_hole: IndexVec<ValueId, bool>,
+    reached: IndexVec<BlockId, bool>,
+    queued: IndexVec<BlockId, Vec<bool>>,
     takes_rest: bool,
     escapes: bool,
 }
 
 impl State {
     fn new(function: &Function) -> Self {
-        let mut users = Table::<ValueId, Vec<Step>>::filled(function.value_count, Vec::new());
-        let mut tested_for_hole = Table::filled(function.value_count, false);
+        let mut users = IndexVec::<ValueId, Vec<Step>>::filled(function.value_count, Vec::new());
+        let mut tested_for_hole = IndexVec::filled(function.value_count, false);
         let constants = function.constants();
         for (id, block) in function.blocks.iter() {
             for (index, inst) in block.insts.iter().enumerate() {
@@ -132,11 +132,11 @@ impl State {
             }
         }
         Self {
-            values: Table::filled(function.value_count, Growing::START),
+            values: IndexVec::filled(function.value_count, LatticeValue::START),
             users,
             constants,
             tested_for_hole,
-            reached: Table::filled(function.blocks.len(), false),
+            reached: IndexVec::filled(function.blocks.len(), false),
             queued: function.blocks.values().map(|b| vec![false; b.insts.len() + 1]).collect(),
             takes_rest: function.takes_rest(),
             escapes: false,
@@ -154,9 +154,9 @@ impl State {
 
 struct Solver<'a> {
     program: &'a Program,
-    states: Table<FuncId, State>,
+    states: IndexVec<FuncId, State>,
     /// Each with the steps that read it.
-    places: HashMap<Place, (Growing, Vec<(FuncId, Step)>)>,
+    places: HashMap<Place, (LatticeValue, Vec<(FuncId, Step)>)>,
     /// The calls that are among the readers of their callee's result.
     known_calls: HashSet<(FuncId, ValueId)>,
     queue: VecDeque<(FuncId, Step)>,
@@ -175,8 +175,8 @@ impl Solver<'_> {
         }
     }
 
-    fn place(&mut self, place: Place) -> &mut (Growing, Vec<(FuncId, Step)>) {
-        self.places.entry(place).or_insert((Growing::START, Vec::new()))
+    fn place(&mut self, place: Place) -> &mut (LatticeValue, Vec<(FuncId, Step)>) {
+        self.places.entry(place).or_insert((LatticeValue::START, Vec::new()))
     }
 
     fn ty(&self, id: FuncId, value: ValueId) -> Type {
@@ -193,14 +193,14 @@ impl Solver<'_> {
     }
 
     /// The new state of something that is given `ty`, if that changes it.
-    fn grown(&mut self, old: Growing, ty: Type, widen: bool) -> Option<Growing> {
+    fn grown(&mut self, old: LatticeValue, ty: Type, widen: bool) -> Option<LatticeValue> {
         let union = old.ty.union(ty);
         if union.closure().is_none() {
             self.lose(old.ty);
             self.lose(ty);
         }
         let ty = if widen { old.widened(union) } else { union };
-        (union != old.ty).then_some(Growing { ty, changes: old.changes.saturating_add(1) })
+        (union != old.ty).then_some(LatticeValue { ty, changes: old.changes.saturating_add(1) })
     }
 
     fn grow_value(&mut self, id: FuncId, value: ValueId, ty: Type, widen: bool) {
@@ -328,8 +328,8 @@ impl Solver<'_> {
             Op::ListsArePlain => Type::BOOLEAN,
             Op::IsPlainList => outcomes(args[0].intersection(Type::LIST), args[0]),
             Op::Math(function) => math_result(function, args),
-            Op::Narrow { test, holds } => narrowed(test, holds, args[0], args[args.len() - 1]),
-            Op::Runtime(entry) => self.entry(id, step, inst, entry, args),
+            Op::Pi { test, holds } => pi_result(test, holds, args[0], args[args.len() - 1]),
+            Op::Runtime(call) => self.runtime_call(id, step, inst, call, args),
             Op::LoadLocal(_) => Type::UNKNOWN,
             Op::StoreLocal(_)
             | Op::StoreGlobal(_)
@@ -343,16 +343,16 @@ impl Solver<'_> {
         Place::read_by(op).map_or(Type::UNKNOWN, |place| self.place(place).0.ty)
     }
 
-    fn entry(
+    fn runtime_call(
         &mut self,
         id: FuncId,
         step: Step,
         inst: &Inst,
-        entry: RuntimeCall,
+        call: RuntimeCall,
         args: &[Type],
     ) -> Type {
         use RuntimeCall::*;
-        match (entry, args.first().and_then(|first| first.closure())) {
+        match (call, args.first().and_then(|first| first.closure())) {
             (Call, Some(callee)) if !self.states[callee].takes_rest => {
                 let mut passed = args.to_vec();
                 passed[..FIXED_PARAMS].copy_from_slice(&[
@@ -373,13 +373,13 @@ impl Solver<'_> {
             (StrictEqual | Not | ToBoolean | HasType | TypeOf | CheckInitialized, _) => {}
             _ => args.iter().for_each(|&arg| self.lose(arg)),
         }
-        if entry == GetProp
+        if call == GetProp
             && args[0].without(Type::NULLISH).is(Type::LIST.union(Type::STRING))
             && let Some(Constant::String(name)) = self.states[id].constants[inst.args[1]]
             && self.program.strings.is(name, "length")
         {
             return Type::integers_in(Range::UINT32);
         }
-        entry_result(entry, args)
+        runtime_call_result(call, args)
     }
 }

@@ -8,4 +8,4 @@ mod transfer;
 pub(crate) use inference::infer;
 pub(crate) use report::record_name_types;
 pub use report::{VariableType, variable_types};
-pub use transfer::{entry_result, math_result, type_code};
+pub use transfer::{math_result, runtime_call_result, type_code};

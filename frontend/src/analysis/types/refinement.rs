@@ -3,7 +3,7 @@
 use crate::ir::{Range, Test, Type};
 
 /// The values of `subject` for which `test` can come out as `holds`.
-pub fn narrowed(test: Test, holds: bool, subject: Type, other: Type) -> Type {
+pub fn pi_result(test: Test, holds: bool, subject: Type, other: Type) -> Type {
     let split = |passing: Type| {
         if holds { subject.intersection(passing) } else { subject.without(passing) }
     };

@@ -4,19 +4,19 @@ use ajs_abi::{BaseType, Returns, RuntimeCall, TypeCode};
 
 use crate::ir::{MathFunction, Range, Type};
 
-pub fn entry_result(entry: RuntimeCall, args: &[Type]) -> Type {
+pub fn runtime_call_result(call: RuntimeCall, args: &[Type]) -> Type {
     use RuntimeCall::*;
     let one = Type::integers_in(Range::single(1));
-    match (entry, args) {
+    match (call, args) {
         (Add, &[left, right]) => add(left, right),
         (
             Sub | Mul | Div | Rem | Pow | BitAnd | BitOr | BitXor | Shl | Shr | UnsignedShr,
             &[left, right],
-        ) => arithmetic(entry, to_number(left), to_number(right))
+        ) => arithmetic(call, to_number(left), to_number(right))
             .union(big_part(left).intersection(big_part(right))),
         (Increment | Decrement | Negate | BitNot, &[operand]) => {
             let minus_one = Type::integers_in(Range::single(-1));
-            let (binary, right) = match entry {
+            let (binary, right) = match call {
                 Increment => (Add, one),
                 Decrement => (Sub, one),
                 Negate => (Mul, minus_one),
@@ -41,7 +41,7 @@ pub fn entry_result(entry: RuntimeCall, args: &[Type]) -> Type {
         (ObjectLiteral | NewInstance, _) => Type::OTHER_OBJECT,
         (Union | Inter | Minus | SymDiff, &[Type::SET, Type::SET]) => Type::SET,
         (UnionInPlace | InterInPlace | MinusInPlace, &[Type::SET, _]) => Type::SET,
-        _ => match entry.row().returns {
+        _ => match call.row().returns {
             Returns::Nothing => Type::UNDEFINED,
             Returns::Never => Type::NEVER,
             Returns::Any => Type::ANY,
@@ -132,18 +132,18 @@ fn rounded(range: Range) -> Type {
 }
 
 /// Both operands are numbers.
-fn arithmetic(entry: RuntimeCall, left: Type, right: Type) -> Type {
+fn arithmetic(call: RuntimeCall, left: Type, right: Type) -> Type {
     use RuntimeCall::*;
     if left.is_never() || right.is_never() {
         return Type::NEVER;
     }
-    if matches!(entry, BitAnd | BitOr | BitXor | Shl | Shr | UnsignedShr) {
-        return Type::integers_in(bitwise(entry, int32(left), int32(right)));
+    if matches!(call, BitAnd | BitOr | BitXor | Shl | Shr | UnsignedShr) {
+        return Type::integers_in(bitwise(call, int32(left), int32(right)));
     }
     let (Some(a), Some(b)) = (whole(left), whole(right)) else { return Type::NUMBER };
     let minus_zero = |ty: Type| ty.may_be(Type::NEGATIVE_ZERO);
     let (a_signed, b_signed) = (a.low < 0 || minus_zero(left), b.low < 0 || minus_zero(right));
-    let (result, may_be_minus_zero) = match entry {
+    let (result, may_be_minus_zero) = match call {
         Add => (rounded(a.plus(b)), minus_zero(left) && minus_zero(right)),
         Sub => (rounded(a.plus(b.negated())), minus_zero(left) && b.contains(0)),
         Mul => {
@@ -166,11 +166,11 @@ fn int32(ty: Type) -> Range {
 }
 
 /// The operands lie in [`Range::INT32`].
-pub fn bitwise(entry: RuntimeCall, a: Range, b: Range) -> Range {
+pub fn bitwise(call: RuntimeCall, a: Range, b: Range) -> Range {
     use RuntimeCall::*;
     let shift = b.only().map(|count| count & 31);
     let both = a.only().zip(b.only());
-    match (entry, both, shift) {
+    match (call, both, shift) {
         (BitAnd, Some((x, y)), _) => Range::single(x & y),
         (BitOr, Some((x, y)), _) => Range::single(x | y),
         (BitXor, Some((x, y)), _) => Range::single(x ^ y),
@@ -185,7 +185,7 @@ pub fn bitwise(entry: RuntimeCall, a: Range, b: Range) -> Range {
             .filter(|range| range.within(Range::INT32))
             .unwrap_or(Range::INT32),
         (Shr | UnsignedShr, _, _) => {
-            let a = if entry == UnsignedShr && a.low < 0 { Range::UINT32 } else { a };
+            let a = if call == UnsignedShr && a.low < 0 { Range::UINT32 } else { a };
             match shift {
                 Some(shift) => Range::new(a.low >> shift, a.high >> shift),
                 None => a.hull(Range::single(0)),
@@ -274,10 +274,10 @@ mod tests {
             (RuntimeCall::UnsignedShr, |a, b| (bits(a) as u32).wrapping_shr(bits(b) as u32).into()),
         ];
         let samples = || EDGES.iter().flat_map(|&a| EDGES.map(|b| (a, of(a).union(of(b)))));
-        for (entry, apply) in operators {
+        for (call, apply) in operators {
             for ((a, left), (b, right)) in samples().flat_map(|a| samples().map(move |b| (a, b))) {
-                let result = entry_result(entry, &[left, right]);
-                assert!(of(apply(a, b)).is(result), "{entry:?} {a} {b}: {result}");
+                let result = runtime_call_result(call, &[left, right]);
+                assert!(of(apply(a, b)).is(result), "{call:?} {a} {b}: {result}");
             }
         }
     }

@@ -1,13 +1,13 @@
-//! Copies small functions into their hot callers.
+//! Inlining: copies small functions into their hot callers.
 
 use foldhash::HashMap;
 
 use crate::analysis::block_frequency::hot_blocks;
 use crate::ir::{
-    BlockId, Cfg, Edge, FIXED_PARAMS, FuncId, Function, Id, Inst, Op, Position, PositionId,
-    Program, Table, Terminator, ValueId,
+    BlockId, Cfg, Edge, FIXED_PARAMS, FuncId, Function, Id, IndexVec, Inst, Op, Position,
+    PositionId, Program, Terminator, ValueId,
 };
-use crate::passes::edit::{Splice, rewrite};
+use crate::passes::edit::{Cursor, rewrite};
 use crate::passes::scalar::simplify::simplify;
 
 /// Limits on a callee's [`Function::size`]. The first is about the size of a call.
@@ -22,8 +22,9 @@ const FULL: usize = 700;
 
 /// `budget` is how much the program may still grow.
 pub fn inline(program: &mut Program, budget: &mut usize, unroll_recursion: bool) {
-    let mut sizes: Table<FuncId, usize> = program.functions.values().map(Function::size).collect();
-    let recursive: Table<FuncId, bool> =
+    let mut sizes: IndexVec<FuncId, usize> =
+        program.functions.values().map(Function::size).collect();
+    let recursive: IndexVec<FuncId, bool> =
         program.functions.iter().map(|(id, f)| callees(f).any(|callee| callee == id)).collect();
     for id in callees_first(program) {
         let Program { functions, positions, .. } = program;
@@ -33,24 +34,24 @@ pub fn inline(program: &mut Program, budget: &mut usize, unroll_recursion: bool)
         let is_closure =
             |value: &ValueId| definitions[*value].is_some_and(|d| matches!(d.op, Op::Closure(_)));
         let (mut caller, mut size) = (original.clone(), sizes[id]);
-        rewrite(&mut caller, |splice, inst| {
-            let Op::CallDirect(callee) = inst.op else { return splice.keep(inst) };
+        rewrite(&mut caller, |cursor, inst| {
+            let Op::CallDirect(callee) = inst.op else { return cursor.keep(inst) };
             let limit = match () {
-                () if !hot[splice.origin] => 0,
+                () if !hot[cursor.origin] => 0,
                 () if callee == id && unroll_recursion && size < FULL => RECURSIVE,
                 () if recursive[callee] => 0,
                 () if size >= FULL || sizes[callee] > *budget => TINY,
                 () if inst.args[FIXED_PARAMS..].iter().any(is_closure) => WITH_CALLBACK,
                 () if is_closure(&inst.args[0]) => WITH_CALLBACK,
-                () if in_loop[splice.origin] => IN_A_LOOP,
+                () if in_loop[cursor.origin] => IN_A_LOOP,
                 () => SMALL,
             };
             if sizes[callee] > limit {
-                return splice.keep(inst);
+                return cursor.keep(inst);
             }
             size += sizes[callee];
             *budget = budget.saturating_sub(sizes[callee]);
-            copy_body(splice, &functions[callee], &inst, positions);
+            copy_body(cursor, &functions[callee], &inst, positions);
         });
         if size != sizes[id] {
             simplify(&mut caller);
@@ -69,7 +70,7 @@ fn callees(function: &Function) -> impl Iterator<Item = FuncId> {
 
 /// The functions that make direct calls, each after its callees where no cycle prevents that.
 fn callees_first(program: &Program) -> Vec<FuncId> {
-    let mut seen = Table::<FuncId, bool>::filled(program.functions.len(), false);
+    let mut seen = IndexVec::<FuncId, bool>::filled(program.functions.len(), false);
     let mut stack: Vec<(FuncId, bool)> = program.functions.ids().map(|id| (id, false)).collect();
     let mut order = Vec::new();
     while let Some((id, callees_done)) = stack.pop() {
@@ -85,15 +86,15 @@ fn callees_first(program: &Program) -> Vec<FuncId> {
 }
 
 fn copy_body(
-    splice: &mut Splice<'_>,
+    cursor: &mut Cursor<'_>,
     callee: &Function,
     call: &Inst,
-    positions: &mut Table<PositionId, Position>,
+    positions: &mut IndexVec<PositionId, Position>,
 ) {
-    let rest = splice.new_block(&[call.result]);
-    let handler = splice.function.blocks[rest].catch.clone();
-    let (first_value, first_block) = (splice.function.value_count, splice.function.blocks.len());
-    splice.function.value_count += callee.value_count;
+    let rest = cursor.new_block(&[call.result]);
+    let handler = cursor.function.blocks[rest].catch.clone();
+    let (first_value, first_block) = (cursor.function.value_count, cursor.function.blocks.len());
+    cursor.function.value_count += callee.value_count;
     let mut copies = Copies { positions, call: call.position, made: HashMap::default() };
     for block in callee.blocks.values() {
         let mut block = block.clone();
@@ -108,15 +109,15 @@ fn copy_body(
             Terminator::Throw(_, position) => *position = copies.of(*position),
             _ => {}
         }
-        splice.function.blocks.push(block);
+        cursor.function.blocks.push(block);
     }
-    splice.jump(BlockId::new(first_block), &call.args);
-    splice.current = rest;
+    cursor.jump(BlockId::new(first_block), &call.args);
+    cursor.current = rest;
 }
 
 /// The callee's positions as seen from one call, so that a trace still shows both.
 struct Copies<'a> {
-    positions: &'a mut Table<PositionId, Position>,
+    positions: &'a mut IndexVec<PositionId, Position>,
     call: PositionId,
     made: HashMap<PositionId, PositionId>,
 }

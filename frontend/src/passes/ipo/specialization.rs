@@ -1,10 +1,10 @@
-//! Gives a call its own copy of the callee when it knows more of the arguments than the callee
-//! does, because other calls pass other types or because the callee escapes.
+//! Function specialization: gives a call its own copy of the callee when it knows more of the
+//! arguments than the callee does, because other calls pass other types or the callee escapes.
 
 use foldhash::HashMap;
 
 use crate::analysis::block_frequency::hot_blocks;
-use crate::ir::{Cfg, FIXED_PARAMS, FuncId, Function, Op, Program, Table, Type, ValueId};
+use crate::ir::{Cfg, FIXED_PARAMS, FuncId, Function, IndexVec, Op, Program, Type, ValueId};
 
 const MAX_COPIES: usize = 3;
 /// The inliner takes what is smaller than the first.
@@ -21,7 +21,7 @@ type Signature = Vec<Type>;
 pub struct Specializer {
     /// Only those of this run. An older copy has been folded for the calls that it had then, and
     /// would be wrong for any other.
-    fresh_copies: HashMap<(FuncId, Signature), FuncId>,
+    new_copies: HashMap<(FuncId, Signature), FuncId>,
     originals: HashMap<FuncId, FuncId>,
     copy_counts: HashMap<FuncId, usize>,
 }
@@ -29,8 +29,8 @@ pub struct Specializer {
 impl Specializer {
     /// `budget` is how much the program may still grow.
     pub fn run(&mut self, program: &mut Program, budget: &mut usize) {
-        self.fresh_copies.clear();
-        let summaries: Table<FuncId, Summary> =
+        self.new_copies.clear();
+        let summaries: IndexVec<FuncId, Summary> =
             program.functions.values().map(Summary::of).collect();
         for id in summaries.ids() {
             let hot = hot_blocks(&program.functions[id]);
@@ -61,7 +61,7 @@ impl Specializer {
         budget: &mut usize,
     ) -> Option<FuncId> {
         let key = (callee, signature);
-        if let Some(&copy) = self.fresh_copies.get(&key) {
+        if let Some(&copy) = self.new_copies.get(&key) {
             return Some(copy);
         }
         let original = self.originals.get(&callee).copied().unwrap_or(callee);
@@ -75,7 +75,7 @@ impl Specializer {
         // Until the next round shows otherwise, its calls of itself are taken to be of its kind.
         let insts = program.functions[copy].blocks.values_mut().flat_map(|block| &mut block.insts);
         insts.filter(|i| i.op == Op::CallDirect(callee)).for_each(|i| i.op = Op::CallDirect(copy));
-        self.fresh_copies.insert(key, copy);
+        self.new_copies.insert(key, copy);
         self.originals.insert(copy, original);
         Some(copy)
     }

@@ -7,14 +7,14 @@ use foldhash::HashMap;
 use crate::analysis::block_frequency::is_cold;
 use crate::analysis::effects::is_removable;
 use crate::ir::{
-    BlockId, Constant, FuncId, Function, Hint, Inst, LocalId, Op, Program, Strings, Table, Type,
-    ValueId,
+    BlockId, Constant, FuncId, Function, IndexVec, Inst, LocalId, Op, Program, SpeculatedType,
+    Strings, Type, ValueId,
 };
-use crate::passes::edit::{Splice, rewrite};
+use crate::passes::edit::{Cursor, rewrite};
 use crate::passes::ipo::inlining::WITH_CALLBACK;
 use crate::passes::scalar::ssa::promote_locals;
 
-/// The runtime watches each of these: see [`Op::IsPlainList`].
+/// A protector covers each of these: see [`Op::IsPlainList`].
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Method {
     ForEach,
@@ -50,8 +50,8 @@ struct Expansion {
 }
 
 /// `budget` is how much the program may still grow.
-pub fn expand_list_methods(program: &mut Program, budget: &mut usize) {
-    let sizes: Table<FuncId, usize> = program.functions.values().map(Function::size).collect();
+pub fn expand_list_callbacks(program: &mut Program, budget: &mut usize) {
+    let sizes: IndexVec<FuncId, usize> = program.functions.values().map(Function::size).collect();
     let Program { functions, strings, .. } = program;
     for function in functions.values_mut() {
         let expansions = find_expansions(function, strings, |callback| {
@@ -64,9 +64,9 @@ pub fn expand_list_methods(program: &mut Program, budget: &mut usize) {
             continue;
         }
         let length = Constant::String(strings.intern("length"));
-        rewrite(function, |splice, inst| match expansions.get(&inst.result) {
-            Some(expansion) => expand(splice, expansion, inst, length),
-            None => splice.keep(inst),
+        rewrite(function, |cursor, inst| match expansions.get(&inst.result) {
+            Some(expansion) => expand(cursor, expansion, inst, length),
+            None => cursor.keep(inst),
         });
         promote_locals(function);
     }
@@ -93,11 +93,12 @@ fn find_expansions(
             return None;
         };
         let method = Method::named(&strings.text(name))?;
-        let (hint, callback_type) = (function.hint(list).present(), function.ty(callback));
+        let (speculated, callback_type) =
+            (function.speculated_type(list).present(), function.ty(callback));
         let applies = (callee, list) == (look_up.result, look_up.args[0])
             && call.args.len() == 4 + usize::from(method == Method::Reduce)
             && function.ty(list).may_be(Type::LIST)
-            && (hint.is_empty() || hint.contains(Hint::LIST))
+            && (speculated.is_empty() || speculated.contains(SpeculatedType::LIST))
             && callback_type.is(Type::FUNCTION)
             && is_worth_it(callback_type.closure()?);
         let is_own = |made: &&Inst| matches!(made.op, Op::Closure(_)) && uses[callback] == 1;
@@ -116,97 +117,97 @@ fn find_expansions(
     found
 }
 
-fn expand(splice: &mut Splice<'_>, expansion: &Expansion, mut call: Inst, length: Constant) {
-    let join = splice.new_block(&[call.result]);
-    let is_plain = splice.emit(Op::IsPlainList, &call.args[1..2]);
-    let otherwise = splice.when(is_plain);
-    emit_loop(splice, expansion.method, &call, length, join);
-    splice.current = otherwise;
-    splice.function.blocks[otherwise].cold = true;
+fn expand(cursor: &mut Cursor<'_>, expansion: &Expansion, mut call: Inst, length: Constant) {
+    let join = cursor.new_block(&[call.result]);
+    let is_plain = cursor.emit(Op::IsPlainList, &call.args[1..2]);
+    let otherwise = cursor.when(is_plain);
+    emit_loop(cursor, expansion.method, &call, length, join);
+    cursor.current = otherwise;
+    cursor.function.blocks[otherwise].cold = true;
     if let Some(closure) = &expansion.closure {
-        call.args[3] = splice.emit(closure.op, &closure.args);
+        call.args[3] = cursor.emit(closure.op, &closure.args);
     }
-    let result = splice.emit(call.op, &call.args);
-    splice.jump(join, &[result]);
-    splice.current = join;
+    let result = cursor.emit(call.op, &call.args);
+    cursor.jump(join, &[result]);
+    cursor.current = join;
 }
 
-fn new_local(splice: &mut Splice<'_>, value: ValueId) -> LocalId {
-    let local = splice.function.new_local();
-    splice.emit(Op::StoreLocal(local), &[value]);
+fn new_local(cursor: &mut Cursor<'_>, value: ValueId) -> LocalId {
+    let local = cursor.function.new_local();
+    cursor.emit(Op::StoreLocal(local), &[value]);
     local
 }
 
 /// Follows the standard's steps, since the callback may change the list in any way.
 fn emit_loop(
-    splice: &mut Splice<'_>,
+    cursor: &mut Cursor<'_>,
     method: Method,
     call: &Inst,
     length: Constant,
     join: BlockId,
 ) {
     let (list, name, callback) = (call.args[1], call.args[2], call.args[3]);
-    let (zero, undefined) = (splice.integer(0), splice.constant(Constant::Undefined));
-    let length = splice.constant(length);
-    let length = splice.entry(RuntimeCall::GetProp, &[list, length]);
-    let length = splice.entry(RuntimeCall::UnsignedShr, &[length, zero]);
+    let (zero, undefined) = (cursor.integer(0), cursor.constant(Constant::Undefined));
+    let length = cursor.constant(length);
+    let length = cursor.call_runtime(RuntimeCall::GetProp, &[list, length]);
+    let length = cursor.call_runtime(RuntimeCall::UnsignedShr, &[length, zero]);
     let at_end = match method {
         Method::ForEach | Method::Find => undefined,
-        Method::Map | Method::Filter => splice.entry(RuntimeCall::ListLiteral, &[]),
-        Method::Some | Method::Every => splice.constant(Constant::Boolean(method == Method::Every)),
-        Method::FindIndex => splice.constant(Constant::number(-1.0)),
+        Method::Map | Method::Filter => cursor.call_runtime(RuntimeCall::ListLiteral, &[]),
+        Method::Some | Method::Every => cursor.constant(Constant::Boolean(method == Method::Every)),
+        Method::FindIndex => cursor.constant(Constant::number(-1.0)),
         Method::Reduce => call.args[4],
     };
-    let (counter, result) = (new_local(splice, zero), new_local(splice, at_end));
-    let (head, step) = (splice.new_block(&[]), splice.new_block(&[]));
-    splice.jump(head, &[]);
-    splice.current = head;
+    let (counter, result) = (new_local(cursor, zero), new_local(cursor, at_end));
+    let (head, step) = (cursor.new_block(&[]), cursor.new_block(&[]));
+    cursor.jump(head, &[]);
+    cursor.current = head;
     let (index, so_far) =
-        (splice.emit(Op::LoadLocal(counter), &[]), splice.emit(Op::LoadLocal(result), &[]));
-    let has_more = splice.entry(RuntimeCall::Less, &[index, length]);
-    splice.unless(has_more, |splice| splice.jump(join, &[so_far]));
+        (cursor.emit(Op::LoadLocal(counter), &[]), cursor.emit(Op::LoadLocal(result), &[]));
+    let has_more = cursor.call_runtime(RuntimeCall::Less, &[index, length]);
+    cursor.unless(has_more, |cursor| cursor.jump(join, &[so_far]));
     if !matches!(method, Method::Find | Method::FindIndex) {
-        let is_present = splice.entry(RuntimeCall::In, &[index, list]);
-        splice.unless(is_present, |splice| {
-            splice.function.blocks[splice.current].cold = true;
+        let is_present = cursor.call_runtime(RuntimeCall::In, &[index, list]);
+        cursor.unless(is_present, |cursor| {
+            cursor.function.blocks[cursor.current].cold = true;
             if method == Method::Map {
-                let hole = splice.constant(Constant::Hole);
-                splice.entry(RuntimeCall::ListAppend, &[at_end, hole]);
+                let hole = cursor.constant(Constant::Hole);
+                cursor.call_runtime(RuntimeCall::ListAppend, &[at_end, hole]);
             }
-            splice.jump(step, &[]);
+            cursor.jump(step, &[]);
         });
     }
-    let element = splice.entry(RuntimeCall::GetElement, &[list, index]);
+    let element = cursor.call_runtime(RuntimeCall::GetElement, &[list, index]);
     let mut args = vec![callback, undefined, name];
     args.extend((method == Method::Reduce).then_some(so_far));
     args.extend([element, index, list]);
-    let answer = splice.entry(RuntimeCall::Call, &args);
+    let answer = cursor.call_runtime(RuntimeCall::Call, &args);
     match method {
         Method::ForEach => {}
-        Method::Map => drop(splice.entry(RuntimeCall::ListAppend, &[at_end, answer])),
-        Method::Reduce => drop(splice.emit(Op::StoreLocal(result), &[answer])),
+        Method::Map => drop(cursor.call_runtime(RuntimeCall::ListAppend, &[at_end, answer])),
+        Method::Reduce => drop(cursor.emit(Op::StoreLocal(result), &[answer])),
         Method::Filter => {
-            splice.unless(answer, |splice| splice.jump(step, &[]));
-            splice.entry(RuntimeCall::ListAppend, &[at_end, element]);
+            cursor.unless(answer, |cursor| cursor.jump(step, &[]));
+            cursor.call_runtime(RuntimeCall::ListAppend, &[at_end, element]);
         }
-        Method::Every => splice.unless(answer, |splice| {
-            let no = splice.constant(Constant::Boolean(false));
-            splice.jump(join, &[no]);
+        Method::Every => cursor.unless(answer, |cursor| {
+            let no = cursor.constant(Constant::Boolean(false));
+            cursor.jump(join, &[no]);
         }),
         Method::Some | Method::Find | Method::FindIndex => {
             let found = match method {
                 Method::Find => element,
                 Method::FindIndex => index,
-                _ => splice.constant(Constant::Boolean(true)),
+                _ => cursor.constant(Constant::Boolean(true)),
             };
-            let otherwise = splice.when(answer);
-            splice.jump(join, &[found]);
-            splice.current = otherwise;
+            let otherwise = cursor.when(answer);
+            cursor.jump(join, &[found]);
+            cursor.current = otherwise;
         }
     }
-    splice.jump(step, &[]);
-    splice.current = step;
-    let next = splice.entry(RuntimeCall::Increment, &[index]);
-    splice.emit(Op::StoreLocal(counter), &[next]);
-    splice.jump(head, &[]);
+    cursor.jump(step, &[]);
+    cursor.current = step;
+    let next = cursor.call_runtime(RuntimeCall::Increment, &[index]);
+    cursor.emit(Op::StoreLocal(counter), &[next]);
+    cursor.jump(head, &[]);
 }

@@ -1,4 +1,5 @@
-//! Uses the inferred types: drops checks that cannot fail, and computes what is constant.
+//! Constant folding by the inferred types: computes what is constant, decides branches, and drops
+//! checks that cannot fail.
 
 use ajs_abi::value::type_mask;
 use ajs_abi::{BaseType, RuntimeCall};
@@ -8,23 +9,23 @@ use crate::analysis::effects::is_removable;
 use crate::analysis::place::Place;
 use crate::analysis::types::type_code;
 use crate::ir::{
-    Constant, Function, Inst, MathFunction, Op, Program, Range, Table, Terminator, Type, ValueId,
+    Constant, Function, IndexVec, Inst, MathFunction, Op, Program, Range, Terminator, Type, ValueId,
 };
-use crate::passes::edit::{Splice, rewrite};
+use crate::passes::edit::{Cursor, rewrite};
 
-pub fn fold(program: &mut Program) {
+pub fn fold_constants(program: &mut Program) {
     let all = program.functions.values().flat_map(Function::insts);
     let read: HashSet<Place> = all.filter_map(|inst| Place::read_by(inst.op)).collect();
     for function in program.functions.values_mut() {
         decide_branches(function);
-        rewrite(function, |splice, inst| {
+        rewrite(function, |cursor, inst| {
             let unread =
                 matches!(inst.op, Op::StoreGlobal(id) if !read.contains(&Place::Global(id)));
             if unread || matches!(inst.op, Op::Name(_)) {
-                let undefined = splice.constant(Constant::Undefined);
-                splice.renames.set(inst.result, undefined);
+                let undefined = cursor.constant(Constant::Undefined);
+                cursor.renames.set(inst.result, undefined);
             } else {
-                fold_inst(splice, inst);
+                fold_inst(cursor, inst);
             }
         });
         forward_captures(function);
@@ -45,22 +46,22 @@ fn decide_branches(function: &mut Function) {
     }
 }
 
-fn fold_inst(splice: &mut Splice<'_>, inst: Inst) {
-    let function = &*splice.function;
+fn fold_inst(cursor: &mut Cursor<'_>, inst: Inst) {
+    let function = &*cursor.function;
     let types: Vec<Type> = inst.args.iter().map(|&arg| function.ty(arg)).collect();
     let removable = is_removable(function, &inst);
     let constant = function.ty(inst.result).constant();
     if let Some(constant) = constant.filter(|_| removable) {
-        return splice.keep(Inst { op: Op::Const(constant), args: Vec::new(), ..inst });
+        return cursor.keep(Inst { op: Op::Const(constant), args: Vec::new(), ..inst });
     }
     if is_identity(inst.op, &types) {
-        return splice.renames.set(inst.result, inst.args[0]);
+        return cursor.renames.set(inst.result, inst.args[0]);
     }
-    let Op::Runtime(entry) = inst.op else { return splice.keep(inst) };
-    let (entry, args) = match (entry, types.as_slice()) {
+    let Op::Runtime(call) = inst.op else { return cursor.keep(inst) };
+    let (call, args) = match (call, types.as_slice()) {
         (RuntimeCall::RequireCoercible, &[operand]) if !operand.may_be(Type::NULLISH) => {
             let op = Op::Const(Constant::Undefined);
-            return splice.keep(Inst { op, args: Vec::new(), ..inst });
+            return cursor.keep(Inst { op, args: Vec::new(), ..inst });
         }
         (RuntimeCall::LooseEqual | RuntimeCall::ValueEqual, &[left, right]) => {
             let primitives = [Type::NUMBER, Type::STRING, Type::BOOLEAN];
@@ -69,15 +70,15 @@ fn fold_inst(splice: &mut Splice<'_>, inst: Inst) {
             } else if let Some(side) = types.iter().position(|ty| ty.is(Type::NULLISH)) {
                 (
                     RuntimeCall::HasType,
-                    vec![inst.args[1 - side], splice.integer(type_mask::NULLISH)],
+                    vec![inst.args[1 - side], cursor.integer(type_mask::NULLISH)],
                 )
             } else {
-                (entry, inst.args)
+                (call, inst.args)
             }
         }
-        _ => (entry, inst.args),
+        _ => (call, inst.args),
     };
-    splice.keep(Inst { op: Op::Runtime(entry), args, ..inst });
+    cursor.keep(Inst { op: Op::Runtime(call), args, ..inst });
 }
 
 /// Whether the operation just gives its first operand.
@@ -85,8 +86,8 @@ fn is_identity(op: Op, args: &[Type]) -> bool {
     if let Op::Math(MathFunction::Floor | MathFunction::Ceil | MathFunction::Trunc) = op {
         return args[0].is(Type::INTEGER);
     }
-    let Op::Runtime(entry) = op else { return matches!(op, Op::Narrow { .. }) };
-    let unchanged = match entry {
+    let Op::Runtime(call) = op else { return matches!(op, Op::Pi { .. }) };
+    let unchanged = match call {
         RuntimeCall::CheckInitialized => Type::ANY,
         RuntimeCall::ToNumber => Type::NUMBER,
         RuntimeCall::ToNumeric => Type::NUMBER.union(Type::BIGINT),
@@ -118,18 +119,18 @@ fn is_identity(op: Op, args: &[Type]) -> bool {
 /// Inlined code reads its captures straight from where the closure was made.
 fn forward_captures(function: &mut Function) {
     let mut captures =
-        Table::<ValueId, Option<(Op, Vec<ValueId>)>>::filled(function.value_count, None);
+        IndexVec::<ValueId, Option<(Op, Vec<ValueId>)>>::filled(function.value_count, None);
     for inst in function.insts().filter(|inst| matches!(inst.op, Op::Closure(_))) {
         captures[inst.result] = Some((inst.op, inst.args.clone()));
     }
-    rewrite(function, |splice, inst| {
+    rewrite(function, |cursor, inst| {
         if let Op::Capture(id, index) = inst.op
-            && let Some((made, values)) = &captures[splice.renames.get(inst.args[0])]
+            && let Some((made, values)) = &captures[cursor.renames.get(inst.args[0])]
             && *made == Op::Closure(id)
         {
-            splice.renames.set(inst.result, values[index as usize]);
+            cursor.renames.set(inst.result, values[index as usize]);
         } else {
-            splice.keep(inst);
+            cursor.keep(inst);
         }
     });
 }

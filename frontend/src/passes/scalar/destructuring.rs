@@ -5,45 +5,48 @@ use ajs_abi::RuntimeCall;
 use foldhash::HashMap;
 
 use crate::analysis::block_frequency::is_cold;
-use crate::ir::{Constant, Function, Inst, Op, Table, Type, ValueId};
-use crate::passes::edit::{Splice, rewrite};
+use crate::ir::{Constant, Function, IndexVec, Inst, Op, Type, ValueId};
+use crate::passes::edit::{Cursor, rewrite};
 
 /// A list literal that is only opened, and then read at constant positions.
-struct Unpacking {
+struct Destructuring {
     elements: Vec<ValueId>,
     /// Whether it does without the list, from where it is opened.
     is_direct: ValueId,
 }
 
-pub fn unpack_literals(function: &mut Function) {
+pub fn destructure_literals(function: &mut Function) {
     let constants = function.constants();
     let literals = find_literals(function, &constants);
     if literals.is_empty() {
         return;
     }
-    let unpackings: HashMap<ValueId, Unpacking> = (literals.into_iter())
-        .map(|(source, elements)| (source, Unpacking { elements, is_direct: function.new_value() }))
+    let destructurings: HashMap<ValueId, Destructuring> = (literals.into_iter())
+        .map(|(source, elements)| {
+            (source, Destructuring { elements, is_direct: function.new_value() })
+        })
         .collect();
-    rewrite(function, |splice, inst| {
-        if let Some(unpacking) = unpackings.get(&inst.result) {
-            open(splice, inst, unpacking);
-        } else if let Some(unpacking) = inst.args.first().and_then(|source| unpackings.get(source))
+    rewrite(function, |cursor, inst| {
+        if let Some(destructuring) = destructurings.get(&inst.result) {
+            open(cursor, inst, destructuring);
+        } else if let Some(destructuring) =
+            inst.args.first().and_then(|source| destructurings.get(source))
         {
-            let element = position(&inst, &constants).and_then(|at| unpacking.elements.get(at));
+            let element = position(&inst, &constants).and_then(|at| destructuring.elements.get(at));
             let known = match (inst.op, element) {
                 (Op::Runtime(RuntimeCall::IterMore), _) => {
-                    splice.constant(Constant::Boolean(element.is_some()))
+                    cursor.constant(Constant::Boolean(element.is_some()))
                 }
                 (Op::Runtime(RuntimeCall::IterValue | RuntimeCall::IterItem), Some(&element)) => {
                     element
                 }
-                _ => splice.constant(Constant::Undefined),
+                _ => cursor.constant(Constant::Undefined),
             };
-            choose(splice, unpacking, inst.result, known, |splice| {
-                splice.emit(inst.op, &inst.args)
+            choose(cursor, destructuring, inst.result, known, |cursor| {
+                cursor.emit(inst.op, &inst.args)
             });
         } else {
-            splice.keep(inst);
+            cursor.keep(inst);
         }
     });
 }
@@ -51,7 +54,7 @@ pub fn unpack_literals(function: &mut Function) {
 /// The elements of each such literal, by the source that it is opened as.
 fn find_literals(
     function: &Function,
-    constants: &Table<ValueId, Option<Constant>>,
+    constants: &IndexVec<ValueId, Option<Constant>>,
 ) -> Vec<(ValueId, Vec<ValueId>)> {
     let (definitions, mut other_uses) = (function.definitions(), function.use_counts());
     for inst in function.insts() {
@@ -72,7 +75,7 @@ fn find_literals(
 }
 
 /// Where a step of an iteration reads, if that is a constant.
-fn position(inst: &Inst, constants: &Table<ValueId, Option<Constant>>) -> Option<usize> {
+fn position(inst: &Inst, constants: &IndexVec<ValueId, Option<Constant>>) -> Option<usize> {
     let Op::Runtime(RuntimeCall::IterMore | RuntimeCall::IterValue | RuntimeCall::IterItem) =
         inst.op
     else {
@@ -81,29 +84,29 @@ fn position(inst: &Inst, constants: &Table<ValueId, Option<Constant>>) -> Option
     Type::of_constant(constants[inst.args[1]]?).single_integer()?.try_into().ok()
 }
 
-fn open(splice: &mut Splice<'_>, inst: Inst, unpacking: &Unpacking) {
-    let (result, op) = (unpacking.is_direct, Op::ListsArePlain);
-    splice.keep(Inst { result, op, args: Vec::new(), ..inst });
-    let nothing = splice.constant(Constant::Undefined);
-    choose(splice, unpacking, inst.result, nothing, |splice| {
-        let list = splice.entry(RuntimeCall::ListLiteral, &unpacking.elements);
-        splice.entry(RuntimeCall::IterOpen, &[list])
+fn open(cursor: &mut Cursor<'_>, inst: Inst, destructuring: &Destructuring) {
+    let (result, op) = (destructuring.is_direct, Op::ListsArePlain);
+    cursor.keep(Inst { result, op, args: Vec::new(), ..inst });
+    let nothing = cursor.constant(Constant::Undefined);
+    choose(cursor, destructuring, inst.result, nothing, |cursor| {
+        let list = cursor.call_runtime(RuntimeCall::ListLiteral, &destructuring.elements);
+        cursor.call_runtime(RuntimeCall::IterOpen, &[list])
     });
 }
 
 fn choose(
-    splice: &mut Splice<'_>,
-    unpacking: &Unpacking,
+    cursor: &mut Cursor<'_>,
+    destructuring: &Destructuring,
     result: ValueId,
     direct: ValueId,
-    otherwise: impl FnOnce(&mut Splice<'_>) -> ValueId,
+    otherwise: impl FnOnce(&mut Cursor<'_>) -> ValueId,
 ) {
-    let join = splice.new_block(&[result]);
-    splice.unless(unpacking.is_direct, |splice| {
-        splice.function.blocks[splice.current].cold = true;
-        let value = otherwise(splice);
-        splice.jump(join, &[value]);
+    let join = cursor.new_block(&[result]);
+    cursor.unless(destructuring.is_direct, |cursor| {
+        cursor.function.blocks[cursor.current].cold = true;
+        let value = otherwise(cursor);
+        cursor.jump(join, &[value]);
     });
-    splice.jump(join, &[direct]);
-    splice.current = join;
+    cursor.jump(join, &[direct]);
+    cursor.current = join;
 }

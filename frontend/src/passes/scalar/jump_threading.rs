@@ -1,9 +1,11 @@
-//! Sends edges past blocks that only branch or jump on, so that `a && b` in a condition, or an
-//! inlined predicate, leaves no Boolean behind.
+//! Jump threading: sends edges past blocks that only branch or jump on, so that `a && b` in a
+//! condition, or an inlined predicate, leaves no Boolean behind.
 
 use ajs_abi::RuntimeCall;
 
-use crate::ir::{Block, BlockId, Constant, Edge, Function, Op, Table, Terminator, Type, ValueId};
+use crate::ir::{
+    Block, BlockId, Constant, Edge, Function, IndexVec, Op, Terminator, Type, ValueId,
+};
 
 /// Bounds the work on a cycle of empty blocks.
 const MAX_HOPS: usize = 8;
@@ -24,10 +26,11 @@ pub fn thread_jumps(function: &mut Function) -> bool {
 
 /// Branches on `x` instead of `!x` or `Boolean(x)`.
 fn branch_on_operands(function: &mut Function) -> bool {
-    let mut tests = Table::<ValueId, Option<(ValueId, bool)>>::filled(function.value_count, None);
+    let mut tests =
+        IndexVec::<ValueId, Option<(ValueId, bool)>>::filled(function.value_count, None);
     for inst in function.insts() {
-        if let Op::Runtime(entry @ (RuntimeCall::Not | RuntimeCall::ToBoolean)) = inst.op {
-            tests[inst.result] = Some((inst.args[0], entry == RuntimeCall::Not));
+        if let Op::Runtime(call @ (RuntimeCall::Not | RuntimeCall::ToBoolean)) = inst.op {
+            tests[inst.result] = Some((inst.args[0], call == RuntimeCall::Not));
         }
     }
     let mut changed = false;
@@ -46,7 +49,7 @@ fn branch_on_operands(function: &mut Function) -> bool {
 }
 
 /// The blocks without instructions whose parameters no other block uses.
-fn passable(function: &Function) -> Table<BlockId, bool> {
+fn passable(function: &Function) -> IndexVec<BlockId, bool> {
     let mut uses = function.use_counts();
     let is_passable = |block: &Block| {
         if !block.insts.is_empty() || block.catch.is_some() {
@@ -59,8 +62,8 @@ fn passable(function: &Function) -> Table<BlockId, bool> {
 }
 
 struct Threader {
-    passable: Table<BlockId, bool>,
-    constants: Table<ValueId, Option<Constant>>,
+    passable: IndexVec<BlockId, bool>,
+    constants: IndexVec<ValueId, Option<Constant>>,
 }
 
 impl Threader {

@@ -1,11 +1,11 @@
-//! Escape analysis: a cell, list or object that is only read and written field by field, in the
-//! function that makes it, becomes local variables.
+//! Scalar replacement of aggregates: a cell, list or object that does not escape, and is only read
+//! and written field by field, becomes local variables.
 
 use ajs_abi::RuntimeCall;
 use foldhash::HashMap;
 
 use super::ssa::promote_locals;
-use crate::ir::{Constant, Function, Inst, LocalId, Op, Strings, Table, Type, ValueId};
+use crate::ir::{Constant, Function, IndexVec, Inst, LocalId, Op, Strings, Type, ValueId};
 use crate::passes::edit::rewrite;
 
 const MAX_FIELDS: usize = 16;
@@ -40,33 +40,33 @@ pub fn replace_aggregates(function: &mut Function, strings: &Strings) -> bool {
     if aggregates.is_empty() {
         return false;
     }
-    let mut locals = Table::<ValueId, Vec<LocalId>>::filled(function.value_count, Vec::new());
+    let mut locals = IndexVec::<ValueId, Vec<LocalId>>::filled(function.value_count, Vec::new());
     for value in locals.ids() {
         let parts = aggregates.get(&value).into_iter().flat_map(|aggregate| &aggregate.parts);
         locals[value] = parts.map(|_| function.new_local()).collect();
     }
-    rewrite(function, |splice, inst| {
+    rewrite(function, |cursor, inst| {
         if let Some(aggregate) = aggregates.get(&inst.result) {
             for (&local, part) in locals[inst.result].iter().zip(&aggregate.parts) {
-                splice.emit(Op::StoreLocal(local), &[part.1]);
+                cursor.emit(Op::StoreLocal(local), &[part.1]);
             }
             return;
         }
-        let Some(access) = finder.access(&inst, &aggregates) else { return splice.keep(inst) };
+        let Some(access) = finder.access(&inst, &aggregates) else { return cursor.keep(inst) };
         let (locals, last) = (&locals[inst.args[0]], inst.args[inst.args.len() - 1]);
         let (op, args) = match access {
             Access::Read(part) => (Op::LoadLocal(locals[part]), Vec::new()),
             Access::Write(part) => (Op::StoreLocal(locals[part]), vec![last]),
             Access::Length => (Op::Const(Constant::number(locals.len() as f64)), Vec::new()),
         };
-        splice.keep(Inst { op, args, ..inst });
+        cursor.keep(Inst { op, args, ..inst });
     });
     promote_locals(function);
     true
 }
 
 struct Finder<'a> {
-    constants: &'a Table<ValueId, Option<Constant>>,
+    constants: &'a IndexVec<ValueId, Option<Constant>>,
     strings: &'a Strings,
 }
 

@@ -1,22 +1,24 @@
-//! Spares the copy in `T union= delta(q, a)`: a set that is only read can be the callee's own.
+//! Copy elision for sets: in `T union= delta(q, a)` the result is only read, so it can be the
+//! callee's own set.
 
 use ajs_abi::RuntimeCall;
 
-use crate::ir::{Function, Hint, Inst, Op};
+use crate::ir::{Function, Inst, Op, SpeculatedType};
 
 /// The callee, `this`, the name and two arguments.
 const OPERANDS: usize = RuntimeCall::CallForReading.row().operands.len();
 
-pub fn borrow_sets(function: &mut Function) {
+pub fn elide_set_copies(function: &mut Function) {
     let mut other_uses = function.use_counts();
     for inst in function.insts() {
         read_operands(inst).for_each(|index| other_uses[inst.args[index]] -= 1);
     }
-    let hints = &function.findings.hints;
+    let speculated_types = &function.findings.speculated_types;
     for inst in function.blocks.values_mut().flat_map(|block| &mut block.insts) {
         let borrowing = match inst.op {
             Op::Runtime(RuntimeCall::Call)
-                if inst.args.len() == OPERANDS && hints.get(inst.result) == Some(&Hint::SET) =>
+                if inst.args.len() == OPERANDS
+                    && speculated_types.get(inst.result) == Some(&SpeculatedType::SET) =>
             {
                 RuntimeCall::CallForReading
             }

@@ -1,4 +1,4 @@
-//! Tidies a function after any other pass: no dead code, no needless block or parameter.
+//! Dead code elimination and CFG simplification, which tidy a function after other passes.
 
 use ajs_abi::Effect;
 use foldhash::HashMap;
@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use super::jump_threading::thread_jumps;
 use crate::analysis::effects::{effect, is_removable};
 use crate::ir::{
-    Block, BlockId, Cfg, Constant, Function, Id, Inst, Op, Table, Terminator, ValueId,
+    Block, BlockId, Cfg, Constant, Function, Id, IndexVec, Inst, Op, Terminator, ValueId,
 };
 use crate::passes::edit::{Renames, retain_params};
 
@@ -36,7 +36,7 @@ pub fn simplify(function: &mut Function) {
 
 fn sort_blocks(function: &mut Function) {
     let order = Cfg::new(function).order;
-    let mut new_ids = Table::<BlockId, BlockId>::filled(function.blocks.len(), Function::ENTRY);
+    let mut new_ids = IndexVec::<BlockId, BlockId>::filled(function.blocks.len(), Function::ENTRY);
     order.iter().enumerate().for_each(|(index, &old)| new_ids[old] = BlockId::new(index));
     let mut old = std::mem::take(&mut function.blocks);
     for id in order {
@@ -77,8 +77,8 @@ fn drop_idle_handlers(function: &mut Function) {
 }
 
 /// For each block parameter, the values passed to it.
-fn incoming(function: &Function) -> Table<ValueId, Vec<ValueId>> {
-    let mut incoming = Table::<ValueId, Vec<ValueId>>::filled(function.value_count, Vec::new());
+fn incoming(function: &Function) -> IndexVec<ValueId, Vec<ValueId>> {
+    let mut incoming = IndexVec::<ValueId, Vec<ValueId>>::filled(function.value_count, Vec::new());
     for edge in function.blocks.values().flat_map(Block::edges) {
         for (&param, &arg) in function.blocks[edge.target].params.iter().zip(&edge.args) {
             incoming[param].push(arg);
@@ -113,7 +113,7 @@ fn drop_dead_code(function: &mut Function) {
     let needed = function.insts().filter(|inst| !is_removable(function, inst));
     let mut pending: Vec<ValueId> = needed.map(|inst| inst.result).collect();
     pending.extend(function.blocks.values().filter_map(|block| block.terminator.operand()));
-    let mut live = Table::<ValueId, bool>::filled(function.value_count, false);
+    let mut live = IndexVec::<ValueId, bool>::filled(function.value_count, false);
     while let Some(value) = pending.pop() {
         if !std::mem::replace(&mut live[value], true) {
             pending.extend(definitions[value].map_or(&incoming[value], |inst| &inst.args));
@@ -143,11 +143,12 @@ fn merge_blocks(function: &mut Function) {
 
 fn renumber_values(function: &mut Function) {
     let old: Vec<ValueId> = function.blocks.values().flat_map(Block::definitions).collect();
-    let mut new_ids = Table::<ValueId, ValueId>::filled(function.value_count, ValueId::FIRST);
+    let mut new_ids = IndexVec::<ValueId, ValueId>::filled(function.value_count, ValueId::FIRST);
     old.iter().enumerate().for_each(|(index, &value)| new_ids[value] = ValueId::new(index));
     function.findings.types = old.iter().map(|&value| function.ty(value)).collect();
     function.findings.is_signed = old.iter().map(|&value| function.is_signed(value)).collect();
-    function.findings.hints = old.iter().map(|&value| function.hint(value)).collect();
+    function.findings.speculated_types =
+        old.iter().map(|&value| function.speculated_type(value)).collect();
     function.value_count = old.len();
     for block in function.blocks.values_mut() {
         block.map_values(|value| new_ids[value]);

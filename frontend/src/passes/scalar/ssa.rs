@@ -1,9 +1,9 @@
-//! Turns local variables into values and block parameters (Cytron's construction).
+//! SSA construction (Cytron's): turns local variables into values and block parameters.
 
 use crate::ir::{
-    BlockId, Cfg, Constant, Dominators, Function, Inst, LocalId, Op, Table, ValueId, Visit,
+    BlockId, Cfg, Constant, Dominators, Function, IndexVec, Inst, LocalId, Op, ValueId, Visit,
 };
-use crate::passes::edit::{Renames, Scoped, rewrite};
+use crate::passes::edit::{Renames, ScopedMap, rewrite};
 
 pub fn promote_locals(function: &mut Function) {
     if function.local_count == 0 {
@@ -20,7 +20,7 @@ pub fn promote_locals(function: &mut Function) {
     function.blocks[Function::ENTRY].insts.insert(0, definition);
 
     let mut renames = Renames::default();
-    let mut values = Scoped::<LocalId>::new(function.local_count);
+    let mut values = ScopedMap::<LocalId>::new(function.local_count);
     for visit in dominators.walk() {
         let Visit::Enter(id) = visit else {
             values.leave();
@@ -59,19 +59,19 @@ fn isolate_stores(function: &mut Function) {
     if function.blocks.values().all(|block| block.catch.is_none()) {
         return;
     }
-    rewrite(function, |splice, inst| {
+    rewrite(function, |cursor, inst| {
         if !matches!(inst.op, Op::StoreLocal(_))
-            || splice.function.blocks[splice.origin].catch.is_none()
+            || cursor.function.blocks[cursor.origin].catch.is_none()
         {
-            return splice.keep(inst);
+            return cursor.keep(inst);
         }
-        let (store, rest) = (splice.new_block(&[]), splice.new_block(&[]));
-        splice.jump(store, &[]);
-        splice.current = store;
-        splice.function.blocks[store].catch = None;
-        splice.keep(inst);
-        splice.jump(rest, &[]);
-        splice.current = rest;
+        let (store, rest) = (cursor.new_block(&[]), cursor.new_block(&[]));
+        cursor.jump(store, &[]);
+        cursor.current = store;
+        cursor.function.blocks[store].catch = None;
+        cursor.keep(inst);
+        cursor.jump(rest, &[]);
+        cursor.current = rest;
     });
 }
 
@@ -80,10 +80,10 @@ fn place_params(
     function: &mut Function,
     cfg: &Cfg,
     dominators: &Dominators,
-) -> Table<BlockId, Vec<(LocalId, ValueId)>> {
+) -> IndexVec<BlockId, Vec<(LocalId, ValueId)>> {
     let block_count = function.blocks.len();
-    let mut stores = Table::<LocalId, Vec<BlockId>>::filled(function.local_count, Vec::new());
-    let mut crosses_blocks = Table::<LocalId, bool>::filled(function.local_count, false);
+    let mut stores = IndexVec::<LocalId, Vec<BlockId>>::filled(function.local_count, Vec::new());
+    let mut crosses_blocks = IndexVec::<LocalId, bool>::filled(function.local_count, false);
     for &id in &cfg.order {
         for inst in &function.blocks[id].insts {
             match inst.op {
@@ -98,7 +98,7 @@ fn place_params(
         }
     }
     let frontiers = frontiers(cfg, dominators);
-    let mut merged = Table::<BlockId, Vec<(LocalId, ValueId)>>::filled(block_count, Vec::new());
+    let mut merged = IndexVec::<BlockId, Vec<(LocalId, ValueId)>>::filled(block_count, Vec::new());
     for local in stores.ids().filter(|&local| crosses_blocks[local]) {
         let mut pending = std::mem::take(&mut stores[local]);
         while let Some(block) = pending.pop() {
@@ -113,8 +113,9 @@ fn place_params(
     merged
 }
 
-fn frontiers(cfg: &Cfg, dominators: &Dominators) -> Table<BlockId, Vec<BlockId>> {
-    let mut frontiers = Table::<BlockId, Vec<BlockId>>::filled(dominators.parent.len(), Vec::new());
+fn frontiers(cfg: &Cfg, dominators: &Dominators) -> IndexVec<BlockId, Vec<BlockId>> {
+    let mut frontiers =
+        IndexVec::<BlockId, Vec<BlockId>>::filled(dominators.parent.len(), Vec::new());
     for &join in &cfg.order {
         for mut block in cfg.predecessors[join].iter().copied() {
             while block != dominators.parent[join] && frontiers[block].last() != Some(&join) {

@@ -126,8 +126,8 @@ impl At<'_, '_> {
         self.call(self.property(object, name), args)
     }
 
-    pub fn primitive(self, entry: RuntimeCall, args: Vec<Expr>) -> Expr {
-        self.expr(ExprKind::Primitive { entry, args })
+    pub fn primitive(self, call: RuntimeCall, args: Vec<Expr>) -> Expr {
+        self.expr(ExprKind::Primitive { call, args })
     }
 
     /// `mask` is made of [`type_mask`].

@@ -157,9 +157,9 @@ pub enum ExprKind {
         body: Box<Expr>,
     },
 
-    /// An entry point of the runtime, for what another language has and JavaScript cannot say.
+    /// A runtime call, for what another language has and JavaScript cannot say.
     Primitive {
-        entry: RuntimeCall,
+        call: RuntimeCall,
         args: Vec<Expr>,
     },
     ModeOperation(ModeOperation),

@@ -1,6 +1,6 @@
 //! List and set literals, ranges and comprehensions.
 
-use super::context::Guess;
+use super::context::Lookahead;
 use super::{Parse, Parser};
 use crate::base::diagnostic::Diagnostic;
 use crate::syntax::ast::{
@@ -88,7 +88,7 @@ impl Parser<'_> {
 
     /// Whether `x in` follows the next token, which is a `|` or a `,`.
     pub(super) fn at_generator(&mut self) -> bool {
-        self.looks_like(Guess::Generator, |parser| {
+        self.looks_like(Lookahead::Generator, |parser| {
             parser.bump();
             parser.binding_pattern()?;
             Ok(parser.at("in") || parser.at("of"))

@@ -69,7 +69,7 @@ impl Context {
 
 /// A question that only reading ahead can answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Guess {
+pub(super) enum Lookahead {
     Arrow,
     Property,
     SetStatement,
@@ -144,27 +144,27 @@ impl Parser<'_> {
     }
 
     /// Whether `read` says yes from here; nothing that it takes or reports is kept. Answers are
-    /// remembered, or nested guesses would take exponential time.
+    /// remembered, or nested lookaheads would take exponential time.
     pub(super) fn looks_like(
         &mut self,
-        guess: Guess,
+        lookahead: Lookahead,
         read: impl FnOnce(&mut Self) -> Parse<bool>,
     ) -> bool {
         let start = self.token.span.start;
-        if let Some(&answer) = self.guesses.get(&(start, guess)) {
+        if let Some(&answer) = self.lookaheads.get(&(start, lookahead)) {
             return answer;
         }
         let place = (self.lexer.clone(), self.token.clone(), self.previous, self.chain);
         let (open, private) = (self.open_brackets.len(), self.private_uses.len());
         let dependencies = self.dependencies.len();
-        let was_guessing = std::mem::replace(&mut self.guessing, true);
+        let was_looking_ahead = std::mem::replace(&mut self.is_looking_ahead, true);
         let answer = read(self).unwrap_or(false);
-        self.guessing = was_guessing;
+        self.is_looking_ahead = was_looking_ahead;
         (self.lexer, self.token, self.previous, self.chain) = place;
         self.open_brackets.truncate(open);
         self.private_uses.truncate(private);
         self.dependencies.truncate(dependencies);
-        self.guesses.insert((start, guess), answer);
+        self.lookaheads.insert((start, lookahead), answer);
         answer
     }
 }

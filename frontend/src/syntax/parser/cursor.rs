@@ -119,7 +119,7 @@ impl<'s> Parser<'s> {
     }
 
     pub(super) fn report(&mut self, diagnostic: Diagnostic) {
-        if self.guessing || self.gave_up.is_some() {
+        if self.is_looking_ahead || self.gave_up.is_some() {
             return;
         }
         if self.diagnostics.len() >= MAX_ERRORS {

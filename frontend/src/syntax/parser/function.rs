@@ -1,6 +1,6 @@
 //! Functions, arrows and methods.
 
-use super::context::{Allows, Ends, Guess};
+use super::context::{Allows, Ends, Lookahead};
 use super::name::is_name;
 use super::{Parse, Parser};
 use crate::base::diagnostic::Diagnostic;
@@ -133,7 +133,7 @@ impl Parser<'_> {
             _ => false,
         };
         may_be_arrow
-            && self.looks_like(Guess::Arrow, |parser| {
+            && self.looks_like(Lookahead::Arrow, |parser| {
                 parser.eat("async");
                 let (params, _) = parser.parameters()?;
                 if !parser.context.ends.at_colon || params.iter().any(|param| param.ty.is_some()) {

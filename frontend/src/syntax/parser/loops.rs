@@ -1,6 +1,6 @@
 //! `while`, `do`, `for` and `foreach`.
 
-use super::context::{Context, Guess};
+use super::context::{Context, Lookahead};
 use super::function::NO_ASYNC;
 use super::{Parse, Parser};
 use crate::syntax::ast::{
@@ -23,7 +23,7 @@ impl Parser<'_> {
     fn at_foreach(&mut self) -> bool {
         self.has_additions()
             && self.at("foreach")
-            && self.looks_like(Guess::Foreach, |parser| {
+            && self.looks_like(Lookahead::Foreach, |parser| {
                 parser.bump();
                 parser.expect("(")?;
                 parser.foreach_target()?;

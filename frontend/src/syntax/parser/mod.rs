@@ -33,7 +33,7 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
-use self::context::{Context, Guess};
+use self::context::{Context, Lookahead};
 pub use self::operator::set_operator_words;
 use self::stmt::Label;
 use crate::base::diagnostic::Diagnostic;
@@ -118,8 +118,8 @@ pub fn parse(text: &str, file: FileId, options: Options, ids: &mut NodeIds) -> P
         misaligned_block: None,
         nesting: 0,
         chain: 0,
-        guesses: HashMap::default(),
-        guessing: false,
+        lookaheads: HashMap::default(),
+        is_looking_ahead: false,
         calls_super: false,
         private_uses: Vec::new(),
         unless_pattern: BTreeMap::new(),
@@ -154,8 +154,8 @@ struct Parser<'s> {
     nesting: u32,
     /// The most links on a path down from the construct being read.
     chain: u32,
-    guesses: HashMap<(u32, Guess), bool>,
-    guessing: bool,
+    lookaheads: HashMap<(u32, Lookahead), bool>,
+    is_looking_ahead: bool,
     /// Set by each `super(…)`, for whoever cleared it to see.
     calls_super: bool,
     /// Private names that no class around them has declared yet.

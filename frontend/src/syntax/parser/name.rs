@@ -46,7 +46,7 @@ impl Parser<'_> {
 
     /// A label, or a variable that is read.
     pub(super) fn name(&mut self) -> Parse<Ident> {
-        if is_keyword(self.token.text) && (self.token.starts_line || self.guessing) {
+        if is_keyword(self.token.text) && (self.token.starts_line || self.is_looking_ahead) {
             return Err(self.expected("a name"));
         }
         let name = self.word()?;

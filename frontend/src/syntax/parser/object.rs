@@ -1,6 +1,6 @@
 //! Object literals, and the keys and method heads that classes share with them.
 
-use super::context::Guess;
+use super::context::Lookahead;
 use super::function::Head;
 use super::{Parse, Parser};
 use crate::base::diagnostic::Diagnostic;
@@ -29,7 +29,7 @@ impl Parser<'_> {
             "," | "}" | "." => false,
             ":" => true,
             // `{function (x) {…}}` could be either, and JavaScript's reading holds.
-            _ => self.looks_like(Guess::Property, |parser| {
+            _ => self.looks_like(Lookahead::Property, |parser| {
                 let head = parser.method_head();
                 parser.property_key()?;
                 if !parser.at(":") {
@@ -80,7 +80,7 @@ impl Parser<'_> {
     }
 
     fn error_unless_pattern(&mut self, span: Span, title: &str) {
-        if !self.guessing {
+        if !self.is_looking_ahead {
             self.unless_pattern.insert(span.start, Diagnostic::error(span, title));
         }
     }

@@ -103,7 +103,7 @@ impl<'s> Parser<'s> {
         let span = self.bump().span;
         let operator = Expr::new(ExprKind::String("await".into()), span);
         let args = vec![operator, self.nested(Self::unary)?];
-        Ok(ExprKind::Primitive { entry: RuntimeCall::ApplyOverloaded, args })
+        Ok(ExprKind::Primitive { call: RuntimeCall::ApplyOverloaded, args })
     }
 
     /// `object[…]`, which takes arguments as a call does.

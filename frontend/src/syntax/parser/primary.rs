@@ -119,7 +119,7 @@ impl Parser<'_> {
             let title = "this regular expression never ends";
             return Err(self.error_with_hint(start, title, "close it with `/` on the same line"));
         };
-        if !self.guessing
+        if !self.is_looking_ahead
             && let Err(why) = validate_regular_expression(pattern, flags)
         {
             self.error(self.previous, format!("invalid regular expression: {why}"));

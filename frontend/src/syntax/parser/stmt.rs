@@ -1,6 +1,6 @@
 //! Statements other than loops and declarations of variables.
 
-use super::context::{Ends, Guess};
+use super::context::{Ends, Lookahead};
 use super::name::is_name;
 use super::{Parse, Parser};
 use crate::base::diagnostic::{Diagnostic, closest};
@@ -131,7 +131,7 @@ impl Parser<'_> {
     /// Whether the braces that start a statement are a set that something is done with.
     fn at_set_statement(&mut self) -> bool {
         self.has_additions()
-            && self.looks_like(Guess::SetStatement, |parser| {
+            && self.looks_like(Lookahead::SetStatement, |parser| {
                 if matches!(parser.peek().text, "let" | "function" | "class") {
                     return Ok(false);
                 }

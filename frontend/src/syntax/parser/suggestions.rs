@@ -16,7 +16,7 @@ const STATEMENT_WORDS: [&str; 13] = [
 impl Parser<'_> {
     /// Reports that the next token is not `wanted`.
     pub(super) fn expected(&mut self, wanted: &str) -> Failed {
-        if self.guessing || self.token.kind == TokenKind::Invalid {
+        if self.is_looking_ahead || self.token.kind == TokenKind::Invalid {
             return Failed;
         }
         let found = match self.token.kind {
