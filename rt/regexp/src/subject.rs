@@ -167,42 +167,33 @@ impl BitAnd for Neighbour {
     }
 }
 
-impl Assertion {
-    /// The kinds of neighbour that it tells from the rest.
-    #[inline(always)]
-    pub(crate) fn looks_for(self) -> Neighbour {
-        match self {
-            Self::Start | Self::End => Neighbour::EDGE,
-            Self::LineStart | Self::LineEnd => Neighbour::EDGE | Neighbour::LINE_END,
-            Self::WordBoundary { folding: Folding::Simple, .. } => {
-                Neighbour::WORD | Neighbour::FOLDED_WORD
-            }
-            Self::WordBoundary { .. } => Neighbour::WORD,
+/// The kinds of neighbour that the assertion tells from the rest.
+#[inline(always)]
+pub fn looks_for(assertion: Assertion) -> Neighbour {
+    match assertion {
+        Assertion::Start | Assertion::End => Neighbour::EDGE,
+        Assertion::LineStart | Assertion::LineEnd => Neighbour::EDGE | Neighbour::LINE_END,
+        Assertion::WordBoundary { folding: Folding::Simple, .. } => {
+            Neighbour::WORD | Neighbour::FOLDED_WORD
         }
+        Assertion::WordBoundary { .. } => Neighbour::WORD,
     }
+}
 
-    #[inline(always)]
-    pub(crate) fn holds(self, before: Neighbour, after: Neighbour) -> bool {
-        let wanted = self.looks_for();
-        match self {
-            Self::Start | Self::LineStart => before.is(wanted),
-            Self::End | Self::LineEnd => after.is(wanted),
-            Self::WordBoundary { is_negated, .. } => {
-                (before.is(wanted) != after.is(wanted)) != is_negated
-            }
+#[inline(always)]
+pub fn holds(assertion: Assertion, before: Neighbour, after: Neighbour) -> bool {
+    let wanted = looks_for(assertion);
+    match assertion {
+        Assertion::Start | Assertion::LineStart => before.is(wanted),
+        Assertion::End | Assertion::LineEnd => after.is(wanted),
+        Assertion::WordBoundary { is_negated, .. } => {
+            (before.is(wanted) != after.is(wanted)) != is_negated
         }
     }
 }
 
 /// In a slot whose group has not matched.
 pub const UNSET: u32 = u32::MAX;
-
-impl GroupId {
-    /// The slot of its start. That of its end follows.
-    pub(crate) fn slot(self) -> u32 {
-        2 * self.0
-    }
-}
 
 /// The start and end of a match, and then of each group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

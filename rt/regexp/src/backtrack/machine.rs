@@ -6,7 +6,7 @@ use super::runs::{Greed, span};
 use super::stack::{Frame, Stack};
 use crate::hir::{Choice, Pattern, Peek};
 use crate::prefilter::Prefilter;
-use crate::subject::{Captures, Subject, UNSET, Unit};
+use crate::subject::{Captures, Subject, UNSET, Unit, holds};
 
 /// With limited fuel, a stack of this many frames also ends the search.
 const MOST_FRAMES: usize = 1 << 21;
@@ -163,7 +163,7 @@ impl Backtracker {
                     stack.unset(slots.clone());
                     true
                 }
-                Instruction::Assert(kind) => kind.holds(subject.before(at), subject.after(at)),
+                Instruction::Assert(kind) => holds(*kind, subject.before(at), subject.after(at)),
                 Instruction::Adjacent(look, set) => {
                     let neighbour = subject.step(at, look.direction);
                     neighbour.is_some_and(|(code, _)| set.contains(code)) != look.is_negated

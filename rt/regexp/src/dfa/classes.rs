@@ -1,6 +1,6 @@
 //! Groups the characters that no set or assertion of a pattern tells apart.
 
-use crate::HashMap;
+use crate::hash::HashMap;
 use crate::nfa::Nfa;
 use crate::subject::Neighbour;
 use crate::unicode::{CharSet, FOLDED_WORD, LINE_ENDS, WORD};

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::GaveUp;
 use super::classes::{ClassId, Classes};
-use crate::HashMap;
+use crate::hash::HashMap;
 use crate::nfa::{Nfa, Place, Step};
 use crate::subject::{Anchoring, Neighbour};
 use crate::syntax::Direction;

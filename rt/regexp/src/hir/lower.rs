@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Emptiness, Facts, Hir, Kind, Pattern, Repetition, Set};
-use crate::HashMap;
+use crate::hash::HashMap;
 use crate::syntax::{Direction, Disjunction, GroupId, Node, Quantifier, Reference, SetId, Syntax};
 
 pub struct Lowering<'a> {

@@ -2,7 +2,7 @@
 
 use super::lower::{Lowering, Sequence};
 use super::{Hir, Kind};
-use crate::HashMap;
+use crate::hash::HashMap;
 use crate::syntax::{Direction, SetId};
 
 /// Each shared start nests the tree once more, and everything that walks it recurses.

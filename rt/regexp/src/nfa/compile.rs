@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Loop, LoopId, Nfa, State, StateId};
 use crate::hir::{Hir, Kind, Pattern, Repetition, Set};
-use crate::subject::Neighbour;
+use crate::subject::{Neighbour, looks_for};
 use crate::syntax::{Direction, SetId};
 use crate::unicode::CharSet;
 
@@ -81,7 +81,7 @@ impl Compiler {
             }
             Kind::Repeat(body, repetition) => self.repeat(body, *repetition, next),
             Kind::Assertion(assertion) => {
-                self.nfa.neighbours = self.nfa.neighbours | assertion.looks_for();
+                self.nfa.neighbours = self.nfa.neighbours | looks_for(*assertion);
                 self.add(State::Assert(*assertion, next))
             }
             Kind::Lookaround(..) => next,

@@ -11,7 +11,7 @@ use hashbrown::HashTable;
 
 use super::{Loop, LoopId, Nfa, State, StateId, TooManyCounts};
 use crate::hir::Choice;
-use crate::subject::{Neighbour, UNSET};
+use crate::subject::{Neighbour, UNSET, holds};
 use crate::syntax::Direction;
 
 /// The most words that one step may take to tell its paths apart: some million paths.
@@ -159,7 +159,7 @@ impl Step {
                     slots.clone().for_each(|slot| self.set(nfa.counter_count as u32 + slot, UNSET));
                     next
                 }
-                State::Assert(assertion, next) if assertion.holds(place.before, place.after) => {
+                State::Assert(assertion, next) if holds(assertion, place.before, place.after) => {
                     next
                 }
                 State::Assert(..) => return,

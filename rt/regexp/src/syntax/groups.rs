@@ -5,7 +5,7 @@ use unicode_id_start::{is_id_continue, is_id_start};
 use super::cursor::Cursor;
 use super::parser::{Parser, UNBALANCED};
 use super::{Direction, Error, Flags, GroupId, GroupName, Lookaround, Node, Reference, Result};
-use crate::HashMap;
+use crate::hash::HashMap;
 
 #[derive(Default)]
 pub struct Groups {

@@ -63,6 +63,11 @@ impl GroupId {
     pub fn number(self) -> usize {
         self.0 as usize
     }
+
+    /// The slot of its start. That of its end follows.
+    pub(crate) fn slot(self) -> u32 {
+        2 * self.0
+    }
 }
 
 /// A place in the pattern, counted in code points from 1.

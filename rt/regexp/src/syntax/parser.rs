@@ -4,7 +4,7 @@ use super::classes::Class;
 use super::cursor::Cursor;
 use super::groups::Groups;
 use super::{Assertion, Disjunction, Flags, MAX_NESTING, Node, Quantifier, Result, SetId, Syntax};
-use crate::HashMap;
+use crate::hash::HashMap;
 use crate::unicode::{CharSet, Folding, LINE_ENDS};
 
 pub(super) const UNBALANCED: &str = "unbalanced parenthesis";
