@@ -1,41 +1,15 @@
-//! Cranelift's part: the target's settings, and turning its IR into machine code.
+//! Has Cranelift turn its IR into machine code.
 
 use std::ops::Range;
 use std::sync::Mutex;
 
 use ajs_frontend::ir::{Id, PositionId};
 use cranelift_codegen::control::ControlPlane;
-use cranelift_codegen::isa::{self, OwnedTargetIsa, TargetIsa};
-use cranelift_codegen::settings::{self, Configurable};
+use cranelift_codegen::isa::TargetIsa;
 use cranelift_codegen::{Context, ir};
 use cranelift_module::{FuncId, ModuleReloc};
 
-use crate::{Error, Options};
-
-pub fn target(options: &Options) -> Result<OwnedTargetIsa, Error> {
-    let mut flags = settings::builder();
-    let verifies = cfg!(debug_assertions) && std::env::var_os("AJSC_VERIFY").is_some();
-    for (name, value) in [
-        ("opt_level", if options.optimize { "speed" } else { "none" }),
-        ("enable_verifier", if verifies { "true" } else { "false" }),
-        ("is_pic", "true"),
-        ("preserve_frame_pointers", "true"),
-        ("enable_probestack", "true"),
-        ("probestack_strategy", "inline"),
-        ("unwind_info", "false"),
-    ] {
-        flags.set(name, value).map_err(Error::from_cause)?;
-    }
-    let mut builder = isa::lookup(options.triple.clone())
-        .map_err(|_| Error(format!("cannot generate code for {}", options.triple)))?;
-    if options.native_cpu {
-        if options.triple.architecture != target_lexicon::HOST.architecture {
-            return Err(Error(format!("this machine's processor is no {}", options.triple)));
-        }
-        cranelift_native::infer_native_flags(&mut builder).map_err(Error::from_cause)?;
-    }
-    builder.finish(settings::Flags::new(flags)).map_err(Error::from_cause)
-}
+use crate::error::Error;
 
 pub struct Compiled {
     pub id: FuncId,

@@ -3,10 +3,10 @@
 use ajs_abi::Intrinsic;
 use ajs_abi::layout::Kind;
 use ajs_frontend::ir::{Constant, Range, SpeculatedType, Type};
-use cranelift_codegen::ir::Value;
+use cranelift_codegen::ir::{StackSlot, Value};
+use cranelift_frontend::Variable;
 
-use crate::shortcut::View;
-use crate::signature::Rep;
+use crate::symbols::Rep;
 
 /// It is a constant, or has at least one of `word`, `int`, `float` and `truth`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -108,4 +108,15 @@ impl Known {
     pub fn prefers_float(&self) -> bool {
         self.int.is_none() && !self.ty.is(Type::INTEGER) && self.hint.is_float()
     }
+}
+
+/// The registers in which a loop keeps a list, a typed array or a Latin-1 string. All are 0 if
+/// the value is not of the kind.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct View {
+    pub kind: Kind,
+    pub elements: Variable,
+    pub length: Variable,
+    /// Only stores read it, so it is not worth a register.
+    pub flags: StackSlot,
 }

@@ -9,76 +9,35 @@ use ajs_abi::shared::{CACHE_ENTRIES, CacheEntry, Shared};
 use ajs_frontend::ir::SpeculatedType;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
-use cranelift_codegen::isa::{CallConv, TargetIsa};
-use target_lexicon::Architecture;
 
-use crate::asm::{Asm, Odds};
-use crate::known::Known;
-use crate::shortcut::{Context, Shortcut, read_property};
-use crate::unit::Symbol;
+use crate::emit::{Asm, Odds};
+use crate::fast_paths::{Context, Shortcut, read_property};
+use crate::operand::Known;
+use crate::symbols::{Stub, Symbol, argument_count};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Stub {
-    /// Tries each of the entry's shortcuts, with few registers to save, and then [`Stub::Saving`].
-    Quick(RuntimeCall),
-    /// Calls the runtime.
-    Saving(RuntimeCall),
-    /// `site, shape`: the way after the first two that has this shape, or 0.
-    FindWay,
-    /// Reads a property from the site's cache, or else as [`Stub::Saving`] does.
-    Property,
-    /// The same for `length`, which lists and strings have without a cache.
-    Length,
-}
-
-pub fn convention(isa: &dyn TargetIsa) -> CallConv {
-    match isa.triple().architecture {
-        // There Cranelift would save the vector registers too, which RV64GC does not have.
-        Architecture::Riscv64(_) => isa.default_call_conv(),
-        _ => CallConv::PreserveAll,
+/// The stub that gives the entry's result soonest.
+pub fn for_entry(entry: RuntimeCall) -> Stub {
+    match entry {
+        RuntimeCall::GetProp => Stub::Property,
+        _ if Shortcut::all_for(entry).is_empty() => Stub::Saving(entry),
+        _ => Stub::Quick(entry),
     }
 }
 
-pub fn argument_count(entry: RuntimeCall) -> usize {
-    let row = entry.row();
-    usize::from(row.has_cache) + row.operands.len() + 2 * usize::from(row.has_rest)
-}
-
-impl Stub {
-    /// The stub that gives the entry's result soonest.
-    pub fn for_entry(entry: RuntimeCall) -> Self {
-        match entry {
-            RuntimeCall::GetProp => Self::Property,
-            _ if Shortcut::all_for(entry).is_empty() => Self::Saving(entry),
-            _ => Self::Quick(entry),
+pub fn define(asm: &mut Asm<'_, '_>, stub: Stub) {
+    match stub {
+        Stub::Quick(entry) => quick(asm, entry, &Shortcut::all_for(entry), Stub::Saving(entry)),
+        Stub::Length => {
+            let length = Shortcut::Length(SpeculatedType::LIST | SpeculatedType::STRING);
+            quick(asm, RuntimeCall::GetProp, &[length], Stub::Property);
         }
-    }
-
-    pub fn name(self) -> String {
-        match self {
-            Self::Quick(entry) => format!("quick_{}", entry.row().name),
-            Self::Saving(entry) => entry.row().name.to_owned(),
-            Self::FindWay => "find_way".to_owned(),
-            Self::Property => "property".to_owned(),
-            Self::Length => "length".to_owned(),
+        Stub::Property => property(asm),
+        Stub::Saving(entry) => {
+            let args = arguments(asm, argument_count(entry));
+            let result = asm.call(Symbol::Runtime(entry), &args);
+            finish(asm, result);
         }
-    }
-
-    pub fn define(self, asm: &mut Asm<'_, '_>) {
-        match self {
-            Self::Quick(entry) => quick(asm, entry, &Shortcut::all_for(entry), Self::Saving(entry)),
-            Self::Length => {
-                let length = Shortcut::Length(SpeculatedType::LIST | SpeculatedType::STRING);
-                quick(asm, RuntimeCall::GetProp, &[length], Self::Property);
-            }
-            Self::Property => property(asm),
-            Self::Saving(entry) => {
-                let args = arguments(asm, argument_count(entry));
-                let result = asm.call(Symbol::Runtime(entry), &args);
-                finish(asm, result);
-            }
-            Self::FindWay => find_way(asm),
-        }
+        Stub::FindWay => find_way(asm),
     }
 }
 

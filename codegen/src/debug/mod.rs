@@ -13,8 +13,8 @@ use gimli::write::{
 };
 use gimli::{DwAt, Encoding, Format, LineEncoding};
 
-use crate::Error;
-use crate::machine::Compiled;
+use crate::error::Error;
+use crate::machine_code::Compiled;
 
 const ENCODING: Encoding = Encoding { format: Format::Dwarf32, version: 4, address_size: 8 };
 

@@ -9,7 +9,7 @@ use foldhash::HashMap;
 use gimli::RunTimeEndian;
 use gimli::write::{DwarfUnit, EndianVec, RelocateWriter, Relocation, RelocationTarget, Sections};
 
-use crate::Error;
+use crate::error::Error;
 
 #[derive(Clone)]
 struct Section {

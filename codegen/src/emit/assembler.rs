@@ -12,8 +12,7 @@ use cranelift_frontend::{FuncInstBuilder, FunctionBuilder};
 use cranelift_module::{DataId, Module};
 use foldhash::HashMap;
 
-use crate::stubs::Stub;
-use crate::unit::{Symbol, Unit};
+use crate::symbols::{Stub, Symbol, Unit};
 
 pub struct Asm<'f, 'p> {
     pub builder: FunctionBuilder<'f>,

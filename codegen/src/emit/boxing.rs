@@ -14,9 +14,9 @@ use ajs_frontend::ir::{Constant, Id, Range, SpeculatedType, Type};
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
-use crate::asm::{Asm, Odds};
-use crate::known::Known;
-use crate::signature::Rep;
+use super::assembler::{Asm, Odds};
+use crate::operand::Known;
+use crate::symbols::Rep;
 
 /// Adding this leaves a double's nearest integer in the low bits, if it is below 2^51.
 const ROUNDER: f64 = (3u64 << 51) as f64;

@@ -13,10 +13,10 @@ use ajs_frontend::ir::{FuncId, Id, Op, Range, SpeculatedType, Type};
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{Block, InstBuilder, Value, types};
 
-use crate::asm::{Asm, Odds};
-use crate::known::Known;
-use crate::shortcut::guard_plain_list;
-use crate::stubs::Stub;
+use super::assembler::{Asm, Odds};
+use super::sequence::guard_plain_list;
+use crate::operand::Known;
+use crate::symbols::Stub;
 
 #[derive(Clone, Copy)]
 pub struct Exits {

@@ -1,56 +1,15 @@
-//! The registers in which a loop keeps a list, a typed array or a Latin-1 string.
+//! The length and elements of a list, a typed array or a Latin-1 string, and the guards on them.
 
 use std::mem::offset_of;
 
-use ajs_abi::layout::{Kind, List, Str, TypedArray};
-use cranelift_codegen::ir::{InstBuilder, StackSlot, StackSlotData, StackSlotKind, Value, types};
-use cranelift_frontend::Variable;
+use ajs_abi::layout::{Header, Kind, List, PLAIN_LIST_SHAPE, Str, TypedArray};
+use ajs_abi::shared::Shared;
+use ajs_frontend::ir::{Range, Type};
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::{InstBuilder, StackSlotData, StackSlotKind, Value, types};
 
-use super::lists::index_below;
-use crate::asm::{Asm, Odds};
-use crate::known::Known;
-
-/// All are 0 if the value is not of the kind.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct View {
-    pub kind: Kind,
-    elements: Variable,
-    length: Variable,
-    /// Only stores read it, so it is not worth a register.
-    flags: StackSlot,
-}
-
-impl View {
-    pub fn new(asm: &mut Asm<'_, '_>, kind: Kind) -> Self {
-        let [elements, length] = [types::I64; 2].map(|ty| asm.builder.declare_var(ty));
-        let byte = StackSlotData::new(StackSlotKind::ExplicitSlot, 1, 0);
-        let flags = asm.builder.create_sized_stack_slot(byte);
-        Self { kind, elements, length, flags }
-    }
-
-    pub fn load(self, asm: &mut Asm<'_, '_>, value: Known) {
-        let (other, join) = (asm.block(Odds::Rare), asm.block(Odds::Even));
-        let outer = asm.failure.replace(other);
-        let sequence = Sequence::of(asm, &mut Known { kind: None, view: None, ..value }, self.kind);
-        asm.failure = outer;
-        let first = asm.bits(0);
-        let loaded =
-            [sequence.address(asm, first, 1), sequence.length(asm), sequence.flags(asm, u8::MAX)];
-        self.set(asm, loaded);
-        asm.jump(join, &[]);
-        asm.enter(other);
-        let empty = [asm.bits(0), asm.bits(0), asm.ins().iconst(types::I8, 0)];
-        self.set(asm, empty);
-        asm.jump(join, &[]);
-        asm.enter(join);
-    }
-
-    fn set(self, asm: &mut Asm<'_, '_>, [elements, length, flags]: [Value; 3]) {
-        asm.builder.def_var(self.elements, elements);
-        asm.builder.def_var(self.length, length);
-        asm.ins().stack_store(types::I64, flags, self.flags, 0);
-    }
-}
+use super::assembler::{Asm, Odds};
+use crate::operand::{Known, View};
 
 /// A sequence at one access, which is read through its view if it has one.
 #[derive(Clone, Copy)]
@@ -119,4 +78,65 @@ fn offsets(kind: Kind) -> (usize, usize) {
         Kind::List => (offset_of!(List, elements), offset_of!(List, length)),
         _ => (offset_of!(TypedArray, elements), offset_of!(TypedArray, length)),
     }
+}
+
+pub fn new_view(asm: &mut Asm<'_, '_>, kind: Kind) -> View {
+    let [elements, length] = [types::I64; 2].map(|ty| asm.builder.declare_var(ty));
+    let byte = StackSlotData::new(StackSlotKind::ExplicitSlot, 1, 0);
+    let flags = asm.builder.create_sized_stack_slot(byte);
+    View { kind, elements, length, flags }
+}
+
+pub fn load_view(asm: &mut Asm<'_, '_>, view: View, value: Known) {
+    let (other, join) = (asm.block(Odds::Rare), asm.block(Odds::Even));
+    let outer = asm.failure.replace(other);
+    let sequence = Sequence::of(asm, &mut Known { kind: None, view: None, ..value }, view.kind);
+    asm.failure = outer;
+    let first = asm.bits(0);
+    let loaded =
+        [sequence.address(asm, first, 1), sequence.length(asm), sequence.flags(asm, u8::MAX)];
+    set_view(asm, view, loaded);
+    asm.jump(join, &[]);
+    asm.enter(other);
+    let empty = [asm.bits(0), asm.bits(0), asm.ins().iconst(types::I8, 0)];
+    set_view(asm, view, empty);
+    asm.jump(join, &[]);
+    asm.enter(join);
+}
+
+fn set_view(asm: &mut Asm<'_, '_>, view: View, [elements, length, flags]: [Value; 3]) {
+    asm.builder.def_var(view.elements, elements);
+    asm.builder.def_var(view.length, length);
+    asm.ins().stack_store(types::I64, flags, view.flags, 0);
+}
+
+/// A register that is below a length, unsigned, only if the key is that index.
+pub fn index_or_junk(asm: &mut Asm<'_, '_>, key: &mut Known) -> Value {
+    if key.int.is_some() || key.word.is_none() { asm.int(key) } else { asm.word(key) }
+}
+
+pub fn note_index(key: &mut Known, index: Value) {
+    key.narrow(Type::integers_in(Range::UINT32));
+    (key.int, key.word) = (Some(index), Some(index));
+}
+
+pub fn index_below(asm: &mut Asm<'_, '_>, key: &mut Known, length: Value) -> Value {
+    let index = index_or_junk(asm, key);
+    let inside = asm.ins().icmp(IntCC::UnsignedLessThan, index, length);
+    asm.guard(inside);
+    note_index(key, index);
+    index
+}
+
+pub fn guard_plain_shape(asm: &mut Asm<'_, '_>, list: &mut Known) {
+    let list = asm.object_of_kind(list, Kind::List);
+    let shape = asm.load_as(types::I32, list, offset_of!(Header, shape));
+    let is_plain = asm.equals(shape, PLAIN_LIST_SHAPE.into());
+    asm.guard(is_plain);
+}
+
+pub fn guard_plain_list(asm: &mut Asm<'_, '_>, list: &mut Known) {
+    guard_plain_shape(asm, list);
+    let is_unpatched = asm.load_data(offset_of!(Shared, list_protector));
+    asm.guard(is_unpatched);
 }

@@ -10,10 +10,10 @@ use ajs_frontend::ir::{FuncId, Function, Id, Op};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
-use super::Context;
-use crate::asm::Asm;
-use crate::known::Known;
-use crate::unit::Symbol;
+use super::context::Context;
+use crate::emit::Asm;
+use crate::operand::Known;
+use crate::symbols::Symbol;
 
 /// What `[]` and `{}` have room for, since they are made to be filled.
 const ROOM_IF_EMPTY: usize = 4;

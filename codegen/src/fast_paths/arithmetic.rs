@@ -10,8 +10,8 @@ use cranelift_codegen::ir::{InstBuilder, Value, types};
 use cranelift_module::Module;
 use target_lexicon::Architecture;
 
-use crate::asm::{Asm, Odds};
-use crate::known::Known;
+use crate::emit::{Asm, Odds};
+use crate::operand::Known;
 
 /// A unary operator as the binary one that it equals, with the constant right operand.
 fn as_binary(entry: RuntimeCall) -> Option<(RuntimeCall, Known)> {

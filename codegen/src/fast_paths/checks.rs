@@ -1,22 +1,17 @@
 //! Checks and conversions that usually leave their operand as it is.
 
-use std::mem::offset_of;
-
-use ajs_abi::intrinsic::Owner;
 use ajs_abi::layout::Kind;
-use ajs_abi::shared::Shared;
 use ajs_abi::value::{HOLE, NULL, STRING_TAG};
-use ajs_abi::{BaseType, Intrinsic, RuntimeCall};
+use ajs_abi::{BaseType, RuntimeCall};
 use ajs_frontend::ir::{MathFunction, Op, Range, Type};
 use cranelift_codegen::ir::InstBuilder;
 use cranelift_codegen::ir::condcodes::IntCC;
 
 use super::arithmetic::both;
+use super::context::Context;
 use super::math::round_to_int;
-use super::{Context, lists, sets, strings};
-use crate::asm::Asm;
-use crate::known::Known;
-use crate::signature::Rep;
+use crate::emit::Asm;
+use crate::operand::Known;
 
 pub fn passes(asm: &mut Asm<'_, '_>, ty: BaseType, value: &mut Known) -> Known {
     match ty {
@@ -84,35 +79,4 @@ pub fn equal_booleans(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Known {
 pub fn equal_strings(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Known {
     args.iter_mut().for_each(|arg| guard_string(asm, arg));
     Known::truth(asm.test_value(Op::Runtime(RuntimeCall::StrictEqual), args))
-}
-
-/// The built-in, unless the program has replaced it.
-pub fn intact(asm: &mut Asm<'_, '_>, intrinsic: Intrinsic) -> Known {
-    let function = asm.load_data(offset_of!(Shared, protectors) + 8 * intrinsic as usize);
-    asm.guard(function);
-    Known { intrinsic: Some(intrinsic), ..Known::held(Rep::Word, function, Type::FUNCTION) }
-}
-
-/// A call whose callee is expected to be that built-in.
-pub fn intrinsic(asm: &mut Asm<'_, '_>, intrinsic: Intrinsic, args: &mut [Known]) -> Known {
-    if args[0].intrinsic != Some(intrinsic) {
-        let callee = asm.word(&mut args[0]);
-        let original = asm.load_data(offset_of!(Shared, originals) + 8 * intrinsic as usize);
-        let matches = asm.ins().icmp(IntCC::Equal, callee, original);
-        asm.guard(matches);
-        // Until the built-in is made, the integer 0 would pass for it.
-        asm.guard(callee);
-    }
-    let mut operands = [args[1], args[args.len() - 1]];
-    let result = match intrinsic {
-        Intrinsic::Push => lists::push(asm, &mut operands),
-        Intrinsic::Pop => lists::pop(asm, &mut operands[0]),
-        Intrinsic::CharAt => strings::character(asm, &mut operands),
-        _ if intrinsic.owner() == Owner::SetPrototype => {
-            sets::method(asm, intrinsic, &mut operands)
-        }
-        _ => strings::code_unit(asm, &mut operands),
-    };
-    args[1] = operands[0];
-    result
 }

@@ -2,19 +2,32 @@
 
 use std::mem::offset_of;
 
-use ajs_abi::layout::{Header, Kind, List, PLAIN_LIST_SHAPE, list_flags};
-use ajs_abi::shared::Shared;
+use ajs_abi::RuntimeCall;
+use ajs_abi::layout::{Kind, List, list_flags};
 use ajs_abi::value::{HOLE, UNDEFINED};
-use ajs_abi::{Intrinsic, RuntimeCall};
 use ajs_frontend::ir::{Constant, Op, Range, SpeculatedType, Type};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
-use super::checks::{guard_string, intact};
-use super::view::Sequence;
-use super::{Context, Elements};
-use crate::asm::{Asm, Odds};
-use crate::known::Known;
+use super::checks::guard_string;
+use super::context::Context;
+use crate::emit::{Asm, Odds, Sequence, guard_plain_list, index_below, index_or_junk, note_index};
+use crate::operand::Known;
+
+/// What a list is expected to hold where it is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Elements {
+    /// One guard then rules out holes as well.
+    Ints,
+    /// Integers that are seldom negative.
+    Naturals,
+    Booleans,
+    Numbers,
+    Objects,
+    Any,
+    /// Anything, and the index may well be past the end.
+    Missing,
+}
 
 fn length(asm: &mut Asm<'_, '_>, list: Value) -> Value {
     asm.load_unsigned(types::I32, list, offset_of!(List, length))
@@ -27,24 +40,6 @@ fn capacity(asm: &mut Asm<'_, '_>, list: Value) -> Value {
 fn address(asm: &mut Asm<'_, '_>, list: Value, index: Value) -> Value {
     let elements = asm.load(list, offset_of!(List, elements));
     asm.index(elements, index, 8)
-}
-
-/// A register that is below a length, unsigned, only if the key is that index.
-fn index_or_junk(asm: &mut Asm<'_, '_>, key: &mut Known) -> Value {
-    if key.int.is_some() || key.word.is_none() { asm.int(key) } else { asm.word(key) }
-}
-
-fn note_index(key: &mut Known, index: Value) {
-    key.narrow(Type::integers_in(Range::UINT32));
-    (key.int, key.word) = (Some(index), Some(index));
-}
-
-pub fn index_below(asm: &mut Asm<'_, '_>, key: &mut Known, length: Value) -> Value {
-    let index = index_or_junk(asm, key);
-    let inside = asm.ins().icmp(IntCC::UnsignedLessThan, index, length);
-    asm.guard(inside);
-    note_index(key, index);
-    index
 }
 
 fn read(asm: &mut Asm<'_, '_>, address: Value, elements: Elements) -> Known {
@@ -160,11 +155,6 @@ pub fn overwrite(asm: &mut Asm<'_, '_>, args: &mut [Known], hint: SpeculatedType
     Known::undefined()
 }
 
-pub fn method(asm: &mut Asm<'_, '_>, method: Intrinsic, list: &mut Known) -> Known {
-    guard_plain_shape(asm, list);
-    intact(asm, method)
-}
-
 pub fn push(asm: &mut Asm<'_, '_>, [list, value]: &mut [Known; 2]) -> Known {
     let list = asm.object_of_kind(list, Kind::List);
     let (word, length) =
@@ -213,19 +203,6 @@ pub fn has_more(asm: &mut Asm<'_, '_>, args: &mut [Known], kind: Kind) -> Known 
     let length = Sequence::of(asm, &mut args[0], kind).true_length(asm);
     let index = asm.int(&mut args[1]);
     Known::truth(asm.ins().icmp(IntCC::UnsignedLessThan, index, length))
-}
-
-fn guard_plain_shape(asm: &mut Asm<'_, '_>, list: &mut Known) {
-    let list = asm.object_of_kind(list, Kind::List);
-    let shape = asm.load_as(types::I32, list, offset_of!(Header, shape));
-    let is_plain = asm.equals(shape, PLAIN_LIST_SHAPE.into());
-    asm.guard(is_plain);
-}
-
-pub fn guard_plain_list(asm: &mut Asm<'_, '_>, list: &mut Known) {
-    guard_plain_shape(asm, list);
-    let is_unpatched = asm.load_data(offset_of!(Shared, list_protector));
-    asm.guard(is_unpatched);
 }
 
 /// `index in list`, where it is.

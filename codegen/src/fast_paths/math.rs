@@ -7,9 +7,9 @@ use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
 use super::arithmetic::{both, low_bits, whole_part};
-use crate::asm::{Asm, Odds};
-use crate::known::Known;
-use crate::signature::Rep;
+use crate::emit::{Asm, Odds};
+use crate::operand::Known;
+use crate::symbols::Rep;
 
 pub fn on_ints(asm: &mut Asm<'_, '_>, function: MathFunction, args: &mut [Known]) -> Known {
     let (a, b) = match args {

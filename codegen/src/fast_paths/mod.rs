@@ -5,25 +5,26 @@
 mod allocate;
 mod arithmetic;
 mod checks;
+mod context;
+mod intrinsics;
 mod lists;
 mod math;
 mod properties;
 mod sets;
 mod strings;
 mod typed_arrays;
-mod view;
 
 use ajs_abi::layout::Kind;
 use ajs_abi::{BaseType, Intrinsic, RuntimeCall};
-use ajs_frontend::ir::{Op, SpeculatedType, TYPED_ARRAYS, Type};
+use ajs_frontend::ir::{Op, SpeculatedType, TYPED_ARRAYS};
 
 pub use self::allocate::{can_allocate, frame_offset};
-pub use self::lists::guard_plain_list;
+pub use self::context::Context;
+pub use self::lists::Elements;
 pub use self::math::exact_math;
 pub use self::properties::read_property;
-pub use self::view::View;
-use crate::asm::Asm;
-use crate::known::Known;
+use crate::emit::Asm;
+use crate::operand::Known;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shortcut {
@@ -70,39 +71,6 @@ pub enum Shortcut {
     /// For `foreach`, over a set or a list.
     OpenSet,
     Allocate,
-}
-
-/// What a list is expected to hold where it is read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Elements {
-    /// One guard then rules out holes as well.
-    Ints,
-    /// Integers that are seldom negative.
-    Naturals,
-    Booleans,
-    Numbers,
-    Objects,
-    Any,
-    /// Anything, and the index may well be past the end.
-    Missing,
-}
-
-/// The instruction that a shortcut stands for.
-pub struct Context {
-    pub op: Op,
-    /// Its offset in the program's data.
-    pub site: usize,
-    pub result: Type,
-}
-
-impl Context {
-    pub fn plain(entry: RuntimeCall) -> Self {
-        Self { op: Op::Runtime(entry), site: 0, result: Type::ANY }
-    }
-
-    fn is(&self, entry: RuntimeCall) -> bool {
-        self.op == Op::Runtime(entry)
-    }
 }
 
 impl Shortcut {
@@ -162,7 +130,7 @@ impl Shortcut {
         if let Self::SetListElement(hint) = self { Self::OverwriteElement(hint) } else { self }
     }
 
-    /// The operand that it can read through a [`View`], and of which kind.
+    /// The operand that it can read through a view, and of which kind.
     pub fn viewed(self, op: Op) -> Option<(usize, Kind)> {
         let is_step = matches!(
             op,
@@ -204,7 +172,7 @@ impl Shortcut {
             (Self::Append, _) => lists::append(asm, args),
             (Self::SetListElement(hint), _) => lists::set_element(asm, args, hint),
             (Self::OverwriteElement(hint), _) => lists::overwrite(asm, args, hint),
-            (Self::ListMethod(method), _) => lists::method(asm, method, &mut args[0]),
+            (Self::ListMethod(method), _) => intrinsics::of_list(asm, method, &mut args[0]),
             (Self::TypedElement(kind), _) => typed_arrays::element(asm, kind, args),
             (Self::SetTypedElement(kind), _) => typed_arrays::set_element(asm, kind, args),
             (Self::TypedLength(kind), _) => typed_arrays::length(asm, context, kind, &mut args[0]),
@@ -215,8 +183,8 @@ impl Shortcut {
             (Self::StringProperty, _) => properties::of_string(asm, context, &mut args[0]),
             (Self::SetProperty, _) => properties::set(asm, context, args),
             (Self::Global, _) => properties::global(asm, context),
-            (Self::StringMethod(method), _) => strings::method(asm, method, &mut args[0]),
-            (Self::Intrinsic(intrinsic), _) => checks::intrinsic(asm, intrinsic, args),
+            (Self::StringMethod(method), _) => intrinsics::of_string(asm, method, &mut args[0]),
+            (Self::Intrinsic(intrinsic), _) => intrinsics::call(asm, intrinsic, args),
             (Self::Iterate(elements), _) => lists::iterate(asm, context, args, elements),
             (Self::Contains(hint), _) => sets::contains(asm, hint, args),
             (Self::SetAdd(hint), _) => sets::add(asm, hint, args),

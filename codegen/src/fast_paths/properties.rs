@@ -10,11 +10,10 @@ use ajs_frontend::ir::{Op, Range, SpeculatedType};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
-use super::Context;
-use super::view::Sequence;
-use crate::asm::{Asm, Odds};
-use crate::known::Known;
-use crate::stubs::Stub;
+use super::context::Context;
+use crate::emit::{Asm, Odds, Sequence};
+use crate::operand::Known;
+use crate::symbols::Stub;
 
 pub fn length(asm: &mut Asm<'_, '_>, hint: SpeculatedType, value: &mut Known) -> Known {
     let of_list = |asm: &mut Asm<'_, '_>, value: &mut Known| {

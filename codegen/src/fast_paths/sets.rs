@@ -9,9 +9,10 @@ use ajs_frontend::ir::{Range, SpeculatedType};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
-use super::{Context, Elements, lists};
-use crate::asm::{Asm, Odds};
-use crate::known::Known;
+use super::context::Context;
+use super::lists::{self, Elements};
+use crate::emit::{Asm, Odds};
+use crate::operand::Known;
 
 pub fn contains(asm: &mut Asm<'_, '_>, hint: SpeculatedType, args: &mut [Known]) -> Known {
     let set = asm.object_of_kind(&mut args[0], Kind::Set);

@@ -2,19 +2,15 @@
 
 use std::mem::offset_of;
 
-use ajs_abi::Intrinsic;
 use ajs_abi::layout::{Kind, PADDED_UNITS, Str, string_flags};
 use ajs_abi::shared::Shared;
 use ajs_frontend::ir::{Range, Type};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, types};
 
-use super::checks::{guard_string, intact};
-use super::lists::index_below;
-use super::view::Sequence;
-use crate::asm::{Asm, Odds};
-use crate::known::Known;
-use crate::signature::Rep;
+use crate::emit::{Asm, Odds, Sequence, index_below};
+use crate::operand::Known;
+use crate::symbols::Rep;
 
 pub fn code_unit(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Known {
     let (string, index) = (Sequence::of(asm, &mut args[0], Kind::String), asm.int(&mut args[1]));
@@ -61,9 +57,4 @@ pub fn equal_if_short(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Known {
         differences = asm.ins().bor(differences, difference);
     }
     Known::truth(asm.equals(differences, 0))
-}
-
-pub fn method(asm: &mut Asm<'_, '_>, method: Intrinsic, string: &mut Known) -> Known {
-    guard_string(asm, string);
-    intact(asm, method)
 }

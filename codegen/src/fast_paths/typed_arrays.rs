@@ -8,11 +8,10 @@ use ajs_frontend::ir::Range;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Endianness, InstBuilder, MemFlagsData, Type, Value, types};
 
-use super::Context;
 use super::arithmetic::low_bits;
-use super::view::Sequence;
-use crate::asm::Asm;
-use crate::known::Known;
+use super::context::Context;
+use crate::emit::{Asm, Sequence};
+use crate::operand::Known;
 
 fn element_type(kind: Kind) -> Type {
     match kind {

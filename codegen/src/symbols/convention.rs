@@ -58,6 +58,12 @@ pub struct Convention {
     pub called_indirectly: bool,
 }
 
+/// How many registers a runtime call takes.
+pub fn argument_count(entry: RuntimeCall) -> usize {
+    let row = entry.row();
+    usize::from(row.has_cache) + row.operands.len() + 2 * usize::from(row.has_rest)
+}
+
 pub fn conventions(program: &Program) -> IndexVec<FuncId, Convention> {
     let mut conventions: IndexVec<FuncId, Convention> =
         program.functions.values().map(convention).collect();

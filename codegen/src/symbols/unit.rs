@@ -1,38 +1,20 @@
 //! The object file under construction. A symbol's code is made when something first refers to it.
 
-use std::fmt::Write;
-
-use ajs_abi::RuntimeCall;
 use ajs_abi::shared::DataLayout;
 use ajs_frontend::ir::{FuncId, Id, IndexVec, Program};
-use cranelift_codegen::ir::{self, AbiParam, Signature, types};
+use cranelift_codegen::ir::{AbiParam, Signature, types};
 use cranelift_codegen::isa::OwnedTargetIsa;
-use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
-use cranelift_module::{DataDescription, DataId, Linkage, Module};
+use cranelift_module::{DataId, Linkage, Module};
 use cranelift_object::{ObjectBuilder, ObjectModule};
 use foldhash::HashMap;
 
-use crate::asm::Asm;
-use crate::machine::Compiled;
-use crate::signature::{Convention, conventions, sole_closures};
-use crate::stubs::Stub;
-use crate::{Error, Options, body, debug, startup, stubs};
+use super::convention::{Convention, argument_count, conventions, sole_closures};
+use super::symbol::Symbol;
+use crate::error::Error;
+use crate::options::Options;
+use crate::target::stub_convention;
 
-type MachineId = cranelift_module::FuncId;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Symbol {
-    Main,
-    LinkFeatures,
-    /// A function as its closures call it.
-    Code(FuncId),
-    /// A function as direct calls do, with unboxed arguments in registers.
-    Body(FuncId),
-    Stub(Stub),
-    Start,
-    Feature(&'static str),
-    Runtime(RuntimeCall),
-}
+pub type MachineId = cranelift_module::FuncId;
 
 pub struct Unit<'a> {
     pub program: &'a Program,
@@ -88,6 +70,11 @@ impl<'a> Unit<'a> {
         self.layout.inline_cache(self.site_count - 1)
     }
 
+    /// The size of the program's data, which ends with the inline caches made so far.
+    pub fn data_size(&self) -> usize {
+        self.layout.inline_cache(self.site_count)
+    }
+
     pub fn declare(&mut self, symbol: Symbol) -> MachineId {
         if let Some(&id) = self.declared.get(&symbol) {
             return id;
@@ -136,11 +123,11 @@ impl<'a> Unit<'a> {
         let int = AbiParam::new(types::I32).sext();
         let (params, returns) = match symbol {
             Symbol::Main => (vec![int, word], vec![int]),
-            Symbol::Stub(_) => return Signature::new(stubs::convention(self.module.isa())),
+            Symbol::Stub(_) => return Signature::new(stub_convention(self.module.isa())),
             Symbol::LinkFeatures | Symbol::Feature(_) => (vec![], vec![]),
             Symbol::Start => (vec![word; 6], vec![word]),
             Symbol::Code(_) => (vec![word; 5], vec![word]),
-            Symbol::Runtime(entry) => (vec![word; stubs::argument_count(entry)], vec![word]),
+            Symbol::Runtime(entry) => (vec![word; argument_count(entry)], vec![word]),
             Symbol::Body(id) => {
                 let params = self.conventions[id].params.iter();
                 (params.map(|(_, rep)| AbiParam::new(rep.argument_type())).collect(), vec![word])
@@ -149,92 +136,16 @@ impl<'a> Unit<'a> {
         Signature { params, returns, call_conv: self.module.isa().default_call_conv() }
     }
 
-    /// Cranelift IR for `main` and all that it leads to.
-    pub fn translate(&mut self) -> Result<Vec<(MachineId, ir::Function)>, Error> {
-        let mut functions = Vec::new();
-        let mut context = FunctionBuilderContext::new();
-        self.declare(Symbol::Main);
-        while let Some((symbol, id)) = self.undefined.pop() {
-            let name = ir::UserFuncName::user(0, id.as_u32());
-            let mut function = ir::Function::with_name_signature(name, self.signature(symbol));
-            let (mut asm, params) =
-                Asm::new(FunctionBuilder::new(&mut function, &mut context), self);
-            match symbol {
-                Symbol::Main => startup::main(&mut asm, &params),
-                Symbol::LinkFeatures => startup::link_features(&mut asm),
-                Symbol::Code(id) => body::code(&mut asm, id, &params),
-                Symbol::Body(id) => body::direct(&mut asm, id, &params),
-                Symbol::Stub(stub) => stub.define(&mut asm),
-                Symbol::Start | Symbol::Feature(_) | Symbol::Runtime(_) => {}
-            }
-            asm.finish();
-            functions.push((id, function));
-        }
-        Ok(functions)
-    }
-
-    fn name_of(&self, id: MachineId) -> String {
+    pub fn name_of(&self, id: MachineId) -> String {
         self.module.declarations().get_function_decl(id).linkage_name(id).into_owned()
     }
 
-    /// Each function under its name, with the names of those that it refers to.
-    pub fn clif_listing(&self, functions: &[(MachineId, ir::Function)]) -> String {
-        let mut text = String::new();
-        for (id, function) in functions {
-            let _ = writeln!(text, "; {}", self.name_of(*id));
-            for (reference, callee) in function.dfg.ext_funcs.iter() {
-                if let ir::ExternalName::User(name) = callee.name {
-                    let callee =
-                        MachineId::from_u32(function.params.user_named_funcs()[name].index);
-                    let _ = writeln!(text, "; {reference} = {}", self.name_of(callee));
-                }
-            }
-            let _ = writeln!(text, "{function}");
-        }
-        text
+    /// A symbol that something refers to, and that has no code yet.
+    pub fn next_undefined(&mut self) -> Option<(Symbol, MachineId)> {
+        self.undefined.pop()
     }
 
-    pub fn asm_listing(&self, functions: &[Compiled]) -> String {
-        let listing = |function: &Compiled| {
-            format!(
-                "{}:\n{}\n",
-                self.name_of(function.id),
-                function.listing.as_deref().unwrap_or("")
-            )
-        };
-        functions.iter().map(listing).collect()
-    }
-
-    pub fn into_object(mut self, functions: &[Compiled]) -> Result<Vec<u8>, Error> {
-        for Compiled { id, code, alignment, relocations, .. } in functions {
-            (self.module.define_function_bytes(*id, *alignment, code, relocations))
-                .map_err(Error::from_cause)?;
-        }
-        let mut data = DataDescription::new();
-        data.define_zeroinit(self.layout.inline_cache(self.site_count));
-        data.set_align(64);
-        self.module.define_data(self.data, &data).map_err(Error::from_cause)?;
-        let mut tables = DataDescription::new();
-        tables.define(startup::tables(self.program, self.layout).into());
-        tables.set_align(8);
-        self.module.define_data(self.tables, &tables).map_err(Error::from_cause)?;
-        let (described, endianness) = (self.bodies(functions), self.module.isa().endianness());
-        let mut product = self.module.finish();
-        if self.debug_info {
-            debug::describe(&mut product, self.program, &described, endianness)?;
-        }
-        product.emit().map_err(Error::from_cause)
-    }
-
-    /// The code of each source function, without the entries that only pass arguments on.
-    fn bodies<'c>(&self, functions: &'c [Compiled]) -> Vec<(FuncId, &'c Compiled)> {
-        let sources: HashMap<MachineId, FuncId> = (self.declared.iter())
-            .filter_map(|(&symbol, &machine_id)| match symbol {
-                Symbol::Code(id) | Symbol::Body(id) => Some((machine_id, id)),
-                _ => None,
-            })
-            .collect();
-        let with_lines = functions.iter().filter(|compiled| !compiled.positions.is_empty());
-        with_lines.filter_map(|compiled| Some((*sources.get(&compiled.id)?, compiled))).collect()
+    pub fn declared(&self) -> impl Iterator<Item = (Symbol, MachineId)> {
+        self.declared.iter().map(|(&symbol, &id)| (symbol, id))
     }
 }

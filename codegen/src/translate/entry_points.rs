@@ -6,18 +6,17 @@ use std::mem::offset_of;
 use ajs_abi::RuntimeCall;
 use ajs_abi::shared::Shared;
 use ajs_abi::value::{EXCEPTION, UNDEFINED};
-use ajs_frontend::ir::{FIXED_PARAMS, FuncId, Op, Type};
+use ajs_frontend::ir::{FIXED_PARAMS, FuncId, Op};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
-use super::translate;
-use crate::asm::{Asm, Odds};
-use crate::known::Known;
-use crate::signature::Rep;
-use crate::stubs::Stub;
-use crate::unit::Symbol;
+use super::arguments::{decode_result, to_argument};
+use super::function::translate;
+use crate::emit::{Asm, Odds};
+use crate::operand::Known;
+use crate::symbols::{Rep, Stub, Symbol};
 
-pub fn code(asm: &mut Asm<'_, '_>, id: FuncId, machine_params: &[Value]) {
+pub fn for_closures(asm: &mut Asm<'_, '_>, id: FuncId, machine_params: &[Value]) {
     let convention = asm.unit.conventions[id].clone();
     if !convention.called_indirectly {
         return asm.trap();
@@ -51,7 +50,7 @@ pub fn code(asm: &mut Asm<'_, '_>, id: FuncId, machine_params: &[Value]) {
     asm.ins().return_(&[result]);
 }
 
-pub fn direct(asm: &mut Asm<'_, '_>, id: FuncId, machine_params: &[Value]) {
+pub fn for_direct_calls(asm: &mut Asm<'_, '_>, id: FuncId, machine_params: &[Value]) {
     let (function, convention) =
         (&asm.unit.program.functions[id], asm.unit.conventions[id].clone());
     // Any other recursion passes through a closure, whose entry checks.
@@ -76,29 +75,4 @@ fn check_stack(asm: &mut Asm<'_, '_>) {
     let exception = asm.call_stub(Stub::Saving(RuntimeCall::StackOverflow), &[]);
     asm.ins().return_(&[exception]);
     asm.enter(next);
-}
-
-pub fn to_argument(asm: &mut Asm<'_, '_>, known: Known, rep: Rep, ty: Type) -> Value {
-    let value = asm.in_rep(known, rep, ty);
-    if rep == Rep::Truth { asm.ins().uextend(types::I64, value) } else { value }
-}
-
-pub fn encode_result(asm: &mut Asm<'_, '_>, known: Known, rep: Rep, ty: Type) -> Value {
-    let value = to_argument(asm, known, rep, ty);
-    if rep != Rep::Float {
-        return value;
-    }
-    // This quiets a signalling NaN from a typed array, which could look like the sentinel.
-    let minus_zero = asm.ins().f64const(-0.0);
-    let quiet = asm.ins().fadd(value, minus_zero);
-    asm.offset_bits(quiet)
-}
-
-pub fn decode_result(asm: &mut Asm<'_, '_>, result: Value, rep: Rep, ty: Type) -> Known {
-    let value = match rep {
-        Rep::Word | Rep::Int => result,
-        Rep::Float => asm.unoffset_bits(result),
-        Rep::Truth => asm.ins().ireduce(types::I8, result),
-    };
-    Known::held(rep, value, ty)
 }

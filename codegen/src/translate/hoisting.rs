@@ -9,7 +9,7 @@ use ajs_frontend::analysis::loops::Loops;
 use ajs_frontend::ir::{BlockId, Function, IndexVec, Inst, Op, Type, ValueId};
 use foldhash::{HashMap, HashSet};
 
-use crate::plan::{Plan, Planner};
+use super::plan::{Plan, Planner};
 
 /// More would not stay in registers.
 const MAX_VIEWS_AT_ONCE: usize = 5;

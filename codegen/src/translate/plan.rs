@@ -8,8 +8,9 @@ use ajs_frontend::ir::{
     Type, ValueId,
 };
 
-use crate::known::Known;
-use crate::shortcut::{Elements, Shortcut, can_allocate};
+use crate::emit::is_test;
+use crate::fast_paths::{Elements, Shortcut, can_allocate};
+use crate::operand::Known;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Plan {
@@ -38,7 +39,7 @@ pub fn leaves_the_function(op: Op) -> bool {
         op,
         Op::Runtime(_) | Op::CallDirect(_) | Op::NewCell(_) | Op::Closure(_) | Op::RestArguments(_)
     );
-    calls && !crate::test::is_test(op)
+    calls && !is_test(op)
 }
 
 pub struct Planner<'a> {
@@ -61,7 +62,7 @@ impl<'a> Planner<'a> {
             if let Terminator::Branch { condition, .. } = block.terminator {
                 tested[condition] = true;
             }
-            for inst in block.insts.iter().filter(|inst| crate::test::is_test(inst.op)) {
+            for inst in block.insts.iter().filter(|inst| is_test(inst.op)) {
                 let with_number = inst.op == Op::Runtime(RuntimeCall::StrictEqual)
                     && inst.args.iter().all(|&arg| function.ty(arg).may_be(Type::NUMBER));
                 inst.args.iter().for_each(|&arg| tested[arg] |= !with_number);

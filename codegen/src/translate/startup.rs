@@ -1,15 +1,13 @@
-//! What a program needs besides its functions: `main`, its features and its tables.
+//! What a program needs besides its functions: `main`, and the calls that link parts of the runtime.
 
 use ajs_abi::RuntimeCall;
 use ajs_abi::feature::{EVERYTHING, FEATURES};
-use ajs_abi::shared::DataLayout;
-use ajs_abi::tables::{self, FunctionInfo, Position};
-use ajs_frontend::ir::{Function, Id, Op, Program};
+use ajs_frontend::ir::{Function, Op, Program};
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 use foldhash::HashSet;
 
-use crate::asm::Asm;
-use crate::unit::Symbol;
+use crate::emit::Asm;
+use crate::symbols::Symbol;
 
 pub fn main(asm: &mut Asm<'_, '_>, params: &[Value]) {
     let argc = asm.ins().sextend(types::I64, params[0]);
@@ -34,26 +32,4 @@ pub fn link_features(asm: &mut Asm<'_, '_>) {
         }
     }
     asm.ins().return_(&[]);
-}
-
-pub fn tables(program: &Program, layout: DataLayout) -> Vec<u8> {
-    let strings: Vec<&[u16]> = program.strings.iter().map(|(_, units)| units).collect();
-    let functions: Vec<FunctionInfo> = (program.functions.values())
-        .map(|function| FunctionInfo {
-            name: function.name.index() as u32,
-            length: function.length,
-            kind: function.kind,
-            value_count: function.capture_count + function.frame_slots,
-        })
-        .collect();
-    let positions: Vec<Position> = (program.positions.values())
-        .map(|at| Position {
-            file: at.file.index() as u32,
-            line: at.line,
-            column: at.column,
-            function_name: at.function_name.index() as u32,
-            inlined_at: at.inlined_at.map(|call| call.index() as u32),
-        })
-        .collect();
-    tables::encode(&strings, layout.global_count, &functions, &positions)
 }

@@ -5,13 +5,11 @@ use ajs_abi::value::EXCEPTION;
 use ajs_frontend::ir::{Edge, Id, Inst, Op, PositionId, SpeculatedType, Terminator, ValueId};
 use cranelift_codegen::ir::{Block, InstBuilder, Value, types};
 
-use super::entry::encode_result;
 use super::{Body, Path};
-use crate::asm::Odds;
-use crate::known::Known;
-use crate::signature::Rep;
-use crate::stubs::Stub;
-use crate::test::Exits;
+use crate::emit::{Exits, Odds};
+use crate::operand::Known;
+use crate::symbols::{Rep, Stub};
+use crate::translate::arguments::encode_result;
 
 impl Body<'_, '_, '_> {
     /// `fused` is the test that gives a branch its condition, if it has not been computed.

@@ -10,15 +10,14 @@ use ajs_frontend::ir::{FuncId, Id, Inst, Op, Program};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value};
 
-use super::entry::{decode_result, to_argument};
 use super::{Body, scrub};
-use crate::asm::Odds;
-use crate::known::Known;
-use crate::plan::leaves_the_function;
-use crate::shortcut::{exact_math, frame_offset};
-use crate::stubs::Stub;
-use crate::test::is_test;
-use crate::unit::Symbol;
+use crate::emit::{Odds, is_test};
+use crate::fast_paths::{exact_math, frame_offset};
+use crate::operand::Known;
+use crate::stubs;
+use crate::symbols::{Stub, Symbol};
+use crate::translate::arguments::{decode_result, to_argument};
+use crate::translate::plan::leaves_the_function;
 
 /// How the runtime is called.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -128,7 +127,7 @@ impl Body<'_, '_, '_> {
             Route::Stub if self.planner.reads_length(inst) => {
                 self.asm.call_stub(Stub::Length, &args)
             }
-            Route::Stub => self.asm.call_stub(Stub::for_entry(entry), &args),
+            Route::Stub => self.asm.call_stub(stubs::for_entry(entry), &args),
         };
         if row.effect == Effect::Anything {
             self.check_exception(result, inst.position);

@@ -7,8 +7,8 @@ use ajs_abi::RuntimeCall;
 use ajs_frontend::ir::{Constant, Inst, Op, ValueId};
 
 use super::Body;
-use crate::known::Known;
-use crate::shortcut::Shortcut;
+use crate::fast_paths::Shortcut;
+use crate::operand::Known;
 
 /// A stretch is short, so a list will do.
 pub type Fields = Vec<Field>;

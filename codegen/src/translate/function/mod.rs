@@ -6,13 +6,12 @@
 //! at the next call or merge of the graph. So a wrong guess costs a little time, once, and there
 //! is no deoptimizer and no second copy of the function.
 
-mod entry;
 mod exits;
-mod fields;
-mod general;
+mod generic;
+mod load_elimination;
 mod scrub;
 mod values;
-mod viewing;
+mod views;
 
 use ajs_frontend::analysis::block_frequency::{hot_blocks, is_cold};
 use ajs_frontend::analysis::loops::Loops;
@@ -22,16 +21,15 @@ use ajs_frontend::ir::{
 use cranelift_codegen::ir::{Block, SourceLoc, Value};
 use foldhash::HashMap;
 
-pub use self::entry::{code, direct};
-use self::general::Route;
+use self::generic::Route;
 use self::values::{Facts, Values};
-use self::viewing::Views;
-use crate::asm::{Asm, Odds};
-use crate::known::Known;
-use crate::plan::{Plan, Planner, leaves_the_function};
-use crate::shortcut::{Context, Shortcut};
-use crate::signature::Rep;
-use crate::test::is_test;
+use self::views::Views;
+use super::hoisting;
+use super::plan::{Plan, Planner, leaves_the_function};
+use crate::emit::{Asm, Odds, is_test};
+use crate::fast_paths::{Context, Shortcut};
+use crate::operand::Known;
+use crate::symbols::Rep;
 
 /// The paths meet after this many instructions, which bounds what one failed guard costs.
 const MAX_STRETCH: usize = 64;
@@ -79,7 +77,7 @@ struct Body<'a, 'f, 'p> {
 }
 
 /// `params` holds the parameters that the function uses, by index.
-fn translate(asm: &mut Asm<'_, '_>, id: FuncId, params: Vec<(usize, Known)>, result: Rep) {
+pub fn translate(asm: &mut Asm<'_, '_>, id: FuncId, params: Vec<(usize, Known)>, result: Rep) {
     let program = asm.unit.program;
     let function = &program.functions[id];
     let optimize = asm.unit.optimize && function.size() <= MAX_OPTIMIZED_SIZE;
@@ -101,7 +99,7 @@ fn translate(asm: &mut Asm<'_, '_>, id: FuncId, params: Vec<(usize, Known)>, res
     let (cfg, planner) = (Cfg::new(function), Planner::new(program, function));
     let hot = hot_blocks(function).values().map(|&hot| hot && optimize).collect();
     let loops = Loops::new(&cfg);
-    let views = Views::new(asm, crate::views::choose(function, &planner, &loops, &hot));
+    let views = Views::new(asm, hoisting::choose(function, &planner, &loops, &hot));
     let mut body = Body {
         result: (result, asm.unit.conventions[id].result_type),
         asm,

@@ -10,7 +10,7 @@ use cranelift_codegen::ir::{InstBuilder, Value};
 use cranelift_module::Module;
 use target_lexicon::Architecture;
 
-use crate::asm::Asm;
+use crate::emit::Asm;
 
 /// Few calls leave more behind.
 const ARGUMENTS: usize = 4;

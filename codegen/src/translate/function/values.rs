@@ -5,10 +5,10 @@ use cranelift_codegen::ir::{Type, Value};
 use cranelift_frontend::Variable;
 use foldhash::HashMap;
 
-use super::fields::Fields;
+use super::load_elimination::Fields;
 use super::{Body, Path};
-use crate::known::Known;
-use crate::signature::Rep;
+use crate::operand::Known;
+use crate::symbols::Rep;
 
 /// Holds only on the fast path, until the paths meet.
 #[derive(Clone, Default)]

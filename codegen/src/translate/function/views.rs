@@ -1,13 +1,13 @@
-//! Keeps the views that [`crate::views`] chose up to date.
+//! Keeps the views that [`crate::translate::hoisting`] chose up to date.
 
 use ajs_frontend::ir::{BlockId, Inst, ValueId};
 use foldhash::HashMap;
 
 use super::Body;
-use crate::asm::{Asm, Odds};
-use crate::known::Known;
-use crate::shortcut::{Shortcut, View};
-use crate::views::{Choice, Source};
+use crate::emit::{Asm, Odds, load_view, new_view};
+use crate::fast_paths::Shortcut;
+use crate::operand::{Known, View};
+use crate::translate::hoisting::{Choice, Source};
 
 #[derive(Default)]
 pub struct Views {
@@ -22,7 +22,7 @@ impl Views {
     pub fn new(asm: &mut Asm<'_, '_>, choices: Vec<Choice>) -> Self {
         let mut views = Self::default();
         for Choice { source, kind, header, users, .. } in choices {
-            let view = View::new(asm, kind);
+            let view = new_view(asm, kind);
             let is_loaded = !source.loads.is_empty();
             views.by_user.extend(users.into_iter().map(|user| (user, (view, is_loaded))));
             views.by_header.entry(header).or_default().push((source, view));
@@ -43,7 +43,7 @@ impl Body<'_, '_, '_> {
                 let (base, offset) = self.field(load, &mut [value]).expect("a source has loads");
                 value = Known::word(self.asm.load(base, offset));
             }
-            view.load(self.asm, value);
+            load_view(self.asm, view, value);
         }
     }
 

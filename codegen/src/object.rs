@@ -1,0 +1,67 @@
+//! Writes the object file: the machine code, the program's data, and its tables.
+
+use ajs_abi::shared::DataLayout;
+use ajs_abi::tables::{self, FunctionInfo, Position};
+use ajs_frontend::ir::{FuncId, Id, Program};
+use cranelift_module::{DataDescription, Module};
+use foldhash::HashMap;
+
+use crate::debug;
+use crate::error::Error;
+use crate::machine_code::Compiled;
+use crate::symbols::{MachineId, Symbol, Unit};
+
+pub fn write(mut unit: Unit<'_>, functions: &[Compiled]) -> Result<Vec<u8>, Error> {
+    for Compiled { id, code, alignment, relocations, .. } in functions {
+        (unit.module.define_function_bytes(*id, *alignment, code, relocations))
+            .map_err(Error::from_cause)?;
+    }
+    let mut data = DataDescription::new();
+    data.define_zeroinit(unit.data_size());
+    data.set_align(64);
+    unit.module.define_data(unit.data, &data).map_err(Error::from_cause)?;
+    let mut tables = DataDescription::new();
+    tables.define(encode_tables(unit.program, unit.layout).into());
+    tables.set_align(8);
+    unit.module.define_data(unit.tables, &tables).map_err(Error::from_cause)?;
+    let (described, endianness) = (bodies(&unit, functions), unit.module.isa().endianness());
+    let mut product = unit.module.finish();
+    if unit.debug_info {
+        debug::describe(&mut product, unit.program, &described, endianness)?;
+    }
+    product.emit().map_err(Error::from_cause)
+}
+
+/// The code of each source function, without the entries that only pass arguments on.
+fn bodies<'c>(unit: &Unit<'_>, functions: &'c [Compiled]) -> Vec<(FuncId, &'c Compiled)> {
+    let sources: HashMap<MachineId, FuncId> = (unit.declared())
+        .filter_map(|(symbol, machine_id)| match symbol {
+            Symbol::Code(id) | Symbol::Body(id) => Some((machine_id, id)),
+            _ => None,
+        })
+        .collect();
+    let with_lines = functions.iter().filter(|compiled| !compiled.positions.is_empty());
+    with_lines.filter_map(|compiled| Some((*sources.get(&compiled.id)?, compiled))).collect()
+}
+
+fn encode_tables(program: &Program, layout: DataLayout) -> Vec<u8> {
+    let strings: Vec<&[u16]> = program.strings.iter().map(|(_, units)| units).collect();
+    let functions: Vec<FunctionInfo> = (program.functions.values())
+        .map(|function| FunctionInfo {
+            name: function.name.index() as u32,
+            length: function.length,
+            kind: function.kind,
+            value_count: function.capture_count + function.frame_slots,
+        })
+        .collect();
+    let positions: Vec<Position> = (program.positions.values())
+        .map(|at| Position {
+            file: at.file.index() as u32,
+            line: at.line,
+            column: at.column,
+            function_name: at.function_name.index() as u32,
+            inlined_at: at.inlined_at.map(|call| call.index() as u32),
+        })
+        .collect();
+    tables::encode(&strings, layout.global_count, &functions, &positions)
+}

@@ -1,0 +1,9 @@
+//! What the object file holds, under which names, and how each function is called.
+
+mod convention;
+mod symbol;
+mod unit;
+
+pub use self::convention::{Rep, argument_count};
+pub use self::symbol::{Stub, Symbol};
+pub use self::unit::{MachineId, Unit};
