@@ -1,8 +1,9 @@
 //! Typed IR to an object file. It knows no source language.
 //!
 //! Every operation has a generic lowering, which is mostly a runtime call. In hot code,
-//! [`translate`] picks one of the [`fast_paths`] for it from its operands' types and hints, and
-//! arranges what happens when a guard fails. `docs/architecture.md` maps the modules.
+//! [`translate`] picks one of the [`fast_paths`] for it from its operands' proven and speculated
+//! types, and arranges what happens when a guard fails.
+//! `docs/architecture.md` maps the modules.
 
 mod debug;
 mod emit;

@@ -32,11 +32,11 @@ pub fn write(mut unit: Unit<'_>, functions: &[Compiled]) -> Result<Vec<u8>, Erro
     product.emit().map_err(Error::from_cause)
 }
 
-/// The code of each source function, without the entries that only pass arguments on.
+/// The code of each source function, without the entry points that only pass arguments on.
 fn bodies<'c>(unit: &Unit<'_>, functions: &'c [Compiled]) -> Vec<(FuncId, &'c Compiled)> {
     let sources: HashMap<MachineId, FuncId> = (unit.declared())
         .filter_map(|(symbol, machine_id)| match symbol {
-            Symbol::Code(id) | Symbol::Body(id) => Some((machine_id, id)),
+            Symbol::ClosureEntry(id) | Symbol::DirectEntry(id) => Some((machine_id, id)),
             _ => None,
         })
         .collect();

@@ -1,4 +1,4 @@
-//! A value at one point of the code: what is known of it, and the forms that it is held in.
+//! A value at one point of the code: what is known of it, and the representations that it is held in.
 
 use ajs_abi::Intrinsic;
 use ajs_abi::layout::Kind;
@@ -8,24 +8,24 @@ use cranelift_frontend::Variable;
 
 use crate::symbols::Rep;
 
-/// It is a constant, or has at least one of `word`, `int`, `float` and `truth`.
+/// It is a constant, or has at least one of `tagged`, `int`, `float` and `boolean`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Known {
+pub struct Operand {
     /// Guards narrow it.
     pub ty: Type,
-    pub hint: SpeculatedType,
+    pub speculated: SpeculatedType,
     pub constant: Option<Constant>,
-    pub word: Option<Value>,
+    pub tagged: Option<Value>,
     pub int: Option<Value>,
     pub float: Option<Value>,
-    pub truth: Option<Value>,
+    pub boolean: Option<Value>,
     /// It is this integer divided by this positive constant.
     pub ratio: Option<(Value, Range, i64)>,
     /// The address of the object or string.
     pub pointer: Option<Value>,
     /// Holds until the program's own code or the runtime may have changed it.
     pub kind: Option<Kind>,
-    /// Offered to one instruction, whose shortcut takes it.
+    /// Offered to one instruction, whose fast path takes it.
     pub view: Option<View>,
     /// It is the built-in method.
     pub intrinsic: Option<Intrinsic>,
@@ -33,16 +33,16 @@ pub struct Known {
     pub is_fresh: bool,
 }
 
-impl Known {
+impl Operand {
     pub const fn of_type(ty: Type) -> Self {
         Self {
             ty,
-            hint: SpeculatedType::empty(),
+            speculated: SpeculatedType::empty(),
             constant: None,
-            word: None,
+            tagged: None,
             int: None,
             float: None,
-            truth: None,
+            boolean: None,
             ratio: None,
             pointer: None,
             kind: None,
@@ -54,15 +54,19 @@ impl Known {
 
     pub fn constant(constant: Constant) -> Self {
         let ty = Type::of_constant(constant);
-        Self { constant: Some(constant), hint: SpeculatedType::allowed_by(ty), ..Self::of_type(ty) }
+        Self {
+            constant: Some(constant),
+            speculated: SpeculatedType::allowed_by(ty),
+            ..Self::of_type(ty)
+        }
     }
 
     pub fn undefined() -> Self {
         Self::constant(Constant::Undefined)
     }
 
-    pub fn word(word: Value) -> Self {
-        Self::held(Rep::Word, word, Type::UNKNOWN)
+    pub fn tagged(tagged: Value) -> Self {
+        Self::held(Rep::Tagged, tagged, Type::UNKNOWN)
     }
 
     pub fn int(int: Value, range: Range) -> Self {
@@ -73,17 +77,17 @@ impl Known {
         Self::held(Rep::Float, float, Type::NUMBER)
     }
 
-    pub fn truth(truth: Value) -> Self {
-        Self::held(Rep::Truth, truth, Type::BOOLEAN)
+    pub fn boolean(boolean: Value) -> Self {
+        Self::held(Rep::Bool, boolean, Type::BOOLEAN)
     }
 
     pub fn held(rep: Rep, value: Value, ty: Type) -> Self {
-        let (known, value) = (Self::of_type(ty), Some(value));
+        let (operand, value) = (Self::of_type(ty), Some(value));
         match rep {
-            Rep::Word => Self { word: value, ..known },
-            Rep::Int => Self { int: value, ..known },
-            Rep::Float => Self { float: value, ..known },
-            Rep::Truth => Self { truth: value, ..known },
+            Rep::Tagged => Self { tagged: value, ..operand },
+            Rep::Int => Self { int: value, ..operand },
+            Rep::Float => Self { float: value, ..operand },
+            Rep::Bool => Self { boolean: value, ..operand },
         }
     }
 
@@ -106,7 +110,7 @@ impl Known {
 
     /// Whether it is best computed with as a double.
     pub fn prefers_float(&self) -> bool {
-        self.int.is_none() && !self.ty.is(Type::INTEGER) && self.hint.is_float()
+        self.int.is_none() && !self.ty.is(Type::INTEGER) && self.speculated.is_float()
     }
 }
 

@@ -14,7 +14,7 @@ use foldhash::HashMap;
 
 use crate::symbols::{Stub, Symbol, Unit};
 
-pub struct Asm<'f, 'p> {
+pub struct Assembler<'f, 'p> {
     pub builder: FunctionBuilder<'f>,
     pub unit: &'f mut Unit<'p>,
     /// The address of the program's data.
@@ -35,7 +35,7 @@ pub enum Odds {
     Rare,
 }
 
-impl<'f, 'p> Asm<'f, 'p> {
+impl<'f, 'p> Assembler<'f, 'p> {
     /// Also gives the function's parameters.
     pub fn new(mut builder: FunctionBuilder<'f>, unit: &'f mut Unit<'p>) -> (Self, Vec<Value>) {
         let entry = builder.create_block();

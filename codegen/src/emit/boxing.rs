@@ -1,6 +1,6 @@
-//! From one form of a value to another. Each conversion remembers its result in the [`Known`].
+//! Boxing and unboxing. Each conversion remembers its result in the [`Operand`].
 //!
-//! `int`, `float` and the others guard what the value's type leaves open. `word` and `in_rep`
+//! `int`, `float` and the others guard what the value's type leaves open. `tagged` and `in_rep`
 //! never fail.
 
 use std::mem::offset_of;
@@ -14,15 +14,15 @@ use ajs_frontend::ir::{Constant, Id, Range, SpeculatedType, Type};
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
-use super::assembler::{Asm, Odds};
-use crate::operand::Known;
+use super::assembler::{Assembler, Odds};
+use crate::operand::Operand;
 use crate::symbols::Rep;
 
 /// Adding this leaves a double's nearest integer in the low bits, if it is below 2^51.
 const ROUNDER: f64 = (3u64 << 51) as f64;
 
-impl Asm<'_, '_> {
-    /// Whether a word, or an integer in `range`, is an immediate integer.
+impl Assembler<'_, '_> {
+    /// Whether a tagged value, or an integer in `range`, is an immediate integer.
     pub fn is_immediate(&mut self, value: Value, range: Option<Range>) -> Value {
         if range.is_some_and(|range| range.low >= 0) {
             return self.compare(IntCC::UnsignedLessThan, value, INT_LIMIT as u64);
@@ -31,67 +31,67 @@ impl Asm<'_, '_> {
         self.compare(IntCC::UnsignedLessThan, raised, 2 * INT_LIMIT as u64)
     }
 
-    pub fn is_double(&mut self, word: Value) -> Value {
-        let bits = self.add(word, DOUBLE_OFFSET.wrapping_neg() as usize);
+    pub fn is_double(&mut self, tagged: Value) -> Value {
+        let bits = self.add(tagged, DOUBLE_OFFSET.wrapping_neg() as usize);
         self.compare(IntCC::UnsignedLessThanOrEqual, bits, f64::NEG_INFINITY.to_bits())
     }
 
-    pub fn is_number(&mut self, word: Value) -> Value {
-        let tag = self.tag(word);
+    pub fn is_number(&mut self, tagged: Value) -> Value {
+        let tag = self.tag(tagged);
         let above = self.ins().iadd_imm_s(tag, -((OBJECT_TAG >> TAG_SHIFT) as i64));
         self.compare(IntCC::UnsignedGreaterThan, above, (SPECIAL_TAG - OBJECT_TAG) >> TAG_SHIFT)
     }
 
-    pub fn tag(&mut self, word: Value) -> Value {
-        self.ins().ushr_imm_u(word, i64::from(TAG_SHIFT))
+    pub fn tag(&mut self, tagged: Value) -> Value {
+        self.ins().ushr_imm_u(tagged, i64::from(TAG_SHIFT))
     }
 
-    pub fn has_tag(&mut self, word: Value, tag: u64) -> Value {
-        let found = self.tag(word);
+    pub fn has_tag(&mut self, tagged: Value, tag: u64) -> Value {
+        let found = self.tag(tagged);
         self.equals(found, tag >> TAG_SHIFT)
     }
 
-    pub fn untag(&mut self, word: Value) -> Value {
-        self.ins().band_imm_u(word, POINTER_MASK as i64)
+    pub fn untag(&mut self, tagged: Value) -> Value {
+        self.ins().band_imm_u(tagged, POINTER_MASK as i64)
     }
 
-    pub fn word(&mut self, known: &mut Known) -> Value {
-        let word = match *known {
-            Known { word: Some(word), .. } => word,
-            Known { constant: Some(constant), .. } => return self.constant_word(constant),
-            Known { int: Some(int), .. } if known.ty.is(Type::IMMEDIATE) => int,
-            Known { int: Some(int), .. } => {
-                let fits = self.is_immediate(int, Some(known.range()));
+    pub fn tagged(&mut self, operand: &mut Operand) -> Value {
+        let tagged = match *operand {
+            Operand { tagged: Some(tagged), .. } => tagged,
+            Operand { constant: Some(constant), .. } => return self.tagged_constant(constant),
+            Operand { int: Some(int), .. } if operand.ty.is(Type::IMMEDIATE) => int,
+            Operand { int: Some(int), .. } => {
+                let fits = self.is_immediate(int, Some(operand.range()));
                 self.choose(fits, Odds::Rare, |_| int, |asm| asm.box_large(int))
             }
-            Known { float: Some(float), .. } => self.box_float(float),
-            Known { truth: Some(truth), .. } => {
-                let bit = self.ins().uextend(types::I64, truth);
+            Operand { float: Some(float), .. } => self.box_float(float),
+            Operand { boolean: Some(boolean), .. } => {
+                let bit = self.ins().uextend(types::I64, boolean);
                 self.add(bit, FALSE as usize)
             }
             _ => self.bits(UNDEFINED),
         };
-        *known.word.insert(word)
+        *operand.tagged.insert(tagged)
     }
 
-    pub fn words(&mut self, values: &mut [Known]) -> Vec<Value> {
-        values.iter_mut().map(|known| self.word(known)).collect()
+    pub fn all_tagged(&mut self, values: &mut [Operand]) -> Vec<Value> {
+        values.iter_mut().map(|operand| self.tagged(operand)).collect()
     }
 
-    /// The word without any branch, so that Cranelift computes it only where it is needed.
-    pub fn lazy_word(&mut self, mut known: Known) -> Value {
-        match known {
-            Known { word: Some(word), .. } => word,
-            Known { int: Some(int), .. } if !known.ty.is(Type::IMMEDIATE) => {
+    /// The tagged value without any branch, so that Cranelift computes it only where it is needed.
+    pub fn lazy_tagged(&mut self, mut operand: Operand) -> Value {
+        match operand {
+            Operand { tagged: Some(tagged), .. } => tagged,
+            Operand { int: Some(int), .. } if !operand.ty.is(Type::IMMEDIATE) => {
                 let (fits, large) = (self.is_immediate(int, None), self.box_large(int));
                 self.ins().select(fits, int, large)
             }
-            Known { int: None, float: Some(float), .. } => self.box_any_float(float),
-            _ => self.word(&mut known),
+            Operand { int: None, float: Some(float), .. } => self.box_any_float(float),
+            _ => self.tagged(&mut operand),
         }
     }
 
-    fn constant_word(&mut self, constant: Constant) -> Value {
+    fn tagged_constant(&mut self, constant: Constant) -> Value {
         let bits = match constant {
             Constant::String(id) => return self.load_data(self.unit.layout.string(id.index())),
             Constant::Number(bits) => value::from_number(f64::from_bits(bits)),
@@ -114,8 +114,8 @@ impl Asm<'_, '_> {
         self.add(bits, DOUBLE_OFFSET as usize)
     }
 
-    pub fn unoffset_bits(&mut self, word: Value) -> Value {
-        let bits = self.add(word, DOUBLE_OFFSET.wrapping_neg() as usize);
+    pub fn unoffset_bits(&mut self, tagged: Value) -> Value {
+        let bits = self.add(tagged, DOUBLE_OFFSET.wrapping_neg() as usize);
         self.bitcast(types::F64, bits)
     }
 
@@ -157,173 +157,176 @@ impl Asm<'_, '_> {
         (self.ins().icmp(IntCC::Equal, a, b), int)
     }
 
-    pub fn int(&mut self, known: &mut Known) -> Value {
-        let int = match *known {
-            Known { int: Some(int), .. } => int,
-            Known { constant: Some(_), .. } if known.ty.is(Type::INTEGER) => {
-                return self.bits(known.range().low as u64);
+    pub fn int(&mut self, operand: &mut Operand) -> Value {
+        let int = match *operand {
+            Operand { int: Some(int), .. } => int,
+            Operand { constant: Some(_), .. } if operand.ty.is(Type::INTEGER) => {
+                return self.bits(operand.range().low as u64);
             }
-            Known { word: None, float: Some(float), .. } => {
+            Operand { tagged: None, float: Some(float), .. } => {
                 let (is_whole, int) = self.as_integer(float);
                 self.guard(is_whole);
                 let fits = self.is_immediate(int, None);
                 self.guard(fits);
-                known.narrow(Type::IMMEDIATE);
-                known.word = Some(int);
+                operand.narrow(Type::IMMEDIATE);
+                operand.tagged = Some(int);
                 int
             }
             _ => {
-                let word = self.word(known);
-                if !known.ty.is(Type::IMMEDIATE) {
-                    let fits = self.is_immediate(word, None);
+                let tagged = self.tagged(operand);
+                if !operand.ty.is(Type::IMMEDIATE) {
+                    let fits = self.is_immediate(tagged, None);
                     self.guard(fits);
-                    known.narrow(Type::IMMEDIATE);
+                    operand.narrow(Type::IMMEDIATE);
                 }
-                word
+                tagged
             }
         };
-        *known.int.insert(int)
+        *operand.int.insert(int)
     }
 
-    /// Like [`Self::int`], but one comparison passes a word that is not negative, and the others
-    /// take a detour.
-    pub fn natural(&mut self, known: &mut Known) {
-        let word = self.word(known);
-        let is_natural = self.compare(IntCC::UnsignedLessThan, word, INT_LIMIT as u64);
+    /// Like [`Self::int`], but one comparison passes an integer that is not negative, and the
+    /// others take a detour.
+    pub fn natural(&mut self, operand: &mut Operand) {
+        let tagged = self.tagged(operand);
+        let is_natural = self.compare(IntCC::UnsignedLessThan, tagged, INT_LIMIT as u64);
         self.unless(is_natural, Odds::Rare, |asm| {
             let lowest = INT_LIMIT.wrapping_neg() as u64;
-            let fits = asm.compare(IntCC::UnsignedGreaterThanOrEqual, word, lowest);
+            let fits = asm.compare(IntCC::UnsignedGreaterThanOrEqual, tagged, lowest);
             asm.guard(fits);
         });
-        known.narrow(Type::IMMEDIATE);
-        known.int = Some(word);
+        operand.narrow(Type::IMMEDIATE);
+        operand.int = Some(tagged);
     }
 
-    /// An integer that is its own word.
-    pub fn immediate(&mut self, known: &mut Known) -> Value {
-        let int = self.int(known);
-        if !known.ty.is(Type::IMMEDIATE) {
-            let fits = self.is_immediate(int, Some(known.range()));
+    /// An integer that is its own tagged value.
+    pub fn immediate(&mut self, operand: &mut Operand) -> Value {
+        let int = self.int(operand);
+        if !operand.ty.is(Type::IMMEDIATE) {
+            let fits = self.is_immediate(int, Some(operand.range()));
             self.guard(fits);
-            known.narrow(Type::IMMEDIATE);
+            operand.narrow(Type::IMMEDIATE);
         }
         int
     }
 
-    pub fn float(&mut self, known: &mut Known) -> Value {
-        let float = match *known {
-            Known { float: Some(float), .. } => float,
-            Known { constant: Some(Constant::Number(bits)), .. } => {
+    pub fn float(&mut self, operand: &mut Operand) -> Value {
+        let float = match *operand {
+            Operand { float: Some(float), .. } => float,
+            Operand { constant: Some(Constant::Number(bits)), .. } => {
                 return self.ins().f64const(f64::from_bits(bits));
             }
-            Known { int: Some(int), .. } => self.ins().fcvt_from_sint(types::F64, int),
+            Operand { int: Some(int), .. } => self.ins().fcvt_from_sint(types::F64, int),
             _ => {
-                let (word, ty) = (self.word(known), known.ty);
+                let (tagged, ty) = (self.tagged(operand), operand.ty);
                 let from_int = |asm: &mut Self| {
                     if !ty.is(Type::NUMBER) {
-                        let is_int = asm.is_immediate(word, None);
+                        let is_int = asm.is_immediate(tagged, None);
                         asm.guard(is_int);
                     }
-                    asm.ins().fcvt_from_sint(types::F64, word)
+                    asm.ins().fcvt_from_sint(types::F64, tagged)
                 };
-                known.narrow(Type::NUMBER);
+                operand.narrow(Type::NUMBER);
                 if ty.is(Type::IMMEDIATE) {
                     from_int(self)
                 } else {
-                    let is_double = self.is_double(word);
-                    let odds =
-                        if known.hint.is(SpeculatedType::INT) { Odds::Even } else { Odds::Rare };
-                    self.choose(is_double, odds, |asm| asm.unoffset_bits(word), from_int)
+                    let is_double = self.is_double(tagged);
+                    let odds = if operand.speculated.is(SpeculatedType::INT) {
+                        Odds::Even
+                    } else {
+                        Odds::Rare
+                    };
+                    self.choose(is_double, odds, |asm| asm.unoffset_bits(tagged), from_int)
                 }
             }
         };
-        *known.float.insert(float)
+        *operand.float.insert(float)
     }
 
-    pub fn boolean(&mut self, known: &mut Known) -> Value {
-        let truth = match *known {
-            Known { truth: Some(truth), .. } => truth,
-            Known { constant: Some(Constant::Boolean(truth)), .. } => {
-                return self.ins().iconst(types::I8, i64::from(truth));
+    pub fn boolean(&mut self, operand: &mut Operand) -> Value {
+        let boolean = match *operand {
+            Operand { boolean: Some(boolean), .. } => boolean,
+            Operand { constant: Some(Constant::Boolean(boolean)), .. } => {
+                return self.ins().iconst(types::I8, i64::from(boolean));
             }
             _ => {
-                let word = self.word(known);
-                let bit = self.ins().bxor_imm_s(word, FALSE as i64);
-                if !known.ty.is(Type::BOOLEAN) {
+                let tagged = self.tagged(operand);
+                let bit = self.ins().bxor_imm_s(tagged, FALSE as i64);
+                if !operand.ty.is(Type::BOOLEAN) {
                     let is_boolean = self.compare(IntCC::UnsignedLessThan, bit, 2);
                     self.guard(is_boolean);
-                    known.narrow(Type::BOOLEAN);
+                    operand.narrow(Type::BOOLEAN);
                 }
                 self.ins().ireduce(types::I8, bit)
             }
         };
-        *known.truth.insert(truth)
+        *operand.boolean.insert(boolean)
     }
 
     /// `ty` is what the value is known to be here, and is why `rep` can hold it.
-    pub fn in_rep(&mut self, known: Known, rep: Rep, ty: Type) -> Value {
-        let mut known = known.assuming(ty);
-        if rep != Rep::Word && !known.ty.is(ty) {
+    pub fn in_rep(&mut self, operand: Operand, rep: Rep, ty: Type) -> Value {
+        let mut operand = operand.assuming(ty);
+        if rep != Rep::Tagged && !operand.ty.is(ty) {
             // The types contradict each other, so this never runs.
             return match rep {
                 Rep::Float => self.ins().f64const(0.0),
                 _ => self.ins().iconst(rep.machine_type(), 0),
             };
         }
-        match (rep, known) {
-            (Rep::Word, _) => self.word(&mut known),
-            (Rep::Float, _) => self.float(&mut known),
-            (Rep::Truth, _) => self.boolean(&mut known),
-            (Rep::Int, Known { int: None, word: None, float: Some(float), .. }) => {
+        match (rep, operand) {
+            (Rep::Tagged, _) => self.tagged(&mut operand),
+            (Rep::Float, _) => self.float(&mut operand),
+            (Rep::Bool, _) => self.boolean(&mut operand),
+            (Rep::Int, Operand { int: None, tagged: None, float: Some(float), .. }) => {
                 self.ins().fcvt_to_sint_sat(types::I64, float)
             }
-            (Rep::Int, Known { int: None, word: Some(word), .. })
-                if !known.ty.is(Type::IMMEDIATE) =>
+            (Rep::Int, Operand { int: None, tagged: Some(tagged), .. })
+                if !operand.ty.is(Type::IMMEDIATE) =>
             {
-                let fits = self.is_immediate(word, Some(known.range()));
+                let fits = self.is_immediate(tagged, Some(operand.range()));
                 let from_double = |asm: &mut Self| {
-                    let float = asm.unoffset_bits(word);
+                    let float = asm.unoffset_bits(tagged);
                     asm.ins().fcvt_to_sint_sat(types::I64, float)
                 };
-                self.choose(fits, Odds::Rare, |_| word, from_double)
+                self.choose(fits, Odds::Rare, |_| tagged, from_double)
             }
-            (Rep::Int, _) => self.int(&mut known),
+            (Rep::Int, _) => self.int(&mut operand),
         }
     }
 
-    /// The rotation needs no 64-bit constant. The collector would not know a rotated word, but
-    /// the word itself stays live until the caller's next guard, and the address after that.
-    fn pointer(&mut self, known: &mut Known, tag: u64, ty: Type) -> Value {
-        if let Some(pointer) = known.pointer.filter(|_| known.ty.is(ty)) {
+    /// The rotation needs no 64-bit constant. The collector would not know a rotated value, but
+    /// the tagged one stays live until the caller's next guard, and the address after that.
+    fn pointer(&mut self, operand: &mut Operand, tag: u64, ty: Type) -> Value {
+        if let Some(pointer) = operand.pointer.filter(|_| operand.ty.is(ty)) {
             return pointer;
         }
-        let word = self.word(known);
+        let tagged = self.tagged(operand);
         let tag_bits = i64::from(64 - TAG_SHIFT);
-        let rotated = self.ins().rotl_imm_u(word, tag_bits);
-        if !known.ty.is(ty) {
+        let rotated = self.ins().rotl_imm_u(tagged, tag_bits);
+        if !operand.ty.is(ty) {
             let found = self.ins().ireduce(types::I16, rotated);
             let matches = self.equals(found, tag >> TAG_SHIFT);
             self.guard(matches);
-            known.narrow(ty);
+            operand.narrow(ty);
         }
-        *known.pointer.insert(self.ins().ushr_imm_u(rotated, tag_bits))
+        *operand.pointer.insert(self.ins().ushr_imm_u(rotated, tag_bits))
     }
 
-    pub fn object(&mut self, known: &mut Known) -> Value {
-        self.pointer(known, OBJECT_TAG, Type::OBJECT)
+    pub fn object(&mut self, operand: &mut Operand) -> Value {
+        self.pointer(operand, OBJECT_TAG, Type::OBJECT)
     }
 
-    pub fn string(&mut self, known: &mut Known) -> Value {
-        self.pointer(known, STRING_TAG, Type::STRING)
+    pub fn string(&mut self, operand: &mut Operand) -> Value {
+        self.pointer(operand, STRING_TAG, Type::STRING)
     }
 
     pub fn kind(&mut self, object: Value) -> Value {
         self.load_as(types::I8, object, offset_of!(Header, kind))
     }
 
-    pub fn object_of_kind(&mut self, known: &mut Known, kind: Kind) -> Value {
-        let object = self.object(known);
-        if known.kind.replace(kind) != Some(kind) {
+    pub fn object_of_kind(&mut self, operand: &mut Operand, kind: Kind) -> Value {
+        let object = self.object(operand);
+        if operand.kind.replace(kind) != Some(kind) {
             let found = self.kind(object);
             let matches = self.equals(found, kind as u64);
             self.guard(matches);

@@ -1,4 +1,4 @@
-//! Tests that are decided inline for any operand, as branches to one of two blocks.
+//! Conditions, which are decided inline for any operand, as branches to one of two blocks.
 
 use std::mem::offset_of;
 
@@ -13,9 +13,9 @@ use ajs_frontend::ir::{FuncId, Id, Op, Range, SpeculatedType, Type};
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{Block, InstBuilder, Value, types};
 
-use super::assembler::{Asm, Odds};
+use super::assembler::{Assembler, Odds};
 use super::sequence::guard_plain_list;
-use crate::operand::Known;
+use crate::operand::Operand;
 use crate::symbols::Stub;
 
 #[derive(Clone, Copy)]
@@ -24,7 +24,7 @@ pub struct Exits {
     pub no: Block,
 }
 
-pub fn is_test(op: Op) -> bool {
+pub fn is_condition(op: Op) -> bool {
     use RuntimeCall::{HasType, Not, StrictEqual, ToBoolean};
     matches!(
         op,
@@ -35,27 +35,27 @@ pub fn is_test(op: Op) -> bool {
     )
 }
 
-impl Asm<'_, '_> {
-    /// The outcome of an operation that [`is_test`], as a value.
-    pub fn test_value(&mut self, op: Op, args: &[Known]) -> Value {
-        if let Some(truth) = self.branchless(op, args) {
-            return truth;
+impl Assembler<'_, '_> {
+    /// The outcome of an operation that [`is_condition`], as a value.
+    pub fn condition_value(&mut self, op: Op, args: &[Operand]) -> Value {
+        if let Some(boolean) = self.branchless(op, args) {
+            return boolean;
         }
         let [yes, no, join] = [(); 3].map(|()| self.block(Odds::Even));
-        self.test(op, args, Exits { yes, no });
+        self.branch_on(op, args, Exits { yes, no });
         for (block, outcome) in [(yes, 1), (no, 0)] {
             self.enter(block);
             let outcome = self.ins().iconst(types::I8, outcome);
             self.jump(join, &[outcome]);
         }
-        let truth = self.builder.append_block_param(join, types::I8);
+        let boolean = self.builder.append_block_param(join, types::I8);
         self.enter(join);
-        truth
+        boolean
     }
 
-    pub fn test(&mut self, op: Op, args: &[Known], exits: Exits) {
-        if let Some(truth) = self.branchless(op, args) {
-            return self.branch(truth, exits.yes, exits.no);
+    pub fn branch_on(&mut self, op: Op, args: &[Operand], exits: Exits) {
+        if let Some(boolean) = self.branchless(op, args) {
+            return self.branch(boolean, exits.yes, exits.no);
         }
         match op {
             Op::IsClosure(function) => self.is_closure(args[0], function, exits),
@@ -74,48 +74,49 @@ impl Asm<'_, '_> {
         }
     }
 
-    fn branchless(&mut self, op: Op, args: &[Known]) -> Option<Value> {
+    fn branchless(&mut self, op: Op, args: &[Operand]) -> Option<Value> {
         match op {
             Op::ListsArePlain => {
                 let flag = self.load_data(offset_of!(Shared, list_protector));
                 Some(self.compare(IntCC::NotEqual, flag, 0))
             }
             Op::Runtime(RuntimeCall::StrictEqual) => self.simple_equal(args[0], args[1]),
-            Op::Runtime(RuntimeCall::ToBoolean) => self.simple_truth(args[0]),
+            Op::Runtime(RuntimeCall::ToBoolean) => self.simple_to_boolean(args[0]),
             Op::Runtime(RuntimeCall::Not) => {
-                self.simple_truth(args[0]).map(|truth| self.equals(truth, 0))
+                self.simple_to_boolean(args[0]).map(|boolean| self.equals(boolean, 0))
             }
             _ => None,
         }
     }
 
-    fn simple_truth(&mut self, mut known: Known) -> Option<Value> {
-        let ty = known.ty;
-        Some(match known {
-            Known { truth: Some(truth), .. } => truth,
-            Known { int: Some(int), .. } => self.compare(IntCC::NotEqual, int, 0),
-            Known { float: Some(float), .. } => {
+    fn simple_to_boolean(&mut self, mut operand: Operand) -> Option<Value> {
+        let ty = operand.ty;
+        Some(match operand {
+            Operand { boolean: Some(boolean), .. } => boolean,
+            Operand { int: Some(int), .. } => self.compare(IntCC::NotEqual, int, 0),
+            Operand { float: Some(float), .. } => {
                 let zero = self.ins().f64const(0.0);
                 self.ins().fcmp(FloatCC::OrderedNotEqual, float, zero)
             }
             _ if ty.is(Type::BOOLEAN.union(Type::NULLISH)) => {
-                let word = self.word(&mut known);
-                self.equals(word, TRUE)
+                let tagged = self.tagged(&mut operand);
+                self.equals(tagged, TRUE)
             }
             _ if ty.is(Type::OBJECT.union(Type::NULLISH)) => {
-                let word = self.word(&mut known);
-                self.has_tag(word, OBJECT_TAG)
+                let tagged = self.tagged(&mut operand);
+                self.has_tag(tagged, OBJECT_TAG)
             }
             _ => return None,
         })
     }
 
-    fn is_truthy(&mut self, mut known: Known, Exits { yes, no }: Exits) {
-        let (word, hint) = (self.word(&mut known), known.hint);
-        let likely = |kinds: SpeculatedType| hint.present().is_empty() || hint.intersects(kinds);
-        if hint.is(SpeculatedType::BOOLEAN) {
+    fn is_truthy(&mut self, mut operand: Operand, Exits { yes, no }: Exits) {
+        let (tagged, speculated) = (self.tagged(&mut operand), operand.speculated);
+        let likely =
+            |kinds: SpeculatedType| speculated.present().is_empty() || speculated.intersects(kinds);
+        if speculated.is(SpeculatedType::BOOLEAN) {
             for (bits, exit) in [(TRUE, yes), (FALSE, no)] {
-                let found = self.equals(word, bits);
+                let found = self.equals(tagged, bits);
                 self.leave_if(found, exit);
             }
         }
@@ -126,46 +127,46 @@ impl Asm<'_, '_> {
                 | SpeculatedType::FUNCTION
                 | SpeculatedType::TYPED_ARRAY,
         ) {
-            let is_object = self.has_tag(word, OBJECT_TAG);
+            let is_object = self.has_tag(tagged, OBJECT_TAG);
             self.leave_if(is_object, yes);
         }
         let special = |asm: &mut Self| {
-            let is_special = asm.has_tag(word, SPECIAL_TAG);
+            let is_special = asm.has_tag(tagged, SPECIAL_TAG);
             let next = asm.block(Odds::Even);
             asm.leave_unless(is_special, next);
-            let is_true = asm.equals(word, TRUE);
+            let is_true = asm.equals(tagged, TRUE);
             asm.branch(is_true, yes, no);
             asm.enter(next);
         };
         let integer = |asm: &mut Self| {
-            let (is_int, next) = (asm.is_immediate(word, None), asm.block(Odds::Even));
+            let (is_int, next) = (asm.is_immediate(tagged, None), asm.block(Odds::Even));
             asm.leave_unless(is_int, next);
-            asm.branch(word, yes, no);
+            asm.branch(tagged, yes, no);
             asm.enter(next);
         };
-        if hint.is(SpeculatedType::NUMBER) {
+        if speculated.is(SpeculatedType::NUMBER) {
             integer(self);
         }
         special(self);
-        if !hint.is(SpeculatedType::NUMBER) && likely(SpeculatedType::INT) {
+        if !speculated.is(SpeculatedType::NUMBER) && likely(SpeculatedType::INT) {
             integer(self);
         }
-        self.ask_stub(RuntimeCall::ToBoolean, &[word], Exits { yes, no });
+        self.ask_stub(RuntimeCall::ToBoolean, &[tagged], Exits { yes, no });
     }
 
-    fn ask_stub(&mut self, entry: RuntimeCall, words: &[Value], exits: Exits) {
+    fn ask_stub(&mut self, call: RuntimeCall, boxed: &[Value], exits: Exits) {
         let rare = self.block(Odds::Rare);
         self.jump(rare, &[]);
         self.enter(rare);
-        let answer = self.call_stub(Stub::Quick(entry), words);
+        let answer = self.call_stub(Stub::FastPaths(call), boxed);
         let is_true = self.equals(answer, TRUE);
         self.branch(is_true, exits.yes, exits.no);
     }
 
-    fn simple_equal(&mut self, mut a: Known, mut b: Known) -> Option<Value> {
+    fn simple_equal(&mut self, mut a: Operand, mut b: Operand) -> Option<Value> {
         let both = |ty: Type| a.ty.is(ty) && b.ty.is(ty);
-        let is_int = |known: &Known| {
-            known.int.is_some() || known.ty.is(Type::IMMEDIATE) && known.float.is_none()
+        let is_int = |operand: &Operand| {
+            operand.int.is_some() || operand.ty.is(Type::IMMEDIATE) && operand.float.is_none()
         };
         let (a, b) = if is_int(&a) && is_int(&b) {
             (self.int(&mut a), self.int(&mut b))
@@ -174,23 +175,24 @@ impl Asm<'_, '_> {
         } else if both(Type::NUMBER) && (a.prefers_float() || b.prefers_float()) {
             let (a, b) = (self.float(&mut a), self.float(&mut b));
             return Some(self.ins().fcmp(FloatCC::Equal, a, b));
-        } else if has_one_word(a.ty, b.ty) {
-            (self.word(&mut a), self.word(&mut b))
+        } else if compare_by_bits(a.ty, b.ty) {
+            (self.tagged(&mut a), self.tagged(&mut b))
         } else {
             return None;
         };
         Some(self.ins().icmp(IntCC::Equal, a, b))
     }
 
-    fn strict_equal(&mut self, mut a: Known, mut b: Known, exits: Exits) {
+    fn strict_equal(&mut self, mut a: Operand, mut b: Operand, exits: Exits) {
         // The side of which more is known decides which cases are needed.
-        if b.ty.is(Type::STRING) || b.ty.is(Type::INTEGER) || a.hint.is_empty() {
+        if b.ty.is(Type::STRING) || b.ty.is(Type::INTEGER) || a.speculated.is_empty() {
             std::mem::swap(&mut a, &mut b);
         }
-        let (x, y) = (self.word(&mut a), self.word(&mut b));
+        let (x, y) = (self.tagged(&mut a), self.tagged(&mut b));
         let same = self.ins().icmp(IntCC::Equal, x, y);
-        let likely =
-            |kinds: SpeculatedType| a.hint.present().is_empty() || a.hint.intersects(kinds);
+        let likely = |kinds: SpeculatedType| {
+            a.speculated.present().is_empty() || a.speculated.intersects(kinds)
+        };
         if likely(SpeculatedType::STRING) {
             let other = self.block(Odds::Even);
             if !a.ty.is(Type::STRING) {
@@ -198,7 +200,7 @@ impl Asm<'_, '_> {
                 self.leave_unless(is_string, other);
             }
             self.leave_if(same, exits.yes);
-            self.unequal_words_as_strings(a, b, exits);
+            self.compare_strings(a, b, exits);
             if a.ty.is(Type::STRING) {
                 return;
             }
@@ -219,8 +221,8 @@ impl Asm<'_, '_> {
             }
             self.enter(other);
         }
-        if !a.hint.is(SpeculatedType::STRING | SpeculatedType::NUMBER)
-            || a.hint.contains(SpeculatedType::NULLISH)
+        if !a.speculated.is(SpeculatedType::STRING | SpeculatedType::NUMBER)
+            || a.speculated.contains(SpeculatedType::NULLISH)
         {
             // The object and the special tag are four apart, and the symbol's lies between.
             let (tag, other) = (self.tag(x), self.block(Odds::Even));
@@ -234,14 +236,14 @@ impl Asm<'_, '_> {
         self.ask_stub(RuntimeCall::StrictEqual, &[x, y], exits);
     }
 
-    /// `a` is a string, and `b` is another word.
-    fn unequal_words_as_strings(&mut self, mut a: Known, mut b: Known, exits: Exits) {
-        let words = [self.word(&mut a), self.word(&mut b)];
+    /// `a` is a string, and `b` has other bits.
+    fn compare_strings(&mut self, mut a: Operand, mut b: Operand, exits: Exits) {
+        let boxed = [self.tagged(&mut a), self.tagged(&mut b)];
         if !b.ty.is(Type::STRING) {
-            let is_string = self.has_tag(words[1], STRING_TAG);
+            let is_string = self.has_tag(boxed[1], STRING_TAG);
             self.leave_unless(is_string, exits.no);
         }
-        let strings = words.map(|word| self.untag(word));
+        let strings = boxed.map(|tagged| self.untag(tagged));
         let mut interned = self.flags(strings[1], string_flags::INTERNED);
         if a.constant.is_none() {
             let first = self.flags(strings[0], string_flags::INTERNED);
@@ -252,21 +254,21 @@ impl Asm<'_, '_> {
             strings.map(|string| self.load_as(types::I32, string, offset_of!(Str, length)));
         let same_length = self.ins().icmp(IntCC::Equal, m, n);
         self.leave_unless(same_length, exits.no);
-        self.ask_stub(RuntimeCall::StrictEqual, &words, exits);
+        self.ask_stub(RuntimeCall::StrictEqual, &boxed, exits);
     }
 
-    fn is_closure(&mut self, mut known: Known, function: FuncId, exits: Exits) {
-        let word = self.word(&mut known);
-        if let Some(&global) = self.unit.sole_closures.get(&function) {
+    fn is_closure(&mut self, mut operand: Operand, function: FuncId, exits: Exits) {
+        let tagged = self.tagged(&mut operand);
+        if let Some(&global) = self.unit.singleton_closures.get(&function) {
             let closure = self.load_data(self.unit.layout.global(global));
-            let matches = self.ins().icmp(IntCC::Equal, word, closure);
+            let matches = self.ins().icmp(IntCC::Equal, tagged, closure);
             return self.branch(matches, exits.yes, exits.no);
         }
-        if !known.ty.is(Type::OBJECT) {
-            let is_object = self.has_tag(word, OBJECT_TAG);
+        if !operand.ty.is(Type::OBJECT) {
+            let is_object = self.has_tag(tagged, OBJECT_TAG);
             self.leave_unless(is_object, exits.no);
         }
-        let object = self.untag(word);
+        let object = self.untag(tagged);
         let kind = self.kind(object);
         let is_closure = self.equals(kind, Kind::Closure as u64);
         self.leave_unless(is_closure, exits.no);
@@ -275,38 +277,38 @@ impl Asm<'_, '_> {
         self.branch(matches, exits.yes, exits.no);
     }
 
-    fn has_type(&mut self, mut known: Known, wanted: Type, Exits { yes, no }: Exits) {
-        if known.ty.is(wanted) {
+    fn has_type(&mut self, mut operand: Operand, wanted: Type, Exits { yes, no }: Exits) {
+        if operand.ty.is(wanted) {
             return self.jump(yes, &[]);
         }
-        let word = self.word(&mut known);
-        let possible = known.ty.intersection(wanted);
-        let words = [(Type::UNDEFINED, UNDEFINED), (Type::NULL, NULL), (Type::HOLE, HOLE)];
-        for (ty, bits) in words.into_iter().chain([(Type::FALSE, FALSE), (Type::TRUE, TRUE)]) {
+        let tagged = self.tagged(&mut operand);
+        let possible = operand.ty.intersection(wanted);
+        let boxed = [(Type::UNDEFINED, UNDEFINED), (Type::NULL, NULL), (Type::HOLE, HOLE)];
+        for (ty, bits) in boxed.into_iter().chain([(Type::FALSE, FALSE), (Type::TRUE, TRUE)]) {
             if possible.may_be(ty) {
-                let found = self.equals(word, bits);
+                let found = self.equals(tagged, bits);
                 self.leave_if(found, yes);
             }
         }
         let tags =
             [(Type::STRING, STRING_TAG), (Type::SYMBOL, SYMBOL_TAG), (Type::BIGINT, BIGINT_TAG)];
         for (_, tag) in tags.into_iter().filter(|row| possible.may_be(row.0)) {
-            let found = self.has_tag(word, tag);
+            let found = self.has_tag(tagged, tag);
             self.leave_if(found, yes);
         }
         if possible.may_be(Type::NUMBER) {
-            let is_number = self.is_number(word);
+            let is_number = self.is_number(tagged);
             self.leave_if(is_number, yes);
         }
         if !possible.may_be(Type::OBJECT) {
             return self.jump(no, &[]);
         }
-        let is_object = self.has_tag(word, OBJECT_TAG);
+        let is_object = self.has_tag(tagged, OBJECT_TAG);
         if Type::OBJECT.is(wanted) {
             return self.branch(is_object, yes, no);
         }
         self.leave_unless(is_object, no);
-        let object = self.untag(word);
+        let object = self.untag(tagged);
         let kind = self.kind(object);
         let callable = IntCC::UnsignedGreaterThanOrEqual;
         let how = if wanted.may_be(Type::FUNCTION) { callable } else { IntCC::UnsignedLessThan };
@@ -315,12 +317,12 @@ impl Asm<'_, '_> {
     }
 }
 
-fn mask(args: &[Known]) -> Type {
+fn mask(args: &[Operand]) -> Type {
     Type::of_mask(args[1].range().low as u32)
 }
 
-/// Whether equal values of these two types always have equal words, and the other way round.
-fn has_one_word(a: Type, b: Type) -> bool {
+/// Whether equal values of these two types always have equal bits, and the other way round.
+fn compare_by_bits(a: Type, b: Type) -> bool {
     let zero = Type::integers_in(Range::single(0));
     let both_zeros = |a: Type, b: Type| a.may_be(zero) && b.may_be(Type::NEGATIVE_ZERO);
     let by_content = Type::STRING.union(Type::BIGINT).union(Type::REAL);

@@ -5,8 +5,8 @@ mod boxing;
 mod conditions;
 mod sequence;
 
-pub use self::assembler::{Asm, Odds};
-pub use self::conditions::{Exits, is_test};
+pub use self::assembler::{Assembler, Odds};
+pub use self::conditions::{Exits, is_condition};
 pub use self::sequence::{
     Sequence, guard_plain_list, guard_plain_shape, index_below, index_or_junk, load_view, new_view,
     note_index,

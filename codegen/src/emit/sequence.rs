@@ -8,8 +8,8 @@ use ajs_frontend::ir::{Range, Type};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, StackSlotData, StackSlotKind, Value, types};
 
-use super::assembler::{Asm, Odds};
-use crate::operand::{Known, View};
+use super::assembler::{Assembler, Odds};
+use crate::operand::{Operand, View};
 
 /// A sequence at one access, which is read through its view if it has one.
 #[derive(Clone, Copy)]
@@ -20,7 +20,7 @@ pub enum Sequence {
 
 impl Sequence {
     /// Guards the kind, unless a view does so by being empty.
-    pub fn of(asm: &mut Asm<'_, '_>, value: &mut Known, kind: Kind) -> Self {
+    pub fn of(asm: &mut Assembler<'_, '_>, value: &mut Operand, kind: Kind) -> Self {
         match (value.view.take(), kind) {
             (Some(view), _) => Self::Viewed(view),
             (None, Kind::String) => Self::At(asm.string(value), kind),
@@ -29,7 +29,7 @@ impl Sequence {
     }
 
     /// For a string, 0 unless it is Latin-1.
-    pub fn length(self, asm: &mut Asm<'_, '_>) -> Value {
+    pub fn length(self, asm: &mut Assembler<'_, '_>) -> Value {
         match self {
             Self::Viewed(view) => asm.builder.use_var(view.length),
             Self::At(cell, kind) => asm.load_unsigned(types::I32, cell, offsets(kind).1),
@@ -37,7 +37,7 @@ impl Sequence {
     }
 
     /// The length where it is the result, and so must not be an empty view's.
-    pub fn true_length(self, asm: &mut Asm<'_, '_>) -> Value {
+    pub fn true_length(self, asm: &mut Assembler<'_, '_>) -> Value {
         if let Self::Viewed(view) = self {
             let elements = asm.builder.use_var(view.elements);
             asm.guard(elements);
@@ -45,7 +45,7 @@ impl Sequence {
         self.length(asm)
     }
 
-    pub fn flags(self, asm: &mut Asm<'_, '_>, wanted: u8) -> Value {
+    pub fn flags(self, asm: &mut Assembler<'_, '_>, wanted: u8) -> Value {
         match self {
             Self::Viewed(view) => {
                 let flags = asm.ins().stack_load(types::I64, types::I8, view.flags, 0);
@@ -55,7 +55,7 @@ impl Sequence {
         }
     }
 
-    pub fn address(self, asm: &mut Asm<'_, '_>, index: Value, element_size: u32) -> Value {
+    pub fn address(self, asm: &mut Assembler<'_, '_>, index: Value, element_size: u32) -> Value {
         let elements = match self {
             Self::Viewed(view) => asm.builder.use_var(view.elements),
             Self::At(cell, kind) => asm.load(cell, offsets(kind).0),
@@ -64,7 +64,12 @@ impl Sequence {
     }
 
     /// Guards that the key is an index of the sequence.
-    pub fn element(self, asm: &mut Asm<'_, '_>, key: &mut Known, element_size: u32) -> Value {
+    pub fn element(
+        self,
+        asm: &mut Assembler<'_, '_>,
+        key: &mut Operand,
+        element_size: u32,
+    ) -> Value {
         let length = self.length(asm);
         let index = index_below(asm, key, length);
         self.address(asm, index, element_size)
@@ -80,17 +85,17 @@ fn offsets(kind: Kind) -> (usize, usize) {
     }
 }
 
-pub fn new_view(asm: &mut Asm<'_, '_>, kind: Kind) -> View {
+pub fn new_view(asm: &mut Assembler<'_, '_>, kind: Kind) -> View {
     let [elements, length] = [types::I64; 2].map(|ty| asm.builder.declare_var(ty));
     let byte = StackSlotData::new(StackSlotKind::ExplicitSlot, 1, 0);
     let flags = asm.builder.create_sized_stack_slot(byte);
     View { kind, elements, length, flags }
 }
 
-pub fn load_view(asm: &mut Asm<'_, '_>, view: View, value: Known) {
+pub fn load_view(asm: &mut Assembler<'_, '_>, view: View, value: Operand) {
     let (other, join) = (asm.block(Odds::Rare), asm.block(Odds::Even));
     let outer = asm.failure.replace(other);
-    let sequence = Sequence::of(asm, &mut Known { kind: None, view: None, ..value }, view.kind);
+    let sequence = Sequence::of(asm, &mut Operand { kind: None, view: None, ..value }, view.kind);
     asm.failure = outer;
     let first = asm.bits(0);
     let loaded =
@@ -104,23 +109,23 @@ pub fn load_view(asm: &mut Asm<'_, '_>, view: View, value: Known) {
     asm.enter(join);
 }
 
-fn set_view(asm: &mut Asm<'_, '_>, view: View, [elements, length, flags]: [Value; 3]) {
+fn set_view(asm: &mut Assembler<'_, '_>, view: View, [elements, length, flags]: [Value; 3]) {
     asm.builder.def_var(view.elements, elements);
     asm.builder.def_var(view.length, length);
     asm.ins().stack_store(types::I64, flags, view.flags, 0);
 }
 
 /// A register that is below a length, unsigned, only if the key is that index.
-pub fn index_or_junk(asm: &mut Asm<'_, '_>, key: &mut Known) -> Value {
-    if key.int.is_some() || key.word.is_none() { asm.int(key) } else { asm.word(key) }
+pub fn index_or_junk(asm: &mut Assembler<'_, '_>, key: &mut Operand) -> Value {
+    if key.int.is_some() || key.tagged.is_none() { asm.int(key) } else { asm.tagged(key) }
 }
 
-pub fn note_index(key: &mut Known, index: Value) {
+pub fn note_index(key: &mut Operand, index: Value) {
     key.narrow(Type::integers_in(Range::UINT32));
-    (key.int, key.word) = (Some(index), Some(index));
+    (key.int, key.tagged) = (Some(index), Some(index));
 }
 
-pub fn index_below(asm: &mut Asm<'_, '_>, key: &mut Known, length: Value) -> Value {
+pub fn index_below(asm: &mut Assembler<'_, '_>, key: &mut Operand, length: Value) -> Value {
     let index = index_or_junk(asm, key);
     let inside = asm.ins().icmp(IntCC::UnsignedLessThan, index, length);
     asm.guard(inside);
@@ -128,15 +133,15 @@ pub fn index_below(asm: &mut Asm<'_, '_>, key: &mut Known, length: Value) -> Val
     index
 }
 
-pub fn guard_plain_shape(asm: &mut Asm<'_, '_>, list: &mut Known) {
+pub fn guard_plain_shape(asm: &mut Assembler<'_, '_>, list: &mut Operand) {
     let list = asm.object_of_kind(list, Kind::List);
     let shape = asm.load_as(types::I32, list, offset_of!(Header, shape));
     let is_plain = asm.equals(shape, PLAIN_LIST_SHAPE.into());
     asm.guard(is_plain);
 }
 
-pub fn guard_plain_list(asm: &mut Asm<'_, '_>, list: &mut Known) {
+pub fn guard_plain_list(asm: &mut Assembler<'_, '_>, list: &mut Operand) {
     guard_plain_shape(asm, list);
-    let is_unpatched = asm.load_data(offset_of!(Shared, list_protector));
-    asm.guard(is_unpatched);
+    let protector = asm.load_data(offset_of!(Shared, list_protector));
+    asm.guard(protector);
 }

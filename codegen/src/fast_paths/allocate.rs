@@ -11,8 +11,8 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
 use super::context::Context;
-use crate::emit::Asm;
-use crate::operand::Known;
+use crate::emit::Assembler;
+use crate::operand::Operand;
 use crate::symbols::Symbol;
 
 /// What `[]` and `{}` have room for, since they are made to be filled.
@@ -29,13 +29,13 @@ pub fn can_allocate(values: usize) -> bool {
     size_of::<List>().max(size_of::<FunctionObject>()) + 8 * values <= MAX_SIZE
 }
 
-pub fn allocate(asm: &mut Asm<'_, '_>, context: &Context, args: &mut [Known]) -> Known {
+pub fn allocate(asm: &mut Assembler<'_, '_>, context: &Context, args: &mut [Operand]) -> Operand {
     let cell = match context.op {
         Op::Closure(function) => closure(asm, function, args),
         Op::Runtime(RuntimeCall::ListLiteral) => list(asm, args),
         Op::Runtime(RuntimeCall::ObjectLiteral) => {
             let shape =
-                asm.load_as(types::I32, asm.data, context.site + offset_of!(CacheEntry, shape));
+                asm.load_as(types::I32, asm.data, context.cache + offset_of!(CacheEntry, shape));
             let values = args.split_at_mut(args.len() / 2).1;
             let room = if values.is_empty() { ROOM_IF_EMPTY } else { values.len() };
             object(asm, shape, room, values)
@@ -51,31 +51,39 @@ pub fn allocate(asm: &mut Asm<'_, '_>, context: &Context, args: &mut [Known]) ->
             cell
         }
     };
-    Known::word(asm.add(cell, OBJECT_TAG as usize))
+    Operand::tagged(asm.add(cell, OBJECT_TAG as usize))
 }
 
-fn store_constant(asm: &mut Asm<'_, '_>, ty: types::Type, constant: usize, cell: Value, at: usize) {
+fn store_constant(
+    asm: &mut Assembler<'_, '_>,
+    ty: types::Type,
+    constant: usize,
+    cell: Value,
+    at: usize,
+) {
     let constant = asm.ins().iconst(ty, constant as i64);
     asm.store(constant, cell, at);
 }
 
 /// A zeroed cell with `values` from byte `at` on.
-fn filled(asm: &mut Asm<'_, '_>, size: usize, at: usize, values: &mut [Known]) -> Value {
-    let (words, granules) = (asm.words(values), size.div_ceil(GRANULE));
-    let run = offset_of!(Shared, buffers) + (granules - 1) * size_of::<AllocationBuffer>();
-    let cell = asm.load_data(run + offset_of!(AllocationBuffer, next));
-    let (next, end) =
-        (asm.add(cell, granules * GRANULE), asm.load_data(run + offset_of!(AllocationBuffer, end)));
+fn filled(asm: &mut Assembler<'_, '_>, size: usize, at: usize, values: &mut [Operand]) -> Value {
+    let (boxed, granules) = (asm.all_tagged(values), size.div_ceil(GRANULE));
+    let buffer = offset_of!(Shared, buffers) + (granules - 1) * size_of::<AllocationBuffer>();
+    let cell = asm.load_data(buffer + offset_of!(AllocationBuffer, next));
+    let (next, end) = (
+        asm.add(cell, granules * GRANULE),
+        asm.load_data(buffer + offset_of!(AllocationBuffer, end)),
+    );
     let fits = asm.ins().icmp(IntCC::UnsignedLessThanOrEqual, next, end);
     asm.guard(fits);
-    asm.store_data(next, run + offset_of!(AllocationBuffer, next));
-    for (index, word) in words.into_iter().enumerate() {
-        asm.store(word, cell, at + 8 * index);
+    asm.store_data(next, buffer + offset_of!(AllocationBuffer, next));
+    for (index, tagged) in boxed.into_iter().enumerate() {
+        asm.store(tagged, cell, at + 8 * index);
     }
     cell
 }
 
-fn object(asm: &mut Asm<'_, '_>, shape: Value, room: usize, values: &mut [Known]) -> Value {
+fn object(asm: &mut Assembler<'_, '_>, shape: Value, room: usize, values: &mut [Operand]) -> Value {
     asm.guard(shape);
     let (room, at) = (room.next_multiple_of(2), size_of::<Object>());
     let cell = filled(asm, at + 8 * room, at, values);
@@ -89,7 +97,7 @@ fn object(asm: &mut Asm<'_, '_>, shape: Value, room: usize, values: &mut [Known]
     cell
 }
 
-fn list(asm: &mut Asm<'_, '_>, values: &mut [Known]) -> Value {
+fn list(asm: &mut Assembler<'_, '_>, values: &mut [Operand]) -> Value {
     let room = if values.is_empty() { ROOM_IF_EMPTY } else { values.len().next_multiple_of(2) };
     let (header, at) = (asm.load_data(offset_of!(Shared, list_header)), size_of::<List>());
     asm.guard(header);
@@ -102,14 +110,14 @@ fn list(asm: &mut Asm<'_, '_>, values: &mut [Known]) -> Value {
     cell
 }
 
-fn closure(asm: &mut Asm<'_, '_>, id: FuncId, captures: &mut [Known]) -> Value {
+fn closure(asm: &mut Assembler<'_, '_>, id: FuncId, captures: &mut [Operand]) -> Value {
     let function = &asm.unit.program.functions[id];
     let header = asm.load_data(offset_of!(Shared, closure_headers) + 8 * function.kind as usize);
     asm.guard(header);
     let size = frame_offset(function, function.frame_slots);
     let cell = filled(asm, size, size_of::<FunctionObject>(), captures);
     asm.store(header, cell, 0);
-    let code = asm.address_of(Symbol::Code(id));
+    let code = asm.address_of(Symbol::ClosureEntry(id));
     asm.store(code, cell, offset_of!(FunctionObject, code));
     store_constant(asm, types::I32, id.index(), cell, offset_of!(FunctionObject, info));
     cell

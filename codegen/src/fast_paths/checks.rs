@@ -10,10 +10,10 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use super::arithmetic::both;
 use super::context::Context;
 use super::math::round_to_int;
-use crate::emit::Asm;
-use crate::operand::Known;
+use crate::emit::Assembler;
+use crate::operand::Operand;
 
-pub fn passes(asm: &mut Asm<'_, '_>, ty: BaseType, value: &mut Known) -> Known {
+pub fn passes(asm: &mut Assembler<'_, '_>, ty: BaseType, value: &mut Operand) -> Operand {
     match ty {
         BaseType::Integer if value.prefers_float() => {
             return round_to_int(asm, MathFunction::Trunc, value);
@@ -34,49 +34,49 @@ pub fn passes(asm: &mut Asm<'_, '_>, ty: BaseType, value: &mut Known) -> Known {
     *value
 }
 
-pub fn is_int(asm: &mut Asm<'_, '_>, value: &mut Known) -> Known {
+pub fn is_int(asm: &mut Assembler<'_, '_>, value: &mut Operand) -> Operand {
     asm.int(value);
     *value
 }
 
-pub fn is_number(asm: &mut Asm<'_, '_>, value: &mut Known) -> Known {
+pub fn is_number(asm: &mut Assembler<'_, '_>, value: &mut Operand) -> Operand {
     if !value.ty.is(Type::NUMBER) {
-        let word = asm.word(value);
-        let is_number = asm.is_number(word);
+        let tagged = asm.tagged(value);
+        let is_number = asm.is_number(tagged);
         asm.guard(is_number);
         value.narrow(Type::NUMBER);
     }
     *value
 }
 
-pub fn guard_string(asm: &mut Asm<'_, '_>, value: &mut Known) {
+pub fn guard_string(asm: &mut Assembler<'_, '_>, value: &mut Operand) {
     if !value.ty.is(Type::STRING) {
-        let word = asm.word(value);
-        let is_string = asm.has_tag(word, STRING_TAG);
+        let tagged = asm.tagged(value);
+        let is_string = asm.has_tag(tagged, STRING_TAG);
         asm.guard(is_string);
         value.narrow(Type::STRING);
     }
 }
 
 /// Not the hole, or for destructuring neither `null` nor `undefined`.
-pub fn present(asm: &mut Asm<'_, '_>, context: &Context, value: &mut Known) -> Known {
-    let word = asm.word(value);
-    let (word, absent, result) = if context.is(RuntimeCall::RequireCoercible) {
-        (asm.ins().bor_imm_u(word, 1), NULL, Known::undefined())
+pub fn present(asm: &mut Assembler<'_, '_>, context: &Context, value: &mut Operand) -> Operand {
+    let tagged = asm.tagged(value);
+    let (tagged, absent, result) = if context.is(RuntimeCall::RequireCoercible) {
+        (asm.ins().bor_imm_u(tagged, 1), NULL, Operand::undefined())
     } else {
-        (word, HOLE, value.assuming(Type::ANY))
+        (tagged, HOLE, value.assuming(Type::ANY))
     };
-    let is_present = asm.compare(IntCC::NotEqual, word, absent);
+    let is_present = asm.compare(IntCC::NotEqual, tagged, absent);
     asm.guard(is_present);
     result
 }
 
-pub fn equal_booleans(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Known {
-    let (a, b) = both(asm, args, Asm::boolean);
-    Known::truth(asm.ins().icmp(IntCC::Equal, a, b))
+pub fn equal_booleans(asm: &mut Assembler<'_, '_>, args: &mut [Operand]) -> Operand {
+    let (a, b) = both(asm, args, Assembler::boolean);
+    Operand::boolean(asm.ins().icmp(IntCC::Equal, a, b))
 }
 
-pub fn equal_strings(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Known {
+pub fn equal_strings(asm: &mut Assembler<'_, '_>, args: &mut [Operand]) -> Operand {
     args.iter_mut().for_each(|arg| guard_string(asm, arg));
-    Known::truth(asm.test_value(Op::Runtime(RuntimeCall::StrictEqual), args))
+    Operand::boolean(asm.condition_value(Op::Runtime(RuntimeCall::StrictEqual), args))
 }

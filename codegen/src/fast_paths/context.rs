@@ -3,20 +3,20 @@
 use ajs_abi::RuntimeCall;
 use ajs_frontend::ir::{Op, Type};
 
-/// The instruction that a shortcut stands for.
+/// The instruction that a fast path stands for.
 pub struct Context {
     pub op: Op,
-    /// Its offset in the program's data.
-    pub site: usize,
+    /// The offset of its inline cache in the program's data.
+    pub cache: usize,
     pub result: Type,
 }
 
 impl Context {
-    pub fn plain(entry: RuntimeCall) -> Self {
-        Self { op: Op::Runtime(entry), site: 0, result: Type::ANY }
+    pub fn plain(call: RuntimeCall) -> Self {
+        Self { op: Op::Runtime(call), cache: 0, result: Type::ANY }
     }
 
-    pub fn is(&self, entry: RuntimeCall) -> bool {
-        self.op == Op::Runtime(entry)
+    pub fn is(&self, call: RuntimeCall) -> bool {
+        self.op == Op::Runtime(call)
     }
 }

@@ -11,31 +11,31 @@ use cranelift_codegen::ir::condcodes::IntCC;
 
 use super::checks::guard_string;
 use super::{lists, sets, strings};
-use crate::emit::{Asm, guard_plain_shape};
-use crate::operand::Known;
+use crate::emit::{Assembler, guard_plain_shape};
+use crate::operand::Operand;
 use crate::symbols::Rep;
 
-pub fn of_list(asm: &mut Asm<'_, '_>, method: Intrinsic, list: &mut Known) -> Known {
+pub fn of_list(asm: &mut Assembler<'_, '_>, method: Intrinsic, list: &mut Operand) -> Operand {
     guard_plain_shape(asm, list);
-    intact(asm, method)
+    protected(asm, method)
 }
 
-pub fn of_string(asm: &mut Asm<'_, '_>, method: Intrinsic, string: &mut Known) -> Known {
+pub fn of_string(asm: &mut Assembler<'_, '_>, method: Intrinsic, string: &mut Operand) -> Operand {
     guard_string(asm, string);
-    intact(asm, method)
+    protected(asm, method)
 }
 
-/// The built-in, unless the program has replaced it.
-fn intact(asm: &mut Asm<'_, '_>, intrinsic: Intrinsic) -> Known {
+/// The built-in, from its protector, which is 0 once the program has replaced it.
+fn protected(asm: &mut Assembler<'_, '_>, intrinsic: Intrinsic) -> Operand {
     let function = asm.load_data(offset_of!(Shared, protectors) + 8 * intrinsic as usize);
     asm.guard(function);
-    Known { intrinsic: Some(intrinsic), ..Known::held(Rep::Word, function, Type::FUNCTION) }
+    Operand { intrinsic: Some(intrinsic), ..Operand::held(Rep::Tagged, function, Type::FUNCTION) }
 }
 
 /// A call whose callee is expected to be that built-in.
-pub fn call(asm: &mut Asm<'_, '_>, intrinsic: Intrinsic, args: &mut [Known]) -> Known {
+pub fn call(asm: &mut Assembler<'_, '_>, intrinsic: Intrinsic, args: &mut [Operand]) -> Operand {
     if args[0].intrinsic != Some(intrinsic) {
-        let callee = asm.word(&mut args[0]);
+        let callee = asm.tagged(&mut args[0]);
         let original = asm.load_data(offset_of!(Shared, originals) + 8 * intrinsic as usize);
         let matches = asm.ins().icmp(IntCC::Equal, callee, original);
         asm.guard(matches);

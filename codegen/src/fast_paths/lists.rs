@@ -11,8 +11,10 @@ use cranelift_codegen::ir::{InstBuilder, Value, types};
 
 use super::checks::guard_string;
 use super::context::Context;
-use crate::emit::{Asm, Odds, Sequence, guard_plain_list, index_below, index_or_junk, note_index};
-use crate::operand::Known;
+use crate::emit::{
+    Assembler, Odds, Sequence, guard_plain_list, index_below, index_or_junk, note_index,
+};
+use crate::operand::Operand;
 
 /// What a list is expected to hold where it is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,22 +31,22 @@ pub enum Elements {
     Missing,
 }
 
-fn length(asm: &mut Asm<'_, '_>, list: Value) -> Value {
+fn length(asm: &mut Assembler<'_, '_>, list: Value) -> Value {
     asm.load_unsigned(types::I32, list, offset_of!(List, length))
 }
 
-fn capacity(asm: &mut Asm<'_, '_>, list: Value) -> Value {
+fn capacity(asm: &mut Assembler<'_, '_>, list: Value) -> Value {
     asm.load_unsigned(types::I32, list, offset_of!(List, capacity))
 }
 
-fn address(asm: &mut Asm<'_, '_>, list: Value, index: Value) -> Value {
+fn address(asm: &mut Assembler<'_, '_>, list: Value, index: Value) -> Value {
     let elements = asm.load(list, offset_of!(List, elements));
     asm.index(elements, index, 8)
 }
 
-fn read(asm: &mut Asm<'_, '_>, address: Value, elements: Elements) -> Known {
-    let word = asm.load(address, 0);
-    let mut element = Known::word(word);
+fn read(asm: &mut Assembler<'_, '_>, address: Value, elements: Elements) -> Operand {
+    let tagged = asm.load(address, 0);
+    let mut element = Operand::tagged(tagged);
     match elements {
         Elements::Ints => drop(asm.int(&mut element)),
         Elements::Naturals => asm.natural(&mut element),
@@ -52,28 +54,28 @@ fn read(asm: &mut Asm<'_, '_>, address: Value, elements: Elements) -> Known {
         Elements::Numbers => drop(asm.float(&mut element)),
         Elements::Objects => drop(asm.object(&mut element)),
         Elements::Any | Elements::Missing => {
-            let is_present = asm.compare(IntCC::NotEqual, word, HOLE);
-            let undefined = |asm: &mut Asm<'_, '_>| asm.bits(UNDEFINED);
-            element.word = Some(asm.choose(is_present, Odds::Rare, |_| word, undefined));
+            let is_present = asm.compare(IntCC::NotEqual, tagged, HOLE);
+            let undefined = |asm: &mut Assembler<'_, '_>| asm.bits(UNDEFINED);
+            element.tagged = Some(asm.choose(is_present, Odds::Rare, |_| tagged, undefined));
         }
     }
     element
 }
 
-pub fn element(asm: &mut Asm<'_, '_>, args: &mut [Known], elements: Elements) -> Known {
+pub fn element(asm: &mut Assembler<'_, '_>, args: &mut [Operand], elements: Elements) -> Operand {
     if elements == Elements::Missing {
-        let inside = |asm: &mut Asm<'_, '_>| {
+        let inside = |asm: &mut Assembler<'_, '_>| {
             let mut found = element(asm, &mut [args[0], args[1]], Elements::Any);
-            asm.word(&mut found)
+            asm.tagged(&mut found)
         };
-        let outside = |asm: &mut Asm<'_, '_>| past_end(asm, &mut [args[0], args[1]]);
-        return Known::word(asm.or_else(Odds::Rare, inside, outside));
+        let outside = |asm: &mut Assembler<'_, '_>| past_end(asm, &mut [args[0], args[1]]);
+        return Operand::tagged(asm.or_else(Odds::Rare, inside, outside));
     }
     let address = Sequence::of(asm, &mut args[0], Kind::List).element(asm, &mut args[1], 8);
     read(asm, address, elements)
 }
 
-fn past_end(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Value {
+fn past_end(asm: &mut Assembler<'_, '_>, args: &mut [Operand]) -> Value {
     let list = asm.object_of_kind(&mut args[0], Kind::List);
     let (length, limit) = (length(asm, list), asm.bits(u32::MAX.into()));
     let index = index_below(asm, &mut args[1], limit);
@@ -82,15 +84,15 @@ fn past_end(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Value {
     asm.bits(UNDEFINED)
 }
 
-/// The word of a value that the list's constraint lets in. `hint` says what to try the value
-/// for, if its type leaves that open and the list does not take everything.
+/// Boxes a value, and guards that the list's constraint lets it in. `speculated` says what to test
+/// it for, if its type leaves that open and the list does not take everything.
 fn admitted(
-    asm: &mut Asm<'_, '_>,
+    asm: &mut Assembler<'_, '_>,
     list: Sequence,
-    value: &mut Known,
-    hint: SpeculatedType,
+    value: &mut Operand,
+    speculated: SpeculatedType,
 ) -> Value {
-    if value.int.is_some() && value.ty.is(Type::INTEGER) && hint == SpeculatedType::INT {
+    if value.int.is_some() && value.ty.is(Type::INTEGER) && speculated == SpeculatedType::INT {
         asm.immediate(value);
     }
     let kinds = [
@@ -99,17 +101,17 @@ fn admitted(
         (Type::BOOLEAN, SpeculatedType::BOOLEAN, list_flags::TAKES_BOOLEAN),
         (Type::STRING, SpeculatedType::STRING, list_flags::TAKES_STRING),
     ];
-    let word = asm.word(value);
+    let tagged = asm.tagged(value);
     let proven =
         kinds.iter().find(|kind| value.ty.is(kind.0)).map_or(list_flags::TAKES_ANY, |k| k.2);
     let takes_it = list.flags(asm, proven);
-    let guessed = if hint.is_float() { SpeculatedType::FLOAT } else { hint.present() };
-    match kinds.iter().find(|kind| kind.1 == guessed && !value.ty.is(kind.0)) {
+    let expected = if speculated.is_float() { SpeculatedType::FLOAT } else { speculated.present() };
+    match kinds.iter().find(|kind| kind.1 == expected && !value.ty.is(kind.0)) {
         None => asm.guard(takes_it),
         Some(&(_, _, flag)) => asm.unless(takes_it, Odds::Even, |asm| {
             let takes_such = list.flags(asm, flag);
             asm.guard(takes_such);
-            let mut value = Known::word(word);
+            let mut value = Operand::tagged(tagged);
             match flag {
                 list_flags::TAKES_INT => drop(asm.int(&mut value)),
                 list_flags::TAKES_NUMBER => drop(asm.float(&mut value)),
@@ -118,11 +120,11 @@ fn admitted(
             }
         }),
     }
-    word
+    tagged
 }
 
 /// Makes the list one longer, and gives its new length.
-fn grow(asm: &mut Asm<'_, '_>, list: Value, length: Value) -> Value {
+fn grow(asm: &mut Assembler<'_, '_>, list: Value, length: Value) -> Value {
     let capacity = capacity(asm, list);
     let has_room = asm.ins().icmp(IntCC::UnsignedLessThan, length, capacity);
     asm.guard(has_room);
@@ -131,9 +133,13 @@ fn grow(asm: &mut Asm<'_, '_>, list: Value, length: Value) -> Value {
     longer
 }
 
-pub fn set_element(asm: &mut Asm<'_, '_>, args: &mut [Known], hint: SpeculatedType) -> Known {
+pub fn set_element(
+    asm: &mut Assembler<'_, '_>,
+    args: &mut [Operand],
+    speculated: SpeculatedType,
+) -> Operand {
     let list = asm.object_of_kind(&mut args[0], Kind::List);
-    let word = admitted(asm, Sequence::At(list, Kind::List), &mut args[2], hint);
+    let tagged = admitted(asm, Sequence::At(list, Kind::List), &mut args[2], speculated);
     let (index, length) = (index_or_junk(asm, &mut args[1]), length(asm, list));
     let inside = asm.ins().icmp(IntCC::UnsignedLessThan, index, length);
     asm.unless(inside, Odds::Rare, |asm| {
@@ -143,29 +149,33 @@ pub fn set_element(asm: &mut Asm<'_, '_>, args: &mut [Known], hint: SpeculatedTy
     });
     note_index(&mut args[1], index);
     let address = address(asm, list, index);
-    asm.store(word, address, 0);
-    Known::undefined()
+    asm.store(tagged, address, 0);
+    Operand::undefined()
 }
 
-pub fn overwrite(asm: &mut Asm<'_, '_>, args: &mut [Known], hint: SpeculatedType) -> Known {
+pub fn overwrite(
+    asm: &mut Assembler<'_, '_>,
+    args: &mut [Operand],
+    speculated: SpeculatedType,
+) -> Operand {
     let list = Sequence::of(asm, &mut args[0], Kind::List);
-    let word = admitted(asm, list, &mut args[2], hint);
+    let tagged = admitted(asm, list, &mut args[2], speculated);
     let address = list.element(asm, &mut args[1], 8);
-    asm.store(word, address, 0);
-    Known::undefined()
+    asm.store(tagged, address, 0);
+    Operand::undefined()
 }
 
-pub fn push(asm: &mut Asm<'_, '_>, [list, value]: &mut [Known; 2]) -> Known {
+pub fn push(asm: &mut Assembler<'_, '_>, [list, value]: &mut [Operand; 2]) -> Operand {
     let list = asm.object_of_kind(list, Kind::List);
-    let (word, length) =
-        (admitted(asm, Sequence::At(list, Kind::List), value, value.hint), length(asm, list));
+    let (tagged, length) =
+        (admitted(asm, Sequence::At(list, Kind::List), value, value.speculated), length(asm, list));
     let longer = grow(asm, list, length);
     let address = address(asm, list, length);
-    asm.store(word, address, 0);
-    Known::int(longer, Range::UINT32)
+    asm.store(tagged, address, 0);
+    Operand::int(longer, Range::UINT32)
 }
 
-pub fn pop(asm: &mut Asm<'_, '_>, list: &mut Known) -> Known {
+pub fn pop(asm: &mut Assembler<'_, '_>, list: &mut Operand) -> Operand {
     let list = asm.object_of_kind(list, Kind::List);
     let (is_locked, failure) = (asm.flags(list, list_flags::LOCKED), asm.failure());
     asm.leave_if(is_locked, failure);
@@ -178,18 +188,18 @@ pub fn pop(asm: &mut Asm<'_, '_>, list: &mut Known) -> Known {
 }
 
 pub fn iterate(
-    asm: &mut Asm<'_, '_>,
+    asm: &mut Assembler<'_, '_>,
     context: &Context,
-    args: &mut [Known],
+    args: &mut [Operand],
     elements: Elements,
-) -> Known {
+) -> Operand {
     if context.is(RuntimeCall::IterValue) || context.is(RuntimeCall::IterItem) {
         return element(asm, args, elements);
     }
     match context.op {
         Op::Runtime(RuntimeCall::IterClose) => {
             asm.object_of_kind(&mut args[0], Kind::List);
-            Known::undefined()
+            Operand::undefined()
         }
         Op::Runtime(RuntimeCall::IterMore) => has_more(asm, args, Kind::List),
         _ => {
@@ -199,22 +209,22 @@ pub fn iterate(
     }
 }
 
-pub fn has_more(asm: &mut Asm<'_, '_>, args: &mut [Known], kind: Kind) -> Known {
+pub fn has_more(asm: &mut Assembler<'_, '_>, args: &mut [Operand], kind: Kind) -> Operand {
     let length = Sequence::of(asm, &mut args[0], kind).true_length(asm);
     let index = asm.int(&mut args[1]);
-    Known::truth(asm.ins().icmp(IntCC::UnsignedLessThan, index, length))
+    Operand::boolean(asm.ins().icmp(IntCC::UnsignedLessThan, index, length))
 }
 
 /// `index in list`, where it is.
-pub fn has_element(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Known {
+pub fn has_element(asm: &mut Assembler<'_, '_>, args: &mut [Operand]) -> Operand {
     let address = Sequence::of(asm, &mut args[1], Kind::List).element(asm, &mut args[0], 8);
-    let word = asm.load(address, 0);
-    let is_present = asm.compare(IntCC::NotEqual, word, HOLE);
+    let tagged = asm.load(address, 0);
+    let is_present = asm.compare(IntCC::NotEqual, tagged, HOLE);
     asm.guard(is_present);
-    Known::constant(Constant::Boolean(true))
+    Operand::constant(Constant::Boolean(true))
 }
 
-pub fn append(asm: &mut Asm<'_, '_>, args: &mut [Known]) -> Known {
+pub fn append(asm: &mut Assembler<'_, '_>, args: &mut [Operand]) -> Operand {
     push(asm, &mut [args[0], args[1]]);
-    Known::undefined()
+    Operand::undefined()
 }

@@ -7,14 +7,18 @@ use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
 use super::arithmetic::{both, low_bits, whole_part};
-use crate::emit::{Asm, Odds};
-use crate::operand::Known;
+use crate::emit::{Assembler, Odds};
+use crate::operand::Operand;
 use crate::symbols::Rep;
 
-pub fn on_ints(asm: &mut Asm<'_, '_>, function: MathFunction, args: &mut [Known]) -> Known {
+pub fn on_ints(
+    asm: &mut Assembler<'_, '_>,
+    function: MathFunction,
+    args: &mut [Operand],
+) -> Operand {
     let (a, b) = match args {
         [only] => (asm.int(only), asm.int(only)),
-        _ => both(asm, args, Asm::int),
+        _ => both(asm, args, Assembler::int),
     };
     let result = match function {
         MathFunction::Abs => asm.ins().iabs(a),
@@ -25,11 +29,15 @@ pub fn on_ints(asm: &mut Asm<'_, '_>, function: MathFunction, args: &mut [Known]
         MathFunction::Sqrt => return exact_math(asm, function, args),
     };
     let types: Vec<_> = args.iter().map(|arg| arg.ty).collect();
-    Known::int(result, math_result(function, &types).integers().unwrap_or(Range::EXACT))
+    Operand::int(result, math_result(function, &types).integers().unwrap_or(Range::EXACT))
 }
 
 /// Rounding gives an integer, since that is how its result is used.
-pub fn on_floats(asm: &mut Asm<'_, '_>, function: MathFunction, args: &mut [Known]) -> Known {
+pub fn on_floats(
+    asm: &mut Assembler<'_, '_>,
+    function: MathFunction,
+    args: &mut [Operand],
+) -> Operand {
     match function {
         MathFunction::Imul => {
             let (a, b) = (low_bits(asm, &mut args[0]).0, low_bits(asm, &mut args[1]).0);
@@ -42,39 +50,48 @@ pub fn on_floats(asm: &mut Asm<'_, '_>, function: MathFunction, args: &mut [Know
     }
 }
 
-pub fn round_to_int(asm: &mut Asm<'_, '_>, function: MathFunction, operand: &mut Known) -> Known {
-    let float = asm.float(operand);
-    let in_general = |asm: &mut Asm<'_, '_>| {
+pub fn round_to_int(
+    asm: &mut Assembler<'_, '_>,
+    function: MathFunction,
+    number: &mut Operand,
+) -> Operand {
+    let float = asm.float(number);
+    let generic = |asm: &mut Assembler<'_, '_>| {
         let rounded = round(asm, function, float);
-        asm.int(&mut Known::float(rounded))
+        asm.int(&mut Operand::float(rounded))
     };
     let result = if function == MathFunction::Ceil {
-        in_general(asm)
+        generic(asm)
     } else {
-        whole_part(asm, operand, |asm| {
+        whole_part(asm, number, |asm| {
             // As bits, negative numbers and NaN are all above the limit too.
             let bits = asm.bitcast(types::I64, float);
             let limit = (INT_LIMIT as f64).to_bits();
             let is_plain = asm.compare(IntCC::UnsignedLessThan, bits, limit);
-            let truncate = |asm: &mut Asm<'_, '_>| asm.ins().fcvt_to_sint_sat(types::I64, float);
-            asm.choose(is_plain, Odds::Rare, truncate, in_general)
+            let truncate =
+                |asm: &mut Assembler<'_, '_>| asm.ins().fcvt_to_sint_sat(types::I64, float);
+            asm.choose(is_plain, Odds::Rare, truncate, generic)
         })
     };
-    Known::int(result, Range::new(-INT_LIMIT, INT_LIMIT - 1))
+    Operand::int(result, Range::new(-INT_LIMIT, INT_LIMIT - 1))
 }
 
-fn multiply_bits(asm: &mut Asm<'_, '_>, a: Value, b: Value) -> Known {
+fn multiply_bits(asm: &mut Assembler<'_, '_>, a: Value, b: Value) -> Operand {
     let (a, b) = (asm.ins().ireduce(types::I32, a), asm.ins().ireduce(types::I32, b));
     let product = asm.ins().imul(a, b);
-    Known::int(asm.ins().sextend(types::I64, product), Range::INT32)
+    Operand::int(asm.ins().sextend(types::I64, product), Range::INT32)
 }
 
 /// For any numbers, with no guard.
-pub fn exact_math(asm: &mut Asm<'_, '_>, function: MathFunction, args: &mut [Known]) -> Known {
+pub fn exact_math(
+    asm: &mut Assembler<'_, '_>,
+    function: MathFunction,
+    args: &mut [Operand],
+) -> Operand {
     let floats: Vec<Value> =
         args.iter().map(|&arg| asm.in_rep(arg, Rep::Float, Type::NUMBER)).collect();
     let (a, b) = (floats[0], floats[floats.len() - 1]);
-    Known::float(match function {
+    Operand::float(match function {
         MathFunction::Abs => asm.ins().fabs(a),
         MathFunction::Sqrt => asm.ins().sqrt(a),
         MathFunction::Max => asm.ins().fmax(a, b),
@@ -88,7 +105,7 @@ pub fn exact_math(asm: &mut Asm<'_, '_>, function: MathFunction, args: &mut [Kno
 }
 
 /// An integer with the same low 32 bits, or 0 for what is not finite.
-fn modulo_2_32(asm: &mut Asm<'_, '_>, float: Value) -> Value {
+fn modulo_2_32(asm: &mut Assembler<'_, '_>, float: Value) -> Value {
     let modulus = asm.ins().f64const((1u64 << 32) as f64);
     let quotient = asm.ins().fdiv(float, modulus);
     let quotient = round(asm, MathFunction::Trunc, quotient);
@@ -98,7 +115,7 @@ fn modulo_2_32(asm: &mut Asm<'_, '_>, float: Value) -> Value {
 }
 
 /// By hand, because baseline x86-64 has no instruction for it.
-fn round(asm: &mut Asm<'_, '_>, function: MathFunction, float: Value) -> Value {
+fn round(asm: &mut Assembler<'_, '_>, function: MathFunction, float: Value) -> Value {
     let (limit, one) = (asm.ins().f64const((1u64 << 52) as f64), asm.ins().f64const(1.0));
     let magnitude = asm.ins().fabs(float);
     let shifted = asm.ins().fadd(magnitude, limit);

@@ -1,6 +1,6 @@
-//! Inline ways to an operation's result, for the operands that it usually gets.
+//! Each operation inline, for the operands that it usually gets.
 //!
-//! A shortcut guards what it assumes, and changes nothing before its last guard has passed.
+//! A fast path guards what it assumes, and changes nothing before its last guard has passed.
 
 mod allocate;
 mod arithmetic;
@@ -23,11 +23,11 @@ pub use self::context::Context;
 pub use self::lists::Elements;
 pub use self::math::exact_math;
 pub use self::properties::read_property;
-use crate::emit::Asm;
-use crate::operand::Known;
+use crate::emit::Assembler;
+use crate::operand::Operand;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shortcut {
+pub enum FastPath {
     /// An operator or `Math` function on integers.
     Ints,
     /// The same on any numbers.
@@ -63,7 +63,7 @@ pub enum Shortcut {
     StringMethod(Intrinsic),
     ListMethod(Intrinsic),
     Intrinsic(Intrinsic),
-    /// One of the iteration entries, on a list.
+    /// One of the runtime calls for iteration, on a list.
     Iterate(Elements),
     /// With an integer, a string, or either.
     Contains(SpeculatedType),
@@ -73,12 +73,12 @@ pub enum Shortcut {
     Allocate,
 }
 
-impl Shortcut {
+impl FastPath {
     /// What is worth trying when nothing is known of the operands.
-    pub fn all_for(entry: RuntimeCall) -> Vec<Self> {
+    pub fn all_for(call: RuntimeCall) -> Vec<Self> {
         use RuntimeCall::*;
         let typed_arrays = TYPED_ARRAYS.iter().map(|row| row.0);
-        match entry {
+        match call {
             Add | Sub | Mul | Rem | Negate | Increment | Decrement | BitAnd | BitOr | BitXor
             | Shl | Shr | UnsignedShr | BitNot | Less | LessOrEqual | Greater | GreaterOrEqual
             | LooseEqual | ValueEqual => vec![Self::Ints, Self::Floats],
@@ -127,7 +127,11 @@ impl Shortcut {
     }
 
     pub fn without_appending(self) -> Self {
-        if let Self::SetListElement(hint) = self { Self::OverwriteElement(hint) } else { self }
+        if let Self::SetListElement(speculated) = self {
+            Self::OverwriteElement(speculated)
+        } else {
+            self
+        }
     }
 
     /// The operand that it can read through a view, and of which kind.
@@ -151,15 +155,20 @@ impl Shortcut {
         })
     }
 
-    pub fn emit(self, asm: &mut Asm<'_, '_>, context: &Context, args: &mut [Known]) -> Known {
+    pub fn emit(
+        self,
+        asm: &mut Assembler<'_, '_>,
+        context: &Context,
+        args: &mut [Operand],
+    ) -> Operand {
         match (self, context.op) {
             (Self::Ints, Op::Math(function)) => math::on_ints(asm, function, args),
             (Self::Floats, Op::Math(function)) => math::on_floats(asm, function, args),
-            (Self::Ints, Op::Runtime(entry)) => {
-                arithmetic::on_ints(asm, entry, args, context.result)
+            (Self::Ints, Op::Runtime(call)) => arithmetic::on_ints(asm, call, args, context.result),
+            (Self::Floats, Op::Runtime(call)) => arithmetic::on_floats(asm, call, args),
+            (Self::Ints | Self::Floats, _) => {
+                unreachable!("only operators have operands to speculate on")
             }
-            (Self::Floats, Op::Runtime(entry)) => arithmetic::on_floats(asm, entry, args),
-            (Self::Ints | Self::Floats, _) => unreachable!("only operators have operands to guess"),
             (Self::EqualBooleans, _) => checks::equal_booleans(asm, args),
             (Self::EqualStrings, _) => checks::equal_strings(asm, args),
             (Self::EqualShortStrings, _) => strings::equal_if_short(asm, args),
@@ -170,15 +179,15 @@ impl Shortcut {
             (Self::ListElement(elements), _) => lists::element(asm, args, elements),
             (Self::HasElement, _) => lists::has_element(asm, args),
             (Self::Append, _) => lists::append(asm, args),
-            (Self::SetListElement(hint), _) => lists::set_element(asm, args, hint),
-            (Self::OverwriteElement(hint), _) => lists::overwrite(asm, args, hint),
+            (Self::SetListElement(speculated), _) => lists::set_element(asm, args, speculated),
+            (Self::OverwriteElement(speculated), _) => lists::overwrite(asm, args, speculated),
             (Self::ListMethod(method), _) => intrinsics::of_list(asm, method, &mut args[0]),
             (Self::TypedElement(kind), _) => typed_arrays::element(asm, kind, args),
             (Self::SetTypedElement(kind), _) => typed_arrays::set_element(asm, kind, args),
             (Self::TypedLength(kind), _) => typed_arrays::length(asm, context, kind, &mut args[0]),
             (Self::Character, _) => strings::character(asm, args),
             (Self::MoreCharacters, _) => lists::has_more(asm, args, Kind::String),
-            (Self::Length(hint), _) => properties::length(asm, hint, &mut args[0]),
+            (Self::Length(speculated), _) => properties::length(asm, speculated, &mut args[0]),
             (Self::Property, _) => properties::get(asm, context, args),
             (Self::StringProperty, _) => properties::of_string(asm, context, &mut args[0]),
             (Self::SetProperty, _) => properties::set(asm, context, args),
@@ -186,8 +195,8 @@ impl Shortcut {
             (Self::StringMethod(method), _) => intrinsics::of_string(asm, method, &mut args[0]),
             (Self::Intrinsic(intrinsic), _) => intrinsics::call(asm, intrinsic, args),
             (Self::Iterate(elements), _) => lists::iterate(asm, context, args, elements),
-            (Self::Contains(hint), _) => sets::contains(asm, hint, args),
-            (Self::SetAdd(hint), _) => sets::add(asm, hint, args),
+            (Self::Contains(speculated), _) => sets::contains(asm, speculated, args),
+            (Self::SetAdd(speculated), _) => sets::add(asm, speculated, args),
             (Self::OpenSet, _) => sets::open(asm, context, args),
             (Self::Allocate, _) => allocate::allocate(asm, context, args),
         }

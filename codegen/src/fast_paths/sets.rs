@@ -11,27 +11,35 @@ use cranelift_codegen::ir::{InstBuilder, Value, types};
 
 use super::context::Context;
 use super::lists::{self, Elements};
-use crate::emit::{Asm, Odds};
-use crate::operand::Known;
+use crate::emit::{Assembler, Odds};
+use crate::operand::Operand;
 
-pub fn contains(asm: &mut Asm<'_, '_>, hint: SpeculatedType, args: &mut [Known]) -> Known {
+pub fn contains(
+    asm: &mut Assembler<'_, '_>,
+    speculated: SpeculatedType,
+    args: &mut [Operand],
+) -> Operand {
     let set = asm.object_of_kind(&mut args[0], Kind::Set);
-    let number = bit_number(asm, set, hint, &mut args[1]);
+    let number = bit_number(asm, set, speculated, &mut args[1]);
     let inside = is_inside(asm, set, number);
-    let bit = |asm: &mut Asm<'_, '_>| {
+    let bit = |asm: &mut Assembler<'_, '_>| {
         let address = word_address(asm, set, number);
         let word = asm.load(address, 0);
         let shifted = asm.ins().ushr(word, number);
         let bit = asm.ins().band_imm_u(shifted, 1);
         asm.ins().ireduce(types::I8, bit)
     };
-    Known::truth(asm.choose(inside, Odds::Even, bit, |asm| asm.ins().iconst(types::I8, 0)))
+    Operand::boolean(asm.choose(inside, Odds::Even, bit, |asm| asm.ins().iconst(types::I8, 0)))
 }
 
-pub fn add(asm: &mut Asm<'_, '_>, hint: SpeculatedType, args: &mut [Known]) -> Known {
+pub fn add(
+    asm: &mut Assembler<'_, '_>,
+    speculated: SpeculatedType,
+    args: &mut [Operand],
+) -> Operand {
     let set = asm.object_of_kind(&mut args[0], Kind::Set);
-    let member = asm.word(&mut args[1]);
-    let number = bit_number(asm, set, hint, &mut args[1]);
+    let member = asm.tagged(&mut args[1]);
+    let number = bit_number(asm, set, speculated, &mut args[1]);
     let inside = is_inside(asm, set, number);
     asm.guard(inside);
     let (marks, failure) = (asm.load_as(types::I8, set, offset_of!(Set, marks)), asm.failure());
@@ -48,7 +56,7 @@ pub fn add(asm: &mut Asm<'_, '_>, hint: SpeculatedType, args: &mut [Known]) -> K
 
     // An empty set may have had both flags.
     let [ints, names] = [set_flags::INT_BITS, set_flags::NAME_BITS].map(|it| asm.bits(it.into()));
-    let kind = match hint {
+    let kind = match speculated {
         SpeculatedType::INT => ints,
         SpeculatedType::STRING => names,
         _ => {
@@ -57,16 +65,20 @@ pub fn add(asm: &mut Asm<'_, '_>, hint: SpeculatedType, args: &mut [Known]) -> K
         }
     };
     asm.store_as(types::I8, kind, set, offset_of!(Header, flags));
-    Known::undefined()
+    Operand::undefined()
 }
 
 /// `operands` are the set and the argument, if the method takes one.
-pub fn method(asm: &mut Asm<'_, '_>, method: Intrinsic, operands: &mut [Known; 2]) -> Known {
-    let hint = operands[1].hint.present();
+pub fn method(
+    asm: &mut Assembler<'_, '_>,
+    method: Intrinsic,
+    operands: &mut [Operand; 2],
+) -> Operand {
+    let speculated = operands[1].speculated.present();
     match method {
-        Intrinsic::SetHas => return contains(asm, hint, operands),
+        Intrinsic::SetHas => return contains(asm, speculated, operands),
         Intrinsic::SetAdd => {
-            add(asm, hint, operands);
+            add(asm, speculated, operands);
             return operands[0];
         }
         _ => {}
@@ -77,55 +89,55 @@ pub fn method(asm: &mut Asm<'_, '_>, method: Intrinsic, operands: &mut [Known; 2
     asm.guard(is_counted);
     let count = count(asm, set);
     match method {
-        Intrinsic::SetCard => Known::int(count, Range::UINT32),
-        _ => Known::truth(asm.equals(count, 0)),
+        Intrinsic::SetCard => Operand::int(count, Range::UINT32),
+        _ => Operand::boolean(asm.equals(count, 0)),
     }
 }
 
 /// Opens a `foreach` over a set that has its members listed, or over a list.
-pub fn open(asm: &mut Asm<'_, '_>, context: &Context, args: &mut [Known]) -> Known {
+pub fn open(asm: &mut Assembler<'_, '_>, context: &Context, args: &mut [Operand]) -> Operand {
     let (object, collection) = (asm.object(&mut args[0]), args[0]);
     let kind = asm.kind(object);
     let is_set = asm.equals(kind, Kind::Set as u64);
-    let of_set = |asm: &mut Asm<'_, '_>| {
+    let of_set = |asm: &mut Assembler<'_, '_>| {
         let listed = asm.load(object, offset_of!(Set, listed));
         asm.guard(listed);
         asm.add(listed, OBJECT_TAG as usize)
     };
-    let of_list = |asm: &mut Asm<'_, '_>| {
+    let of_list = |asm: &mut Assembler<'_, '_>| {
         let mut list = lists::iterate(asm, context, &mut [collection], Elements::Any);
-        asm.word(&mut list)
+        asm.tagged(&mut list)
     };
-    Known::word(asm.choose(is_set, Odds::Even, of_set, of_list))
+    Operand::tagged(asm.choose(is_set, Odds::Even, of_set, of_list))
 }
 
-fn count(asm: &mut Asm<'_, '_>, set: Value) -> Value {
+fn count(asm: &mut Assembler<'_, '_>, set: Value) -> Value {
     asm.load_unsigned(types::I32, set, offset_of!(Set, count))
 }
 
-fn is_inside(asm: &mut Asm<'_, '_>, set: Value, number: Value) -> Value {
+fn is_inside(asm: &mut Assembler<'_, '_>, set: Value, number: Value) -> Value {
     let bit_count = asm.load_unsigned(types::I32, set, offset_of!(Set, bit_count));
     asm.ins().icmp(IntCC::UnsignedLessThan, number, bit_count)
 }
 
-fn word_address(asm: &mut Asm<'_, '_>, set: Value, number: Value) -> Value {
+fn word_address(asm: &mut Assembler<'_, '_>, set: Value, number: Value) -> Value {
     let (words, index) = (asm.load(set, offset_of!(Set, words)), asm.ins().ushr_imm_u(number, 6));
     asm.index(words, index, 8)
 }
 
 /// Guards that the set's bits are of the member's kind.
 fn bit_number(
-    asm: &mut Asm<'_, '_>,
+    asm: &mut Assembler<'_, '_>,
     set: Value,
-    hint: SpeculatedType,
-    member: &mut Known,
+    speculated: SpeculatedType,
+    member: &mut Operand,
 ) -> Value {
-    match hint {
+    match speculated {
         SpeculatedType::INT => integer_number(asm, set, member),
         SpeculatedType::STRING => name_number(asm, set, member),
         _ => {
-            let (word, member) = (asm.word(member), *member);
-            let is_string = asm.has_tag(word, STRING_TAG);
+            let (tagged, member) = (asm.tagged(member), *member);
+            let is_string = asm.has_tag(tagged, STRING_TAG);
             asm.choose(
                 is_string,
                 Odds::Even,
@@ -136,13 +148,13 @@ fn bit_number(
     }
 }
 
-fn integer_number(asm: &mut Asm<'_, '_>, set: Value, member: &mut Known) -> Value {
+fn integer_number(asm: &mut Assembler<'_, '_>, set: Value, member: &mut Operand) -> Value {
     let has_bits = asm.flags(set, set_flags::INT_BITS);
     asm.guard(has_bits);
     asm.immediate(member)
 }
 
-fn name_number(asm: &mut Asm<'_, '_>, set: Value, member: &mut Known) -> Value {
+fn name_number(asm: &mut Assembler<'_, '_>, set: Value, member: &mut Operand) -> Value {
     let has_bits = asm.flags(set, set_flags::NAME_BITS);
     asm.guard(has_bits);
     let string = asm.string(member);

@@ -10,8 +10,8 @@ use cranelift_codegen::ir::{Endianness, InstBuilder, MemFlagsData, Type, Value, 
 
 use super::arithmetic::low_bits;
 use super::context::Context;
-use crate::emit::{Asm, Sequence};
-use crate::operand::Known;
+use crate::emit::{Assembler, Sequence};
+use crate::operand::Operand;
 
 fn element_type(kind: Kind) -> Type {
     match kind {
@@ -27,38 +27,43 @@ fn little_endian() -> MemFlagsData {
     MemFlagsData::trusted().with_endianness(Endianness::Little)
 }
 
-fn address(asm: &mut Asm<'_, '_>, kind: Kind, args: &mut [Known]) -> Value {
+fn address(asm: &mut Assembler<'_, '_>, kind: Kind, args: &mut [Operand]) -> Value {
     Sequence::of(asm, &mut args[0], kind).element(asm, &mut args[1], element_type(kind).bytes())
 }
 
-/// Guards that the site has seen this shape lead to the built-in getter.
-pub fn length(asm: &mut Asm<'_, '_>, context: &Context, kind: Kind, array: &mut Known) -> Known {
+/// Guards that the inline cache has seen this shape lead to the built-in getter.
+pub fn length(
+    asm: &mut Assembler<'_, '_>,
+    context: &Context,
+    kind: Kind,
+    array: &mut Operand,
+) -> Operand {
     let length = Sequence::of(asm, array, kind).true_length(asm);
-    let (object, last_way) =
-        (asm.object(array), context.site + (CACHE_ENTRIES - 1) * size_of::<CacheEntry>());
+    let (object, last_entry) =
+        (asm.object(array), context.cache + (CACHE_ENTRIES - 1) * size_of::<CacheEntry>());
     let shape = asm.load_as(types::I32, object, offset_of!(Header, shape));
-    let seen = asm.load_as(types::I32, asm.data, last_way + offset_of!(CacheEntry, next_shape));
+    let seen = asm.load_as(types::I32, asm.data, last_entry + offset_of!(CacheEntry, next_shape));
     let is_seen = asm.ins().icmp(IntCC::Equal, shape, seen);
     asm.guard(is_seen);
-    Known::int(length, Range::UINT32)
+    Operand::int(length, Range::UINT32)
 }
 
-pub fn element(asm: &mut Asm<'_, '_>, kind: Kind, args: &mut [Known]) -> Known {
+pub fn element(asm: &mut Assembler<'_, '_>, kind: Kind, args: &mut [Operand]) -> Operand {
     let (address, ty) = (address(asm, kind, args), element_type(kind));
     let (value, values) =
         (asm.ins().load(ty, little_endian(), address, 0), 1i64 << ty.bits().min(32));
     match kind {
-        Kind::Float64Array => Known::float(value),
-        Kind::Float32Array => Known::float(asm.ins().fpromote(types::F64, value)),
-        Kind::Int8Array | Kind::Int16Array | Kind::Int32Array => Known::int(
+        Kind::Float64Array => Operand::float(value),
+        Kind::Float32Array => Operand::float(asm.ins().fpromote(types::F64, value)),
+        Kind::Int8Array | Kind::Int16Array | Kind::Int32Array => Operand::int(
             asm.ins().sextend(types::I64, value),
             Range::new(-values / 2, values / 2 - 1),
         ),
-        _ => Known::int(asm.ins().uextend(types::I64, value), Range::new(0, values - 1)),
+        _ => Operand::int(asm.ins().uextend(types::I64, value), Range::new(0, values - 1)),
     }
 }
 
-pub fn set_element(asm: &mut Asm<'_, '_>, kind: Kind, args: &mut [Known]) -> Known {
+pub fn set_element(asm: &mut Assembler<'_, '_>, kind: Kind, args: &mut [Operand]) -> Operand {
     let (address, value) = (address(asm, kind, args), &mut args[2]);
     let stored = match kind {
         Kind::Float64Array => asm.float(value),
@@ -78,5 +83,5 @@ pub fn set_element(asm: &mut Asm<'_, '_>, kind: Kind, args: &mut [Known]) -> Kno
         }
     };
     asm.ins().store(little_endian(), stored, address, 0);
-    Known::undefined()
+    Operand::undefined()
 }

@@ -5,26 +5,26 @@ use ajs_frontend::analysis::block_frequency::hot_blocks;
 use ajs_frontend::ir::{FuncId, Function, IndexVec, Op, Program, SpeculatedType, Type, ValueId};
 use cranelift_codegen::ir::types;
 
-/// The machine form that a value has between instructions.
+/// The representation that a value has between instructions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rep {
     /// NaN-boxed.
-    Word,
-    /// Any integer up to 2^53. Up to 2^50 this is the word as well.
+    Tagged,
+    /// Any integer up to 2^53. Up to 2^50 this is the tagged value as well.
     Int,
     Float,
     /// A byte that is 0 or 1.
-    Truth,
+    Bool,
 }
 
 impl Rep {
-    pub fn choose(ty: Type, hint: SpeculatedType) -> Self {
+    pub fn choose(ty: Type, speculated: SpeculatedType) -> Self {
         match () {
-            () if ty.is_never() => Self::Word,
+            () if ty.is_never() => Self::Tagged,
             () if ty.is(Type::INTEGER) => Self::Int,
-            () if ty.is(Type::BOOLEAN) => Self::Truth,
-            () if ty.is(Type::NUMBER) && hint.is_float() => Self::Float,
-            () => Self::Word,
+            () if ty.is(Type::BOOLEAN) => Self::Bool,
+            () if ty.is(Type::NUMBER) && speculated.is_float() => Self::Float,
+            () => Self::Tagged,
         }
     }
 
@@ -34,13 +34,13 @@ impl Rep {
 
     pub fn machine_type(self) -> types::Type {
         match self {
-            Self::Word | Self::Int => types::I64,
+            Self::Tagged | Self::Int => types::I64,
             Self::Float => types::F64,
-            Self::Truth => types::I8,
+            Self::Bool => types::I8,
         }
     }
 
-    /// As an argument, a truth is a whole register, which no target has to extend.
+    /// As an argument, a Boolean is a whole register, which no target has to extend.
     pub fn argument_type(self) -> types::Type {
         if self == Self::Float { types::F64 } else { types::I64 }
     }
@@ -59,8 +59,8 @@ pub struct Convention {
 }
 
 /// How many registers a runtime call takes.
-pub fn argument_count(entry: RuntimeCall) -> usize {
-    let row = entry.row();
+pub fn argument_count(call: RuntimeCall) -> usize {
+    let row = call.row();
     usize::from(row.has_cache) + row.operands.len() + 2 * usize::from(row.has_rest)
 }
 
@@ -97,8 +97,8 @@ fn convention(function: &Function) -> Convention {
 }
 
 /// The functions that calls are tested for, and whose closure is made where code runs once.
-/// Comparing with the latest closure tests for these. An earlier one just takes the general call.
-pub fn sole_closures(program: &Program) -> Vec<FuncId> {
+/// Comparing with the latest closure tests for these. An earlier one just takes the generic call.
+pub fn singleton_closures(program: &Program) -> Vec<FuncId> {
     let mut is_tested = IndexVec::filled(program.functions.len(), false);
     let mut is_made_often = is_tested.clone();
     for function in program.functions.values() {

@@ -8,9 +8,9 @@ pub enum Symbol {
     Main,
     LinkFeatures,
     /// A function as its closures call it.
-    Code(FuncId),
+    ClosureEntry(FuncId),
     /// A function as direct calls do, with unboxed arguments in registers.
-    Body(FuncId),
+    DirectEntry(FuncId),
     Stub(Stub),
     Start,
     Feature(&'static str),
@@ -20,13 +20,13 @@ pub enum Symbol {
 /// A shared routine for a rare case, which preserves every register.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Stub {
-    /// Tries each of the entry's shortcuts, with few registers to save, and then [`Stub::Saving`].
-    Quick(RuntimeCall),
+    /// Tries each of the call's fast paths, with few registers to save, and then [`Stub::Runtime`].
+    FastPaths(RuntimeCall),
     /// Calls the runtime.
-    Saving(RuntimeCall),
-    /// `site, shape`: the way after the first two that has this shape, or 0.
-    FindWay,
-    /// Reads a property from the site's cache, or else as [`Stub::Saving`] does.
+    Runtime(RuntimeCall),
+    /// `cache, shape`: the entry after the first two that has this shape, or 0.
+    FindCacheEntry,
+    /// Reads a property from its inline cache, or else as [`Stub::Runtime`] does.
     Property,
     /// The same for `length`, which lists and strings have without a cache.
     Length,
@@ -35,9 +35,9 @@ pub enum Stub {
 impl Stub {
     pub fn name(self) -> String {
         match self {
-            Self::Quick(entry) => format!("quick_{}", entry.row().name),
-            Self::Saving(entry) => entry.row().name.to_owned(),
-            Self::FindWay => "find_way".to_owned(),
+            Self::FastPaths(call) => format!("quick_{}", call.row().name),
+            Self::Runtime(call) => call.row().name.to_owned(),
+            Self::FindCacheEntry => "find_way".to_owned(),
             Self::Property => "property".to_owned(),
             Self::Length => "length".to_owned(),
         }

@@ -8,7 +8,7 @@ use cranelift_module::{DataId, Linkage, Module};
 use cranelift_object::{ObjectBuilder, ObjectModule};
 use foldhash::HashMap;
 
-use super::convention::{Convention, argument_count, conventions, sole_closures};
+use super::convention::{Convention, argument_count, conventions, singleton_closures};
 use super::symbol::Symbol;
 use crate::error::Error;
 use crate::options::Options;
@@ -21,13 +21,13 @@ pub struct Unit<'a> {
     pub conventions: IndexVec<FuncId, Convention>,
     pub layout: DataLayout,
     /// The global that holds the closure of each function that probably has only one.
-    pub sole_closures: HashMap<FuncId, usize>,
+    pub singleton_closures: HashMap<FuncId, usize>,
     pub optimize: bool,
     pub debug_info: bool,
     pub module: ObjectModule,
     pub data: DataId,
     pub tables: DataId,
-    site_count: usize,
+    cache_count: usize,
     declared: HashMap<Symbol, MachineId>,
     undefined: Vec<(Symbol, MachineId)>,
 }
@@ -44,35 +44,35 @@ impl<'a> Unit<'a> {
             module.declare_data(name, Linkage::Local, writable, false).map_err(Error::from_cause)
         };
         let (data, tables) = (declare("ajs.data", true)?, declare("ajs.tables", false)?);
-        let sole_closures: HashMap<FuncId, usize> =
-            sole_closures(program).into_iter().zip(program.globals.len()..).collect();
+        let singleton_closures: HashMap<FuncId, usize> =
+            singleton_closures(program).into_iter().zip(program.globals.len()..).collect();
         let string_count = program.strings.iter().count();
-        let global_count = program.globals.len() + sole_closures.len();
+        let global_count = program.globals.len() + singleton_closures.len();
         Ok(Self {
             program,
             conventions: conventions(program),
             layout: DataLayout { string_count, global_count },
-            sole_closures,
+            singleton_closures,
             optimize: options.optimize,
             debug_info: options.debug_info,
             module,
             data,
             tables,
-            site_count: 0,
+            cache_count: 0,
             declared: HashMap::default(),
             undefined: Vec::new(),
         })
     }
 
-    /// The offset of a fresh site in the program's data.
-    pub fn new_site(&mut self) -> usize {
-        self.site_count += 1;
-        self.layout.inline_cache(self.site_count - 1)
+    /// The offset of a fresh inline cache in the program's data.
+    pub fn new_inline_cache(&mut self) -> usize {
+        self.cache_count += 1;
+        self.layout.inline_cache(self.cache_count - 1)
     }
 
     /// The size of the program's data, which ends with the inline caches made so far.
     pub fn data_size(&self) -> usize {
-        self.layout.inline_cache(self.site_count)
+        self.layout.inline_cache(self.cache_count)
     }
 
     pub fn declare(&mut self, symbol: Symbol) -> MachineId {
@@ -107,14 +107,16 @@ impl<'a> Unit<'a> {
         match symbol {
             Symbol::Main => "main".to_owned(),
             Symbol::LinkFeatures => "ajs.link_features".to_owned(),
-            Symbol::Code(id) if self.conventions[id].called_directly => {
+            Symbol::ClosureEntry(id) if self.conventions[id].called_directly => {
                 format!("{}.{}.entry", plain_name(id), id.index())
             }
-            Symbol::Code(id) | Symbol::Body(id) => format!("{}.{}", plain_name(id), id.index()),
+            Symbol::ClosureEntry(id) | Symbol::DirectEntry(id) => {
+                format!("{}.{}", plain_name(id), id.index())
+            }
             Symbol::Stub(stub) => format!("ajs.stub.{}", stub.name()),
             Symbol::Start => ajs_abi::START_SYMBOL.to_owned(),
             Symbol::Feature(name) => name.to_owned(),
-            Symbol::Runtime(entry) => format!("ajs_{}", entry.row().name),
+            Symbol::Runtime(call) => format!("ajs_{}", call.row().name),
         }
     }
 
@@ -126,9 +128,9 @@ impl<'a> Unit<'a> {
             Symbol::Stub(_) => return Signature::new(stub_convention(self.module.isa())),
             Symbol::LinkFeatures | Symbol::Feature(_) => (vec![], vec![]),
             Symbol::Start => (vec![word; 6], vec![word]),
-            Symbol::Code(_) => (vec![word; 5], vec![word]),
-            Symbol::Runtime(entry) => (vec![word; argument_count(entry)], vec![word]),
-            Symbol::Body(id) => {
+            Symbol::ClosureEntry(_) => (vec![word; 5], vec![word]),
+            Symbol::Runtime(call) => (vec![word; argument_count(call)], vec![word]),
+            Symbol::DirectEntry(id) => {
                 let params = self.conventions[id].params.iter();
                 (params.map(|(_, rep)| AbiParam::new(rep.argument_type())).collect(), vec![word])
             }

@@ -3,17 +3,17 @@
 use ajs_frontend::ir::Type;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
-use crate::emit::Asm;
-use crate::operand::Known;
+use crate::emit::Assembler;
+use crate::operand::Operand;
 use crate::symbols::Rep;
 
-pub fn to_argument(asm: &mut Asm<'_, '_>, known: Known, rep: Rep, ty: Type) -> Value {
-    let value = asm.in_rep(known, rep, ty);
-    if rep == Rep::Truth { asm.ins().uextend(types::I64, value) } else { value }
+pub fn to_argument(asm: &mut Assembler<'_, '_>, operand: Operand, rep: Rep, ty: Type) -> Value {
+    let value = asm.in_rep(operand, rep, ty);
+    if rep == Rep::Bool { asm.ins().uextend(types::I64, value) } else { value }
 }
 
-pub fn encode_result(asm: &mut Asm<'_, '_>, known: Known, rep: Rep, ty: Type) -> Value {
-    let value = to_argument(asm, known, rep, ty);
+pub fn encode_result(asm: &mut Assembler<'_, '_>, operand: Operand, rep: Rep, ty: Type) -> Value {
+    let value = to_argument(asm, operand, rep, ty);
     if rep != Rep::Float {
         return value;
     }
@@ -23,11 +23,11 @@ pub fn encode_result(asm: &mut Asm<'_, '_>, known: Known, rep: Rep, ty: Type) ->
     asm.offset_bits(quiet)
 }
 
-pub fn decode_result(asm: &mut Asm<'_, '_>, result: Value, rep: Rep, ty: Type) -> Known {
+pub fn decode_result(asm: &mut Assembler<'_, '_>, result: Value, rep: Rep, ty: Type) -> Operand {
     let value = match rep {
-        Rep::Word | Rep::Int => result,
+        Rep::Tagged | Rep::Int => result,
         Rep::Float => asm.unoffset_bits(result),
-        Rep::Truth => asm.ins().ireduce(types::I8, result),
+        Rep::Bool => asm.ins().ireduce(types::I8, result),
     };
-    Known::held(rep, value, ty)
+    Operand::held(rep, value, ty)
 }

@@ -48,15 +48,17 @@ pub fn choose(
             let plan = planner.foresee(inst);
             if hot[id] && plan.may_change_lengths(inst.op) {
                 finder.unsettled.extend(loops.around(id));
-            } else if let (true, Plan::Guess(shortcut) | Plan::Try(shortcut)) = (hot[id], plan) {
-                accesses.extend(shortcut.viewed(inst.op).map(|viewed| (id, inst, viewed)));
+            } else if let (true, Plan::Speculate(fast_path) | Plan::Try(fast_path)) =
+                (hot[id], plan)
+            {
+                accesses.extend(fast_path.viewed(inst.op).map(|viewed| (id, inst, viewed)));
             }
         }
     }
     let mut choices: Vec<Choice> = Vec::new();
     let mut index_of = HashMap::default();
-    for (block, inst, (operand, kind)) in accesses {
-        let Some((header, source)) = finder.widest(block, inst.args[operand]) else { continue };
+    for (block, inst, (position, kind)) in accesses {
+        let Some((header, source)) = finder.widest(block, inst.args[position]) else { continue };
         let index = *index_of.entry((header, source.clone(), kind as u8)).or_insert_with(|| {
             choices.push(Choice { source, kind, header, users: Vec::new(), weight: 0 });
             choices.len() - 1

@@ -10,7 +10,7 @@ mod startup;
 use cranelift_codegen::ir;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 
-use crate::emit::Asm;
+use crate::emit::Assembler;
 use crate::stubs;
 use crate::symbols::{MachineId, Symbol, Unit};
 
@@ -22,12 +22,13 @@ pub fn program(unit: &mut Unit<'_>) -> Vec<(MachineId, ir::Function)> {
     while let Some((symbol, id)) = unit.next_undefined() {
         let name = ir::UserFuncName::user(0, id.as_u32());
         let mut function = ir::Function::with_name_signature(name, unit.signature(symbol));
-        let (mut asm, params) = Asm::new(FunctionBuilder::new(&mut function, &mut context), unit);
+        let (mut asm, params) =
+            Assembler::new(FunctionBuilder::new(&mut function, &mut context), unit);
         match symbol {
             Symbol::Main => startup::main(&mut asm, &params),
             Symbol::LinkFeatures => startup::link_features(&mut asm),
-            Symbol::Code(id) => entry_points::for_closures(&mut asm, id, &params),
-            Symbol::Body(id) => entry_points::for_direct_calls(&mut asm, id, &params),
+            Symbol::ClosureEntry(id) => entry_points::for_closures(&mut asm, id, &params),
+            Symbol::DirectEntry(id) => entry_points::for_direct_calls(&mut asm, id, &params),
             Symbol::Stub(stub) => stubs::define(&mut asm, stub),
             Symbol::Start | Symbol::Feature(_) | Symbol::Runtime(_) => {}
         }

@@ -1,4 +1,4 @@
-//! Chooses how each instruction of hot code is done, from its operands' types and hints.
+//! Chooses how each instruction of hot code is done, from its operands' proven and speculated types.
 
 use ajs_abi::intrinsic::Owner;
 use ajs_abi::{BaseType, Intrinsic, RuntimeCall};
@@ -8,38 +8,38 @@ use ajs_frontend::ir::{
     Type, ValueId,
 };
 
-use crate::emit::is_test;
-use crate::fast_paths::{Elements, Shortcut, can_allocate};
-use crate::operand::Known;
+use crate::emit::is_condition;
+use crate::fast_paths::{Elements, FastPath, can_allocate};
+use crate::operand::Operand;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Plan {
-    /// The way that is right for any operands.
-    General,
-    /// The shortcut is expected to hold.
-    Guess(Shortcut),
-    /// The shortcut often holds, and otherwise the general way is taken on the spot.
-    Try(Shortcut),
+    /// The lowering that is right for any operands.
+    Generic,
+    /// The fast path is expected to hold.
+    Speculate(FastPath),
+    /// The fast path often holds, and otherwise the generic lowering is taken on the spot.
+    Try(FastPath),
 }
 
 impl Plan {
     /// Whether the operation is expected to run code that can change any list.
     pub fn may_change_lengths(self, op: Op) -> bool {
         match self {
-            Self::General => leaves_the_function(op),
-            Self::Try(Shortcut::Ints | Shortcut::Floats) => true,
-            Self::Guess(shortcut) | Self::Try(shortcut) => shortcut.changes_length(),
+            Self::Generic => lowers_to_a_call(op),
+            Self::Try(FastPath::Ints | FastPath::Floats) => true,
+            Self::Speculate(fast_path) | Self::Try(fast_path) => fast_path.changes_length(),
         }
     }
 }
 
-/// Whether the general way is a call.
-pub fn leaves_the_function(op: Op) -> bool {
+/// Whether the generic lowering is a call.
+pub fn lowers_to_a_call(op: Op) -> bool {
     let calls = matches!(
         op,
         Op::Runtime(_) | Op::CallDirect(_) | Op::NewCell(_) | Op::Closure(_) | Op::RestArguments(_)
     );
-    calls && !is_test(op)
+    calls && !is_condition(op)
 }
 
 pub struct Planner<'a> {
@@ -62,7 +62,7 @@ impl<'a> Planner<'a> {
             if let Terminator::Branch { condition, .. } = block.terminator {
                 tested[condition] = true;
             }
-            for inst in block.insts.iter().filter(|inst| is_test(inst.op)) {
+            for inst in block.insts.iter().filter(|inst| is_condition(inst.op)) {
                 let with_number = inst.op == Op::Runtime(RuntimeCall::StrictEqual)
                     && inst.args.iter().all(|&arg| function.ty(arg).may_be(Type::NUMBER));
                 inst.args.iter().for_each(|&arg| tested[arg] |= !with_number);
@@ -96,68 +96,68 @@ impl<'a> Planner<'a> {
 
     /// The plan as far as it can be told before any code is made.
     pub fn foresee(&self, inst: &Inst) -> Plan {
-        let known = |&arg: &ValueId| match self.definitions[arg].map(|made| made.op) {
-            Some(Op::Const(constant)) => Known::constant(constant),
-            _ => Known {
-                hint: self.function.speculated_type(arg),
-                ..Known::of_type(self.function.ty(arg))
+        let operand = |&arg: &ValueId| match self.definitions[arg].map(|made| made.op) {
+            Some(Op::Const(constant)) => Operand::constant(constant),
+            _ => Operand {
+                speculated: self.function.speculated_type(arg),
+                ..Operand::of_type(self.function.ty(arg))
             },
         };
-        self.plan(inst, &inst.args.iter().map(known).collect::<Vec<_>>())
+        self.plan(inst, &inst.args.iter().map(operand).collect::<Vec<_>>())
     }
 
-    pub fn plan(&self, inst: &Inst, args: &[Known]) -> Plan {
+    pub fn plan(&self, inst: &Inst, args: &[Operand]) -> Plan {
         let allocate = |values: usize| {
-            if can_allocate(values) { Plan::Guess(Shortcut::Allocate) } else { Plan::General }
+            if can_allocate(values) { Plan::Speculate(FastPath::Allocate) } else { Plan::Generic }
         };
         match inst.op {
             Op::NewCell(_) => allocate(1),
             Op::Closure(id) => {
                 allocate(args.len() + self.program.functions[id].frame_slots as usize)
             }
-            Op::Math(MathFunction::Sqrt) => Plan::General,
-            Op::Math(_) => Plan::Guess(numbers(args)),
+            Op::Math(MathFunction::Sqrt) => Plan::Generic,
+            Op::Math(_) => Plan::Speculate(numbers(args)),
             Op::Runtime(RuntimeCall::ListLiteral) => allocate(args.len()),
             Op::Runtime(RuntimeCall::ObjectLiteral) => allocate(args.len() / 2),
             Op::Runtime(RuntimeCall::NewInstance) => allocate(args[1].range().high as usize),
-            Op::Runtime(entry) => self.entry(entry, inst, args).unwrap_or(Plan::General),
-            _ => Plan::General,
+            Op::Runtime(call) => self.runtime_call(call, inst, args).unwrap_or(Plan::Generic),
+            _ => Plan::Generic,
         }
     }
 
-    fn entry(&self, entry: RuntimeCall, inst: &Inst, args: &[Known]) -> Option<Plan> {
+    fn runtime_call(&self, call: RuntimeCall, inst: &Inst, args: &[Operand]) -> Option<Plan> {
         use RuntimeCall::*;
         let first = args.first().map_or(SpeculatedType::empty(), likely);
-        let guess = |shortcut: Shortcut| Some(Plan::Guess(shortcut));
-        match entry {
-            Div => may_be_numbers(args).then_some(Plan::Guess(Shortcut::Floats)),
+        let speculate = |fast_path: FastPath| Some(Plan::Speculate(fast_path));
+        match call {
+            Div => may_be_numbers(args).then_some(Plan::Speculate(FastPath::Floats)),
             Mul if self.function.speculated_type(inst.result) == SpeculatedType::FLOAT => {
-                may_be_numbers(args).then_some(Plan::Guess(Shortcut::Floats))
+                may_be_numbers(args).then_some(Plan::Speculate(FastPath::Floats))
             }
             Rem if args[1].prefers_float() => None,
             Add | Less | LessOrEqual | Greater | GreaterOrEqual => {
-                let textual = |arg: &Known| likely(arg).contains(SpeculatedType::STRING);
+                let textual = |arg: &Operand| likely(arg).contains(SpeculatedType::STRING);
                 match (may_be_numbers(args), args.iter().any(textual)) {
                     (false, _) => None,
                     (true, true) => Some(Plan::Try(numbers(args))),
-                    (true, false) => guess(numbers(args)),
+                    (true, false) => speculate(numbers(args)),
                 }
             }
             Sub | Mul | Rem | Negate | Increment | Decrement | BitAnd | BitOr | BitXor | Shl
             | Shr | UnsignedShr | BitNot => {
-                may_be_numbers(args).then(|| Plan::Guess(numbers(args)))
+                may_be_numbers(args).then(|| Plan::Speculate(numbers(args)))
             }
             LooseEqual | ValueEqual => loose_equal(args),
-            ToNumber | ToNumeric if first == SpeculatedType::INT => guess(Shortcut::IsInt),
+            ToNumber | ToNumeric if first == SpeculatedType::INT => speculate(FastPath::IsInt),
             ToNumber | ToNumeric if args[0].prefers_float() => {
-                guess(Shortcut::Passes(BaseType::Number))
+                speculate(FastPath::Passes(BaseType::Number))
             }
-            ToNumber | ToNumeric if may_be_numbers(args) => guess(Shortcut::IsNumber),
+            ToNumber | ToNumeric if may_be_numbers(args) => speculate(FastPath::IsNumber),
             ToString if first == SpeculatedType::STRING => {
-                guess(Shortcut::Passes(BaseType::String))
+                speculate(FastPath::Passes(BaseType::String))
             }
-            ToPropertyKey if first == SpeculatedType::INT => guess(Shortcut::IsInt),
-            CheckInitialized | RequireCoercible => guess(Shortcut::Present),
+            ToPropertyKey if first == SpeculatedType::INT => speculate(FastPath::IsInt),
+            CheckInitialized | RequireCoercible => speculate(FastPath::Present),
             CheckType | DeclareTyped => {
                 let base = type_code(args[1].ty).filter(|code| code.member().is_none())?.base();
                 match base {
@@ -165,33 +165,33 @@ impl<'a> Planner<'a> {
                     | BaseType::Number
                     | BaseType::Boolean
                     | BaseType::String
-                    | BaseType::List => guess(Shortcut::Passes(base)),
-                    BaseType::Set => Some(Plan::Try(Shortcut::Passes(base))),
+                    | BaseType::List => speculate(FastPath::Passes(base)),
+                    BaseType::Set => Some(Plan::Try(FastPath::Passes(base))),
                     _ => None,
                 }
             }
-            GetGlobal => guess(Shortcut::Global),
+            GetGlobal => speculate(FastPath::Global),
             GetProp => self.property(first, &self.text(args[1].constant)?),
-            GetPrivate => guess(Shortcut::Property),
+            GetPrivate => speculate(FastPath::Property),
             SetProp if first.is(SpeculatedType::LIST) => None,
-            SetProp | DefineProp | SetPrivate | DefinePrivate => guess(Shortcut::SetProperty),
-            GetElement | SetElement => self.element(entry, inst, args),
+            SetProp | DefineProp | SetPrivate | DefinePrivate => speculate(FastPath::SetProperty),
+            GetElement | SetElement => self.element(call, inst, args),
             In if first.is(SpeculatedType::INT) => {
-                by_odds(likely(&args[1]), SpeculatedType::LIST, Shortcut::HasElement, false)
+                by_odds(likely(&args[1]), SpeculatedType::LIST, FastPath::HasElement, false)
             }
-            ListAppend => guess(Shortcut::Append),
+            ListAppend => speculate(FastPath::Append),
             Call => self.call(inst, args),
             ForeachOpen if first.is_empty() || first.contains(SpeculatedType::SET) => {
-                Some(Plan::Try(Shortcut::OpenSet))
+                Some(Plan::Try(FastPath::OpenSet))
             }
             IterOpen | ForeachOpen => {
-                by_odds(first, SpeculatedType::LIST, Shortcut::Iterate(Elements::Any), false)
+                by_odds(first, SpeculatedType::LIST, FastPath::Iterate(Elements::Any), false)
             }
             IterMore if first == SpeculatedType::STRING => {
-                Some(Plan::Try(Shortcut::MoreCharacters))
+                Some(Plan::Try(FastPath::MoreCharacters))
             }
             IterValue | IterItem if first == SpeculatedType::STRING => {
-                Some(Plan::Try(Shortcut::Character))
+                Some(Plan::Try(FastPath::Character))
             }
             IterMore | IterValue | IterItem | IterClose => {
                 let opened_by = self.definitions[inst.args[0]].map(|opener| opener.op);
@@ -202,10 +202,10 @@ impl<'a> Planner<'a> {
                 } else {
                     first
                 };
-                by_odds(first, SpeculatedType::LIST, Shortcut::Iterate(self.elements(inst)), false)
+                by_odds(first, SpeculatedType::LIST, FastPath::Iterate(self.elements(inst)), false)
             }
-            Contains => try_on_bits(&args[0], &args[1], Shortcut::Contains(likely(&args[1]))),
-            SetAdd => try_on_bits(&args[0], &args[1], Shortcut::SetAdd(likely(&args[1]))),
+            Contains => try_on_bits(&args[0], &args[1], FastPath::Contains(likely(&args[1]))),
+            SetAdd => try_on_bits(&args[0], &args[1], FastPath::SetAdd(likely(&args[1]))),
             _ => None,
         }
     }
@@ -233,7 +233,9 @@ impl<'a> Planner<'a> {
             SpeculatedType::INT if self.function.is_signed(inst.result) => Elements::Ints,
             SpeculatedType::INT => Elements::Naturals,
             SpeculatedType::BOOLEAN => Elements::Booleans,
-            hint if hint.is_float() && SpeculatedType::NUMBER.contains(hint) => Elements::Numbers,
+            speculated if speculated.is_float() && SpeculatedType::NUMBER.contains(speculated) => {
+                Elements::Numbers
+            }
             SpeculatedType::LIST | SpeculatedType::OBJECT if self.accessed[inst.result] => {
                 Elements::Objects
             }
@@ -250,16 +252,16 @@ impl<'a> Planner<'a> {
             return by_odds(
                 object,
                 SpeculatedType::TYPED_ARRAY,
-                Shortcut::TypedLength(kind),
+                FastPath::TypedLength(kind),
                 false,
             );
         }
         if name == "length" && !object.is(SpeculatedType::OBJECT | SpeculatedType::FUNCTION) {
             let kinds = if object.is(sequences) { object } else { sequences };
-            return by_odds(object, sequences, Shortcut::Length(kinds), false);
+            return by_odds(object, sequences, FastPath::Length(kinds), false);
         }
         if let Some(method) = Intrinsic::find(Owner::StringPrototype, name) {
-            return by_odds(object, SpeculatedType::STRING, Shortcut::StringMethod(method), true);
+            return by_odds(object, SpeculatedType::STRING, FastPath::StringMethod(method), true);
         }
         if name == "size" && object.is(SpeculatedType::SET | SpeculatedType::FUNCTION) {
             return None;
@@ -267,51 +269,51 @@ impl<'a> Planner<'a> {
         if let Some(method) = Intrinsic::find(Owner::ArrayPrototype, name)
             && object == SpeculatedType::LIST
         {
-            return Some(Plan::Guess(Shortcut::ListMethod(method)));
+            return Some(Plan::Speculate(FastPath::ListMethod(method)));
         }
         if object == SpeculatedType::STRING {
-            return Some(Plan::Guess(Shortcut::StringProperty));
+            return Some(Plan::Speculate(FastPath::StringProperty));
         }
         let primitives = SpeculatedType::STRING
             | SpeculatedType::NUMBER
             | SpeculatedType::BOOLEAN
             | SpeculatedType::BIGINT;
-        (!object.is(primitives)).then_some(Plan::Guess(Shortcut::Property))
+        (!object.is(primitives)).then_some(Plan::Speculate(FastPath::Property))
     }
 
-    fn element(&self, entry: RuntimeCall, inst: &Inst, args: &[Known]) -> Option<Plan> {
+    fn element(&self, call: RuntimeCall, inst: &Inst, args: &[Operand]) -> Option<Plan> {
         let (object, key) = (likely(&args[0]), likely(&args[1]));
         if !key.is_empty() && !key.intersects(SpeculatedType::NUMBER) {
             return None;
         }
-        let is_read = entry == RuntimeCall::GetElement;
-        let (wanted, shortcut) = match object.typed_arrays().next() {
+        let is_read = call == RuntimeCall::GetElement;
+        let (wanted, fast_path) = match object.typed_arrays().next() {
             Some(kind) if !object.contains(SpeculatedType::LIST) => {
                 let typed =
-                    if is_read { Shortcut::TypedElement } else { Shortcut::SetTypedElement };
+                    if is_read { FastPath::TypedElement } else { FastPath::SetTypedElement };
                 (SpeculatedType::TYPED_ARRAY, typed(kind))
             }
-            _ if !is_read => (SpeculatedType::LIST, Shortcut::SetListElement(likely(&args[2]))),
-            _ if object == SpeculatedType::STRING => (SpeculatedType::STRING, Shortcut::Character),
-            _ => (SpeculatedType::LIST, Shortcut::ListElement(self.elements(inst))),
+            _ if !is_read => (SpeculatedType::LIST, FastPath::SetListElement(likely(&args[2]))),
+            _ if object == SpeculatedType::STRING => (SpeculatedType::STRING, FastPath::Character),
+            _ => (SpeculatedType::LIST, FastPath::ListElement(self.elements(inst))),
         };
-        by_odds(object, wanted, shortcut, key.is(SpeculatedType::NUMBER))
+        by_odds(object, wanted, fast_path, key.is(SpeculatedType::NUMBER))
     }
 
-    fn call(&self, inst: &Inst, args: &[Known]) -> Option<Plan> {
+    fn call(&self, inst: &Inst, args: &[Operand]) -> Option<Plan> {
         let callee =
             self.definitions[inst.args[0]].filter(|c| c.op == Op::Runtime(RuntimeCall::GetProp))?;
         let Op::Const(name) = self.definitions[callee.args[1]]?.op else { return None };
         let name = self.text(Some(name))?;
         let set_method = if name == "contains" { "has" } else { &name };
         if let Some(method) = Intrinsic::find(Owner::SetPrototype, set_method) {
-            let shortcut = Shortcut::Intrinsic(method);
+            let fast_path = FastPath::Intrinsic(method);
             return match (method, args) {
                 (Intrinsic::SetAdd | Intrinsic::SetHas, [_, set, _, member]) => {
-                    try_on_bits(set, member, shortcut)
+                    try_on_bits(set, member, fast_path)
                 }
                 (Intrinsic::SetCard | Intrinsic::SetIsEmpty, [_, set, _]) => {
-                    may_be(set, SpeculatedType::SET).then_some(Plan::Try(shortcut))
+                    may_be(set, SpeculatedType::SET).then_some(Plan::Try(fast_path))
                 }
                 _ => None,
             };
@@ -324,48 +326,48 @@ impl<'a> Planner<'a> {
         by_odds(
             likely(&args[1]),
             wanted,
-            Shortcut::Intrinsic(intrinsic),
+            FastPath::Intrinsic(intrinsic),
             wanted == SpeculatedType::STRING,
         )
         .filter(|_| args.len() == RuntimeCall::Call.row().operands.len() + arguments)
     }
 }
 
-/// What the value probably is here, where guards may have told more than its hint.
-fn likely(known: &Known) -> SpeculatedType {
-    let allowed = SpeculatedType::allowed_by(known.ty).present();
-    if allowed.bits().count_ones() == 1 { allowed } else { known.hint.present() & allowed }
+/// What the value probably is here, where guards may have told more than its speculated type.
+fn likely(operand: &Operand) -> SpeculatedType {
+    let allowed = SpeculatedType::allowed_by(operand.ty).present();
+    if allowed.bits().count_ones() == 1 { allowed } else { operand.speculated.present() & allowed }
 }
 
-/// The plan for a shortcut that needs `wanted`, where `found` is expected.
+/// The plan for a fast path that needs `wanted`, where `found` is expected.
 fn by_odds(
     found: SpeculatedType,
     wanted: SpeculatedType,
-    shortcut: Shortcut,
+    fast_path: FastPath,
     trust_unknown: bool,
 ) -> Option<Plan> {
     if found.is(wanted) || found.is_empty() && trust_unknown {
-        Some(Plan::Guess(shortcut))
+        Some(Plan::Speculate(fast_path))
     } else {
-        (found.is_empty() || found.intersects(wanted)).then_some(Plan::Try(shortcut))
+        (found.is_empty() || found.intersects(wanted)).then_some(Plan::Try(fast_path))
     }
 }
 
 /// Whether nothing speaks against the value's being of one of these kinds.
-fn may_be(known: &Known, kinds: SpeculatedType) -> bool {
-    let found = likely(known);
+fn may_be(operand: &Operand, kinds: SpeculatedType) -> bool {
+    let found = likely(operand);
     found.intersects(kinds)
-        || found.is_empty() && SpeculatedType::allowed_by(known.ty).intersects(kinds)
+        || found.is_empty() && SpeculatedType::allowed_by(operand.ty).intersects(kinds)
 }
 
-fn try_on_bits(set: &Known, member: &Known, shortcut: Shortcut) -> Option<Plan> {
+fn try_on_bits(set: &Operand, member: &Operand, fast_path: FastPath) -> Option<Plan> {
     (may_be(set, SpeculatedType::SET)
         && may_be(member, SpeculatedType::INT | SpeculatedType::STRING))
-    .then_some(Plan::Try(shortcut))
+    .then_some(Plan::Try(fast_path))
 }
 
-fn may_be_numbers(args: &[Known]) -> bool {
-    let may_be_number = |arg: &Known| {
+fn may_be_numbers(args: &[Operand]) -> bool {
+    let may_be_number = |arg: &Operand| {
         arg.ty.may_be(Type::NUMBER)
             && !likely(arg)
                 .is(SpeculatedType::STRING | SpeculatedType::BIGINT | SpeculatedType::BOOLEAN)
@@ -373,16 +375,16 @@ fn may_be_numbers(args: &[Known]) -> bool {
     args.iter().all(may_be_number)
 }
 
-fn numbers(args: &[Known]) -> Shortcut {
-    let is_float = |arg: &Known| arg.prefers_float() || !arg.ty.may_be(Type::INTEGER);
-    if args.iter().any(is_float) { Shortcut::Floats } else { Shortcut::Ints }
+fn numbers(args: &[Operand]) -> FastPath {
+    let is_float = |arg: &Operand| arg.prefers_float() || !arg.ty.may_be(Type::INTEGER);
+    if args.iter().any(is_float) { FastPath::Floats } else { FastPath::Ints }
 }
 
-fn loose_equal(args: &[Known]) -> Option<Plan> {
+fn loose_equal(args: &[Operand]) -> Option<Plan> {
     let either = likely(&args[0]) | likely(&args[1]);
     match either {
-        SpeculatedType::BOOLEAN => Some(Plan::Guess(Shortcut::EqualBooleans)),
-        SpeculatedType::STRING => Some(Plan::Guess(Shortcut::EqualStrings)),
+        SpeculatedType::BOOLEAN => Some(Plan::Speculate(FastPath::EqualBooleans)),
+        SpeculatedType::STRING => Some(Plan::Speculate(FastPath::EqualStrings)),
         _ => by_odds(either, SpeculatedType::NUMBER, numbers(args), false)
             .filter(|_| may_be_numbers(args)),
     }

@@ -5,54 +5,54 @@ use ajs_abi::value::EXCEPTION;
 use ajs_frontend::ir::{Edge, Id, Inst, Op, PositionId, SpeculatedType, Terminator, ValueId};
 use cranelift_codegen::ir::{Block, InstBuilder, Value, types};
 
-use super::{Body, Path};
+use super::{Path, Translator};
 use crate::emit::{Exits, Odds};
-use crate::operand::Known;
+use crate::operand::Operand;
 use crate::symbols::{Rep, Stub};
 use crate::translate::arguments::encode_result;
 
-impl Body<'_, '_, '_> {
-    /// `fused` is the test that gives a branch its condition, if it has not been computed.
+impl Translator<'_, '_, '_> {
+    /// `fused` is the instruction that gives a branch its condition, if that is not computed yet.
     pub(super) fn terminate(&mut self, fused: Option<&Inst>) {
         self.refresh_views();
         match &self.function.blocks[self.block].terminator {
             Terminator::Jump(edge) => self.follow(edge),
             Terminator::Branch { condition, then, otherwise } => {
                 let (op, args) = match fused {
-                    Some(test) => (test.op, self.operands(test)),
-                    None => (Op::Runtime(RuntimeCall::ToBoolean), vec![self.known(*condition)]),
+                    Some(inst) => (inst.op, self.operands(inst)),
+                    None => (Op::Runtime(RuntimeCall::ToBoolean), vec![self.operand(*condition)]),
                 };
                 if self.hot[self.block] && self.can_select(then, otherwise) {
-                    let truth = self.asm.test_value(op, &args);
-                    self.select(truth, then, otherwise);
+                    let boolean = self.asm.condition_value(op, &args);
+                    self.select(boolean, then, otherwise);
                 } else {
                     self.branch(op, &args, [then, otherwise]);
                 }
             }
             Terminator::Return(value, position) => {
                 self.locate(*position);
-                let (known, (rep, ty)) = (self.known(*value), self.result);
-                let result = encode_result(self.asm, known, rep, ty);
+                let (operand, (rep, ty)) = (self.operand(*value), self.result);
+                let result = encode_result(self.asm, operand, rep, ty);
                 self.asm.ins().return_(&[result]);
             }
             Terminator::Throw(value, position) => {
-                let mut thrown = self.known(*value);
-                let word = self.asm.word(&mut thrown);
-                self.asm.call_stub(Stub::Saving(RuntimeCall::Throw), &[word]);
+                let mut thrown = self.operand(*value);
+                let tagged = self.asm.tagged(&mut thrown);
+                self.asm.call_stub(Stub::Runtime(RuntimeCall::Throw), &[tagged]);
                 self.unwind(*position);
             }
             Terminator::Unreachable => self.asm.trap(),
         }
     }
 
-    fn branch(&mut self, test: Op, args: &[Known], edges: [&Edge; 2]) {
+    fn branch(&mut self, condition: Op, args: &[Operand], edges: [&Edge; 2]) {
         let sides = edges.map(|edge| match !edge.args.is_empty() || self.has_views(edge.target) {
             true => (self.asm.block(Odds::Even), Some(edge)),
             false => (self.target(edge), None),
         });
         let leaves_loop = self.loops.depth(edges[0].target) < self.loops.depth(edges[1].target);
         self.asm.follows = Some(sides[usize::from(leaves_loop)].0);
-        self.asm.test(test, args, Exits { yes: sides[0].0, no: sides[1].0 });
+        self.asm.branch_on(condition, args, Exits { yes: sides[0].0, no: sides[1].0 });
         for (block, edge) in sides {
             if let Some(edge) = edge {
                 self.asm.enter(block);
@@ -69,9 +69,9 @@ impl Body<'_, '_, '_> {
             && pairs.all(|(&a, &b)| a == b || is_plain(a) && is_plain(b))
     }
 
-    fn select(&mut self, truth: Value, then: &Edge, otherwise: &Edge) {
+    fn select(&mut self, boolean: Value, then: &Edge, otherwise: &Edge) {
         let pairs = self.arguments(then).into_iter().zip(self.arguments(otherwise));
-        let choose = |(a, b)| if a == b { a } else { self.asm.ins().select(truth, a, b) };
+        let choose = |(a, b)| if a == b { a } else { self.asm.ins().select(boolean, a, b) };
         let args: Vec<Value> = pairs.map(choose).collect();
         self.load_views_on_entering(then.target);
         self.asm.jump(self.starts[then.target].fast, &args);
@@ -86,7 +86,7 @@ impl Body<'_, '_, '_> {
         match (continues, self.path) {
             (true, Path::Slow) => *start.slow.insert(self.asm.block(Odds::Rare)),
             (true, Path::Fast) => {
-                (start.facts, start.stretch) = (self.values.facts(), self.stretch);
+                (start.facts, start.region_length) = (self.values.facts(), self.region_length);
                 start.fast
             }
             (false, _) => start.fast,
@@ -103,8 +103,8 @@ impl Body<'_, '_, '_> {
         let function = self.function;
         let pairs = edge.args.iter().zip(&function.blocks[edge.target].params);
         let pass = |(&arg, &param)| {
-            let known = self.known(arg);
-            self.asm.in_rep(known, Rep::of(function, param), function.ty(param))
+            let operand = self.operand(arg);
+            self.asm.in_rep(operand, Rep::of(function, param), function.ty(param))
         };
         pairs.map(pass).collect()
     }
@@ -133,7 +133,7 @@ impl Body<'_, '_, '_> {
     fn trace(&mut self, exit: Block) {
         let position = self.asm.builder.block_params(exit)[0];
         self.asm.enter(exit);
-        self.asm.call_stub(Stub::Saving(RuntimeCall::Trace), &[position]);
+        self.asm.call_stub(Stub::Runtime(RuntimeCall::Trace), &[position]);
     }
 
     pub(super) fn finish_handler_exit(&mut self) {

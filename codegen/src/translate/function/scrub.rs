@@ -10,7 +10,7 @@ use cranelift_codegen::ir::{InstBuilder, Value};
 use cranelift_module::Module;
 use target_lexicon::Architecture;
 
-use crate::emit::Asm;
+use crate::emit::Assembler;
 
 /// Few calls leave more behind.
 const ARGUMENTS: usize = 4;
@@ -22,7 +22,10 @@ pub fn allocates_by_length(name: &str) -> bool {
 
 /// Runs `call` with harmless words in the registers that calls preserve.
 /// Cranelift has no way to ask for that, but it puts there whatever must outlive the call.
-pub fn scrubbed(asm: &mut Asm<'_, '_>, call: impl FnOnce(&mut Asm<'_, '_>) -> Value) -> Value {
+pub fn scrubbed(
+    asm: &mut Assembler<'_, '_>,
+    call: impl FnOnce(&mut Assembler<'_, '_>) -> Value,
+) -> Value {
     let preserved = match asm.unit.module.isa().triple().architecture {
         Architecture::X86_64 => 5,
         _ => 11,
@@ -36,7 +39,7 @@ pub fn scrubbed(asm: &mut Asm<'_, '_>, call: impl FnOnce(&mut Asm<'_, '_>) -> Va
 }
 
 /// Clears the area in which earlier calls were given theirs.
-pub fn clear_arguments(asm: &mut Asm<'_, '_>) {
+pub fn clear_arguments(asm: &mut Assembler<'_, '_>) {
     let zero = asm.bits(0);
     asm.spill(&[zero; ARGUMENTS]);
 }

@@ -6,14 +6,14 @@ use cranelift_frontend::Variable;
 use foldhash::HashMap;
 
 use super::load_elimination::Fields;
-use super::{Body, Path};
-use crate::operand::Known;
+use super::{Path, Translator};
+use crate::operand::Operand;
 use crate::symbols::Rep;
 
 /// Holds only on the fast path, until the paths meet.
 #[derive(Clone, Default)]
 pub struct Facts {
-    pub values: HashMap<ValueId, Known>,
+    pub values: HashMap<ValueId, Operand>,
     pub fields: Fields,
 }
 
@@ -83,7 +83,7 @@ impl Values {
 
     pub fn facts(&self) -> Facts {
         let lasting = self.facts.values.iter().filter(|(id, _)| !self.is_temporary[**id]);
-        let values = lasting.map(|(&id, &known)| (id, known)).collect();
+        let values = lasting.map(|(&id, &operand)| (id, operand)).collect();
         Facts { values, fields: self.facts.fields.clone() }
     }
 
@@ -93,53 +93,59 @@ impl Values {
     }
 }
 
-impl Body<'_, '_, '_> {
-    pub(super) fn known(&mut self, id: ValueId) -> Known {
-        if let Some(&known) = self.values.facts.values.get(&id) {
-            return known;
+impl Translator<'_, '_, '_> {
+    pub(super) fn operand(&mut self, id: ValueId) -> Operand {
+        if let Some(&operand) = self.values.facts.values.get(&id) {
+            return operand;
         }
         let value = match self.values.homes[id] {
-            Home::Constant(constant) => return Known::constant(constant),
+            Home::Constant(constant) => return Operand::constant(constant),
             Home::Single(value) => value,
             Home::Merged(variable) => self.asm.builder.use_var(variable),
         };
-        let known = Known::held(Rep::of(self.function, id), value, self.function.ty(id));
-        Known { hint: self.function.speculated_type(id), ..known }
+        let operand = Operand::held(Rep::of(self.function, id), value, self.function.ty(id));
+        Operand { speculated: self.function.speculated_type(id), ..operand }
     }
 
     /// Begins the instruction's code.
-    pub(super) fn operands(&mut self, inst: &Inst) -> Vec<Known> {
+    pub(super) fn operands(&mut self, inst: &Inst) -> Vec<Operand> {
         self.locate(inst.position);
-        inst.args.iter().map(|&arg| self.known(arg)).collect()
+        inst.args.iter().map(|&arg| self.operand(arg)).collect()
     }
 
-    pub(super) fn learn(&mut self, ids: &[ValueId], knowns: &[Known]) {
-        let learnt = ids.iter().copied().zip(knowns.iter().copied());
-        self.values.facts.values.extend(learnt.filter(|(_, known)| known.constant.is_none()));
+    pub(super) fn learn(&mut self, ids: &[ValueId], operands: &[Operand]) {
+        let learnt = ids.iter().copied().zip(operands.iter().copied());
+        self.values.facts.values.extend(learnt.filter(|(_, operand)| operand.constant.is_none()));
     }
 
     /// Whether the value will have to be boxed on the fast path too.
-    pub(super) fn needs_word(&self, id: ValueId) -> bool {
-        !self.values.is_temporary[id] && Rep::of(self.function, id) == Rep::Word
+    pub(super) fn needs_boxing(&self, id: ValueId) -> bool {
+        !self.values.is_temporary[id] && Rep::of(self.function, id) == Rep::Tagged
     }
 
-    pub(super) fn define(&mut self, id: ValueId, known: Known) {
+    pub(super) fn define(&mut self, id: ValueId, operand: Operand) {
         if self.values.uses[id] == 0 {
             return;
         }
         let (rep, ty) = (Rep::of(self.function, id), self.function.ty(id));
-        let mut known = Known { hint: self.function.speculated_type(id), ..known.assuming(ty) };
+        let mut operand =
+            Operand { speculated: self.function.speculated_type(id), ..operand.assuming(ty) };
         let value = match rep {
-            Rep::Word if self.values.is_temporary[id] => self.asm.lazy_word(known),
-            Rep::Word => self.asm.word(&mut known),
-            _ => self.asm.in_rep(known, rep, ty),
+            Rep::Tagged if self.values.is_temporary[id] => self.asm.lazy_tagged(operand),
+            Rep::Tagged => self.asm.tagged(&mut operand),
+            _ => self.asm.in_rep(operand, rep, ty),
         };
         if self.path == Path::Fast {
-            let held = Known::held(rep, value, ty);
-            let (int, truth) = (known.int.or(held.int), known.truth.or(held.truth));
-            let known =
-                Known { int, truth, float: known.float.or(held.float), is_fresh: true, ..known };
-            self.learn(&[id], &[if known.ty.is(ty) { known } else { held }]);
+            let held = Operand::held(rep, value, ty);
+            let (int, boolean) = (operand.int.or(held.int), operand.boolean.or(held.boolean));
+            let operand = Operand {
+                int,
+                boolean,
+                float: operand.float.or(held.float),
+                is_fresh: true,
+                ..operand
+            };
+            self.learn(&[id], &[if operand.ty.is(ty) { operand } else { held }]);
             let is_single = self.restarts.is_empty();
             self.values.homes[id] =
                 if is_single { Home::Single(value) } else { Home::Merged(self.variable(id, rep)) };

@@ -3,10 +3,10 @@
 use ajs_frontend::ir::{BlockId, Inst, ValueId};
 use foldhash::HashMap;
 
-use super::Body;
-use crate::emit::{Asm, Odds, load_view, new_view};
-use crate::fast_paths::Shortcut;
-use crate::operand::{Known, View};
+use super::Translator;
+use crate::emit::{Assembler, Odds, load_view, new_view};
+use crate::fast_paths::FastPath;
+use crate::operand::{Operand, View};
 use crate::translate::hoisting::{Choice, Source};
 
 #[derive(Default)]
@@ -19,7 +19,7 @@ pub struct Views {
 }
 
 impl Views {
-    pub fn new(asm: &mut Asm<'_, '_>, choices: Vec<Choice>) -> Self {
+    pub fn new(asm: &mut Assembler<'_, '_>, choices: Vec<Choice>) -> Self {
         let mut views = Self::default();
         for Choice { source, kind, header, users, .. } in choices {
             let view = new_view(asm, kind);
@@ -31,17 +31,17 @@ impl Views {
     }
 }
 
-impl Body<'_, '_, '_> {
+impl Translator<'_, '_, '_> {
     pub(super) fn has_views(&self, header: BlockId) -> bool {
         self.views.by_header.contains_key(&header)
     }
 
     fn load_views_of(&mut self, header: BlockId) {
         for (source, view) in self.views.by_header.get(&header).cloned().unwrap_or_default() {
-            let mut value = source.root.map_or(Known::undefined(), |root| self.known(root));
+            let mut value = source.root.map_or(Operand::undefined(), |root| self.operand(root));
             for &load in &source.loads {
                 let (base, offset) = self.field(load, &mut [value]).expect("a source has loads");
-                value = Known::word(self.asm.load(base, offset));
+                value = Operand::tagged(self.asm.load(base, offset));
             }
             load_view(self.asm, view, value);
         }
@@ -66,20 +66,20 @@ impl Body<'_, '_, '_> {
         }
     }
 
-    pub(super) fn offer_view(&mut self, inst: &Inst, shortcut: Shortcut, args: &mut [Known]) {
+    pub(super) fn offer_view(&mut self, inst: &Inst, fast_path: FastPath, args: &mut [Operand]) {
         if let Some(&(view, is_loaded)) = self.views.by_user.get(&inst.result)
-            && let Some((operand, kind)) = shortcut.viewed(inst.op)
+            && let Some((position, kind)) = fast_path.viewed(inst.op)
             && kind == view.kind
             // After a slow path, the variable may no longer hold what was loaded from it.
-            && (!is_loaded || args[operand].is_fresh)
+            && (!is_loaded || args[position].is_fresh)
         {
             self.refresh_views();
-            args[operand].view = Some(view);
+            args[position].view = Some(view);
         }
     }
 
     /// Stores an element. Appending, which is taken to be rare, may change a view.
-    pub(super) fn store_among_views(&mut self, inst: &Inst, store: Shortcut, args: &mut [Known]) {
+    pub(super) fn store_among_views(&mut self, inst: &Inst, store: FastPath, args: &mut [Operand]) {
         self.refresh_views();
         let (context, mut unviewed) = (self.context(inst), args.to_vec());
         let (other, join) = (self.asm.block(Odds::Rare), self.asm.block(Odds::Even));
