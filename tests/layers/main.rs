@@ -37,7 +37,7 @@ const SAMPLE: [(&str, &str); 7] = [
     ("src/mid/a.rs", "use crate::Low;"),
     ("src/mid/b.rs", "pub struct B;"),
     ("src/high/mod.rs", "mod part; pub struct High; macro_rules! shout { () => {} }"),
-    ("src/high/part.rs", "use super::High; use crate::mid::B; impl High { pub fn f() {} }"),
+    ("src/high/part.rs", "impl<T: Fn() -> u8> crate::Low<T> { pub fn lift() {} fn hidden() {} }"),
 ];
 
 /// The breaches once `line` is added to a file of the sample.
@@ -74,7 +74,12 @@ fn the_other_breaches_are_caught() {
         ("src/mid/a.rs", "use crate::mid; type T = mid::b::B;", "`mid/a` uses `mid/b`"),
         ("src/low.rs", "use crate::top;", "`low` uses `src/lib.rs`"),
         ("src/low.rs", "use super::*;", "`low` uses `src/lib.rs`"),
-        ("src/mid/a.rs", "impl<T: Fn() -> u8> Low<T> { pub fn f() {} }", "`mid` adds methods"),
+        (
+            "src/mid/a.rs",
+            "fn f(low: Low) { low.lift() }",
+            "`mid` calls `lift`, a method from `high`",
+        ),
+        ("src/low.rs", "impl Low { fn f() { Self::lift() } }", "`low` calls `lift`"),
         ("src/lib.rs", "mod extra;", "`extra` is not in the map"),
         ("src/low.rs", "#[path = \"x.rs\"] mod x;", "`#[path]`"),
     ] {
@@ -90,7 +95,7 @@ fn what_points_down_or_is_no_code_passes() {
         "/// [`crate::high::High`]\nconst S: &str = \"crate::high\";",
         "#[cfg(test)] mod tests { use crate::high::High; }",
         "pub(in crate::mid) fn f() {}",
-        "impl Clone for Low {} impl Low { fn private() {} pub(super) fn near() {} }",
+        "fn f(x: X) { x.hidden(); x.lift; Vec::lift() }",
     ] {
         assert_eq!(breaches_with("src/mid/a.rs", line), [""; 0], "{line}");
     }

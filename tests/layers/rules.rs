@@ -68,18 +68,19 @@ impl Rules<'_> {
 
     fn judge(&self, module: &[String], mention: &Mention) -> Option<String> {
         match mention {
-            Mention::Path(path) => self.upward(module, &self.resolve(module, path, MAX_HOPS)?),
-            Mention::Macro(name) => self.upward(module, &self.macro_named(name)?),
-            Mention::Methods { of, visible_in } => {
-                let home = self.resolve(module, of, MAX_HOPS)?.home;
-                let [own, other] = self.layers(module, &home)?;
-                (own.rank > other.rank && home.starts_with(visible_in)).then(|| {
-                    format!(
-                        "`{}` adds methods to a type of `{}`, which could then call upward",
-                        own.name, other.name
+            Mention::Path(path) => {
+                let target = self.resolve(module, path, MAX_HOPS);
+                let may_name_a_method = target.is_some() || path[0] == "Self";
+                let call = || {
+                    self.upward_call(
+                        module,
+                        path.last().filter(|_| may_name_a_method && is_associated(path))?,
                     )
-                })
+                };
+                target.and_then(|target| self.upward(module, &target)).or_else(call)
             }
+            Mention::Macro(name) => self.upward(module, &self.macro_named(name)?),
+            Mention::MethodCall(name) => self.upward_call(module, name),
             Mention::PathAttribute => Some("`#[path]` hides which layer a file is in".to_owned()),
         }
     }
@@ -91,6 +92,23 @@ impl Rules<'_> {
             let [own, other] = self.layers(module, used)?;
             (own.rank < other.rank)
                 .then(|| format!("`{}` uses `{}`, which is above it", own.name, other.name))
+        })
+    }
+
+    /// A higher layer may add a method to a lower type, and calling that takes no import. Types are
+    /// not inferred, so any call by that name counts, in a module that may use the type.
+    fn upward_call(&self, module: &[String], name: &str) -> Option<String> {
+        self.source.methods.get(name)?.iter().find_map(|method| {
+            let home = self.resolve(&method.module, &method.of, MAX_HOPS)?.home;
+            let is_below_the_type =
+                self.layers(module, &home).is_some_and(|[own, other]| own.rank < other.rank);
+            let [own, other] = self.layers(module, &method.module)?;
+            (own.rank < other.rank && !is_below_the_type).then(|| {
+                format!(
+                    "`{}` calls `{name}`, a method from `{}`, which is above it",
+                    own.name, other.name
+                )
+            })
         })
     }
 
@@ -155,6 +173,11 @@ impl Rules<'_> {
         target.through.push(module.to_vec());
         Some(target)
     }
+}
+
+/// Whether the path ends in `Type::name`.
+fn is_associated(path: &[String]) -> bool {
+    matches!(path, [.., owner, _] if owner.starts_with(char::is_uppercase))
 }
 
 fn child(parent: &[String], name: &str) -> Path {

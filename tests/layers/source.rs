@@ -22,12 +22,16 @@ pub struct Module {
 pub enum Mention {
     Path(Path),
     Macro(String),
-    /// An inherent `impl`, and the outermost module that sees one of its items.
-    Methods {
-        of: Path,
-        visible_in: Path,
-    },
+    /// `x.name(…)`
+    MethodCall(String),
     PathAttribute,
+}
+
+/// A public function of an inherent `impl`.
+pub struct Method {
+    /// Where the `impl` is.
+    pub module: Path,
+    pub of: Path,
 }
 
 #[derive(Default)]
@@ -35,6 +39,7 @@ pub struct Crate {
     pub modules: BTreeMap<Path, Module>,
     /// Where each `macro_rules!` is.
     pub macros: BTreeMap<String, Vec<Path>>,
+    pub methods: BTreeMap<String, Vec<Method>>,
 }
 
 type ReadFile<'a> = &'a dyn Fn(&str) -> Option<String>;
@@ -120,10 +125,18 @@ impl Scanner<'_> {
                 rest
             }
             [keyword, rest @ ..] if is(keyword, "impl") => {
-                if let Some(methods) = inherent_impl(module, rest) {
-                    self.mention(module, keyword, methods);
+                let (of, names) = inherent_impl(rest).unwrap_or_default();
+                for name in names {
+                    let method = Method { module: module.to_vec(), of: of.clone() };
+                    self.found.methods.entry(name).or_default().push(method);
                 }
                 rest
+            }
+            [dot, Ident(name), next, ..]
+                if is(dot, ".") && (is(next, ":") || is_arguments(next)) =>
+            {
+                self.mention(module, dot, Mention::MethodCall(name.to_string()));
+                &tokens[1..]
             }
             [keyword, Ident(name), ..] if ITEM_KEYWORDS.iter().any(|item| is(keyword, item)) => {
                 self.module(module).items.insert(name.to_string());
@@ -185,6 +198,10 @@ fn is_block(token: &TokenTree) -> bool {
     matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
 }
 
+fn is_arguments(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis)
+}
+
 /// `a::b::c` and what follows it. The `$` of `$crate` is skipped.
 fn leading_path(mut tokens: &[TokenTree]) -> (Path, &[TokenTree]) {
     let mut path = Path::new();
@@ -201,8 +218,8 @@ fn leading_path(mut tokens: &[TokenTree]) -> (Path, &[TokenTree]) {
     (path, tokens)
 }
 
-/// `tokens` follow the keyword `impl`.
-fn inherent_impl(module: &[String], tokens: &[TokenTree]) -> Option<Mention> {
+/// The type and its public functions. `tokens` follow the keyword `impl`.
+fn inherent_impl(tokens: &[TokenTree]) -> Option<(Path, Vec<String>)> {
     let end = tokens.iter().position(is_block)?;
     let (header, TokenTree::Group(body)) = (&tokens[..end], &tokens[end]) else { return None };
     let (of, rest) = leading_path(without_generics(header));
@@ -210,15 +227,9 @@ fn inherent_impl(module: &[String], tokens: &[TokenTree]) -> Option<Mention> {
         return None;
     }
     let items: Vec<TokenTree> = body.stream().into_iter().collect();
-    let scopes = items.windows(2).filter(|pair| is(&pair[0], "pub")).map(|pair| {
-        match pair[1].to_string().replace(' ', "").as_str() {
-            "(super)" => module.len() - 1,
-            scope if scope.starts_with("(incrate") => scope.matches("::").count(),
-            _ => 0,
-        }
-    });
-    let visible_in = module[..scopes.min().unwrap_or(module.len())].to_vec();
-    Some(Mention::Methods { of, visible_in })
+    let public = items.split(is_block).filter(|item| item.iter().any(|token| is(token, "pub")));
+    let names = public.filter_map(|item| item.windows(2).find(|pair| is(&pair[0], "fn")));
+    Some((of, names.map(|pair| pair[1].to_string()).collect()))
 }
 
 /// What follows a leading `<…>`.
