@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{Warning, excerpt, line_at};
-use crate::{Error, Result};
+use super::warning::{Warning, line_at};
+use crate::util::{Error, Result, excerpt};
 
 /// Windows-1252 where it differs from Latin-1: the bytes 0x80 to 0x9F.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";

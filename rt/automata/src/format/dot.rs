@@ -1,8 +1,8 @@
 //! Drawings, in Graphviz's language.
 
-use super::Output;
-use crate::alphabet::{FIRST_OTHER, Span};
-use crate::{Alphabet, Automaton, Edge, Literal};
+use super::output::Output;
+use crate::literal::Literal;
+use crate::model::{Alphabet, Automaton, Edge, FIRST_OTHER, Span};
 
 /// Runs of more symbols than this are drawn as `first…last`.
 const LONGEST_RUN: u64 = 4;

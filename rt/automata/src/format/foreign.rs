@@ -1,7 +1,8 @@
 //! Naming the format of a file that none of our readers could read.
 
-use super::{att, json, line_at};
-use crate::Error;
+use super::warning::line_at;
+use super::{att, json};
+use crate::util::Error;
 
 const READ: &str = "the formats that are read are text, mata, jff, json and att";
 const UNPACK: &str = "unpack it first";

@@ -1,9 +1,11 @@
 //! Aude's JSON: `{"states", "finalStates", "transitions"}`, whose strings hold printed values.
 
-use super::{Collector, MAX_WARNINGS, Output, Warning, excerpt, line_at};
-use crate::bits::StateSet;
-use crate::literal::{BareWords, Scanner, bare_name, bare_symbol, bare_value, quoted};
-use crate::{Automaton, Error, Literal, Result, StateId};
+use super::collector::Collector;
+use super::output::Output;
+use super::warning::{MAX_WARNINGS, Warning, line_at};
+use crate::literal::{BareWords, Literal, Scanner, bare_name, bare_symbol, bare_value, quoted};
+use crate::model::{Automaton, StateId, StateSet};
+use crate::util::{Error, Result, excerpt};
 
 type Parsed<T> = std::result::Result<T, String>;
 

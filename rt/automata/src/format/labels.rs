@@ -1,9 +1,8 @@
 //! The labels of formats whose tools know symbols only as strings.
 
-use super::Warning;
-use crate::literal::{is_bare, quoted};
-use crate::sorting::sort_by;
-use crate::{HashMap, Literal};
+use super::warning::Warning;
+use crate::literal::{Literal, is_bare, quoted};
+use crate::util::{HashMap, sort_by};
 
 /// How other formats spell the empty word. Here they are letters.
 const LOOKALIKES: [&str; 3] = ["ε", "λ", "\\e"];

@@ -1,6 +1,7 @@
 //! Reading and writing automata. Nothing here opens a file.
 
 mod att;
+mod collector;
 mod decode;
 mod dot;
 mod foreign;
@@ -8,20 +9,18 @@ mod jff;
 mod json;
 mod labels;
 mod mata;
+mod output;
 mod text;
+mod warning;
 mod word_map;
 
-use std::fmt::{self, Write};
-
-use crate::{
-    Automaton, Builder, ClassId, Error, HashMap, Label, Literal, Names, Result, StateId, Watch,
-};
+use crate::literal::Literal;
+use crate::model::Automaton;
+use crate::util::{Error, Progress, Result};
 use decode::decode;
-
-/// No format but `dot` has a short way to say "any character".
-pub const MAX_WRITTEN_TRANSITIONS: u64 = 500_000_000;
-
-const MAX_WARNINGS: usize = 20;
+pub use output::MAX_WRITTEN_TRANSITIONS;
+use output::{Output, check_count};
+pub use warning::Warning;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -88,13 +87,6 @@ impl Format {
     }
 }
 
-/// Something in a file that was read as its format says, but that its author may not have meant.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Warning {
-    pub line: usize,
-    pub text: String,
-}
-
 pub struct Reading {
     pub automaton: Automaton,
     pub warnings: Vec<Warning>,
@@ -136,11 +128,11 @@ impl Automaton {
     }
 
     /// Every format but `mata` and `dot` has one initial state, so one is added if need be.
-    pub fn write(&self, format: Format, watch: &Watch) -> Result<String> {
+    pub fn write(&self, format: Format, progress: &Progress) -> Result<String> {
         if format != Format::Dot {
             check_count(self.transition_count(), "transitions")?;
         }
-        let mut out = Output { text: String::new(), watch };
+        let mut out = Output { text: String::new(), progress };
         match format {
             Format::Text => text::write(&self.with_one_initial_state()?, &mut out),
             Format::Mata => mata::write(self, &mut out)?,
@@ -151,120 +143,4 @@ impl Automaton {
         }
         Ok(out.text)
     }
-
-    /// For each class, whether a transition reads it.
-    fn used_classes(&self) -> Vec<bool> {
-        let mut is_used = vec![false; self.graph.class_count];
-        for (_, edge) in self.graph.all_edges().filter(|(_, edge)| !edge.is_epsilon()) {
-            is_used[edge.class.index()] = true;
-        }
-        is_used
-    }
-
-    /// The initial states, then the others.
-    fn states_from_initial(&self) -> impl Iterator<Item = StateId> + '_ {
-        let initial = &self.graph.initial;
-        let others = self.graph.states().filter(|state| initial.binary_search(state).is_err());
-        initial.iter().copied().chain(others)
-    }
-}
-
-fn check_count(count: u64, what: &str) -> Result<()> {
-    if count > MAX_WRITTEN_TRANSITIONS {
-        return Err(Error::Limit(format!(
-            "at most {MAX_WRITTEN_TRANSITIONS} {what} are written, and this automaton has {count}"
-        )));
-    }
-    Ok(())
-}
-
-/// The text that a writer makes.
-struct Output<'a> {
-    text: String,
-    watch: &'a Watch<'a>,
-}
-
-impl Output<'_> {
-    fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) {
-        // Writing to a string cannot fail.
-        let _ = self.text.write_fmt(arguments);
-    }
-
-    /// Each state's name, as `spell` writes it.
-    fn spell_states(
-        &self,
-        automaton: &Automaton,
-        spell: impl Fn(&Literal) -> String,
-    ) -> Vec<String> {
-        let spell_one = |state: StateId| {
-            let name = spell(&automaton.names.literal(state));
-            self.watch.tick(16 * name.len(), state.index());
-            name
-        };
-        automaton.graph.states().map(spell_one).collect()
-    }
-
-    /// Calls `line` for each transition, with its symbol as `spell` writes it.
-    fn transitions(
-        &mut self,
-        automaton: &Automaton,
-        spell: impl Fn(&Literal) -> String,
-        line: impl Fn(&mut Self, StateId, &str, StateId),
-    ) {
-        let mut spelt = HashMap::<ClassId, Vec<String>>::default();
-        spelt.insert(ClassId::EPSILON, vec![spell(&Literal::Epsilon)]);
-        for (count, source) in automaton.states_from_initial().enumerate() {
-            for edge in automaton.graph.edges(source) {
-                let symbols = spelt.entry(edge.class).or_insert_with(|| {
-                    automaton.alphabet.symbols_of(edge.class).map(|one| spell(&one)).collect()
-                });
-                symbols.iter().for_each(|symbol| line(self, source, symbol, edge.target));
-                self.watch.tick(32 * symbols.len(), count);
-            }
-        }
-    }
-}
-
-/// A builder for the readers that meet states and symbols as values.
-#[derive(Default)]
-struct Collector {
-    builder: Builder,
-    names: Vec<Literal>,
-    states: HashMap<Literal, StateId>,
-    labels: HashMap<Literal, Label>,
-}
-
-impl Collector {
-    fn state(&mut self, name: Literal) -> StateId {
-        *self.states.entry(name).or_insert_with_key(|name| {
-            self.names.push(name.clone());
-            StateId::at(self.names.len() - 1)
-        })
-    }
-
-    fn label(&mut self, symbol: Literal) -> Label {
-        *self.labels.entry(symbol).or_insert_with_key(|symbol| self.builder.symbol(symbol.clone()))
-    }
-
-    fn transition(&mut self, source: StateId, symbol: Literal, target: StateId) {
-        let label = self.label(symbol);
-        self.builder.transition(source, label, target);
-    }
-
-    fn finish(self) -> Result<Automaton> {
-        self.builder.build(self.names.len(), Names::literals(self.names))
-    }
-}
-
-/// A piece of a file, short enough for a message.
-pub(crate) fn excerpt(text: &str) -> String {
-    const MOST: usize = 60;
-    let text = text.trim();
-    let shown = text.chars().take(MOST).map(|c| if c.is_control() { ' ' } else { c });
-    let rest = if text.chars().nth(MOST).is_some() { "…" } else { "" };
-    format!("`{}{rest}`", shown.collect::<String>())
-}
-
-fn line_at(text: &str, offset: usize) -> usize {
-    1 + text.as_bytes()[..offset].iter().filter(|&&byte| byte == b'\n').count()
 }

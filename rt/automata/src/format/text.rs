@@ -1,18 +1,21 @@
 //! Aude's text format: states, final states and transitions, with a blank line after each part.
 
+use super::collector::Collector;
+use super::output::Output;
+use super::warning::Warning;
 use super::word_map::WordMap;
-use super::{Collector, Output, Warning, excerpt};
-use crate::literal::{Scanner, bare_name, bare_symbol};
-use crate::{Automaton, Error, Label, Literal, Result, StateId};
+use crate::literal::{Literal, Scanner, bare_name, bare_symbol};
+use crate::model::{Automaton, Label, StateId};
+use crate::util::{Error, Result, excerpt};
 
 /// The words that have been parsed, so that most transitions take three look-ups.
 #[derive(Default)]
-struct Known {
+struct ParsedWords {
     states: WordMap<StateId>,
     labels: WordMap<Label>,
 }
 
-impl Known {
+impl ParsedWords {
     /// Adds the transition, if `line` is three words that are a value each.
     fn add_plain_transition(&mut self, line: &str, collector: &mut Collector) -> Option<()> {
         let (source, rest) = line.split_once(' ')?;
@@ -30,7 +33,7 @@ impl Known {
 pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton> {
     let numbered = text.lines().map(str::trim).zip(1..);
     let mut lines = numbered.skip_while(|(line, _)| line.is_empty());
-    let (mut collector, mut known) = (Collector::default(), Known::default());
+    let (mut collector, mut parsed) = (Collector::default(), ParsedWords::default());
     let mut last_line = 1;
     for part in ["states", "final states"] {
         let mut is_closed = false;
@@ -43,7 +46,7 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton>
             let name = Literal::parse_with(line, &bare_name)
                 .map_err(|cause| no_state(line, number, part, &cause))?;
             let state = collector.state(name);
-            known.states.get_or_insert(line, || state);
+            parsed.states.get_or_insert(line, || state);
             if part == "final states" {
                 collector.builder.set_final(state);
             } else if state.index() == 0 {
@@ -64,7 +67,7 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton>
     }
     let ends_transitions = |line: &str| line.is_empty() || line.starts_with("<representation");
     for (line, number) in lines.by_ref().take_while(|(line, _)| !ends_transitions(line)) {
-        if known.add_plain_transition(line, &mut collector).is_some() {
+        if parsed.add_plain_transition(line, &mut collector).is_some() {
             continue;
         }
         let [source, symbol, target] = transition(line).map_err(|cause| {

@@ -1,7 +1,6 @@
 //! Finding what a word of a file stands for, without parsing it again.
 
-use crate::HashMap;
-use crate::bits::mix;
+use crate::util::{HashMap, mix};
 
 /// A map from words, which is quickest for those that fit in eight bytes.
 pub(super) struct WordMap<T> {

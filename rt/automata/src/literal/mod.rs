@@ -12,7 +12,7 @@ pub(crate) use parse::{Scanner, bare_name, bare_symbol};
 pub use print::is_bare;
 pub(crate) use print::quoted;
 
-use crate::sorting::sort_by;
+use crate::util::sort_by;
 
 /// Ordered as sets print: numbers, then strings, then the rest.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

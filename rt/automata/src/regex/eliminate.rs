@@ -3,9 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
-use super::MAX_REGEX_SIZE;
+use super::construction::MAX_REGEX_SIZE;
 use super::textbook::spelling;
-use crate::{Automaton, ClassId, Error, Graph, HashMap, Result, Watch};
+use crate::model::{Automaton, ClassId, Graph};
+use crate::util::{Error, HashMap, Progress, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct TermId(u32);
@@ -22,7 +23,7 @@ enum Term {
 }
 
 #[derive(Clone, Copy)]
-struct Facts {
+struct TermFacts {
     term: Term,
     /// How many symbols it is written with.
     size: usize,
@@ -32,13 +33,13 @@ struct Facts {
 /// Equal terms have equal ids.
 #[derive(Default)]
 struct Terms {
-    facts: Vec<Facts>,
+    facts: Vec<TermFacts>,
     ids: HashMap<Term, TermId>,
     class_sizes: Vec<usize>,
 }
 
 impl Terms {
-    fn get(&self, id: TermId) -> Facts {
+    fn get(&self, id: TermId) -> TermFacts {
         self.facts[id.0 as usize]
     }
 
@@ -53,7 +54,7 @@ impl Terms {
             Term::Star(a) => (self.get(a).size, true),
         };
         *self.ids.entry(term).or_insert_with(|| {
-            self.facts.push(Facts { term, size, is_nullable });
+            self.facts.push(TermFacts { term, size, is_nullable });
             TermId(self.facts.len() as u32 - 1)
         })
     }
@@ -143,7 +144,7 @@ impl Elimination {
     }
 
     /// Returns the state's neighbours.
-    fn remove(&mut self, state: usize, watch: &Watch) -> Result<Vec<usize>> {
+    fn remove(&mut self, state: usize, progress: &Progress) -> Result<Vec<usize>> {
         let node = std::mem::take(&mut self.nodes[state]);
         let around = node.own_loop.map_or(EMPTY_WORD, |term| self.terms.star(term));
         for (&target, &term) in &node.targets {
@@ -158,13 +159,13 @@ impl Elimination {
                 let term = self.terms.concat(through, out);
                 self.link(source, term, target)?;
             }
-            watch.tick(100 * node.targets.len(), state);
+            progress.tick(100 * node.targets.len(), state);
         }
         Ok(node.sources.into_iter().chain(node.targets.into_keys()).collect())
     }
 
     /// The term for the language of `graph`, unless that is empty.
-    fn run(&mut self, graph: &Graph, watch: &Watch) -> Result<Option<TermId>> {
+    fn run(&mut self, graph: &Graph, progress: &Progress) -> Result<Option<TermId>> {
         let (start, end) = (graph.state_count(), graph.state_count() + 1);
         self.terms.add(Term::EmptyWord);
         for (source, edge) in graph.all_edges() {
@@ -177,7 +178,7 @@ impl Elimination {
         let mut queue: BinaryHeap<_> = (0..start).map(|q| Reverse((self.cost(q), q))).collect();
         while let Some(Reverse((cost, state))) = queue.pop() {
             if cost == self.cost(state) {
-                let neighbours = self.remove(state, watch)?.into_iter().filter(|&q| q < start);
+                let neighbours = self.remove(state, progress)?.into_iter().filter(|&q| q < start);
                 queue
                     .extend(neighbours.map(|neighbour| Reverse((self.cost(neighbour), neighbour))));
             }
@@ -201,19 +202,19 @@ enum Piece {
 
 impl Automaton {
     /// A pattern from which [`Self::from_regex`] makes an automaton of the same language.
-    pub fn to_regex(&self, watch: &Watch) -> Result<String> {
+    pub fn to_regex(&self, progress: &Progress) -> Result<String> {
         let graph = self.trim()?.graph;
         let classes = (0..graph.class_count).map(ClassId::at);
         let size = |class| self.alphabet.class_size(class).try_into().unwrap_or(usize::MAX);
         let terms = Terms { class_sizes: classes.map(size).collect(), ..Terms::default() };
         let nodes = vec![Node::default(); graph.state_count() + 2];
         let mut elimination = Elimination { terms, nodes };
-        let Some(whole) = elimination.run(&graph, watch)? else { return Ok("∅".into()) };
+        let Some(whole) = elimination.run(&graph, progress)? else { return Ok("∅".into()) };
 
         let terms = elimination.terms;
         let (mut text, mut pieces) = (String::new(), vec![Piece::Term(whole, Binding::Union)]);
         while let Some(piece) = pieces.pop() {
-            let (Facts { term, size, .. }, around) = match piece {
+            let (TermFacts { term, size, .. }, around) = match piece {
                 Piece::Term(id, around) => (terms.get(id), around),
                 Piece::Text(mark) => {
                     text.push_str(mark);

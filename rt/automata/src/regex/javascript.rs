@@ -5,9 +5,9 @@ use std::ops::RangeInclusive;
 use ajs_regexp::syntax::{Assertion, Column, Direction, Disjunction, Node};
 use ajs_regexp::{CharSet, Flags, Syntax};
 
-use super::{Construction, Step, remark};
-use crate::alphabet::{FIRST_CHARACTER, Key};
-use crate::{Automaton, Error, Label, Result};
+use super::construction::{Construction, Step, remark};
+use crate::model::{Automaton, FIRST_CHARACTER, Key, Label};
+use crate::util::{Error, Result};
 
 impl Automaton {
     /// Without the flag `u` or `v` the symbols are UTF-16 units, and with it code points.

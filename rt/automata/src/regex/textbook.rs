@@ -2,10 +2,11 @@
 
 use std::str::Chars;
 
+use super::construction::{Construction, FREE, Step, remark};
 use super::signs::Sign;
-use super::{Construction, FREE, Step, remark};
-use crate::literal::{Scanner, quoted};
-use crate::{Automaton, Error, HashMap, Literal, Result};
+use crate::literal::{Literal, Scanner, quoted};
+use crate::model::Automaton;
+use crate::util::{Error, HashMap, Result};
 
 /// How a pattern writes `symbol`. One that is no character is printed between `⟨` and `⟩`.
 pub(super) fn spelling(symbol: &Literal) -> String {

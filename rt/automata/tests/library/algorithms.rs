@@ -1,4 +1,4 @@
-use ajs_automata::{Literal, Union, Watch};
+use ajs_automata::{Literal, Progress, Union};
 
 use crate::naive::{
     Naive, Random, all_words, assert_same_language, find_word, for_seeds, literals,
@@ -21,17 +21,17 @@ fn larger(random: &mut Random) -> Naive {
 }
 
 fn check_determinize_and_minimize(naive: &Naive) {
-    let (automaton, watch) = (naive.build(), &Watch::default());
+    let (automaton, progress) = (naive.build(), &Progress::default());
     assert_eq!(Naive::of(&automaton), *naive);
-    let dfa = automaton.determinize(watch).unwrap();
+    let dfa = automaton.determinize(progress).unwrap();
     assert_eq!(Naive::of(&dfa), naive.determinize());
-    let minimal = automaton.minimize(watch).unwrap();
+    let minimal = automaton.minimize(progress).unwrap();
     assert!(minimal.graph().is_deterministic());
     assert_same_language(&minimal, naive);
     assert_eq!(minimal.state_count(), naive.minimal_size());
     let twice = automaton.union(&dfa).unwrap();
     for same in [dfa, twice] {
-        assert_eq!(Naive::of(&same.minimize(watch).unwrap()), Naive::of(&minimal));
+        assert_eq!(Naive::of(&same.minimize(progress).unwrap()), Naive::of(&minimal));
     }
 }
 
@@ -45,10 +45,10 @@ fn determinize_and_minimize() {
 fn operations_that_keep_the_language() {
     for_seeds(300, |random| {
         let naive = Naive::random(random);
-        let (automaton, watch) = (naive.build(), &Watch::default());
-        let complete = automaton.complete(watch).unwrap();
+        let (automaton, progress) = (naive.build(), &Progress::default());
+        let complete = automaton.complete(progress).unwrap();
         assert!(complete.graph().is_complete());
-        let plain = automaton.remove_epsilon(watch).unwrap();
+        let plain = automaton.remove_epsilon(progress).unwrap();
         assert!(!plain.graph().has_epsilon());
         let single = automaton.with_one_initial_state().unwrap();
         assert_eq!(single.graph().initial_states().len(), 1);
@@ -75,7 +75,7 @@ fn operations_that_keep_the_language() {
 #[test]
 fn boolean_operations() {
     for_seeds(200, |random| {
-        let (a, b, watch) = (Naive::random(random), Naive::random(random), &Watch::default());
+        let (a, b, progress) = (Naive::random(random), Naive::random(random), &Progress::default());
         let (left, right) = (a.build(), b.build());
         let wider = left.with_symbols_of(&right).unwrap();
         let check = |result: ajs_automata::Result<_>, expected: fn(bool, bool) -> bool| {
@@ -83,11 +83,11 @@ fn boolean_operations() {
             assert_eq!(result.alphabet, &a.alphabet | &b.alphabet);
             assert_eq!(find_word([&a, &b, &result], |[x, y, z]| z != expected(x, y)), None);
         };
-        check(left.intersection(&right, watch), |x, y| x && y);
+        check(left.intersection(&right, progress), |x, y| x && y);
         check(left.union(&right), |x, y| x || y);
-        check(left.difference(&right, watch), |x, y| x && !y);
-        check(left.symmetric_difference(&right, watch), |x, y| x != y);
-        check(wider.complement(watch), |x, _| !x);
+        check(left.difference(&right, progress), |x, y| x && !y);
+        check(left.symmetric_difference(&right, progress), |x, y| x != y);
+        check(wider.complement(progress), |x, _| !x);
     });
 }
 
@@ -95,9 +95,9 @@ fn boolean_operations() {
 fn a_trimmed_symmetric_difference_is_the_whole_one_trimmed() {
     for_seeds(400, |random| {
         let (left, right) = (Naive::random(random).build(), Naive::random(random).build());
-        let watch = &Watch::default();
-        let whole = left.symmetric_difference(&right, watch).unwrap();
-        let trimmed = left.trimmed_symmetric_difference(&right, watch).unwrap();
+        let progress = &Progress::default();
+        let whole = left.symmetric_difference(&right, progress).unwrap();
+        let trimmed = left.trimmed_symmetric_difference(&right, progress).unwrap();
         assert_eq!(Naive::of(&trimmed), Naive::of(&whole.trim().unwrap()));
     });
 }
@@ -137,16 +137,16 @@ fn reverse_concat_and_star() {
 }
 
 fn check_inclusion(a: &Naive, b: &Naive) {
-    let (left, right, watch) = (a.build(), b.build(), &Watch::default());
+    let (left, right, progress) = (a.build(), b.build(), &Progress::default());
     let missing = find_word([a, b], |[x, y]| x && !y);
-    assert_eq!(left.is_subset_of(&right, watch).unwrap(), missing.is_none());
-    let found = left.counterexample(&right, watch).unwrap();
+    assert_eq!(left.is_subset_of(&right, progress).unwrap(), missing.is_none());
+    let found = left.counterexample(&right, progress).unwrap();
     assert_eq!(found.as_ref().map(Vec::len), missing.map(|word| word.len()));
     assert!(found.is_none_or(|word| a.accepts(&word) && !b.accepts(&word)));
     let are_equal = find_word([a, b], |[x, y]| x != y).is_none();
-    assert_eq!(left.is_equivalent_to(&right, watch).unwrap(), are_equal);
-    let [left, right] = [left, right].map(|side| side.determinize(watch).unwrap());
-    assert_eq!(left.is_equivalent_to(&right, watch).unwrap(), are_equal);
+    assert_eq!(left.is_equivalent_to(&right, progress).unwrap(), are_equal);
+    let [left, right] = [left, right].map(|side| side.determinize(progress).unwrap());
+    assert_eq!(left.is_equivalent_to(&right, progress).unwrap(), are_equal);
 }
 
 /// Unrelated automata seldom include each other, so this makes a near copy.
@@ -166,7 +166,7 @@ fn inclusion_and_equivalence() {
         check_inclusion(&a, &b);
         check_inclusion(&a, &changed(&a, random));
         let is_universal = find_word([&a], |[x]| !x).is_none();
-        assert_eq!(a.build().is_universal(&Watch::default()).unwrap(), is_universal);
+        assert_eq!(a.build().is_universal(&Progress::default()).unwrap(), is_universal);
     });
     for_seeds(12, |random| {
         let a = larger(random);
@@ -179,12 +179,12 @@ fn words_are_listed_and_counted() {
     let all = all_words(&literals("[1,a,b,go]"), 4);
     for_seeds(150, |random| {
         let naive = Naive::random(random);
-        let (automaton, watch) = (naive.build(), &Watch::default());
+        let (automaton, progress) = (naive.build(), &Progress::default());
         let expected: Vec<_> = all.iter().filter(|word| naive.accepts(word)).cloned().collect();
-        let mut words = automaton.words(watch).unwrap();
-        let listed = std::iter::from_fn(|| words.next_word(watch).unwrap());
+        let mut words = automaton.words(progress).unwrap();
+        let listed = std::iter::from_fn(|| words.next_word(progress).unwrap());
         assert_eq!(listed.take_while(|word| word.len() <= 4).collect::<Vec<_>>(), expected);
-        let count = |length| automaton.count_words(length, watch).unwrap();
+        let count = |length| automaton.count_words(length, progress).unwrap();
         for length in 0..=4 {
             let expected = expected.iter().filter(|word| word.len() as u64 == length).count();
             assert_eq!(count(length), expected.into());

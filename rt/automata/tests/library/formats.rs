@@ -1,4 +1,4 @@
-use ajs_automata::{Automaton, Error, Format, Literal, Watch};
+use ajs_automata::{Automaton, Error, Format, Literal, Progress};
 
 use crate::naive::{Naive, Random, assert_same_language, for_seeds, literals};
 

@@ -1,6 +1,6 @@
 //! Automata that are large enough for the shortcuts, checked against the plain way.
 
-use ajs_automata::{Automaton, Literal, Watch};
+use ajs_automata::{Automaton, Literal, Progress};
 
 use crate::naive::{Naive, Random, for_seeds, literals};
 
@@ -28,10 +28,10 @@ fn tangle(random: &mut Random, count: u32) -> Automaton {
 
 #[test]
 fn every_strategy_gives_the_same_minimal_dfa() {
-    let watch = &Watch::default();
+    let progress = &Progress::default();
     let check = |automaton: Automaton| {
-        let plain = automaton.determinize(watch).unwrap().minimize(watch).unwrap();
-        assert_eq!(Naive::of(&automaton.minimize(watch).unwrap()), Naive::of(&plain));
+        let plain = automaton.determinize(progress).unwrap().minimize(progress).unwrap();
+        assert_eq!(Naive::of(&automaton.minimize(progress).unwrap()), Naive::of(&plain));
     };
     for_seeds(60, |random| check(rules(random)));
     for_seeds(60, |random| check(tangle(random, 24)));
@@ -39,16 +39,20 @@ fn every_strategy_gives_the_same_minimal_dfa() {
 
 #[test]
 fn the_useful_part_of_a_product_is_found_alone() {
-    let watch = &Watch::default();
+    let progress = &Progress::default();
     let check = |left: &Automaton, right: &Automaton| {
-        let plain = left.intersection(right, watch).unwrap().trim().unwrap();
-        assert_eq!(Naive::of(&left.trimmed_intersection(right, watch).unwrap()), Naive::of(&plain));
-        assert_eq!(left.is_disjoint_from(right, watch).unwrap(), plain.graph().is_empty());
+        let plain = left.intersection(right, progress).unwrap().trim().unwrap();
+        assert_eq!(
+            Naive::of(&left.trimmed_intersection(right, progress).unwrap()),
+            Naive::of(&plain)
+        );
+        assert_eq!(left.is_disjoint_from(right, progress).unwrap(), plain.graph().is_empty());
     };
     for_seeds(100, |random| check(&Naive::random(random).build(), &Naive::random(random).build()));
     for_seeds(40, |random| check(&tangle(random, 40), &tangle(random, 100)));
-    let [a, same, b] = ["[ab]*a[ab]{90}", "[ab]*a[ab]{89}b", "[ab]*b[ab]{90}"]
-        .map(|source| Automaton::from_regexp(source, "").unwrap().remove_epsilon(watch).unwrap());
+    let [a, same, b] = ["[ab]*a[ab]{90}", "[ab]*a[ab]{89}b", "[ab]*b[ab]{90}"].map(|source| {
+        Automaton::from_regexp(source, "").unwrap().remove_epsilon(progress).unwrap()
+    });
     for other in [same, b] {
         check(&a, &other);
         check(&a.reverse(), &other.reverse());

@@ -1,6 +1,6 @@
 use std::collections::BTreeSet;
 
-use ajs_automata::{Automaton, Literal, Watch};
+use ajs_automata::{Automaton, Literal, Progress};
 
 use crate::naive::{Naive, Random, all_words, assert_same_language, for_seeds, literals};
 
@@ -175,7 +175,7 @@ fn textbook_syntax() {
         ("a²(bc)¹⁰d⁰ + e⁺²", "aa(bc){10}|ee+"),
     ] {
         let (ours, theirs) = (Automaton::from_regex(pattern), Automaton::from_regexp(source, ""));
-        assert!(ours.unwrap().is_equivalent_to(&theirs.unwrap(), &Watch::default()).unwrap());
+        assert!(ours.unwrap().is_equivalent_to(&theirs.unwrap(), &Progress::default()).unwrap());
     }
 }
 
@@ -203,12 +203,12 @@ fn a_u_between_operands_draws_a_warning() {
 
 #[test]
 fn every_character_reads_back_without_a_warning() {
-    let watch = &Watch::default();
+    let progress = &Progress::default();
     let all = Automaton::from_regexp(r"[\0-\u{1ffff}]", "u").unwrap();
     let (back, warning) =
-        Automaton::from_regex_with_warning(&all.to_regex(watch).unwrap()).unwrap();
+        Automaton::from_regex_with_warning(&all.to_regex(progress).unwrap()).unwrap();
     assert_eq!(warning, None);
-    assert!(back.is_equivalent_to(&all, watch).unwrap());
+    assert!(back.is_equivalent_to(&all, progress).unwrap());
 }
 
 #[test]
@@ -216,7 +216,7 @@ fn digits_of_a_pattern_meet_numbers_and_characters() {
     let pattern = Automaton::from_regex("01*").unwrap();
     for text in ["p\n\nq\n\np 0 q\nq 1 q", "p\n\nq\n\np \"0\" q\nq \"1\" q"] {
         let automaton = Automaton::read(text.as_bytes(), None).unwrap().automaton;
-        assert!(pattern.is_equivalent_to(&automaton, &Watch::default()).unwrap());
+        assert!(pattern.is_equivalent_to(&automaton, &Progress::default()).unwrap());
     }
     assert!(pattern.accepts(&literals("[0,\"1\"]")));
 }
@@ -228,7 +228,7 @@ fn automata_survive_the_way_through_a_pattern() {
     for_seeds(150, |random| {
         let start = random.below(symbols.len() - 2);
         let naive = Naive::random_over(random, &names, &symbols[start..start + 3]);
-        let pattern = naive.build().to_regex(&Watch::default()).unwrap();
+        let pattern = naive.build().to_regex(&Progress::default()).unwrap();
         assert_same_language(&Automaton::from_regex(&pattern).unwrap(), &naive);
     });
 }

@@ -1,7 +1,7 @@
 //! The labels that the tools reserve, and the symbols that the others stand for.
 
-use crate::Literal;
 use crate::format::labels::symbol_of;
+use crate::literal::Literal;
 
 /// The spellings of foma, OpenFst and HFST.
 pub(super) const EPSILONS: [&str; 4] = ["@0@", "<eps>", "<epsilon>", "@_EPSILON_SYMBOL_@"];

@@ -1,9 +1,12 @@
 //! The reader.
 
 use super::label::{EPSILONS, STRING_MARK, WILDCARDS, is_flag, marked_symbol, symbol};
+use crate::format::collector::Collector;
 use crate::format::labels::Lookalike;
-use crate::format::{Collector, Warning, excerpt};
-use crate::{Automaton, Error, Literal, Result, StateId};
+use crate::format::warning::Warning;
+use crate::literal::Literal;
+use crate::model::{Automaton, StateId};
+use crate::util::{Error, Result, excerpt};
 
 fn is_number(field: &str) -> bool {
     field.trim().parse::<u32>().is_ok()

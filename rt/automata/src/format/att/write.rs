@@ -1,9 +1,10 @@
 //! The writer.
 
 use super::label::{EPSILONS, STRING_MARK, TAB, is_flag, is_reserved, marked_symbol, symbol};
-use crate::format::Output;
 use crate::format::labels::{Labels, looks_like_epsilon};
-use crate::{Automaton, ClassId, Literal, StateId};
+use crate::format::output::Output;
+use crate::literal::Literal;
+use crate::model::{Automaton, ClassId, StateId};
 
 fn needs_mark(label: &str, string: &Literal) -> bool {
     label.trim() != label || looks_like_epsilon(label) || symbol(label) != *string

@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use crate::Literal;
-use crate::alphabet::{FIRST_CHARACTER, Key};
+use crate::literal::Literal;
+use crate::model::{FIRST_CHARACTER, Key};
 
 #[derive(PartialEq)]
 pub(super) enum Meaning {

@@ -3,8 +3,11 @@
 use roxmltree::{Document, Node, ParsingOptions};
 
 use super::label::{Meaning, keys, meaning, slip};
-use crate::format::{Collector, MAX_WARNINGS, Warning, excerpt, line_at};
-use crate::{Automaton, Error, HashMap, Literal, Result, StateId};
+use crate::format::collector::Collector;
+use crate::format::warning::{MAX_WARNINGS, Warning, line_at};
+use crate::literal::Literal;
+use crate::model::{Automaton, StateId};
+use crate::util::{Error, HashMap, Result, excerpt};
 
 /// The XML parser recurses, and JFLAP nests five deep.
 const MAX_NESTING: usize = 100;

@@ -4,9 +4,9 @@
 //! its printed form: JFLAP ignores that and sees a word, and we read one symbol back.
 
 use super::label::{Meaning, meaning, slip};
-use crate::format::Output;
-use crate::literal::quoted;
-use crate::{Automaton, Literal, StateId};
+use crate::format::output::Output;
+use crate::literal::{Literal, quoted};
+use crate::model::{Automaton, StateId};
 
 fn escaped(text: &str) -> String {
     let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");

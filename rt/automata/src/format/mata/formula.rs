@@ -2,11 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use crate::alphabet::Key;
-use crate::bits::ones;
-use crate::builder::MAX_RANGES;
-use crate::format::excerpt;
-use crate::{Builder, Error, HashMap, Label, Result};
+use crate::model::{Builder, Key, Label};
+use crate::util::{HashMap, MAX_RANGES, Result, excerpt, ones, too_many_ranges};
 
 type Parsed<T> = std::result::Result<T, String>;
 
@@ -252,7 +249,7 @@ impl Formulas {
                 self.ranges(set, lower, first | 1 << lower.len(), ranges, budget)?;
             }
             _ => {
-                *budget = budget.checked_sub(1).ok_or_else(Error::too_many_ranges)?;
+                *budget = budget.checked_sub(1).ok_or_else(too_many_ranges)?;
                 let joined = ranges.pop_if(|last| last.end() + 1 == first);
                 let start = joined.map_or(first, |range| *range.start());
                 ranges.push(start..=first + (1 << variables.len()) - 1);

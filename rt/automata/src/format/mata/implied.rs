@@ -2,10 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::bits::StateSet;
-use crate::format::MAX_WRITTEN_TRANSITIONS;
-use crate::lists::Lists;
-use crate::{Automaton, ClassId, Edge, Graph, Result, Watch};
+use crate::format::output::MAX_WRITTEN_TRANSITIONS;
+use crate::model::{Automaton, ClassId, Edge, Graph, StateSet};
+use crate::util::{Csr, Progress, Result};
 
 /// The result can be quadratic, so the search stops after this many steps and transitions, plus
 /// [`STEPS_PER_TRANSITION`] for each of the automaton's own.
@@ -14,7 +13,7 @@ const STEPS_PER_TRANSITION: u64 = 16;
 
 /// The same states, with only the transitions and final states that are to be added. `None` if
 /// there are too many.
-pub(super) fn implied(automaton: &Automaton, watch: &Watch) -> Result<Option<Automaton>> {
+pub(super) fn implied(automaton: &Automaton, progress: &Progress) -> Result<Option<Automaton>> {
     let (graph, alphabet) = (&automaton.graph, &automaton.alphabet);
     let sizes: Vec<u64> =
         (0..alphabet.class_count()).map(|class| alphabet.class_size(ClassId::at(class))).collect();
@@ -22,11 +21,11 @@ pub(super) fn implied(automaton: &Automaton, watch: &Watch) -> Result<Option<Aut
     let targets = graph.all_edges().filter(|(_, edge)| !edge.is_epsilon()).map(|it| it.1.target);
     let entered: StateSet = targets.chain(graph.initial.iter().copied()).collect();
     let budget = FREE_STEPS + STEPS_PER_TRANSITION * automaton.transition_count();
-    let (mut rows, mut finals, mut steps) = (Lists::default(), StateSet::default(), 0);
+    let (mut rows, mut finals, mut steps) = (Csr::default(), StateSet::default(), 0);
     let (mut closure, mut seen) = (Vec::new(), StateSet::default());
     for state in graph.states() {
         closure.extend(entered.contains(state).then_some(state));
-        graph.close(&mut closure, &mut seen);
+        graph.close_under_epsilon(&mut closure, &mut seen);
         let is_new =
             |edge: &Edge| !edge.is_epsilon() && graph.edges(state).binary_search(edge).is_err();
         for member in closure.drain(..).filter(|&member| member != state) {
@@ -39,7 +38,7 @@ pub(super) fn implied(automaton: &Automaton, watch: &Watch) -> Result<Option<Aut
             if graph.is_final(member) && !graph.is_final(state) {
                 finals.insert(state);
             }
-            watch.tick(4 + 8 * edges.len(), state.index());
+            progress.tick(4 + 8 * edges.len(), state.index());
         }
         if steps > budget.min(MAX_WRITTEN_TRANSITIONS) {
             return Ok(None);

@@ -6,11 +6,12 @@ use super::keys::{
 };
 use super::states::{Selection, States};
 use super::tokens::{logical_line, short_word, words};
-use crate::bits::StateSet;
 use crate::format::labels::{Lookalike, symbol_of};
+use crate::format::warning::{MAX_WARNINGS, Warning, line_at};
 use crate::format::word_map::WordMap;
-use crate::format::{MAX_WARNINGS, Warning, excerpt, line_at};
-use crate::{Automaton, Builder, Error, HashMap, Label, Literal, Names, Result, StateId};
+use crate::literal::Literal;
+use crate::model::{Automaton, Builder, Label, Names, StateId, StateSet};
+use crate::util::{Error, HashMap, Result, excerpt};
 
 type Parsed<T> = std::result::Result<T, String>;
 

@@ -1,10 +1,10 @@
 //! The states that a file names, and its formulas over them.
 
 use super::tokens::Word;
-use crate::bits::StateSet;
 use crate::format::word_map::WordMap;
-use crate::lists::Lists;
-use crate::{Literal, StateId};
+use crate::literal::Literal;
+use crate::model::{StateId, StateSet};
+use crate::util::Csr;
 
 type Parsed<T> = Result<T, String>;
 
@@ -12,7 +12,7 @@ type Parsed<T> = Result<T, String>;
 #[derive(Default)]
 pub(super) struct States {
     ids: WordMap<StateId>,
-    pub tokens: Lists<u8>,
+    pub tokens: Csr<u8>,
 }
 
 impl States {

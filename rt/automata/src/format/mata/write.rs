@@ -4,11 +4,11 @@ use super::implied::implied;
 use super::keys::{
     EMPTY_MOVE, IMPLIED_FINAL, IMPLIED_MOVE, REFUSED_HEADING, STATE_NAMES, SYMBOL_NAMES,
 };
-use crate::bits::StateSet;
 use crate::format::labels::{Labels, looks_like_epsilon, symbol_of};
-use crate::format::{Output, check_count};
-use crate::literal::quoted;
-use crate::{Automaton, Literal, Result, StateId};
+use crate::format::output::{Output, check_count};
+use crate::literal::{Literal, quoted};
+use crate::model::{Automaton, StateId, StateSet};
+use crate::util::Result;
 
 /// Mata searches `%States-enum` from its start for each state that a line names.
 const MAX_ENUMERATED: usize = 1000;
@@ -51,7 +51,7 @@ fn key(out: &mut Output, key: &str, words: impl IntoIterator<Item: AsRef<str>>) 
 
 pub(in crate::format) fn write(automaton: &Automaton, out: &mut Output) -> Result<()> {
     let graph = &automaton.graph;
-    let implied = if graph.has_epsilon() { implied(automaton, out.watch)? } else { None };
+    let implied = if graph.has_epsilon() { implied(automaton, out.progress)? } else { None };
     let is_refused = graph.has_epsilon() && implied.is_none();
     writeln!(out, "{}", if is_refused { REFUSED_HEADING } else { "@NFA-explicit" });
     let has_unread = automaton.used_classes().contains(&false);

@@ -1,0 +1,18 @@
+//! The operations on automata and their languages, most of them as methods of `Automaton`.
+
+mod epsilon;
+mod hash_index;
+mod inclusion;
+mod minimize;
+mod partition;
+mod product;
+mod reach;
+mod simulation;
+mod subsets;
+mod transform;
+mod union;
+mod utf16;
+mod words;
+
+pub use union::Union;
+pub use words::{Words, read_character};

@@ -1,0 +1,21 @@
+//! What knows nothing of automata but their limits.
+
+mod bits;
+mod cpu;
+mod csr;
+mod error;
+mod hash;
+mod limits;
+mod progress;
+pub mod sorting;
+
+pub(crate) use bits::ones;
+pub(crate) use cpu::{prefetch, with_wide_vectors};
+pub(crate) use csr::Csr;
+pub(crate) use error::excerpt;
+pub use error::{Error, Result};
+pub(crate) use hash::{HashMap, mix};
+pub(crate) use limits::{MAX_RANGES, too_many_items, too_many_ranges, too_many_states};
+pub use limits::{MAX_STATES, MAX_TRANSITIONS};
+pub use progress::Progress;
+pub(crate) use sorting::sort_by;
