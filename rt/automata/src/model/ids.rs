@@ -6,9 +6,19 @@ macro_rules! dense_id {
     ($(#[$documentation:meta])* $name:ident) => {
         $(#[$documentation])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(pub u32);
+        pub struct $name(pub(crate) u32);
 
         impl $name {
+            #[inline]
+            pub fn new(number: u32) -> Self {
+                Self(number)
+            }
+
+            #[inline]
+            pub fn number(self) -> u32 {
+                self.0
+            }
+
             #[inline]
             pub fn index(self) -> usize {
                 self.0 as usize

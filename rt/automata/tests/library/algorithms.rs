@@ -190,7 +190,7 @@ fn words_are_listed_and_counted() {
             assert_eq!(count(length), expected.into());
         }
         assert_eq!(automaton.shortest_word(), find_word([&naive], |[x]| x));
-        assert_eq!(automaton.graph().is_empty(), automaton.shortest_word().is_none());
+        assert_eq!(automaton.graph().accepts_nothing(), automaton.shortest_word().is_none());
         let size = naive.states.len() as u64;
         let can_pump = (size..2 * size).any(|length| count(length) != 0u8.into());
         assert_eq!(automaton.graph().is_finite().unwrap(), !can_pump);

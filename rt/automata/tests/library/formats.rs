@@ -45,7 +45,7 @@ pub fn read(text: &str) -> Automaton {
 }
 
 pub fn write(automaton: &Automaton, format: Format) -> String {
-    automaton.write(format, &Watch::default()).unwrap()
+    automaton.write(format, &Progress::default()).unwrap()
 }
 
 pub fn awkward_automaton(random: &mut Random) -> Naive {

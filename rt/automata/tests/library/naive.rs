@@ -103,7 +103,7 @@ impl Naive {
 
     pub fn build(&self) -> Automaton {
         let names: Vec<Literal> = self.states.iter().cloned().collect();
-        let id = |name: &Literal| StateId(names.binary_search(name).unwrap() as u32);
+        let id = |name: &Literal| StateId::new(names.binary_search(name).unwrap() as u32);
         let mut builder = Builder::default();
         self.alphabet.iter().for_each(|symbol| _ = builder.symbol(symbol.clone()));
         self.initial.iter().for_each(|state| builder.set_initial(id(state)));

@@ -46,7 +46,10 @@ fn the_useful_part_of_a_product_is_found_alone() {
             Naive::of(&left.trimmed_intersection(right, progress).unwrap()),
             Naive::of(&plain)
         );
-        assert_eq!(left.is_disjoint_from(right, progress).unwrap(), plain.graph().is_empty());
+        assert_eq!(
+            left.is_disjoint_from(right, progress).unwrap(),
+            plain.graph().accepts_nothing()
+        );
     };
     for_seeds(100, |random| check(&Naive::random(random).build(), &Naive::random(random).build()));
     for_seeds(40, |random| check(&tangle(random, 40), &tangle(random, 100)));
