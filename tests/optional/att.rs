@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use ajs_automata::{Automaton, Format, Literal, Watch};
+use ajs_automata::{Automaton, Format, Literal, Progress};
 use libtest_mimic::Failed;
 
 use crate::support::run;
@@ -25,15 +25,17 @@ pub fn openfst_sees_the_language() {
 }
 
 fn check(script: &str) -> Result<(), Failed> {
-    let (folder, watch) = (tempfile::tempdir()?, Watch::default());
+    let (folder, progress) = (tempfile::tempdir()?, Progress::default());
     let numbered = ["@0@"].iter().chain(&SYMBOLS).enumerate();
     let table: String = numbered.map(|(number, label)| format!("{label}\t{number}\n")).collect();
     fs::write(folder.path().join("table"), table)?;
     for seed in 0..100 {
         let automaton = random_automaton(&mut fastrand::Rng::with_seed(seed))?;
-        let written = automaton.write(Format::Att, &watch)?;
+        let written = automaton.write(Format::Att, &progress)?;
         let seen = through_tool(script, &written, folder.path())?;
-        if !(seen.is_subset_of(&automaton, &watch)? && automaton.is_subset_of(&seen, &watch)?) {
+        if !(seen.is_subset_of(&automaton, &progress)?
+            && automaton.is_subset_of(&seen, &progress)?)
+        {
             return Err(format!("seed {seed}: the tool sees another language in\n{written}").into());
         }
     }

@@ -71,14 +71,17 @@ impl OwnNames {
     }
 
     fn member(&self, state: StateId) -> Member {
-        member_in(self.table, self.ids.as_ref().map_or(Id(state.0), |ids| ids[state.index()]))
+        member_in(
+            self.table,
+            self.ids.as_ref().map_or(Id(state.number()), |ids| ids[state.index()]),
+        )
     }
 }
 
 impl ForeignNames for OwnNames {
     fn literal(&self, state: StateId) -> Literal {
         let described = Describer::default().describe(self.member(state).value);
-        described.unwrap_or_else(|_| Literal::text(&format!("state{}", state.0)))
+        described.unwrap_or_else(|_| Literal::text(&format!("state{}", state.number())))
     }
 }
 
@@ -97,7 +100,7 @@ impl Namer {
             Name::Literal(literal) => symbol_value(&literal),
             Name::Foreign(own, state) => {
                 return OwnNames::of(own)
-                    .map_or(Member::of(state.0.into()), |own| own.member(state));
+                    .map_or(Member::of(state.number().into()), |own| own.member(state));
             }
             Name::Subset(names, states) => freeze(
                 Set::from_iter(states.into_iter().map(|state| self.part(names, state))).into(),
@@ -110,7 +113,7 @@ impl Namer {
 
     fn part(&mut self, names: &Names, state: StateId) -> Member {
         if names.are_numbers() {
-            return Member::of(state.0.into());
+            return Member::of(state.number().into());
         }
         let known = self.0.get(&names.identity()).and_then(|made| *made.get(state.index())?);
         known.unwrap_or_else(|| {
@@ -133,7 +136,7 @@ pub fn states_of(dense: &Dense) -> States {
         states.set_mark(id, FINAL, graph.is_final(state));
     }
     states.final_count.set(graph.final_count());
-    graph.initial_states().iter().for_each(|state| states.set_initial(Id(state.0), true));
+    graph.initial_states().iter().for_each(|state| states.set_initial(Id(state.number()), true));
     states
 }
 
@@ -152,8 +155,8 @@ pub fn symbols_of(dense: &Dense) -> Registry {
 
 /// `origin` with `states`, which were made from it, and of which none has been removed.
 pub fn with_states(origin: &Dense, states: &States) -> Completion<Dense> {
-    let initial = states.initial().iter().map(|id| StateId(id.0)).collect();
-    let finals = states.marked(FINAL, FINAL).map(|id| StateId(id.0));
+    let initial = states.initial().iter().map(|id| StateId::new(id.0)).collect();
+    let finals = states.marked(FINAL, FINAL).map(|id| StateId::new(id.0));
     let names = names_of(states, states.present().collect());
     origin.with_states(states.id_count(), initial, finals, names).map_err(thrown)
 }
@@ -173,7 +176,7 @@ pub fn build(
     rows.all().for_each(|(_, edge)| is_used[edge.label.index()] = true);
     let ids: Vec<Id> = states.present().collect();
     let mut numbers = vec![StateId::default(); states.id_count()];
-    for (number, &id) in (0..).map(StateId).zip(&ids) {
+    for (number, &id) in (0..).map(StateId::new).zip(&ids) {
         numbers[id.index()] = number;
         if states.has_mark(id, INITIAL) {
             builder.set_initial(number);

@@ -41,10 +41,10 @@ impl Postponed {
     pub fn whole(&self) -> Dense {
         let built = match &self.operation {
             Operation::Intersection([left, right]) => {
-                metered("inter", |watch| left.intersection(right, watch))
+                metered("inter", |progress| left.intersection(right, progress))
             }
             Operation::SymmetricDifference([left, right]) => {
-                metered("symDiff", |watch| left.symmetric_difference(right, watch))
+                metered("symDiff", |progress| left.symmetric_difference(right, progress))
             }
             Operation::Union(union) => union.whole(),
         };
@@ -58,10 +58,10 @@ impl Postponed {
         }
         let language = match &self.operation {
             Operation::Intersection([left, right]) => {
-                watched("inter", |watch| left.trimmed_intersection(right, watch))?
+                watched("inter", |progress| left.trimmed_intersection(right, progress))?
             }
             Operation::SymmetricDifference([left, right]) => {
-                watched("symDiff", |watch| left.trimmed_symmetric_difference(right, watch))?
+                watched("symDiff", |progress| left.trimmed_symmetric_difference(right, progress))?
             }
             Operation::Union(union) => union.language().map_err(thrown)?,
         };
@@ -71,9 +71,9 @@ impl Postponed {
     pub fn is_empty(&self) -> Completion<bool> {
         match (&self.operation, self.language.get()) {
             (Operation::Intersection([left, right]), None) => {
-                watched("isEmpty", |watch| left.is_disjoint_from(right, watch))
+                watched("isEmpty", |progress| left.is_disjoint_from(right, progress))
             }
-            _ => Ok(self.language()?.graph().is_empty()),
+            _ => Ok(self.language()?.graph().accepts_nothing()),
         }
     }
 }

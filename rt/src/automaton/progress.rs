@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::io::{IsTerminal, stderr};
 use std::time::{Duration, Instant};
 
-use ajs_automata::{Error, Watch};
+use ajs_automata::{Error, Progress};
 
 use crate::alloc::memory;
 use crate::sys::output;
@@ -25,7 +25,7 @@ struct Meter {
 /// Runs one of the library's algorithms. Ctrl-C needs no help: it ends the process at once.
 pub fn watched<T>(
     task: &'static str,
-    algorithm: impl FnOnce(&Watch) -> ajs_automata::Result<T>,
+    algorithm: impl FnOnce(&Progress) -> ajs_automata::Result<T>,
 ) -> Completion<T> {
     metered(task, algorithm).map_err(thrown)
 }
@@ -37,10 +37,10 @@ pub fn thrown(error: Error) -> Thrown {
     }
 }
 
-pub fn metered<T>(task: &'static str, algorithm: impl FnOnce(&Watch) -> T) -> T {
+pub fn metered<T>(task: &'static str, algorithm: impl FnOnce(&Progress) -> T) -> T {
     let (started, shown) = Default::default();
     let meter = Meter { task, started, next_line: Cell::new(QUIET_TIME), shown };
-    let result = algorithm(&Watch::new(&|states| meter.report(states)));
+    let result = algorithm(&Progress::new(&|states| meter.report(states)));
     meter.finish();
     result
 }

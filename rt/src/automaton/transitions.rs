@@ -50,11 +50,11 @@ impl Classes {
             let is_same = |other: &&Literal| equal(symbol_value(other), symbol);
             alphabet.class_of(alphabet.other_symbols().iter().find(is_same)?)?
         };
-        Some(Id(class.0))
+        Some(Id(class.number()))
     }
 
     pub fn symbols_of(&self, label: Id) -> Vec<Value> {
-        match ClassId(label.0) {
+        match ClassId::new(label.0) {
             ClassId::EPSILON => vec![epsilon()],
             class => self.0.alphabet().symbols_of(class).map(|it| symbol_value(&it)).collect(),
         }
@@ -66,7 +66,7 @@ impl Transitions {
         let classes =
             Classes::if_many_symbols(dense).or_else(|| Classes::if_many_transitions(dense));
         let rows = match classes {
-            Some(_) => rows_of(dense, |class| [Id(class.0)]),
+            Some(_) => rows_of(dense, |class| [Id(class.number())]),
             None => rows_of_symbols(dense),
         };
         Self { rows, incoming: None, classes }
@@ -141,9 +141,9 @@ fn rows_of<I: IntoIterator<Item = Id>>(dense: &Dense, labels_of: impl Fn(ClassId
         row.clear();
         for edge in dense.graph().edges(state) {
             let labels = labels_of(edge.class).into_iter();
-            row.extend(labels.map(|label| Edge { label, target: Id(edge.target.0) }));
+            row.extend(labels.map(|label| Edge { label, target: Id(edge.target.number()) }));
         }
-        rows.fill(Id(state.0), &mut row);
+        rows.fill(Id(state.number()), &mut row);
     }
     rows
 }

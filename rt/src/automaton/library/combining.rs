@@ -1,6 +1,6 @@
 //! The operations on two automata or more.
 
-use ajs_automata::{Automaton as Dense, Union, Watch};
+use ajs_automata::{Automaton as Dense, Progress, Union};
 
 use super::{automaton_argument, receiver};
 use crate::automaton::origin::{Operation, Origin};
@@ -54,10 +54,10 @@ pub fn concat(left: Automaton, right: Automaton) -> Completion<Automaton> {
 fn built(
     task: &'static str,
     [left, right]: [Automaton; 2],
-    algorithm: fn(&Dense, &Dense, &Watch) -> ajs_automata::Result<Dense>,
+    algorithm: fn(&Dense, &Dense, &Progress) -> ajs_automata::Result<Dense>,
 ) -> Completion<Automaton> {
     let (left, right) = (left.dense()?, right.dense()?);
-    watched(task, |watch| algorithm(&left, &right, watch)).map(from_dense)
+    watched(task, |progress| algorithm(&left, &right, progress)).map(from_dense)
 }
 
 pub fn trim(call: &Call) -> Completion {
@@ -71,7 +71,7 @@ pub fn is_empty(call: &Call) -> Completion {
     let form = receiver(call)?.form();
     let is_empty = match form.postponed() {
         Some(postponed) => postponed.is_empty()?,
-        None => form.dense()?.graph().is_empty(),
+        None => form.dense()?.graph().accepts_nothing(),
     };
     Ok(is_empty.into())
 }

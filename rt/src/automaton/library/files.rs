@@ -63,7 +63,7 @@ fn unknown_format(name: &str) -> Thrown {
 }
 
 pub fn text_of(automaton: &Dense, format: &str) -> Completion<String> {
-    let written = |format| watched("format", |watch| automaton.write(format, watch));
+    let written = |format| watched("format", |progress| automaton.write(format, progress));
     match Format::named(format) {
         Some(format) => written(format),
         None if format == "svg" => draw(&written(Format::Dot)?),

@@ -6,7 +6,7 @@ mod patterns;
 mod tool;
 mod words;
 
-use ajs_automata::{Automaton as Dense, Builder, Names, Watch};
+use ajs_automata::{Automaton as Dense, Builder, Names, Progress};
 
 use self::combining::{combined, in_place};
 use super::progress::{thrown, watched};
@@ -18,25 +18,25 @@ use crate::vm::prelude::*;
 /// A method that runs `$body` on the library's form of `this`, and of its argument if it has one.
 /// `language` says that the result depends only on their words and alphabets.
 macro_rules! algorithm {
-    ($name:literal, |$($rest:ident),*; $watch:pat_param| $body:expr) => {
-        algorithm!($name, AutomatonState::dense, |$($rest),*; $watch| $body)
+    ($name:literal, |$($rest:ident),*; $progress:pat_param| $body:expr) => {
+        algorithm!($name, AutomatonState::dense, |$($rest),*; $progress| $body)
     };
-    ($name:literal, $form:path, |$this:ident $(, $other:ident)?; $watch:pat_param| $body:expr) => {
+    ($name:literal, $form:path, |$this:ident $(, $other:ident)?; $progress:pat_param| $body:expr) => {
         method($name, <[&str]>::len(&[$(stringify!($other))?]) as u8, |call| {
             let $this = $form(&*receiver(call)?)?;
             $(let $other = $form(&*operand(call)?)?;)?
-            Ok(watched($name, |$watch: &Watch| $body)?.into())
+            Ok(watched($name, |$progress: &Progress| $body)?.into())
         })
     };
 }
 
 static METHODS: &[Member] = &[
-    algorithm!("determinize", |a; watch| a.determinize(watch).map(from_dense)),
-    algorithm!("minimize", language, |a; watch| a.minimize(watch).map(from_dense)),
+    algorithm!("determinize", |a; progress| a.determinize(progress).map(from_dense)),
+    algorithm!("minimize", language, |a; progress| a.minimize(progress).map(from_dense)),
     method("complete", 1, |call| over_more_symbols(call, Dense::complete)),
     method("complement", 1, |call| over_more_symbols(call, Dense::complement)),
     method("trim", 0, combining::trim),
-    algorithm!("removeEpsilon", |a; watch| a.remove_epsilon(watch).map(from_dense)),
+    algorithm!("removeEpsilon", |a; progress| a.remove_epsilon(progress).map(from_dense)),
     algorithm!("reverse", |a; _| Ok(from_dense(a.reverse()))),
     algorithm!("star", |a; _| a.star().map(from_dense)),
     method("concat", 1, |call| Ok(combined(call, combining::concat)?.into())),
@@ -47,23 +47,23 @@ static METHODS: &[Member] = &[
     method("union", 1, |call| Ok(combined(call, combining::union)?.into())),
     method("minus", 1, |call| Ok(combined(call, combining::minus)?.into())),
     method("symDiff", 1, |call| Ok(combined(call, combining::sym_diff)?.into())),
-    algorithm!("subsetOf", language, |a, b; watch| a.is_subset_of(&b, watch)),
+    algorithm!("subsetOf", language, |a, b; progress| a.is_subset_of(&b, progress)),
     method("interInPlace", 1, |call| in_place(call, combining::inter)),
     method("unionInPlace", 1, |call| in_place(call, combining::union)),
     method("minusInPlace", 1, |call| in_place(call, combining::minus)),
     // Questions
-    algorithm!("isEquivalentTo", language, |a, b; watch| a.is_equivalent_to(&b, watch)),
-    algorithm!("isUniversal", language, |a; watch| a.is_universal(watch)),
-    algorithm!("counterexample", language, |a, b; watch| a.counterexample(&b, watch).map(words::or_null)),
+    algorithm!("isEquivalentTo", language, |a, b; progress| a.is_equivalent_to(&b, progress)),
+    algorithm!("isUniversal", language, |a; progress| a.is_universal(progress)),
+    algorithm!("counterexample", language, |a, b; progress| a.counterexample(&b, progress).map(words::or_null)),
     method("isEmpty", 0, combining::is_empty),
     algorithm!("isFinite", language, |a; _| a.graph().is_finite()),
     algorithm!("isDeterministic", |a; _| Ok(a.graph().is_deterministic())),
     algorithm!("isComplete", |a; _| Ok(a.graph().is_complete())),
     // Words
     algorithm!("shortestWord", language, |a; _| Ok(words::or_null(a.shortest_word()))),
-    algorithm!("words", language, |a; watch| a.words(watch).map(words::iterator)),
+    algorithm!("words", language, |a; progress| a.words(progress).map(words::iterator)),
     method("countWords", 1, words::count),
-    algorithm!("toRegex", language, |a; watch| a.to_regex(watch)),
+    algorithm!("toRegex", language, |a; progress| a.to_regex(progress)),
     // Formats
     method("format", 1, files::format),
     method("write", 1, files::write),
@@ -112,7 +112,7 @@ fn automaton_argument(call: &Call, argument: Value) -> Completion<Automaton> {
 
 fn over_more_symbols(
     call: &Call,
-    algorithm: fn(&Dense, &Watch) -> ajs_automata::Result<Dense>,
+    algorithm: fn(&Dense, &Progress) -> ajs_automata::Result<Dense>,
 ) -> Completion {
     let mut more = Builder::default();
     if !call.argument(0).is_nullish() {
@@ -121,8 +121,8 @@ fn over_more_symbols(
         }
     }
     let automaton = receiver(call)?.dense()?;
-    let result = watched(call.name(), |watch| {
-        algorithm(&automaton.with_symbols_of(&more.build(0, Names::default())?)?, watch)
+    let result = watched(call.name(), |progress| {
+        algorithm(&automaton.with_symbols_of(&more.build(0, Names::default())?)?, progress)
     });
     Ok(from_dense(result?).into())
 }

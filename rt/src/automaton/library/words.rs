@@ -21,7 +21,7 @@ impl Native for WordIterator {
 
 impl Step for WordIterator {
     fn step(this: Gc<Self>) -> Completion<Option<Value>> {
-        let word = watched("words", |watch| this.state().0.borrow_mut().next_word(watch))?;
+        let word = watched("words", |progress| this.state().0.borrow_mut().next_word(progress))?;
         Ok(word.map(list))
     }
 }
@@ -47,6 +47,6 @@ pub fn count(call: &Call) -> Completion {
         return Err(range_error(wrong()));
     }
     let automaton = language(&*receiver(call)?)?;
-    let count = watched("countWords", |watch| automaton.count_words(number as u64, watch))?;
+    let count = watched("countWords", |progress| automaton.count_words(number as u64, progress))?;
     Ok(BigInt::new(false, &count.to_u64_digits()).into())
 }
