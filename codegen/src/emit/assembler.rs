@@ -240,6 +240,14 @@ impl<'f, 'p> Assembler<'f, 'p> {
         *self.failure.insert(block)
     }
 
+    /// Runs `emit`, whose guards go to `failure`.
+    pub fn failing_to<T>(&mut self, failure: Block, emit: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.failure.replace(failure);
+        let result = emit(self);
+        self.failure = outer;
+        result
+    }
+
     /// Goes on only if `condition` is not zero.
     pub fn guard(&mut self, condition: Value) {
         let failure = self.failure();
@@ -257,13 +265,7 @@ impl<'f, 'p> Assembler<'f, 'p> {
         let (other, join) = (self.block(odds), self.block(Odds::Even));
         self.leave_unless(condition, other);
         let first = then(self);
-        let result = self.builder.append_block_param(join, self.builder.func.dfg.value_type(first));
-        self.jump(join, &[first]);
-        self.enter(other);
-        let second = otherwise(self);
-        self.jump(join, &[second]);
-        self.enter(join);
-        result
+        self.merge(first, [other, join], otherwise)
     }
 
     /// `if !condition { otherwise }`
@@ -284,13 +286,21 @@ impl<'f, 'p> Assembler<'f, 'p> {
         fallback: impl FnOnce(&mut Self) -> Value,
     ) -> Value {
         let (other, join) = (self.block(odds), self.block(Odds::Even));
-        let outer = self.failure.replace(other);
-        let first = attempt(self);
-        self.failure = outer;
+        let first = self.failing_to(other, attempt);
+        self.merge(first, [other, join], fallback)
+    }
+
+    /// Ends the current side with `first`, makes the other, and gives whichever ran.
+    fn merge(
+        &mut self,
+        first: Value,
+        [other, join]: [Block; 2],
+        otherwise: impl FnOnce(&mut Self) -> Value,
+    ) -> Value {
         let result = self.builder.append_block_param(join, self.builder.func.dfg.value_type(first));
         self.jump(join, &[first]);
         self.enter(other);
-        let second = fallback(self);
+        let second = otherwise(self);
         self.jump(join, &[second]);
         self.enter(join);
         result

@@ -60,9 +60,7 @@ impl Assembler<'_, '_> {
         match op {
             Op::IsClosure(function) => self.is_closure(args[0], function, exits),
             Op::IsPlainList => {
-                let outer = self.failure.replace(exits.no);
-                guard_plain_list(self, &mut { args[0] });
-                self.failure = outer;
+                self.failing_to(exits.no, |asm| guard_plain_list(asm, &mut { args[0] }));
                 self.jump(exits.yes, &[]);
             }
             Op::Runtime(RuntimeCall::HasType) => self.has_type(args[0], mask(args), exits),
@@ -283,8 +281,8 @@ impl Assembler<'_, '_> {
         }
         let tagged = self.tagged(&mut operand);
         let possible = operand.ty.intersection(wanted);
-        let boxed = [(Type::UNDEFINED, UNDEFINED), (Type::NULL, NULL), (Type::HOLE, HOLE)];
-        for (ty, bits) in boxed.into_iter().chain([(Type::FALSE, FALSE), (Type::TRUE, TRUE)]) {
+        let constants = [(Type::UNDEFINED, UNDEFINED), (Type::NULL, NULL), (Type::HOLE, HOLE)];
+        for (ty, bits) in constants.into_iter().chain([(Type::FALSE, FALSE), (Type::TRUE, TRUE)]) {
             if possible.may_be(ty) {
                 let found = self.equals(tagged, bits);
                 self.leave_if(found, yes);

@@ -94,9 +94,9 @@ pub fn new_view(asm: &mut Assembler<'_, '_>, kind: Kind) -> View {
 
 pub fn load_view(asm: &mut Assembler<'_, '_>, view: View, value: Operand) {
     let (other, join) = (asm.block(Odds::Rare), asm.block(Odds::Even));
-    let outer = asm.failure.replace(other);
-    let sequence = Sequence::of(asm, &mut Operand { kind: None, view: None, ..value }, view.kind);
-    asm.failure = outer;
+    let sequence = asm.failing_to(other, |asm| {
+        Sequence::of(asm, &mut Operand { kind: None, view: None, ..value }, view.kind)
+    });
     let first = asm.bits(0);
     let loaded =
         [sequence.address(asm, first, 1), sequence.length(asm), sequence.flags(asm, u8::MAX)];

@@ -24,8 +24,7 @@ pub fn link_features(asm: &mut Assembler<'_, '_>) {
     let entries: HashSet<RuntimeCall> = (program.functions.values().flat_map(Function::insts))
         .filter_map(|inst| if let Op::Runtime(entry) = inst.op { Some(entry) } else { None })
         .collect();
-    let mentions =
-        |words: &[&str]| words.iter().any(|tagged| program.strings.find(tagged).is_some());
+    let mentions = |words: &[&str]| words.iter().any(|word| program.strings.find(word).is_some());
     for feature in FEATURES {
         let used = feature.entries.iter().any(|entry| entries.contains(entry));
         if used || mentions(feature.words) || mentions(EVERYTHING) {

@@ -266,9 +266,8 @@ impl<'p> Translator<'_, '_, 'p> {
         self.refresh_views();
         let (rep, context) = (Rep::of(self.function, inst.result), self.context(inst));
         let (other, join) = (self.asm.block(odds), self.asm.block(Odds::Even));
-        let outer = self.asm.failure.replace(other);
-        let result = fast_path.emit(self.asm, &context, &mut args.to_vec());
-        self.asm.failure = outer;
+        let result =
+            self.asm.failing_to(other, |asm| fast_path.emit(asm, &context, &mut args.to_vec()));
         let merge = |translator: &mut Self, result: Operand| {
             let value: Value = translator.asm.in_rep(result, rep, context.result);
             translator.asm.jump(join, &[value]);

@@ -83,9 +83,9 @@ impl Translator<'_, '_, '_> {
         self.refresh_views();
         let (context, mut unviewed) = (self.context(inst), args.to_vec());
         let (other, join) = (self.asm.block(Odds::Rare), self.asm.block(Odds::Even));
-        let outer = self.asm.failure.replace(other);
-        store.without_appending().emit(self.asm, &context, &mut args.to_vec());
-        self.asm.failure = outer;
+        self.asm.failing_to(other, |asm| {
+            store.without_appending().emit(asm, &context, &mut args.to_vec())
+        });
         self.asm.jump(join, &[]);
         self.asm.enter(other);
         unviewed[0].view = None;
