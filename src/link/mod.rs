@@ -4,6 +4,7 @@
 //! can become one of its options, or reach the executable's bytes.
 
 mod linker;
+mod readiness;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -13,6 +14,7 @@ use tempfile::TempDir;
 
 use self::linker::Kind;
 pub use self::linker::Linker;
+pub use self::readiness::{all_lacks, with_the_rest};
 use crate::cli::Generation;
 use crate::failure::Failure;
 use crate::interrupt;
@@ -64,7 +66,7 @@ fn tools(generation: &Generation) -> Result<(Archive, Linker), Failure> {
         let hint = "leave out `--static`; the executable needs only what every Mac has";
         return Err(Failure::with_hint("macOS has no static executables", hint));
     }
-    let explain = |lack: Lack| lack.with_the_rest(target);
+    let explain = |lack: Lack| with_the_rest(lack, target);
     let runtime = Archive::find(target).map_err(explain)?;
     let linker = match &generation.linker {
         Some(name) => Linker::named(name)?,

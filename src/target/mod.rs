@@ -1,6 +1,5 @@
 //! The machines that ajsc compiles for.
 
-pub mod commands;
 mod lack;
 
 use std::ffi::OsStr;

@@ -3,13 +3,13 @@
 use std::fmt::Write;
 use std::path::Path;
 
-use super::{Lack, System, Target};
 use crate::cli::TargetCommand;
 use crate::failure::Failure;
-use crate::link::Linker;
+use crate::link::{Linker, all_lacks, with_the_rest};
 use crate::output::Destination;
 use crate::runtime::build::{StandardLibrary, build};
 use crate::runtime::{self, Archive, store};
+use crate::target::{System, Target};
 
 pub fn execute(command: &TargetCommand) -> Result<(), Failure> {
     match command {
@@ -21,7 +21,7 @@ pub fn execute(command: &TargetCommand) -> Result<(), Failure> {
             say(&format!("removed {}\n", store::remove(*target)?.display()))
         }
         TargetCommand::Export { target, output } => {
-            let archive = Archive::own(*target).map_err(|lack| lack.with_the_rest(*target))?;
+            let archive = Archive::own(*target).map_err(|lack| with_the_rest(lack, *target))?;
             Destination::for_archive(output)?.write(&archive.bytes()?)
         }
     }
@@ -34,7 +34,7 @@ fn say(text: &str) -> Result<(), Failure> {
 fn list() -> Result<(), Failure> {
     let mut text = String::new();
     for target in Target::all() {
-        let lacks = Lack::all(target);
+        let lacks = all_lacks(target);
         let state = if lacks.is_empty() { "ready" } else { "incomplete" };
         let place = if target == Target::HOST { " (this machine)" } else { "" };
         _ = writeln!(text, "{target:29} {state}{place}");
@@ -62,7 +62,7 @@ fn add(target: Target, from: Option<&Path>) -> Result<(), Failure> {
 }
 
 fn prerequisites(target: Target) -> Result<StandardLibrary, Failure> {
-    let library = StandardLibrary::find(target).map_err(|lack| lack.with_the_rest(target))?;
+    let library = StandardLibrary::find(target).map_err(|lack| with_the_rest(lack, target))?;
     if target.system() == System::Windows && library == StandardLibrary::Sources {
         // Compiling the library takes `dlltool`, which comes with the linker.
         Linker::find(target)?;

@@ -1,5 +1,7 @@
 //! What each subcommand does.
 
+mod target;
+
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -10,7 +12,7 @@ use crate::compile::{self, Lowered};
 use crate::failure::Failure;
 use crate::output::Destination;
 use crate::report::{self, Reporter};
-use crate::{crash, link, lsp, packaging, run, slips, target};
+use crate::{crash, link, lsp, packaging, run, slips};
 
 pub fn execute(cli: &Cli) -> ExitCode {
     let format = match &cli.command {
@@ -34,7 +36,7 @@ fn dispatch(cli: &Cli) -> Result<ExitCode, Failure> {
         Some(Command::Run(options)) => run(options),
         Some(Command::Check(options)) => Ok(check(options)),
         Some(Command::Lsp(options)) => lsp::serve(&options.include_folders),
-        Some(Command::Target(command)) => target::commands::execute(command).map(succeed),
+        Some(Command::Target(command)) => target::execute(command).map(succeed),
         Some(Command::Completions { shell }) => {
             Destination::StandardOutput.write(&packaging::completions(*shell)).map(succeed)
         }
