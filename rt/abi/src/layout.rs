@@ -64,7 +64,7 @@ pub struct Header {
 
 /// The shape of a list with the original prototype and no named property of its own.
 pub const PLAIN_LIST_SHAPE: u32 = 1;
-/// No object has this shape. A site remembers under it what a string inherits.
+/// No object has this shape. An inline cache keeps under it what a string inherits.
 pub const STRING_SHAPE: u32 = 2;
 
 #[repr(C)]

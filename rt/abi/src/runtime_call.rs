@@ -1,8 +1,8 @@
 //! The runtime's entry points. Each is also an operation of the IR, and defines its meaning:
-//! whatever compiled code does inline is a shortcut to the same result.
+//! whatever compiled code does inline is a fast path to the same result.
 //!
 //! A row reads `Variant name(@cache, operands; rest) -> Returns, Effect`. Its symbol is `ajs_name`,
-//! with the C signature `(site: *mut InlineCache, operands: Value…, argc: usize, argv: *const Value)`,
+//! with the C signature `(cache: *mut InlineCache, operands: Value…, argc: usize, argv: *const Value)`,
 //! the first and the last two only if the row has them. It returns a value (`undefined` for
 //! `Nothing`) or `EXCEPTION`. The collector may run at the start of any entry that is not `Pure`.
 //!
@@ -120,7 +120,7 @@ macro_rules! with_runtime_calls {
             SetElement set_element(object, key, value) -> Nothing, Anything;
             Delete delete(object, key) -> Boolean, Anything;
             /// Defines a writable, enumerable, configurable property: a class field, or a late
-            /// member of a literal. Its site is filled as for a write.
+            /// member of a literal. Its cache is filled as for a write.
             DefineProp define_prop(@cache, object, name, value) -> Nothing, Anything;
             DefineElement define_element(object, key, value) -> Nothing, Anything;
             /// Defines a method (`role` 0), getter (1) or setter (2).
@@ -137,9 +137,9 @@ macro_rules! with_runtime_calls {
             GetSuper get_super(@cache, base, key, this) -> Any, Anything;
             SetSuper set_super(base, key, value, this) -> Nothing, Anything;
 
-            // Private members. A private name is a symbol that reflection never shows. The sites
-            // are filled as for properties, with the name's word in the last way's `offset`, and
-            // the last way otherwise unused.
+            // Private members. A private name is a symbol that reflection never shows. The caches
+            // are filled as for properties, with the tagged name in the last entry's `offset`, and
+            // the last entry otherwise unused.
 
             NewPrivateName new_private_name(name) -> Symbol, Allocates;
             GetPrivate get_private(@cache, object, private_name) -> Any, Anything;

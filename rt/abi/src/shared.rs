@@ -67,9 +67,9 @@ pub struct CacheEntry {
 /// The cache of one place in the program. Compiled code tries `entries[0]` first.
 ///
 /// `object_literal` keeps the finished shape in `entries[0].shape`, with value `i` in slot `i`.
-/// A read of `length` keeps, in the last way's `next_shape`, a shape whose typed arrays inherit the
+/// A read of `length` keeps, in the last entry's `next_shape`, a shape whose typed arrays inherit the
 /// built-in getter.
-/// An entry that compiled code has no inline path for may use its site as it likes.
+/// A runtime call that has no fast path may use its cache as it likes.
 #[repr(C)]
 pub struct InlineCache {
     pub entries: [CacheEntry; CACHE_ENTRIES],
@@ -93,7 +93,7 @@ impl DataLayout {
         self.string(self.string_count) + 8 * index
     }
 
-    /// The sites come last. The collector does not look at them.
+    /// The inline caches come last. The collector does not look at them.
     pub const fn inline_cache(self, index: usize) -> usize {
         self.global(self.global_count) + size_of::<InlineCache>() * index
     }
