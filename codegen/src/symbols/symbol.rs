@@ -35,9 +35,9 @@ pub enum Stub {
 impl Stub {
     pub fn name(self) -> String {
         match self {
-            Self::FastPaths(call) => format!("quick_{}", call.row().name),
+            Self::FastPaths(call) => format!("fast_{}", call.row().name),
             Self::Runtime(call) => call.row().name.to_owned(),
-            Self::FindCacheEntry => "find_way".to_owned(),
+            Self::FindCacheEntry => "find_cache_entry".to_owned(),
             Self::Property => "property".to_owned(),
             Self::Length => "length".to_owned(),
         }
