@@ -3,7 +3,9 @@
 mod edit;
 mod ipo;
 mod loops;
+mod manager;
 mod pipeline;
 mod scalar;
 
-pub use pipeline::{Level, Options, optimize};
+pub use manager::{Pass, PassManager};
+pub use pipeline::{Level, Options, optimize, pipeline};

@@ -1,20 +1,86 @@
-//! The optimizer: it puts the IR in SSA form, finds types and hints, and rewrites with them.
+//! The passes by name, and the order in which they run.
 
-use super::ipo::{dead_arguments, devirtualization, inlining, specialization};
-use super::loops::list_callbacks;
-use super::scalar::{
-    constant_folding, destructuring, list_copy_elision, math_intrinsics, pi_nodes,
-    scalar_replacement, set_copy_elision, simplify, ssa,
-};
+use super::manager::{Pass, PassManager};
+use super::{ipo, loops, scalar};
 use crate::analysis::{block_frequency, speculation, types};
-use crate::ir::{Function, Program, verify};
+use crate::ir::Program;
+
+/// All that `-O0` runs. Codegen needs SSA form.
+const REQUIRED: &[Pass] = &[SSA, SIMPLIFY];
+
+/// These look for the patterns that lowering leaves.
+const EARLY: &[Pass] = &[MATH_INTRINSICS, LIST_COPY_ELISION];
 
 /// Each round can inline what the one before made direct: a method, then its callback.
-const INLINING_ROUNDS: usize = 3;
+const MAIN: &[&[Pass]] = &[
+    // Round 1.
+    INFER,
+    &[VARIABLE_TYPES, BLOCK_FREQUENCY],
+    FOLD,
+    RESOLVE_CALLS,
+    &[RECURSIVE_INLINING, SPECIALIZATION],
+    // Round 2.
+    INFER,
+    FOLD,
+    RESOLVE_CALLS,
+    &[INLINING, SPECIALIZATION],
+    // Round 3.
+    INFER,
+    FOLD,
+    RESOLVE_CALLS,
+    &[INLINING, SPECIALIZATION],
+    // No call changes its target from here on.
+    INFER,
+    FOLD,
+    &[DESTRUCTURING],
+    INFER,
+    FOLD,
+    &[SPECULATION, DEAD_ARGUMENTS, SET_COPY_ELISION, SIMPLIFY],
+];
+
+const INFER: &[Pass] = &[PI_NODES, TYPE_INFERENCE];
+const FOLD: &[Pass] = &[CONSTANT_FOLDING, SIMPLIFY, SCALAR_REPLACEMENT];
+const RESOLVE_CALLS: &[Pass] = &[SPECULATION, LIST_CALLBACKS, DEVIRTUALIZATION, BLOCK_FREQUENCY];
+
+const TYPE_INFERENCE: Pass = Pass::on_program("type_inference", types::infer);
+const VARIABLE_TYPES: Pass = Pass::on_program("variable_types", types::record_name_types);
+const BLOCK_FREQUENCY: Pass =
+    Pass::on_program("block_frequency", block_frequency::find_run_once_functions);
+const SPECULATION: Pass = Pass::with_state("speculation", |program, state| {
+    state.speculations = speculation::speculate(program);
+});
+
+const SSA: Pass = Pass::on_functions("ssa", scalar::promote_locals);
+const SIMPLIFY: Pass = Pass::on_functions("simplify", scalar::simplify);
+const PI_NODES: Pass = Pass::on_functions("pi_nodes", scalar::insert_pi_nodes);
+const CONSTANT_FOLDING: Pass = Pass::on_program("constant_folding", scalar::fold_constants);
+const SCALAR_REPLACEMENT: Pass = Pass::on_program("scalar_replacement", scalar::replace_aggregates);
+const MATH_INTRINSICS: Pass =
+    Pass::on_program("math_intrinsics", scalar::recognize_math_intrinsics);
+const LIST_COPY_ELISION: Pass = Pass::on_program("list_copy_elision", scalar::elide_list_copies);
+const SET_COPY_ELISION: Pass = Pass::on_functions("set_copy_elision", scalar::elide_set_copies);
+const DESTRUCTURING: Pass = Pass::on_functions("destructuring", scalar::destructure_literals);
+
+const DEVIRTUALIZATION: Pass = Pass::with_state("devirtualization", |program, state| {
+    ipo::devirtualize(program, &std::mem::take(&mut state.speculations));
+});
+const INLINING: Pass = Pass::with_state("inlining", |program, state| {
+    ipo::inline(program, &mut state.growth_budget, ipo::Recursion::Keep);
+});
+const RECURSIVE_INLINING: Pass = Pass::with_state("recursive_inlining", |program, state| {
+    ipo::inline(program, &mut state.growth_budget, ipo::Recursion::Unroll);
+});
+const SPECIALIZATION: Pass = Pass::with_state("specialization", |program, state| {
+    state.specializer.run(program, &mut state.growth_budget);
+});
+const DEAD_ARGUMENTS: Pass = Pass::on_program("dead_arguments", ipo::drop_unused_arguments);
+
+const LIST_CALLBACKS: Pass = Pass::with_state("list_callbacks", |program, state| {
+    loops::expand_list_callbacks(program, &mut state.growth_budget);
+});
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {
-    /// Only SSA form, which codegen needs.
     None,
     Full,
 }
@@ -27,83 +93,17 @@ pub struct Options {
 }
 
 pub fn optimize(program: &mut Program, options: Options) {
-    let mut passes = Passes { program, verify: options.verify };
-    passes.run("lowering", |_| {});
-    passes.each("ssa", ssa::promote_locals);
-    passes.each("simplify", simplify::simplify);
-    if options.level == Level::None {
-        return;
+    let mut manager = PassManager::new(program, options.verify);
+    manager.run(program, REQUIRED);
+    if options.level == Level::Full {
+        manager.run(program, EARLY);
+        // The budget goes by the size of the code that the rounds start with.
+        manager.reset_growth_budget(program);
+        manager.run(program, &MAIN.concat());
     }
-    passes.run("math", math_intrinsics::recognize_math_intrinsics);
-    passes.run("fresh lists", list_copy_elision::elide_list_copies);
-    let mut budget = growth_budget(passes.program);
-    let mut specializer = specialization::Specializer::default();
-    for round in 0..INLINING_ROUNDS {
-        passes.infer_and_fold(round == 0);
-        passes.run("calls", |program| {
-            let speculations = speculation::speculate(program);
-            list_callbacks::expand_list_callbacks(program, &mut budget);
-            devirtualization::devirtualize(program, &speculations);
-            block_frequency::find_run_once_functions(program);
-        });
-        passes.run("inline", |program| inlining::inline(program, &mut budget, round == 0));
-        passes.run("specialize", |program| specializer.run(program, &mut budget));
-    }
-    passes.infer_and_fold(false);
-    passes.each("unpacking", destructuring::destructure_literals);
-    passes.infer_and_fold(false);
-    passes.run("guess", |program| drop(speculation::speculate(program)));
-    passes.run("arguments", dead_arguments::drop_unused_arguments);
-    passes.each("lending", set_copy_elision::elide_set_copies);
-    passes.each("simplify", simplify::simplify);
 }
 
-/// How much the passes that copy code may add in all. It keeps compile time linear.
-fn growth_budget(program: &Program) -> usize {
-    15_000 + program.functions.values().map(Function::size).sum::<usize>() / 8
-}
-
-struct Passes<'a> {
-    program: &'a mut Program,
-    verify: bool,
-}
-
-impl Passes<'_> {
-    fn run(&mut self, name: &str, pass: impl FnOnce(&mut Program)) {
-        pass(self.program);
-        if self.verify
-            && let Err(fault) = verify(self.program)
-        {
-            panic!("invalid IR after {name}: {fault}");
-        }
-    }
-
-    fn each(&mut self, name: &str, mut pass: impl FnMut(&mut Function)) {
-        self.run(name, |program| {
-            for function in program.functions.values_mut() {
-                crate::base::blame::ir(function.position);
-                pass(function);
-            }
-        });
-    }
-
-    fn infer_and_fold(&mut self, is_first: bool) {
-        self.run("inference", |program| {
-            program.functions.values_mut().for_each(pi_nodes::insert_pi_nodes);
-            types::infer(program);
-            if is_first {
-                types::record_name_types(program);
-                block_frequency::find_run_once_functions(program);
-            }
-            constant_folding::fold_constants(program);
-            program.functions.values_mut().for_each(simplify::simplify);
-        });
-        self.run("escape analysis", |Program { functions, strings, .. }| {
-            for function in functions.values_mut() {
-                if scalar_replacement::replace_aggregates(function, strings) {
-                    simplify::simplify(function);
-                }
-            }
-        });
-    }
+/// What [`Level::Full`] runs, in order.
+pub fn pipeline() -> Vec<Pass> {
+    [REQUIRED, EARLY, &MAIN.concat()].concat()
 }

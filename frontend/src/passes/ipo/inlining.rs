@@ -8,7 +8,7 @@ use crate::ir::{
     PositionId, Program, Terminator, ValueId,
 };
 use crate::passes::edit::{Cursor, rewrite};
-use crate::passes::scalar::simplify::simplify;
+use crate::passes::scalar::simplify;
 
 /// Limits on a callee's [`Function::size`]. The first is about the size of a call.
 const TINY: usize = 12;
@@ -20,8 +20,16 @@ const RECURSIVE: usize = 50;
 /// A caller this large takes only tiny functions.
 const FULL: usize = 700;
 
+/// What becomes of a function's calls of itself.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Recursion {
+    Keep,
+    /// They are inlined one level deep.
+    Unroll,
+}
+
 /// `budget` is how much the program may still grow.
-pub fn inline(program: &mut Program, budget: &mut usize, unroll_recursion: bool) {
+pub fn inline(program: &mut Program, budget: &mut usize, recursion: Recursion) {
     let mut sizes: IndexVec<FuncId, usize> =
         program.functions.values().map(Function::size).collect();
     let recursive: IndexVec<FuncId, bool> =
@@ -38,7 +46,7 @@ pub fn inline(program: &mut Program, budget: &mut usize, unroll_recursion: bool)
             let Op::CallDirect(callee) = inst.op else { return cursor.keep(inst) };
             let limit = match () {
                 () if !hot[cursor.origin] => 0,
-                () if callee == id && unroll_recursion && size < FULL => RECURSIVE,
+                () if callee == id && recursion == Recursion::Unroll && size < FULL => RECURSIVE,
                 () if recursive[callee] => 0,
                 () if size >= FULL || sizes[callee] > *budget => TINY,
                 () if inst.args[FIXED_PARAMS..].iter().any(is_closure) => WITH_CALLBACK,

@@ -1,6 +1,11 @@
 //! Interprocedural passes: those that change calls, or copy functions.
 
-pub mod dead_arguments;
-pub mod devirtualization;
-pub mod inlining;
-pub mod specialization;
+mod dead_arguments;
+mod devirtualization;
+mod inlining;
+mod specialization;
+
+pub use dead_arguments::drop_unused_arguments;
+pub use devirtualization::devirtualize;
+pub use inlining::{Recursion, WITH_CALLBACK, inline};
+pub use specialization::Specializer;

@@ -11,8 +11,8 @@ use crate::ir::{
     Strings, Type, ValueId,
 };
 use crate::passes::edit::{Cursor, rewrite};
-use crate::passes::ipo::inlining::WITH_CALLBACK;
-use crate::passes::scalar::ssa::promote_locals;
+use crate::passes::ipo::WITH_CALLBACK;
+use crate::passes::scalar::promote_locals;
 
 /// A protector covers each of these: see [`Op::IsPlainList`].
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,3 +1,5 @@
 //! Passes that make or reshape loops.
 
-pub mod list_callbacks;
+mod list_callbacks;
+
+pub use list_callbacks::expand_list_callbacks;

@@ -1,12 +1,22 @@
 //! Passes that rewrite a function from its own code and types, and copy no other function.
 
-pub mod constant_folding;
-pub mod destructuring;
+mod constant_folding;
+mod destructuring;
 mod jump_threading;
-pub mod list_copy_elision;
-pub mod math_intrinsics;
-pub mod pi_nodes;
-pub mod scalar_replacement;
-pub mod set_copy_elision;
-pub mod simplify;
-pub mod ssa;
+mod list_copy_elision;
+mod math_intrinsics;
+mod pi_nodes;
+mod scalar_replacement;
+mod set_copy_elision;
+mod simplify;
+mod ssa;
+
+pub use constant_folding::fold_constants;
+pub use destructuring::destructure_literals;
+pub use list_copy_elision::elide_list_copies;
+pub use math_intrinsics::recognize_math_intrinsics;
+pub use pi_nodes::insert_pi_nodes;
+pub use scalar_replacement::replace_aggregates;
+pub use set_copy_elision::elide_set_copies;
+pub use simplify::simplify;
+pub use ssa::promote_locals;

@@ -18,7 +18,6 @@ struct Constraint {
 }
 
 pub fn insert_pi_nodes(function: &mut Function) {
-    crate::base::blame::ir(function.position);
     let starts = constraints_at_starts(function);
     let mut names = ScopedMap::<ValueId>::new(function.value_count);
     for visit in Dominators::new(&Cfg::new(function)).walk() {

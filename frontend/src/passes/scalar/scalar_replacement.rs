@@ -4,8 +4,9 @@
 use ajs_abi::RuntimeCall;
 use foldhash::HashMap;
 
+use super::simplify::simplify;
 use super::ssa::promote_locals;
-use crate::ir::{Constant, Function, IndexVec, Inst, LocalId, Op, Strings, Type, ValueId};
+use crate::ir::{Constant, Function, IndexVec, Inst, LocalId, Op, Program, Strings, Type, ValueId};
 use crate::passes::edit::rewrite;
 
 const MAX_FIELDS: usize = 16;
@@ -25,8 +26,16 @@ enum Access {
     Length,
 }
 
+pub fn replace_aggregates(Program { functions, strings, .. }: &mut Program) {
+    for function in functions.values_mut() {
+        if replace_in(function, strings) {
+            simplify(function);
+        }
+    }
+}
+
 /// Says whether it replaced any.
-pub fn replace_aggregates(function: &mut Function, strings: &Strings) -> bool {
+fn replace_in(function: &mut Function, strings: &Strings) -> bool {
     let constants = function.constants();
     let finder = Finder { constants: &constants, strings };
     let mut aggregates: HashMap<ValueId, Aggregate> = (function.insts())

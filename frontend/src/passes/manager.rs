@@ -1,0 +1,87 @@
+//! Runs passes on a program, and holds what one pass leaves for the next.
+
+use super::ipo::Specializer;
+use crate::analysis::speculation::Speculations;
+use crate::base::blame;
+use crate::ir::{Function, Program, verify};
+
+/// One step of the optimizer: a rewrite, or an analysis that notes its findings in the IR.
+#[derive(Clone, Copy)]
+pub struct Pass {
+    pub name: &'static str,
+    run: Run,
+}
+
+#[derive(Clone, Copy)]
+enum Run {
+    OnFunctions(fn(&mut Function)),
+    OnProgram(fn(&mut Program)),
+    WithState(fn(&mut Program, &mut State)),
+}
+
+impl Pass {
+    pub(super) const fn on_functions(name: &'static str, run: fn(&mut Function)) -> Self {
+        Self { name, run: Run::OnFunctions(run) }
+    }
+
+    pub(super) const fn on_program(name: &'static str, run: fn(&mut Program)) -> Self {
+        Self { name, run: Run::OnProgram(run) }
+    }
+
+    pub(super) const fn with_state(name: &'static str, run: fn(&mut Program, &mut State)) -> Self {
+        Self { name, run: Run::WithState(run) }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct State {
+    /// How much the passes that copy code may still add. It keeps compile time linear.
+    pub growth_budget: usize,
+    /// From speculation until devirtualization takes them.
+    pub speculations: Speculations,
+    pub specializer: Specializer,
+}
+
+pub struct PassManager {
+    state: State,
+    verify: bool,
+}
+
+impl PassManager {
+    /// With `verify`, it checks the IR now and after every pass, and panics if it is broken.
+    pub fn new(program: &Program, verify: bool) -> Self {
+        let mut manager = Self { state: State::default(), verify };
+        manager.check(program, "lowering");
+        manager.reset_growth_budget(program);
+        manager
+    }
+
+    pub(super) fn reset_growth_budget(&mut self, program: &Program) {
+        let size: usize = program.functions.values().map(Function::size).sum();
+        self.state.growth_budget = 15_000 + size / 8;
+    }
+
+    pub fn run(&mut self, program: &mut Program, passes: &[Pass]) {
+        for pass in passes {
+            match pass.run {
+                Run::OnFunctions(run) => {
+                    for function in program.functions.values_mut() {
+                        blame::ir(function.position);
+                        run(function);
+                    }
+                }
+                Run::OnProgram(run) => run(program),
+                Run::WithState(run) => run(program, &mut self.state),
+            }
+            self.check(program, pass.name);
+        }
+    }
+
+    fn check(&self, program: &Program, last_step: &str) {
+        if self.verify
+            && let Err(fault) = verify(program)
+        {
+            panic!("invalid IR after {last_step}: {fault}");
+        }
+    }
+}
