@@ -1,7 +1,7 @@
 //! File tests for the optimizer, in the manner of Cranelift's: a folder for each pass and analysis.
 //!
-//! Each `.ajs` file is lowered and taken through the passes that it names, then through the one that
-//! its folder names. The IR is verified after each. The `.snap` file beside it holds the last
+//! Each `.ajs` file is lowered and taken through the passes that it names, then through the one
+//! that its folder names. The IR is verified after each. The `.snap` file beside it holds the last
 //! step as a diff of the IR; `UPDATE_SNAPSHOTS=1` writes it. [`case`] lists a file's notes.
 
 mod case;
