@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use ajs_abi::LinkUnit;
 use ajs_codegen::Output;
 use ajs_frontend::base::diagnostic::has_errors;
 use ajs_frontend::base::source::SourceMap;
@@ -74,9 +75,13 @@ pub fn draw(sources: &SourceMap) -> Result<String, Failure> {
 
 pub fn optimize(ir: &mut ir::Program, level: u8) -> Result<(), Failure> {
     let level = if level == 0 { passes::Level::None } else { passes::Level::Full };
-    let verify = std::env::var_os("AJSC_VERIFY").is_some_and(|value| value == "1");
-    crash::catch(|| passes::optimize(ir, passes::Options { level, verify }))
-        .map_err(|crash| crash.in_ir(ir))
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| value == "1");
+    let options = passes::Options { level, verify: is_set("AJSC_VERIFY") };
+    crash::catch(|| passes::optimize(ir, options)).map_err(|crash| crash.in_ir(ir))?;
+    if is_set("AJSC_LINK_ALL") {
+        ir.link_units = LinkUnit::OPTIONAL.to_vec();
+    }
+    Ok(())
 }
 
 pub fn generate(

@@ -5,7 +5,6 @@ mod support;
 use std::collections::BTreeMap;
 use std::fs;
 
-use ajs_frontend::resolve::builtin_properties;
 use serde_json::{Value, json};
 use support::root;
 
@@ -22,25 +21,6 @@ fn the_textmate_grammar_knows_every_set_operator_and_type() {
     for (word, _) in ajs_frontend::syntax::ast::TypeKind::NAMES {
         assert!(lists("type", word), "{word}");
     }
-}
-
-#[test]
-fn the_listed_members_are_those_of_the_runtime() {
-    let mut program = String::new();
-    for (known, class) in builtin_properties::CLASSES {
-        let listed: Vec<&str> =
-            builtin_properties::of(known).map(builtin_properties::BuiltinProperty::name).collect();
-        program += &format!(
-            "{{ value : {class};
-               const own = Object.getOwnPropertyNames(Object.getPrototypeOf(value));
-               alert({{name | name in {listed:?}, value[name] === undefined}});
-               alert(own minus {listed:?} minus Object.getOwnPropertyNames(Object.prototype)); }}"
-        );
-    }
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("members.ajs"), program).unwrap();
-    let ran = support::run(support::ajsc().arg("run").arg(folder.path().join("members.ajs")), "");
-    assert_eq!(ran.stdout, "{}\n".repeat(2 * builtin_properties::CLASSES.len()), "{}", ran.stderr);
 }
 
 /// The server's status, and its answers by their ids.

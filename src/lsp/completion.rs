@@ -2,14 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use ajs_abi::feature::GLOBAL_NAMES;
-use ajs_frontend::resolve::{StaticType, VariableKind, builtin_properties, resolve};
+use ajs_abi::builtins::Owner;
+use ajs_frontend::resolve::{VariableKind, builtin_properties, resolve};
 use ajs_frontend::syntax::lexer::is_name_part;
 use ajs_frontend::syntax::parser::set_operator_words;
 use serde_json::{Value, json};
 
 use super::documents::Documents;
-use super::types::static_type_of;
+use super::types::{owner_of, prototype, signature};
 
 const METHOD: u8 = 2;
 const FIELD: u8 = 5;
@@ -27,34 +27,36 @@ pub fn complete(documents: &Documents, uri: &str, offset: u32) -> Option<Value> 
         return names(&mended, uri);
     };
     mended.set(uri, &format!("{before}valueOf{after}"));
-    let known = receiver_type(&mended, uri, receiver.len() as u32);
-    let classes = builtin_properties::CLASSES
-        .into_iter()
-        .filter(|it| known.is_none_or(|known| known == it.0));
-    let items = classes.flat_map(|(known, class)| {
-        builtin_properties::of(known).map(move |member| {
-            let kind = if member.is_method() { METHOD } else { FIELD };
-            let detail = format!("{class}.{}", member.signature);
-            json!({"label": member.name(), "kind": kind, "detail": detail})
+    let owners: Vec<_> = match receiver_owner(&mended, uri, receiver.len() as u32) {
+        Some(owner) => vec![owner],
+        None => builtin_properties::CLASSES.iter().filter_map(|it| prototype(it.0)).collect(),
+    };
+    let items = owners.iter().flat_map(|(owner, class)| {
+        owner.members().map(move |row| {
+            let kind = if row.callee().is_some() { METHOD } else { FIELD };
+            let detail = format!("{class}.{}", signature(row.name, row));
+            json!({"label": row.name, "kind": kind, "detail": detail})
         })
     });
     Some(items.collect())
 }
 
-/// What the expression before the dot at `dot` gives.
-fn receiver_type(documents: &Documents, uri: &str, dot: u32) -> Option<StaticType> {
+/// What has the properties of the expression before the dot at `dot`.
+fn receiver_owner(documents: &Documents, uri: &str, dot: u32) -> Option<(Owner, String)> {
     let loaded = documents.load(uri)?;
     let (names, _) = resolve(&loaded.program);
     let (object, _) = names.member_at(loaded.program.entry, dot + 1)?;
-    static_type_of(object, &names, &loaded)
+    owner_of(object, &names, &loaded)
 }
 
 fn names(documents: &Documents, uri: &str) -> Option<Value> {
     let loaded = documents.load(uri)?;
     let (resolution, _) = resolve(&loaded.program);
     let declared = resolution.variables.values().filter(|it| it.kind != VariableKind::Hidden);
-    let variables: BTreeSet<&str> =
-        declared.map(|variable| &*variable.name).chain(GLOBAL_NAMES.iter().copied()).collect();
+    let variables: BTreeSet<&str> = declared
+        .map(|variable| &*variable.name)
+        .chain(Owner::Global.members().map(|row| row.name))
+        .collect();
     let variables = variables.into_iter().filter(|name| name.chars().all(is_name_part));
     let keywords = set_operator_words().chain(["emptySet", "foreach", "include"]);
     let items = variables.map(|name| (name, VARIABLE)).chain(keywords.map(|word| (word, KEYWORD)));

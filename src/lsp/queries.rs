@@ -4,13 +4,13 @@ use ajs_frontend::base::diagnostic::{Diagnostic, has_errors};
 use ajs_frontend::base::source::Span;
 use ajs_frontend::lints;
 use ajs_frontend::loader::Loaded;
-use ajs_frontend::resolve::{builtin_properties, resolve};
+use ajs_frontend::resolve::resolve;
 use ajs_frontend::syntax::ast::StmtKind;
 use serde_json::{Value, json};
 
 use super::documents::Documents;
 use super::protocol::{location, range};
-use super::types::{class_name, static_type_of, type_of};
+use super::types::{owner_of, signature, type_of};
 
 const ERROR: u8 = 1;
 const WARNING: u8 = 2;
@@ -58,11 +58,13 @@ pub fn hover(documents: &Documents, uri: &str, offset: u32) -> Option<Value> {
         Some((span, variable)) => {
             (span, format!("{} : {}", variable.name, type_of(variable, &names, &loaded)?))
         }
+        None if let Some((name, row)) = names.built_in_at(loaded.program.entry, offset) => {
+            (name.span, signature(&name.name, row))
+        }
         None => {
             let (object, name) = names.member_at(loaded.program.entry, offset)?;
-            let known = static_type_of(object, &names, &loaded)?;
-            let signature = builtin_properties::find(known, &name.name)?.signature;
-            (name.span, format!("{}.{signature}", class_name(known)?))
+            let (owner, class) = owner_of(object, &names, &loaded)?;
+            (name.span, format!("{class}.{}", signature(&name.name, owner.find(&name.name)?)))
         }
     };
     let contents = json!({"kind": "markdown", "value": format!("```automatonjs\n{code}\n```")});

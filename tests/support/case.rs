@@ -56,7 +56,10 @@ impl Case {
         let program = scratch.path().join("case.exe");
         let level = if mode == Mode::Optimized { "-O2" } else { "-O0" };
         let flags = setting("AJSC_TEST_FLAGS");
-        let built = run(ajsc().args(flags).args([level, "-o"]).arg(&program).arg(&self.path), "");
+        let mut compiler = ajsc();
+        // The reference has the whole runtime, so the two builds agree only if linking changes nothing.
+        compiler.env("AJSC_LINK_ALL", if mode == Mode::Optimized { "0" } else { "1" });
+        let built = run(compiler.args(flags).args([level, "-o"]).arg(&program).arg(&self.path), "");
         if built.status != Some(self.is_refused().into()) {
             return Err(format!("ajsc ended with {:?}\n{}", built.status, built.stderr));
         }

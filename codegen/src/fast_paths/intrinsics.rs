@@ -3,7 +3,7 @@
 use std::mem::offset_of;
 
 use ajs_abi::Intrinsic;
-use ajs_abi::intrinsic::Owner;
+use ajs_abi::builtins::{Class, Owner};
 use ajs_abi::shared::Shared;
 use ajs_frontend::ir::Type;
 use cranelift_codegen::ir::InstBuilder;
@@ -47,7 +47,7 @@ pub fn call(asm: &mut Assembler<'_, '_>, intrinsic: Intrinsic, args: &mut [Opera
         Intrinsic::Push => lists::push(asm, &mut operands),
         Intrinsic::Pop => lists::pop(asm, &mut operands[0]),
         Intrinsic::CharAt => strings::character(asm, &mut operands),
-        _ if intrinsic.owner() == Owner::SetPrototype => {
+        _ if intrinsic.row().owner == Owner::Prototype(Class::Set) => {
             sets::method(asm, intrinsic, &mut operands)
         }
         _ => strings::code_unit(asm, &mut operands),

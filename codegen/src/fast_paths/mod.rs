@@ -16,7 +16,7 @@ mod typed_arrays;
 
 use ajs_abi::layout::Kind;
 use ajs_abi::{BaseType, Intrinsic, RuntimeCall};
-use ajs_frontend::ir::{Op, SpeculatedType, TYPED_ARRAYS};
+use ajs_frontend::ir::{Op, SpeculatedType};
 
 pub use self::allocate::{can_allocate, frame_offset};
 pub use self::context::Context;
@@ -77,7 +77,7 @@ impl FastPath {
     /// What is worth trying when nothing is known of the operands.
     pub fn all_for(call: RuntimeCall) -> Vec<Self> {
         use RuntimeCall::*;
-        let typed_arrays = TYPED_ARRAYS.iter().map(|row| row.0);
+        let typed_arrays = Kind::NUMBER_ARRAYS.into_iter();
         match call {
             Add | Sub | Mul | Rem | Negate | Increment | Decrement | BitAnd | BitOr | BitXor
             | Shl | Shr | UnsignedShr | BitNot | Less | LessOrEqual | Greater | GreaterOrEqual

@@ -6,14 +6,14 @@ use ajs_frontend::ir::FuncId;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Symbol {
     Main,
-    LinkFeatures,
+    LinkUnits,
     /// A function as its closures call it.
     ClosureEntry(FuncId),
     /// A function as direct calls do, with unboxed arguments in registers.
     DirectEntry(FuncId),
     Stub(Stub),
     Start,
-    Feature(&'static str),
+    LinkUnit(&'static str),
     Runtime(RuntimeCall),
 }
 

@@ -80,7 +80,7 @@ impl<'a> Unit<'a> {
             return id;
         }
         let linkage = match symbol {
-            Symbol::Start | Symbol::Feature(_) | Symbol::Runtime(_) => Linkage::Import,
+            Symbol::Start | Symbol::LinkUnit(_) | Symbol::Runtime(_) => Linkage::Import,
             // Local names are left out of an executable, and profilers need these.
             _ => Linkage::Export,
         };
@@ -106,7 +106,7 @@ impl<'a> Unit<'a> {
         };
         match symbol {
             Symbol::Main => "main".to_owned(),
-            Symbol::LinkFeatures => "ajs.link_features".to_owned(),
+            Symbol::LinkUnits => "ajs.link_units".to_owned(),
             Symbol::ClosureEntry(id) if self.conventions[id].called_directly => {
                 format!("{}.{}.entry", plain_name(id), id.index())
             }
@@ -115,7 +115,7 @@ impl<'a> Unit<'a> {
             }
             Symbol::Stub(stub) => format!("ajs.stub.{}", stub.name()),
             Symbol::Start => ajs_abi::START_SYMBOL.to_owned(),
-            Symbol::Feature(name) => name.to_owned(),
+            Symbol::LinkUnit(name) => name.to_owned(),
             Symbol::Runtime(call) => format!("ajs_{}", call.row().name),
         }
     }
@@ -126,7 +126,7 @@ impl<'a> Unit<'a> {
         let (params, returns) = match symbol {
             Symbol::Main => (vec![int, word], vec![int]),
             Symbol::Stub(_) => return Signature::new(stub_convention(self.module.isa())),
-            Symbol::LinkFeatures | Symbol::Feature(_) => (vec![], vec![]),
+            Symbol::LinkUnits | Symbol::LinkUnit(_) => (vec![], vec![]),
             Symbol::Start => (vec![word; 6], vec![word]),
             Symbol::ClosureEntry(_) => (vec![word; 5], vec![word]),
             Symbol::Runtime(call) => (vec![word; argument_count(call)], vec![word]),

@@ -26,11 +26,11 @@ pub fn program(unit: &mut Unit<'_>) -> Vec<(MachineId, ir::Function)> {
             Assembler::new(FunctionBuilder::new(&mut function, &mut context), unit);
         match symbol {
             Symbol::Main => startup::main(&mut asm, &params),
-            Symbol::LinkFeatures => startup::link_features(&mut asm),
+            Symbol::LinkUnits => startup::link_units(&mut asm),
             Symbol::ClosureEntry(id) => entry_points::for_closures(&mut asm, id, &params),
             Symbol::DirectEntry(id) => entry_points::for_direct_calls(&mut asm, id, &params),
             Symbol::Stub(stub) => stubs::define(&mut asm, stub),
-            Symbol::Start | Symbol::Feature(_) | Symbol::Runtime(_) => {}
+            Symbol::Start | Symbol::LinkUnit(_) | Symbol::Runtime(_) => {}
         }
         asm.finish();
         functions.push((id, function));

@@ -1,6 +1,6 @@
 //! Chooses how each instruction of hot code is done, from its operands' proven and speculated types.
 
-use ajs_abi::intrinsic::Owner;
+use ajs_abi::builtins::{Class, Owner};
 use ajs_abi::{BaseType, Intrinsic, RuntimeCall};
 use ajs_frontend::analysis::types::type_code;
 use ajs_frontend::ir::{
@@ -260,13 +260,13 @@ impl<'a> Planner<'a> {
             let kinds = if object.is(sequences) { object } else { sequences };
             return by_odds(object, sequences, FastPath::Length(kinds), false);
         }
-        if let Some(method) = Intrinsic::find(Owner::StringPrototype, name) {
+        if let Some(method) = intrinsic(Class::String, name) {
             return by_odds(object, SpeculatedType::STRING, FastPath::StringMethod(method), true);
         }
         if name == "size" && object.is(SpeculatedType::SET | SpeculatedType::FUNCTION) {
             return None;
         }
-        if let Some(method) = Intrinsic::find(Owner::ArrayPrototype, name)
+        if let Some(method) = intrinsic(Class::Array, name)
             && object == SpeculatedType::LIST
         {
             return Some(Plan::Speculate(FastPath::ListMethod(method)));
@@ -305,32 +305,27 @@ impl<'a> Planner<'a> {
             self.definitions[inst.args[0]].filter(|c| c.op == Op::Runtime(RuntimeCall::GetProp))?;
         let Op::Const(name) = self.definitions[callee.args[1]]?.op else { return None };
         let name = self.text(Some(name))?;
-        let set_method = if name == "contains" { "has" } else { &name };
-        if let Some(method) = Intrinsic::find(Owner::SetPrototype, set_method) {
-            let fast_path = FastPath::Intrinsic(method);
-            return match (method, args) {
-                (Intrinsic::SetAdd | Intrinsic::SetHas, [_, set, _, member]) => {
-                    try_on_bits(set, member, fast_path)
-                }
-                (Intrinsic::SetCard | Intrinsic::SetIsEmpty, [_, set, _]) => {
-                    may_be(set, SpeculatedType::SET).then_some(Plan::Try(fast_path))
-                }
-                _ => None,
-            };
+        let (class, method) = [Class::Array, Class::String, Class::Set]
+            .into_iter()
+            .find_map(|class| Some((class, intrinsic(class, &name)?)))?;
+        let [_, receiver, _, arguments @ ..] = args else { return None };
+        if arguments.len() != method.row().parameters.len() {
+            return None;
         }
-        let (intrinsic, wanted) = match Intrinsic::find(Owner::ArrayPrototype, &name) {
-            Some(intrinsic) => (intrinsic, SpeculatedType::LIST),
-            None => (Intrinsic::find(Owner::StringPrototype, &name)?, SpeculatedType::STRING),
-        };
-        let arguments = usize::from(intrinsic != Intrinsic::Pop);
-        by_odds(
-            likely(&args[1]),
-            wanted,
-            FastPath::Intrinsic(intrinsic),
-            wanted == SpeculatedType::STRING,
-        )
-        .filter(|_| args.len() == RuntimeCall::Call.row().operands.len() + arguments)
+        let fast_path = FastPath::Intrinsic(method);
+        match (class, arguments) {
+            (Class::Array, _) => by_odds(likely(receiver), SpeculatedType::LIST, fast_path, false),
+            (Class::String, _) => {
+                by_odds(likely(receiver), SpeculatedType::STRING, fast_path, true)
+            }
+            (_, [member]) => try_on_bits(receiver, member, fast_path),
+            _ => may_be(receiver, SpeculatedType::SET).then_some(Plan::Try(fast_path)),
+        }
     }
+}
+
+fn intrinsic(class: Class, method: &str) -> Option<Intrinsic> {
+    Owner::Prototype(class).find(method)?.intrinsic
 }
 
 /// What the value probably is here, where guards may have told more than its speculated type.

@@ -4,5 +4,6 @@ pub mod block_frequency;
 pub mod effects;
 pub mod loops;
 pub(crate) mod place;
+pub mod reachability;
 pub(crate) mod speculation;
 pub mod types;

@@ -22,10 +22,11 @@ pub use function::{Block, Edge, FIXED_PARAMS, Findings, Function, Inst, Terminat
 pub use ids::{BlockId, CellId, FuncId, GlobalId, LocalId, StringId, ValueId};
 pub use op::{Constant, MathFunction, Op, Test};
 pub use range::Range;
-pub use speculated_type::{SpeculatedType, TYPED_ARRAYS};
+pub use speculated_type::SpeculatedType;
 pub use types::Type;
 pub use verify::verify;
 
+use ajs_abi::LinkUnit;
 use foldhash::HashMap;
 
 pub use crate::base::index::{Id, IndexVec};
@@ -45,6 +46,8 @@ pub struct Program {
     pub names: Vec<Variable>,
     /// What the optimizer found each of `names` to hold, in words. `None` if it is never set.
     pub name_types: Vec<Option<String>>,
+    /// The optional parts of the runtime that it can reach, which the optimizer finds last.
+    pub link_units: Vec<LinkUnit>,
 }
 
 impl Program {

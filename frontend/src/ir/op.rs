@@ -1,6 +1,6 @@
 //! The operations. An operation's operands are its instruction's `args`.
 
-use ajs_abi::RuntimeCall;
+use ajs_abi::{Intrinsic, RuntimeCall};
 
 use super::{CellId, FuncId, GlobalId, LocalId, StringId};
 
@@ -99,4 +99,20 @@ pub enum MathFunction {
     Sqrt,
     Trunc,
     Imul,
+}
+
+impl MathFunction {
+    pub fn of(intrinsic: Intrinsic) -> Option<Self> {
+        Some(match intrinsic {
+            Intrinsic::Abs => Self::Abs,
+            Intrinsic::Ceil => Self::Ceil,
+            Intrinsic::Floor => Self::Floor,
+            Intrinsic::Max => Self::Max,
+            Intrinsic::Min => Self::Min,
+            Intrinsic::Sqrt => Self::Sqrt,
+            Intrinsic::Trunc => Self::Trunc,
+            Intrinsic::Imul => Self::Imul,
+            _ => return None,
+        })
+    }
 }

@@ -21,7 +21,7 @@ bitflags! {
         const FUNCTION = 1 << 8;
         const OBJECT = 1 << 9;
         const SYMBOL = 1 << 10;
-        /// One bit for each of [`TYPED_ARRAYS`].
+        /// One bit for each of [`Kind::NUMBER_ARRAYS`].
         const TYPED_ARRAY = 0x1FF << FIRST_TYPED_ARRAY;
         const NUMBER = Self::INT.bits() | Self::FLOAT.bits();
     }
@@ -29,28 +29,17 @@ bitflags! {
 
 const FIRST_TYPED_ARRAY: usize = 11;
 
-/// The typed arrays of numbers, with their constructors' names.
-pub const TYPED_ARRAYS: [(Kind, &str); 9] = [
-    (Kind::Int8Array, "Int8Array"),
-    (Kind::Uint8Array, "Uint8Array"),
-    (Kind::Uint8ClampedArray, "Uint8ClampedArray"),
-    (Kind::Int16Array, "Int16Array"),
-    (Kind::Uint16Array, "Uint16Array"),
-    (Kind::Int32Array, "Int32Array"),
-    (Kind::Uint32Array, "Uint32Array"),
-    (Kind::Float32Array, "Float32Array"),
-    (Kind::Float64Array, "Float64Array"),
-];
-
 impl SpeculatedType {
-    pub fn typed_array_named(name: &str) -> Option<Self> {
-        let index = TYPED_ARRAYS.iter().position(|row| row.1 == name)?;
-        Some(Self::from_bits_retain(1 << (FIRST_TYPED_ARRAY + index)))
+    /// Empty for an array of BigInts.
+    pub fn typed_array(kind: Kind) -> Self {
+        let index = Kind::NUMBER_ARRAYS.iter().position(|&other| other == kind);
+        index
+            .map_or(Self::empty(), |index| Self::from_bits_retain(1 << (FIRST_TYPED_ARRAY + index)))
     }
 
     pub fn typed_arrays(self) -> impl Iterator<Item = Kind> {
         let present = move |index: &usize| self.bits() >> (FIRST_TYPED_ARRAY + index) & 1 != 0;
-        (0..TYPED_ARRAYS.len()).filter(present).map(|index| TYPED_ARRAYS[index].0)
+        (0..Kind::NUMBER_ARRAYS.len()).filter(present).map(|index| Kind::NUMBER_ARRAYS[index])
     }
 
     /// Everything that a value of the type can be.

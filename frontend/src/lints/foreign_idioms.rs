@@ -1,6 +1,8 @@
 //! Lints for idioms from Python and from mathematics. JavaScript gives each of them a meaning,
 //! so they would run, and quietly give a wrong answer.
 
+use ajs_abi::builtins::{self, Builtin, Callback, Effect};
+
 use super::*;
 use crate::syntax::ast::{
     BinaryOp, Expr, ExprKind, ForEach, ForEachKind, Ident, MemberKey, UnaryOp,
@@ -41,7 +43,7 @@ impl<'a> Linter<'a> {
 
     fn names_a_member(&self, key: &Expr) -> bool {
         let ExprKind::String(text) = &key.kind else { return false };
-        builtin_properties::of(StaticType::Set).any(|member| text == member.name())
+        builtin_properties::names(StaticType::Set).any(|name| text == name)
     }
 
     pub(super) fn lint_index(&mut self, span: Span, object: &'a Expr, index: &'a Expr) {
@@ -77,7 +79,10 @@ impl<'a> Linter<'a> {
                 self.lint_condition(right);
             }
             // Testing any other method is how a program asks whether it exists.
-            _ if self.built_in_method(test).is_some_and(|it| it.1 == Some(StaticType::Boolean)) => {
+            _ if self
+                .built_in_method(test)
+                .is_some_and(|it| it.1.result == builtins::Type::Boolean) =>
+            {
                 self.lint_uncalled(test);
             }
             _ => {}
@@ -99,9 +104,7 @@ impl<'a> Linter<'a> {
                 "to change the left operand, add `=`, as in `A union= B`".to_owned()
             }
             ExprKind::Call { callee, .. } => match self.built_in_method(callee) {
-                Some((Ident { name, .. }, Some(StaticType::Set | StaticType::Automaton)))
-                    if &**name != "map" =>
-                {
+                Some((Ident { name, .. }, method)) if only_makes_a_value(method) => {
                     format!("keep it, as in `A = A.{name}(…)`")
                 }
                 _ => return,
@@ -118,14 +121,21 @@ impl<'a> Linter<'a> {
         }
     }
 
-    /// The name of the method that `expr` reads, and what it gives when it is called.
-    fn built_in_method(&self, expr: &'a Expr) -> Option<(&'a Ident, Option<StaticType>)> {
+    /// The name of the method that `expr` reads, and its row.
+    fn built_in_method(&self, expr: &'a Expr) -> Option<(&'a Ident, &'static Builtin)> {
         let ExprKind::Member { object, key: MemberKey::Name(key), .. } = &expr.kind else {
             return None;
         };
         let member = builtin_properties::find(self.names.likely_type(object)?, &key.name)?;
         let is_built_in =
             self.is_automatonjs(expr) && !self.names.defined_properties.contains(&*key.name);
-        (is_built_in && member.is_method()).then(|| (key, member.result()))
+        member.callee().filter(|_| is_built_in).map(|method| (key, method))
     }
+}
+
+/// `map` is often called for what its callback does.
+fn only_makes_a_value(method: &Builtin) -> bool {
+    matches!(method.plain_result(), builtins::Type::Set | builtins::Type::Automaton)
+        && method.effect <= Effect::Reads
+        && method.callback != Some(Callback::Map)
 }

@@ -82,9 +82,7 @@ impl<'a> Linter<'a> {
 
     pub(super) fn lint_member(&mut self, object: &'a Expr, Ident { name, span, .. }: &Ident) {
         let name = &**name;
-        if self.names.defined_properties.contains(name)
-            || builtin_properties::OBJECT.contains(&name)
-        {
+        if self.names.defined_properties.contains(name) || builtin_properties::is_inherited(name) {
             return;
         }
         let Some(known) = self.names.likely_type(object) else { return };
@@ -95,7 +93,7 @@ impl<'a> Linter<'a> {
         if builtin_properties::find(known, name).is_some() {
             return;
         }
-        let names = builtin_properties::of(known).map(builtin_properties::BuiltinProperty::name);
+        let names = builtin_properties::names(known);
         let close = builtin_properties::usual_word(known, name).or_else(|| closest(name, names));
         if let Some(close) = close {
             let title = format!("{} has no `{name}`", known.describe());
@@ -113,7 +111,7 @@ impl<'a> Linter<'a> {
                 .names
                 .likely_type(object)
                 .and_then(|known| builtin_properties::find(known, name))
-            && !member.is_method()
+            && member.callee().is_none()
         {
             self.report(
                 Diagnostic::warning(*span, format!("`{name}` is not a method"))

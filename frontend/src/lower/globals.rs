@@ -1,9 +1,9 @@
 //! Names that no scope declares.
 
+use ajs_abi::builtins;
 use ajs_abi::value::type_mask;
 
 use super::*;
-use crate::syntax::ast::Dialect;
 
 impl Lowerer<'_> {
     /// `lookup` is [`RuntimeCall::GetGlobal`] or [`RuntimeCall::ProbeGlobal`].
@@ -22,7 +22,7 @@ impl Lowerer<'_> {
             "undefined" => return self.undefined(),
             "NaN" => return self.number(f64::NAN),
             "Infinity" => return self.number(f64::INFINITY),
-            name if lookup == RuntimeCall::GetGlobal && resolve::missing_feature(name) => {
+            name if lookup == RuntimeCall::GetGlobal && builtins::unsupported(name).is_some() => {
                 // The program may bring a stand-in of its own.
                 let found = self.read_global(ident, RuntimeCall::ProbeGlobal);
                 let is_missing = self.has_type(found, type_mask::UNDEFINED);
@@ -35,14 +35,8 @@ impl Lowerer<'_> {
         self.call_runtime(lookup, &[name])
     }
 
-    /// `Set` is a set of values in AutomatonJS, and JavaScript's own in a `.js` file, which also
-    /// has Node's name for the global object.
     fn global_name(&mut self, name: &str) -> ValueId {
-        self.string(match (name, self.file.dialect) {
-            ("Set", Dialect::AutomatonJs) => "%Set",
-            ("global", Dialect::JavaScript) => "globalThis",
-            _ => name,
-        })
+        self.string(resolve::builtin_properties::global_name(name, self.file.dialect))
     }
 
     pub(super) fn write_global(&mut self, ident: &Ident, value: ValueId) {

@@ -74,6 +74,12 @@ impl<'a> Lowerer<'a> {
         self.choose(is_object, |this| this.get_named(value, name), Self::undefined)
     }
 
+    /// The optimizer drops what this guards, if no object can have the property.
+    fn may_be_a_property(&mut self, name: &str) -> ValueId {
+        let name = self.string(name);
+        self.call_runtime(RuntimeCall::MayBeAProperty, &[name])
+    }
+
     /// Calls the method `name` with `args` if `object` has one, and else gives `ordinary`.
     fn by_method_or(
         &mut self,
@@ -82,10 +88,8 @@ impl<'a> Lowerer<'a> {
         args: impl FnOnce(&mut Self) -> Arguments,
         ordinary: impl FnOnce(&mut Self) -> ValueId,
     ) -> ValueId {
-        if !self.names.mentions(name) {
-            return ordinary(self);
-        }
-        let method = self.method_of(object, name);
+        let may_exist = self.may_be_a_property(name);
+        let method = self.choose(may_exist, |this| this.method_of(object, name), Self::undefined);
         let is_missing = self.has_type(method, type_mask::NULLISH);
         self.choose(is_missing, ordinary, |this| {
             let args = args(this);
@@ -136,13 +140,15 @@ impl<'a> Lowerer<'a> {
                 args.clone(),
             )
         };
-        if !self.names.mentions("callOperator") {
-            return ordinary(self);
-        }
-        let is_function = self.has_type(function, type_mask::FUNCTION);
-        self.choose(is_function, ordinary, |this| {
-            this.by_method_or(function, "callOperator", |_| args.clone(), ordinary)
-        })
+        let name = "callOperator";
+        let may_exist = self.may_be_a_property(name);
+        let overloaded = |this: &mut Self| {
+            let is_function = this.has_type(function, type_mask::FUNCTION);
+            this.choose(is_function, ordinary, |this| {
+                this.by_method_or(function, name, |_| args.clone(), ordinary)
+            })
+        };
+        self.choose(may_exist, overloaded, ordinary)
     }
 
     /// `object[key]`

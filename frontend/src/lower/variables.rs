@@ -225,18 +225,8 @@ impl<'a> Lowerer<'a> {
             Some(class) => self.read(class),
             None => self.undefined(),
         };
-        if matches!(ty.kind, TypeKind::Automaton) {
-            // The runtime makes the default value through this name, which also links the class.
-            self.string("Automaton");
-        }
         self.code.position = position;
         let bits = resolve::type_code(ty).map_or(0, |code| code.bits());
-        if std::iter::successors(resolve::type_code(ty), |code| code.member())
-            .any(|code| code.base() == ajs_abi::BaseType::Automaton)
-        {
-            // This word links the class: see `ajs_abi::feature`.
-            self.intern("Automaton");
-        }
         [self.number(bits as f64), class]
     }
 

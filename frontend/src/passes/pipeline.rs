@@ -2,14 +2,14 @@
 
 use super::manager::{Pass, PassManager};
 use super::{ipo, loops, scalar};
-use crate::analysis::{block_frequency, speculation, types};
+use crate::analysis::{block_frequency, reachability, speculation, types};
 use crate::ir::Program;
 
-/// All that `-O0` runs. Codegen needs SSA form.
+/// Every level starts with these, since codegen needs SSA form.
 const REQUIRED: &[Pass] = &[SSA, SIMPLIFY];
 
 /// These look for the patterns that lowering leaves.
-const EARLY: &[Pass] = &[MATH_INTRINSICS, LIST_COPY_ELISION];
+const EARLY: &[Pass] = &[ABSENT_PROPERTIES, MATH_INTRINSICS, LIST_COPY_ELISION];
 
 /// Each round can inline what the one before made direct: a method, then its callback.
 const MAIN: &[&[Pass]] = &[
@@ -38,6 +38,9 @@ const MAIN: &[&[Pass]] = &[
     &[SPECULATION, DEAD_ARGUMENTS, SET_COPY_ELISION, SIMPLIFY],
 ];
 
+/// Every level ends with this.
+const LAST: &[Pass] = &[LINK_UNITS];
+
 const INFER: &[Pass] = &[PI_NODES, TYPE_INFERENCE];
 const FOLD: &[Pass] = &[CONSTANT_FOLDING, SIMPLIFY, SCALAR_REPLACEMENT];
 const RESOLVE_CALLS: &[Pass] = &[SPECULATION, LIST_CALLBACKS, DEVIRTUALIZATION, BLOCK_FREQUENCY];
@@ -46,6 +49,7 @@ const TYPE_INFERENCE: Pass = Pass::on_program("type_inference", types::infer);
 const VARIABLE_TYPES: Pass = Pass::on_program("variable_types", types::record_name_types);
 const BLOCK_FREQUENCY: Pass =
     Pass::on_program("block_frequency", block_frequency::find_run_once_functions);
+const LINK_UNITS: Pass = Pass::on_program("link_units", reachability::find_link_units);
 const SPECULATION: Pass = Pass::with_state("speculation", |program, state| {
     state.speculations = speculation::speculate(program);
 });
@@ -55,6 +59,8 @@ const SIMPLIFY: Pass = Pass::on_functions("simplify", scalar::simplify);
 const PI_NODES: Pass = Pass::on_functions("pi_nodes", scalar::insert_pi_nodes);
 const CONSTANT_FOLDING: Pass = Pass::on_program("constant_folding", scalar::fold_constants);
 const SCALAR_REPLACEMENT: Pass = Pass::on_program("scalar_replacement", scalar::replace_aggregates);
+const ABSENT_PROPERTIES: Pass =
+    Pass::on_program("absent_properties", scalar::fold_absent_properties);
 const MATH_INTRINSICS: Pass =
     Pass::on_program("math_intrinsics", scalar::recognize_math_intrinsics);
 const LIST_COPY_ELISION: Pass = Pass::on_program("list_copy_elision", scalar::elide_list_copies);
@@ -101,9 +107,10 @@ pub fn optimize(program: &mut Program, options: Options) {
         manager.reset_growth_budget(program);
         manager.run(program, &MAIN.concat());
     }
+    manager.run(program, LAST);
 }
 
 /// What [`Level::Full`] runs, in order.
 pub fn pipeline() -> Vec<Pass> {
-    [REQUIRED, EARLY, &MAIN.concat()].concat()
+    [REQUIRED, EARLY, &MAIN.concat(), LAST].concat()
 }

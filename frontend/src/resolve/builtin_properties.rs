@@ -1,30 +1,11 @@
 //! The properties of the built-in values, for lints and for editors.
 
+use ajs_abi::builtins::{Builtin, Class, Owner, Type};
+
 use super::StaticType;
-use crate::syntax::ast::TypeKind;
+use crate::syntax::ast::Dialect;
 
-/// A property as a manual would list it: `name(parameters) : Result`.
-#[derive(Clone, Copy)]
-pub struct BuiltinProperty {
-    pub signature: &'static str,
-}
-
-impl BuiltinProperty {
-    pub fn name(self) -> &'static str {
-        self.signature.split(['(', ' ']).next().unwrap_or_default()
-    }
-
-    pub fn is_method(self) -> bool {
-        self.signature.contains('(')
-    }
-
-    /// What a call of the method gives, or else what the property holds.
-    pub fn result(self) -> Option<StaticType> {
-        StaticType::of_kind(&TypeKind::built_in(self.signature.split_once(" : ")?.1)?)
-    }
-}
-
-/// The values whose properties are listed, with the names of their classes.
+/// The values whose properties the lints know, with the names of their types.
 pub const CLASSES: [(StaticType, &str); 4] = [
     (StaticType::Set, "Set"),
     (StaticType::Automaton, "Automaton"),
@@ -32,92 +13,62 @@ pub const CLASSES: [(StaticType, &str); 4] = [
     (StaticType::Mapping, "MappingFunction"),
 ];
 
-#[rustfmt::skip]
-const SET: &[&str] = &[
-    "add(x)", "remove(x)", "contains(x) : Boolean", "has(x) : Boolean", "card() : Integer",
-    "isEmpty() : Boolean", "empty()", "copy() : Set", "getList() : List", "getSortedList() : List",
-    "getItem()", "forEach(f)", "every(test) : Boolean", "some(test) : Boolean", "map(f) : Set",
-    "filter(test) : Set", "plus(other) : Set", "powerset() : Set", "subsetOf(other) : Boolean",
-    "union(other) : Set", "inter(other) : Set", "minus(other) : Set", "symDiff(other) : Set",
-    "cross(other) : Set", "unionInPlace(other)", "interInPlace(other)", "minusInPlace(other)",
-    "setTypeConstraint(type)", "push(x)", "size : Integer", "delete(x) : Boolean", "clear()",
-    "values()", "keys()", "entries()", "elementToString(x, words?) : String",
-    "getValue(text, words?)", "toJSON() : List",
-];
-
-#[rustfmt::skip]
-const MAPPING: &[&str] = &[
-    "hasKey(key) : Boolean", "getKey(key)", "setKey(key, value)", "removeKey(key)", "get(key)",
-    "set(key, value)", "has(key) : Boolean", "delete(key) : Boolean", "size : Integer", "keys()",
-    "values()", "entries()", "forEach(f)", "clear()",
-];
-
-#[rustfmt::skip]
-const AUTOMATON: &[&str] = &[
-    "addState(q, isFinal?)", "removeState(q)", "hasState(q) : Boolean", "getStates() : Set",
-    "setStates(states)", "setInitialState(q)", "getInitialState()", "addInitialState(q)",
-    "getInitialStates() : Set", "addFinalState(q)", "setFinalState(q)", "setNonFinalState(q)",
-    "toggleFinalState(q)", "isFinalState(q) : Boolean", "getFinalStates() : Set",
-    "getNonFinalStates() : Set", "setFinalStates(states)", "addAcceptingState(q)",
-    "setAcceptingState(q)", "setNonAcceptingState(q)", "toggleAcceptingState(q)",
-    "isAcceptingState(q) : Boolean", "getAcceptingStates() : Set", "getNonAcceptingStates() : Set",
-    "setAcceptingStates(states)", "getAlphabet() : Set", "setAlphabet(symbols)",
-    "addAlphabet(symbols)", "removeAlphabet(symbols)", "addSymbol(a)", "removeSymbol(a)",
-    "hasSymbol(a) : Boolean", "addTransition(p, a, q)", "removeTransition(p, a, q)",
-    "hasTransition(p, a, q) : Boolean", "getTransitions() : Set",
-    "getTransitionFunction(deterministic?) : Function", "getSuccessors(q, a?) : Set",
-    "getReachable(q?) : Set", "acceptedWord(word) : Boolean", "accepts(word) : Boolean",
-    "runSymbol(a)", "runWord(word)", "setCurrentState(q)", "setCurrentStates(states)",
-    "addCurrentState(q)", "addCurrentStates(states)", "removeCurrentState(q)",
-    "removeCurrentStates(states)", "getCurrentStates() : Set", "getLastTakenTransitions() : Set",
-    "copy() : Automaton", "format(name) : String", "write(path)", "determinize() : Automaton",
-    "minimize() : Automaton", "complete(alphabet?) : Automaton",
-    "complement(alphabet?) : Automaton", "trim() : Automaton", "removeEpsilon() : Automaton",
-    "reverse() : Automaton", "star() : Automaton", "concat(B) : Automaton",
-    "normalize() : Automaton", "withOneInitialState() : Automaton", "inter(B) : Automaton",
-    "union(B) : Automaton", "minus(B) : Automaton", "symDiff(B) : Automaton",
-    "subsetOf(B) : Boolean", "contains(word) : Boolean", "isEquivalentTo(B) : Boolean",
-    "isUniversal() : Boolean", "counterexample(B) : List | null", "isEmpty() : Boolean",
-    "isFinite() : Boolean", "isDeterministic() : Boolean", "isComplete() : Boolean",
-    "shortestWord() : List | null", "words()", "countWords(length) : BigInt", "toRegex() : String",
-    "unionInPlace(B)", "interInPlace(B)", "minusInPlace(B)",
-];
-
-#[rustfmt::skip]
-const LIST: &[&str] = &[
-    "length : Integer", "at(index)", "concat(other) : List", "copyWithin(to, start, end?) : List",
-    "entries()", "every(test) : Boolean", "fill(value, start?, end?) : List", "filter(test) : List",
-    "find(test)", "findIndex(test) : Integer", "findLast(test)", "findLastIndex(test) : Integer",
-    "flat(depth?) : List", "flatMap(f) : List", "forEach(f)", "includes(x) : Boolean",
-    "indexOf(x) : Integer", "join(separator?) : String", "keys()", "lastIndexOf(x) : Integer",
-    "map(f) : List", "peek()", "pop()", "push(x) : Integer", "reduce(f, first?)",
-    "reduceRight(f, first?)", "reverse() : List", "shift()", "slice(start?, end?) : List",
-    "some(test) : Boolean", "sort(compare?) : List", "splice(start, count?, ...added) : List",
-    "toReversed() : List", "toSorted(compare?) : List", "toSpliced(start, count?, ...added) : List",
-    "unshift(x) : Integer", "values()", "with(index, value) : List",
-];
-
-/// What every object inherits.
-#[rustfmt::skip]
-pub(crate) const OBJECT: &[&str] = &[
-    "constructor", "hasOwnProperty", "isPrototypeOf", "propertyIsEnumerable", "toLocaleString",
-    "toString", "valueOf",
-];
-
-/// Empty for a value that is not one of [`CLASSES`].
-pub fn of(known: StaticType) -> impl Iterator<Item = BuiltinProperty> {
-    let signatures = match known {
-        StaticType::Set => SET,
-        StaticType::Mapping => MAPPING,
-        StaticType::Automaton => AUTOMATON,
-        StaticType::List => LIST,
-        _ => &[],
-    };
-    signatures.iter().map(|signature| BuiltinProperty { signature })
+pub fn prototype_of(known: StaticType) -> Option<Owner> {
+    Some(Owner::Prototype(match known {
+        StaticType::Set => Class::Set,
+        StaticType::Mapping => Class::Mapping,
+        StaticType::Automaton => Class::Automaton,
+        StaticType::List => Class::Array,
+        StaticType::String => Class::String,
+        StaticType::Number => Class::Number,
+        StaticType::BigInt => Class::BigInt,
+        StaticType::Function => Class::Function,
+        _ => return None,
+    }))
 }
 
-pub fn find(known: StaticType, name: &str) -> Option<BuiltinProperty> {
-    of(known).find(|property| property.name() == name)
+/// The name by which the runtime knows a global. `Set` is a set of values in AutomatonJS, and
+/// JavaScript's own in a `.js` file, which also has Node's name for the global object.
+pub fn global_name(name: &str, dialect: Dialect) -> &str {
+    match (name, dialect) {
+        ("Set", Dialect::AutomatonJs) => "%Set",
+        ("global", Dialect::JavaScript) => "globalThis",
+        _ => name,
+    }
+}
+
+/// Whether every object has this property.
+pub fn is_inherited(name: &str) -> bool {
+    name == "constructor" || Owner::Prototype(Class::Object).find(name).is_some()
+}
+
+fn listed(known: StaticType) -> Option<Owner> {
+    prototype_of(known).filter(|_| CLASSES.iter().any(|class| class.0 == known))
+}
+
+/// Empty for a value that is not one of [`CLASSES`].
+pub fn names(known: StaticType) -> impl Iterator<Item = &'static str> {
+    let names = listed(known).into_iter().flat_map(Owner::members).map(|row| row.name);
+    names.filter(|name| !is_inherited(name))
+}
+
+pub fn find(known: StaticType, name: &str) -> Option<&'static Builtin> {
+    listed(known)?.find(name).filter(|_| !is_inherited(name))
+}
+
+/// What a call of the method gives, or else what the property holds.
+pub fn result(row: &Builtin) -> Option<StaticType> {
+    Some(match row.plain_result() {
+        _ if row.may_give_null => return None,
+        Type::Integer | Type::Float | Type::Number | Type::Widest => StaticType::Number,
+        Type::Boolean => StaticType::Boolean,
+        Type::String => StaticType::String,
+        Type::List => StaticType::List,
+        Type::Set => StaticType::Set,
+        Type::Automaton => StaticType::Automaton,
+        Type::Mapping => StaticType::Mapping,
+        _ => return None,
+    })
 }
 
 /// Our name for what other languages, or our other collections, call `word`.

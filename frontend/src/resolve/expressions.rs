@@ -14,9 +14,9 @@ impl<'a> Resolver<'a> {
             | ExprKind::Boolean(_)
             | ExprKind::Number(_)
             | ExprKind::BigInt { .. }
+            | ExprKind::String(_)
             | ExprKind::RegExp { .. }
             | ExprKind::Invalid => {}
-            ExprKind::String(text) => self.watch(|word| text == word),
             ExprKind::Template(template) => self.exprs(&template.substitutions),
             ExprKind::TaggedTemplate { tag, template } => {
                 self.operand(tag, Usage::Call);
@@ -139,13 +139,9 @@ impl<'a> Resolver<'a> {
         self.expr(expr);
     }
 
-    fn watch(&mut self, is_word: impl Fn(&str) -> bool) {
-        self.out.mentioned.extend(WATCHED_WORDS.into_iter().find(|word| is_word(word)));
-    }
-
     pub(super) fn member_key(&mut self, key: &'a MemberKey) {
         match key {
-            MemberKey::Name(name) => self.watch(|word| &*name.name == word),
+            MemberKey::Name(_) => {}
             MemberKey::Private(name) => self.read_private(name),
             MemberKey::Computed(key) => self.expr(key),
         }
@@ -163,7 +159,6 @@ impl<'a> Resolver<'a> {
     pub(super) fn property_key(&mut self, key: &'a PropertyKey) {
         match key {
             PropertyKey::String(text, _) => {
-                self.watch(|word| text == word);
                 self.out.defined_properties.insert(text.to_string());
             }
             PropertyKey::Number(..) => {}

@@ -1,6 +1,6 @@
 //! The top levels of files, and the names that `include` and CommonJS give them.
 
-use ajs_abi::feature::GLOBAL_NAMES;
+use ajs_abi::builtins::Owner;
 
 use super::functions::Receiver;
 use super::*;
@@ -97,7 +97,7 @@ impl<'a> Resolver<'a> {
     /// An included file also sees the program and the other included files, but their names hide
     /// neither its own nor the built-ins, so a library works whatever the program declares.
     pub(super) fn shared_variable(&self, name: &str) -> Option<VarId> {
-        if self.here.file.kind != FileKind::Included || GLOBAL_NAMES.contains(&name) {
+        if self.here.file.kind != FileKind::Included || Owner::Global.find(name).is_some() {
             return None;
         }
         (self.program.files.iter().rev())

@@ -1,6 +1,8 @@
 //! What a value is, if the program leaves the built-in methods alone. That is good enough for
 //! lints and for editors, and never decides whether a program compiles or what it does.
 
+use ajs_abi::builtins::{Builtin, Kind, Owner};
+
 use super::*;
 use crate::syntax::ast::{Expr, ExprKind, Ident, MemberKey};
 
@@ -25,6 +27,12 @@ impl<'a> Resolution<'a> {
         reads.find(|(_, name)| name.span.file == file && name.span.touches(offset))
     }
 
+    /// For editors: the built-in global whose name a cursor touches.
+    pub fn built_in_at(&self, file: FileId, offset: u32) -> Option<(&'a Ident, &'static Builtin)> {
+        let mut mentions = self.built_in_mentions.iter().copied();
+        mentions.find(|(name, _)| name.span.file == file && name.span.touches(offset))
+    }
+
     fn likely_type_within(&self, expr: &'a Expr, depth: u32) -> Option<StaticType> {
         let depth = depth.checked_sub(1)?;
         let of = |expr| self.likely_type_within(expr, depth);
@@ -32,30 +40,22 @@ impl<'a> Resolution<'a> {
             ExprKind::Ident(_) => {
                 of(Some(self.behind(expr)).filter(|value| !std::ptr::eq(*value, expr))?)
             }
-            ExprKind::New { callee, .. } => match self.global_name(callee)? {
-                "Set" => Some(StaticType::Set),
-                "Automaton" => Some(StaticType::Automaton),
-                "MappingFunction" => Some(StaticType::Mapping),
-                "Array" => Some(StaticType::List),
-                _ => None,
-            },
-            ExprKind::Call { callee, .. } => match &callee.kind {
-                ExprKind::Member { object, key: MemberKey::Name(method), .. } => {
-                    match (self.global_name(object), &*method.name) {
-                        (Some("Automaton"), "read" | "parse" | "fromRegex") => {
-                            Some(StaticType::Automaton)
-                        }
-                        (_, name) => builtin_properties::find(of(object)?, name)?.result(),
+            ExprKind::New { callee, .. } => {
+                builtin_properties::result(self.built_in_global(callee)?.callee()?)
+                    .filter(|it| it.is_object())
+            }
+            ExprKind::Call { callee, .. } => {
+                let row = match &callee.kind {
+                    ExprKind::Member { object, key: MemberKey::Name(method), .. } => {
+                        let owner = self
+                            .statics_of(object)
+                            .or_else(|| builtin_properties::prototype_of(of(object)?))?;
+                        owner.find(&method.name)?
                     }
-                }
-                _ => match self.global_name(callee)? {
-                    "get_automaton" | "read_automaton" => Some(StaticType::Automaton),
-                    "to_set" | "new_set" | "powerset" => Some(StaticType::Set),
-                    "getMappingFunction" => Some(StaticType::Mapping),
-                    "Tuple" => Some(StaticType::List),
-                    _ => None,
-                },
-            },
+                    _ => self.built_in_global(callee)?,
+                };
+                builtin_properties::result(row.callee()?)
+            }
             ExprKind::SetOperation { left, right, .. } => {
                 match (of(left)? == StaticType::Automaton, of(right)? == StaticType::Automaton) {
                     (true, true) => Some(StaticType::Automaton),
@@ -67,9 +67,18 @@ impl<'a> Resolution<'a> {
         })
     }
 
-    fn global_name(&self, expr: &'a Expr) -> Option<&'a str> {
+    /// The class or namespace that `expr` names.
+    pub fn statics_of(&self, expr: &Expr) -> Option<Owner> {
+        match self.built_in_global(expr)?.kind {
+            Kind::Class(class) => Some(Owner::Statics(class)),
+            _ => None,
+        }
+    }
+
+    fn built_in_global(&self, expr: &Expr) -> Option<&'static Builtin> {
         match &expr.kind {
-            ExprKind::Ident(ident) if self.binding(ident).is_none() => Some(&ident.name),
+            ExprKind::Ident(ident) if self.binding(ident).is_none() => Owner::Global
+                .find(builtin_properties::global_name(&ident.name, ast::Dialect::AutomatonJs)),
             _ => None,
         }
     }

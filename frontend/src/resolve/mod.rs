@@ -30,7 +30,6 @@ pub use files::required_path;
 pub use model::*;
 pub use scopes::{class_of, type_code};
 pub use static_type::StaticType;
-pub use undeclared::missing_feature;
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{FileId, Span};

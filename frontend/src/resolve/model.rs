@@ -26,9 +26,6 @@ pub(super) const NEVER: Tick = Tick::MAX;
 /// A tick, then the order among the function declarations that are made at that tick.
 pub(super) type Moment = (Tick, u32);
 
-/// The methods that overload calling and indexing. A program that spells neither gets simpler code.
-pub(super) const WATCHED_WORDS: [&str; 2] = ["callOperator", "readOperator"];
-
 #[derive(Default)]
 pub struct Resolution<'a> {
     pub variables: IndexVec<VarId, Variable<'a>>,
@@ -37,8 +34,6 @@ pub struct Resolution<'a> {
     pub files: BTreeMap<FileId, FileInfo>,
     /// The globals that assignments make, if nothing can see them as the global object's properties.
     pub private_globals: HashSet<Name>,
-    /// Which of [`WATCHED_WORDS`] occur as a property name or a string.
-    pub(super) mentioned: HashSet<&'static str>,
     pub(super) unpacked: HashMap<NodeId, Vec<VarId>>,
     pub(super) bindings: Vec<Option<Binding>>,
     pub(super) scope_ids: HashMap<NodeId, ScopeId>,
@@ -48,6 +43,8 @@ pub struct Resolution<'a> {
     pub(super) capture_indices: HashMap<(FunctionId, VarId), u32>,
     /// Each `object.name` that is read in AutomatonJS.
     pub(super) member_reads: Vec<(&'a Expr, &'a Ident)>,
+    /// Each name that stands for a built-in global.
+    pub(super) built_in_mentions: Vec<(&'a Ident, &'static ajs_abi::builtins::Builtin)>,
     /// In the order of the walk, each with whether it is in a `try` block.
     pub(crate) lint_targets: Vec<(LintTarget<'a>, bool)>,
     /// The names of the properties that the program itself defines somewhere.
@@ -98,11 +95,6 @@ impl<'a> Resolution<'a> {
     /// The variables that a `...object` statement declares.
     pub fn unpacked(&self, statement: NodeId) -> &[VarId] {
         self.unpacked.get(&statement).map_or(&[], Vec::as_slice)
-    }
-
-    pub fn mentions(&self, word: &str) -> bool {
-        debug_assert!(WATCHED_WORDS.contains(&word));
-        self.mentioned.contains(word)
     }
 
     /// Where a function keeps a variable of an enclosing function.

@@ -1,7 +1,7 @@
 //! Names that no scope declares: built-ins, globals made by assignment, slips, and the parts of
 //! JavaScript that are not supported.
 
-use ajs_abi::feature::GLOBAL_NAMES;
+use ajs_abi::builtins::{self, Callback, Owner, Reach, Unsupported};
 
 use super::*;
 use crate::base::diagnostic::closest;
@@ -9,40 +9,6 @@ use crate::syntax::ast::{Dialect, Ident, TypeKind};
 
 /// Each suggestion looks at every visible name, so only this many are made.
 const MAX_SUGGESTIONS: usize = 100;
-
-const NO_COMPILER: &str = "a compiled program has no compiler in it: write the code as a function";
-const SYNCHRONOUS: &str = "programs are synchronous: call the function directly";
-
-const MISSING_FEATURES: &[(&str, Option<&str>)] = &[
-    ("eval", Some(NO_COMPILER)),
-    ("Promise", Some(SYNCHRONOUS)),
-    ("setTimeout", Some(SYNCHRONOUS)),
-    ("setInterval", Some(SYNCHRONOUS)),
-    ("setImmediate", Some(SYNCHRONOUS)),
-    ("queueMicrotask", Some(SYNCHRONOUS)),
-    ("Proxy", Some("getters and setters can watch the properties that you name")),
-    ("DataView", Some("typed arrays are supported")),
-    ("WeakRef", Some("`WeakMap` and `WeakSet` are supported")),
-    ("FinalizationRegistry", None),
-    ("SharedArrayBuffer", None),
-    ("Atomics", None),
-    ("Temporal", Some("`Date` is supported")),
-    ("Intl", None),
-    ("Iterator", Some("spread the iterator into a list, which has the same helpers")),
-    ("WebAssembly", None),
-    ("Float16Array", Some("`Float32Array` is supported")),
-    ("Buffer", Some("`Uint8Array` is supported")),
-    ("TextEncoder", None),
-    ("TextDecoder", None),
-    ("atob", None),
-    ("btoa", None),
-    ("fetch", None),
-];
-
-/// Whether `name` is a global of JavaScript that the runtime does not have.
-pub fn missing_feature(name: &str) -> bool {
-    MISSING_FEATURES.iter().any(|(known, _)| *known == name) && !GLOBAL_NAMES.contains(&name)
-}
 
 /// Our name for what other languages, or the textbooks, call `name`.
 fn usual_name(name: &str) -> Option<&'static str> {
@@ -84,20 +50,19 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn find_private_globals(&mut self) {
-        let mentions = |name| self.undeclared.iter().any(|it| &*it.ident.name == name);
         let uses_this = self.out.functions.values().any(|it| it.implicit(Implicit::This).is_some());
-        // `run` hands the global object to a function as its `this`.
-        if self.uses_top_level_this
-            || mentions("globalThis")
-            || mentions("global")
-            || (mentions("run") && uses_this)
-        {
+        let leaks = |it: &Mention<'_>| {
+            let name = builtin_properties::global_name(&it.ident.name, it.context.file.dialect);
+            Owner::Global.find(name).is_some_and(|row| {
+                row.reaches.contains(&Reach::GlobalObject)
+                    || uses_this && row.callback == Some(Callback::OnGlobalObject)
+            })
+        };
+        if self.uses_top_level_this || self.undeclared.iter().any(leaks) {
             return;
         }
         let is_new = |name: &str| {
-            !GLOBAL_NAMES.contains(&name)
-                && !super::builtin_properties::OBJECT.contains(&name)
-                && !name.starts_with("__")
+            Owner::Global.find(name).is_none() && !builtin_properties::is_inherited(name)
         };
         let made =
             self.undeclared.iter().filter(|it| it.usage == Usage::Write && is_new(&it.ident.name));
@@ -109,8 +74,6 @@ impl<'a> Resolver<'a> {
         let used_so = |usage| mentions.iter().filter(move |it| it.usage == usage);
         let assigned: HashSet<&str> = used_so(Usage::Write).map(|it| &*it.ident.name).collect();
         let probed: HashSet<_> = used_so(Usage::Probe).map(|it| it.key()).collect();
-        let built_in: HashSet<&str> =
-            GLOBAL_NAMES.iter().copied().chain(["undefined", "NaN", "Infinity"]).collect();
         let mut reported = HashSet::default();
         for it in &mentions {
             let name = &*it.ident.name;
@@ -118,14 +81,16 @@ impl<'a> Resolver<'a> {
             let is_function_call = name == "Function" && it.usage == Usage::Call;
             let is_javascript = it.context.file.dialect == Dialect::JavaScript;
             let may_suggest = reported.len() < MAX_SUGGESTIONS;
-            if is_function_call || (missing_feature(name) && !assigned.contains(name)) {
+            let built_in =
+                Owner::Global.find(builtin_properties::global_name(name, it.context.file.dialect));
+            self.out.built_in_mentions.extend(built_in.map(|row| (it.ident, row)));
+            if is_function_call
+                || (builtins::unsupported(name).is_some() && !assigned.contains(name))
+            {
                 if it.usage != Usage::Probe && !(is_probed && is_javascript) {
                     self.report(self.unsupported(it, is_probed));
                 }
-            } else if built_in.contains(name)
-                || it.usage == Usage::Probe
-                || (is_javascript && name == "global")
-            {
+            } else if built_in.is_some() || it.usage == Usage::Probe {
             } else if it.usage == Usage::Type && !assigned.contains(name) {
                 reported.insert(it.key());
                 self.report(self.unknown_type(it, may_suggest));
@@ -135,7 +100,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// Libraries mention such features on paths that they do not take, so there it is a warning.
+    /// Libraries mention such globals on paths that they do not take, so there it is a warning.
     fn unsupported(&self, it: &Mention<'_>, is_probed: bool) -> Diagnostic {
         let Context { file, function, in_try, .. } = it.context;
         let may_not_run = in_try
@@ -143,11 +108,8 @@ impl<'a> Resolver<'a> {
             || it.usage == Usage::Read
             || (file.dialect == Dialect::JavaScript
                 && (file.id != self.program.entry || function != FunctionId::MAIN));
-        let (name, hint) = match MISSING_FEATURES.iter().find(|(name, _)| **name == *it.ident.name)
-        {
-            Some(&found) => found,
-            None => ("Function(…)", Some(NO_COMPILER)),
-        };
+        let Unsupported { name, hint } =
+            builtins::unsupported(&it.ident.name).unwrap_or(&Unsupported::FUNCTION_CALL);
         let title = format!("`{name}` is not supported");
         let mut diagnostic = certain_fault(may_not_run, it.ident.span, title);
         diagnostic.hint = hint.map(String::from);
@@ -159,7 +121,9 @@ impl<'a> Resolver<'a> {
         (self.scope_chain(context.scope))
             .chain(included.iter().map(|&scope| &self.out.scopes[scope]))
             .flat_map(|scope| scope.names.keys().map(|name| &**name))
-            .chain(GLOBAL_NAMES.iter().copied().filter(|name| !name.starts_with('%')))
+            .chain(
+                Owner::Global.members().map(|row| row.name).filter(|name| !name.starts_with('%')),
+            )
     }
 
     fn unknown_type(&self, it: &Mention<'a>, may_suggest: bool) -> Diagnostic {

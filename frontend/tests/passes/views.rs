@@ -15,7 +15,7 @@ type Remark = (String, String);
 
 pub fn before(subject: &str, program: &Program, shown: &[&str]) -> Result<String, String> {
     match subject {
-        "variable_types" => Ok(String::new()),
+        "variable_types" | "link_units" => Ok(String::new()),
         _ => functions(program, shown, |_| Vec::new()),
     }
 }
@@ -26,6 +26,7 @@ pub fn after(subject: &str, program: &Program, shown: &[&str]) -> Result<String,
             let variables = variable_types(program).into_iter();
             Ok(variables.map(|it| format!("{} : {}\n", it.name, it.ty)).collect())
         }
+        "link_units" => Ok(program.link_units.iter().map(|unit| format!("{unit:?}\n")).collect()),
         "block_frequency" => functions(program, shown, frequencies),
         "effects" => functions(program, shown, effects),
         "loops" => functions(program, shown, loops),

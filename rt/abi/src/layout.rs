@@ -48,6 +48,21 @@ pub enum Kind {
     NativeFunction,
 }
 
+impl Kind {
+    /// The typed arrays of numbers.
+    pub const NUMBER_ARRAYS: [Self; 9] = [
+        Self::Int8Array,
+        Self::Uint8Array,
+        Self::Uint8ClampedArray,
+        Self::Int16Array,
+        Self::Uint16Array,
+        Self::Int32Array,
+        Self::Uint32Array,
+        Self::Float32Array,
+        Self::Float64Array,
+    ];
+}
+
 #[repr(C, align(8))]
 #[derive(Clone, Copy, Debug)]
 pub struct Header {

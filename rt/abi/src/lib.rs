@@ -3,10 +3,11 @@
 //! Every target is 64-bit. Memory is always accessed at the width of the field, so nothing here
 //! depends on byte order.
 
-pub mod feature;
+pub mod builtins;
 pub mod generator;
 pub mod intrinsic;
 pub mod layout;
+pub mod link_unit;
 pub mod runtime_call;
 pub mod shared;
 pub mod stamp;
@@ -15,6 +16,7 @@ pub mod type_code;
 pub mod value;
 
 pub use intrinsic::Intrinsic;
+pub use link_unit::LinkUnit;
 pub use runtime_call::{Effect, Returns, RuntimeCall};
 pub use type_code::{BaseType, TypeCode};
 
@@ -22,11 +24,11 @@ pub use type_code::{BaseType, TypeCode};
 ///
 /// ```text
 /// ajs_start(argc: isize, argv: *const *const c_char, data: *mut Shared, tables: *const u8,
-///           link_features: extern "C" fn(), program: Code) -> isize
+///           link_units: extern "C" fn(), program: Code) -> isize
 /// ```
 ///
 /// `data` is zeroed and laid out as [`shared::DataLayout`] says; `tables` is read with
-/// [`tables::Tables`]. The runtime calls `link_features`, then `program` with no arguments.
+/// [`tables::Tables`]. The runtime calls `link_units`, then `program` with no arguments.
 /// `Code` is described at [`layout::FunctionObject`].
 pub const START_SYMBOL: &str = start_symbol!();
 

@@ -255,6 +255,9 @@ macro_rules! with_runtime_calls {
 
             /// `operator` is a constant spelling. A unary one has no `right`.
             ApplyOverloaded apply_overloaded(operator, left; right) -> Any, Anything;
+            /// True, but the optimizer makes it false if the program can give no object a property
+            /// of this name, which must not be a built-in's.
+            MayBeAProperty may_be_a_property(name) -> Boolean, Pure;
             CopyValue copy_value(value) -> Any, Anything;
             /// `instanceof`, for which a primitive is an instance of its wrapper class.
             BoxedInstanceOf boxed_instance_of(operand, class) -> Boolean, Anything;

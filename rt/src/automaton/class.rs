@@ -10,125 +10,10 @@ use super::{Automaton, AutomatonState, function, transition};
 use crate::sets::{Member, Set, printed};
 use crate::vm::prelude::*;
 
-/// A method that takes an automaton for `this`, and some of its arguments.
-macro_rules! on_automaton {
-    ($name:literal, |$automaton:ident $(, $argument:ident)*| $body:expr) => {
-        method($name, <[&str]>::len(&[$(stringify!($argument)),*]) as u8, |call| {
-            let $automaton = this(call)?;
-            let [$($argument),*]: [Value; _] = std::array::from_fn(|index| call.argument(index));
-            Ok($body.into())
-        })
-    };
-}
-
 pub static AUTOMATON: Class = Class::new("Automaton")
-    .constructor(0, construct)
-    .finish(super::library::install)
-    .methods(METHODS);
-
-static METHODS: &[crate::vm::class::Member] = &[
-    // States
-    on_automaton!("addState", |a, state, is_final| {
-        let id = a.add_state(state)?;
-        is_final.to_boolean().then(|| a.set_final(id)).transpose().map(drop)?
-    }),
-    on_automaton!("removeState", |a, state| {
-        a.form().named_state(state).map_or((), |id| a.remove_state(id))
-    }),
-    on_automaton!("hasState", |a, state| a.form().states().id_of(state).is_some()),
-    on_automaton!("getStates", |a| Part::States.of(a)),
-    on_automaton!("setStates", |a, states| replace(
-        Part::States.of(a),
-        states_in(a.form(), states)?
-    )?),
-    on_automaton!("setInitialState", |a, state| a.set_initial(a.add_state(state)?)),
-    on_automaton!("addInitialState", |a, state| a.add_initial(a.add_state(state)?)),
-    on_automaton!("getInitialState", |a| initial_state(a)?),
-    on_automaton!("getInitialStates", |a| a.form().states().initial_set()),
-    // Final states
-    on_automaton!("addFinalState", |a, state| a.set_final(a.add_state(state)?)?),
-    on_automaton!("setNonFinalState", |a, state| a.unset_final(a.add_state(state)?)),
-    on_automaton!("toggleFinalState", |a, state| match a.add_state(state)? {
-        id if a.form().states().has_mark(id, FINAL) => a.unset_final(id),
-        id => a.set_final(id)?,
-    }),
-    on_automaton!("isFinalState", |a, state| {
-        a.form().named_state(state).is_some_and(|id| a.form().states().has_mark(id, FINAL))
-    }),
-    on_automaton!("getFinalStates", |a| Part::Finals.of(a)),
-    on_automaton!("getNonFinalStates", |a| {
-        let states = a.form().states();
-        let count = states.present_count() - states.final_count.get();
-        Set::of_distinct(count, || {
-            states.marked(PRESENT | FINAL, PRESENT).map(|id| states.member(id))
-        })
-    }),
-    on_automaton!("setFinalStates", |a, states| replace(
-        Part::Finals.of(a),
-        states_in(a.form(), states)?
-    )?),
-    alias("setFinalState", "addFinalState"),
-    alias("addAcceptingState", "addFinalState"),
-    alias("setAcceptingState", "addFinalState"),
-    alias("setNonAcceptingState", "setNonFinalState"),
-    alias("toggleAcceptingState", "toggleFinalState"),
-    alias("isAcceptingState", "isFinalState"),
-    alias("getAcceptingStates", "getFinalStates"),
-    alias("getNonAcceptingStates", "getNonFinalStates"),
-    alias("setAcceptingStates", "setFinalStates"),
-    // The alphabet
-    on_automaton!("getAlphabet", |a| Part::Alphabet.of(a)),
-    on_automaton!("setAlphabet", |a, symbols| replace(Part::Alphabet.of(a), letters(a, symbols)?)?),
-    on_automaton!("addAlphabet", |a, symbols| Part::Alphabet
-        .of(a)
-        .add_set(letters(a, symbols)?)?),
-    on_automaton!("removeAlphabet", |a, symbols| {
-        let symbols = Set::coerce(symbols)?.members().map(|it| a.form().meant_symbol(it.value));
-        Part::Alphabet.of(a).subtract(symbols.map(Member::of).collect())?
-    }),
-    on_automaton!("addSymbol", |a, symbol| a.add_symbol(letter(a.form(), symbol)).map(drop)?),
-    on_automaton!("removeSymbol", |a, symbol| {
-        Part::Alphabet.of(a).remove(a.form().meant_symbol(symbol)).map(drop)?
-    }),
-    on_automaton!("hasSymbol", |a, symbol| Part::Alphabet
-        .of(a)
-        .contains(a.form().meant_symbol(symbol))),
-    // Transitions
-    method("addTransition", 3, |call| Ok(this(call)?.add_transition(triple(call)?)?.into())),
-    method("removeTransition", 3, |call| {
-        this(call)?.remove_transition(meant_triple(call)?);
-        Ok(Value::UNDEFINED)
-    }),
-    method("hasTransition", 3, |call| Ok(this(call)?.has_transition(meant_triple(call)?).into())),
-    on_automaton!("getTransitions", |a| Part::Transitions.of(a)),
-    on_automaton!("getTransitionFunction", |a, is_deterministic| function::of(
-        a,
-        is_deterministic.to_boolean()
-    )),
-    on_automaton!("getSuccessors", |a, state, symbol| a.successors(state, symbol.defined())),
-    on_automaton!("getReachable", |a, state| a.reachable(state.defined())),
-    // Running
-    on_automaton!("acceptedWord", |a, word| a.accepts(word)?),
-    alias("accepts", "acceptedWord"),
-    alias("contains", "acceptedWord"),
-    on_automaton!("runSymbol", |a, symbol| a.run_symbol(symbol)?),
-    on_automaton!("runWord", |a, word| a.run_word(word)?),
-    on_automaton!("setCurrentState", |a, state| a.add_current(single(state), true)),
-    on_automaton!("setCurrentStates", |a, states| a
-        .add_current(states_in(a.form(), states)?, true)),
-    on_automaton!("addCurrentState", |a, state| a.add_current(single(state), false)),
-    on_automaton!("addCurrentStates", |a, states| a
-        .add_current(states_in(a.form(), states)?, false)),
-    on_automaton!("removeCurrentState", |a, state| a.remove_current(single(state))),
-    on_automaton!("removeCurrentStates", |a, states| a
-        .remove_current(states_in(a.form(), states)?)),
-    on_automaton!("getCurrentStates", |a| a.current_states()),
-    on_automaton!("getLastTakenTransitions", |a| a.last_taken_transitions()),
-    // The whole
-    on_automaton!("copy", |a| Gc::new(&AUTOMATON, AutomatonState::new(a.form().copy()))),
-    on_automaton!("toString", |a| to_string(a)?),
-    string_tag("Automaton"),
-];
+    .statics(members!(AUTOMATON_STATICS))
+    .methods(members!(AUTOMATON_PROTOTYPE))
+    .finish(super::library::install);
 
 #[inline]
 fn this(call: &Call) -> Completion<Automaton> {
@@ -204,8 +89,51 @@ fn replace(view: Set, members: Set) -> Completion<()> {
     view.restrict(members)
 }
 
-fn initial_state(automaton: Automaton) -> Completion {
-    let states = automaton.form().states();
+fn view(call: &Call, part: Part) -> Completion {
+    Ok(part.of(this(call)?).into())
+}
+
+fn add_state(call: &Call) -> Completion {
+    let automaton = this(call)?;
+    let id = automaton.add_state(call.argument(0))?;
+    if call.argument(1).to_boolean() {
+        automaton.set_final(id)?;
+    }
+    Ok(Value::UNDEFINED)
+}
+
+fn remove_state(call: &Call) -> Completion {
+    let (automaton, state) = (this(call)?, call.argument(0));
+    if let Some(id) = automaton.form().named_state(state) {
+        automaton.remove_state(id);
+    }
+    Ok(Value::UNDEFINED)
+}
+
+fn has_state(call: &Call) -> Completion {
+    Ok(this(call)?.form().states().id_of(call.argument(0)).is_some().into())
+}
+
+fn replace_states(call: &Call, part: Part) -> Completion {
+    let (automaton, states) = (this(call)?, call.argument(0));
+    replace(part.of(automaton), states_in(automaton.form(), states)?)?;
+    Ok(Value::UNDEFINED)
+}
+
+fn set_initial_state(call: &Call) -> Completion {
+    let (automaton, state) = (this(call)?, call.argument(0));
+    automaton.set_initial(automaton.add_state(state)?);
+    Ok(Value::UNDEFINED)
+}
+
+fn add_initial_state(call: &Call) -> Completion {
+    let (automaton, state) = (this(call)?, call.argument(0));
+    automaton.add_initial(automaton.add_state(state)?);
+    Ok(Value::UNDEFINED)
+}
+
+fn initial_state(call: &Call) -> Completion {
+    let states = this(call)?.form().states();
     match *states.initial() {
         [] => Ok(Value::UNDEFINED),
         [only] => Ok(states.value(only)),
@@ -216,12 +144,160 @@ fn initial_state(automaton: Automaton) -> Completion {
     }
 }
 
-fn to_string(automaton: Automaton) -> Completion<String> {
+fn initial_states(call: &Call) -> Completion {
+    Ok(this(call)?.form().states().initial_set().into())
+}
+
+fn add_final_state(call: &Call) -> Completion {
+    let (automaton, state) = (this(call)?, call.argument(0));
+    automaton.set_final(automaton.add_state(state)?)?;
+    Ok(Value::UNDEFINED)
+}
+
+fn set_non_final_state(call: &Call) -> Completion {
+    let (automaton, state) = (this(call)?, call.argument(0));
+    automaton.unset_final(automaton.add_state(state)?);
+    Ok(Value::UNDEFINED)
+}
+
+fn toggle_final_state(call: &Call) -> Completion {
+    let (automaton, state) = (this(call)?, call.argument(0));
+    match automaton.add_state(state)? {
+        id if automaton.form().states().has_mark(id, FINAL) => automaton.unset_final(id),
+        id => automaton.set_final(id)?,
+    }
+    Ok(Value::UNDEFINED)
+}
+
+fn is_final_state(call: &Call) -> Completion {
+    let form = this(call)?.form();
+    Ok(form
+        .named_state(call.argument(0))
+        .is_some_and(|id| form.states().has_mark(id, FINAL))
+        .into())
+}
+
+fn non_final_states(call: &Call) -> Completion {
+    let states = this(call)?.form().states();
+    let count = states.present_count() - states.final_count.get();
+    let members = || states.marked(PRESENT | FINAL, PRESENT).map(|id| states.member(id));
+    Ok(Set::of_distinct(count, members).into())
+}
+
+fn set_alphabet(call: &Call) -> Completion {
+    let (automaton, symbols) = (this(call)?, call.argument(0));
+    replace(Part::Alphabet.of(automaton), letters(automaton, symbols)?)?;
+    Ok(Value::UNDEFINED)
+}
+
+fn add_alphabet(call: &Call) -> Completion {
+    let (automaton, symbols) = (this(call)?, call.argument(0));
+    Part::Alphabet.of(automaton).add_set(letters(automaton, symbols)?)?;
+    Ok(Value::UNDEFINED)
+}
+
+fn remove_alphabet(call: &Call) -> Completion {
+    let (automaton, symbols) = (this(call)?, call.argument(0));
+    let symbols = Set::coerce(symbols)?.members().map(|it| automaton.form().meant_symbol(it.value));
+    Part::Alphabet.of(automaton).subtract(symbols.map(Member::of).collect())?;
+    Ok(Value::UNDEFINED)
+}
+
+fn add_symbol(call: &Call) -> Completion {
+    let (automaton, symbol) = (this(call)?, call.argument(0));
+    automaton.add_symbol(letter(automaton.form(), symbol))?;
+    Ok(Value::UNDEFINED)
+}
+
+fn remove_symbol(call: &Call) -> Completion {
+    let (automaton, symbol) = (this(call)?, call.argument(0));
+    Part::Alphabet.of(automaton).remove(automaton.form().meant_symbol(symbol))?;
+    Ok(Value::UNDEFINED)
+}
+
+fn has_symbol(call: &Call) -> Completion {
+    let (automaton, symbol) = (this(call)?, call.argument(0));
+    Ok(Part::Alphabet.of(automaton).contains(automaton.form().meant_symbol(symbol)).into())
+}
+
+fn add_transition(call: &Call) -> Completion {
+    Ok(this(call)?.add_transition(triple(call)?)?.into())
+}
+
+fn remove_transition(call: &Call) -> Completion {
+    this(call)?.remove_transition(meant_triple(call)?);
+    Ok(Value::UNDEFINED)
+}
+
+fn has_transition(call: &Call) -> Completion {
+    Ok(this(call)?.has_transition(meant_triple(call)?).into())
+}
+
+fn transition_function(call: &Call) -> Completion {
+    Ok(function::of(this(call)?, call.argument(0).to_boolean()).into())
+}
+
+fn successors(call: &Call) -> Completion {
+    Ok(this(call)?.successors(call.argument(0), call.argument(1).defined()).into())
+}
+
+fn reachable(call: &Call) -> Completion {
+    Ok(this(call)?.reachable(call.argument(0).defined()).into())
+}
+
+fn accepts(call: &Call) -> Completion {
+    Ok(this(call)?.accepts(call.argument(0))?.into())
+}
+
+fn run_symbol(call: &Call) -> Completion {
+    Ok(this(call)?.run_symbol(call.argument(0))?.into())
+}
+
+fn run_word(call: &Call) -> Completion {
+    Ok(this(call)?.run_word(call.argument(0))?.into())
+}
+
+fn add_current_state(call: &Call, replaces: bool) -> Completion {
+    this(call)?.add_current(single(call.argument(0)), replaces);
+    Ok(Value::UNDEFINED)
+}
+
+fn add_current_states(call: &Call, replaces: bool) -> Completion {
+    let (automaton, states) = (this(call)?, call.argument(0));
+    automaton.add_current(states_in(automaton.form(), states)?, replaces);
+    Ok(Value::UNDEFINED)
+}
+
+fn remove_current_state(call: &Call) -> Completion {
+    this(call)?.remove_current(single(call.argument(0)));
+    Ok(Value::UNDEFINED)
+}
+
+fn remove_current_states(call: &Call) -> Completion {
+    let (automaton, states) = (this(call)?, call.argument(0));
+    automaton.remove_current(states_in(automaton.form(), states)?);
+    Ok(Value::UNDEFINED)
+}
+
+fn current_states(call: &Call) -> Completion {
+    Ok(this(call)?.current_states().into())
+}
+
+fn last_taken_transitions(call: &Call) -> Completion {
+    Ok(this(call)?.last_taken_transitions().into())
+}
+
+fn copy(call: &Call) -> Completion {
+    Ok(Gc::new(&AUTOMATON, AutomatonState::new(this(call)?.form().copy())).into())
+}
+
+fn to_string(call: &Call) -> Completion {
+    let automaton = this(call)?;
     let initial = automaton.form().states().initial_set();
     let initial =
         printed(initial.any_member().filter(|_| initial.len() == 1).unwrap_or(initial.into()))?;
     let part = |part: Part| printed(part.of(automaton).into());
     let (states, alphabet) = (part(Part::States)?, part(Part::Alphabet)?);
     let (transitions, finals) = (part(Part::Transitions)?, part(Part::Finals)?);
-    Ok(format!("Automaton({states}, {alphabet}, {initial}, {transitions},{finals})"))
+    Ok(format!("Automaton({states}, {alphabet}, {initial}, {transitions},{finals})").into())
 }

@@ -82,14 +82,9 @@ fn from_origin(origin: Origin) -> Automaton {
     Gc::new(&AUTOMATON, AutomatonState::new(Form::of(origin)))
 }
 
-static GLOBALS: &[Member] = &[
-    computed("Automaton", || AUTOMATON.value()),
-    computed("Transition", || transition::TRANSITION.value()),
-    computed("epsilon", sets::epsilon),
-];
+static GLOBALS: &[Member] = members!(AUTOMATON_GLOBALS);
 
-#[unsafe(no_mangle)]
-extern "C" fn ajs_link_automaton() {
+pub fn link() {
     crate::vm::global_object::register(GLOBALS);
     library::link();
     sets::runtime_calls::LENDER.set(function::lend);

@@ -13,17 +13,20 @@ use crate::vm::prelude::*;
 pub type Triple = [Value; 3];
 
 pub static TRANSITION: Class = Class::new("Transition")
-    .constructor(3, construct)
-    .methods(&[
-        method("toString", 0, |call| Ok(sets::printed(new(receiver(call)?))?.into())),
-        method("@@iterator", 0, |call| {
-            Ok(new_iterator(List::from_slice(&receiver(call)?).object(), Yields::Values))
-        }),
-    ])
+    .statics(members!(TRANSITION_STATICS))
+    .methods(members!(TRANSITION_PROTOTYPE))
     .finish(|| sets::print_as_call(&TRANSITION));
 
 fn receiver(call: &Call) -> Completion<Triple> {
     of(call.this).ok_or_else(|| call.wrong_receiver())
+}
+
+fn to_string(call: &Call) -> Completion {
+    Ok(sets::printed(new(receiver(call)?))?.into())
+}
+
+fn iterate_this(call: &Call) -> Completion {
+    Ok(new_iterator(List::from_slice(&receiver(call)?).object(), Yields::Values))
 }
 
 fn keys() -> [Key; 3] {

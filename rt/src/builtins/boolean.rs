@@ -4,12 +4,9 @@ use crate::vm::object::Wrapper;
 use crate::vm::prelude::*;
 
 pub static BOOLEAN: Class = Class::new("Boolean")
-    .constructor(1, construct)
     .prototype_from(|parent| Wrapper::create(Value::FALSE, parent))
-    .methods(&[
-        method("toString", 0, |call| Ok(value_of(call)?.to_js_string()?.into())),
-        method("valueOf", 0, value_of),
-    ]);
+    .statics(members!(BOOLEAN_STATICS))
+    .methods(members!(BOOLEAN_PROTOTYPE));
 
 fn construct(call: &Call) -> Completion {
     let boolean = call.argument(0).to_boolean().into();
@@ -17,6 +14,10 @@ fn construct(call: &Call) -> Completion {
         return Ok(boolean);
     }
     Ok(Wrapper::create(boolean, BOOLEAN.prototype_for(call.new_target)?).into())
+}
+
+fn to_string(call: &Call) -> Completion {
+    Ok(value_of(call)?.to_js_string()?.into())
 }
 
 fn value_of(call: &Call) -> Completion {

@@ -1,41 +1,28 @@
 //! `Error` and its subclasses.
 
+use super::do_nothing;
 use crate::vm::error::ErrorState;
 use crate::vm::prelude::*;
 
-const NO_MESSAGE: Member = computed("message", || JsString::empty().into());
+pub(super) static GLOBALS: &[Member] = members!(ERROR_GLOBALS);
 
-pub static ERROR: Class = Class::new("Error")
-    .constructor(1, |call| construct(&ERROR, call, call.arguments).map(Value::from))
-    // Libraries written for Node call this without testing for it.
-    .statics(&[method("captureStackTrace", 2, |_| Ok(Value::UNDEFINED))])
-    .methods(&[
-        computed("name", || "Error".into()),
-        NO_MESSAGE,
-        method("toString", 0, |call| {
-            summary(call.this.require_object("An error")?).map(Value::from)
-        }),
-        getter("stack", stack),
-        setter("stack", set_stack),
-    ]);
+pub static ERROR: Class =
+    Class::new("Error").statics(members!(ERROR_STATICS)).methods(members!(ERROR_PROTOTYPE));
 
 pub static AGGREGATE_ERROR: Class = Class::new("AggregateError")
     .extends(&ERROR)
-    .constructor(2, construct_aggregate)
-    .methods(&[computed("name", || "AggregateError".into()), NO_MESSAGE]);
+    .statics(members!(AGGREGATE_ERROR_STATICS))
+    .methods(members!(AGGREGATE_ERROR_PROTOTYPE));
 
 macro_rules! subclasses {
     ($($class:ident $name:literal,)*) => {
-        $(pub static $class: Class = Class::new($name)
-            .extends(&ERROR)
-            .constructor(1, |call| construct(&$class, call, call.arguments).map(Value::from))
-            .methods(&[computed("name", || $name.into()), NO_MESSAGE]);)*
-
-        pub(super) static GLOBALS: &[Member] = &[
-            computed("Error", || ERROR.value()),
-            computed("AggregateError", || AGGREGATE_ERROR.value()),
-            $(computed($name, || $class.value()),)*
-        ];
+        $(pub static $class: Class = {
+            use self::$class as CLASS;
+            Class::new($name)
+                .extends(&ERROR)
+                .statics(members!(NATIVE_ERROR_STATICS))
+                .methods(members!(NATIVE_ERROR_PROTOTYPE))
+        };)*
 
         pub fn class_named(name: JsString) -> &'static Class {
             [$(&$class),*].into_iter().find(|class| name == class.name()).unwrap_or(&ERROR)
@@ -52,8 +39,16 @@ subclasses! {
     URI_ERROR "URIError",
 }
 
+fn name_of(class: &Class) -> Value {
+    class.name().into()
+}
+
+fn construct(call: &Call, class: &'static Class) -> Completion {
+    create(class, call, call.arguments).map(Value::from)
+}
+
 /// `arguments` are the message and the options.
-fn construct(class: &'static Class, call: &Call, arguments: &[Value]) -> Completion<Object> {
+fn create(class: &'static Class, call: &Call, arguments: &[Value]) -> Completion<Object> {
     let error =
         Gc::with_shape(Kind::Native, class.shape_for(call.new_target)?, ErrorState::default())
             .object();
@@ -69,7 +64,7 @@ fn construct(class: &'static Class, call: &Call, arguments: &[Value]) -> Complet
 }
 
 fn construct_aggregate(call: &Call) -> Completion {
-    let error = construct(&AGGREGATE_ERROR, call, call.rest(1))?;
+    let error = create(&AGGREGATE_ERROR, call, call.rest(1))?;
     error.put(key!("errors"), Iter::open(call.argument(0))?.to_list()?.into(), Attributes::HIDDEN);
     Ok(error.into())
 }
@@ -82,6 +77,10 @@ pub fn summary(error: Object) -> Completion<JsString> {
     let separator =
         if name.is_empty() || message.is_empty() { JsString::empty() } else { text!(": ") };
     JsString::concat_all([name, separator, message].into_iter())
+}
+
+fn to_string(call: &Call) -> Completion {
+    summary(call.this.require_object("An error")?).map(Value::from)
 }
 
 fn stack(call: &Call) -> Completion {

@@ -11,27 +11,17 @@ use crate::vm::operators::ordinary_has_instance;
 use crate::vm::prelude::*;
 
 pub static FUNCTION: Class = Class::new("Function")
-    .constructor(1, |_| {
-        Err(type_error("Function(…) is not supported by ajsc, which compiles no code at run time"))
-    })
+    .statics(members!(FUNCTION_STATICS))
     .prototype_from(|parent| {
         Object::builtin_with_shape(&NOTHING, Value::UNDEFINED, ShapeId::empty(Some(parent)))
     })
     .methods(METHODS)
     .finish(add_forbidden_properties);
 
-static METHODS: &[Member] = &[
-    method("@@hasInstance", 1, has_instance).attributes(Attributes::NONE),
-    constant("length", Value::ZERO).attributes(Attributes::CONFIGURABLE),
-    computed("name", || JsString::empty().into()).attributes(Attributes::CONFIGURABLE),
-    method("apply", 2, apply),
-    method("bind", 1, bind),
-    method("call", 1, |call| call.this.call(call.argument(0), call.rest(1))),
-    method("toString", 0, to_string),
-];
+static METHODS: &[Member] = members!(FUNCTION_PROTOTYPE);
 
 /// A function that does nothing.
-pub static NOTHING: Member = method("", 0, |_| Ok(Value::UNDEFINED));
+pub static NOTHING: Member = method("", 0, super::do_nothing);
 
 /// The standard's %ThrowTypeError%.
 pub fn thrower() -> Value {
@@ -56,6 +46,10 @@ fn add_forbidden_properties() {
     }
 }
 
+fn refuse_source(_: &Call) -> Completion {
+    Err(type_error("Function(…) is not supported by ajsc, which compiles no code at run time"))
+}
+
 fn has_instance(call: &Call) -> Completion {
     ordinary_has_instance(call.this, call.argument(0)).map(Value::from)
 }
@@ -63,6 +57,10 @@ fn has_instance(call: &Call) -> Completion {
 #[inline]
 pub fn is_default_has_instance(function: Value) -> bool {
     function.as_native::<Builtin>().is_some_and(|builtin| std::ptr::eq(builtin.member, &METHODS[0]))
+}
+
+fn call(call: &Call) -> Completion {
+    call.this.call(call.argument(0), call.rest(1))
 }
 
 fn apply(call: &Call) -> Completion {

@@ -12,27 +12,17 @@ use crate::vm::prelude::*;
 
 static GENERATOR_FUNCTION: Class = Class::new("GeneratorFunction")
     .extends(&FUNCTION)
-    .constructor(1, |_| Err(type_error("GeneratorFunction(…) is not supported")))
-    .methods(&[
-        computed("prototype", || GENERATOR.value()).attributes(Attributes::CONFIGURABLE),
-        string_tag("GeneratorFunction"),
-    ])
+    .statics(members!(GENERATOR_FUNCTION_STATICS))
+    .methods(members!(GENERATOR_FUNCTION_PROTOTYPE))
     .finish(|| {
         let (prototype, constructor) = (GENERATOR_FUNCTION.prototype(), GENERATOR_FUNCTION.value());
         prototype.put(key!("constructor"), constructor, Attributes::CONFIGURABLE);
     });
 
-static GENERATOR: Class = Class::new("Generator").extends(&ITERATOR).methods(&[
-    computed("constructor", || GENERATOR_FUNCTION.prototype().into())
-        .attributes(Attributes::CONFIGURABLE),
-    method("next", 1, |call| resume(call, Resumption::Next)).steps::<Generator>(),
-    method("return", 1, |call| resume(call, Resumption::Return)),
-    method("throw", 1, |call| resume(call, Resumption::Throw)),
-    string_tag("Generator"),
-]);
+static GENERATOR: Class =
+    Class::new("Generator").extends(&ITERATOR).methods(members!(GENERATOR_PROTOTYPE));
 
-#[unsafe(no_mangle)]
-extern "C" fn ajs_link_generators() {
+pub fn link() {
     Object::register_generators(&GENERATOR_FUNCTION, &GENERATOR);
 }
 
@@ -75,6 +65,18 @@ enum Outcome {
     Finished(Value),
     /// A delegate's own result object, which is passed on untouched.
     Forwarded(Object),
+}
+
+fn function_prototype() -> Value {
+    GENERATOR_FUNCTION.prototype().into()
+}
+
+fn refuse_source(_: &Call) -> Completion {
+    Err(type_error("GeneratorFunction(…) is not supported"))
+}
+
+fn resume_next(call: &Call) -> Completion {
+    resume(call, Resumption::Next)
 }
 
 fn resume(call: &Call, how: Resumption) -> Completion {

@@ -3,5 +3,4 @@
 use super::return_this;
 use crate::vm::prelude::*;
 
-pub static ITERATOR: Class =
-    Class::new("Iterator").methods(&[method("@@iterator", 0, return_this)]);
+pub static ITERATOR: Class = Class::new("Iterator").methods(members!(ITERATOR_PROTOTYPE));

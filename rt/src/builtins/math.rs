@@ -4,65 +4,12 @@ use std::cell::Cell;
 use std::f64::consts;
 use std::hash::{BuildHasher, RandomState};
 
-use ajs_abi::intrinsic::Owner;
-
 use crate::vm::operators::power;
 use crate::vm::prelude::*;
 
-pub static GLOBALS: &[Member] = &[computed("Math", || MATH.value())];
+pub static GLOBALS: &[Member] = members!(MATH_GLOBALS);
 
-static MATH: Class = Class::new("Math").intrinsics(Owner::Math).methods(&[
-    constant("E", Value::number(consts::E)),
-    constant("LN10", Value::number(consts::LN_10)),
-    constant("LN2", Value::number(consts::LN_2)),
-    constant("LOG10E", Value::number(consts::LOG10_E)),
-    constant("LOG2E", Value::number(consts::LOG2_E)),
-    constant("PI", Value::number(consts::PI)),
-    constant("SQRT1_2", Value::number(consts::FRAC_1_SQRT_2)),
-    constant("SQRT2", Value::number(consts::SQRT_2)),
-    method("abs", 1, |call| unary(call, f64::abs)),
-    method("acos", 1, |call| unary(call, libm::acos)),
-    method("acosh", 1, |call| {
-        unary(call, |number| if number < 1.0 { f64::NAN } else { libm::acosh(number) })
-    }),
-    method("asin", 1, |call| unary(call, libm::asin)),
-    method("asinh", 1, |call| unary(call, libm::asinh)),
-    method("atan", 1, |call| unary(call, libm::atan)),
-    method("atan2", 2, |call| binary(call, libm::atan2)),
-    method("atanh", 1, |call| unary(call, libm::atanh)),
-    method("cbrt", 1, |call| unary(call, libm::cbrt)),
-    method("ceil", 1, |call| unary(call, f64::ceil)),
-    method("clz32", 1, |call| Ok(call.argument(0).to_uint32()?.leading_zeros().into())),
-    method("cos", 1, |call| unary(call, libm::cos)),
-    method("cosh", 1, |call| unary(call, libm::cosh)),
-    method("exp", 1, |call| unary(call, exp)),
-    method("expm1", 1, |call| unary(call, libm::expm1)),
-    method("floor", 1, |call| unary(call, f64::floor)),
-    method("fround", 1, |call| unary(call, |number| f64::from(number as f32))),
-    method("hypot", 2, hypot),
-    method("imul", 2, |call| {
-        Ok(call.argument(0).to_int32()?.wrapping_mul(call.argument(1).to_int32()?).into())
-    }),
-    method("log", 1, |call| unary(call, libm::log)),
-    method("log10", 1, |call| unary(call, libm::log10)),
-    method("log1p", 1, |call| unary(call, libm::log1p)),
-    method("log2", 1, |call| unary(call, libm::log2)),
-    method("max", 2, |call| largest(call, 1.0)),
-    method("min", 2, |call| largest(call, -1.0)),
-    method("pow", 2, |call| binary(call, power)),
-    method("random", 0, random),
-    method("round", 1, |call| unary(call, round)),
-    method("sign", 1, |call| {
-        unary(call, |number| if number == 0.0 { number } else { number.signum() })
-    }),
-    method("sin", 1, |call| unary(call, libm::sin)),
-    method("sinh", 1, |call| unary(call, libm::sinh)),
-    method("sqrt", 1, |call| unary(call, f64::sqrt)),
-    method("tan", 1, |call| unary(call, libm::tan)),
-    method("tanh", 1, |call| unary(call, libm::tanh)),
-    method("trunc", 1, |call| unary(call, f64::trunc)),
-    string_tag("Math"),
-]);
+static MATH: Class = Class::new("Math").methods(members!(MATH));
 
 #[inline]
 fn unary(call: &Call, function: fn(f64) -> f64) -> Completion {
@@ -71,6 +18,26 @@ fn unary(call: &Call, function: fn(f64) -> f64) -> Completion {
 
 fn binary(call: &Call, function: fn(f64, f64) -> f64) -> Completion {
     Ok(function(call.argument(0).to_number()?, call.argument(1).to_number()?).into())
+}
+
+fn leading_zeros(call: &Call) -> Completion {
+    Ok(call.argument(0).to_uint32()?.leading_zeros().into())
+}
+
+fn multiply_bits(call: &Call) -> Completion {
+    Ok(call.argument(0).to_int32()?.wrapping_mul(call.argument(1).to_int32()?).into())
+}
+
+fn acosh(number: f64) -> f64 {
+    if number < 1.0 { f64::NAN } else { libm::acosh(number) }
+}
+
+fn round_to_single(number: f64) -> f64 {
+    f64::from(number as f32)
+}
+
+fn sign(number: f64) -> f64 {
+    if number == 0.0 { number } else { number.signum() }
 }
 
 /// `libm` is one unit off at 1, where programs expect `Math.E`.

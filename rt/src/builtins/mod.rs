@@ -1,4 +1,4 @@
-//! JavaScript's built-in classes, a file for each. [`crate::vm::class`] says how to declare one.
+//! JavaScript's built-in classes, a file for each. [`ajs_abi::builtins`] declares their members.
 
 pub mod arguments;
 pub mod array;
@@ -27,20 +27,8 @@ pub mod uri;
 use crate::vm::global_object;
 use crate::vm::prelude::*;
 
-/// The globals that every program has. The others belong to features: see [`ajs_abi::feature`].
-static GLOBALS: &[Member] = &[
-    constant("undefined", Value::UNDEFINED),
-    constant("NaN", Value::NAN),
-    constant("Infinity", Value::number(f64::INFINITY)),
-    computed("globalThis", || global_object::complete().into()),
-    computed("Array", || array::ARRAY.value()),
-    computed("Boolean", || boolean::BOOLEAN.value()),
-    computed("Function", || function::FUNCTION.value()),
-    computed("Number", || number::NUMBER.value()),
-    computed("Object", || object::OBJECT.value()),
-    computed("String", || string::STRING.value()),
-    computed("Symbol", || symbol::SYMBOL.value()),
-];
+/// The globals that every program has. The others belong to link units.
+static GLOBALS: &[Member] = members!(CORE_GLOBALS);
 
 pub(crate) fn register() {
     global_object::register(GLOBALS);
@@ -48,7 +36,19 @@ pub(crate) fn register() {
     global_object::register(number::GLOBALS);
 }
 
+fn undefined() -> Value {
+    Value::UNDEFINED
+}
+
+fn global_this() -> Value {
+    global_object::complete().into()
+}
+
 /// The body of `get [Symbol.species]` and of an iterator's `[Symbol.iterator]`.
 pub fn return_this(call: &Call) -> Completion {
     Ok(call.this)
+}
+
+pub fn do_nothing(_: &Call) -> Completion {
+    Ok(Value::UNDEFINED)
 }

@@ -3,55 +3,8 @@
 use crate::vm::object::{Integrity, Role, Wrapper};
 use crate::vm::prelude::*;
 
-pub static OBJECT: Class = Class::new("Object")
-    .constructor(1, construct)
-    .statics(&[
-        method("assign", 2, assign),
-        method("create", 2, create),
-        method("defineProperties", 2, |call| define_properties(target(call)?, call.argument(1))),
-        method("defineProperty", 3, define_property),
-        method("entries", 1, entries),
-        method("freeze", 1, |call| set_integrity(call, Integrity::Frozen)),
-        method("fromEntries", 1, from_entries),
-        method("getOwnPropertyDescriptor", 2, own_descriptor),
-        method("getOwnPropertyDescriptors", 1, own_descriptors),
-        method("getOwnPropertyNames", 1, |call| Ok(key_list(subject(call)?.own_names()))),
-        method("getOwnPropertySymbols", 1, own_symbols),
-        method("getPrototypeOf", 1, |call| Ok(subject(call)?.prototype().into())),
-        method("groupBy", 2, group_by),
-        method("hasOwn", 2, |call| Ok(subject(call)?.has_own(call.argument(1).to_key()?).into())),
-        method("is", 2, |call| Ok(call.argument(0).same_value(call.argument(1)).into())),
-        method("isExtensible", 1, |call| {
-            Ok(call.argument(0).as_object().is_some_and(Object::is_extensible).into())
-        }),
-        method("isFrozen", 1, |call| has_integrity(call, Integrity::Frozen)),
-        method("isSealed", 1, |call| has_integrity(call, Integrity::Sealed)),
-        method("keys", 1, |call| Ok(key_list(subject(call)?.enumerable_keys()))),
-        method("preventExtensions", 1, prevent_extensions),
-        method("seal", 1, |call| set_integrity(call, Integrity::Sealed)),
-        method("setPrototypeOf", 2, |call| set_prototype(call.argument(0), call.argument(1))),
-        method("values", 1, |call| Ok(subject(call)?.values()?.into())),
-    ])
-    .methods(&[
-        method("hasOwnProperty", 1, |call| {
-            let key = call.argument(0).to_key()?;
-            Ok(call.this.to_object()?.has_own(key).into())
-        }),
-        method("isPrototypeOf", 1, is_prototype_of),
-        method("propertyIsEnumerable", 1, |call| {
-            let key = call.argument(0).to_key()?;
-            Ok(call.this.to_object()?.own_property(key).is_some_and(Property::is_enumerable).into())
-        }),
-        method("toLocaleString", 0, |call| call.this.invoke(key!("toString"), &[])),
-        method("toString", 0, to_string),
-        method("valueOf", 0, |call| Ok(call.this.to_object()?.into())),
-        getter("__proto__", |call| Ok(call.this.to_object()?.prototype().into())),
-        setter("__proto__", set_proto),
-        method("__defineGetter__", 2, |call| define_accessor(call, Role::Getter)),
-        method("__defineSetter__", 2, |call| define_accessor(call, Role::Setter)),
-        method("__lookupGetter__", 1, |call| Ok(look_up_accessors(call)?.0)),
-        method("__lookupSetter__", 1, |call| Ok(look_up_accessors(call)?.1)),
-    ]);
+pub static OBJECT: Class =
+    Class::new("Object").statics(members!(OBJECT_STATICS)).methods(members!(OBJECT_PROTOTYPE));
 
 /// The first argument, made an object.
 fn subject(call: &Call) -> Completion<Object> {
@@ -88,10 +41,14 @@ fn create(call: &Call) -> Completion {
     let object = Object::with_prototype(to_prototype(call.argument(0))?);
     call.argument(1)
         .defined()
-        .map_or(Ok(object.into()), |descriptors| define_properties(object, descriptors))
+        .map_or(Ok(object.into()), |descriptors| define_all(object, descriptors))
 }
 
-fn define_properties(object: Object, descriptors: Value) -> Completion {
+fn define_properties(call: &Call) -> Completion {
+    define_all(target(call)?, call.argument(1))
+}
+
+fn define_all(object: Object, descriptors: Value) -> Completion {
     let descriptors = descriptors.to_object()?;
     let keys = descriptors.own_keys();
     let mut definitions = Rooted::new(Vec::new());
@@ -108,6 +65,14 @@ fn define_property(call: &Call) -> Completion {
     target(call)?
         .define_or_throw(call.argument(1).to_key()?, &Descriptor::from_value(call.argument(2))?)?;
     Ok(call.argument(0))
+}
+
+fn keys(call: &Call) -> Completion {
+    Ok(key_list(subject(call)?.enumerable_keys()))
+}
+
+fn values(call: &Call) -> Completion {
+    Ok(subject(call)?.values()?.into())
 }
 
 fn entries(call: &Call) -> Completion {
@@ -151,10 +116,22 @@ pub fn key_list(keys: &[Key]) -> Value {
     keys.iter().map(|key| key.to_value()).collect::<List>().into()
 }
 
+fn own_names(call: &Call) -> Completion {
+    Ok(key_list(subject(call)?.own_names()))
+}
+
 fn own_symbols(call: &Call) -> Completion {
     let mut keys = subject(call)?.named_keys();
     keys.retain(|key| key.as_symbol().is_some());
     Ok(key_list(&keys))
+}
+
+fn has_own(call: &Call) -> Completion {
+    Ok(subject(call)?.has_own(call.argument(1).to_key()?).into())
+}
+
+fn same_value(call: &Call) -> Completion {
+    Ok(call.argument(0).same_value(call.argument(1)).into())
 }
 
 fn group_by(call: &Call) -> Completion {
@@ -181,9 +158,21 @@ fn has_integrity(call: &Call, level: Integrity) -> Completion {
     Ok(call.argument(0).as_object().is_none_or(|object| object.has_integrity(level)).into())
 }
 
+fn is_extensible(call: &Call) -> Completion {
+    Ok(call.argument(0).as_object().is_some_and(Object::is_extensible).into())
+}
+
 fn prevent_extensions(call: &Call) -> Completion {
     call.argument(0).as_object().inspect(|object| object.prevent_extensions());
     Ok(call.argument(0))
+}
+
+fn prototype_of(call: &Call) -> Completion {
+    Ok(subject(call)?.prototype().into())
+}
+
+fn set_prototype_of(call: &Call) -> Completion {
+    set_prototype(call.argument(0), call.argument(1))
 }
 
 fn set_prototype(value: Value, prototype: Value) -> Completion {
@@ -194,6 +183,10 @@ fn set_prototype(value: Value, prototype: Value) -> Completion {
         "Cannot set the prototype of {}: it is fixed, or would form a cycle",
         describe(value)
     )))
+}
+
+fn proto(call: &Call) -> Completion {
+    Ok(call.this.to_object()?.prototype().into())
 }
 
 fn set_proto(call: &Call) -> Completion {
@@ -208,6 +201,24 @@ fn is_prototype_of(call: &Call) -> Completion {
     let Some(object) = call.argument(0).as_object() else { return Ok(Value::FALSE) };
     let this = call.this.to_object()?;
     Ok(object.ancestors().any(|ancestor| ancestor == this).into())
+}
+
+fn has_own_property(call: &Call) -> Completion {
+    let key = call.argument(0).to_key()?;
+    Ok(call.this.to_object()?.has_own(key).into())
+}
+
+fn property_is_enumerable(call: &Call) -> Completion {
+    let key = call.argument(0).to_key()?;
+    Ok(call.this.to_object()?.own_property(key).is_some_and(Property::is_enumerable).into())
+}
+
+fn value_of(call: &Call) -> Completion {
+    Ok(call.this.to_object()?.into())
+}
+
+fn to_locale_string(call: &Call) -> Completion {
+    call.this.invoke(key!("toString"), &[])
 }
 
 pub fn to_string(call: &Call) -> Completion {
@@ -253,7 +264,10 @@ fn define_accessor(call: &Call, role: Role) -> Completion {
     object.define_or_throw(call.argument(0).to_key()?, &descriptor).map(Value::from)
 }
 
-fn look_up_accessors(call: &Call) -> Completion<(Value, Value)> {
+fn look_up_accessor(call: &Call, role: Role) -> Completion {
     let property = call.this.to_object()?.find_property(call.argument(0).to_key()?);
-    Ok(property.and_then(Property::accessors).unwrap_or((Value::UNDEFINED, Value::UNDEFINED)))
+    let Some((getter, setter)) = property.and_then(Property::accessors) else {
+        return Ok(Value::UNDEFINED);
+    };
+    Ok(if role == Role::Getter { getter } else { setter })
 }

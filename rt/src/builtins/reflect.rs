@@ -3,36 +3,9 @@
 use super::object::{key_list, to_prototype};
 use crate::vm::prelude::*;
 
-pub static GLOBALS: &[Member] = &[computed("Reflect", || REFLECT.value())];
+pub static GLOBALS: &[Member] = members!(REFLECT_GLOBALS);
 
-static REFLECT: Class = Class::new("Reflect").methods(&[
-    method("apply", 3, apply),
-    method("construct", 2, construct),
-    method("defineProperty", 3, |call| {
-        Ok(target(call)?.define(key(call)?, &Descriptor::from_value(call.argument(2))?)?.into())
-    }),
-    method("deleteProperty", 2, |call| Ok(target(call)?.try_delete(key(call)?)?.into())),
-    method("get", 2, |call| target(call)?.get_with(key(call)?, or_target(call, 2))),
-    method("getOwnPropertyDescriptor", 2, |call| {
-        let property = target(call)?.own_property(key(call)?);
-        Ok(property.map_or(Value::UNDEFINED, |property| property.to_descriptor_object().into()))
-    }),
-    method("getPrototypeOf", 1, |call| Ok(target(call)?.prototype().into())),
-    method("has", 2, |call| Ok(target(call)?.has(key(call)?).into())),
-    method("isExtensible", 1, |call| Ok(target(call)?.is_extensible().into())),
-    method("ownKeys", 1, |call| Ok(key_list(target(call)?.own_keys()))),
-    method("preventExtensions", 1, |call| {
-        target(call)?.prevent_extensions();
-        Ok(Value::TRUE)
-    }),
-    method("set", 3, |call| {
-        Ok(target(call)?.try_set(key(call)?, call.argument(2), or_target(call, 3))?.into())
-    }),
-    method("setPrototypeOf", 2, |call| {
-        Ok(target(call)?.set_prototype(to_prototype(call.argument(1))?).into())
-    }),
-    string_tag("Reflect"),
-]);
+static REFLECT: Class = Class::new("Reflect").methods(members!(REFLECT));
 
 fn target(call: &Call) -> Completion<Object> {
     call.argument(0).require_object("The target")
@@ -61,4 +34,50 @@ fn construct(call: &Call) -> Completion {
     constructor
         .construct_as(new_target, call.argument(1).to_argument_list()?.as_slice())
         .map(Value::from)
+}
+
+fn define_property(call: &Call) -> Completion {
+    Ok(target(call)?.define(key(call)?, &Descriptor::from_value(call.argument(2))?)?.into())
+}
+
+fn delete_property(call: &Call) -> Completion {
+    Ok(target(call)?.try_delete(key(call)?)?.into())
+}
+
+fn get(call: &Call) -> Completion {
+    target(call)?.get_with(key(call)?, or_target(call, 2))
+}
+
+fn own_descriptor(call: &Call) -> Completion {
+    let property = target(call)?.own_property(key(call)?);
+    Ok(property.map_or(Value::UNDEFINED, |property| property.to_descriptor_object().into()))
+}
+
+fn prototype_of(call: &Call) -> Completion {
+    Ok(target(call)?.prototype().into())
+}
+
+fn has(call: &Call) -> Completion {
+    Ok(target(call)?.has(key(call)?).into())
+}
+
+fn is_extensible(call: &Call) -> Completion {
+    Ok(target(call)?.is_extensible().into())
+}
+
+fn own_keys(call: &Call) -> Completion {
+    Ok(key_list(target(call)?.own_keys()))
+}
+
+fn prevent_extensions(call: &Call) -> Completion {
+    target(call)?.prevent_extensions();
+    Ok(Value::TRUE)
+}
+
+fn set(call: &Call) -> Completion {
+    Ok(target(call)?.try_set(key(call)?, call.argument(2), or_target(call, 3))?.into())
+}
+
+fn set_prototype_of(call: &Call) -> Completion {
+    Ok(target(call)?.set_prototype(to_prototype(call.argument(1))?).into())
 }

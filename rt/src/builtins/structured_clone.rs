@@ -7,9 +7,11 @@ use crate::vm::error::new_error;
 use crate::vm::global_object::with_global;
 use crate::vm::prelude::*;
 
-pub static GLOBALS: &[Member] = &[method("structuredClone", 1, |call| {
+pub static GLOBALS: &[Member] = members!(STRUCTURED_CLONE_GLOBALS);
+
+fn structured_clone(call: &Call) -> Completion {
     Cloner { copies: FastMap::default(), kept: List::with_capacity(8) }.clone(call.argument(0))
-})];
+}
 
 struct Cloner {
     copies: FastMap<Value, Value>,

@@ -7,15 +7,8 @@ use crate::vm::gc::keep_forever;
 use crate::vm::prelude::*;
 
 pub static SYMBOL: Class = Class::new("Symbol")
-    .constructor(0, create)
-    .statics(&[method("for", 1, registered), method("keyFor", 1, key_for)])
-    .methods(&[
-        method("toString", 0, |call| Ok(value_of(call)?.to_display_string()?.into())),
-        method("valueOf", 0, value_of),
-        getter("description", |call| Ok(description(this_symbol(call)?))),
-        method("@@toPrimitive", 1, value_of).attributes(Attributes::CONFIGURABLE),
-        string_tag("Symbol"),
-    ])
+    .statics(members!(SYMBOL_STATICS))
+    .methods(members!(SYMBOL_PROTOTYPE))
     .finish(add_well_known);
 
 static REGISTRY: Global<RefCell<FastMap<Value, Symbol>>> = Global::ref_cell(fast_map());
@@ -58,4 +51,12 @@ fn this_symbol(call: &Call) -> Completion<Symbol> {
 
 fn value_of(call: &Call) -> Completion {
     this_symbol(call).map(Value::from)
+}
+
+fn to_string(call: &Call) -> Completion {
+    Ok(value_of(call)?.to_display_string()?.into())
+}
+
+fn this_description(call: &Call) -> Completion {
+    Ok(description(this_symbol(call)?))
 }

@@ -6,14 +6,7 @@ use super::error::URI_ERROR;
 use crate::vm::error::throw_new;
 use crate::vm::prelude::*;
 
-pub static GLOBALS: &[Member] = &[
-    method("decodeURI", 1, |call| decode(call, RESERVED)),
-    method("decodeURIComponent", 1, |call| decode(call, "")),
-    method("encodeURI", 1, |call| encode(call, RESERVED)),
-    method("encodeURIComponent", 1, |call| encode(call, "")),
-    method("escape", 1, escape),
-    method("unescape", 1, unescape),
-];
+pub static GLOBALS: &[Member] = members!(URI_GLOBALS);
 
 const RESERVED: &str = ";/?:@&=+$,#";
 const MARKS: &str = "-_.!~*'()";

@@ -9,16 +9,7 @@ use crate::sys::{output, signals};
 use crate::vm::prelude::*;
 use crate::vm::string::check_length;
 
-static GLOBALS: &[Member] = &[
-    method("prompt", 1, prompt),
-    method("readFile", 1, read_file),
-    method("writeFile", 2, write_file),
-];
-
-#[unsafe(no_mangle)]
-extern "C" fn ajs_link_files() {
-    crate::vm::global_object::register(GLOBALS);
-}
+pub static GLOBALS: &[Member] = members!(FILE_GLOBALS);
 
 fn prompt(call: &Call) -> Completion {
     // A program that talks through pipes must have said its part before it waits.

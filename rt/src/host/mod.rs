@@ -2,10 +2,10 @@
 
 mod bytes;
 pub mod command_line;
-mod console;
+pub mod console;
 pub mod files;
 mod inspect;
-mod process;
+pub mod process;
 pub mod result;
 
 use std::cell::Cell;
@@ -24,7 +24,7 @@ static STATUS: Global<Cell<i32>> = Global::cell(0);
 
 static CALLBACKS: Global<Cell<Option<List>>> = Global::cell(None);
 
-static GLOBALS: &[Member] = &[method("alert", 1, alert)];
+static GLOBALS: &[Member] = members!(ALERT_GLOBALS);
 
 /// # Safety
 /// The arguments must be those of C's `main`.

@@ -8,41 +8,26 @@ use crate::alloc::memory;
 use crate::sys::output;
 use crate::vm::prelude::*;
 
-static GLOBALS: &[Member] =
-    &[computed("process", || PROCESS.value()), computed("performance", || PERFORMANCE.value())];
+static GLOBALS: &[Member] = members!(PROCESS_GLOBALS);
 
 static START: Global<Cell<Option<Instant>>> = Global::cell(None);
 
-#[unsafe(no_mangle)]
-extern "C" fn ajs_link_process() {
+pub fn link() {
     START.set(Some(Instant::now()));
     crate::vm::global_object::register(GLOBALS);
 }
 
-static PROCESS: Class = Class::new("process").methods(&[
-    computed("argv", argv),
-    computed("env", environment),
-    computed("platform", platform),
-    computed("stdout", || STDOUT.value()),
-    computed("stderr", || STDERR.value()),
-    computed("hrtime", hrtime_function),
-    method("exit", 1, exit),
-    getter("exitCode", |_| Ok(super::STATUS.get().into())),
-    setter("exitCode", set_exit_code),
-    method("memoryUsage", 0, memory_usage),
-    method("uptime", 0, |_| Ok(elapsed().as_secs_f64().into())),
-]);
+static PROCESS: Class = Class::new("process").methods(members!(PROCESS));
 
-static STDOUT: Class = Class::new("stdout").methods(&[
-    computed("isTTY", || output::is_terminal().into()),
-    method("write", 1, |call| write(call, output::write)),
-]);
+static STDOUT: Class = Class::new("stdout").methods(members!(STDOUT));
 
-static STDERR: Class = Class::new("stderr")
-    .methods(&[method("write", 1, |call| write(call, output::write_error_bytes))]);
+static STDERR: Class = Class::new("stderr").methods(members!(STDERR));
 
-static PERFORMANCE: Class = Class::new("performance")
-    .methods(&[method("now", 0, |_| Ok((elapsed().as_secs_f64() * 1e3).into()))]);
+static PERFORMANCE: Class = Class::new("performance").methods(members!(PERFORMANCE));
+
+fn is_terminal() -> Value {
+    output::is_terminal().into()
+}
 
 /// `write(data, encoding?, callback?)`
 fn write(call: &Call, stream: fn(&[u8])) -> Completion {
@@ -55,6 +40,18 @@ fn write(call: &Call, stream: fn(&[u8])) -> Completion {
 
 fn elapsed() -> Duration {
     START.get().map_or(Duration::ZERO, |start| start.elapsed())
+}
+
+fn uptime(_: &Call) -> Completion {
+    Ok(elapsed().as_secs_f64().into())
+}
+
+fn milliseconds(_: &Call) -> Completion {
+    Ok((elapsed().as_secs_f64() * 1e3).into())
+}
+
+fn nanoseconds(_: &Call) -> Completion {
+    Ok(BigInt::from_i64(elapsed().as_nanos() as i64).into())
 }
 
 /// The program's name stands twice, where Node has its own and the script's.
@@ -88,6 +85,10 @@ fn exit(call: &Call) -> Completion {
     output::exit(call.argument(0).defined().map_or(Ok(super::STATUS.get()), Value::to_int32)?)
 }
 
+fn exit_code(_: &Call) -> Completion {
+    Ok(super::STATUS.get().into())
+}
+
 fn set_exit_code(call: &Call) -> Completion {
     super::STATUS.set(call.argument(0).to_int32()?);
     Ok(Value::UNDEFINED)
@@ -104,13 +105,9 @@ fn memory_usage(_: &Call) -> Completion {
 }
 
 fn hrtime_function() -> Value {
-    static HRTIME: Member = method("hrtime", 1, hrtime);
-    static BIGINT: Member =
-        method("bigint", 0, |_| Ok(BigInt::from_i64(elapsed().as_nanos() as i64).into()));
-    let function = Object::builtin(&HRTIME, Value::UNDEFINED);
-    if crate::vm::bigint::is_linked() {
-        BIGINT.install(function, None);
-    }
+    let [hrtime, bigint] = members!(HRTIME);
+    let function = Object::builtin(hrtime, Value::UNDEFINED);
+    bigint.install(function);
     function.into()
 }
 

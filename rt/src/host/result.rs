@@ -15,15 +15,14 @@ type Formatter = fn(Value, &str) -> Option<Completion<String>>;
 type Saver = fn(&str, &[u8]) -> Completion<()>;
 
 static FORMATTER: Hook<Formatter> = Hook::unset();
-/// Set by the feature, so that other programs link no code that writes files.
+/// Set by the link unit, so that other programs link no code that writes files.
 static SAVE: Hook<Saver> = Hook::unset();
 /// All results so far, which the file after `-o` is to hold.
 static SAVED: Global<RefCell<Vec<u8>>> = Global::ref_cell(Vec::new());
 
-static GLOBALS: &[Member] = &[method("run", 1, run)];
+static GLOBALS: &[Member] = members!(RUN_GLOBALS);
 
-#[unsafe(no_mangle)]
-extern "C" fn ajs_link_run() {
+pub fn link() {
     crate::vm::global_object::register(GLOBALS);
     SAVE.set(save);
 }

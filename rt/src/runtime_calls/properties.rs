@@ -1,7 +1,7 @@
 //! Globals, properties and private members.
 
 use super::constant_int;
-use crate::vm::global_object::{undefined_name, with_global};
+use crate::vm::global_object::{receiver_for, undefined_name, with_global};
 use crate::vm::object::Role;
 use crate::vm::prelude::*;
 
@@ -23,19 +23,19 @@ pub fn get_global(site: &'static InlineCache, name: Value) -> Completion {
     let key = Key::from_name(name);
     let globals = with_global(key);
     site.remember_global(globals, key);
-    globals.find_property(key).ok_or_else(|| undefined_name(key))?.read(globals.into())
+    globals.find_property(key).ok_or_else(|| undefined_name(key))?.read(receiver_for(key))
 }
 
 pub fn probe_global(name: Value) -> Completion {
     let key = Key::from_name(name);
-    with_global(key).get(key)
+    with_global(key).get_with(key, receiver_for(key))
 }
 
 pub fn set_global(name: Value, value: Value, may_create: Value) -> Completion<()> {
     let key = Key::from_name(name);
     let globals = with_global(key);
     if may_create.to_boolean() || globals.has(key) {
-        globals.set(key, value)
+        globals.set_or_throw(key, value, receiver_for(key))
     } else {
         Err(undefined_name(key))
     }

@@ -1,90 +1,14 @@
 //! The `Set` of `.ajs` files, and the functions on sets.
 
-use ajs_abi::intrinsic::Owner;
-
 use super::constraint::Constraint;
 use super::types::Type;
 use super::{Set, printed, runtime_calls};
 use crate::vm::prelude::*;
 
-/// A method that takes a set for `this`, and its first argument.
-macro_rules! on_set {
-    ($name:literal, $length:literal, |$set:ident, $argument:pat_param| $body:expr) => {
-        method($name, $length, |call| {
-            let ($set, $argument) = (this(call)?, call.argument(0));
-            Ok($body.into())
-        })
-    };
-}
-
 pub static SET: Class =
-    Class::new("Set").constructor(0, construct).intrinsics(Owner::SetPrototype).methods(METHODS);
+    Class::new("Set").statics(members!(SET_STATICS)).methods(members!(SET_PROTOTYPE));
 
-static METHODS: &[Member] = &[
-    on_set!("add", 1, |set, member| set.insert(member).map(|()| set)?),
-    alias("push", "add"),
-    on_set!("delete", 1, |set, member| set.remove(member)?),
-    alias("remove", "delete"),
-    on_set!("has", 1, |set, member| set.contains(member)),
-    alias("contains", "has"),
-    on_set!("card", 0, |set, _| set.len()),
-    getter("size", |call| Ok(this(call)?.len().into())),
-    on_set!("isEmpty", 0, |set, _| set.is_empty()),
-    on_set!("clear", 0, |set, _| set.clear()?),
-    alias("empty", "clear"),
-    on_set!("copy", 0, |set, _| set.constrained_copy()),
-    on_set!("getList", 0, |set, _| set.to_list()),
-    on_set!("getSortedList", 0, |set, _| printed::sorted(set)?),
-    on_set!("getItem", 0, |set, _| set.any_member().unwrap_or(Value::UNDEFINED)),
-    method("forEach", 1, |call| visit(call, |_, _| Ok(true)).map(|_| Value::UNDEFINED)),
-    method("every", 1, |call| Ok(visit(call, |_, answer| Ok(answer.to_boolean()))?.into())),
-    method("some", 1, |call| Ok((!visit(call, |_, answer| Ok(!answer.to_boolean()))?).into())),
-    method("map", 1, |call| collect(call, |_, image| Some(image))),
-    method("filter", 1, |call| {
-        collect(call, |member, answer| answer.to_boolean().then_some(member))
-    }),
-    on_set!("powerset", 0, |set, _| set.powerset()?),
-    on_set!("subsetOf", 1, |set, other| set.is_subset_of(Set::coerce(other)?)),
-    method("union", 1, |call| fold_on_this(call, runtime_calls::union)),
-    alias("plus", "union"),
-    method("inter", 1, |call| fold_on_this(call, runtime_calls::inter)),
-    method("minus", 1, |call| fold_on_this(call, runtime_calls::minus)),
-    method("symDiff", 1, |call| fold_on_this(call, runtime_calls::sym_diff)),
-    method("cross", 1, |call| product(this(call)?.into(), operands(call, 0))),
-    method("unionInPlace", 1, |call| fold_on_this(call, runtime_calls::union_in_place)),
-    method("interInPlace", 1, |call| fold_on_this(call, runtime_calls::inter_in_place)),
-    method("minusInPlace", 1, |call| fold_on_this(call, runtime_calls::minus_in_place)),
-    on_set!("setTypeConstraint", 1, |set, name| Constraint::of(Type::named(name)?)
-        .impose_on_set(set)?),
-    on_set!("toString", 0, |set, _| printed::printed(set.into())?),
-    on_set!("toJSON", 0, |set, _| printed::sorted(set)?),
-    on_set!("entries", 0, |set, _| set.iterator(true)),
-    on_set!("values", 0, |set, _| set.iterator(false)),
-    alias("keys", "values"),
-    alias("@@iterator", "values").watched(),
-    method("elementToString", 1, |call| {
-        Ok(printed::printed_with(call.argument(0), call.argument(1))?.into())
-    }),
-    method("getValue", 1, |call| printed::read(call.argument(0).to_js_string()?, call.argument(1))),
-    string_tag("Set"),
-];
-
-pub static GLOBALS: &[Member] = &[
-    computed("%Set", || SET.value()),
-    method("union", 2, |call| operands(call, 1).try_fold(call.argument(0), runtime_calls::union)),
-    method("inter", 2, |call| operands(call, 1).try_fold(call.argument(0), runtime_calls::inter)),
-    method("minus", 2, |call| operands(call, 1).try_fold(call.argument(0), runtime_calls::minus)),
-    method("cross", 2, |call| product(call.argument(0), operands(call, 1))),
-    method("contains", 2, |call| {
-        Ok(runtime_calls::contains(call.argument(0), call.argument(1))?.into())
-    }),
-    method("powerset", 1, |call| Ok(Set::coerce(call.argument(0))?.powerset()?.into())),
-    method("to_set", 1, |call| {
-        Ok(call.argument(0).defined().map_or(Ok(Set::empty()), Set::coerce)?.into())
-    }),
-    method("new_set", 1, |call| fill(Set::empty(), call.argument(0))),
-    crate::vm::class::constructor("Tuple", |call| Ok(List::from_slice(call.arguments).into())),
-];
+pub static GLOBALS: &[Member] = members!(SET_GLOBALS);
 
 #[inline]
 fn this(call: &Call) -> Completion<Set> {
@@ -103,6 +27,18 @@ pub fn operands(call: &Call, first: usize) -> impl Iterator<Item = Value> {
 
 fn fold_on_this(call: &Call, operation: fn(Value, Value) -> Completion) -> Completion {
     operands(call, 0).try_fold(this(call)?.into(), operation)
+}
+
+fn fold_arguments(call: &Call, operation: fn(Value, Value) -> Completion) -> Completion {
+    operands(call, 1).try_fold(call.argument(0), operation)
+}
+
+fn cross(call: &Call) -> Completion {
+    product(this(call)?.into(), operands(call, 0))
+}
+
+fn cross_arguments(call: &Call) -> Completion {
+    product(call.argument(0), operands(call, 1))
 }
 
 fn product(first: Value, others: impl Iterator<Item = Value>) -> Completion {
@@ -127,11 +63,120 @@ fn construct(call: &Call) -> Completion {
     fill(Set::with_shape(SET.shape_for(call.new_target)?), call.argument(0))
 }
 
+fn new_set(call: &Call) -> Completion {
+    fill(Set::empty(), call.argument(0))
+}
+
+fn to_set(call: &Call) -> Completion {
+    Ok(call.argument(0).defined().map_or(Ok(Set::empty()), Set::coerce)?.into())
+}
+
+fn tuple(call: &Call) -> Completion {
+    Ok(List::from_slice(call.arguments).into())
+}
+
 fn fill(set: Set, collection: Value) -> Completion {
     if !collection.is_nullish() {
         set.insert_all(collection)?;
     }
     Ok(set.into())
+}
+
+fn add(call: &Call) -> Completion {
+    this(call)?.insert(call.argument(0)).map(|()| call.this)
+}
+
+fn delete(call: &Call) -> Completion {
+    Ok(this(call)?.remove(call.argument(0))?.into())
+}
+
+fn has(call: &Call) -> Completion {
+    Ok(this(call)?.contains(call.argument(0)).into())
+}
+
+fn argument_contains(call: &Call) -> Completion {
+    Ok(runtime_calls::contains(call.argument(0), call.argument(1))?.into())
+}
+
+fn size(call: &Call) -> Completion {
+    Ok(this(call)?.len().into())
+}
+
+fn is_empty(call: &Call) -> Completion {
+    Ok(this(call)?.is_empty().into())
+}
+
+fn clear(call: &Call) -> Completion {
+    Ok(this(call)?.clear()?.into())
+}
+
+fn copy(call: &Call) -> Completion {
+    Ok(this(call)?.constrained_copy().into())
+}
+
+fn to_list(call: &Call) -> Completion {
+    Ok(this(call)?.to_list().into())
+}
+
+fn to_sorted_list(call: &Call) -> Completion {
+    Ok(printed::sorted(this(call)?)?.into())
+}
+
+fn any_member(call: &Call) -> Completion {
+    Ok(this(call)?.any_member().unwrap_or(Value::UNDEFINED))
+}
+
+fn powerset(call: &Call) -> Completion {
+    Ok(this(call)?.powerset()?.into())
+}
+
+fn powerset_of_argument(call: &Call) -> Completion {
+    Ok(Set::coerce(call.argument(0))?.powerset()?.into())
+}
+
+fn is_subset_of(call: &Call) -> Completion {
+    Ok(this(call)?.is_subset_of(Set::coerce(call.argument(0))?).into())
+}
+
+fn set_type_constraint(call: &Call) -> Completion {
+    let set = this(call)?;
+    Ok(Constraint::of(Type::named(call.argument(0))?).impose_on_set(set)?.into())
+}
+
+fn to_string(call: &Call) -> Completion {
+    Ok(printed::printed(this(call)?.into())?.into())
+}
+
+fn iterate_this(call: &Call, gives_pairs: bool) -> Completion {
+    Ok(this(call)?.iterator(gives_pairs))
+}
+
+fn element_to_string(call: &Call) -> Completion {
+    Ok(printed::printed_with(call.argument(0), call.argument(1))?.into())
+}
+
+fn get_value(call: &Call) -> Completion {
+    printed::read(call.argument(0).to_js_string()?, call.argument(1))
+}
+
+fn for_each(call: &Call) -> Completion {
+    visit(call, |_, _| Ok(true)).map(|_| Value::UNDEFINED)
+}
+
+fn every(call: &Call) -> Completion {
+    Ok(visit(call, |_, answer| Ok(answer.to_boolean()))?.into())
+}
+
+fn some(call: &Call) -> Completion {
+    Ok((!visit(call, |_, answer| Ok(!answer.to_boolean()))?).into())
+}
+
+fn map(call: &Call) -> Completion {
+    collect(call, |_, image| Some(image))
+}
+
+fn filter(call: &Call) -> Completion {
+    collect(call, |member, answer| answer.to_boolean().then_some(member))
 }
 
 /// Calls the callback on each member, for as long as `go_on` says so of the member and the

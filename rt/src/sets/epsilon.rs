@@ -11,8 +11,7 @@ impl Native for Epsilon {
     const ID: NativeId = NativeId::Epsilon;
 }
 
-static CLASS: Class = Class::new("epsilon")
-    .methods(&[method("toString", 0, |_| Ok("ε".into())), alias("toJSON", "toString")]);
+static CLASS: Class = Class::new("epsilon").methods(members!(EPSILON_PROTOTYPE));
 
 static THE_ONE: Global<Cell<Option<Value>>> = Global::cell(None);
 
@@ -27,4 +26,8 @@ pub fn epsilon() -> Value {
 #[inline]
 pub fn is_epsilon(value: Value) -> bool {
     THE_ONE.get() == Some(value)
+}
+
+fn to_string(_: &Call) -> Completion {
+    Ok("ε".into())
 }

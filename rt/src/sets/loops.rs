@@ -19,9 +19,8 @@ const CREDIT_PER_STEP: usize = 16;
 
 static CREDIT: Global<Cell<usize>> = Global::cell(1 << 20);
 
-static SET_ITERATOR: Class = Class::new("Set Iterator")
-    .extends(&ITERATOR)
-    .methods(&[next_method::<Walk>(), string_tag("Set Iterator")]);
+static SET_ITERATOR: Class =
+    Class::new("Set Iterator").extends(&ITERATOR).methods(members!(SET_ITERATOR));
 
 enum Source {
     Listed { list: List, next: usize },

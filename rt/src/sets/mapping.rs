@@ -14,44 +14,15 @@ use crate::vm::{class, gc};
 /// A key that prints longer than this is cut short in a message.
 const LONGEST_SHOWN_KEY: usize = 200;
 
-static MAPPING: Class =
-    Class::new("MappingFunction").extends(&FUNCTION).constructor(0, construct).methods(&[
-        method("has", 1, |call| Ok(this(call)?.get(call.argument(0)).is_some().into())),
-        alias("hasKey", "has"),
-        method("get", 1, |call| Ok(this(call)?.get(call.argument(0)).unwrap_or(Value::UNDEFINED))),
-        method("getKey", 1, |call| this(call)?.require(call.argument(0))),
-        method("set", 2, |call| {
-            this(call)?.set(call.argument(0), call.argument(1));
-            Ok(call.this)
-        }),
-        alias("setKey", "set"),
-        method("delete", 1, |call| Ok(this(call)?.remove(call.argument(0)).into())),
-        alias("removeKey", "delete"),
-        method("clear", 0, |call| {
-            this(call)?.move_to(None);
-            Ok(Value::UNDEFINED)
-        }),
-        getter("size", |call| Ok(this(call)?.table().map_or(0, Table::len).into())),
-        method("keys", 0, |call| iterator(call, Yields::Keys)),
-        method("values", 0, |call| iterator(call, Yields::Values)),
-        method("entries", 0, |call| iterator(call, Yields::Entries)),
-        alias("@@iterator", "entries"),
-        method("forEach", 1, for_each),
-        method("toString", 0, |call| {
-            let pairs = printed::printed(this(call)?.pairs().into())?;
-            Ok(format!("MappingFunction({pairs})").into())
-        }),
-        string_tag("MappingFunction"),
-    ]);
+static MAPPING: Class = Class::new("MappingFunction")
+    .extends(&FUNCTION)
+    .statics(members!(MAPPING_STATICS))
+    .methods(members!(MAPPING_PROTOTYPE));
 
-static MAPPING_ITERATOR: Class = Class::new("Mapping Iterator")
-    .extends(&ITERATOR)
-    .methods(&[next_method::<Walk>(), string_tag("Mapping Iterator")]);
+static MAPPING_ITERATOR: Class =
+    Class::new("Mapping Iterator").extends(&ITERATOR).methods(members!(MAPPING_ITERATOR));
 
-pub static GLOBALS: &[class::Member] = &[
-    computed("MappingFunction", || MAPPING.value()),
-    method("getMappingFunction", 0, |_| Ok(Mapping::empty().into())),
-];
+pub static GLOBALS: &[class::Member] = members!(MAPPING_GLOBALS);
 
 #[repr(C)]
 pub struct Mapping {
@@ -208,6 +179,45 @@ fn construct(call: &Call) -> Completion {
         })?;
     }
     Ok(mapping.into())
+}
+
+fn new_mapping(_: &Call) -> Completion {
+    Ok(Mapping::empty().into())
+}
+
+fn has(call: &Call) -> Completion {
+    Ok(this(call)?.get(call.argument(0)).is_some().into())
+}
+
+fn get(call: &Call) -> Completion {
+    Ok(this(call)?.get(call.argument(0)).unwrap_or(Value::UNDEFINED))
+}
+
+fn require(call: &Call) -> Completion {
+    this(call)?.require(call.argument(0))
+}
+
+fn set(call: &Call) -> Completion {
+    this(call)?.set(call.argument(0), call.argument(1));
+    Ok(call.this)
+}
+
+fn delete(call: &Call) -> Completion {
+    Ok(this(call)?.remove(call.argument(0)).into())
+}
+
+fn clear(call: &Call) -> Completion {
+    this(call)?.move_to(None);
+    Ok(Value::UNDEFINED)
+}
+
+fn size(call: &Call) -> Completion {
+    Ok(this(call)?.table().map_or(0, Table::len).into())
+}
+
+fn to_string(call: &Call) -> Completion {
+    let pairs = printed::printed(this(call)?.pairs().into())?;
+    Ok(format!("MappingFunction({pairs})").into())
 }
 
 fn for_each(call: &Call) -> Completion {

@@ -61,17 +61,14 @@ pub fn locked_list_error() -> Thrown {
     frozen::frozen_error("list", "slice()")
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn ajs_link_sets() {
+pub fn link() {
     crate::vm::global_object::register(class::GLOBALS);
     crate::vm::global_object::register(mapping::GLOBALS);
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn ajs_link_peek() {
-    static PEEK: &[crate::vm::class::Member] = &[method("peek", 0, |call| {
-        let list = call.this.to_object()?;
-        list.length()?.checked_sub(1).map_or(Ok(Value::UNDEFINED), |last| list.get_index(last))
-    })];
-    crate::builtins::array::ARRAY.add_methods(PEEK);
+pub static LIST_METHODS: &[crate::vm::class::Member] = members!(ARRAY_PEEK);
+
+fn peek(call: &Call) -> Completion {
+    let list = call.this.to_object()?;
+    list.length()?.checked_sub(1).map_or(Ok(Value::UNDEFINED), |last| list.get_index(last))
 }

@@ -2,7 +2,6 @@
 //!
 //! Both are those of [`Literal`], so that programs and automaton files agree on them.
 
-use std::cell::Cell;
 use std::fmt::Write;
 
 use ajs_automata::Literal;
@@ -248,18 +247,11 @@ pub fn sorted(set: Set) -> Completion<List> {
 /// Reads a printed form back.
 pub fn read(text: JsString, reserved: Value) -> Completion {
     let words = Describer::reserving(reserved)?.reserved;
-    // The name `getValue` links BigInts, but a computed key gets here without it.
-    let lacks_bigint = Cell::new(false);
     let word = |word: &str| match words.iter().position(|row| row.0.to_string() == word) {
         Some(key) => Some(Literal::Foreign { printed: word.into(), key: key as u32 }),
-        None => bare_value(word).inspect(|value| {
-            if matches!(value, Literal::BigInt(_)) && !bigint::is_linked() {
-                lacks_bigint.set(true);
-            }
-        }),
+        None => bare_value(word),
     };
     let cause = match Literal::parse_with(&text.units().to_utf8(), &word) {
-        Ok(_) if lacks_bigint.get() => "a BigInt needs the name `BigInt` in the program".into(),
         Ok(literal) => return Ok(value_of(&literal, &|key| words[key as usize].1, |part| part)),
         Err(cause) => cause,
     };

@@ -19,7 +19,7 @@ use crate::{builtins, host};
 
 #[derive(Clone, Copy)]
 struct Program {
-    link_features: extern "C" fn(),
+    link_units: extern "C" fn(),
     code: Code,
 }
 
@@ -36,7 +36,7 @@ unsafe extern "C" fn ajs_start(
     argv: *const *const c_char,
     data: *const Shared,
     tables: *const u8,
-    link_features: extern "C" fn(),
+    link_units: extern "C" fn(),
     code: Code,
 ) -> isize {
     // SAFETY: the caller's promise. C's `main` gets an `int`, so only that much of `argc` counts.
@@ -44,20 +44,20 @@ unsafe extern "C" fn ajs_start(
         program::attach(data, tables);
         host::attach(argc as i32 as usize, argv);
     }
-    PROGRAM.set(Some(Program { link_features, code }));
+    PROGRAM.set(Some(Program { link_units, code }));
     memory::initialize(Owner { release_spare: gc::release_free_blocks, current_place });
     gc::stack::run_on_large_stack(run)
 }
 
 fn run() -> ! {
-    let Some(Program { link_features, code }) = PROGRAM.get() else { unreachable!() };
+    let Some(Program { link_units, code }) = PROGRAM.get() else { unreachable!() };
     std::panic::set_hook(Box::new(report_panic));
     gc::initialize();
     object::initialize();
     program::fill_data();
     builtins::register();
     host::register();
-    link_features();
+    link_units();
     let nothing = Value::UNDEFINED;
     // SAFETY: the program's code takes no arguments and captures nothing.
     if unsafe { code(nothing, nothing, nothing, 0, [].as_ptr()) } == ajs_abi::value::EXCEPTION {

@@ -38,7 +38,7 @@ impl<T> Deref for Global<T> {
     }
 }
 
-/// How the core reaches a feature that may not be linked: the feature sets it at the start.
+/// How the core reaches a link unit that may be missing: the unit sets it at the start.
 pub struct Hook<T>(Global<Cell<Option<T>>>);
 
 impl<T: Copy> Hook<T> {
@@ -47,7 +47,7 @@ impl<T: Copy> Hook<T> {
     }
 
     /// If the optimizer saw the only value that a hook takes, it would use that value directly,
-    /// and so link the feature into every program.
+    /// and so link the unit into every program.
     pub fn set(&self, value: T) {
         std::hint::black_box(&self.0).set(Some(value));
     }

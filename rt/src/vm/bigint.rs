@@ -1,4 +1,4 @@
-//! The cell of a BigInt. Its arithmetic is a feature, linked only into programs that can make one.
+//! The cell of a BigInt. Its arithmetic is a link unit, linked only into programs that can make one.
 
 use std::cmp::Ordering;
 
@@ -83,7 +83,7 @@ impl PartialEq for BigInt {
     }
 }
 
-/// What the rest of the runtime needs from the BigInt feature.
+/// What the rest of the runtime needs from the BigInt unit.
 pub struct BigIntSupport {
     pub class: &'static Class,
     pub arithmetic: fn(Arithmetic, BigInt, BigInt) -> Completion<BigInt>,
@@ -100,10 +100,6 @@ pub fn register_support(support: &'static BigIntSupport) {
     SUPPORT.set(support);
 }
 
-pub fn is_linked() -> bool {
-    SUPPORT.get().is_some()
-}
-
 pub fn support() -> &'static BigIntSupport {
-    SUPPORT.get().expect("whatever makes a BigInt links the BigInt feature")
+    SUPPORT.get().expect("whatever makes a BigInt links the BigInt unit")
 }

@@ -1,25 +1,21 @@
-//! How built-ins are declared: as static data, made into objects on first use.
+//! Built-in classes: static data, made into objects on first use.
 //!
 //! ```ignore
-//! pub static COUNTER: Class = Class::new("Counter")
-//!     .constructor(1, construct)
-//!     .statics(&[constant("MAX", Value::int(9))])
-//!     .methods(&[method("add", 1, add), getter("size", size), alias("@@iterator", "add")]);
-//!
-//! fn add(call: &Call) -> Completion { … }
+//! pub static COUNTER: Class =
+//!     Class::new("Counter").statics(members!(COUNTER_STATICS)).methods(members!(COUNTER_PROTOTYPE));
 //! ```
 //!
-//! A name that starts with `@@` is a well-known symbol. A class without a constructor is just its
+//! The members are sections of [`ajs_abi::builtins`]. A class without a constructor is just its
 //! prototype, which serves for namespaces such as `Math` and for the prototypes of iterators.
 //! [`crate::vm::global_object::register`] gives the program a name for it.
 
 use std::cell::{Cell, RefCell};
 
 use ajs_abi::Intrinsic;
-use ajs_abi::intrinsic::Owner;
+use ajs_abi::builtins;
 
 use crate::vm::gc::keep_forever;
-use crate::vm::iteration::{Stepper, next_result};
+use crate::vm::iteration::Stepper;
 use crate::vm::object::{NativeFn, Role, ShapeId};
 use crate::vm::prelude::*;
 use crate::vm::program;
@@ -32,6 +28,7 @@ pub struct Member {
     pub(crate) body: Body,
     pub(crate) length: u8,
     attributes: Attributes,
+    intrinsic: Option<Intrinsic>,
 }
 
 #[derive(Clone, Copy)]
@@ -45,10 +42,18 @@ pub(crate) enum Body {
     Text(&'static str),
 }
 
-const fn member(name: &'static str, length: u8, body: Body, attributes: Attributes) -> Member {
-    Member { name, body, length, attributes }
+impl Body {
+    /// A loop may call [`Step::step`] in place of this `next` method.
+    pub const fn next<T: Step>(run: NativeFn) -> Self {
+        Self::Next(run, const { &Stepper::of::<T>() })
+    }
 }
 
+const fn member(name: &'static str, length: u8, body: Body, attributes: Attributes) -> Member {
+    Member { name, body, length, attributes, intrinsic: None }
+}
+
+/// A function that is no property of a built-in, and so has no row.
 pub const fn method(name: &'static str, length: u8, run: NativeFn) -> Member {
     member(name, length, Body::Function(Role::Method, run), Attributes::HIDDEN)
 }
@@ -58,64 +63,44 @@ pub(crate) const fn constructor(name: &'static str, run: NativeFn) -> Member {
     member(name, 0, Body::Function(Role::Constructor, run), Attributes::HIDDEN)
 }
 
-pub const fn getter(name: &'static str, run: NativeFn) -> Member {
-    member(name, 0, Body::Function(Role::Getter, run), Attributes::CONFIGURABLE)
-}
-
-pub const fn setter(name: &'static str, run: NativeFn) -> Member {
-    member(name, 1, Body::Function(Role::Setter, run), Attributes::CONFIGURABLE)
-}
-
-/// Neither writable nor configurable.
-pub const fn constant(name: &'static str, value: Value) -> Member {
-    member(name, 0, Body::Constant(value), Attributes::NONE)
-}
-
-/// A writable, configurable property whose value is made with its object.
-pub const fn computed(name: &'static str, make: fn() -> Value) -> Member {
-    member(name, 0, Body::Computed(make), Attributes::HIDDEN)
-}
-
-/// Another name for an earlier member.
-pub const fn alias(name: &'static str, earlier: &'static str) -> Member {
-    member(name, 0, Body::Alias(earlier), Attributes::HIDDEN)
-}
-
-pub const fn string_tag(tag: &'static str) -> Member {
-    member("@@toStringTag", 0, Body::Text(tag), Attributes::CONFIGURABLE)
-}
-
-/// The `next` method of a native iterator.
-pub const fn next_method<T: Step>() -> Member {
-    method("next", 0, next_result::<T>).steps::<T>().watched()
-}
-
 impl Member {
-    pub const fn attributes(mut self, attributes: Attributes) -> Self {
-        self.attributes = attributes;
-        self
-    }
-
-    /// Replacing or deleting this property turns [`Class::is_intact`] false.
-    pub const fn watched(mut self) -> Self {
-        self.attributes = self.attributes.with(Attributes::WATCHED);
-        self
-    }
-
-    /// Says that a loop may call [`Step::step`] in place of this `next` method.
-    pub const fn steps<T: Step>(mut self) -> Self {
-        if let Body::Function(_, run) = self.body {
-            self.body = Body::Next(run, const { &Stepper::of::<T>() });
+    /// See [`crate::members`].
+    pub(crate) const fn declared<const N: usize>(
+        rows: &[builtins::Builtin],
+        bodies: [Option<Body>; N],
+    ) -> [Self; N] {
+        let mut members = [member("", 0, Body::Text(""), Attributes::NONE); N];
+        let mut index = 0;
+        while index < N {
+            members[index] = Self::of_row(&rows[index], bodies[index]);
+            index += 1;
         }
-        self
+        members
+    }
+
+    const fn of_row(row: &builtins::Builtin, body: Option<Body>) -> Self {
+        let body = match (row.kind, body) {
+            (builtins::Kind::Number(number), _) => Body::Constant(Value::number(number)),
+            (builtins::Kind::Text(text), _) => Body::Text(text),
+            (builtins::Kind::Alias(earlier), _) => Body::Alias(earlier),
+            (_, body) => body.expect("the row has no target"),
+        };
+        let mut attributes = match row.attributes {
+            builtins::Attributes::Usual => Attributes::HIDDEN,
+            builtins::Attributes::ReadOnly => Attributes::CONFIGURABLE,
+            builtins::Attributes::Fixed => Attributes::NONE,
+        };
+        if row.is_protected {
+            attributes = attributes.with(Attributes::WATCHED);
+        }
+        Self { name: row.name, body, length: row.length, attributes, intrinsic: row.intrinsic }
     }
 
     pub(crate) fn key(&self) -> Key {
         key_of(self.name)
     }
 
-    /// Defines this member on `object`. `owner` says which intrinsics it may be.
-    pub fn install(&'static self, object: Object, owner: Option<Owner>) {
+    pub fn install(&'static self, object: Object) {
         let value = match self.body {
             Body::Function(role @ (Role::Getter | Role::Setter), _) => {
                 let function = Object::builtin(self, Value::UNDEFINED).into();
@@ -129,13 +114,11 @@ impl Member {
             }
             Body::Text(text) => text.into(),
         };
-        let mut attributes = self.attributes;
-        if let Some(intrinsic) = owner.and_then(|owner| Intrinsic::find(owner, self.name)) {
-            attributes = attributes.with(Attributes::WATCHED);
+        if let Some(intrinsic) = self.intrinsic {
             program::shared().originals[intrinsic as usize].set(keep_forever(value));
             program::shared().protectors[intrinsic as usize].set(value);
         }
-        object.put(self.key(), value, attributes);
+        object.put(self.key(), value, self.attributes);
     }
 }
 
@@ -150,7 +133,6 @@ pub struct Class {
     parent: Option<&'static Class>,
     statics: &'static [Member],
     methods: &'static [Member],
-    intrinsics: Option<Owner>,
     new_prototype: Option<fn(Object) -> Object>,
     finish: Option<fn()>,
     state: Global<State>,
@@ -164,15 +146,15 @@ struct State {
 }
 
 static CREATED: Global<RefCell<Vec<&Class>>> = Global::ref_cell(Vec::new());
+static ADDED_EARLY: Global<RefCell<Vec<(&Class, &[Member])>>> = Global::ref_cell(Vec::new());
 
 impl Class {
     pub const fn new(name: &'static str) -> Self {
         Self {
-            constructor: constant(name, Value::UNDEFINED),
+            constructor: member(name, 0, Body::Constant(Value::UNDEFINED), Attributes::NONE),
             parent: None,
             statics: &[],
             methods: &[],
-            intrinsics: None,
             new_prototype: None,
             finish: None,
             state: Global::new(State {
@@ -184,32 +166,24 @@ impl Class {
         }
     }
 
-    /// `run` serves calls with and without `new`: see [`Call::new_target`].
-    pub const fn constructor(mut self, length: u8, run: NativeFn) -> Self {
-        self.constructor.body = Body::Function(Role::Constructor, run);
-        self.constructor.length = length;
-        self
-    }
-
     pub const fn extends(mut self, parent: &'static Self) -> Self {
         self.parent = Some(parent);
         self
     }
 
+    /// The constructor, then its members. It serves calls without `new` too: see
+    /// [`Call::new_target`].
     pub const fn statics(mut self, members: &'static [Member]) -> Self {
-        self.statics = members;
+        let [constructor, statics @ ..] = members else { panic!("there is no constructor") };
+        assert!(matches!(constructor.body, Body::Function(Role::Constructor, _)));
+        self.constructor = Member { name: self.constructor.name, ..*constructor };
+        self.statics = statics;
         self
     }
 
     /// The members of the prototype.
     pub const fn methods(mut self, members: &'static [Member]) -> Self {
         self.methods = members;
-        self
-    }
-
-    /// Publishes those of the methods that are intrinsics of this owner.
-    pub const fn intrinsics(mut self, owner: Owner) -> Self {
-        self.intrinsics = Some(owner);
         self
     }
 
@@ -275,15 +249,18 @@ impl Class {
         })
     }
 
-    /// Whether all the [`Member::watched`] members are still the built-in ones.
+    /// Whether all the protected members are still the built-in ones.
     #[inline]
     pub fn is_intact(&self) -> bool {
         !self.state.is_patched.get()
     }
 
-    /// Adds members to the prototype.
+    /// Adds members to the prototype, now or when it is made.
     pub fn add_methods(&'static self, members: &'static [Member]) {
-        members.iter().for_each(|member| member.install(self.prototype(), self.intrinsics));
+        match self.state.prototype.get() {
+            Some(prototype) => members.iter().for_each(|member| member.install(prototype)),
+            None => ADDED_EARLY.borrow_mut().push((self, members)),
+        }
     }
 
     #[cold]
@@ -311,6 +288,10 @@ impl Class {
             self.create_constructor(prototype);
         }
         self.add_methods(self.methods);
+        let added = ADDED_EARLY.borrow().clone();
+        for (_, members) in added.into_iter().filter(|&(class, _)| std::ptr::eq(class, self)) {
+            self.add_methods(members);
+        }
         self.finish.inspect(|finish| finish());
         prototype
     }
@@ -325,7 +306,7 @@ impl Class {
         constructor.put(key!("prototype"), prototype.into(), Attributes::NONE);
         let watched = Attributes::HIDDEN.with(Attributes::WATCHED);
         prototype.put(key!("constructor"), constructor.into(), watched);
-        self.statics.iter().for_each(|member| member.install(constructor, None));
+        self.statics.iter().for_each(|member| member.install(constructor));
     }
 }
 

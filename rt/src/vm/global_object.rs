@@ -2,43 +2,18 @@
 
 use std::cell::{Cell, RefCell};
 
-use ajs_abi::intrinsic::Owner;
+use ajs_abi::builtins::unsupported_names;
 
 use crate::vm::gc::keep_forever;
 use crate::vm::prelude::*;
 
 static OBJECT: Global<Cell<Option<Object>>> = Global::cell(None);
 static TABLES: Global<RefCell<Vec<&[Member]>>> = Global::ref_cell(Vec::new());
+/// The first value of each global that has been made.
+static ORIGINALS: Global<RefCell<Vec<(&str, Value)>>> = Global::ref_cell(Vec::new());
 
-/// JavaScript that ajsc leaves out.
-const UNSUPPORTED: &[&str] = &[
-    "AsyncDisposableStack",
-    "Atomics",
-    "DataView",
-    "DisposableStack",
-    "FinalizationRegistry",
-    "Intl",
-    "Iterator",
-    "Promise",
-    "Proxy",
-    "SharedArrayBuffer",
-    "Temporal",
-    "WeakRef",
-    "WebAssembly",
-    "eval",
-    "fetch",
-    "queueMicrotask",
-    "setImmediate",
-    "setInterval",
-    "setTimeout",
-];
-
-/// Adds globals, such as `computed("Map", || MAP.value())` or `method("isNaN", 1, is_nan)`. Each
-/// name must be in [`ajs_abi::feature::GLOBAL_NAMES`] too, unless it starts with `%`: those are
-/// for the compiler, and `globalThis` leaves them out.
+/// Adds globals. Those that start with `%` are for the compiler, and `globalThis` leaves them out.
 pub fn register(members: &'static [Member]) {
-    debug_assert!(members.iter().all(|member| member.name.starts_with('%')
-        || ajs_abi::feature::GLOBAL_NAMES.contains(&member.name)));
     TABLES.borrow_mut().push(members);
 }
 
@@ -57,12 +32,24 @@ fn declared(key: Key) -> Option<&'static Member> {
     TABLES.borrow().iter().flat_map(|members| *members).find(|member| member.name == name)
 }
 
+fn install(member: &'static Member) {
+    member.install(object());
+    let value = object().peek(member.key()).unwrap_or(Value::UNDEFINED);
+    ORIGINALS.borrow_mut().push((member.name, keep_forever(value)));
+}
+
+/// A built-in global's value, whatever the program has done to its name.
+pub fn original(name: &str) -> Value {
+    with_global(name.into());
+    ORIGINALS.borrow().iter().find(|row| row.0 == name).map_or(Value::UNDEFINED, |row| row.1)
+}
+
 /// The global object, on which `key` has been made if it is a built-in.
 pub fn with_global(key: Key) -> Object {
     if !object().has_own(key)
         && let Some(member) = declared(key)
     {
-        member.install(object(), Some(Owner::Global));
+        install(member);
     }
     object()
 }
@@ -70,22 +57,35 @@ pub fn with_global(key: Key) -> Object {
 /// The global object with every built-in, as the program may see it.
 pub fn complete() -> Object {
     let mut hidden = Vec::new();
-    for member in TABLES.take().into_iter().flatten() {
+    // Making one global may need another, so the tables stay until all are made.
+    let tables = TABLES.borrow().clone();
+    for member in tables.into_iter().flatten() {
         if member.name.starts_with('%') {
             hidden.push(std::slice::from_ref(member));
         } else if member.name != "globalThis" && !object().has_own(member.name.into()) {
-            member.install(object(), Some(Owner::Global));
+            install(member);
         }
     }
     TABLES.replace(hidden);
     object()
 }
 
+/// The `this` for looking `key` up on the global object.
+///
+/// An accessor that it inherits gets a stand-in until the program has asked for the object itself,
+/// since only then is everything that the object holds linked.
+pub fn receiver_for(key: Key) -> Value {
+    let is_hidden = !object().has_own(key)
+        && !object().has_own(key!("globalThis"))
+        && object().find_property(key).and_then(Property::accessors).is_some();
+    if is_hidden { Object::plain() } else { object() }.into()
+}
+
 /// The error for reading a global that does not exist.
 #[cold]
 pub fn undefined_name(name: Key) -> Thrown {
     let name = name.to_string();
-    if UNSUPPORTED.contains(&name.as_str()) {
+    if unsupported_names().any(|unsupported| unsupported == name) {
         return reference_error(format!("{name} is not supported by ajsc"));
     }
     reference_error(format!("{name} is not defined"))

@@ -4,9 +4,7 @@ pub use ajs_abi::layout::Kind;
 
 pub use crate::sys::global::{Global, Hook};
 pub use crate::vm::bigint::BigInt;
-pub use crate::vm::class::{
-    Class, Member, alias, computed, constant, getter, method, next_method, setter, string_tag,
-};
+pub use crate::vm::class::{Class, Member, method};
 pub use crate::vm::convert::Hint;
 pub use crate::vm::error::{
     Completion, Thrown, check_stack, describe, plain_error, range_error, reference_error,
@@ -20,4 +18,4 @@ pub use crate::vm::object::{
 pub use crate::vm::string::{JsString, StringBuilder, Units};
 pub use crate::vm::symbol::{Symbol, WellKnown};
 pub use crate::vm::value::{Unpacked, Value};
-pub use crate::{key, text};
+pub use crate::{key, members, text};

@@ -212,11 +212,10 @@ impl Speculator<'_> {
             && (!object.ty.is(SpeculatedType::OBJECT) || field.ty.is_empty())
         {
             field.ty |= SpeculatedType::INT;
-        } else if matches!(object.origins().next(), Some(Origin::Global(_))) {
-            let constants = ["PI", "E", "LN2", "LN10", "SQRT2", "EPSILON"];
-            if constants.iter().any(|constant| strings.is(name, constant)) {
-                field.ty |= SpeculatedType::FLOAT;
-            }
+        } else if matches!(object.origins().next(), Some(Origin::Global(_)))
+            && self.is_built_in_fraction(object, &strings.text(name))
+        {
+            field.ty |= SpeculatedType::FLOAT;
         }
         field
     }

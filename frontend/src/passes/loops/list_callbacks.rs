@@ -2,6 +2,7 @@
 //! stays, for when the list or its methods turn out not to be the plain ones.
 
 use ajs_abi::RuntimeCall;
+use ajs_abi::builtins::{Callback, Class, Owner};
 use foldhash::HashMap;
 
 use crate::analysis::block_frequency::is_cold;
@@ -14,37 +15,13 @@ use crate::passes::edit::{Cursor, rewrite};
 use crate::passes::ipo::WITH_CALLBACK;
 use crate::passes::scalar::promote_locals;
 
-/// A protector covers each of these: see [`Op::IsPlainList`].
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Method {
-    ForEach,
-    Map,
-    Filter,
-    Some,
-    Every,
-    Find,
-    FindIndex,
-    Reduce,
-}
-
-impl Method {
-    fn named(name: &str) -> Option<Self> {
-        Some(match name {
-            "forEach" => Self::ForEach,
-            "map" => Self::Map,
-            "filter" => Self::Filter,
-            "some" => Self::Some,
-            "every" => Self::Every,
-            "find" => Self::Find,
-            "findIndex" => Self::FindIndex,
-            "reduce" => Self::Reduce,
-            _ => return None,
-        })
-    }
+/// The list methods that a protector covers: see [`Op::IsPlainList`].
+fn protected_method(name: &str) -> Option<Callback> {
+    Owner::Prototype(Class::Array).find(name).filter(|row| row.is_protected)?.callback
 }
 
 struct Expansion {
-    method: Method,
+    method: Callback,
     /// What makes the callback, if nothing else uses it. Only the remaining call then needs it.
     closure: Option<Inst>,
 }
@@ -92,11 +69,11 @@ fn find_expansions(
         let Op::Const(Constant::String(name)) = definitions[look_up.args[1]]?.op else {
             return None;
         };
-        let method = Method::named(&strings.text(name))?;
+        let method = protected_method(&strings.text(name))?;
         let (speculated, callback_type) =
             (function.speculated_type(list).present(), function.ty(callback));
         let applies = (callee, list) == (look_up.result, look_up.args[0])
-            && call.args.len() == 4 + usize::from(method == Method::Reduce)
+            && call.args.len() == 4 + usize::from(method == Callback::Reduce)
             && function.ty(list).may_be(Type::LIST)
             && (speculated.is_empty() || speculated.contains(SpeculatedType::LIST))
             && callback_type.is(Type::FUNCTION)
@@ -141,7 +118,7 @@ fn new_local(cursor: &mut Cursor<'_>, value: ValueId) -> LocalId {
 /// Follows the standard's steps, since the callback may change the list in any way.
 fn emit_loop(
     cursor: &mut Cursor<'_>,
-    method: Method,
+    method: Callback,
     call: &Inst,
     length: Constant,
     join: BlockId,
@@ -152,11 +129,14 @@ fn emit_loop(
     let length = cursor.call_runtime(RuntimeCall::GetProp, &[list, length]);
     let length = cursor.call_runtime(RuntimeCall::UnsignedShr, &[length, zero]);
     let at_end = match method {
-        Method::ForEach | Method::Find => undefined,
-        Method::Map | Method::Filter => cursor.call_runtime(RuntimeCall::ListLiteral, &[]),
-        Method::Some | Method::Every => cursor.constant(Constant::Boolean(method == Method::Every)),
-        Method::FindIndex => cursor.constant(Constant::number(-1.0)),
-        Method::Reduce => call.args[4],
+        Callback::ForEach | Callback::Find => undefined,
+        Callback::Map | Callback::Filter => cursor.call_runtime(RuntimeCall::ListLiteral, &[]),
+        Callback::Some | Callback::Every => {
+            cursor.constant(Constant::Boolean(method == Callback::Every))
+        }
+        Callback::FindIndex => cursor.constant(Constant::number(-1.0)),
+        Callback::Reduce => call.args[4],
+        _ => unreachable!("no loop stands for {method:?}"),
     };
     let (counter, result) = (new_local(cursor, zero), new_local(cursor, at_end));
     let (head, step) = (cursor.new_block(&[]), cursor.new_block(&[]));
@@ -166,11 +146,11 @@ fn emit_loop(
         (cursor.emit(Op::LoadLocal(counter), &[]), cursor.emit(Op::LoadLocal(result), &[]));
     let has_more = cursor.call_runtime(RuntimeCall::Less, &[index, length]);
     cursor.unless(has_more, |cursor| cursor.jump(join, &[so_far]));
-    if !matches!(method, Method::Find | Method::FindIndex) {
+    if !matches!(method, Callback::Find | Callback::FindIndex) {
         let is_present = cursor.call_runtime(RuntimeCall::In, &[index, list]);
         cursor.unless(is_present, |cursor| {
             cursor.function.blocks[cursor.current].cold = true;
-            if method == Method::Map {
+            if method == Callback::Map {
                 let hole = cursor.constant(Constant::Hole);
                 cursor.call_runtime(RuntimeCall::ListAppend, &[at_end, hole]);
             }
@@ -179,31 +159,31 @@ fn emit_loop(
     }
     let element = cursor.call_runtime(RuntimeCall::GetElement, &[list, index]);
     let mut args = vec![callback, undefined, name];
-    args.extend((method == Method::Reduce).then_some(so_far));
+    args.extend((method == Callback::Reduce).then_some(so_far));
     args.extend([element, index, list]);
     let answer = cursor.call_runtime(RuntimeCall::Call, &args);
     match method {
-        Method::ForEach => {}
-        Method::Map => drop(cursor.call_runtime(RuntimeCall::ListAppend, &[at_end, answer])),
-        Method::Reduce => drop(cursor.emit(Op::StoreLocal(result), &[answer])),
-        Method::Filter => {
+        Callback::Map => drop(cursor.call_runtime(RuntimeCall::ListAppend, &[at_end, answer])),
+        Callback::Reduce => drop(cursor.emit(Op::StoreLocal(result), &[answer])),
+        Callback::Filter => {
             cursor.unless(answer, |cursor| cursor.jump(step, &[]));
             cursor.call_runtime(RuntimeCall::ListAppend, &[at_end, element]);
         }
-        Method::Every => cursor.unless(answer, |cursor| {
+        Callback::Every => cursor.unless(answer, |cursor| {
             let no = cursor.constant(Constant::Boolean(false));
             cursor.jump(join, &[no]);
         }),
-        Method::Some | Method::Find | Method::FindIndex => {
+        Callback::Some | Callback::Find | Callback::FindIndex => {
             let found = match method {
-                Method::Find => element,
-                Method::FindIndex => index,
+                Callback::Find => element,
+                Callback::FindIndex => index,
                 _ => cursor.constant(Constant::Boolean(true)),
             };
             let otherwise = cursor.when(answer);
             cursor.jump(join, &[found]);
             cursor.current = otherwise;
         }
+        _ => {}
     }
     cursor.jump(step, &[]);
     cursor.current = step;

@@ -1,59 +1,38 @@
 //! Turns `Math.floor(x)` and the like into intrinsics, if the program cannot have changed `Math`.
 
-use ajs_abi::RuntimeCall;
-use foldhash::HashSet;
+use ajs_abi::builtins::{Builtin, Class, Kind, Owner, Presence};
+use ajs_abi::{Intrinsic, RuntimeCall};
 
+use crate::analysis::reachability::leaks_global_object;
 use crate::ir::{
     Constant, Function, IndexVec, Inst, MathFunction, Op, Program, StringId, Strings, ValueId,
 };
 use crate::passes::edit::{Cursor, rewrite};
 
-/// The globals through which a program can get hold of the global object.
-const LEAKS: [&str; 3] = ["globalThis", "global", "run"];
-
-/// The functions of `Math` that are left to the runtime. None of them looks at its `this`.
-const OTHER_FUNCTIONS: &str = "acos acosh asin asinh atan atan2 atanh cbrt clz32 cos cosh exp \
-    expm1 fround hypot log log10 log1p log2 pow random round sign sin sinh tan tanh";
-
 #[derive(Clone, Copy)]
 enum MathProperty {
     Constant(f64),
-    Intrinsic(MathFunction),
+    Intrinsic(MathFunction, &'static Builtin),
     Other,
 }
 
 fn math_property(name: &str) -> Option<MathProperty> {
-    use std::f64::consts;
-    Some(match name {
-        "PI" => MathProperty::Constant(consts::PI),
-        "E" => MathProperty::Constant(consts::E),
-        "LN2" => MathProperty::Constant(consts::LN_2),
-        "LN10" => MathProperty::Constant(consts::LN_10),
-        "LOG2E" => MathProperty::Constant(consts::LOG2_E),
-        "LOG10E" => MathProperty::Constant(consts::LOG10_E),
-        "SQRT2" => MathProperty::Constant(consts::SQRT_2),
-        "SQRT1_2" => MathProperty::Constant(consts::FRAC_1_SQRT_2),
-        "abs" => MathProperty::Intrinsic(MathFunction::Abs),
-        "ceil" => MathProperty::Intrinsic(MathFunction::Ceil),
-        "floor" => MathProperty::Intrinsic(MathFunction::Floor),
-        "imul" => MathProperty::Intrinsic(MathFunction::Imul),
-        "max" => MathProperty::Intrinsic(MathFunction::Max),
-        "min" => MathProperty::Intrinsic(MathFunction::Min),
-        "sqrt" => MathProperty::Intrinsic(MathFunction::Sqrt),
-        "trunc" => MathProperty::Intrinsic(MathFunction::Trunc),
-        _ if OTHER_FUNCTIONS.split(' ').any(|other| other == name) => MathProperty::Other,
-        _ => return None,
+    let row = Owner::Statics(Class::Math).find(name)?;
+    Some(match (row.kind, row.intrinsic.and_then(MathFunction::of)) {
+        (Kind::Number(number), _) => MathProperty::Constant(number),
+        (_, Some(function)) => MathProperty::Intrinsic(function, row),
+        _ => MathProperty::Other,
     })
 }
 
 pub fn recognize_math_intrinsics(program: &mut Program) {
+    let name = Intrinsic::Math.row().name;
+    let Some(math) = program.strings.find(name).filter(|_| !leaks_global_object(program)) else {
+        return;
+    };
     let Program { functions, strings, .. } = program;
-    let Some(math) = strings.find("Math") else { return };
-    let leaks: HashSet<StringId> = LEAKS.iter().filter_map(|name| strings.find(name)).collect();
-    let uses: Option<Vec<MathUses>> = functions
-        .values()
-        .map(|function| MathUses::find(function, strings, math, &leaks))
-        .collect();
+    let uses: Option<Vec<MathUses>> =
+        functions.values().map(|function| MathUses::find(function, strings, math)).collect();
     for (function, uses) in functions.values_mut().zip(uses.into_iter().flatten()) {
         uses.resolve(function);
     }
@@ -66,12 +45,7 @@ struct MathUses {
 
 impl MathUses {
     /// `None` if the function may change `Math`, or let it get to code that may.
-    fn find(
-        function: &Function,
-        strings: &Strings,
-        math: StringId,
-        leaks: &HashSet<StringId>,
-    ) -> Option<Self> {
+    fn find(function: &Function, strings: &Strings, math: StringId) -> Option<Self> {
         let constants = function.constants();
         let name = |value: ValueId| match constants[value] {
             Some(Constant::String(name)) => Some(name),
@@ -88,7 +62,7 @@ impl MathUses {
                     | RuntimeCall::SetGlobal),
                 ) => {
                     let name = name(args[0])?;
-                    if leaks.contains(&name) || name == math && *call == RuntimeCall::SetGlobal {
+                    if name == math && *call == RuntimeCall::SetGlobal {
                         return None;
                     }
                     is_math[*result] = name == math;
@@ -118,7 +92,8 @@ impl MathUses {
                 let op = Op::Const(Constant::number(number));
                 cursor.keep(Inst { op, args: Vec::new(), ..inst });
             } else if inst.op == Op::Runtime(RuntimeCall::Call)
-                && let Some(MathProperty::Intrinsic(function)) = self.properties[inst.args[0]]
+                && let Some(MathProperty::Intrinsic(function, row)) = self.properties[inst.args[0]]
+                && fits(row, inst.args[3..].len())
                 && let Some(result) = apply(cursor, function, &inst.args[3..])
             {
                 cursor.renames.set(inst.result, result);
@@ -139,15 +114,12 @@ fn drop_unused(function: &mut Function, is_harmless: impl Fn(ValueId) -> bool) {
     }
 }
 
+fn fits(row: &Builtin, count: usize) -> bool {
+    let takes_more = row.parameters.iter().any(|it| it.presence == Presence::Rest);
+    count == usize::from(row.length) || takes_more && count > usize::from(row.length)
+}
+
 fn apply(cursor: &mut Cursor<'_>, function: MathFunction, args: &[ValueId]) -> Option<ValueId> {
-    let fits = match function {
-        MathFunction::Max | MathFunction::Min => args.len() >= 2,
-        MathFunction::Imul => args.len() == 2,
-        _ => args.len() == 1,
-    };
-    if !fits {
-        return None;
-    }
     let numbers: Vec<_> =
         args.iter().map(|&arg| cursor.call_runtime(RuntimeCall::ToNumber, &[arg])).collect();
     match numbers[..] {

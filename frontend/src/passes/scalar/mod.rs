@@ -1,5 +1,6 @@
 //! Passes that rewrite a function from its own code and types, and copy no other function.
 
+mod absent_properties;
 mod constant_folding;
 mod destructuring;
 mod jump_threading;
@@ -11,6 +12,7 @@ mod set_copy_elision;
 mod simplify;
 mod ssa;
 
+pub use absent_properties::fold_absent_properties;
 pub use constant_folding::fold_constants;
 pub use destructuring::destructure_literals;
 pub use list_copy_elision::elide_list_copies;

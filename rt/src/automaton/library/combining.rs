@@ -12,9 +12,13 @@ use crate::vm::prelude::*;
 pub type Combination = fn(Automaton, Automaton) -> Completion<Automaton>;
 
 /// Combines `this` with each argument in turn.
-pub fn combined(call: &Call, combine: Combination) -> Completion<Automaton> {
+fn combined(call: &Call, combine: Combination) -> Completion<Automaton> {
     let first = receiver(call)?;
     operands(call, 0).try_fold(first, |left, right| combine(left, automaton_argument(call, right)?))
+}
+
+pub fn combine(call: &Call, combination: Combination) -> Completion {
+    Ok(combined(call, combination)?.into())
 }
 
 /// Makes `this` the result, so that its live sets go on showing it.

@@ -14,10 +14,7 @@ use crate::sys::output;
 use crate::vm::prelude::*;
 use crate::vm::string::check_length;
 
-pub static GLOBALS: &[Member] = &[
-    method("read_automaton", 1, parse),
-    method("automaton_code", 1, |call| string(text_of(&operand(call)?.dense()?, "text")?)),
-];
+pub static GLOBALS: &[Member] = members!(AUTOMATON_TEXT_GLOBALS);
 
 fn string_argument(call: &Call, what: &str) -> Completion<String> {
     let argument = call.argument(0);
@@ -93,6 +90,10 @@ fn draw(graph: &str) -> Completion<String> {
         )),
         Err(error) => Err(plain_error(format!("Graphviz's `dot` could not be run: {error}"))),
     }
+}
+
+fn code_of_argument(call: &Call) -> Completion {
+    string(text_of(&operand(call)?.dense()?, "text")?)
 }
 
 pub fn format(call: &Call) -> Completion {

@@ -8,78 +8,22 @@ mod words;
 
 use ajs_automata::{Automaton as Dense, Builder, Names, Progress};
 
-use self::combining::{combined, in_place};
+use self::combining::{combine, in_place};
 use super::progress::{thrown, watched};
 use super::{AUTOMATON, Automaton, AutomatonState, from_dense, symbol_literal};
 use crate::builtins::regexp::RegExp;
 use crate::sets::Set;
 use crate::vm::prelude::*;
 
-/// A method that runs `$body` on the library's form of `this`, and of its argument if it has one.
-/// `language` says that the result depends only on their words and alphabets.
-macro_rules! algorithm {
-    ($name:literal, |$($rest:ident),*; $progress:pat_param| $body:expr) => {
-        algorithm!($name, AutomatonState::dense, |$($rest),*; $progress| $body)
-    };
-    ($name:literal, $form:path, |$this:ident $(, $other:ident)?; $progress:pat_param| $body:expr) => {
-        method($name, <[&str]>::len(&[$(stringify!($other))?]) as u8, |call| {
-            let $this = $form(&*receiver(call)?)?;
-            $(let $other = $form(&*operand(call)?)?;)?
-            Ok(watched($name, |$progress: &Progress| $body)?.into())
-        })
-    };
-}
+static METHODS: &[Member] = members!(AUTOMATON_LIBRARY);
 
-static METHODS: &[Member] = &[
-    algorithm!("determinize", |a; progress| a.determinize(progress).map(from_dense)),
-    algorithm!("minimize", language, |a; progress| a.minimize(progress).map(from_dense)),
-    method("complete", 1, |call| over_more_symbols(call, Dense::complete)),
-    method("complement", 1, |call| over_more_symbols(call, Dense::complement)),
-    method("trim", 0, combining::trim),
-    algorithm!("removeEpsilon", |a; progress| a.remove_epsilon(progress).map(from_dense)),
-    algorithm!("reverse", |a; _| Ok(from_dense(a.reverse()))),
-    algorithm!("star", |a; _| a.star().map(from_dense)),
-    method("concat", 1, |call| Ok(combined(call, combining::concat)?.into())),
-    algorithm!("normalize", |a; _| a.normalize().map(from_dense)),
-    algorithm!("withOneInitialState", |a; _| a.with_one_initial_state().map(from_dense)),
-    // The set operators call these.
-    method("inter", 1, |call| Ok(combined(call, combining::inter)?.into())),
-    method("union", 1, |call| Ok(combined(call, combining::union)?.into())),
-    method("minus", 1, |call| Ok(combined(call, combining::minus)?.into())),
-    method("symDiff", 1, |call| Ok(combined(call, combining::sym_diff)?.into())),
-    algorithm!("subsetOf", language, |a, b; progress| a.is_subset_of(&b, progress)),
-    method("interInPlace", 1, |call| in_place(call, combining::inter)),
-    method("unionInPlace", 1, |call| in_place(call, combining::union)),
-    method("minusInPlace", 1, |call| in_place(call, combining::minus)),
-    // Questions
-    algorithm!("isEquivalentTo", language, |a, b; progress| a.is_equivalent_to(&b, progress)),
-    algorithm!("isUniversal", language, |a; progress| a.is_universal(progress)),
-    algorithm!("counterexample", language, |a, b; progress| a.counterexample(&b, progress).map(words::or_null)),
-    method("isEmpty", 0, combining::is_empty),
-    algorithm!("isFinite", language, |a; _| a.graph().is_finite()),
-    algorithm!("isDeterministic", |a; _| Ok(a.graph().is_deterministic())),
-    algorithm!("isComplete", |a; _| Ok(a.graph().is_complete())),
-    // Words
-    algorithm!("shortestWord", language, |a; _| Ok(words::or_null(a.shortest_word()))),
-    algorithm!("words", language, |a; progress| a.words(progress).map(words::iterator)),
-    method("countWords", 1, words::count),
-    algorithm!("toRegex", language, |a; progress| a.to_regex(progress)),
-    // Formats
-    method("format", 1, files::format),
-    method("write", 1, files::write),
-];
-
-static STATICS: &[Member] = &[
-    method("fromRegex", 1, patterns::from_regex),
-    method("parse", 1, files::parse),
-    method("read", 1, files::read),
-];
+static STATICS: &[Member] = members!(AUTOMATON_LIBRARY_STATICS);
 
 /// Runs when the class is made.
 pub(super) fn install() {
     AUTOMATON.add_methods(METHODS);
     if let Some(constructor) = AUTOMATON.value().as_object() {
-        STATICS.iter().for_each(|member| member.install(constructor, None));
+        STATICS.iter().for_each(|member| member.install(constructor));
     }
 }
 
@@ -125,4 +69,99 @@ fn over_more_symbols(
         algorithm(&automaton.with_symbols_of(&more.build(0, Names::default())?)?, progress)
     });
     Ok(from_dense(result?).into())
+}
+
+/// Runs an algorithm on the library's form of `this`.
+fn on_dense<T: Into<Value>>(
+    call: &Call,
+    algorithm: impl Fn(&Dense, &Progress) -> ajs_automata::Result<T>,
+) -> Completion {
+    let automaton = receiver(call)?.dense()?;
+    Ok(watched(call.name(), |progress| algorithm(&automaton, progress))?.into())
+}
+
+/// The same for one whose result depends only on the words and the alphabet.
+fn on_language<T: Into<Value>>(
+    call: &Call,
+    algorithm: impl Fn(&Dense, &Progress) -> ajs_automata::Result<T>,
+) -> Completion {
+    let automaton = language(&*receiver(call)?)?;
+    Ok(watched(call.name(), |progress| algorithm(&automaton, progress))?.into())
+}
+
+/// The same for `this` and the argument.
+fn on_languages<T: Into<Value>>(
+    call: &Call,
+    algorithm: impl Fn(&Dense, &Dense, &Progress) -> ajs_automata::Result<T>,
+) -> Completion {
+    let (left, right) = (language(&*receiver(call)?)?, language(&*operand(call)?)?);
+    Ok(watched(call.name(), |progress| algorithm(&left, &right, progress))?.into())
+}
+
+fn determinize(call: &Call) -> Completion {
+    on_dense(call, |a, progress| a.determinize(progress).map(from_dense))
+}
+
+fn minimize(call: &Call) -> Completion {
+    on_language(call, |a, progress| a.minimize(progress).map(from_dense))
+}
+
+fn remove_epsilon(call: &Call) -> Completion {
+    on_dense(call, |a, progress| a.remove_epsilon(progress).map(from_dense))
+}
+
+fn reverse(call: &Call) -> Completion {
+    on_dense(call, |a, _| Ok(from_dense(a.reverse())))
+}
+
+fn star(call: &Call) -> Completion {
+    on_dense(call, |a, _| a.star().map(from_dense))
+}
+
+fn normalize(call: &Call) -> Completion {
+    on_dense(call, |a, _| a.normalize().map(from_dense))
+}
+
+fn with_one_initial_state(call: &Call) -> Completion {
+    on_dense(call, |a, _| a.with_one_initial_state().map(from_dense))
+}
+
+fn is_subset_of(call: &Call) -> Completion {
+    on_languages(call, Dense::is_subset_of)
+}
+
+fn is_equivalent_to(call: &Call) -> Completion {
+    on_languages(call, Dense::is_equivalent_to)
+}
+
+fn is_universal(call: &Call) -> Completion {
+    on_language(call, Dense::is_universal)
+}
+
+fn counterexample(call: &Call) -> Completion {
+    on_languages(call, |a, b, progress| a.counterexample(b, progress).map(words::or_null))
+}
+
+fn is_finite(call: &Call) -> Completion {
+    on_language(call, |a, _| a.graph().is_finite())
+}
+
+fn is_deterministic(call: &Call) -> Completion {
+    on_dense(call, |a, _| Ok(a.graph().is_deterministic()))
+}
+
+fn is_complete(call: &Call) -> Completion {
+    on_dense(call, |a, _| Ok(a.graph().is_complete()))
+}
+
+fn shortest_word(call: &Call) -> Completion {
+    on_language(call, |a, _| Ok(words::or_null(a.shortest_word())))
+}
+
+fn all_words(call: &Call) -> Completion {
+    on_language(call, |a, progress| a.words(progress).map(words::iterator))
+}
+
+fn to_regex(call: &Call) -> Completion {
+    on_language(call, Dense::to_regex)
 }

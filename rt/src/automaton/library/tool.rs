@@ -11,11 +11,7 @@ use crate::host::{IS_INCLUDING, command_line};
 use crate::sys::output;
 use crate::vm::prelude::*;
 
-pub static GLOBALS: &[Member] = &[
-    method("get_automaton", 1, |call| automaton(index(call, 0)?)),
-    method("get_automata", 2, get_automata),
-    computed("currentAutomaton", || Value::ZERO),
-];
+pub static GLOBALS: &[Member] = members!(AUTOMATON_TOOL_GLOBALS);
 
 /// What came from pipes, which can be read only once.
 static READ: Global<RefCell<Vec<(&str, Dense)>>> = Global::ref_cell(Vec::new());
@@ -51,6 +47,14 @@ fn automaton(index: usize) -> Completion {
         READ.borrow_mut().push((path, automaton.clone()));
     }
     Ok(from_dense(automaton).into())
+}
+
+fn current_automaton() -> Value {
+    Value::ZERO
+}
+
+fn get_automaton(call: &Call) -> Completion {
+    automaton(index(call, 0)?)
 }
 
 /// Passes the first automata to a function or, without one, gives them as a list.

@@ -9,9 +9,8 @@ use crate::automaton::symbol_value;
 use crate::builtins::iterator::ITERATOR;
 use crate::vm::prelude::*;
 
-static WORD_ITERATOR: Class = Class::new("Word Iterator")
-    .extends(&ITERATOR)
-    .methods(&[next_method::<WordIterator>(), string_tag("Word Iterator")]);
+static WORD_ITERATOR: Class =
+    Class::new("Word Iterator").extends(&ITERATOR).methods(members!(WORD_ITERATOR));
 
 struct WordIterator(RefCell<Words>);
 

@@ -5,9 +5,8 @@ use std::cell::Cell;
 use crate::builtins::iterator;
 use crate::vm::prelude::*;
 
-pub static ITERATOR: Class = Class::new("Array Iterator")
-    .extends(&iterator::ITERATOR)
-    .methods(&[next_method::<ArrayIterator>(), string_tag("Array Iterator")]);
+pub static ITERATOR: Class =
+    Class::new("Array Iterator").extends(&iterator::ITERATOR).methods(members!(ARRAY_ITERATOR));
 
 /// What an iterator gives for each index.
 #[derive(Clone, Copy)]

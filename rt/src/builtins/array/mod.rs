@@ -11,73 +11,21 @@ pub(super) mod visit;
 
 use std::cell::Cell;
 
-use ajs_abi::intrinsic::Owner;
 use ajs_abi::value::MAX_SAFE_INTEGER;
 
 pub use self::iterator::{ITERATOR, Yields, new_iterator};
-use self::search::Direction::{Backward, Forward};
 use super::return_this;
 use crate::vm::gc::keep_forever;
 use crate::vm::prelude::*;
 
 pub static ARRAY: Class = Class::new("Array")
-    .constructor(1, create::construct)
     .prototype_from(|parent| List::inheriting(parent).object())
-    .intrinsics(Owner::ArrayPrototype)
-    .statics(&[
-        method("from", 1, create::from),
-        method("isArray", 1, |call| Ok(call.argument(0).as_list().is_some().into())),
-        method("of", 0, create::of),
-        getter("@@species", return_this).watched(),
-    ])
-    .methods(&[
-        method("concat", 1, copy::concat),
-        method("entries", 0, |call| iterate_this(call, Yields::Entries)),
-        method("every", 1, |call| Ok((!visit::any_gives(this(call)?, call, false)?).into()))
-            .watched(),
-        method("fill", 1, change::fill).watched(),
-        method("filter", 1, visit::filter).watched(),
-        method("find", 1, |call| Ok(search::find(this(call)?, call, Forward)?.1)).watched(),
-        method("findIndex", 1, |call| Ok(search::find(this(call)?, call, Forward)?.0)).watched(),
-        method("forEach", 1, |call| visit::for_each(this(call)?, call)).watched(),
-        method("join", 1, |call| text::join(this(call)?, call)),
-        method("keys", 0, |call| iterate_this(call, Yields::Keys)),
-        method("map", 1, visit::map).watched(),
-        method("pop", 0, change::pop),
-        method("push", 1, change::push),
-        method("reduce", 1, |call| visit::reduce(this(call)?, call, Forward)).watched(),
-        method("slice", 2, copy::slice),
-        method("some", 1, |call| Ok(visit::any_gives(this(call)?, call, true)?.into())).watched(),
-        method("toString", 0, text::to_string),
-        method("values", 0, |call| iterate_this(call, Yields::Values)),
-        alias("@@iterator", "values").watched(),
-        computed("@@unscopables", unscopables).attributes(Attributes::CONFIGURABLE),
-    ])
+    .statics(members!(ARRAY_STATICS))
+    .methods(members!(ARRAY_PROTOTYPE))
     .finish(remember_iterator);
 
-/// Linked only into programs that can reach them: see [`ajs_abi::feature`].
-pub static MORE_METHODS: &[Member] = &[
-    method("at", 1, |call| search::at(this(call)?, call)),
-    method("copyWithin", 2, change::copy_within),
-    method("findLast", 1, |call| Ok(search::find(this(call)?, call, Backward)?.1)),
-    method("findLastIndex", 1, |call| Ok(search::find(this(call)?, call, Backward)?.0)),
-    method("flat", 0, copy::flat),
-    method("flatMap", 1, copy::flat_map),
-    method("includes", 1, |call| search::includes(this(call)?, call)),
-    method("indexOf", 1, |call| search::index_of(this(call)?, call)),
-    method("lastIndexOf", 1, |call| search::last_index_of(this(call)?, call)),
-    method("reduceRight", 1, |call| visit::reduce(this(call)?, call, Backward)),
-    method("reverse", 0, change::reverse),
-    method("shift", 0, change::shift),
-    method("sort", 1, sort::sort),
-    method("splice", 2, change::splice),
-    method("toLocaleString", 0, |call| text::to_locale_string(this(call)?)),
-    method("toReversed", 0, copy::to_reversed),
-    method("toSorted", 1, sort::to_sorted),
-    method("toSpliced", 2, copy::to_spliced),
-    method("unshift", 1, change::unshift),
-    method("with", 2, copy::with),
-];
+/// A link unit of their own.
+pub static MORE_METHODS: &[Member] = members!(ARRAY_METHODS);
 
 static VALUES: Global<Cell<Value>> = Global::cell(Value::UNDEFINED);
 
@@ -99,6 +47,15 @@ pub fn is_original_iterator(method: Value) -> bool {
 #[inline]
 fn this(call: &Call) -> Completion<Sequence> {
     Sequence::of(call.this)
+}
+
+#[inline]
+fn on_this(call: &Call, method: fn(Sequence, &Call) -> Completion) -> Completion {
+    method(this(call)?, call)
+}
+
+fn is_array(call: &Call) -> Completion {
+    Ok(call.argument(0).as_list().is_some().into())
 }
 
 fn iterate_this(call: &Call, yields: Yields) -> Completion {

@@ -48,7 +48,7 @@ pub fn at(this: Sequence, call: &Call) -> Completion {
 }
 
 /// The index and the element, or -1 and `undefined`.
-pub fn find(this: Sequence, call: &Call, direction: Direction) -> Completion<(Value, Value)> {
+fn search(this: Sequence, call: &Call, direction: Direction) -> Completion<(Value, Value)> {
     let test = call.argument(0).require_callable()?;
     for index in direction.indices(this.length) {
         let element = this.get(index)?;
@@ -57,6 +57,22 @@ pub fn find(this: Sequence, call: &Call, direction: Direction) -> Completion<(Va
         }
     }
     Ok((NOT_FOUND, Value::UNDEFINED))
+}
+
+pub fn find(this: Sequence, call: &Call) -> Completion {
+    Ok(search(this, call, Direction::Forward)?.1)
+}
+
+pub fn find_index(this: Sequence, call: &Call) -> Completion {
+    Ok(search(this, call, Direction::Forward)?.0)
+}
+
+pub fn find_last(this: Sequence, call: &Call) -> Completion {
+    Ok(search(this, call, Direction::Backward)?.1)
+}
+
+pub fn find_last_index(this: Sequence, call: &Call) -> Completion {
+    Ok(search(this, call, Direction::Backward)?.0)
 }
 
 /// Where the first element that is the same as `wanted` lies, by SameValueZero.

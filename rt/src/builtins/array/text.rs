@@ -19,7 +19,7 @@ pub fn join(this: Sequence, call: &Call) -> Completion {
     }
 }
 
-pub fn to_locale_string(this: Sequence) -> Completion {
+pub fn to_locale_string(this: Sequence, _: &Call) -> Completion {
     join_with(this, text!(","), Some(key!("toLocaleString")))
 }
 

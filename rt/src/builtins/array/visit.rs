@@ -45,8 +45,16 @@ pub fn for_each(this: Sequence, call: &Call) -> Completion {
     Visitor::new(this, call)?.run(|_, _, _| Ok(false)).map(|_| Value::UNDEFINED)
 }
 
+pub fn every(this: Sequence, call: &Call) -> Completion {
+    Ok((!any_gives(this, call, false)?).into())
+}
+
+pub fn some(this: Sequence, call: &Call) -> Completion {
+    Ok(any_gives(this, call, true)?.into())
+}
+
 /// Whether the function gives `answer` for some element.
-pub fn any_gives(this: Sequence, call: &Call, answer: bool) -> Completion<bool> {
+fn any_gives(this: Sequence, call: &Call, answer: bool) -> Completion<bool> {
     Visitor::new(this, call)?.run(|_, _, result| Ok(result.to_boolean() == answer))
 }
 
@@ -70,7 +78,15 @@ pub fn filter(call: &Call) -> Completion {
     Ok(target.into())
 }
 
-pub fn reduce(this: Sequence, call: &Call, direction: Direction) -> Completion {
+pub fn reduce(this: Sequence, call: &Call) -> Completion {
+    fold(this, call, Direction::Forward)
+}
+
+pub fn reduce_right(this: Sequence, call: &Call) -> Completion {
+    fold(this, call, Direction::Backward)
+}
+
+fn fold(this: Sequence, call: &Call, direction: Direction) -> Completion {
     let Visitor { sequence, function, .. } = Visitor::new(this, call)?;
     let mut total = call.arguments.get(1).copied();
     for index in direction.indices(sequence.length) {

@@ -14,7 +14,7 @@ use crate::vm::bigint::BigIntSupport;
 use crate::vm::convert::is_white_space;
 use crate::vm::prelude::*;
 
-pub static GLOBALS: &[Member] = &[computed("BigInt", || BIGINT.value())];
+pub static GLOBALS: &[Member] = members!(BIGINT_GLOBALS);
 
 pub static SUPPORT: BigIntSupport = BigIntSupport {
     class: &BIGINT,
@@ -24,22 +24,8 @@ pub static SUPPORT: BigIntSupport = BigIntSupport {
     convert,
 };
 
-static BIGINT: Class = Class::new("BigInt")
-    .constructor(1, construct)
-    .statics(&[
-        method("asIntN", 2, |call| wrap(call, true)),
-        method("asUintN", 2, |call| wrap(call, false)),
-    ])
-    .methods(&[
-        method("toLocaleString", 0, |call| {
-            Ok(group_thousands(&unpack(this_bigint(call)?).to_string()).into())
-        }),
-        method("toString", 0, |call| {
-            Ok(unpack(this_bigint(call)?).to_str_radix(to_radix(call.argument(0))?).into())
-        }),
-        method("valueOf", 0, |call| this_bigint(call).map(Value::from)),
-        string_tag("BigInt"),
-    ]);
+static BIGINT: Class =
+    Class::new("BigInt").statics(members!(BIGINT_STATICS)).methods(members!(BIGINT_PROTOTYPE));
 
 pub fn literal(digits: JsString) -> BigInt {
     let text = digits.units().to_utf8();
@@ -48,6 +34,18 @@ pub fn literal(digits: JsString) -> BigInt {
 
 fn this_bigint(call: &Call) -> Completion<BigInt> {
     call.this.unwrapped().as_bigint().ok_or_else(|| call.wrong_receiver())
+}
+
+fn to_locale_string(call: &Call) -> Completion {
+    Ok(group_thousands(&unpack(this_bigint(call)?).to_string()).into())
+}
+
+fn to_string(call: &Call) -> Completion {
+    Ok(unpack(this_bigint(call)?).to_str_radix(to_radix(call.argument(0))?).into())
+}
+
+fn value_of(call: &Call) -> Completion {
+    this_bigint(call).map(Value::from)
 }
 
 fn construct(call: &Call) -> Completion {

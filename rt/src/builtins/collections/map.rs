@@ -7,27 +7,11 @@ use crate::builtins::{iterator, return_this};
 use crate::vm::iteration::register_opener;
 use crate::vm::prelude::*;
 
-pub static GLOBALS: &[Member] = &[computed("Map", || MAP.value())];
+pub static GLOBALS: &[Member] = members!(MAP_GLOBALS);
 
 static MAP: Class = Class::new("Map")
-    .constructor(0, |call| JsMap::construct(call, &MAP, Items::Pairs))
-    .statics(&[method("groupBy", 2, group_by), getter("@@species", return_this)])
-    .methods(&[
-        method("clear", 0, JsMap::clear),
-        method("delete", 1, JsMap::delete),
-        method("entries", 0, |call| MapIterator::open(call, &ITERATOR, Yields::Entries)),
-        method("forEach", 1, JsMap::for_each),
-        method("get", 1, |call| {
-            Ok(JsMap::table(call)?.get(call.argument(0)).unwrap_or(Value::UNDEFINED))
-        }),
-        method("has", 1, JsMap::has),
-        method("keys", 0, |call| MapIterator::open(call, &ITERATOR, Yields::Keys)),
-        method("set", 2, JsMap::insert).watched(),
-        getter("size", JsMap::size),
-        method("values", 0, |call| MapIterator::open(call, &ITERATOR, Yields::Values)),
-        alias("@@iterator", "entries").watched(),
-        string_tag("Map"),
-    ])
+    .statics(members!(MAP_STATICS))
+    .methods(members!(MAP_PROTOTYPE))
     .finish(|| {
         register_opener(|object| {
             MapIterator::open_plain(object, [&MAP, &ITERATOR], Yields::Entries)
@@ -36,9 +20,12 @@ static MAP: Class = Class::new("Map")
 
 type MapIterator = TableIterator<3>;
 
-static ITERATOR: Class = Class::new("Map Iterator")
-    .extends(&iterator::ITERATOR)
-    .methods(&[next_method::<MapIterator>(), string_tag("Map Iterator")]);
+static ITERATOR: Class =
+    Class::new("Map Iterator").extends(&iterator::ITERATOR).methods(members!(MAP_ITERATOR));
+
+fn get(call: &Call) -> Completion {
+    Ok(JsMap::table(call)?.get(call.argument(0)).unwrap_or(Value::UNDEFINED))
+}
 
 fn group_by(call: &Call) -> Completion {
     let (key_of, groups) = (call.argument(1).require_callable()?, Gc::new(&MAP, JsMap::empty()));

@@ -13,71 +13,10 @@ use self::calendar::Field::{self, Day, Hour, Millisecond, Minute, Month, Second,
 use self::calendar::{Fields, MS_PER_MINUTE, clip};
 use crate::vm::prelude::*;
 
-pub static GLOBALS: &[Member] = &[computed("Date", || DATE.value())];
+pub static GLOBALS: &[Member] = members!(DATE_GLOBALS);
 
-static DATE: Class = Class::new("Date")
-    .constructor(7, construct)
-    .statics(&[
-        method("now", 0, |_| Ok(now().into())),
-        method("parse", 1, |call| Ok(parse_string(call.argument(0).to_js_string()?).into())),
-        method("UTC", 7, |call| Ok(clip(time_of_fields(call)?).into())),
-    ])
-    .methods(&[
-        method("getDate", 0, |call| get(call, Local, Day)),
-        method("getDay", 0, |call| {
-            read(call, |time| calendar::weekday(zone::to_local(time)) as f64)
-        }),
-        method("getFullYear", 0, |call| get(call, Local, Year)),
-        method("getHours", 0, |call| get(call, Local, Hour)),
-        method("getMilliseconds", 0, |call| get(call, Local, Millisecond)),
-        method("getMinutes", 0, |call| get(call, Local, Minute)),
-        method("getMonth", 0, |call| get(call, Local, Month)),
-        method("getSeconds", 0, |call| get(call, Local, Second)),
-        method("getTime", 0, |call| read(call, |time| time)),
-        method("getTimezoneOffset", 0, |call| {
-            read(call, |time| (time - zone::to_local(time)) / MS_PER_MINUTE)
-        }),
-        method("getUTCDate", 0, |call| get(call, Utc, Day)),
-        method("getUTCDay", 0, |call| read(call, |time| calendar::weekday(time) as f64)),
-        method("getUTCFullYear", 0, |call| get(call, Utc, Year)),
-        method("getUTCHours", 0, |call| get(call, Utc, Hour)),
-        method("getUTCMilliseconds", 0, |call| get(call, Utc, Millisecond)),
-        method("getUTCMinutes", 0, |call| get(call, Utc, Minute)),
-        method("getUTCMonth", 0, |call| get(call, Utc, Month)),
-        method("getUTCSeconds", 0, |call| get(call, Utc, Second)),
-        method("getYear", 0, |call| {
-            read(call, |time| Local.fields(time).0[Year as usize] - 1900.0)
-        }),
-        method("setDate", 1, |call| set(call, Local, Day)),
-        method("setFullYear", 3, |call| set(call, Local, Year)),
-        method("setHours", 4, |call| set(call, Local, Hour)),
-        method("setMilliseconds", 1, |call| set(call, Local, Millisecond)),
-        method("setMinutes", 3, |call| set(call, Local, Minute)),
-        method("setMonth", 2, |call| set(call, Local, Month)),
-        method("setSeconds", 2, |call| set(call, Local, Second)),
-        method("setTime", 1, |call| {
-            Ok(call.this_native::<Date>()?.store(call.argument(0).to_number()?))
-        }),
-        method("setUTCDate", 1, |call| set(call, Utc, Day)),
-        method("setUTCFullYear", 3, |call| set(call, Utc, Year)),
-        method("setUTCHours", 4, |call| set(call, Utc, Hour)),
-        method("setUTCMilliseconds", 1, |call| set(call, Utc, Millisecond)),
-        method("setUTCMinutes", 3, |call| set(call, Utc, Minute)),
-        method("setUTCMonth", 2, |call| set(call, Utc, Month)),
-        method("setUTCSeconds", 2, |call| set(call, Utc, Second)),
-        method("toDateString", 0, |call| write(call, format::date)),
-        method("toISOString", 0, to_iso_string),
-        method("toJSON", 1, to_json),
-        method("toLocaleDateString", 0, |call| write(call, format::locale_date)),
-        method("toLocaleString", 0, |call| write(call, format::locale_date_and_time)),
-        method("toLocaleTimeString", 0, |call| write(call, format::locale_time)),
-        method("toString", 0, |call| write(call, format::date_and_time)),
-        method("toTimeString", 0, |call| write(call, format::time_of_day)),
-        method("toUTCString", 0, |call| write(call, format::utc)),
-        alias("toGMTString", "toUTCString"),
-        method("valueOf", 0, |call| read(call, |time| time)),
-        method("@@toPrimitive", 1, to_primitive).attributes(Attributes::CONFIGURABLE),
-    ]);
+static DATE: Class =
+    Class::new("Date").statics(members!(DATE_STATICS)).methods(members!(DATE_PROTOTYPE));
 
 pub struct Date(Cell<f64>);
 
@@ -108,8 +47,12 @@ enum Zone {
 }
 
 impl Zone {
+    fn shift(self, time: f64) -> f64 {
+        if self == Local { zone::to_local(time) } else { time }
+    }
+
     fn fields(self, time: f64) -> Fields {
-        Fields::of(if self == Local { zone::to_local(time) } else { time })
+        Fields::of(self.shift(time))
     }
 
     fn time(self, fields: Fields) -> f64 {
@@ -143,6 +86,18 @@ fn construct(call: &Call) -> Completion {
     Gc::construct(&DATE, call.new_target, Date(Cell::new(clip(time)))).map(Value::from)
 }
 
+fn current_time(_: &Call) -> Completion {
+    Ok(now().into())
+}
+
+fn parse_argument(call: &Call) -> Completion {
+    Ok(parse_string(call.argument(0).to_js_string()?).into())
+}
+
+fn utc(call: &Call) -> Completion {
+    Ok(clip(time_of_fields(call)?).into())
+}
+
 fn time_of_fields(call: &Call) -> Completion<f64> {
     let mut fields = [f64::NAN, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0];
     for (field, argument) in fields.iter_mut().zip(call.arguments) {
@@ -161,6 +116,26 @@ fn read(call: &Call, part: impl FnOnce(f64) -> f64) -> Completion {
 
 fn get(call: &Call, zone: Zone, field: Field) -> Completion {
     read(call, |time| zone.fields(time).0[field as usize])
+}
+
+fn weekday(call: &Call, zone: Zone) -> Completion {
+    read(call, |time| calendar::weekday(zone.shift(time)) as f64)
+}
+
+fn time_value(call: &Call) -> Completion {
+    read(call, |time| time)
+}
+
+fn zone_offset(call: &Call) -> Completion {
+    read(call, |time| (time - zone::to_local(time)) / MS_PER_MINUTE)
+}
+
+fn years_since_1900(call: &Call) -> Completion {
+    read(call, |time| Local.fields(time).0[Year as usize] - 1900.0)
+}
+
+fn set_time(call: &Call) -> Completion {
+    Ok(call.this_native::<Date>()?.store(call.argument(0).to_number()?))
 }
 
 /// The arguments are `first` and the smaller fields of the date, or of the time of day.

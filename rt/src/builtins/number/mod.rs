@@ -6,7 +6,7 @@ pub mod parse;
 use ajs_abi::value::MAX_SAFE_INTEGER;
 
 pub use self::format::group_thousands;
-use crate::vm::global_object::with_global;
+use crate::vm::global_object;
 use crate::vm::object::Wrapper;
 use crate::vm::prelude::*;
 
@@ -14,47 +14,14 @@ const MAX_SAFE: f64 = MAX_SAFE_INTEGER as f64;
 const MOST_DIGITS: i64 = 100;
 
 pub static NUMBER: Class = Class::new("Number")
-    .constructor(1, construct)
     .prototype_from(|parent| Wrapper::create(Value::ZERO, parent))
-    .statics(&[
-        constant("EPSILON", Value::number(f64::EPSILON)),
-        constant("MAX_SAFE_INTEGER", Value::number(MAX_SAFE)),
-        constant("MAX_VALUE", Value::number(f64::MAX)),
-        constant("MIN_SAFE_INTEGER", Value::number(-MAX_SAFE)),
-        constant("MIN_VALUE", Value::number(0f64.next_up())),
-        constant("NaN", Value::NAN),
-        constant("NEGATIVE_INFINITY", Value::number(f64::NEG_INFINITY)),
-        constant("POSITIVE_INFINITY", Value::number(f64::INFINITY)),
-        method("isFinite", 1, |call| test(call, f64::is_finite)),
-        method("isInteger", 1, |call| test(call, is_integer)),
-        method("isNaN", 1, |call| test(call, f64::is_nan)),
-        method("isSafeInteger", 1, |call| {
-            test(call, |number| is_integer(number) && number.abs() <= MAX_SAFE)
-        }),
-        computed("parseFloat", || global(key!("parseFloat"))),
-        computed("parseInt", || global(key!("parseInt"))),
-    ])
-    .methods(&[
-        method("toString", 1, to_string),
-        method("valueOf", 0, |call| this_number(call).map(Value::from)),
-    ]);
+    .statics(members!(NUMBER_STATICS))
+    .methods(members!(NUMBER_PROTOTYPE));
 
-/// Linked only into programs that can reach them: see [`ajs_abi::feature`].
-pub static MORE_METHODS: &[Member] = &[
-    method("toExponential", 1, to_exponential),
-    method("toFixed", 1, to_fixed),
-    method("toLocaleString", 0, |call| {
-        in_notation(this_number(call)?, |number| Ok(format::grouped(number)))
-    }),
-    method("toPrecision", 1, to_precision),
-];
+/// A link unit of their own.
+pub static MORE_METHODS: &[Member] = members!(NUMBER_METHODS);
 
-pub static GLOBALS: &[Member] = &[
-    method("isFinite", 1, |call| Ok(call.argument(0).to_number()?.is_finite().into())),
-    method("isNaN", 1, |call| Ok(call.argument(0).to_number()?.is_nan().into())),
-    method("parseFloat", 1, parse::parse_float),
-    method("parseInt", 2, parse::parse_int),
-];
+pub static GLOBALS: &[Member] = members!(NUMBER_GLOBALS);
 
 pub fn is_integer(number: f64) -> bool {
     number.is_finite() && number.trunc() == number
@@ -68,8 +35,8 @@ pub fn to_radix(argument: Value) -> Completion<u32> {
     }
 }
 
-fn global(key: Key) -> Value {
-    with_global(key).peek(key).unwrap_or(Value::UNDEFINED)
+fn is_safe_integer(number: f64) -> bool {
+    is_integer(number) && number.abs() <= MAX_SAFE
 }
 
 fn construct(call: &Call) -> Completion {
@@ -85,8 +52,20 @@ fn test(call: &Call, holds: fn(f64) -> bool) -> Completion {
     Ok(call.argument(0).as_number().is_some_and(holds).into())
 }
 
+fn test_converted(call: &Call, holds: fn(f64) -> bool) -> Completion {
+    Ok(holds(call.argument(0).to_number()?).into())
+}
+
 fn this_number(call: &Call) -> Completion<f64> {
     call.this.unwrapped().as_number().ok_or_else(|| call.wrong_receiver())
+}
+
+fn value_of(call: &Call) -> Completion {
+    this_number(call).map(Value::from)
+}
+
+fn to_locale_string(call: &Call) -> Completion {
+    in_notation(this_number(call)?, |number| Ok(format::grouped(number)))
 }
 
 fn to_string(call: &Call) -> Completion {

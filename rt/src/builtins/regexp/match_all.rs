@@ -13,7 +13,7 @@ use crate::vm::prelude::*;
 
 static ITERATOR: Class = Class::new("RegExp String Iterator")
     .extends(&iterator::ITERATOR)
-    .methods(&[next_method::<Matches>(), string_tag("RegExp String Iterator")]);
+    .methods(members!(MATCH_ITERATOR));
 
 struct Matches {
     /// `None` once it has ended.

@@ -22,32 +22,10 @@ use super::string::patterns::is_regexp;
 use crate::vm::object::ShapeId;
 use crate::vm::prelude::*;
 
-pub static GLOBALS: &[Member] = &[computed("RegExp", || REGEXP.value())];
+pub static GLOBALS: &[Member] = members!(REGEXP_GLOBALS);
 
-static REGEXP: Class = Class::new("RegExp")
-    .constructor(2, construct)
-    .statics(&[getter("@@species", return_this).watched()])
-    .methods(&[
-        method("exec", 1, exec::exec_method).watched(),
-        getter("dotAll", |call| flag(call, Flags::DOT_ALL)).watched(),
-        getter("flags", flags_text).watched(),
-        getter("global", |call| flag(call, Flags::GLOBAL)).watched(),
-        getter("hasIndices", |call| flag(call, Flags::HAS_INDICES)).watched(),
-        getter("ignoreCase", |call| flag(call, Flags::IGNORE_CASE)).watched(),
-        getter("multiline", |call| flag(call, Flags::MULTILINE)).watched(),
-        getter("source", source),
-        getter("sticky", |call| flag(call, Flags::STICKY)).watched(),
-        getter("unicode", |call| flag(call, Flags::UNICODE)).watched(),
-        getter("unicodeSets", |call| flag(call, Flags::UNICODE_SETS)).watched(),
-        method("test", 1, protocols::test),
-        method("toString", 0, to_string),
-        method("@@match", 1, protocols::match_in).watched(),
-        method("@@matchAll", 1, match_all::match_all),
-        method("@@replace", 2, replace::replace),
-        method("@@search", 1, protocols::search),
-        method("@@split", 2, split::split),
-    ])
-    .finish(legacy::install);
+static REGEXP: Class =
+    Class::new("RegExp").statics(members!(REGEXP_STATICS)).methods(members!(REGEXP_PROTOTYPE));
 
 /// Each flag's letter and property.
 const FLAG_NAMES: [(char, &str); 8] = [

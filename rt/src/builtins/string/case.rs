@@ -3,12 +3,7 @@
 use super::this_string;
 use crate::vm::prelude::*;
 
-pub static METHODS: &[Member] = &[
-    method("toLocaleLowerCase", 0, to_lower_case),
-    method("toLocaleUpperCase", 0, to_upper_case),
-    method("toLowerCase", 0, to_lower_case),
-    method("toUpperCase", 0, to_upper_case),
-];
+pub static METHODS: &[Member] = members!(STRING_CASE);
 
 fn to_lower_case(call: &Call) -> Completion {
     let string = this_string(call)?;

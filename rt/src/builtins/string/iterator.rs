@@ -6,9 +6,8 @@ use super::{STRING, this_string};
 use crate::builtins::iterator;
 use crate::vm::prelude::*;
 
-static ITERATOR: Class = Class::new("String Iterator")
-    .extends(&iterator::ITERATOR)
-    .methods(&[next_method::<StringIterator>(), string_tag("String Iterator")]);
+static ITERATOR: Class =
+    Class::new("String Iterator").extends(&iterator::ITERATOR).methods(members!(STRING_ITERATOR));
 
 struct StringIterator {
     string: JsString,

@@ -9,8 +9,7 @@ use super::case::{ascii, convert};
 use super::this_string;
 use crate::vm::prelude::*;
 
-pub static METHODS: &[Member] =
-    &[method("localeCompare", 1, locale_compare), method("normalize", 0, normalize)];
+pub static METHODS: &[Member] = members!(STRING_NORMALIZATION);
 
 fn normalize(call: &Call) -> Completion {
     let string = this_string(call)?;

@@ -52,12 +52,7 @@ pub fn with_regexp(call: &Call, symbol: WellKnown) -> Completion {
         return Ok(result);
     }
     let string = this.to_js_string()?;
-    let make = MAKE_REGEXP.get().ok_or_else(|| {
-        type_error(format!(
-            "{} needs regular expressions, which are linked only if the program names them",
-            call.name()
-        ))
-    })?;
+    let make = MAKE_REGEXP.get().expect("the rows of these methods reach RegExp");
     make(call.argument(0), if is_global { "g".into() } else { Value::UNDEFINED })?
         .invoke(symbol.into(), &[string.into()])
 }

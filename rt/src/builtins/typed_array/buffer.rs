@@ -8,18 +8,8 @@ use crate::vm::gc::{self, allocate_plain};
 use crate::vm::prelude::*;
 
 pub static ARRAY_BUFFER: Class = Class::new("ArrayBuffer")
-    .constructor(1, construct)
-    .statics(&[
-        method("isView", 1, |call| {
-            Ok(call.argument(0).as_object().and_then(Object::typed_length).is_some().into())
-        }),
-        getter("@@species", return_this),
-    ])
-    .methods(&[
-        getter("byteLength", |call| Ok(call.this_native::<ArrayBuffer>()?.0.len().into())),
-        method("slice", 2, slice),
-        string_tag("ArrayBuffer"),
-    ]);
+    .statics(members!(ARRAY_BUFFER_STATICS))
+    .methods(members!(ARRAY_BUFFER_PROTOTYPE));
 
 /// Part of a cell in the collected heap.
 pub type Bytes = &'static [Cell<u8>];
@@ -62,6 +52,14 @@ fn construct(call: &Call) -> Completion {
     let holder = Object::with_shape(ARRAY_BUFFER.shape_for(call.new_target)?, 0);
     let bytes = allocate(length)?;
     Ok(Gc::with_shape(Kind::Native, holder.shape(), ArrayBuffer(bytes)).into())
+}
+
+fn is_view(call: &Call) -> Completion {
+    Ok(call.argument(0).as_object().and_then(Object::typed_length).is_some().into())
+}
+
+fn byte_length(call: &Call) -> Completion {
+    Ok(call.this_native::<ArrayBuffer>()?.0.len().into())
 }
 
 fn slice(call: &Call) -> Completion {

@@ -32,34 +32,39 @@ impl ElementType {
     }
 }
 
-/// Declares an element type, and gives the global that names its class.
-macro_rules! class_of {
-    ($kind:ident, $size:literal) => {{
-        const SIZE: &[Member] = &[constant("BYTES_PER_ELEMENT", Value::int($size))];
-        static TYPE: ElementType = ElementType {
-            kind: Kind::$kind,
-            size: $size,
-            class: Class::new(stringify!($kind))
-                .constructor(3, |call| create::construct(call, &TYPE))
-                .extends(&TYPED_ARRAY)
-                .statics(SIZE)
-                .methods(SIZE),
-        };
-        computed(stringify!($kind), || TYPE.class.value())
-    }};
+pub static GLOBALS: &[Member] = members!(TYPED_ARRAY_GLOBALS);
+pub static BIGINT_GLOBALS: &[Member] = members!(BIGINT_ARRAY_GLOBALS);
+
+fn size_of_element(element: &ElementType) -> Value {
+    element.size.into()
 }
 
-pub static GLOBALS: &[Member] = &[
-    computed("ArrayBuffer", || ARRAY_BUFFER.value()),
-    class_of!(Int8Array, 1),
-    class_of!(Uint8Array, 1),
-    class_of!(Uint8ClampedArray, 1),
-    class_of!(Int16Array, 2),
-    class_of!(Uint16Array, 2),
-    class_of!(Int32Array, 4),
-    class_of!(Uint32Array, 4),
-    class_of!(Float32Array, 4),
-    class_of!(Float64Array, 8),
-];
+macro_rules! element_types {
+    ($($class:ident: $kind:ident, $size:literal;)*) => {$(
+        static $class: &Class = {
+            static TYPE: ElementType = ElementType {
+                kind: Kind::$kind,
+                size: $size,
+                class: Class::new(stringify!($kind))
+                    .extends(&TYPED_ARRAY)
+                    .statics(members!(TYPED_ARRAY_SUBCLASS_STATICS))
+                    .methods(members!(TYPED_ARRAY_SUBCLASS_PROTOTYPE)),
+            };
+            &TYPE.class
+        };
+    )*};
+}
 
-pub static BIGINT_GLOBALS: &[Member] = &[class_of!(BigInt64Array, 8), class_of!(BigUint64Array, 8)];
+element_types! {
+    INT8: Int8Array, 1;
+    UINT8: Uint8Array, 1;
+    UINT8_CLAMPED: Uint8ClampedArray, 1;
+    INT16: Int16Array, 2;
+    UINT16: Uint16Array, 2;
+    INT32: Int32Array, 4;
+    UINT32: Uint32Array, 4;
+    FLOAT32: Float32Array, 4;
+    FLOAT64: Float64Array, 8;
+    BIGINT64: BigInt64Array, 8;
+    BIGUINT64: BigUint64Array, 8;
+}

@@ -12,67 +12,14 @@ use std::ops::Range;
 use self::buffer::{ARRAY_BUFFER, ArrayBuffer, Bytes};
 use self::element::ElementType;
 pub use self::element::{BIGINT_GLOBALS, GLOBALS};
-use super::array::search::Direction::{Backward, Forward};
 use super::array::{ARRAY, Sequence, Yields, new_iterator, search, text, visit};
 use super::return_this;
 use crate::vm::object::ShapeId;
 use crate::vm::prelude::*;
 
 static TYPED_ARRAY: Class = Class::new("TypedArray")
-    .constructor(0, |_| Err(type_error("The abstract class TypedArray cannot be constructed")))
-    .statics(&[
-        method("from", 1, create::from),
-        method("of", 0, create::of),
-        getter("@@species", return_this),
-    ])
-    .methods(&[
-        getter("buffer", |call| Ok(this(call)?.buffer().into())),
-        getter("byteLength", |call| Ok(this(call)?.bytes().len().into())),
-        getter("byteOffset", |call| Ok(this(call)?.byte_offset().into())),
-        getter("length", |call| Ok(this(call)?.length.into())),
-        method("at", 1, |call| search::at(sequence(call)?, call)),
-        method("copyWithin", 2, methods::copy_within),
-        method("entries", 0, |call| Ok(new_iterator(this(call)?.object(), Yields::Entries))),
-        method("every", 1, |call| Ok((!visit::any_gives(sequence(call)?, call, false)?).into())),
-        method("fill", 1, methods::fill),
-        method("filter", 1, methods::filter),
-        method("find", 1, |call| Ok(search::find(sequence(call)?, call, Forward)?.1)),
-        method("findIndex", 1, |call| Ok(search::find(sequence(call)?, call, Forward)?.0)),
-        method("findLast", 1, |call| Ok(search::find(sequence(call)?, call, Backward)?.1)),
-        method("findLastIndex", 1, |call| Ok(search::find(sequence(call)?, call, Backward)?.0)),
-        method("forEach", 1, |call| visit::for_each(sequence(call)?, call)),
-        method("includes", 1, |call| search::includes(sequence(call)?, call)),
-        method("indexOf", 1, |call| search::index_of(sequence(call)?, call)),
-        method("join", 1, |call| text::join(sequence(call)?, call)),
-        method("keys", 0, |call| Ok(new_iterator(this(call)?.object(), Yields::Keys))),
-        method("lastIndexOf", 1, |call| search::last_index_of(sequence(call)?, call)),
-        method("map", 1, methods::map),
-        method("reduce", 1, |call| visit::reduce(sequence(call)?, call, Forward)),
-        method("reduceRight", 1, |call| visit::reduce(sequence(call)?, call, Backward)),
-        method("reverse", 0, |call| Ok(methods::reverse(this(call)?))),
-        method("set", 1, methods::set),
-        method("slice", 2, methods::slice),
-        method("some", 1, |call| Ok(visit::any_gives(sequence(call)?, call, true)?.into())),
-        method("sort", 1, |call| sort::sort(sort::comparison(call)?, this(call)?)),
-        method("subarray", 2, methods::subarray),
-        method("toLocaleString", 0, |call| text::to_locale_string(sequence(call)?)),
-        method("toReversed", 0, |call| Ok(methods::reverse(create::copy(this(call)?)?))),
-        method("toSorted", 1, |call| {
-            sort::sort(sort::comparison(call)?, create::copy(this(call)?)?)
-        }),
-        computed("toString", || {
-            ARRAY.prototype().peek(key!("toString")).unwrap_or(Value::UNDEFINED)
-        }),
-        method("values", 0, |call| Ok(new_iterator(this(call)?.object(), Yields::Values))),
-        method("with", 2, methods::with),
-        alias("@@iterator", "values"),
-        getter("@@toStringTag", |call| {
-            Ok(call
-                .this
-                .as_native::<TypedArray>()
-                .map_or(Value::UNDEFINED, |this| this.element.class.name().into()))
-        }),
-    ]);
+    .statics(members!(TYPED_ARRAY_STATICS))
+    .methods(members!(TYPED_ARRAY_PROTOTYPE));
 
 /// Starts as [`ajs_abi::layout::TypedArray`] does after its object.
 #[repr(C)]
@@ -186,4 +133,58 @@ fn this(call: &Call) -> Completion<Gc<TypedArray>> {
 
 fn sequence(call: &Call) -> Completion<Sequence> {
     this(call).map(|this| Sequence { object: this.object(), length: this.len() })
+}
+
+#[inline]
+fn on_this(call: &Call, method: fn(Sequence, &Call) -> Completion) -> Completion {
+    method(sequence(call)?, call)
+}
+
+fn refuse_abstract(_: &Call) -> Completion {
+    Err(type_error("The abstract class TypedArray cannot be constructed"))
+}
+
+fn buffer_of_this(call: &Call) -> Completion {
+    Ok(this(call)?.buffer().into())
+}
+
+fn byte_length(call: &Call) -> Completion {
+    Ok(this(call)?.bytes().len().into())
+}
+
+fn byte_offset(call: &Call) -> Completion {
+    Ok(this(call)?.byte_offset().into())
+}
+
+fn length(call: &Call) -> Completion {
+    Ok(this(call)?.length.into())
+}
+
+fn iterate_this(call: &Call, yields: Yields) -> Completion {
+    Ok(new_iterator(this(call)?.object(), yields))
+}
+
+fn reverse(call: &Call) -> Completion {
+    Ok(methods::reverse(this(call)?))
+}
+
+fn to_reversed(call: &Call) -> Completion {
+    Ok(methods::reverse(create::copy(this(call)?)?))
+}
+
+fn sort_in_place(call: &Call) -> Completion {
+    sort::sort(sort::comparison(call)?, this(call)?)
+}
+
+fn to_sorted(call: &Call) -> Completion {
+    sort::sort(sort::comparison(call)?, create::copy(this(call)?)?)
+}
+
+fn class_name(call: &Call) -> Completion {
+    let this = call.this.as_native::<TypedArray>();
+    Ok(this.map_or(Value::UNDEFINED, |this| this.element.class.name().into()))
+}
+
+fn list_to_string() -> Value {
+    ARRAY.prototype().peek(key!("toString")).unwrap_or(Value::UNDEFINED)
 }

@@ -11,27 +11,9 @@ use super::inspect::{Options, inspect_with};
 use crate::sys::output;
 use crate::vm::prelude::*;
 
-static GLOBALS: &[Member] = &[computed("console", || CONSOLE.value())];
+pub static GLOBALS: &[Member] = members!(CONSOLE_GLOBALS);
 
-#[unsafe(no_mangle)]
-extern "C" fn ajs_link_console() {
-    crate::vm::global_object::register(GLOBALS);
-}
-
-static CONSOLE: Class = Class::new("console").methods(&[
-    method("log", 0, log),
-    method("debug", 0, log),
-    method("info", 0, log),
-    method("error", 0, error),
-    method("warn", 0, error),
-    method("dir", 0, dir),
-    method("table", 0, table),
-    method("assert", 0, assert),
-    method("group", 0, group),
-    method("groupEnd", 0, group_end),
-    method("time", 0, time),
-    method("timeEnd", 0, time_end),
-]);
+static CONSOLE: Class = Class::new("console").methods(members!(CONSOLE));
 
 static INDENT: Global<Cell<usize>> = Global::cell(0);
 static TIMERS: Global<RefCell<Vec<(String, Instant)>>> = Global::ref_cell(Vec::new());

@@ -12,6 +12,10 @@ use crate::vm::operators::{self, Arithmetic};
 use crate::vm::prelude::*;
 use crate::vm::string::check_length;
 
+pub fn may_be_a_property(_name: Value) -> bool {
+    true
+}
+
 pub fn boxed_instance_of(operand: Value, class: Value) -> Completion<bool> {
     let boxed = if operand.is_nullish() { operand } else { operand.to_object()?.into() };
     operators::instance_of(boxed, class)

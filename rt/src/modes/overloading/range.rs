@@ -5,14 +5,10 @@ use std::cell::Cell;
 use crate::builtins::{for_in, iterator};
 use crate::vm::prelude::*;
 
-static RANGE: Class = Class::new("Range").methods(&[
-    method("@@iterator", 0, |call| Ok(numbers(call.this_native()?).into())),
-    method("toString", 0, to_string),
-    string_tag("Range"),
-]);
+static RANGE: Class = Class::new("Range").methods(members!(RANGE_PROTOTYPE));
 
 static ITERATOR: Class =
-    Class::new("Range Iterator").extends(&iterator::ITERATOR).methods(&[next_method::<Numbers>()]);
+    Class::new("Range Iterator").extends(&iterator::ITERATOR).methods(members!(RANGE_ITERATOR));
 
 #[derive(Clone, Copy)]
 pub struct Range {
@@ -44,6 +40,10 @@ impl Step for Numbers {
 
 fn numbers(range: Gc<Range>) -> Gc<Numbers> {
     Gc::new(&ITERATOR, Numbers { range: *range, taken: Cell::new(0.0) })
+}
+
+fn iterate_this(call: &Call) -> Completion {
+    Ok(numbers(call.this_native()?).into())
 }
 
 fn to_string(call: &Call) -> Completion {

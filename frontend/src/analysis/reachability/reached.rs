@@ -1,0 +1,88 @@
+//! What has been reached, and what that reaches in turn by the table of built-ins.
+
+use ajs_abi::LinkUnit;
+use ajs_abi::builtins::{self, Builtin, Class, Owner, Reach};
+use foldhash::{HashMap, HashSet};
+
+use crate::ir::Type;
+
+#[derive(Default)]
+pub struct Reached {
+    facts: HashSet<Reach>,
+    /// All that each built-in's name is looked up on.
+    receivers: HashMap<&'static str, Type>,
+}
+
+impl Reached {
+    pub fn look_up(&mut self, name: &str, receiver: Type) {
+        if let Some(row) = builtins::named(name).next() {
+            let all = self.receivers.entry(row.name).or_insert(Type::NEVER);
+            *all = all.union(receiver);
+        }
+    }
+
+    pub fn add_row(&mut self, row: &'static Builtin) {
+        self.add(Reach::Unit(row.unit));
+        row.original().reaches.iter().for_each(|&reach| self.add(reach));
+    }
+
+    pub fn add(&mut self, reach: Reach) {
+        if !self.facts.insert(reach) {
+            return;
+        }
+        match reach {
+            Reach::Unit(unit) => unit.reaches().iter().for_each(|&reach| self.add(reach)),
+            Reach::Member(name) => self.look_up(name, Type::ANY),
+            Reach::GlobalObject => {
+                LinkUnit::OPTIONAL.iter().for_each(|&unit| self.add(Reach::Unit(unit)));
+                self.add(Reach::AnyMember);
+            }
+            Reach::AnyMember | Reach::NewKeys => {}
+        }
+    }
+
+    /// Adds the members that are looked up and whose owners exist, until there are no more.
+    pub fn close(&mut self) {
+        self.add(Reach::Unit(LinkUnit::Core));
+        let mut known = 0;
+        while std::mem::replace(&mut known, self.facts.len()) < known {
+            for section in builtins::sections().filter(|it| it.owner != Owner::Global) {
+                if self.facts.contains(&Reach::Unit(section.owner.home())) {
+                    for row in section.rows {
+                        if self.is_looked_up(row) {
+                            self.add_row(row);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    fn is_looked_up(&self, row: &Builtin) -> bool {
+        let may_find = |receiver: &Type| receiver.may_be(heirs_of(row.owner));
+        self.facts.contains(&Reach::AnyMember) || self.receivers.get(row.name).is_some_and(may_find)
+    }
+
+    pub fn link_units(&self) -> Vec<LinkUnit> {
+        let is_reached = |&unit: &LinkUnit| self.facts.contains(&Reach::Unit(unit));
+        LinkUnit::OPTIONAL.iter().copied().filter(is_reached).collect()
+    }
+
+    pub fn makes_new_keys(&self) -> bool {
+        self.facts.contains(&Reach::NewKeys)
+    }
+}
+
+/// The values that may inherit from `owner`. Any object may, even a list, since it can be given
+/// another prototype.
+fn heirs_of(owner: Owner) -> Type {
+    Type::OBJECT.union(match owner {
+        Owner::Prototype(Class::Object) => Type::ANY.without(Type::NULLISH),
+        Owner::Prototype(Class::Boolean) => Type::BOOLEAN,
+        Owner::Prototype(Class::Number) => Type::NUMBER,
+        Owner::Prototype(Class::BigInt) => Type::BIGINT,
+        Owner::Prototype(Class::String) => Type::STRING,
+        Owner::Prototype(Class::Symbol) => Type::SYMBOL,
+        _ => Type::NEVER,
+    })
+}

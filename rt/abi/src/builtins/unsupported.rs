@@ -1,0 +1,60 @@
+//! The globals of JavaScript and of Node that ajsc leaves out.
+
+pub struct Unsupported {
+    pub name: &'static str,
+    /// What to do instead.
+    pub hint: Option<&'static str>,
+}
+
+impl Unsupported {
+    /// `Function` exists, but cannot be called.
+    pub const FUNCTION_CALL: Self = Self { name: "Function(…)", hint: Some(NO_COMPILER) };
+}
+
+const NO_COMPILER: &str = "a compiled program has no compiler in it: write the code as a function";
+const SYNCHRONOUS: &str = "programs are synchronous: call the function directly";
+
+macro_rules! unsupported {
+    ($($name:ident $(= $hint:expr)?;)*) => {
+        const ROWS: &[Unsupported] = &[$(
+            Unsupported { name: stringify!($name), hint: [$($hint)?].first().copied() }
+        ),*];
+
+        /// One string, which costs a program no hints and no relocations.
+        pub fn unsupported_names() -> impl Iterator<Item = &'static str> {
+            concat!($(stringify!($name), " "),*).split_terminator(' ')
+        }
+    };
+}
+
+unsupported! {
+    eval = NO_COMPILER;
+    Promise = SYNCHRONOUS;
+    setTimeout = SYNCHRONOUS;
+    setInterval = SYNCHRONOUS;
+    setImmediate = SYNCHRONOUS;
+    queueMicrotask = SYNCHRONOUS;
+    AsyncDisposableStack;
+    DisposableStack;
+    Proxy = "getters and setters can watch the properties that you name";
+    DataView = "typed arrays are supported";
+    WeakRef = "`WeakMap` and `WeakSet` are supported";
+    FinalizationRegistry;
+    SharedArrayBuffer;
+    Atomics;
+    Temporal = "`Date` is supported";
+    Intl;
+    Iterator = "spread the iterator into a list, which has the same helpers";
+    WebAssembly;
+    Float16Array = "`Float32Array` is supported";
+    Buffer = "`Uint8Array` is supported";
+    TextEncoder;
+    TextDecoder;
+    atob;
+    btoa;
+    fetch;
+}
+
+pub fn unsupported(name: &str) -> Option<&'static Unsupported> {
+    ROWS.iter().find(|row| row.name == name)
+}
