@@ -57,7 +57,11 @@ fn letters(automaton: Automaton, symbols: Value) -> Completion<Set> {
 fn construct(call: &Call) -> Completion {
     let other = call.argument(0).as_native::<AutomatonState>();
     let form = other.map_or_else(Form::empty, |other| other.form().copy());
-    let automaton = Gc::construct(&AUTOMATON, call.new_target, AutomatonState::new(form))?;
+    let automaton = Gc::inheriting(
+        &AUTOMATON,
+        AUTOMATON.prototype_for(call.new_target)?,
+        AutomatonState::new(form),
+    );
     if other.is_some() {
         return Ok(automaton.into());
     }

@@ -1,7 +1,7 @@
 //! Going between an automaton's parts and the library's dense form.
 
 use std::any::Any;
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use ajs_automata::{Automaton as Dense, Builder, ForeignNames, Literal, Name, Names, StateId};
@@ -12,13 +12,12 @@ use super::registry::{Id, Registry, States, member_in};
 use super::rows::{Edge, Rows};
 use crate::sets::{self, Describer, Member, Set, Table, freeze};
 use crate::sys::global::{FastMap, fast_map};
-use crate::vm::gc::keep_forever;
 use crate::vm::prelude::*;
 
 /// The symbols that no literal describes, such as functions, by their keys.
-static FOREIGN_SYMBOLS: Global<RefCell<Vec<Value>>> = Global::ref_cell(Vec::new());
+static FOREIGN_SYMBOLS: Global<RefCell<Vec<Permanent<Value>>>> = Global::ref_cell(Vec::new());
 /// A mapping from those symbols to their keys.
-static FOREIGN_KEYS: Global<Cell<Option<Gc<sets::Mapping>>>> = Global::cell(None);
+static FOREIGN_KEYS: Singleton<Gc<sets::Mapping>> = Singleton::unset();
 
 /// The usual symbols, for which none of the program's code can run.
 pub fn primitive_literal(symbol: Value) -> Option<Literal> {
@@ -38,14 +37,12 @@ pub fn symbol_literal(symbol: Value) -> Completion<Literal> {
     if describer.is_faithful {
         return Ok(literal);
     }
-    let keys = FOREIGN_KEYS.get().unwrap_or_else(|| keep_forever(sets::Mapping::empty()));
-    FOREIGN_KEYS.set(Some(keys));
+    let keys = FOREIGN_KEYS.get_or_init(sets::Mapping::empty);
     let key = match keys.get(symbol).and_then(Value::as_index) {
         Some(key) => key,
         None => {
-            let (symbol, key) =
-                (keep_forever(sets::frozen_copy(symbol)?), FOREIGN_SYMBOLS.borrow().len() as u32);
-            FOREIGN_SYMBOLS.borrow_mut().push(symbol);
+            let (symbol, key) = (sets::frozen_copy(symbol)?, FOREIGN_SYMBOLS.borrow().len() as u32);
+            FOREIGN_SYMBOLS.borrow_mut().push(Permanent::new(symbol));
             keys.set(symbol, key.into());
             key
         }
@@ -55,7 +52,7 @@ pub fn symbol_literal(symbol: Value) -> Completion<Literal> {
 
 /// The frozen value that a literal of the library's stands for.
 pub fn symbol_value(literal: &Literal) -> Value {
-    sets::value_of(literal, &|key| FOREIGN_SYMBOLS.borrow()[key as usize], freeze)
+    sets::value_of(literal, &|key| FOREIGN_SYMBOLS.borrow()[key as usize].get(), freeze)
 }
 
 /// The states of an editable automaton, as they were when it was made dense.
@@ -85,10 +82,13 @@ impl ForeignNames for OwnNames {
     }
 }
 
-pub fn trace_names(dense: &Dense, tracer: &mut Tracer) {
-    dense.names().for_each_foreign(&mut |names| {
-        OwnNames::of(names).iter().for_each(|own| own.table.trace(tracer))
-    });
+// SAFETY: only the names of its states can hold handles, and `OwnNames` are the only foreign ones.
+unsafe impl Trace for Dense {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.names().for_each_foreign(&mut |names| {
+            OwnNames::of(names).iter().for_each(|own| own.table.trace(tracer))
+        });
+    }
 }
 
 /// Makes the values that name states. Those inside subsets and pairs are made once each.

@@ -8,13 +8,13 @@ use std::rc::Rc;
 
 use ajs_automata::Automaton as Dense;
 
-use super::dense::{self, trace_names};
+use super::dense;
 use super::origin::{Origin, Postponed};
 use super::registry::{Registry, States};
 use super::transitions::{Classes, Transitions};
 use crate::vm::prelude::*;
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Trace)]
 pub struct Form {
     /// There for as long as it has the right symbols and transitions.
     origin: RefCell<Option<Origin>>,
@@ -28,7 +28,7 @@ pub struct Form {
 }
 
 /// Where the library's form of the automaton as it is now can be found.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Trace)]
 enum Current {
     Origin,
     Rebuilt(Dense),
@@ -36,18 +36,7 @@ enum Current {
     Nowhere,
 }
 
-impl Native for Form {
-    const ID: NativeId = NativeId::AutomatonForm;
-
-    fn trace(&self, tracer: &mut Tracer) {
-        self.origin.borrow().trace(tracer);
-        if let Current::Rebuilt(dense) = &*self.current.borrow() {
-            trace_names(dense, tracer);
-        }
-        self.states.get().inspect(|states| states.registry.trace(tracer));
-        self.symbols.get().inspect(|symbols| symbols.trace(tracer));
-    }
-}
+native!(Form = AutomatonForm);
 
 impl Form {
     pub fn empty() -> Gc<Self> {

@@ -12,6 +12,7 @@ use crate::vm::prelude::*;
 
 /// A form never takes back an id, so these transitions keep their meaning.
 #[repr(C)]
+#[derive(Trace)]
 struct TransitionFunction {
     function: FunctionFields,
     form: Gc<Form>,
@@ -19,15 +20,7 @@ struct TransitionFunction {
     memo: Memo,
 }
 
-impl Native for TransitionFunction {
-    const ID: NativeId = NativeId::TransitionFunction;
-    const KIND: Kind = Kind::NativeFunction;
-
-    fn trace(&self, tracer: &mut Tracer) {
-        self.form.trace(tracer);
-        self.memo.trace(tracer);
-    }
-}
+native!(callable TransitionFunction = TransitionFunction);
 
 pub fn of(automaton: Automaton, is_deterministic: bool) -> Value {
     let kept = &automaton.functions[usize::from(is_deterministic)];

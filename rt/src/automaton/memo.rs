@@ -8,6 +8,7 @@ use super::rows::Rows;
 use super::slips;
 use super::transitions::Transitions;
 use crate::sets::{Set, epsilon, is_epsilon};
+use crate::vm::gc::Values;
 use crate::vm::prelude::*;
 
 /// Each remembered set takes some 150 bytes.
@@ -22,18 +23,16 @@ pub enum Answer {
 }
 
 /// It must always be asked about the same transitions, and either always or never for [`Answer::One`].
-#[derive(Default)]
+#[derive(Default, Trace)]
 pub struct Memo {
     misses: Cell<usize>,
-    /// Holds the grid's answers.
-    list: Cell<Option<List>>,
     grid: Cell<Grid>,
 }
 
 /// A row for each state and a column for each symbol, of holes until they are known.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, Trace)]
 struct Grid {
-    answers: &'static [Cell<Value>],
+    answers: Slice<Cell<Value>>,
     height: u64,
     width: usize,
     /// The states are small integers, and each is the number of its own row. Otherwise its id is.
@@ -43,9 +42,14 @@ struct Grid {
 
 impl Memo {
     #[inline]
+    fn has_grid(&self) -> bool {
+        self.grid.get().width != 0
+    }
+
+    #[inline]
     pub fn forget(&self) {
         self.misses.set(0);
-        if self.list.take().is_some() {
+        if self.has_grid() {
             self.grid.take();
         }
     }
@@ -114,7 +118,7 @@ impl Memo {
     #[inline]
     fn count_miss(&self, form: &Form, rows: &Rows, wanted: Answer) {
         self.misses.update(|misses| misses + 1);
-        if self.misses.get().is_multiple_of(256) && self.list.get().is_none() {
+        if self.misses.get().is_multiple_of(256) && !self.has_grid() {
             self.consider_grid(form, rows, wanted);
         }
     }
@@ -131,15 +135,13 @@ impl Memo {
         if !pays || size > MOST_SETS.max(4 * rows.edge_count()) {
             return;
         }
-        let keys = form.states().table().iter().map(|entry| entry.key.get().bits());
+        let keys = form.states().table().iter().map(|entry| entry.key.bits());
         let highest = keys.max().filter(|&highest| highest < 2 * count as u64);
         let height = highest.map_or(count, |highest| highest as usize + 1);
-        let answers = List::with_capacity(height * width);
-        answers.resize(height * width, Value::HOLE);
+        let answers = Slice::from(Values::new(height * width));
+        answers.iter().for_each(|answer| answer.set(Value::HOLE));
         let is_by_value = highest.is_some();
         let epsilon = form.symbols().find_value(epsilon());
-        self.list.set(Some(answers));
-        let answers = answers.cells();
         let grid = Grid { answers, height: height as u64, width, is_by_value, epsilon };
         if wanted == Answer::One {
             grid.fill(form, rows);
@@ -152,8 +154,8 @@ impl Grid {
     /// Going through the rows in order costs far less than a visit for each question.
     fn fill(self, form: &Form, rows: &Rows) {
         let states = form.states().table();
-        for (source, entry) in (0..).map(Id).zip(states.entries()) {
-            let row = self.row_of(entry.key.get(), source);
+        for (source, entry) in (0..).map(Id).zip(states.iter()) {
+            let row = self.row_of(entry.key, source);
             let places = &self.answers[row as usize * self.width..][..self.width];
             // The first target of each symbol stays. A state that has no object yet is a hole.
             let mut last = None;
@@ -168,7 +170,7 @@ impl Grid {
     }
 
     #[inline(always)]
-    fn place(self, row: u64, symbol: Id) -> Option<&'static Cell<Value>> {
+    fn place(&self, row: u64, symbol: Id) -> Option<&Cell<Value>> {
         if row >= self.height || symbol.index() >= self.width {
             return None;
         }
@@ -190,11 +192,5 @@ fn look_up(form: &Form, rows: &Rows, ids: Option<(Id, Id)>, wanted: Answer) -> V
         (None, Answer::One) => Value::UNDEFINED,
         (Some(targets), _) => form.states().set_of(targets).into(),
         (None, _) => Set::empty().into(),
-    }
-}
-
-impl Trace for Memo {
-    fn trace(&self, tracer: &mut Tracer) {
-        self.list.trace(tracer);
     }
 }

@@ -35,6 +35,7 @@ use crate::vm::prelude::*;
 
 pub type Automaton = Gc<AutomatonState>;
 
+#[derive(Trace)]
 pub struct AutomatonState {
     form: Cell<Gc<Form>>,
     views: [Cell<Option<Set>>; Part::COUNT],
@@ -45,17 +46,7 @@ pub struct AutomatonState {
     run: RefCell<running::Run>,
 }
 
-impl Native for AutomatonState {
-    const ID: NativeId = NativeId::Automaton;
-
-    fn trace(&self, tracer: &mut Tracer) {
-        self.form.trace(tracer);
-        self.views.trace(tracer);
-        self.functions.trace(tracer);
-        self.successors.trace(tracer);
-        self.run.borrow().trace(tracer);
-    }
-}
+native!(AutomatonState = Automaton);
 
 impl AutomatonState {
     fn new(form: Gc<Form>) -> Self {
@@ -65,7 +56,7 @@ impl AutomatonState {
 
     #[inline]
     fn form(&self) -> &'static Form {
-        self.form.get().state()
+        unsafe { &*(&raw const *self.form.get()) }
     }
 
     /// The library's form of the automaton as it is now.

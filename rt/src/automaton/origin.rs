@@ -8,23 +8,29 @@ use std::rc::Rc;
 
 use ajs_automata::{Automaton as Dense, Union};
 
-use super::dense::trace_names;
 use super::progress::{metered, thrown, watched};
 use crate::sys::output;
 use crate::vm::prelude::*;
 
-#[derive(Clone)]
+#[derive(Clone, Trace)]
 pub enum Origin {
     Built(Dense),
     Postponed(Rc<Postponed>),
 }
 
+// SAFETY: it holds no names of states.
+unsafe impl Trace for Union {
+    fn trace(&self, _: &mut Tracer) {}
+}
+
+#[derive(Trace)]
 pub enum Operation {
     Intersection([Dense; 2]),
     SymmetricDifference([Dense; 2]),
     Union(Union),
 }
 
+#[derive(Trace)]
 pub struct Postponed {
     pub operation: Operation,
     language: OnceCell<Dense>,
@@ -74,20 +80,6 @@ impl Postponed {
                 watched("isEmpty", |progress| left.is_disjoint_from(right, progress))
             }
             _ => Ok(self.language()?.graph().accepts_nothing()),
-        }
-    }
-}
-
-impl Trace for Origin {
-    fn trace(&self, tracer: &mut Tracer) {
-        match self {
-            Self::Built(dense) => trace_names(dense, tracer),
-            Self::Postponed(postponed) => match &postponed.operation {
-                Operation::Intersection(both) | Operation::SymmetricDifference(both) => {
-                    both.iter().for_each(|it| trace_names(it, tracer))
-                }
-                Operation::Union(_) => {}
-            },
         }
     }
 }

@@ -6,7 +6,7 @@ use std::ops::Deref;
 use ajs_abi::layout::set_flags::NAME_BITS;
 
 use crate::sets::{Digest, Member, Set, Table, freeze, frozen_copy};
-use crate::vm::gc::{Plain, allocate_plain};
+use crate::vm::gc::{Buffer, Plain};
 use crate::vm::prelude::*;
 
 const MOST_DETOURS: usize = 1 << 17;
@@ -34,8 +34,8 @@ impl Id {
 }
 
 /// Numbers in the collected heap, which read as 0 beyond their end.
-#[derive(Default)]
-struct Numbers<T: Plain>(Cell<&'static [Cell<T>]>);
+#[derive(Default, Trace)]
+struct Numbers<T: Plain>(Cell<Buffer<T>>);
 
 impl<T: Plain + Default> Numbers<T> {
     #[inline]
@@ -53,14 +53,15 @@ impl<T: Plain + Default> Numbers<T> {
 
     #[inline(never)]
     fn copy_from(&self, source: &Self, length: usize) {
-        let copy = allocate_plain(length);
-        copy.iter().zip(source.0.get()).for_each(|(new, old)| new.set(old.get()));
+        let copy = Buffer::<T>::zeroed(length);
+        copy.iter().zip(&*source.0.get()).for_each(|(new, old)| new.set(old.get()));
         self.0.set(copy);
     }
 }
 
 /// A list or set whose digest holds all of it has no object until one is asked for: its key in the
 /// table is the hole.
+#[derive(Trace)]
 pub struct Registry {
     table: Cell<Table>,
     marks: Numbers<u8>,
@@ -87,10 +88,10 @@ pub fn member_in(table: Table, id: Id) -> Member {
 
 #[inline(never)]
 fn make_object(table: Table, id: Id) -> Member {
-    let entry = table.entry(id.index());
-    entry.key.set(freeze(entry.member().digest.unpack()));
-    table.note(entry.key.get());
-    entry.member()
+    let digest = table.entry(id.index()).member().digest;
+    let value = freeze(digest.unpack());
+    table.set_key(id.index(), value);
+    Member { digest, value }
 }
 
 impl Registry {
@@ -250,7 +251,7 @@ impl Clone for Registry {
 }
 
 /// An automaton's states, with what their marks would take a search to tell.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Trace)]
 pub struct States {
     pub registry: Registry,
     pub final_count: Cell<usize>,
@@ -295,13 +296,5 @@ impl Deref for States {
     #[inline]
     fn deref(&self) -> &Registry {
         &self.registry
-    }
-}
-
-impl Trace for Registry {
-    fn trace(&self, tracer: &mut Tracer) {
-        self.table.trace(tracer);
-        tracer.buffer(self.marks.0.get().as_ptr());
-        self.shortcuts.iter().for_each(|ids| tracer.buffer(ids.0.get().as_ptr()));
     }
 }

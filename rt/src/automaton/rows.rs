@@ -5,6 +5,7 @@ use std::rc::Rc;
 use std::slice;
 
 use super::registry::Id;
+use crate::vm::gc::{Trace, Tracer};
 
 const CHUNK_ROWS: usize = 32;
 const INLINE_EDGES: usize = 3;
@@ -226,4 +227,9 @@ impl Rows {
         }
         reversed
     }
+}
+
+// SAFETY: it holds only ids.
+unsafe impl Trace for Rows {
+    fn trace(&self, _: &mut Tracer) {}
 }

@@ -12,12 +12,13 @@ use crate::sets::{Member, Set, epsilon, is_epsilon};
 use crate::vm::prelude::*;
 
 /// Where the program's step-by-step run stands.
-#[derive(Default)]
+#[derive(Default, Trace)]
 pub struct Run {
     current: Vec<Id>,
     last_taken: Vec<Taken>,
 }
 
+#[derive(Trace)]
 struct Taken {
     source: Id,
     symbol: Value,
@@ -27,12 +28,6 @@ struct Taken {
 impl Run {
     pub fn forget(&mut self, state: Id) {
         self.current.retain(|&other| other != state);
-    }
-}
-
-impl Trace for Run {
-    fn trace(&self, tracer: &mut Tracer) {
-        self.last_taken.iter().for_each(|taken| taken.symbol.trace(tracer));
     }
 }
 

@@ -1,7 +1,5 @@
 //! `Transition`: an ordinary object with a start state, a symbol and an end state.
 
-use std::cell::Cell;
-
 use super::form::Form;
 use super::registry::Id;
 use crate::builtins::array::{Yields, new_iterator};
@@ -37,21 +35,19 @@ fn shape_with(root: ShapeId, attributes: Attributes) -> ShapeId {
     keys().into_iter().fold(root, |shape, key| shape.with(key, attributes))
 }
 
-fn with_attributes(triple: Triple, shape: &Cell<ShapeId>, attributes: Attributes) -> Value {
-    if shape.get() == ShapeId::NONE {
-        shape.set(shape_with(TRANSITION.instance_shape(), attributes).keep_forever());
-    }
-    Object::with_values(shape.get(), &triple).into()
+fn with_attributes(triple: Triple, shape: &SingletonShape, attributes: Attributes) -> Value {
+    let shape = shape.get_or_init(|| shape_with(TRANSITION.instance_shape(), attributes));
+    Object::with_values(shape, &triple).into()
 }
 
 pub fn new(triple: Triple) -> Value {
-    static SHAPE: Global<Cell<ShapeId>> = Global::cell(ShapeId::NONE);
+    static SHAPE: SingletonShape = SingletonShape::unset();
     with_attributes(triple, &SHAPE, Attributes::DEFAULT)
 }
 
 fn construct(call: &Call) -> Completion {
     let triple = [0, 1, 2].map(|index| call.argument(index));
-    let root = TRANSITION.shape_for(call.new_target)?;
+    let root = TRANSITION.shape_inheriting(TRANSITION.prototype_for(call.new_target)?);
     if root == TRANSITION.instance_shape() {
         return Ok(new(triple));
     }
@@ -80,7 +76,7 @@ pub fn require(value: Value) -> Completion<Triple> {
 
 /// One of an automaton's own. Its properties are read-only, since a change would not reach that.
 pub fn own(form: &Form, source: Id, symbol: Value, target: Id) -> Value {
-    static SHAPE: Global<Cell<ShapeId>> = Global::cell(ShapeId::NONE);
+    static SHAPE: SingletonShape = SingletonShape::unset();
     let triple = [form.states().value(source), symbol, form.states().value(target)];
     with_attributes(triple, &SHAPE, Attributes::ENUMERABLE)
 }

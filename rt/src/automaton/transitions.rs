@@ -17,7 +17,7 @@ const FEW_TRANSITIONS: u64 = 1 << 24;
 /// Classes that stand for fewer on average save too little.
 const LEAST_SAVING: u64 = 8;
 
-#[derive(Default)]
+#[derive(Default, Trace)]
 pub struct Transitions {
     rows: Rows,
     /// The same edges turned round, once a state has been removed.
@@ -26,7 +26,7 @@ pub struct Transitions {
 }
 
 /// The alphabet whose classes are the labels.
-#[derive(Clone)]
+#[derive(Clone, Trace)]
 pub struct Classes(Dense);
 
 impl Classes {

@@ -4,32 +4,23 @@ use std::cell::Cell;
 
 use crate::vm::prelude::*;
 
+#[derive(Trace)]
 struct KeyIterator {
     object: Object,
-    own: &'static [Key],
+    own: Slice<Key>,
     /// As [`Key::raw`] gives them.
     inherited: Option<List>,
     index: Cell<usize>,
 }
 
-impl Native for KeyIterator {
-    const ID: NativeId = NativeId::KeyIterator;
-
-    fn trace(&self, tracer: &mut Tracer) {
-        (self.object, self.inherited).trace(tracer);
-        if !self.own.is_empty() {
-            tracer.within(self.own.as_ptr());
-            self.own.trace(tracer);
-        }
-    }
-}
+native!(KeyIterator = KeyIterator);
 
 impl Step for KeyIterator {
     fn step(this: Gc<Self>) -> Completion<Option<Value>> {
         loop {
             let index = this.index.replace(this.index.get() + 1);
             let key = match this.own.get(index) {
-                Some(key) if this.object.has_exactly(this.own) => return Ok(Some(key.raw())),
+                Some(key) if this.object.has_exactly(&this.own) => return Ok(Some(key.raw())),
                 Some(&key) => key,
                 None => match this.inherited.and_then(|keys| keys.get(index - this.own.len())) {
                     Some(key) => key.to_key()?,

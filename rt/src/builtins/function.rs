@@ -1,12 +1,10 @@
 //! `Function`.
 
-use std::cell::Cell;
 use std::hint::black_box;
 
 use ajs_abi::layout::FunctionKind;
 
-use crate::vm::gc::keep_forever;
-use crate::vm::object::{Builtin, Role, ShapeId};
+use crate::vm::object::{Builtin, Role};
 use crate::vm::operators::ordinary_has_instance;
 use crate::vm::prelude::*;
 
@@ -28,14 +26,13 @@ pub fn thrower() -> Value {
     static THROW: Member = method("", 0, |_| {
         Err(type_error("'caller', 'callee' and 'arguments' cannot be used in strict mode"))
     });
-    static THROWER: Global<Cell<Option<Object>>> = Global::cell(None);
+    static THROWER: Singleton<Object> = Singleton::unset();
     let create = || {
-        let function = keep_forever(Object::builtin(&THROW, Value::UNDEFINED));
+        let function = Object::builtin(&THROW, Value::UNDEFINED);
         _ = function.set_integrity(crate::vm::object::Integrity::Frozen);
-        THROWER.set(Some(function));
         function
     };
-    THROWER.get().unwrap_or_else(create).into()
+    THROWER.get_or_init(create).into()
 }
 
 fn add_forbidden_properties() {

@@ -35,28 +35,20 @@ enum State {
 }
 
 /// The iterator of a `yield*` that has not ended.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Trace)]
 struct Delegate {
     iterator: Value,
     next: Value,
 }
 
+#[derive(Trace)]
 pub struct Generator {
     body: Value,
     state: Cell<State>,
     delegate: Cell<Option<Delegate>>,
 }
 
-impl Native for Generator {
-    const ID: NativeId = NativeId::Generator;
-
-    fn trace(&self, tracer: &mut Tracer) {
-        self.body.trace(tracer);
-        if let Some(Delegate { iterator, next }) = self.delegate.get() {
-            (iterator, next).trace(tracer);
-        }
-    }
-}
+native!(Generator = Generator);
 
 /// What one step gives.
 #[derive(Clone, Copy)]
@@ -187,7 +179,7 @@ pub mod runtime_calls {
     pub fn new_generator(function: Value, body: Value) -> Completion<Gc<Generator>> {
         let generator =
             Generator { body, state: Cell::new(State::Fresh), delegate: Cell::new(None) };
-        Gc::construct(&GENERATOR, function, generator)
+        Ok(Gc::inheriting(&GENERATOR, GENERATOR.prototype_for(function)?, generator))
     }
 
     pub fn finish_generator(generator: Value) {

@@ -27,7 +27,7 @@ fn assign(call: &Call) -> Completion {
     let target = subject(call)?;
     for source in call.rest(1).iter().filter(|source| !source.is_nullish()) {
         let source = source.to_object()?;
-        source.for_each_own(source.own_keys(), &mut |key, value| target.set(key, value))?;
+        source.for_each_own(&source.own_keys(), &mut |key, value| target.set(key, value))?;
     }
     Ok(target.into())
 }
@@ -52,7 +52,7 @@ fn define_all(object: Object, descriptors: Value) -> Completion {
     let descriptors = descriptors.to_object()?;
     let keys = descriptors.own_keys();
     let mut definitions = Rooted::new(Vec::new());
-    descriptors.for_each_own(keys, &mut |key, descriptor| {
+    descriptors.for_each_own(&keys, &mut |key, descriptor| {
         Descriptor::from_value(descriptor).map(|descriptor| definitions.push((key, descriptor)))
     })?;
     definitions
@@ -79,7 +79,7 @@ fn entries(call: &Call) -> Completion {
     let object = subject(call)?;
     let keys = object.own_names();
     let entries = List::with_capacity(keys.len());
-    object.for_each_own(keys, &mut |key, value| {
+    object.for_each_own(&keys, &mut |key, value| {
         entries.push(List::from_slice(&[key.to_value(), value]).into());
         Ok(())
     })?;

@@ -46,7 +46,7 @@ impl Cloner {
                 to.0.insert(self.clone(member)?, Value::UNDEFINED);
             }
         } else if copy.kind() == Kind::Object || copy.as_list().is_some() {
-            object.for_each_own(object.enumerable_keys(), &mut |key, value| {
+            object.for_each_own(&object.enumerable_keys(), &mut |key, value| {
                 copy.create_property(key, self.clone(value)?)
             })?;
         }

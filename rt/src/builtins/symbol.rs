@@ -1,9 +1,6 @@
 //! `Symbol`.
 
-use std::cell::RefCell;
-
 use crate::sys::global::{FastMap, fast_map};
-use crate::vm::gc::keep_forever;
 use crate::vm::prelude::*;
 
 pub static SYMBOL: Class = Class::new("Symbol")
@@ -11,7 +8,7 @@ pub static SYMBOL: Class = Class::new("Symbol")
     .methods(members!(SYMBOL_PROTOTYPE))
     .finish(add_well_known);
 
-static REGISTRY: Global<RefCell<FastMap<Value, Symbol>>> = Global::ref_cell(fast_map());
+static REGISTRY: Root<FastMap<Value, Symbol>> = Root::new(fast_map());
 
 fn add_well_known() {
     let Some(constructor) = SYMBOL.value().as_object() else { return };
@@ -29,7 +26,7 @@ fn create(call: &Call) -> Completion {
 
 fn registered(call: &Call) -> Completion {
     let name = call.argument(0).to_js_string()?.intern();
-    let create = || keep_forever(Symbol::registered(name));
+    let create = || Symbol::registered(name);
     Ok((*REGISTRY.borrow_mut().entry(name.into()).or_insert_with(create)).into())
 }
 

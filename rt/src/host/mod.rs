@@ -14,15 +14,17 @@ use std::ffi::{OsString, c_char};
 use crate::builtins::error::summary;
 use crate::sys::{output, signals};
 use crate::vm::error::{ErrorState, current_place};
-use crate::vm::gc::keep_forever;
 use crate::vm::prelude::*;
 
-static ARGUMENTS: Global<Cell<&[*const c_char]>> = Global::cell(&[]);
+/// The address of a C string.
+type Argument = usize;
+
+static ARGUMENTS: Global<Cell<&[Argument]>> = Global::cell(&[]);
 
 /// What the program ends with if nothing goes wrong.
 static STATUS: Global<Cell<i32>> = Global::cell(0);
 
-static CALLBACKS: Global<Cell<Option<List>>> = Global::cell(None);
+static CALLBACKS: Singleton<List> = Singleton::unset();
 
 static GLOBALS: &[Member] = members!(ALERT_GLOBALS);
 
@@ -30,7 +32,7 @@ static GLOBALS: &[Member] = members!(ALERT_GLOBALS);
 /// The arguments must be those of C's `main`.
 pub(crate) unsafe fn attach(argc: usize, argv: *const *const c_char) {
     // SAFETY: the caller's promise.
-    ARGUMENTS.set(unsafe { std::slice::from_raw_parts(argv, argc) });
+    ARGUMENTS.set(unsafe { std::slice::from_raw_parts(argv.cast(), argc) });
     signals::let_writes_fail();
 }
 
@@ -43,7 +45,9 @@ pub(crate) fn register() {
 pub fn arguments() -> Vec<OsString> {
     use std::os::unix::ffi::OsStringExt;
     // SAFETY: each is a C string that lasts as long as the process.
-    let bytes = |&argument| unsafe { std::ffi::CStr::from_ptr(argument) }.to_bytes().to_vec();
+    let bytes = |&argument| {
+        unsafe { std::ffi::CStr::from_ptr(argument as *const c_char) }.to_bytes().to_vec()
+    };
     ARGUMENTS.get().iter().map(bytes).map(OsString::from_vec).collect()
 }
 
@@ -105,9 +109,7 @@ fn uncaught_text(exception: Value) -> Completion<String> {
 
 /// Has `callback` called with `null`, for no error, once the program and earlier callbacks have run.
 fn call_later(callback: Value) {
-    let waiting = CALLBACKS.get().unwrap_or_else(|| keep_forever(List::with_capacity(4)));
-    CALLBACKS.set(Some(waiting));
-    waiting.push(callback);
+    CALLBACKS.get_or_init(|| List::with_capacity(4)).push(callback);
 }
 
 pub(crate) fn finish() -> ! {

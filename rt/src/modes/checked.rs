@@ -31,7 +31,7 @@ pub fn merge_objects(left: Value, right: Value) -> Completion<Object> {
     let merged = Object::with_prototype(left.prototype());
     for source in [left, right] {
         let keys = source.enumerable_keys();
-        source.for_each_own(keys, &mut |key, value| merged.create_property(key, value))?;
+        source.for_each_own(&keys, &mut |key, value| merged.create_property(key, value))?;
     }
     merged.set_integrity(Integrity::Frozen).map(|()| merged)
 }

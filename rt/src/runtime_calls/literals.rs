@@ -1,11 +1,9 @@
 //! Making objects, lists, classes and closures.
 
-use ajs_abi::layout;
-
-use super::constant_int;
+use super::{Word, constant_int};
 use crate::builtins::arguments::new_arguments;
 use crate::builtins::object::OBJECT;
-use crate::vm::gc::{self, Header};
+use crate::vm::gc;
 use crate::vm::object::{Code, Integrity};
 use crate::vm::prelude::*;
 
@@ -82,17 +80,14 @@ pub fn new_instance(new_target: Value, capacity: Value) -> Completion<Object> {
     new_target.to_object()?.new_instance(constant_int(capacity))
 }
 
-pub fn new_cell(value: Value) -> Value {
-    #[repr(C)]
-    struct Variable(Header, Value);
-    const _: () = assert!(size_of::<Variable>() == size_of::<layout::Cell>());
-    let cell = gc::allocate(Variable(Header::new(Kind::Cell, 0, 0, 0), value), 0);
-    // SAFETY: a cell is tagged as an object is, and only compiled code looks into it.
-    unsafe { Value::from_bits(ajs_abi::value::OBJECT_TAG | std::ptr::from_ref(cell) as u64) }
+pub fn new_cell(value: Value) -> Word {
+    Word(gc::new_variable(value))
 }
 
-pub fn new_closure(code: Value, info: Value, captures: &[Value]) -> Object {
-    // SAFETY: compiled code passes one of its functions, with its row and its captures.
+/// # Safety
+/// `code` must be one of the compiled functions, with its row and its captures.
+pub unsafe fn new_closure(code: Value, info: Value, captures: &[Value]) -> Object {
+    // SAFETY: the caller's promise.
     unsafe {
         Object::closure(
             std::mem::transmute::<u64, Code>(code.bits()),

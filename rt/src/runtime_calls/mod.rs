@@ -48,6 +48,15 @@ impl<T: Into<Value>> IntoWord for Completion<T> {
     }
 }
 
+/// What compiled code alone may look into.
+pub struct Word(u64);
+
+impl IntoWord for Word {
+    fn into_word(self) -> u64 {
+        self.0
+    }
+}
+
 impl IntoWord for Thrown {
     fn into_word(self) -> u64 {
         EXCEPTION
@@ -67,9 +76,9 @@ macro_rules! export_runtime_calls {
             if !matches!(Effect::$effect, Effect::Pure) {
                 crate::vm::gc::poll();
             }
-            // SAFETY: compiled code passes a count and that many values.
-            $(let $rest = unsafe { arguments(count, $rest) };)?
-            all::$name($($cache,)? $($operand,)* $($rest)?).into_word()
+            // SAFETY: compiled code passes what the row says.
+            #[allow(unused_unsafe)]
+            unsafe { all::$name($($cache,)? $($operand,)* $(arguments(count, $rest))?).into_word() }
         }
     )*};
 }

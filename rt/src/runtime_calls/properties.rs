@@ -1,5 +1,7 @@
 //! Globals, properties and private members.
 
+use std::cell::Cell;
+
 use super::constant_int;
 use crate::vm::global_object::{receiver_for, undefined_name, with_global};
 use crate::vm::object::Role;
@@ -172,22 +174,26 @@ pub fn new_private_name(name: Value) -> Symbol {
     Symbol::private(name.as_string().unwrap_or_else(JsString::empty))
 }
 
-fn private_member(
+fn with_private_member<T>(
     site: &'static InlineCache,
     object: Value,
     name: Value,
-) -> Completion<&'static std::cell::Cell<Value>> {
+    access: impl FnOnce(&Cell<Value>) -> T,
+) -> Completion<T> {
     let name = Key::from_name(name);
-    object.as_object().and_then(|object| object.private_member_at(site, name)).ok_or_else(|| {
-        type_error(format!(
-            "Cannot use the private member {name} of {}, whose class did not declare it",
-            describe(object)
-        ))
-    })
+    object
+        .as_object()
+        .and_then(|object| object.private_member_at(site, name).map(access))
+        .ok_or_else(|| {
+            type_error(format!(
+                "Cannot use the private member {name} of {}, whose class did not declare it",
+                describe(object)
+            ))
+        })
 }
 
 pub fn get_private(site: &'static InlineCache, object: Value, name: Value) -> Completion {
-    Ok(private_member(site, object, name)?.get())
+    with_private_member(site, object, name, Cell::get)
 }
 
 pub fn set_private(
@@ -196,7 +202,7 @@ pub fn set_private(
     name: Value,
     value: Value,
 ) -> Completion<()> {
-    private_member(site, object, name).map(|slot| slot.set(value))
+    with_private_member(site, object, name, |slot| slot.set(value))
 }
 
 pub fn define_private(

@@ -7,6 +7,7 @@ use ajs_abi::layout::set_flags::{INT_BITS, NAME_BITS};
 use super::cell::{Form, INLINE, marks};
 use super::journal::Journal;
 use super::{Digest, Member, Set, names};
+use crate::vm::gc::Buffer;
 use crate::vm::prelude::*;
 
 // A table takes about three words a member. The three bounds lie apart so that no set goes back
@@ -43,7 +44,7 @@ fn ones_in(word: u64) -> u32 {
 
 /// The members of a set of bits, in ascending order of their numbers.
 pub struct Ones {
-    words: &'static [Cell<u64>],
+    words: Buffer<u64>,
     /// What is left of the word before `next`.
     rest: u64,
     next: usize,
@@ -55,7 +56,7 @@ impl Ones {
     #[inline]
     pub fn of(set: Set) -> Self {
         let left = if set.form() == Form::Bits { set.count.get() } else { 0 };
-        Self { words: set.state().words(), rest: 0, next: 0, left, kind: set.kinds().get() }
+        Self { words: set.words(), rest: 0, next: 0, left, kind: set.kinds().get() }
     }
 
     #[inline]
@@ -76,7 +77,7 @@ impl Ones {
         let pairs = places.iter().zip(std::iter::from_fn(|| self.next_number()));
         if kind == NAME_BITS {
             names::with_strings(|strings| {
-                pairs.for_each(|(place, id)| place.set(strings[id as usize - 1].into()))
+                pairs.for_each(|(place, id)| place.set(strings[id as usize - 1].get().into()))
             });
         } else {
             pairs.for_each(|(place, number)| place.set(number.into()));
@@ -134,9 +135,9 @@ impl Set {
 
     /// The words up to the last that has a member.
     #[inline]
-    fn used_words(self) -> &'static [Cell<u64>] {
-        let words = self.state().words();
-        &words[..words.iter().rposition(|word| word.get() != 0).map_or(0, |last| last + 1)]
+    fn used_words(self) -> Buffer<u64> {
+        let words = self.words();
+        words.part(..words.iter().rposition(|word| word.get() != 0).map_or(0, |last| last + 1))
     }
 
     #[inline]
@@ -169,7 +170,7 @@ impl Set {
             Some((journal, bits)) => (from.max(64 * journal.first_word()), bits),
             None => {
                 self.form();
-                (from, (self.kinds().get(), self.state().words()))
+                (from, (self.kinds().get(), self.words()))
             }
         };
         let wanted = |index| if index == from / 64 { u64::MAX << (from % 64) } else { u64::MAX };
@@ -196,7 +197,7 @@ impl Set {
         let (words, kind) = (self.used_words(), self.kinds().get());
         let exact = Digest::of_word(kind, self.words()[0].get()).filter(|_| words.len() <= 1);
         let digest = exact.unwrap_or_else(|| {
-            let sum = (0..).step_by(64).zip(words).fold(0u64, |sum, (start, word)| {
+            let sum = (0..).step_by(64).zip(&*words).fold(0u64, |sum, (start, word)| {
                 let low = Digest::of_bit(kind, start).shares(word.get() as u32);
                 let high = Digest::of_bit(kind, start + 32).shares((word.get() >> 32) as u32);
                 sum.wrapping_add(low).wrapping_add(high)
@@ -215,7 +216,7 @@ impl Set {
     pub(super) fn bits_within(self, other: Self) -> Option<bool> {
         (self.common_kinds(other) != 0).then(|| {
             let (own, others) = (self.words(), other.words());
-            own.iter().zip(others).all(|(own, other)| own.get() & !other.get() == 0)
+            own.iter().zip(&*others).all(|(own, other)| own.get() & !other.get() == 0)
                 && own.iter().skip(others.len()).all(|word| word.get() == 0)
         })
     }
@@ -273,7 +274,7 @@ impl Set {
             self.make_room_for_bits(other);
         }
         let mut count = self.count.get();
-        for (own, other) in self.words().iter().zip(other.words()) {
+        for (own, other) in self.words().iter().zip(&*other.words()) {
             count += ones_in(other.get() & !own.get());
             own.set(own.get() | other.get());
         }
@@ -292,7 +293,7 @@ impl Set {
     #[inline]
     pub(super) fn remove_bits(self, other: Self) {
         let mut count = self.count.get();
-        for (own, other) in self.words().iter().zip(other.words()) {
+        for (own, other) in self.words().iter().zip(&*other.words()) {
             count -= ones_in(other.get() & own.get());
             own.set(own.get() & !other.get());
         }
@@ -313,8 +314,8 @@ impl Set {
         if let Some(word) = self.only_word() {
             return Self::from_word(self.common_kinds(other), word & other.words()[0].get());
         }
-        let common =
-            || self.words().iter().zip(other.words()).map(|(own, other)| own.get() & other.get());
+        let (own, others) = (self.words(), other.words());
+        let common = || own.iter().zip(&*others).map(|(own, other)| own.get() & other.get());
         let result = Self::empty();
         if let Some(last) = common().rposition(|word| word != 0) {
             result.use_bits(self.common_kinds(other), last + 1);

@@ -11,8 +11,7 @@ use super::constraint::Constraint;
 use super::journal::{Journal, Version};
 use super::table::{Cursor, Table};
 use super::{Digest, changes};
-use crate::vm::gc::{self, Header};
-use crate::vm::object::ShapeId;
+use crate::vm::gc::{Buffer, BufferHeader};
 use crate::vm::prelude::*;
 
 /// How many words of bits, or how many members, fit in the cell itself.
@@ -84,14 +83,20 @@ const _: () = {
     assert!(Form::Table as u8 == layout::SET_COUNTED_FORMS);
 };
 
-impl Native for SetState {
-    const ID: NativeId = NativeId::Set;
-    const KIND: Kind = Kind::Set;
+native!(custom SetState = Set);
 
+// SAFETY: the assertions above, and no other type has this kind.
+unsafe impl Native for SetState {
+    const KIND: Kind = Kind::Set;
+}
+
+// SAFETY: each form's arm visits what that form keeps in the words.
+unsafe impl Trace for SetState {
     fn trace(&self, tracer: &mut Tracer) {
         match self.form.get() {
             Form::Bits => {
-                self.outer_bits().into_iter().for_each(|header| tracer.buffer(header));
+                // SAFETY: the set kept its bits alive, and they are no handles.
+                self.outer_bits().inspect(|&header| _ = unsafe { tracer.buffer(header) });
                 self.journal().trace(tracer);
             }
             Form::Few => tracer.values(self.few()),
@@ -163,11 +168,10 @@ impl SetState {
 
     /// Empty unless the form is bits, or it is a view that shows some.
     #[inline]
-    pub(super) fn words(&self) -> &[Cell<u64>] {
+    pub(super) fn words(&self) -> Buffer<u64> {
+        let count = self.bit_count.get() as usize / 64;
         // SAFETY: `storage` is a live, aligned address, and `bit_count` is 0 without bits.
-        unsafe {
-            std::slice::from_raw_parts(self.storage.get() as _, self.bit_count.get() as usize / 64)
-        }
+        unsafe { Buffer::new(std::slice::from_raw_parts(self.storage.get() as _, count)) }
     }
 
     /// The words, if they lie in the cell.
@@ -176,11 +180,13 @@ impl SetState {
         (self.bit_count.get() as usize == 64 * INLINE).then_some(&self.inline)
     }
 
-    /// The header before bits that lie in a cell of their own. Its `shape` counts further owners.
+    /// The header before bits that lie in a cell of their own.
     #[inline]
-    fn outer_bits(&self) -> Option<&'static Header> {
-        // SAFETY: `use_bits` makes longer bits with `allocate_plain`.
-        let header = || unsafe { &*((self.storage.get() - size_of::<Header>()) as *const Header) };
+    fn outer_bits(&self) -> Option<&BufferHeader> {
+        // SAFETY: `use_bits` makes longer bits with `Buffer`.
+        let header = || unsafe {
+            &*((self.storage.get() - size_of::<BufferHeader>()) as *const BufferHeader)
+        };
         (self.bit_count.get() as usize > 64 * INLINE).then(header)
     }
 
@@ -213,21 +219,26 @@ impl SetState {
 }
 
 /// A set of values. `==` is identity.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Trace)]
 pub struct Set(Gc<SetState>);
 
 impl Set {
     #[inline]
     pub fn empty() -> Self {
-        Self::with_shape(SET.instance_shape())
+        Self::allocate(|state| Gc::new(&SET, state))
+    }
+
+    /// An empty instance of a subclass.
+    pub(super) fn inheriting(prototype: Object) -> Self {
+        Self::allocate(|state| Gc::inheriting(&SET, prototype, state))
     }
 
     #[inline]
-    pub(super) fn with_shape(shape: ShapeId) -> Self {
+    fn allocate(new: impl FnOnce(SetState) -> Gc<SetState>) -> Self {
         let (storage, count, marks, constraint, listed, inline) = Default::default();
         let (bit_count, form) = (Cell::new(64 * INLINE as u32), Cell::new(Form::Bits));
         let state = SetState { storage, bit_count, count, form, marks, constraint, listed, inline };
-        let set = Self(Gc::with_shape(Kind::Set, shape, state));
+        let set = Self(new(state));
         set.storage.set(set.inline.as_ptr() as usize);
         set.kinds().set(ANY_BITS);
         set
@@ -236,11 +247,6 @@ impl Set {
     #[inline]
     pub fn from_value(value: Value) -> Option<Self> {
         value.as_native().map(Self)
-    }
-
-    #[inline]
-    pub(super) fn state(self) -> &'static SetState {
-        self.0.state()
     }
 
     /// Never one of the past forms.
@@ -265,8 +271,10 @@ impl Set {
     }
 
     #[inline]
-    pub(super) fn sharers(self) -> Option<&'static Cell<u32>> {
-        self.table_as_it_is().map(Table::sharers).or_else(|| Some(&self.outer_bits()?.shape))
+    pub(super) fn sharers(&self) -> Option<&Cell<u32>> {
+        // SAFETY: a table starts with such a header, and a pointer to it keeps it alive.
+        let of_table = |table: Table| unsafe { &*(table.address() as *const BufferHeader) };
+        self.table_as_it_is().map(of_table).or_else(|| self.outer_bits()).map(BufferHeader::sharers)
     }
 
     /// Whether no copy, loop or earlier value would see a change to its table or its bits.
@@ -277,8 +285,8 @@ impl Set {
     /// Starts a journal for outer bits that have no other owner. It counts as one.
     pub(super) fn use_journal(self) -> Journal {
         assert!(self.form() == Form::Bits);
-        assert!(self.outer_bits().is_some_and(|header| header.shape.replace(1) == 0));
-        let journal = Journal::of(self.state().words(), self.kinds().get());
+        assert!(self.outer_bits().is_some_and(|header| header.sharers().replace(1) == 0));
+        let journal = Journal::of(self.words(), self.kinds().get());
         self.inline[JOURNAL].set(journal.address() as u64);
         self.mark(marks::SHARED);
         journal
@@ -295,8 +303,8 @@ impl Set {
 
     /// Its [`set_flags`].
     #[inline]
-    pub(super) fn kinds(self) -> &'static Cell<u8> {
-        &self.0.object().header().flags
+    pub(super) fn kinds(&self) -> &Cell<u8> {
+        self.0.header_flags()
     }
 
     /// Forgets the members, and takes a form that needs nothing outside the cell.
@@ -318,7 +326,7 @@ impl Set {
         self.kinds().set(kind);
         if word_count > INLINE {
             // With its header, an odd number of words fills a cell.
-            let words = gc::allocate_plain::<u64>(word_count | 1);
+            let words = Buffer::<u64>::zeroed(word_count | 1);
             self.storage.set(words.as_ptr() as usize);
             self.bit_count.set((64 * words.len()).min(1 << 31) as u32);
         }
@@ -332,9 +340,9 @@ impl Set {
 
     /// Moves the bits to this many words of the set's own, which must be no fewer than it uses.
     pub(super) fn move_bits(self, word_count: usize) {
-        let (old, count) = (self.state().words(), self.count.get());
+        let (old, count) = (self.words(), self.count.get());
         let saved = self.inline.clone();
-        let old = if self.inline_words().is_some() { &saved } else { old };
+        let old = if self.inline_words().is_some() { &saved } else { &*old };
         self.use_bits(self.kinds().get(), word_count);
         self.words().iter().zip(old).for_each(|(new, old)| new.set(old.get()));
         self.count.set(count);
@@ -439,11 +447,5 @@ impl From<Set> for Value {
     #[inline]
     fn from(set: Set) -> Self {
         set.0.into()
-    }
-}
-
-impl Trace for Set {
-    fn trace(&self, tracer: &mut Tracer) {
-        self.0.trace(tracer);
     }
 }

@@ -84,7 +84,7 @@ impl<V: Payload> Table<V> {
             return;
         }
         if self.watch().missed_deep_change() {
-            settle_from_below(self.iter().map(|entry| entry.key.get()).collect());
+            settle_from_below(self.iter().map(|entry| entry.key).collect());
         }
         self.refile();
     }
@@ -99,10 +99,7 @@ impl<V: Payload> Table<V> {
             // The log lacks the deep hashes.
             || self.is_deep() && logged().any(|digest| !digest.is_exact())
         {
-            suspects.extend(
-                (self.first()..self.entries().len())
-                    .filter(|&index| !self.entries()[index].is_removed()),
-            );
+            suspects.extend((self.first()..self.end()).filter(|&index| self.get(index).is_some()));
         } else {
             for digest in logged() {
                 self.probe(digest, |index| {
@@ -114,7 +111,7 @@ impl<V: Payload> Table<V> {
         // All leave before any comes back, since one may have taken the old value of another.
         let mut changed = Vec::new();
         for index in suspects {
-            let old = self.entries()[index].member();
+            let old = self.entry(index).member();
             let Some(set) = Set::from_value(old.value).filter(|_| old.digest != Digest::PENDING)
             else {
                 continue;
@@ -146,7 +143,7 @@ impl Watch {
         if let Some(table) = set.plain().table_as_it_is().filter(|table| table.watch().holds_sets())
         {
             self.holds_sets_of_sets.set(true);
-            let inner = table.iter().filter_map(|entry| Set::from_value(entry.key.get()));
+            let inner = table.iter().filter_map(|entry| Set::from_value(entry.key));
             inner.for_each(|inner| inner.mark_as_member(true));
         }
     }
@@ -167,7 +164,7 @@ fn settle_from_below(mut pending: Vec<Value>) {
             && !table.watch().is_catching_up.replace(true)
         {
             open.push((table, pending.len()));
-            pending.extend(table.iter().map(|entry| entry.key.get()));
+            pending.extend(table.iter().map(|entry| entry.key));
         }
     }
 }

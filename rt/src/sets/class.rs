@@ -60,7 +60,7 @@ pub fn iterates_plainly(set: Set) -> bool {
 
 fn construct(call: &Call) -> Completion {
     call.require_new()?;
-    fill(Set::with_shape(SET.shape_for(call.new_target)?), call.argument(0))
+    fill(Set::inheriting(SET.prototype_for(call.new_target)?), call.argument(0))
 }
 
 fn new_set(call: &Call) -> Completion {

@@ -12,10 +12,10 @@ use ajs_abi::layout::set_flags::{INT_BITS, NAME_BITS};
 use ajs_abi::{BaseType, TypeCode};
 
 use super::cell::{ANY_BITS, Form};
+use super::table::Table;
 use super::types::Type;
 use super::{Member, Set};
 use crate::sys::global::{FastMap, fast_map};
-use crate::vm::gc::keep_forever;
 use crate::vm::prelude::*;
 
 /// 0 for none, the bits of a [`TypeCode`], or from [`FIRST_LISTED`] on a row of [`LISTED`].
@@ -34,8 +34,9 @@ pub struct Checked {
 const FIRST_LISTED: u32 = 1 << 31;
 
 /// The types that name a class or nest deeply.
-static LISTED: Global<RefCell<Vec<Type>>> = Global::ref_cell(Vec::new());
-static BY_LISTED_TYPE: Global<RefCell<FastMap<Type, Constraint>>> = Global::ref_cell(fast_map());
+static LISTED: Global<RefCell<Vec<(TypeCode, Permanent<Value>)>>> = Global::ref_cell(Vec::new());
+static BY_LISTED_TYPE: Global<RefCell<FastMap<(TypeCode, u64), Constraint>>> =
+    Global::ref_cell(fast_map());
 
 impl Constraint {
     pub const NONE: Self = Self(0);
@@ -52,11 +53,12 @@ impl Constraint {
     #[inline(never)]
     fn listed(member: Type) -> Self {
         let mut types = LISTED.borrow_mut();
-        *BY_LISTED_TYPE.borrow_mut().entry(member).or_insert_with(|| {
-            keep_forever(member.class);
-            types.push(member);
-            Self(FIRST_LISTED + types.len() as u32 - 1)
-        })
+        *BY_LISTED_TYPE.borrow_mut().entry((member.code, member.class.bits())).or_insert_with(
+            || {
+                types.push((member.code, Permanent::new(member.class)));
+                Self(FIRST_LISTED + types.len() as u32 - 1)
+            },
+        )
     }
 
     #[inline]
@@ -67,7 +69,10 @@ impl Constraint {
     #[inline]
     fn member(self) -> Option<Type> {
         match self.0.checked_sub(FIRST_LISTED) {
-            Some(row) => Some(LISTED.borrow()[row as usize]),
+            Some(row) => {
+                let (code, class) = LISTED.borrow()[row as usize];
+                Some(Type { code, class: class.get() })
+            }
             None => TypeCode::from_bits(self.0.into())
                 .map(|code| Type { code, class: Value::UNDEFINED }),
         }
@@ -114,14 +119,16 @@ impl Constraint {
         if other.constraint.get().implies(self) || other.kinds().get() & self.bit_kinds() != 0 {
             return Ok(other);
         }
-        let noted = other.table().and_then(|table| Some((table, table.checked()?)));
+        let table = other.table();
+        let noted = table.zip(table.as_ref().and_then(Table::checked));
         let Some((table, note)) = noted else { return self.admit_each(other) };
-        let (old, all) = (note.get(), table.first()..table.entries().len());
+        let (old, all) = (note.get(), table.first()..table.end());
         let known = if old.constraint.implies(self) { old.first..old.end } else { 0..0 };
         let before = all.start..all.end.min(known.start as usize);
         for index in before.chain(all.start.max(known.end as usize)..all.end) {
-            let entry = table.entry(index);
-            if !entry.is_removed() && self.admit(entry.key.get())? != entry.key.get() {
+            if let Some(entry) = table.get(index)
+                && self.admit(entry.key)? != entry.key
+            {
                 return self.admit_each(other);
             }
         }
@@ -222,7 +229,7 @@ impl Constraint {
             }
         }
         self.check_stricter(Self::of_list(list), "List")?;
-        let is_locked = list.flags().get() & List::LOCKED != 0;
+        let is_locked = list.is_locked();
         list.constrain(self.0.into(), if is_locked { 0 } else { self.list_flags() });
         Ok(())
     }

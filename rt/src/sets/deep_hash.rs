@@ -103,7 +103,7 @@ impl Search {
             Structure::Set(set) => {
                 let table = set.plain().table().filter(|table| table.holds_cells());
                 let members = table.into_iter().flat_map(|table| table.iter());
-                let members = members.map(|entry| entry.key.get());
+                let members = members.map(|entry| entry.key);
                 members.filter(|member| member.is_object()).for_each(|member| add(0, member));
                 set.digest().bits()
             }

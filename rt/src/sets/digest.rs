@@ -146,9 +146,11 @@ impl Digest {
             Value::HOLE => Self(Value::UNDEFINED.bits()),
             _ if value.is_number() => Self::hashed(value.bits()),
             _ => value.as_bigint().map_or(Self(value.bits()), |bigint| {
-                let digits = bigint.digits().iter();
                 Self::hashed(
-                    digits.fold(bigint.is_negative().into(), |hash, digit| mix(hash ^ digit)),
+                    bigint
+                        .digits()
+                        .iter()
+                        .fold(bigint.is_negative().into(), |hash, digit| mix(hash ^ digit)),
                 )
             }),
         }

@@ -1,26 +1,18 @@
 //! `epsilon`, the label of transitions that read nothing.
 
-use std::cell::Cell;
-
-use crate::vm::gc::keep_forever;
 use crate::vm::prelude::*;
 
+#[derive(Trace)]
 struct Epsilon;
 
-impl Native for Epsilon {
-    const ID: NativeId = NativeId::Epsilon;
-}
+native!(Epsilon = Epsilon);
 
 static CLASS: Class = Class::new("epsilon").methods(members!(EPSILON_PROTOTYPE));
 
-static THE_ONE: Global<Cell<Option<Value>>> = Global::cell(None);
+static THE_ONE: Singleton<Value> = Singleton::unset();
 
 pub fn epsilon() -> Value {
-    THE_ONE.get().unwrap_or_else(|| {
-        let value = keep_forever(Gc::new(&CLASS, Epsilon).value());
-        THE_ONE.set(Some(value));
-        value
-    })
+    THE_ONE.get_or_init(|| Gc::new(&CLASS, Epsilon).value())
 }
 
 #[inline]

@@ -1,12 +1,9 @@
 //! Copies of lists and sets that cannot be changed, which automata keep as states and symbols.
 
-use std::cell::Cell;
-
 use super::cell::marks;
 use super::structure::{Structure, check_nesting};
 use super::{Digest, Member, Set};
 use crate::sys::global::{FastMap, fast_map};
-use crate::vm::gc::keep_forever;
 use crate::vm::prelude::*;
 
 /// Copies this deep are remembered, so that cycles end and shared parts are copied once.
@@ -15,7 +12,7 @@ const FIRST_REMEMBERED_DEPTH: usize = 3;
 const RECENT_COUNT: usize = 2048;
 
 /// Frozen copies of members with packed digests, by digest.
-static RECENT: Global<Cell<Option<List>>> = Global::cell(None);
+static RECENT: Singleton<List> = Singleton::unset();
 
 /// A frozen value equal to `value`. Other objects than lists and sets are taken as they are.
 #[inline]
@@ -28,7 +25,7 @@ pub fn freeze(value: Value) -> Value {
     if let Some(set) = Set::from_value(value) {
         set.mark(marks::FROZEN);
     } else if let Some(list) = value.as_list() {
-        list.flags().set(List::LOCKED);
+        list.lock();
     }
     value
 }
@@ -42,7 +39,7 @@ pub fn frozen_error(what: &str, remedy: &str) -> Thrown {
 
 #[inline]
 fn needs_copy(value: Value) -> bool {
-    value.as_list().is_some_and(|list| list.flags().get() & List::LOCKED == 0)
+    value.as_list().is_some_and(|list| !list.is_locked())
         || Set::from_value(value).is_some_and(|set| !set.is_frozen())
 }
 
@@ -56,10 +53,8 @@ impl Copier {
             return Ok(Member { digest, value: self.copy(value, depth)? });
         }
         check_nesting(depth, "a state or a symbol")?;
-        let recent = RECENT.get().unwrap_or_else(|| {
-            keep_forever(List::from_iter(std::iter::repeat_n(Value::NULL, RECENT_COUNT)))
-        });
-        RECENT.set(Some(recent));
+        let recent =
+            RECENT.get_or_init(|| std::iter::repeat_n(Value::NULL, RECENT_COUNT).collect());
         let place = &recent.cells()[digest.scattered() as usize % RECENT_COUNT];
         if Digest::of(place.get()) != digest {
             place.set(self.copy(value, depth)?);

@@ -8,7 +8,7 @@ use std::cell::Cell;
 
 use super::cell::{Form, marks};
 use super::{Member, Set};
-use crate::vm::gc::{self, Header};
+use crate::vm::gc::{self, Buffer, BufferHeader};
 use crate::vm::prelude::*;
 
 /// Fewer words are simply copied.
@@ -19,8 +19,8 @@ const WORDS_PER_CHANGE: usize = 8;
 /// Followed by room for as many bit numbers as there are words.
 #[repr(C)]
 struct Head {
-    header: Header,
-    words: &'static [Cell<u64>],
+    header: BufferHeader,
+    words: Buffer<u64>,
     kind: u8,
     changes: Cell<usize>,
     /// The words before this one are 0 now.
@@ -31,17 +31,20 @@ struct Head {
 pub struct Journal(&'static Head);
 
 /// The bits as they were after so many changes.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Trace)]
 pub struct Version {
     pub journal: Journal,
     pub changes: usize,
 }
 
 impl Journal {
-    pub fn of(words: &'static [Cell<u64>], kind: u8) -> Self {
-        let (header, (changes, first_word)) =
-            (Header::new(Kind::Bytes, 0, 0, 0), Default::default());
-        Self(gc::allocate(Head { header, words, kind, changes, first_word }, 4 * words.len()))
+    pub fn of(words: Buffer<u64>, kind: u8) -> Self {
+        let (header, changes, first_word): (BufferHeader, _, _) = Default::default();
+        header.note_cells(true);
+        // SAFETY: it starts with its header, and `trace` keeps the words.
+        Self(unsafe {
+            gc::allocate(Head { header, words, kind, changes, first_word }, 4 * words.len())
+        })
     }
 
     /// # Safety
@@ -55,7 +58,7 @@ impl Journal {
         std::ptr::from_ref(self.0) as usize
     }
 
-    fn room(self) -> &'static [Cell<u32>] {
+    fn room(&self) -> &[Cell<u32>] {
         // SAFETY: `of` allocated that many.
         unsafe { std::slice::from_raw_parts(gc::address_after(self.0) as _, self.0.words.len()) }
     }
@@ -72,7 +75,7 @@ impl Journal {
     fn flip(self, number: u32) -> bool {
         let Some(place) = self.room().get(self.0.changes.get()) else { return false };
         place.set(number);
-        flip(self.0.words, number);
+        flip(&self.0.words, number);
         self.0.changes.update(|count| count + 1);
         self.0.first_word.update(|first| first.min(number as usize / 64));
         true
@@ -86,18 +89,18 @@ fn flip(words: &[Cell<u64>], number: u32) {
 impl Version {
     /// The kind of the bits and their words, unless they have changed since.
     #[inline]
-    pub fn unchanged(self) -> Option<(u8, &'static [Cell<u64>])> {
+    pub fn unchanged(self) -> Option<(u8, Buffer<u64>)> {
         let Head { kind, words, changes, .. } = self.journal.0;
-        (changes.get() == self.changes).then_some((*kind, words))
+        (changes.get() == self.changes).then_some((*kind, *words))
     }
 
     /// Gives these bits to `set`, in words of its own, and leaves its count to the caller.
     pub fn restore(self, set: Set) {
         let Head { kind, words, changes, .. } = self.journal.0;
         set.use_bits(*kind, words.len());
-        set.words().iter().zip(*words).for_each(|(new, old)| new.set(old.get()));
+        set.words().iter().zip(&**words).for_each(|(new, old)| new.set(old.get()));
         let later = &self.journal.room()[self.changes..changes.get()];
-        later.iter().for_each(|number| flip(set.words(), number.get()));
+        later.iter().for_each(|number| flip(&set.words(), number.get()));
     }
 }
 
@@ -148,15 +151,11 @@ impl Set {
     }
 }
 
-impl Trace for Journal {
+// SAFETY: it keeps the journal and its words.
+unsafe impl Trace for Journal {
     fn trace(&self, tracer: &mut Tracer) {
-        tracer.buffer(self.0);
-        tracer.buffer(self.0.words.as_ptr());
-    }
-}
-
-impl Trace for Version {
-    fn trace(&self, tracer: &mut Tracer) {
-        self.journal.trace(tracer);
+        // SAFETY: its one handle follows.
+        unsafe { tracer.buffer(self.0) };
+        self.0.words.trace(tracer);
     }
 }

@@ -10,7 +10,6 @@ use super::cell::{Form, marks};
 use super::table::Cursor;
 use super::{Member, Set};
 use crate::builtins::iterator::ITERATOR;
-use crate::vm::gc::keep_forever;
 use crate::vm::prelude::*;
 
 const LONGEST_ALWAYS_LISTED: usize = 64;
@@ -22,12 +21,14 @@ static CREDIT: Global<Cell<usize>> = Global::cell(1 << 20);
 static SET_ITERATOR: Class =
     Class::new("Set Iterator").extends(&ITERATOR).methods(members!(SET_ITERATOR));
 
+#[derive(Trace)]
 enum Source {
     Listed { list: List, next: usize },
     Bits { snapshot: Set, next: usize },
     Table(Cursor),
 }
 
+#[derive(Trace)]
 struct Walk {
     source: RefCell<Source>,
     gives_pairs: bool,
@@ -47,17 +48,7 @@ impl Walk {
     }
 }
 
-impl Native for Walk {
-    const ID: NativeId = NativeId::SetIterator;
-
-    fn trace(&self, tracer: &mut Tracer) {
-        match &*self.source.borrow() {
-            Source::Listed { list, .. } => list.trace(tracer),
-            Source::Bits { snapshot, .. } => snapshot.trace(tracer),
-            Source::Table(cursor) => cursor.trace(tracer),
-        }
-    }
-}
+native!(Walk = SetIterator);
 
 impl Step for Walk {
     fn step(this: Gc<Self>) -> Completion<Option<Value>> {
@@ -67,7 +58,7 @@ impl Step for Walk {
             Source::Bits { snapshot, next } => {
                 snapshot.next_bit(*next).inspect(|found| *next = found.0 + 1).map(|found| found.1)
             }
-            Source::Table(cursor) => cursor.next().map(|entry| entry.key.get()),
+            Source::Table(cursor) => cursor.next().map(|entry| entry.key),
         };
         let pair = |member| List::from_slice(&[member; 2]).into();
         Ok(if this.gives_pairs { member.map(pair) } else { member })
@@ -76,18 +67,14 @@ impl Step for Walk {
 
 #[inline]
 fn no_members() -> List {
-    static EMPTY: Global<Cell<Option<List>>> = Global::cell(None);
-    let list = EMPTY.get().unwrap_or_else(|| keep_forever(List::with_capacity(0)));
-    EMPTY.set(Some(list));
-    list
+    static EMPTY: Singleton<List> = Singleton::unset();
+    EMPTY.get_or_init(|| List::with_capacity(0))
 }
 
 #[inline]
 fn empty_pattern() -> Set {
-    static EMPTY: Global<Cell<Option<Set>>> = Global::cell(None);
-    let set = EMPTY.get().unwrap_or_else(|| keep_forever(Set::empty().marked_as_pattern()));
-    EMPTY.set(Some(set));
-    set
+    static EMPTY: Singleton<Set> = Singleton::unset();
+    EMPTY.get_or_init(|| Set::empty().marked_as_pattern())
 }
 
 impl Set {

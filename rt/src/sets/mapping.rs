@@ -25,6 +25,7 @@ static MAPPING_ITERATOR: Class =
 pub static GLOBALS: &[class::Member] = members!(MAPPING_GLOBALS);
 
 #[repr(C)]
+#[derive(Trace)]
 pub struct Mapping {
     function: FunctionFields,
     table: Cell<Option<Table<Value>>>,
@@ -32,14 +33,7 @@ pub struct Mapping {
     overwritten: Cell<Option<List>>,
 }
 
-impl Native for Mapping {
-    const ID: NativeId = NativeId::Mapping;
-    const KIND: Kind = Kind::NativeFunction;
-
-    fn trace(&self, tracer: &mut Tracer) {
-        (self.table.get(), self.overwritten.get()).trace(tracer);
-    }
-}
+native!(callable Mapping = Mapping);
 
 impl Default for Mapping {
     fn default() -> Self {
@@ -61,7 +55,7 @@ impl Mapping {
     #[inline]
     pub fn get(&self, key: Value) -> Option<Value> {
         let (key, table) = (Member::of(key), self.table()?);
-        table.find(key).map(|index| table.entry(index).value.get())
+        table.find(key).map(|index| table.entry(index).value)
     }
 
     #[inline]
@@ -74,8 +68,7 @@ impl Mapping {
         let table = self.table().unwrap_or_else(|| self.moved_to(Table::with_capacity(4)));
         if let Some(index) = table.find(key) {
             let table = self.overwritten.get().map_or(table, |log| self.save(log, table, index));
-            table.entry(index).value.set(value);
-            table.note(value);
+            table.set_value(index, value);
         } else {
             let table = if table.is_full() { self.moved_to(table.grown()) } else { table };
             table.push(key, value);
@@ -90,7 +83,7 @@ impl Mapping {
         if log.len() >= table.len() {
             return self.moved_to(table.exact_copy());
         }
-        log.extend_from_slice(&[index.into(), table.entry(index).value.get()]);
+        log.extend_from_slice(&[index.into(), table.entry(index).value]);
         table
     }
 
@@ -119,9 +112,7 @@ impl Mapping {
     /// A new list of `[key, value]` lists.
     pub fn pairs(&self) -> List {
         let entries = self.table().into_iter().flat_map(Table::iter);
-        entries
-            .map(|entry| List::from_slice(&[entry.key.get(), entry.value.get()]).into())
-            .collect()
+        entries.map(|entry| List::from_slice(&[entry.key, entry.value]).into()).collect()
     }
 
     fn walk(&self, yields: Yields) -> Walk {
@@ -170,7 +161,8 @@ fn this(call: &Call) -> Completion<Gc<Mapping>> {
 }
 
 fn construct(call: &Call) -> Completion {
-    let mapping = Gc::construct(&MAPPING, call.new_target, Mapping::default())?;
+    let mapping =
+        Gc::inheriting(&MAPPING, MAPPING.prototype_for(call.new_target)?, Mapping::default());
     if !call.argument(0).is_nullish() {
         iterate(call.argument(0), |pair| {
             let pair = pair.require_object("An entry of a mapping")?;
@@ -234,6 +226,7 @@ fn iterator(call: &Call, yields: Yields) -> Completion {
 }
 
 /// Visits the entries as they were when it was made.
+#[derive(Trace)]
 struct Walk {
     cursor: RefCell<Option<Cursor<Value>>>,
     /// The mapping's `overwritten`, and its length then.
@@ -249,21 +242,14 @@ impl Walk {
             self.log.set(None);
             cursor.table = cursor.table.exact_copy();
             for [index, old] in log.as_slice()[known..].as_chunks().0.iter().rev() {
-                cursor.table.entry(index.bits() as usize).value.set(*old);
+                cursor.table.set_value(index.bits() as usize, *old);
             }
         }
-        cursor.next().map(|entry| [entry.key.get(), entry.value.get()])
+        cursor.next().map(|entry| [entry.key, entry.value])
     }
 }
 
-impl Native for Walk {
-    const ID: NativeId = NativeId::MappingIterator;
-
-    fn trace(&self, tracer: &mut Tracer) {
-        self.cursor.borrow().trace(tracer);
-        self.log.get().map(|(log, _)| log).trace(tracer);
-    }
-}
+native!(Walk = MappingIterator);
 
 impl Step for Walk {
     fn step(this: Gc<Self>) -> Completion<Option<Value>> {

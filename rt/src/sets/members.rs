@@ -82,7 +82,7 @@ impl Set {
     #[inline]
     pub fn own(self, member: Member) -> Option<Member> {
         match self.table() {
-            Some(table) => table.find(member).map(|index| table.entries()[index].member()),
+            Some(table) => table.find(member).map(|index| table.entry(index).member()),
             None if self.form() == Form::View => self.view_own(member),
             None => self.has(member).then_some(member),
         }
@@ -115,7 +115,8 @@ impl Set {
     /// Sets a bit if the set has it.
     #[inline]
     fn put_bit(self, kind: u8, number: u64) -> bool {
-        let Some(word) = self.words().get((number / 64) as usize) else { return false };
+        let words = self.words();
+        let Some(word) = words.get((number / 64) as usize) else { return false };
         let old = word.replace(word.get() | 1 << (number % 64));
         self.count.set(self.count.get() + (!old >> (number % 64) & 1) as u32);
         self.kinds().set(kind);

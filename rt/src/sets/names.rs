@@ -8,7 +8,6 @@ use std::cell::RefCell;
 use hashbrown::HashTable;
 
 use super::digest::mix;
-use crate::vm::gc::keep_forever;
 use crate::vm::prelude::*;
 
 /// Named strings are never freed, so both their number and their length are bounded: to about
@@ -21,7 +20,7 @@ const HASHED: u64 = 1 << 63;
 
 struct Names {
     /// Name `n` is at `n - 1`.
-    strings: Vec<JsString>,
+    strings: Vec<Permanent<JsString>>,
     /// Each with its string's [`key_of`], which spares a visit to the string.
     ids: HashTable<(u64, u32)>,
 }
@@ -33,7 +32,7 @@ impl Names {
     #[inline]
     fn find(&self, key: u64, string: JsString) -> Option<u32> {
         let is_same = |&(other, id): &(u64, u32)| {
-            other == key && (key < HASHED || self.strings[id as usize - 1] == string)
+            other == key && (key < HASHED || self.strings[id as usize - 1].get() == string)
         };
         self.ids.find(mix(key), is_same).map(|&(_, id)| id)
     }
@@ -67,12 +66,12 @@ pub fn is_name(string: JsString) -> bool {
 
 #[inline]
 pub fn string(id: u32) -> JsString {
-    NAMES.borrow().strings[id as usize - 1]
+    NAMES.borrow().strings[id as usize - 1].get()
 }
 
 /// Name `n` is at `n - 1`.
 #[inline]
-pub fn with_strings(read: impl FnOnce(&[JsString])) {
+pub fn with_strings(read: impl FnOnce(&[Permanent<JsString>])) {
     read(&NAMES.borrow().strings);
 }
 
@@ -99,8 +98,8 @@ fn look_up(string: JsString) -> u32 {
     if strings.len() >= MOST_NAMES && string.len() != 1 {
         return NAMELESS;
     }
-    let kept = keep_forever(string.intern());
-    strings.push(kept);
+    let kept = string.intern();
+    strings.push(Permanent::new(kept));
     let id = strings.len() as u32;
     kept.dense_id_slot().set(id);
     ids.insert_unique(mix(key), (key, id), |entry| mix(entry.0));

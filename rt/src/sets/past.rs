@@ -76,7 +76,7 @@ impl Set {
 fn table_of(cursor: Cursor) -> Table {
     let table = Table::with_capacity(cursor.rest.len());
     // Member sets may have changed meanwhile, and become equal.
-    for member in cursor.map(|entry| Member::of(entry.key.get())) {
+    for member in cursor.map(|entry| Member::of(entry.key)) {
         if table.find(member).is_none() {
             table.push(member, ());
             table.follow(member.value);

@@ -13,7 +13,7 @@ use super::{Member, Set, epsilon, equal, is_epsilon};
 use crate::sys::global::{FastMap, fast_map};
 use crate::vm::gc::stack;
 use crate::vm::prelude::*;
-use crate::vm::{bigint, error, program};
+use crate::vm::{bigint, error};
 
 /// Comparing, writing and dropping a literal recurse too, with less stack than this at each level.
 const STACK_PER_LEVEL: usize = 512;
@@ -123,8 +123,7 @@ impl Describer {
             return Ok(self.foreign("..."));
         }
         check_nesting(depth, "printed")?;
-        if stack::current_address() < program::shared().stack_limit.get() + depth * STACK_PER_LEVEL
-        {
+        if !stack::has_room(depth * STACK_PER_LEVEL) {
             return Err(error::stack_overflow());
         }
         self.met.insert(object.into(), depth);

@@ -7,7 +7,6 @@ use std::cell::RefCell;
 
 use super::digest::atom_of;
 use crate::sys::global::{FastMap, fast_map};
-use crate::vm::gc::keep_forever;
 use crate::vm::object::ShapeId;
 use crate::vm::prelude::*;
 
@@ -27,7 +26,7 @@ struct Plan {
 /// A prototype, then the keys by their ranks.
 type Layout = Vec<Value>;
 
-static LAYOUTS: Global<RefCell<FastMap<Layout, u8>>> = Global::ref_cell(fast_map());
+static LAYOUTS: Root<FastMap<Layout, u8>> = Root::new(fast_map());
 /// By shape. Those shapes are kept for ever.
 static PLANS: Global<RefCell<Vec<Option<Plan>>>> = Global::ref_cell(Vec::new());
 
@@ -50,7 +49,7 @@ fn pack_slowly(object: Object, shape: Option<ShapeId>) -> Option<u64> {
         object.all_fields().into_iter().map(|(key, value)| (key.raw(), value)).unzip();
     let plan = Plan::new(object.prototype().into(), &keys)?;
     if let Some(shape) = shape {
-        let (mut plans, index) = (PLANS.borrow_mut(), shape.keep_forever().bits() as usize);
+        let (mut plans, index) = (PLANS.borrow_mut(), Permanent::from(shape).get().bits() as usize);
         let length = plans.len().max(index + 1);
         plans.resize(length, None);
         plans[index] = Some(plan);
@@ -87,7 +86,6 @@ fn number_of(layout: Layout) -> Option<u8> {
     let mut layouts = LAYOUTS.borrow_mut();
     layouts.get(&layout).copied().or_else(|| {
         let number = u8::try_from(layouts.len() + 1).ok()?;
-        layout.iter().for_each(|&part| _ = keep_forever(part));
         layouts.insert(layout, number);
         Some(number)
     })

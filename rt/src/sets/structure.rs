@@ -17,7 +17,7 @@ pub enum Structure {
     Defined(Value),
 }
 
-type Definition = &'static dyn Fn(Object) -> Option<Value>;
+type Definition = &'static (dyn Fn(Object) -> Option<Value> + Sync);
 
 static DEFINITIONS: Global<RefCell<Vec<Definition>>> = Global::ref_cell(Vec::new());
 

@@ -3,25 +3,31 @@
 use std::cell::Cell;
 
 use super::bits::Ones;
-use super::cell::Form;
-use super::table::Entry;
+use super::cell::{Form, INLINE};
+use super::table::{Entries, Entry};
 use super::{Member, Set};
 use crate::vm::prelude::*;
 
 pub enum Members {
     Bits(Ones),
-    Few(&'static [Cell<Value>]),
-    Table(&'static [Entry<()>]),
+    Few(std::iter::Take<std::array::IntoIter<Value, INLINE>>),
+    Table(Entries<()>),
 }
 
 impl Set {
-    /// The set must not change, and the program must not run, while they are visited.
+    /// A change to the set meanwhile may or may not show.
     #[inline]
     pub fn members(self) -> Members {
         let set = self.plain();
         match set.table() {
-            Some(table) => Members::Table(&table.entries()[table.first()..]),
-            None if set.form() == Form::Few => Members::Few(set.state().few()),
+            Some(table) => Members::Table(table.iter()),
+            None if set.form() == Form::Few => Members::Few(
+                set.inline_values()
+                    .each_ref()
+                    .map(Cell::get)
+                    .into_iter()
+                    .take(set.count.get() as usize),
+            ),
             None => Members::Bits(Ones::of(set)),
         }
     }
@@ -34,7 +40,7 @@ impl Set {
         let places = list.cells().iter();
         match set.members() {
             Members::Bits(ones) => ones.write_to(list.cells()),
-            Members::Few(values) => places.zip(values).for_each(|(to, from)| to.set(from.get())),
+            Members::Few(values) => places.zip(values).for_each(|(to, from)| to.set(from)),
             entries => places.zip(entries).for_each(|(place, member)| place.set(member.value)),
         }
         list
@@ -48,10 +54,8 @@ impl Iterator for Members {
     fn next(&mut self) -> Option<Member> {
         match self {
             Self::Bits(ones) => ones.next(),
-            Self::Few(values) => Some(Member::of(values.split_off_first()?.get())),
-            Self::Table(entries) => std::iter::from_fn(|| entries.split_off_first())
-                .find(|entry| !entry.is_removed())
-                .map(Entry::member),
+            Self::Few(values) => values.next().map(Member::of),
+            Self::Table(entries) => entries.next().map(Entry::member),
         }
     }
 
@@ -60,10 +64,8 @@ impl Iterator for Members {
     fn fold<T, F: FnMut(T, Member) -> T>(self, start: T, step: F) -> T {
         match self {
             Self::Bits(ones) => ones.fold(start, step),
-            Self::Few(values) => values.iter().map(|it| Member::of(it.get())).fold(start, step),
-            Self::Table(entries) => {
-                entries.iter().filter(|it| !it.is_removed()).map(Entry::member).fold(start, step)
-            }
+            Self::Few(values) => values.map(Member::of).fold(start, step),
+            Self::Table(entries) => entries.map(Entry::member).fold(start, step),
         }
     }
 }

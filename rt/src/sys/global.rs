@@ -3,13 +3,13 @@
 use std::cell::{Cell, RefCell};
 use std::ops::Deref;
 
-/// A static that only the program's thread may touch. The collector does not look into it: see
-/// [`crate::vm::gc::keep_forever`].
+/// A static of the program's thread. The collector does not look into it, so it must be `Send`,
+/// which a handle is not unless it is `Permanent`.
 pub struct Global<T>(T);
 
-// SAFETY: the runtime is entered from one thread only, and the worker threads of the automata
-// library cannot name anything in this crate.
-unsafe impl<T> Sync for Global<T> {}
+// SAFETY: as for a mutex that the program's thread holds for good. This crate starts no other thread
+// (`clippy.toml` forbids it), and the automata library's workers run none of its closures.
+unsafe impl<T: Send> Sync for Global<T> {}
 
 impl<T> Global<T> {
     pub const fn new(value: T) -> Self {

@@ -7,7 +7,7 @@ use ajs_abi::layout::Kind;
 use crate::sys::global::Hook;
 use crate::vm::class::Class;
 use crate::vm::error::Completion;
-use crate::vm::gc::{self, Header};
+use crate::vm::gc::{self, Header, Slice};
 use crate::vm::operators::Arithmetic;
 use crate::vm::value::Value;
 
@@ -20,10 +20,13 @@ impl BigInt {
     pub fn new(is_negative: bool, digits: &[u64]) -> Self {
         let length = digits.iter().rposition(|&digit| digit != 0).map_or(0, |last| last + 1);
         let sign = u8::from(is_negative && length > 0);
-        let header = gc::allocate(Header::new(Kind::BigInt, sign, 0, length as u32), 8 * length);
         // SAFETY: there is room for `length` digits after the header.
-        unsafe { (gc::address_after(header) as *mut u64).copy_from(digits.as_ptr(), length) };
-        Self(header)
+        unsafe {
+            let header =
+                gc::allocate(Header::new(Kind::BigInt, sign, 0, length as u32), 8 * length);
+            (gc::address_after(header) as *mut u64).copy_from(digits.as_ptr(), length);
+            Self(header)
+        }
     }
 
     pub fn from_i64(int: i64) -> Self {
@@ -48,10 +51,10 @@ impl BigInt {
     }
 
     /// Zero has none.
-    pub fn digits(self) -> &'static [u64] {
+    pub fn digits(self) -> Slice<u64> {
         let length = self.0.shape.get() as usize;
         // SAFETY: `new` put them there, and they never change.
-        unsafe { std::slice::from_raw_parts(gc::address_after(self.0) as _, length) }
+        unsafe { Slice::new(std::slice::from_raw_parts(gc::address_after(self.0) as _, length)) }
     }
 
     /// The nearest number.
@@ -79,7 +82,7 @@ impl BigInt {
 
 impl PartialEq for BigInt {
     fn eq(&self, other: &Self) -> bool {
-        self.is_negative() == other.is_negative() && self.digits() == other.digits()
+        self.is_negative() == other.is_negative() && *self.digits() == *other.digits()
     }
 }
 

@@ -36,7 +36,7 @@ pub(crate) enum Body {
     Function(Role, NativeFn),
     /// The `next` of a native iterator, which loops may bypass.
     Next(NativeFn, &'static Stepper),
-    Constant(Value),
+    Constant(Permanent<Value>),
     Computed(fn() -> Value),
     Alias(&'static str),
     Text(&'static str),
@@ -107,7 +107,7 @@ impl Member {
                 return object.put_accessor(self.key(), role, function, self.attributes);
             }
             Body::Function(..) | Body::Next(..) => Object::builtin(self, Value::UNDEFINED).into(),
-            Body::Constant(value) => value,
+            Body::Constant(value) => value.get(),
             Body::Computed(make) => make(),
             Body::Alias(earlier) => {
                 object.own_property(key_of(earlier)).map_or(Value::UNDEFINED, |found| found.value)
@@ -135,14 +135,14 @@ pub struct Class {
     methods: &'static [Member],
     new_prototype: Option<fn(Object) -> Object>,
     finish: Option<fn()>,
-    state: Global<State>,
+    state: State,
 }
 
 struct State {
-    prototype: Cell<Option<Object>>,
-    constructor: Cell<Option<Object>>,
-    instance_shape: Cell<ShapeId>,
-    is_patched: Cell<bool>,
+    prototype: Singleton<Object>,
+    constructor: Singleton<Object>,
+    instance_shape: SingletonShape,
+    is_patched: Global<Cell<bool>>,
 }
 
 static CREATED: Global<RefCell<Vec<&Class>>> = Global::ref_cell(Vec::new());
@@ -157,12 +157,12 @@ impl Class {
             methods: &[],
             new_prototype: None,
             finish: None,
-            state: Global::new(State {
-                prototype: Cell::new(None),
-                constructor: Cell::new(None),
-                instance_shape: Cell::new(ShapeId::NONE),
-                is_patched: Cell::new(false),
-            }),
+            state: State {
+                prototype: Singleton::unset(),
+                constructor: Singleton::unset(),
+                instance_shape: SingletonShape::unset(),
+                is_patched: Global::cell(false),
+            },
         }
     }
 
@@ -217,10 +217,7 @@ impl Class {
     /// The shape of a new instance.
     #[inline]
     pub fn instance_shape(&'static self) -> ShapeId {
-        if self.state.instance_shape.get() == ShapeId::NONE {
-            self.create_instance_shape();
-        }
-        self.state.instance_shape.get()
+        self.state.instance_shape.get_or_init(|| ShapeId::empty(Some(self.prototype())))
     }
 
     /// Whether `shape` is that of a new instance. Unlike the above, it does not link the class.
@@ -239,14 +236,14 @@ impl Class {
         }
     }
 
-    /// The shape of a new instance for `new_target`, which may be `undefined`.
-    pub fn shape_for(&'static self, new_target: Value) -> Completion<ShapeId> {
-        let prototype = self.prototype_for(new_target)?;
-        Ok(if prototype == self.prototype() {
+    /// The shape of a new instance of this class, or of the subclass that has `prototype`.
+    #[inline]
+    pub fn shape_inheriting(&'static self, prototype: Object) -> ShapeId {
+        if prototype == self.prototype() {
             self.instance_shape()
         } else {
             ShapeId::empty(Some(prototype))
-        })
+        }
     }
 
     /// Whether all the protected members are still the built-in ones.
@@ -264,11 +261,6 @@ impl Class {
     }
 
     #[cold]
-    fn create_instance_shape(&'static self) {
-        self.state.instance_shape.set(ShapeId::empty(Some(self.prototype())).keep_forever());
-    }
-
-    #[cold]
     #[inline(never)]
     fn create(&'static self) -> Object {
         let is_root = std::ptr::eq(self, Realm::OBJECT);
@@ -282,7 +274,7 @@ impl Class {
             _ => Object::with_prototype(parent),
         };
         prototype.make_dictionary(self.methods.len() + 1);
-        self.state.prototype.set(Some(keep_forever(prototype)));
+        self.state.prototype.set(prototype);
         CREATED.borrow_mut().push(self);
         if matches!(self.constructor.body, Body::Function(..)) {
             self.create_constructor(prototype);
@@ -297,8 +289,8 @@ impl Class {
     }
 
     fn create_constructor(&'static self, prototype: Object) {
-        let constructor = keep_forever(Object::builtin(&self.constructor, Value::UNDEFINED));
-        self.state.constructor.set(Some(constructor));
+        let constructor =
+            self.state.constructor.set(Object::builtin(&self.constructor, Value::UNDEFINED));
         constructor.make_dictionary(self.statics.len() + 1);
         if let Some(parent) = self.parent.and_then(|parent| parent.state.constructor.get()) {
             constructor.set_prototype(Some(parent));

@@ -1,6 +1,6 @@
 //! Exceptions: the pending one, and the positions that it has passed.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::fmt::Write;
 
 use crate::vm::gc::stack;
@@ -24,20 +24,18 @@ pub struct Backtrace {
 }
 
 /// What makes an object an error.
-#[derive(Default)]
+#[derive(Default, Trace)]
 pub struct ErrorState {
     /// As far as the error had come when it was last caught.
     pub backtrace: RefCell<Backtrace>,
 }
 
-impl Native for ErrorState {
-    const ID: NativeId = NativeId::Error;
-}
+native!(ErrorState = Error);
 
 const MOST_POSITIONS: usize = 24;
 
 /// The pending exception, or else the last one caught.
-static EXCEPTION: Global<Cell<Value>> = Global::cell(Value::HOLE);
+static EXCEPTION: Root<Value> = Root::new(Value::HOLE);
 static BACKTRACE: Global<RefCell<Backtrace>> =
     Global::ref_cell(Backtrace { positions: Vec::new(), omitted: 0, is_rethrown: false });
 
@@ -59,7 +57,7 @@ impl Thrown {
     pub fn despite<T>(self, cleanup: impl FnOnce() -> Completion<T>) -> Self {
         let (exception, backtrace) = (EXCEPTION.get(), BACKTRACE.take());
         _ = cleanup();
-        EXCEPTION.set(exception);
+        EXCEPTION.replace(exception);
         BACKTRACE.replace(backtrace);
         self
     }
@@ -148,7 +146,7 @@ pub fn throw_from_program(exception: Value) -> Thrown {
 
 /// Forgets the exception that was caught last. An error keeps its own backtrace.
 pub fn handled() {
-    EXCEPTION.set(Value::HOLE);
+    EXCEPTION.replace(Value::HOLE);
 }
 
 pub fn new_error(class: &'static Class, message: JsString) -> Object {
@@ -184,11 +182,7 @@ throwers! {
 /// Native code that recurses as deep as its input calls this at each level.
 #[inline]
 pub fn check_stack() -> Completion<()> {
-    if stack::current_address() < program::shared().stack_limit.get() {
-        Err(stack_overflow())
-    } else {
-        Ok(())
-    }
+    if stack::has_room(0) { Ok(()) } else { Err(stack_overflow()) }
 }
 
 #[cold]
@@ -235,8 +229,4 @@ impl Object {
     pub fn class_name(self) -> Option<JsString> {
         self.prototype()?.peek(key!("constructor"))?.as_object()?.name()
     }
-}
-
-pub(crate) fn trace_roots(tracer: &mut Tracer) {
-    EXCEPTION.trace(tracer);
 }

@@ -1,13 +1,12 @@
 //! The global object. A built-in becomes a property of it when the program first names it.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 
 use ajs_abi::builtins::unsupported_names;
 
-use crate::vm::gc::keep_forever;
 use crate::vm::prelude::*;
 
-static OBJECT: Global<Cell<Option<Object>>> = Global::cell(None);
+static OBJECT: Singleton<Object> = Singleton::unset();
 static TABLES: Global<RefCell<Vec<&[Member]>>> = Global::ref_cell(Vec::new());
 /// The first value of each global that has been made.
 static ORIGINALS: Global<RefCell<Vec<(&str, Value)>>> = Global::ref_cell(Vec::new());
@@ -18,10 +17,9 @@ pub fn register(members: &'static [Member]) {
 }
 
 fn object() -> Object {
-    OBJECT.get().unwrap_or_else(|| {
-        let object = keep_forever(Object::plain());
+    OBJECT.get_or_init(|| {
+        let object = Object::plain();
         object.make_dictionary(16);
-        OBJECT.set(Some(object));
         object
     })
 }

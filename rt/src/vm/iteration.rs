@@ -52,25 +52,21 @@ pub(crate) fn next_result<T: Step>(call: &Call) -> Completion {
 
 /// `{ value, done }`.
 pub fn iterator_result(value: Value, done: bool) -> Value {
-    static SHAPE: Global<Cell<ShapeId>> = Global::cell(ShapeId::NONE);
-    if SHAPE.get() == ShapeId::NONE {
+    static SHAPE: SingletonShape = SingletonShape::unset();
+    let shape = SHAPE.get_or_init(|| {
         let with = |shape: ShapeId, key| shape.with(key, Attributes::DEFAULT);
-        SHAPE.set(
-            [key!("value"), key!("done")]
-                .into_iter()
-                .fold(Realm::OBJECT.instance_shape(), with)
-                .keep_forever(),
-        );
-    }
-    Object::with_values(SHAPE.get(), &[value, done.into()]).into()
+        [key!("value"), key!("done")].into_iter().fold(Realm::OBJECT.instance_shape(), with)
+    });
+    Object::with_values(shape, &[value, done.into()]).into()
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Trace)]
 enum Next {
     Native(StepFn),
     Method(Value),
 }
 
+#[derive(Trace)]
 struct Record {
     iterator: Value,
     next: Next,
@@ -78,16 +74,7 @@ struct Record {
     item: Cell<Value>,
 }
 
-impl Native for Record {
-    const ID: NativeId = NativeId::IterationRecord;
-
-    fn trace(&self, tracer: &mut Tracer) {
-        (self.iterator, self.item.get()).trace(tracer);
-        if let Next::Method(method) = self.next {
-            method.trace(tracer);
-        }
-    }
-}
+native!(Record = IterationRecord);
 
 impl Record {
     #[inline]
@@ -123,7 +110,7 @@ impl Record {
 }
 
 /// An open iteration. Its source is a list, which is read live, a Latin-1 string, or a record.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Trace)]
 pub struct Iter {
     source: Value,
     index: usize,
@@ -284,12 +271,6 @@ impl Iter {
     pub fn to_list(self) -> Completion<List> {
         let list = List::with_capacity(self.source.as_dense_list().map_or(4, List::len));
         self.append_to(list).map(|()| list)
-    }
-}
-
-impl Trace for Iter {
-    fn trace(&self, tracer: &mut Tracer) {
-        self.source.trace(tracer);
     }
 }
 

@@ -10,7 +10,9 @@ pub use crate::vm::error::{
     Completion, Thrown, check_stack, describe, plain_error, range_error, reference_error,
     syntax_error, throw, type_error,
 };
-pub use crate::vm::gc::{Gc, Native, NativeId, Rooted, Trace, Tracer};
+pub use crate::vm::gc::{
+    Gc, Native, NativeId, Permanent, Root, Rooted, Singleton, SingletonShape, Slice, Trace, Tracer,
+};
 pub use crate::vm::iteration::{Iter, Step, iterate};
 pub use crate::vm::object::{
     Attributes, Call, Descriptor, InlineCache, Key, List, Object, Property,

@@ -8,6 +8,7 @@ use ajs_abi::shared::{self, INLINE_SIZE_CLASSES};
 use ajs_abi::tables::Tables;
 
 use crate::sys::global::Global;
+use crate::vm::gc::Untraced;
 use crate::vm::string::JsString;
 use crate::vm::value::Value;
 
@@ -42,7 +43,9 @@ const _: () = {
     );
 };
 
-static SHARED: Global<Cell<*const Shared>> = Global::cell(std::ptr::null());
+// SAFETY: its values are permanent, and a collection traces [`roots`].
+static SHARED: Global<Untraced<Cell<*const Shared>>> =
+    unsafe { Untraced::global(Cell::new(std::ptr::null())) };
 static TABLES: Global<Cell<&[u8]>> = Global::cell(&[]);
 
 /// # Safety
@@ -66,9 +69,14 @@ pub(crate) fn fill_data() {
 }
 
 #[inline]
-pub fn shared() -> &'static Shared {
+pub(in crate::vm) fn shared() -> &'static Shared {
     // SAFETY: `attach` ran first.
     unsafe { &*SHARED.get() }
+}
+
+/// Tells compiled code that plain lists have their built-in methods.
+pub fn arm_list_protector() {
+    shared().list_protector.set(1);
 }
 
 #[inline]

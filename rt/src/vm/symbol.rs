@@ -1,11 +1,8 @@
 //! Symbols, and the private names that are built on them.
 
-use std::cell::Cell;
-
 use ajs_abi::layout::Kind;
 
-use crate::sys::global::Global;
-use crate::vm::gc::{self, Header};
+use crate::vm::gc::{self, Header, Singleton};
 use crate::vm::string::JsString;
 
 #[repr(C)]
@@ -37,7 +34,8 @@ impl Symbol {
 
     fn with_flags(description: Option<JsString>, flags: u8) -> Self {
         let header = Header::new(Kind::Symbol, flags, 0, 0);
-        Self(gc::allocate(SymbolCell { header, description }, 0))
+        // SAFETY: that is the cell of a symbol.
+        Self(unsafe { gc::allocate(SymbolCell { header, description }, 0) })
     }
 
     /// # Safety
@@ -110,8 +108,7 @@ well_known! {
     Unscopables "unscopables",
 }
 
-static WELL_KNOWN: Global<[Cell<Option<Symbol>>; WellKnown::ALL.len()]> =
-    Global::new([const { Cell::new(None) }; _]);
+static WELL_KNOWN: [Singleton<Symbol>; WellKnown::ALL.len()] = [const { Singleton::unset() }; _];
 
 impl WellKnown {
     #[inline]
@@ -122,7 +119,6 @@ impl WellKnown {
     #[cold]
     fn create(self) -> Symbol {
         let symbol = Symbol::new(Some(JsString::new(&["Symbol.", self.name()].concat())));
-        WELL_KNOWN[self as usize].set(Some(gc::keep_forever(symbol)));
-        symbol
+        WELL_KNOWN[self as usize].set(symbol)
     }
 }

@@ -1,6 +1,6 @@
 //! The word that holds any value. Its encoding is [`ajs_abi::value`].
 
-use std::cell::Cell;
+use std::marker::PhantomData;
 
 use ajs_abi::layout::Kind;
 use ajs_abi::value as word;
@@ -12,9 +12,10 @@ use crate::vm::string::JsString;
 use crate::vm::symbol::Symbol;
 
 /// `==` compares words: that is `Object.is`, except that strings and BigInts go by address.
+/// Like every handle, it is not `Send`.
 #[repr(transparent)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Value(u64);
+pub struct Value(u64, PhantomData<*const ()>);
 
 /// A value by its type. The hole unpacks as `Undefined`.
 #[derive(Clone, Copy)]
@@ -30,27 +31,25 @@ pub enum Unpacked {
 }
 
 impl Value {
-    pub const UNDEFINED: Self = Self(word::UNDEFINED);
-    pub const NULL: Self = Self(word::NULL);
-    pub const FALSE: Self = Self(word::FALSE);
-    pub const TRUE: Self = Self(word::TRUE);
-    pub const HOLE: Self = Self(word::HOLE);
-    pub const NAN: Self = Self(word::NAN);
-    pub const ZERO: Self = Self(0);
-    pub const NEGATIVE_ZERO: Self = Self(word::NEGATIVE_ZERO);
+    pub const UNDEFINED: Self = Self::of_word(word::UNDEFINED);
+    pub const NULL: Self = Self::of_word(word::NULL);
+    pub const FALSE: Self = Self::of_word(word::FALSE);
+    pub const TRUE: Self = Self::of_word(word::TRUE);
+    pub const HOLE: Self = Self::of_word(word::HOLE);
+    pub const NAN: Self = Self::of_word(word::NAN);
+    pub const ZERO: Self = Self::of_word(0);
+    pub const NEGATIVE_ZERO: Self = Self::of_word(word::NEGATIVE_ZERO);
+
+    #[inline]
+    const fn of_word(word: u64) -> Self {
+        Self(word, PhantomData)
+    }
 
     /// # Safety
     /// `bits` must be a canonical word, and any cell that it points at must be alive.
     #[inline]
     pub const unsafe fn from_bits(bits: u64) -> Self {
-        Self(bits)
-    }
-
-    /// The values in `cells`, for a caller that changes none of them meanwhile.
-    #[inline]
-    pub(crate) fn all_in(cells: &[Cell<Self>]) -> &[Self] {
-        // SAFETY: `Cell<Value>` is laid out as `Value`.
-        unsafe { std::slice::from_raw_parts(cells.as_ptr().cast(), cells.len()) }
+        Self::of_word(bits)
     }
 
     #[inline]
@@ -60,17 +59,17 @@ impl Value {
 
     #[inline]
     pub const fn number(number: f64) -> Self {
-        Self(word::from_number(number))
+        Self::of_word(word::from_number(number))
     }
 
     #[inline]
     pub const fn int(int: i64) -> Self {
-        if word::is_int(int as u64) { Self(int as u64) } else { Self::number(int as f64) }
+        if word::is_int(int as u64) { Self::of_word(int as u64) } else { Self::number(int as f64) }
     }
 
     #[inline]
     pub const fn boolean(boolean: bool) -> Self {
-        Self(word::FALSE + boolean as u64)
+        Self::of_word(word::FALSE + boolean as u64)
     }
 
     #[inline]
@@ -205,7 +204,7 @@ impl Value {
 
     /// Whether this points at an object, string, symbol or BigInt.
     #[inline]
-    pub fn is_cell(self) -> bool {
+    pub const fn is_cell(self) -> bool {
         self.0 >> (word::TAG_SHIFT + 2) == 1
     }
 
@@ -274,18 +273,18 @@ macro_rules! value_from {
 value_from! {
     _nothing: () => Self::UNDEFINED,
     boolean: bool => Self::boolean(boolean),
-    int: i32 => Self(i64::from(int) as u64),
-    int: u32 => Self(int.into()),
+    int: i32 => Self::of_word(i64::from(int) as u64),
+    int: u32 => Self::of_word(int.into()),
     int: i64 => Self::int(int),
-    int: u64 => if int < word::INT_LIMIT as u64 { Self(int) } else { Self::number(int as f64) },
+    int: u64 => if int < word::INT_LIMIT as u64 { Self::of_word(int) } else { Self::number(int as f64) },
     int: usize => (int as u64).into(),
     number: f64 => Self::number(number),
     text: &str => JsString::new(text).into(),
     text: String => JsString::new(&text).into(),
-    string: JsString => Self(word::STRING_TAG | string.address() as u64),
-    symbol: Symbol => Self(word::SYMBOL_TAG | symbol.address() as u64),
-    bigint: BigInt => Self(word::BIGINT_TAG | bigint.address() as u64),
-    object: Object => Self(word::OBJECT_TAG | object.address() as u64),
+    string: JsString => Self::of_word(word::STRING_TAG | string.address() as u64),
+    symbol: Symbol => Self::of_word(word::SYMBOL_TAG | symbol.address() as u64),
+    bigint: BigInt => Self::of_word(word::BIGINT_TAG | bigint.address() as u64),
+    object: Object => Self::of_word(word::OBJECT_TAG | object.address() as u64),
     list: List => list.object().into(),
     prototype: Option<Object> => prototype.map_or(Self::NULL, Self::from),
 }

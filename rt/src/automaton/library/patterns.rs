@@ -1,13 +1,10 @@
 //! `Automaton.fromRegex`.
 
-use std::cell::RefCell;
-
 use ajs_automata::Automaton as Dense;
 
 use super::{from_dense, thrown};
 use crate::builtins::regexp::RegExp;
 use crate::sys::global::{FastMap, fast_map};
-use crate::vm::gc::keep_forever;
 use crate::vm::prelude::*;
 
 pub fn from_regex(call: &Call) -> Completion {
@@ -52,10 +49,9 @@ fn spelt_out(pattern: JsString) -> String {
 
 /// A call in a loop would otherwise bury the program's own messages.
 fn warn_once(pattern: JsString, warning: &str) {
-    static WARNED: Global<RefCell<FastMap<Value, ()>>> = Global::ref_cell(fast_map());
+    static WARNED: Root<FastMap<Value, ()>> = Root::new(fast_map());
     let pattern = pattern.intern();
     if WARNED.borrow_mut().insert(pattern.into(), ()).is_none() {
-        keep_forever(pattern);
         crate::host::warn(warning);
     }
 }

@@ -1,6 +1,5 @@
 //! The automata that a program's command line names.
 
-use std::cell::RefCell;
 use std::io::{IsTerminal, stdin};
 
 use ajs_automata::Automaton as Dense;
@@ -13,8 +12,14 @@ use crate::vm::prelude::*;
 
 pub static GLOBALS: &[Member] = members!(AUTOMATON_TOOL_GLOBALS);
 
-/// What came from pipes, which can be read only once.
-static READ: Global<RefCell<Vec<(&str, Dense)>>> = Global::ref_cell(Vec::new());
+/// What came from a pipe, which can be read only once.
+#[derive(Trace)]
+struct Piped {
+    path: &'static str,
+    automaton: Dense,
+}
+
+static READ: Root<Vec<Piped>> = Root::new(Vec::new());
 
 fn index(call: &Call, default: usize) -> Completion<usize> {
     let Some(argument) = call.argument(0).defined() else { return Ok(default) };
@@ -36,7 +41,9 @@ fn automaton(index: usize) -> Completion {
         let cause = format!("This program needs {wanted} automaton files, but was given {given}");
         return Err(range_error(format!("{cause}; --help shows how to name them")));
     };
-    if let Some((_, known)) = READ.borrow().iter().find(|(known, _)| known == path) {
+    if let Some(Piped { automaton: known, .. }) =
+        READ.borrow_mut().iter().find(|it| it.path == path)
+    {
         return Ok(from_dense(known.clone()).into());
     }
     if path == "-" && stdin().is_terminal() {
@@ -44,7 +51,7 @@ fn automaton(index: usize) -> Completion {
     }
     let automaton = files::read_path(path)?.with_one_initial_state().map_err(thrown)?;
     if !std::path::Path::new(path).is_file() || path == "-" {
-        READ.borrow_mut().push((path, automaton.clone()));
+        READ.borrow_mut().push(Piped { path, automaton: automaton.clone() });
     }
     Ok(from_dense(automaton).into())
 }

@@ -12,15 +12,19 @@ use crate::vm::prelude::*;
 static WORD_ITERATOR: Class =
     Class::new("Word Iterator").extends(&ITERATOR).methods(members!(WORD_ITERATOR));
 
+// SAFETY: it holds no names of states.
+unsafe impl Trace for Words {
+    fn trace(&self, _: &mut Tracer) {}
+}
+
+#[derive(Trace)]
 struct WordIterator(RefCell<Words>);
 
-impl Native for WordIterator {
-    const ID: NativeId = NativeId::WordIterator;
-}
+native!(WordIterator = WordIterator);
 
 impl Step for WordIterator {
     fn step(this: Gc<Self>) -> Completion<Option<Value>> {
-        let word = watched("words", |progress| this.state().0.borrow_mut().next_word(progress))?;
+        let word = watched("words", |progress| this.0.borrow_mut().next_word(progress))?;
         Ok(word.map(list))
     }
 }

@@ -16,6 +16,7 @@ pub enum Yields {
     Entries,
 }
 
+#[derive(Trace)]
 struct ArrayIterator {
     /// `None` once it has ended.
     object: Cell<Option<Object>>,
@@ -23,13 +24,7 @@ struct ArrayIterator {
     yields: Yields,
 }
 
-impl Native for ArrayIterator {
-    const ID: NativeId = NativeId::ArrayIterator;
-
-    fn trace(&self, tracer: &mut Tracer) {
-        self.object.trace(tracer);
-    }
-}
+native!(ArrayIterator = ArrayIterator);
 
 impl Step for ArrayIterator {
     fn step(this: Gc<Self>) -> Completion<Option<Value>> {

@@ -15,7 +15,6 @@ use ajs_abi::value::MAX_SAFE_INTEGER;
 
 pub use self::iterator::{ITERATOR, Yields, new_iterator};
 use super::return_this;
-use crate::vm::gc::keep_forever;
 use crate::vm::prelude::*;
 
 pub static ARRAY: Class = Class::new("Array")
@@ -27,21 +26,21 @@ pub static ARRAY: Class = Class::new("Array")
 /// A link unit of their own.
 pub static MORE_METHODS: &[Member] = members!(ARRAY_METHODS);
 
-static VALUES: Global<Cell<Value>> = Global::cell(Value::UNDEFINED);
+static VALUES: Singleton<Value> = Singleton::unset();
 
 fn remember_iterator() {
-    crate::vm::program::shared().list_protector.set(1);
-    VALUES.set(keep_forever(ARRAY.prototype().peek(key!("values")).unwrap_or(Value::UNDEFINED)));
+    crate::vm::program::arm_list_protector();
+    VALUES.set(ARRAY.prototype().peek(key!("values")).unwrap_or(Value::UNDEFINED));
 }
 
 /// The built-in `Array.prototype.values`.
 pub fn original_iterator() -> Value {
-    VALUES.get()
+    VALUES.get().unwrap_or(Value::UNDEFINED)
 }
 
 /// Whether iterating with `method` just reads the elements in turn.
 pub fn is_original_iterator(method: Value) -> bool {
-    method == VALUES.get() && ITERATOR.is_intact()
+    Some(method) == VALUES.get() && ITERATOR.is_intact()
 }
 
 #[inline]

@@ -96,9 +96,12 @@ pub fn merge_sort(
     items: &[Cell<Value>],
     mut precedes: impl FnMut(Value, Value) -> Completion<bool>,
 ) -> Completion<()> {
-    let scratch =
-        if items.len() > LONGEST_INSERTED { Values::new(items.len() / 2).as_slice() } else { &[] };
-    sort_stretch(items, scratch, &mut precedes)
+    let scratch = if items.len() > LONGEST_INSERTED {
+        Values::new(items.len() / 2).into()
+    } else {
+        Slice::default()
+    };
+    sort_stretch(items, &scratch, &mut precedes)
 }
 
 fn sort_stretch(

@@ -32,7 +32,7 @@ pub fn check_size(bits: u64) -> Completion<()> {
 
 pub fn compare(left: BigInt, right: BigInt) -> Ordering {
     let (first, second) = if left.is_negative() { (right, left) } else { (left, right) };
-    let magnitudes = digits::compare(first.digits(), second.digits());
+    let magnitudes = digits::compare(&first.digits(), &second.digits());
     right.is_negative().cmp(&left.is_negative()).then(magnitudes)
 }
 

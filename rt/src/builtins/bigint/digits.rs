@@ -14,17 +14,17 @@ pub fn compare(left: &[u64], right: &[u64]) -> Ordering {
 
 /// `left` plus the magnitude of `right`, or minus it.
 pub fn add(left: BigInt, right: BigInt, subtracts: bool) -> BigInt {
-    let (larger, smaller, is_negative) = match compare(left.digits(), right.digits()) {
+    let (larger, smaller, is_negative) = match compare(&left.digits(), &right.digits()) {
         Ordering::Less => (right.digits(), left.digits(), subtracts),
         _ => (left.digits(), right.digits(), left.is_negative()),
     };
     build(is_negative, |sum| {
-        sum.extend_from_slice(larger);
+        sum.extend_from_slice(&larger);
         sum.push(0);
         if left.is_negative() == subtracts {
-            ripple(sum, smaller, u64::carrying_add);
+            ripple(sum, &smaller, u64::carrying_add);
         } else {
-            ripple(sum, smaller, u64::borrowing_sub);
+            ripple(sum, &smaller, u64::borrowing_sub);
         }
     })
 }
@@ -38,7 +38,7 @@ pub fn multiply(left: BigInt, right: BigInt) -> Option<BigInt> {
         product.resize(short.len() + long.len(), 0);
         for (shift, &factor) in short.iter().enumerate() {
             let mut carry = 0;
-            for (place, &digit) in product[shift..].iter_mut().zip(long) {
+            for (place, &digit) in product[shift..].iter_mut().zip(&*long) {
                 (*place, carry) = digit.carrying_mul_add(factor, carry, *place);
             }
             product[shift + long.len()] = carry;

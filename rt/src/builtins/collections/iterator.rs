@@ -7,14 +7,22 @@ use super::table::Cursor;
 use crate::builtins::array::Yields;
 use crate::vm::prelude::*;
 
-pub struct TableIterator<const WIDTH: usize> {
+#[derive(Trace)]
+pub struct TableIterator<const WIDTH: usize>
+where
+    Collection<WIDTH>: Native,
+{
     collection: Gc<Collection<WIDTH>>,
     /// `None` once it has ended.
     cursor: Cell<Option<Cursor>>,
     yields: Yields,
 }
 
-impl<const WIDTH: usize> TableIterator<WIDTH> {
+impl<const WIDTH: usize> TableIterator<WIDTH>
+where
+    Collection<WIDTH>: Native,
+    Self: Native,
+{
     pub fn open(call: &Call, class: &'static Class, yields: Yields) -> Completion {
         let collection = call.this_native::<Collection<WIDTH>>()?;
         Ok(Gc::new(class, Self::new(collection, yields)).into())
@@ -37,15 +45,14 @@ impl<const WIDTH: usize> TableIterator<WIDTH> {
     }
 }
 
-impl<const WIDTH: usize> Native for TableIterator<WIDTH> {
-    const ID: NativeId = if WIDTH == 3 { NativeId::JsMapIterator } else { NativeId::JsSetIterator };
+native!(TableIterator<3> = JsMapIterator);
+native!(TableIterator<2> = JsSetIterator);
 
-    fn trace(&self, tracer: &mut Tracer) {
-        (self.collection, self.cursor.get()).trace(tracer);
-    }
-}
-
-impl<const WIDTH: usize> Step for TableIterator<WIDTH> {
+impl<const WIDTH: usize> Step for TableIterator<WIDTH>
+where
+    Collection<WIDTH>: Native,
+    Self: Native,
+{
     fn step(this: Gc<Self>) -> Completion<Option<Value>> {
         let Some(mut cursor) = this.cursor.get() else { return Ok(None) };
         let entry = this.collection.0.advance(&mut cursor);

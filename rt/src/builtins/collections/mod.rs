@@ -11,21 +11,20 @@ use self::table::Table;
 use crate::vm::prelude::*;
 
 /// The state of a `Map` or a `Set`.
+#[derive(Trace)]
 pub struct Collection<const WIDTH: usize>(pub Table<WIDTH>);
 
 pub type JsMap = Collection<3>;
 pub type JsSet = Collection<2>;
 
-impl<const WIDTH: usize> Native for Collection<WIDTH> {
-    const ID: NativeId = if WIDTH == 3 { NativeId::JsMap } else { NativeId::JsSet };
-
-    fn trace(&self, tracer: &mut Tracer) {
-        self.0.trace(tracer);
-    }
-}
+native!(JsMap = JsMap);
+native!(JsSet = JsSet);
 
 /// The methods that both classes have.
-impl<const WIDTH: usize> Collection<WIDTH> {
+impl<const WIDTH: usize> Collection<WIDTH>
+where
+    Self: Native,
+{
     fn empty() -> Self {
         Self(Table::default())
     }
@@ -48,37 +47,32 @@ impl<const WIDTH: usize> Collection<WIDTH> {
         Ok(collection.into())
     }
 
-    #[inline]
-    fn table(call: &Call) -> Completion<&'static Table<WIDTH>> {
-        Ok(&call.this_native::<Self>()?.state().0)
-    }
-
     fn size(call: &Call) -> Completion {
-        Ok(Self::table(call)?.len().into())
+        Ok(call.this_native::<Self>()?.0.len().into())
     }
 
     fn has(call: &Call) -> Completion {
-        Ok(Self::table(call)?.contains(call.argument(0)).into())
+        Ok(call.this_native::<Self>()?.0.contains(call.argument(0)).into())
     }
 
     fn delete(call: &Call) -> Completion {
-        Ok(Self::table(call)?.remove(call.argument(0)).into())
+        Ok(call.this_native::<Self>()?.0.remove(call.argument(0)).into())
     }
 
     fn clear(call: &Call) -> Completion {
-        Self::table(call)?.clear();
+        call.this_native::<Self>()?.0.clear();
         Ok(Value::UNDEFINED)
     }
 
     /// `Map`'s `set` and `Set`'s `add`.
     fn insert(call: &Call) -> Completion {
-        Self::table(call)?.insert(call.argument(0), call.argument(1));
+        call.this_native::<Self>()?.0.insert(call.argument(0), call.argument(1));
         Ok(call.this)
     }
 
     fn for_each(call: &Call) -> Completion {
-        let (table, visit) = (Self::table(call)?, call.argument(0).require_callable()?);
-        for (key, value) in table.iter() {
+        let (this, visit) = (call.this_native::<Self>()?, call.argument(0).require_callable()?);
+        for (key, value) in this.0.iter() {
             visit.call(call.argument(1), &[value, key, call.this])?;
         }
         Ok(Value::UNDEFINED)
@@ -95,7 +89,7 @@ enum Items {
 /// Makes a collection, and passes the items of the first argument to its `add` or `set`.
 fn construct(call: &Call, class: &'static Class, state: impl Native, items: Items) -> Completion {
     call.require_new()?;
-    let collection = Gc::construct(class, call.new_target, state)?.value();
+    let collection = Gc::inheriting(class, class.prototype_for(call.new_target)?, state).value();
     fill(collection, call.argument(0), items).map(|()| collection)
 }
 

@@ -43,8 +43,8 @@ impl SetLike {
     }
 }
 
-fn operands(call: &Call) -> Completion<(&'static Table<2>, SetLike)> {
-    let table = JsSet::table(call)?;
+fn operands(call: &Call) -> Completion<(Gc<JsSet>, SetLike)> {
+    let table = call.this_native()?;
     let other = call.argument(0).require_object("The other set")?;
     let size = other.get(key!("size"))?.to_number()?.trunc();
     if size.is_nan() {
@@ -75,12 +75,14 @@ fn place(set: Gc<JsSet>, member: Value, belongs: bool) -> Completion<()> {
 
 pub fn union(call: &Call) -> Completion {
     let (this, other) = operands(call)?;
+    let this = &this.0;
     let (keys, result) = (other.keys()?, copy(this));
     keys.for_each(|key| place(result, key, true)).map(|()| result.into())
 }
 
 pub fn symmetric_difference(call: &Call) -> Completion {
     let (this, other) = operands(call)?;
+    let this = &this.0;
     let (keys, result) = (other.keys()?, copy(this));
     keys.for_each(|key| place(result, key, !this.contains(key))).map(|()| result.into())
 }
@@ -88,16 +90,17 @@ pub fn symmetric_difference(call: &Call) -> Completion {
 pub fn intersection(call: &Call) -> Completion {
     let ((this, other), result) = (operands(call)?, Gc::new(&SET, JsSet::empty()));
     let keep = |member, is_shared| if is_shared { place(result, member, true) } else { Ok(()) };
-    if this.len() as f64 <= other.size {
-        this.iter().try_for_each(|(member, _)| keep(member, other.has(member)?))?;
+    if this.0.len() as f64 <= other.size {
+        this.0.iter().try_for_each(|(member, _)| keep(member, other.has(member)?))?;
     } else {
-        other.keys()?.for_each(|key| keep(key, this.contains(key)))?;
+        other.keys()?.for_each(|key| keep(key, this.0.contains(key)))?;
     }
     Ok(result.into())
 }
 
 pub fn difference(call: &Call) -> Completion {
     let (this, other) = operands(call)?;
+    let this = &this.0;
     let result = copy(this);
     if this.len() as f64 <= other.size {
         result.0.iter().try_for_each(|(member, _)| place(result, member, !other.has(member)?))?;
@@ -109,16 +112,19 @@ pub fn difference(call: &Call) -> Completion {
 
 pub fn is_subset_of(call: &Call) -> Completion {
     let (this, other) = operands(call)?;
+    let this = &this.0;
     Ok((this.len() as f64 <= other.size && !other.answers_for_any(this, false)?).into())
 }
 
 pub fn is_superset_of(call: &Call) -> Completion {
     let (this, other) = operands(call)?;
+    let this = &this.0;
     Ok((this.len() as f64 >= other.size && !other.any(|key| !this.contains(key))?).into())
 }
 
 pub fn is_disjoint_from(call: &Call) -> Completion {
     let (this, other) = operands(call)?;
+    let this = &this.0;
     let meets = match this.len() as f64 <= other.size {
         true => other.answers_for_any(this, true)?,
         false => other.any(|key| this.contains(key))?,

@@ -7,7 +7,7 @@
 use std::cell::Cell;
 
 use crate::alloc::memory;
-use crate::vm::gc::{Values, allocate_plain};
+use crate::vm::gc::{Buffer, Values};
 use crate::vm::prelude::*;
 
 const SMALLEST_CAPACITY: usize = 4;
@@ -17,12 +17,14 @@ const NUMBER_MASK: u64 = (1 << NUMBER_BITS) - 1;
 const TAG_BITS: u32 = 20;
 const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 
+type Rows<const WIDTH: usize> = Slice<[Cell<Value>; WIDTH]>;
+
 /// An entry is `WIDTH` values: its key, in a `Map` its value, and its link.
+#[derive(Default, Trace)]
 pub struct Table<const WIDTH: usize> {
-    storage: Cell<Option<Values>>,
-    entries: Cell<&'static [[Cell<Value>; WIDTH]]>,
+    entries: Cell<Rows<WIDTH>>,
     /// For each bucket, the number of its first entry. Numbers start at 1.
-    buckets: Cell<&'static [Cell<u32>]>,
+    buckets: Cell<Buffer<u32>>,
     /// How many entries are in use, holes included.
     used: Cell<u32>,
     len: Cell<u32>,
@@ -33,47 +35,20 @@ pub struct Table<const WIDTH: usize> {
 }
 
 /// A period in which entries kept their positions. Cursors use it to catch up after a rebuild.
-#[derive(Default)]
+#[derive(Default, Trace)]
 struct Layout {
-    /// The entries as they were when the period ended, or `None` if they were all cleared.
-    retired: Cell<Option<Values>>,
+    /// The entries as they were when the period ended, or none if they were cleared.
+    retired: Cell<Slice<Cell<Value>>>,
     next: Cell<Option<Gc<Layout>>>,
 }
 
-impl Native for Layout {
-    const ID: NativeId = NativeId::TableLayout;
-
-    fn trace(&self, tracer: &mut Tracer) {
-        self.retired.get().trace(tracer);
-        self.next.get().trace(tracer);
-    }
-}
+native!(Layout = TableLayout);
 
 /// A place in a table, which stays right while the table changes.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Trace)]
 pub struct Cursor {
     layout: Gc<Layout>,
     position: usize,
-}
-
-impl Trace for Cursor {
-    fn trace(&self, tracer: &mut Tracer) {
-        self.layout.trace(tracer);
-    }
-}
-
-impl<const WIDTH: usize> Default for Table<WIDTH> {
-    fn default() -> Self {
-        Self {
-            storage: Cell::new(None),
-            entries: Cell::new(&[]),
-            buckets: Cell::new(&[]),
-            used: Cell::new(0),
-            len: Cell::new(0),
-            first: Cell::new(0),
-            layout: Cell::new(None),
-        }
-    }
 }
 
 impl<const WIDTH: usize> Table<WIDTH> {
@@ -87,7 +62,7 @@ impl<const WIDTH: usize> Table<WIDTH> {
 
     #[inline]
     pub fn get(&self, key: Value) -> Option<Value> {
-        self.find(canonical(key)).map(|entry| entry[Self::VALUE].get())
+        self.find(&self.entries.get(), canonical(key)).map(|entry| entry[Self::VALUE].get())
     }
 
     #[inline]
@@ -99,7 +74,7 @@ impl<const WIDTH: usize> Table<WIDTH> {
     #[inline]
     pub fn insert(&self, key: Value, value: Value) {
         let key = canonical(key);
-        match self.find(key) {
+        match self.find(&self.entries.get(), key) {
             Some(entry) if Self::VALUE > 0 => entry[Self::VALUE].set(value),
             Some(_) => {}
             None => {
@@ -112,13 +87,13 @@ impl<const WIDTH: usize> Table<WIDTH> {
     }
 
     pub fn remove(&self, key: Value) -> bool {
-        let key = canonical(key);
-        let Some(entry) = self.find(key) else { return false };
+        let entries = self.entries.get();
+        let Some(entry) = self.find(&entries, canonical(key)) else { return false };
         self.unlink(entry);
         entry[Self::VALUE].set(Value::ZERO);
         entry[0].set(Value::HOLE);
         self.len.set(self.len.get() - 1);
-        let live = &self.entries.get()[self.first.get() as usize..self.used.get() as usize];
+        let live = &entries[self.first.get() as usize..self.used.get() as usize];
         let holes = live.iter().take_while(|entry| entry[0].get().is_hole()).count();
         self.first.set(self.first.get() + holes as u32);
         if self.entries.get().len() > 8 * self.len().max(SMALLEST_CAPACITY) {
@@ -128,7 +103,7 @@ impl<const WIDTH: usize> Table<WIDTH> {
     }
 
     pub fn clear(&self) {
-        self.end_layout(None);
+        self.end_layout(Slice::default());
         self.replace_arrays(0);
     }
 
@@ -142,7 +117,7 @@ impl<const WIDTH: usize> Table<WIDTH> {
     #[inline]
     pub fn advance(&self, cursor: &mut Cursor) -> Option<(Value, Value)> {
         while let Some(next) = cursor.layout.next.get() {
-            let retired = cursor.layout.retired.get().map_or(&[][..], Values::as_slice);
+            let retired = cursor.layout.retired.get();
             let passed = retired.iter().step_by(WIDTH).take(cursor.position);
             *cursor = Cursor {
                 layout: next,
@@ -166,11 +141,11 @@ impl<const WIDTH: usize> Table<WIDTH> {
     }
 
     #[inline]
-    fn find(&self, key: Value) -> Option<&'static [Cell<Value>; WIDTH]> {
+    fn find<'a>(&self, entries: &'a Rows<WIDTH>, key: Value) -> Option<&'a [Cell<Value>; WIDTH]> {
         let (bucket, tag) = self.place(key);
         let mut number = self.buckets.get().get(bucket)?.get() as usize;
         loop {
-            let entry = self.entries.get().get(number.wrapping_sub(1))?;
+            let entry = entries.get(number.wrapping_sub(1))?;
             let (found, link) = (entry[0].get(), entry[Self::LINK].get().bits());
             if found == key || tag != 0 && link & !NUMBER_MASK == tag && found.same_value(key) {
                 return Some(entry);
@@ -209,7 +184,8 @@ impl<const WIDTH: usize> Table<WIDTH> {
 
     fn unlink(&self, entry: &[Cell<Value>; WIDTH]) {
         let next = entry[Self::LINK].get().bits() & NUMBER_MASK;
-        let numbered = |number: u64| &self.entries.get()[(number & NUMBER_MASK) as usize - 1];
+        let entries = self.entries.get();
+        let numbered = |number: u64| &entries[(number & NUMBER_MASK) as usize - 1];
         let bucket = &self.buckets.get()[self.place(entry[0].get()).0];
         let mut before = numbered(bucket.get().into());
         if std::ptr::eq(before, entry) {
@@ -228,7 +204,7 @@ impl<const WIDTH: usize> Table<WIDTH> {
     fn rebuild(&self) {
         let old = &self.entries.get()[..self.used.get() as usize];
         if old.len() > self.len() {
-            self.end_layout(self.storage.get());
+            self.end_layout(self.entries.get().flattened());
         }
         self.replace_arrays(match self.len() {
             // Few tables that outgrow the first size stop at the second.
@@ -244,31 +220,22 @@ impl<const WIDTH: usize> Table<WIDTH> {
         if capacity as u64 > NUMBER_MASK {
             memory::exhausted();
         }
-        let storage = (capacity > 0).then(|| Values::new(WIDTH * capacity));
-        self.storage.set(storage);
-        self.entries.set(storage.map_or(&[], |storage| storage.as_slice().as_chunks().0));
-        self.buckets.set(if capacity > 0 { allocate_plain(capacity) } else { &[] });
+        let arrays =
+            || (Slice::from(Values::new(WIDTH * capacity)).chunked(), Buffer::zeroed(capacity));
+        let (entries, buckets) = if capacity > 0 { arrays() } else { Default::default() };
+        self.entries.set(entries);
+        self.buckets.set(buckets);
         for count in [&self.used, &self.len, &self.first] {
             count.set(0);
         }
     }
 
-    fn end_layout(&self, retired: Option<Values>) {
+    fn end_layout(&self, retired: Slice<Cell<Value>>) {
         if let Some(layout) = self.layout.get() {
             self.layout.set(Some(Gc::internal(Layout::default())));
             layout.retired.set(retired);
             layout.next.set(self.layout.get());
         }
-    }
-}
-
-impl<const WIDTH: usize> Trace for Table<WIDTH> {
-    fn trace(&self, tracer: &mut Tracer) {
-        if let Some(storage) = self.storage.get() {
-            storage.trace(tracer);
-            tracer.buffer(self.buckets.get().as_ptr());
-        }
-        self.layout.get().trace(tracer);
     }
 }
 

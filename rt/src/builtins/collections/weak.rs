@@ -4,6 +4,8 @@ use std::cell::RefCell;
 
 use super::{Items, construct};
 use crate::sys::global::FastMap;
+use crate::vm::gc::Weak;
+use crate::vm::gc::native::HasId;
 use crate::vm::prelude::*;
 
 pub static GLOBALS: &[Member] = members!(WEAK_GLOBALS);
@@ -20,20 +22,31 @@ struct WeakTable<const IS_MAP: bool>(RefCell<FastMap<Value, Value>>);
 type WeakMap = WeakTable<true>;
 type WeakSet = WeakTable<false>;
 
-impl<const IS_MAP: bool> Native for WeakTable<IS_MAP> {
-    const ID: NativeId = if IS_MAP { NativeId::WeakMap } else { NativeId::WeakSet };
-    const WEAK: bool = true;
+native!(custom WeakMap = WeakMap);
+native!(custom WeakSet = WeakSet);
 
-    fn trace_weak(&self, tracer: &mut Tracer) {
-        self.0.borrow().iter().for_each(|(&key, &value)| tracer.value_if_live(key, value));
-    }
-
-    fn forget_dead(&self, tracer: &Tracer) {
-        self.0.borrow_mut().retain(|&key, _| tracer.is_live(key));
-    }
+// SAFETY: `WEAK` below sees to the entries.
+unsafe impl<const IS_MAP: bool> Trace for WeakTable<IS_MAP> {
+    fn trace(&self, _: &mut Tracer) {}
 }
 
-impl<const IS_MAP: bool> WeakTable<IS_MAP> {
+// SAFETY: `Kind::Native` says nothing of the layout.
+unsafe impl<const IS_MAP: bool> Native for WeakTable<IS_MAP>
+where
+    Self: HasId,
+{
+    const WEAK: Option<Weak<Self>> = Some(Weak {
+        trace: |this, tracer| {
+            this.0.borrow().iter().for_each(|(&key, &value)| tracer.value_if_live(key, value));
+        },
+        forget_dead: |this, tracer| this.0.borrow_mut().retain(|&key, _| tracer.is_live(key)),
+    });
+}
+
+impl<const IS_MAP: bool> WeakTable<IS_MAP>
+where
+    Self: HasId,
+{
     fn construct(call: &Call, class: &'static Class, items: Items) -> Completion {
         construct(call, class, Self::default(), items)
     }

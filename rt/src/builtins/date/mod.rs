@@ -18,11 +18,10 @@ pub static GLOBALS: &[Member] = members!(DATE_GLOBALS);
 static DATE: Class =
     Class::new("Date").statics(members!(DATE_STATICS)).methods(members!(DATE_PROTOTYPE));
 
+#[derive(Trace)]
 pub struct Date(Cell<f64>);
 
-impl Native for Date {
-    const ID: NativeId = NativeId::Date;
-}
+native!(Date = Date);
 
 impl Date {
     /// Milliseconds since 1970, or `NaN`.
@@ -83,7 +82,8 @@ fn construct(call: &Call) -> Completion {
         }
         _ => zone::to_utc(time_of_fields(call)?),
     };
-    Gc::construct(&DATE, call.new_target, Date(Cell::new(clip(time)))).map(Value::from)
+    Ok(Gc::inheriting(&DATE, DATE.prototype_for(call.new_target)?, Date(Cell::new(clip(time))))
+        .into())
 }
 
 fn current_time(_: &Call) -> Completion {

@@ -125,7 +125,7 @@ impl Writer<'_> {
         match (object.as_list(), self.wanted_keys) {
             (Some(list), _) => self.elements(list)?,
             (None, Some(keys)) => self.members(object, keys)?,
-            (None, None) => self.members(object, object.enumerable_keys())?,
+            (None, None) => self.members(object, &object.enumerable_keys())?,
         }
         self.leave(object.into());
         if self.out.len() > start {
@@ -146,10 +146,9 @@ impl Writer<'_> {
 
     fn members(&mut self, object: Object, keys: &[Key]) -> Completion<()> {
         let start = self.out.len();
-        let record = object.has_exactly(keys).then(|| object.shape());
         for (index, &key) in keys.iter().enumerate() {
-            let slots = record.and_then(|shape| object.slots_if(shape));
-            let value = slots.map_or_else(|| object.get(key), |slots| Ok(slots[index].get()))?;
+            let direct = object.record_value(keys, index);
+            let value = direct.map_or_else(|| object.get(key), Ok)?;
             let Some(value) = self.prepare(object.into(), key, value)? else { continue };
             self.separate(self.out.len() > start)?;
             self.value(key.to_value())?;

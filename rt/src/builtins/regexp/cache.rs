@@ -1,35 +1,28 @@
 //! Compiles each pattern once.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 
 use ajs_abi::shared::GRANULE;
 
 use super::compiled::Compiled;
-use crate::sys::global::FastMap;
+use crate::sys::global::{FastMap, fast_map};
+use crate::vm::gc::Untraced;
 use crate::vm::prelude::*;
 
 /// A program has only so many literals, but it may construct patterns without end.
 const MOST_CONSTRUCTED: usize = 256;
 
 /// By the interned source and flags.
-#[derive(Default)]
-struct Patterns(FastMap<(Value, Value), Gc<Compiled>>);
-
-impl Trace for Patterns {
-    fn trace(&self, tracer: &mut Tracer) {
-        self.0.iter().for_each(|(&texts, &compiled)| (texts, compiled).trace(tracer));
-    }
-}
-
-type Cache = Global<RefCell<Option<Rooted<Patterns>>>>;
+type Patterns = Root<FastMap<(Value, Value), Gc<Compiled>>>;
 
 /// A literal in a loop is evaluated at every turn, so recent ones are found by their address.
 #[inline]
 pub fn for_literal(source: JsString, flags: JsString) -> Completion<Gc<Compiled>> {
     type Recent = Cell<Option<((Value, Value), Gc<Compiled>)>>;
-    static CACHE: Cache = Global::ref_cell(None);
-    // `CACHE` keeps what is here alive.
-    static RECENT: Global<[Recent; 128]> = Global::new([const { Cell::new(None) }; _]);
+    static CACHE: Patterns = Root::new(fast_map());
+    // SAFETY: `CACHE` keeps what is here alive.
+    static RECENT: Global<Untraced<[Recent; 128]>> =
+        unsafe { Untraced::global([const { Cell::new(None) }; _]) };
     let recent = &RECENT[source.address() / GRANULE % RECENT.len()];
     if let Some((_, compiled)) = recent.get().filter(|old| old.0 == (source.into(), flags.into())) {
         return Ok(compiled);
@@ -40,18 +33,17 @@ pub fn for_literal(source: JsString, flags: JsString) -> Completion<Gc<Compiled>
 }
 
 pub fn for_constructor(source: JsString, flags: JsString) -> Completion<Gc<Compiled>> {
-    static CACHE: Cache = Global::ref_cell(None);
+    static CACHE: Patterns = Root::new(fast_map());
     find(&CACHE, MOST_CONSTRUCTED, source, flags)
 }
 
 fn find(
-    cache: &Cache,
+    cache: &'static Patterns,
     limit: usize,
     source: JsString,
     flags: JsString,
 ) -> Completion<Gc<Compiled>> {
-    let mut cache = cache.borrow_mut();
-    let patterns = &mut cache.get_or_insert_default().0;
+    let mut patterns = cache.borrow_mut();
     let texts = (source.intern().into(), flags.intern().into());
     if let Some(&compiled) = patterns.get(&texts) {
         return Ok(compiled);

@@ -7,6 +7,12 @@ use ajs_regexp::{Anchoring, Captures, Flags, Regex, Syntax, TooManyCounts};
 use super::legacy;
 use crate::vm::prelude::*;
 
+// SAFETY: its crate knows no handle.
+unsafe impl Trace for Regex {
+    fn trace(&self, _: &mut Tracer) {}
+}
+
+#[derive(Trace)]
 pub struct Compiled {
     pub source: JsString,
     /// The flags' letters, in alphabetical order.
@@ -19,13 +25,7 @@ pub struct Compiled {
     in_characters: [Cell<Option<bool>>; 256],
 }
 
-impl Native for Compiled {
-    const ID: NativeId = NativeId::RegExpPattern;
-
-    fn trace(&self, tracer: &mut Tracer) {
-        ((self.source, self.letters), self.groups_model.get()).trace(tracer);
-    }
-}
+native!(Compiled = RegExpPattern);
 
 impl Compiled {
     #[cold]
@@ -73,7 +73,7 @@ fn show(source: JsString, letters: JsString) -> String {
 }
 
 /// A search, which leaves `lastIndex` alone.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Trace)]
 pub struct Search {
     pub compiled: Gc<Compiled>,
     pub subject: JsString,

@@ -13,7 +13,7 @@ pub fn last_index(object: Object) -> Completion<usize> {
     fn convert(object: Object) -> Completion<usize> {
         Ok(object.get(key!("lastIndex"))?.to_length()? as usize)
     }
-    match slots::last_index(object).and_then(|slot| slot.get().as_int()) {
+    match slots::last_index(&object).and_then(|slot| slot.get().as_int()) {
         Some(index @ 0..) => Ok(index as usize),
         _ => convert(object),
     }
@@ -25,7 +25,7 @@ pub fn set_last_index(object: Object, index: usize) -> Completion<()> {
     fn assign(object: Object, index: Value) -> Completion<()> {
         object.set(key!("lastIndex"), index)
     }
-    let Some(slot) = slots::last_index(object) else { return assign(object, index.into()) };
+    let Some(slot) = slots::last_index(&object) else { return assign(object, index.into()) };
     slot.set(index.into());
     Ok(())
 }

@@ -1,6 +1,5 @@
 //! `RegExp.$1` and its kin, which older libraries read. The last match is run again when they do.
 
-use std::cell::RefCell;
 use std::ops::Range;
 
 use ajs_regexp::Captures;
@@ -20,7 +19,7 @@ static LAST: Global<RefCell<Option<Rooted<Option<Search>>>>> = Global::ref_cell(
 /// Notes a search that has succeeded.
 #[inline(always)]
 pub fn remember(search: Search) {
-    **LAST.borrow_mut().get_or_insert_with(Rooted::default) = Some(search);
+    LAST.replace(Some(search));
 }
 
 pub fn group(_: &Call, number: usize) -> Completion {

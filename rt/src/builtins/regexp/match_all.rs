@@ -15,6 +15,7 @@ static ITERATOR: Class = Class::new("RegExp String Iterator")
     .extends(&iterator::ITERATOR)
     .methods(members!(MATCH_ITERATOR));
 
+#[derive(Trace)]
 struct Matches {
     /// `None` once it has ended.
     matcher: Cell<Option<Object>>,
@@ -22,13 +23,7 @@ struct Matches {
     flags: Flags,
 }
 
-impl Native for Matches {
-    const ID: NativeId = NativeId::RegExpStringIterator;
-
-    fn trace(&self, tracer: &mut Tracer) {
-        (self.matcher.get(), self.subject).trace(tracer);
-    }
-}
+native!(Matches = RegExpStringIterator);
 
 impl Step for Matches {
     fn step(this: Gc<Self>) -> Completion<Option<Value>> {

@@ -19,7 +19,6 @@ use self::compiled::Compiled;
 use super::return_this;
 use super::string::patterns::is_regexp;
 
-use crate::vm::object::ShapeId;
 use crate::vm::prelude::*;
 
 pub static GLOBALS: &[Member] = members!(REGEXP_GLOBALS);
@@ -40,19 +39,14 @@ const FLAG_NAMES: [(char, &str); 8] = [
 ];
 
 #[repr(C)]
+#[derive(Trace)]
 pub struct RegExp {
     /// Room for `lastIndex`, which spares the object a second cell: see [`slots`].
     first_slot: Cell<Value>,
     compiled: Gc<Compiled>,
 }
 
-impl Native for RegExp {
-    const ID: NativeId = NativeId::RegExp;
-
-    fn trace(&self, tracer: &mut Tracer) {
-        self.compiled.trace(tracer);
-    }
-}
+native!(RegExp = RegExp);
 
 impl RegExp {
     /// The pattern as it was given.
@@ -67,7 +61,7 @@ impl RegExp {
 
     /// A caller that gets the tree from here does not link the parser.
     pub fn syntax(&self) -> &Syntax {
-        &self.compiled.state().syntax
+        &self.compiled.syntax
     }
 
     #[inline]
@@ -123,8 +117,7 @@ fn construct(call: &Call) -> Completion {
     if prototype == REGEXP.prototype() {
         return Ok(slots::new_regexp(compiled).into());
     }
-    let regexp =
-        Gc::with_shape(Kind::Native, ShapeId::empty(Some(prototype)), RegExp::new(compiled));
+    let regexp = Gc::inheriting(&REGEXP, prototype, RegExp::new(compiled));
     regexp.object().put(key!("lastIndex"), Value::ZERO, Attributes::WRITABLE);
     Ok(regexp.into())
 }

@@ -79,12 +79,11 @@ pub fn named_groups(compiled: &Compiled, value_of: impl Fn(usize) -> Value) -> V
         return Value::UNDEFINED;
     }
     let shape = compiled.groups_model.get().unwrap_or_else(|| groups_model(compiled)).shape();
-    let object = Object::with_shape(shape, names.len());
-    for (slot, name) in object.slots_if(shape).unwrap_or_default().iter().zip(names) {
+    let values = names.iter().map(|name| {
         let value = name.groups.iter().find_map(|group| value_of(group.number()).defined());
-        slot.set(value.unwrap_or(Value::UNDEFINED));
-    }
-    object.into()
+        value.unwrap_or(Value::UNDEFINED)
+    });
+    Object::filled(shape, values).into()
 }
 
 #[cold]

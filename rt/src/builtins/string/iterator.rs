@@ -9,18 +9,13 @@ use crate::vm::prelude::*;
 static ITERATOR: Class =
     Class::new("String Iterator").extends(&iterator::ITERATOR).methods(members!(STRING_ITERATOR));
 
+#[derive(Trace)]
 struct StringIterator {
     string: JsString,
     index: Cell<usize>,
 }
 
-impl Native for StringIterator {
-    const ID: NativeId = NativeId::StringIterator;
-
-    fn trace(&self, tracer: &mut Tracer) {
-        self.string.trace(tracer);
-    }
-}
+native!(StringIterator = StringIterator);
 
 impl Step for StringIterator {
     fn step(this: Gc<Self>) -> Completion<Option<Value>> {

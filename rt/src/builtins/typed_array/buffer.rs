@@ -1,10 +1,8 @@
 //! `ArrayBuffer`, of a fixed length.
 
-use std::cell::Cell;
-
 use crate::alloc::memory;
 use crate::builtins::return_this;
-use crate::vm::gc::{self, allocate_plain};
+use crate::vm::gc::{self, Buffer};
 use crate::vm::prelude::*;
 
 pub static ARRAY_BUFFER: Class = Class::new("ArrayBuffer")
@@ -12,17 +10,12 @@ pub static ARRAY_BUFFER: Class = Class::new("ArrayBuffer")
     .methods(members!(ARRAY_BUFFER_PROTOTYPE));
 
 /// Part of a cell in the collected heap.
-pub type Bytes = &'static [Cell<u8>];
+pub type Bytes = Buffer<u8>;
 
+#[derive(Trace)]
 pub struct ArrayBuffer(pub Bytes);
 
-impl Native for ArrayBuffer {
-    const ID: NativeId = NativeId::ArrayBuffer;
-
-    fn trace(&self, tracer: &mut Tracer) {
-        tracer.buffer(self.0.as_ptr());
-    }
-}
+native!(ArrayBuffer = ArrayBuffer);
 
 /// Zeroed, and aligned for any element. It may collect.
 pub fn allocate(length: u64) -> Completion<Bytes> {
@@ -32,7 +25,7 @@ pub fn allocate(length: u64) -> Completion<Bytes> {
         )));
     }
     gc::make_room(length as usize);
-    Ok(allocate_plain(length as usize))
+    Ok(Buffer::zeroed(length as usize))
 }
 
 /// Copies as many bytes as both have. The two may overlap.
@@ -48,10 +41,8 @@ fn construct(call: &Call) -> Completion {
     {
         return Err(type_error("Resizable array buffers are not supported by ajsc"));
     }
-    // Making room may collect, and only an object keeps its shape alive.
-    let holder = Object::with_shape(ARRAY_BUFFER.shape_for(call.new_target)?, 0);
-    let bytes = allocate(length)?;
-    Ok(Gc::with_shape(Kind::Native, holder.shape(), ArrayBuffer(bytes)).into())
+    let prototype = ARRAY_BUFFER.prototype_for(call.new_target)?;
+    Ok(Gc::inheriting(&ARRAY_BUFFER, prototype, ArrayBuffer(allocate(length)?)).into())
 }
 
 fn is_view(call: &Call) -> Completion {
@@ -66,8 +57,9 @@ fn slice(call: &Call) -> Completion {
     let this = call.this_native::<ArrayBuffer>()?;
     let length = this.0.len() as u64;
     let start = call.argument(0).to_relative_index(length, 0)?;
-    let part = &this.0
-        [start as usize..call.argument(1).to_relative_index(length, length)?.max(start) as usize];
+    let part = this.0.part(
+        start as usize..call.argument(1).to_relative_index(length, length)?.max(start) as usize,
+    );
     let result =
         this.object().species_constructor(&ARRAY_BUFFER)?.construct(&[part.len().into()])?;
     let result = result

@@ -3,7 +3,6 @@
 use super::TypedArray;
 use super::buffer::ArrayBuffer;
 use super::element::ElementType;
-use crate::vm::object::ShapeId;
 use crate::vm::prelude::*;
 
 type Created = Completion<Gc<TypedArray>>;
@@ -12,20 +11,18 @@ pub fn construct(call: &Call, element: &'static ElementType) -> Completion {
     call.require_new()?;
     let Some(source) = call.argument(0).as_object() else {
         let length = call.argument(0).to_index("typed array length")?;
-        return TypedArray::zeroed(element, element.class.shape_for(call.new_target)?, length)
+        return TypedArray::zeroed(element, element.class.prototype_for(call.new_target)?, length)
             .map(Value::from);
     };
-    let shape = element.class.shape_for(call.new_target)?;
-    // Nothing else keeps the shape alive while the source's getters run.
-    let holder = Object::with_shape(shape, 0);
+    let prototype = element.class.prototype_for(call.new_target)?;
     let array = if let Some(buffer) = source.as_native() {
-        over_buffer(call, element, buffer, holder)?
+        over_buffer(call, element, buffer, prototype)?
     } else if let Some(source) = source.as_native() {
-        converted(element, shape, source)?
+        converted(element, prototype, source)?
     } else {
         let source = items_of(source.into())?;
         let length = source.length()?;
-        let array = TypedArray::zeroed(element, holder.shape(), length)?;
+        let array = TypedArray::zeroed(element, prototype, length)?;
         array.write_all(0, source, length).map(|()| array)?
     };
     Ok(array.into())
@@ -35,7 +32,7 @@ fn over_buffer(
     call: &Call,
     element: &'static ElementType,
     buffer: Gc<ArrayBuffer>,
-    holder: Object,
+    prototype: Object,
 ) -> Created {
     let (name, size) = (element.class.name(), element.size);
     let start = call.argument(1).to_index("typed array offset")? as usize;
@@ -59,18 +56,18 @@ fn over_buffer(
             buffer.0.len()
         )));
     }
-    TypedArray::view(element, holder.shape(), buffer.0, start..end)
+    TypedArray::view(element, prototype, buffer.0, start..end)
         .inspect(|array| array.buffer.set(Some(buffer)))
 }
 
-fn converted(element: &'static ElementType, shape: ShapeId, source: Gc<TypedArray>) -> Created {
-    let array = TypedArray::zeroed(element, shape, source.len())?;
+fn converted(element: &'static ElementType, prototype: Object, source: Gc<TypedArray>) -> Created {
+    let array = TypedArray::zeroed(element, prototype, source.len())?;
     array.copy_from(0, source).map(|()| array)
 }
 
 /// A copy of the same built-in class.
 pub fn copy(source: Gc<TypedArray>) -> Created {
-    converted(source.element, source.element.class.instance_shape(), source)
+    converted(source.element, source.element.class.prototype(), source)
 }
 
 /// A list of an iterable's items. Anything else is taken to be like a list.

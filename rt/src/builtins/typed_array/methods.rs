@@ -27,7 +27,7 @@ pub fn fill(call: &Call) -> Completion {
     array.write(if range.is_empty() { u64::MAX } else { range.start }, value)?;
     let (bytes, mut filled) = (array.bytes_of(range), array.element.size);
     while filled < bytes.len() {
-        buffer::copy(&bytes[filled..], &bytes[..filled.min(LONGEST_COPY)]);
+        buffer::copy(bytes.part(filled..), bytes.part(..filled.min(LONGEST_COPY)));
         filled += filled.min(LONGEST_COPY);
     }
     Ok(call.this)
@@ -82,7 +82,9 @@ pub fn slice(call: &Call) -> Completion {
     let array = this(call)?;
     let range = range(call, 0, array)?;
     let result = create::like(array, &[(range.end - range.start).into()])?;
-    if result.element.kind == array.element.kind && !std::ptr::eq(result.storage, array.storage) {
+    if result.element.kind == array.element.kind
+        && result.storage.as_ptr() != array.storage.as_ptr()
+    {
         buffer::copy(result.bytes(), array.bytes_of(range));
     } else {
         (0..).zip(range).try_for_each(|(to, from)| result.write(to, array.read(from)))?;

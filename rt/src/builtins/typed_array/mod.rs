@@ -14,7 +14,6 @@ use self::element::ElementType;
 pub use self::element::{BIGINT_GLOBALS, GLOBALS};
 use super::array::{ARRAY, Sequence, Yields, new_iterator, search, text, visit};
 use super::return_this;
-use crate::vm::object::ShapeId;
 use crate::vm::prelude::*;
 
 static TYPED_ARRAY: Class = Class::new("TypedArray")
@@ -23,8 +22,10 @@ static TYPED_ARRAY: Class = Class::new("TypedArray")
 
 /// Starts as [`ajs_abi::layout::TypedArray`] does after its object.
 #[repr(C)]
+#[derive(Trace)]
 struct TypedArray {
-    elements: *const Cell<u8>,
+    /// An address in `storage`.
+    elements: usize,
     length: u32,
     element: &'static ElementType,
     /// All the bytes of the buffer.
@@ -33,12 +34,12 @@ struct TypedArray {
     buffer: Cell<Option<Gc<ArrayBuffer>>>,
 }
 
-impl Native for TypedArray {
-    const ID: NativeId = NativeId::TypedArray;
+native!(custom TypedArray = TypedArray);
 
-    fn trace(&self, tracer: &mut Tracer) {
-        tracer.buffer(self.storage.as_ptr());
-        self.buffer.trace(tracer);
+// SAFETY: `view` makes sure that `storage` has `length` elements of this kind from `elements` on.
+unsafe impl Native for TypedArray {
+    fn kind(&self) -> Kind {
+        self.element.kind
     }
 }
 
@@ -46,26 +47,28 @@ impl TypedArray {
     /// `viewed` must be whole, aligned elements of `storage`.
     fn view(
         element: &'static ElementType,
-        shape: ShapeId,
+        prototype: Object,
         storage: Bytes,
         viewed: Range<usize>,
     ) -> Completion<Gc<Self>> {
         let length = checked_length((viewed.len() / element.size) as u64)?;
         let state = Self {
-            elements: storage[viewed].as_ptr(),
+            elements: storage[viewed].as_ptr() as usize,
             length,
             element,
             storage,
             buffer: Cell::new(None),
         };
-        Ok(Gc::with_shape(element.kind, shape, state))
+        Ok(Gc::inheriting(&element.class, prototype, state))
     }
 
-    fn zeroed(element: &'static ElementType, shape: ShapeId, length: u64) -> Completion<Gc<Self>> {
-        // Making room may collect, and only an object keeps its shape alive.
-        let holder = Object::with_shape(shape, 0);
+    fn zeroed(
+        element: &'static ElementType,
+        prototype: Object,
+        length: u64,
+    ) -> Completion<Gc<Self>> {
         let storage = buffer::allocate(u64::from(checked_length(length)?) * element.size as u64)?;
-        Self::view(element, holder.shape(), storage, 0..storage.len())
+        Self::view(element, prototype, storage, 0..storage.len())
     }
 
     fn len(&self) -> u64 {
@@ -73,7 +76,7 @@ impl TypedArray {
     }
 
     fn byte_offset(&self) -> usize {
-        self.elements.addr() - self.storage.as_ptr().addr()
+        self.elements - self.storage.as_ptr().addr()
     }
 
     fn bytes(&self) -> Bytes {
@@ -82,7 +85,7 @@ impl TypedArray {
 
     fn bytes_of(&self, indices: Range<u64>) -> Bytes {
         let place = |index: u64| self.byte_offset() + index as usize * self.element.size;
-        &self.storage[place(indices.start)..place(indices.end)]
+        self.storage.part(place(indices.start)..place(indices.end))
     }
 
     fn buffer(&self) -> Gc<ArrayBuffer> {
@@ -116,8 +119,11 @@ impl Gc<TypedArray> {
             buffer::copy(self.bytes_of(offset..self.len()), source.bytes());
             return Ok(());
         }
-        let source =
-            if std::ptr::eq(self.storage, source.storage) { create::copy(source)? } else { source };
+        let source = if self.storage.as_ptr() == source.storage.as_ptr() {
+            create::copy(source)?
+        } else {
+            source
+        };
         (0..source.len()).try_for_each(|index| self.write(offset + index, source.read(index)))
     }
 }

@@ -74,7 +74,7 @@ fn of_properties(data: Object, wanted: Value) -> Completion<Vec<Column>> {
         if record.is_none() && wanted.is_undefined() {
             values.set(row, item)?;
         }
-        for &key in own_keys.unwrap_or(&wanted_keys) {
+        for &key in own_keys.as_deref().unwrap_or(&wanted_keys) {
             let place = *places.entry(key.to_string()).or_insert_with_key(|heading| {
                 named.push((key.index(), Column::new(heading)));
                 named.len() - 1

@@ -10,25 +10,22 @@ static RANGE: Class = Class::new("Range").methods(members!(RANGE_PROTOTYPE));
 static ITERATOR: Class =
     Class::new("Range Iterator").extends(&iterator::ITERATOR).methods(members!(RANGE_ITERATOR));
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Trace)]
 pub struct Range {
     start: f64,
     stop: f64,
     step: f64,
 }
 
-impl Native for Range {
-    const ID: NativeId = NativeId::Range;
-}
+native!(Range = Range);
 
+#[derive(Trace)]
 struct Numbers {
     range: Range,
     taken: Cell<f64>,
 }
 
-impl Native for Numbers {
-    const ID: NativeId = NativeId::RangeIterator;
-}
+native!(Numbers = RangeIterator);
 
 impl Step for Numbers {
     fn step(this: Gc<Self>) -> Completion<Option<Value>> {

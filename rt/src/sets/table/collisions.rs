@@ -27,8 +27,9 @@ impl<V: Payload> Table<V> {
     pub(super) fn find_inexact(self, member: Member) -> Option<usize> {
         let (mut collisions, mut wasted_steps) = (0, 0);
         let found = self.probe(self.filed_under(member), |index| {
-            fetch_early(self.key(index));
-            let outcome = compare(self.key(index), member.value);
+            let key = self.room()[index].key.get();
+            fetch_early(key);
+            let outcome = compare(key, member.value);
             outcome
                 .inspect_err(|steps| {
                     (collisions, wasted_steps) = (collisions + 1, wasted_steps + steps)
@@ -47,7 +48,8 @@ impl<V: Payload> Table<V> {
             return;
         }
         let digests: Vec<Digest> = self.iter().map(|entry| deep_digest(entry.member())).collect();
-        self.iter().zip(digests).for_each(|(entry, digest)| entry.digest.set(digest));
+        let places = self.places()[self.first()..].iter().filter(|place| !place.is_removed());
+        places.zip(digests).for_each(|(place, digest)| place.digest.set(digest));
         self.0.is_deep.set(true);
         if self.mask() != 0 {
             self.turn_to_hashing();

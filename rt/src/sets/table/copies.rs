@@ -1,7 +1,7 @@
 //! Copying a table, to grow it or to have one of one's own.
 
 use super::direct::Spread;
-use super::{Digest, Entry, LARGEST, Payload, Table, index, rounded};
+use super::{Digest, Entry, LARGEST, Payload, Place, Table, index, rounded};
 
 impl<V: Payload> Table<V> {
     /// A copy with room for half as many again, at least.
@@ -38,7 +38,7 @@ impl<V: Payload> Table<V> {
     pub fn exact_copy(self) -> Self {
         let slots = if self.mask() == 0 { 0 } else { self.mask() + 1 };
         let copy = Self::allocate(self.room().len(), slots as usize);
-        copy.take_entries(self, 0, self.entries().iter());
+        copy.take_entries(self, 0, self.places().iter().map(Place::read));
         (0..slots).for_each(|position| copy.slot(position).set(self.slot(position).get()));
         copy.set_direct(self.direct());
         copy.0.first.set(self.0.first.get());
@@ -48,20 +48,15 @@ impl<V: Payload> Table<V> {
     }
 
     #[inline]
-    fn take_entries(
-        self,
-        source: Self,
-        first: usize,
-        entries: impl Iterator<Item = &'static Entry<V>>,
-    ) {
+    fn take_entries(self, source: Self, first: usize, entries: impl Iterator<Item = Entry<V>>) {
         for (new, old) in self.room()[first..].iter().zip(entries) {
-            new.digest.set(old.digest.get());
-            new.key.set(old.key.get());
-            new.value.set(old.value.get());
+            new.digest.set(old.digest);
+            new.key.set(old.key);
+            new.value.set(old.value);
         }
         self.0.len.set(source.0.len.get());
         self.0.sum.set(source.sum());
-        self.0.header.flags.set(source.0.header.flags.get());
+        self.0.header.note_cells(source.holds_cells());
         self.0.is_deep.set(source.0.is_deep.get());
         self.watch().copy_from(source.watch());
     }

@@ -18,25 +18,28 @@ pub struct Cursor<V = ()> {
 
 impl<V: Payload> Cursor<V> {
     pub fn over(table: Table<V>) -> Self {
-        Self { table, rest: table.first()..table.entries().len(), since: table.start_stamping() }
+        Self { table, rest: table.first()..table.end(), since: table.start_stamping() }
     }
 }
 
 impl<V: Payload> Iterator for Cursor<V> {
-    type Item = &'static Entry<V>;
+    type Item = Entry<V>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let mut entries = self.rest.by_ref().map(|index| self.table.entry(index));
-        entries.find(|entry| entry.digest.get().stamp().is_none_or(|stamp| stamp >= self.since))
+        let mut entries = self.rest.by_ref().map(|index| self.table.room()[index].read());
+        entries.find(|entry| entry.digest.stamp().is_none_or(|stamp| stamp >= self.since))
     }
 }
 
-impl<V: Payload> Trace for Cursor<V> {
+// SAFETY: it visits the table, and the removed entries that are still to come.
+unsafe impl<V: Payload> Trace for Cursor<V> {
     fn trace(&self, tracer: &mut Tracer) {
-        tracer.buffer(self.table.0);
+        self.table.trace(tracer);
         if self.table.holds_cells() {
-            self.clone().for_each(|entry| entry.trace(tracer));
+            self.clone()
+                .filter(|entry| entry.digest.stamp().is_some())
+                .for_each(|entry| entry.trace(tracer));
         }
     }
 }

@@ -13,7 +13,7 @@ impl Table {
         let (edge, first) = (room.get() as usize, self.first());
         if edge < first {
             // Removing the new entry must not take a walk over those removed before it.
-            self.entry(edge).digest.update(|removed| removed.with_gap(first - edge));
+            self.room()[edge].digest.update(|removed| removed.with_gap(first - edge));
         }
         let digest = self.filed_under(member);
         room.set(edge as u32 - 1);
@@ -28,13 +28,12 @@ impl Table {
     fn with_front_room(self) -> Self {
         let capacity = rounded(self.len() + self.len() / 2 + SMALLEST_WITH_TAIL);
         let spare = capacity - self.len();
-        let appended =
-            self.entries().len() - self.tail().map_or(0, |it| it.moved_end.get() as usize);
+        let appended = self.end() - self.tail().map_or(0, |it| it.moved_end.get() as usize);
         let room = spare - appended.clamp(spare / 64, spare / 2);
         let table = self.moved(room, capacity);
         if let Some(tail) = table.tail() {
             tail.front_room.set(room as u32);
-            tail.moved_end.set(table.entries().len() as u32);
+            tail.moved_end.set(table.end() as u32);
         }
         // Otherwise the entries could come to start at 0 again.
         table.start_stamping();

@@ -32,7 +32,7 @@ impl<V: Payload> Table<V> {
         let mut position = if mask == 0 { 0 } else { home(digest) };
         loop {
             let index = if mask == 0 {
-                if position as usize == self.entries().len() {
+                if position as usize == self.end() {
                     return None;
                 }
                 position
@@ -54,8 +54,8 @@ impl<V: Payload> Table<V> {
     }
 
     /// The entries that can be found, by their numbers.
-    fn digests(self) -> impl Iterator<Item = (usize, Digest)> {
-        let all = self.entries().iter().map(|entry| entry.digest.get()).enumerate();
+    fn digests(&self) -> impl Iterator<Item = (usize, Digest)> {
+        let all = self.places().iter().map(|entry| entry.digest.get()).enumerate();
         all.filter(|(_, digest)| digest.stamp().is_none() && *digest != Digest::PENDING)
     }
 
@@ -127,7 +127,7 @@ impl<V: Payload> Table<V> {
         let mut next = gap.wrapping_add(1);
         while self.slot(next).get() != 0 {
             let moved = self.slot(next).get();
-            let start = home(self.entry((moved & mask) as usize - 1).digest.get());
+            let start = home(self.room()[(moved & mask) as usize - 1].digest.get());
             if next.wrapping_sub(start) & mask >= next.wrapping_sub(gap) & mask {
                 self.slot(gap).set(moved);
                 gap = next;

@@ -18,7 +18,7 @@ use super::changes::Watch;
 use super::constraint::Checked;
 use super::{Digest, Member};
 use crate::alloc::memory;
-use crate::vm::gc::{self, Header};
+use crate::vm::gc::{self, BufferHeader};
 use crate::vm::prelude::*;
 
 const LARGEST: usize = 1 << 30;
@@ -27,8 +27,7 @@ const SMALLEST_WITH_TAIL: usize = 64;
 /// Followed by `capacity` entries, the index, and in a large table a [`Tail`].
 #[repr(C)]
 struct Head {
-    /// `flags` says whether any key or value is a cell, and `shape` counts the further owners.
-    header: Header,
+    header: BufferHeader,
     capacity: u32,
     /// The index's length less one, or 0 if there is none.
     mask: u32,
@@ -56,26 +55,42 @@ struct Tail {
     checked: Cell<Checked>,
 }
 
+/// The place of an entry. Once that is removed, its key and value may be dead.
 #[repr(C)]
-pub struct Entry<V> {
+struct Place<V> {
     digest: Cell<Digest>,
-    pub key: Cell<Value>,
-    pub value: Cell<V>,
+    key: Cell<Value>,
+    value: Cell<V>,
 }
 
-/// What a table holds beside each key. Zeroed bytes must be a valid one.
-pub trait Payload: Copy + 'static {
+#[derive(Clone, Copy)]
+pub struct Entry<V> {
+    digest: Digest,
+    pub key: Value,
+    pub value: V,
+}
+
+/// The entries in use, as far as the table reached when this was made.
+pub struct Entries<V>(Slice<Place<V>>);
+
+/// What a table holds beside each key.
+///
+/// # Safety
+/// Zeroed bytes must be a valid one, and `as_value` must give any handle in it.
+pub unsafe trait Payload: Copy + 'static {
     fn as_value(self) -> Option<Value>;
 }
 
-impl Payload for () {
+// SAFETY: both hold.
+unsafe impl Payload for () {
     #[inline]
     fn as_value(self) -> Option<Value> {
         None
     }
 }
 
-impl Payload for Value {
+// SAFETY: both hold.
+unsafe impl Payload for Value {
     #[inline]
     fn as_value(self) -> Option<Value> {
         Some(self)
@@ -95,13 +110,39 @@ fn rounded(capacity: usize) -> usize {
 
 impl<V> Entry<V> {
     #[inline]
-    pub fn member(&self) -> Member {
-        Member { digest: self.digest.get().shallow(), value: self.key.get() }
+    pub fn member(self) -> Member {
+        Member { digest: self.digest.shallow(), value: self.key }
+    }
+}
+
+impl<V: Payload> Place<V> {
+    #[inline]
+    fn is_removed(&self) -> bool {
+        self.digest.get().stamp().is_some()
     }
 
     #[inline]
-    pub fn is_removed(&self) -> bool {
-        self.digest.get().stamp().is_some()
+    fn read(&self) -> Entry<V> {
+        Entry { digest: self.digest.get(), key: self.key.get(), value: self.value.get() }
+    }
+}
+
+impl<V: Payload> Iterator for Entries<V> {
+    type Item = Entry<V>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Entry<V>> {
+        loop {
+            let place = self.0.pop_front()?;
+            if !place.is_removed() {
+                return Some(place.read());
+            }
+        }
+    }
+
+    #[inline]
+    fn fold<T, F: FnMut(T, Entry<V>) -> T>(self, start: T, step: F) -> T {
+        self.0.iter().filter(|place| !place.is_removed()).map(Place::read).fold(start, step)
     }
 }
 
@@ -136,13 +177,14 @@ impl<V: Payload> Table<V> {
     #[inline]
     fn allocate(capacity: usize, slots: usize) -> Self {
         let (first, end, len, stamp, sum, watch, is_direct, is_deep) = Default::default();
-        let (header, mask) = (Header::new(Kind::Bytes, 0, 0, 0), slots.saturating_sub(1) as u32);
+        let (header, mask) = (BufferHeader::default(), slots.saturating_sub(1) as u32);
         let tail = if capacity >= SMALLEST_WITH_TAIL { size_of::<Tail>() } else { 0 };
-        let size = capacity * size_of::<Entry<V>>() + 4 * slots + tail;
+        let size = capacity * size_of::<Place<V>>() + 4 * slots + tail;
         let capacity = capacity as u32;
         let head =
             Head { header, capacity, mask, first, end, len, stamp, sum, watch, is_direct, is_deep };
-        Self(gc::allocate(head, size), PhantomData)
+        // SAFETY: it starts with its header, and `trace` keeps what follows.
+        Self(unsafe { gc::allocate(head, size) }, PhantomData)
     }
 
     /// # Safety
@@ -164,7 +206,7 @@ impl<V: Payload> Table<V> {
     }
 
     #[inline]
-    fn room(self) -> &'static [Entry<V>] {
+    fn room(&self) -> &[Place<V>] {
         // SAFETY: that many entries follow the head.
         unsafe {
             std::slice::from_raw_parts(gc::address_after(self.0) as _, self.0.capacity as usize)
@@ -178,7 +220,7 @@ impl<V: Payload> Table<V> {
 
     /// The table must have an index.
     #[inline]
-    fn slot(self, position: u32) -> &'static Cell<u32> {
+    fn slot(&self, position: u32) -> &Cell<u32> {
         debug_assert!(self.0.mask != 0);
         let index = self.room().as_ptr_range().end.cast::<Cell<u32>>();
         // SAFETY: `mask + 1` slots follow the entries.
@@ -186,7 +228,7 @@ impl<V: Payload> Table<V> {
     }
 
     #[inline]
-    fn tail(self) -> Option<&'static Tail> {
+    fn tail(&self) -> Option<&Tail> {
         let index = self.room().as_ptr_range().end as usize;
         let address = index + 4 * (self.0.mask as usize + 1);
         // SAFETY: such a table has the room, and an even number of slots keeps it aligned.
@@ -204,21 +246,28 @@ impl<V: Payload> Table<V> {
     }
 
     /// A note on the entries by their numbers, if no number will be used twice.
-    pub(super) fn checked(self) -> Option<&'static Cell<Checked>> {
+    pub(super) fn checked(&self) -> Option<&Cell<Checked>> {
         self.tail().filter(|_| self.0.stamp.get() != 0).map(|tail| &tail.checked)
     }
 
     /// The entries by their numbers, with removed ones among them.
     #[inline]
-    pub fn entries(self) -> &'static [Entry<V>] {
+    fn places(&self) -> &[Place<V>] {
         // SAFETY: `end` is at most the capacity.
         unsafe { self.room().get_unchecked(..self.0.end.get() as usize) }
     }
 
     /// The entries in use.
     #[inline]
-    pub fn iter(self) -> impl Iterator<Item = &'static Entry<V>> {
-        self.entries()[self.first()..].iter().filter(|entry| !entry.is_removed())
+    pub fn iter(self) -> Entries<V> {
+        // SAFETY: they lie in the table's cell.
+        Entries(unsafe { Slice::new(&self.places()[self.first()..]) })
+    }
+
+    /// One more than the number of the newest entry.
+    #[inline]
+    pub fn end(self) -> usize {
+        self.0.end.get() as usize
     }
 
     /// The number of the oldest entry.
@@ -228,13 +277,31 @@ impl<V: Payload> Table<V> {
     }
 
     #[inline]
-    pub fn entry(self, index: usize) -> &'static Entry<V> {
-        &self.room()[index]
+    pub fn get(self, index: usize) -> Option<Entry<V>> {
+        Some(&self.room()[index]).filter(|place| !place.is_removed()).map(Place::read)
+    }
+
+    /// It must not have been removed.
+    #[inline]
+    pub fn entry(self, index: usize) -> Entry<V> {
+        self.get(index).expect("the entry is in use")
+    }
+
+    /// The new key must equal the old.
+    pub fn set_key(self, index: usize, key: Value) {
+        self.room()[index].key.set(key);
+        self.note(key);
+    }
+
+    #[inline]
+    pub fn set_value(self, index: usize, value: V) {
+        self.room()[index].value.set(value);
+        value.as_value().inspect(|&value| self.note(value));
     }
 
     #[inline]
     pub fn key(self, index: usize) -> Value {
-        self.room()[index].key.get()
+        self.entry(index).key
     }
 
     #[inline]
@@ -258,25 +325,24 @@ impl<V: Payload> Table<V> {
     }
 
     #[inline]
-    pub(super) fn watch(self) -> &'static Watch {
+    pub(super) fn watch(&self) -> &Watch {
         &self.0.watch
     }
 
     /// How many owners it has besides one. An owner may change it only while this is 0.
     #[inline]
-    pub fn sharers(self) -> &'static Cell<u32> {
-        &self.0.header.shape
+    pub fn sharers(&self) -> &Cell<u32> {
+        self.0.header.sharers()
     }
 
     #[inline]
     pub fn holds_cells(self) -> bool {
-        self.0.header.flags.get() != 0
+        self.0.header.holds_cells()
     }
 
-    /// Must be told of any value that is stored in an entry directly.
     #[inline]
-    pub fn note(self, stored: Value) {
-        self.0.header.flags.set(self.0.header.flags.get() | u8::from(stored.is_cell()));
+    fn note(self, stored: Value) {
+        self.0.header.note_cells(stored.is_cell());
     }
 
     #[inline]
@@ -344,7 +410,7 @@ impl<V: Payload> Table<V> {
         entries[index].digest.set(Digest::removed(head.stamp.get()));
         head.len.set(head.len.get() - 1);
         if head.stamp.get() == 0 {
-            let last = self.entries()[self.first()..].iter().rposition(|entry| !entry.is_removed());
+            let last = self.places()[self.first()..].iter().rposition(|entry| !entry.is_removed());
             head.end.set(last.map_or(0, |last| head.first.get() + last as u32 + 1));
         } else {
             head.stamp.update(|stamp| stamp + 1);
@@ -366,25 +432,26 @@ impl<V: Payload> Table<V> {
     pub fn remove(self, index: usize) -> Self {
         self.unlink(index);
         self.discard(index);
-        let span = self.entries().len() - self.first();
+        let span = self.end() - self.first();
         let is_loose = span > 4 * self.len() + 16 || self.room().len() > 16 * self.len() + 64;
         if is_loose { self.grown() } else { self }
     }
 }
 
-impl<V: Payload> Trace for Table<V> {
+// SAFETY: it visits the entries in use, and only a `Cursor` reads any other.
+unsafe impl<V: Payload> Trace for Table<V> {
     fn trace(&self, tracer: &mut Tracer) {
-        tracer.buffer(self.0);
-        if self.holds_cells() {
+        // SAFETY: whoever marks it first traces its entries.
+        if unsafe { tracer.buffer(self.0) } && self.holds_cells() {
             self.iter().for_each(|entry| entry.trace(tracer));
         }
     }
 }
 
-impl<V: Payload> Trace for Entry<V> {
+impl<V: Payload> Entry<V> {
     #[inline]
-    fn trace(&self, tracer: &mut Tracer) {
-        tracer.value(self.key.get());
-        self.value.get().as_value().trace(tracer);
+    fn trace(self, tracer: &mut Tracer) {
+        tracer.value(self.key);
+        self.value.as_value().trace(tracer);
     }
 }

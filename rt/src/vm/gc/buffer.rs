@@ -5,7 +5,7 @@ use std::ops::Deref;
 
 use ajs_abi::layout::Kind;
 
-use super::{Header, Trace, Tracer, address_after, allocate, memory, rounded_size};
+use super::{Header, Slice, Trace, Tracer, address_after, allocate, memory, rounded_size};
 use crate::vm::value::Value;
 
 /// A fixed number of values, each 0 at first. All of them are traced.
@@ -16,7 +16,8 @@ impl Values {
     #[inline]
     pub fn new(length: usize) -> Self {
         let count = u32::try_from(length).unwrap_or_else(|_| memory::exhausted());
-        Self(allocate(Header::new(Kind::Values, 0, 0, count), 8 * length))
+        // SAFETY: that many values follow, and 0 is one.
+        Self(unsafe { allocate(Header::new(Kind::Values, 0, 0, count), 8 * length) })
     }
 
     /// As many values as fit in the cell that `length` needs.
@@ -32,14 +33,6 @@ impl Values {
         // SAFETY: the caller's promise.
         Self(unsafe { &*(address as *const Header) })
     }
-
-    #[inline]
-    pub fn as_slice(self) -> &'static [Cell<Value>] {
-        // SAFETY: the header holds the count of the values that follow it.
-        unsafe {
-            std::slice::from_raw_parts(address_after(self.0) as _, self.0.shape.get() as usize)
-        }
-    }
 }
 
 impl Deref for Values {
@@ -47,11 +40,23 @@ impl Deref for Values {
 
     #[inline]
     fn deref(&self) -> &Self::Target {
-        self.as_slice()
+        // SAFETY: the header holds the count of the values that follow it.
+        unsafe {
+            std::slice::from_raw_parts(address_after(self.0) as _, self.0.shape.get() as usize)
+        }
     }
 }
 
-impl Trace for Values {
+impl From<Values> for Slice<Cell<Value>> {
+    #[inline]
+    fn from(values: Values) -> Self {
+        // SAFETY: they fill the cell, and all are traced.
+        unsafe { Self::new(&values) }
+    }
+}
+
+// SAFETY: the tracer scans a cell of this kind.
+unsafe impl Trace for Values {
     #[inline]
     fn trace(&self, tracer: &mut Tracer) {
         tracer.cell(std::ptr::from_ref(self.0) as usize);
@@ -69,12 +74,59 @@ macro_rules! plain {
 
 plain!(u8, u16, u32, u64, i32, i64, f64);
 
-/// Zeroed numbers, aligned to 8 bytes. Their owner keeps them alive with [`Tracer::buffer`].
-#[inline]
-pub fn allocate_plain<T: Plain>(length: usize) -> &'static [Cell<T>] {
-    let size = length.checked_mul(size_of::<T>()).unwrap_or_else(|| memory::exhausted());
-    // Even an empty slice must point into its cell.
-    let header = allocate(Header::new(Kind::Bytes, 0, 0, 0), size.max(1));
-    // SAFETY: that many zeroed bytes follow the header.
-    unsafe { std::slice::from_raw_parts(address_after(header) as _, length) }
+/// Numbers in a cell of their own.
+pub type Buffer<T> = Slice<Cell<T>>;
+
+impl<T: Plain> Buffer<T> {
+    /// They are aligned to 8 bytes, and follow a [`BufferHeader`].
+    #[inline]
+    pub fn zeroed(length: usize) -> Self {
+        let size = length.checked_mul(size_of::<T>()).unwrap_or_else(|| memory::exhausted());
+        // SAFETY: that many zeroed bytes follow the header. Even an empty slice points into its cell.
+        unsafe {
+            let header = allocate(BufferHeader::default(), size.max(1));
+            Self::new(std::slice::from_raw_parts(address_after(header) as _, length))
+        }
+    }
+}
+
+// SAFETY: it keeps the cell, which may be of any kind, as the stack would.
+unsafe impl<T: Plain> Trace for Buffer<T> {
+    #[inline]
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.conservative_root(self.as_ptr() as u64);
+    }
+}
+
+/// The flag of a buffer whose owner traces handles in it. With no owner, it is read as the stack is.
+pub(super) const HOLDS_CELLS: u8 = 1;
+
+/// The header of a cell whose layout only its owner knows.
+#[repr(transparent)]
+pub struct BufferHeader(Header);
+
+impl Default for BufferHeader {
+    #[inline]
+    fn default() -> Self {
+        Self(Header::new(Kind::Bytes, 0, 0, 0))
+    }
+}
+
+impl BufferHeader {
+    /// How many owners it has besides one, for those that count them.
+    #[inline]
+    pub fn sharers(&self) -> &Cell<u32> {
+        &self.0.shape
+    }
+
+    #[inline]
+    pub fn holds_cells(&self) -> bool {
+        self.0.flags.get() != 0
+    }
+
+    /// Once true, it stays so.
+    #[inline]
+    pub fn note_cells(&self, holds_cells: bool) {
+        self.0.flags.update(|flags| flags | u8::from(holds_cells) * HOLDS_CELLS);
+    }
 }

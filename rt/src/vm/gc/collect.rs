@@ -2,7 +2,7 @@
 
 use super::{HEAP, IS_TIGHT, STRESS, Trace, Tracer, memory, native, roots, run_of, stack};
 use crate::alloc::blocks::SizeClass;
-use crate::vm::{error, object, program, string};
+use crate::vm::{object, program, string};
 
 /// A small heap is collected this often, so that it stays in the processor's cache.
 const SMALLEST_BUDGET: usize = 1 << 20;
@@ -23,10 +23,9 @@ fn mark_and_sweep() {
     heap.large.sort();
 
     let mut tracer = Tracer::new(heap);
-    let stack_depth = stack::scan(&mut |word| tracer.guess(word));
+    let stack_depth = stack::scan(&mut |word| tracer.conservative_root(word));
     program::roots().trace(&mut tracer);
     roots::trace(&mut tracer);
-    error::trace_roots(&mut tracer);
     object::trace_roots(&mut tracer);
     tracer.finish();
 

@@ -6,30 +6,36 @@
 
 mod buffer;
 mod collect;
-mod native;
+pub mod native;
 mod roots;
+mod slice;
 pub(crate) mod stack;
+mod trace;
 mod tracer;
 
 use std::cell::{Cell, RefCell};
 
-use ajs_abi::layout::Kind;
+use ajs_abi::layout::{self, Kind};
 use ajs_abi::shared::{GRANULE, INLINE_SIZE_CLASSES};
+use ajs_abi::value::OBJECT_TAG;
 
-pub use self::buffer::{Plain, Values, allocate_plain};
+pub use self::buffer::{Buffer, BufferHeader, Plain, Values};
 pub use self::collect::collect;
-pub use self::native::{Gc, Native, NativeId};
-pub use self::roots::{Rooted, keep_forever};
-pub use self::tracer::{Trace, Tracer, prefetch};
+pub use self::native::{Gc, Native, NativeId, Weak};
+pub use self::roots::{Permanent, Root, Rooted, Singleton, SingletonShape, Untraced};
+pub use self::slice::Slice;
+pub use self::trace::{Trace, derived};
+pub use self::tracer::{Tracer, prefetch};
 use crate::alloc::blocks::{Blocks, SizeClass};
 use crate::alloc::large::{LargeCell, LargeCells};
 use crate::alloc::memory;
 use crate::sys::global::Global;
 use crate::vm::program::{self, AllocationBuffer};
+use crate::vm::value::Value;
 
 /// [`ajs_abi::layout::Header`], changeable behind a reference.
 #[repr(C, align(8))]
-pub struct Header {
+pub(in crate::vm) struct Header {
     pub kind: Cell<Kind>,
     pub flags: Cell<u8>,
     pub capacity: Cell<u16>,
@@ -111,16 +117,31 @@ pub fn prepare_for_large_allocation() {
     }
 }
 
-/// Puts `cell`, which starts with a [`Header`], in the heap, with `extra` zeroed bytes after it.
+/// Puts `cell` in the heap, with `extra` zeroed bytes after it.
+///
+/// # Safety
+/// It must start with a [`Header`], and be laid out as that says. The reference is for a handle to
+/// wrap: it is good only while the collector can find it.
 #[inline]
-pub(crate) fn allocate<T>(cell: T, extra: usize) -> &'static T {
+pub(crate) unsafe fn allocate<'a, T>(cell: T, extra: usize) -> &'a T {
     const { assert!(align_of::<T>() <= GRANULE) };
-    let address = allocate_zeroed(size_of::<T>() + extra) as *mut T;
     // SAFETY: the memory is fresh, aligned and large enough, and stays while it is referred to.
     unsafe {
+        let address = allocate_zeroed(size_of::<T>() + extra) as *mut T;
         address.write(cell);
         &*address
     }
+}
+
+/// The cell of a captured variable. It is tagged as an object is, and only compiled code looks in.
+#[inline]
+pub fn new_variable(value: Value) -> u64 {
+    #[repr(C)]
+    struct Variable(Header, Value);
+    const _: () = assert!(size_of::<Variable>() == size_of::<layout::Cell>());
+    // SAFETY: it is laid out as its kind says.
+    let cell = unsafe { allocate(Variable(Header::new(Kind::Cell, 0, 0, 0), value), 0) };
+    OBJECT_TAG | std::ptr::from_ref(cell) as u64
 }
 
 /// How many bytes a request for `size` really gets.
@@ -135,9 +156,10 @@ pub(crate) fn address_after<T>(cell: &T) -> usize {
     std::ptr::from_ref(cell) as usize + size_of::<T>()
 }
 
+/// # Safety
 /// The caller must write a cell there before the next collection.
 #[inline]
-pub(crate) fn allocate_zeroed(size: usize) -> usize {
+pub(in crate::vm) unsafe fn allocate_zeroed(size: usize) -> usize {
     if size <= INLINE_SIZE_CLASSES * GRANULE {
         let granules = size.div_ceil(GRANULE);
         if let Some(address) = bump(&program::shared().buffers[granules - 1], granules * GRANULE) {
@@ -185,8 +207,11 @@ fn run_of(class: SizeClass) -> &'static AllocationBuffer {
     inline.unwrap_or_else(|| &MEDIUM_BUFFERS[class.index() - INLINE_SIZE_CLASSES])
 }
 
-/// Visits the header of every small cell that may be alive.
-pub(crate) fn for_each_small_cell(mut visit: impl FnMut(&Header)) {
-    // SAFETY: each address is that of an allocated cell.
-    HEAP.borrow().blocks.for_each_cell(|address| visit(unsafe { &*(address as *const Header) }));
+/// Turns every dense list into a slow one. No list is a large cell.
+pub(in crate::vm) fn make_lists_slow() {
+    HEAP.borrow().blocks.for_each_cell(|address| {
+        // SAFETY: it is the address of an allocated cell, and both kinds are laid out alike.
+        let kind = unsafe { &(*(address as *const Header)).kind };
+        kind.update(|kind| if kind == Kind::List { Kind::SlowList } else { kind });
+    });
 }

@@ -1,12 +1,9 @@
 //! Objects that hold Rust state.
 //!
 //! ```ignore
+//! #[derive(Trace)]
 //! struct Counter { owner: Value, count: Cell<u32> }
-//!
-//! impl Native for Counter {
-//!     const ID: NativeId = NativeId::Counter;
-//!     fn trace(&self, tracer: &mut Tracer) { self.owner.trace(tracer) }
-//! }
+//! native!(Counter = Counter);
 //!
 //! let counter = Gc::new(&COUNTER, Counter { owner, count: Cell::new(0) });
 //! let same = call.this_native::<Counter>()?;
@@ -17,10 +14,9 @@ use std::ops::Deref;
 
 use ajs_abi::layout::Kind;
 
-use super::{Header, Trace, Tracer, allocate};
+use super::{Header, Trace, Tracer, Untraced, allocate};
 use crate::sys::global::Global;
 use crate::vm::class::Class;
-use crate::vm::error::Completion;
 use crate::vm::object::{Object, ObjectCell, ShapeId};
 use crate::vm::value::Value;
 
@@ -69,25 +65,68 @@ pub enum NativeId {
 }
 
 /// The state of a native object. It lies right after the [`ajs_abi::layout::Object`], so a
-/// `#[repr(C)]` state can start with the fields that compiled code reads. Its `Drop` runs when
-/// the object dies, and must not look at other cells.
-pub trait Native: Sized + 'static {
-    const ID: NativeId;
-    /// `Kind::Set` leaves the header's flags to the type; any other kind keeps `ID` there.
+/// `#[repr(C)]` state can start with the fields that compiled code reads.
+///
+/// # Safety
+/// The state must be laid out as its kind says. [`crate::native`] implements it for most types.
+pub unsafe trait Native: Trace + HasId + Sized + 'static {
+    /// `Kind::Set` leaves the header's flags to the type; any other kind keeps its id there.
     const KIND: Kind = Kind::Native;
-    /// Whether the collector calls [`Self::trace_weak`] and [`Self::forget_dead`].
-    const WEAK: bool = false;
-    /// Whether `Drop` runs. Turn it off to ask for it case by case: [`Gc::drop_when_dead`].
-    const DROPS: bool = std::mem::needs_drop::<Self>();
+    const WEAK: Option<Weak<Self>> = None;
 
-    /// Visits every handle in the state.
-    fn trace(&self, _tracer: &mut Tracer) {}
+    /// That of this one object, if it is finer than [`Self::KIND`].
+    #[inline]
+    fn kind(&self) -> Kind {
+        Self::KIND
+    }
+}
 
+/// The tracing of entries that live only while their keys do.
+pub struct Weak<T> {
     /// Gives each entry to [`Tracer::value_if_live`].
-    fn trace_weak(&self, _tracer: &mut Tracer) {}
-
+    pub trace: fn(&T, &mut Tracer),
     /// Removes the entries whose keys are not [`Tracer::is_live`].
-    fn forget_dead(&self, _tracer: &Tracer) {}
+    pub forget_dead: fn(&T, &Tracer),
+}
+
+/// # Safety
+/// No other type may have the id, which [`crate::native`] sees to.
+pub unsafe trait HasId {
+    const ID: NativeId;
+}
+
+/// A second claim to an id would be a second implementation for one `Id`.
+pub trait Claimed {}
+pub struct Id<const ID: u8>;
+
+/// Gives a type its [`NativeId`], and makes it [`Native`] unless it is `custom`. The state of a
+/// `callable` one starts with its `function` field.
+#[macro_export]
+macro_rules! native {
+    (custom $type:ty = $id:ident) => {
+        impl $crate::vm::gc::native::Claimed for $crate::vm::gc::native::Id<{ NativeId::$id as u8 }> {}
+
+        // SAFETY: the claim above.
+        unsafe impl $crate::vm::gc::native::HasId for $type {
+            const ID: NativeId = NativeId::$id;
+        }
+    };
+    (callable $type:ty = $id:ident) => {
+        $crate::native!(custom $type = $id);
+        const _: fn(&$type) -> &$crate::vm::object::FunctionFields = |state| &state.function;
+        const _: () = assert!(std::mem::offset_of!($type, function) == 0);
+
+        // SAFETY: the assertions above.
+        unsafe impl Native for $type {
+            const KIND: Kind = Kind::NativeFunction;
+        }
+    };
+    ($type:ty = $id:ident) => {
+        $crate::native!(custom $type = $id);
+
+        // SAFETY: `Kind::Native` says nothing of the layout.
+        unsafe impl Native for $type {}
+    };
 }
 
 #[repr(C)]
@@ -103,56 +142,59 @@ impl<T: Native> Gc<T> {
     /// An instance of `class`.
     #[inline]
     pub fn new(class: &'static Class, state: T) -> Self {
-        Self::with_shape(T::KIND, class.instance_shape(), state)
+        Self::allocate(state.kind(), class.instance_shape(), state)
     }
 
-    /// An instance of `class`, or of the subclass that `new_target` is.
-    pub fn construct(class: &'static Class, new_target: Value, state: T) -> Completion<Self> {
-        // Reading `prototype` may run a getter, which may collect.
-        let mut state = super::Rooted::new(Pending(Some(state)));
-        let shape = class.shape_for(new_target)?;
-        let Some(state) = state.0.take() else { unreachable!() };
-        Ok(Self::with_shape(T::KIND, shape, state))
+    /// An object that inherits from `prototype`, which is most often that of `class`.
+    #[inline]
+    pub fn inheriting(class: &'static Class, prototype: Object, state: T) -> Self {
+        Self::allocate(state.kind(), class.shape_inheriting(prototype), state)
     }
 
     /// A cell that the program never sees, and that has no properties.
     #[inline]
     pub fn internal(state: T) -> Self {
-        Self::with_shape(Kind::Internal, ShapeId::NONE, state)
+        const { assert!(matches!(T::KIND, Kind::Native)) };
+        Self::allocate(Kind::Internal, ShapeId::NONE, state)
+    }
+
+    /// # Safety
+    /// The object must have room for the slots of `shape` before anything else looks at it.
+    #[inline]
+    pub unsafe fn with_shape(shape: ShapeId, state: T) -> Self {
+        Self::allocate(state.kind(), shape, state)
     }
 
     #[inline]
-    pub fn with_shape(kind: Kind, shape: ShapeId, state: T) -> Self {
+    fn allocate(kind: Kind, shape: ShapeId, state: T) -> Self {
         TYPES[T::ID as usize].set(Some(const { &NativeType::of::<T>() }));
         let flags = if matches!(T::KIND, Kind::Set) { 0 } else { T::ID as u8 };
         let object = ObjectCell::new(Header::new(kind, flags, 0, shape.bits()));
-        let native = Self(allocate(NativeCell { object, state }, 0));
-        if T::DROPS {
+        // SAFETY: the promise of `Native`.
+        let native = Self(unsafe { allocate(NativeCell { object, state }, 0) });
+        if std::mem::needs_drop::<T>() {
             DROPPABLE.borrow_mut().push(native.object());
         }
         native
     }
 
-    /// # Safety
-    /// `T::DROPS` must be false, and this may be called once at most for each object.
-    pub unsafe fn drop_when_dead(self) {
-        DROPPABLE.borrow_mut().push(self.object());
+    /// The flags in the header of a set, which are the type's own.
+    #[inline]
+    pub fn header_flags(&self) -> &Cell<u8> {
+        const { assert!(matches!(T::KIND, Kind::Set)) };
+        // SAFETY: a cell starts with its header.
+        unsafe { &(*std::ptr::from_ref(self.0).cast::<Header>()).flags }
     }
 
     #[inline]
     pub fn object(self) -> Object {
-        Object::from_cell(&self.0.object)
+        // SAFETY: the cell starts as an object.
+        unsafe { Object::at(std::ptr::from_ref(self.0) as usize) }
     }
 
     #[inline]
     pub fn value(self) -> Value {
         self.into()
-    }
-
-    /// The state, valid for as long as any handle is.
-    #[inline]
-    pub fn state(self) -> &'static T {
-        &self.0.state
     }
 
     /// # Safety
@@ -164,11 +206,11 @@ impl<T: Native> Gc<T> {
     }
 }
 
-struct Pending<T>(Option<T>);
-
-impl<T: Native> Trace for Pending<T> {
+// SAFETY: the tracer scans a native object with its type's `trace`.
+unsafe impl<T: Native> Trace for Gc<T> {
+    #[inline]
     fn trace(&self, tracer: &mut Tracer) {
-        self.0.iter().for_each(|state| state.trace(tracer));
+        self.object().trace(tracer);
     }
 }
 
@@ -178,9 +220,9 @@ impl Object {
         let is_match = match T::KIND {
             Kind::Set => self.kind() == Kind::Set,
             Kind::NativeFunction => {
-                self.kind() == Kind::NativeFunction && self.header().flags.get() == T::ID as u8
+                self.kind() == Kind::NativeFunction && self.flags() == T::ID as u8
             }
-            _ => self.header().flags.get() == T::ID as u8 && keeps_id(self.kind()),
+            _ => self.flags() == T::ID as u8 && keeps_id(self.kind()),
         };
         // SAFETY: each id belongs to one type.
         is_match.then(|| unsafe { Gc::cast(self) })
@@ -196,7 +238,7 @@ impl Object {
     fn native_index(self) -> Option<u8> {
         match self.kind() {
             Kind::Set => Some(NativeId::Set as u8),
-            kind => keeps_id(kind).then(|| self.header().flags.get()),
+            kind => keeps_id(kind).then(|| self.flags()),
         }
     }
 
@@ -251,15 +293,21 @@ pub(super) struct WeakType {
 impl NativeType {
     const fn of<T: Native>() -> Self {
         let weak = WeakType {
-            // SAFETY: the caller passes a `T`.
-            trace: |object, tracer| unsafe { Gc::<T>::cast(object) }.state().trace_weak(tracer),
-            // SAFETY: the caller passes a `T`.
-            forget_dead: |object, tracer| unsafe { Gc::<T>::cast(object) }.forget_dead(tracer),
+            trace: |object, tracer| {
+                // SAFETY: the caller passes a `T`.
+                let state = unsafe { &Gc::<T>::cast(object).0.state };
+                T::WEAK.inspect(|weak| (weak.trace)(state, tracer));
+            },
+            forget_dead: |object, tracer| {
+                // SAFETY: the caller passes a `T`.
+                let state = unsafe { &Gc::<T>::cast(object).0.state };
+                T::WEAK.inspect(|weak| (weak.forget_dead)(state, tracer));
+            },
         };
         Self {
             // SAFETY: the caller passes a `T`.
-            trace: |object, tracer| unsafe { Gc::<T>::cast(object) }.state().trace(tracer),
-            weak: if T::WEAK { Some(weak) } else { None },
+            trace: |object, tracer| unsafe { Gc::<T>::cast(object) }.0.state.trace(tracer),
+            weak: if T::WEAK.is_some() { Some(weak) } else { None },
             // SAFETY: the caller passes a dead `T`, once.
             drop: |object| unsafe { (object.address() as *mut NativeCell<T>).drop_in_place() },
         }
@@ -269,7 +317,9 @@ impl NativeType {
 /// By id. A type is entered when an object of it is made, so unused types are not linked.
 static TYPES: Global<[Cell<Option<&NativeType>>; 256]> =
     Global::new([const { Cell::new(None) }; _]);
-static DROPPABLE: Global<RefCell<Vec<Object>>> = Global::ref_cell(Vec::new());
+// SAFETY: `drop_dead` removes the dead.
+static DROPPABLE: Global<Untraced<RefCell<Vec<Object>>>> =
+    unsafe { Untraced::global(RefCell::new(Vec::new())) };
 
 pub(super) fn drop_dead(tracer: &Tracer) {
     DROPPABLE.borrow_mut().retain(|&object| {

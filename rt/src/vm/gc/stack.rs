@@ -61,9 +61,15 @@ fn switch(size: usize, body: fn() -> !) -> ! {
     memory::exhausted()
 }
 
+/// Whether so many bytes more would stay within the limit.
+#[inline(always)]
+pub fn has_room(bytes: usize) -> bool {
+    current_address() >= program::shared().stack_limit.get() + bytes
+}
+
 /// An address in the caller's frame.
 #[inline(always)]
-pub fn current_address() -> usize {
+fn current_address() -> usize {
     let marker = std::mem::MaybeUninit::<usize>::uninit();
     marker.as_ptr() as usize
 }

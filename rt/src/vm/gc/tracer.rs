@@ -1,23 +1,19 @@
 //! Marking: finding every cell that can be reached from a root.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::ops::Range;
 
 use ajs_abi::layout::{self, Kind};
 use ajs_abi::value::POINTER_MASK;
 
-use super::{Gc, Header, Heap, Native, Values};
+use super::buffer::HOLDS_CELLS;
+use super::{Header, Heap, Slice, Trace, Values};
+use crate::alloc::blocks::POISON;
 use crate::sys::global::FastMap;
-use crate::vm::bigint::BigInt;
-use crate::vm::object::{Key, List, Object, ShapeId, ShapeMarks};
+use crate::vm::object::{List, Object, ShapeId, ShapeMarks};
 use crate::vm::string::JsString;
 use crate::vm::symbol::Symbol;
 use crate::vm::value::Value;
-
-/// Anything that holds handles.
-pub trait Trace {
-    fn trace(&self, tracer: &mut Tracer);
-}
 
 /// How many values of a long array are traced at a time.
 const STRETCH: usize = 512;
@@ -29,8 +25,8 @@ pub struct Tracer<'a> {
     /// Marked cells whose contents are not yet traced.
     pending: Vec<usize>,
     /// Long arrays of values, which are traced a stretch at a time to keep `pending` short.
-    long_arrays: Vec<&'static [Cell<Value>]>,
-    /// Arrays of values that the stack points into.
+    long_arrays: Vec<Slice<Cell<Value>>>,
+    /// Arrays of values, and buffers that hold cells, that the stack points into.
     loose_arrays: Vec<usize>,
     weak: Vec<Object>,
     /// By the address of a cell not yet reached, the values that live if it does.
@@ -51,18 +47,14 @@ impl<'a> Tracer<'a> {
         }
     }
 
-    /// Keeps alive the cell that `address` points into, without tracing its contents: for
-    /// [`super::allocate_plain`]. An address outside the heap is ignored.
+    /// Keeps alive the cell that `address` points into, and tells whether it was unmarked. An
+    /// address outside the heap is ignored.
+    ///
+    /// # Safety
+    /// The cell must be live, and the caller must trace the handles in it.
     #[inline]
-    pub fn buffer<T>(&mut self, address: *const T) {
-        if let Some(extent) = self.extent(address as usize) {
-            self.mark(extent.start);
-        }
-    }
-
-    /// Keeps alive the list or array of values that `address` points into.
-    pub fn within<T>(&mut self, address: *const T) {
-        self.guess(address as u64);
+    pub unsafe fn buffer<T>(&mut self, address: *const T) -> bool {
+        self.extent(address as usize).is_some_and(|extent| self.mark(extent.start))
     }
 
     /// Keeps `value` alive if `key`, an object or a symbol, turns out to be.
@@ -80,8 +72,9 @@ impl<'a> Tracer<'a> {
         !value.is_cell() || self.is_marked(value.address())
     }
 
+    /// A live cell must start at `cell`.
     #[inline]
-    pub(crate) fn cell(&mut self, cell: usize) {
+    pub(super) fn cell(&mut self, cell: usize) {
         if self.mark(cell) {
             self.pending.push(cell);
         }
@@ -101,14 +94,23 @@ impl<'a> Tracer<'a> {
 
     /// The same for values that may be many.
     #[inline]
-    pub(crate) fn array(&mut self, values: &'static [Cell<Value>]) {
-        if values.len() > STRETCH { self.long_arrays.push(values) } else { self.values(values) }
+    pub(crate) fn array(&mut self, values: Slice<Cell<Value>>) {
+        if values.len() > STRETCH { self.long_arrays.push(values) } else { self.values(&values) }
     }
 
     /// Tells whether the cell was unmarked.
     #[inline]
-    pub(crate) fn mark(&mut self, cell: usize) -> bool {
+    fn mark(&mut self, cell: usize) -> bool {
         self.heap.blocks.mark(cell).unwrap_or_else(|| self.heap.large.mark(cell))
+    }
+
+    /// Keeps alive the string or the buffer that holds a string's units.
+    ///
+    /// # Safety
+    /// A live cell without handles must start at `cell`.
+    #[inline]
+    pub(in crate::vm) unsafe fn leaf(&mut self, cell: usize) {
+        self.mark(cell);
     }
 
     #[inline]
@@ -125,14 +127,16 @@ impl<'a> Tracer<'a> {
 
     /// Takes a word that may or may not be a pointer, tagged or not, into a cell.
     #[inline]
-    pub(super) fn guess(&mut self, word: u64) {
+    pub(super) fn conservative_root(&mut self, word: u64) {
         let address = (word & POINTER_MASK) as usize;
         let large = || Some(self.heap.large.around(address)?.extent.start);
         if let Some(cell) = self.heap.blocks.allocated_cell(address).or_else(large) {
-            if header(cell).kind.get() == Kind::Values {
-                self.loose_arrays.push(cell);
-            } else {
-                self.cell(cell);
+            // SAFETY: the cell is allocated.
+            let Header { kind, flags, .. } = unsafe { header(cell) };
+            match kind.get() {
+                Kind::Values => self.loose_arrays.push(cell),
+                Kind::Bytes if flags.get() & HOLDS_CELLS != 0 => self.loose_arrays.push(cell),
+                _ => self.cell(cell),
             }
         }
     }
@@ -149,12 +153,10 @@ impl<'a> Tracer<'a> {
         // array that no owner has claimed is therefore read as warily as the stack.
         while let Some(array) = self.loose_arrays.pop() {
             if self.mark(array) {
-                // SAFETY: `guess` checked the kind.
-                let values = unsafe { Values::at(array) };
-                values
-                    .iter()
-                    .filter(|value| value.get().is_cell())
-                    .for_each(|value| self.guess(value.get().bits()));
+                for place in self.extent(array).unwrap_or_default().step_by(8) {
+                    // SAFETY: it lies in an allocated cell, which was zeroed first.
+                    self.conservative_root(unsafe { (place as *const u64).read_volatile() });
+                }
                 self.drain();
             }
         }
@@ -184,9 +186,9 @@ impl<'a> Tracer<'a> {
         loop {
             self.scan_pending();
             let Some(array) = self.long_arrays.pop() else { return };
-            let (stretch, rest) = array.split_at(array.len().min(STRETCH));
-            if !rest.is_empty() {
-                self.long_arrays.push(rest);
+            let stretch = &array[..array.len().min(STRETCH)];
+            if array.len() > STRETCH {
+                self.long_arrays.push(array.part(STRETCH..));
             }
             // A test without branches passes quickly over a list of numbers.
             if stretch.iter().fold(false, |found, value| found | value.get().is_cell()) {
@@ -234,7 +236,7 @@ impl<'a> Tracer<'a> {
                     List::at(cell).trace_elements(self);
                 }
                 Kind::String => JsString::at(cell).trace_units(self),
-                Kind::Values => self.array(Values::at(cell).as_slice()),
+                Kind::Values => self.array(Values::at(cell).into()),
                 Kind::Cell => self.value(Value::from_bits((*(cell as *const layout::Cell)).value)),
                 Kind::Symbol => Symbol::at(cell).description().trace(self),
                 Kind::Free | Kind::BigInt | Kind::Bytes => {}
@@ -277,79 +279,12 @@ pub fn prefetch(_address: usize) {
     }
 }
 
-fn header(cell: usize) -> &'static Header {
-    // SAFETY: only the addresses of allocated cells come here.
+/// # Safety
+/// An allocated cell must start at `cell`, and stay for `'a`.
+unsafe fn header<'a>(cell: usize) -> &'a Header {
+    // SAFETY: the caller's promise.
     unsafe {
-        debug_assert!(
-            *(cell as *const u8) != crate::alloc::blocks::POISON,
-            "a freed cell is in use"
-        );
+        debug_assert!(*(cell as *const u8) != POISON, "a freed cell is in use");
         &*(cell as *const Header)
-    }
-}
-
-macro_rules! trace_handles {
-    ($($type:ty),*) => {$(
-        impl Trace for $type {
-            #[inline]
-            fn trace(&self, tracer: &mut Tracer) {
-                tracer.value((*self).into());
-            }
-        }
-    )*};
-}
-
-trace_handles!(Value, Object, List, JsString, Symbol, BigInt);
-
-impl Trace for Key {
-    #[inline]
-    fn trace(&self, tracer: &mut Tracer) {
-        tracer.value(self.raw());
-    }
-}
-
-impl<T: Native> Trace for Gc<T> {
-    #[inline]
-    fn trace(&self, tracer: &mut Tracer) {
-        self.object().trace(tracer);
-    }
-}
-
-impl<T: Trace> Trace for Option<T> {
-    fn trace(&self, tracer: &mut Tracer) {
-        self.as_slice().trace(tracer);
-    }
-}
-
-impl<T: Trace> Trace for [T] {
-    fn trace(&self, tracer: &mut Tracer) {
-        self.iter().for_each(|item| item.trace(tracer));
-    }
-}
-
-impl<T: Trace> Trace for Vec<T> {
-    fn trace(&self, tracer: &mut Tracer) {
-        self.as_slice().trace(tracer);
-    }
-}
-
-impl<A: Trace, B: Trace> Trace for (A, B) {
-    fn trace(&self, tracer: &mut Tracer) {
-        self.0.trace(tracer);
-        self.1.trace(tracer);
-    }
-}
-
-impl<T: Trace + Copy> Trace for Cell<T> {
-    #[inline]
-    fn trace(&self, tracer: &mut Tracer) {
-        self.get().trace(tracer);
-    }
-}
-
-impl<T: Trace> Trace for RefCell<T> {
-    fn trace(&self, tracer: &mut Tracer) {
-        // SAFETY: whoever has borrowed it is waiting in a call, and tracing only reads.
-        unsafe { &*self.as_ptr() }.trace(tracer);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use super::{Builtin, ShapeId};
+use super::Builtin;
 use crate::vm::class::constructor;
 use crate::vm::prelude::*;
 
@@ -15,7 +15,7 @@ impl Object {
         let data = List::from_slice(&[self.into(), this]);
         data.extend_from_slice(arguments);
         let member = &BOUND[usize::from(self.is_constructor())];
-        Self::builtin_with_shape(member, data.into(), ShapeId::empty(self.prototype()))
+        Self::bare_builtin(member, data.into(), self.prototype())
     }
 }
 

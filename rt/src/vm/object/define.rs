@@ -4,10 +4,10 @@ use super::named::Naming;
 use super::{Attributes, Key, Object, Property, Role};
 use crate::key;
 use crate::vm::error::{Completion, describe, type_error};
-use crate::vm::gc::{Trace, Tracer};
+use crate::vm::gc::Trace;
 use crate::vm::value::Value;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, Trace)]
 pub struct Descriptor {
     pub value: Option<Value>,
     pub get: Option<Value>,
@@ -229,11 +229,5 @@ impl Integrity {
             Self::Sealed => Attributes::CONFIGURABLE,
             Self::Frozen => Attributes::HIDDEN,
         }
-    }
-}
-
-impl Trace for Descriptor {
-    fn trace(&self, tracer: &mut Tracer) {
-        [self.value, self.get, self.set].trace(tracer);
     }
 }

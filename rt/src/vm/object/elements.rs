@@ -9,14 +9,17 @@ use ajs_automata::sorting::sort_by;
 
 use super::named::Naming;
 use super::{Attributes, Key, Object, Property};
+use crate::native;
 use crate::sys::global::{FastMap, fast_map};
 use crate::vm::error::Completion;
-use crate::vm::gc::{Gc, Native, NativeId, Trace, Tracer};
+use crate::vm::gc::{Gc, Native, NativeId, Trace};
 use crate::vm::string::JsString;
 use crate::vm::value::Value;
 
+#[derive(Trace)]
 pub(super) struct Elements(pub RefCell<Store>);
 
+#[derive(Trace)]
 pub(super) enum Store {
     /// Holes included. All the elements have the same attributes.
     Dense { values: Vec<Value>, count: usize, attributes: Attributes },
@@ -24,18 +27,7 @@ pub(super) enum Store {
     Sparse { properties: FastMap<u32, Property>, end: usize },
 }
 
-impl Native for Elements {
-    const ID: NativeId = NativeId::Elements;
-
-    fn trace(&self, tracer: &mut Tracer) {
-        match &*self.0.borrow() {
-            Store::Dense { values, .. } => values.trace(tracer),
-            Store::Sparse { properties, .. } => {
-                properties.values().for_each(|found| found.value.trace(tracer))
-            }
-        }
-    }
-}
+native!(Elements = Elements);
 
 /// Whether `count` elements below the index `end` are better kept in an array than in a table.
 pub(super) fn is_dense_enough(count: usize, end: usize) -> bool {

@@ -29,7 +29,7 @@ impl Object {
     #[inline]
     pub fn simple_fields(self) -> Option<&'static [Value]> {
         let count = self.shape().get().slot_count.get() as usize;
-        self.is_simple_record().then(|| Value::all_in(&self.slots()[..count]))
+        self.is_simple_record().then(|| unsafe { std::mem::transmute(&self.slots()[..count]) })
     }
 
     /// Both objects' [`Self::simple_fields`], if they have the same shape.

@@ -31,6 +31,7 @@ struct FunctionCell {
 }
 
 #[repr(C)]
+#[derive(Trace)]
 pub struct Builtin {
     function: FunctionFields,
     run: NativeFn,
@@ -38,14 +39,7 @@ pub struct Builtin {
     pub data: Value,
 }
 
-impl Native for Builtin {
-    const ID: NativeId = NativeId::Builtin;
-    const KIND: Kind = Kind::NativeFunction;
-
-    fn trace(&self, tracer: &mut Tracer) {
-        self.data.trace(tracer);
-    }
-}
+native!(callable Builtin = Builtin);
 
 impl Callable for Builtin {
     #[inline]
@@ -57,17 +51,13 @@ impl Callable for Builtin {
     }
 }
 
-static UNFINISHED: Global<Cell<ShapeId>> = Global::cell(ShapeId::NONE);
+static UNFINISHED: SingletonShape = SingletonShape::unset();
 static GENERATOR_CLASSES: Hook<(&Class, &Class)> = Hook::unset();
 
 fn unfinished_shape() -> ShapeId {
-    if UNFINISHED.get() == ShapeId::NONE {
-        UNFINISHED.set(
-            ShapeId::root(Some(Realm::FUNCTION.prototype()), Family::UnfinishedFunction)
-                .keep_forever(),
-        );
-    }
-    UNFINISHED.get()
+    UNFINISHED.get_or_init(|| {
+        ShapeId::root(Some(Realm::FUNCTION.prototype()), Family::UnfinishedFunction)
+    })
 }
 
 fn set_closure_shape(kind: FunctionKind, shape: ShapeId) {
@@ -84,7 +74,7 @@ impl Object {
     pub fn register_generators(functions: &'static Class, generators: &'static Class) {
         GENERATOR_CLASSES.set((functions, generators));
         let shape = ShapeId::root(Some(functions.prototype()), Family::UnfinishedFunction);
-        set_closure_shape(FunctionKind::Generator, shape.keep_forever());
+        set_closure_shape(FunctionKind::Generator, Permanent::from(shape).get());
     }
 
     /// A function object for a method, getter or setter. It can read `data` with [`Call::data`].
@@ -92,11 +82,16 @@ impl Object {
         Self::builtin_with_shape(member, data, unfinished_shape())
     }
 
-    /// The same, but with the properties of `shape` alone, which must be empty.
-    pub fn builtin_with_shape(member: &'static Member, data: Value, shape: ShapeId) -> Self {
+    /// The same, but with no properties, not even a name.
+    pub fn bare_builtin(member: &'static Member, data: Value, prototype: Option<Self>) -> Self {
+        Self::builtin_with_shape(member, data, ShapeId::empty(prototype))
+    }
+
+    fn builtin_with_shape(member: &'static Member, data: Value, shape: ShapeId) -> Self {
         let (Body::Function(_, run) | Body::Next(run, _)) = member.body else { unreachable!() };
         let builtin = Builtin { function: FunctionFields::new::<Builtin>(), run, member, data };
-        Gc::with_shape(Kind::NativeFunction, shape, builtin).object()
+        // SAFETY: both callers give an empty shape.
+        unsafe { Gc::with_shape(shape, builtin) }.object()
     }
 
     /// # Safety
@@ -110,13 +105,13 @@ impl Object {
             info,
             instance_shape: Cell::new(ShapeId::NONE),
         };
-        let cell = gc::allocate(cell, 8 * captures.len().max(row.value_count as usize));
-        // SAFETY: there is room for the captures.
+        // SAFETY: it is the cell of a closure, with room for the captures.
         unsafe {
+            let cell = gc::allocate(cell, 8 * captures.len().max(row.value_count as usize));
             (gc::address_after(cell) as *mut Value)
-                .copy_from_nonoverlapping(captures.as_ptr(), captures.len())
-        };
-        Self(&cell.object)
+                .copy_from_nonoverlapping(captures.as_ptr(), captures.len());
+            Self(&cell.object)
+        }
     }
 
     #[inline]
@@ -125,7 +120,7 @@ impl Object {
     }
 
     #[inline]
-    fn function(self) -> Option<&'static FunctionCell> {
+    fn function(&self) -> Option<&FunctionCell> {
         // SAFETY: every callable starts as a `FunctionCell`.
         self.is_callable().then(|| unsafe { &*(self.address() as *const FunctionCell) })
     }
@@ -183,7 +178,7 @@ impl Object {
     }
 
     fn find_instance_shape(self) -> Completion<ShapeId> {
-        let shape = Realm::OBJECT.shape_for(self.into())?;
+        let shape = Realm::OBJECT.shape_inheriting(Realm::OBJECT.prototype_for(self.into())?);
         let is_fixed = |slot: super::shape::Slot| {
             !slot.attributes.allows_plain_write()
                 && !slot.attributes.has(Attributes::CONFIGURABLE)

@@ -1,20 +1,9 @@
 //! Listing an object's own properties.
-//!
-//! A list of keys lies in the collected heap, so it lives while the stack refers to it.
 
 use super::{Attributes, Key, List, Object};
 use crate::vm::prelude::*;
 
-type Keys = &'static [Key];
-
-fn to_list(keys: impl IntoIterator<Item = Key>) -> List {
-    keys.into_iter().map(Key::raw).collect()
-}
-
-fn as_keys(list: List) -> Keys {
-    // SAFETY: `Key` is laid out as `Value`, and the list holds keys and never changes.
-    unsafe { std::slice::from_raw_parts(list.as_slice().as_ptr().cast(), list.as_slice().len()) }
-}
+type Keys = Slice<Key>;
 
 impl Object {
     /// The keys of a *record*: an ordinary object with a shared shape, whose properties are all
@@ -26,25 +15,25 @@ impl Object {
             self.kind() == Kind::Object && !shape.is_irregular.get() && !shape.is_dictionary.get();
         is_record.then(|| {
             let keys = self.shape().listed_keys();
-            as_keys(keys.get().unwrap_or_else(|| {
-                let list = to_list(self.shape().entries().iter().map(|entry| entry.0));
-                keys.set(Some(list));
-                list
-            }))
+            keys.get().unwrap_or_else(|| {
+                let listed = self.shape().entries().iter().map(|entry| entry.0).collect();
+                keys.set(Some(listed));
+                listed
+            })
         })
     }
 
     /// The indices in ascending order, then the strings, then the symbols.
     pub fn own_keys(self) -> Keys {
         self.record_keys().unwrap_or_else(|| {
-            as_keys(to_list(self.element_keys().into_iter().chain(self.named_keys())))
+            Keys::from_iter(self.element_keys().into_iter().chain(self.named_keys()))
         })
     }
 
     /// The same without the symbols.
     pub fn own_names(self) -> Keys {
         let keys = self.own_keys();
-        &keys[..keys.partition_point(|key| key.as_symbol().is_none())]
+        keys.part(..keys.partition_point(|key| key.as_symbol().is_none()))
     }
 
     /// The same without the indices.
@@ -68,7 +57,7 @@ impl Object {
                 key.as_string().is_some() && slot.attributes.has(Attributes::ENUMERABLE)
             });
             keys.extend(shown.map(|entry| entry.0));
-            as_keys(to_list(keys))
+            Keys::from_iter(keys)
         })
     }
 
@@ -87,8 +76,8 @@ impl Object {
         visit: &mut dyn FnMut(Key, Value) -> Completion<()>,
     ) -> Completion<()> {
         (0..).zip(keys).try_for_each(|(index, &key)| {
-            if self.has_exactly(keys) {
-                return visit(key, self.slot(index).get());
+            if let Some(value) = self.record_value(keys, index) {
+                return visit(key, value);
             }
             match self.own_property(key) {
                 Some(property) if property.is_enumerable() => {
@@ -99,18 +88,24 @@ impl Object {
         })
     }
 
+    /// The value of `keys[index]`, if those are still exactly this object's own.
+    #[inline]
+    pub fn record_value(self, keys: &[Key], index: usize) -> Option<Value> {
+        (index < keys.len() && self.has_exactly(keys)).then(|| self.slot(index as u32).get())
+    }
+
     /// Whether `keys` are still exactly this object's own.
     #[inline]
     pub fn has_exactly(self, keys: &[Key]) -> bool {
         let listed = self.shape().listed_keys().get();
-        listed.is_some_and(|own| std::ptr::eq(as_keys(own), keys)) && self.kind() == Kind::Object
+        listed.is_some_and(|own| std::ptr::eq(&*own, keys)) && self.kind() == Kind::Object
     }
 
     /// `Object.values(self)`.
     pub fn values(self) -> Completion<List> {
         let keys = self.own_names();
         let values = List::with_capacity(keys.len());
-        self.for_each_own(keys, &mut |_, value| {
+        self.for_each_own(&keys, &mut |_, value| {
             values.push(value);
             Ok(())
         })?;
@@ -121,21 +116,20 @@ impl Object {
     pub fn copy_properties(self, source: Self, excluded: &[Key]) -> Completion<()> {
         let keys = source.own_keys();
         if !excluded.is_empty() {
-            let kept = to_list(keys.iter().copied().filter(|key| !excluded.contains(key)));
-            return source
-                .for_each_own(as_keys(kept), &mut |key, value| self.create_property(key, value));
+            let kept = Keys::from_iter(keys.iter().copied().filter(|key| !excluded.contains(key)));
+            return source.for_each_own(&kept, &mut |key, value| self.create_property(key, value));
         }
         let is_blank = self.shape().get().slot_count.get() == 0
             && self.record_keys().is_some()
             && self.is_extensible();
         if is_blank
-            && source.has_exactly(keys)
+            && source.has_exactly(&keys)
             && source.is_extensible()
             && source.prototype() == self.prototype()
         {
             self.take_properties_of(source);
             return Ok(());
         }
-        source.for_each_own(keys, &mut |key, value| self.create_property(key, value))
+        source.for_each_own(&keys, &mut |key, value| self.create_property(key, value))
     }
 }

@@ -31,7 +31,7 @@ pub use self::property::{Attributes, Property};
 pub use self::shape::ShapeId;
 pub(crate) use self::shape::ShapeMarks;
 pub use self::wrapper::Wrapper;
-use crate::vm::gc::{self, Header, Tracer, Values};
+use crate::vm::gc::{self, Header, Slice, Tracer, Values};
 use crate::vm::realm::{Intrinsics, Realm};
 use crate::vm::value::Value;
 
@@ -44,7 +44,7 @@ pub struct ObjectCell {
 
 impl ObjectCell {
     #[inline]
-    pub(crate) fn new(header: Header) -> Self {
+    pub(in crate::vm) fn new(header: Header) -> Self {
         Self { header, slots: Cell::new(0) }
     }
 }
@@ -74,12 +74,14 @@ impl Object {
         object
     }
 
-    /// An ordinary object with room for `capacity` properties, which must cover those of `shape`.
+    /// An ordinary object with room for `capacity` properties, and for those of `shape`.
     #[inline]
     pub fn with_shape(shape: ShapeId, capacity: usize) -> Self {
+        let capacity = capacity.max(shape.slot_count());
         let inline = if capacity <= MOST_INLINE { capacity.next_multiple_of(2) } else { 0 };
         let header = Header::new(Kind::Object, 0, inline as u16, shape.bits());
-        let cell = gc::allocate(ObjectCell::new(header), 8 * inline);
+        // SAFETY: the slots follow, and 0 is a value.
+        let cell = unsafe { gc::allocate(ObjectCell::new(header), 8 * inline) };
         cell.slots.set(gc::address_after(cell));
         Self(cell).reserve_slots(capacity as u32);
         Self(cell)
@@ -88,16 +90,36 @@ impl Object {
     /// An ordinary object with a value for each property of a shared shape.
     #[inline]
     pub fn with_values(shape: ShapeId, values: &[Value]) -> Self {
+        Self::filled(shape, values.iter().copied())
+    }
+
+    /// The same from an iterator.
+    #[inline]
+    pub fn filled(shape: ShapeId, values: impl ExactSizeIterator<Item = Value>) -> Self {
         let object =
-            Self::with_shape(shape, if values.is_empty() { USUAL_CAPACITY } else { values.len() });
-        object.slots().iter().zip(values).for_each(|(slot, &value)| slot.set(value));
+            Self::with_shape(shape, if values.len() == 0 { USUAL_CAPACITY } else { values.len() });
+        object.slots().iter().zip(values).for_each(|(slot, value)| slot.set(value));
         object
     }
 
-    /// The slots in use, if the object has this shared shape.
-    #[inline]
-    pub(crate) fn slots_if(self, shape: ShapeId) -> Option<&'static [Cell<Value>]> {
-        (self.shape() == shape).then(|| &self.slots()[..shape.get().slot_count.get() as usize])
+    /// Gives the object a shape and its slots at once.
+    ///
+    /// # Safety
+    /// `slots` must be as many as `shape` has, and follow the object's header or fill a [`Values`].
+    #[inline(always)]
+    pub unsafe fn adopt_slots(self, shape: ShapeId, slots: &[Cell<Value>]) {
+        self.0.slots.set(slots.as_ptr() as usize);
+        self.0.header.capacity.set(slots.len() as u16);
+        self.set_shape(shape);
+    }
+
+    /// The slot of the first property that the object was given.
+    ///
+    /// # Safety
+    /// Its shape must have one.
+    #[inline(always)]
+    pub unsafe fn first_slot(&self) -> &Cell<Value> {
+        self.slot(0)
     }
 
     /// Gives an object without properties those of `model`, whose shape must be shared.
@@ -116,11 +138,6 @@ impl Object {
         Self(unsafe { &*(address as *const ObjectCell) })
     }
 
-    #[inline]
-    pub(crate) fn from_cell(cell: &'static ObjectCell) -> Self {
-        Self(cell)
-    }
-
     /// Never changes, so it can serve as an identity. It differs from run to run.
     #[inline]
     pub fn address(self) -> usize {
@@ -128,8 +145,8 @@ impl Object {
     }
 
     #[inline]
-    pub fn header(self) -> &'static Header {
-        &self.0.header
+    pub(in crate::vm) fn flags(self) -> u8 {
+        self.0.header.flags.get()
     }
 
     #[inline]
@@ -160,7 +177,7 @@ impl Object {
 
     /// The slot must be one that the object's shape has.
     #[inline]
-    fn slot(self, index: u32) -> &'static Cell<Value> {
+    fn slot(&self, index: u32) -> &Cell<Value> {
         debug_assert!((index as usize) < self.slots().len());
         // SAFETY: an object has room for every slot of its shape.
         unsafe { &*(self.0.slots.get() as *const Cell<Value>).add(index as usize) }
@@ -177,12 +194,13 @@ impl Object {
 
     /// All the slots that there is room for.
     #[inline]
-    fn slots(self) -> &'static [Cell<Value>] {
+    fn slots(self) -> Slice<Cell<Value>> {
         let capacity = self.0.header.capacity.get().into();
         // SAFETY: `capacity` values follow the cell, or `capacity` is 0.
-        let inline =
-            || unsafe { std::slice::from_raw_parts(gc::address_after(self.0) as _, capacity) };
-        self.outer_slots().map_or_else(inline, Values::as_slice)
+        let inline = || unsafe {
+            Slice::new(std::slice::from_raw_parts(gc::address_after(self.0) as _, capacity))
+        };
+        self.outer_slots().map_or_else(inline, Slice::from)
     }
 
     #[inline]
@@ -196,7 +214,7 @@ impl Object {
         let old = self.slots();
         if count > old.len() {
             let new = Values::at_least(count.max(2 * old.len()).max(3));
-            new.iter().zip(old).for_each(|(new, old)| new.set(old.get()));
+            new.iter().zip(&*old).for_each(|(new, old)| new.set(old.get()));
             self.0.slots.set(new.as_ptr() as usize);
             self.0.header.capacity.set(new.len().try_into().unwrap_or(u16::MAX));
         }
@@ -208,7 +226,7 @@ impl Object {
         tracer.shape(self.shape());
         match self.outer_slots() {
             Some(values) => values.trace(tracer),
-            None => tracer.values(self.slots()),
+            None => tracer.values(&self.slots()),
         }
     }
 }
@@ -230,7 +248,6 @@ pub(crate) fn initialize() {
 }
 
 pub(crate) fn trace_roots(tracer: &mut Tracer) {
-    shape::trace_roots(tracer);
     cache::trace_roots(tracer);
 }
 

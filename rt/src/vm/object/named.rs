@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::shape::{Family, Shape, Slot, Table};
+use super::shape::{Family, PropertyTable, Shape, Slot};
 use super::{Attributes, Key, Object, Property, ShapeId, cache};
 use crate::vm::class::watched_property_changes;
 use crate::vm::value::Value;
@@ -121,7 +121,7 @@ impl Object {
         }
     }
 
-    fn close_gaps(self, shape: &Shape, table: &mut Table) {
+    fn close_gaps(self, shape: &Shape, table: &mut PropertyTable) {
         table.keys.retain(|&key| key != Key::NONE);
         shape.slot_count.set(0);
         for &key in &table.keys {

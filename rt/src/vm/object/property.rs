@@ -4,11 +4,11 @@ use ajs_abi::layout::Kind;
 
 use super::named::Naming;
 use super::{Descriptor, Key, Object};
-use crate::key;
 use crate::vm::error::{Completion, Thrown, describe, type_error};
-use crate::vm::gc::{Gc, Native, NativeId, Trace, Tracer};
+use crate::vm::gc::{Gc, Native, NativeId, Trace};
 use crate::vm::realm::{Intrinsics, Realm};
 use crate::vm::value::Value;
+use crate::{key, native};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Attributes(u8);
@@ -51,22 +51,17 @@ impl Attributes {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Trace)]
 pub struct Property {
     /// For an accessor, a cell that only [`Self::accessors`] and [`Self::read`] may look at.
     pub value: Value,
     pub attributes: Attributes,
 }
 
+#[derive(Trace)]
 struct Accessors(Value, Value);
 
-impl Native for Accessors {
-    const ID: NativeId = NativeId::Accessor;
-
-    fn trace(&self, tracer: &mut Tracer) {
-        (self.0, self.1).trace(tracer);
-    }
-}
+native!(Accessors = Accessor);
 
 impl Property {
     #[inline]

@@ -5,17 +5,19 @@
 //! place. Shapes are collected with the heap, and their ids used again.
 
 use std::cell::{Cell, RefCell, RefMut};
+use std::marker::PhantomData;
 
 use ajs_abi::layout::{PLAIN_LIST_SHAPE, STRING_SHAPE};
 
-use super::{Attributes, Key, List, Object};
+use super::{Attributes, Key, Object};
 use crate::sys::global::{FastMap, Global, fast_map};
-use crate::vm::gc::{Trace, Tracer};
+use crate::vm::gc::{Permanent, Slice, Trace, Tracer, Untraced};
 use crate::vm::value::Value;
 
+/// The collector does not find one on the stack, so keep an object of it across a collection.
 #[repr(transparent)]
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct ShapeId(u32);
+pub struct ShapeId(u32, PhantomData<*const ()>);
 
 /// Objects with properties that their shape does not list never share a shape with other objects.
 #[derive(Clone, Copy, PartialEq, Eq, Default)]
@@ -35,7 +37,7 @@ pub(super) struct Slot {
 }
 
 #[derive(Default)]
-pub(super) struct Table {
+pub(super) struct PropertyTable {
     pub slots: FastMap<Key, Slot>,
     /// By slot, which is the order of creation. A deleted key is `Key::NONE`.
     pub keys: Vec<Key>,
@@ -67,8 +69,8 @@ pub(super) struct Shape {
 struct Record {
     shape: Shape,
     /// A dictionary's properties. A long chain gets one too, as an index.
-    table: RefCell<Table>,
-    listed_keys: Cell<Option<List>>,
+    table: RefCell<PropertyTable>,
+    listed_keys: Cell<Option<Slice<Key>>>,
     is_used: Cell<bool>,
 }
 
@@ -78,15 +80,20 @@ const LONGEST_WALK: u32 = 32;
 /// The shape before, what is added (a key, or for an empty shape the prototype), and how.
 type Transition = (ShapeId, Value, u8);
 
-static RECORDS: Global<RefCell<Vec<&Record>>> = Global::ref_cell(Vec::new());
-static UNUSED: Global<RefCell<Vec<ShapeId>>> = Global::ref_cell(Vec::new());
-static PERMANENT: Global<RefCell<Vec<ShapeId>>> = Global::ref_cell(Vec::new());
-static TRANSITIONS: Global<RefCell<FastMap<Transition, ShapeId>>> = Global::ref_cell(fast_map());
+// SAFETY: `trace_unmarked` traces a shape that is in use.
+static RECORDS: Global<Untraced<RefCell<Vec<&Record>>>> =
+    unsafe { Untraced::global(RefCell::new(Vec::new())) };
+// SAFETY: these ids stand for nothing.
+static UNUSED: Global<Untraced<RefCell<Vec<ShapeId>>>> =
+    unsafe { Untraced::global(RefCell::new(Vec::new())) };
+// SAFETY: `forget_dead` removes the dead.
+static TRANSITIONS: Global<Untraced<RefCell<FastMap<Transition, ShapeId>>>> =
+    unsafe { Untraced::global(RefCell::new(fast_map())) };
 
 impl ShapeId {
-    pub const NONE: Self = Self(0);
-    pub const PLAIN_LIST: Self = Self(PLAIN_LIST_SHAPE);
-    pub(super) const STRING: Self = Self(STRING_SHAPE);
+    pub const NONE: Self = Self::from_bits(0);
+    pub const PLAIN_LIST: Self = Self::from_bits(PLAIN_LIST_SHAPE);
+    pub(super) const STRING: Self = Self::from_bits(STRING_SHAPE);
 
     #[inline]
     pub const fn bits(self) -> u32 {
@@ -95,7 +102,7 @@ impl ShapeId {
 
     #[inline]
     pub(super) const fn from_bits(bits: u32) -> Self {
-        Self(bits)
+        Self(bits, PhantomData)
     }
 
     /// The shape of an object without properties.
@@ -103,10 +110,9 @@ impl ShapeId {
         Self::root(prototype, Family::Ordinary)
     }
 
-    /// Makes the id safe to keep in a static.
-    pub fn keep_forever(self) -> Self {
-        PERMANENT.borrow_mut().push(self);
-        self
+    #[inline]
+    pub fn slot_count(self) -> usize {
+        self.get().slot_count.get() as usize
     }
 
     pub(super) fn root(prototype: Option<Object>, family: Family) -> Self {
@@ -129,7 +135,7 @@ impl ShapeId {
         };
         let mut records = RECORDS.borrow_mut();
         records.push(Box::leak(Box::new(record)));
-        Self(records.len() as u32 - 1)
+        Self::from_bits(records.len() as u32 - 1)
     }
 
     #[inline]
@@ -145,13 +151,13 @@ impl ShapeId {
     }
 
     #[inline]
-    pub(super) fn table(self) -> RefMut<'static, Table> {
+    pub(super) fn table(self) -> RefMut<'static, PropertyTable> {
         self.record().table.borrow_mut()
     }
 
     /// Where a record's shape keeps its keys, once they have been listed.
     #[inline]
-    pub(super) fn listed_keys(self) -> &'static Cell<Option<List>> {
+    pub(super) fn listed_keys(self) -> &'static Cell<Option<Slice<Key>>> {
         &self.record().listed_keys
     }
 
@@ -247,6 +253,13 @@ impl ShapeId {
     }
 }
 
+// SAFETY: the tracer follows the shape to its prototype and its keys.
+unsafe impl Trace for ShapeId {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.shape(*self);
+    }
+}
+
 impl Shape {
     fn root(prototype: Option<Object>, family: Family) -> Self {
         let slot_count = Cell::new(u32::from(family == Family::List));
@@ -302,7 +315,7 @@ fn follow(transition: Transition, create: impl FnOnce() -> ShapeId) -> ShapeId {
 /// Takes the ids that the ABI fixes.
 pub(super) fn initialize() {
     for id in [ShapeId::NONE, ShapeId::PLAIN_LIST, ShapeId::STRING] {
-        assert!(ShapeId::create(Shape::default()).keep_forever() == id);
+        assert!(Permanent::from(ShapeId::create(Shape::default())).get() == id);
     }
 }
 
@@ -325,16 +338,12 @@ impl ShapeMarks {
     }
 }
 
-pub(super) fn trace_roots(tracer: &mut Tracer) {
-    PERMANENT.borrow().iter().for_each(|&shape| tracer.shape(shape));
-}
-
 pub(super) fn forget_dead(marks: &ShapeMarks) {
     let mut unused = UNUSED.borrow_mut();
     let before = unused.len();
-    for id in (0..marks.0.len() as u32).map(ShapeId) {
+    for id in (0..marks.0.len() as u32).map(ShapeId::from_bits) {
         if !marks.has(id) && id.record().is_used.replace(false) {
-            *id.table() = Table::default();
+            *id.table() = PropertyTable::default();
             id.listed_keys().set(None);
             unused.push(id);
         }

@@ -5,20 +5,16 @@ use crate::vm::prelude::*;
 use crate::vm::realm::{Intrinsics, Realm};
 
 /// The state of `new Boolean`, `new Number`, `new String` and `Object(primitive)`.
+#[derive(Trace)]
 pub struct Wrapper(pub Value);
 
-impl Native for Wrapper {
-    const ID: NativeId = NativeId::Wrapper;
-
-    fn trace(&self, tracer: &mut Tracer) {
-        self.0.trace(tracer);
-    }
-}
+native!(Wrapper = Wrapper);
 
 impl Wrapper {
     pub fn create(primitive: Value, prototype: Object) -> Object {
         let shape = super::ShapeId::empty(Some(prototype));
-        let object = Gc::with_shape(Kind::Native, shape, Self(primitive)).object();
+        // SAFETY: the shape is empty.
+        let object = unsafe { Gc::with_shape(shape, Self(primitive)) }.object();
         if let Some(string) = primitive.as_string() {
             object.put(key!("length"), string.len().into(), Attributes::NONE);
         }

@@ -26,8 +26,9 @@ struct Buffer {
     end: Cell<usize>,
 }
 
-const FRONT: u8 = 1;
-const BACK: u8 = 1 << 1;
+/// In a buffer's flags, of which the collector has the first.
+const FRONT: u8 = 1 << 1;
+const BACK: u8 = 1 << 2;
 
 /// Where a new buffer gets room.
 #[derive(Clone, Copy)]
@@ -134,7 +135,7 @@ impl JsString {
     }
 
     #[inline]
-    fn buffer(self) -> Option<&'static Buffer> {
+    fn buffer(&self) -> Option<&Buffer> {
         if self.is_rope() {
             return None;
         }
@@ -193,7 +194,8 @@ impl JsString {
         let [used_start, used_end, end] = Default::default();
         let buffer =
             Buffer { header: Header::new(Kind::Bytes, ends, 0, 0), used_start, used_end, end };
-        let buffer = gc::allocate(buffer, total - size_of::<Buffer>());
+        // SAFETY: the collector looks no further into bytes.
+        let buffer = unsafe { gc::allocate(buffer, total - size_of::<Buffer>()) };
         let owner = std::ptr::from_ref(buffer) as usize;
         let start = gc::address_after(buffer) + room_at(FRONT);
         let mut next = start;

@@ -7,10 +7,12 @@ use hashbrown::HashTable;
 
 use super::JsString;
 use crate::sys::global::Global;
-use crate::vm::gc::{self, Tracer};
+use crate::vm::gc::{Singleton, Tracer, Untraced};
 
 /// It does not keep its strings alive. Their hashes lie beside them, to spare a visit to each.
-static TABLE: Global<RefCell<HashTable<(JsString, u32)>>> = Global::ref_cell(HashTable::new());
+// SAFETY: `forget_dead` removes the dead.
+static TABLE: Global<Untraced<RefCell<HashTable<(JsString, u32)>>>> =
+    unsafe { Untraced::global(RefCell::new(HashTable::new())) };
 
 #[inline]
 fn spread(hash: u32) -> u64 {
@@ -52,7 +54,7 @@ impl JsString {
 
     /// A word that starts as 0, where sets keep the string's dense id.
     #[inline]
-    pub fn dense_id_slot(self) -> &'static Cell<u32> {
+    pub fn dense_id_slot(&self) -> &Cell<u32> {
         &self.0.header.shape
     }
 }
@@ -69,12 +71,12 @@ pub fn forget_dead(tracer: &Tracer) {
 /// A string constant of the runtime, interned on first use. See [`crate::text`].
 pub struct Literal {
     text: &'static str,
-    string: Global<Cell<Option<JsString>>>,
+    string: Singleton<JsString>,
 }
 
 impl Literal {
     pub const fn new(text: &'static str) -> Self {
-        Self { text, string: Global::cell(None) }
+        Self { text, string: Singleton::unset() }
     }
 
     #[inline]
@@ -85,9 +87,7 @@ impl Literal {
     #[cold]
     #[inline(never)]
     fn create(&self) -> JsString {
-        let string = gc::keep_forever(JsString::new(self.text).intern());
-        self.string.set(Some(string));
-        string
+        self.string.set(JsString::new(self.text).intern())
     }
 }
 

@@ -22,7 +22,7 @@ pub(crate) use self::intern::forget_dead;
 pub use self::units::Units;
 use crate::alloc::memory;
 use crate::vm::error::{Completion, range_error};
-use crate::vm::gc::{self, Header, Tracer};
+use crate::vm::gc::{self, Header, Permanent, Tracer};
 use crate::vm::program;
 
 pub const MAX_LENGTH: usize = (1 << 29) - 24;
@@ -103,7 +103,7 @@ impl JsString {
     fn new_character(unit: u16) -> Self {
         let string = Self::from_parts(1, unit > 0xFF, [Units::Utf16(&[unit])]);
         let Some(slot) = program::shared().characters.get(usize::from(unit)) else { return string };
-        let string = gc::keep_forever(string.intern());
+        let string = Permanent::new(string.intern()).get();
         slot.set(string.into());
         string
     }
@@ -142,9 +142,9 @@ impl JsString {
             memory::exhausted();
         }
         let offset = size_of::<StringCell>();
-        let address = gc::allocate_zeroed(offset + (length << u8::from(is_wide)));
         // SAFETY: the memory is fresh, aligned and large enough.
         unsafe {
+            let address = gc::allocate_zeroed(offset + (length << u8::from(is_wide)));
             (address as *mut StringCell).write(Self::cell(
                 length,
                 is_wide,
@@ -158,7 +158,8 @@ impl JsString {
     /// A string whose units lie in the cell `owner`.
     #[inline]
     fn view(owner: usize, units: usize, length: usize, is_wide: bool) -> Self {
-        Self(gc::allocate(Self::cell(length, is_wide, units, units - owner), 0))
+        // SAFETY: that is the cell of a flat string.
+        Self(unsafe { gc::allocate(Self::cell(length, is_wide, units, units - owner), 0) })
     }
 
     #[inline]
@@ -273,7 +274,8 @@ impl JsString {
         if self.is_rope() {
             self.trace_halves(tracer);
         } else if self.owner() != self.address() {
-            tracer.mark(self.owner());
+            // SAFETY: it is a buffer, or a string that holds its own units.
+            unsafe { tracer.leaf(self.owner()) };
         }
     }
 }

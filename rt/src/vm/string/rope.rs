@@ -56,7 +56,8 @@ impl JsString {
         assert!(string.length as usize >= SHORTEST_ROPE);
         let is_wide = halves.iter().any(|half| half.is_wide());
         string.header.flags.set(if is_wide { ROPE | WIDE_ROPE } else { ROPE });
-        Self(&gc::allocate(RopeCell { string, halves }, 0).string)
+        // SAFETY: the flag says that the halves follow.
+        Self(&unsafe { gc::allocate(RopeCell { string, halves }, 0) }.string)
     }
 
     #[inline(never)]

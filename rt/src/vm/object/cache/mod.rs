@@ -11,6 +11,7 @@ use std::cell::{Cell, RefCell};
 use ajs_abi::shared::{self, CACHE_ENTRIES};
 
 use super::{Attributes, Builtin, Key, Object, Property, ShapeId, typed};
+use crate::vm::gc::Untraced;
 use crate::vm::prelude::*;
 use crate::vm::realm::{Intrinsics, Realm};
 
@@ -40,13 +41,17 @@ struct Lookup {
 
 struct Lookups<const N: usize>([Cell<Lookup>; N]);
 
-static READS: Global<Lookups<1024>> = Global::new(Lookups::new());
-static WRITES: Global<Lookups<512>> = Global::new(Lookups::new());
+// SAFETY: a collection starts a new epoch.
+static READS: Global<Untraced<Lookups<1024>>> = unsafe { Untraced::global(Lookups::new()) };
+// SAFETY: the same.
+static WRITES: Global<Untraced<Lookups<512>>> = unsafe { Untraced::global(Lookups::new()) };
 /// A lookup of another epoch is void.
 static EPOCH: Global<Cell<u32>> = Global::cell(1);
-static FILLED_SITES: Global<RefCell<Vec<&InlineCache>>> = Global::ref_cell(Vec::new());
+// SAFETY: `trace_roots` keeps their shapes.
+static FILLED_SITES: Global<Untraced<RefCell<Vec<&InlineCache>>>> =
+    unsafe { Untraced::global(RefCell::new(Vec::new())) };
 static OVERFLOWS: Global<Cell<usize>> = Global::cell(0);
-static MISSING: Value = Value::UNDEFINED;
+static MISSING: u64 = Value::UNDEFINED.bits();
 
 /// A dictionary that has had to change its id this often is cached no more.
 const MOST_CHANGES: u16 = 32;
@@ -248,7 +253,7 @@ impl Object {
     #[inline]
     pub fn has(self, key: Key) -> bool {
         match READS.find(self.shape(), key).or_else(|| self.look_up_computed(key)) {
-            Some(lookup) => !std::ptr::eq(lookup.way.offset as *const Value, &MISSING),
+            Some(lookup) => !std::ptr::eq(lookup.way.offset as *const u64, &MISSING),
             None => self.find_property(key).is_some(),
         }
     }
@@ -308,7 +313,7 @@ impl Object {
                 return Some(READS.remember(key, way, slot.attributes.has(Attributes::ACCESSOR)));
             }
         }
-        Some(READS.remember(key, CacheEntry::elsewhere(shape, &MISSING), false))
+        Some(READS.remember(key, CacheEntry::elsewhere(shape, (&raw const MISSING).cast()), false))
     }
 
     /// Whether an object of this shape may have a property `key` that the shape does not list.

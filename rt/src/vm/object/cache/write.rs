@@ -164,11 +164,7 @@ impl Object {
     }
 
     /// The slot of a private member, filling the site.
-    pub fn private_member_at(
-        self,
-        site: &'static InlineCache,
-        name: Key,
-    ) -> Option<&'static Cell<Value>> {
+    pub fn private_member_at(&self, site: &'static InlineCache, name: Key) -> Option<&Cell<Value>> {
         let slot = self.shape().find(name)?;
         // A dictionary does not keep the name alive once it has another id.
         if !self.shape().get().is_dictionary.get() {

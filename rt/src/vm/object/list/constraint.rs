@@ -44,12 +44,18 @@ impl List {
         Ok(())
     }
 
+    /// From now on the program cannot change it.
+    pub fn lock(self) {
+        self.flags().set(list_flags::LOCKED);
+    }
+
+    #[inline]
+    pub fn is_locked(self) -> bool {
+        self.flags().get() & list_flags::LOCKED != 0
+    }
+
     #[inline]
     pub fn check_unlocked(self) -> Completion<()> {
-        if self.flags().get() & Self::LOCKED != 0 {
-            Err(Realm::locked_list_error())
-        } else {
-            Ok(())
-        }
+        if self.is_locked() { Err(Realm::locked_list_error()) } else { Ok(()) }
     }
 }

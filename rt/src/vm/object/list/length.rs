@@ -117,11 +117,7 @@ impl Object {
     pub(in crate::vm::object) fn may_show_through_holes(self) {
         if self == Realm::ARRAY.prototype() || self == Realm::OBJECT.prototype() {
             set_list_kind(Kind::SlowList);
-            gc::for_each_small_cell(|header| {
-                if header.kind.get() == Kind::List {
-                    header.kind.set(Kind::SlowList);
-                }
-            });
+            gc::make_lists_slow();
         }
     }
 }

@@ -37,8 +37,6 @@ pub struct List(&'static ListCell);
 
 impl List {
     pub const MAX_LENGTH: usize = u32::MAX as usize;
-    /// With this flag on, and none of [`list_flags`], the program cannot change the list.
-    pub const LOCKED: u8 = ajs_abi::layout::list_flags::LOCKED;
 
     /// An empty list, on which the methods for dense lists may be used until the program sees it.
     #[inline]
@@ -46,10 +44,9 @@ impl List {
         let inline = if capacity <= MOST_INLINE { capacity.next_multiple_of(2) } else { 0 };
         let object = ObjectCell::new(Header::from_shared(&program::shared().list_header));
         let (elements, length) = Default::default();
-        let cell = gc::allocate(
-            ListCell { object, elements, length, capacity: Cell::new(inline as u32) },
-            8 * inline,
-        );
+        let cell = ListCell { object, elements, length, capacity: Cell::new(inline as u32) };
+        // SAFETY: it is the cell of a list, with room for that many elements.
+        let cell = unsafe { gc::allocate(cell, 8 * inline) };
         cell.elements.set(gc::address_after(cell));
         Self(cell).reserve(capacity);
         Self(cell)
@@ -87,7 +84,8 @@ impl List {
             shape.bits(),
         ));
         let (elements, length, capacity) = Default::default();
-        Self(gc::allocate(ListCell { object, elements, length, capacity }, 0))
+        // SAFETY: it is the cell of a list, with no room.
+        Self(unsafe { gc::allocate(ListCell { object, elements, length, capacity }, 0) })
     }
 
     /// # Safety
@@ -100,7 +98,7 @@ impl List {
 
     #[inline]
     pub fn object(self) -> Object {
-        Object::from_cell(&self.0.object)
+        super::Object(&self.0.object)
     }
 
     #[inline]
@@ -126,20 +124,27 @@ impl List {
 
     /// Its [`list_flags`].
     #[inline]
-    pub fn flags(self) -> &'static Cell<u8> {
+    fn flags(&self) -> &Cell<u8> {
         &self.0.object.header.flags
+    }
+
+    /// A dense list's elements and holes, which a collection keeps only while they are the list's.
+    #[inline]
+    pub(in crate::vm) fn elements(self) -> Slice<Cell<Value>> {
+        // SAFETY: they lie in the list's cell or in a `Values`.
+        unsafe { Slice::new(&self.room()[..self.len().min(self.0.capacity.get() as usize)]) }
     }
 
     /// A dense list's elements and holes. A change to the list's length leaves the slice stale.
     #[inline]
     pub fn cells(self) -> &'static [Cell<Value>] {
-        &self.room()[..self.len().min(self.0.capacity.get() as usize)]
+        unsafe { &*(&raw const *self.elements()) }
     }
 
     /// The same, for a caller that neither changes the list nor calls a function meanwhile.
     #[inline]
     pub fn as_slice(self) -> &'static [Value] {
-        Value::all_in(self.cells())
+        unsafe { std::mem::transmute(self.cells()) }
     }
 
     /// A dense list's element, or `None` for a hole or past the end.
@@ -221,7 +226,7 @@ impl List {
     }
 
     #[inline]
-    fn room(self) -> &'static [Cell<Value>] {
+    fn room(&self) -> &[Cell<Value>] {
         match self.0.capacity.get() {
             0 => &[],
             // SAFETY: `elements` points at `capacity` values.
@@ -251,11 +256,14 @@ impl List {
     pub(crate) fn trace_elements(self, tracer: &mut Tracer) {
         if self.0.capacity.get() != 0 {
             if self.0.elements.get() != gc::address_after(self.0) {
-                tracer.buffer(self.room().as_ptr());
+                // SAFETY: the elements follow, unless they are numbers.
+                unsafe { tracer.buffer(self.room().as_ptr()) };
             }
             let numeric = list_flags::TAKES_INT | list_flags::TAKES_NUMBER;
             if self.flags().get() & !numeric != 0 || self.flags().get() == 0 {
-                tracer.array(self.cells());
+                tracer.array(self.elements());
+            } else {
+                debug_assert!(!self.elements().iter().any(|element| element.get().is_cell()));
             }
         }
     }
