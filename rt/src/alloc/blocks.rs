@@ -158,7 +158,7 @@ impl Blocks {
     }
 
     /// Zeroed memory for one or more cells of this class.
-    pub fn next_run(&mut self, class: SizeClass, one_cell: bool) -> Range<usize> {
+    pub fn next_buffer(&mut self, class: SizeClass, one_cell: bool) -> Range<usize> {
         loop {
             let Some(&index) = self.unswept[class.index()].last() else {
                 let index = self.take_block(class);

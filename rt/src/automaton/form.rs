@@ -62,7 +62,7 @@ impl Form {
         self.symbols.get().unwrap_or_else(|| self.make(&self.symbols, dense::symbols_of))
     }
 
-    /// No digest may be taken, and no value compared, while they are borrowed for a change.
+    /// No packed key may be taken, and no value compared, while they are borrowed for a change.
     #[inline]
     pub fn transitions(&self) -> Ref<'_, Transitions> {
         self.transitions_cell().borrow()

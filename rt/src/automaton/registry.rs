@@ -5,7 +5,7 @@ use std::ops::Deref;
 
 use ajs_abi::layout::set_flags::NAME_BITS;
 
-use crate::sets::{Digest, Member, Set, Table, freeze, frozen_copy};
+use crate::sets::{Member, PackedKey, Set, Table, freeze, frozen_copy};
 use crate::vm::gc::{Buffer, Plain};
 use crate::vm::prelude::*;
 
@@ -59,23 +59,29 @@ impl<T: Plain + Default> Numbers<T> {
     }
 }
 
-/// A list or set whose digest holds all of it has no object until one is asked for: its key in the
-/// table is the hole.
+/// A list or set whose packed key holds all of it has no object until one is asked for: its key in
+/// the table is the hole.
 #[derive(Trace)]
 pub struct Registry {
     table: Cell<Table>,
     marks: Numbers<u8>,
     /// For small integers, and for names: one more than the id, or 0 if the table must be asked.
-    shortcuts: [Numbers<u32>; 2],
-    /// How often a shortcut was missing. Each time pays for one more place in them.
+    direct_ids: [Numbers<u32>; 2],
+    /// How often a direct id was missing. Each time pays for one more place in them.
     detours: Cell<usize>,
     present_count: Cell<usize>,
 }
 
 impl Default for Registry {
     fn default() -> Self {
-        let (marks, shortcuts, detours, present_count) = Default::default();
-        Self { table: Cell::new(Table::with_capacity(8)), marks, shortcuts, detours, present_count }
+        let (marks, direct_ids, detours, present_count) = Default::default();
+        Self {
+            table: Cell::new(Table::with_capacity(8)),
+            marks,
+            direct_ids,
+            detours,
+            present_count,
+        }
     }
 }
 
@@ -88,10 +94,10 @@ pub fn member_in(table: Table, id: Id) -> Member {
 
 #[inline(never)]
 fn make_object(table: Table, id: Id) -> Member {
-    let digest = table.entry(id.index()).member().digest;
-    let value = freeze(digest.unpack());
+    let packed = table.entry(id.index()).member().packed;
+    let value = freeze(packed.unpack());
     table.set_key(id.index(), value);
-    Member { digest, value }
+    Member { packed, value }
 }
 
 impl Registry {
@@ -157,30 +163,30 @@ impl Registry {
     }
 
     #[inline]
-    fn shortcut(&self, digest: Digest) -> Option<(&Numbers<u32>, usize)> {
-        let (kind, number) = digest.as_bit()?;
-        Some((&self.shortcuts[usize::from(kind == NAME_BITS)], number as usize))
+    fn direct_id(&self, packed: PackedKey) -> Option<(&Numbers<u32>, usize)> {
+        let (kind, number) = packed.as_bit()?;
+        Some((&self.direct_ids[usize::from(kind == NAME_BITS)], number as usize))
     }
 
     /// The id, whether it is present or not.
     pub fn find(&self, member: Member) -> Option<Id> {
         let known =
-            self.shortcut(member.digest).and_then(|(ids, number)| ids.get(number).checked_sub(1));
+            self.direct_id(member.packed).and_then(|(ids, number)| ids.get(number).checked_sub(1));
         known.map(Id).or_else(|| self.find_in_table(member))
     }
 
-    /// The same, without a digest for the usual values.
+    /// The same, without a packed key for the usual values.
     #[inline(always)]
     pub fn find_value(&self, value: Value) -> Option<Id> {
         self.recall(value).or_else(|| self.find_other_value(value))
     }
 
-    /// The id, if there is a shortcut to it.
+    /// The id, if it is known without the table.
     #[inline(always)]
     pub fn recall(&self, value: Value) -> Option<Id> {
         let known = match value.as_string() {
-            Some(name) => self.shortcuts[1].get(name.dense_id_slot().get() as usize),
-            None => self.shortcuts[0].get(value.bits() as usize),
+            Some(name) => self.direct_ids[1].get(name.dense_id_slot().get() as usize),
+            None => self.direct_ids[0].get(value.bits() as usize),
         };
         known.checked_sub(1).map(Id)
     }
@@ -193,17 +199,17 @@ impl Registry {
     #[inline]
     fn find_in_table(&self, member: Member) -> Option<Id> {
         let id = Id(self.table().find(member)? as u32);
-        if member.digest.as_bit().is_some() {
+        if member.packed.as_bit().is_some() {
             self.detours.update(|count| MOST_DETOURS.min(count + 1));
-            self.add_shortcut(member.digest, id);
+            self.add_shortcut(member.packed, id);
         }
         Some(id)
     }
 
     #[inline]
-    fn add_shortcut(&self, digest: Digest, id: Id) {
+    fn add_shortcut(&self, packed: PackedKey, id: Id) {
         let reach = 4 * self.id_count() + 64 + self.detours.get();
-        if let Some((ids, number)) = self.shortcut(digest).filter(|found| found.1 < reach) {
+        if let Some((ids, number)) = self.direct_id(packed).filter(|found| found.1 < reach) {
             ids.set(number, id.0 + 1);
         }
     }
@@ -217,8 +223,8 @@ impl Registry {
     #[inline]
     pub fn enter(&self, member: Member) -> Completion<Id> {
         let value =
-            if member.digest.is_packed() { Value::HOLE } else { frozen_copy(member.value)? };
-        Ok(self.enter_frozen(Member { digest: member.digest, value }))
+            if member.packed.can_unpack() { Value::HOLE } else { frozen_copy(member.value)? };
+        Ok(self.enter_frozen(Member { packed: member.packed, value }))
     }
 
     #[inline]
@@ -226,7 +232,7 @@ impl Registry {
         let table = self.table().unshared();
         self.table.set(if table.is_full() { table.grown() } else { table });
         let id = Id(self.table().push(member, ()) as u32);
-        self.add_shortcut(member.digest, id);
+        self.add_shortcut(member.packed, id);
         id
     }
 
@@ -243,10 +249,10 @@ impl Registry {
 
 impl Clone for Registry {
     fn clone(&self) -> Self {
-        let (marks, shortcuts, detours): (Numbers<u8>, _, _) = Default::default();
+        let (marks, direct_ids, detours): (Numbers<u8>, _, _) = Default::default();
         marks.copy_from(&self.marks, self.id_count());
         let (table, present_count) = (Cell::new(self.table().shared()), self.present_count.clone());
-        Self { table, marks, shortcuts, detours, present_count }
+        Self { table, marks, direct_ids, detours, present_count }
     }
 }
 

@@ -7,14 +7,14 @@ use crate::vm::gc;
 use crate::vm::object::{Code, Integrity};
 use crate::vm::prelude::*;
 
-pub fn object_literal(site: &'static InlineCache, names_then_values: &[Value]) -> Object {
+pub fn object_literal(cache: &'static InlineCache, names_then_values: &[Value]) -> Object {
     let (names, values) = names_then_values.split_at(names_then_values.len() / 2);
-    let shape = site.literal_shape().unwrap_or_else(|| {
+    let shape = cache.literal_shape().unwrap_or_else(|| {
         let add = |shape: crate::vm::object::ShapeId, &name| {
             shape.with(Key::from_name(name), Attributes::DEFAULT)
         };
         let shape = names.iter().fold(OBJECT.instance_shape(), add);
-        site.set_literal_shape(shape);
+        cache.set_literal_shape(shape);
         shape
     });
     Object::with_values(shape, values)

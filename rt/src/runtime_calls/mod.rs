@@ -1,8 +1,9 @@
 //! The functions that compiled code calls, one for each row of [`ajs_abi::with_runtime_calls`].
 //!
-//! Each is an ordinary Rust function with the row's name. It takes `&'static InlineCache` if the row has
-//! a site, a [`Value`] for each operand, and `&[Value]` for the rest. It returns anything that
-//! turns into a value, or a [`Completion`] of that. The C functions are generated here.
+//! Each is an ordinary Rust function with the row's name. It takes `&'static InlineCache` if the
+//! row has an inline cache, a [`Value`] for each operand, and `&[Value]` for the rest. It returns
+//! anything that turns into a value, or a [`Completion`] of that. The C functions are generated
+//! here.
 
 mod calls;
 mod control;
@@ -16,7 +17,7 @@ use ajs_abi::value::EXCEPTION;
 use crate::vm::object::arguments;
 use crate::vm::prelude::*;
 
-/// Every entry's function.
+/// Every row's function.
 mod all {
     pub use super::calls::*;
     pub use super::control::*;

@@ -18,8 +18,8 @@ pub fn check_initialized(value: Value, name: Value) -> Completion {
     })
 }
 
-pub fn get_global(site: &'static InlineCache, name: Value) -> Completion {
-    if let Some(value) = site.global() {
+pub fn get_global(cache: &'static InlineCache, name: Value) -> Completion {
+    if let Some(value) = cache.global() {
         return Ok(value);
     }
     let key = Key::from_name(name);
@@ -44,23 +44,23 @@ pub fn set_global(name: Value, value: Value, may_create: Value) -> Completion<()
 }
 
 #[inline]
-pub fn get_prop(site: &'static InlineCache, object: Value, name: Value) -> Completion {
+pub fn get_prop(cache: &'static InlineCache, object: Value, name: Value) -> Completion {
     match object.as_object() {
-        Some(object) => object.get_at(site, Key::from_name(name)),
-        None if object.is_string() => object.get_of_string_at(site, Key::from_name(name)),
+        Some(object) => object.get_at(cache, Key::from_name(name)),
+        None if object.is_string() => object.get_of_string_at(cache, Key::from_name(name)),
         None => object.get(Key::from_name(name)),
     }
 }
 
 #[inline]
 pub fn set_prop(
-    site: &'static InlineCache,
+    cache: &'static InlineCache,
     object: Value,
     name: Value,
     value: Value,
 ) -> Completion<()> {
     match object.as_object() {
-        Some(object) => object.set_at(site, Key::from_name(name), value),
+        Some(object) => object.set_at(cache, Key::from_name(name), value),
         None => object.set(Key::from_name(name), value),
     }
 }
@@ -92,12 +92,12 @@ pub fn delete(object: Value, key: Value) -> Completion<bool> {
 }
 
 pub fn define_prop(
-    site: &'static InlineCache,
+    cache: &'static InlineCache,
     object: Value,
     name: Value,
     value: Value,
 ) -> Completion<()> {
-    object.to_object()?.create_property_at(site, Key::from_name(name), value)
+    object.to_object()?.create_property_at(cache, Key::from_name(name), value)
 }
 
 pub fn define_element(object: Value, key: Value, value: Value) -> Completion<()> {
@@ -175,7 +175,7 @@ pub fn new_private_name(name: Value) -> Symbol {
 }
 
 fn with_private_member<T>(
-    site: &'static InlineCache,
+    cache: &'static InlineCache,
     object: Value,
     name: Value,
     access: impl FnOnce(&Cell<Value>) -> T,
@@ -183,7 +183,7 @@ fn with_private_member<T>(
     let name = Key::from_name(name);
     object
         .as_object()
-        .and_then(|object| object.private_member_at(site, name).map(access))
+        .and_then(|object| object.private_member_at(cache, name).map(access))
         .ok_or_else(|| {
             type_error(format!(
                 "Cannot use the private member {name} of {}, whose class did not declare it",
@@ -192,21 +192,21 @@ fn with_private_member<T>(
         })
 }
 
-pub fn get_private(site: &'static InlineCache, object: Value, name: Value) -> Completion {
-    with_private_member(site, object, name, Cell::get)
+pub fn get_private(cache: &'static InlineCache, object: Value, name: Value) -> Completion {
+    with_private_member(cache, object, name, Cell::get)
 }
 
 pub fn set_private(
-    site: &'static InlineCache,
+    cache: &'static InlineCache,
     object: Value,
     name: Value,
     value: Value,
 ) -> Completion<()> {
-    with_private_member(site, object, name, |slot| slot.set(value))
+    with_private_member(cache, object, name, |slot| slot.set(value))
 }
 
 pub fn define_private(
-    site: &'static InlineCache,
+    cache: &'static InlineCache,
     object: Value,
     name: Value,
     value: Value,
@@ -215,7 +215,7 @@ pub fn define_private(
     if object.private_member(name).is_some() {
         return Err(type_error(format!("Cannot initialize {name} twice on the same object")));
     }
-    object.add_private_member_at(site, name, value);
+    object.add_private_member_at(cache, name, value);
     Ok(())
 }
 

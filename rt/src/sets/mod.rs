@@ -1,47 +1,29 @@
 //! Sets, mappings, equality by value, and declared types.
 //!
-//! Every value has a [`Digest`], by which sets, mappings and automata find it. A [`Set`] takes one
-//! of the forms in [`cell`], and changes form as its members come and go. Nothing here names an
+//! Every value has a [`PackedKey`], by which sets, mappings and automata find it. A [`Set`] takes
+//! one of the forms in [`repr`], and changes form as its members come and go. Nothing here names an
 //! automaton's code, so a program without automata links none.
 
-mod algebra;
-mod bits;
-mod cell;
-mod changes;
 mod class;
-mod constraint;
-mod deep_hash;
-mod digest;
 mod epsilon;
-mod equal;
-mod frozen;
-mod journal;
-mod loops;
-mod mapping;
-mod members;
-mod names;
-mod past;
-mod printed;
-mod record;
+mod hashing;
+mod ops;
+mod repr;
 pub mod runtime_calls;
-mod structure;
-mod table;
 mod types;
-mod view;
-mod visit;
 
-pub use self::cell::Set;
 pub use self::class::operands;
-pub use self::digest::{Digest, Member};
 pub use self::epsilon::{epsilon, is_epsilon};
-pub use self::equal::equal;
-pub use self::frozen::{freeze, frozen_copy};
-pub use self::mapping::Mapping;
-pub use self::names::is_name;
-pub use self::printed::{Describer, print_as_call, printed, sorted, value_of};
-pub use self::structure::compare_by;
-pub use self::table::Table;
-pub use self::view::Viewed;
+pub use self::hashing::equal::equal;
+pub use self::hashing::structure::compare_by;
+pub use self::ops::frozen::{freeze, frozen_copy};
+pub use self::ops::mapping::Mapping;
+pub use self::ops::printed::{Describer, print_as_call, printed, sorted, value_of};
+pub use self::repr::cell::Set;
+pub use self::repr::key::{Member, PackedKey};
+pub use self::repr::names::is_name;
+pub use self::repr::table::Table;
+pub use self::repr::view::Viewed;
 use crate::vm::prelude::*;
 use crate::vm::realm::Visit;
 
@@ -54,16 +36,16 @@ pub fn open(collection: Value, visit: Visit) -> Option<Iter> {
 
 /// What a `List of T` stores for `value`.
 pub fn check_list_member(list: List, value: Value) -> Completion {
-    constraint::Constraint::of_list(list).admit_to("List", value)
+    repr::constraint::Constraint::of_list(list).admit_to("List", value)
 }
 
 pub fn locked_list_error() -> Thrown {
-    frozen::frozen_error("list", "slice()")
+    repr::frozen_error("list", "slice()")
 }
 
 pub fn link() {
     crate::vm::global_object::register(class::GLOBALS);
-    crate::vm::global_object::register(mapping::GLOBALS);
+    crate::vm::global_object::register(ops::mapping::GLOBALS);
 }
 
 pub static LIST_METHODS: &[crate::vm::class::Member] = members!(ARRAY_PEEK);

@@ -1,7 +1,9 @@
-//! The entries for sets and declared types.
+//! The runtime calls for sets and declared types.
 
-use super::types::Type;
-use super::{Mapping, Set, equal};
+use super::hashing::equal::equal;
+use super::ops::mapping::Mapping;
+use super::repr::Set;
+use super::types::declared::Type;
 use crate::alloc::memory;
 use crate::vm::gc;
 use crate::vm::operators::loose_equal;
@@ -34,7 +36,7 @@ pub fn default_value(code: Value, class: Value) -> Completion {
 
 #[inline]
 pub fn set_literal(members: &[Value]) -> Set {
-    members.iter().copied().map(super::Member::of).collect()
+    members.iter().copied().map(super::repr::Member::of).collect()
 }
 
 #[inline]

@@ -1,4 +1,4 @@
-//! `Array`. Each method follows the standard's algorithm, with a shortcut for dense lists.
+//! `Array`. Each method follows the standard's algorithm, with a fast path for dense lists.
 
 mod change;
 mod copy;

@@ -7,12 +7,12 @@ mod set_algebra;
 mod table;
 pub mod weak;
 
-use self::table::Table;
+use self::table::IdentityTable;
 use crate::vm::prelude::*;
 
 /// The state of a `Map` or a `Set`.
 #[derive(Trace)]
-pub struct Collection<const WIDTH: usize>(pub Table<WIDTH>);
+pub struct Collection<const WIDTH: usize>(pub IdentityTable<WIDTH>);
 
 pub type JsMap = Collection<3>;
 pub type JsSet = Collection<2>;
@@ -26,7 +26,7 @@ where
     Self: Native,
 {
     fn empty() -> Self {
-        Self(Table::default())
+        Self(IdentityTable::default())
     }
 
     fn construct(call: &Call, class: &'static Class, items: Items) -> Completion {

@@ -2,7 +2,7 @@
 
 use super::JsSet;
 use super::set::SET;
-use super::table::Table;
+use super::table::IdentityTable;
 use crate::vm::prelude::*;
 
 struct SetLike {
@@ -33,7 +33,7 @@ impl SetLike {
     }
 
     /// Whether `has` gives `answer` for some member of `table`.
-    fn answers_for_any(&self, table: &Table<2>, answer: bool) -> Completion<bool> {
+    fn answers_for_any(&self, table: &IdentityTable<2>, answer: bool) -> Completion<bool> {
         for (member, _) in table.iter() {
             if self.has(member)? == answer {
                 return Ok(true);
@@ -58,7 +58,7 @@ fn operands(call: &Call) -> Completion<(Gc<JsSet>, SetLike)> {
     Ok((table, SetLike { object: other.into(), size, has, keys }))
 }
 
-fn copy(table: &Table<2>) -> Gc<JsSet> {
+fn copy(table: &IdentityTable<2>) -> Gc<JsSet> {
     let copy = Gc::new(&SET, JsSet::empty());
     table.iter().for_each(|(member, _)| copy.0.insert(member, member));
     copy

@@ -21,7 +21,7 @@ type Rows<const WIDTH: usize> = Slice<[Cell<Value>; WIDTH]>;
 
 /// An entry is `WIDTH` values: its key, in a `Map` its value, and its link.
 #[derive(Default, Trace)]
-pub struct Table<const WIDTH: usize> {
+pub struct IdentityTable<const WIDTH: usize> {
     entries: Cell<Rows<WIDTH>>,
     /// For each bucket, the number of its first entry. Numbers start at 1.
     buckets: Cell<Buffer<u32>>,
@@ -51,7 +51,7 @@ pub struct Cursor {
     position: usize,
 }
 
-impl<const WIDTH: usize> Table<WIDTH> {
+impl<const WIDTH: usize> IdentityTable<WIDTH> {
     /// In a `Set` this is the key's place.
     const VALUE: usize = WIDTH - 2;
     const LINK: usize = WIDTH - 1;

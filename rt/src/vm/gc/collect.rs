@@ -1,6 +1,6 @@
 //! One collection, and when the next comes.
 
-use super::{HEAP, IS_TIGHT, STRESS, Trace, Tracer, memory, native, roots, run_of, stack};
+use super::{HEAP, IS_TIGHT, STRESS, Trace, Tracer, buffer_of, memory, native, roots, stack};
 use crate::alloc::blocks::SizeClass;
 use crate::vm::{object, program, string};
 
@@ -38,9 +38,9 @@ fn mark_and_sweep() {
         heap.blocks.poison();
     }
     heap.large.sweep(STRESS.get());
-    for run in SizeClass::all().map(run_of) {
-        run.next.set(0);
-        run.end.set(0);
+    for buffer in SizeClass::all().map(buffer_of) {
+        buffer.next.set(0);
+        buffer.end.set(0);
     }
     let live = heap.blocks.start_sweeping() + memory::outside_blocks();
     IS_TIGHT.set(live > SMALLEST_BUDGET && memory::outside_blocks() > memory::cap() / 3);

@@ -1,8 +1,9 @@
 //! The heap and its collector: mark and sweep, with no moving and no write barrier.
 //!
-//! Small cells are bump-allocated from runs of free memory that the sweeper finds lazily in blocks
-//! of one size class. Large cells come from the system allocator. The collector runs only at
-//! [`poll`], and takes every word on the stack that points into a cell for a root.
+//! Small cells are bump-allocated from allocation buffers: stretches of free memory that the
+//! sweeper finds lazily in blocks of one size class. Large cells come from the system allocator.
+//! The collector runs only at [`poll`], and takes every word on the stack that points into a cell
+//! for a root.
 
 mod buffer;
 mod collect;
@@ -74,7 +75,7 @@ struct Heap {
 static HEAP: Global<RefCell<Heap>> =
     Global::ref_cell(Heap { blocks: Blocks::new(), large: LargeCells::new() });
 
-/// The runs of the classes that compiled code does not allocate from.
+/// The allocation buffers of the classes that compiled code does not allocate from.
 static MEDIUM_BUFFERS: Global<[AllocationBuffer; SizeClass::COUNT - INLINE_SIZE_CLASSES]> =
     Global::new([const { AllocationBuffer { next: Cell::new(0), end: Cell::new(0) } }; _]);
 
@@ -170,10 +171,10 @@ pub(in crate::vm) unsafe fn allocate_zeroed(size: usize) -> usize {
 }
 
 #[inline]
-fn bump(run: &AllocationBuffer, size: usize) -> Option<usize> {
-    let address = run.next.get();
-    (address + size <= run.end.get()).then(|| {
-        run.next.set(address + size);
+fn bump(buffer: &AllocationBuffer, size: usize) -> Option<usize> {
+    let address = buffer.next.get();
+    (address + size <= buffer.end.get()).then(|| {
+        buffer.next.set(address + size);
         address
     })
 }
@@ -184,13 +185,13 @@ fn allocate_slowly(size: usize) -> usize {
         let cell = LargeCell::allocate(size);
         return HEAP.borrow_mut().large.add(cell);
     };
-    let run = run_of(class);
-    bump(run, class.size()).unwrap_or_else(|| {
-        // Under stress a run is one cell, so that compiled code polls at every allocation.
-        let free = HEAP.borrow_mut().blocks.next_run(class, STRESS.get());
+    let buffer = buffer_of(class);
+    bump(buffer, class.size()).unwrap_or_else(|| {
+        // Under stress a buffer is one cell, so that compiled code polls at every allocation.
+        let free = HEAP.borrow_mut().blocks.next_buffer(class, STRESS.get());
         memory::count_allocation(free.len());
-        run.next.set(free.start + class.size());
-        run.end.set(free.end);
+        buffer.next.set(free.start + class.size());
+        buffer.end.set(free.end);
         free.start
     })
 }
@@ -202,7 +203,7 @@ pub(crate) fn release_free_blocks() {
     }
 }
 
-fn run_of(class: SizeClass) -> &'static AllocationBuffer {
+fn buffer_of(class: SizeClass) -> &'static AllocationBuffer {
     let inline = program::shared().buffers.get(class.index());
     inline.unwrap_or_else(|| &MEDIUM_BUFFERS[class.index() - INLINE_SIZE_CLASSES])
 }

@@ -68,7 +68,7 @@ pub enum NativeId {
 /// `#[repr(C)]` state can start with the fields that compiled code reads.
 ///
 /// # Safety
-/// The state must be laid out as its kind says. [`crate::native`] implements it for most types.
+/// The state must be laid out as its kind says. `native!` implements it for most types.
 pub unsafe trait Native: Trace + HasId + Sized + 'static {
     /// `Kind::Set` leaves the header's flags to the type; any other kind keeps its id there.
     const KIND: Kind = Kind::Native;
@@ -90,7 +90,7 @@ pub struct Weak<T> {
 }
 
 /// # Safety
-/// No other type may have the id, which [`crate::native`] sees to.
+/// No other type may have the id, which `native!` sees to.
 pub unsafe trait HasId {
     const ID: NativeId;
 }
@@ -101,7 +101,6 @@ pub struct Id<const ID: u8>;
 
 /// Gives a type its [`NativeId`], and makes it [`Native`] unless it is `custom`. The state of a
 /// `callable` one starts with its `function` field.
-#[macro_export]
 macro_rules! native {
     (custom $type:ty = $id:ident) => {
         impl $crate::vm::gc::native::Claimed for $crate::vm::gc::native::Id<{ NativeId::$id as u8 }> {}
@@ -112,7 +111,7 @@ macro_rules! native {
         }
     };
     (callable $type:ty = $id:ident) => {
-        $crate::native!(custom $type = $id);
+        native!(custom $type = $id);
         const _: fn(&$type) -> &$crate::vm::object::FunctionFields = |state| &state.function;
         const _: () = assert!(std::mem::offset_of!($type, function) == 0);
 
@@ -122,12 +121,13 @@ macro_rules! native {
         }
     };
     ($type:ty = $id:ident) => {
-        $crate::native!(custom $type = $id);
+        native!(custom $type = $id);
 
         // SAFETY: `Kind::Native` says nothing of the layout.
         unsafe impl Native for $type {}
     };
 }
+pub(crate) use native;
 
 #[repr(C)]
 struct NativeCell<T> {

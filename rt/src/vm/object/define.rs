@@ -2,9 +2,9 @@
 
 use super::named::Naming;
 use super::{Attributes, Key, Object, Property, Role};
-use crate::key;
 use crate::vm::error::{Completion, describe, type_error};
 use crate::vm::gc::Trace;
+use crate::vm::object::key;
 use crate::vm::value::Value;
 
 #[derive(Clone, Copy, Default, Trace)]

@@ -9,9 +9,9 @@ use ajs_automata::sorting::sort_by;
 
 use super::named::Naming;
 use super::{Attributes, Key, Object, Property};
-use crate::native;
 use crate::sys::global::{FastMap, fast_map};
 use crate::vm::error::Completion;
+use crate::vm::gc::native::native;
 use crate::vm::gc::{Gc, Native, NativeId, Trace};
 use crate::vm::string::JsString;
 use crate::vm::value::Value;

@@ -146,9 +146,9 @@ impl std::fmt::Display for Key {
 }
 
 /// The [`Key`] for a literal name, which must be no array index.
-#[macro_export]
 macro_rules! key {
     ($text:literal) => {
-        $crate::vm::object::Key::from_name($crate::text!($text).into())
+        $crate::vm::object::Key::from_name($crate::vm::string::text!($text).into())
     };
 }
+pub(crate) use key;

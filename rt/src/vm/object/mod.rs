@@ -26,6 +26,7 @@ pub use self::call::{Call, Callable, Code, FunctionFields, NativeFn, arguments};
 pub use self::define::{Descriptor, Integrity};
 pub use self::function::{Builtin, Role};
 pub use self::key::Key;
+pub(crate) use self::key::key;
 pub use self::list::{List, invalid_length};
 pub use self::property::{Attributes, Property};
 pub use self::shape::ShapeId;

@@ -5,10 +5,11 @@ use ajs_abi::layout::Kind;
 use super::named::Naming;
 use super::{Descriptor, Key, Object};
 use crate::vm::error::{Completion, Thrown, describe, type_error};
+use crate::vm::gc::native::native;
 use crate::vm::gc::{Gc, Native, NativeId, Trace};
+use crate::vm::object::key;
 use crate::vm::realm::{Intrinsics, Realm};
 use crate::vm::value::Value;
-use crate::{key, native};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Attributes(u8);

@@ -68,7 +68,7 @@ pub fn forget_dead(tracer: &Tracer) {
     }
 }
 
-/// A string constant of the runtime, interned on first use. See [`crate::text`].
+/// A string constant of the runtime, interned on first use. See `text!`.
 pub struct Literal {
     text: &'static str,
     string: Singleton<JsString>,
@@ -92,10 +92,10 @@ impl Literal {
 }
 
 /// The interned [`JsString`] for a literal.
-#[macro_export]
 macro_rules! text {
     ($text:literal) => {{
         static LITERAL: $crate::vm::string::Literal = $crate::vm::string::Literal::new($text);
         LITERAL.get()
     }};
 }
+pub(crate) use text;

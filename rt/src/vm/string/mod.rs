@@ -18,7 +18,7 @@ use ajs_abi::shared::GRANULE;
 
 pub use self::builder::StringBuilder;
 pub use self::intern::Literal;
-pub(crate) use self::intern::forget_dead;
+pub(crate) use self::intern::{forget_dead, text};
 pub use self::units::Units;
 use crate::alloc::memory;
 use crate::vm::error::{Completion, range_error};
@@ -72,7 +72,7 @@ impl JsString {
 
     #[inline]
     pub fn empty() -> Self {
-        crate::text!("")
+        text!("")
     }
 
     #[inline]

@@ -1,7 +1,7 @@
-//! Remembering where properties are: in the sites of compiled code, and in tables of the runtime
-//! that serve the built-ins, computed keys, and sites that meet too many shapes.
+//! Remembering where properties are: in the inline caches of compiled code, and in tables of the
+//! runtime that serve the built-ins, computed keys, and inline caches that meet too many shapes.
 //!
-//! A way through a prototype holds the address of the slot, so a new value needs no notice. Any
+//! An entry through a prototype holds the address of the slot, so a new value needs no notice. Any
 //! other change to a prototype that a cache relies on empties every cache.
 
 mod write;
@@ -34,7 +34,7 @@ const _: () = assert!(size_of::<InlineCache>() == size_of::<shared::InlineCache>
 #[derive(Clone, Copy)]
 struct Lookup {
     key: Key,
-    way: CacheEntry,
+    entry: CacheEntry,
     epoch: u32,
     is_accessor: bool,
 }
@@ -48,14 +48,15 @@ static WRITES: Global<Untraced<Lookups<512>>> = unsafe { Untraced::global(Lookup
 /// A lookup of another epoch is void.
 static EPOCH: Global<Cell<u32>> = Global::cell(1);
 // SAFETY: `trace_roots` keeps their shapes.
-static FILLED_SITES: Global<Untraced<RefCell<Vec<&InlineCache>>>> =
+static FILLED_CACHES: Global<Untraced<RefCell<Vec<&InlineCache>>>> =
     unsafe { Untraced::global(RefCell::new(Vec::new())) };
 static OVERFLOWS: Global<Cell<usize>> = Global::cell(0);
 static MISSING: u64 = Value::UNDEFINED.bits();
 
 /// A dictionary that has had to change its id this often is cached no more.
 const MOST_CHANGES: u16 = 32;
-/// A full site takes one in this many new cases, so that shapes that have passed do not clog it.
+/// A full inline cache takes one in this many new cases, so that shapes that have passed do not
+/// clog it.
 const OVERFLOWS_PER_EVICTION: usize = 251;
 
 impl CacheEntry {
@@ -70,16 +71,16 @@ impl CacheEntry {
         Self { shape, offset: address as usize, ..Self::EMPTY }
     }
 
-    /// The object must have the way's shape.
+    /// The object must have the entry's shape.
     #[inline]
     fn read(self, object: Object) -> Value {
         self.read_from(object.0.slots.get() & self.own_mask)
     }
 
-    /// `slots` is 0 for a way that leads elsewhere.
+    /// `slots` is 0 for an entry that leads elsewhere.
     #[inline]
     fn read_from(self, slots: usize) -> Value {
-        // SAFETY: a way is emptied before what it leads to can move.
+        // SAFETY: an entry is emptied before what it leads to can move.
         unsafe { ((slots + self.offset) as *const Value).read() }
     }
 
@@ -99,7 +100,7 @@ impl<const N: usize> Lookups<N> {
             [const {
                 Cell::new(Lookup {
                     key: Key::FIRST_INDEX,
-                    way: CacheEntry::EMPTY,
+                    entry: CacheEntry::EMPTY,
                     epoch: 0,
                     is_accessor: false,
                 })
@@ -116,13 +117,13 @@ impl<const N: usize> Lookups<N> {
     #[inline]
     fn find(&self, shape: ShapeId, key: Key) -> Option<Lookup> {
         let found = self.line(shape, key).get();
-        (found.key == key && found.way.shape == shape && found.epoch == EPOCH.get())
+        (found.key == key && found.entry.shape == shape && found.epoch == EPOCH.get())
             .then_some(found)
     }
 
-    fn remember(&self, key: Key, way: CacheEntry, is_accessor: bool) -> Lookup {
-        let lookup = Lookup { key, way, epoch: EPOCH.get(), is_accessor };
-        self.line(way.shape, key).set(lookup);
+    fn remember(&self, key: Key, entry: CacheEntry, is_accessor: bool) -> Lookup {
+        let lookup = Lookup { key, entry, epoch: EPOCH.get(), is_accessor };
+        self.line(entry.shape, key).set(lookup);
         lookup
     }
 }
@@ -130,7 +131,7 @@ impl<const N: usize> Lookups<N> {
 impl Lookup {
     #[inline]
     fn read(self, object: Object, receiver: Value) -> Completion {
-        let value = self.way.read(object);
+        let value = self.entry.read(object);
         if self.is_accessor {
             Property { value, attributes: Attributes::ACCESSOR }.read(receiver)
         } else {
@@ -141,13 +142,13 @@ impl Lookup {
     /// No other built-in function has that name.
     fn inherits_typed_length(self) -> bool {
         let getter = || {
-            let value = self.way.read_from(0);
+            let value = self.entry.read_from(0);
             Property { value, attributes: Attributes::ACCESSOR }
                 .accessors()?
                 .0
                 .as_native::<Builtin>()
         };
-        self.way.own_mask == 0 && getter().is_some_and(|getter| getter.member.name == "length")
+        self.entry.own_mask == 0 && getter().is_some_and(|getter| getter.member.name == "length")
     }
 }
 
@@ -179,26 +180,26 @@ impl InlineCache {
 
     /// Adds a case to the first `count` entries.
     #[inline]
-    fn fill(&'static self, way: CacheEntry, count: usize) {
+    fn fill(&'static self, entry: CacheEntry, count: usize) {
         if self.0[count - 1].get().shape != ShapeId::NONE {
             OVERFLOWS.set(OVERFLOWS.get() + 1);
             if !OVERFLOWS.get().is_multiple_of(OVERFLOWS_PER_EVICTION) {
                 return;
             }
         }
-        self.insert(way, count);
+        self.insert(entry, count);
     }
 
-    fn insert(&'static self, way: CacheEntry, count: usize) {
+    fn insert(&'static self, entry: CacheEntry, count: usize) {
         if self.literal_shape().is_none() {
-            FILLED_SITES.borrow_mut().push(self);
+            FILLED_CACHES.borrow_mut().push(self);
         }
         // The newest comes first, since a case met only at the start should not slow the rest.
-        let same = self.0[..count].iter().position(|other| other.get().shape == way.shape);
+        let same = self.0[..count].iter().position(|other| other.get().shape == entry.shape);
         for index in (0..same.unwrap_or(count - 1)).rev() {
             self.0[index + 1].set(self.0[index].get());
         }
-        self.0[0].set(way);
+        self.0[0].set(entry);
     }
 
     fn fill_typed_length(&'static self, shape: ShapeId) {
@@ -206,22 +207,22 @@ impl InlineCache {
         if last.get().shape == ShapeId::NONE {
             let old = last.replace(CacheEntry { next_shape: shape, ..CacheEntry::EMPTY });
             if old.next_shape == ShapeId::NONE {
-                FILLED_SITES.borrow_mut().push(self);
+                FILLED_CACHES.borrow_mut().push(self);
             }
         }
     }
 
     /// A class that is evaluated again has new private names, which the old entries do not serve.
-    fn fill_private(&'static self, name: Key, way: CacheEntry) {
+    fn fill_private(&'static self, name: Key, entry: CacheEntry) {
         let word = name.raw().bits() as usize;
         let [entries @ .., last] = &self.0;
         if last.replace(CacheEntry { offset: word, ..CacheEntry::EMPTY }).offset != word
             && self.literal_shape().is_some()
         {
             entries.iter().for_each(|other| other.set(CacheEntry::EMPTY));
-            entries[0].set(way);
+            entries[0].set(entry);
         } else {
-            self.fill(way, entries.len());
+            self.fill(entry, entries.len());
         }
     }
 }
@@ -253,7 +254,7 @@ impl Object {
     #[inline]
     pub fn has(self, key: Key) -> bool {
         match READS.find(self.shape(), key).or_else(|| self.look_up_computed(key)) {
-            Some(lookup) => !std::ptr::eq(lookup.way.offset as *const u64, &MISSING),
+            Some(lookup) => !std::ptr::eq(lookup.entry.offset as *const u64, &MISSING),
             None => self.find_property(key).is_some(),
         }
     }
@@ -261,7 +262,7 @@ impl Object {
     #[inline]
     pub fn has_own(self, key: Key) -> bool {
         match READS.find(self.shape(), key) {
-            Some(lookup) => lookup.way.own_mask != 0,
+            Some(lookup) => lookup.entry.own_mask != 0,
             None => self.own_property(key).is_some(),
         }
     }
@@ -274,21 +275,21 @@ impl Object {
         (!is_table && key.index().is_none()).then(|| self.look_up(key)).flatten()
     }
 
-    /// `self.key`, filling the site.
+    /// `self.key`, filling the inline cache.
     #[inline]
-    pub fn get_at(self, site: &'static InlineCache, key: Key) -> Completion {
+    pub fn get_at(self, cache: &'static InlineCache, key: Key) -> Completion {
         let Some(lookup) = READS.find(self.shape(), key).or_else(|| self.look_up(key)) else {
             return self.get_uncached(key, self.into());
         };
         if !lookup.is_accessor {
-            site.fill(lookup.way, CACHE_ENTRIES);
+            cache.fill(lookup.entry, CACHE_ENTRIES);
         } else if self.is_typed_array() && lookup.inherits_typed_length() {
-            site.fill_typed_length(lookup.way.shape);
+            cache.fill_typed_length(lookup.entry.shape);
         }
         lookup.read(self, self.into())
     }
 
-    /// Finds a named property and remembers the way, unless no way can describe it.
+    /// Finds a named property and remembers the entry, unless no entry can describe it.
     #[inline(never)]
     fn look_up(self, key: Key) -> Option<Lookup> {
         if self.may_be_virtual(key) {
@@ -309,8 +310,8 @@ impl Object {
             }
             holder.rely_on();
             if let Some(slot) = holder.find_slot(key) {
-                let way = CacheEntry::elsewhere(self.shape(), holder.slot(slot.index).as_ptr());
-                return Some(READS.remember(key, way, slot.attributes.has(Attributes::ACCESSOR)));
+                let entry = CacheEntry::elsewhere(self.shape(), holder.slot(slot.index).as_ptr());
+                return Some(READS.remember(key, entry, slot.attributes.has(Attributes::ACCESSOR)));
             }
         }
         Some(READS.remember(key, CacheEntry::elsewhere(shape, (&raw const MISSING).cast()), false))
@@ -342,21 +343,21 @@ impl Object {
 }
 
 impl Value {
-    /// `self.key` for a string, filling the site.
+    /// `self.key` for a string, filling the inline cache.
     #[inline]
-    pub fn get_of_string_at(self, site: &'static InlineCache, key: Key) -> Completion {
-        let cached = site.0.iter().map(Cell::get).find(|way| way.shape == ShapeId::STRING);
-        cached.map_or_else(|| self.learn_of_string(site, key), |way| Ok(way.read_from(0)))
+    pub fn get_of_string_at(self, cache: &'static InlineCache, key: Key) -> Completion {
+        let cached = cache.0.iter().map(Cell::get).find(|entry| entry.shape == ShapeId::STRING);
+        cached.map_or_else(|| self.learn_of_string(cache, key), |entry| Ok(entry.read_from(0)))
     }
 
-    fn learn_of_string(self, site: &'static InlineCache, key: Key) -> Completion {
+    fn learn_of_string(self, cache: &'static InlineCache, key: Key) -> Completion {
         let prototype = Realm::STRING.prototype();
         if key != key!("length") {
             prototype.rely_on();
             if let Some(slot) =
                 prototype.find_slot(key).filter(|slot| !slot.attributes.has(Attributes::ACCESSOR))
             {
-                site.fill(
+                cache.fill(
                     CacheEntry::elsewhere(ShapeId::STRING, prototype.slot(slot.index).as_ptr()),
                     CACHE_ENTRIES,
                 );
@@ -367,8 +368,8 @@ impl Value {
 }
 
 pub(in crate::vm::object) fn forget_all() {
-    for site in FILLED_SITES.borrow_mut().drain(..) {
-        site.0.iter().for_each(|way| way.set(CacheEntry::EMPTY));
+    for cache in FILLED_CACHES.borrow_mut().drain(..) {
+        cache.0.iter().for_each(|entry| entry.set(CacheEntry::EMPTY));
     }
     forget_lookups();
 }
@@ -380,14 +381,14 @@ pub(in crate::vm::object) fn forget_lookups() {
             .0
             .iter()
             .chain(&WRITES.0)
-            .for_each(|line| line.set(Lookup { way: CacheEntry::EMPTY, ..line.get() }));
+            .for_each(|line| line.set(Lookup { entry: CacheEntry::EMPTY, ..line.get() }));
     }
 }
 
-/// A site keeps its shapes alive, so that a collection need not empty it.
+/// An inline cache keeps its shapes alive, so that a collection need not empty it.
 pub(in crate::vm::object) fn trace_roots(tracer: &mut Tracer) {
-    for way in FILLED_SITES.borrow().iter().flat_map(|site| &site.0) {
-        tracer.shape(way.get().shape);
-        tracer.shape(way.get().next_shape);
+    for entry in FILLED_CACHES.borrow().iter().flat_map(|cache| &cache.0) {
+        tracer.shape(entry.get().shape);
+        tracer.shape(entry.get().next_shape);
     }
 }

@@ -13,27 +13,27 @@ use crate::vm::prelude::*;
 struct Unusual;
 
 impl Object {
-    /// `self.key = value`, filling the site.
+    /// `self.key = value`, filling the inline cache.
     #[inline]
-    pub fn set_at(self, site: &'static InlineCache, key: Key, value: Value) -> Completion<()> {
-        let way = match WRITES.find(self.shape(), key) {
-            Some(lookup) => Some(lookup.way).inspect(|way| way.write(self, value)),
+    pub fn set_at(self, cache: &'static InlineCache, key: Key, value: Value) -> Completion<()> {
+        let entry = match WRITES.find(self.shape(), key) {
+            Some(lookup) => Some(lookup.entry).inspect(|entry| entry.write(self, value)),
             None if let Some(setter) = self.cached_setter(key) => {
                 return setter.call(self.into(), &[value]).map(drop);
             }
             None => match self.assign_and_learn(key, value, Naming::Fixed) {
-                Ok(way) => way,
+                Ok(entry) => entry,
                 Err(Unusual) => return self.set_unusually(key, value),
             },
         };
-        way.inspect(|&way| site.fill(way, CACHE_ENTRIES));
+        entry.inspect(|&entry| cache.fill(entry, CACHE_ENTRIES));
         Ok(())
     }
 
     #[inline]
     fn cached_setter(self, key: Key) -> Option<Value> {
         let lookup = READS.find(self.shape(), key).filter(|lookup| lookup.is_accessor)?;
-        Property { value: lookup.way.read(self), attributes: Attributes::ACCESSOR }
+        Property { value: lookup.entry.read(self), attributes: Attributes::ACCESSOR }
             .accessors()?
             .1
             .defined()
@@ -66,7 +66,7 @@ impl Object {
             };
         }
         match WRITES.find(self.shape(), key) {
-            Some(lookup) => lookup.way.write(self, value),
+            Some(lookup) => lookup.entry.write(self, value),
             None => return self.assign_and_learn(key, value, naming).is_ok(),
         }
         true
@@ -82,7 +82,7 @@ impl Object {
         if self.may_be_virtual(key) || shape.family.get() == Family::UnfinishedFunction {
             return Err(Unusual);
         }
-        let way = if let Some(slot) = self.shape().find(key) {
+        let entry = if let Some(slot) = self.shape().find(key) {
             if !slot.attributes.allows_plain_write() {
                 return Err(Unusual);
             }
@@ -105,7 +105,7 @@ impl Object {
             self.add_and_learn(key, value, naming)
                 .inspect(|_| self.ancestors().for_each(Self::rely_on))
         };
-        Ok(way.inspect(|&way| _ = WRITES.remember(key, way, false)))
+        Ok(entry.inspect(|&entry| _ = WRITES.remember(key, entry, false)))
     }
 
     fn add_and_learn(self, key: Key, value: Value, naming: Naming) -> Option<CacheEntry> {
@@ -127,10 +127,12 @@ impl Object {
                 .as_list()
                 .is_some_and(|list| list.is_plain() && list.put_dense(index as usize, value));
         }
-        // A way that adds on assignment adds just the same on definition.
-        match WRITES.find(self.shape(), key).filter(|lookup| lookup.way.next_shape != self.shape())
+        // An entry that adds on assignment adds just the same on definition.
+        match WRITES
+            .find(self.shape(), key)
+            .filter(|lookup| lookup.entry.next_shape != self.shape())
         {
-            Some(lookup) => lookup.way.write(self, value),
+            Some(lookup) => lookup.entry.write(self, value),
             None if self.simply_lacks(key) => {
                 self.add_named(key, value, Attributes::DEFAULT, naming)
             }
@@ -143,14 +145,14 @@ impl Object {
         self.kind() == Kind::Object && self.is_extensible() && self.shape().find(key).is_none()
     }
 
-    /// Defines a field, filling the site.
+    /// Defines a field, filling the inline cache.
     pub fn create_property_at(
         self,
-        site: &'static InlineCache,
+        cache: &'static InlineCache,
         key: Key,
         value: Value,
     ) -> Completion<()> {
-        let way = match self.shape().find(key) {
+        let entry = match self.shape().find(key) {
             None if self.simply_lacks(key) => self.add_and_learn(key, value, Naming::Fixed),
             // As in `{...old, key: value}`.
             Some(slot) if slot.attributes == Attributes::DEFAULT => {
@@ -159,23 +161,28 @@ impl Object {
             }
             _ => return self.create_property(key, value),
         };
-        way.inspect(|&way| site.fill(way, CACHE_ENTRIES));
+        entry.inspect(|&entry| cache.fill(entry, CACHE_ENTRIES));
         Ok(())
     }
 
-    /// The slot of a private member, filling the site.
-    pub fn private_member_at(&self, site: &'static InlineCache, name: Key) -> Option<&Cell<Value>> {
+    /// The slot of a private member, filling the inline cache.
+    pub fn private_member_at(
+        &self,
+        cache: &'static InlineCache,
+        name: Key,
+    ) -> Option<&Cell<Value>> {
         let slot = self.shape().find(name)?;
         // A dictionary does not keep the name alive once it has another id.
         if !self.shape().get().is_dictionary.get() {
-            site.fill_private(name, CacheEntry::own(self.shape(), self.shape(), slot.index));
+            cache.fill_private(name, CacheEntry::own(self.shape(), self.shape(), slot.index));
         }
         Some(self.slot(slot.index))
     }
 
-    /// Adds a private member that the object lacks, filling the site.
-    pub fn add_private_member_at(self, site: &'static InlineCache, name: Key, value: Value) {
+    /// Adds a private member that the object lacks, filling the inline cache.
+    pub fn add_private_member_at(self, cache: &'static InlineCache, name: Key, value: Value) {
         self.finish_function();
-        self.add_and_learn(name, value, Naming::Fixed).inspect(|&way| site.fill_private(name, way));
+        self.add_and_learn(name, value, Naming::Fixed)
+            .inspect(|&entry| cache.fill_private(name, entry));
     }
 }

@@ -1,0 +1,92 @@
+//! Packs an object with a few small fields into its packed key, as a short list is packed.
+//!
+//! A *layout* is a class and a set of keys. The first layouts that are met get numbers, for good,
+//! and their keys get ranks, so that the order of an object's properties makes no difference.
+
+use std::cell::RefCell;
+
+use super::atoms::atom_of;
+use crate::sys::global::{FastMap, fast_map};
+use crate::vm::object::ShapeId;
+use crate::vm::prelude::*;
+
+const MOST_FIELDS: usize = 6;
+/// The layout's number lies above these.
+const FIELDS_BITS: u32 = 52;
+
+/// How to pack the fields of one object, in their order.
+#[derive(Clone, Copy)]
+struct Plan {
+    /// Never 0.
+    layout: u8,
+    width: u8,
+    shifts: [u8; MOST_FIELDS],
+}
+
+/// A prototype, then the keys by their ranks.
+type Layout = Vec<Value>;
+
+static LAYOUTS: Root<FastMap<Layout, u8>> = Root::new(fast_map());
+/// By shape. Those shapes are kept for ever.
+static PLANS: Global<RefCell<Vec<Option<Plan>>>> = Global::ref_cell(Vec::new());
+
+/// 60 bits that stand for the object's value, and are not all 0.
+#[inline]
+pub fn pack(object: Object) -> Option<u64> {
+    let Some(values) = object.simple_fields() else { return pack_slowly(object, None) };
+    let known = PLANS.borrow().get(object.shape().bits() as usize).copied().flatten();
+    match known {
+        Some(plan) => plan.pack(values),
+        None if values.len() > MOST_FIELDS => None,
+        None if values.iter().any(|&value| value.is_object()) => None,
+        None => pack_slowly(object, Some(object.shape())),
+    }
+}
+
+#[inline(never)]
+fn pack_slowly(object: Object, shape: Option<ShapeId>) -> Option<u64> {
+    let (keys, values): (Vec<Value>, Vec<Value>) =
+        object.all_fields().into_iter().map(|(key, value)| (key.raw(), value)).unzip();
+    let plan = Plan::new(object.prototype().into(), &keys)?;
+    if let Some(shape) = shape {
+        let (mut plans, index) = (PLANS.borrow_mut(), Permanent::from(shape).get().bits() as usize);
+        let length = plans.len().max(index + 1);
+        plans.resize(length, None);
+        plans[index] = Some(plan);
+    }
+    plan.pack(&values)
+}
+
+impl Plan {
+    fn new(prototype: Value, keys: &[Value]) -> Option<Self> {
+        if keys.len() > MOST_FIELDS {
+            return None;
+        }
+        let width = (FIELDS_BITS as usize / keys.len().max(1)) as u8;
+        let (mut layout, mut shifts) = (vec![prototype; keys.len() + 1], [0; MOST_FIELDS]);
+        for (key, shift) in keys.iter().zip(&mut shifts) {
+            let rank = keys.iter().filter(|other| other.bits() < key.bits()).count();
+            (layout[rank + 1], *shift) = (*key, rank as u8 * width);
+        }
+        Some(Self { layout: number_of(layout)?, width, shifts })
+    }
+
+    #[inline]
+    fn pack(self, values: &[Value]) -> Option<u64> {
+        let (mut packed, mut all) = (u64::from(self.layout) << FIELDS_BITS, 0);
+        for (&value, shift) in values.iter().zip(self.shifts) {
+            let atom = atom_of(value)?;
+            (packed, all) = (packed | atom << shift, all | atom);
+        }
+        (all >> self.width == 0).then_some(packed)
+    }
+}
+
+fn number_of(layout: Layout) -> Option<u8> {
+    let mut layouts = LAYOUTS.borrow_mut();
+    layouts.get(&layout).copied().or_else(|| {
+        let number = u8::try_from(layouts.len() + 1).ok()?;
+        layouts.insert(layout, number);
+        Some(number)
+    })
+}

@@ -1,0 +1,263 @@
+//! `MappingFunction`: a table keyed by value, which can be called.
+
+use std::cell::{Cell, RefCell};
+
+use super::printed;
+use crate::builtins::array::Yields;
+use crate::builtins::function::FUNCTION;
+use crate::builtins::iterator::ITERATOR;
+use crate::sets::repr::Member;
+use crate::sets::repr::table::{Cursor, Table};
+use crate::vm::object::{Callable, FunctionFields};
+use crate::vm::prelude::*;
+use crate::vm::{class, gc};
+
+/// A key that prints longer than this is cut short in a message.
+const LONGEST_SHOWN_KEY: usize = 200;
+
+static MAPPING: Class = Class::new("MappingFunction")
+    .extends(&FUNCTION)
+    .statics(members!(MAPPING_STATICS))
+    .methods(members!(MAPPING_PROTOTYPE));
+
+static MAPPING_ITERATOR: Class =
+    Class::new("Mapping Iterator").extends(&ITERATOR).methods(members!(MAPPING_ITERATOR));
+
+pub static GLOBALS: &[class::Member] = members!(MAPPING_GLOBALS);
+
+#[repr(C)]
+#[derive(Trace)]
+pub struct Mapping {
+    function: FunctionFields,
+    table: Cell<Option<Table<Value>>>,
+    /// Once a loop has begun on this table: the number and the old value of each entry that is set.
+    overwritten: Cell<Option<List>>,
+}
+
+native!(callable Mapping = Mapping);
+
+impl Default for Mapping {
+    fn default() -> Self {
+        let (table, overwritten) = Default::default();
+        Self { function: FunctionFields::new::<Self>(), table, overwritten }
+    }
+}
+
+impl Mapping {
+    pub fn empty() -> Gc<Self> {
+        Gc::new(&MAPPING, Self::default())
+    }
+
+    #[inline]
+    fn table(&self) -> Option<Table<Value>> {
+        self.table.get().map(Table::settled)
+    }
+
+    #[inline]
+    pub fn get(&self, key: Value) -> Option<Value> {
+        let (key, table) = (Member::of(key), self.table()?);
+        table.find(key).map(|index| table.entry(index).value)
+    }
+
+    #[inline]
+    fn require(&self, key: Value) -> Completion {
+        self.get(key).ok_or_else(|| missing(key))
+    }
+
+    pub fn set(&self, key: Value, value: Value) {
+        let key = Member::of(key);
+        let table = self.table().unwrap_or_else(|| self.moved_to(Table::with_capacity(4)));
+        if let Some(index) = table.find(key) {
+            let table = self.overwritten.get().map_or(table, |log| self.save(log, table, index));
+            table.set_value(index, value);
+        } else {
+            let table = if table.is_full() { self.moved_to(table.grown()) } else { table };
+            table.push(key, value);
+            table.follow(key.value);
+        }
+    }
+
+    /// Keeps an entry's value for the loops, and gives the table to change. A log as long as the
+    /// table has paid for a copy, and then the loops keep the old table.
+    #[inline(never)]
+    fn save(&self, log: List, table: Table<Value>, index: usize) -> Table<Value> {
+        if log.len() >= table.len() {
+            return self.moved_to(table.exact_copy());
+        }
+        log.extend_from_slice(&[index.into(), table.entry(index).value]);
+        table
+    }
+
+    fn move_to(&self, table: Option<Table<Value>>) {
+        self.table.set(table);
+        self.overwritten.set(None);
+    }
+
+    fn moved_to(&self, table: Table<Value>) -> Table<Value> {
+        self.move_to(Some(table));
+        table
+    }
+
+    fn remove(&self, key: Value) -> bool {
+        let key = Member::of(key);
+        let Some((table, index)) = self.table().and_then(|it| Some((it, it.find(key)?))) else {
+            return false;
+        };
+        let rest = table.remove(index);
+        if !rest.is(table) {
+            self.move_to(Some(rest));
+        }
+        true
+    }
+
+    /// A new list of `[key, value]` lists.
+    pub fn pairs(&self) -> List {
+        let entries = self.table().into_iter().flat_map(Table::iter);
+        entries.map(|entry| List::from_slice(&[entry.key, entry.value]).into()).collect()
+    }
+
+    fn walk(&self, yields: Yields) -> Walk {
+        let cursor = RefCell::new(self.table().map(Cursor::over));
+        let log = (!matches!(yields, Yields::Keys)).then(|| {
+            let log = self.overwritten.get().unwrap_or_else(|| List::with_capacity(0));
+            self.overwritten.set(Some(log));
+            (log, log.len())
+        });
+        Walk { cursor, log: Cell::new(log), yields }
+    }
+}
+
+impl Callable for Mapping {
+    #[inline(always)]
+    fn run(call: &Call) -> Completion {
+        let Some(mapping) = call.callee.as_native::<Self>() else { unreachable!() };
+        match *call.arguments {
+            [key] => mapping.require(key),
+            [key, value, ..] => {
+                gc::poll();
+                mapping.set(key, value);
+                Ok(value)
+            }
+            [] => Err(type_error(
+                "A mapping is called with a key to get its value, or with a key and a value to set it",
+            )),
+        }
+    }
+}
+
+#[cold]
+fn missing(key: Value) -> Thrown {
+    match printed::printed(key) {
+        Ok(key) if key.len() > LONGEST_SHOWN_KEY => {
+            plain_error(format!("The mapping has no key {}…", key.substring(0..LONGEST_SHOWN_KEY)))
+        }
+        Ok(key) => plain_error(format!("The mapping has no key {key}")),
+        Err(thrown) => thrown,
+    }
+}
+
+#[inline]
+fn this(call: &Call) -> Completion<Gc<Mapping>> {
+    call.this_native()
+}
+
+fn construct(call: &Call) -> Completion {
+    let mapping =
+        Gc::inheriting(&MAPPING, MAPPING.prototype_for(call.new_target)?, Mapping::default());
+    if !call.argument(0).is_nullish() {
+        iterate(call.argument(0), |pair| {
+            let pair = pair.require_object("An entry of a mapping")?;
+            mapping.set(pair.get_index(0)?, pair.get_index(1)?);
+            Ok(())
+        })?;
+    }
+    Ok(mapping.into())
+}
+
+fn new_mapping(_: &Call) -> Completion {
+    Ok(Mapping::empty().into())
+}
+
+fn has(call: &Call) -> Completion {
+    Ok(this(call)?.get(call.argument(0)).is_some().into())
+}
+
+fn get(call: &Call) -> Completion {
+    Ok(this(call)?.get(call.argument(0)).unwrap_or(Value::UNDEFINED))
+}
+
+fn require(call: &Call) -> Completion {
+    this(call)?.require(call.argument(0))
+}
+
+fn set(call: &Call) -> Completion {
+    this(call)?.set(call.argument(0), call.argument(1));
+    Ok(call.this)
+}
+
+fn delete(call: &Call) -> Completion {
+    Ok(this(call)?.remove(call.argument(0)).into())
+}
+
+fn clear(call: &Call) -> Completion {
+    this(call)?.move_to(None);
+    Ok(Value::UNDEFINED)
+}
+
+fn size(call: &Call) -> Completion {
+    Ok(this(call)?.table().map_or(0, Table::len).into())
+}
+
+fn to_string(call: &Call) -> Completion {
+    let pairs = printed::printed(this(call)?.pairs().into())?;
+    Ok(format!("MappingFunction({pairs})").into())
+}
+
+fn for_each(call: &Call) -> Completion {
+    let (walk, callback) =
+        (Gc::internal(this(call)?.walk(Yields::Entries)), call.argument(0).require_callable()?);
+    while let Some([key, value]) = walk.advance() {
+        callback.call(call.argument(1), &[value, key, call.this])?;
+    }
+    Ok(Value::UNDEFINED)
+}
+
+fn iterator(call: &Call, yields: Yields) -> Completion {
+    Ok(Gc::new(&MAPPING_ITERATOR, this(call)?.walk(yields)).into())
+}
+
+/// Visits the entries as they were when it was made.
+#[derive(Trace)]
+struct Walk {
+    cursor: RefCell<Option<Cursor<Value>>>,
+    /// The mapping's `overwritten`, and its length then.
+    log: Cell<Option<(List, usize)>>,
+    yields: Yields,
+}
+
+impl Walk {
+    fn advance(&self) -> Option<[Value; 2]> {
+        let mut cursor = self.cursor.borrow_mut();
+        let cursor = cursor.as_mut().filter(|cursor| !cursor.rest.is_empty())?;
+        if let Some((log, known)) = self.log.get().filter(|(log, known)| log.len() > *known) {
+            self.log.set(None);
+            cursor.table = cursor.table.exact_copy();
+            for [index, old] in log.as_slice()[known..].as_chunks().0.iter().rev() {
+                cursor.table.set_value(index.bits() as usize, *old);
+            }
+        }
+        cursor.next().map(|entry| [entry.key, entry.value])
+    }
+}
+
+native!(Walk = MappingIterator);
+
+impl Step for Walk {
+    fn step(this: Gc<Self>) -> Completion<Option<Value>> {
+        Ok(this.advance().map(|pair| match this.yields {
+            Yields::Keys => pair[0],
+            Yields::Values => pair[1],
+            Yields::Entries => List::from_slice(&pair).into(),
+        }))
+    }
+}
