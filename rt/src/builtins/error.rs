@@ -49,9 +49,8 @@ fn construct(call: &Call, class: &'static Class) -> Completion {
 
 /// `arguments` are the message and the options.
 fn create(class: &'static Class, call: &Call, arguments: &[Value]) -> Completion<Object> {
-    let error =
-        Gc::with_shape(Kind::Native, class.shape_for(call.new_target)?, ErrorState::default())
-            .object();
+    let error = Gc::inheriting(class, class.prototype_for(call.new_target)?, ErrorState::default())
+        .object();
     if let Some(message) = arguments.first().and_then(|message| message.defined()) {
         error.put(key!("message"), message.to_js_string()?.into(), Attributes::HIDDEN);
     }

@@ -10,9 +10,7 @@ use crate::vm::prelude::*;
 
 pub static FUNCTION: Class = Class::new("Function")
     .statics(members!(FUNCTION_STATICS))
-    .prototype_from(|parent| {
-        Object::builtin_with_shape(&NOTHING, Value::UNDEFINED, ShapeId::empty(Some(parent)))
-    })
+    .prototype_from(|parent| Object::bare_builtin(&NOTHING, Value::UNDEFINED, Some(parent)))
     .methods(METHODS)
     .finish(add_forbidden_properties);
 

@@ -68,7 +68,7 @@ fn define_property(call: &Call) -> Completion {
 }
 
 fn keys(call: &Call) -> Completion {
-    Ok(key_list(subject(call)?.enumerable_keys()))
+    Ok(key_list(&subject(call)?.enumerable_keys()))
 }
 
 fn values(call: &Call) -> Completion {
@@ -117,7 +117,7 @@ pub fn key_list(keys: &[Key]) -> Value {
 }
 
 fn own_names(call: &Call) -> Completion {
-    Ok(key_list(subject(call)?.own_names()))
+    Ok(key_list(&subject(call)?.own_names()))
 }
 
 fn own_symbols(call: &Call) -> Completion {

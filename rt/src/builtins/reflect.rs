@@ -66,7 +66,7 @@ fn is_extensible(call: &Call) -> Completion {
 }
 
 fn own_keys(call: &Call) -> Completion {
-    Ok(key_list(target(call)?.own_keys()))
+    Ok(key_list(&target(call)?.own_keys()))
 }
 
 fn prevent_extensions(call: &Call) -> Completion {

@@ -1,4 +1,4 @@
-//! The entries for literals that need a link unit.
+//! The runtime calls for literals that need a link unit.
 
 use super::{bigint, regexp};
 use crate::vm::prelude::*;

@@ -24,7 +24,7 @@ pub fn get_global(cache: &'static InlineCache, name: Value) -> Completion {
     }
     let key = Key::from_name(name);
     let globals = with_global(key);
-    site.remember_global(globals, key);
+    cache.remember_global(globals, key);
     globals.find_property(key).ok_or_else(|| undefined_name(key))?.read(receiver_for(key))
 }
 

@@ -1,9 +1,16 @@
 //! The `Set` of `.ajs` files, and the functions on sets.
 
-use super::constraint::Constraint;
-use super::types::Type;
-use super::{Set, printed, runtime_calls};
+use super::ops::printed;
+use super::repr::Set;
+use super::repr::constraint::Constraint;
+use super::repr::hooks::{SetClass, Sets};
+use super::runtime_calls;
+use super::types::declared::Type;
 use crate::vm::prelude::*;
+
+impl SetClass for Sets {
+    const CLASS: &Class = &SET;
+}
 
 pub static SET: Class =
     Class::new("Set").statics(members!(SET_STATICS)).methods(members!(SET_PROTOTYPE));
@@ -140,7 +147,7 @@ fn is_subset_of(call: &Call) -> Completion {
 
 fn set_type_constraint(call: &Call) -> Completion {
     let set = this(call)?;
-    Ok(Constraint::of(Type::named(call.argument(0))?).impose_on_set(set)?.into())
+    Ok(Constraint::requiring(Type::named(call.argument(0))?).impose_on_set(set)?.into())
 }
 
 fn to_string(call: &Call) -> Completion {

@@ -14,7 +14,6 @@ use std::cell::{Cell, RefCell};
 use ajs_abi::Intrinsic;
 use ajs_abi::builtins;
 
-use crate::vm::gc::keep_forever;
 use crate::vm::iteration::Stepper;
 use crate::vm::object::{NativeFn, Role, ShapeId};
 use crate::vm::prelude::*;
@@ -64,7 +63,7 @@ pub(crate) const fn constructor(name: &'static str, run: NativeFn) -> Member {
 }
 
 impl Member {
-    /// See [`crate::members`].
+    /// See `members!`.
     pub(crate) const fn declared<const N: usize>(
         rows: &[builtins::Builtin],
         bodies: [Option<Body>; N],
@@ -80,7 +79,9 @@ impl Member {
 
     const fn of_row(row: &builtins::Builtin, body: Option<Body>) -> Self {
         let body = match (row.kind, body) {
-            (builtins::Kind::Number(number), _) => Body::Constant(Value::number(number)),
+            (builtins::Kind::Number(number), _) => {
+                Body::Constant(Permanent::immediate(Value::number(number)))
+            }
             (builtins::Kind::Text(text), _) => Body::Text(text),
             (builtins::Kind::Alias(earlier), _) => Body::Alias(earlier),
             (_, body) => body.expect("the row has no target"),
@@ -115,7 +116,7 @@ impl Member {
             Body::Text(text) => text.into(),
         };
         if let Some(intrinsic) = self.intrinsic {
-            program::shared().originals[intrinsic as usize].set(keep_forever(value));
+            program::shared().originals[intrinsic as usize].set(Permanent::new(value).get());
             program::shared().protectors[intrinsic as usize].set(value);
         }
         object.put(self.key(), value, self.attributes);
@@ -151,7 +152,12 @@ static ADDED_EARLY: Global<RefCell<Vec<(&Class, &[Member])>>> = Global::ref_cell
 impl Class {
     pub const fn new(name: &'static str) -> Self {
         Self {
-            constructor: member(name, 0, Body::Constant(Value::UNDEFINED), Attributes::NONE),
+            constructor: member(
+                name,
+                0,
+                Body::Constant(Permanent::immediate(Value::UNDEFINED)),
+                Attributes::NONE,
+            ),
             parent: None,
             statics: &[],
             methods: &[],

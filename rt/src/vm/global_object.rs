@@ -9,7 +9,7 @@ use crate::vm::prelude::*;
 static OBJECT: Singleton<Object> = Singleton::unset();
 static TABLES: Global<RefCell<Vec<&[Member]>>> = Global::ref_cell(Vec::new());
 /// The first value of each global that has been made.
-static ORIGINALS: Global<RefCell<Vec<(&str, Value)>>> = Global::ref_cell(Vec::new());
+static ORIGINALS: Global<RefCell<Vec<(&str, Permanent<Value>)>>> = Global::ref_cell(Vec::new());
 
 /// Adds globals. Those that start with `%` are for the compiler, and `globalThis` leaves them out.
 pub fn register(members: &'static [Member]) {
@@ -33,13 +33,13 @@ fn declared(key: Key) -> Option<&'static Member> {
 fn install(member: &'static Member) {
     member.install(object());
     let value = object().peek(member.key()).unwrap_or(Value::UNDEFINED);
-    ORIGINALS.borrow_mut().push((member.name, keep_forever(value)));
+    ORIGINALS.borrow_mut().push((member.name, Permanent::new(value)));
 }
 
 /// A built-in global's value, whatever the program has done to its name.
 pub fn original(name: &str) -> Value {
     with_global(name.into());
-    ORIGINALS.borrow().iter().find(|row| row.0 == name).map_or(Value::UNDEFINED, |row| row.1)
+    ORIGINALS.borrow().iter().find(|row| row.0 == name).map_or(Value::UNDEFINED, |row| row.1.get())
 }
 
 /// The global object, on which `key` has been made if it is a built-in.

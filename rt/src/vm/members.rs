@@ -3,35 +3,31 @@
 /// The members that a section declares. Its targets are looked up where this is written.
 ///
 /// All of it happens at compile time, so a program holds none of the signatures.
-#[macro_export]
 macro_rules! members {
     ($section:ident) => {{
-        use $crate::member_list;
+        use $crate::vm::members::member_list;
         ajs_abi::$section!(member_list)
     }};
 }
 
-#[doc(hidden)]
-#[macro_export]
 macro_rules! member_list {
     ($section:ident $([$($target:tt)*])*) => {
         &const {
             #[allow(unused_imports, reason = "a row may need no body")]
             use $crate::vm::class::{Body, Member};
-            Member::declared(ajs_abi::builtins::$section.rows, [$($crate::body!($($target)*)),*])
+            use $crate::vm::members::body;
+            Member::declared(ajs_abi::builtins::$section.rows, [$(body!($($target)*)),*])
         }
     };
 }
 
 /// `None` where the row says all.
-#[doc(hidden)]
-#[macro_export]
 macro_rules! body {
-    (fn $($target:tt)+) => { $crate::body!(@Method $($target)+) };
-    (new $($target:tt)+) => { $crate::body!(@Constructor $($target)+) };
-    (constructible $($target:tt)+) => { $crate::body!(@Constructor $($target)+) };
-    (get $($target:tt)+) => { $crate::body!(@Getter $($target)+) };
-    (set $($target:tt)+) => { $crate::body!(@Setter $($target)+) };
+    (fn $($target:tt)+) => { body!(@Method $($target)+) };
+    (new $($target:tt)+) => { body!(@Constructor $($target)+) };
+    (constructible $($target:tt)+) => { body!(@Constructor $($target)+) };
+    (get $($target:tt)+) => { body!(@Getter $($target)+) };
+    (set $($target:tt)+) => { body!(@Setter $($target)+) };
     (next $state:ident) => { Some(Body::next::<$state>($crate::vm::iteration::next_result::<$state>)) };
     (next $state:ident($run:expr)) => { Some(Body::next::<$state>($run)) };
     (value $($make:ident)::+ $(($($constant:expr),*))?) => {
@@ -46,3 +42,5 @@ macro_rules! body {
     };
     ($kind:ident $($data:tt)+) => { None };
 }
+
+pub(crate) use {body, member_list, members};

@@ -10,7 +10,7 @@ pub mod error;
 pub mod gc;
 pub mod global_object;
 pub mod iteration;
-mod members;
+pub mod members;
 pub mod object;
 pub mod operators;
 pub mod prelude;

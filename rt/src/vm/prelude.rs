@@ -15,6 +15,7 @@ pub use crate::vm::gc::{
     Gc, Native, NativeId, Permanent, Root, Rooted, Singleton, SingletonShape, Slice, Trace, Tracer,
 };
 pub use crate::vm::iteration::{Iter, Step, iterate};
+pub(crate) use crate::vm::members::members;
 pub(crate) use crate::vm::object::key;
 pub use crate::vm::object::{
     Attributes, Call, Descriptor, InlineCache, Key, List, Object, Property,
@@ -23,4 +24,3 @@ pub(crate) use crate::vm::string::text;
 pub use crate::vm::string::{JsString, StringBuilder, Units};
 pub use crate::vm::symbol::{Symbol, WellKnown};
 pub use crate::vm::value::{Unpacked, Value};
-pub use crate::{key, members, text};

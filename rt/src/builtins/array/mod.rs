@@ -9,8 +9,6 @@ pub(super) mod sort;
 pub(super) mod text;
 pub(super) mod visit;
 
-use std::cell::Cell;
-
 use ajs_abi::value::MAX_SAFE_INTEGER;
 
 pub use self::iterator::{ITERATOR, Yields, new_iterator};

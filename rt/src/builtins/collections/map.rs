@@ -24,7 +24,7 @@ static ITERATOR: Class =
     Class::new("Map Iterator").extends(&iterator::ITERATOR).methods(members!(MAP_ITERATOR));
 
 fn get(call: &Call) -> Completion {
-    Ok(JsMap::table(call)?.get(call.argument(0)).unwrap_or(Value::UNDEFINED))
+    Ok(call.this_native::<JsMap>()?.0.get(call.argument(0)).unwrap_or(Value::UNDEFINED))
 }
 
 fn group_by(call: &Call) -> Completion {

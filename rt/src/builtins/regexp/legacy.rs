@@ -8,13 +8,7 @@ use super::compiled::Search;
 use super::results::text_of;
 use crate::vm::prelude::*;
 
-impl Trace for Search {
-    fn trace(&self, tracer: &mut Tracer) {
-        (self.compiled, self.subject).trace(tracer);
-    }
-}
-
-static LAST: Global<RefCell<Option<Rooted<Option<Search>>>>> = Global::ref_cell(None);
+static LAST: Root<Option<Search>> = Root::new(None);
 
 /// Notes a search that has succeeded.
 #[inline(always)]
@@ -44,8 +38,7 @@ pub fn right_context(_: &Call) -> Completion {
 
 /// `choose` is given the match and the length of the subject.
 fn part(choose: &dyn Fn(Captures, usize) -> Option<Range<usize>>) -> Completion {
-    let last = LAST.borrow().as_deref().copied().flatten();
-    let Some(search) = last else { return Ok(JsString::empty().into()) };
+    let Some(search) = LAST.get() else { return Ok(JsString::empty().into()) };
     let range = search.find(|captures| choose(captures, search.subject.len()))?.flatten();
     Ok(text_of(search.subject, range.or(Some(0..0))))
 }

@@ -53,7 +53,7 @@ impl PackedKey {
             names::id(string)
                 .map_or_else(|| Self::of_nameless(string), |id| Self::of_bit(NAME_BITS, id))
         } else if let Some(list) = value.as_dense_list() {
-            Self::of_list(list.as_slice())
+            Self::of_elements(list.as_slice())
         } else if let Some(set) = Set::from_value(value) {
             set.packed_key()
         } else if is_epsilon(value) {
@@ -67,7 +67,7 @@ impl PackedKey {
     fn of_object(object: Object) -> Self {
         match Structure::of(object) {
             Structure::Identity => Self::of_own_word(Value::from(object)),
-            Structure::List(list) => Self::of_list(list.as_slice()),
+            Structure::List(list) => Self::of_elements(list.as_slice()),
             Structure::Record if let Some(packed) = record::pack(object) => {
                 Self::tagged(RECORD, packed)
             }
@@ -92,7 +92,7 @@ impl PackedKey {
         }
     }
 
-    fn of_list(elements: &[Value]) -> Self {
+    fn of_elements(elements: &[Value]) -> Self {
         Self::pack(elements, atom_of).unwrap_or_else(|| Self::hashed(hash_list(elements, BUDGET)))
     }
 
