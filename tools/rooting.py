@@ -55,7 +55,7 @@ def owned_part(text: str) -> str:
     text = re.sub(r"ajs_automata::(Automaton|Names)\b", "Dense", text)
     text = re.sub(r"ajs_automata::[\w:]+", "Foreign", text)
     while kept := re.search(KEPT, text):
-        handle = "Value" if kept[0] in ("Gc<", "Slice<") else "Kept"
+        handle = "Value" if kept[0] in ("Gc<", "Slice<") else "_"
         text = text[: kept.start()] + handle + text[end_of_type(text, kept.start()) :]
     return text
 
@@ -68,7 +68,8 @@ class Types:
         self.bodies: dict[str, str] = {}
         pattern = r"^(?:pub\S* )?(?:struct|enum|type) (\w+)([^{;]*;|[^{]*\{.*?^\})"
         for name, body in re.findall(pattern, source, re.MULTILINE | re.DOTALL):
-            self.bodies[name] = self.bodies.get(name, "") + body
+            without_variants = re.sub(r"^    [A-Z]\w*(?=[,( ])", "", body, flags=re.MULTILINE)
+            self.bodies[name] = self.bodies.get(name, "") + without_variants
         self.collecting = {name for name, body in self.bodies.items() if re.search(CONTEXT, body)}
         self.handles, self.hidden = set(HANDLES | HIDDEN), set(HIDDEN)
         parts = {name: owned_part(body) for name, body in self.bodies.items()}

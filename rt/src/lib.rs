@@ -2,6 +2,8 @@
 //!
 //! The layers come lowest first, and each imports only from those before it.
 
+#![deny(clippy::disallowed_methods)]
+
 pub mod sys;
 
 pub mod alloc;

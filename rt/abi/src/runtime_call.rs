@@ -4,11 +4,11 @@
 //! A row reads `Variant name(@cache, operands; rest) -> Returns, Effect`. Its symbol is `ajs_name`,
 //! with the C signature `(cache: *mut InlineCache, operands: Value…, argc: usize, argv: *const Value)`,
 //! the first and the last two only if the row has them. It returns a value (`undefined` for
-//! `Nothing`) or `EXCEPTION`. The collector may run at the start of any entry that is not `Pure`.
+//! `Nothing`) or `EXCEPTION`. The collector may run at the start of any call that is not `Pure`.
 //!
 //! A `key` is any value, to be converted to a property key; a `name` is a constant string.
 
-/// What an entry may do besides giving its result.
+/// What a runtime call may do besides giving its result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effect {
     /// Nothing: its result depends on its operands alone.
@@ -21,7 +21,7 @@ pub enum Effect {
     Anything,
 }
 
-/// What an entry gives when it does not throw.
+/// What a runtime call gives when it does not throw.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Returns {
     Nothing,
@@ -199,7 +199,7 @@ macro_rules! with_runtime_calls {
 
             /// The object that a call of the generator `function` gives. Each step calls `body`
             /// with the object as `this`, a [`crate::generator::Resumption`] and the value sent.
-            /// What `body` returns is yielded, unless it has used one of the two entries below.
+            /// What `body` returns is yielded, unless it has used one of the two calls below.
             NewGenerator new_generator(function, body) -> Object, Anything;
             /// What the body returns next is the generator's result.
             FinishGenerator finish_generator(generator) -> Nothing, Writes;

@@ -12,7 +12,7 @@ pub const GRANULE: usize = 16;
 pub const INLINE_SIZE_CLASSES: usize = 16;
 
 /// Free, zeroed memory for cells of one size that need no finalizer. When `next + size` exceeds
-/// `end`, compiled code calls the entry for the whole operation, which refills the run.
+/// `end`, compiled code makes the runtime call for the whole operation, which refills the buffer.
 #[repr(C)]
 pub struct AllocationBuffer {
     pub next: u64,
@@ -27,7 +27,7 @@ pub struct Shared {
     pub stub_args: [u64; 5],
     pub stub_result: u64,
     /// One more than the position of the latest call into the runtime, or 0. It tells where
-    /// memory ran out, which can happen in entries that cannot throw.
+    /// memory ran out, which can happen in calls that cannot throw.
     pub position: u64,
     /// Not 0 only while a list of the plain shape has the built-in iterator, species, `fill` and
     /// methods that take a callback.

@@ -147,7 +147,7 @@ pub struct Blocks {
 }
 
 impl Blocks {
-    pub const fn new() -> Self {
+    pub(crate) const fn new() -> Self {
         let unswept = [const { Vec::new() }; _];
         Self { base: 0, reserved: 0, blocks: Vec::new(), unswept, free: Vec::new() }
     }

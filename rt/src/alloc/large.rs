@@ -26,7 +26,7 @@ impl LargeCell {
 pub struct LargeCells(Vec<LargeCell>);
 
 impl LargeCells {
-    pub const fn new() -> Self {
+    pub(crate) const fn new() -> Self {
         Self(Vec::new())
     }
 

@@ -32,8 +32,8 @@ fn single(state: Value) -> Set {
     Set::from_iter([Member::of(state)])
 }
 
-fn meant_triple(call: &Call) -> Completion<Triple> {
-    let (form, [start, symbol, end]) = (this(call)?.form(), triple(call)?);
+fn meant_triple(call: &Call, cx: &Context) -> Completion<Triple> {
+    let (form, [start, symbol, end]) = (this(call)?.form(cx), triple(call)?);
     slips::check_symbol(form, symbol);
     Ok([start, form.meant_symbol(symbol), end])
 }
@@ -45,21 +45,21 @@ fn letter(form: &Form, symbol: Value) -> Value {
 }
 
 /// A digit character that is given beside its number is a symbol of its own.
-fn letters(automaton: Automaton, symbols: Value) -> Completion<Set> {
-    let given = Set::coerce(symbols)?;
+fn letters(automaton: Automaton, symbols: Value, cx: &mut Context) -> Completion<Set> {
+    let given = Set::coerce(symbols, cx)?;
     let meant = |member: Member| {
-        let meant = letter(automaton.form(), member.value);
+        let meant = letter(automaton.form(cx), member.value);
         if meant == member.value || given.contains(meant) { member } else { Member::of(meant) }
     };
     Ok(given.members().map(meant).collect())
 }
 
-fn construct(call: &Call) -> Completion {
+fn construct(call: &Call, cx: &mut Context) -> Completion {
     let other = call.argument(0).as_native::<AutomatonState>();
-    let form = other.map_or_else(Form::empty, |other| other.form().copy());
+    let form = other.map_or_else(Form::empty, |other| other.form(cx).copy());
     let automaton = Gc::inheriting(
         &AUTOMATON,
-        AUTOMATON.prototype_for(call.new_target)?,
+        AUTOMATON.prototype_for(call.new_target, cx)?,
         AutomatonState::new(form),
     );
     if other.is_some() {
@@ -76,68 +76,68 @@ fn construct(call: &Call) -> Completion {
             {
                 single(argument)
             }
-            Part::States | Part::Finals => states_in(&form, argument)?,
-            Part::Alphabet | Part::Transitions => Set::coerce(argument)?,
+            Part::States | Part::Finals => states_in(form, argument, cx)?,
+            Part::Alphabet | Part::Transitions => Set::coerce(argument, cx)?,
         };
-        part.of(automaton).add_set(members)?;
+        part.of(automaton).add_set(members, cx)?;
     }
     if let Some(initial) = given(2) {
-        automaton.set_initial(automaton.add_state(initial)?);
+        automaton.set_initial(automaton.add_state(initial, cx)?, cx);
     }
     Ok(automaton.into())
 }
 
-fn replace(view: Set, members: Set) -> Completion<()> {
+fn replace(view: Set, members: Set, cx: &mut Context) -> Completion<()> {
     let members = members.copy();
-    view.add_set(members)?;
+    view.add_set(members, cx)?;
     view.restrict(members)
 }
 
-fn view(call: &Call, part: Part) -> Completion {
+fn view(call: &Call, part: Part, _: &mut Context) -> Completion {
     Ok(part.of(this(call)?).into())
 }
 
-fn add_state(call: &Call) -> Completion {
+fn add_state(call: &Call, cx: &mut Context) -> Completion {
     let automaton = this(call)?;
-    let id = automaton.add_state(call.argument(0))?;
+    let id = automaton.add_state(call.argument(0), cx)?;
     if call.argument(1).to_boolean() {
-        automaton.set_final(id)?;
+        automaton.set_final(id, cx)?;
     }
     Ok(Value::UNDEFINED)
 }
 
-fn remove_state(call: &Call) -> Completion {
+fn remove_state(call: &Call, cx: &mut Context) -> Completion {
     let (automaton, state) = (this(call)?, call.argument(0));
-    if let Some(id) = automaton.form().named_state(state) {
-        automaton.remove_state(id);
+    if let Some(id) = automaton.form(cx).named_state(state) {
+        automaton.remove_state(id, cx);
     }
     Ok(Value::UNDEFINED)
 }
 
-fn has_state(call: &Call) -> Completion {
-    Ok(this(call)?.form().states().id_of(call.argument(0)).is_some().into())
+fn has_state(call: &Call, cx: &mut Context) -> Completion {
+    Ok(this(call)?.form(cx).states().id_of(call.argument(0)).is_some().into())
 }
 
-fn replace_states(call: &Call, part: Part) -> Completion {
+fn replace_states(call: &Call, part: Part, cx: &mut Context) -> Completion {
     let (automaton, states) = (this(call)?, call.argument(0));
-    replace(part.of(automaton), states_in(automaton.form(), states)?)?;
+    replace(part.of(automaton), states_in(automaton.form.get(), states, cx)?, cx)?;
     Ok(Value::UNDEFINED)
 }
 
-fn set_initial_state(call: &Call) -> Completion {
+fn set_initial_state(call: &Call, cx: &mut Context) -> Completion {
     let (automaton, state) = (this(call)?, call.argument(0));
-    automaton.set_initial(automaton.add_state(state)?);
+    automaton.set_initial(automaton.add_state(state, cx)?, cx);
     Ok(Value::UNDEFINED)
 }
 
-fn add_initial_state(call: &Call) -> Completion {
+fn add_initial_state(call: &Call, cx: &mut Context) -> Completion {
     let (automaton, state) = (this(call)?, call.argument(0));
-    automaton.add_initial(automaton.add_state(state)?);
+    automaton.add_initial(automaton.add_state(state, cx)?, cx);
     Ok(Value::UNDEFINED)
 }
 
-fn initial_state(call: &Call) -> Completion {
-    let states = this(call)?.form().states();
+fn initial_state(call: &Call, cx: &mut Context) -> Completion {
+    let states = this(call)?.form(cx).states();
     match *states.initial() {
         [] => Ok(Value::UNDEFINED),
         [only] => Ok(states.value(only)),
@@ -148,159 +148,160 @@ fn initial_state(call: &Call) -> Completion {
     }
 }
 
-fn initial_states(call: &Call) -> Completion {
-    Ok(this(call)?.form().states().initial_set().into())
+fn initial_states(call: &Call, cx: &mut Context) -> Completion {
+    Ok(this(call)?.form(cx).states().initial_set().into())
 }
 
-fn add_final_state(call: &Call) -> Completion {
+fn add_final_state(call: &Call, cx: &mut Context) -> Completion {
     let (automaton, state) = (this(call)?, call.argument(0));
-    automaton.set_final(automaton.add_state(state)?)?;
+    automaton.set_final(automaton.add_state(state, cx)?, cx)?;
     Ok(Value::UNDEFINED)
 }
 
-fn set_non_final_state(call: &Call) -> Completion {
+fn set_non_final_state(call: &Call, cx: &mut Context) -> Completion {
     let (automaton, state) = (this(call)?, call.argument(0));
-    automaton.unset_final(automaton.add_state(state)?);
+    automaton.unset_final(automaton.add_state(state, cx)?, cx);
     Ok(Value::UNDEFINED)
 }
 
-fn toggle_final_state(call: &Call) -> Completion {
+fn toggle_final_state(call: &Call, cx: &mut Context) -> Completion {
     let (automaton, state) = (this(call)?, call.argument(0));
-    match automaton.add_state(state)? {
-        id if automaton.form().states().has_mark(id, FINAL) => automaton.unset_final(id),
-        id => automaton.set_final(id)?,
+    match automaton.add_state(state, cx)? {
+        id if automaton.form(cx).states().has_mark(id, FINAL) => automaton.unset_final(id, cx),
+        id => automaton.set_final(id, cx)?,
     }
     Ok(Value::UNDEFINED)
 }
 
-fn is_final_state(call: &Call) -> Completion {
-    let form = this(call)?.form();
+fn is_final_state(call: &Call, cx: &mut Context) -> Completion {
+    let form = this(call)?.form(cx);
     Ok(form
         .named_state(call.argument(0))
         .is_some_and(|id| form.states().has_mark(id, FINAL))
         .into())
 }
 
-fn non_final_states(call: &Call) -> Completion {
-    let states = this(call)?.form().states();
+fn non_final_states(call: &Call, cx: &mut Context) -> Completion {
+    let states = this(call)?.form(cx).states();
     let count = states.present_count() - states.final_count.get();
     let members = || states.marked(PRESENT | FINAL, PRESENT).map(|id| states.member(id));
     Ok(Set::of_distinct(count, members).into())
 }
 
-fn set_alphabet(call: &Call) -> Completion {
+fn set_alphabet(call: &Call, cx: &mut Context) -> Completion {
     let (automaton, symbols) = (this(call)?, call.argument(0));
-    replace(Part::Alphabet.of(automaton), letters(automaton, symbols)?)?;
+    replace(Part::Alphabet.of(automaton), letters(automaton, symbols, cx)?, cx)?;
     Ok(Value::UNDEFINED)
 }
 
-fn add_alphabet(call: &Call) -> Completion {
+fn add_alphabet(call: &Call, cx: &mut Context) -> Completion {
     let (automaton, symbols) = (this(call)?, call.argument(0));
-    Part::Alphabet.of(automaton).add_set(letters(automaton, symbols)?)?;
+    Part::Alphabet.of(automaton).add_set(letters(automaton, symbols, cx)?, cx)?;
     Ok(Value::UNDEFINED)
 }
 
-fn remove_alphabet(call: &Call) -> Completion {
+fn remove_alphabet(call: &Call, cx: &mut Context) -> Completion {
     let (automaton, symbols) = (this(call)?, call.argument(0));
-    let symbols = Set::coerce(symbols)?.members().map(|it| automaton.form().meant_symbol(it.value));
+    let symbols =
+        Set::coerce(symbols, cx)?.members().map(|it| automaton.form(cx).meant_symbol(it.value));
     Part::Alphabet.of(automaton).subtract(symbols.map(Member::of).collect())?;
     Ok(Value::UNDEFINED)
 }
 
-fn add_symbol(call: &Call) -> Completion {
+fn add_symbol(call: &Call, cx: &mut Context) -> Completion {
     let (automaton, symbol) = (this(call)?, call.argument(0));
-    automaton.add_symbol(letter(automaton.form(), symbol))?;
+    automaton.add_symbol(letter(automaton.form(cx), symbol), cx)?;
     Ok(Value::UNDEFINED)
 }
 
-fn remove_symbol(call: &Call) -> Completion {
+fn remove_symbol(call: &Call, cx: &mut Context) -> Completion {
     let (automaton, symbol) = (this(call)?, call.argument(0));
-    Part::Alphabet.of(automaton).remove(automaton.form().meant_symbol(symbol))?;
+    Part::Alphabet.of(automaton).remove(automaton.form(cx).meant_symbol(symbol))?;
     Ok(Value::UNDEFINED)
 }
 
-fn has_symbol(call: &Call) -> Completion {
+fn has_symbol(call: &Call, cx: &mut Context) -> Completion {
     let (automaton, symbol) = (this(call)?, call.argument(0));
-    Ok(Part::Alphabet.of(automaton).contains(automaton.form().meant_symbol(symbol)).into())
+    Ok(Part::Alphabet.of(automaton).contains(automaton.form(cx).meant_symbol(symbol)).into())
 }
 
-fn add_transition(call: &Call) -> Completion {
-    Ok(this(call)?.add_transition(triple(call)?)?.into())
+fn add_transition(call: &Call, cx: &mut Context) -> Completion {
+    Ok(this(call)?.add_transition(triple(call)?, cx)?.into())
 }
 
-fn remove_transition(call: &Call) -> Completion {
-    this(call)?.remove_transition(meant_triple(call)?);
+fn remove_transition(call: &Call, cx: &mut Context) -> Completion {
+    this(call)?.remove_transition(meant_triple(call, cx)?, cx);
     Ok(Value::UNDEFINED)
 }
 
-fn has_transition(call: &Call) -> Completion {
-    Ok(this(call)?.has_transition(meant_triple(call)?).into())
+fn has_transition(call: &Call, cx: &mut Context) -> Completion {
+    Ok(this(call)?.has_transition(meant_triple(call, cx)?, cx).into())
 }
 
-fn transition_function(call: &Call) -> Completion {
-    Ok(function::of(this(call)?, call.argument(0).to_boolean()).into())
+fn transition_function(call: &Call, cx: &mut Context) -> Completion {
+    Ok(function::of(this(call)?, call.argument(0).to_boolean(), cx))
 }
 
-fn successors(call: &Call) -> Completion {
-    Ok(this(call)?.successors(call.argument(0), call.argument(1).defined()).into())
+fn successors(call: &Call, cx: &mut Context) -> Completion {
+    Ok(this(call)?.successors(call.argument(0), call.argument(1).defined(), cx))
 }
 
-fn reachable(call: &Call) -> Completion {
-    Ok(this(call)?.reachable(call.argument(0).defined()).into())
+fn reachable(call: &Call, cx: &mut Context) -> Completion {
+    Ok(this(call)?.reachable(call.argument(0).defined(), cx).into())
 }
 
-fn accepts(call: &Call) -> Completion {
-    Ok(this(call)?.accepts(call.argument(0))?.into())
+fn accepts(call: &Call, cx: &mut Context) -> Completion {
+    Ok(this(call)?.accepts(call.argument(0), cx)?.into())
 }
 
-fn run_symbol(call: &Call) -> Completion {
-    Ok(this(call)?.run_symbol(call.argument(0))?.into())
+fn run_symbol(call: &Call, cx: &mut Context) -> Completion {
+    Ok(this(call)?.run_symbol(call.argument(0), cx)?.into())
 }
 
-fn run_word(call: &Call) -> Completion {
-    Ok(this(call)?.run_word(call.argument(0))?.into())
+fn run_word(call: &Call, cx: &mut Context) -> Completion {
+    Ok(this(call)?.run_word(call.argument(0), cx)?.into())
 }
 
-fn add_current_state(call: &Call, replaces: bool) -> Completion {
-    this(call)?.add_current(single(call.argument(0)), replaces);
+fn add_current_state(call: &Call, replaces: bool, cx: &mut Context) -> Completion {
+    this(call)?.add_current(single(call.argument(0)), replaces, cx);
     Ok(Value::UNDEFINED)
 }
 
-fn add_current_states(call: &Call, replaces: bool) -> Completion {
+fn add_current_states(call: &Call, replaces: bool, cx: &mut Context) -> Completion {
     let (automaton, states) = (this(call)?, call.argument(0));
-    automaton.add_current(states_in(automaton.form(), states)?, replaces);
+    automaton.add_current(states_in(automaton.form.get(), states, cx)?, replaces, cx);
     Ok(Value::UNDEFINED)
 }
 
-fn remove_current_state(call: &Call) -> Completion {
-    this(call)?.remove_current(single(call.argument(0)));
+fn remove_current_state(call: &Call, cx: &mut Context) -> Completion {
+    this(call)?.remove_current(single(call.argument(0)), cx);
     Ok(Value::UNDEFINED)
 }
 
-fn remove_current_states(call: &Call) -> Completion {
+fn remove_current_states(call: &Call, cx: &mut Context) -> Completion {
     let (automaton, states) = (this(call)?, call.argument(0));
-    automaton.remove_current(states_in(automaton.form(), states)?);
+    automaton.remove_current(states_in(automaton.form.get(), states, cx)?, cx);
     Ok(Value::UNDEFINED)
 }
 
-fn current_states(call: &Call) -> Completion {
-    Ok(this(call)?.current_states().into())
+fn current_states(call: &Call, cx: &mut Context) -> Completion {
+    Ok(this(call)?.current_states(cx).into())
 }
 
-fn last_taken_transitions(call: &Call) -> Completion {
-    Ok(this(call)?.last_taken_transitions().into())
+fn last_taken_transitions(call: &Call, cx: &mut Context) -> Completion {
+    Ok(this(call)?.last_taken_transitions(cx).into())
 }
 
-fn copy(call: &Call) -> Completion {
-    Ok(Gc::new(&AUTOMATON, AutomatonState::new(this(call)?.form().copy())).into())
+fn copy(call: &Call, cx: &mut Context) -> Completion {
+    Ok(Gc::new(&AUTOMATON, AutomatonState::new(this(call)?.form(cx).copy())).into())
 }
 
-fn to_string(call: &Call) -> Completion {
+fn to_string(call: &Call, cx: &mut Context) -> Completion {
     let automaton = this(call)?;
-    let initial = automaton.form().states().initial_set();
+    let initial = automaton.form(cx).states().initial_set();
     let initial =
-        printed(initial.any_member().filter(|_| initial.len() == 1).unwrap_or(initial.into()))?;
-    let part = |part: Part| printed(part.of(automaton).into());
+        printed(initial.any_member().filter(|_| initial.len() == 1).unwrap_or(initial.into()), cx)?;
+    let mut part = |part: Part| printed(part.of(automaton).into(), cx);
     let (states, alphabet) = (part(Part::States)?, part(Part::Alphabet)?);
     let (transitions, finals) = (part(Part::Transitions)?, part(Part::Finals)?);
     Ok(format!("Automaton({states}, {alphabet}, {initial}, {transitions},{finals})").into())

@@ -22,18 +22,19 @@ static FOREIGN_KEYS: Singleton<Gc<sets::Mapping>> = Singleton::unset();
 /// The usual symbols, for which none of the program's code can run.
 pub fn primitive_literal(symbol: Value) -> Option<Literal> {
     let Some(string) = symbol.as_string() else { return symbol.as_number().map(Literal::number) };
-    let mut codes = string.units().code_points();
-    let only = codes.next().filter(|_| codes.next().is_none());
-    only.map(Literal::Character)
+    no_gc(move |cx| {
+        let mut codes = string.units(cx).code_points();
+        codes.next().filter(|_| codes.next().is_none()).map(Literal::Character)
+    })
 }
 
 /// A symbol as the library knows it.
-pub fn symbol_literal(symbol: Value) -> Completion<Literal> {
+pub fn symbol_literal(symbol: Value, cx: &mut Context) -> Completion<Literal> {
     if let Some(literal) = primitive_literal(symbol) {
         return Ok(literal);
     }
     let mut describer = Describer::default();
-    let literal = describer.describe(symbol)?;
+    let literal = describer.describe(symbol, cx)?;
     if describer.is_faithful {
         return Ok(literal);
     }
@@ -47,7 +48,7 @@ pub fn symbol_literal(symbol: Value) -> Completion<Literal> {
             key
         }
     };
-    Ok(Literal::Foreign { printed: sets::printed(symbol)?.to_string().into(), key })
+    Ok(Literal::Foreign { printed: sets::printed(symbol, cx)?.to_string().into(), key })
 }
 
 /// The frozen value that a literal of the library's stands for.
@@ -60,11 +61,26 @@ struct OwnNames {
     table: Table,
     /// Each dense state's id, unless they are the same.
     ids: Option<Vec<Id>>,
+    /// By state, while the automaton is being written.
+    described: RefCell<Vec<Option<Literal>>>,
 }
 
 impl OwnNames {
     fn of(names: &dyn ForeignNames) -> Option<&Self> {
         (names as &dyn Any).downcast_ref()
+    }
+
+    fn describe_objects(&self, cx: &mut Context) -> Vec<Option<Literal>> {
+        let (count, mut described) =
+            (self.ids.as_ref().map_or(self.table.len(), Vec::len), Vec::new());
+        for state in (0..count as u32).map(StateId::new) {
+            let value = self.member(state).value;
+            if value.is_object() {
+                described.resize(state.index(), None);
+                described.push(Describer::default().describe(value, cx).ok());
+            }
+        }
+        described
     }
 
     fn member(&self, state: StateId) -> Member {
@@ -77,9 +93,32 @@ impl OwnNames {
 
 impl ForeignNames for OwnNames {
     fn literal(&self, state: StateId) -> Literal {
-        let described = Describer::default().describe(self.member(state).value);
-        described.unwrap_or_else(|_| Literal::text(&format!("state{}", state.number())))
+        let described = self.described.borrow().get(state.index()).cloned().flatten();
+        described
+            .or_else(|| Describer::default().primitive(self.member(state).value))
+            .unwrap_or_else(|| Literal::text(&format!("state{}", state.number())))
     }
+}
+
+/// Runs `write`, which may ask for the names of the states. Those that are objects are described
+/// first, since that may run the program's code, which the library must not.
+pub fn with_described_states<T>(
+    dense: &Rooted<Dense>,
+    cx: &mut Context,
+    write: impl FnOnce() -> T,
+) -> T {
+    let for_each_own = |visit: &mut dyn FnMut(&OwnNames)| {
+        dense
+            .names()
+            .for_each_foreign(&mut |names| OwnNames::of(names).into_iter().for_each(&mut *visit));
+    };
+    let mut all = Vec::new();
+    for_each_own(&mut |own| all.push(own.describe_objects(cx)));
+    let mut all = all.into_iter();
+    for_each_own(&mut |own| _ = own.described.replace(all.next().unwrap_or_default()));
+    let written = write();
+    for_each_own(&mut |own| _ = own.described.take());
+    written
 }
 
 // SAFETY: only the names of its states can hold handles, and `OwnNames` are the only foreign ones.
@@ -161,41 +200,60 @@ pub fn with_states(origin: &Dense, states: &States) -> Completion<Dense> {
     origin.with_states(states.id_count(), initial, finals, names).map_err(thrown)
 }
 
-pub fn build(
-    states: &States,
-    symbols: &Registry,
-    rows: &Rows,
-    has_loose_digits: bool,
-) -> Completion<Dense> {
-    let mut builder = Builder::default();
-    if has_loose_digits {
-        builder.loosen_digits();
-    }
-    let mut is_used: Vec<_> =
-        (0..symbols.id_count() as u32).map(|id| symbols.has_mark(Id(id), PRESENT)).collect();
-    rows.all().for_each(|(_, edge)| is_used[edge.label.index()] = true);
-    let ids: Vec<Id> = states.present().collect();
-    let mut numbers = vec![StateId::default(); states.id_count()];
-    for (number, &id) in (0..).map(StateId::new).zip(&ids) {
-        numbers[id.index()] = number;
-        if states.has_mark(id, INITIAL) {
-            builder.set_initial(number);
+/// An editable automaton on its way to the dense form. A symbol's getter may change the automaton
+/// meanwhile, but not this copy of it.
+pub struct Draft {
+    builder: Builder,
+    ids: Vec<Id>,
+    /// By id.
+    numbers: Vec<StateId>,
+    rows: Rows,
+}
+
+impl Draft {
+    pub fn new(states: &States, rows: Rows, has_loose_digits: bool) -> Self {
+        let mut builder = Builder::default();
+        if has_loose_digits {
+            builder.loosen_digits();
         }
-        if states.has_mark(id, FINAL) {
-            builder.set_final(number);
+        let ids: Vec<Id> = states.present().collect();
+        let mut numbers = vec![StateId::default(); states.id_count()];
+        for (number, &id) in (0..).map(StateId::new).zip(&ids) {
+            numbers[id.index()] = number;
+            if states.has_mark(id, INITIAL) {
+                builder.set_initial(number);
+            }
+            if states.has_mark(id, FINAL) {
+                builder.set_final(number);
+            }
         }
+        Self { builder, ids, numbers, rows }
     }
-    // A symbol's getter may change the automaton from here on, but not these rows.
-    let mut labels = Vec::with_capacity(is_used.len());
-    for (id, is_used) in (0..).map(Id).zip(is_used) {
-        let symbol = if is_used { symbol_literal(symbols.value(id))? } else { Literal::Epsilon };
-        labels.push(builder.symbol(symbol));
+
+    /// By id, with `epsilon` for those that neither the alphabet nor a transition has.
+    pub fn used_symbols(&self, symbols: &Registry) -> List {
+        let ids = (0..symbols.id_count() as u32).map(Id);
+        let mut is_used: Vec<_> = ids.clone().map(|id| symbols.has_mark(id, PRESENT)).collect();
+        self.rows.all().for_each(|(_, edge)| is_used[edge.label.index()] = true);
+        ids.map(|id| if is_used[id.index()] { symbols.value(id) } else { sets::epsilon() })
+            .collect()
     }
-    builder.reserve(rows.edge_count());
-    for (source, Edge { label, target }) in rows.all() {
-        builder.transition(numbers[source.index()], labels[label.index()], numbers[target.index()]);
+
+    pub fn add_transitions(&mut self, symbols: List, cx: &mut Context) -> Completion<()> {
+        let Self { builder, numbers, rows, .. } = self;
+        let labels = symbols.iter().map(|symbol| Ok(builder.symbol(symbol_literal(symbol, cx)?)));
+        let labels = labels.collect::<Completion<Vec<_>>>()?;
+        builder.reserve(rows.edge_count());
+        for (source, Edge { label, target }) in rows.all() {
+            let (source, target) = (numbers[source.index()], numbers[target.index()]);
+            builder.transition(source, labels[label.index()], target);
+        }
+        Ok(())
     }
-    builder.build(ids.len(), names_of(states, ids)).map_err(thrown)
+
+    pub fn finish(self, states: &States) -> Completion<Dense> {
+        self.builder.build(self.ids.len(), names_of(states, self.ids)).map_err(thrown)
+    }
 }
 
 fn names_of(states: &Registry, ids: Vec<Id>) -> Names {
@@ -205,5 +263,5 @@ fn names_of(states: &Registry, ids: Vec<Id>) -> Names {
     }
     // Later states are added after these, so the table need not be copied for them.
     let ids = (ids.len() != table.len()).then_some(ids);
-    Names::foreign(Rc::new(OwnNames { table, ids }))
+    Names::foreign(Rc::new(OwnNames { table, ids, described: RefCell::default() }))
 }

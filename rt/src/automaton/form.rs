@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use ajs_automata::Automaton as Dense;
 
-use super::dense;
+use super::dense::{self, Draft};
 use super::origin::{Origin, Postponed};
 use super::registry::{Registry, States};
 use super::transitions::{Classes, Transitions};
@@ -36,7 +36,7 @@ enum Current {
     Nowhere,
 }
 
-native!(Form = AutomatonForm);
+native!(owning Form = AutomatonForm);
 
 impl Form {
     pub fn empty() -> Gc<Self> {
@@ -151,27 +151,6 @@ impl Form {
         }
     }
 
-    pub fn dense(&self) -> Completion<Dense> {
-        if let Current::Rebuilt(dense) = &*self.current.borrow() {
-            return Ok(dense.clone());
-        }
-        let dense = match self.whole_origin() {
-            Some(origin) if self.is_as_it_came() => return Ok(origin),
-            Some(origin) => dense::with_states(&origin, self.states())?,
-            None => {
-                let rows = self.transitions().rows().clone();
-                dense::build(self.states(), self.symbols(), &rows, self.has_loose_digits.get())?
-            }
-        };
-        self.current.replace(Current::Rebuilt(dense.clone()));
-        Ok(dense)
-    }
-
-    /// An automaton that trims to the same as [`Self::dense`] does.
-    pub fn language(&self) -> Completion<Dense> {
-        self.postponed().map_or_else(|| self.dense(), |postponed| postponed.language())
-    }
-
     /// Whether nothing has changed it since a file or an algorithm gave it.
     pub fn is_as_it_came(&self) -> bool {
         matches!(*self.current.borrow(), Current::Origin)
@@ -198,6 +177,36 @@ impl Form {
         match self.transitions.get().is_none().then(|| self.whole_origin()).flatten() {
             Some(origin) => origin.transition_count(),
             None => self.transitions().count(),
+        }
+    }
+}
+
+impl Gc<Form> {
+    pub(super) fn to_dense(self, cx: &mut Context) -> Completion<Dense> {
+        let form = self.state(cx);
+        if let Current::Rebuilt(dense) = &*form.current.borrow() {
+            return Ok(dense.clone());
+        }
+        let dense = match form.whole_origin() {
+            Some(origin) if form.is_as_it_came() => return Ok(origin),
+            Some(origin) => dense::with_states(&origin, form.states())?,
+            None => {
+                let rows = form.transitions().rows().clone();
+                let mut draft = Draft::new(form.states(), rows, form.has_loose_digits.get());
+                let symbols = draft.used_symbols(form.symbols());
+                draft.add_transitions(symbols, cx)?;
+                draft.finish(self.state(cx).states())?
+            }
+        };
+        self.state(cx).current.replace(Current::Rebuilt(dense.clone()));
+        Ok(dense)
+    }
+
+    /// An automaton that trims to the same as [`Self::to_dense`] does.
+    pub(super) fn language(self, cx: &mut Context) -> Completion<Dense> {
+        match self.state(cx).postponed() {
+            Some(postponed) => postponed.language(),
+            None => self.to_dense(cx),
         }
     }
 }

@@ -22,7 +22,7 @@ struct TransitionFunction {
 
 native!(callable TransitionFunction = TransitionFunction);
 
-pub fn of(automaton: Automaton, is_deterministic: bool) -> Value {
+pub fn of(automaton: Automaton, is_deterministic: bool, cx: &Context) -> Value {
     let kept = &automaton.functions[usize::from(is_deterministic)];
     kept.get().unwrap_or_else(|| {
         let function = match is_deterministic {
@@ -30,7 +30,7 @@ pub fn of(automaton: Automaton, is_deterministic: bool) -> Value {
             false => FunctionFields::new::<Delta<false>>(),
         };
         let (form, memo) = (automaton.form.get(), Memo::default());
-        let transitions = form.transitions().clone();
+        let transitions = form.state(cx).transitions().clone();
         let function = Gc::new(&FUNCTION, TransitionFunction { function, form, transitions, memo });
         kept.set(Some(function.into()));
         function.into()
@@ -41,67 +41,80 @@ pub fn of(automaton: Automaton, is_deterministic: bool) -> Value {
 pub fn lend(callee: Value, this: Value, state: Value, symbol: Value) -> Option<Value> {
     let symbol = symbol.defined()?;
     if let Some(delta) = callee.as_native::<TransitionFunction>() {
-        return delta.memo.recall(&delta.form, state, symbol);
+        return no_gc(move |cx| delta.state(cx).recall(state, symbol, cx));
     }
     callee.as_native::<Builtin>().filter(|method| method.member.name == "getSuccessors")?;
     let automaton: Automaton = this.as_native()?;
-    automaton.successors.recall(automaton.form(), state, symbol)
+    no_gc(move |cx| automaton.successors.recall(automaton.form(cx), state, symbol))
 }
 
 struct Delta<const IS_DETERMINISTIC: bool>;
 
 impl<const IS_DETERMINISTIC: bool> Callable for Delta<IS_DETERMINISTIC> {
     #[inline(always)]
-    fn run(call: &Call) -> Completion {
+    fn run(call: &Call, cx: &mut Context) -> Completion {
         let Some(delta) = call.callee.as_native::<TransitionFunction>() else { unreachable!() };
         if IS_DETERMINISTIC
             && let [state, symbol] = *call.arguments
             && !symbol.is_undefined()
-            && let Some(target) = delta.memo.recall(&delta.form, state, symbol)
+            && let Some(target) = delta.state(cx).recall(state, symbol, cx)
         {
             return Ok(target);
         }
-        Ok(delta.answer(call.arguments, if IS_DETERMINISTIC { Answer::One } else { Answer::All }))
+        Ok(TransitionFunction::answer(
+            delta,
+            call.arguments,
+            if IS_DETERMINISTIC { Answer::One } else { Answer::All },
+            cx,
+        ))
     }
 }
 
 impl TransitionFunction {
     #[inline(always)]
-    fn step(&self, state: Value, symbol: Value, wanted: Answer) -> Value {
-        self.memo.step(&self.form, &self.transitions, [state, symbol], wanted)
+    fn recall(&self, state: Value, symbol: Value, cx: &Context) -> Option<Value> {
+        self.memo.recall(self.form.state(cx), state, symbol)
+    }
+
+    #[inline(always)]
+    fn step(&self, state: Value, symbol: Value, wanted: Answer, cx: &Context) -> Value {
+        self.memo.step(self.form.state(cx), &self.transitions, [state, symbol], wanted)
     }
 
     #[inline(never)]
-    fn answer(&self, arguments: &[Value], wanted: Answer) -> Value {
-        gc::poll();
+    fn answer(this: Gc<Self>, arguments: &[Value], wanted: Answer, cx: &mut Context) -> Value {
+        gc::poll(cx);
         match *arguments {
-            [state, symbol] if !symbol.is_undefined() => self.step(state, symbol, wanted),
-            _ => self.answer_rarely(arguments, wanted),
+            [state, symbol] if !symbol.is_undefined() => {
+                this.state(cx).step(state, symbol, wanted, cx)
+            }
+            _ => this.state(cx).answer_rarely(arguments, wanted, cx),
         }
     }
 
     #[inline(never)]
-    fn answer_rarely(&self, arguments: &[Value], wanted: Answer) -> Value {
-        let (states, rows) = (self.form.states(), self.transitions.rows());
+    fn answer_rarely(&self, arguments: &[Value], wanted: Answer, cx: &Context) -> Value {
+        let (states, rows) = (self.form.state(cx).states(), self.transitions.rows());
         let given = |index: usize| arguments.get(index).copied().and_then(Value::defined);
         let wants_targets =
             given(2).is_some_and(Value::to_boolean) && given(0).is_none_or(Value::is_null);
         match (given(0), given(1)) {
             _ if wants_targets => states.set_of(rows.all().map(|(_, edge)| edge.target)).into(),
             (None, _) => states.set_of(rows.all().map(|(source, _)| source)).into(),
-            (Some(state), Some(symbol)) => self.step(state, symbol, wanted),
-            (Some(state), None) => self.symbols_leaving(state).into(),
+            (Some(state), Some(symbol)) => self.step(state, symbol, wanted, cx),
+            (Some(state), None) => self.symbols_leaving(state, cx).into(),
         }
     }
 
-    fn symbols_leaving(&self, state: Value) -> Set {
-        let Some(source) = self.form.states().find_value(state) else {
-            slips::check_state(&self.form, state);
+    fn symbols_leaving(&self, state: Value, cx: &Context) -> Set {
+        let form = self.form.state(cx);
+        let Some(source) = form.states().find_value(state) else {
+            slips::check_state(form, state);
             return Set::empty();
         };
         let mut labels: Vec<_> = self.transitions.rows().edges(source).map(|it| it.label).collect();
         labels.dedup();
-        let symbols = labels.into_iter().flat_map(|it| self.form.symbols_of(&self.transitions, it));
+        let symbols = labels.into_iter().flat_map(|it| form.symbols_of(&self.transitions, it));
         symbols.map(Member::of).collect()
     }
 }

@@ -21,7 +21,7 @@ mod transition;
 mod transitions;
 mod views;
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 
 use ajs_automata::Automaton as Dense;
 
@@ -43,7 +43,8 @@ pub struct AutomatonState {
     functions: [Cell<Option<Value>>; 2],
     /// For `getSuccessors`, until the transitions change.
     successors: memo::Memo,
-    run: RefCell<running::Run>,
+    /// Made when the program first runs a word step by step.
+    run: Cell<Option<Gc<running::RunState>>>,
 }
 
 native!(AutomatonState = Automaton);
@@ -55,13 +56,13 @@ impl AutomatonState {
     }
 
     #[inline]
-    fn form(&self) -> &'static Form {
-        unsafe { &*(&raw const *self.form.get()) }
+    fn form<'a>(&self, cx: &'a Context) -> &'a Form {
+        self.form.get().state(cx)
     }
 
     /// The library's form of the automaton as it is now.
-    pub fn dense(&self) -> Completion<Dense> {
-        self.form().dense()
+    pub fn dense(&self, cx: &mut Context) -> Completion<Dense> {
+        self.form.get().to_dense(cx)
     }
 }
 
@@ -73,7 +74,7 @@ fn from_origin(origin: Origin) -> Automaton {
     Gc::new(&AUTOMATON, AutomatonState::new(Form::of(origin)))
 }
 
-static GLOBALS: &[Member] = members!(AUTOMATON_GLOBALS);
+static GLOBALS: &[PropertySpec] = members!(AUTOMATON_GLOBALS);
 
 pub fn link() {
     crate::vm::global_object::register(GLOBALS);

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use ajs_automata::{Automaton as Dense, Union};
 
-use super::progress::{metered, thrown, watched};
+use super::progress::{metered, thrown, with_progress};
 use crate::sys::output;
 use crate::vm::prelude::*;
 
@@ -64,10 +64,12 @@ impl Postponed {
         }
         let language = match &self.operation {
             Operation::Intersection([left, right]) => {
-                watched("inter", |progress| left.trimmed_intersection(right, progress))?
+                with_progress("inter", |progress| left.trimmed_intersection(right, progress))?
             }
             Operation::SymmetricDifference([left, right]) => {
-                watched("symDiff", |progress| left.trimmed_symmetric_difference(right, progress))?
+                with_progress("symDiff", |progress| {
+                    left.trimmed_symmetric_difference(right, progress)
+                })?
             }
             Operation::Union(union) => union.language().map_err(thrown)?,
         };
@@ -77,7 +79,7 @@ impl Postponed {
     pub fn is_empty(&self) -> Completion<bool> {
         match (&self.operation, self.language.get()) {
             (Operation::Intersection([left, right]), None) => {
-                watched("isEmpty", |progress| left.is_disjoint_from(right, progress))
+                with_progress("isEmpty", |progress| left.is_disjoint_from(right, progress))
             }
             _ => Ok(self.language()?.graph().accepts_nothing()),
         }

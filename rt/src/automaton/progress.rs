@@ -23,7 +23,7 @@ struct Meter {
 }
 
 /// Runs one of the library's algorithms. Ctrl-C needs no help: it ends the process at once.
-pub fn watched<T>(
+pub fn with_progress<T>(
     task: &'static str,
     algorithm: impl FnOnce(&Progress) -> ajs_automata::Result<T>,
 ) -> Completion<T> {

@@ -1,5 +1,7 @@
 //! Running words, and following edges.
 
+use std::cell::{RefCell, RefMut};
+
 use ajs_automata::read_character;
 
 use super::form::Form;
@@ -13,7 +15,12 @@ use crate::vm::prelude::*;
 
 /// Where the program's step-by-step run stands.
 #[derive(Default, Trace)]
-pub struct Run {
+pub struct RunState(RefCell<Run>);
+
+native!(owning RunState = AutomatonRun);
+
+#[derive(Default, Trace)]
+struct Run {
     current: Vec<Id>,
     last_taken: Vec<Taken>,
 }
@@ -25,9 +32,9 @@ struct Taken {
     target: Id,
 }
 
-impl Run {
-    pub fn forget(&mut self, state: Id) {
-        self.current.retain(|&other| other != state);
+impl RunState {
+    pub fn forget(&self, state: Id) {
+        self.0.borrow_mut().current.retain(|&other| other != state);
     }
 }
 
@@ -44,11 +51,11 @@ enum Word {
 }
 
 impl Word {
-    fn of(word: Value) -> Completion<Self> {
+    fn of(word: Value, cx: &mut Context) -> Completion<Self> {
         match word.as_string() {
             Some(text) => Ok(Self::Text(text)),
             None if is_epsilon(word) => Ok(Self::Symbols(List::with_capacity(0))),
-            None if word.is_object() => Iter::open(word)?.to_list().map(Self::Symbols),
+            None if word.is_object() => Iter::open(word, cx)?.to_list(cx).map(Self::Symbols),
             None => Err(type_error(format!(
                 "A word is a string or a list of symbols, not {}",
                 describe(word)
@@ -56,13 +63,24 @@ impl Word {
         }
     }
 
+    /// Asks the library, and so makes none of the form's parts.
+    fn is_accepted_by(&self, form: Gc<Form>, cx: &mut Context) -> Completion<bool> {
+        let dense = form.language(cx)?;
+        match *self {
+            Self::Text(text) => Ok(dense.accepts_text(text.units(cx).code_points())),
+            Self::Symbols(symbols) => {
+                let dense = Rooted::new(dense);
+                let symbols = symbols.iter().map(|symbol| symbol_literal(symbol, cx));
+                Ok(dense.accepts(&symbols.collect::<Completion<Vec<_>>>()?))
+            }
+        }
+    }
+
     fn check_for_slips(&self, form: &Form) {
         match *self {
             Self::Text(text) if text.len() == 1 => slips::check_symbol(form, text.into()),
             Self::Text(_) => {}
-            Self::Symbols(list) => {
-                list.as_slice().iter().for_each(|&it| slips::check_symbol(form, it))
-            }
+            Self::Symbols(list) => list.iter().for_each(|it| slips::check_symbol(form, it)),
         }
     }
 }
@@ -83,16 +101,18 @@ impl Form {
     }
 
     /// `None` stands for a symbol that the automaton has never seen.
-    fn letters(&self, word: &Word) -> Vec<Option<Letter>> {
+    fn letters(&self, word: &Word, cx: &Context) -> Vec<Option<Letter>> {
         let of_character = |code| read_character(code, |code| self.letter(character(code)));
         let symbols = match word {
-            Word::Text(text) => return text.units().code_points().flat_map(of_character).collect(),
-            Word::Symbols(symbols) => symbols.as_slice(),
+            Word::Text(text) => {
+                return text.units(cx).code_points().flat_map(of_character).collect();
+            }
+            Word::Symbols(symbols) => *symbols,
         };
         let mut letters = Vec::with_capacity(symbols.len());
-        for &symbol in symbols.iter().filter(|&&symbol| !is_epsilon(symbol)) {
+        for symbol in symbols.iter().filter(|&symbol| !is_epsilon(symbol)) {
             let pair = symbol.as_string().filter(|text| text.len() == 2);
-            match pair.map(|text| text.units().code_point_at(0)) {
+            match pair.map(|text| text.units(cx).code_point_at(0)) {
                 Some((code, 2)) => letters.extend(of_character(code)),
                 _ => letters.push(self.letter(symbol)),
             }
@@ -148,21 +168,11 @@ impl Form {
         }
     }
 
-    fn accepts(&self, word: &Word) -> Completion<bool> {
-        if self.is_as_it_came() {
-            let dense = self.language()?;
-            return Ok(match word {
-                Word::Text(text) => dense.accepts_text(text.units().code_points()),
-                Word::Symbols(symbols) => {
-                    let symbols = symbols.cells().iter().map(|symbol| symbol_literal(symbol.get()));
-                    dense.accepts(&symbols.collect::<Completion<Vec<_>>>()?)
-                }
-            });
-        }
+    fn accepts(&self, word: &Word, cx: &Context) -> bool {
         let mut current = self.states().initial().to_vec();
         self.close_under(self.letter(epsilon()), &mut current, &mut |_| {});
-        self.advance(&mut current, &self.letters(word), |_| {});
-        Ok(current.into_iter().any(|state| self.states().has_mark(state, FINAL)))
+        self.advance(&mut current, &self.letters(word, cx), |_| {});
+        current.into_iter().any(|state| self.states().has_mark(state, FINAL))
     }
 
     /// The id of a state that the program names.
@@ -186,30 +196,39 @@ impl Form {
 }
 
 impl AutomatonState {
-    pub(super) fn accepts(&self, word: Value) -> Completion<bool> {
-        let word = Word::of(word)?;
-        let is_accepted = self.form().accepts(&word)?;
-        if !is_accepted && self.form().postponed().is_none() {
-            word.check_for_slips(self.form());
+    fn run<'a>(&self, cx: &'a Context) -> RefMut<'a, Run> {
+        let run = self.run.get().unwrap_or_else(|| Gc::internal(RunState::default()));
+        self.run.set(Some(run));
+        run.state(cx).0.borrow_mut()
+    }
+
+    pub(super) fn accepts(&self, word: Value, cx: &mut Context) -> Completion<bool> {
+        let word = Word::of(word, cx)?;
+        let is_accepted = match self.form(cx).is_as_it_came() {
+            true => word.is_accepted_by(self.form.get(), cx)?,
+            false => self.form(cx).accepts(&word, cx),
+        };
+        if !is_accepted && self.form(cx).postponed().is_none() {
+            word.check_for_slips(self.form(cx));
         }
         Ok(is_accepted)
     }
 
-    pub(super) fn run_symbol(&self, symbol: Value) -> Completion<()> {
+    pub(super) fn run_symbol(&self, symbol: Value, cx: &mut Context) -> Completion<()> {
         if is_epsilon(symbol) {
             return Err(type_error("epsilon cannot be run: ε-transitions are taken by themselves"));
         }
-        self.run_word(List::from_slice(&[symbol]).into())
+        self.run_word(List::from_slice(&[symbol]).into(), cx)
     }
 
-    pub(super) fn run_word(&self, word: Value) -> Completion<()> {
-        let word = Word::of(word)?;
-        let (form, letters) = (self.form(), self.form().letters(&word));
+    pub(super) fn run_word(&self, word: Value, cx: &mut Context) -> Completion<()> {
+        let word = Word::of(word, cx)?;
+        let (form, letters) = (self.form(cx), self.form(cx).letters(&word, cx));
         if letters.iter().any(Option::is_none) {
             word.check_for_slips(form);
         }
         if let Some((earlier, last)) = letters.split_last_chunk::<1>() {
-            let Run { current, last_taken } = &mut *self.run.borrow_mut();
+            let Run { current, last_taken } = &mut *self.run(cx);
             last_taken.clear();
             form.advance(current, earlier, |_| {});
             form.advance(current, last, |taken| last_taken.push(taken));
@@ -218,11 +237,11 @@ impl AutomatonState {
     }
 
     /// Those of `states` that the automaton lacks are ignored.
-    pub(super) fn add_current(&self, states: Set, replaces: bool) {
-        let form = self.form();
+    pub(super) fn add_current(&self, states: Set, replaces: bool, cx: &Context) {
+        let form = self.form(cx);
         let added: Vec<Id> = states.members().filter_map(|it| form.named_state(it.value)).collect();
         let free = form.letter(epsilon());
-        let Run { current, last_taken } = &mut *self.run.borrow_mut();
+        let Run { current, last_taken } = &mut *self.run(cx);
         if replaces {
             current.clear();
             last_taken.clear();
@@ -231,24 +250,24 @@ impl AutomatonState {
         form.close_under(free, current, &mut |taken| last_taken.push(taken));
     }
 
-    pub(super) fn remove_current(&self, states: Set) {
-        let mut current = std::mem::take(&mut self.run.borrow_mut().current);
-        current.retain(|&state| !states.has(self.form().states().member(state)));
-        self.run.borrow_mut().current = current;
+    pub(super) fn remove_current(&self, states: Set, cx: &Context) {
+        let mut current = std::mem::take(&mut self.run(cx).current);
+        current.retain(|&state| !states.has(self.form(cx).states().member(state)));
+        self.run(cx).current = current;
     }
 
-    pub(super) fn current_states(&self) -> Set {
-        self.form().states().set_of(self.run.borrow().current.iter().copied())
+    pub(super) fn current_states(&self, cx: &Context) -> Set {
+        self.form(cx).states().set_of(self.run(cx).current.iter().copied())
     }
 
-    pub(super) fn last_taken_transitions(&self) -> Set {
-        let own = |it: &Taken| transition::own(self.form(), it.source, it.symbol, it.target);
-        self.run.borrow().last_taken.iter().map(own).map(Member::of).collect()
+    pub(super) fn last_taken_transitions(&self, cx: &Context) -> Set {
+        let own = |it: &Taken| transition::own(self.form(cx), it.source, it.symbol, it.target);
+        self.run(cx).last_taken.iter().map(own).map(Member::of).collect()
     }
 
     #[inline]
-    pub(super) fn successors(&self, state: Value, symbol: Option<Value>) -> Value {
-        let (form, transitions) = (self.form(), self.form().transitions());
+    pub(super) fn successors(&self, state: Value, symbol: Option<Value>, cx: &Context) -> Value {
+        let (form, transitions) = (self.form(cx), self.form(cx).transitions());
         if let Some(symbol) = symbol {
             return self.successors.step(form, &transitions, [state, symbol], Answer::All);
         }
@@ -257,8 +276,8 @@ impl AutomatonState {
     }
 
     /// The states that one step or more lead to, from `state` or else from the initial states.
-    pub(super) fn reachable(&self, state: Option<Value>) -> Set {
-        let (form, transitions) = (self.form(), self.form().transitions());
+    pub(super) fn reachable(&self, state: Option<Value>, cx: &Context) -> Set {
+        let (form, transitions) = (self.form(cx), self.form(cx).transitions());
         let starts = match state {
             Some(state) => Vec::from_iter(form.asked_state(state)),
             None => form.states().initial().to_vec(),

@@ -102,14 +102,14 @@ pub fn check_state(form: &Form, state: Value) {
 
 /// The states that an argument stands for. A string is the state of that name if there is one, and
 /// otherwise a collection of characters.
-pub fn states_in(form: &Form, argument: Value) -> Completion<Set> {
-    let Some(text) = argument.as_string() else { return Set::coerce(argument) };
-    if form.states().id_of(argument).is_some() {
+pub fn states_in(form: Gc<Form>, argument: Value, cx: &mut Context) -> Completion<Set> {
+    let Some(text) = argument.as_string() else { return Set::coerce(argument, cx) };
+    if form.state(cx).states().id_of(argument).is_some() {
         return Ok(Set::from_iter([Member::of(argument)]));
     }
-    let characters = Set::coerce(argument)?;
-    let is_new = |member| form.states().find_marked(member, PRESENT).is_none();
-    if text.units().code_points().count() > 1 && characters.members().any(is_new) {
+    let characters = Set::coerce(argument, cx)?;
+    let is_new = |member| form.state(cx).states().find_marked(member, PRESENT).is_none();
+    if text.units(cx).code_points().count() > 1 && characters.members().any(is_new) {
         warn(Slip::StringForStates, || {
             let text = describe(argument);
             format!(

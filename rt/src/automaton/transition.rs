@@ -19,11 +19,11 @@ fn receiver(call: &Call) -> Completion<Triple> {
     of(call.this).ok_or_else(|| call.wrong_receiver())
 }
 
-fn to_string(call: &Call) -> Completion {
-    Ok(sets::printed(new(receiver(call)?))?.into())
+fn to_string(call: &Call, cx: &mut Context) -> Completion {
+    Ok(sets::printed(new(receiver(call)?), cx)?.into())
 }
 
-fn iterate_this(call: &Call) -> Completion {
+fn iterate_this(call: &Call, _: &mut Context) -> Completion {
     Ok(new_iterator(List::from_slice(&receiver(call)?).object(), Yields::Values))
 }
 
@@ -45,9 +45,9 @@ pub fn new(triple: Triple) -> Value {
     with_attributes(triple, &SHAPE, Attributes::DEFAULT)
 }
 
-fn construct(call: &Call) -> Completion {
+fn construct(call: &Call, cx: &mut Context) -> Completion {
     let triple = [0, 1, 2].map(|index| call.argument(index));
-    let root = TRANSITION.shape_inheriting(TRANSITION.prototype_for(call.new_target)?);
+    let root = TRANSITION.shape_inheriting(TRANSITION.prototype_for(call.new_target, cx)?);
     if root == TRANSITION.instance_shape() {
         return Ok(new(triple));
     }
@@ -63,7 +63,10 @@ pub fn of(value: Value) -> Option<Triple> {
 
 /// Takes a list of three too.
 pub fn require(value: Value) -> Completion<Triple> {
-    let listed = || Triple::try_from(value.as_dense_list()?.as_slice()).ok();
+    let listed = || {
+        let list = value.as_dense_list().filter(|list| list.len() == 3)?;
+        Some([0, 1, 2].map(|index| list.at(index)))
+    };
     of(value).or_else(|| listed().filter(|triple| !triple.contains(&Value::HOLE))).ok_or_else(
         || {
             type_error(format!(

@@ -1,6 +1,7 @@
 //! The live sets of an automaton's states, final states, symbols and transitions.
 
 use super::Automaton;
+use super::form::Form;
 use super::registry::marks::{FINAL, PRESENT};
 use super::registry::{Id, Registry};
 use super::transition::{self, TRANSITION};
@@ -35,17 +36,19 @@ impl Part {
 
     /// Where the members are kept, and the mark that they have. `None` for the transitions.
     #[inline]
-    fn registry(self, automaton: Automaton) -> Option<(&'static Registry, u8)> {
+    fn registry(self, form: &Form) -> Option<(&Registry, u8)> {
         match self {
-            Self::States => Some((automaton.form().states(), PRESENT)),
-            Self::Finals => Some((automaton.form().states(), FINAL)),
-            Self::Alphabet => Some((automaton.form().symbols(), PRESENT)),
+            Self::States => Some((form.states(), PRESENT)),
+            Self::Finals => Some((form.states(), FINAL)),
+            Self::Alphabet => Some((form.symbols(), PRESENT)),
             Self::Transitions => None,
         }
     }
 
     fn id(self, automaton: Automaton, member: Member) -> Option<Id> {
-        self.registry(automaton).and_then(|(registry, mark)| registry.find_marked(member, mark))
+        with_form(automaton.into(), move |form| {
+            self.registry(form).and_then(|(registry, mark)| registry.find_marked(member, mark))
+        })
     }
 }
 
@@ -54,10 +57,15 @@ fn automaton(owner: Value) -> Automaton {
     owner.as_native().unwrap_or_else(|| unreachable!())
 }
 
+#[inline(always)]
+fn with_form<T>(owner: Value, read: impl FnOnce(&Form) -> T + 'static) -> T {
+    automaton(owner).form.get().with_state(read)
+}
+
 impl Viewed for Part {
     fn len(&self, owner: Value) -> usize {
-        let form = automaton(owner).form();
-        match self {
+        let part = *self;
+        with_form(owner, move |form| match part {
             Self::States => form
                 .instead_of_states()
                 .map_or_else(|| form.states().present_count(), |dense| dense.state_count()),
@@ -69,73 +77,85 @@ impl Viewed for Part {
                 |dense| dense.alphabet().symbol_count() as usize,
             ),
             Self::Transitions => form.transition_count() as usize,
-        }
+        })
     }
 
     fn has(&self, owner: Value, member: Member) -> bool {
         let automaton = automaton(owner);
         match self {
             Self::States | Self::Finals => self.id(automaton, member).is_some(),
-            Self::Alphabet => automaton.form().has_symbol(member.value),
+            Self::Alphabet => with_form(owner, move |form| form.has_symbol(member.value)),
             Self::Transitions => {
                 member.value.as_object().and_then(Object::prototype) == Some(TRANSITION.prototype())
-                    && transition::of(member.value).is_some_and(|it| automaton.has_transition(it))
+                    && transition::of(member.value)
+                        .is_some_and(|it| no_gc(move |cx| automaton.has_transition(it, cx)))
             }
         }
     }
 
     fn own(&self, owner: Value, member: Member) -> Member {
-        let own = member
-            .value
-            .is_object()
-            .then(|| self.registry(automaton(owner)))
-            .flatten()
-            .and_then(|(all, _)| Some(all.member(all.find(member)?)));
-        own.unwrap_or(member)
+        let part = *self;
+        let find = move |form: &Form| {
+            part.registry(form).and_then(|(all, _)| Some(all.member(all.find(member)?)))
+        };
+        member.value.is_object().then(|| with_form(owner, find)).flatten().unwrap_or(member)
     }
 
-    fn insert(&self, owner: Value, Member { value, .. }: Member) -> Completion<()> {
+    fn insert(
+        &self,
+        owner: Value,
+        Member { value, .. }: Member,
+        cx: &mut Context,
+    ) -> Completion<()> {
         let automaton = automaton(owner);
         match self {
-            Self::States => automaton.add_state(value).map(drop),
-            Self::Finals => automaton.set_final(automaton.add_state(value)?),
-            Self::Alphabet => automaton.add_symbol(value).map(drop),
-            Self::Transitions => automaton.add_transition(transition::require(value)?),
+            Self::States => automaton.add_state(value, cx).map(drop),
+            Self::Finals => automaton.set_final(automaton.add_state(value, cx)?, cx),
+            Self::Alphabet => automaton.add_symbol(value, cx).map(drop),
+            Self::Transitions => automaton.add_transition(transition::require(value)?, cx),
         }
     }
 
     fn remove(&self, owner: Value, member: Member) {
-        let automaton = automaton(owner);
-        match (self, self.id(automaton, member)) {
-            (Self::States, Some(id)) => automaton.remove_state(id),
-            (Self::Finals, Some(id)) => automaton.unset_final(id),
-            (Self::Alphabet, Some(id)) => automaton.remove_symbol(id),
+        let (part, automaton) = (*self, automaton(owner));
+        no_gc(move |cx| match (part, part.id(automaton, member)) {
+            (Self::States, Some(id)) => automaton.remove_state(id, cx),
+            (Self::Finals, Some(id)) => automaton.unset_final(id, cx),
+            (Self::Alphabet, Some(id)) => automaton.remove_symbol(id, cx),
             _ => transition::of(member.value)
                 .into_iter()
-                .for_each(|triple| automaton.remove_transition(triple)),
-        }
+                .for_each(|triple| automaton.remove_transition(triple, cx)),
+        });
     }
 
     fn cost(&self, owner: Value) -> usize {
-        let registries = automaton(owner).form().registries_at_hand();
-        let scanned = registries.map(|both| if *self == Self::Alphabet { both.1 } else { both.0 });
-        self.len(owner) + scanned.map_or(0, Registry::id_count) / 8
+        let is_alphabet = *self == Self::Alphabet;
+        let scanned = with_form(owner, move |form| {
+            let (states, symbols) = form.registries_at_hand()?;
+            Some(if is_alphabet { symbols } else { states }.id_count())
+        });
+        self.len(owner) + scanned.unwrap_or(0) / 8
     }
 
     fn collect(&self, owner: Value) -> Set {
-        let automaton = automaton(owner);
-        if let Some((registry, mark)) = self.registry(automaton) {
-            return Set::of_distinct(self.len(owner), || {
+        let (part, count) = (*self, self.len(owner));
+        with_form(owner, move |form| part.members(form, count))
+    }
+}
+
+impl Part {
+    fn members(self, form: &Form, count: usize) -> Set {
+        if let Some((registry, mark)) = self.registry(form) {
+            return Set::of_distinct(count, || {
                 registry.marked(mark, mark).map(|id| registry.member(id))
             });
         }
-        let (form, all) = (automaton.form(), List::with_capacity(self.len(owner)));
-        let transitions = form.transitions();
+        let (all, transitions) = (List::with_capacity(count), form.transitions());
         for (source, edge) in transitions.rows().all() {
             let symbols = form.symbols_of(&transitions, edge.label);
             symbols.for_each(|symbol| all.push(transition::own(form, source, symbol, edge.target)));
         }
-        Set::of_distinct(all.len(), || all.as_slice().iter().copied().map(Member::of))
+        Set::of_distinct(all.len(), || all.iter().map(Member::of))
     }
 }
 
@@ -144,7 +164,7 @@ pub fn definition(automaton: Automaton) -> Value {
     if check_stack().is_err() {
         fail("RangeError: an automaton that is among its own states or symbols cannot be compared");
     }
-    let initial = automaton.form().states().initial_set();
+    let initial = with_form(automaton.into(), |form| form.states().initial_set());
     let [states, finals, transitions] =
         [Part::States, Part::Finals, Part::Transitions].map(|part| part.of(automaton));
     List::from_slice(&[initial, states, finals, transitions].map(Value::from)).into()

@@ -21,15 +21,15 @@ fn model() -> Object {
             model.put_accessor(key!("callee"), role, thrower(), Attributes::NONE);
         }
         model.put(WellKnown::Iterator.into(), array::original_iterator(), Attributes::HIDDEN);
-        model.fill_elements(&[]);
+        model.fill_elements(Vec::new());
         model
     })
 }
 
-pub fn new_arguments(values: &[Value]) -> Object {
+pub fn new_arguments(values: Vec<Value>) -> Object {
     let object = Gc::new(&OBJECT, Arguments).object();
     object.take_properties_of(model());
-    _ = object.set(key!("length"), values.len().into());
+    object.put(key!("length"), values.len().into(), Attributes::HIDDEN);
     object.fill_elements(values);
     object
 }

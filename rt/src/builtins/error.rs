@@ -4,7 +4,7 @@ use super::do_nothing;
 use crate::vm::error::ErrorState;
 use crate::vm::prelude::*;
 
-pub(super) static GLOBALS: &[Member] = members!(ERROR_GLOBALS);
+pub(super) static GLOBALS: &[PropertySpec] = members!(ERROR_GLOBALS);
 
 pub static ERROR: Class =
     Class::new("Error").statics(members!(ERROR_STATICS)).methods(members!(ERROR_PROTOTYPE));
@@ -43,34 +43,45 @@ fn name_of(class: &Class) -> Value {
     class.name().into()
 }
 
-fn construct(call: &Call, class: &'static Class) -> Completion {
-    create(class, call, call.arguments).map(Value::from)
+fn construct(call: &Call, class: &'static Class, cx: &mut Context) -> Completion {
+    create(class, call, call.arguments, cx).map(Value::from)
 }
 
 /// `arguments` are the message and the options.
-fn create(class: &'static Class, call: &Call, arguments: &[Value]) -> Completion<Object> {
-    let error = Gc::inheriting(class, class.prototype_for(call.new_target)?, ErrorState::default())
-        .object();
+fn create(
+    class: &'static Class,
+    call: &Call,
+    arguments: &[Value],
+    cx: &mut Context,
+) -> Completion<Object> {
+    let error =
+        Gc::inheriting(class, class.prototype_for(call.new_target, cx)?, ErrorState::default())
+            .object();
     if let Some(message) = arguments.first().and_then(|message| message.defined()) {
-        error.put(key!("message"), message.to_js_string()?.into(), Attributes::HIDDEN);
+        error.put(key!("message"), message.to_js_string(cx)?.into(), Attributes::HIDDEN);
     }
     if let Some(options) = arguments.get(1).and_then(|options| options.as_object())
         && options.has(key!("cause"))
     {
-        error.put(key!("cause"), options.get(key!("cause"))?, Attributes::HIDDEN);
+        error.put(key!("cause"), options.get(key!("cause"), cx)?, Attributes::HIDDEN);
     }
     Ok(error)
 }
 
-fn construct_aggregate(call: &Call) -> Completion {
-    let error = create(&AGGREGATE_ERROR, call, call.rest(1))?;
-    error.put(key!("errors"), Iter::open(call.argument(0))?.to_list()?.into(), Attributes::HIDDEN);
+fn construct_aggregate(call: &Call, cx: &mut Context) -> Completion {
+    let error = create(&AGGREGATE_ERROR, call, call.rest(1), cx)?;
+    error.put(
+        key!("errors"),
+        Iter::open(call.argument(0), cx)?.to_list(cx)?.into(),
+        Attributes::HIDDEN,
+    );
     Ok(error.into())
 }
 
 /// `name: message`.
-pub fn summary(error: Object) -> Completion<JsString> {
-    let field = |key, default| error.get(key)?.defined().map_or(Ok(default), Value::to_js_string);
+pub fn summary(error: Object, cx: &mut Context) -> Completion<JsString> {
+    let mut field =
+        |key, default| error.get(key, cx)?.defined().map_or(Ok(default), |it| it.to_js_string(cx));
     let (name, message) =
         (field(key!("name"), text!("Error"))?, field(key!("message"), JsString::empty())?);
     let separator =
@@ -78,20 +89,20 @@ pub fn summary(error: Object) -> Completion<JsString> {
     JsString::concat_all([name, separator, message].into_iter())
 }
 
-fn to_string(call: &Call) -> Completion {
-    summary(call.this.require_object("An error")?).map(Value::from)
+fn to_string(call: &Call, cx: &mut Context) -> Completion {
+    summary(call.this.require_object("An error")?, cx).map(Value::from)
 }
 
-fn stack(call: &Call) -> Completion {
+fn stack(call: &Call, cx: &mut Context) -> Completion {
     let Some(error) = call.this.as_native::<ErrorState>() else { return Ok(Value::UNDEFINED) };
-    let calls = error.backtrace.borrow().calls();
-    summary(error.object())?.concat(JsString::new(&calls)).map(Value::from)
+    let calls = error.state(cx).backtrace.borrow().calls();
+    summary(error.object(), cx)?.concat(JsString::new(&calls)).map(Value::from)
 }
 
-fn set_stack(call: &Call) -> Completion {
+fn set_stack(call: &Call, cx: &mut Context) -> Completion {
     let descriptor = Descriptor::data(call.argument(0), Attributes::HIDDEN);
     call.this
         .require_object("An error")?
-        .define_or_throw(key!("stack"), &descriptor)
+        .define_or_throw(key!("stack"), &descriptor, cx)
         .map(Value::from)
 }

@@ -16,14 +16,14 @@ struct KeyIterator {
 native!(KeyIterator = KeyIterator);
 
 impl Step for KeyIterator {
-    fn step(this: Gc<Self>) -> Completion<Option<Value>> {
+    fn step(this: Gc<Self>, cx: &mut Context) -> Completion<Option<Value>> {
         loop {
             let index = this.index.replace(this.index.get() + 1);
             let key = match this.own.get(index) {
                 Some(key) if this.object.has_exactly(&this.own) => return Ok(Some(key.raw())),
                 Some(&key) => key,
                 None => match this.inherited.and_then(|keys| keys.get(index - this.own.len())) {
-                    Some(key) => key.to_key()?,
+                    Some(key) => key.to_key(cx)?,
                     None => return Ok(None),
                 },
             };

@@ -1,7 +1,5 @@
 //! `Function`.
 
-use std::hint::black_box;
-
 use ajs_abi::layout::FunctionKind;
 
 use crate::vm::object::{Builtin, Role};
@@ -14,14 +12,14 @@ pub static FUNCTION: Class = Class::new("Function")
     .methods(METHODS)
     .finish(add_forbidden_properties);
 
-static METHODS: &[Member] = members!(FUNCTION_PROTOTYPE);
+static METHODS: &[PropertySpec] = members!(FUNCTION_PROTOTYPE);
 
 /// A function that does nothing.
-pub static NOTHING: Member = method("", 0, super::do_nothing);
+pub static NOTHING: PropertySpec = method("", 0, super::do_nothing);
 
 /// The standard's %ThrowTypeError%.
 pub fn thrower() -> Value {
-    static THROW: Member = method("", 0, |_| {
+    static THROW: PropertySpec = method("", 0, |_, _| {
         Err(type_error("'caller', 'callee' and 'arguments' cannot be used in strict mode"))
     });
     static THROWER: Singleton<Object> = Singleton::unset();
@@ -41,12 +39,12 @@ fn add_forbidden_properties() {
     }
 }
 
-fn refuse_source(_: &Call) -> Completion {
+fn refuse_source(_: &Call, _: &mut Context) -> Completion {
     Err(type_error("Function(…) is not supported by ajsc, which compiles no code at run time"))
 }
 
-fn has_instance(call: &Call) -> Completion {
-    ordinary_has_instance(call.this, call.argument(0)).map(Value::from)
+fn has_instance(call: &Call, cx: &mut Context) -> Completion {
+    ordinary_has_instance(call.this, call.argument(0), cx).map(Value::from)
 }
 
 #[inline]
@@ -54,40 +52,38 @@ pub fn is_default_has_instance(function: Value) -> bool {
     function.as_native::<Builtin>().is_some_and(|builtin| std::ptr::eq(builtin.member, &METHODS[0]))
 }
 
-fn call(call: &Call) -> Completion {
-    call.this.call(call.argument(0), call.rest(1))
+fn call(call: &Call, cx: &mut Context) -> Completion {
+    call.this.call(call.argument(0), call.rest(1), cx)
 }
 
-fn apply(call: &Call) -> Completion {
+fn apply(call: &Call, cx: &mut Context) -> Completion {
     let function = call.this.require_callable()?;
     if call.argument(1).is_nullish() {
-        return function.call(call.argument(0), &[]);
+        return function.call(call.argument(0), &[], cx);
     }
-    let arguments = call.argument(1).to_argument_list()?;
-    let result = function.call(call.argument(0), arguments.as_slice());
-    black_box(arguments);
-    result
+    let arguments = call.argument(1).to_argument_list(cx)?;
+    function.call(call.argument(0), &arguments, cx)
 }
 
-fn bind(call: &Call) -> Completion {
+fn bind(call: &Call, cx: &mut Context) -> Completion {
     let target = call.this.require_callable()?.to_object()?;
     let bound = target.bind(call.argument(0), call.rest(1));
     let own_length =
-        target.has_own(key!("length")).then(|| target.get(key!("length"))).transpose()?;
+        target.has_own(key!("length")).then(|| target.get(key!("length"), cx)).transpose()?;
     let length =
-        own_length.filter(|length| length.is_number()).map_or(Ok(0.0), Value::to_integer)?;
+        own_length.filter(|length| length.is_number()).map_or(Ok(0.0), |it| it.to_integer(cx))?;
     bound.put(
         key!("length"),
         (length - call.rest(1).len() as f64).max(0.0).into(),
         Attributes::CONFIGURABLE,
     );
-    let name = target.get(key!("name"))?.as_string().unwrap_or_else(JsString::empty);
+    let name = target.get(key!("name"), cx)?.as_string().unwrap_or_else(JsString::empty);
     bound.put(key!("name"), text!("bound ").concat(name)?.into(), Attributes::CONFIGURABLE);
     Ok(bound.into())
 }
 
 /// A program holds no source text, so every function shows as the standard lets native ones.
-fn to_string(call: &Call) -> Completion {
+fn to_string(call: &Call, _: &mut Context) -> Completion {
     let function = call.this.require_callable()?.to_object()?;
     let is_word = |name: &String| {
         name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_$".contains(&byte))

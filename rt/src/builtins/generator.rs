@@ -63,16 +63,16 @@ fn function_prototype() -> Value {
     GENERATOR_FUNCTION.prototype().into()
 }
 
-fn refuse_source(_: &Call) -> Completion {
+fn refuse_source(_: &Call, _: &mut Context) -> Completion {
     Err(type_error("GeneratorFunction(…) is not supported"))
 }
 
-fn resume_next(call: &Call) -> Completion {
-    resume(call, Resumption::Next)
+fn resume_next(call: &Call, cx: &mut Context) -> Completion {
+    resume(call, Resumption::Next, cx)
 }
 
-fn resume(call: &Call, how: Resumption) -> Completion {
-    Ok(match advance(call.this_native()?, how, call.argument(0))? {
+fn resume(call: &Call, how: Resumption, cx: &mut Context) -> Completion {
+    Ok(match advance(call.this_native()?, how, call.argument(0), cx)? {
         Outcome::Yielded(value) => iterator_result(value, false),
         Outcome::Finished(value) => iterator_result(value, true),
         Outcome::Forwarded(result) => result.into(),
@@ -81,17 +81,22 @@ fn resume(call: &Call, how: Resumption) -> Completion {
 
 impl Step for Generator {
     #[inline]
-    fn step(this: Gc<Self>) -> Completion<Option<Value>> {
-        match advance(this, Resumption::Next, Value::UNDEFINED)? {
+    fn step(this: Gc<Self>, cx: &mut Context) -> Completion<Option<Value>> {
+        match advance(this, Resumption::Next, Value::UNDEFINED, cx)? {
             Outcome::Yielded(value) => Ok(Some(value)),
             Outcome::Finished(_) => Ok(None),
-            Outcome::Forwarded(result) => result.get(key!("value")).map(Some),
+            Outcome::Forwarded(result) => result.get(key!("value"), cx).map(Some),
         }
     }
 }
 
 #[inline]
-fn advance(generator: Gc<Generator>, how: Resumption, sent: Value) -> Completion<Outcome> {
+fn advance(
+    generator: Gc<Generator>,
+    how: Resumption,
+    sent: Value,
+    cx: &mut Context,
+) -> Completion<Outcome> {
     match (generator.state.get(), how) {
         (State::Suspended, _) | (State::Fresh, Resumption::Next) => {}
         (State::Running, _) => return Err(type_error("this generator is already running")),
@@ -105,17 +110,22 @@ fn advance(generator: Gc<Generator>, how: Resumption, sent: Value) -> Completion
         }
     }
     generator.state.set(State::Running);
-    let outcome = run(generator, how, sent);
+    let outcome = run(generator, how, sent, cx);
     let goes_on = matches!(outcome, Ok(Outcome::Yielded(_) | Outcome::Forwarded(_)));
     generator.state.set(if goes_on { State::Suspended } else { State::Done });
     outcome
 }
 
 #[inline]
-fn run(generator: Gc<Generator>, mut how: Resumption, mut sent: Value) -> Completion<Outcome> {
+fn run(
+    generator: Gc<Generator>,
+    mut how: Resumption,
+    mut sent: Value,
+    cx: &mut Context,
+) -> Completion<Outcome> {
     loop {
         if let Some(delegate) = generator.delegate.get() {
-            (how, sent) = match delegate.advance(how, sent) {
+            (how, sent) = match delegate.advance(how, sent, cx) {
                 Ok(Outcome::Finished(value)) if how == Resumption::Return => (how, value),
                 Ok(Outcome::Finished(value)) => (Resumption::Next, value),
                 Ok(outcome) => return Ok(outcome),
@@ -123,7 +133,7 @@ fn run(generator: Gc<Generator>, mut how: Resumption, mut sent: Value) -> Comple
             };
             generator.delegate.set(None);
         }
-        let value = generator.body.call(generator.into(), &[Value::int(how as i64), sent])?;
+        let value = generator.body.call(generator.into(), &[Value::int(how as i64), sent], cx)?;
         if generator.state.get() == State::Done {
             return Ok(Outcome::Finished(value));
         }
@@ -136,16 +146,16 @@ fn run(generator: Gc<Generator>, mut how: Resumption, mut sent: Value) -> Comple
 
 impl Delegate {
     #[inline(never)]
-    fn advance(self, how: Resumption, sent: Value) -> Completion<Outcome> {
+    fn advance(self, how: Resumption, sent: Value, cx: &mut Context) -> Completion<Outcome> {
         let method = match how {
             Resumption::Next => self.next,
-            Resumption::Return => match self.iterator.get_method(key!("return"))? {
+            Resumption::Return => match self.iterator.get_method(key!("return"), cx)? {
                 Some(method) => method,
                 None => return Ok(Outcome::Finished(sent)),
             },
-            Resumption::Throw => match self.iterator.get_method(key!("throw"))? {
+            Resumption::Throw => match self.iterator.get_method(key!("throw"), cx)? {
                 Some(method) => method,
-                None => return Err(self.abandon()),
+                None => return Err(self.abandon(cx)),
             },
         };
         // One generator inside another needs no result object in between.
@@ -154,19 +164,22 @@ impl Delegate {
             && crate::vm::iteration::is_native_next(method, NativeId::Generator)
         {
             check_stack()?;
-            return advance(inner, how, sent);
+            return advance(inner, how, sent, cx);
         }
-        let result = method.call(self.iterator, &[sent])?.require_object("An iterator's result")?;
-        Ok(match result.get(key!("done"))?.to_boolean() {
-            true => Outcome::Finished(result.get(key!("value"))?),
+        let result =
+            method.call(self.iterator, &[sent], cx)?.require_object("An iterator's result")?;
+        Ok(match result.get(key!("done"), cx)?.to_boolean() {
+            true => Outcome::Finished(result.get(key!("value"), cx)?),
             false => Outcome::Forwarded(result),
         })
     }
 
     /// Closes an iterator that cannot take an exception.
-    fn abandon(self) -> Thrown {
-        let close = || match self.iterator.get_method(key!("return"))? {
-            Some(method) => method.call(self.iterator, &[])?.require_object("An iterator's result"),
+    fn abandon(self, cx: &mut Context) -> Thrown {
+        let mut close = || match self.iterator.get_method(key!("return"), cx)? {
+            Some(method) => {
+                method.call(self.iterator, &[], cx)?.require_object("An iterator's result")
+            }
             None => self.iterator.to_object(),
         };
         close().err().unwrap_or_else(|| type_error("the iterator after yield* has no throw method"))
@@ -176,25 +189,30 @@ impl Delegate {
 pub mod runtime_calls {
     use super::*;
 
-    pub fn new_generator(function: Value, body: Value) -> Completion<Gc<Generator>> {
+    pub fn new_generator(
+        function: Value,
+        body: Value,
+        cx: &mut Context,
+    ) -> Completion<Gc<Generator>> {
         let generator =
             Generator { body, state: Cell::new(State::Fresh), delegate: Cell::new(None) };
-        Ok(Gc::inheriting(&GENERATOR, GENERATOR.prototype_for(function)?, generator))
+        Ok(Gc::inheriting(&GENERATOR, GENERATOR.prototype_for(function, cx)?, generator))
     }
 
     pub fn finish_generator(generator: Value) {
         generator.as_native::<Generator>().inspect(|generator| generator.state.set(State::Done));
     }
 
-    pub fn delegate(generator: Value, iterable: Value) -> Completion<()> {
+    pub fn delegate(generator: Value, iterable: Value, cx: &mut Context) -> Completion<()> {
         let method = match iterable.is_nullish() {
             true => None,
-            false => iterable.get_method(WellKnown::Iterator.into())?,
+            false => iterable.get_method(WellKnown::Iterator.into(), cx)?,
         };
         let method =
             method.ok_or_else(|| type_error(format!("{} is not iterable", describe(iterable))))?;
-        let iterator = method.call(iterable, &[])?.require_object("An iterator")?;
-        let delegate = Delegate { iterator: iterator.into(), next: iterator.get(key!("next"))? };
+        let iterator = method.call(iterable, &[], cx)?.require_object("An iterator")?;
+        let delegate =
+            Delegate { iterator: iterator.into(), next: iterator.get(key!("next"), cx)? };
         generator.as_native::<Generator>().inspect(|it| it.delegate.set(Some(delegate)));
         Ok(())
     }

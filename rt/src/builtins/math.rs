@@ -7,25 +7,25 @@ use std::hash::{BuildHasher, RandomState};
 use crate::vm::operators::power;
 use crate::vm::prelude::*;
 
-pub static GLOBALS: &[Member] = members!(MATH_GLOBALS);
+pub static GLOBALS: &[PropertySpec] = members!(MATH_GLOBALS);
 
 static MATH: Class = Class::new("Math").methods(members!(MATH));
 
 #[inline]
-fn unary(call: &Call, function: fn(f64) -> f64) -> Completion {
-    Ok(function(call.argument(0).to_number()?).into())
+fn unary(call: &Call, function: fn(f64) -> f64, cx: &mut Context) -> Completion {
+    Ok(function(call.argument(0).to_number(cx)?).into())
 }
 
-fn binary(call: &Call, function: fn(f64, f64) -> f64) -> Completion {
-    Ok(function(call.argument(0).to_number()?, call.argument(1).to_number()?).into())
+fn binary(call: &Call, function: fn(f64, f64) -> f64, cx: &mut Context) -> Completion {
+    Ok(function(call.argument(0).to_number(cx)?, call.argument(1).to_number(cx)?).into())
 }
 
-fn leading_zeros(call: &Call) -> Completion {
-    Ok(call.argument(0).to_uint32()?.leading_zeros().into())
+fn leading_zeros(call: &Call, cx: &mut Context) -> Completion {
+    Ok(call.argument(0).to_uint32(cx)?.leading_zeros().into())
 }
 
-fn multiply_bits(call: &Call) -> Completion {
-    Ok(call.argument(0).to_int32()?.wrapping_mul(call.argument(1).to_int32()?).into())
+fn multiply_bits(call: &Call, cx: &mut Context) -> Completion {
+    Ok(call.argument(0).to_int32(cx)?.wrapping_mul(call.argument(1).to_int32(cx)?).into())
 }
 
 fn acosh(number: f64) -> f64 {
@@ -52,10 +52,10 @@ fn round(number: f64) -> f64 {
 }
 
 /// The argument that is largest once multiplied by `sign`.
-fn largest(call: &Call, sign: f64) -> Completion {
+fn largest(call: &Call, sign: f64, cx: &mut Context) -> Completion {
     let mut best = f64::NEG_INFINITY;
     for argument in call.arguments {
-        let number = sign * argument.to_number()?;
+        let number = sign * argument.to_number(cx)?;
         if number > best || number.is_nan() || number == best && number.is_sign_positive() {
             best = number;
         }
@@ -63,8 +63,8 @@ fn largest(call: &Call, sign: f64) -> Completion {
     Ok((sign * best).into())
 }
 
-fn hypot(call: &Call) -> Completion {
-    let sides = call.arguments.iter().map(|side| side.to_number().map(f64::abs));
+fn hypot(call: &Call, cx: &mut Context) -> Completion {
+    let sides = call.arguments.iter().map(|side| side.to_number(cx).map(f64::abs));
     let sides = sides.collect::<Completion<Vec<_>>>()?;
     let longest = sides.iter().copied().fold(0.0, f64::max);
     if longest.is_infinite() || sides.iter().all(|&side| side == 0.0) {
@@ -81,7 +81,7 @@ fn hypot(call: &Call) -> Completion {
 }
 
 /// SplitMix64, seeded by the system.
-fn random(_: &Call) -> Completion {
+fn random(_: &Call, _: &mut Context) -> Completion {
     static STATE: Global<Cell<Option<u64>>> = Global::cell(None);
     let state = STATE.get().unwrap_or_else(|| RandomState::new().hash_one(0u8));
     STATE.set(Some(state.wrapping_add(0x9E37_79B9_7F4A_7C15)));

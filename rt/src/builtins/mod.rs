@@ -28,7 +28,7 @@ use crate::vm::global_object;
 use crate::vm::prelude::*;
 
 /// The globals that every program has. The others belong to link units.
-static GLOBALS: &[Member] = members!(CORE_GLOBALS);
+static GLOBALS: &[PropertySpec] = members!(CORE_GLOBALS);
 
 pub(crate) fn register() {
     global_object::register(GLOBALS);
@@ -45,10 +45,10 @@ fn global_this() -> Value {
 }
 
 /// The body of `get [Symbol.species]` and of an iterator's `[Symbol.iterator]`.
-pub fn return_this(call: &Call) -> Completion {
+pub fn return_this(call: &Call, _: &mut Context) -> Completion {
     Ok(call.this)
 }
 
-pub fn do_nothing(_: &Call) -> Completion {
+pub fn do_nothing(_: &Call, _: &mut Context) -> Completion {
     Ok(Value::UNDEFINED)
 }

@@ -16,18 +16,20 @@ fn target(call: &Call) -> Completion<Object> {
     call.argument(0).require_object("The first argument")
 }
 
-fn construct(call: &Call) -> Completion {
+fn construct(call: &Call, cx: &mut Context) -> Completion {
     if !call.new_target.is_undefined() && call.new_target != call.callee {
-        return Ok(call.new_target.to_object()?.new_instance(0)?.into());
+        return Ok(call.new_target.to_object()?.new_instance(0, cx)?.into());
     }
     Ok(if call.argument(0).is_nullish() { Object::plain() } else { subject(call)? }.into())
 }
 
-fn assign(call: &Call) -> Completion {
+fn assign(call: &Call, cx: &mut Context) -> Completion {
     let target = subject(call)?;
     for source in call.rest(1).iter().filter(|source| !source.is_nullish()) {
         let source = source.to_object()?;
-        source.for_each_own(&source.own_keys(), &mut |key, value| target.set(key, value))?;
+        source.for_each_own(&source.own_keys(), cx, &mut |key, value, cx| {
+            target.set(key, value, cx)
+        })?;
     }
     Ok(target.into())
 }
@@ -37,75 +39,78 @@ pub fn to_prototype(value: Value) -> Completion<Option<Object>> {
     (!value.is_null()).then(|| value.require_object("A prototype that is not null")).transpose()
 }
 
-fn create(call: &Call) -> Completion {
+fn create(call: &Call, cx: &mut Context) -> Completion {
     let object = Object::with_prototype(to_prototype(call.argument(0))?);
     call.argument(1)
         .defined()
-        .map_or(Ok(object.into()), |descriptors| define_all(object, descriptors))
+        .map_or(Ok(object.into()), |descriptors| define_all(object, descriptors, cx))
 }
 
-fn define_properties(call: &Call) -> Completion {
-    define_all(target(call)?, call.argument(1))
+fn define_properties(call: &Call, cx: &mut Context) -> Completion {
+    define_all(target(call)?, call.argument(1), cx)
 }
 
-fn define_all(object: Object, descriptors: Value) -> Completion {
+fn define_all(object: Object, descriptors: Value, cx: &mut Context) -> Completion {
     let descriptors = descriptors.to_object()?;
     let keys = descriptors.own_keys();
     let mut definitions = Rooted::new(Vec::new());
-    descriptors.for_each_own(&keys, &mut |key, descriptor| {
-        Descriptor::from_value(descriptor).map(|descriptor| definitions.push((key, descriptor)))
+    descriptors.for_each_own(&keys, cx, &mut |key, descriptor, cx| {
+        Descriptor::from_value(descriptor, cx).map(|descriptor| definitions.push((key, descriptor)))
     })?;
     definitions
         .iter()
-        .try_for_each(|(key, descriptor)| object.define_or_throw(*key, descriptor))?;
+        .try_for_each(|(key, descriptor)| object.define_or_throw(*key, descriptor, cx))?;
     Ok(object.into())
 }
 
-fn define_property(call: &Call) -> Completion {
-    target(call)?
-        .define_or_throw(call.argument(1).to_key()?, &Descriptor::from_value(call.argument(2))?)?;
+fn define_property(call: &Call, cx: &mut Context) -> Completion {
+    target(call)?.define_or_throw(
+        call.argument(1).to_key(cx)?,
+        &Descriptor::from_value(call.argument(2), cx)?,
+        cx,
+    )?;
     Ok(call.argument(0))
 }
 
-fn keys(call: &Call) -> Completion {
+fn keys(call: &Call, _: &mut Context) -> Completion {
     Ok(key_list(&subject(call)?.enumerable_keys()))
 }
 
-fn values(call: &Call) -> Completion {
-    Ok(subject(call)?.values()?.into())
+fn values(call: &Call, cx: &mut Context) -> Completion {
+    Ok(subject(call)?.values(cx)?.into())
 }
 
-fn entries(call: &Call) -> Completion {
+fn entries(call: &Call, cx: &mut Context) -> Completion {
     let object = subject(call)?;
     let keys = object.own_names();
     let entries = List::with_capacity(keys.len());
-    object.for_each_own(&keys, &mut |key, value| {
+    object.for_each_own(&keys, cx, &mut |key, value, _| {
         entries.push(List::from_slice(&[key.to_value(), value]).into());
         Ok(())
     })?;
     Ok(entries.into())
 }
 
-fn from_entries(call: &Call) -> Completion {
+fn from_entries(call: &Call, cx: &mut Context) -> Completion {
     let object = Object::plain();
-    iterate(call.argument(0), |entry| {
+    iterate(call.argument(0), cx, |entry, cx| {
         let entry = entry.require_object("An entry")?;
-        let (key, value) = (entry.get_index(0)?, entry.get_index(1)?);
-        object.create_property(key.to_key()?, value)
+        let (key, value) = (entry.get_index(0, cx)?, entry.get_index(1, cx)?);
+        object.create_property(key.to_key(cx)?, value, cx)
     })?;
     Ok(object.into())
 }
 
-fn own_descriptor(call: &Call) -> Completion {
-    let property = subject(call)?.own_property(call.argument(1).to_key()?);
+fn own_descriptor(call: &Call, cx: &mut Context) -> Completion {
+    let property = subject(call)?.own_property(call.argument(1).to_key(cx)?);
     Ok(property.map_or(Value::UNDEFINED, |property| property.to_descriptor_object().into()))
 }
 
-fn own_descriptors(call: &Call) -> Completion {
+fn own_descriptors(call: &Call, cx: &mut Context) -> Completion {
     let (object, descriptors) = (subject(call)?, Object::plain());
     for &key in object.own_keys().iter() {
         if let Some(property) = object.own_property(key) {
-            descriptors.create_property(key, property.to_descriptor_object().into())?;
+            descriptors.create_property(key, property.to_descriptor_object().into(), cx)?;
         }
     }
     Ok(descriptors.into())
@@ -116,62 +121,62 @@ pub fn key_list(keys: &[Key]) -> Value {
     keys.iter().map(|key| key.to_value()).collect::<List>().into()
 }
 
-fn own_names(call: &Call) -> Completion {
+fn own_names(call: &Call, _: &mut Context) -> Completion {
     Ok(key_list(&subject(call)?.own_names()))
 }
 
-fn own_symbols(call: &Call) -> Completion {
+fn own_symbols(call: &Call, _: &mut Context) -> Completion {
     let mut keys = subject(call)?.named_keys();
     keys.retain(|key| key.as_symbol().is_some());
     Ok(key_list(&keys))
 }
 
-fn has_own(call: &Call) -> Completion {
-    Ok(subject(call)?.has_own(call.argument(1).to_key()?).into())
+fn has_own(call: &Call, cx: &mut Context) -> Completion {
+    Ok(subject(call)?.has_own(call.argument(1).to_key(cx)?).into())
 }
 
-fn same_value(call: &Call) -> Completion {
+fn same_value(call: &Call, _: &mut Context) -> Completion {
     Ok(call.argument(0).same_value(call.argument(1)).into())
 }
 
-fn group_by(call: &Call) -> Completion {
+fn group_by(call: &Call, cx: &mut Context) -> Completion {
     let (groups, classify) = (Object::with_prototype(None), call.argument(1).require_callable()?);
     let mut index = 0u64;
-    iterate(call.argument(0), |item| {
-        let key = classify.call(Value::UNDEFINED, &[item, index.into()])?.to_key()?;
+    iterate(call.argument(0), cx, |item, cx| {
+        let key = classify.call(Value::UNDEFINED, &[item, index.into()], cx)?.to_key(cx)?;
         index += 1;
-        match groups.get(key)?.as_list() {
+        match groups.get(key, cx)?.as_list() {
             Some(group) => group.push(item),
-            None => groups.create_property(key, List::from_slice(&[item]).into())?,
+            None => groups.create_property(key, List::from_slice(&[item]).into(), cx)?,
         }
         Ok(())
     })?;
     Ok(groups.into())
 }
 
-fn set_integrity(call: &Call, level: Integrity) -> Completion {
+fn set_integrity(call: &Call, level: Integrity, _: &mut Context) -> Completion {
     call.argument(0).as_object().map(|object| object.set_integrity(level)).transpose()?;
     Ok(call.argument(0))
 }
 
-fn has_integrity(call: &Call, level: Integrity) -> Completion {
+fn has_integrity(call: &Call, level: Integrity, _: &mut Context) -> Completion {
     Ok(call.argument(0).as_object().is_none_or(|object| object.has_integrity(level)).into())
 }
 
-fn is_extensible(call: &Call) -> Completion {
+fn is_extensible(call: &Call, _: &mut Context) -> Completion {
     Ok(call.argument(0).as_object().is_some_and(Object::is_extensible).into())
 }
 
-fn prevent_extensions(call: &Call) -> Completion {
+fn prevent_extensions(call: &Call, _: &mut Context) -> Completion {
     call.argument(0).as_object().inspect(|object| object.prevent_extensions());
     Ok(call.argument(0))
 }
 
-fn prototype_of(call: &Call) -> Completion {
+fn prototype_of(call: &Call, _: &mut Context) -> Completion {
     Ok(subject(call)?.prototype().into())
 }
 
-fn set_prototype_of(call: &Call) -> Completion {
+fn set_prototype_of(call: &Call, _: &mut Context) -> Completion {
     set_prototype(call.argument(0), call.argument(1))
 }
 
@@ -185,11 +190,11 @@ fn set_prototype(value: Value, prototype: Value) -> Completion {
     )))
 }
 
-fn proto(call: &Call) -> Completion {
+fn proto(call: &Call, _: &mut Context) -> Completion {
     Ok(call.this.to_object()?.prototype().into())
 }
 
-fn set_proto(call: &Call) -> Completion {
+fn set_proto(call: &Call, _: &mut Context) -> Completion {
     let (object, prototype) = (call.this.to_object()?, call.argument(0));
     if prototype.is_object() || prototype.is_null() {
         set_prototype(object.into(), prototype)?;
@@ -197,38 +202,38 @@ fn set_proto(call: &Call) -> Completion {
     Ok(Value::UNDEFINED)
 }
 
-fn is_prototype_of(call: &Call) -> Completion {
+fn is_prototype_of(call: &Call, _: &mut Context) -> Completion {
     let Some(object) = call.argument(0).as_object() else { return Ok(Value::FALSE) };
     let this = call.this.to_object()?;
     Ok(object.ancestors().any(|ancestor| ancestor == this).into())
 }
 
-fn has_own_property(call: &Call) -> Completion {
-    let key = call.argument(0).to_key()?;
+fn has_own_property(call: &Call, cx: &mut Context) -> Completion {
+    let key = call.argument(0).to_key(cx)?;
     Ok(call.this.to_object()?.has_own(key).into())
 }
 
-fn property_is_enumerable(call: &Call) -> Completion {
-    let key = call.argument(0).to_key()?;
+fn property_is_enumerable(call: &Call, cx: &mut Context) -> Completion {
+    let key = call.argument(0).to_key(cx)?;
     Ok(call.this.to_object()?.own_property(key).is_some_and(Property::is_enumerable).into())
 }
 
-fn value_of(call: &Call) -> Completion {
+fn value_of(call: &Call, _: &mut Context) -> Completion {
     Ok(call.this.to_object()?.into())
 }
 
-fn to_locale_string(call: &Call) -> Completion {
-    call.this.invoke(key!("toString"), &[])
+fn to_locale_string(call: &Call, cx: &mut Context) -> Completion {
+    call.this.invoke(key!("toString"), &[], cx)
 }
 
-pub fn to_string(call: &Call) -> Completion {
+pub fn to_string(call: &Call, cx: &mut Context) -> Completion {
     let tag = match call.this {
         Value::UNDEFINED => text!("Undefined"),
         Value::NULL => text!("Null"),
         this => {
             let object = this.to_object()?;
             object
-                .get(WellKnown::ToStringTag.into())?
+                .get(WellKnown::ToStringTag.into(), cx)?
                 .as_string()
                 .unwrap_or_else(|| builtin_tag(object))
         }
@@ -251,7 +256,7 @@ fn builtin_tag(object: Object) -> JsString {
     })
 }
 
-fn define_accessor(call: &Call, role: Role) -> Completion {
+fn define_accessor(call: &Call, role: Role, cx: &mut Context) -> Completion {
     let (object, function) = (call.this.to_object()?, Some(call.argument(1).require_callable()?));
     let (get, set) = if role == Role::Getter { (function, None) } else { (None, function) };
     let descriptor = Descriptor {
@@ -261,11 +266,11 @@ fn define_accessor(call: &Call, role: Role) -> Completion {
         configurable: Some(true),
         ..Descriptor::default()
     };
-    object.define_or_throw(call.argument(0).to_key()?, &descriptor).map(Value::from)
+    object.define_or_throw(call.argument(0).to_key(cx)?, &descriptor, cx).map(Value::from)
 }
 
-fn look_up_accessor(call: &Call, role: Role) -> Completion {
-    let property = call.this.to_object()?.find_property(call.argument(0).to_key()?);
+fn look_up_accessor(call: &Call, role: Role, cx: &mut Context) -> Completion {
+    let property = call.this.to_object()?.find_property(call.argument(0).to_key(cx)?);
     let Some((getter, setter)) = property.and_then(Property::accessors) else {
         return Ok(Value::UNDEFINED);
     };

@@ -3,7 +3,7 @@
 use super::object::{key_list, to_prototype};
 use crate::vm::prelude::*;
 
-pub static GLOBALS: &[Member] = members!(REFLECT_GLOBALS);
+pub static GLOBALS: &[PropertySpec] = members!(REFLECT_GLOBALS);
 
 static REFLECT: Class = Class::new("Reflect").methods(members!(REFLECT));
 
@@ -11,73 +11,77 @@ fn target(call: &Call) -> Completion<Object> {
     call.argument(0).require_object("The target")
 }
 
-fn key(call: &Call) -> Completion<Key> {
-    call.argument(1).to_key()
+fn key(call: &Call, cx: &mut Context) -> Completion<Key> {
+    call.argument(1).to_key(cx)
 }
 
 fn or_target(call: &Call, index: usize) -> Value {
     call.arguments.get(index).copied().unwrap_or(call.argument(0))
 }
 
-fn apply(call: &Call) -> Completion {
-    call.argument(0)
-        .require_callable()?
-        .call(call.argument(1), call.argument(2).to_argument_list()?.as_slice())
+fn apply(call: &Call, cx: &mut Context) -> Completion {
+    call.argument(0).require_callable()?.call(
+        call.argument(1),
+        &call.argument(2).to_argument_list(cx)?,
+        cx,
+    )
 }
 
-fn construct(call: &Call) -> Completion {
+fn construct(call: &Call, cx: &mut Context) -> Completion {
     let (constructor, new_target) = (call.argument(0), or_target(call, 2));
     if let Some(wrong) = [constructor, new_target].into_iter().find(|value| !value.is_constructor())
     {
         return Err(type_error(format!("{} is not a constructor", describe(wrong))));
     }
     constructor
-        .construct_as(new_target, call.argument(1).to_argument_list()?.as_slice())
+        .construct_as(new_target, &call.argument(1).to_argument_list(cx)?, cx)
         .map(Value::from)
 }
 
-fn define_property(call: &Call) -> Completion {
-    Ok(target(call)?.define(key(call)?, &Descriptor::from_value(call.argument(2))?)?.into())
+fn define_property(call: &Call, cx: &mut Context) -> Completion {
+    Ok(target(call)?
+        .define(key(call, cx)?, &Descriptor::from_value(call.argument(2), cx)?, cx)?
+        .into())
 }
 
-fn delete_property(call: &Call) -> Completion {
-    Ok(target(call)?.try_delete(key(call)?)?.into())
+fn delete_property(call: &Call, cx: &mut Context) -> Completion {
+    Ok(target(call)?.try_delete(key(call, cx)?)?.into())
 }
 
-fn get(call: &Call) -> Completion {
-    target(call)?.get_with(key(call)?, or_target(call, 2))
+fn get(call: &Call, cx: &mut Context) -> Completion {
+    target(call)?.get_with(key(call, cx)?, or_target(call, 2), cx)
 }
 
-fn own_descriptor(call: &Call) -> Completion {
-    let property = target(call)?.own_property(key(call)?);
+fn own_descriptor(call: &Call, cx: &mut Context) -> Completion {
+    let property = target(call)?.own_property(key(call, cx)?);
     Ok(property.map_or(Value::UNDEFINED, |property| property.to_descriptor_object().into()))
 }
 
-fn prototype_of(call: &Call) -> Completion {
+fn prototype_of(call: &Call, _: &mut Context) -> Completion {
     Ok(target(call)?.prototype().into())
 }
 
-fn has(call: &Call) -> Completion {
-    Ok(target(call)?.has(key(call)?).into())
+fn has(call: &Call, cx: &mut Context) -> Completion {
+    Ok(target(call)?.has(key(call, cx)?).into())
 }
 
-fn is_extensible(call: &Call) -> Completion {
+fn is_extensible(call: &Call, _: &mut Context) -> Completion {
     Ok(target(call)?.is_extensible().into())
 }
 
-fn own_keys(call: &Call) -> Completion {
+fn own_keys(call: &Call, _: &mut Context) -> Completion {
     Ok(key_list(&target(call)?.own_keys()))
 }
 
-fn prevent_extensions(call: &Call) -> Completion {
+fn prevent_extensions(call: &Call, _: &mut Context) -> Completion {
     target(call)?.prevent_extensions();
     Ok(Value::TRUE)
 }
 
-fn set(call: &Call) -> Completion {
-    Ok(target(call)?.try_set(key(call)?, call.argument(2), or_target(call, 3))?.into())
+fn set(call: &Call, cx: &mut Context) -> Completion {
+    Ok(target(call)?.try_set(key(call, cx)?, call.argument(2), or_target(call, 3), cx)?.into())
 }
 
-fn set_prototype_of(call: &Call) -> Completion {
+fn set_prototype_of(call: &Call, _: &mut Context) -> Completion {
     Ok(target(call)?.set_prototype(to_prototype(call.argument(1))?).into())
 }

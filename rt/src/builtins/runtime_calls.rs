@@ -3,8 +3,13 @@
 use super::{bigint, regexp};
 use crate::vm::prelude::*;
 
-pub fn regexp_literal(_site: &InlineCache, source: Value, flags: Value) -> Completion<Object> {
-    regexp::literal(source.to_js_string()?, flags.to_js_string()?)
+pub fn regexp_literal(
+    _site: &InlineCache,
+    source: Value,
+    flags: Value,
+    cx: &mut Context,
+) -> Completion<Object> {
+    regexp::literal(source.to_js_string(cx)?, flags.to_js_string(cx)?, cx)
 }
 
 pub fn bigint_literal(digits: Value) -> BigInt {

@@ -17,20 +17,20 @@ fn add_well_known() {
     }
 }
 
-fn create(call: &Call) -> Completion {
+fn create(call: &Call, cx: &mut Context) -> Completion {
     if !call.new_target.is_undefined() {
         return Err(type_error("Symbol is not a constructor"));
     }
-    Ok(Symbol::new(call.argument(0).defined().map(Value::to_js_string).transpose()?).into())
+    Ok(Symbol::new(call.argument(0).defined().map(|it| it.to_js_string(cx)).transpose()?).into())
 }
 
-fn registered(call: &Call) -> Completion {
-    let name = call.argument(0).to_js_string()?.intern();
+fn registered(call: &Call, cx: &mut Context) -> Completion {
+    let name = call.argument(0).to_js_string(cx)?.intern();
     let create = || Symbol::registered(name);
-    Ok((*REGISTRY.borrow_mut().entry(name.into()).or_insert_with(create)).into())
+    Ok((*REGISTRY.borrow_mut(cx).entry(name.into()).or_insert_with(create)).into())
 }
 
-fn key_for(call: &Call) -> Completion {
+fn key_for(call: &Call, _: &mut Context) -> Completion {
     match call.argument(0).as_symbol() {
         Some(symbol) if symbol.is_registered() => Ok(description(symbol)),
         Some(_) => Ok(Value::UNDEFINED),
@@ -46,14 +46,14 @@ fn this_symbol(call: &Call) -> Completion<Symbol> {
     call.this.unwrapped().as_symbol().ok_or_else(|| call.wrong_receiver())
 }
 
-fn value_of(call: &Call) -> Completion {
+fn value_of(call: &Call, _: &mut Context) -> Completion {
     this_symbol(call).map(Value::from)
 }
 
-fn to_string(call: &Call) -> Completion {
-    Ok(value_of(call)?.to_display_string()?.into())
+fn to_string(call: &Call, cx: &mut Context) -> Completion {
+    Ok(value_of(call, cx)?.to_display_string(cx)?.into())
 }
 
-fn this_description(call: &Call) -> Completion {
+fn this_description(call: &Call, _: &mut Context) -> Completion {
     Ok(description(this_symbol(call)?))
 }

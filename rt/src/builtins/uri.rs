@@ -6,7 +6,7 @@ use super::error::URI_ERROR;
 use crate::vm::error::throw_new;
 use crate::vm::prelude::*;
 
-pub static GLOBALS: &[Member] = members!(URI_GLOBALS);
+pub static GLOBALS: &[PropertySpec] = members!(URI_GLOBALS);
 
 const RESERVED: &str = ";/?:@&=+$,#";
 const MARKS: &str = "-_.!~*'()";
@@ -15,9 +15,9 @@ fn malformed() -> Thrown {
     throw_new(&URI_ERROR, "URI malformed")
 }
 
-fn encode(call: &Call, also_kept: &str) -> Completion {
+fn encode(call: &Call, also_kept: &str, cx: &mut Context) -> Completion {
     let mut encoded = StringBuilder::new();
-    for code_point in call.argument(0).to_js_string()?.units().code_points() {
+    for code_point in call.argument(0).to_js_string(cx)?.units(cx).code_points() {
         let character = char::from_u32(code_point).ok_or_else(malformed)?;
         if character.is_ascii_alphanumeric()
             || MARKS.contains(character)
@@ -34,8 +34,8 @@ fn encode(call: &Call, also_kept: &str) -> Completion {
     encoded.finish().map(Value::from)
 }
 
-fn decode(call: &Call, left_escaped: &str) -> Completion {
-    let text = call.argument(0).to_js_string()?.units();
+fn decode(call: &Call, left_escaped: &str, cx: &mut Context) -> Completion {
+    let text = call.argument(0).to_js_string(cx)?.units(cx);
     let byte_at = |at| escaped(text, at, "%", 2).map(|byte| byte as u8).ok_or_else(malformed);
     let (mut decoded, mut at) = (StringBuilder::new(), 0);
     while at < text.len() {
@@ -58,9 +58,9 @@ fn decode(call: &Call, left_escaped: &str) -> Completion {
     decoded.finish().map(Value::from)
 }
 
-fn escape(call: &Call) -> Completion {
+fn escape(call: &Call, cx: &mut Context) -> Completion {
     let mut encoded = StringBuilder::new();
-    for unit in call.argument(0).to_js_string()?.units().iter() {
+    for unit in call.argument(0).to_js_string(cx)?.units(cx).iter() {
         match u8::try_from(unit) {
             Ok(byte) if byte.is_ascii_alphanumeric() || b"@*_+-./".contains(&byte) => {
                 encoded.push_unit(unit)
@@ -72,8 +72,8 @@ fn escape(call: &Call) -> Completion {
     encoded.finish().map(Value::from)
 }
 
-fn unescape(call: &Call) -> Completion {
-    let text = call.argument(0).to_js_string()?.units();
+fn unescape(call: &Call, cx: &mut Context) -> Completion {
+    let text = call.argument(0).to_js_string(cx)?.units(cx);
     let (mut decoded, mut at) = (StringBuilder::new(), 0);
     while at < text.len() {
         let form = |prefix: &str, digits| {

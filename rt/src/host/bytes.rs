@@ -5,11 +5,11 @@ use std::borrow::Cow;
 use crate::vm::prelude::*;
 
 /// Those of a typed array, or else those of a value's text in an encoding of Node's.
-pub fn bytes_of(data: Value, encoding: Value) -> Completion<Cow<'static, [u8]>> {
+pub fn bytes_of(data: Value, encoding: Value, cx: &mut Context) -> Completion<Cow<'_, [u8]>> {
     if let Some(bytes) = data.as_object().and_then(Object::typed_bytes) {
         return Ok(bytes.into());
     }
-    let units = data.to_js_string()?.units();
+    let units = data.to_js_string(cx)?.units(cx);
     let name = encoding.as_string().map(|name| name.to_string().to_ascii_lowercase());
     Ok(match name.as_deref() {
         None | Some("" | "utf8" | "utf-8") => match units.to_utf8() {

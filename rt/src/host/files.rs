@@ -9,13 +9,13 @@ use crate::sys::{output, signals};
 use crate::vm::prelude::*;
 use crate::vm::string::check_length;
 
-pub static GLOBALS: &[Member] = members!(FILE_GLOBALS);
+pub static GLOBALS: &[PropertySpec] = members!(FILE_GLOBALS);
 
-fn prompt(call: &Call) -> Completion {
+fn prompt(call: &Call, cx: &mut Context) -> Completion {
     // A program that talks through pipes must have said its part before it waits.
     output::flush();
     if let Some(question) = call.argument(0).defined().filter(|_| io::stdin().is_terminal()) {
-        output::write_error(&format!("{} ", question.to_js_string()?.to_string().trim_end()));
+        output::write_error(&format!("{} ", question.to_js_string(cx)?.to_string().trim_end()));
     }
     let mut line = Vec::new();
     if io::stdin()
@@ -37,12 +37,12 @@ fn path_argument(call: &Call) -> Completion<String> {
     })
 }
 
-fn read_file(call: &Call) -> Completion {
+fn read_file(call: &Call, _: &mut Context) -> Completion {
     let path = path_argument(call)?;
     decode(&read(&path).map_err(|error| failure("read", &path, &error))?, &path)
 }
 
-fn write_file(call: &Call) -> Completion {
+fn write_file(call: &Call, cx: &mut Context) -> Completion {
     let path = path_argument(call)?;
     if call.argument(1).is_nullish() {
         return Err(type_error(format!(
@@ -50,13 +50,14 @@ fn write_file(call: &Call) -> Completion {
             describe(call.argument(1))
         )));
     }
-    let option = |key| call.argument(2).as_object().map_or(Ok(Value::UNDEFINED), |it| it.get(key));
+    let mut option =
+        |key| call.argument(2).as_object().map_or(Ok(Value::UNDEFINED), |it| it.get(key, cx));
     let encoding = call
         .argument(2)
         .as_string()
         .map_or_else(|| option(key!("encoding")), |it| Ok(it.into()))?;
     let opening = Opening::named(option(key!("flag"))?)?;
-    let bytes = bytes_of(call.argument(1), encoding)?;
+    let bytes = bytes_of(call.argument(1), encoding, cx)?;
     if path == "-" {
         output::write(&bytes);
     } else {

@@ -26,7 +26,7 @@ static STATUS: Global<Cell<i32>> = Global::cell(0);
 
 static CALLBACKS: Singleton<List> = Singleton::unset();
 
-static GLOBALS: &[Member] = members!(ALERT_GLOBALS);
+static GLOBALS: &[PropertySpec] = members!(ALERT_GLOBALS);
 
 /// # Safety
 /// The arguments must be those of C's `main`.
@@ -44,8 +44,9 @@ pub(crate) fn register() {
 #[cfg(unix)]
 pub fn arguments() -> Vec<OsString> {
     use std::os::unix::ffi::OsStringExt;
-    // SAFETY: each is a C string that lasts as long as the process.
     let bytes = |&argument| {
+        // SAFETY: each is a C string that lasts as long as the process.
+
         unsafe { std::ffi::CStr::from_ptr(argument as *const c_char) }.to_bytes().to_vec()
     };
     ARGUMENTS.get().iter().map(bytes).map(OsString::from_vec).collect()
@@ -57,15 +58,17 @@ pub fn arguments() -> Vec<OsString> {
     std::env::args_os().collect()
 }
 
-fn alert(call: &Call) -> Completion {
-    let text =
-        call.arguments.first().map_or(Ok(JsString::empty()), |value| value.to_display_string())?;
-    write_line(text);
+fn alert(call: &Call, cx: &mut Context) -> Completion {
+    let text = call
+        .arguments
+        .first()
+        .map_or(Ok(JsString::empty()), |value| value.to_display_string(cx))?;
+    write_line(text, cx);
     Ok(Value::UNDEFINED)
 }
 
-pub fn write_line(string: JsString) {
-    output::write(string.units().to_utf8().as_bytes());
+pub fn write_line(string: JsString, cx: &Context) {
+    output::write(string.units(cx).to_utf8().as_bytes());
     output::write(b"\n");
 }
 
@@ -75,18 +78,18 @@ pub fn warn(text: &str) {
     output::write_error(&format!("{}warning: {text}\n", current_place()));
 }
 
-pub fn sleep(milliseconds: Value) -> Completion<()> {
+pub fn sleep(milliseconds: Value, cx: &mut Context) -> Completion<()> {
     output::flush();
-    std::thread::sleep(std::time::Duration::from_millis(milliseconds.to_number()? as u64));
+    std::thread::sleep(std::time::Duration::from_millis(milliseconds.to_number(cx)? as u64));
     Ok(())
 }
 
-pub(crate) fn report_uncaught(thrown: Thrown) -> ! {
+pub(crate) fn report_uncaught(thrown: Thrown, cx: &mut Context) -> ! {
     let backtrace = thrown.backtrace();
     let exception = thrown.catch();
     let text = match exception.as_native::<ErrorState>() {
-        Some(error) => summary(error.object()).map(|summary| summary.to_string()),
-        None => uncaught_text(exception).map(|text| format!("Uncaught {text}")),
+        Some(error) => summary(error.object(), cx).map(|summary| summary.to_string()),
+        None => uncaught_text(exception, cx).map(|text| format!("Uncaught {text}")),
     };
     let text = text.unwrap_or_else(|_| format!("Uncaught {}", describe(exception)));
     let origin = backtrace.origin().map_or(String::new(), |place| place + ": ");
@@ -95,8 +98,8 @@ pub(crate) fn report_uncaught(thrown: Thrown) -> ! {
 }
 
 /// A thrown value as text. An object without a text of its own shows its properties.
-fn uncaught_text(exception: Value) -> Completion<String> {
-    let text = exception.to_display_string()?;
+fn uncaught_text(exception: Value, cx: &mut Context) -> Completion<String> {
+    let text = exception.to_display_string(cx)?;
     let Some(object) = exception.as_object().filter(|_| text == "[object Object]") else {
         return Ok(text.to_string());
     };
@@ -112,11 +115,11 @@ fn call_later(callback: Value) {
     CALLBACKS.get_or_init(|| List::with_capacity(4)).push(callback);
 }
 
-pub(crate) fn finish() -> ! {
+pub(crate) fn finish(cx: &mut Context) -> ! {
     while let Some((waiting, callback)) = CALLBACKS.get().and_then(|it| Some((it, it.get(0)?))) {
         waiting.remove_front(1);
-        if let Err(thrown) = callback.call(Value::UNDEFINED, &[Value::NULL]) {
-            report_uncaught(thrown);
+        if let Err(thrown) = callback.call(Value::UNDEFINED, &[Value::NULL], cx) {
+            report_uncaught(thrown, cx);
         }
     }
     output::exit(STATUS.get())

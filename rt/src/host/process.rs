@@ -8,7 +8,7 @@ use crate::alloc::memory;
 use crate::sys::output;
 use crate::vm::prelude::*;
 
-static GLOBALS: &[Member] = members!(PROCESS_GLOBALS);
+static GLOBALS: &[PropertySpec] = members!(PROCESS_GLOBALS);
 
 static START: Global<Cell<Option<Instant>>> = Global::cell(None);
 
@@ -30,8 +30,8 @@ fn is_terminal() -> Value {
 }
 
 /// `write(data, encoding?, callback?)`
-fn write(call: &Call, stream: fn(&[u8])) -> Completion {
-    stream(&bytes_of(call.argument(0), call.argument(1))?);
+fn write(call: &Call, stream: fn(&[u8]), cx: &mut Context) -> Completion {
+    stream(&bytes_of(call.argument(0), call.argument(1), cx)?);
     if let Some(&callback) = call.rest(1).iter().take(2).find(|it| it.is_callable()) {
         super::call_later(callback);
     }
@@ -42,15 +42,15 @@ fn elapsed() -> Duration {
     START.get().map_or(Duration::ZERO, |start| start.elapsed())
 }
 
-fn uptime(_: &Call) -> Completion {
+fn uptime(_: &Call, _: &mut Context) -> Completion {
     Ok(elapsed().as_secs_f64().into())
 }
 
-fn milliseconds(_: &Call) -> Completion {
+fn milliseconds(_: &Call, _: &mut Context) -> Completion {
     Ok((elapsed().as_secs_f64() * 1e3).into())
 }
 
-fn nanoseconds(_: &Call) -> Completion {
+fn nanoseconds(_: &Call, _: &mut Context) -> Completion {
     Ok(BigInt::from_i64(elapsed().as_nanos() as i64).into())
 }
 
@@ -81,20 +81,20 @@ fn platform() -> Value {
     }
 }
 
-fn exit(call: &Call) -> Completion {
-    output::exit(call.argument(0).defined().map_or(Ok(super::STATUS.get()), Value::to_int32)?)
+fn exit(call: &Call, cx: &mut Context) -> Completion {
+    output::exit(call.argument(0).defined().map_or(Ok(super::STATUS.get()), |it| it.to_int32(cx))?)
 }
 
-fn exit_code(_: &Call) -> Completion {
+fn exit_code(_: &Call, _: &mut Context) -> Completion {
     Ok(super::STATUS.get().into())
 }
 
-fn set_exit_code(call: &Call) -> Completion {
-    super::STATUS.set(call.argument(0).to_int32()?);
+fn set_exit_code(call: &Call, cx: &mut Context) -> Completion {
+    super::STATUS.set(call.argument(0).to_int32(cx)?);
     Ok(Value::UNDEFINED)
 }
 
-fn memory_usage(_: &Call) -> Completion {
+fn memory_usage(_: &Call, _: &mut Context) -> Completion {
     let bytes = memory::in_use().into();
     Ok(Object::from_entries(&[
         (key!("rss"), bytes),
@@ -112,13 +112,13 @@ fn hrtime_function() -> Value {
 }
 
 /// `[seconds, nanoseconds]`, since an earlier such pair if one is given.
-fn hrtime(call: &Call) -> Completion {
+fn hrtime(call: &Call, cx: &mut Context) -> Completion {
     const BILLION: i64 = 1_000_000_000;
     let mut time = elapsed().as_nanos() as i64;
     if let Some(earlier) = call.argument(0).defined() {
         let earlier = earlier.require_object("The earlier time")?;
         let (seconds, nanoseconds) =
-            (earlier.get_index(0)?.to_i64()?, earlier.get_index(1)?.to_i64()?);
+            (earlier.get_index(0, cx)?.to_i64(cx)?, earlier.get_index(1, cx)?.to_i64(cx)?);
         time = time.saturating_sub(seconds.saturating_mul(BILLION)).saturating_sub(nanoseconds);
     }
     Ok(List::from_slice(&[time.div_euclid(BILLION).into(), time.rem_euclid(BILLION).into()]).into())

@@ -10,7 +10,7 @@ use crate::sys::output;
 use crate::vm::prelude::*;
 
 /// Gives a value's text in a format, if it is an automaton.
-type Formatter = fn(Value, &str) -> Option<Completion<String>>;
+type Formatter = fn(Value, &str, &mut Context) -> Option<Completion<String>>;
 /// Replaces the file at a path.
 type Saver = fn(&str, &[u8]) -> Completion<()>;
 
@@ -20,7 +20,7 @@ static SAVE: Hook<Saver> = Hook::unset();
 /// All results so far, which the file after `-o` is to hold.
 static SAVED: Global<RefCell<Vec<u8>>> = Global::ref_cell(Vec::new());
 
-static GLOBALS: &[Member] = members!(RUN_GLOBALS);
+static GLOBALS: &[PropertySpec] = members!(RUN_GLOBALS);
 
 pub fn link() {
     crate::vm::global_object::register(GLOBALS);
@@ -31,16 +31,19 @@ pub fn print_automata_with(formatter: Formatter) {
     FORMATTER.set(formatter);
 }
 
-fn run(call: &Call) -> Completion {
+fn run(call: &Call, cx: &mut Context) -> Completion {
     if !IS_INCLUDING.get() {
         let function = call.argument(0).require_callable()?;
         command_line::get();
-        print_result(function.call(crate::vm::global_object::complete().into(), call.rest(1))?)?;
+        print_result(
+            function.call(crate::vm::global_object::complete().into(), call.rest(1), cx)?,
+            cx,
+        )?;
     }
     Ok(Value::UNDEFINED)
 }
 
-pub fn print_result(value: Value) -> Completion<()> {
+pub fn print_result(value: Value, cx: &mut Context) -> Completion<()> {
     if value.is_undefined() {
         return Ok(());
     }
@@ -48,9 +51,9 @@ pub fn print_result(value: Value) -> Completion<()> {
     let path = options.and_then(|options| options.output.as_deref());
     let format = options.and_then(|options: &CommandLine| options.format);
     let format = format.or_else(|| format_of_file(path?)).unwrap_or("text");
-    let text = match FORMATTER.get().and_then(|formatter| formatter(value, format)) {
+    let text = match FORMATTER.get().and_then(|formatter| formatter(value, format, cx)) {
         Some(text) => text?,
-        None => format!("{}\n", value.to_display_string()?),
+        None => format!("{}\n", value.to_display_string(cx)?),
     };
     match path.zip(SAVE.get()) {
         Some((path, save)) => save(path, text.as_bytes())?,

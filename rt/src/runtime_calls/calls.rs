@@ -1,7 +1,5 @@
 //! Calling and constructing.
 
-use std::hint::black_box;
-
 use crate::sets::runtime_calls::LENDER;
 use crate::vm::gc;
 use crate::vm::prelude::*;
@@ -15,9 +13,15 @@ fn not_a(what: &str, callee: Value, name: Value) -> Thrown {
     type_error(format!("{subject} is not a {what}"))
 }
 
-pub fn call(callee: Value, this: Value, name: Value, arguments: &[Value]) -> Completion {
+pub fn call(
+    callee: Value,
+    this: Value,
+    name: Value,
+    arguments: &[Value],
+    cx: &mut Context,
+) -> Completion {
     if callee.is_callable() {
-        callee.call(this, arguments)
+        callee.call(this, arguments, cx)
     } else {
         Err(not_a("function", callee, name))
     }
@@ -28,29 +32,57 @@ pub fn construct(
     new_target: Value,
     name: Value,
     arguments: &[Value],
+    cx: &mut Context,
 ) -> Completion<Object> {
     gc::prepare_for_large_allocation();
-    callee.try_construct(new_target, arguments)?.ok_or_else(|| not_a("constructor", callee, name))
+    construct_in_new_frame(callee, new_target, name, arguments, cx)
 }
 
-/// The list is the call's own, so nothing changes it meanwhile.
-fn with_elements<T>(list: Value, run: impl FnOnce(&[Value]) -> T) -> T {
-    let result = run(list.as_list().map_or(&[], List::as_slice));
-    black_box(list);
-    result
+/// Inlined, its frame would be there before the stack is wiped.
+#[inline(never)]
+fn construct_in_new_frame(
+    callee: Value,
+    new_target: Value,
+    name: Value,
+    arguments: &[Value],
+    cx: &mut Context,
+) -> Completion<Object> {
+    callee
+        .try_construct(new_target, arguments, cx)?
+        .ok_or_else(|| not_a("constructor", callee, name))
 }
 
-pub fn call_with_list(callee: Value, this: Value, name: Value, list: Value) -> Completion {
-    with_elements(list, |arguments| call(callee, this, name, arguments))
+/// # Safety
+/// The list must be the call's own, so that nothing changes it meanwhile.
+unsafe fn elements(list: Value) -> Slice<Value> {
+    // SAFETY: the caller's promise.
+    list.as_list().map_or_else(Slice::default, |list| unsafe { Slice::of_list(list) })
 }
 
-pub fn construct_with_list(
+/// # Safety
+/// As for [`elements`].
+pub unsafe fn call_with_list(
+    callee: Value,
+    this: Value,
+    name: Value,
+    list: Value,
+    cx: &mut Context,
+) -> Completion {
+    // SAFETY: the caller's promise.
+    call(callee, this, name, &unsafe { elements(list) }, cx)
+}
+
+/// # Safety
+/// As for [`elements`].
+pub unsafe fn construct_with_list(
     callee: Value,
     new_target: Value,
     name: Value,
     list: Value,
+    cx: &mut Context,
 ) -> Completion<Object> {
-    with_elements(list, |arguments| construct(callee, new_target, name, arguments))
+    // SAFETY: the caller's promise.
+    construct(callee, new_target, name, &unsafe { elements(list) }, cx)
 }
 
 #[inline]
@@ -60,7 +92,8 @@ pub fn call_for_reading(
     name: Value,
     first: Value,
     second: Value,
+    cx: &mut Context,
 ) -> Completion {
     let lent = LENDER.get().and_then(|lend| lend(callee, this, first, second));
-    lent.map_or_else(|| call(callee, this, name, &[first, second]), Ok)
+    lent.map_or_else(|| call(callee, this, name, &[first, second], cx), Ok)
 }

@@ -28,13 +28,13 @@ pub fn list_append(list: Value, element: Value) {
     list.as_list().inspect(|list| list.push(element));
 }
 
-pub fn list_spread(list: Value, iterable: Value) -> Completion<()> {
-    let items = Iter::open(iterable)?;
-    list.as_list().map_or(Ok(()), |list| items.append_to(list))
+pub fn list_spread(list: Value, iterable: Value, cx: &mut Context) -> Completion<()> {
+    let items = Iter::open(iterable, cx)?;
+    list.as_list().map_or(Ok(()), |list| items.append_to(list, cx))
 }
 
 pub fn arguments_object(list: Value) -> Object {
-    new_arguments(list.as_list().map_or(&[], List::as_slice))
+    new_arguments(list.as_list().map_or_else(Vec::new, List::to_vec))
 }
 
 pub fn template_object(strings: &[Value]) -> Completion<Object> {
@@ -45,20 +45,20 @@ pub fn template_object(strings: &[Value]) -> Completion<Object> {
     cooked.set_integrity(Integrity::Frozen).map(|()| cooked)
 }
 
-pub fn seal_namespace(object: Value) -> Completion<()> {
+pub fn seal_namespace(object: Value, _: &mut Context) -> Completion<()> {
     let namespace = object.to_object()?;
     namespace.put(WellKnown::ToStringTag.into(), JsString::new("Module").into(), Attributes::NONE);
     namespace.set_integrity(Integrity::Frozen)
 }
 
-pub fn define_class(constructor: Value, parent: Value) -> Completion<Object> {
+pub fn define_class(constructor: Value, parent: Value, cx: &mut Context) -> Completion<Object> {
     let constructor = constructor.to_object()?;
     let inherited = if parent.is_hole() {
         Some(OBJECT.prototype())
     } else if parent.is_null() {
         None
     } else if parent.is_constructor() {
-        let inherited = parent.get(key!("prototype"))?;
+        let inherited = parent.get(key!("prototype"), cx)?;
         constructor.set_prototype(parent.as_object());
         (!inherited.is_null())
             .then(|| inherited.require_object("The prototype of a parent class"))
@@ -76,8 +76,8 @@ pub fn define_class(constructor: Value, parent: Value) -> Completion<Object> {
     Ok(prototype)
 }
 
-pub fn new_instance(new_target: Value, capacity: Value) -> Completion<Object> {
-    new_target.to_object()?.new_instance(constant_int(capacity))
+pub fn new_instance(new_target: Value, capacity: Value, cx: &mut Context) -> Completion<Object> {
+    new_target.to_object()?.new_instance(constant_int(capacity), cx)
 }
 
 pub fn new_cell(value: Value) -> Word {

@@ -1,9 +1,9 @@
 //! The functions that compiled code calls, one for each row of [`ajs_abi::with_runtime_calls`].
 //!
 //! Each is an ordinary Rust function with the row's name. It takes `&'static InlineCache` if the
-//! row has an inline cache, a [`Value`] for each operand, and `&[Value]` for the rest. It returns
-//! anything that turns into a value, or a [`Completion`] of that. The C functions are generated
-//! here.
+//! row has an inline cache, a [`Value`] for each operand, `&[Value]` for the rest, and the [`Context`]
+//! if the row may do anything. It returns anything that turns into a value, or a [`Completion`] of
+//! that. The C functions are generated here.
 
 mod calls;
 mod control;
@@ -11,9 +11,9 @@ mod literals;
 mod operators;
 mod properties;
 
-use ajs_abi::Effect;
 use ajs_abi::value::EXCEPTION;
 
+use crate::vm::gc;
 use crate::vm::object::arguments;
 use crate::vm::prelude::*;
 
@@ -64,6 +64,20 @@ impl IntoWord for Thrown {
     }
 }
 
+/// Only a row that may do anything gets the context, so the others cannot run the program's code.
+macro_rules! invoke {
+    (Pure $name:ident($($argument:expr,)*)) => { all::$name($($argument),*) };
+    (Anything $name:ident($($argument:expr,)*)) => {{
+        let cx = &mut Context::enter();
+        gc::poll(cx);
+        all::$name($($argument,)* cx)
+    }};
+    ($effect:ident $name:ident($($argument:expr,)*)) => {{
+        gc::poll(&mut Context::enter());
+        all::$name($($argument),*)
+    }};
+}
+
 macro_rules! export_runtime_calls {
     ($(
         $(#[$doc:meta])*
@@ -74,12 +88,11 @@ macro_rules! export_runtime_calls {
         unsafe extern "C" fn $name(
             $($cache: &'static InlineCache,)? $($operand: Value,)* $(count: usize, $rest: *const Value)?
         ) -> u64 {
-            if !matches!(Effect::$effect, Effect::Pure) {
-                crate::vm::gc::poll();
+            // SAFETY: compiled code calls this, and passes what the row says.
+            #[allow(unused_unsafe, reason = "a pure row may need none")]
+            unsafe {
+                invoke!($effect $name($($cache,)? $($operand,)* $(arguments(count, $rest),)?)).into_word()
             }
-            // SAFETY: compiled code passes what the row says.
-            #[allow(unused_unsafe)]
-            unsafe { all::$name($($cache,)? $($operand,)* $(arguments(count, $rest))?).into_word() }
         }
     )*};
 }

@@ -10,8 +10,8 @@ use crate::vm::prelude::*;
 
 macro_rules! arithmetic {
     ($($name:ident $operator:ident,)*) => {$(
-        pub fn $name(left: Value, right: Value) -> Completion {
-            Arithmetic::$operator.apply(left, right)
+        pub fn $name(left: Value, right: Value, cx: &mut Context) -> Completion {
+            Arithmetic::$operator.apply(left, right, cx)
         }
     )*};
 }
@@ -31,32 +31,35 @@ arithmetic! {
 }
 
 /// `operand operator int`, with `int` of the operand's own numeric type.
-fn with_constant(operand: Value, operator: Arithmetic, int: i64) -> Completion {
-    let operand = operand.to_numeric()?;
-    operator
-        .apply(operand, if operand.is_number() { int.into() } else { BigInt::from_i64(int).into() })
+fn with_constant(operand: Value, operator: Arithmetic, int: i64, cx: &mut Context) -> Completion {
+    let operand = operand.to_numeric(cx)?;
+    operator.apply(
+        operand,
+        if operand.is_number() { int.into() } else { BigInt::from_i64(int).into() },
+        cx,
+    )
 }
 
-pub fn negate(operand: Value) -> Completion {
-    with_constant(operand, Arithmetic::Mul, -1)
+pub fn negate(operand: Value, cx: &mut Context) -> Completion {
+    with_constant(operand, Arithmetic::Mul, -1, cx)
 }
 
-pub fn bit_not(operand: Value) -> Completion {
-    with_constant(operand, Arithmetic::BitXor, -1)
+pub fn bit_not(operand: Value, cx: &mut Context) -> Completion {
+    with_constant(operand, Arithmetic::BitXor, -1, cx)
 }
 
-pub fn increment(operand: Value) -> Completion {
-    with_constant(operand, Arithmetic::Add, 1)
+pub fn increment(operand: Value, cx: &mut Context) -> Completion {
+    with_constant(operand, Arithmetic::Add, 1, cx)
 }
 
-pub fn decrement(operand: Value) -> Completion {
-    with_constant(operand, Arithmetic::Sub, 1)
+pub fn decrement(operand: Value, cx: &mut Context) -> Completion {
+    with_constant(operand, Arithmetic::Sub, 1, cx)
 }
 
 macro_rules! comparisons {
     ($($name:ident $test:ident,)*) => {$(
-        pub fn $name(left: Value, right: Value) -> Completion<bool> {
-            Ok(compare(left, right)?.is_some_and(Ordering::$test))
+        pub fn $name(left: Value, right: Value, cx: &mut Context) -> Completion<bool> {
+            Ok(compare(left, right, cx)?.is_some_and(Ordering::$test))
         }
     )*};
 }
@@ -96,39 +99,44 @@ pub fn has_type(operand: Value, mask: Value) -> bool {
     super::constant_int(mask) & bit as usize != 0
 }
 
-pub fn instance_of(_site: &InlineCache, operand: Value, class: Value) -> Completion<bool> {
-    operators::instance_of(operand, class)
+pub fn instance_of(
+    _site: &InlineCache,
+    operand: Value,
+    class: Value,
+    cx: &mut Context,
+) -> Completion<bool> {
+    operators::instance_of(operand, class, cx)
 }
 
-pub fn has_property(key: Value, object: Value) -> Completion<bool> {
-    Ok(object.require_object("The right side of 'in'")?.has(key.to_key()?))
+pub fn has_property(key: Value, object: Value, cx: &mut Context) -> Completion<bool> {
+    Ok(object.require_object("The right side of 'in'")?.has(key.to_key(cx)?))
 }
 
 pub fn to_boolean(operand: Value) -> bool {
     operand.to_boolean()
 }
 
-pub fn to_number(operand: Value) -> Completion<f64> {
-    operand.to_number()
+pub fn to_number(operand: Value, cx: &mut Context) -> Completion<f64> {
+    operand.to_number(cx)
 }
 
-pub fn to_numeric(operand: Value) -> Completion {
-    operand.to_numeric()
+pub fn to_numeric(operand: Value, cx: &mut Context) -> Completion {
+    operand.to_numeric(cx)
 }
 
-pub fn to_string(operand: Value) -> Completion<JsString> {
-    operand.to_js_string()
+pub fn to_string(operand: Value, cx: &mut Context) -> Completion<JsString> {
+    operand.to_js_string(cx)
 }
 
-pub fn to_property_key(operand: Value) -> Completion {
-    operand.to_key().map(Key::raw)
+pub fn to_property_key(operand: Value, cx: &mut Context) -> Completion {
+    operand.to_key(cx).map(Key::raw)
 }
 
-pub fn concat(strings: &[Value]) -> Completion<JsString> {
+pub fn concat(strings: &[Value], _: &mut Context) -> Completion<JsString> {
     JsString::concat_all(strings.iter().filter_map(|string| string.as_string()))
 }
 
-pub fn require_coercible(operand: Value) -> Completion<()> {
+pub fn require_coercible(operand: Value, _: &mut Context) -> Completion<()> {
     if operand.is_nullish() {
         return Err(type_error(format!("Cannot destructure {}", describe(operand))));
     }

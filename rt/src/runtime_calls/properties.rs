@@ -7,7 +7,7 @@ use crate::vm::global_object::{receiver_for, undefined_name, with_global};
 use crate::vm::object::Role;
 use crate::vm::prelude::*;
 
-pub fn check_initialized(value: Value, name: Value) -> Completion {
+pub fn check_initialized(value: Value, name: Value, _: &mut Context) -> Completion {
     value.present().ok_or_else(|| {
         reference_error(match name.as_string().unwrap_or_else(JsString::empty) {
             name if name == "this" => {
@@ -18,37 +18,47 @@ pub fn check_initialized(value: Value, name: Value) -> Completion {
     })
 }
 
-pub fn get_global(cache: &'static InlineCache, name: Value) -> Completion {
+pub fn get_global(cache: &'static InlineCache, name: Value, cx: &mut Context) -> Completion {
     if let Some(value) = cache.global() {
         return Ok(value);
     }
     let key = Key::from_name(name);
     let globals = with_global(key);
     cache.remember_global(globals, key);
-    globals.find_property(key).ok_or_else(|| undefined_name(key))?.read(receiver_for(key))
+    globals.find_property(key).ok_or_else(|| undefined_name(key))?.read(receiver_for(key), cx)
 }
 
-pub fn probe_global(name: Value) -> Completion {
+pub fn probe_global(name: Value, cx: &mut Context) -> Completion {
     let key = Key::from_name(name);
-    with_global(key).get_with(key, receiver_for(key))
+    with_global(key).get_with(key, receiver_for(key), cx)
 }
 
-pub fn set_global(name: Value, value: Value, may_create: Value) -> Completion<()> {
+pub fn set_global(
+    name: Value,
+    value: Value,
+    may_create: Value,
+    cx: &mut Context,
+) -> Completion<()> {
     let key = Key::from_name(name);
     let globals = with_global(key);
     if may_create.to_boolean() || globals.has(key) {
-        globals.set_or_throw(key, value, receiver_for(key))
+        globals.set_or_throw(key, value, receiver_for(key), cx)
     } else {
         Err(undefined_name(key))
     }
 }
 
 #[inline]
-pub fn get_prop(cache: &'static InlineCache, object: Value, name: Value) -> Completion {
+pub fn get_prop(
+    cache: &'static InlineCache,
+    object: Value,
+    name: Value,
+    cx: &mut Context,
+) -> Completion {
     match object.as_object() {
-        Some(object) => object.get_at(cache, Key::from_name(name)),
-        None if object.is_string() => object.get_of_string_at(cache, Key::from_name(name)),
-        None => object.get(Key::from_name(name)),
+        Some(object) => object.get_at(cache, Key::from_name(name), cx),
+        None if object.is_string() => object.get_of_string_at(cache, Key::from_name(name), cx),
+        None => object.get(Key::from_name(name), cx),
     }
 }
 
@@ -58,37 +68,38 @@ pub fn set_prop(
     object: Value,
     name: Value,
     value: Value,
+    cx: &mut Context,
 ) -> Completion<()> {
     match object.as_object() {
-        Some(object) => object.set_at(cache, Key::from_name(name), value),
-        None => object.set(Key::from_name(name), value),
+        Some(object) => object.set_at(cache, Key::from_name(name), value, cx),
+        None => object.set(Key::from_name(name), value, cx),
     }
 }
 
 /// The key of `object[key]`. With no object there, the access throws before a key's code runs.
 #[inline]
-fn element_key(object: Value, key: Value) -> Completion<Key> {
+fn element_key(object: Value, key: Value, cx: &mut Context) -> Completion<Key> {
     if object.is_nullish() && key.is_object() {
         Ok(describe(key).as_str().into())
     } else {
-        key.to_key()
+        key.to_key(cx)
     }
 }
 
-pub fn get_element(object: Value, key: Value) -> Completion {
+pub fn get_element(object: Value, key: Value, cx: &mut Context) -> Completion {
     match (object.as_object(), key.as_index()) {
-        (Some(object), Some(index)) => object.get_index(index.into()),
-        (Some(object), None) if let Some(result) = object.get_cached(key) => result,
-        _ => object.get(element_key(object, key)?),
+        (Some(object), Some(index)) => object.get_index(index.into(), cx),
+        (Some(object), None) if let Some(result) = object.get_cached(key, cx) => result,
+        _ => object.get(element_key(object, key, cx)?, cx),
     }
 }
 
-pub fn set_element(object: Value, key: Value, value: Value) -> Completion<()> {
-    object.set(element_key(object, key)?, value)
+pub fn set_element(object: Value, key: Value, value: Value, cx: &mut Context) -> Completion<()> {
+    object.set(element_key(object, key, cx)?, value, cx)
 }
 
-pub fn delete(object: Value, key: Value) -> Completion<bool> {
-    object.to_object()?.delete(key.to_key()?).map(|()| true)
+pub fn delete(object: Value, key: Value, cx: &mut Context) -> Completion<bool> {
+    object.to_object()?.delete(key.to_key(cx)?).map(|()| true)
 }
 
 pub fn define_prop(
@@ -96,12 +107,13 @@ pub fn define_prop(
     object: Value,
     name: Value,
     value: Value,
+    cx: &mut Context,
 ) -> Completion<()> {
-    object.to_object()?.create_property_at(cache, Key::from_name(name), value)
+    object.to_object()?.create_property_at(cache, Key::from_name(name), value, cx)
 }
 
-pub fn define_element(object: Value, key: Value, value: Value) -> Completion<()> {
-    object.to_object()?.create_property(key.to_key()?, value)
+pub fn define_element(object: Value, key: Value, value: Value, cx: &mut Context) -> Completion<()> {
+    object.to_object()?.create_property(key.to_key(cx)?, value, cx)
 }
 
 fn role(operand: Value) -> Role {
@@ -114,6 +126,7 @@ pub fn define_method(
     function: Value,
     its_role: Value,
     enumerable: Value,
+    cx: &mut Context,
 ) -> Completion<()> {
     let mut descriptor = match role(its_role) {
         Role::Getter => Descriptor { get: Some(function), ..Descriptor::default() },
@@ -122,11 +135,16 @@ pub fn define_method(
     };
     descriptor.enumerable = Some(enumerable.to_boolean());
     descriptor.configurable = Some(true);
-    object.to_object()?.define_or_throw(key.to_key()?, &descriptor)
+    object.to_object()?.define_or_throw(key.to_key(cx)?, &descriptor, cx)
 }
 
-pub fn name_function(function: Value, key: Value, its_role: Value) -> Completion<()> {
-    let name = role(its_role).function_name(key.to_key()?);
+pub fn name_function(
+    function: Value,
+    key: Value,
+    its_role: Value,
+    cx: &mut Context,
+) -> Completion<()> {
+    let name = role(its_role).function_name(key.to_key(cx)?);
     let function = function.to_object()?;
     // A class may have given itself a static member of this name.
     let is_default =
@@ -145,29 +163,46 @@ pub fn set_literal_prototype(object: Value, prototype: Value) {
     }
 }
 
-pub fn copy_properties(target: Value, source: Value, excluded_keys: &[Value]) -> Completion<()> {
+pub fn copy_properties(
+    target: Value,
+    source: Value,
+    excluded_keys: &[Value],
+    cx: &mut Context,
+) -> Completion<()> {
     if source.is_nullish() {
         return Ok(());
     }
     let (target, source) = (target.to_object()?, source.to_object()?);
     if excluded_keys.is_empty() {
-        return target.copy_properties(source, &[]);
+        return target.copy_properties(source, &[], cx);
     }
     let mut excluded = Rooted::new(Vec::new());
-    excluded_keys.iter().try_for_each(|key| key.to_key().map(|key| excluded.push(key)))?;
-    target.copy_properties(source, &excluded)
+    excluded_keys.iter().try_for_each(|key| key.to_key(cx).map(|key| excluded.push(key)))?;
+    target.copy_properties(source, &excluded, cx)
 }
 
 pub fn prototype_of(object: Value) -> Option<Object> {
     object.as_object()?.prototype()
 }
 
-pub fn get_super(_site: &InlineCache, base: Value, key: Value, this: Value) -> Completion {
-    base.to_object()?.get_with(key.to_key()?, this)
+pub fn get_super(
+    _site: &InlineCache,
+    base: Value,
+    key: Value,
+    this: Value,
+    cx: &mut Context,
+) -> Completion {
+    base.to_object()?.get_with(key.to_key(cx)?, this, cx)
 }
 
-pub fn set_super(base: Value, key: Value, value: Value, this: Value) -> Completion<()> {
-    base.to_object()?.set_or_throw(key.to_key()?, value, this)
+pub fn set_super(
+    base: Value,
+    key: Value,
+    value: Value,
+    this: Value,
+    cx: &mut Context,
+) -> Completion<()> {
+    base.to_object()?.set_or_throw(key.to_key(cx)?, value, this, cx)
 }
 
 pub fn new_private_name(name: Value) -> Symbol {
@@ -192,7 +227,12 @@ fn with_private_member<T>(
         })
 }
 
-pub fn get_private(cache: &'static InlineCache, object: Value, name: Value) -> Completion {
+pub fn get_private(
+    cache: &'static InlineCache,
+    object: Value,
+    name: Value,
+    _: &mut Context,
+) -> Completion {
     with_private_member(cache, object, name, Cell::get)
 }
 
@@ -201,6 +241,7 @@ pub fn set_private(
     object: Value,
     name: Value,
     value: Value,
+    _: &mut Context,
 ) -> Completion<()> {
     with_private_member(cache, object, name, |slot| slot.set(value))
 }
@@ -210,6 +251,7 @@ pub fn define_private(
     object: Value,
     name: Value,
     value: Value,
+    _: &mut Context,
 ) -> Completion<()> {
     let (object, name) = (object.to_object()?, Key::from_name(name));
     if object.private_member(name).is_some() {
@@ -219,7 +261,7 @@ pub fn define_private(
     Ok(())
 }
 
-pub fn has_private(object: Value, name: Value) -> Completion<bool> {
+pub fn has_private(object: Value, name: Value, _: &mut Context) -> Completion<bool> {
     Ok(object
         .require_object("The right side of 'in'")?
         .private_member(Key::from_name(name))

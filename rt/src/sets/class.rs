@@ -15,7 +15,7 @@ impl SetClass for Sets {
 pub static SET: Class =
     Class::new("Set").statics(members!(SET_STATICS)).methods(members!(SET_PROTOTYPE));
 
-pub static GLOBALS: &[Member] = members!(SET_GLOBALS);
+pub static GLOBALS: &[PropertySpec] = members!(SET_GLOBALS);
 
 #[inline]
 fn this(call: &Call) -> Completion<Set> {
@@ -32,29 +32,36 @@ pub fn operands(call: &Call, first: usize) -> impl Iterator<Item = Value> {
     std::iter::once(call.argument(first)).chain(further.iter().filter_map(|it| it.defined()))
 }
 
-fn fold_on_this(call: &Call, operation: fn(Value, Value) -> Completion) -> Completion {
-    operands(call, 0).try_fold(this(call)?.into(), operation)
+fn fold_on_this(
+    call: &Call,
+    operation: fn(Value, Value, &mut Context) -> Completion,
+    cx: &mut Context,
+) -> Completion {
+    operands(call, 0).try_fold(this(call)?.into(), |left, right| operation(left, right, cx))
 }
 
-fn fold_arguments(call: &Call, operation: fn(Value, Value) -> Completion) -> Completion {
-    operands(call, 1).try_fold(call.argument(0), operation)
+fn fold_arguments(
+    call: &Call,
+    operation: fn(Value, Value, &mut Context) -> Completion,
+    cx: &mut Context,
+) -> Completion {
+    operands(call, 1).try_fold(call.argument(0), |left, right| operation(left, right, cx))
 }
 
-fn cross(call: &Call) -> Completion {
-    product(this(call)?.into(), operands(call, 0))
+fn cross(call: &Call, cx: &mut Context) -> Completion {
+    product(this(call)?.into(), operands(call, 0), cx)
 }
 
-fn cross_arguments(call: &Call) -> Completion {
-    product(call.argument(0), operands(call, 1))
+fn cross_arguments(call: &Call, cx: &mut Context) -> Completion {
+    product(call.argument(0), operands(call, 1), cx)
 }
 
-fn product(first: Value, others: impl Iterator<Item = Value>) -> Completion {
+fn product(first: Value, others: impl Iterator<Item = Value>, cx: &mut Context) -> Completion {
     let factors = List::with_capacity(2);
     for factor in std::iter::once(first).chain(others) {
-        factors.push(Set::coerce(factor)?.into());
+        factors.push(Set::coerce(factor, cx)?.into());
     }
-    let factors: Vec<Set> =
-        factors.as_slice().iter().copied().filter_map(Set::from_value).collect();
+    let factors: Vec<Set> = factors.iter().filter_map(Set::from_value).collect();
     Set::product(&factors).map(Value::from)
 }
 
@@ -65,146 +72,150 @@ pub fn iterates_plainly(set: Set) -> bool {
         && Value::from(set).as_object().is_some_and(|set| SET.is_shape_of_instance(set.shape()))
 }
 
-fn construct(call: &Call) -> Completion {
+fn construct(call: &Call, cx: &mut Context) -> Completion {
     call.require_new()?;
-    fill(Set::inheriting(SET.prototype_for(call.new_target)?), call.argument(0))
+    fill(Set::inheriting(SET.prototype_for(call.new_target, cx)?), call.argument(0), cx)
 }
 
-fn new_set(call: &Call) -> Completion {
-    fill(Set::empty(), call.argument(0))
+fn new_set(call: &Call, cx: &mut Context) -> Completion {
+    fill(Set::empty(), call.argument(0), cx)
 }
 
-fn to_set(call: &Call) -> Completion {
-    Ok(call.argument(0).defined().map_or(Ok(Set::empty()), Set::coerce)?.into())
+fn to_set(call: &Call, cx: &mut Context) -> Completion {
+    Ok(call.argument(0).defined().map_or(Ok(Set::empty()), |it| Set::coerce(it, cx))?.into())
 }
 
-fn tuple(call: &Call) -> Completion {
+fn tuple(call: &Call, _: &mut Context) -> Completion {
     Ok(List::from_slice(call.arguments).into())
 }
 
-fn fill(set: Set, collection: Value) -> Completion {
+fn fill(set: Set, collection: Value, cx: &mut Context) -> Completion {
     if !collection.is_nullish() {
-        set.insert_all(collection)?;
+        set.insert_all(collection, cx)?;
     }
     Ok(set.into())
 }
 
-fn add(call: &Call) -> Completion {
-    this(call)?.insert(call.argument(0)).map(|()| call.this)
+fn add(call: &Call, cx: &mut Context) -> Completion {
+    this(call)?.insert(call.argument(0), cx).map(|()| call.this)
 }
 
-fn delete(call: &Call) -> Completion {
+fn delete(call: &Call, _: &mut Context) -> Completion {
     Ok(this(call)?.remove(call.argument(0))?.into())
 }
 
-fn has(call: &Call) -> Completion {
+fn has(call: &Call, _: &mut Context) -> Completion {
     Ok(this(call)?.contains(call.argument(0)).into())
 }
 
-fn argument_contains(call: &Call) -> Completion {
-    Ok(runtime_calls::contains(call.argument(0), call.argument(1))?.into())
+fn argument_contains(call: &Call, cx: &mut Context) -> Completion {
+    Ok(runtime_calls::contains(call.argument(0), call.argument(1), cx)?.into())
 }
 
-fn size(call: &Call) -> Completion {
+fn size(call: &Call, _: &mut Context) -> Completion {
     Ok(this(call)?.len().into())
 }
 
-fn is_empty(call: &Call) -> Completion {
+fn is_empty(call: &Call, _: &mut Context) -> Completion {
     Ok(this(call)?.is_empty().into())
 }
 
-fn clear(call: &Call) -> Completion {
+fn clear(call: &Call, _: &mut Context) -> Completion {
     Ok(this(call)?.clear()?.into())
 }
 
-fn copy(call: &Call) -> Completion {
+fn copy(call: &Call, _: &mut Context) -> Completion {
     Ok(this(call)?.constrained_copy().into())
 }
 
-fn to_list(call: &Call) -> Completion {
+fn to_list(call: &Call, _: &mut Context) -> Completion {
     Ok(this(call)?.to_list().into())
 }
 
-fn to_sorted_list(call: &Call) -> Completion {
-    Ok(printed::sorted(this(call)?)?.into())
+fn to_sorted_list(call: &Call, cx: &mut Context) -> Completion {
+    Ok(printed::sorted(this(call)?, cx)?.into())
 }
 
-fn any_member(call: &Call) -> Completion {
+fn any_member(call: &Call, _: &mut Context) -> Completion {
     Ok(this(call)?.any_member().unwrap_or(Value::UNDEFINED))
 }
 
-fn powerset(call: &Call) -> Completion {
+fn powerset(call: &Call, _: &mut Context) -> Completion {
     Ok(this(call)?.powerset()?.into())
 }
 
-fn powerset_of_argument(call: &Call) -> Completion {
-    Ok(Set::coerce(call.argument(0))?.powerset()?.into())
+fn powerset_of_argument(call: &Call, cx: &mut Context) -> Completion {
+    Ok(Set::coerce(call.argument(0), cx)?.powerset()?.into())
 }
 
-fn is_subset_of(call: &Call) -> Completion {
-    Ok(this(call)?.is_subset_of(Set::coerce(call.argument(0))?).into())
+fn is_subset_of(call: &Call, cx: &mut Context) -> Completion {
+    Ok(this(call)?.is_subset_of(Set::coerce(call.argument(0), cx)?).into())
 }
 
-fn set_type_constraint(call: &Call) -> Completion {
+fn set_type_constraint(call: &Call, cx: &mut Context) -> Completion {
     let set = this(call)?;
-    Ok(Constraint::requiring(Type::named(call.argument(0))?).impose_on_set(set)?.into())
+    Ok(Constraint::requiring(Type::named(call.argument(0))?).impose_on_set(set, cx)?.into())
 }
 
-fn to_string(call: &Call) -> Completion {
-    Ok(printed::printed(this(call)?.into())?.into())
+fn to_string(call: &Call, cx: &mut Context) -> Completion {
+    Ok(printed::printed(this(call)?.into(), cx)?.into())
 }
 
-fn iterate_this(call: &Call, gives_pairs: bool) -> Completion {
+fn iterate_this(call: &Call, gives_pairs: bool, _: &mut Context) -> Completion {
     Ok(this(call)?.iterator(gives_pairs))
 }
 
-fn element_to_string(call: &Call) -> Completion {
-    Ok(printed::printed_with(call.argument(0), call.argument(1))?.into())
+fn element_to_string(call: &Call, cx: &mut Context) -> Completion {
+    Ok(printed::printed_with(call.argument(0), call.argument(1), cx)?.into())
 }
 
-fn get_value(call: &Call) -> Completion {
-    printed::read(call.argument(0).to_js_string()?, call.argument(1))
+fn get_value(call: &Call, cx: &mut Context) -> Completion {
+    printed::read(call.argument(0).to_js_string(cx)?, call.argument(1), cx)
 }
 
-fn for_each(call: &Call) -> Completion {
-    visit(call, |_, _| Ok(true)).map(|_| Value::UNDEFINED)
+fn for_each(call: &Call, cx: &mut Context) -> Completion {
+    visit(call, cx, |_, _, _| Ok(true)).map(|_| Value::UNDEFINED)
 }
 
-fn every(call: &Call) -> Completion {
-    Ok(visit(call, |_, answer| Ok(answer.to_boolean()))?.into())
+fn every(call: &Call, cx: &mut Context) -> Completion {
+    Ok(visit(call, cx, |_, answer, _| Ok(answer.to_boolean()))?.into())
 }
 
-fn some(call: &Call) -> Completion {
-    Ok((!visit(call, |_, answer| Ok(!answer.to_boolean()))?).into())
+fn some(call: &Call, cx: &mut Context) -> Completion {
+    Ok((!visit(call, cx, |_, answer, _| Ok(!answer.to_boolean()))?).into())
 }
 
-fn map(call: &Call) -> Completion {
-    collect(call, |_, image| Some(image))
+fn map(call: &Call, cx: &mut Context) -> Completion {
+    collect(call, |_, image| Some(image), cx)
 }
 
-fn filter(call: &Call) -> Completion {
-    collect(call, |member, answer| answer.to_boolean().then_some(member))
+fn filter(call: &Call, cx: &mut Context) -> Completion {
+    collect(call, |member, answer| answer.to_boolean().then_some(member), cx)
 }
 
 /// Calls the callback on each member, for as long as `go_on` says so of the member and the
 /// result. Tells whether it came to the end.
-fn visit(call: &Call, mut go_on: impl FnMut(Value, Value) -> Completion<bool>) -> Completion<bool> {
+fn visit(
+    call: &Call,
+    cx: &mut Context,
+    mut go_on: impl FnMut(Value, Value, &mut Context) -> Completion<bool>,
+) -> Completion<bool> {
     let (mut members, callback) = (this(call)?.open(), call.argument(0).require_callable()?);
     // JavaScript passes the member twice, and the set. Built-ins such as `console.log` would show them.
     let count = if callback.kind() == Some(Kind::Closure) { 3 } else { 1 };
-    while let Some(member) = members.step()? {
-        if !go_on(member, callback.call(call.argument(1), &[member, member, call.this][..count])?)?
-        {
-            return members.close().map(|()| false);
+    while let Some(member) = members.step(cx)? {
+        let answer = callback.call(call.argument(1), &[member, member, call.this][..count], cx)?;
+        if !go_on(member, answer, cx)? {
+            return members.close(cx).map(|()| false);
         }
     }
     Ok(true)
 }
 
-fn collect(call: &Call, choose: fn(Value, Value) -> Option<Value>) -> Completion {
+fn collect(call: &Call, choose: fn(Value, Value) -> Option<Value>, cx: &mut Context) -> Completion {
     let result = Set::empty();
-    visit(call, |member, answer| {
-        choose(member, answer).map_or(Ok(()), |kept| result.insert(kept)).map(|()| true)
+    visit(call, cx, |member, answer, cx| {
+        choose(member, answer).map_or(Ok(()), |kept| result.insert(kept, cx)).map(|()| true)
     })?;
     Ok(result.into())
 }

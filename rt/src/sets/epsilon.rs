@@ -20,6 +20,6 @@ pub fn is_epsilon(value: Value) -> bool {
     THE_ONE.get() == Some(value)
 }
 
-fn to_string(_: &Call) -> Completion {
+fn to_string(_: &Call, _: &mut Context) -> Completion {
     Ok("ε".into())
 }

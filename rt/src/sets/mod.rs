@@ -35,8 +35,8 @@ pub fn open(collection: Value, visit: Visit) -> Option<Iter> {
 }
 
 /// What a `List of T` stores for `value`.
-pub fn check_list_member(list: List, value: Value) -> Completion {
-    repr::constraint::Constraint::of_list(list).admit_to("List", value)
+pub fn check_list_member(list: List, value: Value, cx: &mut Context) -> Completion {
+    repr::constraint::Constraint::of_list(list).admit_to("List", value, cx)
 }
 
 pub fn locked_list_error() -> Thrown {
@@ -48,9 +48,9 @@ pub fn link() {
     crate::vm::global_object::register(ops::mapping::GLOBALS);
 }
 
-pub static LIST_METHODS: &[crate::vm::class::Member] = members!(ARRAY_PEEK);
+pub static LIST_METHODS: &[PropertySpec] = members!(ARRAY_PEEK);
 
-fn peek(call: &Call) -> Completion {
+fn peek(call: &Call, cx: &mut Context) -> Completion {
     let list = call.this.to_object()?;
-    list.length()?.checked_sub(1).map_or(Ok(Value::UNDEFINED), |last| list.get_index(last))
+    list.length(cx)?.checked_sub(1).map_or(Ok(Value::UNDEFINED), |last| list.get_index(last, cx))
 }

@@ -14,34 +14,46 @@ type Lender = fn(Value, Value, Value, Value) -> Option<Value>;
 
 pub static LENDER: Hook<Lender> = Hook::unset();
 
-pub fn value_equal(left: Value, right: Value) -> Completion<bool> {
+pub fn value_equal(left: Value, right: Value, cx: &mut Context) -> Completion<bool> {
     if left.is_object() && right.is_object() {
         Ok(equal(left, right))
     } else {
-        loose_equal(left, right)
+        loose_equal(left, right, cx)
     }
 }
 
-pub fn check_type(value: Value, code: Value, class: Value, name: Value) -> Completion {
-    Type::new(code, class).assign(value, name)
+pub fn check_type(
+    value: Value,
+    code: Value,
+    class: Value,
+    name: Value,
+    cx: &mut Context,
+) -> Completion {
+    Type::new(code, class).assign(value, name, cx)
 }
 
-pub fn declare_typed(value: Value, code: Value, class: Value, name: Value) -> Completion {
-    Type::new(code, class).declare(value, name)
+pub fn declare_typed(
+    value: Value,
+    code: Value,
+    class: Value,
+    name: Value,
+    cx: &mut Context,
+) -> Completion {
+    Type::new(code, class).declare(value, name, cx)
 }
 
-pub fn default_value(code: Value, class: Value) -> Completion {
-    Type::new(code, class).default_value()
+pub fn default_value(code: Value, class: Value, cx: &mut Context) -> Completion {
+    Type::new(code, class).default_value(cx)
 }
 
 #[inline]
-pub fn set_literal(members: &[Value]) -> Set {
+pub fn set_literal(members: &[Value], _: &mut Context) -> Set {
     members.iter().copied().map(super::repr::Member::of).collect()
 }
 
 #[inline]
-pub fn set_add(set: Value, member: Value) -> Completion<()> {
-    Set::coerce(set)?.insert(member)
+pub fn set_add(set: Value, member: Value, cx: &mut Context) -> Completion<()> {
+    Set::coerce(set, cx)?.insert(member, cx)
 }
 
 /// A range's first number, step and last number.
@@ -55,12 +67,17 @@ fn range_of(first: Value, second: Value, last: Value) -> Completion<[f64; 3]> {
     Ok([number(first)?, step, number(last)?])
 }
 
-pub fn set_range(first: Value, second: Value, last: Value) -> Completion<Set> {
+pub fn set_range(first: Value, second: Value, last: Value, _: &mut Context) -> Completion<Set> {
     let [first, step, last] = range_of(first, second, last)?;
     Set::range(first, step, last)
 }
 
-pub fn check_list_range(first: Value, second: Value, last: Value) -> Completion<()> {
+pub fn check_list_range(
+    first: Value,
+    second: Value,
+    last: Value,
+    cx: &mut Context,
+) -> Completion<()> {
     /// A shorter list is not worth finding the memory cap for.
     const SHORT: f64 = 1e6;
     let [first, step, last] = range_of(first, second, last)?;
@@ -73,7 +90,7 @@ pub fn check_list_range(first: Value, second: Value, last: Value) -> Completion<
             )));
         }
         // The list grows by steps, each of which leaves the last as garbage.
-        gc::make_room(3 * size_of::<Value>() * count as usize);
+        gc::make_room(3 * size_of::<Value>() * count as usize, cx);
     }
     Ok(())
 }
@@ -85,9 +102,9 @@ fn is_automaton(value: Value) -> bool {
 
 /// The method may be the program's own, which must not get hold of a set that is only lent.
 #[inline(never)]
-fn invoke(automaton: Value, method: &str, operand: Value) -> Completion {
+fn invoke(automaton: Value, method: &str, operand: Value, cx: &mut Context) -> Completion {
     let lent = Set::from_value(operand).filter(|set| set.is_pattern());
-    automaton.invoke(method.into(), &[lent.map_or(operand, |set| set.copy().into())])
+    automaton.invoke(method.into(), &[lent.map_or(operand, |set| set.copy().into())], cx)
 }
 
 /// Applies an operator to sets, or to an automaton by way of its method.
@@ -96,44 +113,45 @@ fn operate<T: Into<Value>>(
     left: Value,
     right: Value,
     method: &str,
+    cx: &mut Context,
     on_sets: impl Fn(Set, Set) -> T,
 ) -> Completion {
     if is_automaton(left) {
-        return invoke(left, method, right);
+        return invoke(left, method, right, cx);
     }
-    Ok(on_sets(Set::coerce(left)?, Set::coerce(right)?).into())
+    Ok(on_sets(Set::coerce(left, cx)?, Set::coerce(right, cx)?).into())
 }
 
-pub fn union(left: Value, right: Value) -> Completion {
-    operate(left, right, "union", Set::union)
+pub fn union(left: Value, right: Value, cx: &mut Context) -> Completion {
+    operate(left, right, "union", cx, Set::union)
 }
 
-pub fn inter(left: Value, right: Value) -> Completion {
-    operate(left, right, "inter", Set::inter)
+pub fn inter(left: Value, right: Value, cx: &mut Context) -> Completion {
+    operate(left, right, "inter", cx, Set::inter)
 }
 
 #[inline(never)]
-pub fn minus(left: Value, right: Value) -> Completion {
-    operate(left, right, "minus", Set::minus)
+pub fn minus(left: Value, right: Value, cx: &mut Context) -> Completion {
+    operate(left, right, "minus", cx, Set::minus)
 }
 
 #[inline]
-pub fn minus_for_reading(left: Value, right: Value) -> Completion {
+pub fn minus_for_reading(left: Value, right: Value, cx: &mut Context) -> Completion {
     let sets = Set::from_value(left).zip(Set::from_value(right));
     let lent = sets.and_then(|(left, right)| left.lent_difference(right));
-    lent.map_or_else(|| minus(left, right), |set| Ok(set.into()))
+    lent.map_or_else(|| minus(left, right, cx), |set| Ok(set.into()))
 }
 
-pub fn sym_diff(left: Value, right: Value) -> Completion {
-    operate(left, right, "symDiff", Set::sym_diff)
+pub fn sym_diff(left: Value, right: Value, cx: &mut Context) -> Completion {
+    operate(left, right, "symDiff", cx, Set::sym_diff)
 }
 
-pub fn subset_of(left: Value, right: Value) -> Completion {
-    operate(left, right, "subsetOf", Set::is_subset_of)
+pub fn subset_of(left: Value, right: Value, cx: &mut Context) -> Completion {
+    operate(left, right, "subsetOf", cx, Set::is_subset_of)
 }
 
-pub fn cross(left: Value, right: Value) -> Completion<Set> {
-    Set::product(&[Set::coerce(left)?, Set::coerce(right)?])
+pub fn cross(left: Value, right: Value, cx: &mut Context) -> Completion<Set> {
+    Set::product(&[Set::coerce(left, cx)?, Set::coerce(right, cx)?])
 }
 
 #[inline]
@@ -141,18 +159,19 @@ fn operate_in_place(
     left: Value,
     right: Value,
     method: &str,
-    on_sets: impl Fn(Set, Set) -> Completion<()>,
+    cx: &mut Context,
+    on_sets: impl Fn(Set, Set, &mut Context) -> Completion<()>,
 ) -> Completion {
     match Set::from_value(left) {
-        Some(set) => on_sets(set, Set::coerce(right)?).map(|()| left),
-        None => change_no_set(left, right, method),
+        Some(set) => on_sets(set, Set::coerce(right, cx)?, cx).map(|()| left),
+        None => change_no_set(left, right, method, cx),
     }
 }
 
 #[cold]
-fn change_no_set(left: Value, right: Value, method: &str) -> Completion {
+fn change_no_set(left: Value, right: Value, method: &str, cx: &mut Context) -> Completion {
     if is_automaton(left) {
-        return invoke(left, method, right).map(|_| left);
+        return invoke(left, method, right, cx).map(|_| left);
     }
     Err(type_error(format!(
         "Only a set can be changed in place, not {}; the empty set is written emptySet",
@@ -161,48 +180,48 @@ fn change_no_set(left: Value, right: Value, method: &str) -> Completion {
 }
 
 #[inline]
-pub fn union_in_place(left: Value, right: Value) -> Completion {
-    operate_in_place(left, right, "unionInPlace", Set::add_set)
+pub fn union_in_place(left: Value, right: Value, cx: &mut Context) -> Completion {
+    operate_in_place(left, right, "unionInPlace", cx, Set::add_set)
 }
 
-pub fn inter_in_place(left: Value, right: Value) -> Completion {
-    operate_in_place(left, right, "interInPlace", Set::restrict)
+pub fn inter_in_place(left: Value, right: Value, cx: &mut Context) -> Completion {
+    operate_in_place(left, right, "interInPlace", cx, |left, right, _| left.restrict(right))
 }
 
-pub fn minus_in_place(left: Value, right: Value) -> Completion {
-    operate_in_place(left, right, "minusInPlace", Set::subtract)
+pub fn minus_in_place(left: Value, right: Value, cx: &mut Context) -> Completion {
+    operate_in_place(left, right, "minusInPlace", cx, |left, right, _| left.subtract(right))
 }
 
 #[inline]
-pub fn contains(collection: Value, member: Value) -> Completion<bool> {
+pub fn contains(collection: Value, member: Value, cx: &mut Context) -> Completion<bool> {
     match Set::from_value(collection) {
         Some(set) => Ok(set.contains(member)),
-        None => other_contains(collection, member),
+        None => other_contains(collection, member, cx),
     }
 }
 
 #[inline(never)]
-fn other_contains(collection: Value, member: Value) -> Completion<bool> {
+fn other_contains(collection: Value, member: Value, cx: &mut Context) -> Completion<bool> {
     if let Some(list) = collection.as_dense_list() {
-        Ok(list.as_slice().iter().any(|&element| equal(element, member)))
+        Ok(list.iter().any(|element| equal(element, member)))
     } else if is_automaton(collection) {
-        Ok(collection.invoke(key!("accepts"), &[member])?.to_boolean())
+        Ok(collection.invoke(key!("accepts"), &[member], cx)?.to_boolean())
     } else {
-        Ok(Set::gather(collection)?.contains(member))
+        Ok(Set::gather(collection, cx)?.contains(member))
     }
 }
 
 #[inline]
-pub fn has_key(mapping: Value, key: Value) -> Completion<bool> {
+pub fn has_key(mapping: Value, key: Value, cx: &mut Context) -> Completion<bool> {
     match mapping.as_native::<Mapping>() {
         Some(mapping) => Ok(mapping.get(key).is_some()),
-        None => other_has_key(mapping, key),
+        None => other_has_key(mapping, key, cx),
     }
 }
 
 /// A `Map` has the keys that its `has` says, and another object its own properties.
 #[inline(never)]
-fn other_has_key(table: Value, key: Value) -> Completion<bool> {
+fn other_has_key(table: Value, key: Value, cx: &mut Context) -> Completion<bool> {
     let Some(object) = table.as_object().filter(|object| object.kind() != Kind::Set) else {
         return Err(type_error(format!(
             "hasKey needs a mapping on its left, not {}",
@@ -210,7 +229,7 @@ fn other_has_key(table: Value, key: Value) -> Completion<bool> {
         )));
     };
     if object.is_native(NativeId::JsMap) || object.is_native(NativeId::WeakMap) {
-        return Ok(table.invoke(key!("has"), &[key])?.to_boolean());
+        return Ok(table.invoke(key!("has"), &[key], cx)?.to_boolean());
     }
-    Ok(object.has_own(key.to_key()?))
+    Ok(object.has_own(key.to_key(cx)?))
 }

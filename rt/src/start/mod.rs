@@ -50,6 +50,8 @@ unsafe extern "C" fn ajs_start(
 }
 
 fn run() -> ! {
+    // SAFETY: the program starts here.
+    let cx = &mut unsafe { Context::enter() };
     let Some(Program { link_units, code }) = PROGRAM.get() else { unreachable!() };
     std::panic::set_hook(Box::new(report_panic));
     gc::initialize();
@@ -61,9 +63,9 @@ fn run() -> ! {
     let nothing = Value::UNDEFINED;
     // SAFETY: the program's code takes no arguments and captures nothing.
     if unsafe { code(nothing, nothing, nothing, 0, [].as_ptr()) } == ajs_abi::value::EXCEPTION {
-        host::report_uncaught(Thrown::pending());
+        host::report_uncaught(Thrown::pending(), cx);
     }
-    host::finish()
+    host::finish(cx)
 }
 
 fn report_panic(panic: &std::panic::PanicHookInfo) {

@@ -42,8 +42,8 @@ impl SetHooks for Realm {
         sets::open(collection, visit)
     }
 
-    fn admit_to_list(list: List, value: Value) -> Completion {
-        sets::check_list_member(list, value)
+    fn admit_to_list(list: List, value: Value, cx: &mut Context) -> Completion {
+        sets::check_list_member(list, value, cx)
     }
 
     fn locked_list_error() -> Thrown {

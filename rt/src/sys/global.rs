@@ -8,8 +8,10 @@ use std::ops::Deref;
 pub struct Global<T>(T);
 
 // SAFETY: as for a mutex that the program's thread holds for good. This crate starts no other thread
-// (`clippy.toml` forbids it), and the automata library's workers run none of its closures.
+// (a lint forbids it), and the automata library's workers run none of its closures.
 unsafe impl<T: Send> Sync for Global<T> {}
+
+pub type GlobalVec<T> = Global<RefCell<Vec<T>>>;
 
 impl<T> Global<T> {
     pub const fn new(value: T) -> Self {

@@ -49,7 +49,7 @@ mod system {
     pub struct Held(libc::sigset_t);
 
     impl Held {
-        pub fn new() -> Self {
+        pub(crate) fn new() -> Self {
             // SAFETY: the sets are plain data, which these calls fill.
             unsafe {
                 let (mut held, mut before) = (std::mem::zeroed(), std::mem::zeroed());
@@ -80,7 +80,7 @@ mod system {
     pub struct Held;
 
     impl Held {
-        pub fn new() -> Self {
+        pub(crate) fn new() -> Self {
             Self
         }
     }

@@ -7,6 +7,7 @@ use ajs_abi::layout::Kind;
 use crate::sys::global::Hook;
 use crate::vm::class::Class;
 use crate::vm::error::Completion;
+use crate::vm::gc::Context;
 use crate::vm::gc::{self, Header, Slice};
 use crate::vm::operators::Arithmetic;
 use crate::vm::value::Value;
@@ -94,7 +95,7 @@ pub struct BigIntSupport {
     pub compare: fn(BigInt, Value) -> Option<Ordering>,
     pub to_decimal: fn(BigInt) -> String,
     /// The standard's ToBigInt.
-    pub convert: fn(Value) -> Completion<BigInt>,
+    pub convert: fn(Value, &mut Context) -> Completion<BigInt>,
 }
 
 static SUPPORT: Hook<&BigIntSupport> = Hook::unset();

@@ -9,11 +9,12 @@
 //! prototype, which serves for namespaces such as `Math` and for the prototypes of iterators.
 //! [`crate::vm::global_object::register`] gives the program a name for it.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 
 use ajs_abi::Intrinsic;
 use ajs_abi::builtins;
 
+use crate::sys::global::GlobalVec;
 use crate::vm::iteration::Stepper;
 use crate::vm::object::{NativeFn, Role, ShapeId};
 use crate::vm::prelude::*;
@@ -22,7 +23,7 @@ use crate::vm::realm::{Intrinsics, Realm};
 
 /// A property of a built-in object.
 #[derive(Clone, Copy)]
-pub struct Member {
+pub struct PropertySpec {
     pub name: &'static str,
     pub(crate) body: Body,
     pub(crate) length: u8,
@@ -48,21 +49,26 @@ impl Body {
     }
 }
 
-const fn member(name: &'static str, length: u8, body: Body, attributes: Attributes) -> Member {
-    Member { name, body, length, attributes, intrinsic: None }
+const fn member(
+    name: &'static str,
+    length: u8,
+    body: Body,
+    attributes: Attributes,
+) -> PropertySpec {
+    PropertySpec { name, body, length, attributes, intrinsic: None }
 }
 
 /// A function that is no property of a built-in, and so has no row.
-pub const fn method(name: &'static str, length: u8, run: NativeFn) -> Member {
+pub const fn method(name: &'static str, length: u8, run: NativeFn) -> PropertySpec {
     member(name, length, Body::Function(Role::Method, run), Attributes::HIDDEN)
 }
 
 /// A function that can be constructed, and is no class.
-pub(crate) const fn constructor(name: &'static str, run: NativeFn) -> Member {
+pub(crate) const fn constructor(name: &'static str, run: NativeFn) -> PropertySpec {
     member(name, 0, Body::Function(Role::Constructor, run), Attributes::HIDDEN)
 }
 
-impl Member {
+impl PropertySpec {
     /// See `members!`.
     pub(crate) const fn declared<const N: usize>(
         rows: &[builtins::Builtin],
@@ -92,7 +98,7 @@ impl Member {
             builtins::Attributes::Fixed => Attributes::NONE,
         };
         if row.is_protected {
-            attributes = attributes.with(Attributes::WATCHED);
+            attributes = attributes.with(Attributes::PROTECTED);
         }
         Self { name: row.name, body, length: row.length, attributes, intrinsic: row.intrinsic }
     }
@@ -130,10 +136,10 @@ fn key_of(name: &str) -> Key {
 }
 
 pub struct Class {
-    constructor: Member,
+    constructor: PropertySpec,
     parent: Option<&'static Class>,
-    statics: &'static [Member],
-    methods: &'static [Member],
+    statics: &'static [PropertySpec],
+    methods: &'static [PropertySpec],
     new_prototype: Option<fn(Object) -> Object>,
     finish: Option<fn()>,
     state: State,
@@ -146,8 +152,8 @@ struct State {
     is_patched: Global<Cell<bool>>,
 }
 
-static CREATED: Global<RefCell<Vec<&Class>>> = Global::ref_cell(Vec::new());
-static ADDED_EARLY: Global<RefCell<Vec<(&Class, &[Member])>>> = Global::ref_cell(Vec::new());
+static CREATED: GlobalVec<&Class> = Global::ref_cell(Vec::new());
+static ADDED_EARLY: GlobalVec<(&Class, &[PropertySpec])> = Global::ref_cell(Vec::new());
 
 impl Class {
     pub const fn new(name: &'static str) -> Self {
@@ -179,16 +185,16 @@ impl Class {
 
     /// The constructor, then its members. It serves calls without `new` too: see
     /// [`Call::new_target`].
-    pub const fn statics(mut self, members: &'static [Member]) -> Self {
+    pub const fn statics(mut self, members: &'static [PropertySpec]) -> Self {
         let [constructor, statics @ ..] = members else { panic!("there is no constructor") };
         assert!(matches!(constructor.body, Body::Function(Role::Constructor, _)));
-        self.constructor = Member { name: self.constructor.name, ..*constructor };
+        self.constructor = PropertySpec { name: self.constructor.name, ..*constructor };
         self.statics = statics;
         self
     }
 
     /// The members of the prototype.
-    pub const fn methods(mut self, members: &'static [Member]) -> Self {
+    pub const fn methods(mut self, members: &'static [PropertySpec]) -> Self {
         self.methods = members;
         self
     }
@@ -233,11 +239,12 @@ impl Class {
     }
 
     /// The standard's GetPrototypeFromConstructor. `new_target` may be `undefined`.
-    pub fn prototype_for(&'static self, new_target: Value) -> Completion<Object> {
+    pub fn prototype_for(&'static self, new_target: Value, cx: &mut Context) -> Completion<Object> {
         match new_target.as_object() {
-            Some(target) if Some(target) != self.state.constructor.get() => {
-                Ok(target.get(key!("prototype"))?.as_object().unwrap_or_else(|| self.prototype()))
-            }
+            Some(target) if Some(target) != self.state.constructor.get() => Ok(target
+                .get(key!("prototype"), cx)?
+                .as_object()
+                .unwrap_or_else(|| self.prototype())),
             _ => Ok(self.prototype()),
         }
     }
@@ -259,7 +266,7 @@ impl Class {
     }
 
     /// Adds members to the prototype, now or when it is made.
-    pub fn add_methods(&'static self, members: &'static [Member]) {
+    pub fn add_methods(&'static self, members: &'static [PropertySpec]) {
         match self.state.prototype.get() {
             Some(prototype) => members.iter().for_each(|member| member.install(prototype)),
             None => ADDED_EARLY.borrow_mut().push((self, members)),
@@ -302,15 +309,15 @@ impl Class {
             constructor.set_prototype(Some(parent));
         }
         constructor.put(key!("prototype"), prototype.into(), Attributes::NONE);
-        let watched = Attributes::HIDDEN.with(Attributes::WATCHED);
-        prototype.put(key!("constructor"), constructor.into(), watched);
+        let protected = Attributes::HIDDEN.with(Attributes::PROTECTED);
+        prototype.put(key!("constructor"), constructor.into(), protected);
         self.statics.iter().for_each(|member| member.install(constructor));
     }
 }
 
-/// Notes that a watched property of `object`, which held `old`, is being changed or deleted.
+/// Notes that a protected property of `object`, which held `old`, is being changed or deleted.
 #[cold]
-pub(crate) fn watched_property_changes(object: Object, old: Value) {
+pub(crate) fn protected_property_changes(object: Object, old: Value) {
     object.forget_instance_shape();
     if object.kind() == Kind::Closure {
         return;

@@ -27,16 +27,16 @@ impl Value {
     }
 
     #[inline]
-    pub fn to_primitive(self, hint: Hint) -> Completion {
-        self.as_object().map_or(Ok(self), |object| object.to_primitive(hint))
+    pub fn to_primitive(self, hint: Hint, cx: &mut Context) -> Completion {
+        self.as_object().map_or(Ok(self), |object| object.to_primitive(hint, cx))
     }
 
     #[inline]
-    pub fn to_number(self) -> Completion<f64> {
-        self.as_number().map_or_else(|| self.other_to_number(), Ok)
+    pub fn to_number(self, cx: &mut Context) -> Completion<f64> {
+        self.as_number().map_or_else(|| self.other_to_number(cx), Ok)
     }
 
-    fn other_to_number(self) -> Completion<f64> {
+    fn other_to_number(self, cx: &mut Context) -> Completion<f64> {
         match self.unpack() {
             Unpacked::Undefined => Ok(f64::NAN),
             Unpacked::Null => Ok(0.0),
@@ -45,57 +45,57 @@ impl Value {
             Unpacked::String(string) => Ok(string_to_number(string)),
             Unpacked::Symbol(_) => Err(type_error("Cannot convert a Symbol value to a number")),
             Unpacked::BigInt(_) => Err(type_error("Cannot convert a BigInt value to a number")),
-            Unpacked::Object(object) => object.to_primitive(Hint::Number)?.to_number(),
+            Unpacked::Object(object) => object.to_primitive(Hint::Number, cx)?.to_number(cx),
         }
     }
 
     /// A number or a BigInt.
     #[inline]
-    pub fn to_numeric(self) -> Completion {
+    pub fn to_numeric(self, cx: &mut Context) -> Completion {
         if self.is_number() {
             return Ok(self);
         }
-        let primitive = self.to_primitive(Hint::Number)?;
+        let primitive = self.to_primitive(Hint::Number, cx)?;
         if primitive.as_bigint().is_some() {
             Ok(primitive)
         } else {
-            primitive.other_to_number().map(Self::number)
+            primitive.other_to_number(cx).map(Self::number)
         }
     }
 
     /// The standard's ToIntegerOrInfinity.
     #[inline]
-    pub fn to_integer(self) -> Completion<f64> {
+    pub fn to_integer(self, cx: &mut Context) -> Completion<f64> {
         if let Some(int) = self.as_int() {
             return Ok(int as f64);
         }
-        self.to_number().map(|number| if number.is_nan() { 0.0 } else { number.trunc() + 0.0 })
+        self.to_number(cx).map(|number| if number.is_nan() { 0.0 } else { number.trunc() + 0.0 })
     }
 
     /// The same, saturating.
     #[inline]
-    pub fn to_i64(self) -> Completion<i64> {
-        self.as_int().map_or_else(|| self.to_number().map(|number| number as i64), Ok)
+    pub fn to_i64(self, cx: &mut Context) -> Completion<i64> {
+        self.as_int().map_or_else(|| self.to_number(cx).map(|number| number as i64), Ok)
     }
 
     #[inline]
-    pub fn to_int32(self) -> Completion<i32> {
-        self.as_int().map_or_else(|| self.to_number().map(number_to_int32), |int| Ok(int as i32))
+    pub fn to_int32(self, cx: &mut Context) -> Completion<i32> {
+        self.as_int().map_or_else(|| self.to_number(cx).map(number_to_int32), |int| Ok(int as i32))
     }
 
     #[inline]
-    pub fn to_uint32(self) -> Completion<u32> {
-        self.to_int32().map(i32::cast_unsigned)
+    pub fn to_uint32(self, cx: &mut Context) -> Completion<u32> {
+        self.to_int32(cx).map(i32::cast_unsigned)
     }
 
     #[inline]
-    pub fn to_length(self) -> Completion<u64> {
-        self.to_i64().map(|length| length.clamp(0, MAX_SAFE_INTEGER) as u64)
+    pub fn to_length(self, cx: &mut Context) -> Completion<u64> {
+        self.to_i64(cx).map(|length| length.clamp(0, MAX_SAFE_INTEGER) as u64)
     }
 
     /// The standard's ToIndex. `what` names the value in the error.
-    pub fn to_index(self, what: &str) -> Completion<u64> {
-        match self.to_i64()? {
+    pub fn to_index(self, what: &str, cx: &mut Context) -> Completion<u64> {
+        match self.to_i64(cx)? {
             index @ 0..=MAX_SAFE_INTEGER => Ok(index as u64),
             _ => Err(range_error(format!("Invalid {what}: {}", describe(self)))),
         }
@@ -103,63 +103,73 @@ impl Value {
 
     /// A position within `0..=length`, counted from the end if it is negative, as `slice` takes.
     #[inline]
-    pub fn to_relative_index(self, length: u64, if_undefined: u64) -> Completion<u64> {
+    pub fn to_relative_index(
+        self,
+        length: u64,
+        if_undefined: u64,
+        cx: &mut Context,
+    ) -> Completion<u64> {
         if self.is_undefined() {
             return Ok(if_undefined);
         }
-        let index = self.to_i64()?;
+        let index = self.to_i64(cx)?;
         Ok(if index < 0 { length.saturating_add_signed(index) } else { length.min(index as u64) })
     }
 
     /// The standard's ToString.
     #[inline]
-    pub fn to_js_string(self) -> Completion<JsString> {
-        self.as_string().map_or_else(|| self.other_to_string(), Ok)
+    pub fn to_js_string(self, cx: &mut Context) -> Completion<JsString> {
+        self.as_string().map_or_else(|| self.other_to_string(cx), Ok)
     }
 
-    fn other_to_string(self) -> Completion<JsString> {
+    fn other_to_string(self, cx: &mut Context) -> Completion<JsString> {
         if let Some(int) = self.as_int() {
             return Ok(JsString::from_int(int));
         }
-        match self.unpack() {
-            Unpacked::Undefined => Ok(text!("undefined")),
-            Unpacked::Null => Ok(text!("null")),
-            Unpacked::Boolean(true) => Ok(text!("true")),
-            Unpacked::Boolean(false) => Ok(text!("false")),
-            Unpacked::Number(number) => Ok(JsString::from_number(number)),
-            Unpacked::String(string) => Ok(string),
-            Unpacked::Symbol(_) => Err(type_error("Cannot convert a Symbol value to a string")),
+        let spelling = self.to_primitive(Hint::String, cx)?.spelling();
+        spelling.ok_or_else(|| type_error("Cannot convert a Symbol value to a string"))
+    }
+
+    /// The string that anything but a symbol or an object converts to.
+    pub fn spelling(self) -> Option<JsString> {
+        Some(match self.unpack() {
+            Unpacked::Undefined => text!("undefined"),
+            Unpacked::Null => text!("null"),
+            Unpacked::Boolean(true) => text!("true"),
+            Unpacked::Boolean(false) => text!("false"),
+            Unpacked::Number(number) => JsString::from_number(number),
+            Unpacked::String(string) => string,
             Unpacked::BigInt(bigint) => {
-                Ok(JsString::new(&(crate::vm::bigint::support().to_decimal)(bigint)))
+                JsString::new(&(crate::vm::bigint::support().to_decimal)(bigint))
             }
-            Unpacked::Object(object) => object.to_primitive(Hint::String)?.to_js_string(),
-        }
+            Unpacked::Symbol(_) | Unpacked::Object(_) => return None,
+        })
     }
 
     /// `String(self)`, which unlike ToString takes a symbol.
-    pub fn to_display_string(self) -> Completion<JsString> {
-        let Some(symbol) = self.as_symbol() else { return self.to_js_string() };
+    pub fn to_display_string(self, cx: &mut Context) -> Completion<JsString> {
+        let Some(symbol) = self.as_symbol() else { return self.to_js_string(cx) };
         let description = symbol.description().unwrap_or_else(JsString::empty);
         JsString::concat_all([text!("Symbol("), description, text!(")")].into_iter())
     }
 
     /// The standard's ToPropertyKey.
     #[inline]
-    pub fn to_key(self) -> Completion<Key> {
+    pub fn to_key(self, cx: &mut Context) -> Completion<Key> {
         if let Some(index) = self.as_index() {
             Ok(index.into())
         } else if let Some(string) = self.as_string() {
             Ok(string.into())
         } else {
-            self.other_to_key()
+            self.other_to_key(cx)
         }
     }
 
-    fn other_to_key(self) -> Completion<Key> {
-        let primitive = self.to_primitive(Hint::String)?;
+    fn other_to_key(self, cx: &mut Context) -> Completion<Key> {
+        let primitive = self.to_primitive(Hint::String, cx)?;
         primitive
             .as_symbol()
-            .map_or_else(|| primitive.to_js_string().map(Key::from), |symbol| Ok(symbol.into()))
+            .map_or_else(|| primitive.to_js_string(cx).map(Key::from), |symbol| Ok(symbol.into()))
     }
 
     /// `what` names the value in the error.
@@ -173,17 +183,15 @@ impl Value {
         type_error(format!("{what} must be an object, not {}", describe(self)))
     }
 
-    /// The standard's CreateListFromArrayLike. The result is new, and has no holes.
-    pub fn to_argument_list(self) -> Completion<List> {
+    /// The standard's CreateListFromArrayLike. The result has no holes.
+    pub fn to_argument_list(self, cx: &mut Context) -> Completion<Slice<Value>> {
         const MOST_ARGUMENTS: u64 = 1 << 27;
         let object = self.require_object("A list of arguments")?;
-        let length = object.length()?;
+        let length = object.length(cx)?;
         if length > MOST_ARGUMENTS {
             return Err(range_error(format!("Too many arguments: the limit is {MOST_ARGUMENTS}")));
         }
-        let list = List::with_capacity(length as usize);
-        (0..length).try_for_each(|index| object.get_index(index).map(|value| list.push(value)))?;
-        Ok(list)
+        (0..length).map(|index| object.get_index(index, cx)).collect()
     }
 
     /// `typeof self`.
@@ -202,26 +210,26 @@ impl Value {
 }
 
 impl Object {
-    fn to_primitive(self, hint: Hint) -> Completion {
-        let Some(method) = Value::from(self).get_method(WellKnown::ToPrimitive.into())? else {
-            return self.ordinary_to_primitive(hint);
+    fn to_primitive(self, hint: Hint, cx: &mut Context) -> Completion {
+        let Some(method) = Value::from(self).get_method(WellKnown::ToPrimitive.into(), cx)? else {
+            return self.ordinary_to_primitive(hint, cx);
         };
         let hint = match hint {
             Hint::Default => text!("default"),
             Hint::Number => text!("number"),
             Hint::String => text!("string"),
         };
-        Some(method.call(self.into(), &[hint.into()])?)
+        Some(method.call(self.into(), &[hint.into()], cx)?)
             .filter(|result| !result.is_object())
             .ok_or_else(no_primitive)
     }
 
-    pub fn ordinary_to_primitive(self, hint: Hint) -> Completion {
+    pub fn ordinary_to_primitive(self, hint: Hint, cx: &mut Context) -> Completion {
         let (string, number) = (key!("toString"), key!("valueOf"));
         for key in if hint == Hint::String { [string, number] } else { [number, string] } {
-            let method = self.get(key)?;
+            let method = self.get(key, cx)?;
             if method.is_callable() {
-                let result = method.call(self.into(), &[])?;
+                let result = method.call(self.into(), &[], cx)?;
                 if !result.is_object() {
                     return Ok(result);
                 }
@@ -231,11 +239,11 @@ impl Object {
     }
 
     /// The standard's SpeciesConstructor.
-    pub fn species_constructor(self, default: &'static Class) -> Completion {
-        let Some(constructor) = self.get(key!("constructor"))?.defined() else {
+    pub fn species_constructor(self, default: &'static Class, cx: &mut Context) -> Completion {
+        let Some(constructor) = self.get(key!("constructor"), cx)?.defined() else {
             return Ok(default.value());
         };
-        match constructor.require_object("The constructor")?.get(WellKnown::Species.into())? {
+        match constructor.require_object("The constructor")?.get(WellKnown::Species.into(), cx)? {
             species if species.is_nullish() => Ok(default.value()),
             species if species.is_constructor() => Ok(species),
             species => Err(type_error(format!("{} is not a constructor", describe(species)))),
@@ -291,7 +299,10 @@ pub fn parse_short_natural(text: Units) -> Option<f64> {
 
 /// The standard's StringToNumber.
 pub fn string_to_number(string: JsString) -> f64 {
-    let units = string.units();
+    no_gc(move |cx| units_to_number(string.units(cx)))
+}
+
+fn units_to_number(units: Units) -> f64 {
     if let Some(natural) = parse_short_natural(units) {
         return natural;
     }

@@ -30,7 +30,7 @@ pub struct ErrorState {
     pub backtrace: RefCell<Backtrace>,
 }
 
-native!(ErrorState = Error);
+native!(owning ErrorState = Error);
 
 const MOST_POSITIONS: usize = 24;
 
@@ -48,7 +48,7 @@ impl Thrown {
     /// Takes the exception. Throwing it again keeps its backtrace.
     pub fn catch(self) -> Value {
         if let Some(error) = EXCEPTION.get().as_native::<ErrorState>() {
-            error.backtrace.borrow_mut().clone_from(&BACKTRACE.borrow());
+            error.with_state(|it| it.backtrace.borrow_mut().clone_from(&BACKTRACE.borrow()));
         }
         EXCEPTION.get()
     }
@@ -125,11 +125,10 @@ pub fn current_place() -> String {
 #[cold]
 pub fn throw(exception: Value) -> Thrown {
     if EXCEPTION.replace(exception) != exception {
-        let mut backtrace = BACKTRACE.borrow_mut();
-        backtrace.positions.clear();
-        backtrace.omitted = 0;
+        BACKTRACE.borrow_mut().positions.clear();
+        BACKTRACE.borrow_mut().omitted = 0;
         if let Some(error) = exception.as_native::<ErrorState>() {
-            backtrace.clone_from(&error.backtrace.borrow());
+            error.with_state(|it| BACKTRACE.borrow_mut().clone_from(&it.backtrace.borrow()));
         }
     }
     Thrown(())
@@ -162,21 +161,29 @@ pub fn throw_new(class: &'static Class, message: &str) -> Thrown {
     throw(new_error(class, JsString::new(message)).into())
 }
 
-macro_rules! throwers {
-    ($($name:ident $class:ident,)*) => {$(
-        #[cold]
-        pub fn $name(message: impl AsRef<str>) -> Thrown {
-            throw_new(Realm::$class, message.as_ref())
-        }
-    )*};
+#[cold]
+pub fn plain_error(message: impl AsRef<str>) -> Thrown {
+    throw_new(Realm::ERROR, message.as_ref())
 }
 
-throwers! {
-    plain_error ERROR,
-    range_error RANGE_ERROR,
-    reference_error REFERENCE_ERROR,
-    syntax_error SYNTAX_ERROR,
-    type_error TYPE_ERROR,
+#[cold]
+pub fn range_error(message: impl AsRef<str>) -> Thrown {
+    throw_new(Realm::RANGE_ERROR, message.as_ref())
+}
+
+#[cold]
+pub fn reference_error(message: impl AsRef<str>) -> Thrown {
+    throw_new(Realm::REFERENCE_ERROR, message.as_ref())
+}
+
+#[cold]
+pub fn syntax_error(message: impl AsRef<str>) -> Thrown {
+    throw_new(Realm::SYNTAX_ERROR, message.as_ref())
+}
+
+#[cold]
+pub fn type_error(message: impl AsRef<str>) -> Thrown {
+    throw_new(Realm::TYPE_ERROR, message.as_ref())
 }
 
 /// Native code that recurses as deep as its input calls this at each level.
@@ -210,7 +217,7 @@ pub fn describe(value: Value) -> String {
             Some(name) if name != "Object" => format!("an instance of {name}"),
             _ => "an object".into(),
         },
-        _ => value.to_js_string().map(|string| string.to_string()).unwrap_or_default(),
+        _ => value.spelling().map(|string| string.to_string()).unwrap_or_default(),
     }
 }
 

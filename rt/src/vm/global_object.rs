@@ -1,18 +1,17 @@
 //! The global object. A built-in becomes a property of it when the program first names it.
 
-use std::cell::RefCell;
-
 use ajs_abi::builtins::unsupported_names;
 
+use crate::sys::global::GlobalVec;
 use crate::vm::prelude::*;
 
 static OBJECT: Singleton<Object> = Singleton::unset();
-static TABLES: Global<RefCell<Vec<&[Member]>>> = Global::ref_cell(Vec::new());
+static TABLES: GlobalVec<&[PropertySpec]> = Global::ref_cell(Vec::new());
 /// The first value of each global that has been made.
-static ORIGINALS: Global<RefCell<Vec<(&str, Permanent<Value>)>>> = Global::ref_cell(Vec::new());
+static ORIGINALS: GlobalVec<(&str, Permanent<Value>)> = Global::ref_cell(Vec::new());
 
 /// Adds globals. Those that start with `%` are for the compiler, and `globalThis` leaves them out.
-pub fn register(members: &'static [Member]) {
+pub fn register(members: &'static [PropertySpec]) {
     TABLES.borrow_mut().push(members);
 }
 
@@ -24,13 +23,13 @@ fn object() -> Object {
     })
 }
 
-fn declared(key: Key) -> Option<&'static Member> {
+fn declared(key: Key) -> Option<&'static PropertySpec> {
     let name = key.as_string()?;
-    let name = name.units().to_utf8();
+    let name = name.to_string();
     TABLES.borrow().iter().flat_map(|members| *members).find(|member| member.name == name)
 }
 
-fn install(member: &'static Member) {
+fn install(member: &'static PropertySpec) {
     member.install(object());
     let value = object().peek(member.key()).unwrap_or(Value::UNDEFINED);
     ORIGINALS.borrow_mut().push((member.name, Permanent::new(value)));

@@ -12,10 +12,10 @@ use crate::vm::realm::{Intrinsics, Realm, SetHooks, Visit};
 /// A native iterator. Its prototype lists [`next_method`].
 pub trait Step: Native {
     /// The next item, or `None` at the end and from then on.
-    fn step(this: Gc<Self>) -> Completion<Option<Value>>;
+    fn step(this: Gc<Self>, cx: &mut Context) -> Completion<Option<Value>>;
 }
 
-type StepFn = fn(Value) -> Completion<Option<Value>>;
+type StepFn = fn(Value, &mut Context) -> Completion<Option<Value>>;
 
 pub(crate) struct Stepper {
     id: NativeId,
@@ -24,7 +24,10 @@ pub(crate) struct Stepper {
 
 impl Stepper {
     pub const fn of<T: Step>() -> Self {
-        Self { id: T::ID, step: |iterator| iterator.as_native().map_or(Ok(None), T::step) }
+        Self {
+            id: T::ID,
+            step: |iterator, cx| iterator.as_native().map_or(Ok(None), |it| T::step(it, cx)),
+        }
     }
 }
 
@@ -45,8 +48,8 @@ pub(crate) fn is_native_next(method: Value, id: NativeId) -> bool {
     matches!(body, Some(Body::Next(_, stepper)) if stepper.id == id)
 }
 
-pub(crate) fn next_result<T: Step>(call: &Call) -> Completion {
-    let item = T::step(call.this_native()?)?;
+pub(crate) fn next_result<T: Step>(call: &Call, cx: &mut Context) -> Completion {
+    let item = T::step(call.this_native()?, cx)?;
     Ok(iterator_result(item.unwrap_or(Value::UNDEFINED), item.is_none()))
 }
 
@@ -78,31 +81,31 @@ native!(Record = IterationRecord);
 
 impl Record {
     #[inline]
-    fn advance(&self) -> Completion<bool> {
+    fn advance(&self, cx: &mut Context) -> Completion<bool> {
         if self.item.replace(Value::HOLE).is_hole() {
             return Ok(false);
         }
         let item = match self.next {
-            Next::Native(step) => step(self.iterator)?,
+            Next::Native(step) => step(self.iterator, cx)?,
             Next::Method(method) => {
                 let result =
-                    method.call(self.iterator, &[])?.require_object("An iterator's result")?;
-                (!result.get(key!("done"))?.to_boolean())
-                    .then(|| result.get(key!("value")))
+                    method.call(self.iterator, &[], cx)?.require_object("An iterator's result")?;
+                (!result.get(key!("done"), cx)?.to_boolean())
+                    .then(|| result.get(key!("value"), cx))
                     .transpose()?
             }
         };
         Ok(item.inspect(|&item| self.item.set(item)).is_some())
     }
 
-    fn close(&self) -> Completion<()> {
+    fn close(&self, cx: &mut Context) -> Completion<()> {
         if self.item.replace(Value::HOLE).is_hole() || self.iterator.kind() == Some(Kind::Internal)
         {
             return Ok(());
         }
-        if let Some(method) = self.iterator.get_method(key!("return"))? {
+        if let Some(method) = self.iterator.get_method(key!("return"), cx)? {
             method
-                .call(self.iterator, &[])?
+                .call(self.iterator, &[], cx)?
                 .require_object("The result of an iterator's return")?;
         }
         Ok(())
@@ -119,16 +122,16 @@ pub struct Iter {
 impl Iter {
     /// As `for…of` opens it.
     #[inline]
-    pub fn open(iterable: Value) -> Completion<Self> {
+    pub fn open(iterable: Value, cx: &mut Context) -> Completion<Self> {
         match iterable.as_dense_list() {
             Some(list) if iterates_plainly(list) => Ok(Self::over_list(list)),
-            _ => Self::try_open(iterable)?
+            _ => Self::try_open(iterable, cx)?
                 .ok_or_else(|| type_error(format!("{} is not iterable", describe(iterable)))),
         }
     }
 
     /// `None` if the value has no iterator.
-    pub fn try_open(iterable: Value) -> Completion<Option<Self>> {
+    pub fn try_open(iterable: Value, cx: &mut Context) -> Completion<Option<Self>> {
         if iterable.is_nullish() {
             return Ok(None);
         }
@@ -144,17 +147,17 @@ impl Iter {
         if opened.is_some() {
             return Ok(opened);
         }
-        let method = iterable.get_method(WellKnown::Iterator.into())?;
-        method.map(|method| Self::open_with(iterable, method)).transpose()
+        let method = iterable.get_method(WellKnown::Iterator.into(), cx)?;
+        method.map(|method| Self::open_with(iterable, method, cx)).transpose()
     }
 
     /// With the `Symbol.iterator` method already in hand.
-    pub fn open_with(iterable: Value, method: Value) -> Completion<Self> {
+    pub fn open_with(iterable: Value, method: Value, cx: &mut Context) -> Completion<Self> {
         if let Some(list) = iterable.as_dense_list().filter(|_| Realm::is_array_iterator(method)) {
             return Ok(Self::over_list(list));
         }
-        let iterator = method.call(iterable, &[])?.require_object("An iterator")?;
-        let method = iterator.get(key!("next"))?;
+        let iterator = method.call(iterable, &[], cx)?.require_object("An iterator")?;
+        let method = iterator.get(key!("next"), cx)?;
         let next = match method.as_native::<Builtin>().map(|builtin| builtin.member.body) {
             Some(Body::Next(_, stepper)) if iterator.is_native(stepper.id) => {
                 Next::Native(stepper.step)
@@ -165,16 +168,16 @@ impl Iter {
     }
 
     /// As `foreach` opens it: a set as it is now, any iterable, or an object's values.
-    pub fn open_collection(collection: Value) -> Completion<Self> {
+    pub fn open_collection(collection: Value, cx: &mut Context) -> Completion<Self> {
         if let Some(list) = collection.as_dense_list().filter(|&list| iterates_plainly(list)) {
             return Ok(Self::over_list(list));
         }
         if let Some(iter) = Realm::open_set(collection, Visit::Snapshot) {
             return Ok(iter);
         }
-        match (Self::try_open(collection)?, collection.as_object()) {
+        match (Self::try_open(collection, cx)?, collection.as_object()) {
             (Some(iter), _) => Ok(iter),
-            (None, Some(object)) => object.values().map(Self::over_list),
+            (None, Some(object)) => object.values(cx).map(Self::over_list),
             (None, None) => Err(type_error(format!(
                 "foreach needs a set, list, string or object, not {}",
                 describe(collection)
@@ -209,9 +212,9 @@ impl Iter {
     }
 
     #[inline]
-    pub(crate) fn advance(self) -> Completion<bool> {
+    pub(crate) fn advance(self, cx: &mut Context) -> Completion<bool> {
         match self.source.as_native::<Record>() {
-            Some(record) => record.advance(),
+            Some(record) => record.advance(cx),
             None => Ok(self.index
                 < match self.source.as_string() {
                     Some(string) => string.len(),
@@ -222,45 +225,49 @@ impl Iter {
 
     /// What [`Self::advance`] has just found.
     #[inline]
-    pub(crate) fn item(self) -> Completion {
+    pub(crate) fn item(self, cx: &mut Context) -> Completion {
         match self.source.as_native::<Record>() {
             Some(record) => Ok(record.item.get().present().unwrap_or(Value::UNDEFINED)),
             None => match self.source.as_string().and_then(|string| string.unit_at(self.index)) {
                 Some(unit) => Ok(JsString::from_unit(unit).into()),
-                None => self.source.to_object()?.get_index(self.index as u64),
+                None => self.source.to_object()?.get_index(self.index as u64, cx),
             },
         }
     }
 
     #[inline]
-    pub fn step(&mut self) -> Completion<Option<Value>> {
-        let item = self.advance()?.then(|| self.item()).transpose()?;
+    pub fn step(&mut self, cx: &mut Context) -> Completion<Option<Value>> {
+        let item = self.advance(cx)?.then(|| self.item(cx)).transpose()?;
         self.index += 1;
         Ok(item)
     }
 
     /// Calls the iterator's `return`, unless it has ended.
-    pub fn close(self) -> Completion<()> {
-        self.source.as_native::<Record>().map_or(Ok(()), |record| record.close())
+    pub fn close(self, cx: &mut Context) -> Completion<()> {
+        self.source.as_native::<Record>().map_or(Ok(()), |record| record.close(cx))
     }
 
     /// Visits the remaining items, and closes the iterator if `visit` throws.
     #[inline]
-    pub fn for_each(mut self, mut visit: impl FnMut(Value) -> Completion<()>) -> Completion<()> {
-        while let Some(item) = self.step()? {
-            visit(item).map_err(|thrown| thrown.despite(|| self.close()))?;
+    pub fn for_each(
+        mut self,
+        cx: &mut Context,
+        mut visit: impl FnMut(Value, &mut Context) -> Completion<()>,
+    ) -> Completion<()> {
+        while let Some(item) = self.step(cx)? {
+            visit(item, cx).map_err(|thrown| thrown.despite(|| self.close(cx)))?;
         }
         Ok(())
     }
 
     /// Appends the remaining items to a dense list.
-    pub fn append_to(self, list: List) -> Completion<()> {
+    pub fn append_to(self, list: List, cx: &mut Context) -> Completion<()> {
         match self.source.as_dense_list() {
-            Some(source) if !source.as_slice().contains(&Value::HOLE) => {
-                list.extend_from_slice(source.as_slice().get(self.index..).unwrap_or_default());
+            Some(source) if !source.cells(cx).contains(&Cell::new(Value::HOLE)) => {
+                list.extend_from_list(source, self.index.min(source.len())..source.len());
                 Ok(())
             }
-            _ => self.for_each(|item| {
+            _ => self.for_each(cx, |item, _| {
                 list.push(item);
                 Ok(())
             }),
@@ -268,9 +275,9 @@ impl Iter {
     }
 
     /// The remaining items, as a new list.
-    pub fn to_list(self) -> Completion<List> {
+    pub fn to_list(self, cx: &mut Context) -> Completion<List> {
         let list = List::with_capacity(self.source.as_dense_list().map_or(4, List::len));
-        self.append_to(list).map(|()| list)
+        self.append_to(list, cx).map(|()| list)
     }
 }
 
@@ -284,6 +291,10 @@ fn iterates_plainly(list: List) -> bool {
 
 /// Visits what `for…of` would.
 #[inline]
-pub fn iterate(iterable: Value, visit: impl FnMut(Value) -> Completion<()>) -> Completion<()> {
-    Iter::open(iterable)?.for_each(visit)
+pub fn iterate(
+    iterable: Value,
+    cx: &mut Context,
+    visit: impl FnMut(Value, &mut Context) -> Completion<()>,
+) -> Completion<()> {
+    Iter::open(iterable, cx)?.for_each(cx, visit)
 }

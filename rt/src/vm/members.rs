@@ -14,9 +14,9 @@ macro_rules! member_list {
     ($section:ident $([$($target:tt)*])*) => {
         &const {
             #[allow(unused_imports, reason = "a row may need no body")]
-            use $crate::vm::class::{Body, Member};
+            use $crate::vm::class::{Body, PropertySpec};
             use $crate::vm::members::body;
-            Member::declared(ajs_abi::builtins::$section.rows, [$(body!($($target)*)),*])
+            PropertySpec::declared(ajs_abi::builtins::$section.rows, [$(body!($($target)*)),*])
         }
     };
 }
@@ -38,7 +38,7 @@ macro_rules! body {
         Some(Body::Function($crate::vm::object::Role::$role, $($run)::+))
     };
     (@$role:ident $($run:ident)::+($($constant:expr),*)) => {
-        Some(Body::Function($crate::vm::object::Role::$role, |call| $($run)::+(call, $($constant),*)))
+        Some(Body::Function($crate::vm::object::Role::$role, |call, cx| $($run)::+(call, $($constant,)* cx)))
     };
     ($kind:ident $($data:tt)+) => { None };
 }

@@ -4,7 +4,7 @@ pub use ajs_abi::layout::Kind;
 
 pub use crate::sys::global::{Global, Hook};
 pub use crate::vm::bigint::BigInt;
-pub use crate::vm::class::{Class, Member, method};
+pub use crate::vm::class::{Class, PropertySpec, method};
 pub use crate::vm::convert::Hint;
 pub use crate::vm::error::{
     Completion, Thrown, check_stack, describe, plain_error, range_error, reference_error,
@@ -12,7 +12,8 @@ pub use crate::vm::error::{
 };
 pub(crate) use crate::vm::gc::native::native;
 pub use crate::vm::gc::{
-    Gc, Native, NativeId, Permanent, Root, Rooted, Singleton, SingletonShape, Slice, Trace, Tracer,
+    Context, Gc, Native, NativeId, Permanent, Root, Rooted, Singleton, SingletonShape, Slice,
+    Trace, Tracer, no_gc,
 };
 pub use crate::vm::iteration::{Iter, Step, iterate};
 pub(crate) use crate::vm::members::members;

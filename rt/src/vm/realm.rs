@@ -48,7 +48,7 @@ pub trait SetHooks {
     fn open_set(collection: Value, visit: Visit) -> Option<Iter>;
 
     /// What a `List of T` stores for `value`.
-    fn admit_to_list(list: List, value: Value) -> Completion;
+    fn admit_to_list(list: List, value: Value, cx: &mut Context) -> Completion;
 
     /// The error for changing a list that an automaton holds.
     fn locked_list_error() -> Thrown;

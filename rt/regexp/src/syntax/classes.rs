@@ -49,7 +49,7 @@ impl Class {
     }
 }
 
-enum Member {
+enum ClassItem {
     Character(u32),
     Class(Class),
 }
@@ -62,10 +62,10 @@ struct Union {
 }
 
 impl Union {
-    fn add(&mut self, member: Member) {
+    fn add(&mut self, member: ClassItem) {
         match member {
-            Member::Character(code) => self.ranges.push((code, code)),
-            Member::Class(class) => {
+            ClassItem::Character(code) => self.ranges.push((code, code)),
+            ClassItem::Class(class) => {
                 self.ranges.extend(class.set.ranges());
                 self.rest.strings.extend(class.strings);
                 self.rest.may_have_strings |= class.may_have_strings;
@@ -134,29 +134,39 @@ impl Parser<'_> {
         Ok(union.finish(self.flags.folding()))
     }
 
-    fn add_range(&self, union: &mut Union, first: Member, last: Member, at: usize) -> Result<()> {
+    fn add_range(
+        &self,
+        union: &mut Union,
+        first: ClassItem,
+        last: ClassItem,
+        at: usize,
+    ) -> Result<()> {
         match (first, last) {
-            (Member::Character(first), Member::Character(last)) if first > last => {
+            (ClassItem::Character(first), ClassItem::Character(last)) if first > last => {
                 return self.fail(at, "a range is out of order");
             }
-            (Member::Character(first), Member::Character(last)) => union.ranges.push((first, last)),
+            (ClassItem::Character(first), ClassItem::Character(last)) => {
+                union.ranges.push((first, last))
+            }
             _ if self.is_strict() => return self.fail(at, "a range needs a character at each end"),
             (first, last) => {
-                [first, Member::Character('-'.into()), last].into_iter().for_each(|m| union.add(m));
+                [first, ClassItem::Character('-'.into()), last]
+                    .into_iter()
+                    .for_each(|m| union.add(m));
             }
         }
         Ok(())
     }
 
-    fn plain_member(&mut self) -> Result<Member> {
+    fn plain_member(&mut self) -> Result<ClassItem> {
         let start = self.cursor.at;
         if !self.cursor.eat("\\") {
             let unclosed = self.cursor.error(start, UNCLOSED);
-            return self.cursor.character().map(Member::Character).ok_or(unclosed);
+            return self.cursor.character().map(ClassItem::Character).ok_or(unclosed);
         }
         match self.class_escape(start)? {
-            Some(class) => Ok(Member::Class(class)),
-            None => self.member_escape(start).map(Member::Character),
+            Some(class) => Ok(ClassItem::Class(class)),
+            None => self.member_escape(start).map(ClassItem::Character),
         }
     }
 
@@ -181,11 +191,11 @@ impl Parser<'_> {
         Ok(union.finish(self.flags.folding()))
     }
 
-    fn set_operations(&mut self, first: Member, sign: &str) -> Result<Class> {
+    fn set_operations(&mut self, first: ClassItem, sign: &str) -> Result<Class> {
         let folding = self.flags.folding();
         let class_of = |member| match member {
-            Member::Character(code) => folding.close(CharSet::single(code)).into(),
-            Member::Class(class) => class,
+            ClassItem::Character(code) => folding.close(CharSet::single(code)).into(),
+            ClassItem::Class(class) => class,
         };
         let mut result = class_of(first);
         while !self.ends_class() {
@@ -198,19 +208,19 @@ impl Parser<'_> {
         Ok(result)
     }
 
-    fn set_operand(&mut self) -> Result<Member> {
+    fn set_operand(&mut self) -> Result<ClassItem> {
         let start = self.cursor.at;
         if self.cursor.eat("[") {
-            return self.class(start).map(Member::Class);
+            return self.class(start).map(ClassItem::Class);
         } else if self.cursor.eat("\\q{") {
-            return self.strings().map(Member::Class);
+            return self.strings().map(ClassItem::Class);
         } else if self.cursor.eat("\\")
             && let Some(class) = self.class_escape(start)?
         {
-            return Ok(Member::Class(class));
+            return Ok(ClassItem::Class(class));
         }
         self.cursor.at = start;
-        self.set_character().map(Member::Character)
+        self.set_character().map(ClassItem::Character)
     }
 
     fn set_character(&mut self) -> Result<u32> {
@@ -238,7 +248,7 @@ impl Parser<'_> {
                 string.push(self.set_character()?);
             }
             if let [code] = *string {
-                union.add(Member::Character(code));
+                union.add(ClassItem::Character(code));
             } else {
                 union.rest.strings.insert(string);
                 union.rest.may_have_strings = true;

@@ -6,15 +6,16 @@ use std::process::{Command, Stdio};
 
 use ajs_automata::{Automaton as Dense, Error, Format};
 
-use super::{operand, receiver, thrown, watched};
-use crate::automaton::from_dense;
+use super::{operand, receiver, thrown, with_progress};
+use crate::automaton::dense::with_described_states;
+use crate::automaton::{AutomatonState, from_dense};
 use crate::host::command_line::{FORMAT_NAMES, format_named, format_of_file};
 use crate::host::files;
 use crate::sys::output;
 use crate::vm::prelude::*;
 use crate::vm::string::check_length;
 
-pub static GLOBALS: &[Member] = members!(AUTOMATON_TEXT_GLOBALS);
+pub static GLOBALS: &[PropertySpec] = members!(AUTOMATON_TEXT_GLOBALS);
 
 fn string_argument(call: &Call, what: &str) -> Completion<String> {
     let argument = call.argument(0);
@@ -47,11 +48,11 @@ pub fn read_path(path: &str) -> Completion<Dense> {
     from_bytes(&bytes, Some(if path == "-" { "standard input" } else { path }))
 }
 
-pub fn read(call: &Call) -> Completion {
+pub fn read(call: &Call, _: &mut Context) -> Completion {
     Ok(from_dense(read_path(&string_argument(call, "a path")?)?).into())
 }
 
-pub fn parse(call: &Call) -> Completion {
+pub fn parse(call: &Call, _: &mut Context) -> Completion {
     Ok(from_dense(from_bytes(string_argument(call, "a string")?.as_bytes(), None)?).into())
 }
 
@@ -59,8 +60,13 @@ fn unknown_format(name: &str) -> Thrown {
     range_error(format!("There is no format \"{name}\"; use {FORMAT_NAMES}"))
 }
 
-pub fn text_of(automaton: &Dense, format: &str) -> Completion<String> {
-    let written = |format| watched("format", |progress| automaton.write(format, progress));
+pub fn text_of(automaton: &AutomatonState, format: &str, cx: &mut Context) -> Completion<String> {
+    let automaton = Rooted::new(automaton.dense(cx)?);
+    let mut written = |format| {
+        with_described_states(&automaton, cx, || {
+            with_progress("format", |progress| automaton.write(format, progress))
+        })
+    };
     match Format::named(format) {
         Some(format) => written(format),
         None if format == "svg" => draw(&written(Format::Dot)?),
@@ -92,22 +98,23 @@ fn draw(graph: &str) -> Completion<String> {
     }
 }
 
-fn code_of_argument(call: &Call) -> Completion {
-    string(text_of(&operand(call)?.dense()?, "text")?)
+fn code_of_argument(call: &Call, cx: &mut Context) -> Completion {
+    string(text_of(&*operand(call)?, "text", cx)?)
 }
 
-pub fn format(call: &Call) -> Completion {
+pub fn format(call: &Call, cx: &mut Context) -> Completion {
     let is_given = call.argument(0).defined().is_some();
     let name = if is_given { string_argument(call, "a format's name")? } else { "text".into() };
     string(text_of(
-        &receiver(call)?.dense()?,
+        &*receiver(call)?,
         format_named(&name).ok_or_else(|| unknown_format(&name))?,
+        cx,
     )?)
 }
 
-pub fn write(call: &Call) -> Completion {
+pub fn write(call: &Call, cx: &mut Context) -> Completion {
     let path = string_argument(call, "a path")?;
-    let text = text_of(&receiver(call)?.dense()?, format_of_file(&path).unwrap_or("text"))?;
+    let text = text_of(&*receiver(call)?, format_of_file(&path).unwrap_or("text"), cx)?;
     if path == "-" {
         output::write(text.as_bytes());
     } else {

@@ -9,15 +9,15 @@ mod words;
 use ajs_automata::{Automaton as Dense, Builder, Names, Progress};
 
 use self::combining::{combine, in_place};
-use super::progress::{thrown, watched};
+use super::progress::{thrown, with_progress};
 use super::{AUTOMATON, Automaton, AutomatonState, from_dense, symbol_literal};
 use crate::builtins::regexp::RegExp;
 use crate::sets::Set;
 use crate::vm::prelude::*;
 
-static METHODS: &[Member] = members!(AUTOMATON_LIBRARY);
+static METHODS: &[PropertySpec] = members!(AUTOMATON_LIBRARY);
 
-static STATICS: &[Member] = members!(AUTOMATON_LIBRARY_STATICS);
+static STATICS: &[PropertySpec] = members!(AUTOMATON_LIBRARY_STATICS);
 
 /// Runs when the class is made.
 pub(super) fn install() {
@@ -43,8 +43,19 @@ fn operand(call: &Call) -> Completion<Automaton> {
 }
 
 /// An automaton with the same words and alphabet, which may lack the useless states.
-fn language(automaton: &AutomatonState) -> Completion<Dense> {
-    automaton.form().language()
+fn language(automaton: &AutomatonState, cx: &mut Context) -> Completion<Dense> {
+    automaton.form.get().language(cx)
+}
+
+/// Making the second may run the program's code, which may change the first automaton.
+fn both(
+    automata: [Automaton; 2],
+    of: fn(&AutomatonState, &mut Context) -> Completion<Dense>,
+    cx: &mut Context,
+) -> Completion<[Dense; 2]> {
+    let left = Rooted::new(of(&automata[0], cx)?);
+    let right = of(&automata[1], cx)?;
+    Ok([left.clone(), right])
 }
 
 fn automaton_argument(call: &Call, argument: Value) -> Completion<Automaton> {
@@ -57,15 +68,16 @@ fn automaton_argument(call: &Call, argument: Value) -> Completion<Automaton> {
 fn over_more_symbols(
     call: &Call,
     algorithm: fn(&Dense, &Progress) -> ajs_automata::Result<Dense>,
+    cx: &mut Context,
 ) -> Completion {
     let mut more = Builder::default();
     if !call.argument(0).is_nullish() {
-        for symbol in Set::coerce(call.argument(0))?.to_list().cells() {
-            more.symbol(symbol_literal(symbol.get())?);
+        for symbol in Set::coerce(call.argument(0), cx)?.to_list().iter() {
+            more.symbol(symbol_literal(symbol, cx)?);
         }
     }
-    let automaton = receiver(call)?.dense()?;
-    let result = watched(call.name(), |progress| {
+    let automaton = receiver(call)?.dense(cx)?;
+    let result = with_progress(call.name(), |progress| {
         algorithm(&automaton.with_symbols_of(&more.build(0, Names::default())?)?, progress)
     });
     Ok(from_dense(result?).into())
@@ -74,94 +86,97 @@ fn over_more_symbols(
 /// Runs an algorithm on the library's form of `this`.
 fn on_dense<T: Into<Value>>(
     call: &Call,
+    cx: &mut Context,
     algorithm: impl Fn(&Dense, &Progress) -> ajs_automata::Result<T>,
 ) -> Completion {
-    let automaton = receiver(call)?.dense()?;
-    Ok(watched(call.name(), |progress| algorithm(&automaton, progress))?.into())
+    let automaton = receiver(call)?.dense(cx)?;
+    Ok(with_progress(call.name(), |progress| algorithm(&automaton, progress))?.into())
 }
 
 /// The same for one whose result depends only on the words and the alphabet.
 fn on_language<T: Into<Value>>(
     call: &Call,
+    cx: &mut Context,
     algorithm: impl Fn(&Dense, &Progress) -> ajs_automata::Result<T>,
 ) -> Completion {
-    let automaton = language(&*receiver(call)?)?;
-    Ok(watched(call.name(), |progress| algorithm(&automaton, progress))?.into())
+    let automaton = language(&*receiver(call)?, cx)?;
+    Ok(with_progress(call.name(), |progress| algorithm(&automaton, progress))?.into())
 }
 
 /// The same for `this` and the argument.
 fn on_languages<T: Into<Value>>(
     call: &Call,
+    cx: &mut Context,
     algorithm: impl Fn(&Dense, &Dense, &Progress) -> ajs_automata::Result<T>,
 ) -> Completion {
-    let (left, right) = (language(&*receiver(call)?)?, language(&*operand(call)?)?);
-    Ok(watched(call.name(), |progress| algorithm(&left, &right, progress))?.into())
+    let [left, right] = both([receiver(call)?, operand(call)?], language, cx)?;
+    Ok(with_progress(call.name(), |progress| algorithm(&left, &right, progress))?.into())
 }
 
-fn determinize(call: &Call) -> Completion {
-    on_dense(call, |a, progress| a.determinize(progress).map(from_dense))
+fn determinize(call: &Call, cx: &mut Context) -> Completion {
+    on_dense(call, cx, |a, progress| a.determinize(progress).map(from_dense))
 }
 
-fn minimize(call: &Call) -> Completion {
-    on_language(call, |a, progress| a.minimize(progress).map(from_dense))
+fn minimize(call: &Call, cx: &mut Context) -> Completion {
+    on_language(call, cx, |a, progress| a.minimize(progress).map(from_dense))
 }
 
-fn remove_epsilon(call: &Call) -> Completion {
-    on_dense(call, |a, progress| a.remove_epsilon(progress).map(from_dense))
+fn remove_epsilon(call: &Call, cx: &mut Context) -> Completion {
+    on_dense(call, cx, |a, progress| a.remove_epsilon(progress).map(from_dense))
 }
 
-fn reverse(call: &Call) -> Completion {
-    on_dense(call, |a, _| Ok(from_dense(a.reverse())))
+fn reverse(call: &Call, cx: &mut Context) -> Completion {
+    on_dense(call, cx, |a, _| Ok(from_dense(a.reverse())))
 }
 
-fn star(call: &Call) -> Completion {
-    on_dense(call, |a, _| a.star().map(from_dense))
+fn star(call: &Call, cx: &mut Context) -> Completion {
+    on_dense(call, cx, |a, _| a.star().map(from_dense))
 }
 
-fn normalize(call: &Call) -> Completion {
-    on_dense(call, |a, _| a.normalize().map(from_dense))
+fn normalize(call: &Call, cx: &mut Context) -> Completion {
+    on_dense(call, cx, |a, _| a.normalize().map(from_dense))
 }
 
-fn with_one_initial_state(call: &Call) -> Completion {
-    on_dense(call, |a, _| a.with_one_initial_state().map(from_dense))
+fn with_one_initial_state(call: &Call, cx: &mut Context) -> Completion {
+    on_dense(call, cx, |a, _| a.with_one_initial_state().map(from_dense))
 }
 
-fn is_subset_of(call: &Call) -> Completion {
-    on_languages(call, Dense::is_subset_of)
+fn is_subset_of(call: &Call, cx: &mut Context) -> Completion {
+    on_languages(call, cx, Dense::is_subset_of)
 }
 
-fn is_equivalent_to(call: &Call) -> Completion {
-    on_languages(call, Dense::is_equivalent_to)
+fn is_equivalent_to(call: &Call, cx: &mut Context) -> Completion {
+    on_languages(call, cx, Dense::is_equivalent_to)
 }
 
-fn is_universal(call: &Call) -> Completion {
-    on_language(call, Dense::is_universal)
+fn is_universal(call: &Call, cx: &mut Context) -> Completion {
+    on_language(call, cx, Dense::is_universal)
 }
 
-fn counterexample(call: &Call) -> Completion {
-    on_languages(call, |a, b, progress| a.counterexample(b, progress).map(words::or_null))
+fn counterexample(call: &Call, cx: &mut Context) -> Completion {
+    on_languages(call, cx, |a, b, progress| a.counterexample(b, progress).map(words::or_null))
 }
 
-fn is_finite(call: &Call) -> Completion {
-    on_language(call, |a, _| a.graph().is_finite())
+fn is_finite(call: &Call, cx: &mut Context) -> Completion {
+    on_language(call, cx, |a, _| a.graph().is_finite())
 }
 
-fn is_deterministic(call: &Call) -> Completion {
-    on_dense(call, |a, _| Ok(a.graph().is_deterministic()))
+fn is_deterministic(call: &Call, cx: &mut Context) -> Completion {
+    on_dense(call, cx, |a, _| Ok(a.graph().is_deterministic()))
 }
 
-fn is_complete(call: &Call) -> Completion {
-    on_dense(call, |a, _| Ok(a.graph().is_complete()))
+fn is_complete(call: &Call, cx: &mut Context) -> Completion {
+    on_dense(call, cx, |a, _| Ok(a.graph().is_complete()))
 }
 
-fn shortest_word(call: &Call) -> Completion {
-    on_language(call, |a, _| Ok(words::or_null(a.shortest_word())))
+fn shortest_word(call: &Call, cx: &mut Context) -> Completion {
+    on_language(call, cx, |a, _| Ok(words::or_null(a.shortest_word())))
 }
 
-fn all_words(call: &Call) -> Completion {
-    on_language(call, |a, progress| a.words(progress).map(words::iterator))
+fn all_words(call: &Call, cx: &mut Context) -> Completion {
+    on_language(call, cx, |a, progress| a.words(progress).map(words::iterator))
 }
 
-fn to_regex(call: &Call) -> Completion {
-    on_language(call, Dense::to_regex)
+fn to_regex(call: &Call, cx: &mut Context) -> Completion {
+    on_language(call, cx, Dense::to_regex)
 }

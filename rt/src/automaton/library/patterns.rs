@@ -7,17 +7,17 @@ use crate::builtins::regexp::RegExp;
 use crate::sys::global::{FastMap, fast_map};
 use crate::vm::prelude::*;
 
-pub fn from_regex(call: &Call) -> Completion {
+pub fn from_regex(call: &Call, cx: &mut Context) -> Completion {
     let pattern = call.argument(0);
     let automaton = match (pattern.as_string(), pattern.as_native::<RegExp>()) {
         (Some(text), _) => {
-            Dense::from_regex_with_warning(&spelt_out(text)).map(|(dense, warning)| {
-                warning.inspect(|warning| warn_once(text, warning));
+            Dense::from_regex_with_warning(&spelt_out(text, cx)).map(|(dense, warning)| {
+                warning.inspect(|warning| warn_once(text, warning, cx));
                 dense
             })
         }
         (_, Some(regexp)) => {
-            Dense::from_regexp_syntax(regexp.syntax(), &regexp.source().to_string())
+            Dense::from_regexp_syntax(regexp.syntax(cx), &regexp.source().to_string())
         }
         (None, None) => {
             let given = describe(pattern);
@@ -28,9 +28,9 @@ pub fn from_regex(call: &Call) -> Completion {
 }
 
 /// UTF-8 has no lone surrogates, so each becomes the quoted symbol that `toRegex` writes for it.
-fn spelt_out(pattern: JsString) -> String {
+fn spelt_out(pattern: JsString, cx: &Context) -> String {
     let (mut text, mut is_escaped, mut is_quoted) = (String::new(), false, false);
-    for code in pattern.units().code_points() {
+    for code in pattern.units(cx).code_points() {
         let character = char::from_u32(code);
         if let Some(character) = character {
             text.push(character);
@@ -48,10 +48,10 @@ fn spelt_out(pattern: JsString) -> String {
 }
 
 /// A call in a loop would otherwise bury the program's own messages.
-fn warn_once(pattern: JsString, warning: &str) {
+fn warn_once(pattern: JsString, warning: &str, cx: &Context) {
     static WARNED: Root<FastMap<Value, ()>> = Root::new(fast_map());
     let pattern = pattern.intern();
-    if WARNED.borrow_mut().insert(pattern.into(), ()).is_none() {
+    if WARNED.borrow_mut(cx).insert(pattern.into(), ()).is_none() {
         crate::host::warn(warning);
     }
 }

@@ -10,7 +10,7 @@ use crate::host::{IS_INCLUDING, command_line};
 use crate::sys::output;
 use crate::vm::prelude::*;
 
-pub static GLOBALS: &[Member] = members!(AUTOMATON_TOOL_GLOBALS);
+pub static GLOBALS: &[PropertySpec] = members!(AUTOMATON_TOOL_GLOBALS);
 
 /// What came from a pipe, which can be read only once.
 #[derive(Trace)]
@@ -31,7 +31,7 @@ fn index(call: &Call, default: usize) -> Completion<usize> {
 }
 
 /// A new object each time, so that changing it changes no other.
-fn automaton(index: usize) -> Completion {
+fn automaton(index: usize, cx: &Context) -> Completion {
     if IS_INCLUDING.get() {
         return Ok(Value::UNDEFINED);
     }
@@ -42,7 +42,7 @@ fn automaton(index: usize) -> Completion {
         return Err(range_error(format!("{cause}; --help shows how to name them")));
     };
     if let Some(Piped { automaton: known, .. }) =
-        READ.borrow_mut().iter().find(|it| it.path == path)
+        READ.borrow_mut(cx).iter().find(|it| it.path == path)
     {
         return Ok(from_dense(known.clone()).into());
     }
@@ -51,7 +51,7 @@ fn automaton(index: usize) -> Completion {
     }
     let automaton = files::read_path(path)?.with_one_initial_state().map_err(thrown)?;
     if !std::path::Path::new(path).is_file() || path == "-" {
-        READ.borrow_mut().push(Piped { path, automaton: automaton.clone() });
+        READ.borrow_mut(cx).push(Piped { path, automaton: automaton.clone() });
     }
     Ok(from_dense(automaton).into())
 }
@@ -60,27 +60,27 @@ fn current_automaton() -> Value {
     Value::ZERO
 }
 
-fn get_automaton(call: &Call) -> Completion {
-    automaton(index(call, 0)?)
+fn get_automaton(call: &Call, cx: &mut Context) -> Completion {
+    automaton(index(call, 0)?, cx)
 }
 
 /// Passes the first automata to a function or, without one, gives them as a list.
-fn get_automata(call: &Call) -> Completion {
+fn get_automata(call: &Call, cx: &mut Context) -> Completion {
     if IS_INCLUDING.get() {
         return Ok(Value::UNDEFINED);
     }
     let automata = List::with_capacity(0);
     for index in 0..index(call, command_line::get().files.len())? {
-        automata.push(automaton(index)?);
+        automata.push(automaton(index, cx)?);
     }
     match call.argument(1).defined() {
-        Some(function) => function.call(call.this, automata.as_slice()),
+        Some(function) => function.call(call.this, &Slice::from_iter(automata.iter()), cx),
         None => Ok(automata.into()),
     }
 }
 
 /// The text of a result that is an automaton.
-pub fn result_text(result: Value, format: &str) -> Option<Completion<String>> {
+pub fn result_text(result: Value, format: &str, cx: &mut Context) -> Option<Completion<String>> {
     let automaton = result.as_native::<AutomatonState>()?;
-    Some(automaton.dense().and_then(|dense| files::text_of(&dense, format)))
+    Some(files::text_of(&automaton, format, cx))
 }

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use ajs_automata::{Literal, Words};
 
-use super::{language, receiver, watched};
+use super::{language, receiver, with_progress};
 use crate::automaton::symbol_value;
 use crate::builtins::iterator::ITERATOR;
 use crate::vm::prelude::*;
@@ -20,11 +20,12 @@ unsafe impl Trace for Words {
 #[derive(Trace)]
 struct WordIterator(RefCell<Words>);
 
-native!(WordIterator = WordIterator);
+native!(owning WordIterator = WordIterator);
 
 impl Step for WordIterator {
-    fn step(this: Gc<Self>) -> Completion<Option<Value>> {
-        let word = watched("words", |progress| this.0.borrow_mut().next_word(progress))?;
+    fn step(this: Gc<Self>, cx: &mut Context) -> Completion<Option<Value>> {
+        let word =
+            with_progress("words", |progress| this.state(cx).0.borrow_mut().next_word(progress))?;
         Ok(word.map(list))
     }
 }
@@ -41,7 +42,7 @@ pub fn or_null(word: Option<Vec<Literal>>) -> Value {
     word.map_or(Value::NULL, list)
 }
 
-pub fn count(call: &Call) -> Completion {
+pub fn count(call: &Call, cx: &mut Context) -> Completion {
     let length = call.argument(0);
     let wrong = || format!("countWords needs a length of 0 or more, not {}", describe(length));
     let number = length.as_number().or_else(|| Some(length.as_bigint()?.to_f64()));
@@ -49,7 +50,8 @@ pub fn count(call: &Call) -> Completion {
     if number < 0.0 || number.fract() != 0.0 {
         return Err(range_error(wrong()));
     }
-    let automaton = language(&*receiver(call)?)?;
-    let count = watched("countWords", |progress| automaton.count_words(number as u64, progress))?;
+    let automaton = language(&*receiver(call)?, cx)?;
+    let count =
+        with_progress("countWords", |progress| automaton.count_words(number as u64, progress))?;
     Ok(BigInt::new(false, &count.to_u64_digits()).into())
 }

@@ -27,11 +27,13 @@ struct ArrayIterator {
 native!(ArrayIterator = ArrayIterator);
 
 impl Step for ArrayIterator {
-    fn step(this: Gc<Self>) -> Completion<Option<Value>> {
+    fn step(this: Gc<Self>, cx: &mut Context) -> Completion<Option<Value>> {
         let Some(object) = this.object.get() else { return Ok(None) };
         let index = this.index.get();
         if index
-            >= object.typed_length().map_or_else(|| object.length(), |length| Ok(length.into()))?
+            >= object
+                .typed_length()
+                .map_or_else(|| object.length(cx), |length| Ok(length.into()))?
         {
             this.object.set(None);
             return Ok(None);
@@ -39,8 +41,10 @@ impl Step for ArrayIterator {
         this.index.set(index + 1);
         Ok(Some(match this.yields {
             Yields::Keys => index.into(),
-            Yields::Values => object.get_index(index)?,
-            Yields::Entries => List::from_slice(&[index.into(), object.get_index(index)?]).into(),
+            Yields::Values => object.get_index(index, cx)?,
+            Yields::Entries => {
+                List::from_slice(&[index.into(), object.get_index(index, cx)?]).into()
+            }
         }))
     }
 }

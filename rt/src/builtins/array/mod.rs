@@ -22,7 +22,7 @@ pub static ARRAY: Class = Class::new("Array")
     .finish(remember_iterator);
 
 /// A link unit of their own.
-pub static MORE_METHODS: &[Member] = members!(ARRAY_METHODS);
+pub static MORE_METHODS: &[PropertySpec] = members!(ARRAY_METHODS);
 
 static VALUES: Singleton<Value> = Singleton::unset();
 
@@ -42,20 +42,24 @@ pub fn is_original_iterator(method: Value) -> bool {
 }
 
 #[inline]
-fn this(call: &Call) -> Completion<Sequence> {
-    Sequence::of(call.this)
+fn this(call: &Call, cx: &mut Context) -> Completion<Sequence> {
+    Sequence::of(call.this, cx)
 }
 
 #[inline]
-fn on_this(call: &Call, method: fn(Sequence, &Call) -> Completion) -> Completion {
-    method(this(call)?, call)
+fn on_this(
+    call: &Call,
+    method: fn(Sequence, &Call, &mut Context) -> Completion,
+    cx: &mut Context,
+) -> Completion {
+    method(this(call, cx)?, call, cx)
 }
 
-fn is_array(call: &Call) -> Completion {
+fn is_array(call: &Call, _: &mut Context) -> Completion {
     Ok(call.argument(0).as_list().is_some().into())
 }
 
-fn iterate_this(call: &Call, yields: Yields) -> Completion {
+fn iterate_this(call: &Call, yields: Yields, _: &mut Context) -> Completion {
     Ok(new_iterator(call.this.to_object()?, yields))
 }
 
@@ -76,16 +80,16 @@ pub(super) struct Sequence {
 
 impl Sequence {
     #[inline]
-    fn of(value: Value) -> Completion<Self> {
+    fn of(value: Value, cx: &mut Context) -> Completion<Self> {
         match value.as_list() {
             Some(list) => Ok(Self { object: list.object(), length: list.len() as u64 }),
-            None => Self::of_other(value),
+            None => Self::of_other(value, cx),
         }
     }
 
-    fn of_other(value: Value) -> Completion<Self> {
+    fn of_other(value: Value, cx: &mut Context) -> Completion<Self> {
         let object = value.to_object()?;
-        Ok(Self { object, length: object.length()? })
+        Ok(Self { object, length: object.length(cx)? })
     }
 
     /// The list, if it is dense and converting the arguments has not changed its length.
@@ -96,57 +100,57 @@ impl Sequence {
 
     /// `None` for a hole.
     #[inline]
-    fn element(self, index: u64) -> Completion<Option<Value>> {
+    fn element(self, index: u64, cx: &mut Context) -> Completion<Option<Value>> {
         match self.object.as_dense_list() {
             Some(list) => Ok(list.get(index as usize)),
-            None => self.other_element(index),
+            None => self.other_element(index, cx),
         }
     }
 
     #[inline(never)]
-    fn other_element(self, index: u64) -> Completion<Option<Value>> {
+    fn other_element(self, index: u64, cx: &mut Context) -> Completion<Option<Value>> {
         if self.object.typed_length().is_some() {
             return Ok(u32::try_from(index)
                 .ok()
                 .and_then(|index| self.object.typed_element(index)));
         }
         let key = index.into();
-        self.object.has(key).then(|| self.object.get(key)).transpose()
+        self.object.has(key).then(|| self.object.get(key, cx)).transpose()
     }
 
     #[inline]
-    fn get(self, index: u64) -> Completion {
-        self.object.get_index(index)
+    fn get(self, index: u64, cx: &mut Context) -> Completion {
+        self.object.get_index(index, cx)
     }
 
     /// `None` deletes.
     #[inline(never)]
-    fn put(self, index: u64, element: Option<Value>) -> Completion<()> {
+    fn put(self, index: u64, element: Option<Value>, cx: &mut Context) -> Completion<()> {
         match element {
-            Some(element) => self.object.set(index.into(), element),
+            Some(element) => self.object.set(index.into(), element, cx),
             None => self.object.delete(index.into()),
         }
     }
 
-    fn position(self, argument: Value, if_undefined: u64) -> Completion<u64> {
-        argument.to_relative_index(self.length, if_undefined)
+    fn position(self, argument: Value, if_undefined: u64, cx: &mut Context) -> Completion<u64> {
+        argument.to_relative_index(self.length, if_undefined, cx)
     }
 }
 
-fn set_length(object: Object, length: u64) -> Completion<()> {
+fn set_length(object: Object, length: u64, cx: &mut Context) -> Completion<()> {
     if object.as_dense_list().is_some_and(|list| list.len() as u64 == length) {
         return Ok(());
     }
-    object.set(key!("length"), length.into())
+    object.set(key!("length"), length.into(), cx)
 }
 
 /// Defines an element of a method's result.
 #[inline]
-fn create_element(target: Object, index: u64, value: Value) -> Completion<()> {
+fn create_element(target: Object, index: u64, value: Value, cx: &mut Context) -> Completion<()> {
     match target.as_dense_list().filter(|list| list.is_plain() && index <= list.len() as u64) {
         Some(list) if index == list.len() as u64 => list.push(value),
-        Some(list) => list.cells()[index as usize].set(value),
-        None => target.create_property(index.into(), value)?,
+        Some(list) => list.set_at(index as usize, value),
+        None => target.create_property(index.into(), value, cx)?,
     }
     Ok(())
 }

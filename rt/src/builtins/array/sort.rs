@@ -9,29 +9,32 @@ use crate::vm::prelude::*;
 /// A stretch this short is sorted by insertion.
 const LONGEST_INSERTED: usize = 6;
 
-pub fn sort(call: &Call) -> Completion {
+pub fn sort(call: &Call, cx: &mut Context) -> Completion {
     let compare = comparison(call)?;
-    let this = Sequence::of(call.this)?;
+    let this = Sequence::of(call.this, cx)?;
     let items = List::with_capacity(this.dense().map_or(0, List::len));
     (0..this.length).try_for_each(|index| {
-        this.element(index)
+        this.element(index, cx)
             .map(|element| element.into_iter().for_each(|element| items.push(element)))
     })?;
-    sort_items(items, compare)?;
+    sort_items(items, compare, cx)?;
     match this.dense().filter(|list| list.len() == items.len() && list.is_plain()) {
-        Some(list) => list.splice(0, list.len(), items.as_slice()),
+        Some(list) => {
+            list.resize(0, Value::HOLE);
+            list.extend_from_list(items, 0..items.len());
+        }
         None => {
-            (0..this.length).try_for_each(|index| this.put(index, items.get(index as usize)))?
+            (0..this.length).try_for_each(|index| this.put(index, items.get(index as usize), cx))?
         }
     }
     Ok(this.object.into())
 }
 
-pub fn to_sorted(call: &Call) -> Completion {
+pub fn to_sorted(call: &Call, cx: &mut Context) -> Completion {
     let compare = comparison(call)?;
-    let this = Sequence::of(call.this)?;
-    let items = copy::build(this.length, &|index| this.get(index))?;
-    sort_items(items, compare).map(|()| items.into())
+    let this = Sequence::of(call.this, cx)?;
+    let items = copy::build(this.length, cx, &|index, cx| this.get(index, cx))?;
+    sort_items(items, compare, cx).map(|()| items.into())
 }
 
 pub fn comparison(call: &Call) -> Completion<Option<Value>> {
@@ -39,39 +42,36 @@ pub fn comparison(call: &Call) -> Completion<Option<Value>> {
 }
 
 /// Sorts a list that the program cannot see. `undefined` goes last, and is never compared.
-pub fn sort_items(items: List, compare: Option<Value>) -> Completion<()> {
-    let (all, mut count) = (items.cells(), 0);
-    for item in all.iter().map(Cell::get).filter(|item| !item.is_undefined()) {
-        all[count].set(item);
-        count += 1;
+pub fn sort_items(items: List, compare: Option<Value>, cx: &mut Context) -> Completion<()> {
+    let defined = || items.iter().filter(|item| !item.is_undefined());
+    let sorted = Values::new(defined().count());
+    sorted.iter().zip(defined()).for_each(|(place, item)| place.set(item));
+    match compare {
+        _ if sorted.len() < 2 => {}
+        Some(compare) => merge_sort(&sorted, cx, |later, earlier, cx| {
+            let order = compare.call(Value::UNDEFINED, &[later, earlier], cx)?;
+            order.as_int().map_or_else(|| Ok(order.to_number(cx)? < 0.0), |order| Ok(order < 0))
+        })?,
+        None => sort_as_text(&sorted, cx)?,
     }
-    let (defined, rest) = all.split_at(count);
-    rest.iter().for_each(|cell| cell.set(Value::UNDEFINED));
-    let result = match compare {
-        _ if count < 2 => Ok(()),
-        Some(compare) => merge_sort(defined, |later, earlier| {
-            let order = compare.call(Value::UNDEFINED, &[later, earlier])?;
-            order.as_int().map_or_else(|| Ok(order.to_number()? < 0.0), |order| Ok(order < 0))
-        }),
-        None => sort_as_text(defined),
-    };
-    std::hint::black_box(items);
-    result
+    let all = sorted.iter().map(Cell::get).chain(std::iter::repeat(Value::UNDEFINED));
+    items.cells(cx).iter().zip(all).for_each(|(place, item)| place.set(item));
+    Ok(())
 }
 
-fn sort_as_text(items: &[Cell<Value>]) -> Completion<()> {
+fn sort_as_text(items: &[Cell<Value>], cx: &mut Context) -> Completion<()> {
     if items.iter().all(|item| item.get().as_index().is_some()) {
         items.iter().for_each(|item| item.set(to_digit_order(item.get())));
-        merge_sort(items, |later, earlier| Ok(later.bits() < earlier.bits()))?;
+        merge_sort(items, cx, |later, earlier, _| Ok(later.bits() < earlier.bits()))?;
         items.iter().for_each(|item| item.set(from_digit_order(item.get())));
         return Ok(());
     }
     // Anything but a string is sorted as a pair with its text, so that it is converted once.
     for item in items.iter().filter(|item| !item.get().is_string()) {
-        item.set(List::from_slice(&[item.get().to_js_string()?.into(), item.get()]).into());
+        item.set(List::from_slice(&[item.get().to_js_string(cx)?.into(), item.get()]).into());
     }
     let part = |item: Value, index| item.as_list().and_then(|pair| pair.get(index)).unwrap_or(item);
-    merge_sort(items, |later, earlier| {
+    merge_sort(items, cx, |later, earlier, _| {
         Ok(part(later, 0).as_string() < part(earlier, 0).as_string())
     })?;
     items.iter().for_each(|item| item.set(part(item.get(), 1)));
@@ -94,25 +94,27 @@ fn from_digit_order(order: Value) -> Value {
 /// `items` is left with some items twice and others lost.
 pub fn merge_sort(
     items: &[Cell<Value>],
-    mut precedes: impl FnMut(Value, Value) -> Completion<bool>,
+    cx: &mut Context,
+    mut precedes: impl FnMut(Value, Value, &mut Context) -> Completion<bool>,
 ) -> Completion<()> {
     let scratch = if items.len() > LONGEST_INSERTED {
         Values::new(items.len() / 2).into()
     } else {
         Slice::default()
     };
-    sort_stretch(items, &scratch, &mut precedes)
+    sort_stretch(items, &scratch, cx, &mut precedes)
 }
 
 fn sort_stretch(
     items: &[Cell<Value>],
     scratch: &[Cell<Value>],
-    precedes: &mut impl FnMut(Value, Value) -> Completion<bool>,
+    cx: &mut Context,
+    precedes: &mut impl FnMut(Value, Value, &mut Context) -> Completion<bool>,
 ) -> Completion<()> {
     if items.len() <= LONGEST_INSERTED {
         for end in 1..items.len() {
             let (item, mut place) = (items[end].get(), end);
-            while place > 0 && precedes(item, items[place - 1].get())? {
+            while place > 0 && precedes(item, items[place - 1].get(), cx)? {
                 items[place].set(items[place - 1].get());
                 place -= 1;
             }
@@ -121,9 +123,9 @@ fn sort_stretch(
         return Ok(());
     }
     let (left, right) = items.split_at(items.len() / 2);
-    sort_stretch(left, scratch, precedes)?;
-    sort_stretch(right, scratch, precedes)?;
-    if !precedes(right[0].get(), left[left.len() - 1].get())? {
+    sort_stretch(left, scratch, cx, precedes)?;
+    sort_stretch(right, scratch, cx, precedes)?;
+    if !precedes(right[0].get(), left[left.len() - 1].get(), cx)? {
         return Ok(());
     }
     let moved = &scratch[..left.len()];
@@ -131,7 +133,7 @@ fn sort_stretch(
     let (mut from_left, mut from_right) = (0, 0);
     while from_left < moved.len() && from_right < right.len() {
         let (earlier, later) = (moved[from_left].get(), right[from_right].get());
-        let takes_later = precedes(later, earlier)?;
+        let takes_later = precedes(later, earlier, cx)?;
         items[from_left + from_right].set(std::hint::select_unpredictable(
             takes_later,
             later,

@@ -11,44 +11,52 @@ use crate::vm::string::check_length;
 /// The objects that are being joined, each of which is on the stack.
 static OPEN: Global<RefCell<FastMap<usize, ()>>> = Global::ref_cell(fast_map());
 
-pub fn join(this: Sequence, call: &Call) -> Completion {
-    let separator = call.argument(0).defined().map_or(Ok(text!(",")), Value::to_js_string)?;
-    match this.dense().and_then(|list| JsString::join_simple(list.as_slice(), separator)) {
+pub fn join(this: Sequence, call: &Call, cx: &mut Context) -> Completion {
+    let separator = call.argument(0).defined().map_or(Ok(text!(",")), |it| it.to_js_string(cx))?;
+    match this.dense().and_then(|list| JsString::join_simple(list.cells(cx), separator, cx)) {
         Some(text) => Ok(text.into()),
-        None => join_with(this, separator, None),
+        None => join_with(this, separator, None, cx),
     }
 }
 
-pub fn to_locale_string(this: Sequence, _: &Call) -> Completion {
-    join_with(this, text!(","), Some(key!("toLocaleString")))
+pub fn to_locale_string(this: Sequence, _: &Call, cx: &mut Context) -> Completion {
+    join_with(this, text!(","), Some(key!("toLocaleString")), cx)
 }
 
-pub fn to_string(call: &Call) -> Completion {
+pub fn to_string(call: &Call, cx: &mut Context) -> Completion {
     let this = call.this.to_object()?;
-    match this.get(key!("join"))? {
-        join if join.is_callable() => join.call(this.into(), &[]),
-        _ => object::to_string(call),
+    match this.get(key!("join"), cx)? {
+        join if join.is_callable() => join.call(this.into(), &[], cx),
+        _ => object::to_string(call, cx),
     }
 }
 
 /// A list within itself is joined as nothing.
-fn join_with(this: Sequence, separator: JsString, method: Option<Key>) -> Completion {
+fn join_with(
+    this: Sequence,
+    separator: JsString,
+    method: Option<Key>,
+    cx: &mut Context,
+) -> Completion {
     let address = this.object.address();
-    let may_recur = method.is_some()
-        || this
-            .dense()
-            .is_none_or(|list| list.as_slice().iter().any(|element| element.is_object()));
+    let may_recur =
+        method.is_some() || this.dense().is_none_or(|list| list.iter().any(Value::is_object));
     if may_recur && OPEN.borrow_mut().insert(address, ()).is_some() {
         return Ok(JsString::empty().into());
     }
-    let text = join_elements(this, separator, method);
+    let text = join_elements(this, separator, method, cx);
     if may_recur {
         OPEN.borrow_mut().remove(&address);
     }
     text.map(Value::from)
 }
 
-fn join_elements(this: Sequence, separator: JsString, method: Option<Key>) -> Completion<JsString> {
+fn join_elements(
+    this: Sequence,
+    separator: JsString,
+    method: Option<Key>,
+    cx: &mut Context,
+) -> Completion<JsString> {
     check_length((this.length.saturating_sub(1) as usize).saturating_mul(separator.len()))?;
     let mut text = StringBuilder::with_capacity(
         (this.length as usize).min(1 << 12) * (separator.len().min(4) + 4),
@@ -57,12 +65,12 @@ fn join_elements(this: Sequence, separator: JsString, method: Option<Key>) -> Co
         if index > 0 {
             text.push(separator);
         }
-        let element = this.get(index)?;
+        let element = this.get(index, cx)?;
         match (method, element.as_int()) {
             _ if element.is_nullish() => {}
-            (Some(method), _) => text.push(element.invoke(method, &[])?.to_js_string()?),
+            (Some(method), _) => text.push(element.invoke(method, &[], cx)?.to_js_string(cx)?),
             (None, Some(int)) => text.push_int(int),
-            (None, None) => text.push(element.to_js_string()?),
+            (None, None) => text.push(element.to_js_string(cx)?),
         }
     }
     text.finish()

@@ -25,14 +25,18 @@ impl Visitor {
     #[inline]
     pub fn run(
         &self,
-        mut stops: impl FnMut(u64, Value, Value) -> Completion<bool>,
+        cx: &mut Context,
+        mut stops: impl FnMut(u64, Value, Value, &mut Context) -> Completion<bool>,
     ) -> Completion<bool> {
         let object = self.sequence.object.into();
         for index in 0..self.sequence.length {
-            if let Some(element) = self.sequence.element(index)? {
-                let result =
-                    self.function.call(self.receiver, &[element, (index as i64).into(), object])?;
-                if stops(index, element, result)? {
+            if let Some(element) = self.sequence.element(index, cx)? {
+                let result = self.function.call(
+                    self.receiver,
+                    &[element, (index as i64).into(), object],
+                    cx,
+                )?;
+                if stops(index, element, result, cx)? {
                     return Ok(true);
                 }
             }
@@ -41,36 +45,38 @@ impl Visitor {
     }
 }
 
-pub fn for_each(this: Sequence, call: &Call) -> Completion {
-    Visitor::new(this, call)?.run(|_, _, _| Ok(false)).map(|_| Value::UNDEFINED)
+pub fn for_each(this: Sequence, call: &Call, cx: &mut Context) -> Completion {
+    Visitor::new(this, call)?.run(cx, |_, _, _, _| Ok(false)).map(|_| Value::UNDEFINED)
 }
 
-pub fn every(this: Sequence, call: &Call) -> Completion {
-    Ok((!any_gives(this, call, false)?).into())
+pub fn every(this: Sequence, call: &Call, cx: &mut Context) -> Completion {
+    Ok((!any_gives(this, call, false, cx)?).into())
 }
 
-pub fn some(this: Sequence, call: &Call) -> Completion {
-    Ok(any_gives(this, call, true)?.into())
+pub fn some(this: Sequence, call: &Call, cx: &mut Context) -> Completion {
+    Ok(any_gives(this, call, true, cx)?.into())
 }
 
 /// Whether the function gives `answer` for some element.
-fn any_gives(this: Sequence, call: &Call, answer: bool) -> Completion<bool> {
-    Visitor::new(this, call)?.run(|_, _, result| Ok(result.to_boolean() == answer))
+fn any_gives(this: Sequence, call: &Call, answer: bool, cx: &mut Context) -> Completion<bool> {
+    Visitor::new(this, call)?.run(cx, |_, _, result, _| Ok(result.to_boolean() == answer))
 }
 
-pub fn map(call: &Call) -> Completion {
-    let visitor = Visitor::new(Sequence::of(call.this)?, call)?;
-    let target = species_create(visitor.sequence.object, visitor.sequence.length)?;
-    visitor.run(|index, _, result| create_element(target, index, result).map(|()| false))?;
+pub fn map(call: &Call, cx: &mut Context) -> Completion {
+    let visitor = Visitor::new(Sequence::of(call.this, cx)?, call)?;
+    let target = species_create(visitor.sequence.object, visitor.sequence.length, cx)?;
+    visitor.run(cx, |index, _, result, cx| {
+        create_element(target, index, result, cx).map(|()| false)
+    })?;
     Ok(target.into())
 }
 
-pub fn filter(call: &Call) -> Completion {
-    let visitor = Visitor::new(Sequence::of(call.this)?, call)?;
-    let (target, mut length) = (species_create(visitor.sequence.object, 0)?, 0);
-    visitor.run(|_, element, result| {
+pub fn filter(call: &Call, cx: &mut Context) -> Completion {
+    let visitor = Visitor::new(Sequence::of(call.this, cx)?, call)?;
+    let (target, mut length) = (species_create(visitor.sequence.object, 0, cx)?, 0);
+    visitor.run(cx, |_, element, result, cx| {
         if result.to_boolean() {
-            create_element(target, length, element)?;
+            create_element(target, length, element, cx)?;
             length += 1;
         }
         Ok(false)
@@ -78,22 +84,25 @@ pub fn filter(call: &Call) -> Completion {
     Ok(target.into())
 }
 
-pub fn reduce(this: Sequence, call: &Call) -> Completion {
-    fold(this, call, Direction::Forward)
+pub fn reduce(this: Sequence, call: &Call, cx: &mut Context) -> Completion {
+    fold(this, call, Direction::Forward, cx)
 }
 
-pub fn reduce_right(this: Sequence, call: &Call) -> Completion {
-    fold(this, call, Direction::Backward)
+pub fn reduce_right(this: Sequence, call: &Call, cx: &mut Context) -> Completion {
+    fold(this, call, Direction::Backward, cx)
 }
 
-fn fold(this: Sequence, call: &Call, direction: Direction) -> Completion {
+fn fold(this: Sequence, call: &Call, direction: Direction, cx: &mut Context) -> Completion {
     let Visitor { sequence, function, .. } = Visitor::new(this, call)?;
     let mut total = call.arguments.get(1).copied();
     for index in direction.indices(sequence.length) {
-        if let Some(element) = sequence.element(index)? {
+        if let Some(element) = sequence.element(index, cx)? {
             let combine = |total| {
-                function
-                    .call(Value::UNDEFINED, &[total, element, index.into(), sequence.object.into()])
+                function.call(
+                    Value::UNDEFINED,
+                    &[total, element, index.into(), sequence.object.into()],
+                    cx,
+                )
             };
             total = Some(total.map_or(Ok(element), combine)?);
         }

@@ -14,7 +14,7 @@ use crate::vm::bigint::BigIntSupport;
 use crate::vm::convert::is_white_space;
 use crate::vm::prelude::*;
 
-pub static GLOBALS: &[Member] = members!(BIGINT_GLOBALS);
+pub static GLOBALS: &[PropertySpec] = members!(BIGINT_GLOBALS);
 
 pub static SUPPORT: BigIntSupport = BigIntSupport {
     class: &BIGINT,
@@ -28,7 +28,7 @@ static BIGINT: Class =
     Class::new("BigInt").statics(members!(BIGINT_STATICS)).methods(members!(BIGINT_PROTOTYPE));
 
 pub fn literal(digits: JsString) -> BigInt {
-    let text = digits.units().to_utf8();
+    let text = digits.to_string();
     text.parse().map_or_else(|_| pack(&parse(digits).unwrap_or_default()), BigInt::from_i64)
 }
 
@@ -36,27 +36,29 @@ fn this_bigint(call: &Call) -> Completion<BigInt> {
     call.this.unwrapped().as_bigint().ok_or_else(|| call.wrong_receiver())
 }
 
-fn to_locale_string(call: &Call) -> Completion {
+fn to_locale_string(call: &Call, _: &mut Context) -> Completion {
     Ok(group_thousands(&unpack(this_bigint(call)?).to_string()).into())
 }
 
-fn to_string(call: &Call) -> Completion {
-    Ok(unpack(this_bigint(call)?).to_str_radix(to_radix(call.argument(0))?).into())
+fn to_string(call: &Call, cx: &mut Context) -> Completion {
+    Ok(unpack(this_bigint(call)?).to_str_radix(to_radix(call.argument(0), cx)?).into())
 }
 
-fn value_of(call: &Call) -> Completion {
+fn value_of(call: &Call, _: &mut Context) -> Completion {
     this_bigint(call).map(Value::from)
 }
 
-fn construct(call: &Call) -> Completion {
+fn construct(call: &Call, cx: &mut Context) -> Completion {
     if !call.new_target.is_undefined() {
         return Err(type_error("BigInt is not a constructor"));
     }
-    let primitive = call.argument(0).to_primitive(Hint::Number)?;
+    let primitive = call.argument(0).to_primitive(Hint::Number, cx)?;
     if let Some(int) = primitive.as_int() {
         return Ok(BigInt::from_i64(int).into());
     }
-    let Some(number) = primitive.as_number() else { return convert(primitive).map(Value::from) };
+    let Some(number) = primitive.as_number() else {
+        return convert(primitive, cx).map(Value::from);
+    };
     let whole = Big::from_f64(number).filter(|_| number.fract() == 0.0).ok_or_else(|| {
         range_error(format!(
             "The number {} cannot be converted to a BigInt because it is not an integer",
@@ -66,8 +68,8 @@ fn construct(call: &Call) -> Completion {
     Ok(pack(&whole).into())
 }
 
-fn convert(value: Value) -> Completion<BigInt> {
-    let primitive = value.to_primitive(Hint::Number)?;
+fn convert(value: Value, cx: &mut Context) -> Completion<BigInt> {
+    let primitive = value.to_primitive(Hint::Number, cx)?;
     let refusal = || format!("Cannot convert {} to a BigInt", describe(primitive));
     match primitive.unpack() {
         Unpacked::BigInt(bigint) => Ok(bigint),
@@ -81,7 +83,7 @@ fn convert(value: Value) -> Completion<BigInt> {
 
 /// The standard's StringToBigInt.
 fn parse(text: JsString) -> Option<Big> {
-    let text = text.units().to_utf8();
+    let text = text.to_string();
     let text = text.trim_matches(|character| u16::try_from(character).is_ok_and(is_white_space));
     let (sign, radix, digits) = match text.as_bytes() {
         [] => return Some(Big::ZERO),
@@ -108,8 +110,9 @@ fn compare(bigint: BigInt, other: Value) -> Option<Ordering> {
 }
 
 /// `asIntN` and `asUintN`.
-fn wrap(call: &Call, is_signed: bool) -> Completion {
-    let (bits, bigint) = (call.argument(0).to_index("number of bits")?, convert(call.argument(1))?);
+fn wrap(call: &Call, is_signed: bool, cx: &mut Context) -> Completion {
+    let (bits, bigint) =
+        (call.argument(0).to_index("number of bits", cx)?, convert(call.argument(1), cx)?);
     if (1..=64).contains(&bits) {
         let (low, unused) = (bigint.low_bits(), 64 - bits);
         let signed = || BigInt::from_i64((low << unused).cast_signed() >> unused);

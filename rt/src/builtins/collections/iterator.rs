@@ -5,12 +5,13 @@ use std::cell::Cell;
 use super::Collection;
 use super::table::Cursor;
 use crate::builtins::array::Yields;
+use crate::vm::gc::native::Flat;
 use crate::vm::prelude::*;
 
 #[derive(Trace)]
 pub struct TableIterator<const WIDTH: usize>
 where
-    Collection<WIDTH>: Native,
+    Collection<WIDTH>: Flat,
 {
     collection: Gc<Collection<WIDTH>>,
     /// `None` once it has ended.
@@ -20,10 +21,10 @@ where
 
 impl<const WIDTH: usize> TableIterator<WIDTH>
 where
-    Collection<WIDTH>: Native,
-    Self: Native,
+    Collection<WIDTH>: Flat,
+    Self: Flat,
 {
-    pub fn open(call: &Call, class: &'static Class, yields: Yields) -> Completion {
+    pub fn open(call: &Call, class: &'static Class, yields: Yields, _: &mut Context) -> Completion {
         let collection = call.this_native::<Collection<WIDTH>>()?;
         Ok(Gc::new(class, Self::new(collection, yields)).into())
     }
@@ -50,10 +51,10 @@ native!(TableIterator<2> = JsSetIterator);
 
 impl<const WIDTH: usize> Step for TableIterator<WIDTH>
 where
-    Collection<WIDTH>: Native,
-    Self: Native,
+    Collection<WIDTH>: Flat,
+    Self: Flat,
 {
-    fn step(this: Gc<Self>) -> Completion<Option<Value>> {
+    fn step(this: Gc<Self>, _: &mut Context) -> Completion<Option<Value>> {
         let Some(mut cursor) = this.cursor.get() else { return Ok(None) };
         let entry = this.collection.0.advance(&mut cursor);
         this.cursor.set(entry.map(|_| cursor));

@@ -7,7 +7,7 @@ use crate::builtins::{iterator, return_this};
 use crate::vm::iteration::register_opener;
 use crate::vm::prelude::*;
 
-pub static GLOBALS: &[Member] = members!(MAP_GLOBALS);
+pub static GLOBALS: &[PropertySpec] = members!(MAP_GLOBALS);
 
 static MAP: Class = Class::new("Map")
     .statics(members!(MAP_STATICS))
@@ -23,15 +23,15 @@ type MapIterator = TableIterator<3>;
 static ITERATOR: Class =
     Class::new("Map Iterator").extends(&iterator::ITERATOR).methods(members!(MAP_ITERATOR));
 
-fn get(call: &Call) -> Completion {
+fn get(call: &Call, _: &mut Context) -> Completion {
     Ok(call.this_native::<JsMap>()?.0.get(call.argument(0)).unwrap_or(Value::UNDEFINED))
 }
 
-fn group_by(call: &Call) -> Completion {
+fn group_by(call: &Call, cx: &mut Context) -> Completion {
     let (key_of, groups) = (call.argument(1).require_callable()?, Gc::new(&MAP, JsMap::empty()));
     let mut index = 0u64;
-    iterate(call.argument(0), |item| {
-        let key = key_of.call(Value::UNDEFINED, &[item, index.into()])?;
+    iterate(call.argument(0), cx, |item, cx| {
+        let key = key_of.call(Value::UNDEFINED, &[item, index.into()], cx)?;
         index += 1;
         match groups.0.get(key).and_then(Value::as_list) {
             Some(group) => group.push(item),

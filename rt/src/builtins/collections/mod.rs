@@ -8,6 +8,7 @@ mod table;
 pub mod weak;
 
 use self::table::IdentityTable;
+use crate::vm::gc::native::Flat;
 use crate::vm::prelude::*;
 
 /// The state of a `Map` or a `Set`.
@@ -23,15 +24,15 @@ native!(JsSet = JsSet);
 /// The methods that both classes have.
 impl<const WIDTH: usize> Collection<WIDTH>
 where
-    Self: Native,
+    Self: Flat,
 {
     fn empty() -> Self {
         Self(IdentityTable::default())
     }
 
-    fn construct(call: &Call, class: &'static Class, items: Items) -> Completion {
+    fn construct(call: &Call, class: &'static Class, items: Items, cx: &mut Context) -> Completion {
         if call.new_target != call.callee || !class.is_intact() {
-            return construct(call, class, Self::empty(), items);
+            return construct(call, class, Self::empty(), items, cx);
         }
         let (collection, source) = (Gc::new(class, Self::empty()), call.argument(0));
         if !source.is_nullish() {
@@ -39,41 +40,41 @@ where
                 collection.0.insert(key, value);
                 Ok(())
             };
-            iterate(source, |item| match items {
+            iterate(source, cx, |item, cx| match items {
                 Items::Members => insert(item, item),
-                Items::Pairs => split_pair(item).and_then(|[key, value]| insert(key, value)),
+                Items::Pairs => split_pair(item, cx).and_then(|[key, value]| insert(key, value)),
             })?;
         }
         Ok(collection.into())
     }
 
-    fn size(call: &Call) -> Completion {
+    fn size(call: &Call, _: &mut Context) -> Completion {
         Ok(call.this_native::<Self>()?.0.len().into())
     }
 
-    fn has(call: &Call) -> Completion {
+    fn has(call: &Call, _: &mut Context) -> Completion {
         Ok(call.this_native::<Self>()?.0.contains(call.argument(0)).into())
     }
 
-    fn delete(call: &Call) -> Completion {
+    fn delete(call: &Call, _: &mut Context) -> Completion {
         Ok(call.this_native::<Self>()?.0.remove(call.argument(0)).into())
     }
 
-    fn clear(call: &Call) -> Completion {
+    fn clear(call: &Call, _: &mut Context) -> Completion {
         call.this_native::<Self>()?.0.clear();
         Ok(Value::UNDEFINED)
     }
 
     /// `Map`'s `set` and `Set`'s `add`.
-    fn insert(call: &Call) -> Completion {
+    fn insert(call: &Call, _: &mut Context) -> Completion {
         call.this_native::<Self>()?.0.insert(call.argument(0), call.argument(1));
         Ok(call.this)
     }
 
-    fn for_each(call: &Call) -> Completion {
+    fn for_each(call: &Call, cx: &mut Context) -> Completion {
         let (this, visit) = (call.this_native::<Self>()?, call.argument(0).require_callable()?);
         for (key, value) in this.0.iter() {
-            visit.call(call.argument(1), &[value, key, call.this])?;
+            visit.call(call.argument(1), &[value, key, call.this], cx)?;
         }
         Ok(Value::UNDEFINED)
     }
@@ -87,13 +88,20 @@ enum Items {
 }
 
 /// Makes a collection, and passes the items of the first argument to its `add` or `set`.
-fn construct(call: &Call, class: &'static Class, state: impl Native, items: Items) -> Completion {
+fn construct(
+    call: &Call,
+    class: &'static Class,
+    state: impl Native,
+    items: Items,
+    cx: &mut Context,
+) -> Completion {
     call.require_new()?;
-    let collection = Gc::inheriting(class, class.prototype_for(call.new_target)?, state).value();
-    fill(collection, call.argument(0), items).map(|()| collection)
+    let collection =
+        Gc::inheriting(class, class.prototype_for(call.new_target, cx)?, state).value();
+    fill(collection, call.argument(0), items, cx).map(|()| collection)
 }
 
-fn fill(collection: Value, iterable: Value, items: Items) -> Completion<()> {
+fn fill(collection: Value, iterable: Value, items: Items, cx: &mut Context) -> Completion<()> {
     if iterable.is_nullish() {
         return Ok(());
     }
@@ -101,14 +109,14 @@ fn fill(collection: Value, iterable: Value, items: Items) -> Completion<()> {
         Items::Members => key!("add"),
         Items::Pairs => key!("set"),
     };
-    let add = collection.get(name)?.require_callable()?;
-    iterate(iterable, |item| match items {
-        Items::Members => add.call(collection, &[item]).map(drop),
-        Items::Pairs => add.call(collection, &split_pair(item)?).map(drop),
+    let add = collection.get(name, cx)?.require_callable()?;
+    iterate(iterable, cx, |item, cx| match items {
+        Items::Members => add.call(collection, &[item], cx).map(drop),
+        Items::Pairs => add.call(collection, &split_pair(item, cx)?, cx).map(drop),
     })
 }
 
-fn split_pair(item: Value) -> Completion<[Value; 2]> {
+fn split_pair(item: Value, cx: &mut Context) -> Completion<[Value; 2]> {
     let pair = item.require_object("An entry")?;
-    Ok([pair.get_index(0)?, pair.get_index(1)?])
+    Ok([pair.get_index(0, cx)?, pair.get_index(1, cx)?])
 }

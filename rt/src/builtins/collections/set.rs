@@ -7,7 +7,7 @@ use crate::builtins::{iterator, return_this};
 use crate::vm::iteration::register_opener;
 use crate::vm::prelude::*;
 
-pub static GLOBALS: &[Member] = members!(JS_SET_GLOBALS);
+pub static GLOBALS: &[PropertySpec] = members!(JS_SET_GLOBALS);
 
 pub(super) static SET: Class = Class::new("Set")
     .statics(members!(JS_SET_STATICS))

@@ -8,7 +8,7 @@ use crate::vm::gc::Weak;
 use crate::vm::gc::native::HasId;
 use crate::vm::prelude::*;
 
-pub static GLOBALS: &[Member] = members!(WEAK_GLOBALS);
+pub static GLOBALS: &[PropertySpec] = members!(WEAK_GLOBALS);
 
 static WEAK_MAP: Class =
     Class::new("WeakMap").statics(members!(WEAK_MAP_STATICS)).methods(members!(WEAK_MAP_PROTOTYPE));
@@ -47,32 +47,42 @@ impl<const IS_MAP: bool> WeakTable<IS_MAP>
 where
     Self: HasId,
 {
-    fn construct(call: &Call, class: &'static Class, items: Items) -> Completion {
-        construct(call, class, Self::default(), items)
+    fn construct(call: &Call, class: &'static Class, items: Items, cx: &mut Context) -> Completion {
+        construct(call, class, Self::default(), items, cx)
     }
 
-    fn find(call: &Call) -> Completion<Option<Value>> {
-        Ok(call.this_native::<Self>()?.0.borrow().get(&call.argument(0)).copied())
+    fn find(call: &Call, cx: &Context) -> Completion<Option<Value>> {
+        Ok(call.this_native::<Self>()?.state(cx).0.borrow().get(&call.argument(0)).copied())
     }
 
-    fn get(call: &Call) -> Completion {
-        Ok(Self::find(call)?.unwrap_or(Value::UNDEFINED))
+    fn get(call: &Call, cx: &mut Context) -> Completion {
+        Ok(Self::find(call, cx)?.unwrap_or(Value::UNDEFINED))
     }
 
-    fn has(call: &Call) -> Completion {
-        Ok(Self::find(call)?.is_some().into())
+    fn has(call: &Call, cx: &mut Context) -> Completion {
+        Ok(Self::find(call, cx)?.is_some().into())
     }
 
-    fn delete(call: &Call) -> Completion {
-        Ok(call.this_native::<Self>()?.0.borrow_mut().remove(&call.argument(0)).is_some().into())
+    fn delete(call: &Call, cx: &mut Context) -> Completion {
+        Ok(call
+            .this_native::<Self>()?
+            .state(cx)
+            .0
+            .borrow_mut()
+            .remove(&call.argument(0))
+            .is_some()
+            .into())
     }
 
-    fn insert(call: &Call) -> Completion {
+    fn insert(call: &Call, cx: &mut Context) -> Completion {
         let (this, key) = (call.this_native::<Self>()?, call.argument(0));
         if !key.is_object() && key.as_symbol().is_none_or(Symbol::is_registered) {
             return Err(type_error(format!("{} cannot be held weakly", describe(key))));
         }
-        this.0.borrow_mut().insert(key, if IS_MAP { call.argument(1) } else { Value::TRUE });
+        this.state(cx)
+            .0
+            .borrow_mut()
+            .insert(key, if IS_MAP { call.argument(1) } else { Value::TRUE });
         Ok(call.this)
     }
 }

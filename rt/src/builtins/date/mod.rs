@@ -13,7 +13,7 @@ use self::calendar::Field::{self, Day, Hour, Millisecond, Minute, Month, Second,
 use self::calendar::{Fields, MS_PER_MINUTE, clip};
 use crate::vm::prelude::*;
 
-pub static GLOBALS: &[Member] = members!(DATE_GLOBALS);
+pub static GLOBALS: &[PropertySpec] = members!(DATE_GLOBALS);
 
 static DATE: Class =
     Class::new("Date").statics(members!(DATE_STATICS)).methods(members!(DATE_PROTOTYPE));
@@ -63,11 +63,11 @@ fn now() -> f64 {
     SystemTime::now().duration_since(UNIX_EPOCH).map_or(0.0, |elapsed| elapsed.as_millis() as f64)
 }
 
-fn parse_string(text: JsString) -> f64 {
-    parse::parse(&text.units().to_utf8())
+fn parse_string(text: JsString, cx: &Context) -> f64 {
+    parse::parse(&text.units(cx).to_utf8())
 }
 
-fn construct(call: &Call) -> Completion {
+fn construct(call: &Call, cx: &mut Context) -> Completion {
     if call.new_target.is_undefined() {
         return Ok(format::date_and_time(now()).into());
     }
@@ -75,33 +75,34 @@ fn construct(call: &Call) -> Completion {
         [] => now(),
         [date] if let Some(date) = date.as_native::<Date>() => date.time(),
         [value] => {
-            let primitive = value.to_primitive(Hint::Default)?;
-            primitive
-                .as_string()
-                .map_or_else(|| primitive.to_number(), |text| Ok(parse_string(text)))?
+            let primitive = value.to_primitive(Hint::Default, cx)?;
+            match primitive.as_string() {
+                Some(text) => parse_string(text, cx),
+                None => primitive.to_number(cx)?,
+            }
         }
-        _ => zone::to_utc(time_of_fields(call)?),
+        _ => zone::to_utc(time_of_fields(call, cx)?),
     };
-    Ok(Gc::inheriting(&DATE, DATE.prototype_for(call.new_target)?, Date(Cell::new(clip(time))))
+    Ok(Gc::inheriting(&DATE, DATE.prototype_for(call.new_target, cx)?, Date(Cell::new(clip(time))))
         .into())
 }
 
-fn current_time(_: &Call) -> Completion {
+fn current_time(_: &Call, _: &mut Context) -> Completion {
     Ok(now().into())
 }
 
-fn parse_argument(call: &Call) -> Completion {
-    Ok(parse_string(call.argument(0).to_js_string()?).into())
+fn parse_argument(call: &Call, cx: &mut Context) -> Completion {
+    Ok(parse_string(call.argument(0).to_js_string(cx)?, cx).into())
 }
 
-fn utc(call: &Call) -> Completion {
-    Ok(clip(time_of_fields(call)?).into())
+fn utc(call: &Call, cx: &mut Context) -> Completion {
+    Ok(clip(time_of_fields(call, cx)?).into())
 }
 
-fn time_of_fields(call: &Call) -> Completion<f64> {
+fn time_of_fields(call: &Call, cx: &mut Context) -> Completion<f64> {
     let mut fields = [f64::NAN, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0];
     for (field, argument) in fields.iter_mut().zip(call.arguments) {
-        *field = argument.to_number()?;
+        *field = argument.to_number(cx)?;
     }
     let year = fields[Year as usize].trunc();
     if (0.0..=99.0).contains(&year) {
@@ -110,36 +111,36 @@ fn time_of_fields(call: &Call) -> Completion<f64> {
     Ok(Fields(fields).time())
 }
 
-fn read(call: &Call, part: impl FnOnce(f64) -> f64) -> Completion {
+fn read(call: &Call, part: impl FnOnce(f64) -> f64, _: &mut Context) -> Completion {
     Ok(call.this_native::<Date>()?.valid_time().map_or(f64::NAN, part).into())
 }
 
-fn get(call: &Call, zone: Zone, field: Field) -> Completion {
-    read(call, |time| zone.fields(time).0[field as usize])
+fn get(call: &Call, zone: Zone, field: Field, cx: &mut Context) -> Completion {
+    read(call, |time| zone.fields(time).0[field as usize], cx)
 }
 
-fn weekday(call: &Call, zone: Zone) -> Completion {
-    read(call, |time| calendar::weekday(zone.shift(time)) as f64)
+fn weekday(call: &Call, zone: Zone, cx: &mut Context) -> Completion {
+    read(call, |time| calendar::weekday(zone.shift(time)) as f64, cx)
 }
 
-fn time_value(call: &Call) -> Completion {
-    read(call, |time| time)
+fn time_value(call: &Call, cx: &mut Context) -> Completion {
+    read(call, |time| time, cx)
 }
 
-fn zone_offset(call: &Call) -> Completion {
-    read(call, |time| (time - zone::to_local(time)) / MS_PER_MINUTE)
+fn zone_offset(call: &Call, cx: &mut Context) -> Completion {
+    read(call, |time| (time - zone::to_local(time)) / MS_PER_MINUTE, cx)
 }
 
-fn years_since_1900(call: &Call) -> Completion {
-    read(call, |time| Local.fields(time).0[Year as usize] - 1900.0)
+fn years_since_1900(call: &Call, cx: &mut Context) -> Completion {
+    read(call, |time| Local.fields(time).0[Year as usize] - 1900.0, cx)
 }
 
-fn set_time(call: &Call) -> Completion {
-    Ok(call.this_native::<Date>()?.store(call.argument(0).to_number()?))
+fn set_time(call: &Call, cx: &mut Context) -> Completion {
+    Ok(call.this_native::<Date>()?.store(call.argument(0).to_number(cx)?))
 }
 
 /// The arguments are `first` and the smaller fields of the date, or of the time of day.
-fn set(call: &Call, zone: Zone, first: Field) -> Completion {
+fn set(call: &Call, zone: Zone, first: Field, cx: &mut Context) -> Completion {
     let date = call.this_native::<Date>()?;
     let old = date.valid_time();
     let mut fields = old.map_or(Fields::of(0.0), |time| zone.fields(time));
@@ -147,12 +148,12 @@ fn set(call: &Call, zone: Zone, first: Field) -> Completion {
     let given =
         fields.0[first as usize..=last as usize].iter_mut().take(call.arguments.len().max(1));
     for (index, field) in given.enumerate() {
-        *field = call.argument(index).to_number()?;
+        *field = call.argument(index).to_number(cx)?;
     }
     Ok(if old.is_some() || first == Year { date.store(zone.time(fields)) } else { Value::NAN })
 }
 
-fn write(call: &Call, format: fn(f64) -> String) -> Completion {
+fn write(call: &Call, format: fn(f64) -> String, _: &mut Context) -> Completion {
     Ok(call
         .this_native::<Date>()?
         .valid_time()
@@ -160,26 +161,26 @@ fn write(call: &Call, format: fn(f64) -> String) -> Completion {
         .into())
 }
 
-fn to_iso_string(call: &Call) -> Completion {
+fn to_iso_string(call: &Call, _: &mut Context) -> Completion {
     let time = call.this_native::<Date>()?.valid_time();
     Ok(format::iso(time.ok_or_else(|| range_error("Invalid time value"))?).into())
 }
 
-fn to_json(call: &Call) -> Completion {
+fn to_json(call: &Call, cx: &mut Context) -> Completion {
     let object = Value::from(call.this.to_object()?);
-    if object.to_primitive(Hint::Number)?.as_number().is_some_and(|time| !time.is_finite()) {
+    if object.to_primitive(Hint::Number, cx)?.as_number().is_some_and(|time| !time.is_finite()) {
         return Ok(Value::NULL);
     }
-    object.invoke(key!("toISOString"), &[])
+    object.invoke(key!("toISOString"), &[], cx)
 }
 
-fn to_primitive(call: &Call) -> Completion {
+fn to_primitive(call: &Call, cx: &mut Context) -> Completion {
     let object = call.this.as_object().ok_or_else(|| call.wrong_receiver())?;
     match call.argument(0).as_string() {
         Some(hint) if hint == "string" || hint == "default" => {
-            object.ordinary_to_primitive(Hint::String)
+            object.ordinary_to_primitive(Hint::String, cx)
         }
-        Some(hint) if hint == "number" => object.ordinary_to_primitive(Hint::Number),
+        Some(hint) if hint == "number" => object.ordinary_to_primitive(Hint::Number, cx),
         _ => Err(type_error(format!("Invalid hint: {}", describe(call.argument(0))))),
     }
 }

@@ -6,7 +6,7 @@ mod stringify;
 pub use self::stringify::{CIRCULAR, stringify};
 use crate::vm::prelude::*;
 
-pub static GLOBALS: &[Member] = members!(JSON_GLOBALS);
+pub static GLOBALS: &[PropertySpec] = members!(JSON_GLOBALS);
 
 static JSON: Class = Class::new("JSON").methods(members!(JSON));
 

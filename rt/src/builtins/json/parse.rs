@@ -7,23 +7,28 @@ use crate::vm::prelude::*;
 const LARGEST_RECORD: usize = 32;
 const KNOWN_KEYS: usize = 64;
 
-pub fn parse(call: &Call) -> Completion {
-    let text = call.argument(0).to_js_string()?;
-    let value = match text.units() {
-        Units::Latin1(bytes) => Parser::new(text, bytes).document()?,
-        Units::Utf16(units) => Parser::new(text, units).document()?,
+pub fn parse(call: &Call, cx: &mut Context) -> Completion {
+    let text = call.argument(0).to_js_string(cx)?;
+    let all = text.units(cx);
+    let value = match all {
+        Units::Latin1(bytes) => Parser::new(all, bytes, cx).document()?,
+        Units::Utf16(units) => Parser::new(all, units, cx).document()?,
     };
     let reviver = call.argument(1);
-    if reviver.is_callable() { revive(root_holder(value), key!(""), reviver) } else { Ok(value) }
+    if reviver.is_callable() {
+        revive(root_holder(value), key!(""), reviver, cx)
+    } else {
+        Ok(value)
+    }
 }
 
-fn revive(holder: Object, key: Key, reviver: Value) -> Completion {
+fn revive(holder: Object, key: Key, reviver: Value, cx: &mut Context) -> Completion {
     check_stack()?;
-    let value = holder.get(key)?;
+    let value = holder.get(key, cx)?;
     if let Some(object) = value.as_object() {
-        let revive_member = |key| match revive(object, key, reviver)?.defined() {
+        let revive_member = |key| match revive(object, key, reviver, cx)?.defined() {
             Some(revived) => {
-                object.define(key, &Descriptor::data(revived, Attributes::DEFAULT)).map(drop)
+                object.define(key, &Descriptor::data(revived, Attributes::DEFAULT), cx).map(drop)
             }
             None => object.try_delete(key).map(drop),
         };
@@ -32,12 +37,12 @@ fn revive(holder: Object, key: Key, reviver: Value) -> Completion {
             None => object.enumerable_keys().iter().copied().try_for_each(revive_member)?,
         }
     }
-    reviver.call(holder.into(), &[key.to_value(), value])
+    reviver.call(holder.into(), &[key.to_value(), value], cx)
 }
 
-/// It calls no function, so the collector does not run while it holds values.
 struct Parser<'a, Unit> {
-    text: JsString,
+    cx: &'a Context,
+    text: Units<'a>,
     units: &'a [Unit],
     at: usize,
     /// The finished parts of the lists and objects that are open.
@@ -48,8 +53,9 @@ struct Parser<'a, Unit> {
 }
 
 impl<'a, Unit: Copy + Into<u16>> Parser<'a, Unit> {
-    fn new(text: JsString, units: &'a [Unit]) -> Self {
+    fn new(text: Units<'a>, units: &'a [Unit], cx: &'a Context) -> Self {
         Self {
+            cx,
             text,
             units,
             at: 0,
@@ -97,7 +103,7 @@ impl<'a, Unit: Copy + Into<u16>> Parser<'a, Unit> {
 
     #[cold]
     fn unexpected(&self) -> Thrown {
-        syntax_error(match self.text.unit_at(self.at).map(JsString::from_unit) {
+        syntax_error(match self.units.get(self.at).map(|&unit| JsString::from_unit(unit.into())) {
             Some(found) => format!(
                 "Unexpected character {} in JSON at position {}",
                 describe(found.into()),
@@ -159,7 +165,7 @@ impl<'a, Unit: Copy + Into<u16>> Parser<'a, Unit> {
         })?;
         let object = object_of(&self.members[first..]);
         self.members.truncate(first);
-        object.map(Value::from)
+        Ok(object.into())
     }
 
     fn key_text(&mut self, units: Units) -> JsString {
@@ -167,7 +173,7 @@ impl<'a, Unit: Copy + Into<u16>> Parser<'a, Unit> {
         let slot = &mut self.known_keys
             [ends.fold(units.len(), |hash, unit| 7 * hash + usize::from(unit)) % KNOWN_KEYS];
         *slot.insert(
-            slot.filter(|known| known.units() == units)
+            slot.filter(|known| known.units(self.cx) == units)
                 .unwrap_or_else(|| JsString::from_units(units).intern()),
         )
     }
@@ -178,7 +184,7 @@ impl<'a, Unit: Copy + Into<u16>> Parser<'a, Unit> {
         loop {
             let start = self.at;
             self.skip_while(|byte| byte >= b' ' && byte != b'"' && byte != b'\\');
-            let run = self.text.units().slice(start..self.at);
+            let run = self.text.slice(start..self.at);
             let is_last = self.take(b'"');
             if is_last && unescaped.is_empty() {
                 return Ok(make(self, run));
@@ -230,7 +236,7 @@ impl<'a, Unit: Copy + Into<u16>> Parser<'a, Unit> {
             _ = self.take(b'+') || self.take(b'-');
             self.digits()?;
         }
-        Ok(self.text.units().slice(start..self.at).to_utf8().parse().unwrap_or(f64::NAN).into())
+        Ok(self.text.slice(start..self.at).to_utf8().parse().unwrap_or(f64::NAN).into())
     }
 
     fn digits(&mut self) -> Completion<()> {
@@ -240,13 +246,14 @@ impl<'a, Unit: Copy + Into<u16>> Parser<'a, Unit> {
     }
 }
 
-fn object_of(members: &[(Key, Value)]) -> Completion<Object> {
+fn object_of(members: &[(Key, Value)]) -> Object {
     let is_new_name = |(index, (key, _)): (usize, &(Key, Value))| {
         key.index().is_none() && members[..index].iter().all(|(earlier, _)| earlier != key)
     };
     if members.len() <= LARGEST_RECORD && members.iter().enumerate().all(is_new_name) {
-        return Ok(Object::from_entries(members));
+        return Object::from_entries(members);
     }
     let object = Object::plain();
-    members.iter().try_for_each(|&(key, value)| object.create_property(key, value)).map(|()| object)
+    members.iter().for_each(|&(key, value)| object.put_computed(key, value));
+    object
 }

@@ -12,32 +12,32 @@ const WIDEST_INDENT: usize = 10;
 /// Up to this depth, a cycle is found by a look at each open object.
 const SHALLOW: usize = 32;
 
-pub fn stringify(call: &Call) -> Completion {
+pub fn stringify(call: &Call, cx: &mut Context) -> Completion {
     let replacer = call.argument(1);
-    let wanted_keys = replacer.as_list().map(wanted_keys).transpose()?;
+    let wanted_keys = replacer.as_list().map(|it| wanted_keys(it, cx)).transpose()?;
     let mut writer = Writer {
         replacer: Some(replacer).filter(|replacer| replacer.is_callable()),
         wanted_keys: wanted_keys.as_ref().map(|keys| &keys[..]),
-        indent: indent(call.argument(2))?,
+        indent: indent(call.argument(2), cx)?,
         open: List::with_capacity(8),
         deeply_open: FastMap::default(),
         out: StringBuilder::with_capacity(128),
     };
     let root = call.argument(0);
     let holder = writer.replacer.map_or(Value::UNDEFINED, |_| root_holder(root).into());
-    let Some(value) = writer.prepare(holder, key!(""), root)? else {
+    let Some(value) = writer.prepare(holder, key!(""), root, cx)? else {
         return Ok(Value::UNDEFINED);
     };
-    writer.value(value)?;
+    writer.value(value, cx)?;
     writer.out.finish().map(Value::from)
 }
 
-fn wanted_keys(list: List) -> Completion<Rooted<Vec<Key>>> {
+fn wanted_keys(list: List, cx: &mut Context) -> Completion<Rooted<Vec<Key>>> {
     let mut keys = Rooted::new(Vec::new());
     for index in 0..list.len() as u64 {
-        let item = list.object().get_index(index)?;
+        let item = list.object().get_index(index, cx)?;
         if item.unwrapped().is_string() || item.unwrapped().is_number() {
-            let key = item.to_js_string()?.into();
+            let key = item.to_js_string(cx)?.into();
             if !keys.contains(&key) {
                 keys.push(key);
             }
@@ -46,8 +46,8 @@ fn wanted_keys(list: List) -> Completion<Rooted<Vec<Key>>> {
     Ok(keys)
 }
 
-fn indent(space: Value) -> Completion<JsString> {
-    Ok(match unwrap(space)?.unpack() {
+fn indent(space: Value, cx: &mut Context) -> Completion<JsString> {
+    Ok(match unwrap(space, cx)?.unpack() {
         Unpacked::Number(width) => {
             JsString::from_latin1(&[b' '; WIDEST_INDENT][..WIDEST_INDENT.min(width as usize)])
         }
@@ -57,10 +57,10 @@ fn indent(space: Value) -> Completion<JsString> {
 }
 
 /// The primitive that a wrapper object stands for; anything else as it is.
-fn unwrap(value: Value) -> Completion {
+fn unwrap(value: Value, cx: &mut Context) -> Completion {
     match value.unwrapped().unpack() {
-        Unpacked::Number(_) => value.to_number().map(Value::from),
-        Unpacked::String(_) => value.to_js_string().map(Value::from),
+        Unpacked::Number(_) => value.to_number(cx).map(Value::from),
+        Unpacked::String(_) => value.to_js_string(cx).map(Value::from),
         Unpacked::Boolean(_) | Unpacked::BigInt(_) => Ok(value.unwrapped()),
         _ => Ok(value),
     }
@@ -72,60 +72,73 @@ struct Writer<'a> {
     indent: JsString,
     /// The objects that are being written, the outermost first.
     open: List,
-    deeply_open: FastMap<Value, ()>,
+    /// The words of those beyond [`SHALLOW`].
+    deeply_open: FastMap<u64, ()>,
     out: StringBuilder,
 }
 
 impl Writer<'_> {
     /// What is to be written for a property, if anything.
     #[inline]
-    fn prepare(&self, holder: Value, key: Key, value: Value) -> Completion<Option<Value>> {
+    fn prepare(
+        &self,
+        holder: Value,
+        key: Key,
+        value: Value,
+        cx: &mut Context,
+    ) -> Completion<Option<Value>> {
         if self.replacer.is_none() && (value.is_number() || value.is_string()) {
             return Ok(Some(value));
         }
-        self.convert(holder, key, value)
+        self.convert(holder, key, value, cx)
     }
 
-    fn convert(&self, holder: Value, key: Key, mut value: Value) -> Completion<Option<Value>> {
+    fn convert(
+        &self,
+        holder: Value,
+        key: Key,
+        mut value: Value,
+        cx: &mut Context,
+    ) -> Completion<Option<Value>> {
         if value.is_object() || value.as_bigint().is_some() {
-            let to_json = value.get(key!("toJSON"))?;
+            let to_json = value.get(key!("toJSON"), cx)?;
             if to_json.is_callable() {
-                value = to_json.call(value, &[key.to_value()])?;
+                value = to_json.call(value, &[key.to_value()], cx)?;
             }
         }
         if let Some(replacer) = self.replacer {
-            value = replacer.call(holder, &[key.to_value(), value])?;
+            value = replacer.call(holder, &[key.to_value(), value], cx)?;
         }
         if value.is_object() {
-            value = unwrap(value)?;
+            value = unwrap(value, cx)?;
         }
         Ok(value.defined().filter(|value| !value.is_callable() && value.as_symbol().is_none()))
     }
 
-    fn value(&mut self, value: Value) -> Completion<()> {
+    fn value(&mut self, value: Value, cx: &mut Context) -> Completion<()> {
         match value.unpack() {
             _ if let Some(int) = value.as_int() => self.out.push_int(int),
             Unpacked::Number(number) if number.is_finite() => {
                 self.out.push_str(ryu_js::Buffer::new().format(number))
             }
             Unpacked::Boolean(boolean) => self.out.push_str(if boolean { "true" } else { "false" }),
-            Unpacked::String(string) => self.quote(string.units()),
+            Unpacked::String(string) => self.quote(string.units(cx)),
             Unpacked::BigInt(_) => return Err(type_error("Do not know how to serialize a BigInt")),
-            Unpacked::Object(object) => self.object(object)?,
+            Unpacked::Object(object) => self.object(object, cx)?,
             _ => self.out.push_str("null"),
         }
         Ok(())
     }
 
-    fn object(&mut self, object: Object) -> Completion<()> {
+    fn object(&mut self, object: Object, cx: &mut Context) -> Completion<()> {
         self.enter(object.into())?;
         let [opening, closing] = if object.as_list().is_some() { *b"[]" } else { *b"{}" };
         self.out.push_unit(opening.into());
         let start = self.out.len();
         match (object.as_list(), self.wanted_keys) {
-            (Some(list), _) => self.elements(list)?,
-            (None, Some(keys)) => self.members(object, keys)?,
-            (None, None) => self.members(object, &object.enumerable_keys())?,
+            (Some(list), _) => self.elements(list, cx)?,
+            (None, Some(keys)) => self.members(object, keys, cx)?,
+            (None, None) => self.members(object, &object.enumerable_keys(), cx)?,
         }
         self.leave(object.into());
         if self.out.len() > start {
@@ -135,37 +148,41 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn elements(&mut self, list: List) -> Completion<()> {
+    fn elements(&mut self, list: List, cx: &mut Context) -> Completion<()> {
         for index in 0..list.len() {
             self.separate(index > 0)?;
-            let element = list.object().get_index(index as u64)?;
-            self.value(self.prepare(list.into(), index.into(), element)?.unwrap_or(Value::NULL))?;
+            let element = list.object().get_index(index as u64, cx)?;
+            self.value(
+                self.prepare(list.into(), index.into(), element, cx)?.unwrap_or(Value::NULL),
+                cx,
+            )?;
         }
         Ok(())
     }
 
-    fn members(&mut self, object: Object, keys: &[Key]) -> Completion<()> {
+    fn members(&mut self, object: Object, keys: &[Key], cx: &mut Context) -> Completion<()> {
         let start = self.out.len();
         for (index, &key) in keys.iter().enumerate() {
             let direct = object.record_value(keys, index);
-            let value = direct.map_or_else(|| object.get(key), Ok)?;
-            let Some(value) = self.prepare(object.into(), key, value)? else { continue };
+            let value = direct.map_or_else(|| object.get(key, cx), Ok)?;
+            let Some(value) = self.prepare(object.into(), key, value, cx)? else { continue };
             self.separate(self.out.len() > start)?;
-            self.value(key.to_value())?;
+            self.value(key.to_value(), cx)?;
             self.out.push_unit(b':'.into());
             if !self.indent.is_empty() {
                 self.out.push_unit(b' '.into());
             }
-            self.value(value)?;
+            self.value(value, cx)?;
         }
         Ok(())
     }
 
     fn enter(&mut self, object: Value) -> Completion<()> {
         check_stack()?;
-        let (shallow, is_deep) =
-            (&self.open.as_slice()[..self.open.len().min(SHALLOW)], self.open.len() >= SHALLOW);
-        if shallow.contains(&object) || is_deep && self.deeply_open.insert(object, ()).is_some() {
+        let is_deep = self.open.len() >= SHALLOW;
+        if self.open.iter().take(SHALLOW).any(|open| open == object)
+            || is_deep && self.deeply_open.insert(object.bits(), ()).is_some()
+        {
             return Err(type_error(CIRCULAR));
         }
         self.open.push(object);
@@ -175,7 +192,7 @@ impl Writer<'_> {
     fn leave(&mut self, object: Value) {
         self.open.resize(self.open.len() - 1, Value::HOLE);
         if self.open.len() >= SHALLOW {
-            self.deeply_open.remove(&object);
+            self.deeply_open.remove(&object.bits());
         }
     }
 

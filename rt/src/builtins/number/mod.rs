@@ -19,17 +19,17 @@ pub static NUMBER: Class = Class::new("Number")
     .methods(members!(NUMBER_PROTOTYPE));
 
 /// A link unit of their own.
-pub static MORE_METHODS: &[Member] = members!(NUMBER_METHODS);
+pub static MORE_METHODS: &[PropertySpec] = members!(NUMBER_METHODS);
 
-pub static GLOBALS: &[Member] = members!(NUMBER_GLOBALS);
+pub static GLOBALS: &[PropertySpec] = members!(NUMBER_GLOBALS);
 
 pub fn is_integer(number: f64) -> bool {
     number.is_finite() && number.trunc() == number
 }
 
 /// The argument of a `toString` that takes a radix.
-pub fn to_radix(argument: Value) -> Completion<u32> {
-    match argument.defined().map_or(Ok(10), Value::to_i64)? {
+pub fn to_radix(argument: Value, cx: &mut Context) -> Completion<u32> {
+    match argument.defined().map_or(Ok(10), |it| it.to_i64(cx))? {
         radix @ 2..=36 => Ok(radix as u32),
         _ => Err(range_error("toString() radix must be between 2 and 36")),
     }
@@ -39,39 +39,39 @@ fn is_safe_integer(number: f64) -> bool {
     is_integer(number) && number.abs() <= MAX_SAFE
 }
 
-fn construct(call: &Call) -> Completion {
-    let numeric = call.arguments.first().map_or(Ok(Value::ZERO), |value| value.to_numeric())?;
+fn construct(call: &Call, cx: &mut Context) -> Completion {
+    let numeric = call.arguments.first().map_or(Ok(Value::ZERO), |value| value.to_numeric(cx))?;
     let number = numeric.as_bigint().map_or(numeric, |bigint| bigint.to_f64().into());
     if call.new_target.is_undefined() {
         return Ok(number);
     }
-    Ok(Wrapper::create(number, NUMBER.prototype_for(call.new_target)?).into())
+    Ok(Wrapper::create(number, NUMBER.prototype_for(call.new_target, cx)?).into())
 }
 
-fn test(call: &Call, holds: fn(f64) -> bool) -> Completion {
+fn test(call: &Call, holds: fn(f64) -> bool, _: &mut Context) -> Completion {
     Ok(call.argument(0).as_number().is_some_and(holds).into())
 }
 
-fn test_converted(call: &Call, holds: fn(f64) -> bool) -> Completion {
-    Ok(holds(call.argument(0).to_number()?).into())
+fn test_converted(call: &Call, holds: fn(f64) -> bool, cx: &mut Context) -> Completion {
+    Ok(holds(call.argument(0).to_number(cx)?).into())
 }
 
 fn this_number(call: &Call) -> Completion<f64> {
     call.this.unwrapped().as_number().ok_or_else(|| call.wrong_receiver())
 }
 
-fn value_of(call: &Call) -> Completion {
+fn value_of(call: &Call, _: &mut Context) -> Completion {
     this_number(call).map(Value::from)
 }
 
-fn to_locale_string(call: &Call) -> Completion {
+fn to_locale_string(call: &Call, _: &mut Context) -> Completion {
     in_notation(this_number(call)?, |number| Ok(format::grouped(number)))
 }
 
-fn to_string(call: &Call) -> Completion {
+fn to_string(call: &Call, cx: &mut Context) -> Completion {
     let number = this_number(call)?;
-    match to_radix(call.argument(0))? {
-        10 => Value::from(number).to_js_string().map(Value::from),
+    match to_radix(call.argument(0), cx)? {
+        10 => Value::from(number).to_js_string(cx).map(Value::from),
         radix if let Some(natural @ 0..) = Value::from(number).as_int() => {
             Ok(JsString::from_latin1(format::natural_in_radix(natural as u64, radix, &mut [0; _]))
                 .into())
@@ -80,9 +80,9 @@ fn to_string(call: &Call) -> Completion {
     }
 }
 
-fn to_fixed(call: &Call) -> Completion {
+fn to_fixed(call: &Call, cx: &mut Context) -> Completion {
     let number = this_number(call)?;
-    let digits = digit_count(call, call.argument(0).to_i64()?, 0)?;
+    let digits = digit_count(call, call.argument(0).to_i64(cx)?, 0)?;
     if number.abs() < 1e21 {
         Ok(format::fixed(number, digits).into())
     } else {
@@ -90,9 +90,9 @@ fn to_fixed(call: &Call) -> Completion {
     }
 }
 
-fn to_exponential(call: &Call) -> Completion {
+fn to_exponential(call: &Call, cx: &mut Context) -> Completion {
     let number = this_number(call)?;
-    let digits = call.argument(0).defined().map(Value::to_i64).transpose()?;
+    let digits = call.argument(0).defined().map(|it| it.to_i64(cx)).transpose()?;
     in_notation(number, |number| {
         Ok(format::exponential(
             number,
@@ -101,9 +101,9 @@ fn to_exponential(call: &Call) -> Completion {
     })
 }
 
-fn to_precision(call: &Call) -> Completion {
+fn to_precision(call: &Call, cx: &mut Context) -> Completion {
     let number = this_number(call)?;
-    let Some(digits) = call.argument(0).defined().map(Value::to_i64).transpose()? else {
+    let Some(digits) = call.argument(0).defined().map(|it| it.to_i64(cx)).transpose()? else {
         return Ok(JsString::from_number(number).into());
     };
     in_notation(number, |number| Ok(format::precision(number, digit_count(call, digits, 1)?)))

@@ -3,10 +3,10 @@
 use crate::vm::convert::{is_white_space, parse_binary_digits, parse_short_natural};
 use crate::vm::prelude::*;
 
-pub fn parse_int(call: &Call) -> Completion {
-    let string = call.argument(0).to_js_string()?;
-    let mut radix = call.argument(1).to_uint32()?;
-    let (sign, mut text) = split_sign(string);
+pub fn parse_int(call: &Call, cx: &mut Context) -> Completion {
+    let string = call.argument(0).to_js_string(cx)?;
+    let mut radix = call.argument(1).to_uint32(cx)?;
+    let (sign, mut text) = split_sign(string, cx);
     let has_prefix =
         text.len() >= 2 && text.at(0) == u16::from(b'0') && text.at(1) | 0x20 == u16::from(b'x');
     if has_prefix && matches!(radix, 0 | 16) {
@@ -40,8 +40,8 @@ pub fn parse_int(call: &Call) -> Completion {
     Ok((sign * magnitude).into())
 }
 
-pub fn parse_float(call: &Call) -> Completion {
-    let (sign, text) = split_sign(call.argument(0).to_js_string()?);
+pub fn parse_float(call: &Call, cx: &mut Context) -> Completion {
+    let (sign, text) = split_sign(call.argument(0).to_js_string(cx)?, cx);
     if let Some(natural) = parse_short_natural(text) {
         return Ok((sign * natural).into());
     }
@@ -65,12 +65,12 @@ pub fn parse_float(call: &Call) -> Completion {
 }
 
 /// The sign after any white space, and what follows it.
-fn split_sign(string: JsString) -> (f64, Units<'static>) {
-    let start = string.units().iter().take_while(|&unit| is_white_space(unit)).count();
+fn split_sign(string: JsString, cx: &Context) -> (f64, Units<'_>) {
+    let start = string.units(cx).iter().take_while(|&unit| is_white_space(unit)).count();
     let (sign, width) = match string.unit_at(start).map(u8::try_from) {
         Some(Ok(b'-')) => (-1.0, 1),
         Some(Ok(b'+')) => (1.0, 1),
         _ => (1.0, 0),
     };
-    (sign, string.units().slice(start + width..string.len()))
+    (sign, string.units(cx).slice(start + width..string.len()))
 }

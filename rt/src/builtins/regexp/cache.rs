@@ -17,7 +17,7 @@ type Patterns = Root<FastMap<(Value, Value), Gc<Compiled>>>;
 
 /// A literal in a loop is evaluated at every turn, so recent ones are found by their address.
 #[inline]
-pub fn for_literal(source: JsString, flags: JsString) -> Completion<Gc<Compiled>> {
+pub fn for_literal(source: JsString, flags: JsString, cx: &Context) -> Completion<Gc<Compiled>> {
     type Recent = Cell<Option<((Value, Value), Gc<Compiled>)>>;
     static CACHE: Patterns = Root::new(fast_map());
     // SAFETY: `CACHE` keeps what is here alive.
@@ -27,14 +27,18 @@ pub fn for_literal(source: JsString, flags: JsString) -> Completion<Gc<Compiled>
     if let Some((_, compiled)) = recent.get().filter(|old| old.0 == (source.into(), flags.into())) {
         return Ok(compiled);
     }
-    let compiled = find(&CACHE, usize::MAX, source, flags)?;
+    let compiled = find(&CACHE, usize::MAX, source, flags, cx)?;
     recent.set(Some(((source.intern().into(), flags.intern().into()), compiled)));
     Ok(compiled)
 }
 
-pub fn for_constructor(source: JsString, flags: JsString) -> Completion<Gc<Compiled>> {
+pub fn for_constructor(
+    source: JsString,
+    flags: JsString,
+    cx: &Context,
+) -> Completion<Gc<Compiled>> {
     static CACHE: Patterns = Root::new(fast_map());
-    find(&CACHE, MOST_CONSTRUCTED, source, flags)
+    find(&CACHE, MOST_CONSTRUCTED, source, flags, cx)
 }
 
 fn find(
@@ -42,13 +46,14 @@ fn find(
     limit: usize,
     source: JsString,
     flags: JsString,
+    cx: &Context,
 ) -> Completion<Gc<Compiled>> {
-    let mut patterns = cache.borrow_mut();
+    let mut patterns = cache.borrow_mut(cx);
     let texts = (source.intern().into(), flags.intern().into());
     if let Some(&compiled) = patterns.get(&texts) {
         return Ok(compiled);
     }
-    let compiled = Compiled::new(source, flags)?;
+    let compiled = Compiled::new(source, flags, cx)?;
     if patterns.len() == limit {
         patterns.clear();
     }

@@ -25,15 +25,15 @@ pub struct Compiled {
     in_characters: [Cell<Option<bool>>; 256],
 }
 
-native!(Compiled = RegExpPattern);
+native!(owning Compiled = RegExpPattern);
 
 impl Compiled {
     #[cold]
-    pub fn new(source: JsString, letters: JsString) -> Completion<Gc<Self>> {
-        let flags = Flags::parse(&letters.units().to_utf8()).map_err(|cause| {
+    pub fn new(source: JsString, letters: JsString, cx: &Context) -> Completion<Gc<Self>> {
+        let flags = Flags::parse(&letters.to_string()).map_err(|cause| {
             syntax_error(format!("Invalid regular expression flags '{letters}': {cause}"))
         })?;
-        let syntax = Syntax::parse(&source.units().iter().collect::<Vec<_>>(), flags);
+        let syntax = Syntax::parse(&source.units(cx).iter().collect::<Vec<_>>(), flags);
         let syntax = syntax.map_err(|cause| {
             syntax_error(format!("Invalid regular expression: {}: {cause}", show(source, letters)))
         })?;
@@ -85,22 +85,22 @@ impl Search {
     /// From the start of the subject, anchored if the pattern is sticky.
     #[inline]
     pub fn new(compiled: Gc<Compiled>, subject: JsString) -> Self {
-        Self { compiled, subject, start: 0, anchoring: compiled.anchoring() }
+        Self { compiled, subject, start: 0, anchoring: compiled.with_state(Compiled::anchoring) }
     }
 
-    /// What `read` makes of the match. It must not run the program's code.
+    /// What `read` makes of the match.
     #[inline(always)]
-    pub fn find<T>(self, read: impl FnOnce(Captures) -> T) -> Completion<Option<T>> {
-        Ok(self.run(&mut self.compiled.regex.borrow_mut())?.map(read))
+    pub fn find<T>(self, cx: &Context, read: impl FnOnce(Captures) -> T) -> Completion<Option<T>> {
+        Ok(self.run(&mut self.compiled.state(cx).regex.borrow_mut(), cx)?.map(read))
     }
 
     #[inline(always)]
-    fn run<'a>(&self, regex: &'a mut Regex) -> Completion<Option<Captures<'a>>> {
-        let found = match self.subject.units() {
+    fn run<'a>(&self, regex: &'a mut Regex, cx: &Context) -> Completion<Option<Captures<'a>>> {
+        let found = match self.subject.units(cx) {
             Units::Latin1(bytes) => regex.find(bytes, self.start, self.anchoring),
             Units::Utf16(units) => find_wide(regex, units, self.start, self.anchoring),
         };
-        Ok(found.map_err(|cause| self.compiled.too_complex(cause))?.inspect(|captures| {
+        Ok(found.map_err(|cause| self.compiled.state(cx).too_complex(cause))?.inspect(|captures| {
             let (start, anchoring) = (captures.range().start, Anchoring::Anchored);
             legacy::remember(Self { start, anchoring, ..*self });
         }))
@@ -108,9 +108,9 @@ impl Search {
 
     /// Visits the matches of a global pattern, or else the first.
     #[inline(always)]
-    pub fn for_each(mut self, mut visit: impl FnMut(Captures)) -> Completion<()> {
-        let flags = self.compiled.flags();
-        while let Some(range) = self.find(|captures| (visit(captures), captures.range()).1)?
+    pub fn for_each(mut self, cx: &Context, mut visit: impl FnMut(Captures)) -> Completion<()> {
+        let flags = self.compiled.state(cx).flags();
+        while let Some(range) = self.find(cx, |captures| (visit(captures), captures.range()).1)?
             && flags.has(Flags::GLOBAL)
         {
             self.start = range.end;
@@ -123,17 +123,18 @@ impl Search {
 
     /// The search must be from the start, with the pattern's own anchoring.
     #[inline]
-    pub fn is_match(self) -> Completion<bool> {
+    pub fn is_match(self, cx: &Context) -> Completion<bool> {
         let Self { compiled, subject, start, anchoring } = self;
+        let compiled = compiled.state(cx);
         let search = || {
             let mut regex = compiled.regex.borrow_mut();
-            let found = match subject.units() {
+            let found = match subject.units(cx) {
                 Units::Latin1(bytes) => regex.is_match(bytes, start, anchoring),
                 Units::Utf16(units) => regex.is_match(units, start, anchoring),
             };
             found.map_err(|cause| compiled.too_complex(cause))
         };
-        let known = match subject.units() {
+        let known = match subject.units(cx) {
             Units::Latin1(&[byte]) => Some(&compiled.in_characters[usize::from(byte)]),
             _ => None,
         };
@@ -160,5 +161,5 @@ fn find_wide<'a>(
 /// The standard's AdvanceStringIndex.
 pub fn after_character(subject: JsString, index: usize, flags: Flags) -> usize {
     let may_be_pair = flags.by_code_points() && index < subject.len();
-    index + if may_be_pair { subject.units().code_point_at(index).1 } else { 1 }
+    index + if may_be_pair { no_gc(move |cx| subject.units(cx).code_point_at(index).1) } else { 1 }
 }

@@ -16,29 +16,29 @@ pub fn remember(search: Search) {
     LAST.replace(Some(search));
 }
 
-pub fn group(_: &Call, number: usize) -> Completion {
-    part(&|found, _| found.group(number))
+pub fn group(_: &Call, number: usize, cx: &mut Context) -> Completion {
+    part(cx, &|found, _| found.group(number))
 }
 
-pub fn last_group(_: &Call) -> Completion {
-    part(&|found, _| found.group(found.group_count().max(1)))
+pub fn last_group(_: &Call, cx: &mut Context) -> Completion {
+    part(cx, &|found, _| found.group(found.group_count().max(1)))
 }
 
-pub fn input(_: &Call) -> Completion {
-    part(&|_, length| Some(0..length))
+pub fn input(_: &Call, cx: &mut Context) -> Completion {
+    part(cx, &|_, length| Some(0..length))
 }
 
-pub fn left_context(_: &Call) -> Completion {
-    part(&|found, _| Some(0..found.range().start))
+pub fn left_context(_: &Call, cx: &mut Context) -> Completion {
+    part(cx, &|found, _| Some(0..found.range().start))
 }
 
-pub fn right_context(_: &Call) -> Completion {
-    part(&|found, length| Some(found.range().end..length))
+pub fn right_context(_: &Call, cx: &mut Context) -> Completion {
+    part(cx, &|found, length| Some(found.range().end..length))
 }
 
 /// `choose` is given the match and the length of the subject.
-fn part(choose: &dyn Fn(Captures, usize) -> Option<Range<usize>>) -> Completion {
+fn part(cx: &Context, choose: &dyn Fn(Captures, usize) -> Option<Range<usize>>) -> Completion {
     let Some(search) = LAST.get() else { return Ok(JsString::empty().into()) };
-    let range = search.find(|captures| choose(captures, search.subject.len()))?.flatten();
+    let range = search.find(cx, |captures| choose(captures, search.subject.len()))?.flatten();
     Ok(text_of(search.subject, range.or(Some(0..0))))
 }

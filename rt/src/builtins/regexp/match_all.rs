@@ -26,13 +26,13 @@ struct Matches {
 native!(Matches = RegExpStringIterator);
 
 impl Step for Matches {
-    fn step(this: Gc<Self>) -> Completion<Option<Value>> {
+    fn step(this: Gc<Self>, cx: &mut Context) -> Completion<Option<Value>> {
         let Some(matcher) = this.matcher.get() else { return Ok(None) };
-        let found = exec(matcher, this.subject)?;
+        let found = exec(matcher, this.subject, cx)?;
         match found {
             Some(found) if this.flags.has(Flags::GLOBAL) => {
-                if matched_text(found)?.is_empty() {
-                    step_over_empty_match(matcher, this.subject, this.flags)?;
+                if matched_text(found, cx)?.is_empty() {
+                    step_over_empty_match(matcher, this.subject, this.flags, cx)?;
                 }
             }
             _ => this.matcher.set(None),
@@ -41,16 +41,16 @@ impl Step for Matches {
     }
 }
 
-pub fn match_all(call: &Call) -> Completion {
-    let (object, subject) = operands(call)?;
+pub fn match_all(call: &Call, cx: &mut Context) -> Completion {
+    let (object, subject) = operands(call, cx)?;
     let (matcher, flags) = match RegExp::plain(object) {
         Some(regexp) => (slots::new_regexp(regexp.compiled), regexp.flags()),
         None => {
-            let constructor = object.species_constructor(&REGEXP)?;
-            let (letters, flags) = read_flags(object)?;
-            (constructor.construct(&[object.into(), letters.into()])?, flags)
+            let constructor = object.species_constructor(&REGEXP, cx)?;
+            let (letters, flags) = read_flags(object, cx)?;
+            (constructor.construct(&[object.into(), letters.into()], cx)?, flags)
         }
     };
-    set_last_index(matcher, last_index(object)?)?;
+    set_last_index(matcher, last_index(object, cx)?, cx)?;
     Ok(Gc::new(&ITERATOR, Matches { matcher: Cell::new(Some(matcher)), subject, flags }).into())
 }

@@ -21,7 +21,7 @@ use super::string::patterns::is_regexp;
 
 use crate::vm::prelude::*;
 
-pub static GLOBALS: &[Member] = members!(REGEXP_GLOBALS);
+pub static GLOBALS: &[PropertySpec] = members!(REGEXP_GLOBALS);
 
 static REGEXP: Class =
     Class::new("RegExp").statics(members!(REGEXP_STATICS)).methods(members!(REGEXP_PROTOTYPE));
@@ -51,22 +51,22 @@ native!(RegExp = RegExp);
 impl RegExp {
     /// The pattern as it was given.
     pub fn source(&self) -> JsString {
-        self.compiled.source
+        self.compiled.with_state(|compiled| compiled.source)
     }
 
     /// The flags' letters, in alphabetical order.
     pub fn flag_letters(&self) -> JsString {
-        self.compiled.letters
+        self.compiled.with_state(|compiled| compiled.letters)
     }
 
     /// A caller that gets the tree from here does not link the parser.
-    pub fn syntax(&self) -> &Syntax {
-        &self.compiled.syntax
+    pub fn syntax<'a>(&self, cx: &'a Context) -> &'a Syntax {
+        &self.compiled.state(cx).syntax
     }
 
     #[inline]
     fn flags(&self) -> Flags {
-        self.compiled.flags()
+        self.compiled.with_state(Compiled::flags)
     }
 
     fn new(compiled: Gc<Compiled>) -> Self {
@@ -80,27 +80,28 @@ impl RegExp {
     }
 }
 
-pub fn literal(source: JsString, flags: JsString) -> Completion<Object> {
-    Ok(slots::new_regexp(cache::for_literal(source, flags)?))
+pub fn literal(source: JsString, flags: JsString, cx: &Context) -> Completion<Object> {
+    Ok(slots::new_regexp(cache::for_literal(source, flags, cx)?))
 }
 
 /// The standard's RegExpCreate.
-pub fn create(source: Value, flags: Value) -> Completion {
-    Ok(slots::new_regexp(compile(source, flags)?).into())
+pub fn create(source: Value, flags: Value, cx: &mut Context) -> Completion {
+    Ok(slots::new_regexp(compile(source, flags, cx)?).into())
 }
 
-fn compile(source: Value, flags: Value) -> Completion<Gc<Compiled>> {
-    let text = |value: Value| value.defined().map_or(Ok(JsString::empty()), Value::to_js_string);
-    cache::for_constructor(text(source)?, text(flags)?)
+fn compile(source: Value, flags: Value, cx: &mut Context) -> Completion<Gc<Compiled>> {
+    let mut text =
+        |value: Value| value.defined().map_or(Ok(JsString::empty()), |it| it.to_js_string(cx));
+    cache::for_constructor(text(source)?, text(flags)?, cx)
 }
 
-fn construct(call: &Call) -> Completion {
+fn construct(call: &Call, cx: &mut Context) -> Completion {
     let (pattern, flags) = (call.argument(0), call.argument(1).defined());
-    let is_regexp = is_regexp(pattern)?;
+    let is_regexp = is_regexp(pattern, cx)?;
     if call.new_target.is_undefined()
         && is_regexp
         && flags.is_none()
-        && pattern.get(key!("constructor"))? == call.callee
+        && pattern.get(key!("constructor"), cx)? == call.callee
     {
         return Ok(pattern);
     }
@@ -108,12 +109,14 @@ fn construct(call: &Call) -> Completion {
         Some(regexp) => {
             (regexp.source().into(), flags.unwrap_or_else(|| regexp.flag_letters().into()))
         }
-        None if is_regexp => {
-            (pattern.get(key!("source"))?, flags.map_or_else(|| pattern.get(key!("flags")), Ok)?)
-        }
+        None if is_regexp => (
+            pattern.get(key!("source"), cx)?,
+            flags.map_or_else(|| pattern.get(key!("flags"), cx), Ok)?,
+        ),
         None => (pattern, call.argument(1)),
     };
-    let (prototype, compiled) = (REGEXP.prototype_for(call.new_target)?, compile(source, flags)?);
+    let (prototype, compiled) =
+        (REGEXP.prototype_for(call.new_target, cx)?, compile(source, flags, cx)?);
     if prototype == REGEXP.prototype() {
         return Ok(slots::new_regexp(compiled).into());
     }
@@ -131,30 +134,30 @@ fn this_regexp(call: &Call) -> Completion<Option<Gc<RegExp>>> {
     (call.this != REGEXP.prototype().into()).then(|| call.this_native()).transpose()
 }
 
-fn flag(call: &Call, flag: Flags) -> Completion {
+fn flag(call: &Call, flag: Flags, _: &mut Context) -> Completion {
     Ok(this_regexp(call)?.map_or(Value::UNDEFINED, |regexp| regexp.flags().has(flag).into()))
 }
 
-fn flags_text(call: &Call) -> Completion {
+fn flags_text(call: &Call, cx: &mut Context) -> Completion {
     let (object, mut letters) = (this_object(call)?, String::new());
     if let Some(regexp) = RegExp::plain(object) {
         return Ok(regexp.flag_letters().into());
     }
     for (letter, property) in FLAG_NAMES {
-        letters.extend(object.get(property.into())?.to_boolean().then_some(letter));
+        letters.extend(object.get(property.into(), cx)?.to_boolean().then_some(letter));
     }
     Ok(letters.into())
 }
 
 /// The pattern as it would stand between slashes.
-fn source(call: &Call) -> Completion {
+fn source(call: &Call, cx: &mut Context) -> Completion {
     let Some(source) =
         this_regexp(call)?.map(|regexp| regexp.source()).filter(|source| !source.is_empty())
     else {
         return Ok(text!("(?:)").into());
     };
     let (mut text, mut is_escaped, mut in_class) = (StringBuilder::new(), false, false);
-    for unit in source.units().iter() {
+    for unit in source.units(cx).iter() {
         let character = char::from_u32(unit.into());
         let escape = match character {
             Some('\n') => Some("n"),
@@ -178,9 +181,9 @@ fn source(call: &Call) -> Completion {
     text.finish().map(Value::from)
 }
 
-fn to_string(call: &Call) -> Completion {
+fn to_string(call: &Call, cx: &mut Context) -> Completion {
     let object = this_object(call)?;
-    let source = object.get(key!("source"))?.to_js_string()?;
-    let flags = object.get(key!("flags"))?.to_js_string()?;
+    let source = object.get(key!("source"), cx)?.to_js_string(cx)?;
+    let flags = object.get(key!("flags"), cx)?.to_js_string(cx)?;
     JsString::concat_all([text!("/"), source, text!("/"), flags].into_iter()).map(Value::from)
 }

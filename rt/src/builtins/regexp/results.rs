@@ -13,14 +13,14 @@ use crate::vm::prelude::*;
 pub fn text_of(subject: JsString, range: Option<Range<usize>>) -> Value {
     let Some(range) = range else { return Value::UNDEFINED };
     // Most matches are short, and are copied with fewer questions than `substring` asks.
-    match subject.units() {
+    no_gc(move |cx| match subject.units(cx) {
         Units::Latin1(bytes)
             if let Some(part) = bytes.get(range.clone()).filter(|part| part.len() <= 16) =>
         {
             JsString::from_latin1(part).into()
         }
         _ => subject.substring(range).into(),
-    }
+    })
 }
 
 fn bounds_of(range: Option<Range<usize>>) -> Value {
@@ -36,18 +36,18 @@ pub fn texts(subject: JsString, captures: Captures) -> impl ExactSizeIterator<It
 }
 
 /// Element 0 of a result, which an `exec` of the program's own may have made.
-pub fn matched_text(result: Object) -> Completion<JsString> {
-    result.get_index(0)?.to_js_string()
+pub fn matched_text(result: Object, cx: &mut Context) -> Completion<JsString> {
+    result.get_index(0, cx)?.to_js_string(cx)
 }
 
 #[inline(always)]
-pub fn result(compiled: &Compiled, subject: JsString, captures: Captures) -> Object {
+pub fn result(compiled: &Compiled, subject: JsString, captures: Captures, cx: &Context) -> Object {
     let (count, whole) = (captures.group_count() + 1, captures.range());
     let (list, text) = (List::with_capacity(count), text_of(subject, Some(whole.clone())));
     list.push(text);
     if count > 1 {
         list.resize(count, Value::UNDEFINED);
-        for (cell, range) in list.cells().iter().zip(captures.groups()) {
+        for (cell, range) in list.cells(cx).iter().zip(captures.groups()) {
             match range {
                 Some(range) if range == whole => cell.set(text),
                 Some(_) => cell.set(text_of(subject, range)),
@@ -55,7 +55,7 @@ pub fn result(compiled: &Compiled, subject: JsString, captures: Captures) -> Obj
             }
         }
     }
-    let groups = named_groups(compiled, |number| list.as_slice()[number]);
+    let groups = named_groups(compiled, |number| list.at(number));
     add_match_properties(list, whole.start.into(), subject.into(), groups);
     if compiled.flags().has(Flags::HAS_INDICES) {
         list.object().put(key!("indices"), indices(compiled, captures), Attributes::DEFAULT);
@@ -66,7 +66,7 @@ pub fn result(compiled: &Compiled, subject: JsString, captures: Captures) -> Obj
 #[inline(never)]
 fn indices(compiled: &Compiled, captures: Captures) -> Value {
     let list = List::from_iter(captures.groups().map(bounds_of));
-    let groups = named_groups(compiled, |number| list.as_slice()[number]);
+    let groups = named_groups(compiled, |number| list.at(number));
     list.object().put(key!("groups"), groups, Attributes::DEFAULT);
     list.into()
 }

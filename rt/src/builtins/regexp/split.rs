@@ -12,18 +12,18 @@ use super::{REGEXP, RegExp};
 use crate::builtins::string::patterns::split_limit;
 use crate::vm::prelude::*;
 
-pub fn split(call: &Call) -> Completion {
-    let (object, subject) = operands(call)?;
+pub fn split(call: &Call, cx: &mut Context) -> Completion {
+    let (object, subject) = operands(call, cx)?;
     if let Some(regexp) = RegExp::plain(object).filter(|_| !call.argument(1).is_object()) {
-        let parts = Parts::new(subject, regexp.flags(), split_limit(call.argument(1))?);
-        return parts.cut_at_matches(regexp).map(Value::from);
+        let parts = Parts::new(subject, regexp.flags(), split_limit(call.argument(1), cx)?);
+        return parts.cut_at_matches(regexp, cx).map(Value::from);
     }
-    let constructor = object.species_constructor(&REGEXP)?;
-    let (letters, flags) = read_flags(object)?;
+    let constructor = object.species_constructor(&REGEXP, cx)?;
+    let (letters, flags) = read_flags(object, cx)?;
     let letters = if flags.has(Flags::STICKY) { letters } else { letters.concat(text!("y"))? };
-    let splitter = constructor.construct(&[object.into(), letters.into()])?;
-    Parts::new(subject, flags, split_limit(call.argument(1))?)
-        .cut_at_results(splitter)
+    let splitter = constructor.construct(&[object.into(), letters.into()], cx)?;
+    Parts::new(subject, flags, split_limit(call.argument(1), cx)?)
+        .cut_at_results(splitter, cx)
         .map(Value::from)
 }
 
@@ -70,12 +70,12 @@ impl Parts {
         Ok(self.list)
     }
 
-    fn cut_at_matches(mut self, regexp: Gc<RegExp>) -> Completion<List> {
+    fn cut_at_matches(mut self, regexp: Gc<RegExp>, cx: &Context) -> Completion<List> {
         let subject = self.subject;
         let search =
             Search { anchoring: Anchoring::Unanchored, ..Search::new(regexp.compiled, subject) };
         while self.is_open() {
-            let found = Search { start: self.at, ..search }.find(|captures| {
+            let found = Search { start: self.at, ..search }.find(cx, |captures| {
                 let is_inside = captures.range().start < subject.len();
                 if is_inside && self.cut(captures.range()) {
                     let numbers = 1..1 + captures.group_count().min(self.room());
@@ -89,24 +89,24 @@ impl Parts {
                 break;
             }
         }
-        self.finish(|| Ok(search.find(|_| ())?.is_some()))
+        self.finish(|| Ok(search.find(cx, |_| ())?.is_some()))
     }
 
     #[cold]
-    fn cut_at_results(mut self, splitter: Object) -> Completion<List> {
+    fn cut_at_results(mut self, splitter: Object, cx: &mut Context) -> Completion<List> {
         let subject = self.subject;
         while self.is_open() {
-            set_last_index(splitter, self.at)?;
-            let Some(result) = exec(splitter, subject)? else {
+            set_last_index(splitter, self.at, cx)?;
+            let Some(result) = exec(splitter, subject, cx)? else {
                 self.at = after_character(subject, self.at, self.flags);
                 continue;
             };
-            if self.cut(self.at..last_index(splitter)?.min(subject.len())) && self.room() > 0 {
-                for number in (1..result.length()?).take(self.room()) {
-                    self.list.push(result.get_index(number)?);
+            if self.cut(self.at..last_index(splitter, cx)?.min(subject.len())) && self.room() > 0 {
+                for number in (1..result.length(cx)?).take(self.room()) {
+                    self.list.push(result.get_index(number, cx)?);
                 }
             }
         }
-        self.finish(|| Ok(exec(splitter, subject)?.is_some()))
+        self.finish(|| Ok(exec(splitter, subject, cx)?.is_some()))
     }
 }

@@ -18,10 +18,10 @@ struct StringIterator {
 native!(StringIterator = StringIterator);
 
 impl Step for StringIterator {
-    fn step(this: Gc<Self>) -> Completion<Option<Value>> {
+    fn step(this: Gc<Self>, cx: &mut Context) -> Completion<Option<Value>> {
         let start = this.index.get();
         let Some(unit) = this.string.unit_at(start) else { return Ok(None) };
-        let (_, length) = this.string.units().code_point_at(start);
+        let (_, length) = this.string.units(cx).code_point_at(start);
         this.index.set(start + length);
         let character = if length == 1 {
             JsString::from_unit(unit)
@@ -34,10 +34,12 @@ impl Step for StringIterator {
 
 /// Whether a loop may read the string's units in place of calling its iterator.
 pub fn iterates_by_index(string: JsString) -> bool {
-    matches!(string.units(), Units::Latin1(_)) && STRING.is_intact() && ITERATOR.is_intact()
+    no_gc(move |cx| matches!(string.units(cx), Units::Latin1(_)))
+        && STRING.is_intact()
+        && ITERATOR.is_intact()
 }
 
-pub fn open(call: &Call) -> Completion {
-    Ok(Gc::new(&ITERATOR, StringIterator { string: this_string(call)?, index: Cell::new(0) })
+pub fn open(call: &Call, cx: &mut Context) -> Completion {
+    Ok(Gc::new(&ITERATOR, StringIterator { string: this_string(call, cx)?, index: Cell::new(0) })
         .into())
 }

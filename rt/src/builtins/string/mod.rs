@@ -21,9 +21,9 @@ pub static STRING: Class = Class::new("String")
     .methods(members!(STRING_PROTOTYPE));
 
 /// A link unit of their own.
-pub static MORE_METHODS: &[Member] = members!(STRING_METHODS);
+pub static MORE_METHODS: &[PropertySpec] = members!(STRING_METHODS);
 
-fn value_of(call: &Call) -> Completion {
+fn value_of(call: &Call, _: &mut Context) -> Completion {
     Some(call.this.unwrapped())
         .filter(|value| value.is_string())
         .ok_or_else(|| call.wrong_receiver())
@@ -36,14 +36,19 @@ fn receiver(call: &Call) -> Completion {
 }
 
 #[inline]
-fn this_string(call: &Call) -> Completion<JsString> {
-    call.this.as_string().map_or_else(|| receiver(call)?.to_js_string(), Ok)
+fn this_string(call: &Call, cx: &mut Context) -> Completion<JsString> {
+    call.this.as_string().map_or_else(|| receiver(call)?.to_js_string(cx), Ok)
 }
 
 /// A position, brought within the string.
 #[inline]
-fn clamped(position: Value, string: JsString, if_undefined: usize) -> Completion<usize> {
+fn clamped(
+    position: Value,
+    string: JsString,
+    if_undefined: usize,
+    cx: &mut Context,
+) -> Completion<usize> {
     position.defined().map_or(Ok(if_undefined), |position| {
-        Ok(position.to_i64()?.clamp(0, string.len() as i64) as usize)
+        Ok(position.to_i64(cx)?.clamp(0, string.len() as i64) as usize)
     })
 }

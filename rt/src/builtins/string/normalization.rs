@@ -9,34 +9,35 @@ use super::case::{ascii, convert};
 use super::this_string;
 use crate::vm::prelude::*;
 
-pub static METHODS: &[Member] = members!(STRING_NORMALIZATION);
+pub static METHODS: &[PropertySpec] = members!(STRING_NORMALIZATION);
 
-fn normalize(call: &Call) -> Completion {
-    let string = this_string(call)?;
-    let form = call.argument(0).defined().map_or(Ok(text!("NFC")), Value::to_js_string)?;
-    match &*form.units().to_utf8() {
-        "NFC" => convert(string, |text| text.nfc().collect()),
-        "NFD" => convert(string, |text| text.nfd().collect()),
-        "NFKC" => convert(string, |text| text.nfkc().collect()),
-        "NFKD" => convert(string, |text| text.nfkd().collect()),
+fn normalize(call: &Call, cx: &mut Context) -> Completion {
+    let string = this_string(call, cx)?;
+    let form = call.argument(0).defined().map_or(Ok(text!("NFC")), |it| it.to_js_string(cx))?;
+    match &*form.units(cx).to_utf8() {
+        "NFC" => convert(string, cx, |text| text.nfc().collect()),
+        "NFD" => convert(string, cx, |text| text.nfd().collect()),
+        "NFKC" => convert(string, cx, |text| text.nfkc().collect()),
+        "NFKD" => convert(string, cx, |text| text.nfkd().collect()),
         _ => Err(range_error("The normalization form should be one of NFC, NFD, NFKC, NFKD")),
     }
 }
 
 /// Dictionary order in any locale: by letters, then by accents, then lower case first. It takes
 /// the options `numeric` and `sensitivity`.
-fn locale_compare(call: &Call) -> Completion {
-    let (left, right) = (this_string(call)?, call.argument(0).to_js_string()?);
+fn locale_compare(call: &Call, cx: &mut Context) -> Completion {
+    let (left, right) = (this_string(call, cx)?, call.argument(0).to_js_string(cx)?);
     if let (Some(left), Some(right), false) =
-        (ascii(left), ascii(right), call.argument(2).is_object())
+        (ascii(left, cx), ascii(right, cx), call.argument(2).is_object())
     {
         return Ok((compare_ascii(left, right) as i32).into());
     }
-    let option =
-        |key| call.argument(2).as_object().map_or(Ok(Value::UNDEFINED), |options| options.get(key));
+    let mut option = |key| {
+        call.argument(2).as_object().map_or(Ok(Value::UNDEFINED), |options| options.get(key, cx))
+    };
     let is_numeric = option(key!("numeric"))?.to_boolean();
-    let sensitivity = option(key!("sensitivity"))?.to_js_string()?;
-    let (left, right) = (SortKey::of(left, is_numeric), SortKey::of(right, is_numeric));
+    let sensitivity = option(key!("sensitivity"))?.to_js_string(cx)?;
+    let (left, right) = (SortKey::of(left, is_numeric, cx), SortKey::of(right, is_numeric, cx));
     let mut order = left.letters.cmp(&right.letters);
     if sensitivity != "base" && sensitivity != "case" {
         order = order.then(left.accents.cmp(&right.accents));
@@ -84,9 +85,9 @@ struct SortKey {
 }
 
 impl SortKey {
-    fn of(string: JsString, is_numeric: bool) -> Self {
+    fn of(string: JsString, is_numeric: bool, cx: &Context) -> Self {
         let mut key = Self::default();
-        for character in string.units().to_utf8().nfd() {
+        for character in string.units(cx).to_utf8().nfd() {
             if is_combining_mark(character) {
                 key.accents.push(character);
                 continue;

@@ -26,22 +26,27 @@ pub enum Replacement {
 const DOLLAR: Units = Units::Latin1(b"$");
 
 impl Replacement {
-    pub fn new(value: Value) -> Completion<Self> {
+    pub fn new(value: Value, cx: &mut Context) -> Completion<Self> {
         if value.is_callable() {
             return Ok(Self::Function(value));
         }
-        let text = value.to_js_string()?;
-        Ok(if search::find(text.units(), DOLLAR, 0).is_some() {
+        let text = value.to_js_string(cx)?;
+        Ok(if search::find(text.units(cx), DOLLAR, 0).is_some() {
             Self::Template(text)
         } else {
             Self::Text(text)
         })
     }
 
-    pub fn write(self, found: &Occurrence, out: &mut StringBuilder) -> Completion<()> {
+    pub fn write(
+        self,
+        found: &Occurrence,
+        out: &mut StringBuilder,
+        cx: &mut Context,
+    ) -> Completion<()> {
         match self {
             Self::Text(text) => out.push(text),
-            Self::Template(template) => found.expand(template, out)?,
+            Self::Template(template) => found.expand(template, out, cx)?,
             Self::Function(function) => {
                 let capture = |number| {
                     if number == 0 { found.text.into() } else { found.captures[number - 1] }
@@ -53,6 +58,7 @@ impl Replacement {
                     found.position,
                     found.subject,
                     found.groups,
+                    cx,
                 )?);
             }
         }
@@ -68,6 +74,7 @@ pub fn call_replacer(
     position: usize,
     subject: JsString,
     groups: Value,
+    cx: &mut Context,
 ) -> Completion<JsString> {
     // The collector sees the stack and a list, but not a vector.
     let (mut few, count) = ([Value::UNDEFINED; 10], texts.len());
@@ -78,27 +85,27 @@ pub fn call_replacer(
         room[count..].copy_from_slice(&rest);
         &*room
     } else {
-        List::from_iter(texts.chain(rest)).as_slice()
+        &Slice::from_iter(texts.chain(rest))
     };
-    function.call(Value::UNDEFINED, &arguments[..length])?.to_js_string()
+    function.call(Value::UNDEFINED, &arguments[..length], cx)?.to_js_string(cx)
 }
 
 impl Occurrence<'_> {
     /// The standard's GetSubstitution.
-    fn expand(&self, text: JsString, out: &mut StringBuilder) -> Completion<()> {
-        let (subject, groups) = (self.subject.units(), self.groups.as_object());
+    fn expand(&self, text: JsString, out: &mut StringBuilder, cx: &mut Context) -> Completion<()> {
+        let (subject, groups) = (self.subject, self.groups.as_object());
         for piece in Template::new(text, self.captures.len(), groups.is_some()) {
             match piece {
-                Piece::Text(range) => out.push_units(text.units().slice(range)),
-                Piece::Before => out.push_units(subject.slice(0..self.position)),
+                Piece::Text(range) => out.push_units(text.units(cx).slice(range)),
+                Piece::Before => out.push_units(subject.units(cx).slice(0..self.position)),
                 Piece::After => {
                     let end = subject.len().min(self.position + self.text.len());
-                    out.push_units(subject.slice(end..subject.len()));
+                    out.push_units(subject.units(cx).slice(end..subject.len()));
                 }
                 Piece::Group(0) => out.push(self.text),
-                Piece::Group(number) => push_capture(self.captures[number - 1], out)?,
+                Piece::Group(number) => push_capture(self.captures[number - 1], out, cx)?,
                 Piece::Named(name) => {
-                    push_capture(self.groups.get(text.substring(name).into())?, out)?
+                    push_capture(self.groups.get(text.substring(name).into(), cx)?, out, cx)?
                 }
             }
         }
@@ -131,6 +138,11 @@ impl Template {
         Self { text, at: 0, group_count, has_names }
     }
 
+    fn search(&self, sign: Units<'static>, start: usize) -> Option<usize> {
+        let text = self.text;
+        no_gc(move |cx| search::find(text.units(cx), sign, start))
+    }
+
     /// The piece that the `$` before `at` starts, and where it ends.
     fn after_dollar(&self, at: usize) -> Option<(Piece, usize)> {
         let piece = match u8::try_from(self.text.unit_at(at)?).ok()? {
@@ -139,7 +151,7 @@ impl Template {
             b'`' => Piece::Before,
             b'\'' => Piece::After,
             b'<' if self.has_names => {
-                let end = search::find(self.text.units(), Units::Latin1(b">"), at)?;
+                let end = self.search(Units::Latin1(b">"), at)?;
                 return Some((Piece::Named(at + 1..end), end + 1));
             }
             _ => return self.numbered(at),
@@ -163,11 +175,11 @@ impl Iterator for Template {
     type Item = Piece;
 
     fn next(&mut self) -> Option<Piece> {
-        let (start, units) = (self.at, self.text.units());
-        let is_dollar = self.text.unit_at(start)? == u16::from(b'$');
+        let (start, text) = (self.at, self.text);
+        let is_dollar = text.unit_at(start)? == u16::from(b'$');
         let piece = if is_dollar { self.after_dollar(start + 1) } else { None };
         let (piece, end) = piece.unwrap_or_else(|| {
-            let end = search::find(units, DOLLAR, start + 1).unwrap_or(units.len());
+            let end = self.search(DOLLAR, start + 1).unwrap_or(text.len());
             (Piece::Text(start..end), end)
         });
         self.at = end;
@@ -175,6 +187,6 @@ impl Iterator for Template {
     }
 }
 
-fn push_capture(capture: Value, out: &mut StringBuilder) -> Completion<()> {
-    capture.defined().map_or(Ok(()), |capture| capture.to_js_string().map(|text| out.push(text)))
+fn push_capture(capture: Value, out: &mut StringBuilder, cx: &mut Context) -> Completion<()> {
+    capture.defined().map_or(Ok(()), |capture| capture.to_js_string(cx).map(|text| out.push(text)))
 }

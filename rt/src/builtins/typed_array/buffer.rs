@@ -17,14 +17,14 @@ pub struct ArrayBuffer(pub Bytes);
 
 native!(ArrayBuffer = ArrayBuffer);
 
-/// Zeroed, and aligned for any element. It may collect.
-pub fn allocate(length: u64) -> Completion<Bytes> {
+/// Zeroed, and aligned for any element.
+pub fn allocate(length: u64, cx: &mut Context) -> Completion<Bytes> {
     if length > memory::cap() as u64 {
         return Err(range_error(format!(
             "Array buffer allocation failed: {length} bytes are more than the memory allows"
         )));
     }
-    gc::make_room(length as usize);
+    gc::make_room(length as usize, cx);
     Ok(Buffer::zeroed(length as usize))
 }
 
@@ -34,34 +34,37 @@ pub fn copy(to: Bytes, from: Bytes) {
     unsafe { std::ptr::copy(from.as_ptr(), to.as_ptr().cast_mut(), to.len().min(from.len())) }
 }
 
-fn construct(call: &Call) -> Completion {
+fn construct(call: &Call, cx: &mut Context) -> Completion {
     call.require_new()?;
-    let length = call.argument(0).to_index("array buffer length")?;
-    if call.argument(1).is_object() && !call.argument(1).get(key!("maxByteLength"))?.is_undefined()
+    let length = call.argument(0).to_index("array buffer length", cx)?;
+    if call.argument(1).is_object()
+        && !call.argument(1).get(key!("maxByteLength"), cx)?.is_undefined()
     {
         return Err(type_error("Resizable array buffers are not supported by ajsc"));
     }
-    let prototype = ARRAY_BUFFER.prototype_for(call.new_target)?;
-    Ok(Gc::inheriting(&ARRAY_BUFFER, prototype, ArrayBuffer(allocate(length)?)).into())
+    let prototype = ARRAY_BUFFER.prototype_for(call.new_target, cx)?;
+    Ok(Gc::inheriting(&ARRAY_BUFFER, prototype, ArrayBuffer(allocate(length, cx)?)).into())
 }
 
-fn is_view(call: &Call) -> Completion {
+fn is_view(call: &Call, _: &mut Context) -> Completion {
     Ok(call.argument(0).as_object().and_then(Object::typed_length).is_some().into())
 }
 
-fn byte_length(call: &Call) -> Completion {
+fn byte_length(call: &Call, _: &mut Context) -> Completion {
     Ok(call.this_native::<ArrayBuffer>()?.0.len().into())
 }
 
-fn slice(call: &Call) -> Completion {
+fn slice(call: &Call, cx: &mut Context) -> Completion {
     let this = call.this_native::<ArrayBuffer>()?;
     let length = this.0.len() as u64;
-    let start = call.argument(0).to_relative_index(length, 0)?;
+    let start = call.argument(0).to_relative_index(length, 0, cx)?;
     let part = this.0.part(
-        start as usize..call.argument(1).to_relative_index(length, length)?.max(start) as usize,
+        start as usize..call.argument(1).to_relative_index(length, length, cx)?.max(start) as usize,
     );
-    let result =
-        this.object().species_constructor(&ARRAY_BUFFER)?.construct(&[part.len().into()])?;
+    let result = this
+        .object()
+        .species_constructor(&ARRAY_BUFFER, cx)?
+        .construct(&[part.len().into()], cx)?;
     let result = result
         .as_native::<ArrayBuffer>()
         .filter(|&result| result != this && result.0.len() >= part.len());

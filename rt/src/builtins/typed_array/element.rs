@@ -17,10 +17,10 @@ impl ElementType {
     }
 
     /// The number or BigInt that storing `value` starts from.
-    pub fn convert(&self, value: Value) -> Completion {
+    pub fn convert(&self, value: Value, cx: &mut Context) -> Completion {
         match self.holds_bigints() {
-            true => (crate::vm::bigint::support().convert)(value).map(Value::from),
-            false => value.to_number().map(Value::from),
+            true => (crate::vm::bigint::support().convert)(value, cx).map(Value::from),
+            false => value.to_number(cx).map(Value::from),
         }
     }
 
@@ -32,8 +32,8 @@ impl ElementType {
     }
 }
 
-pub static GLOBALS: &[Member] = members!(TYPED_ARRAY_GLOBALS);
-pub static BIGINT_GLOBALS: &[Member] = members!(BIGINT_ARRAY_GLOBALS);
+pub static GLOBALS: &[PropertySpec] = members!(TYPED_ARRAY_GLOBALS);
+pub static BIGINT_GLOBALS: &[PropertySpec] = members!(BIGINT_ARRAY_GLOBALS);
 
 fn size_of_element(element: &ElementType) -> Value {
     element.size.into()

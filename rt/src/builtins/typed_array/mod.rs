@@ -35,6 +35,7 @@ struct TypedArray {
 }
 
 native!(custom TypedArray = TypedArray);
+native!(flat TypedArray);
 
 // SAFETY: `view` makes sure that `storage` has `length` elements of this kind from `elements` on.
 unsafe impl Native for TypedArray {
@@ -66,8 +67,10 @@ impl TypedArray {
         element: &'static ElementType,
         prototype: Object,
         length: u64,
+        cx: &mut Context,
     ) -> Completion<Gc<Self>> {
-        let storage = buffer::allocate(u64::from(checked_length(length)?) * element.size as u64)?;
+        let storage =
+            buffer::allocate(u64::from(checked_length(length)?) * element.size as u64, cx)?;
         Self::view(element, prototype, storage, 0..storage.len())
     }
 
@@ -103,28 +106,35 @@ impl Gc<TypedArray> {
     }
 
     #[inline]
-    fn write(self, index: u64, value: Value) -> Completion<()> {
-        self.object().set_typed_element(index.try_into().ok(), value)
+    fn write(self, index: u64, value: Value, cx: &mut Context) -> Completion<()> {
+        self.object().set_typed_element(index.try_into().ok(), value, cx)
     }
 
     /// Writes the first `length` elements of anything, from `offset` on.
-    fn write_all(self, offset: u64, source: Object, length: u64) -> Completion<()> {
-        (0..length).try_for_each(|index| self.write(offset + index, source.get_index(index)?))
+    fn write_all(
+        self,
+        offset: u64,
+        source: Object,
+        length: u64,
+        cx: &mut Context,
+    ) -> Completion<()> {
+        (0..length)
+            .try_for_each(|index| self.write(offset + index, source.get_index(index, cx)?, cx))
     }
 
     /// The same for all of a typed array, which must fit, and may share this one's buffer.
-    fn copy_from(self, offset: u64, source: Self) -> Completion<()> {
+    fn copy_from(self, offset: u64, source: Self, cx: &mut Context) -> Completion<()> {
         self.element.require_same_content(source.element)?;
         if self.element.kind == source.element.kind {
             buffer::copy(self.bytes_of(offset..self.len()), source.bytes());
             return Ok(());
         }
         let source = if self.storage.as_ptr() == source.storage.as_ptr() {
-            create::copy(source)?
+            create::copy(source, cx)?
         } else {
             source
         };
-        (0..source.len()).try_for_each(|index| self.write(offset + index, source.read(index)))
+        (0..source.len()).try_for_each(|index| self.write(offset + index, source.read(index), cx))
     }
 }
 
@@ -142,51 +152,55 @@ fn sequence(call: &Call) -> Completion<Sequence> {
 }
 
 #[inline]
-fn on_this(call: &Call, method: fn(Sequence, &Call) -> Completion) -> Completion {
-    method(sequence(call)?, call)
+fn on_this(
+    call: &Call,
+    method: fn(Sequence, &Call, &mut Context) -> Completion,
+    cx: &mut Context,
+) -> Completion {
+    method(sequence(call)?, call, cx)
 }
 
-fn refuse_abstract(_: &Call) -> Completion {
+fn refuse_abstract(_: &Call, _: &mut Context) -> Completion {
     Err(type_error("The abstract class TypedArray cannot be constructed"))
 }
 
-fn buffer_of_this(call: &Call) -> Completion {
+fn buffer_of_this(call: &Call, _: &mut Context) -> Completion {
     Ok(this(call)?.buffer().into())
 }
 
-fn byte_length(call: &Call) -> Completion {
+fn byte_length(call: &Call, _: &mut Context) -> Completion {
     Ok(this(call)?.bytes().len().into())
 }
 
-fn byte_offset(call: &Call) -> Completion {
+fn byte_offset(call: &Call, _: &mut Context) -> Completion {
     Ok(this(call)?.byte_offset().into())
 }
 
-fn length(call: &Call) -> Completion {
+fn length(call: &Call, _: &mut Context) -> Completion {
     Ok(this(call)?.length.into())
 }
 
-fn iterate_this(call: &Call, yields: Yields) -> Completion {
+fn iterate_this(call: &Call, yields: Yields, _: &mut Context) -> Completion {
     Ok(new_iterator(this(call)?.object(), yields))
 }
 
-fn reverse(call: &Call) -> Completion {
+fn reverse(call: &Call, _: &mut Context) -> Completion {
     Ok(methods::reverse(this(call)?))
 }
 
-fn to_reversed(call: &Call) -> Completion {
-    Ok(methods::reverse(create::copy(this(call)?)?))
+fn to_reversed(call: &Call, cx: &mut Context) -> Completion {
+    Ok(methods::reverse(create::copy(this(call)?, cx)?))
 }
 
-fn sort_in_place(call: &Call) -> Completion {
-    sort::sort(sort::comparison(call)?, this(call)?)
+fn sort_in_place(call: &Call, cx: &mut Context) -> Completion {
+    sort::sort(sort::comparison(call)?, this(call)?, cx)
 }
 
-fn to_sorted(call: &Call) -> Completion {
-    sort::sort(sort::comparison(call)?, create::copy(this(call)?)?)
+fn to_sorted(call: &Call, cx: &mut Context) -> Completion {
+    sort::sort(sort::comparison(call)?, create::copy(this(call)?, cx)?, cx)
 }
 
-fn class_name(call: &Call) -> Completion {
+fn class_name(call: &Call, _: &mut Context) -> Completion {
     let this = call.this.as_native::<TypedArray>();
     Ok(this.map_or(Value::UNDEFINED, |this| this.element.class.name().into()))
 }

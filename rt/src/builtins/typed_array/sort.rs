@@ -7,17 +7,17 @@ use crate::vm::prelude::*;
 
 const SIGN: u64 = 1 << 63;
 
-pub fn sort(compare: Option<Value>, array: Gc<TypedArray>) -> Completion {
+pub fn sort(compare: Option<Value>, array: Gc<TypedArray>, cx: &mut Context) -> Completion {
     if compare.is_some() {
         let items = (0..array.len()).map(|index| array.read(index)).collect();
-        sort_items(items, compare)?;
-        return array.write_all(0, items.object(), array.len()).map(|()| array.into());
+        sort_items(items, compare, cx)?;
+        return array.write_all(0, items.object(), array.len(), cx).map(|()| array.into());
     }
     let kind = array.element.kind;
     let mut ranks: Vec<u64> =
         (0..array.len()).map(|index| to_rank(array.read(index), kind)).collect();
     ranks.sort_unstable();
-    (0..).zip(ranks).try_for_each(|(index, rank)| array.write(index, from_rank(rank, kind)))?;
+    (0..).zip(ranks).try_for_each(|(index, rank)| array.write(index, from_rank(rank, kind), cx))?;
     Ok(array.into())
 }
 

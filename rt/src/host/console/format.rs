@@ -5,27 +5,32 @@ use crate::builtins::number::parse::{parse_float, parse_int};
 use crate::host::inspect::{Options, inspect, inspect_with};
 use crate::vm::prelude::*;
 
-fn show(value: Value) -> Completion<String> {
-    value
-        .as_string()
-        .map_or_else(|| inspect(value), |string| Ok(string.units().to_utf8().into_owned()))
+fn show(value: Value, cx: &mut Context) -> Completion<String> {
+    value.as_string().map_or_else(
+        || inspect(value, cx),
+        |string| Ok(no_gc(move |cx| string.units(cx).to_utf8().into_owned())),
+    )
 }
 
 /// Joins the arguments with spaces, after a first string has taken some for its `%s` and the like.
-pub fn format(arguments: &[Value]) -> Completion<String> {
+pub fn format(arguments: &[Value], cx: &mut Context) -> Completion<String> {
     let Some((&first, rest)) = arguments.split_first() else { return Ok(String::new()) };
-    let (mut text, mut rest) = (show(first)?, rest.iter().copied());
+    let (mut text, mut rest) = (show(first, cx)?, rest.iter().copied());
     if first.is_string() && arguments.len() > 1 && text.contains('%') {
-        text = substitute(&text, &mut rest)?;
+        text = substitute(&text, &mut rest, cx)?;
     }
     for argument in rest {
         text.push(' ');
-        text += &show(argument)?;
+        text += &show(argument, cx)?;
     }
     Ok(text)
 }
 
-fn substitute(pattern: &str, arguments: &mut impl Iterator<Item = Value>) -> Completion<String> {
+fn substitute(
+    pattern: &str,
+    arguments: &mut impl Iterator<Item = Value>,
+    cx: &mut Context,
+) -> Completion<String> {
     let (mut text, mut characters) = (String::new(), pattern.chars().peekable());
     while let Some(character) = characters.next() {
         let code = characters
@@ -34,7 +39,7 @@ fn substitute(pattern: &str, arguments: &mut impl Iterator<Item = Value>) -> Com
             .filter(|&code| character == '%' && "sdifjoOc".contains(code));
         if let Some((code, argument)) = code.and_then(|code| Some((code, arguments.next()?))) {
             characters.next();
-            text += &convert(code, argument)?;
+            text += &convert(code, argument, cx)?;
         } else {
             characters.next_if(|&next| character == '%' && next == '%');
             text.push(character);
@@ -43,29 +48,30 @@ fn substitute(pattern: &str, arguments: &mut impl Iterator<Item = Value>) -> Com
     Ok(text)
 }
 
-fn convert(code: char, argument: Value) -> Completion<String> {
-    static PARSE_INT: Member = method("parseInt", 1, parse_int);
-    static PARSE_FLOAT: Member = method("parseFloat", 1, parse_float);
-    let to_depth = |levels| inspect_with(argument, Options { levels, ..Options::default() });
+fn convert(code: char, argument: Value, cx: &mut Context) -> Completion<String> {
+    static PARSE_INT: PropertySpec = method("parseInt", 1, parse_int);
+    static PARSE_FLOAT: PropertySpec = method("parseFloat", 1, parse_float);
+    let mut to_depth =
+        |levels| inspect_with(argument, Options { levels, ..Options::default() }, cx);
     match code {
         'c' => Ok(String::new()),
-        's' if has_own_text(argument) => show(argument.to_js_string()?.into()),
+        's' if has_own_text(argument) => show(argument.to_js_string(cx)?.into(), cx),
         's' if argument.is_object() => to_depth(1),
-        's' => show(argument),
+        's' => show(argument, cx),
         'd' | 'i' | 'f' if argument.as_symbol().is_some() => Ok("NaN".into()),
-        'd' | 'i' if argument.as_bigint().is_some() => inspect(argument),
-        'd' => inspect(argument.to_number()?.into()),
-        'i' => inspect(apply(&PARSE_INT, argument)?),
-        'f' => inspect(apply(&PARSE_FLOAT, argument)?),
-        'j' => as_json(argument),
+        'd' | 'i' if argument.as_bigint().is_some() => inspect(argument, cx),
+        'd' => inspect(argument.to_number(cx)?.into(), cx),
+        'i' => inspect(apply(&PARSE_INT, argument, cx)?, cx),
+        'f' => inspect(apply(&PARSE_FLOAT, argument, cx)?, cx),
+        'j' => as_json(argument, cx),
         'o' => to_depth(5),
-        _ => inspect(argument),
+        _ => inspect(argument, cx),
     }
 }
 
 /// Calls a built-in, whatever the program has done to its name.
-fn apply(builtin: &'static Member, argument: Value) -> Completion {
-    Value::from(Object::builtin(builtin, Value::UNDEFINED)).call(Value::UNDEFINED, &[argument])
+fn apply(builtin: &'static PropertySpec, argument: Value, cx: &mut Context) -> Completion {
+    Value::from(Object::builtin(builtin, Value::UNDEFINED)).call(Value::UNDEFINED, &[argument], cx)
 }
 
 /// Whether it is a function, or an object that the program has taught to become a string.
@@ -79,10 +85,10 @@ fn has_own_text(value: Value) -> bool {
     })
 }
 
-fn as_json(value: Value) -> Completion<String> {
-    static STRINGIFY: Member = method("stringify", 1, json::stringify);
-    let error = match apply(&STRINGIFY, value) {
-        Ok(text) => return show(text),
+fn as_json(value: Value, cx: &mut Context) -> Completion<String> {
+    static STRINGIFY: PropertySpec = method("stringify", 1, json::stringify);
+    let error = match apply(&STRINGIFY, value, cx) {
+        Ok(text) => return show(text, cx),
         Err(thrown) => thrown.catch(),
     };
     let message = error.as_object().and_then(|error| error.peek(key!("message"))?.as_string());

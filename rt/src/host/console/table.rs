@@ -17,62 +17,62 @@ impl Column {
         Self { heading: heading.into(), cells: Vec::new() }
     }
 
-    fn set(&mut self, row: usize, value: Value) -> Completion<()> {
+    fn set(&mut self, row: usize, value: Value, cx: &mut Context) -> Completion<()> {
         self.cells.resize(row, String::new());
-        self.cells.push(cell(value)?);
+        self.cells.push(cell(value, cx)?);
         Ok(())
     }
 }
 
-fn cell(value: Value) -> Completion<String> {
+fn cell(value: Value, cx: &mut Context) -> Completion<String> {
     let record = value.as_object().filter(|object| object.as_list().is_none());
     let levels = record.is_none_or(|record| record.enumerable_keys().len() <= 2).into();
-    inspect_with(value, Options { levels, most_items: 3, breaks_lines: false })
+    inspect_with(value, Options { levels, most_items: 3, breaks_lines: false }, cx)
 }
 
 /// `wanted` lists the properties to show, unless it is `undefined`.
-pub fn render(data: Object, wanted: Value) -> Completion<String> {
+pub fn render(data: Object, wanted: Value, cx: &mut Context) -> Completion<String> {
     let is_one = |ids: &[NativeId]| ids.iter().any(|&id| data.is_native(id));
     let columns = if is_one(&[NativeId::JsSet, NativeId::Set, NativeId::JsSetIterator]) {
-        of_items(data, false)?
+        of_items(data, false, cx)?
     } else if is_one(&[NativeId::JsMap]) {
-        of_items(data, true)?
+        of_items(data, true, cx)?
     } else {
-        of_properties(data, wanted)?
+        of_properties(data, wanted, cx)?
     };
     Ok(draw(&columns))
 }
 
-fn of_items(data: Object, are_pairs: bool) -> Completion<Vec<Column>> {
+fn of_items(data: Object, are_pairs: bool, cx: &mut Context) -> Completion<Vec<Column>> {
     let [mut index, mut keys, mut values] = ["(iteration index)", "Key", "Values"].map(Column::new);
-    iterate(data.into(), |item| {
+    iterate(data.into(), cx, |item, cx| {
         let row = index.cells.len();
         index.cells.push(row.to_string());
         match item.as_object().filter(|_| are_pairs) {
-            Some(pair) => {
-                keys.set(row, pair.get_index(0)?).and_then(|()| values.set(row, pair.get_index(1)?))
-            }
-            None => values.set(row, item),
+            Some(pair) => keys
+                .set(row, pair.get_index(0, cx)?, cx)
+                .and_then(|()| values.set(row, pair.get_index(1, cx)?, cx)),
+            None => values.set(row, item, cx),
         }
     })?;
     Ok([index].into_iter().chain(are_pairs.then_some(keys)).chain([values]).collect())
 }
 
-fn of_properties(data: Object, wanted: Value) -> Completion<Vec<Column>> {
+fn of_properties(data: Object, wanted: Value, cx: &mut Context) -> Completion<Vec<Column>> {
     let mut wanted_keys = Rooted::new(Vec::new());
     if !wanted.is_undefined() {
-        iterate(wanted, |name| name.to_key().map(|key| wanted_keys.push(key)))?;
+        iterate(wanted, cx, |name, cx| name.to_key(cx).map(|key| wanted_keys.push(key)))?;
     }
     let [mut index, mut values] = ["(index)", "Values"].map(Column::new);
     let mut named: Vec<(Option<u32>, Column)> = Vec::new();
     let mut places: FastMap<String, usize> = fast_map();
     for (row, &name) in data.enumerable_keys().iter().enumerate() {
         index.cells.push(name.to_string());
-        let item = data.get(name)?;
+        let item = data.get(name, cx)?;
         let record = item.as_object();
         let own_keys = record.filter(|_| wanted.is_undefined()).map(Object::enumerable_keys);
         if record.is_none() && wanted.is_undefined() {
-            values.set(row, item)?;
+            values.set(row, item, cx)?;
         }
         for &key in own_keys.as_deref().unwrap_or(&wanted_keys) {
             let place = *places.entry(key.to_string()).or_insert_with_key(|heading| {
@@ -80,7 +80,7 @@ fn of_properties(data: Object, wanted: Value) -> Completion<Vec<Column>> {
                 named.len() - 1
             });
             if let Some(record) = record.filter(|record| record.has_own(key)) {
-                named[place].1.set(row, record.get(key)?)?;
+                named[place].1.set(row, record.get(key, cx)?, cx)?;
             }
         }
     }

@@ -28,19 +28,19 @@ impl Default for Options {
 /// An object that holds more levels than this takes several lines.
 const LEVELS_ON_A_LINE: usize = 2;
 
-pub fn inspect(value: Value) -> Completion<String> {
-    inspect_with(value, Options::default())
+pub fn inspect(value: Value, cx: &mut Context) -> Completion<String> {
+    inspect_with(value, Options::default(), cx)
 }
 
-pub fn inspect_with(value: Value, options: Options) -> Completion<String> {
-    Inspector { options, ..Inspector::default() }.value(value)
+pub fn inspect_with(value: Value, options: Options, cx: &mut Context) -> Completion<String> {
+    Inspector { options, ..Inspector::default() }.value(value, cx)
 }
 
 #[derive(Default)]
 struct Inspector {
     options: Options,
-    /// The objects being shown, outermost first. Each is on the stack.
-    open: Vec<Object>,
+    /// The objects being shown, outermost first.
+    open: Rooted<Vec<Object>>,
     /// The addresses of the objects that were met within themselves.
     circular: Vec<usize>,
     indent: usize,
@@ -49,19 +49,19 @@ struct Inspector {
 }
 
 impl Inspector {
-    fn value(&mut self, value: Value) -> Completion<String> {
+    fn value(&mut self, value: Value, cx: &mut Context) -> Completion<String> {
         Ok(match value.unpack() {
-            Unpacked::Object(object) => self.object(object)?,
-            Unpacked::String(string) => quote(string),
+            Unpacked::Object(object) => self.object(object, cx)?,
+            Unpacked::String(string) => quote(string, cx),
             _ if value == Value::NEGATIVE_ZERO => "-0".into(),
             _ => describe(value),
         })
     }
 
-    fn nested(&mut self, value: Value) -> Completion<String> {
+    fn nested(&mut self, value: Value, cx: &mut Context) -> Completion<String> {
         check_stack()?;
         self.indent += 2;
-        let text = self.value(value);
+        let text = self.value(value, cx);
         self.indent -= 2;
         text
     }
@@ -70,7 +70,7 @@ impl Inspector {
         self.circular.iter().position(|&address| address == object.address()).map(|index| index + 1)
     }
 
-    fn object(&mut self, object: Object) -> Completion<String> {
+    fn object(&mut self, object: Object, cx: &mut Context) -> Completion<String> {
         if self.open.contains(&object) {
             if self.reference(object).is_none() {
                 self.circular.push(object.address());
@@ -81,11 +81,12 @@ impl Inspector {
             .iter()
             .any(|&id| object.is_native(id));
         if has_printed_form {
-            return Ok(Value::from(object).to_js_string()?.to_string());
+            return Ok(Value::from(object).to_js_string(cx)?.to_string());
         }
         let mut keys = named_keys(object);
-        keys.retain(|&key| object.own_property(key).is_some_and(Property::is_enumerable));
-        let (title, count) = (self.title(object)?, item_count(object)?);
+        keys.get_mut(cx)
+            .retain(|&key| object.own_property(key).is_some_and(Property::is_enumerable));
+        let (title, count) = (self.title(object, cx)?, item_count(object, cx)?);
         if let Some(title) = title.clone().filter(|_| keys.is_empty()) {
             return Ok(title);
         }
@@ -111,15 +112,19 @@ impl Inspector {
         self.open.push(object);
         self.last_depth = depth;
         match count {
-            Some(length) if is_list => self.elements(object, length, &mut block)?,
-            Some(size) => self.members(object, size, &mut block)?,
+            Some(length) if is_list => self.elements(object, length, &mut block, cx)?,
+            Some(size) => self.members(object, size, &mut block, cx)?,
             None => {}
         }
         for &key in keys.iter() {
-            block.entries.push(format!("{}: {}", key_label(key), self.property(object, key)?));
+            block.entries.push(format!(
+                "{}: {}",
+                key_label(key, cx),
+                self.property(object, key, cx)?
+            ));
             block.columns = if is_list { Columns::Left } else { Columns::None };
         }
-        self.open.pop();
+        self.open.get_mut(cx).pop();
         if let Some(number) = self.reference(object) {
             block.opening.insert_str(0, &format!("<ref *{number}> "));
         }
@@ -130,7 +135,7 @@ impl Inspector {
     }
 
     /// What stands for a function, an error or the like, whether or not it has properties.
-    fn title(&mut self, object: Object) -> Completion<Option<String>> {
+    fn title(&mut self, object: Object, cx: &mut Context) -> Completion<Option<String>> {
         let value = Value::from(object);
         Ok(Some(if is_class(object) {
             let name = object.name().map_or("(anonymous)".into(), |name| name.to_string());
@@ -145,24 +150,24 @@ impl Inspector {
                 .name()
                 .map_or(format!("[{class} (anonymous)]"), |name| format!("[{class}: {name}]"))
         } else if let Some(error) = object.as_native::<ErrorState>() {
-            let calls = error.backtrace.borrow().calls();
+            let calls = error.state(cx).backtrace.borrow().calls();
             let text = if calls.is_empty() && !self.open.is_empty() {
-                format!("[{}]", summary(object)?)
+                format!("[{}]", summary(object, cx)?)
             } else {
-                format!("{}{calls}", summary(object)?)
+                format!("{}{calls}", summary(object, cx)?)
             };
             text.replace('\n', &format!("\n{}", " ".repeat(self.indent)))
         } else if let Some(wrapper) = object.as_native::<Wrapper>() {
             format!(
                 "[{}: {}]",
                 wrapper.0.primitive_class().map_or("", Class::name),
-                self.value(wrapper.0)?
+                self.value(wrapper.0, cx)?
             )
         } else if object.is_native(NativeId::RegExp) {
-            value.to_js_string()?.to_string()
+            value.to_js_string(cx)?.to_string()
         } else if object.is_native(NativeId::Date) {
             value
-                .invoke(key!("toJSON"), &[])?
+                .invoke(key!("toJSON"), &[], cx)?
                 .as_string()
                 .map_or("Invalid Date".into(), |text| text.to_string())
         } else {
@@ -170,10 +175,10 @@ impl Inspector {
         }))
     }
 
-    fn property(&mut self, object: Object, key: Key) -> Completion<String> {
+    fn property(&mut self, object: Object, key: Key, cx: &mut Context) -> Completion<String> {
         let Some(property) = object.own_property(key) else { return Ok("undefined".into()) };
         Ok(match property.accessors() {
-            None => self.nested(property.value)?,
+            None => self.nested(property.value, cx)?,
             Some((Value::UNDEFINED, Value::UNDEFINED)) => "undefined".into(),
             Some((_, Value::UNDEFINED)) => "[Getter]".into(),
             Some((Value::UNDEFINED, _)) => "[Setter]".into(),
@@ -181,7 +186,13 @@ impl Inspector {
         })
     }
 
-    fn elements(&mut self, object: Object, length: u64, block: &mut Block) -> Completion<()> {
+    fn elements(
+        &mut self,
+        object: Object,
+        length: u64,
+        block: &mut Block,
+        cx: &mut Context,
+    ) -> Completion<()> {
         let mut index = 0;
         block.columns = Columns::Right;
         while index < length && block.entries.len() < self.options.most_items {
@@ -192,7 +203,7 @@ impl Inspector {
                 block.columns = Columns::Left;
             }
             if element.is_some() {
-                block.entries.push(self.property(object, index.into())?);
+                block.entries.push(self.property(object, index.into(), cx)?);
                 index += 1;
             } else {
                 let next = object
@@ -211,19 +222,25 @@ impl Inspector {
     }
 
     /// The members of a JavaScript `Set`, or the entries of a `Map`.
-    fn members(&mut self, object: Object, size: u64, block: &mut Block) -> Completion<()> {
-        let mut items = Iter::open(object.into())?;
+    fn members(
+        &mut self,
+        object: Object,
+        size: u64,
+        block: &mut Block,
+        cx: &mut Context,
+    ) -> Completion<()> {
+        let mut items = Iter::open(object.into(), cx)?;
         while block.entries.len() < self.options.most_items
-            && let Some(item) = items.step()?
+            && let Some(item) = items.step(cx)?
         {
             block.entries.push(
                 match item.as_object().filter(|_| object.is_native(NativeId::JsMap)) {
                     Some(entry) => format!(
                         "{} => {}",
-                        self.nested(entry.get_index(0)?)?,
-                        self.nested(entry.get_index(1)?)?
+                        self.nested(entry.get_index(0, cx)?, cx)?,
+                        self.nested(entry.get_index(1, cx)?, cx)?
                     ),
-                    None => self.nested(item)?,
+                    None => self.nested(item, cx)?,
                 },
             );
         }
@@ -255,11 +272,11 @@ fn named_keys(object: Object) -> Rooted<Vec<Key>> {
     Rooted::new(if has_items { object.named_keys() } else { object.own_keys().to_vec() })
 }
 
-fn item_count(object: Object) -> Completion<Option<u64>> {
+fn item_count(object: Object, cx: &mut Context) -> Completion<Option<u64>> {
     if object.is_native(NativeId::JsMap) || object.is_native(NativeId::JsSet) {
-        return object.get(key!("size"))?.to_length().map(Some);
+        return object.get(key!("size"), cx)?.to_length(cx).map(Some);
     }
-    is_listlike(object).then(|| object.length()).transpose()
+    is_listlike(object).then(|| object.length(cx)).transpose()
 }
 
 fn class_label(object: Object, count: Option<u64>) -> String {
@@ -278,23 +295,23 @@ fn class_label(object: Object, count: Option<u64>) -> String {
     format!("{name}{count}{}", tag.map_or(String::new(), |tag| format!(" [{tag}]")))
 }
 
-fn key_label(key: Key) -> String {
+fn key_label(key: Key, cx: &Context) -> String {
     let name = key.to_string();
     let is_word = name.starts_with(|first: char| !first.is_ascii_digit())
         && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
     match key.to_value().as_string() {
         None => format!("[{name}]"),
         Some(_) if is_word => name,
-        Some(string) => quote(string),
+        Some(string) => quote(string, cx),
     }
 }
 
 /// In the first kind of quotes that it does not hold.
-fn quote(string: JsString) -> String {
-    let is_free = |mark: &char| !string.units().iter().any(|unit| unit == *mark as u16);
+fn quote(string: JsString, cx: &Context) -> String {
+    let is_free = |mark: &char| !string.units(cx).iter().any(|unit| unit == *mark as u16);
     let mark = ['\'', '"', '`'].into_iter().find(is_free).unwrap_or('\'');
     let mut text = String::from(mark);
-    for character in char::decode_utf16(string.units().iter()) {
+    for character in char::decode_utf16(string.units(cx).iter()) {
         _ = match character {
             Ok('\n') => text.write_str("\\n"),
             Ok('\t') => text.write_str("\\t"),

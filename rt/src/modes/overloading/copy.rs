@@ -13,20 +13,20 @@ const COPIED_BY_CONSTRUCTOR: [NativeId; 7] = [
     NativeId::Automaton,
 ];
 
-pub fn copy_value(value: Value) -> Completion {
+pub fn copy_value(value: Value, cx: &mut Context) -> Completion {
     let Some(object) = value.as_object() else { return Ok(value) };
     match object.kind() {
-        Kind::Object => Ok(copy_object(object).into()),
-        Kind::List | Kind::SlowList => value.invoke(key!("slice"), &[]),
-        Kind::Set => value.invoke(key!("copy"), &[]),
+        Kind::Object => Ok(copy_object(object, cx).into()),
+        Kind::List | Kind::SlowList => value.invoke(key!("slice"), &[], cx),
+        Kind::Set => value.invoke(key!("copy"), &[], cx),
         _ if COPIED_BY_CONSTRUCTOR.iter().any(|&id| object.is_native(id)) => {
-            object.get(key!("constructor"))?.construct(&[value]).map(Value::from)
+            object.get(key!("constructor"), cx)?.construct(&[value], cx).map(Value::from)
         }
         _ => Ok(value),
     }
 }
 
-fn copy_object(object: Object) -> Object {
+fn copy_object(object: Object, cx: &mut Context) -> Object {
     let copy = Object::with_prototype(object.prototype());
     for &key in object.own_keys().iter() {
         let Some(property) = object.own_property(key) else { continue };
@@ -46,7 +46,7 @@ fn copy_object(object: Object) -> Object {
                 );
             }
             // A copy of a frozen object is the way to get one that can be changed.
-            None if property.is_enumerable() => _ = copy.create_property(key, property.value),
+            None if property.is_enumerable() => _ = copy.create_property(key, property.value, cx),
             None => copy.put(key, property.value, Attributes::HIDDEN),
         }
     }

@@ -28,7 +28,7 @@ struct Numbers {
 native!(Numbers = RangeIterator);
 
 impl Step for Numbers {
-    fn step(this: Gc<Self>) -> Completion<Option<Value>> {
+    fn step(this: Gc<Self>, _: &mut Context) -> Completion<Option<Value>> {
         let Range { start, stop, step } = this.range;
         let number = start + this.taken.replace(this.taken.get() + 1.0) * step;
         Ok((if step > 0.0 { number < stop } else { number > stop }).then(|| number.into()))
@@ -39,18 +39,18 @@ fn numbers(range: Gc<Range>) -> Gc<Numbers> {
     Gc::new(&ITERATOR, Numbers { range: *range, taken: Cell::new(0.0) })
 }
 
-fn iterate_this(call: &Call) -> Completion {
+fn iterate_this(call: &Call, _: &mut Context) -> Completion {
     Ok(numbers(call.this_native()?).into())
 }
 
-fn to_string(call: &Call) -> Completion {
+fn to_string(call: &Call, _: &mut Context) -> Completion {
     let Range { start, stop, step } = *call.this_native::<Range>()?;
     let shown = if step == 1.0 { &[start, stop][..] } else { &[start, stop, step] };
     let texts: Vec<_> = shown.iter().map(|&it| JsString::from_number(it).to_string()).collect();
     Ok(JsString::new(&texts.join("..")).into())
 }
 
-pub fn new_range(bounds: &[Value]) -> Completion<Gc<Range>> {
+pub fn new_range(bounds: &[Value], _: &mut Context) -> Completion<Gc<Range>> {
     let bound = |index: usize| bounds.get(index).and_then(|it| it.as_number()).unwrap_or(1.0);
     if bound(2) == 0.0 {
         return Err(range_error("the step of a range cannot be 0"));
@@ -58,7 +58,7 @@ pub fn new_range(bounds: &[Value]) -> Completion<Gc<Range>> {
     Ok(Gc::new(&RANGE, Range { start: bound(0), stop: bound(1), step: bound(2) }))
 }
 
-pub fn range_or_keys_open(object: Value) -> Completion {
+pub fn range_or_keys_open(object: Value, _: &mut Context) -> Completion {
     let iter = match object.as_native() {
         Some(range) => Iter::over_native(numbers(range)),
         None => for_in::open(object)?,

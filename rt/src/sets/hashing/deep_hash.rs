@@ -98,7 +98,7 @@ impl Search {
         let own = match Structure::of(object) {
             Structure::Identity => Value::from(object).bits(),
             Structure::List(list) => {
-                (0..).zip(list.as_slice()).for_each(|(index, &element)| add(index, element));
+                (0..).zip(list.iter()).for_each(|(index, element)| add(index, element));
                 list.len() as u64
             }
             Structure::Set(set) => {

@@ -4,6 +4,8 @@
 //! comparison has gone on for a while it remembers the pairs that it has met, and takes them to be
 //! equal when they come up again: that ends cycles, and visits shared parts once.
 
+use std::cell::Cell;
+
 use super::structure::Structure;
 use crate::sets::repr::Set;
 use crate::sys::global::{FastMap, fast_map};
@@ -26,9 +28,11 @@ pub(super) fn compare(left: Value, right: Value) -> Result<(), usize> {
 }
 
 fn compare_words_aside(left: Value, right: Value) -> Result<(), usize> {
-    let mut comparison = Comparison { steps: 0, memory: None, outer: None };
-    let is_equal = comparison.values(left, right, 0) && comparison.finish();
-    if is_equal { Ok(()) } else { Err(comparison.steps) }
+    no_gc(move |cx| {
+        let mut comparison = Comparison { cx, steps: 0, memory: None, outer: None };
+        let is_equal = comparison.values(left, right, 0) && comparison.finish();
+        if is_equal { Ok(()) } else { Err(comparison.steps) }
+    })
 }
 
 /// A table's own key comes on the left, and is seldom in the cache. So its parts load side by side.
@@ -45,6 +49,7 @@ struct Memory {
 }
 
 struct Comparison<'a> {
+    cx: &'a Context,
     steps: usize,
     memory: Option<Box<Memory>>,
     /// The comparison that is trying this one as one of several alternatives.
@@ -96,14 +101,14 @@ impl Comparison<'_> {
         let same_class = || left.prototype() == right.prototype();
         match (Structure::of(left), Structure::of(right)) {
             (Structure::List(left), Structure::List(right)) => {
-                self.rows(left.as_slice(), right.as_slice(), depth)
+                self.rows(left.cells(self.cx), right.cells(self.cx), depth)
             }
             (Structure::Set(left), Structure::Set(right)) => {
                 self.sets(left.plain(), right.plain(), depth)
             }
-            (Structure::Record, Structure::Record) => match left.fields_beside(right) {
-                Some((left, right)) => {
-                    left.iter().for_each(|&part| fetch_early(part));
+            (Structure::Record, Structure::Record) => match left.fields_beside(right, self.cx) {
+                Some([left, right]) => {
+                    left.iter().for_each(|part| fetch_early(part.get()));
                     self.rows(left, right, depth)
                 }
                 None => same_class() && self.records(left, right, depth),
@@ -125,9 +130,12 @@ impl Comparison<'_> {
     }
 
     #[inline]
-    fn rows(&mut self, left: &[Value], right: &[Value], depth: u32) -> bool {
+    fn rows(&mut self, left: &[Cell<Value>], right: &[Cell<Value>], depth: u32) -> bool {
         left.len() == right.len()
-            && left.iter().zip(right).all(|(&left, &right)| self.values(left, right, depth))
+            && left
+                .iter()
+                .zip(right)
+                .all(|(left, right)| self.values(left.get(), right.get(), depth))
     }
 
     #[inline(never)]
@@ -176,8 +184,12 @@ impl Comparison<'_> {
         if check_stack().is_err() {
             fail("RangeError: sets are nested too deeply to be compared");
         }
-        let mut trial =
-            Comparison { steps: STEPS_BEFORE_REMEMBERING, memory: None, outer: Some(self) };
+        let mut trial = Comparison {
+            cx: self.cx,
+            steps: STEPS_BEFORE_REMEMBERING,
+            memory: None,
+            outer: Some(self),
+        };
         trial.values(left, right, 0) && trial.finish()
     }
 }

@@ -1,5 +1,7 @@
 //! Packs a value into its key, or hashes its top where it does not fit.
 
+use std::cell::Cell;
+
 use ajs_abi::layout::set_flags::{INT_BITS, NAME_BITS};
 
 use super::atoms::{atom_of, known_atom, value_of_atom};
@@ -24,54 +26,56 @@ impl PackedKey {
         } else if let Some(id) = value.as_string().and_then(names::known_id) {
             Self::of_bit(NAME_BITS, id)
         } else {
-            Self::of_other(value)
+            no_gc(move |cx| Self::of_other(value, cx))
         }
     }
 
     /// The usual cases call nothing, and so save no registers.
     #[inline(never)]
-    fn of_other(value: Value) -> Self {
-        let quick = match value.as_dense_list().map(List::as_slice) {
-            Some(&[first, second]) => Self::pack(&[first, second], known_atom),
-            Some(&[first, second, third]) => Self::pack(&[first, second, third], known_atom),
+    fn of_other(value: Value, cx: &Context) -> Self {
+        let quick = match value.as_dense_list().map(|list| list.cells(cx)) {
+            Some(pair @ [_, _]) => Self::pack(pair, known_atom),
+            Some(triple @ [_, _, _]) => Self::pack(triple, known_atom),
             Some(_) => None,
             None => Set::from_value(value).and_then(Set::key_of_one_word),
         };
-        quick.unwrap_or_else(|| Self::of_any(value))
+        quick.unwrap_or_else(|| Self::of_any(value, cx))
     }
 
-    fn of_nameless(string: JsString) -> Self {
-        match string.units().packed() {
+    fn of_nameless(string: JsString, cx: &Context) -> Self {
+        match string.units(cx).packed() {
             Some(text) => Self::tagged(SHORT_STRING, text),
             None => Self::hashed(string.hash().into()),
         }
     }
 
     #[inline(never)]
-    fn of_any(value: Value) -> Self {
+    fn of_any(value: Value, cx: &Context) -> Self {
         if let Some(string) = value.as_string() {
             names::id(string)
-                .map_or_else(|| Self::of_nameless(string), |id| Self::of_bit(NAME_BITS, id))
+                .map_or_else(|| Self::of_nameless(string, cx), |id| Self::of_bit(NAME_BITS, id))
         } else if let Some(list) = value.as_dense_list() {
-            Self::of_elements(list.as_slice())
+            Self::of_elements(list.cells(cx), cx)
         } else if let Some(set) = Set::from_value(value) {
             set.packed_key()
         } else if is_epsilon(value) {
             Self::of_own_word(value)
         } else {
-            value.as_object().map_or_else(|| Self::of_rare_primitive(value), Self::of_object)
+            value
+                .as_object()
+                .map_or_else(|| Self::of_rare_primitive(value), |it| Self::of_object(it, cx))
         }
     }
 
     #[inline(never)]
-    fn of_object(object: Object) -> Self {
+    fn of_object(object: Object, cx: &Context) -> Self {
         match Structure::of(object) {
             Structure::Identity => Self::of_own_word(Value::from(object)),
-            Structure::List(list) => Self::of_elements(list.as_slice()),
-            Structure::Record if let Some(packed) = record::pack(object) => {
+            Structure::List(list) => Self::of_elements(list.cells(cx), cx),
+            Structure::Record if let Some(packed) = record::pack(object, cx) => {
                 Self::tagged(RECORD, packed)
             }
-            structure => Self::hashed(hash_structure(object, structure, BUDGET)),
+            structure => Self::hashed(hash_structure(object, structure, BUDGET, cx)),
         }
     }
 
@@ -92,15 +96,16 @@ impl PackedKey {
         }
     }
 
-    fn of_elements(elements: &[Value]) -> Self {
-        Self::pack(elements, atom_of).unwrap_or_else(|| Self::hashed(hash_list(elements, BUDGET)))
+    fn of_elements(elements: &[Cell<Value>], cx: &Context) -> Self {
+        Self::pack(elements, atom_of)
+            .unwrap_or_else(|| Self::hashed(hash_list(elements, BUDGET, cx)))
     }
 
     #[inline(always)]
-    fn pack(elements: &[Value], atom_of: impl Fn(Value) -> Option<u64>) -> Option<Self> {
+    fn pack(elements: &[Cell<Value>], atom_of: impl Fn(Value) -> Option<u64>) -> Option<Self> {
         let width = *FIELD_BITS.get(elements.len())?;
         let (mut packed, mut all) = (0u64, 0);
-        for &element in elements {
+        for element in elements.iter().map(Cell::get) {
             let atom = atom_of(element)?;
             (packed, all) = (packed << width | atom, all | atom);
         }
@@ -136,13 +141,13 @@ fn share_out(budget: u32, count: usize) -> u32 {
 }
 
 #[inline]
-fn hash_part(value: Value, budget: u32) -> u64 {
+fn hash_part(value: Value, budget: u32, cx: &Context) -> u64 {
     match value.as_object() {
         Some(object) if object.kind() != Kind::Set => {
             if budget == 0 {
                 0
             } else {
-                hash_structure(object, Structure::of(object), budget)
+                hash_structure(object, Structure::of(object), budget, cx)
             }
         }
         _ => PackedKey::of(value).bits(),
@@ -150,13 +155,13 @@ fn hash_part(value: Value, budget: u32) -> u64 {
 }
 
 #[inline(never)]
-fn hash_list(elements: &[Value], budget: u32) -> u64 {
+fn hash_list(elements: &[Cell<Value>], budget: u32, cx: &Context) -> u64 {
     let mut each = None;
     let mut hash = elements.len() as u64;
-    for &element in elements {
+    for element in elements.iter().map(Cell::get) {
         let part = if element.is_object() {
-            let nested = || elements.iter().filter(|&&other| is_nested(other)).count();
-            hash_part(element, *each.get_or_insert_with(|| share_out(budget, nested())))
+            let nested = || elements.iter().filter(|other| is_nested(other.get())).count();
+            hash_part(element, *each.get_or_insert_with(|| share_out(budget, nested())), cx)
         } else {
             PackedKey::of(element).bits()
         };
@@ -165,12 +170,12 @@ fn hash_list(elements: &[Value], budget: u32) -> u64 {
     hash
 }
 
-fn hash_structure(object: Object, structure: Structure, budget: u32) -> u64 {
+fn hash_structure(object: Object, structure: Structure, budget: u32, cx: &Context) -> u64 {
     match structure {
         Structure::Identity => Value::from(object).bits(),
-        Structure::List(list) => hash_list(list.as_slice(), budget),
+        Structure::List(list) => hash_list(list.cells(cx), budget, cx),
         Structure::Set(set) => set.packed_key().bits(),
-        Structure::Defined(definition) => mix(hash_part(definition, budget - 1)),
+        Structure::Defined(definition) => mix(hash_part(definition, budget - 1, cx)),
         Structure::Record => {
             let (mut hash, mut nested) = (Value::from(object.prototype()).bits(), 0);
             let mut add = |key: Key, part: u64| {
@@ -183,7 +188,7 @@ fn hash_structure(object: Object, structure: Structure, budget: u32) -> u64 {
                 let each = share_out(budget, nested);
                 object.for_each_field(|key, value| {
                     if is_nested(value) {
-                        add(key, hash_part(value, each));
+                        add(key, hash_part(value, each, cx));
                     }
                 });
             }

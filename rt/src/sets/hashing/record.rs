@@ -3,7 +3,7 @@
 //! A *layout* is a class and a set of keys. The first layouts that are met get numbers, for good,
 //! and their keys get ranks, so that the order of an object's properties makes no difference.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use super::atoms::atom_of;
 use crate::sys::global::{FastMap, fast_map};
@@ -32,33 +32,33 @@ static PLANS: Global<RefCell<Vec<Option<Plan>>>> = Global::ref_cell(Vec::new());
 
 /// 60 bits that stand for the object's value, and are not all 0.
 #[inline]
-pub fn pack(object: Object) -> Option<u64> {
-    let Some(values) = object.simple_fields() else { return pack_slowly(object, None) };
+pub fn pack(object: Object, cx: &Context) -> Option<u64> {
+    let Some(values) = object.simple_fields(cx) else { return pack_slowly(object, None, cx) };
     let known = PLANS.borrow().get(object.shape().bits() as usize).copied().flatten();
     match known {
-        Some(plan) => plan.pack(values),
+        Some(plan) => plan.pack(values.iter().map(Cell::get)),
         None if values.len() > MOST_FIELDS => None,
-        None if values.iter().any(|&value| value.is_object()) => None,
-        None => pack_slowly(object, Some(object.shape())),
+        None if values.iter().any(|value| value.get().is_object()) => None,
+        None => pack_slowly(object, Some(object.shape()), cx),
     }
 }
 
 #[inline(never)]
-fn pack_slowly(object: Object, shape: Option<ShapeId>) -> Option<u64> {
+fn pack_slowly(object: Object, shape: Option<ShapeId>, cx: &Context) -> Option<u64> {
     let (keys, values): (Vec<Value>, Vec<Value>) =
         object.all_fields().into_iter().map(|(key, value)| (key.raw(), value)).unzip();
-    let plan = Plan::new(object.prototype().into(), &keys)?;
+    let plan = Plan::new(object.prototype().into(), &keys, cx)?;
     if let Some(shape) = shape {
         let (mut plans, index) = (PLANS.borrow_mut(), Permanent::from(shape).get().bits() as usize);
         let length = plans.len().max(index + 1);
         plans.resize(length, None);
         plans[index] = Some(plan);
     }
-    plan.pack(&values)
+    plan.pack(values.into_iter())
 }
 
 impl Plan {
-    fn new(prototype: Value, keys: &[Value]) -> Option<Self> {
+    fn new(prototype: Value, keys: &[Value], cx: &Context) -> Option<Self> {
         if keys.len() > MOST_FIELDS {
             return None;
         }
@@ -68,13 +68,13 @@ impl Plan {
             let rank = keys.iter().filter(|other| other.bits() < key.bits()).count();
             (layout[rank + 1], *shift) = (*key, rank as u8 * width);
         }
-        Some(Self { layout: number_of(layout)?, width, shifts })
+        Some(Self { layout: number_of(layout, cx)?, width, shifts })
     }
 
     #[inline]
-    fn pack(self, values: &[Value]) -> Option<u64> {
+    fn pack(self, values: impl Iterator<Item = Value>) -> Option<u64> {
         let (mut packed, mut all) = (u64::from(self.layout) << FIELDS_BITS, 0);
-        for (&value, shift) in values.iter().zip(self.shifts) {
+        for (value, shift) in values.zip(self.shifts) {
             let atom = atom_of(value)?;
             (packed, all) = (packed | atom << shift, all | atom);
         }
@@ -82,8 +82,8 @@ impl Plan {
     }
 }
 
-fn number_of(layout: Layout) -> Option<u8> {
-    let mut layouts = LAYOUTS.borrow_mut();
+fn number_of(layout: Layout, cx: &Context) -> Option<u8> {
+    let mut layouts = LAYOUTS.borrow_mut(cx);
     layouts.get(&layout).copied().or_else(|| {
         let number = u8::try_from(layouts.len() + 1).ok()?;
         layouts.insert(layout, number);

@@ -14,23 +14,23 @@ const LARGEST_POWERSET_BASE: usize = 24;
 impl Set {
     /// What a value counts as beside a set operator.
     #[inline]
-    pub fn coerce(value: Value) -> Completion<Self> {
-        Self::from_value(value).map_or_else(|| Self::gather(value), Ok)
+    pub fn coerce(value: Value, cx: &mut Context) -> Completion<Self> {
+        Self::from_value(value).map_or_else(|| Self::gather(value, cx), Ok)
     }
 
     /// A new set of an iterable's items or an object's values.
     #[inline(never)]
-    pub fn gather(collection: Value) -> Completion<Self> {
+    pub fn gather(collection: Value, cx: &mut Context) -> Completion<Self> {
         let set = Self::empty();
-        set.insert_all(collection).map(|()| set)
+        set.insert_all(collection, cx).map(|()| set)
     }
 
-    pub(in crate::sets) fn insert_all(self, collection: Value) -> Completion<()> {
+    pub(in crate::sets) fn insert_all(self, collection: Value, cx: &mut Context) -> Completion<()> {
         if let Some(other) = Self::from_value(collection) {
-            return self.add_set(other);
+            return self.add_set(other, cx);
         }
         require_collection(collection)?;
-        Iter::open_collection(collection)?.for_each(|item| self.insert(item))
+        Iter::open_collection(collection, cx)?.for_each(cx, |item, cx| self.insert(item, cx))
     }
 
     #[inline]
@@ -81,22 +81,22 @@ impl Set {
 
     /// `self union= other`.
     #[inline]
-    pub fn add_set(self, other: Self) -> Completion<()> {
+    pub fn add_set(self, other: Self, cx: &mut Context) -> Completion<()> {
         if self.common_kinds(other) != 0 && self.marks.get() == 0 {
             self.add_bits(other);
             return Ok(());
         }
-        self.add_any_set(other)
+        self.add_any_set(other, cx)
     }
 
     #[inline(never)]
-    fn add_any_set(self, other: Self) -> Completion<()> {
+    fn add_any_set(self, other: Self, cx: &mut Context) -> Completion<()> {
         if self == other {
             return Ok(());
         }
-        let other = self.constraint.get().admit_all(other.plain())?;
+        let other = self.constraint.get().admit_all(other.plain(), cx)?;
         if self.form() == Form::View {
-            return other.to_list().as_slice().iter().try_for_each(|&value| self.insert(value));
+            return other.to_list().iter().try_for_each(|value| self.insert(value, cx));
         }
         if !self.change_all_on_record(other, true) {
             self.prepare()?;
@@ -258,7 +258,7 @@ impl Set {
         let (mut choices, mut tuple) = (vec![0; columns.len()], Vec::new());
         let tuples = (0..count).map(|_| {
             tuple.clear();
-            tuple.extend(columns.iter().zip(&choices).map(|(column, &at)| column.as_slice()[at]));
+            tuple.extend(columns.iter().zip(&choices).map(|(column, &at)| column.at(at)));
             for (column, choice) in columns.iter().zip(&mut choices).rev() {
                 *choice = if *choice + 1 < column.len() { *choice + 1 } else { 0 };
                 if *choice != 0 {

@@ -48,11 +48,11 @@ impl Copier {
         check_nesting(depth, "a state or a symbol")?;
         let recent =
             RECENT.get_or_init(|| std::iter::repeat_n(Value::NULL, RECENT_COUNT).collect());
-        let place = &recent.cells()[packed.scattered() as usize % RECENT_COUNT];
-        if PackedKey::of(place.get()) != packed {
-            place.set(self.copy(value, depth)?);
+        let place = packed.scattered() as usize % RECENT_COUNT;
+        if PackedKey::of(recent.at(place)) != packed {
+            recent.set_at(place, self.copy(value, depth)?);
         }
-        Ok(Member { packed, value: place.get() })
+        Ok(Member { packed, value: recent.at(place) })
     }
 
     fn copy(&mut self, value: Value, depth: usize) -> Completion {
@@ -70,10 +70,10 @@ impl Copier {
         };
         let copy = match Structure::of(object) {
             Structure::List(list) => {
-                let copy = List::from_slice(list.as_slice());
+                let copy = list.copy_of(0..list.len());
                 remember(copy.into());
-                for cell in copy.cells().iter().filter(|cell| cell.get().is_object()) {
-                    cell.set(self.copy(cell.get(), depth + 1)?);
+                for (index, part) in copy.iter().enumerate().filter(|(_, part)| part.is_object()) {
+                    copy.set_at(index, self.copy(part, depth + 1)?);
                 }
                 copy.into()
             }

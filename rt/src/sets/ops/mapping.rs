@@ -23,7 +23,7 @@ static MAPPING: Class = Class::new("MappingFunction")
 static MAPPING_ITERATOR: Class =
     Class::new("Mapping Iterator").extends(&ITERATOR).methods(members!(MAPPING_ITERATOR));
 
-pub static GLOBALS: &[class::Member] = members!(MAPPING_GLOBALS);
+pub static GLOBALS: &[class::PropertySpec] = members!(MAPPING_GLOBALS);
 
 #[repr(C)]
 #[derive(Trace)]
@@ -35,6 +35,7 @@ pub struct Mapping {
 }
 
 native!(callable Mapping = Mapping);
+native!(flat Mapping);
 
 impl Default for Mapping {
     fn default() -> Self {
@@ -60,8 +61,8 @@ impl Mapping {
     }
 
     #[inline]
-    fn require(&self, key: Value) -> Completion {
-        self.get(key).ok_or_else(|| missing(key))
+    fn require(&self, key: Value, cx: &mut Context) -> Completion {
+        self.get(key).ok_or_else(|| missing(key, cx))
     }
 
     pub fn set(&self, key: Value, value: Value) {
@@ -129,12 +130,12 @@ impl Mapping {
 
 impl Callable for Mapping {
     #[inline(always)]
-    fn run(call: &Call) -> Completion {
+    fn run(call: &Call, cx: &mut Context) -> Completion {
         let Some(mapping) = call.callee.as_native::<Self>() else { unreachable!() };
         match *call.arguments {
-            [key] => mapping.require(key),
+            [key] => mapping.require(key, cx),
             [key, value, ..] => {
-                gc::poll();
+                gc::poll(cx);
                 mapping.set(key, value);
                 Ok(value)
             }
@@ -146,8 +147,8 @@ impl Callable for Mapping {
 }
 
 #[cold]
-fn missing(key: Value) -> Thrown {
-    match printed::printed(key) {
+fn missing(key: Value, cx: &mut Context) -> Thrown {
+    match printed::printed(key, cx) {
         Ok(key) if key.len() > LONGEST_SHOWN_KEY => {
             plain_error(format!("The mapping has no key {}…", key.substring(0..LONGEST_SHOWN_KEY)))
         }
@@ -161,68 +162,68 @@ fn this(call: &Call) -> Completion<Gc<Mapping>> {
     call.this_native()
 }
 
-fn construct(call: &Call) -> Completion {
+fn construct(call: &Call, cx: &mut Context) -> Completion {
     let mapping =
-        Gc::inheriting(&MAPPING, MAPPING.prototype_for(call.new_target)?, Mapping::default());
+        Gc::inheriting(&MAPPING, MAPPING.prototype_for(call.new_target, cx)?, Mapping::default());
     if !call.argument(0).is_nullish() {
-        iterate(call.argument(0), |pair| {
+        iterate(call.argument(0), cx, |pair, cx| {
             let pair = pair.require_object("An entry of a mapping")?;
-            mapping.set(pair.get_index(0)?, pair.get_index(1)?);
+            mapping.set(pair.get_index(0, cx)?, pair.get_index(1, cx)?);
             Ok(())
         })?;
     }
     Ok(mapping.into())
 }
 
-fn new_mapping(_: &Call) -> Completion {
+fn new_mapping(_: &Call, _: &mut Context) -> Completion {
     Ok(Mapping::empty().into())
 }
 
-fn has(call: &Call) -> Completion {
+fn has(call: &Call, _: &mut Context) -> Completion {
     Ok(this(call)?.get(call.argument(0)).is_some().into())
 }
 
-fn get(call: &Call) -> Completion {
+fn get(call: &Call, _: &mut Context) -> Completion {
     Ok(this(call)?.get(call.argument(0)).unwrap_or(Value::UNDEFINED))
 }
 
-fn require(call: &Call) -> Completion {
-    this(call)?.require(call.argument(0))
+fn require(call: &Call, cx: &mut Context) -> Completion {
+    this(call)?.require(call.argument(0), cx)
 }
 
-fn set(call: &Call) -> Completion {
+fn set(call: &Call, _: &mut Context) -> Completion {
     this(call)?.set(call.argument(0), call.argument(1));
     Ok(call.this)
 }
 
-fn delete(call: &Call) -> Completion {
+fn delete(call: &Call, _: &mut Context) -> Completion {
     Ok(this(call)?.remove(call.argument(0)).into())
 }
 
-fn clear(call: &Call) -> Completion {
+fn clear(call: &Call, _: &mut Context) -> Completion {
     this(call)?.move_to(None);
     Ok(Value::UNDEFINED)
 }
 
-fn size(call: &Call) -> Completion {
+fn size(call: &Call, _: &mut Context) -> Completion {
     Ok(this(call)?.table().map_or(0, Table::len).into())
 }
 
-fn to_string(call: &Call) -> Completion {
-    let pairs = printed::printed(this(call)?.pairs().into())?;
+fn to_string(call: &Call, cx: &mut Context) -> Completion {
+    let pairs = printed::printed(this(call)?.pairs().into(), cx)?;
     Ok(format!("MappingFunction({pairs})").into())
 }
 
-fn for_each(call: &Call) -> Completion {
+fn for_each(call: &Call, cx: &mut Context) -> Completion {
     let (walk, callback) =
         (Gc::internal(this(call)?.walk(Yields::Entries)), call.argument(0).require_callable()?);
     while let Some([key, value]) = walk.advance() {
-        callback.call(call.argument(1), &[value, key, call.this])?;
+        callback.call(call.argument(1), &[value, key, call.this], cx)?;
     }
     Ok(Value::UNDEFINED)
 }
 
-fn iterator(call: &Call, yields: Yields) -> Completion {
+fn iterator(call: &Call, yields: Yields, _: &mut Context) -> Completion {
     Ok(Gc::new(&MAPPING_ITERATOR, this(call)?.walk(yields)).into())
 }
 
@@ -242,8 +243,8 @@ impl Walk {
         if let Some((log, known)) = self.log.get().filter(|(log, known)| log.len() > *known) {
             self.log.set(None);
             cursor.table = cursor.table.exact_copy();
-            for [index, old] in log.as_slice()[known..].as_chunks().0.iter().rev() {
-                cursor.table.set_value(index.bits() as usize, *old);
+            for at in (known..log.len()).step_by(2).rev() {
+                cursor.table.set_value(log.at(at).bits() as usize, log.at(at + 1));
             }
         }
         cursor.next().map(|entry| [entry.key, entry.value])
@@ -253,7 +254,7 @@ impl Walk {
 native!(Walk = MappingIterator);
 
 impl Step for Walk {
-    fn step(this: Gc<Self>) -> Completion<Option<Value>> {
+    fn step(this: Gc<Self>, _: &mut Context) -> Completion<Option<Value>> {
         Ok(this.advance().map(|pair| match this.yields {
             Yields::Keys => pair[0],
             Yields::Values => pair[1],

@@ -35,7 +35,7 @@ pub struct Describer {
     /// The bare words that stand for values.
     reserved: Rooted<Vec<(Key, Value)>>,
     /// The objects being described, by their depth, and those that were found in a cycle.
-    met: FastMap<Value, usize>,
+    met: Rooted<FastMap<Value, usize>>,
     /// The least depth that the present object's parts lead back to.
     leads_back_to: usize,
     /// Whether [`value_of`] makes an equal value from each literal so far.
@@ -46,7 +46,7 @@ impl Default for Describer {
     fn default() -> Self {
         Self {
             reserved: Rooted::default(),
-            met: fast_map(),
+            met: Rooted::new(fast_map()),
             leads_back_to: usize::MAX,
             is_faithful: true,
         }
@@ -54,33 +54,20 @@ impl Default for Describer {
 }
 
 impl Describer {
-    fn reserving(words: Value) -> Completion<Self> {
+    fn reserving(words: Value, cx: &mut Context) -> Completion<Self> {
         let mut describer = Self::default();
         if let Some(words) = words.as_object() {
             for &word in words.enumerable_keys().iter() {
-                let value = words.get(word)?;
+                let value = words.get(word, cx)?;
                 describer.reserved.push((word, value));
             }
         }
         Ok(describer)
     }
 
-    pub fn describe(&mut self, value: Value) -> Completion<Literal> {
-        let literal = self.value(value, 0);
-        self.met.clear();
-        literal
-    }
-
-    fn foreign(&mut self, printed: impl AsRef<str>) -> Literal {
-        self.is_faithful = false;
-        Literal::Foreign { printed: printed.as_ref().into(), key: 0 }
-    }
-
-    fn value(&mut self, value: Value, depth: usize) -> Completion<Literal> {
-        if let Some(&(word, _)) = self.reserved.iter().find(|row| equal(row.1, value)) {
-            return Ok(self.foreign(word.to_string()));
-        }
-        Ok(match value.unpack() {
+    /// `None` for an object, whose description may run the program's code.
+    pub fn primitive(&mut self, value: Value) -> Option<Literal> {
+        Some(match value.unpack() {
             Unpacked::Undefined => Literal::Undefined,
             Unpacked::Null => Literal::Null,
             Unpacked::Boolean(truth) => Literal::Boolean(truth),
@@ -90,23 +77,46 @@ impl Describer {
             Unpacked::BigInt(number) => {
                 Literal::BigInt((bigint::support().to_decimal)(number).into())
             }
-            Unpacked::Object(_) if is_epsilon(value) => Literal::Epsilon,
-            Unpacked::Object(object) => self.guarded(object, depth)?,
+            Unpacked::Object(_) => return None,
         })
     }
 
-    fn string(&mut self, string: JsString) -> Literal {
-        let (units, text) = (string.units(), string.units().to_utf8());
-        if units.len() == 1 && self.reserved.is_empty() {
-            return Literal::Character(units.at(0).into());
+    pub fn describe(&mut self, value: Value, cx: &mut Context) -> Completion<Literal> {
+        let literal = self.value(value, 0, cx);
+        self.met.get_mut(cx).clear();
+        literal
+    }
+
+    fn foreign(&mut self, printed: impl AsRef<str>) -> Literal {
+        self.is_faithful = false;
+        Literal::Foreign { printed: printed.as_ref().into(), key: 0 }
+    }
+
+    fn value(&mut self, value: Value, depth: usize, cx: &mut Context) -> Completion<Literal> {
+        if let Some(&(word, _)) = self.reserved.iter().find(|row| equal(row.1, value)) {
+            return Ok(self.foreign(word.to_string()));
         }
+        match value.as_object() {
+            Some(_) if is_epsilon(value) => Ok(Literal::Epsilon),
+            Some(object) => self.guarded(object, depth, cx),
+            None => Ok(self.primitive(value).unwrap_or(Literal::Undefined)),
+        }
+    }
+
+    fn string(&mut self, string: JsString) -> Literal {
+        if let (1, Some(unit)) = (string.len(), string.unit_at(0))
+            && self.reserved.is_empty()
+        {
+            return Literal::Character(unit.into());
+        }
+        let text = string.to_string();
         let is_reserved =
             self.reserved.iter().any(|row| row.0.to_value().as_string() == Some(string));
         if !is_reserved && (text.is_ascii() || string == &*text) {
             return Literal::text(&text);
         }
         let mut quoted = String::from('"');
-        for decoded in char::decode_utf16(units.iter()) {
+        for decoded in char::decode_utf16((0..).map_while(|index| string.unit_at(index))) {
             _ = match decoded.map_err(|half| half.unpaired_surrogate().into()) {
                 Ok(plain) if !plain.is_control() && !matches!(plain, '"' | '\\') => {
                     quoted.write_char(plain)
@@ -120,7 +130,7 @@ impl Describer {
     }
 
     /// An object that is part of a cycle is shown once, and as `...` after that.
-    fn guarded(&mut self, object: Object, depth: usize) -> Completion<Literal> {
+    fn guarded(&mut self, object: Object, depth: usize, cx: &mut Context) -> Completion<Literal> {
         if let Some(&earlier) = self.met.get(&Value::from(object)) {
             self.leads_back_to = self.leads_back_to.min(earlier);
             return Ok(self.foreign("..."));
@@ -129,48 +139,55 @@ impl Describer {
         if !stack::has_room(depth * STACK_PER_LEVEL) {
             return Err(error::stack_overflow());
         }
-        self.met.insert(object.into(), depth);
+        self.met.get_mut(cx).insert(object.into(), depth);
         let outer = std::mem::replace(&mut self.leads_back_to, usize::MAX);
-        let literal = self.object(object, depth + 1);
+        let literal = self.object(object, depth + 1, cx);
         if self.leads_back_to > depth {
-            self.met.remove(&Value::from(object));
+            self.met.get_mut(cx).remove(&Value::from(object));
         }
         self.leads_back_to = self.leads_back_to.min(outer);
         literal
     }
 
-    fn object(&mut self, object: Object, depth: usize) -> Completion<Literal> {
+    fn object(&mut self, object: Object, depth: usize, cx: &mut Context) -> Completion<Literal> {
         if let Some(set) = Set::from_value(object.into()) {
-            let mut members = self.elements(set.to_list().object(), depth)?;
+            let mut members = self.elements(set.to_list().object(), depth, cx)?;
             sort_by(&mut members, Ord::cmp);
             return Ok(Literal::Set(members.into()));
         }
         if object.as_list().is_some() {
-            return Ok(Literal::List(self.elements(object, depth)?.into()));
+            return Ok(Literal::List(self.elements(object, depth, cx)?.into()));
         }
         if object.is_callable() {
             let name = object.name().map_or(String::new(), |name| format!(" {name}"));
             return Ok(self.foreign(format!("function{name}")));
         }
         if object.kind() != Kind::Object {
-            return Value::from(object).to_js_string().map(|text| self.foreign(text.to_string()));
+            return Value::from(object).to_js_string(cx).map(|text| self.foreign(text.to_string()));
         }
         let class = CALL_CLASS.get().filter(|class| object.prototype() == Some(class.prototype()));
         self.is_faithful &= object.prototype() == Some(crate::builtins::object::OBJECT.prototype());
         if let Some(class) = class {
-            let mut call = self.elements(object.values()?.object(), depth)?;
+            let mut call = self.elements(object.values(cx)?.object(), depth, cx)?;
             call.insert(0, Literal::Foreign { printed: class.name().into(), key: CALLEE });
             return Ok(Literal::List(call.into()));
         }
         let mut fields = Vec::new();
         for &key in object.enumerable_keys().iter() {
-            fields.push((key.to_string().into(), self.value(object.get(key)?, depth)?));
+            fields.push((key.to_string().into(), self.value(object.get(key, cx)?, depth, cx)?));
         }
         Ok(Literal::object(fields))
     }
 
-    fn elements(&mut self, list: Object, depth: usize) -> Completion<Vec<Literal>> {
-        (0..list.length()?).map(|index| self.value(list.get_index(index)?, depth)).collect()
+    fn elements(
+        &mut self,
+        list: Object,
+        depth: usize,
+        cx: &mut Context,
+    ) -> Completion<Vec<Literal>> {
+        (0..list.length(cx)?)
+            .map(|index| self.value(list.get_index(index, cx)?, depth, cx))
+            .collect()
     }
 }
 
@@ -209,51 +226,50 @@ fn write(literal: &Literal, out: &mut StringBuilder) {
     }
 }
 
-pub fn printed(value: Value) -> Completion<JsString> {
-    printed_with(value, Value::UNDEFINED)
+pub fn printed(value: Value, cx: &mut Context) -> Completion<JsString> {
+    printed_with(value, Value::UNDEFINED, cx)
 }
 
 /// The properties of `reserved` are bare words that stand for their values.
-pub fn printed_with(value: Value, reserved: Value) -> Completion<JsString> {
+pub fn printed_with(value: Value, reserved: Value, cx: &mut Context) -> Completion<JsString> {
     let mut text = StringBuilder::new();
-    write(&Describer::reserving(reserved)?.describe(value)?, &mut text);
+    write(&Describer::reserving(reserved, cx)?.describe(value, cx)?, &mut text);
     text.finish()
 }
 
 /// The members in the order in which they print.
-pub fn sorted(set: Set) -> Completion<List> {
+pub fn sorted(set: Set, cx: &mut Context) -> Completion<List> {
     let members = set.to_list();
-    let values = members.as_slice();
-    if values.iter().all(|value| value.as_int().is_some()) {
-        if values.is_sorted_by_key(|value| value.as_int()) {
+    if members.iter().all(|value| value.as_int().is_some()) {
+        if members.iter().is_sorted_by_key(|value| value.as_int()) {
             return Ok(members);
         }
-        let mut ints: Vec<i64> = values.iter().filter_map(|value| value.as_int()).collect();
+        let mut ints: Vec<i64> = members.iter().filter_map(|value| value.as_int()).collect();
         ints.sort_unstable();
         return Ok(ints.into_iter().map(Value::int).collect());
     }
-    let latin1 = |value: &Value| value.as_string().filter(|it| it.units().fits_latin1());
-    if let Some(mut strings) = values.iter().map(latin1).collect::<Option<Vec<_>>>() {
+    let latin1 = |value: Value| value.as_string().filter(|it| it.units(cx).fits_latin1());
+    if let Some(mut strings) = members.iter().map(latin1).collect::<Option<Vec<_>>>() {
         sort_by(&mut strings, Ord::cmp);
         return Ok(strings.into_iter().map(Value::from).collect());
     }
     let mut describer = Describer::default();
-    let numbered = members.cells().iter().zip(0u32..);
+    let numbered = members.iter().zip(0u32..);
     let mut order = numbered
-        .map(|(cell, index)| Ok((describer.describe(cell.get())?, index)))
+        .map(|(member, index)| Ok((describer.describe(member, cx)?, index)))
         .collect::<Completion<Vec<_>>>()?;
     sort_by(&mut order, Ord::cmp);
     Ok(order.into_iter().filter_map(|(_, index)| members.get(index as usize)).collect())
 }
 
 /// Reads a printed form back.
-pub fn read(text: JsString, reserved: Value) -> Completion {
-    let words = Describer::reserving(reserved)?.reserved;
+pub fn read(text: JsString, reserved: Value, cx: &mut Context) -> Completion {
+    let words = Describer::reserving(reserved, cx)?.reserved;
     let word = |word: &str| match words.iter().position(|row| row.0.to_string() == word) {
         Some(key) => Some(Literal::Foreign { printed: word.into(), key: key as u32 }),
         None => bare_value(word),
     };
-    let cause = match Literal::parse_with(&text.units().to_utf8(), &word) {
+    let cause = match Literal::parse_with(&text.to_string(), &word) {
         Ok(literal) => return Ok(value_of(&literal, &|key| words[key as usize].1, |part| part)),
         Err(cause) => cause,
     };

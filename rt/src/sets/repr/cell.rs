@@ -84,6 +84,7 @@ const _: () = {
 };
 
 native!(custom SetState = Set);
+native!(flat SetState);
 
 // SAFETY: the assertions above, and no other type has this kind.
 unsafe impl Native for SetState {

@@ -48,8 +48,8 @@ impl Constraint {
 impl Set {
     /// What the program's `add` would store for `value`.
     #[inline]
-    pub fn admit(self, value: Value) -> Completion {
-        self.constraint.get().admit(value)
+    pub fn admit(self, value: Value, cx: &mut Context) -> Completion {
+        self.constraint.get().admit(value, cx)
     }
 
     #[inline]

@@ -26,10 +26,10 @@ pub trait Hashing {
 /// What a constraint does to the members that come.
 pub trait Admission: Copy {
     /// What a set stores for `value`.
-    fn admit(self, value: Value) -> Completion;
+    fn admit(self, value: Value, cx: &mut Context) -> Completion;
 
     /// What a set stores for the members of `other`, which is no view: `other` if they all fit.
-    fn admit_all(self, other: Set) -> Completion<Set>;
+    fn admit_all(self, other: Set, cx: &mut Context) -> Completion<Set>;
 
     /// What to look for when the program asks a set for `value`.
     fn as_looked_up(self, value: Value) -> Value;

@@ -51,7 +51,7 @@ impl Walk {
 native!(Walk = SetIterator);
 
 impl Step for Walk {
-    fn step(this: Gc<Self>) -> Completion<Option<Value>> {
+    fn step(this: Gc<Self>, _: &mut Context) -> Completion<Option<Value>> {
         CREDIT.update(|credit| credit + CREDIT_PER_STEP);
         let member = match &mut *this.source.borrow_mut() {
             Source::Listed { list, next } => list.get(*next).inspect(|_| *next += 1),
@@ -140,9 +140,12 @@ impl Set {
     /// target for a symbol.
     #[inline]
     pub(in crate::sets) fn lent_difference(self, other: Self) -> Option<Self> {
-        match *self.listed.get().filter(|_| self.is_pattern())?.as_slice() {
-            [] => Some(self),
-            [only] if !only.is_object() => {
+        let listed = self.listed.get().filter(|_| self.is_pattern())?;
+        match listed.len() {
+            0 => Some(self),
+            1 if let only = listed.at(0)
+                && !only.is_object() =>
+            {
                 Some(if other.has(Member::of(only)) { empty_pattern() } else { self })
             }
             _ => None,

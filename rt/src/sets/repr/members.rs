@@ -91,20 +91,20 @@ impl Set {
 
     /// What the program's `add` does.
     #[inline]
-    pub fn insert(self, value: Value) -> Completion<()> {
+    pub fn insert(self, value: Value, cx: &mut Context) -> Completion<()> {
         if let Some((kind, number)) = self.bit_for(value)
             && (self.has_bit(number) || self.marks.get() == 0 && self.put_bit(kind, number))
         {
             return Ok(());
         }
-        self.insert_slowly(value)
+        self.insert_slowly(value, cx)
     }
 
     #[inline(never)]
-    fn insert_slowly(self, value: Value) -> Completion<()> {
-        let member = Member::of(self.constraint.get().admit(value)?);
+    fn insert_slowly(self, value: Value, cx: &mut Context) -> Completion<()> {
+        let member = Member::of(self.constraint.get().admit(value, cx)?);
         if self.form() == Form::View {
-            return self.view_insert(member);
+            return self.view_insert(member, cx);
         }
         if self.marks.get() == 0 || !self.change_on_record(member, true) && !self.has(member) {
             self.prepare()?;

@@ -85,7 +85,7 @@ fn assign(string: JsString) -> u32 {
 /// A short text itself, or else [`HASHED`] and a hash.
 #[inline]
 fn key_of(string: JsString) -> u64 {
-    string.units().packed().unwrap_or_else(|| HASHED | u64::from(string.hash()))
+    no_gc(move |cx| string.units(cx).packed()).unwrap_or_else(|| HASHED | u64::from(string.hash()))
 }
 
 fn look_up(string: JsString) -> u32 {

@@ -13,7 +13,7 @@ pub trait Viewed: Sync {
     fn has(&self, owner: Value, member: Member) -> bool;
     /// The owner's own object for a member that it has.
     fn own(&self, owner: Value, member: Member) -> Member;
-    fn insert(&self, owner: Value, member: Member) -> Completion<()>;
+    fn insert(&self, owner: Value, member: Member, cx: &mut Context) -> Completion<()>;
     /// Removes a member that it has.
     fn remove(&self, owner: Value, member: Member);
     /// About how many questions take as long as [`Self::collect`].
@@ -138,9 +138,9 @@ impl Set {
         viewed.has(owner, member).then(|| viewed.own(owner, member))
     }
 
-    pub(super) fn view_insert(self, member: Member) -> Completion<()> {
+    pub(super) fn view_insert(self, member: Member, cx: &mut Context) -> Completion<()> {
         let (viewed, owner) = self.viewed();
-        viewed.insert(owner, member)
+        viewed.insert(owner, member, cx)
     }
 
     pub(in crate::sets) fn view_remove(self, member: Member) -> bool {

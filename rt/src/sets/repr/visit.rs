@@ -37,12 +37,15 @@ impl Set {
         let set = self.plain();
         let list = List::with_capacity(set.len());
         list.resize(set.len(), Value::ZERO);
-        let places = list.cells().iter();
-        match set.members() {
-            Members::Bits(ones) => ones.write_to(list.cells()),
-            Members::Few(values) => places.zip(values).for_each(|(to, from)| to.set(from)),
-            entries => places.zip(entries).for_each(|(place, member)| place.set(member.value)),
-        }
+        no_gc(move |cx| match (set.members(), list.cells(cx)) {
+            (Members::Bits(ones), places) => ones.write_to(places),
+            (Members::Few(values), places) => {
+                places.iter().zip(values).for_each(|(to, from)| to.set(from))
+            }
+            (Members::Table(entries), places) => {
+                places.iter().zip(entries).for_each(|(to, from)| to.set(from.key))
+            }
+        });
         list
     }
 }

@@ -1,6 +1,6 @@
 //! Holding the members of a `Set of T` or a `List of T` to its constraint.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use ajs_abi::layout::list_flags::{
     TAKES_BOOLEAN, TAKES_INT, TAKES_NUMBER, TAKES_STRING, UNCONSTRAINED,
@@ -13,11 +13,12 @@ use crate::sets::repr::constraint::{Checked, Constraint, FIRST_LISTED};
 use crate::sets::repr::hooks::Admission;
 use crate::sets::repr::table::Table;
 use crate::sets::repr::{Member, Set};
+use crate::sys::global::GlobalVec;
 use crate::sys::global::{FastMap, fast_map};
 use crate::vm::prelude::*;
 
 /// The types that name a class or nest deeply.
-static LISTED: Global<RefCell<Vec<(TypeCode, Permanent<Value>)>>> = Global::ref_cell(Vec::new());
+static LISTED: GlobalVec<(TypeCode, Permanent<Value>)> = Global::ref_cell(Vec::new());
 static BY_LISTED_TYPE: Global<RefCell<FastMap<(TypeCode, u64), Constraint>>> =
     Global::ref_cell(fast_map());
 
@@ -70,24 +71,21 @@ impl Constraint {
         }
     }
 
-    pub fn admit_to(self, collection: &str, value: Value) -> Completion {
+    pub fn admit_to(self, collection: &str, value: Value, cx: &mut Context) -> Completion {
         let Some(member) = self.member() else { return Ok(value) };
         let refusal =
             || type_error(format!("A {collection} of {member} cannot hold {}", describe(value)));
-        member.fit(value)?.ok_or_else(refusal)
+        member.fit(value, cx)?.ok_or_else(refusal)
     }
 
-    fn admit_each(self, other: Set) -> Completion<Set> {
+    fn admit_each(self, other: Set, cx: &mut Context) -> Completion<Set> {
         let (members, mut is_changed) = (other.to_list(), false);
-        for cell in members.cells() {
-            let stored = self.admit(cell.get())?;
-            is_changed |= cell.replace(stored) != stored;
+        for (index, member) in members.iter().enumerate() {
+            let stored = self.admit(member, cx)?;
+            is_changed |= stored != member;
+            members.set_at(index, stored);
         }
-        Ok(if is_changed {
-            members.as_slice().iter().copied().map(Member::of).collect()
-        } else {
-            other
-        })
+        Ok(if is_changed { members.iter().map(Member::of).collect() } else { other })
     }
 
     #[inline]
@@ -109,13 +107,17 @@ impl Constraint {
     }
 
     #[inline]
-    pub fn impose_on_set(self, set: Set) -> Completion<()> {
+    pub fn impose_on_set(self, set: Set, cx: &mut Context) -> Completion<()> {
         let takes_all = self == Self(BaseType::State as u32);
-        if takes_all || set.constraint.get().implies(self) { Ok(()) } else { self.tighten_set(set) }
+        if takes_all || set.constraint.get().implies(self) {
+            Ok(())
+        } else {
+            self.tighten_set(set, cx)
+        }
     }
 
-    fn tighten_set(self, set: Set) -> Completion<()> {
-        let admitted = self.admit_all(set.plain())?;
+    fn tighten_set(self, set: Set, cx: &mut Context) -> Completion<()> {
+        let admitted = self.admit_all(set.plain(), cx)?;
         self.check_stricter(set.constraint.get(), "Set")?;
         if admitted != set.plain() {
             if set.form() == Form::View {
@@ -132,16 +134,16 @@ impl Constraint {
     }
 
     #[inline]
-    pub fn impose_on_list(self, list: List) -> Completion<()> {
-        if Self::of_list(list).implies(self) { Ok(()) } else { self.tighten_list(list) }
+    pub fn impose_on_list(self, list: List, cx: &mut Context) -> Completion<()> {
+        if Self::of_list(list).implies(self) { Ok(()) } else { self.tighten_list(list, cx) }
     }
 
     /// How many elements at the start of the list fit by their tags alone.
-    fn plainly_fitting(self, list: List) -> usize {
-        fn count(values: &[Value], fits: impl Fn(Value) -> bool) -> usize {
-            values.iter().take_while(|&&value| fits(value)).count()
+    fn plainly_fitting(self, list: List, cx: &Context) -> usize {
+        fn count(values: &[Cell<Value>], fits: impl Fn(Value) -> bool) -> usize {
+            values.iter().take_while(|value| fits(value.get())).count()
         }
-        let values = if list.is_dense() { list.as_slice() } else { &[] };
+        let values = if list.is_dense() { list.cells(cx) } else { &[] };
         match self.list_flags() {
             TAKES_INT => count(values, |value| value.as_int().is_some()),
             TAKES_BOOLEAN => count(values, |value| value.as_boolean().is_some()),
@@ -150,13 +152,13 @@ impl Constraint {
         }
     }
 
-    fn tighten_list(self, list: List) -> Completion<()> {
+    fn tighten_list(self, list: List, cx: &mut Context) -> Completion<()> {
         let object = list.object();
-        for index in self.plainly_fitting(list)..list.len() {
+        for index in self.plainly_fitting(list, cx)..list.len() {
             let old = element(list, index)?;
-            let new = self.admit_to("List", old)?;
+            let new = self.admit_to("List", old, cx)?;
             if new != old {
-                object.set(index.into(), new)?;
+                object.set(index.into(), new, cx)?;
             }
         }
         self.check_stricter(Self::of_list(list), "List")?;
@@ -168,26 +170,26 @@ impl Constraint {
 
 impl Admission for Constraint {
     #[inline]
-    fn admit(self, value: Value) -> Completion {
-        if self == Self::NONE { Ok(value) } else { self.admit_to("Set", value) }
+    fn admit(self, value: Value, cx: &mut Context) -> Completion {
+        if self == Self::NONE { Ok(value) } else { self.admit_to("Set", value, cx) }
     }
 
     #[inline]
-    fn admit_all(self, other: Set) -> Completion<Set> {
+    fn admit_all(self, other: Set, cx: &mut Context) -> Completion<Set> {
         if other.constraint.get().implies(self) || other.kinds().get() & self.bit_kinds() != 0 {
             return Ok(other);
         }
         let table = other.table();
         let noted = table.zip(table.as_ref().and_then(Table::checked));
-        let Some((table, note)) = noted else { return self.admit_each(other) };
+        let Some((table, note)) = noted else { return self.admit_each(other, cx) };
         let (old, all) = (note.get(), table.first()..table.end());
         let known = if old.constraint.implies(self) { old.first..old.end } else { 0..0 };
         let before = all.start..all.end.min(known.start as usize);
         for index in before.chain(all.start.max(known.end as usize)..all.end) {
             if let Some(entry) = table.get(index)
-                && self.admit(entry.key)? != entry.key
+                && self.admit(entry.key, cx)? != entry.key
             {
-                return self.admit_each(other);
+                return self.admit_each(other, cx);
             }
         }
         note.set(Checked { constraint: self, first: all.start as u32, end: all.end as u32 });
@@ -213,12 +215,12 @@ fn element(list: List, index: usize) -> Completion {
 }
 
 /// A new list with the same elements, which may be no holes.
-pub fn elements_of(list: List) -> Completion<List> {
+pub fn elements_of(list: List, cx: &mut Context) -> Completion<List> {
     if list.is_dense() {
-        return Ok(List::from_slice(list.as_slice()));
+        return Ok(list.copy_of(0..list.len()));
     }
     (0..list.len())
-        .map(|index| element(list, index).and_then(|_| list.object().get_index(index as u64)))
+        .map(|index| element(list, index).and_then(|_| list.object().get_index(index as u64, cx)))
         .collect()
 }
 

@@ -65,29 +65,30 @@ impl Type {
         self.code.member().map(|code| Self { code, class: self.class })
     }
 
-    pub fn default_value(self) -> Completion {
-        static NOTHING: Member = method("", 0, |_| Ok(Value::UNDEFINED));
+    pub fn default_value(self, cx: &mut Context) -> Completion {
+        static NOTHING: PropertySpec = method("", 0, |_, _| Ok(Value::UNDEFINED));
         Ok(match self.base() {
             BaseType::Integer | BaseType::Number => Value::ZERO,
             BaseType::Boolean => Value::FALSE,
             BaseType::String => JsString::empty().into(),
-            BaseType::List => self.constrain_list(List::with_capacity(4))?,
-            BaseType::Set => self.constrain_set(Set::empty())?,
+            BaseType::List => self.constrain_list(List::with_capacity(4), cx)?,
+            BaseType::Set => self.constrain_set(Set::empty(), cx)?,
             BaseType::Automaton => {
-                let class = global_object::with_global(key!("Automaton")).get(key!("Automaton"))?;
-                class.construct(&[])?.into()
+                let class =
+                    global_object::with_global(key!("Automaton")).get(key!("Automaton"), cx)?;
+                class.construct(&[], cx)?.into()
             }
             BaseType::Object => Object::plain().into(),
             BaseType::Function => Object::builtin(&NOTHING, Value::UNDEFINED).into(),
             BaseType::State => Value::UNDEFINED,
             BaseType::Mapping => Mapping::empty().into(),
-            BaseType::Class => self.class.construct(&[])?.into(),
+            BaseType::Class => self.class.construct(&[], cx)?.into(),
         })
     }
 
     /// What the variable `name` holds after `value` is assigned to it.
     #[inline]
-    pub fn assign(self, value: Value, name: Value) -> Completion {
+    pub fn assign(self, value: Value, name: Value, cx: &mut Context) -> Completion {
         let wrong = |error: fn(String) -> Thrown| self.refusal(error, value, name);
         match self.base() {
             BaseType::Integer if value.as_int().is_none() => {
@@ -103,28 +104,28 @@ impl Type {
                 if !value.is_object() || require_collection(value).is_err() {
                     return Err(wrong(type_error));
                 }
-                self.constrain_set(Set::gather(value)?)
+                self.constrain_set(Set::gather(value, cx)?, cx)
             }
-            _ => self.fit(value)?.ok_or_else(|| wrong(type_error)),
+            _ => self.fit(value, cx)?.ok_or_else(|| wrong(type_error)),
         }
     }
 
     /// The same for a declaration, which makes a new `Set of T` or `List of T`.
-    pub fn declare(self, value: Value, name: Value) -> Completion {
+    pub fn declare(self, value: Value, name: Value, cx: &mut Context) -> Completion {
         let fresh =
             match (self.member().map(|_| self.base()), Set::from_value(value), value.as_list()) {
                 (Some(BaseType::Set), Some(set), _) => set.copy().into(),
                 (Some(BaseType::List), _, Some(list)) => {
-                    super::constraint::elements_of(list)?.into()
+                    super::constraint::elements_of(list, cx)?.into()
                 }
                 _ => value,
             };
-        self.assign(fresh, name)
+        self.assign(fresh, name, cx)
     }
 
     /// What a collection stores for `value`, or `None` if that is of another type.
     #[inline]
-    pub fn fit(self, value: Value) -> Completion<Option<Value>> {
+    pub fn fit(self, value: Value, cx: &mut Context) -> Completion<Option<Value>> {
         let is_native = |id| value.as_object().is_some_and(|object| object.is_native(id));
         let fits = match self.base() {
             BaseType::Integer if value == Value::NEGATIVE_ZERO => return Ok(Some(Value::ZERO)),
@@ -135,31 +136,34 @@ impl Type {
             BaseType::Boolean => value.as_boolean().is_some(),
             BaseType::String => value.is_string(),
             BaseType::List => {
-                return value.as_list().map(|list| self.constrain_list(list)).transpose();
+                return value.as_list().map(|list| self.constrain_list(list, cx)).transpose();
             }
             BaseType::Set => {
-                return as_member_set(value)?.map(|set| self.constrain_set(set)).transpose();
+                return as_member_set(value, cx)?
+                    .map(|set| self.constrain_set(set, cx))
+                    .transpose();
             }
             BaseType::Automaton => is_native(NativeId::Automaton),
             BaseType::Object => value.is_object() || value.is_null(),
             BaseType::Function => value.is_callable() || value.is_null(),
             BaseType::State => true,
             BaseType::Mapping => is_native(NativeId::Mapping),
-            BaseType::Class => value.is_null() || ordinary_has_instance(self.class, value)?,
+            BaseType::Class => value.is_null() || ordinary_has_instance(self.class, value, cx)?,
         };
         Ok(fits.then_some(value))
     }
 
     #[inline]
-    fn constrain_set(self, set: Set) -> Completion {
-        self.member().map_or(Ok(()), |member| Constraint::requiring(member).impose_on_set(set))?;
+    fn constrain_set(self, set: Set, cx: &mut Context) -> Completion {
+        self.member()
+            .map_or(Ok(()), |member| Constraint::requiring(member).impose_on_set(set, cx))?;
         Ok(set.into())
     }
 
     #[inline]
-    fn constrain_list(self, list: List) -> Completion {
+    fn constrain_list(self, list: List, cx: &mut Context) -> Completion {
         self.member()
-            .map_or(Ok(()), |member| Constraint::requiring(member).impose_on_list(list))?;
+            .map_or(Ok(()), |member| Constraint::requiring(member).impose_on_list(list, cx))?;
         Ok(list.into())
     }
 
@@ -216,11 +220,11 @@ fn is_safe_integer(number: f64) -> bool {
 }
 
 /// Where a member must be a set, a list becomes one, and so does `{}`.
-pub fn as_member_set(value: Value) -> Completion<Option<Set>> {
+pub fn as_member_set(value: Value, cx: &mut Context) -> Completion<Option<Set>> {
     let is_empty_object =
         |object: Object| object.kind() == Kind::Object && !object.may_have_enumerable_keys();
     match value.as_object() {
-        Some(object) if object.as_list().is_some() => Set::gather(value).map(Some),
+        Some(object) if object.as_list().is_some() => Set::gather(value, cx).map(Some),
         Some(object)
             if is_empty_object(object)
                 && object.class_name().is_some_and(|name| name == "Object") =>

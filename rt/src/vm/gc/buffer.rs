@@ -127,6 +127,6 @@ impl BufferHeader {
     /// Once true, it stays so.
     #[inline]
     pub fn note_cells(&self, holds_cells: bool) {
-        self.0.flags.update(|flags| flags | u8::from(holds_cells) * HOLDS_CELLS);
+        self.0.flags.update(|flags| flags | (u8::from(holds_cells) * HOLDS_CELLS));
     }
 }

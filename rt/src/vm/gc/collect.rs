@@ -1,6 +1,8 @@
 //! One collection, and when the next comes.
 
-use super::{HEAP, IS_TIGHT, STRESS, Trace, Tracer, buffer_of, memory, native, roots, stack};
+use super::{
+    Context, HEAP, IS_TIGHT, STRESS, Trace, Tracer, buffer_of, memory, native, roots, stack,
+};
 use crate::alloc::blocks::SizeClass;
 use crate::vm::{object, program, string};
 
@@ -12,7 +14,7 @@ const LARGE_HEAP: usize = 64 << 20;
 
 #[cold]
 #[inline(never)]
-pub fn collect() {
+pub fn collect(_: &mut Context) {
     stack::wipe_below();
     mark_and_sweep();
 }

@@ -2,11 +2,13 @@
 //!
 //! Small cells are bump-allocated from allocation buffers: stretches of free memory that the
 //! sweeper finds lazily in blocks of one size class. Large cells come from the system allocator.
-//! The collector runs only at [`poll`], and takes every word on the stack that points into a cell
-//! for a root.
+//! The collector runs only where it is given the [`Context`], and takes every word on the stack
+//! that points into a cell for a root. It does not read Rust's heap: handles there go in a
+//! [`Rooted`], which `tools/rooting.py` checks.
 
 mod buffer;
 mod collect;
+mod context;
 pub mod native;
 mod roots;
 mod slice;
@@ -22,6 +24,7 @@ use ajs_abi::value::OBJECT_TAG;
 
 pub use self::buffer::{Buffer, BufferHeader, Plain, Values};
 pub use self::collect::collect;
+pub use self::context::{Context, no_gc};
 pub use self::native::{Gc, Native, NativeId, Weak};
 pub use self::roots::{Permanent, Root, Rooted, Singleton, SingletonShape, Untraced};
 pub use self::slice::Slice;
@@ -55,14 +58,14 @@ impl Header {
     }
 
     #[inline]
-    pub fn to_word(self) -> u64 {
+    pub fn into_word(self) -> u64 {
         // SAFETY: the fields fill the word, with no padding.
         unsafe { std::mem::transmute(self) }
     }
 
     #[inline]
     pub(crate) fn from_shared(word: &Cell<u64>) -> Self {
-        // SAFETY: the header words in `Shared` are made by `to_word`.
+        // SAFETY: the header words in `Shared` are made by `into_word`.
         unsafe { std::mem::transmute(word.get()) }
     }
 }
@@ -92,20 +95,19 @@ pub(crate) fn initialize() {
     collect::schedule(0);
 }
 
-/// Collects if it is time to. Every live handle must be on the stack, rooted, or in a live cell.
+/// Collects if it is time to.
 #[inline]
-pub fn poll() {
+pub fn poll(cx: &mut Context) {
     if memory::collection_is_due() {
-        collect();
+        collect(cx);
     }
 }
 
-/// Collects if `bytes` more would pass the cap, which an allocation itself cannot do. Every live
-/// handle must be where [`poll`] wants it.
+/// Collects if `bytes` more would pass the cap, which an allocation itself cannot do.
 #[inline]
-pub fn make_room(bytes: usize) {
+pub fn make_room(bytes: usize, cx: &mut Context) {
     if bytes >= LARGEST_UNANNOUNCED && memory::in_use().saturating_add(bytes) > memory::cap() {
-        collect();
+        collect(cx);
     }
 }
 

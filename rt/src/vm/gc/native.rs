@@ -14,7 +14,7 @@ use std::ops::Deref;
 
 use ajs_abi::layout::Kind;
 
-use super::{Header, Trace, Tracer, Untraced, allocate};
+use super::{Context, Header, Trace, Tracer, Untraced, allocate, no_gc};
 use crate::sys::global::Global;
 use crate::vm::class::Class;
 use crate::vm::object::{Object, ObjectCell, ShapeId};
@@ -41,6 +41,7 @@ pub enum NativeId {
     Epsilon,
     Automaton,
     AutomatonForm,
+    AutomatonRun,
     TransitionFunction,
     WordIterator,
 
@@ -99,8 +100,15 @@ pub unsafe trait HasId {
 pub trait Claimed {}
 pub struct Id<const ID: u8>;
 
-/// Gives a type its [`NativeId`], and makes it [`Native`] unless it is `custom`. The state of a
-/// `callable` one starts with its `function` field.
+/// A state that lies all in its cell. A reference to any part of it keeps the cell alive as a handle
+/// does, so [`Gc`] derefs to it. Any other state is read with [`Gc::state`].
+///
+/// # Safety
+/// It must own nothing in Rust's heap.
+pub unsafe trait Flat: Native {}
+
+/// Gives a type its [`NativeId`], and makes it [`Native`] and [`Flat`]. An `owning` one is not flat,
+/// a `callable` one starts with its `function` field, and a `custom` one gets only its id.
 macro_rules! native {
     (custom $type:ty = $id:ident) => {
         impl $crate::vm::gc::native::Claimed for $crate::vm::gc::native::Id<{ NativeId::$id as u8 }> {}
@@ -120,11 +128,21 @@ macro_rules! native {
             const KIND: Kind = Kind::NativeFunction;
         }
     };
-    ($type:ty = $id:ident) => {
+    (owning $type:ty = $id:ident) => {
         native!(custom $type = $id);
 
         // SAFETY: `Kind::Native` says nothing of the layout.
         unsafe impl Native for $type {}
+    };
+    (flat $type:ty) => {
+        const _: () = assert!(!std::mem::needs_drop::<$type>(), "this state is `owning`");
+
+        // SAFETY: the assertion above.
+        unsafe impl $crate::vm::gc::native::Flat for $type {}
+    };
+    ($type:ty = $id:ident) => {
+        native!(owning $type = $id);
+        native!(flat $type);
     };
 }
 pub(crate) use native;
@@ -176,6 +194,17 @@ impl<T: Native> Gc<T> {
             DROPPABLE.borrow_mut().push(native.object());
         }
         native
+    }
+
+    #[inline]
+    pub fn state(self, _: &Context) -> &T {
+        &self.0.state
+    }
+
+    /// [`Self::state`] for a function that has no context.
+    #[inline(always)]
+    pub fn with_state<R>(self, read: impl FnOnce(&T) -> R + 'static) -> R {
+        no_gc(move |cx| read(self.state(cx)))
     }
 
     /// The flags in the header of a set, which are the type's own.
@@ -269,7 +298,7 @@ impl<T: Native> PartialEq for Gc<T> {
 
 impl<T: Native> Eq for Gc<T> {}
 
-impl<T: Native> Deref for Gc<T> {
+impl<T: Flat> Deref for Gc<T> {
     type Target = T;
 
     #[inline]

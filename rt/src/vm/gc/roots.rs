@@ -1,10 +1,10 @@
 //! Roots that lie outside the stack and the heap.
 
 use std::cell::{Cell, RefCell, RefMut};
-use std::ops::{Deref, DerefMut};
+use std::ops::Deref;
 use std::ptr::NonNull;
 
-use super::{Trace, Tracer};
+use super::{Context, Trace, Tracer};
 use crate::sys::global::Global;
 use crate::vm::object::ShapeId;
 use crate::vm::value::Value;
@@ -15,12 +15,13 @@ struct Kept {
     shapes: Vec<ShapeId>,
 }
 
+type RootList = RefCell<Vec<NonNull<dyn Trace>>>;
+
 // SAFETY: `trace` below visits it.
 static KEPT: Global<Untraced<RefCell<Kept>>> =
     unsafe { Untraced::global(RefCell::new(Kept { values: Vec::new(), shapes: Vec::new() })) };
 // SAFETY: the same.
-static ROOTED: Global<Untraced<RefCell<Vec<NonNull<dyn Trace>>>>> =
-    unsafe { Untraced::global(RefCell::new(Vec::new())) };
+static ROOTED: Global<Untraced<RootList>> = unsafe { Untraced::global(RefCell::new(Vec::new())) };
 
 /// A handle that is never collected, and so may lie anywhere.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -121,30 +122,35 @@ pub struct Root<T> {
 
 impl<T: Trace + 'static> Root<T> {
     pub const fn new(contents: T) -> Self {
-        // SAFETY: a static starts with no handle, and `borrow_mut` lists it before it gets one.
+        // SAFETY: a static starts with no handle, and `listed` lists it before it gets one.
         let contents = unsafe { Untraced::global(RefCell::new(contents)) };
         Self { contents, is_listed: Global::cell(false) }
     }
 
     #[inline]
-    pub fn borrow_mut(&'static self) -> RefMut<'static, T> {
+    pub fn borrow_mut<'a>(&'static self, _: &'a Context) -> RefMut<'a, T> {
+        self.listed().borrow_mut()
+    }
+
+    #[inline]
+    fn listed(&'static self) -> &'static RefCell<T> {
         if !self.is_listed.get() {
             self.is_listed.set(true);
             root(NonNull::from(&**self.contents));
         }
-        self.contents.borrow_mut()
+        &self.contents
     }
 }
 
 impl<T: Trace + Copy + 'static> Root<T> {
     #[inline]
     pub fn get(&'static self) -> T {
-        *self.borrow_mut()
+        *self.listed().borrow()
     }
 
     #[inline]
     pub fn replace(&'static self, new: T) -> T {
-        std::mem::replace(&mut self.borrow_mut(), new)
+        self.listed().replace(new)
     }
 }
 
@@ -182,6 +188,20 @@ impl<T: Trace> Rooted<T> {
     }
 }
 
+impl<T: Trace> Rooted<T> {
+    pub fn get_mut<'a>(&'a mut self, _: &'a Context) -> &'a mut T {
+        // SAFETY: `self` owns the box, and the collector cannot read it while the context is borrowed.
+        unsafe { self.0.as_mut() }
+    }
+}
+
+impl<T: Trace> Rooted<Vec<T>> {
+    pub fn push(&mut self, item: T) {
+        // SAFETY: `self` owns the box, and pushing does not collect.
+        unsafe { self.0.as_mut() }.push(item);
+    }
+}
+
 impl<T: Trace + Default> Default for Rooted<T> {
     fn default() -> Self {
         Self::new(T::default())
@@ -215,13 +235,6 @@ impl<T: Trace> Deref for Rooted<T> {
     fn deref(&self) -> &T {
         // SAFETY: `self` owns the box.
         unsafe { self.0.as_ref() }
-    }
-}
-
-impl<T: Trace> DerefMut for Rooted<T> {
-    fn deref_mut(&mut self) -> &mut T {
-        // SAFETY: `self` owns the box; the collector only reads it, while this code is in a call.
-        unsafe { self.0.as_mut() }
     }
 }
 

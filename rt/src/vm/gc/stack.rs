@@ -54,6 +54,7 @@ fn switch(wanted: usize, body: fn() -> !) -> ! {
 }
 
 #[cfg(not(all(unix, any(target_arch = "x86_64", target_arch = "aarch64"))))]
+#[expect(clippy::disallowed_methods, reason = "the first thread only waits from here on")]
 fn switch(size: usize, body: fn() -> !) -> ! {
     let thread = std::thread::Builder::new().stack_size(size).spawn(move || enter(size, &body));
     // The program ends the process, so the thread comes back only if it could not start.

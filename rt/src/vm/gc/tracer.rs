@@ -233,7 +233,7 @@ impl<'a> Tracer<'a> {
                 Kind::Object => Object::at(cell).trace_properties(self),
                 Kind::List | Kind::SlowList => {
                     Object::at(cell).trace_properties(self);
-                    List::at(cell).trace_elements(self);
+                    List::at_address(cell).trace_elements(self);
                 }
                 Kind::String => JsString::at(cell).trace_units(self),
                 Kind::Values => self.array(Values::at(cell).into()),

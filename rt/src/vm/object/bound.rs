@@ -1,13 +1,11 @@
 //! Bound functions.
 
-use std::hint::black_box;
-
 use super::Builtin;
 use crate::vm::class::constructor;
 use crate::vm::prelude::*;
 
 /// The data of a bound function is a list of its target, its `this` and its arguments.
-static BOUND: [Member; 2] = [method("", 0, call_bound), constructor("", call_bound)];
+static BOUND: [PropertySpec; 2] = [method("", 0, call_bound), constructor("", call_bound)];
 
 impl Object {
     /// The standard's BoundFunctionCreate.
@@ -28,19 +26,20 @@ pub fn bound_target(function: Value) -> Option<Value> {
         .then(|| builtin.data.as_list()?.get(0))?
 }
 
-fn call_bound(call: &Call) -> Completion {
-    let Some(&[target, this, ref first @ ..]) = call.data().as_list().map(List::as_slice) else {
-        unreachable!()
-    };
-    let joined =
-        (!first.is_empty()).then(|| first.iter().chain(call.arguments).copied().collect::<List>());
-    let arguments = joined.map_or(call.arguments, |joined| joined.as_slice());
-    let result = match call.new_target {
-        Value::UNDEFINED => target.call(this, arguments),
+fn call_bound(call: &Call, cx: &mut Context) -> Completion {
+    let Some(data) = call.data().as_list() else { unreachable!() };
+    let (target, this) = (data.at(0), data.at(1));
+    let joined: Option<Slice<Value>> = (data.len() > 2)
+        .then(|| data.iter().skip(2).chain(call.arguments.iter().copied()).collect());
+    let arguments = joined.as_deref().unwrap_or(call.arguments);
+    match call.new_target {
+        Value::UNDEFINED => target.call(this, arguments, cx),
         new_target => target
-            .construct_as(if new_target == call.callee { target } else { new_target }, arguments)
+            .construct_as(
+                if new_target == call.callee { target } else { new_target },
+                arguments,
+                cx,
+            )
             .map(Value::from),
-    };
-    black_box(joined);
-    result
+    }
 }

@@ -9,7 +9,7 @@ use crate::vm::prelude::*;
 /// The machine code of any function: see [`ajs_abi::layout::FunctionObject`].
 pub type Code = unsafe extern "C" fn(Value, Value, Value, usize, *const Value) -> u64;
 
-pub type NativeFn = fn(&Call) -> Completion;
+pub type NativeFn = fn(&Call, &mut Context) -> Completion;
 
 /// What a built-in function is called with.
 pub struct Call<'a> {
@@ -68,7 +68,7 @@ impl Call<'_> {
 
 /// The code of a kind of native function. It polls the collector if it allocates.
 pub trait Callable {
-    fn run(call: &Call) -> Completion;
+    fn run(call: &Call, cx: &mut Context) -> Completion;
 }
 
 /// What the state of a `Kind::NativeFunction` starts with.
@@ -99,9 +99,9 @@ unsafe extern "C" fn enter<T: Callable>(
     count: usize,
     first: *const Value,
 ) -> u64 {
-    // SAFETY: callers pass `count` arguments.
-    let arguments = unsafe { arguments(count, first) };
-    T::run(&Call { callee, this, new_target, arguments }).map_or(EXCEPTION, Value::bits)
+    // SAFETY: callers pass `count` arguments, and lend their context if they have one.
+    let (arguments, mut cx) = unsafe { (arguments(count, first), Context::enter()) };
+    T::run(&Call { callee, this, new_target, arguments }, &mut cx).map_or(EXCEPTION, Value::bits)
 }
 
 impl Value {
@@ -119,15 +119,20 @@ impl Value {
         type_error(format!("{} is not a {what}", describe(self)))
     }
 
-    /// `arguments` must lie on the stack, in a live cell, or in a [`Rooted`].
     #[inline]
-    pub fn call(self, this: Self, arguments: &[Self]) -> Completion {
-        self.run_code(this, Self::UNDEFINED, arguments)
+    pub fn call(self, this: Self, arguments: &[Self], cx: &mut Context) -> Completion {
+        self.run_code(this, Self::UNDEFINED, arguments, cx)
     }
 
     #[cfg_attr(not(target_arch = "riscv64"), inline)]
     #[cfg_attr(target_arch = "riscv64", inline(never))]
-    fn run_code(self, this: Self, new_target: Self, arguments: &[Self]) -> Completion {
+    fn run_code(
+        self,
+        this: Self,
+        new_target: Self,
+        arguments: &[Self],
+        _: &mut Context,
+    ) -> Completion {
         let code = self.as_object().and_then(Object::code).ok_or_else(|| self.not_a("function"))?;
         // SAFETY: the code is this function's, and it gives a value or the sentinel.
         unsafe {
@@ -143,29 +148,39 @@ impl Value {
     }
 
     /// `new self(...arguments)`.
-    pub fn construct(self, arguments: &[Self]) -> Completion<Object> {
-        self.construct_as(self, arguments)
+    pub fn construct(self, arguments: &[Self], cx: &mut Context) -> Completion<Object> {
+        self.construct_as(self, arguments, cx)
     }
 
     /// `new_target` must be a constructor.
-    pub fn construct_as(self, new_target: Self, arguments: &[Self]) -> Completion<Object> {
-        self.try_construct(new_target, arguments)?.ok_or_else(|| self.not_a("constructor"))
+    pub fn construct_as(
+        self,
+        new_target: Self,
+        arguments: &[Self],
+        cx: &mut Context,
+    ) -> Completion<Object> {
+        self.try_construct(new_target, arguments, cx)?.ok_or_else(|| self.not_a("constructor"))
     }
 
     /// `None` if this is no constructor.
     #[inline]
-    pub fn try_construct(self, new_target: Self, arguments: &[Self]) -> Completion<Option<Object>> {
+    pub fn try_construct(
+        self,
+        new_target: Self,
+        arguments: &[Self],
+        cx: &mut Context,
+    ) -> Completion<Option<Object>> {
         let Some(callee) = self.as_object().filter(|callee| callee.is_constructor()) else {
             return Ok(None);
         };
         let this = match callee.function_kind() {
             Some(FunctionKind::Plain | FunctionKind::BaseConstructor) => {
-                Some(new_target.to_object()?.new_instance(0)?)
+                Some(new_target.to_object()?.new_instance(0, cx)?)
             }
             _ => None,
         };
         let result =
-            self.run_code(this.map_or(Self::UNDEFINED, Self::from), new_target, arguments)?;
+            self.run_code(this.map_or(Self::UNDEFINED, Self::from), new_target, arguments, cx)?;
         result.as_object().or(this).map(Some).ok_or_else(|| {
             type_error("Derived constructors may only return an object or undefined")
         })

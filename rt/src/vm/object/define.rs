@@ -3,6 +3,7 @@
 use super::named::Naming;
 use super::{Attributes, Key, Object, Property, Role};
 use crate::vm::error::{Completion, describe, type_error};
+use crate::vm::gc::Context;
 use crate::vm::gc::Trace;
 use crate::vm::object::key;
 use crate::vm::value::Value;
@@ -35,21 +36,20 @@ impl Descriptor {
     }
 
     /// The standard's ToPropertyDescriptor.
-    pub fn from_value(value: Value) -> Completion<Self> {
+    pub fn from_value(value: Value, cx: &mut Context) -> Completion<Self> {
         let object = value.require_object("A property description")?;
-        let field = |key| object.has(key).then(|| object.get(key)).transpose();
-        let flag = |key| field(key).map(|value| value.map(Value::to_boolean));
-        let function = |key| match field(key)? {
+        let mut field = |key| object.has(key).then(|| object.get(key, cx)).transpose();
+        let function = |field: Option<Value>| match field {
             Some(value) if !value.is_undefined() => value.require_callable().map(Some),
             other => Ok(other),
         };
         let descriptor = Self {
-            enumerable: flag(key!("enumerable"))?,
-            configurable: flag(key!("configurable"))?,
+            enumerable: field(key!("enumerable"))?.map(Value::to_boolean),
+            configurable: field(key!("configurable"))?.map(Value::to_boolean),
             value: field(key!("value"))?,
-            writable: flag(key!("writable"))?,
-            get: function(key!("get"))?,
-            set: function(key!("set"))?,
+            writable: field(key!("writable"))?.map(Value::to_boolean),
+            get: function(field(key!("get"))?)?,
+            set: function(field(key!("set"))?)?,
         };
         if descriptor.is_accessor() && descriptor.is_data() {
             return Err(type_error(
@@ -138,6 +138,13 @@ impl Object {
         self.put_as(key, Property { value, attributes }, Naming::Fixed);
     }
 
+    /// The same for a key that is the program's data, and so may be one of very many.
+    pub fn put_computed(self, key: Key, value: Value) {
+        if !self.create_quickly(key, value, Naming::Computed) {
+            self.put_as(key, Property::plain(value), Naming::Computed);
+        }
+    }
+
     /// The same for a getter or a setter. The other of the two stays.
     pub fn put_accessor(self, key: Key, role: Role, function: Value, attributes: Attributes) {
         let old = self.own_property(key).and_then(Property::accessors);
@@ -154,12 +161,12 @@ impl Object {
     }
 
     /// The standard's `[[DefineOwnProperty]]`.
-    pub fn define(self, key: Key, descriptor: &Descriptor) -> Completion<bool> {
+    pub fn define(self, key: Key, descriptor: &Descriptor, cx: &mut Context) -> Completion<bool> {
         if self.is_typed_array_key(key) {
-            return self.define_typed_element(key, descriptor);
+            return self.define_typed_element(key, descriptor, cx);
         }
         if let Some(list) = self.as_list().filter(|_| key == key!("length")) {
-            return list.define_length(descriptor);
+            return list.define_length(descriptor, cx);
         }
         let current = self.own_property(key);
         if !current.map_or(self.is_extensible(), |current| descriptor.may_replace(current)) {
@@ -170,7 +177,7 @@ impl Object {
             if index as usize >= list.len() && !list.has_writable_length() {
                 return Ok(false);
             }
-            property.value = list.admit(index as usize, property.value)?;
+            property.value = list.admit(index as usize, property.value, cx)?;
         }
         if current.is_none_or(|old| {
             old.attributes != property.attributes || !old.value.same_value(property.value)
@@ -180,8 +187,13 @@ impl Object {
         Ok(true)
     }
 
-    pub fn define_or_throw(self, key: Key, descriptor: &Descriptor) -> Completion<()> {
-        if self.define(key, descriptor)? {
+    pub fn define_or_throw(
+        self,
+        key: Key,
+        descriptor: &Descriptor,
+        cx: &mut Context,
+    ) -> Completion<()> {
+        if self.define(key, descriptor, cx)? {
             Ok(())
         } else if self.has_own(key) {
             Err(type_error(format!("Cannot redefine property: {key}")))
@@ -191,11 +203,11 @@ impl Object {
     }
 
     /// The standard's CreateDataPropertyOrThrow.
-    pub fn create_property(self, key: Key, value: Value) -> Completion<()> {
+    pub fn create_property(self, key: Key, value: Value, cx: &mut Context) -> Completion<()> {
         if self.create_quickly(key, value, Naming::Computed) {
             return Ok(());
         }
-        self.define_or_throw(key, &Descriptor::data(value, Attributes::DEFAULT))
+        self.define_or_throw(key, &Descriptor::data(value, Attributes::DEFAULT), cx)
     }
 
     pub fn set_integrity(self, level: Integrity) -> Completion<()> {

@@ -17,7 +17,7 @@ use crate::vm::string::JsString;
 use crate::vm::value::Value;
 
 #[derive(Trace)]
-pub(super) struct Elements(pub RefCell<Store>);
+pub(super) struct Elements(RefCell<Store>);
 
 #[derive(Trace)]
 pub(super) enum Store {
@@ -27,11 +27,18 @@ pub(super) enum Store {
     Sparse { properties: FastMap<u32, Property>, end: usize },
 }
 
-native!(Elements = Elements);
+native!(owning Elements = Elements);
 
 /// Whether `count` elements below the index `end` are better kept in an array than in a table.
 pub(super) fn is_dense_enough(count: usize, end: usize) -> bool {
     end <= 64 + 8 * count
+}
+
+impl Gc<Elements> {
+    #[inline(always)]
+    pub(super) fn with_store<R>(self, visit: impl FnOnce(&mut Store) -> R + 'static) -> R {
+        self.with_state(|elements| visit(&mut elements.0.borrow_mut()))
+    }
 }
 
 impl Store {
@@ -152,8 +159,8 @@ impl Object {
     }
 
     /// Replaces the elements of a new object that is no list.
-    pub(crate) fn fill_elements(self, values: &[Value]) {
-        self.attach_elements(Store::dense(values.to_vec()));
+    pub(crate) fn fill_elements(self, values: Vec<Value>) {
+        self.attach_elements(Store::dense(values));
     }
 
     #[inline]
@@ -174,7 +181,7 @@ impl Object {
                 });
             }
         }
-        self.elements()?.0.borrow().get(index)
+        self.elements()?.with_store(move |store| store.get(index))
     }
 
     /// Assigns to an element of an ordinary object, unless anything unusual is involved.
@@ -182,7 +189,7 @@ impl Object {
         let Some(elements) = self.elements().filter(|_| self.kind() == Kind::Object) else {
             return false;
         };
-        let own = elements.0.borrow().get(index);
+        let own = elements.with_store(move |store| store.get(index));
         let is_plain = match own {
             Some(own) => own.attributes == Attributes::DEFAULT,
             None => {
@@ -192,7 +199,7 @@ impl Object {
             }
         };
         if is_plain {
-            elements.0.borrow_mut().put(index, Property::plain(value));
+            elements.with_store(move |store| store.put(index, Property::plain(value)));
         }
         is_plain
     }
@@ -211,9 +218,9 @@ impl Object {
         }
         let elements =
             self.elements().unwrap_or_else(|| self.attach_elements(Store::dense(Vec::new())));
-        let became_dense = elements.0.borrow_mut().put(index, property);
+        let became_dense = elements.with_store(move |store| store.put(index, property));
         if became_dense && let Some(list) = list {
-            list.try_to_make_dense(elements);
+            elements.with_store(move |store| list.try_to_make_dense(store));
         }
     }
 
@@ -223,23 +230,23 @@ impl Object {
             list.admit_holes()?;
         }
         if let Some(list) = self.as_dense_list() {
-            list.cells()[index as usize].set(Value::HOLE);
+            list.set_at(index as usize, Value::HOLE);
         } else if let Some(elements) = self.elements() {
-            elements.0.borrow_mut().remove(index);
+            elements.with_store(move |store| store.remove(index));
         }
         Ok(())
     }
 
     pub(super) fn restrict_elements(self, lost: Attributes) {
         let Some(elements) = self.elements() else { return };
-        match &mut *elements.0.borrow_mut() {
+        elements.with_store(move |store| match store {
             Store::Dense { attributes, .. } => *attributes = attributes.without(lost),
             Store::Sparse { properties, .. } => {
                 properties
                     .values_mut()
                     .for_each(|found| found.attributes = found.attributes.without(lost));
             }
-        }
+        });
     }
 
     pub(super) fn element_keys(self) -> Vec<Key> {
@@ -251,7 +258,7 @@ impl Object {
         }
         let implied =
             self.typed_length().or(self.wrapped_string().map(|string| string.len() as u32));
-        let stored = self.elements().map(|elements| elements.0.borrow().indices());
+        let stored = self.elements().map(|elements| elements.with_store(|store| store.indices()));
         (0..implied.unwrap_or(0)).chain(stored.into_iter().flatten()).map(Key::from).collect()
     }
 }

@@ -1,6 +1,9 @@
 //! Quick ways through an object's own properties, for comparing objects by value.
 
+use std::cell::Cell;
+
 use super::{Key, Object};
+use crate::vm::gc::Context;
 use crate::vm::value::Value;
 
 impl Object {
@@ -24,21 +27,22 @@ impl Object {
         keys.filter_map(|key| Some((key, self.own_property(key)?.value))).collect()
     }
 
-    /// The values of the properties in the same order, if the shape alone tells their keys. The
-    /// caller must not change the object meanwhile.
+    /// The values of the properties in the same order, if the shape alone tells their keys.
     #[inline]
-    pub fn simple_fields(self) -> Option<&'static [Value]> {
-        let count = self.shape().get().slot_count.get() as usize;
-        self.is_simple_record().then(|| unsafe { std::mem::transmute(&self.slots()[..count]) })
+    pub fn simple_fields(self, _: &Context) -> Option<&[Cell<Value>]> {
+        let count = self.shape().slot_count();
+        // SAFETY: the shape's slots lie there, and nothing is freed while the context is borrowed.
+        self.is_simple_record()
+            .then(|| unsafe { std::slice::from_raw_parts(self.slots().as_ptr(), count) })
     }
 
     /// Both objects' [`Self::simple_fields`], if they have the same shape.
     #[inline]
-    pub fn fields_beside(self, other: Self) -> Option<(&'static [Value], &'static [Value])> {
+    pub fn fields_beside(self, other: Self, cx: &Context) -> Option<[&[Cell<Value>]; 2]> {
         if self.shape() != other.shape() {
             return None;
         }
-        self.simple_fields().zip(other.simple_fields())
+        Some([self.simple_fields(cx)?, other.simple_fields(cx)?])
     }
 
     /// Whether a shared shape lists all its properties.

@@ -35,19 +35,20 @@ struct FunctionCell {
 pub struct Builtin {
     function: FunctionFields,
     run: NativeFn,
-    pub member: &'static Member,
+    pub member: &'static PropertySpec,
     pub data: Value,
 }
 
 native!(callable Builtin = Builtin);
+native!(flat Builtin);
 
 impl Callable for Builtin {
     #[inline]
-    fn run(call: &Call) -> Completion {
+    fn run(call: &Call, cx: &mut Context) -> Completion {
         let Some(builtin) = call.callee.as_native::<Self>() else { unreachable!() };
-        gc::poll();
+        gc::poll(cx);
         check_stack()?;
-        (builtin.run)(call)
+        (builtin.run)(call, cx)
     }
 }
 
@@ -62,7 +63,7 @@ fn unfinished_shape() -> ShapeId {
 
 fn set_closure_shape(kind: FunctionKind, shape: ShapeId) {
     program::shared().closure_headers[kind as usize]
-        .set(Header::new(Kind::Closure, 0, 0, shape.bits()).to_word());
+        .set(Header::new(Kind::Closure, 0, 0, shape.bits()).into_word());
 }
 
 pub(super) fn initialize() {
@@ -78,16 +79,20 @@ impl Object {
     }
 
     /// A function object for a method, getter or setter. It can read `data` with [`Call::data`].
-    pub fn builtin(member: &'static Member, data: Value) -> Self {
+    pub fn builtin(member: &'static PropertySpec, data: Value) -> Self {
         Self::builtin_with_shape(member, data, unfinished_shape())
     }
 
     /// The same, but with no properties, not even a name.
-    pub fn bare_builtin(member: &'static Member, data: Value, prototype: Option<Self>) -> Self {
+    pub fn bare_builtin(
+        member: &'static PropertySpec,
+        data: Value,
+        prototype: Option<Self>,
+    ) -> Self {
         Self::builtin_with_shape(member, data, ShapeId::empty(prototype))
     }
 
-    fn builtin_with_shape(member: &'static Member, data: Value, shape: ShapeId) -> Self {
+    fn builtin_with_shape(member: &'static PropertySpec, data: Value, shape: ShapeId) -> Self {
         let (Body::Function(_, run) | Body::Next(run, _)) = member.body else { unreachable!() };
         let builtin = Builtin { function: FunctionFields::new::<Builtin>(), run, member, data };
         // SAFETY: both callers give an empty shape.
@@ -169,16 +174,16 @@ impl Object {
 
     /// The `this` for constructing with this function as `new.target`.
     #[inline]
-    pub fn new_instance(self, capacity: usize) -> Completion<Self> {
+    pub fn new_instance(self, capacity: usize, cx: &mut Context) -> Completion<Self> {
         let shape = match self.instance_shape() {
-            ShapeId::NONE => self.find_instance_shape()?,
+            ShapeId::NONE => self.find_instance_shape(cx)?,
             shape => shape,
         };
         Ok(Self::with_shape(shape, capacity.max(shape.get().expected_slots.get().into())))
     }
 
-    fn find_instance_shape(self) -> Completion<ShapeId> {
-        let shape = Realm::OBJECT.shape_inheriting(Realm::OBJECT.prototype_for(self.into())?);
+    fn find_instance_shape(self, cx: &mut Context) -> Completion<ShapeId> {
+        let shape = Realm::OBJECT.shape_inheriting(Realm::OBJECT.prototype_for(self.into(), cx)?);
         let is_fixed = |slot: super::shape::Slot| {
             !slot.attributes.allows_plain_write()
                 && !slot.attributes.has(Attributes::CONFIGURABLE)
@@ -239,7 +244,7 @@ impl Object {
         self.put(
             key!("prototype"),
             prototype.into(),
-            Attributes::WRITABLE.with(Attributes::WATCHED),
+            Attributes::WRITABLE.with(Attributes::PROTECTED),
         );
     }
 }

@@ -1,5 +1,6 @@
 //! Property keys.
 
+use crate::vm::gc::no_gc;
 use crate::vm::string::{JsString, Units};
 use crate::vm::symbol::{Symbol, WellKnown};
 use crate::vm::value::Value;
@@ -87,7 +88,10 @@ fn parse_index(units: Units) -> Option<u32> {
 impl From<JsString> for Key {
     #[inline]
     fn from(string: JsString) -> Self {
-        Self(parse_index(string.units()).map_or_else(|| string.intern().into(), Value::from))
+        Self(
+            no_gc(move |cx| parse_index(string.units(cx)))
+                .map_or_else(|| string.intern().into(), Value::from),
+        )
     }
 }
 

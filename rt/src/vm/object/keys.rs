@@ -73,15 +73,16 @@ impl Object {
     pub fn for_each_own(
         self,
         keys: &[Key],
-        visit: &mut dyn FnMut(Key, Value) -> Completion<()>,
+        cx: &mut Context,
+        visit: &mut dyn FnMut(Key, Value, &mut Context) -> Completion<()>,
     ) -> Completion<()> {
         (0..).zip(keys).try_for_each(|(index, &key)| {
             if let Some(value) = self.record_value(keys, index) {
-                return visit(key, value);
+                return visit(key, value, cx);
             }
             match self.own_property(key) {
                 Some(property) if property.is_enumerable() => {
-                    visit(key, property.read(self.into())?)
+                    visit(key, property.read(self.into(), cx)?, cx)
                 }
                 _ => Ok(()),
             }
@@ -102,10 +103,10 @@ impl Object {
     }
 
     /// `Object.values(self)`.
-    pub fn values(self) -> Completion<List> {
+    pub fn values(self, cx: &mut Context) -> Completion<List> {
         let keys = self.own_names();
         let values = List::with_capacity(keys.len());
-        self.for_each_own(&keys, &mut |_, value| {
+        self.for_each_own(&keys, cx, &mut |_, value, _| {
             values.push(value);
             Ok(())
         })?;
@@ -113,11 +114,18 @@ impl Object {
     }
 
     /// The standard's CopyDataProperties.
-    pub fn copy_properties(self, source: Self, excluded: &[Key]) -> Completion<()> {
+    pub fn copy_properties(
+        self,
+        source: Self,
+        excluded: &[Key],
+        cx: &mut Context,
+    ) -> Completion<()> {
         let keys = source.own_keys();
         if !excluded.is_empty() {
             let kept = Keys::from_iter(keys.iter().copied().filter(|key| !excluded.contains(key)));
-            return source.for_each_own(&kept, &mut |key, value| self.create_property(key, value));
+            return source.for_each_own(&kept, cx, &mut |key, value, cx| {
+                self.create_property(key, value, cx)
+            });
         }
         let is_blank = self.shape().get().slot_count.get() == 0
             && self.record_keys().is_some()
@@ -130,6 +138,6 @@ impl Object {
             self.take_properties_of(source);
             return Ok(());
         }
-        source.for_each_own(&keys, &mut |key, value| self.create_property(key, value))
+        source.for_each_own(&keys, cx, &mut |key, value, cx| self.create_property(key, value, cx))
     }
 }

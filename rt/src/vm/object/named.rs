@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::shape::{Family, PropertyTable, Shape, Slot};
 use super::{Attributes, Key, Object, Property, ShapeId, cache};
-use crate::vm::class::watched_property_changes;
+use crate::vm::class::protected_property_changes;
 use crate::vm::value::Value;
 
 /// With more properties than this, an object becomes a dictionary.
@@ -34,7 +34,7 @@ impl Object {
     pub(super) fn read_slot(self, slot: Slot) -> Property {
         Property {
             value: self.slot(slot.index).get(),
-            attributes: slot.attributes.without(Attributes::WATCHED),
+            attributes: slot.attributes.without(Attributes::PROTECTED),
         }
     }
 
@@ -49,10 +49,10 @@ impl Object {
             super::cache::forget_all();
         }
         let mut attributes = attributes;
-        if slot.attributes.has(Attributes::WATCHED) {
-            attributes = attributes.with(Attributes::WATCHED);
+        if slot.attributes.has(Attributes::PROTECTED) {
+            attributes = attributes.with(Attributes::PROTECTED);
             if old != value {
-                watched_property_changes(self, old);
+                protected_property_changes(self, old);
             }
         }
         if attributes != slot.attributes {
@@ -100,8 +100,8 @@ impl Object {
 
     pub(super) fn remove_named(self, key: Key, slot: Slot) {
         let old = self.slot(slot.index).replace(Value::ZERO);
-        if slot.attributes.has(Attributes::WATCHED) {
-            watched_property_changes(self, old);
+        if slot.attributes.has(Attributes::PROTECTED) {
+            protected_property_changes(self, old);
         }
         let shape = self.shape().get();
         if let Some((parent, ..)) =

@@ -5,6 +5,7 @@ use ajs_abi::layout::Kind;
 use super::named::Naming;
 use super::{Descriptor, Key, Object};
 use crate::vm::error::{Completion, Thrown, describe, type_error};
+use crate::vm::gc::Context;
 use crate::vm::gc::native::native;
 use crate::vm::gc::{Gc, Native, NativeId, Trace};
 use crate::vm::object::key;
@@ -21,7 +22,7 @@ impl Attributes {
     pub const CONFIGURABLE: Self = Self(1 << 2);
     pub(super) const ACCESSOR: Self = Self(1 << 3);
     /// No cache may write it, because the runtime must hear of a change.
-    pub(crate) const WATCHED: Self = Self(1 << 4);
+    pub(crate) const PROTECTED: Self = Self(1 << 4);
     /// Those of a method: all but enumerable.
     pub const HIDDEN: Self = Self::WRITABLE.with(Self::CONFIGURABLE);
     /// Those that assignment gives.
@@ -48,7 +49,7 @@ impl Attributes {
 
     #[inline]
     pub(super) const fn allows_plain_write(self) -> bool {
-        self.has(Self::WRITABLE) && !self.has(Self::WATCHED)
+        self.has(Self::WRITABLE) && !self.has(Self::PROTECTED)
     }
 }
 
@@ -89,11 +90,11 @@ impl Property {
 
     /// The value, or what the getter gives.
     #[inline]
-    pub fn read(self, receiver: Value) -> Completion {
+    pub fn read(self, receiver: Value, cx: &mut Context) -> Completion {
         match self.accessors() {
             None => Ok(self.value),
             Some((Value::UNDEFINED, _)) => Ok(Value::UNDEFINED),
-            Some((get, _)) => get.call(receiver, &[]),
+            Some((get, _)) => get.call(receiver, &[], cx),
         }
     }
 }
@@ -121,24 +122,30 @@ impl Object {
     }
 
     #[inline]
-    pub fn get(self, key: Key) -> Completion {
-        self.get_with(key, self.into())
+    pub fn get(self, key: Key, cx: &mut Context) -> Completion {
+        self.get_with(key, self.into(), cx)
     }
 
-    pub(super) fn get_uncached(self, key: Key, receiver: Value) -> Completion {
-        self.find_property(key).map_or(Ok(Value::UNDEFINED), |property| property.read(receiver))
+    pub(super) fn get_uncached(self, key: Key, receiver: Value, cx: &mut Context) -> Completion {
+        self.find_property(key).map_or(Ok(Value::UNDEFINED), |property| property.read(receiver, cx))
     }
 
     /// Assignment, which throws if it is refused.
-    pub fn set(self, key: Key, value: Value) -> Completion<()> {
+    pub fn set(self, key: Key, value: Value, cx: &mut Context) -> Completion<()> {
         if self.set_quickly(key, value, Naming::Computed) {
             return Ok(());
         }
-        self.set_or_throw(key, value, self.into())
+        self.set_or_throw(key, value, self.into(), cx)
     }
 
-    pub fn set_or_throw(self, key: Key, value: Value, receiver: Value) -> Completion<()> {
-        if self.try_set(key, value, receiver)? {
+    pub fn set_or_throw(
+        self,
+        key: Key,
+        value: Value,
+        receiver: Value,
+        cx: &mut Context,
+    ) -> Completion<()> {
+        if self.try_set(key, value, receiver, cx)? {
             Ok(())
         } else {
             Err(self.refusal_to_set(key, receiver))
@@ -146,11 +153,17 @@ impl Object {
     }
 
     /// The standard's `[[Set]]`.
-    pub fn try_set(self, key: Key, value: Value, receiver: Value) -> Completion<bool> {
+    pub fn try_set(
+        self,
+        key: Key,
+        value: Value,
+        receiver: Value,
+        cx: &mut Context,
+    ) -> Completion<bool> {
         for holder in std::iter::once(self).chain(self.ancestors()) {
             if holder.is_typed_array_key(key) {
                 if receiver == holder.into() {
-                    holder.set_typed_element(key.index(), value)?;
+                    holder.set_typed_element(key.index(), value, cx)?;
                     return Ok(true);
                 }
                 if !holder.has_own(key) {
@@ -160,7 +173,7 @@ impl Object {
             let Some(property) = holder.own_property(key) else { continue };
             match property.accessors() {
                 Some((_, Value::UNDEFINED)) => return Ok(false),
-                Some((_, set)) => return set.call(receiver, &[value]).map(|_| true),
+                Some((_, set)) => return set.call(receiver, &[value], cx).map(|_| true),
                 None if property.attributes.has(Attributes::WRITABLE) => break,
                 None => return Ok(false),
             }
@@ -168,10 +181,12 @@ impl Object {
         let Some(receiver) = receiver.as_object() else { return Ok(false) };
         match receiver.own_property(key) {
             Some(own) if !own.attributes.has(Attributes::WRITABLE) => Ok(false),
-            Some(_) => {
-                receiver.define(key, &Descriptor { value: Some(value), ..Descriptor::default() })
-            }
-            None => receiver.define(key, &Descriptor::data(value, Attributes::DEFAULT)),
+            Some(_) => receiver.define(
+                key,
+                &Descriptor { value: Some(value), ..Descriptor::default() },
+                cx,
+            ),
+            None => receiver.define(key, &Descriptor::data(value, Attributes::DEFAULT), cx),
         }
     }
 
@@ -263,21 +278,21 @@ impl Object {
     }
 
     /// The standard's LengthOfArrayLike.
-    pub fn length(self) -> Completion<u64> {
+    pub fn length(self, cx: &mut Context) -> Completion<u64> {
         match self.as_list() {
             Some(list) => Ok(list.len() as u64),
-            None => self.get(key!("length"))?.to_length(),
+            None => self.get(key!("length"), cx)?.to_length(cx),
         }
     }
 
     /// `self[index]`.
     #[inline]
-    pub fn get_index(self, index: u64) -> Completion {
+    pub fn get_index(self, index: u64, cx: &mut Context) -> Completion {
         match self.as_dense_list() {
             Some(list) if index < u32::MAX.into() => {
                 Ok(list.get(index as usize).unwrap_or(Value::UNDEFINED))
             }
-            _ => self.get(index.into()),
+            _ => self.get(index.into(), cx),
         }
     }
 
@@ -290,28 +305,28 @@ impl Object {
 impl Value {
     /// `self[key]`, also for a primitive.
     #[inline]
-    pub fn get(self, key: Key) -> Completion {
+    pub fn get(self, key: Key, cx: &mut Context) -> Completion {
         match self.as_object() {
-            Some(object) => object.get(key),
-            None => self.get_of_primitive(key),
+            Some(object) => object.get(key, cx),
+            None => self.get_of_primitive(key, cx),
         }
     }
 
     /// The standard's GetMethod.
-    pub fn get_method(self, key: Key) -> Completion<Option<Self>> {
-        let method = self.get(key)?;
+    pub fn get_method(self, key: Key, cx: &mut Context) -> Completion<Option<Self>> {
+        let method = self.get(key, cx)?;
         if method.is_nullish() { Ok(None) } else { method.require_callable().map(Some) }
     }
 
     /// `self[key](...arguments)`.
-    pub fn invoke(self, key: Key, arguments: &[Self]) -> Completion {
-        let method = self.get(key)?;
+    pub fn invoke(self, key: Key, arguments: &[Self], cx: &mut Context) -> Completion {
+        let method = self.get(key, cx)?;
         if !method.is_callable() {
             return Err(type_error(format!(
                 "The property '{key}' of {} is not a function",
                 describe(self)
             )));
         }
-        method.call(self, arguments)
+        method.call(self, arguments, cx)
     }
 }

@@ -6,6 +6,7 @@ use super::{Descriptor, Key, Object};
 use crate::vm::bigint::{self, BigInt};
 use crate::vm::convert::{number_to_int32, string_to_number};
 use crate::vm::error::Completion;
+use crate::vm::gc::Context;
 use crate::vm::string::JsString;
 use crate::vm::value::Value;
 
@@ -65,12 +66,17 @@ impl Object {
     }
 
     /// Converts `value`, and stores it if this typed array has the index.
-    pub fn set_typed_element(self, index: Option<u32>, value: Value) -> Completion<()> {
+    pub fn set_typed_element(
+        self,
+        index: Option<u32>,
+        value: Value,
+        cx: &mut Context,
+    ) -> Completion<()> {
         let (bits, number) = match self.kind() {
             Kind::BigInt64Array | Kind::BigUint64Array => {
-                ((bigint::support().convert)(value)?.low_bits(), 0.0)
+                ((bigint::support().convert)(value, cx)?.low_bits(), 0.0)
             }
-            _ => value.to_number().map(|number| (number_to_int32(number) as u64, number))?,
+            _ => value.to_number(cx).map(|number| (number_to_int32(number) as u64, number))?,
         };
         let Some((index, elements)) =
             index.and_then(|index| Some((index, self.typed_elements_with(index)?)))
@@ -108,13 +114,14 @@ impl Object {
         self,
         key: Key,
         descriptor: &Descriptor,
+        cx: &mut Context,
     ) -> Completion<bool> {
         let is_restricted = [descriptor.writable, descriptor.enumerable, descriptor.configurable]
             .contains(&Some(false));
         if !self.has_own(key) || is_restricted || descriptor.is_accessor() {
             return Ok(false);
         }
-        descriptor.value.map(|value| self.set_typed_element(key.index(), value)).transpose()?;
+        descriptor.value.map(|value| self.set_typed_element(key.index(), value, cx)).transpose()?;
         Ok(true)
     }
 }

@@ -60,7 +60,7 @@ impl Value {
         Ok(Wrapper::create(self, class.prototype()))
     }
 
-    pub(super) fn get_of_primitive(self, key: Key) -> Completion {
+    pub(super) fn get_of_primitive(self, key: Key, cx: &mut Context) -> Completion {
         if let Some(string) = self.as_string() {
             if key == key!("length") {
                 return Ok(string.len().into());
@@ -70,7 +70,7 @@ impl Value {
             }
         }
         match self.primitive_class() {
-            Some(class) => class.prototype().get_with(key, self),
+            Some(class) => class.prototype().get_with(key, self, cx),
             None => Err(type_error(format!(
                 "Cannot read properties of {} (reading '{key}')",
                 describe(self)
@@ -80,21 +80,21 @@ impl Value {
 
     /// `self[key] = value`, also for a primitive.
     #[inline]
-    pub fn set(self, key: Key, value: Self) -> Completion<()> {
+    pub fn set(self, key: Key, value: Self, cx: &mut Context) -> Completion<()> {
         match self.as_object() {
-            Some(object) => object.set(key, value),
-            None => self.set_of_primitive(key, value),
+            Some(object) => object.set(key, value, cx),
+            None => self.set_of_primitive(key, value, cx),
         }
     }
 
     #[cold]
-    fn set_of_primitive(self, key: Key, value: Self) -> Completion<()> {
+    fn set_of_primitive(self, key: Key, value: Self, cx: &mut Context) -> Completion<()> {
         if self.is_nullish() {
             return Err(type_error(format!(
                 "Cannot set properties of {} (setting '{key}')",
                 describe(self)
             )));
         }
-        self.to_object()?.set_or_throw(key, value, self)
+        self.to_object()?.set_or_throw(key, value, self, cx)
     }
 }

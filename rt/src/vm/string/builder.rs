@@ -51,7 +51,7 @@ impl StringBuilder {
     }
 
     pub fn push(&mut self, string: JsString) {
-        self.push_units(string.units());
+        self.push_units(string.own_units());
     }
 
     pub fn push_int(&mut self, int: i64) {

@@ -11,6 +11,7 @@ use super::rope::SHORTEST_ROPE;
 use super::units::fill;
 use super::{JsString, MAX_LENGTH, Units, check_length, decimal};
 use crate::vm::error::Completion;
+use crate::vm::gc::Context;
 use crate::vm::gc::{self, Header};
 use crate::vm::value::Value;
 
@@ -84,7 +85,7 @@ impl JsString {
     #[inline]
     pub fn concat_int(self, int: i64) -> Completion<Self> {
         let length = self.len() + decimal::length(int);
-        match (length < SHORTEST_BUFFERED).then(|| self.units()) {
+        match (length < SHORTEST_BUFFERED).then(|| self.own_units()) {
             Some(Units::Latin1(start @ [_, ..])) => {
                 Ok(Self::written(length, |text| decimal::write(int, fill(text, start))))
             }
@@ -93,14 +94,14 @@ impl JsString {
     }
 
     /// Joins integers and Latin-1 strings, the usual parts of a key. `None` for anything else.
-    pub fn join_simple(items: &[Value], separator: Self) -> Option<Self> {
-        let latin1 = |string: Self| match string.units() {
+    pub fn join_simple(items: &[Cell<Value>], separator: Self, cx: &Context) -> Option<Self> {
+        let latin1 = |string: Self| match string.units(cx) {
             Units::Latin1(bytes) => Some(bytes),
             Units::Utf16(_) => None,
         };
         let separator = latin1(separator)?;
         let mut length = items.len().checked_sub(1)? * separator.len();
-        for item in items {
+        for item in items.iter().map(Cell::get) {
             length += match item.as_int() {
                 Some(int) => decimal::length(int),
                 None => latin1(item.as_string()?)?.len(),
@@ -108,7 +109,7 @@ impl JsString {
         }
         (length <= MAX_LENGTH).then(|| {
             Self::written(length, |mut text| {
-                for (index, item) in items.iter().enumerate() {
+                for (index, item) in items.iter().map(Cell::get).enumerate() {
                     if index > 0 {
                         text = fill(text, separator);
                     }
@@ -131,7 +132,9 @@ impl JsString {
         if parts.clone().any(|part| part.len() >= SHORTEST_BUFFERED.max(length / 2)) {
             return parts.into_iter().try_fold(Self::empty(), Self::concat);
         }
-        Ok(Self::from_parts(length, parts.clone().any(Self::is_wide), parts.map(Self::units)))
+        // SAFETY: nothing here collects.
+        let units = parts.clone().map(|part| unsafe { part.units_for() });
+        Ok(Self::from_parts(length, parts.into_iter().any(Self::is_wide), units))
     }
 
     #[inline]
@@ -159,7 +162,7 @@ impl JsString {
             return None;
         }
         // SAFETY: the room was just checked, and no string views it.
-        unsafe { right.units().write_to(end, is_wide) };
+        unsafe { right.own_units().write_to(end, is_wide) };
         buffer.used_end.set(end + right.size_in(is_wide));
         Some(Self::view(self.owner(), self.0.units.get(), self.len() + right.len(), is_wide))
     }
@@ -171,7 +174,7 @@ impl JsString {
             return None;
         }
         // SAFETY: the room was just checked, and no string views it.
-        unsafe { left.units().write_to(start, is_wide) };
+        unsafe { left.own_units().write_to(start, is_wide) };
         buffer.used_start.set(start);
         Some(Self::view(self.owner(), start, left.len() + self.len(), is_wide))
     }
@@ -202,7 +205,7 @@ impl JsString {
         for part in parts {
             assert!(next + part.size_in(is_wide) <= start + size);
             // SAFETY: the room was just checked.
-            unsafe { part.units().write_to(next, is_wide) };
+            unsafe { part.own_units().write_to(next, is_wide) };
             next += part.size_in(is_wide);
         }
         buffer.used_start.set(start);

@@ -9,9 +9,12 @@ use super::JsString;
 use crate::sys::global::Global;
 use crate::vm::gc::{Singleton, Tracer, Untraced};
 
-/// It does not keep its strings alive. Their hashes lie beside them, to spare a visit to each.
+/// Their hashes lie beside them, to spare a visit to each.
+type Strings = RefCell<HashTable<(JsString, u32)>>;
+
+/// It does not keep its strings alive.
 // SAFETY: `forget_dead` removes the dead.
-static TABLE: Global<Untraced<RefCell<HashTable<(JsString, u32)>>>> =
+static TABLE: Global<Untraced<Strings>> =
     unsafe { Untraced::global(RefCell::new(HashTable::new())) };
 
 #[inline]
@@ -38,7 +41,7 @@ impl JsString {
         }
         let hash = self.hash();
         let is_same = |&(other, other_hash): &(Self, u32)| {
-            other_hash == hash && other.units() == self.units()
+            other_hash == hash && other.own_units() == self.own_units()
         };
         TABLE.borrow().find(spread(hash), is_same).map(|&(found, _)| found)
     }

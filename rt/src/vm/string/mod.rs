@@ -22,7 +22,7 @@ pub(crate) use self::intern::{forget_dead, text};
 pub use self::units::Units;
 use crate::alloc::memory;
 use crate::vm::error::{Completion, range_error};
-use crate::vm::gc::{self, Header, Permanent, Tracer};
+use crate::vm::gc::{self, Context, Header, Permanent, Tracer, no_gc};
 use crate::vm::program;
 
 pub const MAX_LENGTH: usize = (1 << 29) - 24;
@@ -202,17 +202,35 @@ impl JsString {
         self.0.length == 0
     }
 
-    /// The result is a handle like any other: valid while it is on the stack.
     #[inline(always)]
-    pub fn units(self) -> Units<'static> {
-        // SAFETY: it is no rope.
-        if self.is_rope() { self.units_of_rope() } else { unsafe { self.flat_units() } }
+    pub fn units(self, _: &Context) -> Units<'_> {
+        // SAFETY: nothing is freed while the context is borrowed.
+        unsafe { self.units_for() }
+    }
+
+    /// For this module, in which nothing collects.
+    #[inline(always)]
+    fn own_units(&self) -> Units<'_> {
+        // SAFETY: no function here has a `&mut Context`.
+        unsafe { self.units_for() }
     }
 
     /// # Safety
-    /// It must be no rope, as no string is that is shorter than [`rope::SHORTEST_ROPE`].
+    /// There must be no collection during `'a`.
     #[inline(always)]
-    unsafe fn flat_units(self) -> Units<'static> {
+    unsafe fn units_for<'a>(self) -> Units<'a> {
+        if self.is_rope() {
+            self.flatten();
+        }
+        // SAFETY: it is no rope now.
+        unsafe { self.flat_units() }
+    }
+
+    /// # Safety
+    /// It must be no rope, as no string is that is shorter than [`rope::SHORTEST_ROPE`], and
+    /// there must be no collection during `'a`.
+    #[inline(always)]
+    unsafe fn flat_units<'a>(self) -> Units<'a> {
         // SAFETY: `units` points at `length` units of the width that the flag gives.
         unsafe {
             if self.is_wide() {
@@ -225,20 +243,24 @@ impl JsString {
 
     #[inline]
     pub fn unit_at(self, index: usize) -> Option<u16> {
-        (index < self.len()).then(|| self.units_in(index..index + 1).at(0))
+        (index < self.len()).then(|| no_gc(move |cx| self.units_in(index..index + 1, cx).at(0)))
     }
 
     /// Some of [`Self::units`], for which a rope need not be flattened.
     #[inline]
-    pub fn units_in(self, range: Range<usize>) -> Units<'static> {
-        if self.is_rope() { self.part_of_rope(range).units() } else { self.units().slice(range) }
+    pub fn units_in(self, range: Range<usize>, cx: &Context) -> Units<'_> {
+        if self.is_rope() {
+            self.part_of_rope(range).units(cx)
+        } else {
+            self.units(cx).slice(range)
+        }
     }
 
     pub fn substring(self, range: Range<usize>) -> Self {
         if self.is_rope() {
             return self.part_of_rope(range);
         }
-        let part = self.units().slice(range.clone());
+        let part = self.own_units().slice(range.clone());
         if part.len() == self.len() {
             self
         } else if part.len() < SHORTEST_SHARED {
@@ -253,7 +275,7 @@ impl JsString {
     #[inline]
     pub fn hash(self) -> u32 {
         if self.0.hash.get() == 0 {
-            self.0.hash.set(self.units().hash());
+            self.0.hash.set(self.own_units().hash());
         }
         self.0.hash.get()
     }
@@ -292,7 +314,7 @@ impl PartialEq for JsString {
         std::ptr::eq(self.0, other.0)
             || self.len() == other.len()
                 && !(self.is_interned() && other.is_interned())
-                && self.units() == other.units()
+                && self.own_units() == other.own_units()
     }
 }
 
@@ -300,7 +322,7 @@ impl Eq for JsString {}
 
 impl PartialEq<&str> for JsString {
     fn eq(&self, text: &&str) -> bool {
-        self.units().iter().eq(text.encode_utf16())
+        self.own_units().iter().eq(text.encode_utf16())
     }
 }
 
@@ -312,13 +334,13 @@ impl PartialOrd for JsString {
 
 impl Ord for JsString {
     fn cmp(&self, other: &Self) -> std::cmp::Ordering {
-        self.units().compare(other.units())
+        self.own_units().compare(other.own_units())
     }
 }
 
 /// A lone surrogate shows as U+FFFD.
 impl std::fmt::Display for JsString {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        out.pad(&self.units().to_utf8())
+        out.pad(&self.own_units().to_utf8())
     }
 }

@@ -10,7 +10,7 @@ use std::ops::Range;
 use ajs_abi::layout::string_flags::{FLAT_UTF16, ROPE, WIDE_ROPE};
 
 use super::concat::{Growth, SHORTEST_BUFFERED};
-use super::{JsString, StringCell, Units};
+use super::{JsString, StringCell};
 use crate::vm::gc::{self, Trace, Tracer};
 
 /// A shorter string is copied.
@@ -67,7 +67,7 @@ impl JsString {
         let has_paid = searches.get() as usize > self.len() / UNITS_PER_SEARCH;
         let depth = if has_paid { 0 } else { DEEPEST_SEARCH };
         self.part_within(range.clone(), depth).unwrap_or_else(|| {
-            self.units_of_rope();
+            self.flatten();
             self.substring(range)
         })
     }
@@ -94,10 +94,9 @@ impl JsString {
         }
     }
 
-    /// Flattens it.
     #[cold]
     #[inline(never)]
-    pub(super) fn units_of_rope(self) -> Units<'static> {
+    pub(super) fn flatten(self) {
         let mut pending = vec![self];
         let leaves = std::iter::from_fn(|| {
             let mut string = pending.pop()?;
@@ -112,7 +111,6 @@ impl JsString {
         self.0.units.set(flat.0.units.get());
         self.0.offset.set(flat.0.offset.get());
         self.0.header.flags.set(if flat.is_wide() { FLAT_UTF16 } else { 0 });
-        self.units()
     }
 
     pub(super) fn trace_halves(self, tracer: &mut Tracer) {

@@ -130,10 +130,10 @@ impl<const N: usize> Lookups<N> {
 
 impl Lookup {
     #[inline]
-    fn read(self, object: Object, receiver: Value) -> Completion {
+    fn read(self, object: Object, receiver: Value, cx: &mut Context) -> Completion {
         let value = self.entry.read(object);
         if self.is_accessor {
-            Property { value, attributes: Attributes::ACCESSOR }.read(receiver)
+            Property { value, attributes: Attributes::ACCESSOR }.read(receiver, cx)
         } else {
             Ok(value)
         }
@@ -230,25 +230,25 @@ impl InlineCache {
 impl Object {
     /// The standard's `[[Get]]`.
     #[inline]
-    pub fn get_with(self, key: Key, receiver: Value) -> Completion {
+    pub fn get_with(self, key: Key, receiver: Value, cx: &mut Context) -> Completion {
         match READS.find(self.shape(), key) {
-            Some(lookup) => lookup.read(self, receiver),
-            None => self.get_on_miss(key, receiver),
+            Some(lookup) => lookup.read(self, receiver, cx),
+            None => self.get_on_miss(key, receiver, cx),
         }
     }
 
-    fn get_on_miss(self, key: Key, receiver: Value) -> Completion {
+    fn get_on_miss(self, key: Key, receiver: Value, cx: &mut Context) -> Completion {
         match self.look_up_computed(key) {
-            Some(lookup) => lookup.read(self, receiver),
-            None => self.get_uncached(key, receiver),
+            Some(lookup) => lookup.read(self, receiver, cx),
+            None => self.get_uncached(key, receiver, cx),
         }
     }
 
     /// `self[key]`, if the cache knows the word, which then needs no conversion to a key.
     #[inline]
-    pub fn get_cached(self, key: Value) -> Option<Completion> {
+    pub fn get_cached(self, key: Value, cx: &mut Context) -> Option<Completion> {
         let lookup = READS.find(self.shape(), Key::unchecked(key))?;
-        Some(lookup.read(self, self.into()))
+        Some(lookup.read(self, self.into(), cx))
     }
 
     #[inline]
@@ -277,16 +277,16 @@ impl Object {
 
     /// `self.key`, filling the inline cache.
     #[inline]
-    pub fn get_at(self, cache: &'static InlineCache, key: Key) -> Completion {
+    pub fn get_at(self, cache: &'static InlineCache, key: Key, cx: &mut Context) -> Completion {
         let Some(lookup) = READS.find(self.shape(), key).or_else(|| self.look_up(key)) else {
-            return self.get_uncached(key, self.into());
+            return self.get_uncached(key, self.into(), cx);
         };
         if !lookup.is_accessor {
             cache.fill(lookup.entry, CACHE_ENTRIES);
         } else if self.is_typed_array() && lookup.inherits_typed_length() {
             cache.fill_typed_length(lookup.entry.shape);
         }
-        lookup.read(self, self.into())
+        lookup.read(self, self.into(), cx)
     }
 
     /// Finds a named property and remembers the entry, unless no entry can describe it.
@@ -345,12 +345,25 @@ impl Object {
 impl Value {
     /// `self.key` for a string, filling the inline cache.
     #[inline]
-    pub fn get_of_string_at(self, cache: &'static InlineCache, key: Key) -> Completion {
+    pub fn get_of_string_at(
+        self,
+        cache: &'static InlineCache,
+        key: Key,
+        cx: &mut Context,
+    ) -> Completion {
         let cached = cache.0.iter().map(Cell::get).find(|entry| entry.shape == ShapeId::STRING);
-        cached.map_or_else(|| self.learn_of_string(cache, key), |entry| Ok(entry.read_from(0)))
+        match cached {
+            Some(entry) => Ok(entry.read_from(0)),
+            None => self.learn_of_string(cache, key, cx),
+        }
     }
 
-    fn learn_of_string(self, cache: &'static InlineCache, key: Key) -> Completion {
+    fn learn_of_string(
+        self,
+        cache: &'static InlineCache,
+        key: Key,
+        cx: &mut Context,
+    ) -> Completion {
         let prototype = Realm::STRING.prototype();
         if key != key!("length") {
             prototype.rely_on();
@@ -363,7 +376,7 @@ impl Value {
                 );
             }
         }
-        self.get(key)
+        self.get(key, cx)
     }
 }
 

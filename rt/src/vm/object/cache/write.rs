@@ -15,15 +15,21 @@ struct Unusual;
 impl Object {
     /// `self.key = value`, filling the inline cache.
     #[inline]
-    pub fn set_at(self, cache: &'static InlineCache, key: Key, value: Value) -> Completion<()> {
+    pub fn set_at(
+        self,
+        cache: &'static InlineCache,
+        key: Key,
+        value: Value,
+        cx: &mut Context,
+    ) -> Completion<()> {
         let entry = match WRITES.find(self.shape(), key) {
             Some(lookup) => Some(lookup.entry).inspect(|entry| entry.write(self, value)),
             None if let Some(setter) = self.cached_setter(key) => {
-                return setter.call(self.into(), &[value]).map(drop);
+                return setter.call(self.into(), &[value], cx).map(drop);
             }
             None => match self.assign_and_learn(key, value, Naming::Fixed) {
                 Ok(entry) => entry,
-                Err(Unusual) => return self.set_unusually(key, value),
+                Err(Unusual) => return self.set_unusually(key, value, cx),
             },
         };
         entry.inspect(|&entry| cache.fill(entry, CACHE_ENTRIES));
@@ -39,11 +45,11 @@ impl Object {
             .defined()
     }
 
-    fn set_unusually(self, key: Key, value: Value) -> Completion<()> {
+    fn set_unusually(self, key: Key, value: Value, cx: &mut Context) -> Completion<()> {
         if self.look_up(key).is_some_and(|lookup| lookup.is_accessor)
             && let Some(setter) = self.cached_setter(key)
         {
-            return setter.call(self.into(), &[value]).map(drop);
+            return setter.call(self.into(), &[value], cx).map(drop);
         }
         match (self.as_dense_list(), value.as_index()) {
             (Some(list), Some(length))
@@ -52,7 +58,7 @@ impl Object {
                 list.resize(length as usize, Value::HOLE);
                 Ok(())
             }
-            _ => self.set_or_throw(key, value, self.into()),
+            _ => self.set_or_throw(key, value, self.into(), cx),
         }
     }
 
@@ -151,6 +157,7 @@ impl Object {
         cache: &'static InlineCache,
         key: Key,
         value: Value,
+        cx: &mut Context,
     ) -> Completion<()> {
         let entry = match self.shape().find(key) {
             None if self.simply_lacks(key) => self.add_and_learn(key, value, Naming::Fixed),
@@ -159,7 +166,7 @@ impl Object {
                 self.slot(slot.index).set(value);
                 self.cacheable_shape().map(|shape| CacheEntry::own(shape, shape, slot.index))
             }
-            _ => return self.create_property(key, value),
+            _ => return self.create_property(key, value, cx),
         };
         entry.inspect(|&entry| cache.fill(entry, CACHE_ENTRIES));
         Ok(())

@@ -22,7 +22,7 @@ impl List {
 
     /// What to store at `index` when the program stores `value` there.
     #[inline]
-    pub fn admit(self, index: usize, value: Value) -> Completion {
+    pub fn admit(self, index: usize, value: Value, cx: &mut Context) -> Completion {
         if self.flags().get() & list_flags::TAKES_ANY != 0 {
             return Ok(value);
         }
@@ -30,7 +30,7 @@ impl List {
             self.admit_holes()?;
         }
         self.check_unlocked()?;
-        Realm::admit_to_list(self, value)
+        Realm::admit_to_list(self, value, cx)
     }
 
     pub(in crate::vm::object) fn admit_holes(self) -> Completion<()> {

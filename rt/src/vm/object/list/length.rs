@@ -42,11 +42,15 @@ impl List {
     }
 
     /// The standard's ArraySetLength.
-    pub(in crate::vm::object) fn define_length(self, descriptor: &Descriptor) -> Completion<bool> {
+    pub(in crate::vm::object) fn define_length(
+        self,
+        descriptor: &Descriptor,
+        cx: &mut Context,
+    ) -> Completion<bool> {
         let mut length = self.0.length.get();
         if let Some(value) = descriptor.value {
-            length = value.to_uint32()?;
-            if f64::from(length) != value.to_number()? {
+            length = value.to_uint32(cx)?;
+            if f64::from(length) != value.to_number(cx)? {
                 return Err(invalid_length());
             }
         }
@@ -60,10 +64,8 @@ impl List {
             self.admit_holes()?;
             self.lengthen(length);
         } else {
-            let elements = self.object().elements();
-            let cut = |elements: Gc<Elements>| {
-                elements.0.borrow_mut().truncate(self.0.length.get(), length)
-            };
+            let (elements, old) = (self.object().elements(), self.0.length.get());
+            let cut = |it: Gc<Elements>| it.with_store(move |store| store.truncate(old, length));
             self.0.length.set(elements.map_or(length, cut));
         }
         if descriptor.writable == Some(false) {
@@ -87,18 +89,18 @@ impl List {
 
     #[cold]
     fn move_to_store(self) {
-        let values = self.as_slice().to_vec();
+        let values = self.to_vec();
         self.0.capacity.set(0);
         self.object().attach_elements(Store::dense(values));
     }
 
     /// Gives a list that was filled out of order its fast form back.
-    pub(in crate::vm::object) fn try_to_make_dense(self, elements: Gc<Elements>) {
+    pub(in crate::vm::object) fn try_to_make_dense(self, store: &mut Store) {
         let (object, length) = (self.object(), self.len());
         let is_usual = object.is_extensible()
             && self.has_writable_length()
             && object.prototype() == Some(Realm::ARRAY.prototype());
-        let Store::Dense { values, count, .. } = &mut *elements.0.borrow_mut() else { return };
+        let Store::Dense { values, count, .. } = store else { return };
         if is_usual && is_dense_enough(*count, length) && Self::with_capacity(0).is_dense() {
             let Some(slot) = object.find_slot(Key::ELEMENTS) else { return };
             object.remove_named(Key::ELEMENTS, slot);

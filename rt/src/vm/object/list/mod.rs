@@ -8,6 +8,7 @@ mod constraint;
 mod length;
 
 use std::cell::Cell;
+use std::ops::Range;
 
 use ajs_abi::layout::list_flags;
 
@@ -91,7 +92,7 @@ impl List {
     /// # Safety
     /// A live list must start at `address`.
     #[inline]
-    pub(crate) unsafe fn at(address: usize) -> Self {
+    pub(crate) unsafe fn at_address(address: usize) -> Self {
         // SAFETY: the caller's promise.
         Self(unsafe { &*(address as *const ListCell) })
     }
@@ -137,20 +138,45 @@ impl List {
 
     /// A dense list's elements and holes. A change to the list's length leaves the slice stale.
     #[inline]
-    pub fn cells(self) -> &'static [Cell<Value>] {
-        unsafe { &*(&raw const *self.elements()) }
+    pub fn cells(self, _: &Context) -> &[Cell<Value>] {
+        // SAFETY: nothing is freed while the context is borrowed.
+        unsafe { std::slice::from_raw_parts(self.elements().as_ptr(), self.elements().len()) }
     }
 
-    /// The same, for a caller that neither changes the list nor calls a function meanwhile.
+    /// A dense list's elements and holes, each as it is when its turn comes.
     #[inline]
-    pub fn as_slice(self) -> &'static [Value] {
-        unsafe { std::mem::transmute(self.cells()) }
+    pub fn iter(self) -> impl Iterator<Item = Value> + Clone {
+        (0..).map_while(move |index| self.elements().get(index).map(Cell::get))
+    }
+
+    /// An element or a hole of a dense list.
+    #[inline]
+    pub fn at(self, index: usize) -> Value {
+        self.elements()[index].get()
+    }
+
+    /// Replaces one of those, with no check of the list's constraint.
+    #[inline]
+    pub fn set_at(self, index: usize, value: Value) {
+        self.elements()[index].set(value);
+    }
+
+    pub fn to_vec(self) -> Vec<Value> {
+        self.elements().iter().map(Cell::get).collect()
+    }
+
+    /// A new list of a dense list's elements and holes.
+    #[inline]
+    pub fn copy_of(self, range: Range<usize>) -> Self {
+        let copy = Self::with_capacity(range.len());
+        copy.extend_from_list(self, range);
+        copy
     }
 
     /// A dense list's element, or `None` for a hole or past the end.
     #[inline]
     pub fn get(self, index: usize) -> Option<Value> {
-        self.cells().get(index)?.get().present()
+        self.elements().get(index)?.get().present()
     }
 
     /// Appends to a dense list, with no check of its constraint.
@@ -164,10 +190,20 @@ impl List {
 
     #[inline]
     pub fn extend_from_slice(self, values: &[Value]) {
-        let length = self.len();
-        self.reserve(length + values.len());
-        self.room()[length..].iter().zip(values).for_each(|(cell, &value)| cell.set(value));
-        self.0.length.set((length + values.len()) as u32);
+        self.extend(values.iter().copied());
+    }
+
+    #[inline]
+    pub fn extend_from_list(self, source: Self, range: Range<usize>) {
+        self.extend(source.elements()[range].iter().map(Cell::get));
+    }
+
+    #[inline]
+    fn extend(self, values: impl ExactSizeIterator<Item = Value>) {
+        let (length, count) = (self.len(), values.len());
+        self.reserve(length + count);
+        self.room()[length..].iter().zip(values).for_each(|(cell, value)| cell.set(value));
+        self.0.length.set((length + count) as u32);
     }
 
     /// Cuts a dense list, or fills it up with `filler`.
@@ -180,7 +216,7 @@ impl List {
     /// Drops a dense list's first elements, in constant time.
     #[inline]
     pub fn remove_front(self, count: usize) {
-        assert!(count <= self.cells().len());
+        assert!(count <= self.elements().len());
         self.0.elements.set(self.0.elements.get() + 8 * count);
         self.0.length.set(self.0.length.get() - count as u32);
         self.0.capacity.set(self.0.capacity.get() - count as u32);
@@ -202,7 +238,7 @@ impl List {
             };
             self.0.length.set(length as u32);
         }
-        self.cells()[start..].iter().zip(values).for_each(|(cell, &value)| cell.set(value));
+        self.elements()[start..].iter().zip(values).for_each(|(cell, &value)| cell.set(value));
     }
 
     #[inline]
@@ -214,7 +250,7 @@ impl List {
 
     #[inline(never)]
     fn grow(self, capacity: usize) {
-        let (old, length) = (self.cells(), self.len());
+        let (old, length) = (self.elements(), self.len());
         let roomy = if length < 1 << 20 { 2 * length } else { length + length / 2 };
         let new = Values::at_least(capacity.max(roomy.min(Self::MAX_LENGTH)).max(5));
         // SAFETY: the new array is another, and longer.
@@ -245,7 +281,7 @@ impl List {
         if index > self.len() {
             self.resize(index, Value::HOLE);
         }
-        match self.cells().get(index) {
+        match self.elements().get(index) {
             Some(cell) => cell.set(value),
             None => self.push(value),
         }
@@ -289,7 +325,7 @@ impl Object {
     pub fn as_list(self) -> Option<List> {
         // SAFETY: the kind says what the cell is.
         matches!(self.kind(), Kind::List | Kind::SlowList)
-            .then(|| unsafe { List::at(self.address()) })
+            .then(|| unsafe { List::at_address(self.address()) })
     }
 
     #[inline]
@@ -307,7 +343,7 @@ impl Value {
 
 fn set_list_kind(kind: Kind) {
     let header = Header::new(kind, list_flags::UNCONSTRAINED, 0, ShapeId::PLAIN_LIST.bits());
-    program::shared().list_header.set(header.to_word());
+    program::shared().list_header.set(header.into_word());
 }
 
 pub(in crate::vm::object) fn initialize() {
