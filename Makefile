@@ -21,17 +21,19 @@ test:
 
 # The quick tests on a debug build, which has assertions on in the compiler and in the runtime.
 check:
-	cargo test --locked --no-fail-fast --lib --bins --test programs --test messages --test passes --test layers --test library --test standard
+	cargo test --locked --no-fail-fast --lib --bins --test programs --test messages --test passes --test layers --test library --test standard --test properties
 
 lint:
 	cargo fmt --all --check
 	cargo fmt --manifest-path fuzz/Cargo.toml --check
 	cargo clippy $(CARGO_FLAGS) --all-targets -- -D warnings
+	tools/rooting.py
 
 # Takes hours, and needs `cargo install cargo-fuzz`.
 soak:
 	$(MAKE) test PROFILE=dev
 	AJS_RANDOM_PROGRAMS=20000 cargo test $(CARGO_FLAGS) --test random
+	AJS_SOAK=100 cargo test $(CARGO_FLAGS) -p ajs-rt --test properties
 	AJS_RANDOM_PATTERNS=240000 cargo test $(CARGO_FLAGS) -p ajs-regexp --test random
 	fuzz/run $(FUZZ_SECONDS)
 
