@@ -106,13 +106,12 @@ impl FromIterator<Key> for Slice<Key> {
     }
 }
 
-// SAFETY: it keeps the cell and the values.
+// SAFETY: it keeps the `Values` that it is a part of. Only the `vm` has slices of other cells, and
+// it traces their owners instead.
 unsafe impl Trace for Slice<Cell<Value>> {
     fn trace(&self, tracer: &mut Tracer) {
         if !self.is_empty() {
-            // SAFETY: only all of a `Values` is made into such a slice outside the `vm`.
-            unsafe { tracer.buffer(self.as_ptr()) };
-            tracer.array(*self);
+            tracer.cell_around(self.as_ptr() as usize);
         }
     }
 }

@@ -80,6 +80,12 @@ impl<'a> Tracer<'a> {
         }
     }
 
+    /// `address` must lie in a live cell.
+    #[inline]
+    pub(super) fn cell_around(&mut self, address: usize) {
+        self.extent(address).inspect(|extent| self.cell(extent.start));
+    }
+
     #[inline]
     pub(crate) fn shape(&mut self, shape: ShapeId) {
         if !self.shapes.has(shape) {
