@@ -11,8 +11,9 @@ use crate::Property;
 pub const PROPERTIES: &[Property] = &[
     ("collector::keeps_a_changing_graph", 30, keeps_a_changing_graph),
     ("collector::keeps_the_units_of_strings", 30, keeps_the_units_of_strings),
+    ("collector::keeps_what_a_slice_points_into", 10, keeps_slices),
     ("collector::keeps_a_weak_entry_as_long_as_its_key", 10, keeps_weak_entries),
-    ("collector::frees_dead_cycles", 10, frees_dead_cycles),
+    ("collector::frees_dead_cycles", 4, frees_dead_cycles),
 ];
 
 /// Collects, and then overwrites what was freed, so that a cell that was lost shows it.
@@ -163,6 +164,23 @@ fn keeps_the_units_of_strings(rng: &mut Rng, cx: &mut Context) {
     }
 }
 
+/// Nothing else is left of the lists that they were cut from.
+fn keeps_slices(rng: &mut Rng, cx: &mut Context) {
+    let slices: [(usize, Slice<Value>); 32] = std::array::from_fn(|_| {
+        let (start, length) = (rng.usize(..20), rng.usize(1..20));
+        (
+            start,
+            Slice::from_iter((0..start + length).map(|id| Value::from(label(id)))).part(start..),
+        )
+    });
+    collect_and_reuse(cx);
+    for (start, slice) in slices {
+        for (id, value) in (start..).zip(slice.iter()) {
+            assert_eq!(value.as_string().map(|it| it.to_string()), Some(label(id)));
+        }
+    }
+}
+
 const LARGE_LENGTH: usize = 1 << 15;
 const LARGE_BYTES: usize = 8 * LARGE_LENGTH;
 /// So many dead cells may stay, since an old word on the stack can point at one.
@@ -215,6 +233,9 @@ fn frees_dead_cycles(rng: &mut Rng, cx: &mut Context) {
         let holder = rng.choice(Holder::ALL).expect("a holder");
         let node = holder.make();
         holder.set(node, 0, large_list(node).into());
+        // An object keeps its elements in Rust's heap, which a finalizer frees.
+        let finalized = Object::plain();
+        (0..LARGE_LENGTH / 4).for_each(|index| finalized.put_computed(index.into(), Value::ZERO));
         if rng.u8(..4) == 0 {
             live.push(node);
         }

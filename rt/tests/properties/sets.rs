@@ -106,6 +106,10 @@ fn agree(item: fn(&mut Rng) -> Item, largest: usize, rng: &mut Rng, cx: &mut Con
             17 => gc::collect(cx),
             18 => {
                 assert_eq!(left.contains(one.value()), ours.contains(&one), "{one:?}");
+                assert_eq!(
+                    left.any_member().map(|it| ours.contains(&Item::of(it))),
+                    ours.first().map(|_| true)
+                );
                 assert_eq!(left.is_subset_of(right), ours.is_subset(&theirs));
                 assert_eq!(equal(left.into(), right.into()), ours == theirs);
             }
