@@ -169,6 +169,7 @@ impl Registry {
     }
 
     /// The id, whether it is present or not.
+    #[inline]
     pub fn find(&self, member: Member) -> Option<Id> {
         let known =
             self.direct_id(member.packed).and_then(|(ids, number)| ids.get(number).checked_sub(1));
@@ -196,7 +197,7 @@ impl Registry {
         self.find(Member::of(value))
     }
 
-    #[inline]
+    #[inline(never)]
     fn find_in_table(&self, member: Member) -> Option<Id> {
         let id = Id(self.table().find(member)? as u32);
         if member.packed.as_bit().is_some() {

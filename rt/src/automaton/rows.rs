@@ -97,7 +97,12 @@ impl Row {
         Edges::Listed(edges[place_of(edges, least)..].iter())
     }
 
-    #[inline]
+    #[inline(never)]
+    fn has(&self, edge: Edge) -> bool {
+        self.edges_from(edge).next() == Some(edge)
+    }
+
+    #[inline(always)]
     fn insert(&mut self, edge: Edge) {
         match self {
             Self::Few(count, edges) if usize::from(*count) < INLINE_EDGES => {
@@ -183,7 +188,12 @@ impl Rows {
 
     #[inline(always)]
     pub fn has(&self, state: Id, edge: Edge) -> bool {
-        self.row(state).edges_from(edge).next() == Some(edge)
+        match self.row(state) {
+            Row::Few(count, edges) => {
+                edges.iter().take((*count).into()).any(|it| it.key() == edge.key())
+            }
+            longer => longer.has(edge),
+        }
     }
 
     pub fn all(&self) -> impl Iterator<Item = (Id, Edge)> {

@@ -176,7 +176,7 @@ impl Form {
     }
 
     /// The id of a state that the program names.
-    #[inline]
+    #[inline(always)]
     pub(super) fn named_state(&self, state: Value) -> Option<Id> {
         let id = self.states().id_of(state);
         if id.is_none() {

@@ -54,13 +54,13 @@ impl Mapping {
         self.table.get().map(Table::settled)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, key: Value) -> Option<Value> {
         let (key, table) = (Member::of(key), self.table()?);
         table.find(key).map(|index| table.entry(index).value)
     }
 
-    #[inline]
+    #[inline(always)]
     fn require(&self, key: Value, cx: &mut Context) -> Completion {
         self.get(key).ok_or_else(|| missing(key, cx))
     }
