@@ -60,12 +60,12 @@ impl<const WIDTH: usize> IdentityTable<WIDTH> {
         self.len.get() as usize
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, key: Value) -> Option<Value> {
         self.find(&self.entries.get(), canonical(key)).map(|entry| entry[Self::VALUE].get())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn contains(&self, key: Value) -> bool {
         self.get(key).is_some()
     }
@@ -140,7 +140,7 @@ impl<const WIDTH: usize> IdentityTable<WIDTH> {
         std::iter::from_fn(move || self.advance(&mut cursor))
     }
 
-    #[inline]
+    #[inline(always)]
     fn find<'a>(&self, entries: &'a Rows<WIDTH>, key: Value) -> Option<&'a [Cell<Value>; WIDTH]> {
         let (bucket, tag) = self.place(key);
         let mut number = self.buckets.get().get(bucket)?.get() as usize;
@@ -155,7 +155,7 @@ impl<const WIDTH: usize> IdentityTable<WIDTH> {
     }
 
     /// A key's bucket, and the hash bits of its link. Those are 0 if it is compared by its word.
-    #[inline]
+    #[inline(always)]
     fn place(&self, key: Value) -> (usize, u64) {
         let count = self.buckets.get().len();
         let (hash, tag) = if key.as_int().is_some() {

@@ -275,9 +275,14 @@ impl JsString {
     #[inline]
     pub fn hash(self) -> u32 {
         if self.0.hash.get() == 0 {
-            self.0.hash.set(self.own_units().hash());
+            self.compute_hash();
         }
         self.0.hash.get()
+    }
+
+    #[inline(never)]
+    fn compute_hash(self) {
+        self.0.hash.set(self.own_units().hash());
     }
 
     #[inline]
