@@ -38,6 +38,8 @@ macro_rules! link_symbol {
 
 link_units! {
     Console,
+    /// All but `log` and its kin.
+    ConsoleMethods,
     Files,
     Process,
     ArrayMethods,

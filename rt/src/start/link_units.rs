@@ -27,6 +27,7 @@ macro_rules! link_units {
 
 link_units! {
     Console => register(host::console::GLOBALS),
+    ConsoleMethods => host::console::CONSOLE.add_methods(host::console::MORE_METHODS),
     Files => register(host::files::GLOBALS),
     Process => host::process::link(),
     ArrayMethods => array::ARRAY.add_methods(array::MORE_METHODS),

@@ -25,6 +25,9 @@ builtins! {
         fn info(...values) -> Undefined = log;
         fn error(...values) -> Undefined = error;
         fn warn(...values) -> Undefined = error;
+    }
+
+    CONSOLE_METHODS: Statics(Console) in ConsoleMethods {
         fn dir(x?, options?) -> Undefined = dir;
         fn table(data?, columns?) -> Undefined = table;
         fn assert(holds?, ...values) -> Undefined = assert;

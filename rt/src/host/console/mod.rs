@@ -13,7 +13,9 @@ use crate::vm::prelude::*;
 
 pub static GLOBALS: &[PropertySpec] = members!(CONSOLE_GLOBALS);
 
-static CONSOLE: Class = Class::new("console").methods(members!(CONSOLE));
+pub static CONSOLE: Class = Class::new("console").methods(members!(CONSOLE));
+
+pub static MORE_METHODS: &[PropertySpec] = members!(CONSOLE_METHODS);
 
 static INDENT: Global<Cell<usize>> = Global::cell(0);
 static TIMERS: Global<RefCell<Vec<(String, Instant)>>> = Global::ref_cell(Vec::new());
