@@ -73,9 +73,13 @@ pub fn draw(sources: &SourceMap) -> Result<String, Failure> {
     Ok(statemap::draw(file.text(), id))
 }
 
+/// Whether one of the switches for testing ajsc itself is on.
+fn is_set(variable: &str) -> bool {
+    std::env::var_os(variable).is_some_and(|value| value == "1")
+}
+
 pub fn optimize(ir: &mut ir::Program, level: u8) -> Result<(), Failure> {
     let level = if level == 0 { passes::Level::None } else { passes::Level::Full };
-    let is_set = |name| std::env::var_os(name).is_some_and(|value| value == "1");
     let options = passes::Options { level, verify: is_set("AJSC_VERIFY") };
     crash::catch(|| passes::optimize(ir, options)).map_err(|crash| crash.in_ir(ir))?;
     if is_set("AJSC_LINK_ALL") {
@@ -100,7 +104,7 @@ pub fn generate(
     let options = ajs_codegen::Options {
         triple: target.triple().parse().map_err(unknown)?,
         native_cpu,
-        optimize: generation.level > 0,
+        fail_guards: is_set("AJSC_FAIL_GUARDS"),
         debug_info: generation.debug_info,
         output,
     };

@@ -1,18 +1,15 @@
 //! Typed IR to an object file. It knows no source language.
 //!
-//! Every operation has a generic lowering, which is mostly a runtime call. In hot code,
-//! [`translate`] picks one of the [`fast_paths`] for it from its operands' proven and speculated
-//! types, and arranges what happens when a guard fails.
+//! The optimizer has made every choice. What is left is the layout of memory, the calling
+//! conventions, and the hand-over between a function's two versions.
 //! `docs/architecture.md` maps the modules.
 
 mod debug;
 mod emit;
 mod error;
-mod fast_paths;
 mod listing;
 mod machine_code;
 mod object;
-mod operand;
 mod options;
 mod stubs;
 mod symbols;
@@ -28,12 +25,12 @@ use crate::symbols::Unit;
 
 /// The program must have been through the optimizer, at any level.
 pub fn compile(program: &Program, options: &Options) -> Result<Vec<u8>, Error> {
-    let isa = target::isa(options)?;
-    let mut unit = Unit::new(program, isa.clone(), options)?;
+    let isas = target::Isas::new(options)?;
+    let mut unit = Unit::new(program, isas.fast.clone(), options)?;
     let functions = translate::program(&mut unit);
     match options.output {
         Output::Clif => Ok(listing::clif(&unit, &functions).into_bytes()),
-        Output::Asm => Ok(listing::asm(&unit, &compile_all(functions, &*isa, true)?).into_bytes()),
-        Output::Object => object::write(unit, &compile_all(functions, &*isa, false)?),
+        Output::Asm => Ok(listing::asm(&unit, &compile_all(functions, &isas, true)?).into_bytes()),
+        Output::Object => object::write(unit, &compile_all(functions, &isas, false)?),
     }
 }

@@ -36,7 +36,9 @@ pub fn write(mut unit: Unit<'_>, functions: &[Compiled]) -> Result<Vec<u8>, Erro
 fn bodies<'c>(unit: &Unit<'_>, functions: &'c [Compiled]) -> Vec<(FuncId, &'c Compiled)> {
     let sources: HashMap<MachineId, FuncId> = (unit.declared())
         .filter_map(|(symbol, machine_id)| match symbol {
-            Symbol::ClosureEntry(id) | Symbol::DirectEntry(id) => Some((machine_id, id)),
+            Symbol::ClosureEntry(id) | Symbol::DirectEntry(id) | Symbol::Rest(id) => {
+                Some((machine_id, id))
+            }
             _ => None,
         })
         .collect();

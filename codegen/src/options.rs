@@ -16,7 +16,8 @@ pub struct Options {
     pub triple: Triple,
     /// Use all that this machine's processor has, instead of the target's baseline.
     pub native_cpu: bool,
-    pub optimize: bool,
+    /// For tests: guards also fail at random, which must change no result.
+    pub fail_guards: bool,
     pub debug_info: bool,
     pub output: Output,
 }

@@ -4,47 +4,61 @@
 use std::mem::offset_of;
 
 use ajs_abi::RuntimeCall;
-use ajs_abi::layout::Header;
-use ajs_abi::shared::{CACHE_ENTRIES, CacheEntry, Shared};
-use ajs_frontend::ir::SpeculatedType;
+use ajs_abi::layout::PADDED_UNITS;
+use ajs_abi::shared::{CACHE_ENTRIES, Shared};
+use ajs_frontend::ir::{Field, Rep, Tag};
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{InstBuilder, Value, types};
+use cranelift_codegen::ir::{InstBuilder, Value};
 
-use crate::emit::{Assembler, Odds};
-use crate::fast_paths::{Context, FastPath, read_property};
-use crate::operand::Operand;
+use crate::emit::{Assembler, CachedAccess, Odds};
 use crate::symbols::{Stub, Symbol, argument_count};
+
+/// How many of a cache's entries the code that owns it tries.
+pub const INLINE_ENTRIES: usize = 2;
 
 /// The stub that gives the runtime call's result soonest.
 pub fn for_call(call: RuntimeCall) -> Stub {
+    use RuntimeCall::*;
     match call {
-        RuntimeCall::GetProp => Stub::Property,
-        _ if FastPath::all_for(call).is_empty() => Stub::Runtime(call),
-        _ => Stub::FastPaths(call),
+        GetProp | TryGetProp | SetProp | TrySetProp | DefineProp | StrictEqual => Stub::Quick(call),
+        _ => Stub::Runtime(call),
     }
 }
 
-pub fn define(asm: &mut Assembler<'_, '_>, stub: Stub) {
+pub fn define(asm: &mut Assembler<'_, '_>, stub: Stub, params: &[Value]) {
     match stub {
-        Stub::FastPaths(call) => {
-            try_fast_paths(asm, call, &FastPath::all_for(call), Stub::Runtime(call))
-        }
-        Stub::Length => {
-            let length = FastPath::Length(SpeculatedType::LIST | SpeculatedType::STRING);
-            try_fast_paths(asm, RuntimeCall::GetProp, &[length], Stub::Property);
-        }
-        Stub::Property => property(asm),
         Stub::Runtime(call) => {
-            let args = arguments(asm, argument_count(call));
+            let args = arguments(asm, call);
             let result = asm.call(Symbol::Runtime(call), &args);
             finish(asm, result);
         }
-        Stub::FindCacheEntry => find_cache_entry(asm),
+        Stub::Quick(call) => {
+            let (args, otherwise) = (arguments(asm, call), asm.block(Odds::Even));
+            let result = asm.failing_to(otherwise, |asm| match call {
+                RuntimeCall::StrictEqual => equal_short_strings(asm, [args[0], args[1]]),
+                _ => {
+                    let object = asm.guarded_address(Tag::Object, args[1]);
+                    let access =
+                        CachedAccess { cache: args[0], object, value: args.get(3).copied() };
+                    asm.access_cached(access, INLINE_ENTRIES..CACHE_ENTRIES)
+                }
+            });
+            finish(asm, result);
+            asm.enter(otherwise);
+            asm.call_void(Symbol::Stub(Stub::Runtime(call)), &[]);
+            asm.ins().return_(&[]);
+        }
+        Stub::StoreNumber => {
+            let tagged = asm.box_any_float(params[1]);
+            asm.store(tagged, params[0], 0);
+            asm.ins().return_(&[]);
+        }
     }
 }
 
-fn arguments(asm: &mut Assembler<'_, '_>, count: usize) -> Vec<Value> {
-    (0..count).map(|index| asm.load_data(offset_of!(Shared, stub_args) + 8 * index)).collect()
+fn arguments(asm: &mut Assembler<'_, '_>, call: RuntimeCall) -> Vec<Value> {
+    let offsets = (0..argument_count(call)).map(|index| offset_of!(Shared, stub_args) + 8 * index);
+    offsets.map(|offset| asm.load_data(offset)).collect()
 }
 
 fn finish(asm: &mut Assembler<'_, '_>, result: Value) {
@@ -52,64 +66,23 @@ fn finish(asm: &mut Assembler<'_, '_>, result: Value) {
     asm.ins().return_(&[]);
 }
 
-fn try_fast_paths(
-    asm: &mut Assembler<'_, '_>,
-    call: RuntimeCall,
-    fast_paths: &[FastPath],
-    otherwise: Stub,
-) {
-    let boxed = arguments(asm, argument_count(call));
-    let operands = &boxed[usize::from(call.row().has_cache)..];
-    for fast_path in fast_paths {
-        let next = asm.block(Odds::Even);
-        asm.failure = Some(next);
-        let mut args: Vec<Operand> =
-            operands.iter().map(|&tagged| Operand::tagged(tagged)).collect();
-        let mut result = fast_path.emit(asm, &Context::plain(call), &mut args);
-        let tagged = asm.tagged(&mut result);
-        finish(asm, tagged);
-        asm.enter(next);
+/// `===` on short Latin-1 strings of one length.
+fn equal_short_strings(asm: &mut Assembler<'_, '_>, operands: [Value; 2]) -> Value {
+    let strings = operands.map(|tagged| asm.guarded_address(Tag::String, tagged));
+    let [length, other_length] =
+        strings.map(|string| asm.load_field(Field::Latin1Length, &[string]));
+    let same_length = asm.ins().icmp(IntCC::Equal, length, other_length);
+    asm.guard(same_length);
+    let last = asm.ins().iadd_imm_s(length, -1);
+    let is_short = asm.compare(IntCC::UnsignedLessThan, last, PADDED_UNITS as u64);
+    asm.guard(is_short);
+    let starts = strings.map(|string| asm.load_field(Field::Units, &[string]));
+    let mut differences = asm.bits(0);
+    for offset in (0..PADDED_UNITS).step_by(8) {
+        let [left, right] = starts.map(|start| asm.load(start, offset));
+        let difference = asm.ins().bxor(left, right);
+        differences = asm.ins().bor(differences, difference);
     }
-    pass_on(asm, otherwise);
-}
-
-fn pass_on(asm: &mut Assembler<'_, '_>, stub: Stub) {
-    asm.call_void(Symbol::Stub(stub));
-    asm.ins().return_(&[]);
-}
-
-fn property(asm: &mut Assembler<'_, '_>) {
-    let (args, uncached) = (arguments(asm, 2), asm.block(Odds::Even));
-    asm.failure = Some(uncached);
-    let object = asm.object(&mut Operand::tagged(args[1]));
-    let shape = asm.load_unsigned(types::I32, object, offset_of!(Header, shape));
-    search_cache(asm, [args[0], shape], 0, |asm, entry| read_property(asm, object, entry));
-    asm.jump(uncached, &[]);
-    asm.enter(uncached);
-    pass_on(asm, Stub::Runtime(RuntimeCall::GetProp));
-}
-
-fn find_cache_entry(asm: &mut Assembler<'_, '_>) {
-    let args = arguments(asm, 2);
-    search_cache(asm, [args[0], args[1]], 2, |_, entry| entry);
-    let none = asm.bits(0);
-    finish(asm, none);
-}
-
-/// Finishes with the `result` of a cache entry from `first` on that has the shape, or else goes on.
-fn search_cache(
-    asm: &mut Assembler<'_, '_>,
-    [cache, shape]: [Value; 2],
-    first: usize,
-    result: impl Fn(&mut Assembler<'_, '_>, Value) -> Value,
-) {
-    for index in first..CACHE_ENTRIES {
-        let entry = asm.add(cache, index * size_of::<CacheEntry>());
-        let cached = asm.load_unsigned(types::I32, entry, offset_of!(CacheEntry, shape));
-        let (matches, next) = (asm.ins().icmp(IntCC::Equal, cached, shape), asm.block(Odds::Even));
-        asm.leave_unless(matches, next);
-        let found = result(asm, entry);
-        finish(asm, found);
-        asm.enter(next);
-    }
+    let are_equal = asm.equals(differences, 0);
+    asm.boxed(are_equal, Rep::Bool)
 }

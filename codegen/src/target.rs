@@ -7,11 +7,23 @@ use target_lexicon::Architecture;
 use crate::error::Error;
 use crate::options::Options;
 
-pub fn isa(options: &Options) -> Result<OwnedTargetIsa, Error> {
+/// The target twice: with Cranelift's optimizer, and without.
+pub struct Isas {
+    pub fast: OwnedTargetIsa,
+    pub generic: OwnedTargetIsa,
+}
+
+impl Isas {
+    pub fn new(options: &Options) -> Result<Self, Error> {
+        Ok(Self { fast: isa(options, "speed")?, generic: isa(options, "none")? })
+    }
+}
+
+fn isa(options: &Options, opt_level: &str) -> Result<OwnedTargetIsa, Error> {
     let mut flags = settings::builder();
     let verifies = cfg!(debug_assertions) && std::env::var_os("AJSC_VERIFY").is_some();
     for (name, value) in [
-        ("opt_level", if options.optimize { "speed" } else { "none" }),
+        ("opt_level", opt_level),
         ("enable_verifier", if verifies { "true" } else { "false" }),
         ("is_pic", "true"),
         ("preserve_frame_pointers", "true"),

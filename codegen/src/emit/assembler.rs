@@ -3,10 +3,11 @@
 use std::mem::offset_of;
 
 use ajs_abi::shared::Shared;
+use ajs_frontend::ir::{Id, PositionId};
 use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
 use cranelift_codegen::ir::{
-    Block, BlockArg, FuncRef, InstBuilder, InstructionData, MemFlagsData, StackSlot, StackSlotData,
-    StackSlotKind, TrapCode, Type, Value, types,
+    Block, BlockArg, FuncRef, InstBuilder, InstructionData, MemFlagsData, SourceLoc, StackSlot,
+    StackSlotData, StackSlotKind, TrapCode, Type, Value, types,
 };
 use cranelift_frontend::{FuncInstBuilder, FunctionBuilder};
 use cranelift_module::{DataId, Module};
@@ -19,13 +20,21 @@ pub struct Assembler<'f, 'p> {
     pub unit: &'f mut Unit<'p>,
     /// The address of the program's data.
     pub data: Value,
-    /// Where guards go when they fail. The first guard makes it; its taker fills it in.
-    pub failure: Option<Block>,
+    /// Where guards go when they fail.
+    failure: Option<Block>,
+    frame: Option<Frame>,
     /// The side of the branch at hand that should come right after it.
     pub follows: Option<Block>,
     references: HashMap<Symbol, FuncRef>,
     /// One area for the arguments of every call that passes them in memory.
     argument_area: Option<StackSlot>,
+}
+
+/// Where the generic version keeps its values.
+#[derive(Clone, Copy)]
+enum Frame {
+    Own(StackSlot),
+    At(Value),
 }
 
 /// Whether the other side of a small branch is expected to run.
@@ -41,7 +50,6 @@ impl<'f, 'p> Assembler<'f, 'p> {
         let entry = builder.create_block();
         builder.append_block_params_for_function_params(entry);
         builder.switch_to_block(entry);
-        builder.seal_block(entry);
         let params = builder.block_params(entry).to_vec();
         let symbol = unit.module.declare_data_in_func(unit.data, builder.func);
         let data = builder.ins().symbol_value(types::I64, symbol);
@@ -52,6 +60,7 @@ impl<'f, 'p> Assembler<'f, 'p> {
                 unit,
                 data,
                 failure: None,
+                frame: None,
                 follows: None,
                 references,
                 argument_area: None,
@@ -103,23 +112,8 @@ impl<'f, 'p> Assembler<'f, 'p> {
         self.load_as(types::I64, base, offset)
     }
 
-    /// Widens a narrow unsigned field.
-    pub fn load_unsigned(&mut self, ty: Type, base: Value, offset: usize) -> Value {
-        let (flags, offset) = (MemFlagsData::trusted(), offset as i32);
-        match ty {
-            types::I8 => self.ins().uload8(types::I64, flags, base, offset),
-            types::I16 => self.ins().uload16(types::I64, flags, base, offset),
-            _ => self.ins().uload32(flags, base, offset),
-        }
-    }
-
     pub fn store(&mut self, value: Value, base: Value, offset: usize) {
         self.ins().store(MemFlagsData::trusted(), value, base, offset as i32);
-    }
-
-    pub fn store_as(&mut self, ty: Type, value: Value, base: Value, offset: usize) {
-        let narrow = self.ins().ireduce(ty, value);
-        self.store(narrow, base, offset);
     }
 
     pub fn load_data(&mut self, offset: usize) -> Value {
@@ -128,6 +122,36 @@ impl<'f, 'p> Assembler<'f, 'p> {
 
     pub fn store_data(&mut self, value: Value, offset: usize) {
         self.store(value, self.data, offset);
+    }
+
+    /// The address of a fresh one.
+    pub fn new_inline_cache(&mut self) -> Value {
+        let offset = self.unit.new_inline_cache();
+        self.add(self.data, offset)
+    }
+
+    pub fn make_frame(&mut self, slots: usize) {
+        let area = StackSlotData::new(StackSlotKind::ExplicitSlot, 8 * slots as u32, 3);
+        self.frame = Some(Frame::Own(self.builder.create_sized_stack_slot(area)));
+    }
+
+    pub fn use_frame(&mut self, address: Value) {
+        self.frame = Some(Frame::At(address));
+    }
+
+    /// The address of the frame.
+    pub fn frame(&mut self) -> Value {
+        match self.frame.expect("code that uses a frame has one") {
+            Frame::Own(area) => self.ins().stack_addr(types::I64, area, 0),
+            Frame::At(address) => address,
+        }
+    }
+
+    /// Says where in the source the code that follows comes from.
+    pub fn locate(&mut self, position: PositionId) {
+        if self.unit.debug_info {
+            self.builder.set_srcloc(SourceLoc::new(position.index() as u32));
+        }
     }
 
     /// Copies words to the stack, where they last until the next such call.
@@ -169,9 +193,9 @@ impl<'f, 'p> Assembler<'f, 'p> {
         self.builder.inst_results(call)[0]
     }
 
-    pub fn call_void(&mut self, symbol: Symbol) {
+    pub fn call_void(&mut self, symbol: Symbol, args: &[Value]) {
         let reference = self.reference(symbol);
-        self.ins().call(reference, &[]);
+        self.ins().call(reference, args);
     }
 
     /// Arguments and result go through memory, so the call constrains no register.
@@ -179,7 +203,7 @@ impl<'f, 'p> Assembler<'f, 'p> {
         for (index, &arg) in args.iter().enumerate() {
             self.store_data(arg, offset_of!(Shared, stub_args) + 8 * index);
         }
-        self.call_void(Symbol::Stub(stub));
+        self.call_void(Symbol::Stub(stub), &[]);
         self.load_data(offset_of!(Shared, stub_result))
     }
 
@@ -193,10 +217,8 @@ impl<'f, 'p> Assembler<'f, 'p> {
         block
     }
 
-    /// Continues in a block whose predecessors are all known.
     pub fn enter(&mut self, block: Block) {
         self.builder.switch_to_block(block);
-        self.builder.seal_block(block);
     }
 
     pub fn jump(&mut self, target: Block, args: &[Value]) {
@@ -235,9 +257,8 @@ impl<'f, 'p> Assembler<'f, 'p> {
         self.ins().trap(TrapCode::unwrap_user(1));
     }
 
-    pub fn failure(&mut self) -> Block {
-        let block = self.failure.unwrap_or_else(|| self.block(Odds::Rare));
-        *self.failure.insert(block)
+    pub fn failure(&self) -> Block {
+        self.failure.expect("a guard has somewhere to go")
     }
 
     /// Runs `emit`, whose guards go to `failure`.

@@ -4,6 +4,6 @@ mod convention;
 mod symbol;
 mod unit;
 
-pub use self::convention::{Rep, argument_count};
+pub use self::convention::{argument_count, machine_type};
 pub use self::symbol::{Stub, Symbol};
-pub use self::unit::{MachineId, Unit};
+pub use self::unit::{MachineId, Translated, Unit};

@@ -11,6 +11,8 @@ pub enum Symbol {
     ClosureEntry(FuncId),
     /// A function as direct calls do, with unboxed arguments in registers.
     DirectEntry(FuncId),
+    /// The generic version of a function that has a fast one. It is given the frame.
+    Rest(FuncId),
     Stub(Stub),
     Start,
     LinkUnit(&'static str),
@@ -20,26 +22,20 @@ pub enum Symbol {
 /// A shared routine for a rare case, which preserves every register.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Stub {
-    /// Tries each of the call's fast paths, with few registers to save, and then [`Stub::Runtime`].
-    FastPaths(RuntimeCall),
     /// Calls the runtime.
     Runtime(RuntimeCall),
-    /// `cache, shape`: the entry after the first two that has this shape, or 0.
-    FindCacheEntry,
-    /// Reads a property from its inline cache, or else as [`Stub::Runtime`] does.
-    Property,
-    /// The same for `length`, which lists and strings have without a cache.
-    Length,
+    /// Tries a common case of the call, with few registers to save, and then [`Stub::Runtime`].
+    Quick(RuntimeCall),
+    /// `address, double`, in registers: stores the number's tagged value.
+    StoreNumber,
 }
 
 impl Stub {
     pub fn name(self) -> String {
         match self {
-            Self::FastPaths(call) => format!("fast_{}", call.row().name),
             Self::Runtime(call) => call.row().name.to_owned(),
-            Self::FindCacheEntry => "find_cache_entry".to_owned(),
-            Self::Property => "property".to_owned(),
-            Self::Length => "length".to_owned(),
+            Self::Quick(call) => format!("quick_{}", call.row().name),
+            Self::StoreNumber => "store_number".to_owned(),
         }
     }
 }

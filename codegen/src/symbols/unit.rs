@@ -2,27 +2,37 @@
 
 use ajs_abi::shared::DataLayout;
 use ajs_frontend::ir::{FuncId, Id, IndexVec, Program};
-use cranelift_codegen::ir::{AbiParam, Signature, types};
+use cranelift_codegen::ir::{self, AbiParam, Signature, types};
 use cranelift_codegen::isa::OwnedTargetIsa;
 use cranelift_module::{DataId, Linkage, Module};
 use cranelift_object::{ObjectBuilder, ObjectModule};
 use foldhash::HashMap;
 
-use super::convention::{Convention, argument_count, conventions, singleton_closures};
-use super::symbol::Symbol;
+use super::convention::{Convention, argument_count, argument_type, conventions};
+use super::symbol::{Stub, Symbol};
 use crate::error::Error;
 use crate::options::Options;
 use crate::target::stub_convention;
 
 pub type MachineId = cranelift_module::FuncId;
 
+/// A symbol's code in Cranelift's IR.
+pub struct Translated {
+    pub id: MachineId,
+    pub function: ir::Function,
+    /// It is not worth optimizing.
+    pub is_generic: bool,
+}
+
 pub struct Unit<'a> {
     pub program: &'a Program,
     pub conventions: IndexVec<FuncId, Convention>,
     pub layout: DataLayout,
     /// The global that holds the closure of each function that probably has only one.
-    pub singleton_closures: HashMap<FuncId, usize>,
-    pub optimize: bool,
+    pub singletons: HashMap<FuncId, usize>,
+    pub fails_guards: bool,
+    /// The offset of a word that says which guards fail then.
+    pub random_state: usize,
     pub debug_info: bool,
     pub module: ObjectModule,
     pub data: DataId,
@@ -44,21 +54,23 @@ impl<'a> Unit<'a> {
             module.declare_data(name, Linkage::Local, writable, false).map_err(Error::from_cause)
         };
         let (data, tables) = (declare("ajs.data", true)?, declare("ajs.tables", false)?);
-        let singleton_closures: HashMap<FuncId, usize> =
-            singleton_closures(program).into_iter().zip(program.globals.len()..).collect();
+        let singletons: HashMap<FuncId, usize> =
+            program.singletons.iter().copied().zip(program.globals.len()..).collect();
         let string_count = program.strings.iter().count();
-        let global_count = program.globals.len() + singleton_closures.len();
+        let layout =
+            DataLayout { string_count, global_count: program.globals.len() + singletons.len() };
         Ok(Self {
             program,
             conventions: conventions(program),
-            layout: DataLayout { string_count, global_count },
-            singleton_closures,
-            optimize: options.optimize,
+            layout,
+            singletons,
+            fails_guards: options.fail_guards,
+            random_state: layout.inline_cache(0),
             debug_info: options.debug_info,
             module,
             data,
             tables,
-            cache_count: 0,
+            cache_count: usize::from(options.fail_guards),
             declared: HashMap::default(),
             undefined: Vec::new(),
         })
@@ -113,6 +125,7 @@ impl<'a> Unit<'a> {
             Symbol::ClosureEntry(id) | Symbol::DirectEntry(id) => {
                 format!("{}.{}", plain_name(id), id.index())
             }
+            Symbol::Rest(id) => format!("{}.{}.generic", plain_name(id), id.index()),
             Symbol::Stub(stub) => format!("ajs.stub.{}", stub.name()),
             Symbol::Start => ajs_abi::START_SYMBOL.to_owned(),
             Symbol::LinkUnit(name) => name.to_owned(),
@@ -125,17 +138,32 @@ impl<'a> Unit<'a> {
         let int = AbiParam::new(types::I32).sext();
         let (params, returns) = match symbol {
             Symbol::Main => (vec![int, word], vec![int]),
-            Symbol::Stub(_) => return Signature::new(stub_convention(self.module.isa())),
-            Symbol::LinkUnits | Symbol::LinkUnit(_) => (vec![], vec![]),
+            Symbol::Stub(Stub::StoreNumber) => (vec![word, AbiParam::new(types::F64)], vec![]),
+            Symbol::Rest(_) => (vec![word], vec![word]),
+            Symbol::Stub(_) | Symbol::LinkUnits | Symbol::LinkUnit(_) => (vec![], vec![]),
             Symbol::Start => (vec![word; 6], vec![word]),
             Symbol::ClosureEntry(_) => (vec![word; 5], vec![word]),
             Symbol::Runtime(call) => (vec![word; argument_count(call)], vec![word]),
             Symbol::DirectEntry(id) => {
                 let params = self.conventions[id].params.iter();
-                (params.map(|(_, rep)| AbiParam::new(rep.argument_type())).collect(), vec![word])
+                (params.map(|&(_, rep)| AbiParam::new(argument_type(rep))).collect(), vec![word])
             }
         };
-        Signature { params, returns, call_conv: self.module.isa().default_call_conv() }
+        let call_conv = match symbol {
+            Symbol::Stub(_) => stub_convention(self.module.isa()),
+            _ => self.module.isa().default_call_conv(),
+        };
+        Signature { params, returns, call_conv }
+    }
+
+    /// Whether the symbol's code is a generic version.
+    pub fn is_generic(&self, symbol: Symbol) -> bool {
+        match symbol {
+            Symbol::ClosureEntry(id) | Symbol::DirectEntry(id) => {
+                !self.program.fast_versions.contains_key(&id)
+            }
+            _ => matches!(symbol, Symbol::Rest(_)),
+        }
     }
 
     pub fn name_of(&self, id: MachineId) -> String {

@@ -6,15 +6,15 @@ use std::mem::offset_of;
 use ajs_abi::RuntimeCall;
 use ajs_abi::shared::Shared;
 use ajs_abi::value::{EXCEPTION, UNDEFINED};
-use ajs_frontend::ir::{FIXED_PARAMS, FuncId, Op};
+use ajs_frontend::ir::{FIXED_PARAMS, FuncId, Op, Rep};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
-use super::arguments::{decode_result, to_argument};
-use super::function::translate;
+use super::activation::{Activation, Param};
+use super::calls::{call_direct, decode_result};
+use super::{fast, generic};
 use crate::emit::{Assembler, Odds};
-use crate::operand::Operand;
-use crate::symbols::{Rep, Stub, Symbol};
+use crate::symbols::Stub;
 
 pub fn for_closures(asm: &mut Assembler<'_, '_>, id: FuncId, machine_params: &[Value]) {
     let convention = asm.unit.conventions[id].clone();
@@ -23,30 +23,26 @@ pub fn for_closures(asm: &mut Assembler<'_, '_>, id: FuncId, machine_params: &[V
     }
     check_stack(asm);
     let (argc, argv) = (machine_params[FIXED_PARAMS], machine_params[FIXED_PARAMS + 1]);
-    let mut argument = |index: usize| {
+    let argument = |asm: &mut Assembler<'_, '_>, index: usize| {
         let Some(nth) = index.checked_sub(FIXED_PARAMS) else { return machine_params[index] };
         let is_given = asm.compare(IntCC::UnsignedGreaterThan, argc, nth as u64);
         asm.choose(is_given, Odds::Rare, |asm| asm.load(argv, 8 * nth), |asm| asm.bits(UNDEFINED))
     };
-    let params: Vec<(usize, Operand)> = convention
-        .params
-        .iter()
-        .map(|&(index, _)| (index, Operand::tagged(argument(index))))
-        .collect();
     if !convention.called_directly {
-        return translate(asm, id, params, Rep::Tagged);
+        let receive =
+            |&(index, _): &_| Param { index, value: argument(asm, index), rep: Rep::Tagged };
+        let params = convention.params.iter().map(receive).collect();
+        return body(asm, &Activation { id, params, arguments: Some([argc, argv]) });
     }
-    let function = &asm.unit.program.functions[id];
-    let pass = |(&(index, operand), &(_, rep)): (&(usize, Operand), &(usize, Rep))| {
-        to_argument(asm, operand, rep, function.ty(function.params()[index]))
-    };
-    let args: Vec<Value> = params.iter().zip(&convention.params).map(pass).collect();
-    let mut result = asm.call(Symbol::DirectEntry(id), &args);
-    if convention.result != Rep::Tagged {
+    let mut result = call_direct(asm, id, |asm, index, rep| {
+        let tagged = argument(asm, index);
+        asm.unboxed(tagged, rep)
+    });
+    if !convention.result.serves_as(Rep::Tagged) {
         let returned = asm.compare(IntCC::NotEqual, result, EXCEPTION);
         let boxed = |asm: &mut Assembler<'_, '_>| {
-            let mut operand = decode_result(asm, result, convention.result, convention.result_type);
-            asm.tagged(&mut operand)
+            let value = decode_result(asm, result, convention.result);
+            asm.boxed(value, convention.result)
         };
         result = asm.choose(returned, Odds::Rare, boxed, |_| result);
     }
@@ -54,18 +50,24 @@ pub fn for_closures(asm: &mut Assembler<'_, '_>, id: FuncId, machine_params: &[V
 }
 
 pub fn for_direct_calls(asm: &mut Assembler<'_, '_>, id: FuncId, machine_params: &[Value]) {
-    let (function, convention) =
-        (&asm.unit.program.functions[id], asm.unit.conventions[id].clone());
     // Any other recursion passes through a closure, whose entry checks.
-    if function.insts().any(|inst| matches!(inst.op, Op::CallDirect(_))) {
+    if asm.unit.program.functions[id].insts().any(|inst| matches!(inst.op, Op::CallDirect(_))) {
         check_stack(asm);
     }
-    let receive = |(&(index, rep), &value): (&(usize, Rep), &Value)| {
+    let used = asm.unit.conventions[id].params.clone();
+    let receive = |((index, rep), &value): ((usize, Rep), &Value)| {
         let value = if rep == Rep::Bool { asm.ins().ireduce(types::I8, value) } else { value };
-        (index, Operand::held(rep, value, function.ty(function.params()[index])))
+        Param { index, value, rep }
     };
-    let params = convention.params.iter().zip(machine_params).map(receive).collect();
-    translate(asm, id, params, convention.result);
+    let params = used.into_iter().zip(machine_params).map(receive).collect();
+    body(asm, &Activation { id, params, arguments: None });
+}
+
+fn body(asm: &mut Assembler<'_, '_>, activation: &Activation) {
+    match asm.unit.program.fast_versions.get(&activation.id) {
+        Some(version) => fast::translate(asm, version, activation),
+        None => generic::translate_whole(asm, activation),
+    }
 }
 
 fn check_stack(asm: &mut Assembler<'_, '_>) {

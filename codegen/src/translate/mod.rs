@@ -1,10 +1,11 @@
 //! Translates the program to Cranelift's IR.
 
-mod arguments;
+mod activation;
+mod calls;
 mod entry_points;
-mod function;
-mod hoisting;
-mod plan;
+mod fast;
+mod generic;
+mod scrub;
 mod startup;
 
 use cranelift_codegen::ir;
@@ -12,10 +13,10 @@ use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 
 use crate::emit::Assembler;
 use crate::stubs;
-use crate::symbols::{MachineId, Symbol, Unit};
+use crate::symbols::{Symbol, Translated, Unit};
 
 /// `main` and all that it leads to.
-pub fn program(unit: &mut Unit<'_>) -> Vec<(MachineId, ir::Function)> {
+pub fn program(unit: &mut Unit<'_>) -> Vec<Translated> {
     let mut functions = Vec::new();
     let mut context = FunctionBuilderContext::new();
     unit.declare(Symbol::Main);
@@ -29,11 +30,12 @@ pub fn program(unit: &mut Unit<'_>) -> Vec<(MachineId, ir::Function)> {
             Symbol::LinkUnits => startup::link_units(&mut asm),
             Symbol::ClosureEntry(id) => entry_points::for_closures(&mut asm, id, &params),
             Symbol::DirectEntry(id) => entry_points::for_direct_calls(&mut asm, id, &params),
-            Symbol::Stub(stub) => stubs::define(&mut asm, stub),
+            Symbol::Stub(stub) => stubs::define(&mut asm, stub, &params),
+            Symbol::Rest(id) => generic::translate_rest(&mut asm, id, params[0]),
             Symbol::Start | Symbol::LinkUnit(_) | Symbol::Runtime(_) => {}
         }
         asm.finish();
-        functions.push((id, function));
+        functions.push(Translated { id, function, is_generic: unit.is_generic(symbol) });
     }
     functions
 }

@@ -18,7 +18,7 @@ pub fn main(asm: &mut Assembler<'_, '_>, params: &[Value]) {
 
 pub fn link_units(asm: &mut Assembler<'_, '_>) {
     for symbol in asm.unit.program.link_units.iter().filter_map(|unit| unit.symbol()) {
-        asm.call_void(Symbol::LinkUnit(symbol));
+        asm.call_void(Symbol::LinkUnit(symbol), &[]);
     }
     asm.ins().return_(&[]);
 }

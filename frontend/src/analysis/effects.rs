@@ -2,7 +2,7 @@
 
 use ajs_abi::{Effect, RuntimeCall};
 
-use crate::ir::{Function, Inst, Op, Type};
+use crate::ir::{Function, Inst, Low, Op, Type};
 
 pub fn effect(function: &Function, inst: &Inst) -> Effect {
     match inst.op {
@@ -24,6 +24,10 @@ pub fn effect(function: &Function, inst: &Inst) -> Effect {
         | Op::StoreFrame(..)
         | Op::Name(_) => Effect::Writes,
         Op::CallDirect(_) => Effect::Anything,
+        Op::Low(Low::Load(_) | Low::Flatten | Low::Quiet(_)) => Effect::Allocates,
+        Op::Low(Low::Store(_) | Low::LoopEntry) => Effect::Writes,
+        Op::Low(low) if low.may_leave() => Effect::Writes,
+        Op::Low(_) => Effect::Pure,
         Op::Runtime(call) => {
             let plain = Type::NUMBER.union(Type::BOOLEAN).union(Type::NULLISH);
             if is_operator(call) && inst.args.iter().all(|&arg| function.ty(arg).is(plain)) {
@@ -35,7 +39,7 @@ pub fn effect(function: &Function, inst: &Inst) -> Effect {
     }
 }
 
-fn is_operator(call: RuntimeCall) -> bool {
+pub fn is_operator(call: RuntimeCall) -> bool {
     use RuntimeCall::*;
     matches!(
         call,

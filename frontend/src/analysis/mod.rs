@@ -1,7 +1,10 @@
 //! What can be learnt of the IR. The passes act on it, and codegen reads it.
 
+pub mod aliases;
 pub mod block_frequency;
 pub mod effects;
+pub mod frame;
+pub mod liveness;
 pub mod loops;
 pub(crate) mod place;
 pub mod reachability;

@@ -41,6 +41,11 @@ impl Cfg {
         Self { order, predecessors, rank }
     }
 
+    /// The block's place in [`Self::order`].
+    pub fn rank(&self, block: BlockId) -> usize {
+        self.rank[block]
+    }
+
     pub fn is_before(&self, first: BlockId, second: BlockId) -> bool {
         self.rank[first] < self.rank[second]
     }

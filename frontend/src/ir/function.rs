@@ -1,10 +1,11 @@
 //! Functions, blocks and the edges between them.
 
+use ajs_abi::RuntimeCall;
 use ajs_abi::layout::FunctionKind;
 
 use super::{
-    BlockId, Constant, Id, IndexVec, LocalId, Op, PositionId, SpeculatedType, StringId, Type,
-    ValueId,
+    BlockId, Constant, FuncId, Id, IndexVec, LocalId, Op, PositionId, Rep, SpeculatedType,
+    StringId, Type, ValueId,
 };
 
 /// The entry block's parameters are `callee`, `this`, `new_target`, then the declared ones.
@@ -33,6 +34,8 @@ pub struct Findings {
     pub speculated_types: IndexVec<ValueId, SpeculatedType>,
     /// Speculated too: whether the value may well be below zero.
     pub is_signed: IndexVec<ValueId, bool>,
+    /// Only a fast version has these, and it has nothing else.
+    pub reps: IndexVec<ValueId, Rep>,
     pub result: Option<Type>,
     pub speculated_result: SpeculatedType,
     /// Whether code that the optimizer cannot see may call it.
@@ -70,6 +73,25 @@ impl Function {
         self.findings.speculated_types.get(value).copied().unwrap_or_default()
     }
 
+    pub fn rep(&self, value: ValueId) -> Rep {
+        self.findings.reps.get(value).copied().unwrap_or_default()
+    }
+
+    /// The form in which a direct call passes this parameter.
+    pub fn param_rep(&self, index: usize) -> Rep {
+        let param = self.params()[index];
+        Rep::choose(self.ty(param), self.speculated_type(param))
+    }
+
+    pub fn result_type(&self) -> Type {
+        self.findings.result.unwrap_or(Type::ANY)
+    }
+
+    /// The form in which a direct call gives the result.
+    pub fn result_rep(&self) -> Rep {
+        Rep::choose(self.result_type(), self.findings.speculated_result)
+    }
+
     pub fn is_signed(&self, value: ValueId) -> bool {
         self.findings.is_signed.get(value) == Some(&true)
     }
@@ -104,6 +126,12 @@ impl Function {
         let mut counts = IndexVec::filled(self.value_count, 0);
         self.blocks.values().for_each(|block| block.for_each_use(|value| counts[value] += 1));
         counts
+    }
+
+    /// The function that the instruction calls through its closure, if only one is possible.
+    pub fn indirect_callee(&self, inst: &Inst) -> Option<FuncId> {
+        let calls = matches!(inst.op, Op::Runtime(RuntimeCall::Call | RuntimeCall::CallForReading));
+        calls.then(|| self.ty(inst.args[0]).closure()).flatten()
     }
 
     /// Whether it needs the call's arguments as a whole, and so cannot be called directly.

@@ -12,4 +12,7 @@ ids! {
     /// A source variable that lives in cells, not one such cell.
     CellId "cell";
     StringId "string";
+    /// A word of the frame in which a generic version keeps its values.
+    Slot "slot";
+    CheckpointId "checkpoint";
 }

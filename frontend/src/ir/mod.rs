@@ -1,30 +1,43 @@
 //! The typed IR: a control-flow graph in SSA form, shared by every source language.
 //!
 //! A front end builds it untyped, with [`Builder`], using local variables instead of block
-//! parameters. The optimizer removes the locals and gives every value a type, from which codegen
-//! picks its machine form. Most operations are runtime calls ([`Op::Runtime`]), whose
-//! meaning holds for any operands; types only make them cheaper.
+//! parameters. The optimizer removes the locals and gives every value a type. Most operations
+//! are runtime calls ([`Op::Runtime`]), whose meaning holds for any operands. Last, hot code gets a
+//! [`FastVersion`], in which types have turned those into guards, loads and stores ([`Low`]).
 
 mod builder;
 mod cfg;
+mod fast_version;
+mod field;
 mod function;
 mod ids;
+mod low;
 mod op;
 mod print;
 mod range;
+mod rep;
 mod speculated_type;
 mod types;
 mod verify;
+mod verify_reps;
 
 pub use builder::Builder;
 pub use cfg::{Cfg, Dominators, Visit};
+pub use fast_version::{Checkpoint, FastVersion, FrameLayout, ResumePoint};
+pub use field::Field;
 pub use function::{Block, Edge, FIXED_PARAMS, Findings, Function, Inst, Terminator};
-pub use ids::{BlockId, CellId, FuncId, GlobalId, LocalId, StringId, ValueId};
+pub use ids::{BlockId, CellId, CheckpointId, FuncId, GlobalId, LocalId, Slot, StringId, ValueId};
+pub use low::{
+    Check, Class, Comparison, Conversion, FloatComparison, FloatOp, IntOp, Low, Receiver, Tag,
+};
 pub use op::{Constant, MathFunction, Op, Test};
 pub use range::Range;
+pub use rep::Rep;
 pub use speculated_type::SpeculatedType;
 pub use types::Type;
 pub use verify::verify;
+
+use std::collections::{BTreeMap, BTreeSet};
 
 use ajs_abi::LinkUnit;
 use foldhash::HashMap;
@@ -36,6 +49,10 @@ pub use crate::base::source::PositionId;
 pub struct Program {
     /// [`Program::MAIN`] runs first, with no arguments; its result is ignored.
     pub functions: IndexVec<FuncId, Function>,
+    /// The optimizer makes these last, so the functions do not change once they exist.
+    pub fast_versions: BTreeMap<FuncId, FastVersion>,
+    /// The functions whose latest closure is kept in [`Field::Singleton`].
+    pub singletons: BTreeSet<FuncId>,
     /// Variables of which there is one instance in a run. Each starts as the hole.
     pub globals: IndexVec<GlobalId, Variable>,
     /// Captured variables that live in heap cells.

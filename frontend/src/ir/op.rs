@@ -2,7 +2,7 @@
 
 use ajs_abi::{Intrinsic, RuntimeCall};
 
-use super::{CellId, FuncId, GlobalId, LocalId, StringId};
+use super::{CellId, FloatOp, FuncId, GlobalId, LocalId, Low, StringId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Constant {
@@ -74,6 +74,8 @@ pub enum Op {
         test: Test,
         holds: bool,
     },
+    /// Only in a fast version.
+    Low(Low),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -113,6 +115,22 @@ impl MathFunction {
             Intrinsic::Trunc => Self::Trunc,
             Intrinsic::Imul => Self::Imul,
             _ => return None,
+        })
+    }
+}
+
+impl FloatOp {
+    /// `None` for the function that is no operation on doubles.
+    pub fn of(function: MathFunction) -> Option<Self> {
+        Some(match function {
+            MathFunction::Abs => Self::Abs,
+            MathFunction::Ceil => Self::Ceil,
+            MathFunction::Floor => Self::Floor,
+            MathFunction::Max => Self::Max,
+            MathFunction::Min => Self::Min,
+            MathFunction::Sqrt => Self::Sqrt,
+            MathFunction::Trunc => Self::Trunc,
+            MathFunction::Imul => return None,
         })
     }
 }

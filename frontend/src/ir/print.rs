@@ -3,13 +3,17 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::{
-    Block, Constant, Edge, FuncId, Function, IndexVec, Inst, Op, Program, Terminator, Type, ValueId,
+    Block, Check, Constant, Edge, FastVersion, Field, FuncId, Function, IndexVec, Inst, Low, Op,
+    Program, Rep, ResumePoint, Terminator, ValueId,
 };
 
 impl Display for Program {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         self.functions.iter().try_for_each(|(id, function)| {
-            Printer { program: self, function, constants: function.constants() }.function(id, out)
+            Printer::new(self, function, None).function(id, out)?;
+            self.fast_versions.get(&id).map_or(Ok(()), |fast| {
+                Printer::new(self, &fast.graph, Some(fast)).function(id, out)
+            })
         })
     }
 }
@@ -17,14 +21,24 @@ impl Display for Program {
 struct Printer<'a> {
     program: &'a Program,
     function: &'a Function,
+    /// What `function` is the graph of, if it is no generic version.
+    fast: Option<&'a FastVersion>,
     constants: IndexVec<ValueId, Option<Constant>>,
 }
 
-impl Printer<'_> {
+impl<'a> Printer<'a> {
+    fn new(program: &'a Program, function: &'a Function, fast: Option<&'a FastVersion>) -> Self {
+        Self { program, function, fast, constants: function.constants() }
+    }
+
     fn function(&self, id: FuncId, out: &mut Formatter<'_>) -> fmt::Result {
         let name = self.program.strings.text(self.function.name);
-        let result = self.function.findings.result.unwrap_or(Type::ANY);
-        writeln!(out, "function {id:?} {name:?} -> {result} {{")?;
+        match self.fast {
+            Some(_) => writeln!(out, "fast {id:?} {name:?} {{")?,
+            None => {
+                writeln!(out, "function {id:?} {name:?} -> {} {{", self.function.result_type())?
+            }
+        }
         for (id, block) in self.function.blocks.iter() {
             write!(out, "{id:?}")?;
             self.block(block, out)?;
@@ -43,7 +57,7 @@ impl Printer<'_> {
         writeln!(out, "{}:", if block.cold { " cold" } else { "" })?;
         for Inst { result, op, args, .. } in &block.insts {
             if self.constants[*result].is_none() {
-                let line = format!("{} {}", self.op(*op), self.list(args));
+                let line = format!("{} {}", self.op(*op), self.operands(*op, args));
                 writeln!(out, "    {} = {}", self.definition(*result), line.trim_end())?;
             }
         }
@@ -62,6 +76,12 @@ impl Printer<'_> {
 
     /// The speculated type follows a `~`, where the type leaves room for one.
     fn definition(&self, value: ValueId) -> String {
+        if self.fast.is_some() {
+            return match self.function.rep(value) {
+                Rep::Nothing => format!("{value:?}"),
+                rep => format!("{value:?}: {}", words(rep)),
+            };
+        }
         let (ty, speculated) = (self.function.ty(value), self.function.speculated_type(value));
         let mut text = format!("{value:?}: {ty}");
         if !speculated.is_empty() && ty.describe().contains(['|', 'y', 'N']) {
@@ -96,7 +116,42 @@ impl Printer<'_> {
             Op::IsPlainList => "is_plain_list".to_owned(),
             Op::Math(function) => format!("math_{function:?}").to_lowercase(),
             Op::Pi { test, holds } => format!("pi {test:?} {holds}"),
+            Op::Low(low) => self.low(low),
         }
+    }
+
+    fn low(&self, low: Low) -> String {
+        let text = |name| self.program.strings.text(name);
+        match low {
+            Low::Load(Field::Global(id)) => self.op(Op::LoadGlobal(id)),
+            Low::Store(Field::Global(id)) => self.op(Op::StoreGlobal(id)),
+            Low::Convert(conversion) => words(conversion),
+            Low::Quiet(call) => format!("quiet {}", call.row().name),
+            Low::Guard { check: Check::Holds(true), .. } => "guard".to_owned(),
+            Low::Guard { check: Check::Holds(false), .. } => "guard not".to_owned(),
+            Low::Guard { check: Check::Immediate { .. }, .. } => "guard immediate".to_owned(),
+            Low::Guard { check, .. } => format!("guard {}", words(check)),
+            Low::GetProperty(_, name) => format!("get_property {:?}", text(name)),
+            Low::SetProperty(name) => format!("set_property {:?}", text(name)),
+            Low::Checkpoint(id) => match self.fast.and_then(|fast| fast.checkpoints[id].resume) {
+                Some(ResumePoint::Before(block, index)) => format!("checkpoint {block:?}.{index}"),
+                Some(ResumePoint::Catch(block)) => format!("checkpoint {block:?}.catch"),
+                None => "checkpoint".to_owned(),
+            },
+            _ => words(low),
+        }
+    }
+
+    fn operands(&self, op: Op, args: &[ValueId]) -> String {
+        let (Op::Low(Low::Checkpoint(id)), Some(fast)) = (op, self.fast) else {
+            return self.list(args);
+        };
+        let slots = &fast.checkpoints[id].slots;
+        let shown = args.iter().enumerate().map(|(index, &arg)| match slots.get(index) {
+            Some(slot) => format!("{slot:?}={}", self.value(arg)),
+            None => self.value(arg),
+        });
+        shown.collect::<Vec<_>>().join(", ")
     }
 
     fn constant(&self, constant: Constant) -> String {
@@ -125,4 +180,20 @@ impl Printer<'_> {
             format!("{target:?}({})", self.list(args))
         }
     }
+}
+
+/// `Load(ListLength)` as `load list_length`.
+fn words(thing: impl fmt::Debug) -> String {
+    let mut text = String::new();
+    for sign in format!("{thing:?}").chars() {
+        if sign.is_uppercase() && text.ends_with(char::is_alphanumeric) {
+            text.push('_');
+        }
+        match sign {
+            '(' => text.push(' '),
+            ')' | ',' => {}
+            _ => text.push(sign.to_ascii_lowercase()),
+        }
+    }
+    text
 }

@@ -1,13 +1,20 @@
 //! Checks the rules that every pass must keep.
 
+use super::verify_reps::verify_reps;
 use super::{
-    BlockId, Cfg, Dominators, FIXED_PARAMS, Function, IndexVec, Inst, Op, Program, ValueId, Visit,
+    BlockId, Cfg, Dominators, FIXED_PARAMS, Function, IndexVec, Inst, Low, Op, Program, ValueId,
+    Visit,
 };
 
 /// Says what is wrong with the first faulty function.
 pub fn verify(program: &Program) -> Result<(), String> {
-    program.functions.iter().try_for_each(|(id, function)| {
+    // The functions stay as they are once the fast versions are made.
+    let generic = program.functions.iter().filter(|_| program.fast_versions.is_empty());
+    let fast = program.fast_versions.iter().map(|(&id, fast)| (id, &fast.graph));
+    generic.chain(fast).try_for_each(|(id, function)| {
+        let reps = |fast| verify_reps(program, &program.functions[id], fast);
         verify_function(program, function)
+            .and_then(|()| program.fast_versions.get(&id).map_or(Ok(()), reps))
             .map_err(|fault| format!("{id:?} {:?}: {fault}", program.strings.text(function.name)))
     })
 }
@@ -78,10 +85,11 @@ fn takes(program: &Program, inst: &Inst) -> bool {
         | Op::IsClosure(_) => count == 1,
         Op::StoreCell(_) | Op::StoreFrame(..) => count == 2,
         Op::Pi { .. } | Op::Math(_) => matches!(count, 1 | 2),
-        Op::Runtime(call) => {
+        Op::Runtime(call) | Op::Low(Low::Quiet(call)) => {
             let row = call.row();
             count == row.operands.len() || row.has_rest && count > row.operands.len()
         }
+        Op::Low(_) => true,
         Op::Closure(id) => count == program.functions[id].capture_count as usize,
         Op::CallDirect(id) => {
             count >= FIXED_PARAMS && count == program.functions[id].params().len()

@@ -15,6 +15,7 @@ pub struct Pass {
 #[derive(Clone, Copy)]
 enum Run {
     OnFunctions(fn(&mut Function)),
+    OnFastVersions(fn(&mut Function)),
     OnProgram(fn(&mut Program)),
     WithState(fn(&mut Program, &mut State)),
 }
@@ -22,6 +23,10 @@ enum Run {
 impl Pass {
     pub(super) const fn on_functions(name: &'static str, run: fn(&mut Function)) -> Self {
         Self { name, run: Run::OnFunctions(run) }
+    }
+
+    pub(super) const fn on_fast_versions(name: &'static str, run: fn(&mut Function)) -> Self {
+        Self { name, run: Run::OnFastVersions(run) }
     }
 
     pub(super) const fn on_program(name: &'static str, run: fn(&mut Program)) -> Self {
@@ -68,6 +73,12 @@ impl PassManager {
                     for function in program.functions.values_mut() {
                         blame::ir(function.position);
                         run(function);
+                    }
+                }
+                Run::OnFastVersions(run) => {
+                    for fast in program.fast_versions.values_mut() {
+                        blame::ir(fast.graph.position);
+                        run(&mut fast.graph);
                     }
                 }
                 Run::OnProgram(run) => run(program),

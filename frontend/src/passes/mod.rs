@@ -1,6 +1,7 @@
 //! The optimizer: the passes that rewrite the IR, and the order in which they run.
 
 mod edit;
+mod fast_versions;
 mod ipo;
 mod loops;
 mod manager;

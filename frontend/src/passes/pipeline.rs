@@ -1,7 +1,7 @@
 //! The passes by name, and the order in which they run.
 
 use super::manager::{Pass, PassManager};
-use super::{ipo, loops, scalar};
+use super::{fast_versions, ipo, loops, scalar};
 use crate::analysis::{block_frequency, reachability, speculation, types};
 use crate::ir::Program;
 
@@ -36,6 +36,8 @@ const MAIN: &[&[Pass]] = &[
     INFER,
     FOLD,
     &[SPECULATION, DEAD_ARGUMENTS, SET_COPY_ELISION, SIMPLIFY],
+    // The rest works on the fast versions. The second numbering merges what was hoisted.
+    &[FAST_VERSIONS, VALUE_NUMBERING, CODE_MOTION, VALUE_NUMBERING],
 ];
 
 /// Every level ends with this.
@@ -84,6 +86,10 @@ const DEAD_ARGUMENTS: Pass = Pass::on_program("dead_arguments", ipo::drop_unused
 const LIST_CALLBACKS: Pass = Pass::with_state("list_callbacks", |program, state| {
     loops::expand_list_callbacks(program, &mut state.growth_budget);
 });
+
+const FAST_VERSIONS: Pass = Pass::on_program("fast_versions", fast_versions::make_fast_versions);
+const VALUE_NUMBERING: Pass = Pass::on_fast_versions("value_numbering", scalar::number_values);
+const CODE_MOTION: Pass = Pass::on_fast_versions("code_motion", loops::hoist_invariants);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {

@@ -6,7 +6,7 @@
 /// What a heap cell is. Everything from [`Kind::Object`] on is a JavaScript object, and
 /// everything from [`Kind::Closure`] on can be called.
 #[repr(u8)]
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Kind {
     Free = 0,
     String,

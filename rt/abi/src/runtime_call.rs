@@ -284,6 +284,14 @@ macro_rules! with_runtime_calls {
             NewCell new_cell(value) -> Object, Allocates;
             /// `code` is an address, and `info` a function's row. Frame slots start as 0.
             NewClosure new_closure(code, info; captures) -> Object, Allocates;
+            /// A `get_prop` on an object or a string, which gives the hole rather than run code.
+            TryGetProp try_get_prop(@cache, object, name) -> Any, Allocates;
+            /// A `set_prop` on an object, if that is a plain assignment. It says whether it was.
+            TrySetProp try_set_prop(@cache, object, name, value) -> Boolean, Writes;
+            /// Makes room for one more element in a dense list that is not of the greatest length.
+            GrowList grow_list(list) -> Nothing, Writes;
+            /// Gives a rope its units.
+            Flatten flatten(string) -> Nothing, Allocates;
             /// Makes `value` the pending exception. Throwing what was just caught keeps its trace.
             Throw throw(value) -> Never, Anything;
             /// Takes the pending exception.

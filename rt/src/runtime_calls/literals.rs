@@ -96,3 +96,11 @@ pub unsafe fn new_closure(code: Value, info: Value, captures: &[Value]) -> Objec
         )
     }
 }
+
+pub fn grow_list(list: Value) {
+    list.as_object().and_then(Object::as_list).inspect(|list| list.reserve(list.len() + 1));
+}
+
+pub fn flatten(string: Value) {
+    string.as_string().inspect(|string| string.make_flat());
+}

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::constant_int;
+use super::{Word, constant_int};
 use crate::vm::global_object::{receiver_for, undefined_name, with_global};
 use crate::vm::object::Role;
 use crate::vm::prelude::*;
@@ -74,6 +74,19 @@ pub fn set_prop(
         Some(object) => object.set_at(cache, Key::from_name(name), value, cx),
         None => object.set(Key::from_name(name), value, cx),
     }
+}
+
+pub fn try_get_prop(cache: &'static InlineCache, object: Value, name: Value) -> Word {
+    let key = Key::from_name(name);
+    let found = match object.as_object() {
+        Some(object) => object.get_plainly_at(cache, key),
+        None => cache.inherited_by_strings(key),
+    };
+    Word(found.unwrap_or(Value::HOLE).bits())
+}
+
+pub fn try_set_prop(cache: &'static InlineCache, object: Value, name: Value, value: Value) -> bool {
+    object.as_object().is_some_and(|it| it.set_plainly_at(cache, Key::from_name(name), value))
 }
 
 /// The key of `object[key]`. With no object there, the access throws before a key's code runs.

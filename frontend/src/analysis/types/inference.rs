@@ -330,7 +330,7 @@ impl Solver<'_> {
             Op::Math(function) => math_result(function, args),
             Op::Pi { test, holds } => pi_result(test, holds, args[0], args[args.len() - 1]),
             Op::Runtime(call) => self.runtime_call(id, step, inst, call, args),
-            Op::LoadLocal(_) => Type::UNKNOWN,
+            Op::LoadLocal(_) | Op::Low(_) => Type::UNKNOWN,
             Op::StoreLocal(_)
             | Op::StoreGlobal(_)
             | Op::StoreCell(_)

@@ -11,6 +11,7 @@ mod scalar_replacement;
 mod set_copy_elision;
 mod simplify;
 mod ssa;
+mod value_numbering;
 
 pub use absent_properties::fold_absent_properties;
 pub use constant_folding::fold_constants;
@@ -22,3 +23,4 @@ pub use scalar_replacement::replace_aggregates;
 pub use set_copy_elision::elide_set_copies;
 pub use simplify::simplify;
 pub use ssa::promote_locals;
+pub use value_numbering::number_values;

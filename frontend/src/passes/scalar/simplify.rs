@@ -6,7 +6,8 @@ use foldhash::HashMap;
 use super::jump_threading::thread_jumps;
 use crate::analysis::effects::{effect, is_removable};
 use crate::ir::{
-    Block, BlockId, Cfg, Constant, Function, Id, IndexVec, Inst, Op, Terminator, ValueId,
+    Block, BlockId, Cfg, Constant, Function, Id, IndexVec, Inst, Op, Rep, SpeculatedType,
+    Terminator, Type, ValueId,
 };
 use crate::passes::edit::{Renames, retain_params};
 
@@ -47,13 +48,14 @@ fn sort_blocks(function: &mut Function) {
 }
 
 fn gather_constants(function: &mut Function) {
-    let mut first = HashMap::<Constant, ValueId>::default();
+    let mut first = HashMap::<(Constant, Option<Rep>), ValueId>::default();
     let mut gathered: Vec<Inst> = Vec::new();
     let mut renames = Renames::default();
     for block in function.blocks.values_mut() {
         for inst in block.insts.extract_if(.., |inst| matches!(inst.op, Op::Const(_))) {
             let Op::Const(constant) = inst.op else { continue };
-            match *first.entry(constant).or_insert(inst.result) {
+            let rep = function.findings.reps.get(inst.result).copied();
+            match *first.entry((constant, rep)).or_insert(inst.result) {
                 same if same == inst.result => gathered.push(inst),
                 other => renames.set(inst.result, other),
             }
@@ -145,12 +147,19 @@ fn renumber_values(function: &mut Function) {
     let old: Vec<ValueId> = function.blocks.values().flat_map(Block::definitions).collect();
     let mut new_ids = IndexVec::<ValueId, ValueId>::filled(function.value_count, ValueId::FIRST);
     old.iter().enumerate().for_each(|(index, &value)| new_ids[value] = ValueId::new(index));
-    function.findings.types = old.iter().map(|&value| function.ty(value)).collect();
-    function.findings.is_signed = old.iter().map(|&value| function.is_signed(value)).collect();
-    function.findings.speculated_types =
-        old.iter().map(|&value| function.speculated_type(value)).collect();
+    let findings = &mut function.findings;
+    renumber(&mut findings.types, &old, Type::UNKNOWN);
+    renumber(&mut findings.is_signed, &old, false);
+    renumber(&mut findings.speculated_types, &old, SpeculatedType::empty());
+    renumber(&mut findings.reps, &old, Rep::Tagged);
     function.value_count = old.len();
     for block in function.blocks.values_mut() {
         block.map_values(|value| new_ids[value]);
+    }
+}
+
+fn renumber<T: Copy>(table: &mut IndexVec<ValueId, T>, old: &[ValueId], missing: T) {
+    if !table.is_empty() {
+        *table = old.iter().map(|&value| table.get(value).copied().unwrap_or(missing)).collect();
     }
 }

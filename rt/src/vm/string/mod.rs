@@ -219,11 +219,16 @@ impl JsString {
     /// There must be no collection during `'a`.
     #[inline(always)]
     unsafe fn units_for<'a>(self) -> Units<'a> {
+        self.make_flat();
+        // SAFETY: it is no rope now.
+        unsafe { self.flat_units() }
+    }
+
+    #[inline(always)]
+    pub fn make_flat(self) {
         if self.is_rope() {
             self.flatten();
         }
-        // SAFETY: it is no rope now.
-        unsafe { self.flat_units() }
     }
 
     /// # Safety

@@ -289,6 +289,22 @@ impl Object {
         lookup.read(self, self.into(), cx)
     }
 
+    /// The same, unless that would call a getter other than a typed array's `length`.
+    #[inline]
+    pub fn get_plainly_at(self, cache: &'static InlineCache, key: Key) -> Option<Value> {
+        let Some(lookup) = READS.find(self.shape(), key).or_else(|| self.look_up(key)) else {
+            let plain = |found: Property| found.accessors().is_none().then_some(found.value);
+            return self.find_property(key).map_or(Some(Value::UNDEFINED), plain);
+        };
+        if lookup.is_accessor {
+            let length = self.typed_length().filter(|_| lookup.inherits_typed_length())?;
+            cache.fill_typed_length(lookup.entry.shape);
+            return Some(length.into());
+        }
+        cache.fill(lookup.entry, CACHE_ENTRIES);
+        Some(lookup.entry.read(self))
+    }
+
     /// Finds a named property and remembers the entry, unless no entry can describe it.
     #[inline(never)]
     fn look_up(self, key: Key) -> Option<Lookup> {
@@ -351,32 +367,26 @@ impl Value {
         key: Key,
         cx: &mut Context,
     ) -> Completion {
-        let cached = cache.0.iter().map(Cell::get).find(|entry| entry.shape == ShapeId::STRING);
-        match cached {
-            Some(entry) => Ok(entry.read_from(0)),
-            None => self.learn_of_string(cache, key, cx),
-        }
+        cache.inherited_by_strings(key).map_or_else(|| self.get(key, cx), Ok)
+    }
+}
+
+impl InlineCache {
+    /// What every string has under a name, unless that is `length` or runs a getter.
+    #[inline]
+    pub fn inherited_by_strings(&'static self, key: Key) -> Option<Value> {
+        let cached = self.0.iter().map(Cell::get).find(|entry| entry.shape == ShapeId::STRING);
+        Some(cached.or_else(|| self.learn_of_strings(key))?.read_from(0))
     }
 
-    fn learn_of_string(
-        self,
-        cache: &'static InlineCache,
-        key: Key,
-        cx: &mut Context,
-    ) -> Completion {
-        let prototype = Realm::STRING.prototype();
-        if key != key!("length") {
-            prototype.rely_on();
-            if let Some(slot) =
-                prototype.find_slot(key).filter(|slot| !slot.attributes.has(Attributes::ACCESSOR))
-            {
-                cache.fill(
-                    CacheEntry::elsewhere(ShapeId::STRING, prototype.slot(slot.index).as_ptr()),
-                    CACHE_ENTRIES,
-                );
-            }
-        }
-        self.get(key, cx)
+    fn learn_of_strings(&'static self, key: Key) -> Option<CacheEntry> {
+        let prototype = Some(Realm::STRING.prototype()).filter(|_| key != key!("length"))?;
+        prototype.rely_on();
+        let lookup = prototype.look_up(key).filter(|lookup| !lookup.is_accessor)?;
+        let address = (prototype.0.slots.get() & lookup.entry.own_mask) + lookup.entry.offset;
+        let entry = CacheEntry::elsewhere(ShapeId::STRING, address as *const Value);
+        self.fill(entry, CACHE_ENTRIES);
+        Some(entry)
     }
 }
 

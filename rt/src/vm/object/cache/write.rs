@@ -22,18 +22,21 @@ impl Object {
         value: Value,
         cx: &mut Context,
     ) -> Completion<()> {
+        match self.cached_setter(key) {
+            Some(setter) => setter.call(self.into(), &[value], cx).map(drop),
+            None if self.set_plainly_at(cache, key, value) => Ok(()),
+            None => self.set_unusually(key, value, cx),
+        }
+    }
+
+    /// The same, unless anything unusual is involved. Then it changes nothing, and says so.
+    #[inline]
+    pub fn set_plainly_at(self, cache: &'static InlineCache, key: Key, value: Value) -> bool {
         let entry = match WRITES.find(self.shape(), key) {
-            Some(lookup) => Some(lookup.entry).inspect(|entry| entry.write(self, value)),
-            None if let Some(setter) = self.cached_setter(key) => {
-                return setter.call(self.into(), &[value], cx).map(drop);
-            }
-            None => match self.assign_and_learn(key, value, Naming::Fixed) {
-                Ok(entry) => entry,
-                Err(Unusual) => return self.set_unusually(key, value, cx),
-            },
+            Some(lookup) => Ok(Some(lookup.entry).inspect(|entry| entry.write(self, value))),
+            None => self.assign_and_learn(key, value, Naming::Fixed),
         };
-        entry.inspect(|&entry| cache.fill(entry, CACHE_ENTRIES));
-        Ok(())
+        entry.map(|entry| entry.inspect(|&entry| cache.fill(entry, CACHE_ENTRIES))).is_ok()
     }
 
     #[inline]

@@ -1,0 +1,54 @@
+//! Overwriting dead values before a call that may need the room which they hold.
+//!
+//! The collector takes any word in a register or on the stack for a root. So in
+//! `a = null; a = new Uint8Array(n)` the old array would count against the memory cap.
+
+use std::mem::offset_of;
+
+use ajs_abi::shared::Shared;
+use ajs_frontend::ir::StringId;
+use cranelift_codegen::ir::{InstBuilder, Value};
+use cranelift_module::Module;
+use target_lexicon::Architecture;
+
+use super::calls::Call;
+use crate::emit::Assembler;
+use crate::symbols::Symbol;
+
+/// Few calls leave more behind.
+const ARGUMENTS: usize = 4;
+
+/// Makes a `construct` call. A constructor with such a name probably makes one large cell.
+pub fn construct(asm: &mut Assembler<'_, '_>, call: &Call, name: StringId) -> Value {
+    let name = asm.unit.program.strings.text(name);
+    if !(name.ends_with("Array") || name == "ArrayBuffer") {
+        return call.direct(asm);
+    }
+    clear_arguments(asm);
+    let args = call.prepare(asm);
+    scrubbed(asm, |asm| asm.call(Symbol::Runtime(call.call), &args))
+}
+
+/// Runs `call` with harmless words in the registers that calls preserve.
+/// Cranelift has no way to ask for that, but it puts there whatever must outlive the call.
+fn scrubbed(
+    asm: &mut Assembler<'_, '_>,
+    call: impl FnOnce(&mut Assembler<'_, '_>) -> Value,
+) -> Value {
+    let preserved = match asm.unit.module.isa().triple().architecture {
+        Architecture::X86_64 => 5,
+        _ => 11,
+    };
+    let harmless = (0..preserved).map(|index| offset_of!(Shared, characters) + 8 * index);
+    let ballast: Vec<Value> = harmless.map(|offset| asm.load_data(offset)).collect();
+    let result = call(asm);
+    let used = ballast.into_iter().reduce(|all, word| asm.ins().bxor(all, word));
+    used.inspect(|&used| asm.store_data(used, offset_of!(Shared, stub_args)));
+    result
+}
+
+/// Clears the area in which earlier calls were given theirs.
+fn clear_arguments(asm: &mut Assembler<'_, '_>) {
+    let zero = asm.bits(0);
+    asm.spill(&[zero; ARGUMENTS]);
+}

@@ -1,0 +1,143 @@
+//! What each instruction of a fast version reads and writes, by alias class.
+//!
+//! Only the path that goes on counts: an exception leaves the fast version.
+
+use std::ops::{BitOr, BitOrAssign};
+
+use ajs_abi::layout::Kind;
+use ajs_abi::{Effect, RuntimeCall};
+use foldhash::HashMap;
+
+use super::loops::Loops;
+use crate::ir::{BlockId, Constant, Field, Function, IndexVec, Inst, Low, Op, StringId, ValueId};
+
+/// Two accesses can be to the same place only if they have one class.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum AliasClass {
+    Field(Field),
+    Property(StringId),
+}
+
+/// A set of alias classes. Those of a function that has too many share the last bit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Classes(u64);
+
+impl Classes {
+    pub const COUNT: usize = 64;
+    pub const NONE: Self = Self(0);
+    pub const ALL: Self = Self(u64::MAX);
+
+    pub fn overlaps(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    pub fn indices(self) -> impl Iterator<Item = usize> {
+        let rests = std::iter::successors(Some(self.0), |&bits| Some(bits & bits.wrapping_sub(1)));
+        rests.take_while(|&bits| bits != 0).map(|bits| bits.trailing_zeros() as usize)
+    }
+}
+
+impl BitOr for Classes {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl BitOrAssign for Classes {
+    fn bitor_assign(&mut self, other: Self) {
+        self.0 |= other.0;
+    }
+}
+
+pub struct Aliases {
+    /// Only the classes that the function reads.
+    bits: HashMap<AliasClass, Classes>,
+    constants: IndexVec<ValueId, Option<Constant>>,
+}
+
+impl Aliases {
+    pub fn new(graph: &Function) -> Self {
+        let mut bits = HashMap::default();
+        for class in graph.insts().filter_map(|inst| class_read_by(inst.op)) {
+            let bit = Classes(1 << bits.len().min(Classes::COUNT - 1));
+            bits.entry(class).or_insert(bit);
+        }
+        Self { bits, constants: graph.constants() }
+    }
+
+    /// One class, or none if what the operation reads never changes.
+    pub fn reads(&self, op: Op) -> Classes {
+        self.of(class_read_by(op))
+    }
+
+    pub fn writes(&self, inst: &Inst) -> Classes {
+        let field = |field: Field| self.of(class_of(field));
+        let property = |name| self.of(Some(AliasClass::Property(name))) | field(Field::Shape);
+        match inst.op {
+            Op::Low(Low::Store(stored)) => field(stored),
+            Op::Low(Low::SetProperty(name)) => property(name),
+            Op::Closure(id) => field(Field::Singleton(id)),
+            Op::CallDirect(_) => Classes::ALL,
+            Op::Runtime(RuntimeCall::GrowList) => {
+                field(Field::ListElements) | field(Field::ListCapacity)
+            }
+            Op::Runtime(RuntimeCall::GetPrivate | RuntimeCall::SetPrivate) => Classes::NONE,
+            Op::Runtime(RuntimeCall::DefinePrivate) => field(Field::Shape),
+            Op::Runtime(RuntimeCall::DefineProp) => match self.constants[inst.args[1]] {
+                Some(Constant::String(name)) => property(name) | self.of_built_ins(),
+                _ => Classes::ALL,
+            },
+            Op::Runtime(call) if matches!(call.row().effect, Effect::Writes | Effect::Anything) => {
+                Classes::ALL
+            }
+            _ => Classes::NONE,
+        }
+    }
+
+    /// What each loop writes, by its header.
+    pub fn written_in_loops(&self, graph: &Function, loops: &Loops) -> IndexVec<BlockId, Classes> {
+        let mut written = IndexVec::filled(graph.blocks.len(), Classes::NONE);
+        for (id, block) in graph.blocks.iter() {
+            let own = block.insts.iter().fold(Classes::NONE, |all, inst| all | self.writes(inst));
+            loops.around(id).for_each(|header| written[header] |= own);
+        }
+        written
+    }
+
+    fn of(&self, class: Option<AliasClass>) -> Classes {
+        class.and_then(|class| self.bits.get(&class)).copied().unwrap_or_default()
+    }
+
+    /// What defining a property can change, if the object is a list or a built-in prototype.
+    fn of_built_ins(&self) -> Classes {
+        let fields = [Field::ListProtector, Field::Kind, Field::ListLength, Field::ListElements];
+        fields.into_iter().fold(Classes::NONE, |all, field| all | self.of(class_of(field)))
+    }
+}
+
+fn class_read_by(op: Op) -> Option<AliasClass> {
+    match op {
+        Op::Low(Low::Load(field)) => class_of(field),
+        Op::Low(Low::GetProperty(_, name)) => Some(AliasClass::Property(name)),
+        _ => None,
+    }
+}
+
+fn class_of(field: Field) -> Option<AliasClass> {
+    Some(AliasClass::Field(match field {
+        Field::Slot(_)
+        | Field::Capture(..)
+        | Field::Function
+        | Field::StringLength
+        | Field::Latin1Length
+        | Field::Units
+        | Field::Latin1Unit
+        | Field::WideUnit => return None,
+        // Arrays of two kinds may share their buffer.
+        Field::TypedElement(_) => Field::TypedElement(Kind::Uint8Array),
+        Field::Protector(_) => Field::ListProtector,
+        other => other,
+    }))
+}

@@ -1,0 +1,87 @@
+//! Direct calls, new instances, and the built-in methods that run inline.
+
+use ajs_abi::builtins::Class;
+use ajs_abi::layout::Kind;
+use ajs_abi::{Intrinsic, RuntimeCall};
+
+use super::super::emit::{Emitter, Operand};
+use super::site::{Confidence, Site};
+use super::{lists, properties, sets, strings};
+use crate::ir::{Comparison, Field, FuncId, Low, Op, Rep, SpeculatedType, Type};
+
+pub fn direct(e: &mut Emitter<'_>, site: &Site<'_>, id: FuncId) -> Operand {
+    let callee = &site.source.program.functions[id];
+    let pass = |(index, arg): (usize, &Operand)| {
+        e.in_rep(arg.assuming(callee.ty(callee.params()[index])), callee.param_rep(index))
+    };
+    let args: Vec<_> = site.args.iter().enumerate().map(pass).collect();
+    let rep = callee.result_rep();
+    Operand::new(e.emit(Op::CallDirect(id), &args, rep), rep, callee.result_type())
+}
+
+/// The `prototype` of a compiled constructor is never an accessor.
+pub fn new_instance(e: &mut Emitter<'_>, args: &[Operand]) -> Operand {
+    e.object_of_kind(args[0], Kind::Closure);
+    let boxed = e.all_tagged(args);
+    Operand::new(e.quiet_call(RuntimeCall::NewInstance, &boxed), Rep::Tagged, Type::OTHER_OBJECT)
+}
+
+pub fn intrinsic(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
+    let source = site.source;
+    let look_up = source.definitions[site.inst.args[0]]
+        .filter(|inst| inst.op == Op::Runtime(RuntimeCall::GetProp))?;
+    let name = source.program.strings.text(source.name(look_up.args[1])?);
+    let (class, method) = [Class::Array, Class::String, Class::Set]
+        .into_iter()
+        .find_map(|class| Some((class, properties::intrinsic(class, &name)?)))?;
+    let &[callee, this, _, ref arguments @ ..] = site.args else { return None };
+    if arguments.len() != method.row().parameters.len() {
+        return None;
+    }
+    let argument = arguments.first().copied().unwrap_or(this);
+    let call = |e: &mut Emitter<'_>, this: Operand, argument: Operand| {
+        guard_callee(e, callee, method);
+        run(e, method, this, argument)
+    };
+    let confidence = match class {
+        Class::Array => Confidence::of(this.likely(), SpeculatedType::LIST, false)?,
+        Class::String => Confidence::of(this.likely(), SpeculatedType::STRING, true)?,
+        _ if arguments.is_empty() => {
+            this.may_be(SpeculatedType::SET).then_some(Confidence::Possible)?
+        }
+        _ => return sets::on_bits(e, site, this, argument, call),
+    };
+    Some(site.speculate(e, confidence, |e| call(e, this, argument)))
+}
+
+fn guard_callee(e: &mut Emitter<'_>, callee: Operand, intrinsic: Intrinsic) {
+    if e.definition(callee.value) == Some((Low::Load(Field::Protector(intrinsic)), None)) {
+        return;
+    }
+    let (callee, original) = (e.tagged(callee), e.load(Field::Original(intrinsic), &[]));
+    let matches = e.compare(Comparison::Equal, callee, original);
+    e.guard(matches);
+    // Until the built-in is made, the integer 0 would pass for it.
+    let is_made = e.is_not_zero(original);
+    e.guard(is_made);
+}
+
+fn run(e: &mut Emitter<'_>, method: Intrinsic, this: Operand, argument: Operand) -> Operand {
+    match method {
+        Intrinsic::Push => lists::push(e, this, argument),
+        Intrinsic::Pop => lists::pop(e, this),
+        Intrinsic::CharAt => strings::character(e, this, argument),
+        Intrinsic::CharCodeAt => strings::code_unit(e, this, argument),
+        Intrinsic::SetHas => sets::contains(e, this, argument),
+        Intrinsic::SetAdd => {
+            sets::add(e, this, argument);
+            this
+        }
+        Intrinsic::SetCard => sets::count(e, this),
+        Intrinsic::SetIsEmpty => {
+            let count = sets::count(e, this).value;
+            Operand::boolean(e.compare_to(Comparison::Equal, count, 0))
+        }
+        _ => unreachable!("{method:?} is no method"),
+    }
+}

@@ -1,0 +1,63 @@
+//! Each operation inline, for the operands that it probably gets.
+//!
+//! A lowering guards what it assumes, and changes nothing before its last guard has passed. It
+//! gives `None`, having emitted nothing, where the runtime call is the best that can be done.
+
+mod arithmetic;
+mod calls;
+mod checks;
+mod elements;
+mod iteration;
+mod lists;
+mod math;
+mod properties;
+mod sets;
+mod site;
+mod strings;
+mod typed_arrays;
+mod variables;
+
+use ajs_abi::RuntimeCall;
+
+pub use self::site::Site;
+use super::emit::{Emitter, Operand, is_condition};
+use crate::ir::Op;
+
+pub fn lower(e: &mut Emitter<'_>, site: &Site<'_>) -> Operand {
+    let lowered = match site.inst.op {
+        op if is_condition(op) => Some(e.condition_value(op, site.args)),
+        Op::Math(function) => Some(math::lower(e, function, site.args)),
+        Op::CallDirect(callee) => Some(calls::direct(e, site, callee)),
+        Op::Runtime(call) => runtime_call(e, site, call),
+        _ => variables::lower(e, site),
+    };
+    lowered.unwrap_or_else(|| site.generic(e))
+}
+
+fn runtime_call(e: &mut Emitter<'_>, site: &Site<'_>, call: RuntimeCall) -> Option<Operand> {
+    use RuntimeCall::*;
+    match call {
+        Add | Sub | Mul | Div | Rem | Negate | Increment | Decrement | BitAnd | BitOr | BitXor
+        | Shl | Shr | UnsignedShr | BitNot | Less | LessOrEqual | Greater | GreaterOrEqual => {
+            arithmetic::lower(e, site, call)
+        }
+        LooseEqual | ValueEqual => checks::loose_equal(e, site),
+        ToNumber | ToNumeric | ToString | ToPropertyKey => {
+            checks::conversion(e, call, site.args[0])
+        }
+        CheckInitialized | RequireCoercible => Some(checks::present(e, call, site.args[0])),
+        CheckType | DeclareTyped => checks::declared_type(e, site),
+        GetProp => properties::get(e, site),
+        SetProp => properties::set(e, site),
+        GetElement | SetElement => elements::access(e, site),
+        In => elements::has(e, site),
+        ListAppend => Some(lists::append(e, site.args[0], site.args[1])),
+        NewInstance => Some(calls::new_instance(e, site.args)),
+        Call => calls::intrinsic(e, site),
+        IterOpen | ForeachOpen => iteration::open(e, site),
+        IterMore | IterValue | IterItem | IterClose => iteration::step(e, site),
+        Contains => sets::on_bits(e, site, site.args[0], site.args[1], sets::contains),
+        SetAdd => sets::on_bits(e, site, site.args[0], site.args[1], sets::add),
+        _ => None,
+    }
+}

@@ -1,0 +1,102 @@
+//! Named properties.
+
+use ajs_abi::Intrinsic;
+use ajs_abi::builtins::{self, Class, Owner};
+
+use super::super::emit::{Emitter, Odds, Operand};
+use super::site::{Confidence, Site};
+use super::{lists, strings};
+use crate::ir::{Field, Low, Receiver, Rep, SpeculatedType, StringId, Tag, Type, ValueId};
+
+const PRIMITIVES: SpeculatedType = SpeculatedType::STRING
+    .union(SpeculatedType::NUMBER)
+    .union(SpeculatedType::BOOLEAN)
+    .union(SpeculatedType::BIGINT)
+    .union(SpeculatedType::SYMBOL);
+
+pub fn intrinsic(class: Class, method: &str) -> Option<Intrinsic> {
+    Owner::Prototype(class).find(method)?.intrinsic
+}
+
+pub fn get(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
+    let (object, name) = (site.args[0], site.source.name(site.inst.args[1])?);
+    let (likely, text) = (object.likely(), site.source.program.strings.text(name));
+    if text == "length" && !likely.is(SpeculatedType::OBJECT | SpeculatedType::FUNCTION) {
+        return length(e, site, name);
+    }
+    if let Some(method) = intrinsic(Class::String, &text) {
+        let confidence = Confidence::of(likely, SpeculatedType::STRING, true)?;
+        return Some(site.speculate(e, confidence, |e| {
+            e.string(object);
+            protected(e, method)
+        }));
+    }
+    if let Some(method) = intrinsic(Class::Array, &text)
+        && likely == SpeculatedType::LIST
+    {
+        e.list_of_plain_shape(object);
+        return Some(protected(e, method));
+    }
+    let may_be_primitive = likely.is_empty() && builtins::named(&text).next().is_some();
+    if site.source.accessors.contains(&name) {
+        None
+    } else if likely == SpeculatedType::STRING {
+        let string = e.string(object);
+        Some(read(e, Receiver::String, name, string))
+    } else if may_be_primitive || likely.intersects(PRIMITIVES) {
+        None
+    } else {
+        let object = e.object(object);
+        Some(read(e, Receiver::Object, name, object))
+    }
+}
+
+fn read(e: &mut Emitter<'_>, receiver: Receiver, name: StringId, address: ValueId) -> Operand {
+    let value = e.low(Low::GetProperty(receiver, name), &[e.checkpoint(), address], Rep::Tagged);
+    Operand::new(value, Rep::Tagged, Type::ANY)
+}
+
+/// The built-in, from its protector.
+fn protected(e: &mut Emitter<'_>, intrinsic: Intrinsic) -> Operand {
+    let function = e.load(Field::Protector(intrinsic), &[]);
+    let is_intact = e.is_not_zero(function);
+    e.guard(is_intact);
+    Operand::tagged(function)
+}
+
+fn length(e: &mut Emitter<'_>, site: &Site<'_>, name: StringId) -> Option<Operand> {
+    let (object, sequences) = (site.args[0], SpeculatedType::LIST | SpeculatedType::STRING);
+    let likely = object.likely();
+    if likely.is(SpeculatedType::TYPED_ARRAY) {
+        let array = e.object(object);
+        return Some(read(e, Receiver::TypedArray, name, array));
+    }
+    let confidence = Confidence::of(likely, sequences, false)?;
+    Some(site.speculate(e, confidence, |e| match likely {
+        SpeculatedType::LIST => lists::length(e, object),
+        SpeculatedType::STRING => strings::length(e, object),
+        _ => {
+            let tagged = e.tagged(object);
+            let is_string = e.has_tag(Tag::String, tagged);
+            let of_string = |e: &mut Emitter<'_>| {
+                let string = e.pinned_address(Tag::String, tagged);
+                Operand::length(e.load(Field::StringLength, &[string]))
+            };
+            e.choose(is_string, Odds::Even, of_string, |e| lists::length(e, object))
+        }
+    }))
+}
+
+pub fn set(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
+    let (object, name) = (site.args[0], site.source.name(site.inst.args[1])?);
+    if site.source.accessors.contains(&name) || object.likely().is(SpeculatedType::LIST) {
+        return None;
+    }
+    let mut value = site.args[2];
+    if value.rep == Rep::Int {
+        value = e.immediate(value);
+    }
+    let (object, value) = (e.object(object), e.tagged(value));
+    e.low(Low::SetProperty(name), &[e.checkpoint(), object, value], Rep::Nothing);
+    Some(e.undefined())
+}
