@@ -25,12 +25,12 @@ use crate::symbols::Unit;
 
 /// The program must have been through the optimizer, at any level.
 pub fn compile(program: &Program, options: &Options) -> Result<Vec<u8>, Error> {
-    let isas = target::Isas::new(options)?;
-    let mut unit = Unit::new(program, isas.fast.clone(), options)?;
+    let isa = target::isa(options)?;
+    let mut unit = Unit::new(program, isa.clone(), options)?;
     let functions = translate::program(&mut unit);
     match options.output {
         Output::Clif => Ok(listing::clif(&unit, &functions).into_bytes()),
-        Output::Asm => Ok(listing::asm(&unit, &compile_all(functions, &isas, true)?).into_bytes()),
-        Output::Object => object::write(unit, &compile_all(functions, &isas, false)?),
+        Output::Asm => Ok(listing::asm(&unit, &compile_all(functions, &*isa, true)?).into_bytes()),
+        Output::Object => object::write(unit, &compile_all(functions, &*isa, false)?),
     }
 }

@@ -5,12 +5,12 @@ use std::fmt::Write;
 use cranelift_codegen::ir;
 
 use crate::machine_code::Compiled;
-use crate::symbols::{MachineId, Translated, Unit};
+use crate::symbols::{MachineId, Unit};
 
 /// Each function under its name, with the names of those that it refers to.
-pub fn clif(unit: &Unit<'_>, functions: &[Translated]) -> String {
+pub fn clif(unit: &Unit<'_>, functions: &[(MachineId, ir::Function)]) -> String {
     let mut text = String::new();
-    for Translated { id, function, .. } in functions {
+    for (id, function) in functions {
         let _ = writeln!(text, "; {}", unit.name_of(*id));
         for (reference, callee) in function.dfg.ext_funcs.iter() {
             if let ir::ExternalName::User(name) = callee.name {

@@ -4,14 +4,12 @@ use std::ops::Range;
 use std::sync::Mutex;
 
 use ajs_frontend::ir::{Id, PositionId};
-use cranelift_codegen::Context;
 use cranelift_codegen::control::ControlPlane;
 use cranelift_codegen::isa::TargetIsa;
+use cranelift_codegen::{Context, ir};
 use cranelift_module::{FuncId, ModuleReloc};
 
 use crate::error::Error;
-use crate::symbols::Translated;
-use crate::target::Isas;
 
 pub struct Compiled {
     pub id: FuncId,
@@ -25,24 +23,23 @@ pub struct Compiled {
 
 /// Uses every core. The result is in the order of `functions`, so that the output is reproducible.
 pub fn compile_all(
-    functions: Vec<Translated>,
-    isas: &Isas,
+    functions: Vec<(FuncId, ir::Function)>,
+    isa: &dyn TargetIsa,
     with_listing: bool,
 ) -> Result<Vec<Compiled>, Error> {
     const INSTRUCTIONS_PER_THREAD: usize = 2000;
-    let size: usize = functions.iter().map(|it| it.function.dfg.num_insts()).sum();
+    let size: usize = functions.iter().map(|(_, function)| function.dfg.num_insts()).sum();
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let mut jobs: Vec<_> = functions.into_iter().enumerate().collect();
-    jobs.sort_by_key(|(_, it)| it.function.dfg.num_insts());
+    jobs.sort_by_key(|(_, (_, function))| function.dfg.num_insts());
     let (jobs, done) = (Mutex::new(jobs), Mutex::new(Vec::new()));
     let work = || {
         let mut context = Context::new();
-        while let Some((index, job)) = jobs.lock().ok().and_then(|mut jobs| jobs.pop()) {
+        while let Some((index, (id, function))) = jobs.lock().ok().and_then(|mut jobs| jobs.pop()) {
             context.clear();
-            context.func = job.function;
+            context.func = function;
             context.set_disasm(with_listing);
-            let isa = if job.is_generic { &isas.generic } else { &isas.fast };
-            let compiled = compile(job.id, &mut context, &**isa);
+            let compiled = compile(id, &mut context, isa);
             if let Ok(mut done) = done.lock() {
                 done.push((index, compiled));
             }

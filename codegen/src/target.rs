@@ -7,23 +7,13 @@ use target_lexicon::Architecture;
 use crate::error::Error;
 use crate::options::Options;
 
-/// The target twice: with Cranelift's optimizer, and without.
-pub struct Isas {
-    pub fast: OwnedTargetIsa,
-    pub generic: OwnedTargetIsa,
-}
-
-impl Isas {
-    pub fn new(options: &Options) -> Result<Self, Error> {
-        Ok(Self { fast: isa(options, "speed")?, generic: isa(options, "none")? })
-    }
-}
-
-fn isa(options: &Options, opt_level: &str) -> Result<OwnedTargetIsa, Error> {
+pub fn isa(options: &Options) -> Result<OwnedTargetIsa, Error> {
     let mut flags = settings::builder();
     let verifies = cfg!(debug_assertions) && std::env::var_os("AJSC_VERIFY").is_some();
     for (name, value) in [
-        ("opt_level", opt_level),
+        // Our own passes do what Cranelift's would, and its optimizer would undo some of that: it
+        // computes `x + 1` or an untagged address anew after every guard.
+        ("opt_level", "none"),
         ("enable_verifier", if verifies { "true" } else { "false" }),
         ("is_pic", "true"),
         ("preserve_frame_pointers", "true"),

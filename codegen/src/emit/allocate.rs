@@ -94,12 +94,13 @@ impl Assembler<'_, '_> {
     fn filled(&mut self, size: usize, at: usize, values: &[Value]) -> Value {
         let granules = size.div_ceil(GRANULE);
         let buffer = offset_of!(Shared, buffers) + (granules - 1) * size_of::<AllocationBuffer>();
-        let cell = self.load_data(buffer + offset_of!(AllocationBuffer, next));
+        let data = self.data();
+        let cell = self.load(data, buffer + offset_of!(AllocationBuffer, next));
         let next = self.add(cell, granules * GRANULE);
-        let end = self.load_data(buffer + offset_of!(AllocationBuffer, end));
+        let end = self.load(data, buffer + offset_of!(AllocationBuffer, end));
         let fits = self.ins().icmp(IntCC::UnsignedLessThanOrEqual, next, end);
         self.guard(fits);
-        self.store_data(next, buffer + offset_of!(AllocationBuffer, next));
+        self.store(next, data, buffer + offset_of!(AllocationBuffer, next));
         for (index, &value) in values.iter().enumerate() {
             self.store(value, cell, at + 8 * index);
         }

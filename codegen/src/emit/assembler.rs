@@ -6,7 +6,7 @@ use ajs_abi::shared::Shared;
 use ajs_frontend::ir::{Id, PositionId};
 use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
 use cranelift_codegen::ir::{
-    Block, BlockArg, FuncRef, InstBuilder, InstructionData, MemFlagsData, SourceLoc, StackSlot,
+    Block, BlockArg, FuncRef, GlobalValue, InstBuilder, InstructionData, MemFlagsData, SourceLoc, StackSlot,
     StackSlotData, StackSlotKind, TrapCode, Type, Value, types,
 };
 use cranelift_frontend::{FuncInstBuilder, FunctionBuilder};
@@ -18,17 +18,20 @@ use crate::symbols::{Stub, Symbol, Unit};
 pub struct Assembler<'f, 'p> {
     pub builder: FunctionBuilder<'f>,
     pub unit: &'f mut Unit<'p>,
-    /// The address of the program's data.
-    pub data: Value,
     /// Where guards go when they fail.
     failure: Option<Block>,
     frame: Option<Frame>,
+    data: GlobalValue,
     /// The side of the branch at hand that should come right after it.
     pub follows: Option<Block>,
     references: HashMap<Symbol, FuncRef>,
     /// One area for the arguments of every call that passes them in memory.
     argument_area: Option<StackSlot>,
 }
+
+/// An inline cache, by its offset in the program's data.
+#[derive(Clone, Copy)]
+pub struct Cache(usize);
 
 /// Where the generic version keeps its values.
 #[derive(Clone, Copy)]
@@ -51,8 +54,7 @@ impl<'f, 'p> Assembler<'f, 'p> {
         builder.append_block_params_for_function_params(entry);
         builder.switch_to_block(entry);
         let params = builder.block_params(entry).to_vec();
-        let symbol = unit.module.declare_data_in_func(unit.data, builder.func);
-        let data = builder.ins().symbol_value(types::I64, symbol);
+        let data = unit.module.declare_data_in_func(unit.data, builder.func);
         let references = HashMap::default();
         (
             Self {
@@ -80,6 +82,14 @@ impl<'f, 'p> Assembler<'f, 'p> {
 
     pub fn bits(&mut self, bits: u64) -> Value {
         self.ins().iconst(types::I64, bits as i64)
+    }
+
+    pub fn constant_of(&self, value: Value) -> Option<i64> {
+        let dfg = &self.builder.func.dfg;
+        match dfg.insts[dfg.value_def(value).inst()?] {
+            InstructionData::UnaryImm { imm, .. } => Some(imm.bits()),
+            _ => None,
+        }
     }
 
     pub fn compare(&mut self, how: IntCC, value: Value, constant: u64) -> Value {
@@ -116,18 +126,28 @@ impl<'f, 'p> Assembler<'f, 'p> {
         self.ins().store(MemFlagsData::trusted(), value, base, offset as i32);
     }
 
+    /// The address of the program's data. Computing it at each use is cheaper than keeping it.
+    pub fn data(&mut self) -> Value {
+        self.builder.ins().symbol_value(types::I64, self.data)
+    }
+
     pub fn load_data(&mut self, offset: usize) -> Value {
-        self.load(self.data, offset)
+        let data = self.data();
+        self.load(data, offset)
     }
 
     pub fn store_data(&mut self, value: Value, offset: usize) {
-        self.store(value, self.data, offset);
+        let data = self.data();
+        self.store(value, data, offset);
     }
 
-    /// The address of a fresh one.
-    pub fn new_inline_cache(&mut self) -> Value {
-        let offset = self.unit.new_inline_cache();
-        self.add(self.data, offset)
+    pub fn new_inline_cache(&mut self) -> Cache {
+        Cache(self.unit.new_inline_cache())
+    }
+
+    pub fn address_of_cache(&mut self, cache: Cache) -> Value {
+        let data = self.data();
+        self.add(data, cache.0)
     }
 
     pub fn make_frame(&mut self, slots: usize) {
@@ -200,11 +220,12 @@ impl<'f, 'p> Assembler<'f, 'p> {
 
     /// Arguments and result go through memory, so the call constrains no register.
     pub fn call_stub(&mut self, stub: Stub, args: &[Value]) -> Value {
+        let data = self.data();
         for (index, &arg) in args.iter().enumerate() {
-            self.store_data(arg, offset_of!(Shared, stub_args) + 8 * index);
+            self.store(arg, data, offset_of!(Shared, stub_args) + 8 * index);
         }
         self.call_void(Symbol::Stub(stub), &[]);
-        self.load_data(offset_of!(Shared, stub_result))
+        self.load(data, offset_of!(Shared, stub_result))
     }
 
     /// A block that is cold if `odds` say so, or if the current one is.

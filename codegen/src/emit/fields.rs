@@ -39,10 +39,13 @@ impl Assembler<'_, '_> {
         let (ty, offset) = self.layout(field);
         let base = match (field, place) {
             (Field::Slot(_), _) => self.frame(),
-            (Field::Character, &[code]) => self.index(self.data, code, ty.bytes()),
+            (Field::Character, &[code]) => {
+ let data = self.data();
+ self.index(data, code, ty.bytes())
+}
             (_, &[array, index]) => self.index(array, index, ty.bytes()),
             (_, &[cell]) => cell,
-            _ => self.data,
+            _ => self.data(),
         };
         (ty, base, offset)
     }

@@ -7,5 +7,5 @@ mod fields;
 mod inline_caches;
 mod numbers;
 
-pub use self::assembler::{Assembler, Odds};
+pub use self::assembler::{Assembler, Cache, Odds};
 pub use self::inline_caches::CachedAccess;

@@ -1,7 +1,7 @@
 //! Arithmetic and comparisons on unboxed numbers.
 
 use ajs_frontend::ir::{Comparison, FloatComparison, FloatOp, IntOp};
-use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 use cranelift_module::Module;
 use target_lexicon::Architecture;
@@ -11,6 +11,10 @@ use super::assembler::Assembler;
 impl Assembler<'_, '_> {
     /// A unary operation ignores `b`.
     pub fn int_op(&mut self, op: IntOp, a: Value, b: Value) -> Value {
+        let (a, b) = if op == IntOp::Mul && self.constant_of(a).is_some() { (b, a) } else { (a, b) };
+        if let Some(result) = self.by_constant(op, a, b) {
+            return result;
+        }
         match op {
             IntOp::Add => self.ins().iadd(a, b),
             IntOp::Sub => self.ins().isub(a, b),
@@ -28,6 +32,29 @@ impl Assembler<'_, '_> {
             IntOp::Abs => self.ins().iabs(a),
             _ => self.int32_op(op, a, b),
         }
+    }
+
+    /// Multiplies or divides without the instruction for that, where `b` is a constant that allows it.
+    fn by_constant(&mut self, op: IntOp, a: Value, b: Value) -> Option<Value> {
+        let constant = u64::try_from(self.constant_of(b)?).ok().filter(|&it| it > 0)?;
+        let bits = constant.next_power_of_two().ilog2();
+        Some(match (op, constant.is_power_of_two()) {
+            (IntOp::Mul, true) => self.ins().ishl_imm_u(a, i64::from(bits)),
+            (IntOp::UnsignedDiv, true) => self.ins().ushr_imm_u(a, i64::from(bits)),
+            (IntOp::UnsignedRem, true) => self.ins().band_imm_u(a, constant as i64 - 1),
+            (IntOp::UnsignedDiv, false) => {
+                // By Granlund and Montgomery, for a dividend below 2^63.
+                let reciprocal = self.bits(((1u128 << (63 + bits)) / u128::from(constant)) as u64 + 1);
+                let high = self.ins().umulhi(a, reciprocal);
+                self.ins().ushr_imm_u(high, i64::from(bits - 1))
+            }
+            (IntOp::UnsignedRem, false) => {
+                let quotient = self.int_op(IntOp::UnsignedDiv, a, b);
+                let multiple = self.ins().imul(quotient, b);
+                self.ins().isub(a, multiple)
+            }
+            _ => return None,
+        })
     }
 
     fn int32_op(&mut self, op: IntOp, a: Value, b: Value) -> Value {
@@ -67,7 +94,11 @@ impl Assembler<'_, '_> {
             Comparison::Less => IntCC::SignedLessThan,
             Comparison::Below => IntCC::UnsignedLessThan,
         };
-        self.ins().icmp(how, a, b)
+        // Instructions take a constant on the right.
+        match self.constant_of(a) {
+            Some(_) => self.ins().icmp(how.swap_args(), b, a),
+            None => self.ins().icmp(how, a, b),
+        }
     }
 
     pub fn compare_floats(&mut self, how: FloatComparison, a: Value, b: Value) -> Value {

@@ -6,4 +6,4 @@ mod unit;
 
 pub use self::convention::{argument_count, machine_type};
 pub use self::symbol::{Stub, Symbol};
-pub use self::unit::{MachineId, Translated, Unit};
+pub use self::unit::{MachineId, Unit};

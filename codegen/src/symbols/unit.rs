@@ -2,7 +2,7 @@
 
 use ajs_abi::shared::DataLayout;
 use ajs_frontend::ir::{FuncId, Id, IndexVec, Program};
-use cranelift_codegen::ir::{self, AbiParam, Signature, types};
+use cranelift_codegen::ir::{AbiParam, Signature, types};
 use cranelift_codegen::isa::OwnedTargetIsa;
 use cranelift_module::{DataId, Linkage, Module};
 use cranelift_object::{ObjectBuilder, ObjectModule};
@@ -15,14 +15,6 @@ use crate::options::Options;
 use crate::target::stub_convention;
 
 pub type MachineId = cranelift_module::FuncId;
-
-/// A symbol's code in Cranelift's IR.
-pub struct Translated {
-    pub id: MachineId,
-    pub function: ir::Function,
-    /// It is not worth optimizing.
-    pub is_generic: bool,
-}
 
 pub struct Unit<'a> {
     pub program: &'a Program,
@@ -154,16 +146,6 @@ impl<'a> Unit<'a> {
             _ => self.module.isa().default_call_conv(),
         };
         Signature { params, returns, call_conv }
-    }
-
-    /// Whether the symbol's code is a generic version.
-    pub fn is_generic(&self, symbol: Symbol) -> bool {
-        match symbol {
-            Symbol::ClosureEntry(id) | Symbol::DirectEntry(id) => {
-                !self.program.fast_versions.contains_key(&id)
-            }
-            _ => matches!(symbol, Symbol::Rest(_)),
-        }
     }
 
     pub fn name_of(&self, id: MachineId) -> String {

@@ -8,15 +8,14 @@ use ajs_abi::{Effect, RuntimeCall};
 use ajs_frontend::ir::{Field, FuncId, Id, Op, PositionId, Rep};
 use cranelift_codegen::ir::{Block, InstBuilder, Value, types};
 
-use crate::emit::{Assembler, Odds};
+use crate::emit::{Assembler, Cache, Odds};
 use crate::stubs;
 use crate::symbols::{Stub, Symbol};
 
 /// A runtime call whose operands are at hand.
 pub struct Call {
     pub call: RuntimeCall,
-    /// The address of its inline cache.
-    pub cache: Option<Value>,
+    pub cache: Option<Cache>,
     pub boxed: Vec<Value>,
     pub position: PositionId,
 }
@@ -42,7 +41,8 @@ impl Call {
     pub fn prepare(&self, asm: &mut Assembler<'_, '_>) -> Vec<Value> {
         let row = self.call.row();
         let (operands, rest) = self.boxed.split_at(row.operands.len());
-        let mut args: Vec<Value> = self.cache.iter().chain(operands).copied().collect();
+        let mut args: Vec<Value> = self.cache.iter().map(|&it| asm.address_of_cache(it)).collect();
+        args.extend(operands);
         if row.has_rest {
             args.extend([asm.bits(rest.len() as u64), asm.spill(rest)]);
         }

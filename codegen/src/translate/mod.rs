@@ -13,10 +13,10 @@ use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 
 use crate::emit::Assembler;
 use crate::stubs;
-use crate::symbols::{Symbol, Translated, Unit};
+use crate::symbols::{MachineId, Symbol, Unit};
 
 /// `main` and all that it leads to.
-pub fn program(unit: &mut Unit<'_>) -> Vec<Translated> {
+pub fn program(unit: &mut Unit<'_>) -> Vec<(MachineId, ir::Function)> {
     let mut functions = Vec::new();
     let mut context = FunctionBuilderContext::new();
     unit.declare(Symbol::Main);
@@ -35,7 +35,7 @@ pub fn program(unit: &mut Unit<'_>) -> Vec<Translated> {
             Symbol::Start | Symbol::LinkUnit(_) | Symbol::Runtime(_) => {}
         }
         asm.finish();
-        functions.push(Translated { id, function, is_generic: unit.is_generic(symbol) });
+        functions.push((id, function));
     }
     functions
 }

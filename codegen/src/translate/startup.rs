@@ -8,7 +8,7 @@ use crate::symbols::Symbol;
 
 pub fn main(asm: &mut Assembler<'_, '_>, params: &[Value]) {
     let argc = asm.ins().sextend(types::I64, params[0]);
-    let (data, tables) = (asm.data, asm.address_of_data(asm.unit.tables));
+    let (data, tables) = (asm.data(), asm.address_of_data(asm.unit.tables));
     let link_units = asm.address_of(Symbol::LinkUnits);
     let program = asm.address_of(Symbol::ClosureEntry(Program::MAIN));
     let status = asm.call(Symbol::Start, &[argc, params[1], data, tables, link_units, program]);

@@ -57,7 +57,7 @@ pub enum IntOp {
     Add,
     Sub,
     Mul,
-    /// The three divisions take a positive divisor.
+    /// The three divisions take a positive divisor, and the first two a dividend that is not negative.
     UnsignedDiv,
     UnsignedRem,
     SignedRem,

@@ -189,6 +189,7 @@ fn get_property(
     inst: &Inst,
 ) -> Value {
     let cache = asm.new_inline_cache();
+    let (cache, own_cache) = (asm.address_of_cache(cache), Some(cache));
     let cached = |asm: &mut Assembler<'_, '_>| match receiver {
         Receiver::Object => {
             asm.access_cached(CachedAccess { cache, object, value: None }, 0..INLINE_ENTRIES)
@@ -202,7 +203,7 @@ fn get_property(
             vec![asm.with_tag(tag, object), asm.constant(Constant::String(name), Rep::Tagged)];
         let call = Call {
             call: RuntimeCall::TryGetProp,
-            cache: Some(cache),
+            cache: own_cache,
             boxed,
             position: inst.position,
         };
@@ -220,6 +221,7 @@ fn set_property(
     inst: &Inst,
 ) -> Value {
     let cache = asm.new_inline_cache();
+    let (cache, own_cache) = (asm.address_of_cache(cache), Some(cache));
     let access = CachedAccess { cache, object, value: Some(value) };
     let cached = |asm: &mut Assembler<'_, '_>| asm.access_cached(access, 0..INLINE_ENTRIES);
     asm.or_else(Odds::Rare, cached, |asm| {
@@ -227,7 +229,7 @@ fn set_property(
         let boxed = vec![asm.with_tag(Tag::Object, object), name, value];
         let call = Call {
             call: RuntimeCall::TrySetProp,
-            cache: Some(cache),
+            cache: own_cache,
             boxed,
             position: inst.position,
         };

@@ -52,10 +52,10 @@ impl Translator<'_, '_, '_> {
         result
     }
 
-    fn attempt<'c>(&self, inst: &Inst, call: &'c Call, args: &'c [Value]) -> Option<Attempt<'c>> {
+    fn attempt<'c>(&mut self, inst: &Inst, call: &'c Call, args: &'c [Value]) -> Option<Attempt<'c>> {
         use RuntimeCall::*;
-        let fits = Assembler::can_allocate;
-        Some(match (call.call, call.cache, inst.op) {
+        let (fits, cache) = (Assembler::can_allocate, call.cache.map(|it| self.asm.address_of_cache(it)));
+        Some(match (call.call, cache, inst.op) {
             (NewCell, ..) => Box::new(|asm| asm.new_cell(args[0])),
             (_, _, Op::Closure(id)) => {
                 let frame_slots = self.asm.unit.program.functions[id].frame_slots as usize;
