@@ -1,8 +1,9 @@
 //! Writes the object file: the machine code, the program's data, and its tables.
 
 use ajs_abi::shared::DataLayout;
+use ajs_abi::static_shapes::{Class, Layout, Method};
 use ajs_abi::tables::{self, FunctionInfo, Position};
-use ajs_frontend::ir::{FuncId, Id, Program};
+use ajs_frontend::ir::{self, FuncId, Id, Program};
 use cranelift_module::{DataDescription, Module};
 use foldhash::HashMap;
 
@@ -65,5 +66,28 @@ fn encode_tables(program: &Program, layout: DataLayout) -> Vec<u8> {
             inlined_at: at.inlined_at.map(|call| call.index() as u32),
         })
         .collect();
-    tables::encode(&strings, layout.global_count, &functions, &positions)
+    let layouts: Vec<Layout> = program.layouts.all.values().map(layout_row).collect();
+    tables::encode(&strings, layout.global_count, &functions, &positions, &layouts)
+}
+
+fn layout_row(layout: &ir::Layout) -> Layout {
+    fn row(id: impl Id) -> u32 {
+        id.index() as u32
+    }
+    let method = |it: &ir::Method| Method {
+        name: row(it.name),
+        role: it.role,
+        function: row(it.function),
+        closure: row(it.closure),
+    };
+    Layout {
+        fields: layout.fields.iter().copied().map(row).collect(),
+        shapes: layout.shapes.iter().flatten().copied().collect(),
+        class: layout.class.as_ref().map(|class| Class {
+            function: row(class.function),
+            constructor: row(class.constructor),
+            protector: row(class.protector),
+            methods: class.methods.iter().map(method).collect(),
+        }),
+    }
 }

@@ -20,7 +20,9 @@ pub const INLINE_ENTRIES: usize = 2;
 pub fn for_call(call: RuntimeCall) -> Stub {
     use RuntimeCall::*;
     match call {
-        GetProp | TryGetProp | SetProp | TrySetProp | DefineProp | StrictEqual => Stub::Quick(call),
+        GetProp | TryGetProp | SetProp | InitProp | TrySetProp | DefineProp | StrictEqual => {
+            Stub::Quick(call)
+        }
         _ => Stub::Runtime(call),
     }
 }

@@ -5,7 +5,7 @@ use std::mem::offset_of;
 
 use ajs_abi::layout::{Cell, FunctionObject, Header, Kind, List, Object};
 use ajs_abi::shared::{AllocationBuffer, CacheEntry, GRANULE, INLINE_SIZE_CLASSES, Shared};
-use ajs_frontend::ir::{FuncId, Id, Tag};
+use ajs_frontend::ir::{Field, FuncId, Id, Tag};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
@@ -37,15 +37,23 @@ impl Assembler<'_, '_> {
         self.new_object(shape, room_for(values), values)
     }
 
-    /// `class` is a closure.
     pub fn new_instance(&mut self, class: Value, room: usize) -> Value {
-        let class = self.untag(Tag::Object, class);
+        let class = self.guarded_address(Tag::Object, class);
+        let kind = self.load_field(Field::Kind, &[class]);
+        let is_closure = self.equals(kind, Kind::Closure as u64);
+        self.guard(is_closure);
         let shape = self.load_as(types::I32, class, offset_of!(FunctionObject, instance_shape));
         self.new_object(shape, room, &[])
     }
 
     fn new_object(&mut self, shape: Value, room: usize, values: &[Value]) -> Value {
         self.guard(shape);
+        let object = self.object_with_shape(shape, room, values);
+        self.with_tag(Tag::Object, object)
+    }
+
+    /// Its address.
+    pub fn object_with_shape(&mut self, shape: Value, room: usize, values: &[Value]) -> Value {
         let (room, at) = (room.next_multiple_of(2), size_of::<Object>());
         let cell = self.filled(at + 8 * room, at, values);
         self.store_constant(types::I8, Kind::Object as usize, cell, offset_of!(Header, kind));
@@ -55,7 +63,7 @@ impl Assembler<'_, '_> {
             let slots = self.add(cell, at);
             self.store(slots, cell, offset_of!(Object, slots));
         }
-        self.with_tag(Tag::Object, cell)
+        cell
     }
 
     pub fn new_list(&mut self, values: &[Value]) -> Value {

@@ -6,8 +6,8 @@ use ajs_abi::shared::Shared;
 use ajs_frontend::ir::{Id, PositionId};
 use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
 use cranelift_codegen::ir::{
-    Block, BlockArg, FuncRef, GlobalValue, InstBuilder, InstructionData, MemFlagsData, SourceLoc, StackSlot,
-    StackSlotData, StackSlotKind, TrapCode, Type, Value, types,
+    Block, BlockArg, FuncRef, GlobalValue, InstBuilder, InstructionData, MemFlagsData, SourceLoc,
+    StackSlot, StackSlotData, StackSlotKind, TrapCode, Type, Value, types,
 };
 use cranelift_frontend::{FuncInstBuilder, FunctionBuilder};
 use cranelift_module::{DataId, Module};

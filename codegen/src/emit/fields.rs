@@ -2,7 +2,7 @@
 
 use std::mem::offset_of;
 
-use ajs_abi::layout::{Cell, FunctionObject, Header, Kind, List, Set, Str, TypedArray};
+use ajs_abi::layout::{Cell, FunctionObject, Header, Kind, List, Object, Set, Str, TypedArray};
 use ajs_abi::shared::Shared;
 use ajs_frontend::ir::{Field, Id};
 use cranelift_codegen::ir::types::{F32, F64, I8, I16, I32, I64};
@@ -40,9 +40,9 @@ impl Assembler<'_, '_> {
         let base = match (field, place) {
             (Field::Slot(_), _) => self.frame(),
             (Field::Character, &[code]) => {
- let data = self.data();
- self.index(data, code, ty.bytes())
-}
+                let data = self.data();
+                self.index(data, code, ty.bytes())
+            }
             (_, &[array, index]) => self.index(array, index, ty.bytes()),
             (_, &[cell]) => cell,
             _ => self.data(),
@@ -65,6 +65,7 @@ impl Assembler<'_, '_> {
             Field::Frame(id, index) => {
                 self.layout(Field::Capture(id, unit.program.functions[id].capture_count + index))
             }
+            Field::Property(_, slot) => (I64, size_of::<Object>() + 8 * slot as usize),
             Field::Kind => (I8, offset_of!(Header, kind)),
             Field::ListFlags | Field::StringFlags | Field::SetFlags => {
                 (I8, offset_of!(Header, flags))

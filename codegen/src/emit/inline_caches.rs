@@ -74,6 +74,12 @@ impl Assembler<'_, '_> {
         self.guard(same_name);
     }
 
+    pub fn cached_prototype(&mut self, cache: Value, object: Value) -> Value {
+        let shape = self.load_as(types::I32, object, offset_of!(Header, shape));
+        let entry = self.entry_for(cache, shape, 0..1);
+        self.load(entry, offset_of!(CacheEntry, offset))
+    }
+
     pub fn cached_global(&mut self, cache: Value) -> Value {
         let is_cached = self.load_as(types::I32, cache, offset_of!(CacheEntry, shape));
         self.guard(is_cached);

@@ -11,7 +11,8 @@ use super::assembler::Assembler;
 impl Assembler<'_, '_> {
     /// A unary operation ignores `b`.
     pub fn int_op(&mut self, op: IntOp, a: Value, b: Value) -> Value {
-        let (a, b) = if op == IntOp::Mul && self.constant_of(a).is_some() { (b, a) } else { (a, b) };
+        let (a, b) =
+            if op == IntOp::Mul && self.constant_of(a).is_some() { (b, a) } else { (a, b) };
         if let Some(result) = self.by_constant(op, a, b) {
             return result;
         }
@@ -44,7 +45,8 @@ impl Assembler<'_, '_> {
             (IntOp::UnsignedRem, true) => self.ins().band_imm_u(a, constant as i64 - 1),
             (IntOp::UnsignedDiv, false) => {
                 // By Granlund and Montgomery, for a dividend below 2^63.
-                let reciprocal = self.bits(((1u128 << (63 + bits)) / u128::from(constant)) as u64 + 1);
+                let reciprocal =
+                    self.bits(((1u128 << (63 + bits)) / u128::from(constant)) as u64 + 1);
                 let high = self.ins().umulhi(a, reciprocal);
                 self.ins().ushr_imm_u(high, i64::from(bits - 1))
             }

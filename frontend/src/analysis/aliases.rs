@@ -9,7 +9,7 @@ use ajs_abi::{Effect, RuntimeCall};
 use foldhash::HashMap;
 
 use super::loops::Loops;
-use crate::ir::{BlockId, Constant, Field, Function, IndexVec, Inst, Low, Op, StringId, ValueId};
+use crate::ir::{BlockId, Field, Function, IndexVec, Inst, Low, Op, StringId};
 
 /// Two accesses can be to the same place only if they have one class.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -54,7 +54,6 @@ impl BitOrAssign for Classes {
 pub struct Aliases {
     /// Only the classes that the function reads.
     bits: HashMap<AliasClass, Classes>,
-    constants: IndexVec<ValueId, Option<Constant>>,
 }
 
 impl Aliases {
@@ -64,7 +63,7 @@ impl Aliases {
             let bit = Classes(1 << bits.len().min(Classes::COUNT - 1));
             bits.entry(class).or_insert(bit);
         }
-        Self { bits, constants: graph.constants() }
+        Self { bits }
     }
 
     /// One class, or none if what the operation reads never changes.
@@ -85,10 +84,6 @@ impl Aliases {
             }
             Op::Runtime(RuntimeCall::GetPrivate | RuntimeCall::SetPrivate) => Classes::NONE,
             Op::Runtime(RuntimeCall::DefinePrivate) => field(Field::Shape),
-            Op::Runtime(RuntimeCall::DefineProp) => match self.constants[inst.args[1]] {
-                Some(Constant::String(name)) => property(name) | self.of_built_ins(),
-                _ => Classes::ALL,
-            },
             Op::Runtime(call) if matches!(call.row().effect, Effect::Writes | Effect::Anything) => {
                 Classes::ALL
             }
@@ -96,24 +91,33 @@ impl Aliases {
         }
     }
 
-    /// What each loop writes, by its header.
+    /// What each loop writes, by its header. A store to an object that the loop has made changes
+    /// nothing that was there before.
     pub fn written_in_loops(&self, graph: &Function, loops: &Loops) -> IndexVec<BlockId, Classes> {
         let mut written = IndexVec::filled(graph.blocks.len(), Classes::NONE);
+        let mut made_in = HashMap::default();
         for (id, block) in graph.blocks.iter() {
-            let own = block.insts.iter().fold(Classes::NONE, |all, inst| all | self.writes(inst));
-            loops.around(id).for_each(|header| written[header] |= own);
+            for inst in &block.insts {
+                let maker = match inst.op {
+                    Op::Low(Low::New(_)) => made_in.insert(inst.result, id),
+                    Op::Low(Low::Store(_)) => made_in.get(&inst.args[0]).copied(),
+                    _ => None,
+                };
+                let classes = self.writes(inst);
+                let older = |&header: &BlockId| !maker.is_some_and(|it| loops.contains(header, it));
+                if classes != Classes::NONE {
+                    loops
+                        .around(id)
+                        .take_while(older)
+                        .for_each(|header| written[header] |= classes);
+                }
+            }
         }
         written
     }
 
     fn of(&self, class: Option<AliasClass>) -> Classes {
         class.and_then(|class| self.bits.get(&class)).copied().unwrap_or_default()
-    }
-
-    /// What defining a property can change, if the object is a list or a built-in prototype.
-    fn of_built_ins(&self) -> Classes {
-        let fields = [Field::ListProtector, Field::Kind, Field::ListLength, Field::ListElements];
-        fields.into_iter().fold(Classes::NONE, |all, field| all | self.of(class_of(field)))
     }
 }
 
@@ -137,7 +141,7 @@ fn class_of(field: Field) -> Option<AliasClass> {
         | Field::WideUnit => return None,
         // Arrays of two kinds may share their buffer.
         Field::TypedElement(_) => Field::TypedElement(Kind::Uint8Array),
-        Field::Protector(_) => Field::ListProtector,
+        Field::Property(name, _) => return Some(AliasClass::Property(name)),
         other => other,
     }))
 }

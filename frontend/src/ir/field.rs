@@ -3,7 +3,7 @@
 use ajs_abi::Intrinsic;
 use ajs_abi::layout::Kind;
 
-use super::{CellId, FuncId, GlobalId, Op, Rep, Slot};
+use super::{CellId, FuncId, GlobalId, Op, Rep, Slot, StringId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Field {
@@ -23,6 +23,8 @@ pub enum Field {
     Cell(CellId),
     Capture(FuncId, u32),
     Frame(FuncId, u32),
+    /// In that slot of an object whose shape is static.
+    Property(StringId, u32),
     Kind,
     Shape,
     /// The index of the function that a closure runs.
@@ -101,6 +103,7 @@ impl Field {
             | Self::Cell(_)
             | Self::Capture(..)
             | Self::Frame(..)
+            | Self::Property(..)
             | Self::Element
             | Self::Character => Rep::Tagged,
             Self::ListElements

@@ -4,8 +4,8 @@ use ajs_abi::RuntimeCall;
 use ajs_abi::layout::FunctionKind;
 
 use super::{
-    BlockId, Constant, FuncId, Id, IndexVec, LocalId, Op, PositionId, Rep, SpeculatedType,
-    StringId, Type, ValueId,
+    BlockId, Constant, FuncId, Id, IndexVec, LocalId, Op, PositionId, Rep, SpeculatedLayouts,
+    SpeculatedType, StringId, Type, ValueId,
 };
 
 /// The entry block's parameters are `callee`, `this`, `new_target`, then the declared ones.
@@ -34,6 +34,7 @@ pub struct Findings {
     pub speculated_types: IndexVec<ValueId, SpeculatedType>,
     /// Speculated too: whether the value may well be below zero.
     pub is_signed: IndexVec<ValueId, bool>,
+    pub layouts: IndexVec<ValueId, SpeculatedLayouts>,
     /// Only a fast version has these, and it has nothing else.
     pub reps: IndexVec<ValueId, Rep>,
     pub result: Option<Type>,
@@ -71,6 +72,10 @@ impl Function {
 
     pub fn speculated_type(&self, value: ValueId) -> SpeculatedType {
         self.findings.speculated_types.get(value).copied().unwrap_or_default()
+    }
+
+    pub fn layouts(&self, value: ValueId) -> SpeculatedLayouts {
+        self.findings.layouts.get(value).copied().unwrap_or_default()
     }
 
     pub fn rep(&self, value: ValueId) -> Rep {

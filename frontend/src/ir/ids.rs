@@ -15,4 +15,6 @@ ids! {
     /// A word of the frame in which a generic version keeps its values.
     Slot "slot";
     CheckpointId "checkpoint";
+    LayoutId "layout";
+    LayoutSetId "layouts";
 }

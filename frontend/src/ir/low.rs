@@ -2,7 +2,7 @@
 
 use ajs_abi::RuntimeCall;
 
-use super::{CheckpointId, Field, Rep, StringId};
+use super::{CheckpointId, Field, LayoutId, Rep, StringId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Low {
@@ -22,6 +22,14 @@ pub enum Low {
     Load(Field),
     /// The field's operands, then `value`.
     Store(Field),
+    /// `shape`: the address of a new object, whose fields are yet to be stored.
+    New(LayoutId),
+    /// `shape`, then each field: an object that is made only if a checkpoint that has it is used.
+    Deferred {
+        layout: LayoutId,
+        /// Equal for two that stand for one object.
+        identity: u32,
+    },
     /// `string address`: the same, once the string is no rope.
     Flatten,
     /// A runtime call that, for these operands, cannot throw and changes nothing.

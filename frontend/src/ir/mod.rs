@@ -11,6 +11,7 @@ mod fast_version;
 mod field;
 mod function;
 mod ids;
+mod layouts;
 mod low;
 mod op;
 mod print;
@@ -26,7 +27,11 @@ pub use cfg::{Cfg, Dominators, Visit};
 pub use fast_version::{Checkpoint, FastVersion, FrameLayout, ResumePoint};
 pub use field::Field;
 pub use function::{Block, Edge, FIXED_PARAMS, Findings, Function, Inst, Terminator};
-pub use ids::{BlockId, CellId, CheckpointId, FuncId, GlobalId, LocalId, Slot, StringId, ValueId};
+pub use ids::{
+    BlockId, CellId, CheckpointId, FuncId, GlobalId, LayoutId, LayoutSetId, LocalId, Slot,
+    StringId, ValueId,
+};
+pub use layouts::{Initializer, Layout, Layouts, Method, SpeculatedLayouts, StaticClass};
 pub use low::{
     Check, Class, Comparison, Conversion, FloatComparison, FloatOp, IntOp, Low, Receiver, Tag,
 };
@@ -53,6 +58,7 @@ pub struct Program {
     pub fast_versions: BTreeMap<FuncId, FastVersion>,
     /// The functions whose latest closure is kept in [`Field::Singleton`].
     pub singletons: BTreeSet<FuncId>,
+    pub layouts: Layouts,
     /// Variables of which there is one instance in a run. Each starts as the hole.
     pub globals: IndexVec<GlobalId, Variable>,
     /// Captured variables that live in heap cells.

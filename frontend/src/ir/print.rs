@@ -125,6 +125,9 @@ impl<'a> Printer<'a> {
         match low {
             Low::Load(Field::Global(id)) => self.op(Op::LoadGlobal(id)),
             Low::Store(Field::Global(id)) => self.op(Op::StoreGlobal(id)),
+            Low::Load(Field::Property(name, _)) => format!("load property {:?}", text(name)),
+            Low::Store(Field::Property(name, _)) => format!("store property {:?}", text(name)),
+            Low::Deferred { layout, .. } => format!("deferred {layout:?}"),
             Low::Convert(conversion) => words(conversion),
             Low::Quiet(call) => format!("quiet {}", call.row().name),
             Low::Guard { check: Check::Holds(true), .. } => "guard".to_owned(),

@@ -97,6 +97,8 @@ fn operands(program: &Program, fast: &FastVersion, inst: &Inst) -> Option<Vec<Wa
             let value = if field.rep() == Rep::Immediate { int } else { only(field.rep()) };
             place(field).chain([value]).collect()
         }
+        Low::New(_) => vec![tagged],
+        Low::Deferred { .. } => vec![VALUE; inst.args.len()],
         Low::Flatten => vec![address],
         Low::Quiet(_) => vec![tagged; inst.args.len()],
         Low::Pin => vec![ANY],

@@ -42,7 +42,7 @@ impl Pass {
 pub(super) struct State {
     /// How much the passes that copy code may still add. It keeps compile time linear.
     pub growth_budget: usize,
-    /// From speculation until devirtualization takes them.
+    /// From speculation until the pass that needs them takes them.
     pub speculations: Speculations,
     pub specializer: Specializer,
 }

@@ -2,7 +2,7 @@
 
 use super::manager::{Pass, PassManager};
 use super::{fast_versions, ipo, loops, scalar};
-use crate::analysis::{block_frequency, reachability, speculation, types};
+use crate::analysis::{block_frequency, layouts, reachability, speculation, types};
 use crate::ir::Program;
 
 /// Every level starts with these, since codegen needs SSA form.
@@ -17,6 +17,7 @@ const MAIN: &[&[Pass]] = &[
     INFER,
     &[VARIABLE_TYPES, BLOCK_FREQUENCY],
     FOLD,
+    &[FIELD_INITIALIZERS],
     RESOLVE_CALLS,
     &[RECURSIVE_INLINING, SPECIALIZATION],
     // Round 2.
@@ -35,9 +36,9 @@ const MAIN: &[&[Pass]] = &[
     &[DESTRUCTURING],
     INFER,
     FOLD,
-    &[SPECULATION, DEAD_ARGUMENTS, SET_COPY_ELISION, SIMPLIFY],
+    &[SPECULATION, STATIC_SHAPES, DEAD_ARGUMENTS, SET_COPY_ELISION, SIMPLIFY],
     // The rest works on the fast versions. The second numbering merges what was hoisted.
-    &[FAST_VERSIONS, VALUE_NUMBERING, CODE_MOTION, VALUE_NUMBERING],
+    &[FAST_VERSIONS, VALUE_NUMBERING, ESCAPE_ANALYSIS, CODE_MOTION, VALUE_NUMBERING],
 ];
 
 /// Every level ends with this.
@@ -87,6 +88,12 @@ const LIST_CALLBACKS: Pass = Pass::with_state("list_callbacks", |program, state|
     loops::expand_list_callbacks(program, &mut state.growth_budget);
 });
 
+const FIELD_INITIALIZERS: Pass =
+    Pass::on_program("field_initializers", scalar::find_field_initializers);
+const STATIC_SHAPES: Pass = Pass::with_state("static_shapes", |program, state| {
+    layouts::assign_layouts(program, &std::mem::take(&mut state.speculations));
+});
+const ESCAPE_ANALYSIS: Pass = Pass::on_program("escape_analysis", scalar::remove_allocations);
 const FAST_VERSIONS: Pass = Pass::on_program("fast_versions", fast_versions::make_fast_versions);
 const VALUE_NUMBERING: Pass = Pass::on_fast_versions("value_numbering", scalar::number_values);
 const CODE_MOTION: Pass = Pass::on_fast_versions("code_motion", loops::hoist_invariants);

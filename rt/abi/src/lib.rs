@@ -11,6 +11,7 @@ pub mod link_unit;
 pub mod runtime_call;
 pub mod shared;
 pub mod stamp;
+pub mod static_shapes;
 pub mod tables;
 pub mod type_code;
 pub mod value;

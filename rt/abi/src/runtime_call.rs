@@ -131,8 +131,8 @@ macro_rules! with_runtime_calls {
             SetLiteralPrototype set_literal_prototype(object, prototype) -> Nothing, Writes;
             /// Object spread and rest.
             CopyProperties copy_properties(target, source; excluded_keys) -> Nothing, Anything;
-            /// An object's prototype, or `null`.
-            PrototypeOf prototype_of(object) -> Any, Allocates;
+            /// An object's prototype, or `null`. The cache keeps it in its first entry's `offset`.
+            PrototypeOf prototype_of(@cache, object) -> Any, Allocates;
             /// `super[key]`, where `base` is the home object's prototype.
             GetSuper get_super(@cache, base, key, this) -> Any, Anything;
             SetSuper set_super(base, key, value, this) -> Nothing, Anything;
@@ -281,6 +281,12 @@ macro_rules! with_runtime_calls {
 
             /// An empty object for `new_target`, with room for `capacity` properties.
             NewInstance new_instance(new_target, capacity) -> Object, Anything;
+            /// An object of a static shape, whose fields are yet to be stored.
+            NewObject new_object(shape, capacity) -> Object, Allocates;
+            /// A `set_prop` with which a constructor is expected to add a field.
+            InitProp init_prop(@cache, object, name, value) -> Nothing, Anything;
+            /// The getter or setter, by `role`, that using the property would call. Else `undefined`.
+            FindAccessor find_accessor(object, name, role) -> Any, Allocates;
             NewCell new_cell(value) -> Object, Allocates;
             /// `code` is an address, and `info` a function's row. Frame slots start as 0.
             NewClosure new_closure(code, info; captures) -> Object, Allocates;

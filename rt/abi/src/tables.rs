@@ -1,10 +1,11 @@
-//! The program's constant tables: strings, functions and source positions.
+//! The program's constant tables: strings, functions, source positions and static shapes.
 //!
 //! They are one block of little-endian `u32`s followed by UTF-16 text, with no address in it, so
 //! it needs no relocation and is read in place.
 
 use crate::layout::FunctionKind;
 use crate::shared::DataLayout;
+use crate::static_shapes::{self, Layout};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FunctionInfo {
@@ -29,7 +30,7 @@ pub struct Position {
     pub inlined_at: Option<u32>,
 }
 
-const HEADER_WORDS: usize = 5;
+const HEADER_WORDS: usize = 6;
 const STRING_WORDS: usize = 2;
 const FUNCTION_WORDS: usize = 4;
 const POSITION_WORDS: usize = 5;
@@ -39,8 +40,10 @@ pub fn encode(
     global_count: usize,
     functions: &[FunctionInfo],
     positions: &[Position],
+    layouts: &[Layout],
 ) -> Vec<u8> {
-    let counts = [0, strings.len(), global_count, functions.len(), positions.len()];
+    let layouts = static_shapes::encode(layouts);
+    let counts = [0, strings.len(), global_count, functions.len(), positions.len(), layouts.len()];
     let mut words: Vec<u32> = counts.map(|count| count as u32).to_vec();
     let mut units = 0;
     for string in strings {
@@ -54,6 +57,7 @@ pub fn encode(
         let caller = at.inlined_at.map_or(0, |index| index + 1);
         words.extend([at.file, at.line, at.column, at.function_name, caller]);
     }
+    words.extend(layouts);
     words[0] = 4 * words.len() as u32 + 2 * units;
     let text = strings.iter().flat_map(|string| string.iter()).flat_map(|unit| unit.to_le_bytes());
     words.iter().flat_map(|word| word.to_le_bytes()).chain(text).collect()
@@ -97,6 +101,12 @@ impl<'a> Tables<'a> {
         }
     }
 
+    pub fn layouts(self) -> Vec<Layout> {
+        static_shapes::decode(
+            (self.layouts_start()..self.text_start()).map(|index| self.word(index)),
+        )
+    }
+
     #[inline]
     fn functions_start(self) -> usize {
         HEADER_WORDS + STRING_WORDS * self.word(1) as usize
@@ -107,6 +117,10 @@ impl<'a> Tables<'a> {
     }
 
     fn text_start(self) -> usize {
+        self.layouts_start() + self.word(5) as usize
+    }
+
+    fn layouts_start(self) -> usize {
         self.positions_start() + POSITION_WORDS * self.word(4) as usize
     }
 
@@ -119,16 +133,24 @@ impl<'a> Tables<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::static_shapes::{Class, Method, Role};
 
     #[test]
     fn tables_read_back() {
         let info = FunctionInfo { name: 1, length: 2, kind: FunctionKind::Method, value_count: 3 };
         let at = Position { file: 0, line: 7, column: 9, function_name: 1, inlined_at: Some(0) };
-        let bytes = encode(&[&[97], &[0xD800, 98]], 4, &[info], &[at]);
+        let methods = vec![Method { name: 1, role: Role::Setter, function: 0, closure: 3 }];
+        let class = Some(Class { function: 0, constructor: 1, protector: 2, methods });
+        let layouts = [
+            Layout { fields: vec![0], shapes: vec![5, 3], class },
+            Layout { fields: vec![1, 0], shapes: vec![4], class: None },
+        ];
+        let bytes = encode(&[&[97], &[0xD800, 98]], 4, &[info], &[at], &layouts);
         let tables = Tables(&bytes);
         assert_eq!(tables.word(0) as usize, bytes.len());
         assert_eq!(tables.string(1).collect::<Vec<_>>(), [0xD800, 98]);
         assert_eq!((tables.function(0), tables.position(0)), (info, at));
+        assert_eq!(tables.layouts(), layouts);
         assert_eq!(tables.data_layout().global_count, 4);
     }
 }

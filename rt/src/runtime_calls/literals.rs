@@ -4,20 +4,24 @@ use super::{Word, constant_int};
 use crate::builtins::arguments::new_arguments;
 use crate::builtins::object::OBJECT;
 use crate::vm::gc;
+use crate::vm::object::ShapeId;
 use crate::vm::object::{Code, Integrity};
 use crate::vm::prelude::*;
 
 pub fn object_literal(cache: &'static InlineCache, names_then_values: &[Value]) -> Object {
     let (names, values) = names_then_values.split_at(names_then_values.len() / 2);
     let shape = cache.literal_shape().unwrap_or_else(|| {
-        let add = |shape: crate::vm::object::ShapeId, &name| {
-            shape.with(Key::from_name(name), Attributes::DEFAULT)
-        };
-        let shape = names.iter().fold(OBJECT.instance_shape(), add);
+        let shape = ShapeId::of_literal(names);
         cache.set_literal_shape(shape);
         shape
     });
     Object::with_values(shape, values)
+}
+
+/// # Safety
+/// `shape` must be a static one that is bound, and `capacity` the number of its layout's fields.
+pub unsafe fn new_object(shape: Value, capacity: Value) -> Object {
+    Object::with_shape(ShapeId::from_bits(constant_int(shape) as u32), constant_int(capacity))
 }
 
 pub fn list_literal(elements: &[Value]) -> List {

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::{Word, constant_int};
 use crate::vm::global_object::{receiver_for, undefined_name, with_global};
-use crate::vm::object::Role;
+use crate::vm::object::{Role, static_shapes};
 use crate::vm::prelude::*;
 
 pub fn check_initialized(value: Value, name: Value, _: &mut Context) -> Completion {
@@ -55,6 +55,7 @@ pub fn get_prop(
     name: Value,
     cx: &mut Context,
 ) -> Completion {
+    static_shapes::reconsider();
     match object.as_object() {
         Some(object) => object.get_at(cache, Key::from_name(name), cx),
         None if object.is_string() => object.get_of_string_at(cache, Key::from_name(name), cx),
@@ -86,7 +87,28 @@ pub fn try_get_prop(cache: &'static InlineCache, object: Value, name: Value) -> 
 }
 
 pub fn try_set_prop(cache: &'static InlineCache, object: Value, name: Value, value: Value) -> bool {
-    object.as_object().is_some_and(|it| it.set_plainly_at(cache, Key::from_name(name), value))
+    let key = Key::from_name(name);
+    object
+        .as_object()
+        .is_some_and(|it| !it.would_shadow(key) && it.set_plainly_at(cache, key, value))
+}
+
+pub fn init_prop(
+    cache: &'static InlineCache,
+    object: Value,
+    name: Value,
+    value: Value,
+    cx: &mut Context,
+) -> Completion<()> {
+    static_shapes::reconsider();
+    set_prop(cache, object, name, value, cx)
+}
+
+pub fn find_accessor(object: Value, name: Value, role: Value) -> Value {
+    let found = object.as_object().and_then(|object| object.find_accessors(Key::from_name(name)));
+    let is_read = constant_int(role) == ajs_abi::static_shapes::Role::Getter as usize;
+    static_shapes::reconsider();
+    found.map_or(Value::UNDEFINED, |(getter, setter)| if is_read { getter } else { setter })
 }
 
 /// The key of `object[key]`. With no object there, the access throws before a key's code runs.
@@ -122,6 +144,7 @@ pub fn define_prop(
     value: Value,
     cx: &mut Context,
 ) -> Completion<()> {
+    static_shapes::reconsider();
     object.to_object()?.create_property_at(cache, Key::from_name(name), value, cx)
 }
 
@@ -194,8 +217,8 @@ pub fn copy_properties(
     target.copy_properties(source, &excluded, cx)
 }
 
-pub fn prototype_of(object: Value) -> Option<Object> {
-    object.as_object()?.prototype()
+pub fn prototype_of(cache: &'static InlineCache, object: Value) -> Option<Object> {
+    object.as_object()?.prototype_at(cache)
 }
 
 pub fn get_super(

@@ -57,6 +57,7 @@ fn run() -> ! {
     gc::initialize();
     object::initialize();
     program::fill_data();
+    object::static_shapes::bind_literals();
     builtins::register();
     host::register();
     link_units();

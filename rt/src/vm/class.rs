@@ -16,6 +16,7 @@ use ajs_abi::builtins;
 
 use crate::sys::global::GlobalVec;
 use crate::vm::iteration::Stepper;
+use crate::vm::object::static_shapes;
 use crate::vm::object::{NativeFn, Role, ShapeId};
 use crate::vm::prelude::*;
 use crate::vm::program;
@@ -319,7 +320,11 @@ impl Class {
 #[cold]
 pub(crate) fn protected_property_changes(object: Object, old: Value) {
     object.forget_instance_shape();
-    if object.kind() == Kind::Closure {
+    static_shapes::doubt();
+    // A constructor's `prototype` and the program's own methods are no part of a built-in class.
+    if object.kind() == Kind::Closure
+        || old.as_object().is_some_and(|it| it.kind() == Kind::Closure)
+    {
         return;
     }
     program::shared().list_protector.set(0);

@@ -94,6 +94,11 @@ pub fn string(index: u32) -> JsString {
     roots()[index as usize].get().as_string().unwrap_or_else(JsString::empty)
 }
 
+/// The top-level variable with this index.
+pub fn global(index: u32) -> &'static Cell<Value> {
+    &roots()[tables().data_layout().string_count + index as usize]
+}
+
 /// The program's strings, then its top-level variables.
 pub(crate) fn roots() -> &'static [Cell<Value>] {
     let layout = tables().data_layout();

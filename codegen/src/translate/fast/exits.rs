@@ -1,16 +1,18 @@
 //! Guards, and the way over to the generic version and back.
 
 use ajs_abi::RuntimeCall;
+use ajs_abi::layout::Object;
 use ajs_abi::value::HOLE;
 use ajs_frontend::ir::{
     Check, CheckpointId, Class, Constant, Edge, Field, FrameLayout, Function, Id, IndexVec, Inst,
-    Low, Op, Receiver, Rep, Slot, StringId, Tag, Terminator, ValueId,
+    Low, Op, Receiver, Rep, StringId, Tag, Terminator, ValueId,
 };
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, InstBuilder, Value, types};
 use foldhash::HashMap;
 
 use super::Translator;
+use super::runtime_calls::new_object;
 use crate::emit::{Assembler, CachedAccess, Odds};
 use crate::stubs::INLINE_ENTRIES;
 use crate::symbols::{Stub, Symbol};
@@ -125,8 +127,16 @@ impl Translator<'_, '_, '_> {
     /// Gives the checkpoint that has the other values.
     fn fill_frame(&mut self, id: CheckpointId, args: &[ValueId]) -> Option<ValueId> {
         let checkpoint = &self.version.checkpoints[id];
+        let mut made = HashMap::default();
         for (&slot, &value) in checkpoint.slots.iter().zip(args) {
-            self.save(slot, value);
+            let frame = self.asm.frame();
+            match self.definitions[value] {
+                Some(inst @ &Inst { op: Op::Low(Low::Deferred { identity, .. }), .. }) => {
+                    let object = *made.entry(identity).or_insert_with(|| self.materialize(inst));
+                    self.asm.store(object, frame, 8 * slot.index());
+                }
+                _ => self.save(value, frame, 8 * slot.index()),
+            }
         }
         if checkpoint.resume.is_some() {
             let number = self.asm.bits(id.index() as u64 + 1);
@@ -135,7 +145,16 @@ impl Translator<'_, '_, '_> {
         args.get(checkpoint.slots.len()).copied()
     }
 
-    fn save(&mut self, slot: Slot, id: ValueId) {
+    fn materialize(&mut self, deferred: &Inst) -> Value {
+        let (shape, fields) = (self.value(deferred.args[0]), &deferred.args[1..]);
+        let object = new_object(self.asm, shape, fields.len(), deferred.position);
+        for (slot, &field) in fields.iter().enumerate() {
+            self.save(field, object, size_of::<Object>() + 8 * slot);
+        }
+        self.asm.with_tag(Tag::Object, object)
+    }
+
+    fn save(&mut self, id: ValueId, base: Value, offset: usize) {
         let (value, rep) = match self.definitions[id].map(|inst| inst.op) {
             Some(Op::Const(constant)) => (self.asm.constant(constant, Rep::Tagged), Rep::Tagged),
             _ => (self.value(id), self.graph.rep(id)),
@@ -145,11 +164,10 @@ impl Translator<'_, '_, '_> {
             Rep::Int => self.asm.ins().fcvt_from_sint(types::F64, value),
             _ => {
                 let tagged = self.asm.boxed(value, rep);
-                return self.asm.store_field(Field::Slot(slot), &[], tagged);
+                return self.asm.store(tagged, base, offset);
             }
         };
-        let frame = self.asm.frame();
-        let address = self.asm.add(frame, 8 * slot.index());
+        let address = self.asm.add(base, offset);
         self.asm.call_void(Symbol::Stub(Stub::StoreNumber), &[address, float]);
     }
 }

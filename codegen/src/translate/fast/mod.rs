@@ -156,10 +156,14 @@ impl Translator<'_, '_, '_> {
             _ => return Some(self.call(inst)),
         };
         match low {
-            Low::Checkpoint(_) | Low::UnlessResuming | Low::LoopEntry | Low::IsResuming => {
+            Low::Checkpoint(_)
+            | Low::Deferred { .. }
+            | Low::UnlessResuming
+            | Low::LoopEntry
+            | Low::IsResuming => {
                 return None;
             }
-            Low::Quiet(_) | Low::Flatten => return Some(self.call(inst)),
+            Low::Quiet(_) | Low::New(_) | Low::Flatten => return Some(self.call(inst)),
             _ if low.may_leave() => return Some(self.guarded(low, inst)),
             _ => {}
         }

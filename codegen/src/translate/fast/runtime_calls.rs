@@ -5,9 +5,11 @@ use std::mem::offset_of;
 use ajs_abi::layout::{FunctionObject, Kind, string_flags};
 use ajs_abi::value::UNDEFINED;
 use ajs_abi::{Effect, RuntimeCall};
-use ajs_frontend::ir::{Constant, Field, FuncId, Inst, Low, Op, Program, Tag};
+use ajs_frontend::ir::{
+    Constant, Field, FuncId, Inst, LayoutId, Low, Op, PositionId, Program, Tag,
+};
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{InstBuilder, Value};
+use cranelift_codegen::ir::{InstBuilder, Value, types};
 
 use super::Translator;
 use crate::emit::{Assembler, CachedAccess, Odds};
@@ -23,6 +25,7 @@ impl Translator<'_, '_, '_> {
     pub(super) fn call(&mut self, inst: &Inst) -> Value {
         let op = match inst.op {
             Op::CallDirect(callee) => return self.call_direct(inst, callee),
+            Op::Low(Low::New(layout)) => return self.new_object(inst, layout),
             Op::Low(Low::Flatten) => return self.flatten(inst),
             Op::RestArguments(first) => {
                 let arguments =
@@ -52,9 +55,15 @@ impl Translator<'_, '_, '_> {
         result
     }
 
-    fn attempt<'c>(&mut self, inst: &Inst, call: &'c Call, args: &'c [Value]) -> Option<Attempt<'c>> {
+    fn attempt<'c>(
+        &mut self,
+        inst: &Inst,
+        call: &'c Call,
+        args: &'c [Value],
+    ) -> Option<Attempt<'c>> {
         use RuntimeCall::*;
-        let (fits, cache) = (Assembler::can_allocate, call.cache.map(|it| self.asm.address_of_cache(it)));
+        let (fits, cache) =
+            (Assembler::can_allocate, call.cache.map(|it| self.asm.address_of_cache(it)));
         Some(match (call.call, cache, inst.op) {
             (NewCell, ..) => Box::new(|asm| asm.new_cell(args[0])),
             (_, _, Op::Closure(id)) => {
@@ -66,14 +75,18 @@ impl Translator<'_, '_, '_> {
             (ObjectLiteral, Some(cache), _) if fits(args.len() / 2) => {
                 Box::new(move |asm| asm.new_literal(cache, &args[args.len() / 2..]))
             }
-            (NewInstance, _, Op::Low(_)) => {
+            (NewInstance, ..) => {
                 let Constant::Number(bits) = self.constant(inst.args[1])? else { return None };
                 let room = Some(f64::from_bits(bits) as usize).filter(|&room| fits(room))?;
                 Box::new(move |asm| asm.new_instance(args[0], room))
             }
+            (PrototypeOf, Some(cache), _) => Box::new(move |asm| {
+                let object = asm.guarded_address(Tag::Object, args[0]);
+                asm.cached_prototype(cache, object)
+            }),
             (GetGlobal, Some(cache), _) => Box::new(move |asm| asm.cached_global(cache)),
             (
-                GetProp | SetProp | DefineProp | GetPrivate | SetPrivate | DefinePrivate,
+                GetProp | SetProp | InitProp | DefineProp | GetPrivate | SetPrivate | DefinePrivate,
                 Some(cache),
                 _,
             ) => Box::new(move |asm| {
@@ -89,6 +102,16 @@ impl Translator<'_, '_, '_> {
             (Call, ..) => Box::new(|asm| call_indirect(asm, call)),
             _ => return None,
         })
+    }
+
+    fn new_object(&mut self, inst: &Inst, layout: LayoutId) -> Value {
+        let (shape, room) =
+            (self.value(inst.args[0]), self.asm.unit.program.layouts.all[layout].fields.len());
+        let inline = |asm: &mut Assembler<'_, '_>| {
+            let shape = asm.ins().ireduce(types::I32, shape);
+            asm.object_with_shape(shape, room, &[])
+        };
+        self.asm.or_else(Odds::Rare, inline, |asm| new_object(asm, shape, room, inst.position))
     }
 
     fn flatten(&mut self, inst: &Inst) -> Value {
@@ -117,6 +140,19 @@ impl Translator<'_, '_, '_> {
         let landing = if has_handler { &mut self.to_handler } else { &mut self.to_caller };
         landing.check(self.asm, result, inst.position);
     }
+}
+
+/// The address of an object of a static shape, from the runtime.
+pub(super) fn new_object(
+    asm: &mut Assembler<'_, '_>,
+    shape: Value,
+    room: usize,
+    position: PositionId,
+) -> Value {
+    let args = [shape, asm.bits(room as u64)];
+    let object =
+        Call::new(asm, Op::Runtime(RuntimeCall::NewObject), &args, position).through_stub(asm);
+    asm.untag(Tag::Object, object)
 }
 
 /// Leaves only the error for a callee that is no function to the runtime.

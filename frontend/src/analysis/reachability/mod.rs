@@ -100,7 +100,8 @@ impl Walk<'_> {
                     self.read(function.ty(args[0]), key(args[1]));
                 }
                 In => self.read(function.ty(args[1]), key(args[0])),
-                SetProp | SetElement | SetSuper | DefineProp | DefineElement | DefineMethod => {
+                SetProp | InitProp | SetElement | SetSuper | DefineProp | DefineElement
+                | DefineMethod => {
                     self.write(key(args[1]));
                 }
                 ObjectLiteral => args[..args.len() / 2].iter().for_each(|&it| self.write(key(it))),

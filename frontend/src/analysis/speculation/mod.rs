@@ -4,12 +4,14 @@
 //! happens: no overflow, no patched prototype, no getter. Compiled code guards every use.
 
 mod builtins;
+mod findings;
 mod runtime_calls;
 mod value;
 
-use foldhash::{HashMap, HashSet};
-
-use self::value::{Origin, Speculation};
+use self::findings::Location;
+pub use self::findings::Speculations;
+pub use self::value::Origin;
+use self::value::Speculation;
 use crate::analysis::place::Place;
 use crate::ir::{
     Constant, FuncId, Function, IndexVec, Inst, MathFunction, Op, Program, SpeculatedType,
@@ -18,56 +20,6 @@ use crate::ir::{
 
 /// Speculation need not be complete, so the work stops here even if it still grows.
 const MAX_SWEEPS: usize = 10;
-/// Bounds the walk up a class hierarchy, which speculation can make cyclic.
-const MAX_ANCESTORS: usize = 8;
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Location {
-    Place(Place),
-    Field(Origin, StringId),
-    /// Every field with this name.
-    Named(StringId),
-    /// The fields with this name of objects whose origin is unknown.
-    Stray(StringId),
-    Elements(Origin),
-    /// The class that this one extends.
-    Parent(FuncId),
-}
-
-#[derive(Default)]
-pub struct Speculations {
-    values: IndexVec<FuncId, IndexVec<ValueId, Speculation>>,
-    locations: HashMap<Location, Speculation>,
-    /// The fields that each constructor's instances are given.
-    fields: HashMap<FuncId, HashSet<StringId>>,
-}
-
-impl Speculations {
-    /// The functions that `value` is probably one of. Empty if there are too many.
-    pub fn functions(&self, id: FuncId, value: ValueId) -> Vec<FuncId> {
-        let speculation =
-            self.values[id].get(value).filter(|speculation| !speculation.is_megamorphic);
-        speculation.into_iter().flat_map(|speculation| speculation.functions()).collect()
-    }
-
-    /// How many fields an instance of the constructor `value` probably gets.
-    pub fn field_count(&self, id: FuncId, value: ValueId) -> Option<usize> {
-        let count = |class: FuncId| {
-            let names = self.lineage(class).filter_map(|class| self.fields.get(&class)).flatten();
-            names.collect::<HashSet<_>>().len()
-        };
-        self.values[id].get(value)?.functions().map(count).max()
-    }
-
-    fn lineage(&self, class: FuncId) -> impl Iterator<Item = FuncId> {
-        let parent = |class: &FuncId| self.at(Location::Parent(*class)).functions().next();
-        std::iter::successors(Some(class), parent).take(MAX_ANCESTORS)
-    }
-
-    fn at(&self, location: Location) -> Speculation {
-        self.locations.get(&location).copied().unwrap_or_default()
-    }
-}
 
 /// Fills in each function's speculated types. It needs the proved ones.
 pub fn speculate(program: &mut Program) -> Speculations {

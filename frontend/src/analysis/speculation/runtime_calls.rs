@@ -1,5 +1,6 @@
 //! The speculation on each runtime call's result, and on what it stores.
 
+use ajs_abi::static_shapes::Role;
 use ajs_abi::{BaseType, RuntimeCall, TypeCode};
 
 use super::value::{Origin, Speculation};
@@ -97,7 +98,17 @@ impl Speculator<'_> {
                 Speculation::made(SpeculatedType::OBJECT, Origin::Global(name))
             }),
             GetProp | GetSuper => self.property(inst, args[0]),
-            SetProp | DefineProp | DefineMethod => {
+            FindAccessor => {
+                let role = self
+                    .proved_type(inst.args[2])
+                    .single_integer()
+                    .map(|it| Role::ALL[it as usize]);
+                let found = self.name(inst.args[1]).zip(role);
+                found
+                    .map(|(name, role)| self.found.accessors_of(args[0], name, role))
+                    .unwrap_or_default()
+            }
+            SetProp | InitProp | DefineProp | DefineMethod => {
                 self.define(call, inst, args);
                 Speculation::default()
             }
@@ -155,9 +166,9 @@ impl Speculator<'_> {
                     _ => Speculation::default(),
                 })
                 .collect(),
-            NewInstance => instances(args[0]),
+            NewInstance => self.instances_made(args[0]),
             Construct | ConstructWithList => {
-                let this = instances(args[1]);
+                let this = self.instances_made(args[1]);
                 let given = if call == Construct { &args[3..] } else { &[] };
                 let passed = [&[this, args[1]], given].concat();
                 for constructor in args[0].functions() {
@@ -169,6 +180,11 @@ impl Speculator<'_> {
             CallWithList => self.any_call(inst, args[0], args[1], &[]),
             _ => Speculation::default(),
         }
+    }
+
+    fn instances_made(&mut self, constructors: Speculation) -> Speculation {
+        self.found.constructed.extend(constructors.functions());
+        instances(constructors)
     }
 
     fn any_call(
@@ -240,8 +256,12 @@ impl Speculator<'_> {
             }
         }
         if call == RuntimeCall::DefineMethod
-            && self.proved_type(inst.args[3]).single_integer() != Some(0)
+            && let Some(role @ 1..) = self.proved_type(inst.args[3]).single_integer()
         {
+            self.found.accessor_names.insert(name);
+            for holder in object.origins() {
+                self.put(Location::Accessor(holder, name, Role::ALL[role as usize]), value);
+            }
             value = self.call_each(value, Speculation::default(), &[]);
         }
         self.put_field(object, name, value);

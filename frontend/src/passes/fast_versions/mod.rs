@@ -15,6 +15,7 @@ use std::collections::BTreeSet;
 
 use self::source::{Source, accessor_names};
 use crate::analysis::block_frequency::hot_blocks;
+use crate::analysis::usage::used_functions;
 use crate::base::blame;
 use crate::ir::{FuncId, IndexVec, Op, Program};
 
@@ -32,22 +33,6 @@ pub fn make_fast_versions(program: &mut Program) {
         is_worth_it.then(|| (id, walk::lower(&Source::new(program, function, &accessors), &hot)))
     };
     program.fast_versions = used_functions(program).into_iter().filter_map(fast_version).collect();
-}
-
-/// Those whose body can run. One that is only ever inlined is not among them.
-fn used_functions(program: &Program) -> Vec<FuncId> {
-    let mut is_used: IndexVec<FuncId, bool> =
-        program.functions.values().map(|function| function.findings.escapes).collect();
-    for function in program.functions.values() {
-        for inst in function.insts() {
-            let callee = match inst.op {
-                Op::CallDirect(callee) => Some(callee),
-                _ => function.indirect_callee(inst),
-            };
-            callee.into_iter().for_each(|callee| is_used[callee] = true);
-        }
-    }
-    program.functions.ids().filter(|&id| is_used[id]).collect()
 }
 
 /// The functions that calls are tested for, and whose closure is made where code runs once.

@@ -21,6 +21,8 @@ bitflags! {
         const SHOWS_ZERO_SIGN = 1 << 2;
         /// It is the left operand of `%`.
         const REDUCED = 1 << 3;
+        /// It is tested in a way that tells `undefined` apart.
+        const MAY_BE_MISSING = 1 << 4;
     }
 }
 
@@ -67,7 +69,9 @@ fn usages(function: &Function) -> IndexVec<ValueId, Usage> {
         let passed = block.edges().flat_map(|edge| edge.args.iter().copied());
         passed.for_each(|value| usages[value] |= Usage::SHOWS_ZERO_SIGN);
         match block.terminator {
-            Terminator::Branch { condition, .. } => usages[condition] |= Usage::TESTED,
+            Terminator::Branch { condition, .. } => {
+                usages[condition] |= Usage::TESTED | Usage::MAY_BE_MISSING
+            }
             ref end => {
                 end.operand().into_iter().for_each(|it| usages[it] |= Usage::SHOWS_ZERO_SIGN)
             }
@@ -78,12 +82,21 @@ fn usages(function: &Function) -> IndexVec<ValueId, Usage> {
             && inst.args.iter().all(|&arg| function.ty(arg).may_be(Type::NUMBER));
         for (index, &arg) in inst.args.iter().enumerate() {
             let shows_sign = shows_zero_sign(function, inst, index, usages[inst.result]);
-            let accesses =
-                matches!(inst.op, Op::Runtime(GetProp | SetProp | GetElement | SetElement));
+            let accesses = matches!(
+                inst.op,
+                Op::Runtime(GetProp | SetProp | InitProp | GetElement | SetElement)
+            );
             let usage = &mut usages[arg];
             *usage |= if shows_sign { Usage::SHOWS_ZERO_SIGN } else { Usage::empty() };
             if is_condition(inst.op) && !compares_numbers {
-                *usage |= Usage::TESTED;
+                let other = (inst.op == Op::Runtime(StrictEqual))
+                    .then(|| function.ty(inst.args[1 - index]));
+                usage.insert(Usage::TESTED);
+                if other.is_none_or(|other| other == Type::UNDEFINED)
+                    && matches!(inst.op, Op::Runtime(_))
+                {
+                    usage.insert(Usage::MAY_BE_MISSING);
+                }
             } else if accesses && index == 0 {
                 *usage |= Usage::ACCESSED;
             } else if inst.op == Op::Runtime(Rem) && index == 0 {

@@ -203,6 +203,7 @@ impl Walk<'_> {
 
     pub fn set_checkpoint(&mut self, checkpoint: Option<ValueId>) {
         (self.e.failure, self.e.has_effect) = (checkpoint.map(Failure::Leave), false);
+        self.e.fresh.clear();
     }
 
     /// The latest checkpoint serves until the next effect. One that no guard uses is dead code.

@@ -3,6 +3,7 @@
 
 use ajs_abi::RuntimeCall;
 use ajs_abi::layout::FunctionKind;
+use ajs_abi::static_shapes::Role;
 use ajs_abi::value::type_mask;
 
 use crate::analysis::block_frequency::hot_blocks;
@@ -31,7 +32,7 @@ pub fn devirtualize(program: &mut Program, speculations: &Speculations) {
         program.functions.iter().map(describe).collect();
     for id in program.functions.ids() {
         let function = &mut program.functions[id];
-        let hot = hot_blocks(function);
+        let (hot, constants) = (hot_blocks(function), function.constants());
         let capacity = |new_target: ValueId| {
             let fields = speculations.field_count(id, new_target).unwrap_or(DEFAULT_FIELDS);
             fields.min(MAX_INLINE_FIELDS) as u32
@@ -39,6 +40,14 @@ pub fn devirtualize(program: &mut Program, speculations: &Speculations) {
         rewrite(function, |cursor, mut inst| {
             if inst.op == Op::Runtime(RuntimeCall::NewInstance) {
                 inst.args[1] = cursor.integer(capacity(inst.args[0]));
+            }
+            if let Some(role) = accessor_role(inst.op).filter(|_| hot[cursor.origin])
+                && let Some(Constant::String(name)) = constants[inst.args[1]]
+            {
+                let targets = speculations.accessors(id, inst.args[0], name, role);
+                let targets: Vec<Callee> =
+                    targets.into_iter().filter_map(|it| callees[it]).collect();
+                return call_accessors(cursor, inst, role, &targets);
             }
             let Op::Runtime(runtime_call @ (RuntimeCall::Call | RuntimeCall::Construct)) = inst.op
             else {
@@ -66,20 +75,54 @@ pub fn devirtualize(program: &mut Program, speculations: &Speculations) {
             if !hot[cursor.origin] || !(1..=MAX_TARGETS).contains(&targets.len()) {
                 return cursor.keep(inst);
             }
-            let join = cursor.new_block(&[inst.result]);
-            for callee in targets {
-                let is_it = cursor.emit(Op::IsClosure(callee.id), &inst.args[..1]);
-                let otherwise = cursor.when(is_it);
-                let result = direct(cursor, callee);
-                cursor.jump(join, &[result]);
-                cursor.current = otherwise;
-            }
-            cursor.function.blocks[cursor.current].cold = true;
-            let result = cursor.emit(inst.op, &inst.args);
-            cursor.jump(join, &[result]);
-            cursor.current = join;
+            choose_callee(cursor, &inst, inst.args[0], &targets, direct);
         });
     }
+}
+
+/// Replaces `inst` by `direct` where `closure` is of one of the targets.
+fn choose_callee(
+    cursor: &mut Cursor<'_>,
+    inst: &Inst,
+    closure: ValueId,
+    targets: &[Callee],
+    direct: impl Fn(&mut Cursor<'_>, Callee) -> ValueId,
+) {
+    let join = cursor.new_block(&[inst.result]);
+    for &callee in targets {
+        let is_it = cursor.emit(Op::IsClosure(callee.id), &[closure]);
+        let otherwise = cursor.when(is_it);
+        let result = direct(cursor, callee);
+        cursor.jump(join, &[result]);
+        cursor.current = otherwise;
+    }
+    cursor.function.blocks[cursor.current].cold = true;
+    let result = cursor.emit(inst.op, &inst.args);
+    cursor.jump(join, &[result]);
+    cursor.current = join;
+}
+
+fn accessor_role(op: Op) -> Option<Role> {
+    match op {
+        Op::Runtime(RuntimeCall::GetProp) => Some(Role::Getter),
+        Op::Runtime(RuntimeCall::SetProp) => Some(Role::Setter),
+        _ => None,
+    }
+}
+
+fn call_accessors(cursor: &mut Cursor<'_>, inst: Inst, role: Role, targets: &[Callee]) {
+    if !(1..=MAX_TARGETS).contains(&targets.len()) {
+        return cursor.keep(inst);
+    }
+    let (undefined, number) = (cursor.constant(Constant::Undefined), cursor.integer(role as u32));
+    let accessor =
+        cursor.call_runtime(RuntimeCall::FindAccessor, &[inst.args[0], inst.args[1], number]);
+    choose_callee(cursor, &inst, accessor, targets, |cursor, callee| {
+        let mut args = [&[accessor, inst.args[0], undefined], &inst.args[2..]].concat();
+        args.resize(callee.params, undefined);
+        let result = cursor.emit(Op::CallDirect(callee.id), &args);
+        if role == Role::Getter { result } else { undefined }
+    });
 }
 
 fn call(cursor: &mut Cursor<'_>, callee: Callee, inst: &Inst) -> ValueId {

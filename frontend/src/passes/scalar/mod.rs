@@ -3,6 +3,8 @@
 mod absent_properties;
 mod constant_folding;
 mod destructuring;
+mod escape_analysis;
+mod field_initializers;
 mod jump_threading;
 mod list_copy_elision;
 mod math_intrinsics;
@@ -16,6 +18,8 @@ mod value_numbering;
 pub use absent_properties::fold_absent_properties;
 pub use constant_folding::fold_constants;
 pub use destructuring::destructure_literals;
+pub use escape_analysis::remove_allocations;
+pub use field_initializers::find_field_initializers;
 pub use list_copy_elision::elide_list_copies;
 pub use math_intrinsics::recognize_math_intrinsics;
 pub use pi_nodes::insert_pi_nodes;

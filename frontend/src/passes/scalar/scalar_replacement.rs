@@ -115,7 +115,7 @@ impl Finder<'_> {
             Op::Runtime(RuntimeCall::GetProp | RuntimeCall::GetElement) => {
                 keyed().map(Access::Read)
             }
-            Op::Runtime(RuntimeCall::SetProp | RuntimeCall::SetElement) => {
+            Op::Runtime(RuntimeCall::SetProp | RuntimeCall::InitProp | RuntimeCall::SetElement) => {
                 keyed().map(Access::Write)
             }
             _ => None,

@@ -6,8 +6,8 @@ use foldhash::HashMap;
 use super::jump_threading::thread_jumps;
 use crate::analysis::effects::{effect, is_removable};
 use crate::ir::{
-    Block, BlockId, Cfg, Constant, Function, Id, IndexVec, Inst, Op, Rep, SpeculatedType,
-    Terminator, Type, ValueId,
+    Block, BlockId, Cfg, Constant, Function, Id, IndexVec, Inst, Op, Rep, SpeculatedLayouts,
+    SpeculatedType, Terminator, Type, ValueId,
 };
 use crate::passes::edit::{Renames, retain_params};
 
@@ -151,6 +151,7 @@ fn renumber_values(function: &mut Function) {
     renumber(&mut findings.types, &old, Type::UNKNOWN);
     renumber(&mut findings.is_signed, &old, false);
     renumber(&mut findings.speculated_types, &old, SpeculatedType::empty());
+    renumber(&mut findings.layouts, &old, SpeculatedLayouts::None);
     renumber(&mut findings.reps, &old, Rep::Tagged);
     function.value_count = old.len();
     for block in function.blocks.values_mut() {

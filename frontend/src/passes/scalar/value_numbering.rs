@@ -9,8 +9,8 @@ use super::simplify::simplify;
 use crate::analysis::aliases::{Aliases, Classes};
 use crate::analysis::loops::Loops;
 use crate::ir::{
-    BlockId, Cfg, Check, Constant, Conversion, Dominators, Field, Function, IndexVec, Inst, Low,
-    Op, Receiver, Rep, Terminator, ValueId, Visit,
+    BlockId, Cfg, Check, Comparison, Constant, Conversion, Dominators, Field, Function, IndexVec,
+    Inst, IntOp, Low, Op, Receiver, Rep, Tag, Terminator, Type, ValueId, Visit,
 };
 use crate::passes::edit::Renames;
 
@@ -73,6 +73,7 @@ pub fn number_values(graph: &mut Function) {
 struct Numbering {
     aliases: Aliases,
     values: HashMap<Expression, ValueId>,
+    constants: IndexVec<ValueId, Option<Constant>>,
     truths: IndexVec<ValueId, Option<bool>>,
     facts: Vec<Fact>,
     /// For a boxed value, what it was boxed from.
@@ -84,14 +85,11 @@ struct Numbering {
 
 impl Numbering {
     fn new(graph: &Function, aliases: Aliases) -> Self {
-        let truth = |constant: &Option<Constant>| match *constant {
-            Some(Constant::Boolean(truth)) => Some(truth),
-            _ => None,
-        };
         Self {
             aliases,
             values: HashMap::default(),
-            truths: graph.constants().values().map(truth).collect(),
+            constants: graph.constants(),
+            truths: IndexVec::filled(graph.value_count, None),
             facts: Vec::new(),
             unboxed: IndexVec::filled(graph.value_count, None),
             arrivals: IndexVec::filled(graph.blocks.len(), None),
@@ -112,7 +110,7 @@ impl Numbering {
         let mut condition = None;
         if let Terminator::Branch { condition: tested, then, otherwise } = &block.terminator {
             let tested = self.renames.get(*tested);
-            match self.truths[tested] {
+            match self.truth(tested) {
                 Some(true) => block.terminator = Terminator::Jump(then.clone()),
                 Some(false) => block.terminator = Terminator::Jump(otherwise.clone()),
                 None => condition = Some(tested),
@@ -145,13 +143,30 @@ impl Numbering {
     ) -> Option<ValueId> {
         self.write(versions, self.aliases.writes(inst));
         let Op::Low(low) = inst.op else { return None };
+        if let Low::Checkpoint(_) | Low::Deferred { .. } = low {
+            // These box a value only if they come to need it.
+            let is_number = |&it: &ValueId| graph.rep(it) != Rep::Address;
+            inst.args
+                .iter_mut()
+                .for_each(|arg| *arg = self.unboxed[*arg].filter(is_number).unwrap_or(*arg));
+        }
+        if let Low::New(_) = low {
+            let shape =
+                self.expression(Low::Load(Field::Shape), Rep::Immediate, &[inst.result], versions);
+            self.learn_value(shape, inst.args[0]);
+        }
+        if let Some(constant) = self.constant(low, &inst.args) {
+            (inst.op, inst.args) = (Op::Const(constant), Vec::new());
+            self.constants[inst.result] = Some(constant);
+            return None;
+        }
         if let Some(same) = self.fold(graph, low, inst) {
             return Some(same);
         }
         let args = &inst.args[usize::from(low.may_leave())..];
         if let (Some(read), Some((&value, place))) = (read_back(low), args.split_last()) {
-            let expression = self.expression(read, graph.rep(value), place, versions);
-            self.learn_value(Expression { rep: Rep::Tagged, ..expression }, value);
+            let rep = if read == Low::Load(Field::Shape) { Rep::Immediate } else { Rep::Tagged };
+            self.learn_value(self.expression(read, rep, place, versions), value);
             return None;
         }
         let expression = self.expression(comparable(low)?, graph.rep(inst.result), args, versions);
@@ -160,8 +175,10 @@ impl Numbering {
         }
         self.learn_value(expression, inst.result);
         match low {
-            Low::Convert(Conversion::Box(_)) => self.unboxed[inst.result] = Some(args[0]),
-            Low::Guard { check: Check::Holds(wanted), .. } => match self.truths[args[1]] {
+            Low::Convert(Conversion::Box(_) | Conversion::TagObject) => {
+                self.unboxed[inst.result] = Some(args[0])
+            }
+            Low::Guard { check: Check::Holds(wanted), .. } => match self.truth(args[1]) {
                 // What the guard protected must still stay below the branch that decided it.
                 Some(truth) if truth == wanted => {
                     (inst.op, inst.args) = (Op::Low(Low::Pin), vec![args[0]]);
@@ -174,16 +191,50 @@ impl Numbering {
         None
     }
 
-    /// Undoes the boxing of a value that a store has passed on to a load.
+    fn truth(&self, condition: ValueId) -> Option<bool> {
+        match self.constants[condition] {
+            Some(Constant::Boolean(truth)) => Some(truth),
+            _ => self.truths[condition],
+        }
+    }
+
+    /// Decides the guards on a shape that is known.
+    fn constant(&self, low: Low, args: &[ValueId]) -> Option<Constant> {
+        let integer =
+            |index: usize| Type::of_constant(self.constants[args[index]]?).single_integer();
+        Some(match low {
+            Low::Convert(Conversion::AsImmediate) => Constant::number(integer(0)? as f64),
+            Low::Int(IntOp::Sub) => {
+                Constant::number(i32::try_from(integer(0)? - integer(1)?).ok()?.into())
+            }
+            Low::Compare(Comparison::Equal) => Constant::Boolean(integer(0)? == integer(1)?),
+            Low::Compare(Comparison::Below) => {
+                Constant::Boolean((integer(0)? as u64) < integer(1)? as u64)
+            }
+            _ => return None,
+        })
+    }
+
+    /// Drops a guard that holds of constants, and undoes the boxing of a value that a store has
+    /// passed on to a load.
     fn fold(&self, graph: &Function, low: Low, inst: &Inst) -> Option<ValueId> {
         let operand = *inst.args.last()?;
         let rep = match low {
+            Low::Guard { check: Check::Holds(wanted), .. } => {
+                let keeps_form = graph.rep(inst.args[1]).serves_as(graph.rep(inst.result));
+                let holds = self.constants[operand] == Some(Constant::Boolean(wanted));
+                return (holds && keeps_form).then_some(inst.args[1]);
+            }
             Low::Guard { check: Check::Immediate { .. }, .. } => Rep::Immediate,
             Low::Guard { check: Check::Number, .. } => Rep::Float,
+            Low::Guard { check: Check::Tag(Tag::Object), .. }
+            | Low::Convert(Conversion::Untag(Tag::Object)) => Rep::Address,
             Low::Convert(Conversion::Unbox(rep)) => rep,
+            Low::Convert(Conversion::AsImmediate) => Rep::Immediate,
             _ => return None,
         };
-        Some(self.unboxed[operand].unwrap_or(operand)).filter(|&it| graph.rep(it).serves_as(rep))
+        let forms = [Some(operand), self.unboxed[operand]];
+        forms.into_iter().flatten().find(|&it| graph.rep(it).serves_as(rep))
     }
 
     fn expression(&self, op: Low, rep: Rep, args: &[ValueId], versions: &Versions) -> Expression {
@@ -226,7 +277,9 @@ impl Numbering {
 fn read_back(low: Low) -> Option<Low> {
     match low {
         Low::Store(Field::Slot(_)) => None,
-        Low::Store(field) if field.rep() == Rep::Tagged => Some(Low::Load(field)),
+        Low::Store(field) if field.rep() == Rep::Tagged || field == Field::Shape => {
+            Some(Low::Load(field))
+        }
         Low::SetProperty(name) => Some(Low::GetProperty(Receiver::Object, name)),
         _ => None,
     }
@@ -241,6 +294,8 @@ fn comparable(low: Low) -> Option<Low> {
         Low::Guard { check, .. } => Some(Low::Guard { check, is_sure: true }),
         Low::Store(_)
         | Low::SetProperty(_)
+        | Low::New(_)
+        | Low::Deferred { .. }
         | Low::Quiet(_)
         | Low::Pin
         | Low::Checkpoint(_)

@@ -168,6 +168,11 @@ impl Object {
             .filter(|&found| found != Realm::OBJECT.prototype())
     }
 
+    /// For a closure, its function's row.
+    pub(super) fn function_row(self) -> Option<u32> {
+        self.function().filter(|_| self.kind() == Kind::Closure).map(|function| function.info)
+    }
+
     pub(crate) fn forget_instance_shape(self) {
         self.function().inspect(|function| function.instance_shape.set(ShapeId::NONE));
     }
@@ -176,6 +181,12 @@ impl Object {
     #[inline]
     pub fn new_instance(self, capacity: usize, cx: &mut Context) -> Completion<Self> {
         let shape = match self.instance_shape() {
+            ShapeId::NONE
+                if let Some(made) =
+                    self.function_row().and_then(|it| self.new_static_instance(it)) =>
+            {
+                return Ok(made);
+            }
             ShapeId::NONE => self.find_instance_shape(cx)?,
             shape => shape,
         };

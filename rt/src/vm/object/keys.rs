@@ -133,6 +133,7 @@ impl Object {
         if is_blank
             && source.has_exactly(&keys)
             && source.is_extensible()
+            && !source.shape().is_of_static_class()
             && source.prototype() == self.prototype()
         {
             self.take_properties_of(source);

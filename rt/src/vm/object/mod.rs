@@ -13,6 +13,7 @@ mod list;
 mod named;
 mod property;
 mod shape;
+pub mod static_shapes;
 mod typed;
 mod wrapper;
 
@@ -128,7 +129,7 @@ impl Object {
         let count = model.shape().get().slot_count.get();
         self.reserve_slots(count);
         (0..count).for_each(|index| self.slot(index).set(model.slot(index).get()));
-        self.set_shape(model.shape());
+        self.set_shape(model.shape().for_any_slots());
     }
 
     /// # Safety
@@ -244,6 +245,7 @@ impl Eq for Object {}
 /// Makes the prototypes and shapes that compiled code takes for granted.
 pub(crate) fn initialize() {
     shape::initialize();
+    static_shapes::reserve();
     list::initialize();
     function::initialize();
 }

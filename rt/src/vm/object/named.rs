@@ -104,8 +104,10 @@ impl Object {
             protected_property_changes(self, old);
         }
         let shape = self.shape().get();
-        if let Some((parent, ..)) =
-            shape.last.get().filter(|last| last.1 == key && !shape.is_closed.get())
+        if let Some((parent, ..)) = shape
+            .last
+            .get()
+            .filter(|last| last.1 == key && !shape.is_closed.get() && !last.0.is_static())
         {
             return self.set_shape(parent);
         }
@@ -157,7 +159,16 @@ impl Object {
         if self.is_short_chain() {
             self.rebuild_shape(prototype, &|_, attributes| attributes);
         } else {
+            prototype.inspect(|prototype| prototype.become_prototype());
             self.change_dictionary().get().prototype.set(prototype);
+        }
+    }
+
+    /// A look-up makes each prototype a dictionary, and compiled code must be able to count on
+    /// a static shape across look-ups.
+    pub(super) fn become_prototype(self) {
+        if self.shape().is_static() {
+            self.make_dictionary(0);
         }
     }
 

@@ -8,6 +8,7 @@ use std::cell::{Cell, RefCell, RefMut};
 use std::marker::PhantomData;
 
 use ajs_abi::layout::{PLAIN_LIST_SHAPE, STRING_SHAPE};
+use ajs_abi::static_shapes::FIRST_STATIC_SHAPE;
 
 use super::{Attributes, Key, Object};
 use crate::sys::global::{FastMap, Global, fast_map};
@@ -90,6 +91,8 @@ static UNUSED: Global<Untraced<RefCell<Vec<ShapeId>>>> =
 static TRANSITIONS: Global<Untraced<RefCell<FastMap<Transition, ShapeId>>>> =
     unsafe { Untraced::global(RefCell::new(fast_map())) };
 
+static STATIC_END: Global<Cell<u32>> = Global::cell(0);
+
 impl ShapeId {
     pub const NONE: Self = Self::from_bits(0);
     pub const PLAIN_LIST: Self = Self::from_bits(PLAIN_LIST_SHAPE);
@@ -101,7 +104,7 @@ impl ShapeId {
     }
 
     #[inline]
-    pub(super) const fn from_bits(bits: u32) -> Self {
+    pub(crate) const fn from_bits(bits: u32) -> Self {
         Self(bits, PhantomData)
     }
 
@@ -117,6 +120,7 @@ impl ShapeId {
 
     pub(super) fn root(prototype: Option<Object>, family: Family) -> Self {
         follow((Self::NONE, prototype.into(), family as u8), || {
+            prototype.inspect(|prototype| prototype.become_prototype());
             Self::create(Shape::root(prototype, family))
         })
     }
@@ -214,20 +218,55 @@ impl ShapeId {
     /// This shared shape with one more property, which takes the next slot.
     pub fn with(self, key: Key, attributes: Attributes) -> Self {
         follow((self, key.raw(), attributes.bits()), || {
-            let (parent, child) = (self.get(), self.get().clone());
-            parent.changes.set(parent.changes.get().saturating_add(1));
-            child.changes.set(0);
-            child.last.set(Some((self, key, attributes)));
-            child.take_slot(key);
-            child.note(key, attributes);
-            if child.slot_count.get() <= LONGEST_WALK {
-                let roots =
-                    std::iter::successors(Some(parent), |shape| Some(shape.last.get()?.0.get()));
-                let expected = &roots.last().unwrap_or(parent).expected_slots;
-                expected.set(expected.get().max(child.slot_count.get() as u16));
-            }
-            Self::create(child)
+            Self::create(self.extended(key, attributes))
         })
+    }
+
+    fn extended(self, key: Key, attributes: Attributes) -> Shape {
+        let (parent, child) = (self.get(), self.get().clone());
+        parent.changes.set(parent.changes.get().saturating_add(1));
+        child.changes.set(0);
+        child.last.set(Some((self, key, attributes)));
+        child.take_slot(key);
+        child.note(key, attributes);
+        if child.slot_count.get() <= LONGEST_WALK {
+            let roots =
+                std::iter::successors(Some(parent), |shape| Some(shape.last.get()?.0.get()));
+            let expected = &roots.last().unwrap_or(parent).expected_slots;
+            expected.set(expected.get().max(child.slot_count.get() as u16));
+        }
+        child
+    }
+
+    #[inline]
+    pub(super) fn is_static(self) -> bool {
+        (FIRST_STATIC_SHAPE..STATIC_END.get()).contains(&self.0)
+    }
+
+    /// Unlike a literal's, such a shape has no ordinary one that is like it.
+    pub(super) fn is_of_static_class(self) -> bool {
+        self.is_static() && self.get().last.get().is_none_or(|(parent, ..)| parent.is_static())
+    }
+
+    /// The same shape for an object whose slots need not be inline. It is of no static class.
+    pub(super) fn for_any_slots(self) -> Self {
+        let last = self.get().last.get().filter(|_| self.is_static());
+        last.map_or(self, |(parent, key, attributes)| parent.with(key, attributes))
+    }
+
+    /// Makes a static shape a copy of an ordinary one, to which no transition leads.
+    pub(super) fn bind_like(self, model: Self) {
+        self.get().assign(model.get());
+    }
+
+    /// Makes a static shape an empty one, and each of `fields` the next.
+    pub(super) fn bind_chain(self, prototype: Object, fields: impl Iterator<Item = (Key, Self)>) {
+        prototype.become_prototype();
+        self.get().assign(&Shape::root(Some(prototype), Family::Ordinary));
+        fields.fold(self, |parent, (key, child)| {
+            child.get().assign(&parent.extended(key, Attributes::DEFAULT));
+            follow((parent, key.raw(), Attributes::DEFAULT.bits()), || child)
+        });
     }
 
     /// This shared shape, taking no new properties.
@@ -317,6 +356,11 @@ pub(super) fn initialize() {
     for id in [ShapeId::NONE, ShapeId::PLAIN_LIST, ShapeId::STRING] {
         assert!(Permanent::from(ShapeId::create(Shape::default())).get() == id);
     }
+}
+
+pub(super) fn reserve_static(count: usize) {
+    (0..count).for_each(|_| _ = Permanent::from(ShapeId::create(Shape::default())));
+    STATIC_END.set(FIRST_STATIC_SHAPE + count as u32);
 }
 
 pub(super) fn define_plain_list(prototype: Object) {

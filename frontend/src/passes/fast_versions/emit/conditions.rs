@@ -247,6 +247,9 @@ impl Emitter<'_> {
     }
 
     fn guard_closure(&mut self, operand: Operand, function: FuncId) {
+        if operand.ty == Type::closure_of(function) {
+            return;
+        }
         let tagged = self.tagged(operand);
         let matches = if self.singletons.contains(&function) {
             let closure = self.load(Field::Singleton(function), &[]);

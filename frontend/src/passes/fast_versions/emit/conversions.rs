@@ -48,6 +48,15 @@ impl Emitter<'_> {
         }
     }
 
+    /// The tagged value for a field or an element. An integer is expected to be immediate there.
+    pub fn stored(&mut self, operand: Operand) -> ValueId {
+        if self.refined(operand).rep == Rep::Int {
+            self.immediate(operand).value
+        } else {
+            self.tagged(operand)
+        }
+    }
+
     pub fn all_tagged(&mut self, operands: &[Operand]) -> Vec<ValueId> {
         operands.iter().map(|&operand| self.tagged(operand)).collect()
     }

@@ -27,6 +27,15 @@ pub enum Failure {
     Branch(BlockId),
 }
 
+/// An object of a static shape that was made after the checkpoint, in the block at hand. Nothing
+/// else can see it, and the generic version would make another, so changing it is no effect.
+#[derive(Clone, Copy)]
+pub struct Fresh {
+    pub tagged: ValueId,
+    pub address: ValueId,
+    pub shape: u32,
+}
+
 pub struct Emitter<'a> {
     pub(super) singletons: &'a BTreeSet<FuncId>,
     pub graph: Function,
@@ -36,6 +45,7 @@ pub struct Emitter<'a> {
     pub failure: Option<Failure>,
     /// Whether something has been done that must not be done again.
     pub has_effect: bool,
+    pub fresh: Vec<Fresh>,
     /// What guards on this path have made of their subjects, during the present operation.
     pub(super) refinements: Vec<(ValueId, Operand)>,
     /// For a refined value, the one that it was at first.
@@ -63,6 +73,7 @@ impl<'a> Emitter<'a> {
             handler: None,
             failure: None,
             has_effect: false,
+            fresh: Vec::new(),
             refinements: Vec::new(),
             roots: HashMap::default(),
             ratios: HashMap::default(),
@@ -87,6 +98,11 @@ impl<'a> Emitter<'a> {
         let effect = match op {
             Op::Runtime(call) => call.row().effect,
             Op::CallDirect(_) => Effect::Anything,
+            Op::Low(Low::Store(_))
+                if self.fresh(args[0]).is_some_and(|it| it.address == args[0]) =>
+            {
+                Effect::Pure
+            }
             Op::Low(Low::Store(_) | Low::SetProperty(_)) => Effect::Writes,
             _ => Effect::Pure,
         };
@@ -192,6 +208,16 @@ impl<'a> Emitter<'a> {
 
     pub fn store(&mut self, field: Field, place: &[ValueId], value: ValueId) {
         self.low(Low::Store(field), &[place, &[value]].concat(), Rep::Nothing);
+    }
+
+    pub fn fresh(&self, value: ValueId) -> Option<Fresh> {
+        self.fresh.iter().copied().find(|it| it.tagged == value || it.address == value)
+    }
+
+    pub fn set_shape(&mut self, object: ValueId, shape: u32) {
+        let id = self.integer(shape.into());
+        self.store(Field::Shape, &[object], id);
+        self.fresh.iter_mut().filter(|it| it.address == object).for_each(|it| it.shape = shape);
     }
 
     /// Whether the cell has one of these flags.

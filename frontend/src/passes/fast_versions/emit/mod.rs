@@ -7,6 +7,6 @@ mod operand;
 mod structure;
 
 pub use conditions::{Exits, is_condition};
-pub use emitter::{Emitter, Failure, Odds};
+pub use emitter::{Emitter, Failure, Fresh, Odds};
 pub use operand::Operand;
 pub use structure::merged_rep;

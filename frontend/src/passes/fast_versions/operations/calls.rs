@@ -1,13 +1,12 @@
-//! Direct calls, new instances, and the built-in methods that run inline.
+//! Direct calls, and the built-in methods that run inline.
 
 use ajs_abi::builtins::Class;
-use ajs_abi::layout::Kind;
 use ajs_abi::{Intrinsic, RuntimeCall};
 
 use super::super::emit::{Emitter, Operand};
 use super::site::{Confidence, Site};
 use super::{lists, properties, sets, strings};
-use crate::ir::{Comparison, Field, FuncId, Low, Op, Rep, SpeculatedType, Type};
+use crate::ir::{Comparison, Field, FuncId, Low, Op, SpeculatedType};
 
 pub fn direct(e: &mut Emitter<'_>, site: &Site<'_>, id: FuncId) -> Operand {
     let callee = &site.source.program.functions[id];
@@ -17,13 +16,6 @@ pub fn direct(e: &mut Emitter<'_>, site: &Site<'_>, id: FuncId) -> Operand {
     let args: Vec<_> = site.args.iter().enumerate().map(pass).collect();
     let rep = callee.result_rep();
     Operand::new(e.emit(Op::CallDirect(id), &args, rep), rep, callee.result_type())
-}
-
-/// The `prototype` of a compiled constructor is never an accessor.
-pub fn new_instance(e: &mut Emitter<'_>, args: &[Operand]) -> Operand {
-    e.object_of_kind(args[0], Kind::Closure);
-    let boxed = e.all_tagged(args);
-    Operand::new(e.quiet_call(RuntimeCall::NewInstance, &boxed), Rep::Tagged, Type::OTHER_OBJECT)
 }
 
 pub fn intrinsic(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {

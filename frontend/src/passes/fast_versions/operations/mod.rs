@@ -10,6 +10,7 @@ mod elements;
 mod iteration;
 mod lists;
 mod math;
+mod objects;
 mod properties;
 mod sets;
 mod site;
@@ -18,6 +19,7 @@ mod typed_arrays;
 mod variables;
 
 use ajs_abi::RuntimeCall;
+use ajs_abi::static_shapes::Role;
 
 pub use self::site::Site;
 use super::emit::{Emitter, Operand, is_condition};
@@ -47,12 +49,18 @@ fn runtime_call(e: &mut Emitter<'_>, site: &Site<'_>, call: RuntimeCall) -> Opti
         }
         CheckInitialized | RequireCoercible => Some(checks::present(e, call, site.args[0])),
         CheckType | DeclareTyped => checks::declared_type(e, site),
-        GetProp => properties::get(e, site),
-        SetProp => properties::set(e, site),
+        GetProp | GetSuper => properties::get(e, site),
+        SetProp | InitProp => properties::set(e, site),
+        DefineProp => objects::add_field(e, site, site.source.name(site.inst.args[1])?),
+        FindAccessor => {
+            let role = Role::ALL[site.args[2].range().low as usize];
+            objects::get(e, site, site.source.name(site.inst.args[1])?, role)
+        }
+        ObjectLiteral => objects::literal(e, site),
         GetElement | SetElement => elements::access(e, site),
         In => elements::has(e, site),
         ListAppend => Some(lists::append(e, site.args[0], site.args[1])),
-        NewInstance => Some(calls::new_instance(e, site.args)),
+        NewInstance => objects::new_instance(e, site),
         Call => calls::intrinsic(e, site),
         IterOpen | ForeachOpen => iteration::open(e, site),
         IterMore | IterValue | IterItem | IterClose => iteration::step(e, site),

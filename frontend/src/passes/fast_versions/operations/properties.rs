@@ -1,11 +1,12 @@
 //! Named properties.
 
-use ajs_abi::Intrinsic;
 use ajs_abi::builtins::{self, Class, Owner};
+use ajs_abi::static_shapes::Role;
+use ajs_abi::{Intrinsic, RuntimeCall};
 
 use super::super::emit::{Emitter, Odds, Operand};
 use super::site::{Confidence, Site};
-use super::{lists, strings};
+use super::{lists, objects, strings};
 use crate::ir::{Field, Low, Receiver, Rep, SpeculatedType, StringId, Tag, Type, ValueId};
 
 const PRIMITIVES: SpeculatedType = SpeculatedType::STRING
@@ -21,6 +22,18 @@ pub fn intrinsic(class: Class, method: &str) -> Option<Intrinsic> {
 pub fn get(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
     let (object, name) = (site.args[0], site.source.name(site.inst.args[1])?);
     let (likely, text) = (object.likely(), site.source.program.strings.text(name));
+    if site.is(RuntimeCall::GetSuper) {
+        // Its key may be an index, and it passes a getter another `this`.
+        let is_plain = !site.source.accessors.contains(&name)
+            && !text.starts_with(|it: char| it.is_ascii_digit());
+        return is_plain.then(|| {
+            let base = e.object(object);
+            read(e, Receiver::Object, name, base)
+        });
+    }
+    if let Some(found) = objects::get(e, site, name, Role::Method) {
+        return Some(found);
+    }
     if text == "length" && !likely.is(SpeculatedType::OBJECT | SpeculatedType::FUNCTION) {
         return length(e, site, name);
     }
@@ -89,14 +102,14 @@ fn length(e: &mut Emitter<'_>, site: &Site<'_>, name: StringId) -> Option<Operan
 
 pub fn set(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
     let (object, name) = (site.args[0], site.source.name(site.inst.args[1])?);
+    let with_shape = if site.is(RuntimeCall::InitProp) { objects::add_field } else { objects::set };
+    if let Some(done) = with_shape(e, site, name) {
+        return Some(done);
+    }
     if site.source.accessors.contains(&name) || object.likely().is(SpeculatedType::LIST) {
         return None;
     }
-    let mut value = site.args[2];
-    if value.rep == Rep::Int {
-        value = e.immediate(value);
-    }
-    let (object, value) = (e.object(object), e.tagged(value));
+    let (object, value) = (e.object(object), e.stored(site.args[2]));
     e.low(Low::SetProperty(name), &[e.checkpoint(), object, value], Rep::Nothing);
     Some(e.undefined())
 }

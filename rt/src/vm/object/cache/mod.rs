@@ -305,6 +305,24 @@ impl Object {
         Some(lookup.entry.read(self))
     }
 
+    /// The getter and the setter under a name, if it is an accessor.
+    #[inline]
+    pub fn find_accessors(self, key: Key) -> Option<(Value, Value)> {
+        let lookup = READS.find(self.shape(), key).or_else(|| self.look_up(key))?;
+        let value = lookup.is_accessor.then(|| lookup.entry.read(self))?;
+        Property { value, attributes: Attributes::ACCESSOR }.accessors()
+    }
+
+    /// The prototype, filling the inline cache.
+    pub fn prototype_at(self, cache: &'static InlineCache) -> Option<Self> {
+        self.finish_function();
+        if let Some(shape) = self.cacheable_shape() {
+            let offset = Value::from(self.prototype()).bits() as usize;
+            cache.insert(CacheEntry { shape, offset, ..CacheEntry::EMPTY }, 1);
+        }
+        self.prototype()
+    }
+
     /// Finds a named property and remembers the entry, unless no entry can describe it.
     #[inline(never)]
     fn look_up(self, key: Key) -> Option<Lookup> {
@@ -352,7 +370,7 @@ impl Object {
         Some(self.shape())
     }
 
-    fn rely_on(self) {
+    pub(super) fn rely_on(self) {
         self.make_dictionary(0);
         self.shape().get().is_relied_on.set(true);
     }
@@ -395,6 +413,7 @@ pub(in crate::vm::object) fn forget_all() {
         cache.0.iter().for_each(|entry| entry.set(CacheEntry::EMPTY));
     }
     forget_lookups();
+    super::static_shapes::doubt();
 }
 
 pub(in crate::vm::object) fn forget_lookups() {

@@ -102,19 +102,25 @@ impl Object {
                 .flatten()
                 .map(|id| CacheEntry::own(id, id, slot.index))
         } else {
-            let is_barrier = |holder: Self| {
-                holder.may_be_virtual(key)
-                    || holder
-                        .find_slot(key)
-                        .is_some_and(|slot| !slot.attributes.has(Attributes::WRITABLE))
-            };
-            if shape.is_closed.get() || self.ancestors().any(is_barrier) {
+            if shape.is_closed.get() || self.ancestors().any(|holder| holder.bars_assignment(key)) {
                 return Err(Unusual);
             }
             self.add_and_learn(key, value, naming)
                 .inspect(|_| self.ancestors().for_each(Self::rely_on))
         };
         Ok(entry.inspect(|&entry| _ = WRITES.remember(key, entry, false)))
+    }
+
+    /// Whether, as a prototype, it keeps an assignment from simply adding the property.
+    pub(in crate::vm::object) fn bars_assignment(self, key: Key) -> bool {
+        self.may_be_virtual(key)
+            || self.find_slot(key).is_some_and(|slot| !slot.attributes.has(Attributes::WRITABLE))
+    }
+
+    /// Whether giving it the property could change what other objects inherit.
+    #[inline]
+    pub fn would_shadow(self, key: Key) -> bool {
+        self.shape().get().is_relied_on.get() && self.find_slot(key).is_none()
     }
 
     fn add_and_learn(self, key: Key, value: Value, naming: Naming) -> Option<CacheEntry> {

@@ -1,0 +1,214 @@
+//! Objects of static shapes: making them, and their fields and methods.
+
+use ajs_abi::builtins;
+use ajs_abi::static_shapes::Role;
+
+use super::super::emit::{Emitter, Fresh, Operand};
+use super::super::source::Usage;
+use super::site::Site;
+use crate::ir::{
+    Comparison, Constant, Conversion, Field, GlobalId, IntOp, Layout, LayoutId, Layouts, Low,
+    Method, Rep, SpeculatedLayouts, SpeculatedType, StringId, Type, ValueId,
+};
+
+/// Bounds the time spent on one access.
+const MAX_SHAPES: u32 = 256;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Member {
+    Field(usize),
+    /// With its class's protector.
+    Method(Method, GlobalId),
+}
+
+/// Consecutive shapes that have the same member under a name.
+struct Access {
+    first: u32,
+    last: u32,
+    member: Member,
+}
+
+fn member(layout: &Layout, count: usize, name: StringId, role: Role) -> Option<Member> {
+    if let Some(slot) = layout.slot(name).filter(|&slot| slot < count) {
+        return Some(Member::Field(slot));
+    }
+    let class = layout.class.as_ref()?;
+    let method = class.methods.iter().find(|it| (it.name, it.role) == (name, role))?;
+    Some(Member::Method(*method, class.protector))
+}
+
+/// The layouts that the first operand is expected to have, given that it has a member of this name.
+fn expected(site: &Site<'_>, name: StringId) -> Option<Vec<LayoutId>> {
+    let program = site.source.program;
+    let (layouts, owners) = (&program.layouts, program.layouts.by_name.get(&name)?);
+    let may_lack_it = site.result_is(Usage::MAY_BE_MISSING);
+    let is_only_theirs = || {
+        !may_lack_it
+            && !layouts.dynamic_names.contains(&name)
+            && (site.args[0].likely().is(SpeculatedType::OBJECT)
+                || builtins::named(&program.strings.text(name)).next().is_none())
+    };
+    let owners_among =
+        |set| layouts.sets[set].iter().copied().filter(|it| owners.binary_search(it).is_ok());
+    Some(match site.source.function.layouts(site.inst.args[0]) {
+        SpeculatedLayouts::OneOf(set) if may_lack_it => layouts.sets[set].clone(),
+        SpeculatedLayouts::OneOf(set) => owners_among(set).collect(),
+        SpeculatedLayouts::Partly(set) if is_only_theirs() && !is_built_in(site, name) => {
+            owners_among(set).collect()
+        }
+        SpeculatedLayouts::Many if is_only_theirs() => owners.clone(),
+        // The runtime makes objects that look like literals.
+        SpeculatedLayouts::Unknown
+            if is_only_theirs()
+                && !is_built_in(site, name)
+                && owners.iter().all(|&it| layouts.all[it].class.is_some()) =>
+        {
+            owners.clone()
+        }
+        _ => return None,
+    })
+}
+
+fn is_built_in(site: &Site<'_>, name: StringId) -> bool {
+    builtins::named(&site.source.program.strings.text(name)).next().is_some()
+}
+
+fn find(site: &Site<'_>, name: StringId, role: Role) -> Option<Access> {
+    let (layouts, expected) = (&site.source.program.layouts, expected(site, name)?);
+    let (low, high) = (&layouts.all[*expected.first()?], &layouts.all[*expected.last()?]);
+    let found = member(low, low.fields.len(), name, role)?;
+    let has_it = |&shape: &u32| {
+        let (layout, count) = layouts.visible_shape(shape);
+        member(layout, count, name, role) == Some(found)
+    };
+    let first = visible(layouts, low).find(has_it)?;
+    // Taking in the subclasses lets more accesses share one guard.
+    let widest = expected.iter().map(|&it| layouts.all[it].last_descendant).max()?;
+    let agrees = |&last: &u32| last - first < MAX_SHAPES && (first..=last).all(|it| has_it(&it));
+    let last = [widest, high.shape(high.fields.len())].into_iter().find(agrees)?;
+    Some(Access { first, last, member: found })
+}
+
+fn visible(layouts: &Layouts, layout: &Layout) -> impl Iterator<Item = u32> {
+    layout.shapes.iter().flatten().copied().filter(|&shape| layouts.is_visible(shape))
+}
+
+/// The object's address, once it has one of these shapes.
+fn guard_shape(
+    e: &mut Emitter<'_>,
+    operand: Operand,
+    first: u32,
+    last: u32,
+    is_sure: bool,
+) -> ValueId {
+    if let Some(fresh) = e.fresh(operand.value).filter(|it| (first..=last).contains(&it.shape)) {
+        return fresh.address;
+    }
+    let object = e.object(operand);
+    let shape = e.load(Field::Shape, &[object]);
+    let matches = if first == last {
+        e.compare_to(Comparison::Equal, shape, first.into())
+    } else {
+        let nth = e.int_op_by(IntOp::Sub, shape, first.into());
+        e.compare_to(Comparison::Below, nth, (last - first + 1).into())
+    };
+    e.guard_as(matches, object, Rep::Address, is_sure && operand.is_surely(SpeculatedType::OBJECT))
+}
+
+fn guard_access(e: &mut Emitter<'_>, site: &Site<'_>, access: &Access) -> ValueId {
+    let layouts = &site.source.program.layouts;
+    let is_accepted = |&id: &LayoutId| {
+        visible(layouts, &layouts.all[id]).all(|it| (access.first..=access.last).contains(&it))
+    };
+    let is_sure = match site.source.function.layouts(site.inst.args[0]) {
+        SpeculatedLayouts::OneOf(set) => layouts.sets[set].iter().all(is_accepted),
+        _ => false,
+    };
+    guard_shape(e, site.args[0], access.first, access.last, is_sure)
+}
+
+fn guard_intact(e: &mut Emitter<'_>, protector: GlobalId) -> ValueId {
+    let protector = e.load(Field::Global(protector), &[]);
+    e.is_constant(protector, Constant::Boolean(true))
+}
+
+/// A field, a method, or for another role the function of an accessor.
+pub fn get(e: &mut Emitter<'_>, site: &Site<'_>, name: StringId, role: Role) -> Option<Operand> {
+    let access = find(site, name, role)
+        .filter(|it| role == Role::Method || !matches!(it.member, Member::Field(_)))?;
+    let object = guard_access(e, site, &access);
+    Some(match access.member {
+        Member::Field(slot) => Operand::new(
+            e.load(Field::Property(name, slot as u32), &[object]),
+            Rep::Tagged,
+            Type::ANY,
+        ),
+        Member::Method(method, protector) => {
+            let is_intact = guard_intact(e, protector);
+            e.guard(is_intact);
+            let closure = e.load(Field::Global(method.closure), &[]);
+            Operand::new(closure, Rep::Tagged, Type::closure_of(method.function))
+        }
+    })
+}
+
+pub fn set(e: &mut Emitter<'_>, site: &Site<'_>, name: StringId) -> Option<Operand> {
+    let access = find(site, name, Role::Method)?;
+    let Member::Field(slot) = access.member else { return None };
+    let (object, value) = (guard_access(e, site, &access), e.stored(site.args[2]));
+    e.store(Field::Property(name, slot as u32), &[object], value);
+    Some(e.undefined())
+}
+
+fn only_layout<'a>(site: &Site<'a>, value: ValueId) -> Option<(LayoutId, &'a Layout)> {
+    let layouts = &site.source.program.layouts;
+    let SpeculatedLayouts::OneOf(set) = site.source.function.layouts(value) else { return None };
+    let &[only] = layouts.sets[set].as_slice() else { return None };
+    Some((only, &layouts.all[only]))
+}
+
+/// A constructor's first assignment to a field, or the field's declaration.
+pub fn add_field(e: &mut Emitter<'_>, site: &Site<'_>, name: StringId) -> Option<Operand> {
+    let (_, layout) = only_layout(site, site.inst.args[0])?;
+    let class = layout.class.as_ref().filter(|class| !class.reassigned.contains(&name))?;
+    let slot = layout.slot(name)?;
+    let (before, after) = (layout.shape(slot), layout.shape(slot + 1));
+    let (object, value) =
+        (guard_shape(e, site.args[0], before, before, false), e.stored(site.args[2]));
+    let is_intact = guard_intact(e, class.protector);
+    e.guard(is_intact);
+    e.store(Field::Property(name, slot as u32), &[object], value);
+    e.set_shape(object, after);
+    Some(e.undefined())
+}
+
+pub fn new_instance(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
+    let (id, layout) = only_layout(site, site.inst.result)?;
+    let class = layout.class.as_ref()?;
+    let (new_target, bound) =
+        (e.tagged(site.args[0]), e.load(Field::Global(class.constructor), &[]));
+    let is_bound = e.compare(Comparison::Equal, new_target, bound);
+    e.guard(is_bound);
+    let is_intact = guard_intact(e, class.protector);
+    e.guard(is_intact);
+    Some(allocate(e, id, layout.shape(0)).0)
+}
+
+pub fn literal(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
+    let (id, layout) = only_layout(site, site.inst.result)?;
+    let values: Vec<ValueId> =
+        site.args[layout.fields.len()..].iter().map(|&it| e.stored(it)).collect();
+    let (object, address) = allocate(e, id, layout.shape(values.len()));
+    for (slot, (&name, value)) in layout.fields.iter().zip(values).enumerate() {
+        e.store(Field::Property(name, slot as u32), &[address], value);
+    }
+    Some(object)
+}
+
+fn allocate(e: &mut Emitter<'_>, layout: LayoutId, shape: u32) -> (Operand, ValueId) {
+    let id = e.integer(shape.into());
+    let address = e.low(Low::New(layout), &[id], Rep::Address);
+    let tagged = e.convert(Conversion::TagObject, address);
+    e.fresh.push(Fresh { tagged, address, shape });
+    (Operand::new(tagged, Rep::Tagged, Type::OTHER_OBJECT), address)
+}
