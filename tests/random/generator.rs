@@ -59,9 +59,10 @@ pub fn program(seed: u64, dialect: Dialect) -> String {
         1 => ("for (let turn = 0; turn < 2; turn++) {", "}"),
         _ => ("[0, 1].forEach(() => {", "});"),
     };
-    let text = generator.text;
+    let own = |text: &str| text.replace('@', &seed.to_string());
+    let (classes, text) = (own(grammar::CLASSES), own(&generator.text));
     format!(
-        "seen = []; fuel = 300;\ntry {{ {open}{text}\n{close} }} catch (error) {{ see(error); }}\n\
+        "{classes}seen = []; fuel = 300;\ntry {{ {open}{text}\n{close} }} catch (error) {{ see(error); }}\n\
          console.log(\"{seed}: \" + seen.join(\" \"));\n"
     )
 }

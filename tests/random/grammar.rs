@@ -11,7 +11,9 @@
 //! | `body`, `steps` | a function's or generator's statements, which stop when fuel runs out |
 //! | `leaf` | nothing, but the rest of the template calls no function and so needs no fuel |
 //!
-//! Programs end, and stay small: lists and objects hold only primitives, and `+` never has two
+//! An `@` becomes the program's seed, which makes a name its own.
+//!
+//! Programs end, and stay small: lists hold only primitives, and `+` never has two
 //! strings of unbounded length.
 
 pub struct Kind {
@@ -133,7 +135,7 @@ pub const KINDS: &[Kind] = &[
             "$function($number)", "$function($index, $index)", "$visitor($object, $list)",
             "$object.m?.($primitive)", "new $class($primitive).m($number)", "($set_primitive = $primitive)",
             "$function.call(null, $primitive, $number)", "$function(...$list.slice(0, 3))",
-            "$map.get($primitive)", "$list.find($bind_primitive => $leaf$boolean)",
+            "$point.$axis", "$record.$axis", "$point.length()", "$map.get($primitive)", "$list.find($bind_primitive => $leaf$boolean)",
         ],
         ..NONE
     },
@@ -141,7 +143,7 @@ pub const KINDS: &[Kind] = &[
         name: "value",
         variables: &["value", "primitive"],
         literals: &["$primitive"],
-        forms: &["$primitive", "$primitive", "$boolean", "$list", "$object", "$function"],
+        forms: &["$primitive", "$primitive", "$boolean", "$list", "$object", "$function", "$point"],
         ..NONE
     },
     Kind {
@@ -216,7 +218,8 @@ pub const KINDS: &[Kind] = &[
         forms: &[
             "$list[$index]", "$list[$plain & 3]", "$array[$index]", "($plain $arith $plain)", "(+$plain + $index)",
             "($plain $bitop $plain)", "($plain < $plain ? $plain : $index)", "$string.charCodeAt($index)",
-            "($object - $plain)", "Math.floor($plain / 3)",
+            "($object - $plain)", "Math.floor($plain / 3)", "$point.$axis", "$point.$axis", "$record.x",
+            "$point.length()", "($plain % 7)", "($index * $plain)",
         ],
         ..NONE
     },
@@ -225,7 +228,45 @@ pub const KINDS: &[Kind] = &[
         literals: &[
             "$set_number += +$plain;", "$set_number = $plain $arith $plain;", "$list[$index] = $plain;",
             "$array[$index] = $plain;", "if ($plain $compare $plain) $set_primitive = $plain;",
-            "$object.$field = $plain;", "$list[$list.length & 7] = $plain;",
+            "$object.$field = $plain;", "$list[$list.length & 7] = $plain;", "$point.$axis = $plain;",
+            "$point.x += +$point.y;", "$record.y = $plain;", "$point.next = $point;", "$set_point = $point;",
+            "$set_number += +$point.plus($point).x;", "if (fuel-- % 5 === 0) { $upset }",
+            "if ($list.length < 9) $list.push($plain);", "$set_primitive = $list.pop();",
+            "{ const made = new Point@($plain, $plain), same = made; made.x = $plain; $set_primitive = +same.x + $plain; if ($plain > 2) throw same; }",
+        ],
+        ..NONE
+    },
+    // The instances of these classes, and these literals, keep their fields unless they are upset.
+    Kind {
+        name: "point",
+        variables: &["point"],
+        literals: &["new Point@($plain, $index)", "new Point@($index, 0.5)", "new Mark@($index)", "new Old@($index)"],
+        forms: &[
+            "new Point@($number, $number)", "$point.plus($point)", "$point.plus($point)", "($boolean ? $point : $point)",
+            "($point.next ?? $point)", "new Mark@($primitive)",
+        ],
+        ..NONE
+    },
+    Kind {
+        name: "record",
+        variables: &["record"],
+        literals: &["({x: $plain, y: 1})", "({x: 2, y: $plain, z: 3})"],
+        forms: &["$point", "({y: $number, x: $number})", "({...$record})", "($boolean ? $record : $record)"],
+        ..NONE
+    },
+    Kind { name: "axis", literals: &["x", "x", "y", "y", "size"], ..NONE },
+    Kind {
+        name: "upset",
+        literals: &[
+            "hide($point).w = $index;", "delete hide($point).$axis;", "Object.freeze(hide($point));",
+            "delete hide($record).y;", "Object.setPrototypeOf(hide($point), hide(Mark@.prototype));",
+            "Object.create(hide($point)).x;", "hide(Point@.prototype).length = function () { return 7; };",
+            "hide(Mark@.prototype).plus = function () { return this; };", "delete hide(Mark@.prototype).length;",
+            "hide(Old@).prototype = hide(Point@.prototype);", "hide($point).length = () => 3;",
+            "Object.defineProperty(hide($record), \"$axis\", {configurable: true, get: () => fuel, set(x) { see(x); }});",
+            "Object.defineProperty(hide(Point@.prototype), \"$axis\", {configurable: true, get: () => 4, set(x) { see(x); }});",
+            "hide($list).length = $index;", "hide($list)[$index] = $primitive;", "Object.freeze(hide($list));",
+            "hide($list).push = see;", "hide($list)[5000] = 1;", "$set_list = $list;", "$set_point = $point;",
         ],
         ..NONE
     },
@@ -248,8 +289,28 @@ function show(x) {
 }
 function see(x) { if (seen.length < 150) seen.push(show(x)); }
 class Base { constructor(a) { this.a = a; } m(x) { return x; } }
+function hide(x) { return Object.values({x})[0]; }
 function* count(x) { yield 1; yield x; }
 "#;
+
+/// What each program has for itself, at the top level. `hide` keeps a value from speculation.
+pub const CLASSES: &str = "
+class Point@ {
+    next = null;
+    constructor(x, y) { this.x = x; this.y = y; }
+    get size() { return +this.x + +this.y; }
+    set size(size) { this.y = size; }
+    plus(other) { return new Point@(+this.x + +other.x, this.y); }
+    length() { return this.x * this.x; }
+}
+class Mark@ extends Point@ {
+    constructor(z) { super(1, z); this.z = this.length(); this.last = z; }
+    length() { return super.length() + (this.last ?? 2); }
+}
+function Old@(x) { this.y = 0; this.x = x; }
+Old@.prototype.plus = function (other) { return other; };
+Old@.prototype.length = function () { return this.x; };
+";
 
 /// Each program starts with these, so that there is always a variable to assign.
 pub const OPENING: &[&str] = &[
@@ -257,6 +318,7 @@ pub const OPENING: &[&str] = &[
     "let $let_primitive = $primitive;",
     "let $let_list = $list;",
     "let $let_object = $object;",
+    "let $let_point = $point;",
 ];
 
 #[rustfmt::skip]
@@ -277,6 +339,7 @@ pub const SIMPLE_STATEMENTS: &[&str] = &[
     "$list[$index]++;", "$list.push($number);", "$list.length = $index;", "$array[$index] = $operand;",
     "$array[$number] += $number;", "$object.$field = $primitive;", "$object.$field += $number;",
     "$object.$field++;", "delete $object.$field;", "$map.set($primitive, $primitive);",
+    "$upset", "$step", "$step", "const $const_point = $point;", "const $const_record = $record;",
     "$map.delete($primitive);", "$function($primitive, $number);",
     "const $const_formula = ($bind_number, $bind_number) => $leaf$number;",
     "let $let_function = ($bind_primitive, $bind_primitive) => $leaf$primitive;",
@@ -290,6 +353,9 @@ pub const COMPOUND_STATEMENTS: &[&str] = &[
     "for (let $fix_index = 0; $it < 5; $it++) { $step $step $step }",
     "for (let $fix_index = 0; $it < $list.length && $it < 9; $it++) { $step $step }",
     "for (let $fix_index = 0; $it < 3; $it++) { $step for (let $fix_index = 0; $it < 3; $it++) { $step } }",
+    "for (let $fix_index = 0; $it < 4; $it++) { const $fix_point = $point; $step $step $step }",
+    "try { for (let $fix_index = 0; $it < 4; $it++) { $step $step } } catch (error) { see(error); see(error.x); }",
+    "[1, 2, 3].forEach($fix_index => { $step $step });",
     "for (const held of $string.slice(0, 5)) { let $bind_string = held;$loop}",
     "for (let $fix_index = 4; $it > 0; $it -= 2) {$loop}",
     "for (let $fix_number = 2147483645; $it <= 2147483648; ++$it) {$loop}",

@@ -1,5 +1,6 @@
-//! Random programs print the same on Node, at `-O0`, optimized, and with a collection at every
-//! chance. Those with typed declarations and sets, which Node lacks, agree in the other three.
+//! Random programs print the same on Node, at `-O0`, optimized, with guards that fail at random,
+//! and with a collection at every chance. Those with typed declarations and sets, which Node lacks,
+//! agree in the other four.
 //!
 //! `AJS_RANDOM_PROGRAMS` says how many of each kind to try, and `AJS_RANDOM_SEED` the first seed.
 
@@ -64,11 +65,18 @@ fn check(name: &str, seeds: Range<u64>, dialect: Dialect, rival: Rival) -> Resul
 
 fn compare_runs(source: &Path, seeds: Range<u64>, rival: Rival) -> Result<(), String> {
     let scratch = tempfile::tempdir().expect("a scratch folder");
-    let compile = |level: &str| {
-        let program = scratch.path().join(format!("random{level}.exe"));
-        output(ajsc().args([level, "-o"]).arg(&program).arg(source)).map(|_| program)
+    let compile = |level: &str, fail_guards: &str| {
+        let program = scratch.path().join(format!("random{level}{fail_guards}.exe"));
+        output(
+            ajsc()
+                .env("AJSC_FAIL_GUARDS", fail_guards)
+                .args([level, "-o"])
+                .arg(&program)
+                .arg(source),
+        )
+        .map(|_| program)
     };
-    let wanted = output(&mut Command::new(compile("-O0")?))?;
+    let wanted = output(&mut Command::new(compile("-O0", "0")?))?;
     if wanted.lines().count() != seeds.clone().count() {
         return Err(format!("each program should print a line:\n{wanted}"));
     }
@@ -78,10 +86,14 @@ fn compare_runs(source: &Path, seeds: Range<u64>, rival: Rival) -> Result<(), St
     if rival == Rival::Node {
         return agrees("Node", Command::new("node").arg(source));
     }
-    let optimized = compile("-O2")?;
+    let optimized = compile("-O2", "0")?;
     agrees("-O2", &mut Command::new(&optimized))?;
+    let failing = compile("-O2", "1")?;
+    agrees("AJSC_FAIL_GUARDS=1", &mut Command::new(&failing))?;
     if is_stressed(seeds.start) {
-        agrees("AJS_GC_STRESS=1", Command::new(&optimized).env("AJS_GC_STRESS", "1"))?;
+        let program =
+            if seeds.start.is_multiple_of(2 * PROGRAMS_PER_FILE) { optimized } else { failing };
+        agrees("AJS_GC_STRESS=1", Command::new(program).env("AJS_GC_STRESS", "1"))?;
     }
     Ok(())
 }

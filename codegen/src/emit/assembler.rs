@@ -100,8 +100,37 @@ impl<'f, 'p> Assembler<'f, 'p> {
         self.compare(IntCC::Equal, value, constant)
     }
 
+    pub fn not(&mut self, condition: Value) -> Value {
+        self.opposite_comparison(condition).unwrap_or_else(|| self.ins().bxor_imm_u(condition, 1))
+    }
+
+    fn opposite_comparison(&mut self, condition: Value) -> Option<Value> {
+        let dfg = &self.builder.func.dfg;
+        match dfg.insts[dfg.value_def(condition).inst()?] {
+            InstructionData::IntCompare { cond, args: [a, b], .. } => {
+                Some(self.ins().icmp(cond.complement(), a, b))
+            }
+            _ => None,
+        }
+    }
+
     pub fn add(&mut self, value: Value, constant: usize) -> Value {
-        self.ins().iadd_imm_s(value, constant as i64)
+        match i32::try_from(constant as i64) {
+            Ok(0) => value,
+            Ok(small) => self.ins().iadd_imm_s(value, i64::from(small)),
+            // On x86-64 only a subtraction takes its large constant straight from memory.
+            Err(_) => {
+                let negated = self.bits(constant.wrapping_neg() as u64);
+                self.ins().isub(value, negated)
+            }
+        }
+    }
+
+    pub fn narrow(&mut self, to: Type, value: Value) -> Value {
+        match self.constant_of(value) {
+            Some(constant) => self.ins().iconst(to, constant & ((1 << to.bits()) - 1)),
+            None => self.ins().ireduce(to, value),
+        }
     }
 
     pub fn bitcast(&mut self, to: Type, value: Value) -> Value {
@@ -110,7 +139,11 @@ impl<'f, 'p> Assembler<'f, 'p> {
 
     /// `base + index * size`, for a size that is a power of two.
     pub fn index(&mut self, base: Value, index: Value, size: u32) -> Value {
-        let offset = self.ins().ishl_imm_u(index, i64::from(size.trailing_zeros()));
+        if let Some(constant) = self.constant_of(index) {
+            return self.add(base, (constant as usize).wrapping_mul(size as usize));
+        }
+        let offset =
+            if size == 1 { index } else { self.ins().ishl_imm_u(index, i64::from(size.ilog2())) };
         self.ins().iadd(base, offset)
     }
 
@@ -250,15 +283,12 @@ impl<'f, 'p> Assembler<'f, 'p> {
     /// Asks for `then` to come right after the branch, unless `otherwise` is to follow. Cranelift
     /// lays out a branch's second target first.
     pub fn branch(&mut self, condition: Value, then: Block, otherwise: Block) {
-        let (dfg, layout) = (&self.builder.func.dfg, &self.builder.func.layout);
+        let layout = &self.builder.func.layout;
         let is_settled =
             layout.is_cold(then) || layout.is_cold(otherwise) || self.follows == Some(otherwise);
-        match dfg.value_def(condition).inst().map(|inst| dfg.insts[inst]) {
-            Some(InstructionData::IntCompare { cond, args: [a, b], .. }) if !is_settled => {
-                let opposite = self.ins().icmp(cond.complement(), a, b);
-                self.ins().brif(opposite, otherwise, &[], then, &[])
-            }
-            _ => self.ins().brif(condition, then, &[], otherwise, &[]),
+        match (!is_settled).then(|| self.opposite_comparison(condition)).flatten() {
+            Some(opposite) => self.ins().brif(opposite, otherwise, &[], then, &[]),
+            None => self.ins().brif(condition, then, &[], otherwise, &[]),
         };
     }
 

@@ -14,14 +14,23 @@ impl Assembler<'_, '_> {
     /// `place` holds the field's operands.
     pub fn load_field(&mut self, field: Field, place: &[Value]) -> Value {
         let (ty, base, offset) = self.find(field, place);
-        let value = self.ins().load(ty, flags(field), base, offset as i32);
-        match (ty, field) {
-            (I64 | F64, _) => value,
-            (F32, _) => self.ins().fpromote(F64, value),
-            (_, Field::TypedElement(Kind::Int8Array | Kind::Int16Array | Kind::Int32Array)) => {
-                self.ins().sextend(I64, value)
+        let (flags, offset) = (flags(field), offset as i32);
+        let is_signed = matches!(
+            field,
+            Field::TypedElement(Kind::Int8Array | Kind::Int16Array | Kind::Int32Array)
+        );
+        match (ty, is_signed) {
+            (I8, false) => self.ins().uload8(I64, flags, base, offset),
+            (I8, true) => self.ins().sload8(I64, flags, base, offset),
+            (I16, false) => self.ins().uload16(I64, flags, base, offset),
+            (I16, true) => self.ins().sload16(I64, flags, base, offset),
+            (I32, false) => self.ins().uload32(flags, base, offset),
+            (I32, true) => self.ins().sload32(flags, base, offset),
+            (F32, _) => {
+                let single = self.ins().load(F32, flags, base, offset);
+                self.ins().fpromote(F64, single)
             }
-            _ => self.ins().uextend(I64, value),
+            _ => self.ins().load(ty, flags, base, offset),
         }
     }
 
@@ -30,7 +39,7 @@ impl Assembler<'_, '_> {
         let value = match ty {
             I64 | F64 => value,
             F32 => self.ins().fdemote(F32, value),
-            _ => self.ins().ireduce(ty, value),
+            _ => self.narrow(ty, value),
         };
         self.ins().store(flags(field), value, base, offset as i32);
     }

@@ -60,7 +60,7 @@ impl Assembler<'_, '_> {
     }
 
     fn int32_op(&mut self, op: IntOp, a: Value, b: Value) -> Value {
-        let (a, b) = (self.ins().ireduce(types::I32, a), self.ins().ireduce(types::I32, b));
+        let (a, b) = (self.narrow(types::I32, a), self.narrow(types::I32, b));
         let bits = match op {
             IntOp::And32 => self.ins().band(a, b),
             IntOp::Or32 => self.ins().bor(a, b),

@@ -174,7 +174,7 @@ impl Translator<'_, '_, '_> {
             (Low::Compare(how), &[a, b]) => asm.compare_words(how, a, b),
             (Low::CompareFloats(how), &[a, b]) => asm.compare_floats(how, a, b),
             (Low::Is(class), &[word]) => asm.is(class, word),
-            (Low::Not, &[condition]) => asm.equals(condition, 0),
+            (Low::Not, &[condition]) => asm.not(condition),
             (Low::Select, &[condition, a, b]) => asm.ins().select(condition, a, b),
             (Low::Convert(conversion), &[value]) => asm.convert(conversion, value),
             (Low::Pin, &[value]) => value,

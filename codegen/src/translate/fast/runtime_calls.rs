@@ -108,7 +108,7 @@ impl Translator<'_, '_, '_> {
         let (shape, room) =
             (self.value(inst.args[0]), self.asm.unit.program.layouts.all[layout].fields.len());
         let inline = |asm: &mut Assembler<'_, '_>| {
-            let shape = asm.ins().ireduce(types::I32, shape);
+            let shape = asm.narrow(types::I32, shape);
             asm.object_with_shape(shape, room, &[])
         };
         self.asm.or_else(Odds::Rare, inline, |asm| new_object(asm, shape, room, inst.position))

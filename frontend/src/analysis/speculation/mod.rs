@@ -8,6 +8,8 @@ mod findings;
 mod runtime_calls;
 mod value;
 
+use foldhash::HashMap;
+
 use self::findings::Location;
 pub use self::findings::Speculations;
 pub use self::value::Origin;
@@ -34,11 +36,14 @@ pub fn speculate(program: &mut Program) -> Speculations {
         id: Program::MAIN,
         by_name: false,
         changed: false,
+        homes: HashMap::default(),
+        heirs: HashMap::default(),
     };
     for by_name in [false, true] {
         speculator.by_name = by_name;
         for _ in 0..MAX_SWEEPS {
             program.functions.ids().for_each(|id| speculator.sweep(id));
+            speculator.find_heirs();
             if !std::mem::take(&mut speculator.changed) {
                 break;
             }
@@ -65,6 +70,10 @@ struct Speculator<'a> {
     /// In the second phase, a field of an unknown object is taken for any field of that name.
     by_name: bool,
     changed: bool,
+    /// The class whose `prototype` has each method.
+    homes: HashMap<FuncId, FuncId>,
+    /// For each class, those of it and its subclasses that are constructed.
+    heirs: HashMap<FuncId, Vec<FuncId>>,
 }
 
 impl Speculator<'_> {
@@ -131,10 +140,35 @@ impl Speculator<'_> {
 
     /// `args` are `this`, `new_target`, then the declared parameters.
     fn call(&mut self, function: FuncId, args: &[Speculation]) -> Speculation {
-        for (&param, &arg) in self.program.functions[function].params()[1..].iter().zip(args) {
+        let params = self.program.functions[function].params();
+        self.give(function, params[1], self.receiver(function, args[0]));
+        for (&param, &arg) in params[2..].iter().zip(&args[1..]) {
             self.give(function, param, arg);
         }
         self.found.at(Location::Place(Place::Result(function)))
+    }
+
+    /// A call that may reach several methods gives each only the instances of its own class.
+    fn receiver(&self, method: FuncId, this: Speculation) -> Speculation {
+        // A specialized copy has the callee of its original.
+        let function = &self.program.functions[method];
+        let original = function.ty(function.params()[0]).closure().unwrap_or(method);
+        let Some(heirs) = self.homes.get(&original).and_then(|class| self.heirs.get(class)) else {
+            return this;
+        };
+        let is_heir = |&&heir: &&FuncId| {
+            this.is_megamorphic || this.origins().any(|it| it == Origin::Instance(heir))
+        };
+        let instance =
+            |&heir: &FuncId| Speculation::made(SpeculatedType::OBJECT, Origin::Instance(heir));
+        heirs.iter().filter(is_heir).map(instance).collect()
+    }
+
+    fn find_heirs(&mut self) {
+        self.heirs.clear();
+        for &class in &self.found.constructed {
+            self.found.lineage(class).for_each(|it| self.heirs.entry(it).or_default().push(class));
+        }
     }
 
     fn result(&mut self, inst: &Inst) -> Speculation {

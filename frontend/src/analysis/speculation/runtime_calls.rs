@@ -242,6 +242,11 @@ impl Speculator<'_> {
         if inst.args[0] == self.program.functions[self.id].params()[1] {
             self.found.fields.entry(self.id).or_default().insert(name);
         }
+        if let (RuntimeCall::DefineMethod, Some(Origin::Prototype(class))) =
+            (call, object.origins().next())
+        {
+            self.homes.extend(value.functions().map(|method| (method, class)));
+        }
         // A method that nothing is seen to call still runs on its class's instances.
         for method in value.functions().filter(|_| self.by_name).collect::<Vec<_>>() {
             let this = self.program.functions[method].params()[1];

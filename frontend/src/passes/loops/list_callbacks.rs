@@ -3,7 +3,7 @@
 
 use ajs_abi::RuntimeCall;
 use ajs_abi::builtins::{Callback, Class, Owner};
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use crate::analysis::block_frequency::is_cold;
 use crate::analysis::effects::is_removable;
@@ -24,6 +24,8 @@ struct Expansion {
     method: Callback,
     /// What makes the callback, if nothing else uses it. Only the remaining call then needs it.
     closure: Option<Inst>,
+    /// The same for what finds the method.
+    look_up: Option<Inst>,
 }
 
 /// `budget` is how much the program may still grow.
@@ -41,7 +43,10 @@ pub fn expand_list_callbacks(program: &mut Program, budget: &mut usize) {
             continue;
         }
         let length = Constant::String(strings.intern("length"));
+        let moved: HashSet<ValueId> =
+            expansions.values().filter_map(|it| Some(it.look_up.as_ref()?.result)).collect();
         rewrite(function, |cursor, inst| match expansions.get(&inst.result) {
+            None if moved.contains(&inst.result) => {}
             Some(expansion) => expand(cursor, expansion, inst, length),
             None => cursor.keep(inst),
         });
@@ -79,8 +84,11 @@ fn find_expansions(
             && callback_type.is(Type::FUNCTION)
             && is_worth_it(callback_type.closure()?);
         let is_own = |made: &&Inst| matches!(made.op, Op::Closure(_)) && uses[callback] == 1;
-        applies
-            .then(|| Expansion { method, closure: definitions[callback].filter(is_own).cloned() })
+        applies.then(|| Expansion {
+            method,
+            closure: definitions[callback].filter(is_own).cloned(),
+            look_up: (uses[callee] == 1).then(|| look_up.clone()),
+        })
     };
     let mut found = HashMap::default();
     for (_, block) in function.blocks.iter().filter(|(id, _)| !is_cold(function, *id)) {
@@ -101,6 +109,7 @@ fn expand(cursor: &mut Cursor<'_>, expansion: &Expansion, mut call: Inst, length
     emit_loop(cursor, expansion.method, &call, length, join);
     cursor.current = otherwise;
     cursor.function.blocks[otherwise].cold = true;
+    expansion.look_up.iter().for_each(|look_up| cursor.keep(look_up.clone()));
     if let Some(closure) = &expansion.closure {
         call.args[3] = cursor.emit(closure.op, &closure.args);
     }

@@ -62,9 +62,11 @@ fn constraints_at_starts(
     for (id, constraints) in branches {
         let mut terminator = std::mem::take(&mut function.blocks[id].terminator);
         for (edge, holds) in terminator.edges_mut().zip([true, false]) {
-            if cfg.predecessors[edge.target].len() == 1 {
+            let is_only_way = cfg.predecessors[edge.target].len() == 1;
+            // A catch edge leaves before the block's pi nodes, and so could not use them.
+            if is_only_way && function.blocks[edge.target].catch.is_none() {
                 starts[edge.target] = Some((constraints.clone(), holds));
-            } else if cfg.is_loop_header(edge.target) && cfg.is_before(id, edge.target)
+            } else if is_only_way || cfg.is_loop_header(edge.target) && cfg.is_before(id, edge.target)
                 || constraints.iter().any(|constraint| edge.args.contains(&constraint.subject))
             {
                 let terminator = Terminator::Jump(edge.clone());

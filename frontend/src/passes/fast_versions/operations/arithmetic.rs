@@ -165,6 +165,10 @@ fn bitwise(e: &mut Emitter<'_>, call: RuntimeCall, a: Operand, b: Operand) -> Op
     let range = runtime_call_result(call, &[clipped(left), clipped(right)]).integers();
     let is_mask = |range: Range| range.low >= 0 && range.within(Range::INT32);
     let both_fit = left.within(Range::INT32) && right.within(Range::INT32);
+    let kept = if call == RuntimeCall::UnsignedShr { Range::UINT32 } else { Range::INT32 };
+    if call != RuntimeCall::BitAnd && right.only() == Some(0) && left.within(kept) {
+        return e.immediate(a);
+    }
     let op = match call {
         RuntimeCall::BitAnd if both_fit || is_mask(left) || is_mask(right) => IntOp::And,
         RuntimeCall::BitOr if both_fit => IntOp::Or,
