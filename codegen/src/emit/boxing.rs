@@ -112,6 +112,13 @@ impl Assembler<'_, '_> {
         });
     }
 
+    pub fn guarded_boolean(&mut self, tagged: Value) -> Value {
+        let bit = self.add(tagged, FALSE.wrapping_neg() as usize);
+        let is_boolean = self.compare(IntCC::UnsignedLessThan, bit, 2);
+        self.guard(is_boolean);
+        self.ins().ireduce(types::I8, bit)
+    }
+
     /// Guards that it is a number.
     pub fn guarded_float(&mut self, tagged: Value) -> Value {
         self.unbox_float(tagged, Odds::Rare, |asm| {

@@ -67,6 +67,7 @@ impl Assembler<'_, '_> {
             Field::Original(it) => (I64, offset_of!(Shared, originals) + 8 * it as usize),
             Field::Protector(it) => (I64, offset_of!(Shared, protectors) + 8 * it as usize),
             Field::ListProtector => (I64, offset_of!(Shared, list_protector)),
+            Field::PlainSetShape => (I64, offset_of!(Shared, set_shape)),
             Field::Character => (I64, offset_of!(Shared, characters)),
             Field::Slot(slot) => (I64, 8 * slot.index()),
             Field::Cell(_) => (I64, offset_of!(Cell, value)),

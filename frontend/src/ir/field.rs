@@ -16,6 +16,7 @@ pub enum Field {
     /// The same, but 0 as well once the program may have replaced it.
     Protector(Intrinsic),
     ListProtector,
+    PlainSetShape,
     /// What the generic version has left in the frame.
     Slot(Slot),
 
@@ -82,6 +83,7 @@ impl Field {
             | Self::Original(_)
             | Self::Protector(_)
             | Self::ListProtector
+            | Self::PlainSetShape
             | Self::Slot(_) => &[],
             Self::Element
             | Self::TypedElement(_)

@@ -4,8 +4,8 @@ use ajs_abi::RuntimeCall;
 use ajs_abi::layout::FunctionKind;
 
 use super::{
-    BlockId, Constant, FuncId, Id, IndexVec, LocalId, Op, PositionId, Rep, SpeculatedLayouts,
-    SpeculatedType, StringId, Type, ValueId,
+    BlockId, Constant, FuncId, Hints, Id, IndexVec, LocalId, Op, PositionId, Rep,
+    SpeculatedLayouts, SpeculatedType, StringId, Type, ValueId,
 };
 
 /// The entry block's parameters are `callee`, `this`, `new_target`, then the declared ones.
@@ -32,8 +32,7 @@ pub struct Function {
 pub struct Findings {
     pub types: IndexVec<ValueId, Type>,
     pub speculated_types: IndexVec<ValueId, SpeculatedType>,
-    /// Speculated too: whether the value may well be below zero.
-    pub is_signed: IndexVec<ValueId, bool>,
+    pub hints: IndexVec<ValueId, Hints>,
     pub layouts: IndexVec<ValueId, SpeculatedLayouts>,
     /// Only a fast version has these, and it has nothing else.
     pub reps: IndexVec<ValueId, Rep>,
@@ -97,8 +96,8 @@ impl Function {
         Rep::choose(self.result_type(), self.findings.speculated_result)
     }
 
-    pub fn is_signed(&self, value: ValueId) -> bool {
-        self.findings.is_signed.get(value) == Some(&true)
+    pub fn hints(&self, value: ValueId) -> Hints {
+        self.findings.hints.get(value).copied().unwrap_or_default()
     }
 
     /// The instruction behind each value that is no block parameter.

@@ -171,6 +171,8 @@ pub enum Check {
     Immediate { is_signed: bool },
     /// The subject is a number, and the result is its double.
     Number,
+    /// The subject is a Boolean, and the result is that unboxed.
+    Boolean,
     /// The subject has the tag, and the result is its address.
     Tag(Tag),
     /// The result is the subject times the third operand, which must not overflow.

@@ -38,7 +38,7 @@ pub use low::{
 pub use op::{Constant, MathFunction, Op, Test};
 pub use range::Range;
 pub use rep::Rep;
-pub use speculated_type::SpeculatedType;
+pub use speculated_type::{Hints, SpeculatedType};
 pub use types::Type;
 pub use verify::verify;
 

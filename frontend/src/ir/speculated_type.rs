@@ -78,3 +78,25 @@ impl SpeculatedType {
         self.contains(Self::FLOAT) && !(self.contains(Self::INT) && self.contains(Self::OBJECT))
     }
 }
+
+bitflags! {
+    /// What else is speculated of a value.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct Hints: u8 {
+        /// It may well be below zero.
+        const SIGNED = 1;
+        /// It is a container that is known to come from somewhere, so the lack of the next two counts.
+        const TRACED = 1 << 1;
+        /// It starts short, so a store may well be just past its end.
+        const GROWING = 1 << 2;
+        /// A read may well find no element.
+        const SPARSE = 1 << 3;
+    }
+}
+
+impl Hints {
+    /// Whether this is known to be unlikely of a list.
+    pub fn rule_out(self, hint: Self) -> bool {
+        self.contains(Self::TRACED) && !self.contains(hint)
+    }
+}

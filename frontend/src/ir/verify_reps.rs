@@ -105,7 +105,7 @@ fn operands(program: &Program, fast: &FastVersion, inst: &Inst) -> Option<Vec<Wa
         Low::Guard { check, .. } => match check {
             Check::Holds(_) => vec![checkpoint, ANY, boolean],
             Check::Immediate { .. } => vec![checkpoint, WORD],
-            Check::Number | Check::Tag(_) => vec![checkpoint, tagged],
+            Check::Number | Check::Boolean | Check::Tag(_) => vec![checkpoint, tagged],
             Check::Product => vec![checkpoint, int, int],
         },
         Low::GetProperty(..) => vec![checkpoint, address],

@@ -143,6 +143,25 @@ impl Cursor<'_> {
         leave(self);
         self.current = then;
     }
+
+    /// Defines `result` by `usual`, or in a cold block by `otherwise` if `condition` does not hold.
+    pub fn rarely_unless(
+        &mut self,
+        condition: ValueId,
+        result: ValueId,
+        usual: impl FnOnce(&mut Self) -> ValueId,
+        otherwise: impl FnOnce(&mut Self) -> ValueId,
+    ) {
+        let join = self.new_block(&[result]);
+        self.unless(condition, |cursor| {
+            cursor.function.blocks[cursor.current].cold = true;
+            let value = otherwise(cursor);
+            cursor.jump(join, &[value]);
+        });
+        let value = usual(self);
+        self.jump(join, &[value]);
+        self.current = join;
+    }
 }
 
 /// Replaces each value by the innermost binding on the path down the dominator tree.

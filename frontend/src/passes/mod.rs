@@ -1,5 +1,6 @@
 //! The optimizer: the passes that rewrite the IR, and the order in which they run.
 
+mod cloning;
 mod edit;
 mod fast_versions;
 mod ipo;

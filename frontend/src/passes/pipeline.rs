@@ -23,22 +23,24 @@ const MAIN: &[&[Pass]] = &[
     // Round 2.
     INFER,
     FOLD,
+    &[GENERATOR_FUSION],
     RESOLVE_CALLS,
     &[INLINING, SPECIALIZATION],
     // Round 3.
     INFER,
     FOLD,
+    &[TAIL_DUPLICATION],
     RESOLVE_CALLS,
     &[INLINING, SPECIALIZATION],
     // No call changes its target from here on.
     INFER,
     FOLD,
-    &[DESTRUCTURING],
+    &[DESTRUCTURING, UNROLLING, TAIL_DUPLICATION],
     INFER,
     FOLD,
     &[SPECULATION, STATIC_SHAPES, DEAD_ARGUMENTS, SET_COPY_ELISION, SIMPLIFY],
     // The rest works on the fast versions. The second numbering merges what was hoisted.
-    &[FAST_VERSIONS, VALUE_NUMBERING, ESCAPE_ANALYSIS, CODE_MOTION, VALUE_NUMBERING],
+    &[FAST_VERSIONS, VALUE_NUMBERING, ESCAPE_ANALYSIS, CODE_MOTION, VALUE_NUMBERING, SINKING],
 ];
 
 /// Every level ends with this.
@@ -46,7 +48,8 @@ const LAST: &[Pass] = &[LINK_UNITS];
 
 const INFER: &[Pass] = &[PI_NODES, TYPE_INFERENCE];
 const FOLD: &[Pass] = &[CONSTANT_FOLDING, SIMPLIFY, SCALAR_REPLACEMENT];
-const RESOLVE_CALLS: &[Pass] = &[SPECULATION, LIST_CALLBACKS, DEVIRTUALIZATION, BLOCK_FREQUENCY];
+const RESOLVE_CALLS: &[Pass] =
+    &[SPECULATION, LIST_CALLBACKS, LIST_ENTRIES, DEVIRTUALIZATION, BLOCK_FREQUENCY];
 
 const TYPE_INFERENCE: Pass = Pass::on_program("type_inference", types::infer);
 const VARIABLE_TYPES: Pass = Pass::on_program("variable_types", types::record_name_types);
@@ -94,6 +97,15 @@ const STATIC_SHAPES: Pass = Pass::with_state("static_shapes", |program, state| {
     layouts::assign_layouts(program, &std::mem::take(&mut state.speculations));
 });
 const ESCAPE_ANALYSIS: Pass = Pass::on_program("escape_analysis", scalar::remove_allocations);
+const LIST_ENTRIES: Pass = Pass::on_program("list_entries", loops::fuse_list_iterators);
+const TAIL_DUPLICATION: Pass = Pass::on_functions("tail_duplication", scalar::duplicate_tails);
+const GENERATOR_FUSION: Pass = Pass::with_state("generator_fusion", |program, state| {
+    loops::fuse_generators(program, &mut state.growth_budget);
+});
+const UNROLLING: Pass = Pass::with_state("unrolling", |program, state| {
+    loops::unroll_loops(program, &mut state.growth_budget);
+});
+const SINKING: Pass = Pass::on_fast_versions("sinking", loops::sink_into_cold_blocks);
 const FAST_VERSIONS: Pass = Pass::on_program("fast_versions", fast_versions::make_fast_versions);
 const VALUE_NUMBERING: Pass = Pass::on_fast_versions("value_numbering", scalar::number_values);
 const CODE_MOTION: Pass = Pass::on_fast_versions("code_motion", loops::hoist_invariants);

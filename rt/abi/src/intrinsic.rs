@@ -19,5 +19,5 @@ intrinsics! {
     Math Abs Ceil Floor Imul Max Min Sqrt Trunc
     Pop Push
     CharAt CharCodeAt
-    SetAdd SetCard SetHas SetIsEmpty
+    SetAdd SetCard SetHas SetIsEmpty SetSize
 }

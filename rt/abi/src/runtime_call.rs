@@ -285,8 +285,14 @@ macro_rules! with_runtime_calls {
             NewObject new_object(shape, capacity) -> Object, Allocates;
             /// A `set_prop` with which a constructor is expected to add a field.
             InitProp init_prop(@cache, object, name, value) -> Nothing, Anything;
-            /// The getter or setter, by `role`, that using the property would call. Else `undefined`.
-            FindAccessor find_accessor(object, name, role) -> Any, Allocates;
+            /// The getter or setter, by `role`, that using the property would call, or for role 0 the
+            /// value that it has without one. It gives `undefined` for a list, or if there is none.
+            FindMethod find_method(object, name, role) -> Any, Allocates;
+            /// What the generators of `function` inherit from, if a loop would use only the built-in
+            /// methods on them. Else `undefined`.
+            PlainGeneratorPrototype plain_generator_prototype(function) -> Any, Allocates;
+            /// The source of a loop over a generator with this body, which has yielded.
+            OpenSuspended open_suspended(prototype, body) -> Any, Allocates;
             NewCell new_cell(value) -> Object, Allocates;
             /// `code` is an address, and `info` a function's row. Frame slots start as 0.
             NewClosure new_closure(code, info; captures) -> Object, Allocates;

@@ -29,9 +29,11 @@ pub struct Shared {
     /// One more than the position of the latest call into the runtime, or 0. It tells where
     /// memory ran out, which can happen in calls that cannot throw.
     pub position: u64,
-    /// Not 0 only while a list of the plain shape has the built-in iterator, species, `fill` and
+    /// Not 0 only while a list of the plain shape has the built-in iterators, species, `fill` and
     /// methods that take a callback.
     pub list_protector: u64,
+    /// The shape of a set with the original prototype and no property of its own, or 0.
+    pub set_shape: u64,
     /// `buffers[n]` serves cells of `n + 1` granules.
     pub buffers: [AllocationBuffer; INLINE_SIZE_CLASSES],
     /// The header of a new unconstrained list.

@@ -7,7 +7,8 @@ use ajs_abi::generator::Resumption;
 
 use super::function::FUNCTION;
 use super::iterator::ITERATOR;
-use crate::vm::iteration::iterator_result;
+use crate::vm::iteration::{is_native_next, iterator_result};
+use crate::vm::object::Builtin;
 use crate::vm::prelude::*;
 
 static GENERATOR_FUNCTION: Class = Class::new("GeneratorFunction")
@@ -161,7 +162,7 @@ impl Delegate {
         // One generator inside another needs no result object in between.
         if let Some(inner) = self.iterator.as_native::<Generator>()
             && how == Resumption::Next
-            && crate::vm::iteration::is_native_next(method, NativeId::Generator)
+            && is_native_next(method, NativeId::Generator)
         {
             check_stack()?;
             return advance(inner, how, sent, cx);
@@ -197,6 +198,30 @@ pub mod runtime_calls {
         let generator =
             Generator { body, state: Cell::new(State::Fresh), delegate: Cell::new(None) };
         Ok(Gc::inheriting(&GENERATOR, GENERATOR.prototype_for(function, cx)?, generator))
+    }
+
+    pub fn plain_generator_prototype(function: Value) -> Value {
+        let plain = |holder: Object, key: Key| {
+            holder.find_cached(key).filter(|it| it.accessors().is_none()).map(|it| it.value)
+        };
+        let is_plain = |&prototype: &Object| {
+            let iterator =
+                plain(prototype, WellKnown::Iterator.into()).and_then(Value::as_native::<Builtin>);
+            iterator
+                .is_some_and(|it| ITERATOR.has_method(it.member) && it.member.name == "@@iterator")
+                && plain(prototype, key!("next"))
+                    .is_some_and(|it| is_native_next(it, NativeId::Generator))
+        };
+        let prototype =
+            function.as_object().and_then(|it| plain(it, key!("prototype"))?.as_object());
+        prototype.filter(is_plain).map_or(Value::UNDEFINED, Value::from)
+    }
+
+    pub fn open_suspended(prototype: Value, body: Value) -> Value {
+        let generator =
+            Generator { body, state: Cell::new(State::Suspended), delegate: Cell::new(None) };
+        let prototype = prototype.as_object().unwrap_or_else(|| GENERATOR.prototype());
+        Iter::over_native(Gc::inheriting(&GENERATOR, prototype, generator)).source()
     }
 
     pub fn finish_generator(generator: Value) {

@@ -104,11 +104,18 @@ pub fn init_prop(
     set_prop(cache, object, name, value, cx)
 }
 
-pub fn find_accessor(object: Value, name: Value, role: Value) -> Value {
-    let found = object.as_object().and_then(|object| object.find_accessors(Key::from_name(name)));
-    let is_read = constant_int(role) == ajs_abi::static_shapes::Role::Getter as usize;
+pub fn find_method(object: Value, name: Value, role: Value) -> Value {
+    use ajs_abi::static_shapes::Role;
     static_shapes::reconsider();
-    found.map_or(Value::UNDEFINED, |(getter, setter)| if is_read { getter } else { setter })
+    let object = object.as_object().filter(|object| object.as_list().is_none());
+    let Some(found) = object.and_then(|it| it.find_cached(Key::from_name(name))) else {
+        return Value::UNDEFINED;
+    };
+    match (Role::ALL[constant_int(role)], found.accessors()) {
+        (Role::Method, None) => found.value,
+        (Role::Getter, Some((function, _))) | (Role::Setter, Some((_, function))) => function,
+        _ => Value::UNDEFINED,
+    }
 }
 
 /// The key of `object[key]`. With no object there, the access throws before a key's code runs.

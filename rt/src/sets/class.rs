@@ -12,8 +12,10 @@ impl SetClass for Sets {
     const CLASS: &Class = &SET;
 }
 
-pub static SET: Class =
-    Class::new("Set").statics(members!(SET_STATICS)).methods(members!(SET_PROTOTYPE));
+pub static SET: Class = Class::new("Set")
+    .statics(members!(SET_STATICS))
+    .methods(members!(SET_PROTOTYPE))
+    .finish(|| crate::vm::program::publish_set_shape(SET.instance_shape().bits()));
 
 pub static GLOBALS: &[PropertySpec] = members!(SET_GLOBALS);
 

@@ -112,7 +112,9 @@ impl PropertySpec {
         let value = match self.body {
             Body::Function(role @ (Role::Getter | Role::Setter), _) => {
                 let function = Object::builtin(self, Value::UNDEFINED).into();
-                return object.put_accessor(self.key(), role, function, self.attributes);
+                object.put_accessor(self.key(), role, function, self.attributes);
+                return self
+                    .publish(object.own_property(self.key()).map_or(function, |it| it.value));
             }
             Body::Function(..) | Body::Next(..) => Object::builtin(self, Value::UNDEFINED).into(),
             Body::Constant(value) => value.get(),
@@ -122,11 +124,16 @@ impl PropertySpec {
             }
             Body::Text(text) => text.into(),
         };
+        self.publish(value);
+        object.put(self.key(), value, self.attributes);
+    }
+
+    /// Tells compiled code that the intrinsic, if it is one, is there.
+    fn publish(&self, value: Value) {
         if let Some(intrinsic) = self.intrinsic {
             program::shared().originals[intrinsic as usize].set(Permanent::new(value).get());
             program::shared().protectors[intrinsic as usize].set(value);
         }
-        object.put(self.key(), value, self.attributes);
     }
 }
 
@@ -231,6 +238,10 @@ impl Class {
     #[inline]
     pub fn instance_shape(&'static self) -> ShapeId {
         self.state.instance_shape.get_or_init(|| ShapeId::empty(Some(self.prototype())))
+    }
+
+    pub fn has_method(&self, member: &PropertySpec) -> bool {
+        self.methods.as_ptr_range().contains(&std::ptr::from_ref(member))
     }
 
     /// Whether `shape` is that of a new instance. Unlike the above, it does not link the class.

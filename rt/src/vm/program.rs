@@ -26,6 +26,7 @@ pub struct Shared {
     stub_result: Cell<u64>,
     position: Cell<u64>,
     pub list_protector: Cell<u64>,
+    set_shape: Cell<u64>,
     pub buffers: [AllocationBuffer; INLINE_SIZE_CLASSES],
     pub list_header: Cell<u64>,
     pub closure_headers: [Cell<u64>; FunctionKind::ALL.len()],
@@ -77,6 +78,10 @@ pub(in crate::vm) fn shared() -> &'static Shared {
 /// Tells compiled code that plain lists have their built-in methods.
 pub fn arm_list_protector() {
     shared().list_protector.set(1);
+}
+
+pub fn publish_set_shape(shape: u32) {
+    shared().set_shape.set(shape.into());
 }
 
 #[inline]

@@ -183,6 +183,7 @@ fn guard(asm: &mut Assembler<'_, '_>, check: Check, args: &[Value]) -> Value {
             asm.guard(fits);
         }
         Check::Number => return asm.guarded_float(subject),
+        Check::Boolean => return asm.guarded_boolean(subject),
         Check::Tag(tag) => return asm.guarded_address(tag, subject),
         Check::Product => return asm.guarded_product(subject, args[1]),
     }

@@ -5,7 +5,7 @@ use ajs_abi::builtins::{self, Builtin, Callback, Class, Kind, Owner, Presence, T
 use super::Speculator;
 use super::runtime_calls::numeric;
 use super::value::{Origin, Speculation};
-use crate::ir::{Inst, SpeculatedType};
+use crate::ir::{Hints, Inst, SpeculatedType};
 
 impl Speculator<'_> {
     /// A global function or constructor.
@@ -27,7 +27,13 @@ impl Speculator<'_> {
         }
         match self.built_in_global(callee).map(|row| (row.element_kind, row.callee())) {
             Some((Some(kind), _)) => SpeculatedType::typed_array(kind).into(),
-            Some((_, Some(row))) => self.built_in_call(row, inst, Speculation::default(), args),
+            Some((_, Some(row))) => {
+                // `new Array(n)` is full of holes.
+                let hints =
+                    if args.is_empty() { Hints::GROWING | Hints::SPARSE } else { Hints::SPARSE };
+                let made = self.built_in_call(row, inst, Speculation::default(), args);
+                if made.ty == SpeculatedType::LIST { made.with(hints) } else { made }
+            }
             _ => Speculation::default(),
         }
     }
@@ -89,6 +95,7 @@ impl Speculator<'_> {
         self.put_element(this, stored);
         let answer = row.callback.and_then(|callback| self.call_back(callback, inst, this, args));
         let of = |ty: Type| match ty {
+            Type::This if row.name == "fill" => this.without(Hints::SPARSE),
             Type::This | Type::Like => this,
             Type::Element => self.elements(this),
             Type::Answer => answer.unwrap_or_default(),

@@ -105,30 +105,45 @@ impl Speculations {
     pub fn accessors(&self, id: FuncId, value: ValueId, name: StringId, role: Role) -> Vec<FuncId> {
         let object =
             self.values[id].get(value).filter(|it| !it.is_megamorphic && self.is_accessor(name));
-        object.into_iter().flat_map(|&it| self.accessors_of(it, name, role).functions()).collect()
+        object.into_iter().flat_map(|&it| self.members_of(it, name, role).functions()).collect()
+    }
+
+    /// The methods of this name that the value probably has.
+    pub fn methods_of(&self, id: FuncId, value: ValueId, name: StringId) -> Vec<FuncId> {
+        let object = self.values[id]
+            .get(value)
+            .filter(|it| !it.is_megamorphic && it.ty.is(SpeculatedType::OBJECT));
+        object
+            .into_iter()
+            .flat_map(|&it| self.members_of(it, name, Role::Method).functions())
+            .collect()
     }
 
     /// Nothing, unless each of the object's origins has one.
-    pub(super) fn accessors_of(
+    pub(super) fn members_of(
         &self,
         object: Speculation,
         name: StringId,
         role: Role,
     ) -> Speculation {
+        let location = |holder: Origin| match role {
+            Role::Method => Location::Field(holder, name),
+            _ => Location::Accessor(holder, name, role),
+        };
         let has_it = |&holder: &Origin| {
             self.locations.contains_key(&Location::Field(holder, name))
-                || self.locations.contains_key(&Location::Accessor(holder, name, role))
+                || self.locations.contains_key(&location(holder))
         };
-        let accessor = |origin: Origin| {
+        let member = |origin: Origin| {
             let holder = match origin {
                 Origin::Instance(class) => {
                     self.lineage(class).map(Origin::Prototype).find(has_it)?
                 }
                 _ => origin,
             };
-            self.locations.get(&Location::Accessor(holder, name, role)).copied()
+            self.locations.get(&location(holder)).copied()
         };
-        object.origins().map(accessor).collect::<Option<_>>().unwrap_or_default()
+        object.origins().map(member).collect::<Option<_>>().unwrap_or_default()
     }
 
     /// The class, then the one that it extends, and so on.

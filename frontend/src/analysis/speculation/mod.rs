@@ -16,7 +16,7 @@ pub use self::value::Origin;
 use self::value::Speculation;
 use crate::analysis::place::Place;
 use crate::ir::{
-    Constant, FuncId, Function, IndexVec, Inst, MathFunction, Op, Program, SpeculatedType,
+    Constant, FuncId, Function, Hints, IndexVec, Inst, MathFunction, Op, Program, SpeculatedType,
     StringId, Terminator, Type, ValueId,
 };
 
@@ -54,8 +54,7 @@ pub fn speculate(program: &mut Program) -> Speculations {
         let findings = &mut program.functions[id].findings;
         findings.speculated_types =
             found.values[id].values().map(|speculation| speculation.ty).collect();
-        findings.is_signed =
-            found.values[id].values().map(|speculation| speculation.is_signed).collect();
+        findings.hints = found.values[id].values().map(|speculation| speculation.hints).collect();
         findings.speculated_result = found.at(Location::Place(Place::Result(id))).ty;
     }
     found
@@ -122,9 +121,11 @@ impl Speculator<'_> {
         if let Some(function) = proved.closure().filter(|_| allowed.is(SpeculatedType::FUNCTION)) {
             speculation = Speculation::made(SpeculatedType::FUNCTION, Origin::Function(function));
         } else if !proved.may_be(Type::OBJECT.union(Type::SYMBOL)) {
-            speculation = Speculation::from(speculation.ty).signed_if(speculation.is_signed);
+            speculation = Speculation::from(speculation.ty).with(speculation.hints);
         }
-        speculation.is_signed |= proved.single_integer().is_some_and(i64::is_negative);
+        if proved.single_integer().is_some_and(i64::is_negative) {
+            speculation.hints |= Hints::SIGNED;
+        }
         speculation.ty &= allowed;
         if allowed.bits().count_ones() == 1 {
             speculation.ty = allowed;
@@ -200,7 +201,7 @@ impl Speculator<'_> {
     fn container(&mut self, ty: SpeculatedType, inst: &Inst, elements: Speculation) -> Speculation {
         let origin = Origin::Container(self.id, inst.result);
         self.put(Location::Elements(origin), elements);
-        Speculation::made(ty, origin)
+        Speculation::made(ty, origin).with(Hints::TRACED)
     }
 
     fn elements(&self, container: Speculation) -> Speculation {

@@ -6,7 +6,7 @@ use ajs_abi::{BaseType, RuntimeCall, TypeCode};
 use super::value::{Origin, Speculation};
 use super::{Location, Speculator};
 use crate::analysis::types::type_code;
-use crate::ir::{Inst, Op, SpeculatedType, Type};
+use crate::ir::{Hints, Inst, Op, SpeculatedType, Type};
 
 /// A 32-bit number times a constant this large leaves the immediate integers.
 const HUGE_FACTOR: i64 = 1 << 20;
@@ -18,7 +18,7 @@ pub fn numeric(operands: &[Speculation]) -> Speculation {
         SpeculatedType::FLOAT.into()
     } else {
         let int = |it: &Speculation| {
-            Speculation::from(it.ty & SpeculatedType::INT).signed_if(it.is_signed)
+            Speculation::from(it.ty & SpeculatedType::INT).with(it.hints & Hints::SIGNED)
         };
         operands.iter().map(int).collect()
     }
@@ -67,9 +67,9 @@ impl Speculator<'_> {
             }
             // `n - 1` is more often a position than a difference.
             Sub if self.proved_type(inst.args[1]).single_integer() != Some(1) => {
-                numeric(args).signed_if(true)
+                numeric(args).with(Hints::SIGNED)
             }
-            Negate => numeric(args).signed_if(true),
+            Negate => numeric(args).with(Hints::SIGNED),
             Add | Sub | Mul | Pow | Increment | Decrement | ToNumber | ToNumeric => numeric(args),
             Rem => numeric(&args[1..]),
             Div | BitAnd | BitOr | BitXor | Shl | Shr | BitNot
@@ -93,19 +93,19 @@ impl Speculator<'_> {
             CheckInitialized | ToPropertyKey | IterOpen | ForeachOpen => args[0],
             KeysOpen => self.container(SpeculatedType::OBJECT, inst, SpeculatedType::STRING.into()),
             CheckType | DeclareTyped => self.declared(inst, 1, args[0]),
-            DefaultValue => self.declared(inst, 0, Speculation::default()),
+            DefaultValue => self.declared(inst, 0, Speculation::default().with(Hints::GROWING)),
             GetGlobal => self.name(inst.args[0]).map_or_else(Speculation::default, |name| {
                 Speculation::made(SpeculatedType::OBJECT, Origin::Global(name))
             }),
             GetProp | GetSuper => self.property(inst, args[0]),
-            FindAccessor => {
+            FindMethod => {
                 let role = self
                     .proved_type(inst.args[2])
                     .single_integer()
                     .map(|it| Role::ALL[it as usize]);
                 let found = self.name(inst.args[1]).zip(role);
                 found
-                    .map(|(name, role)| self.found.accessors_of(args[0], name, role))
+                    .map(|(name, role)| self.found.members_of(args[0], name, role))
                     .unwrap_or_default()
             }
             SetProp | InitProp | DefineProp | DefineMethod => {
@@ -137,9 +137,9 @@ impl Speculator<'_> {
             Cross => self.container(SpeculatedType::SET, inst, SpeculatedType::LIST.into()),
             SetRange => self.container(SpeculatedType::SET, inst, SpeculatedType::INT.into()),
             SetLiteral => self.container(SpeculatedType::SET, inst, args.iter().copied().collect()),
-            ListLiteral => {
-                self.container(SpeculatedType::LIST, inst, args.iter().copied().collect())
-            }
+            ListLiteral => self
+                .container(SpeculatedType::LIST, inst, args.iter().copied().collect())
+                .with(Hints::GROWING | Hints::SPARSE),
             NewPrivateName => {
                 Speculation::made(SpeculatedType::SYMBOL, Origin::Literal(self.id, inst.result))
             }
@@ -177,6 +177,17 @@ impl Speculator<'_> {
                 [this, self.built_in_function(inst, args[0], given)].into_iter().collect()
             }
             Call => self.any_call(inst, args[0], args[1], &args[3..]),
+            ApplyOverloaded => self.name(inst.args[0]).map_or_else(Speculation::default, |name| {
+                self.call_each(self.field(args[1], name), args[1], &args[2..])
+            }),
+            NewGenerator => {
+                let items = self.call_each(args[1], Speculation::default(), &[]);
+                self.container(
+                    SpeculatedType::OBJECT,
+                    inst,
+                    Speculation { ty: items.ty.present(), ..items },
+                )
+            }
             CallWithList => self.any_call(inst, args[0], args[1], &[]),
             _ => Speculation::default(),
         }
@@ -285,7 +296,7 @@ impl Speculator<'_> {
             BaseType::Class => instances(self.of(inst.args[code_at + 1])),
             _ => ty.into(),
         };
-        speculation.join(value);
+        speculation.join(if members.is_empty() { value } else { value.without(Hints::SPARSE) });
         speculation
     }
 }

@@ -1,6 +1,6 @@
 //! The speculation on one value: its type, and a few of its possible allocation sites.
 
-use crate::ir::{FuncId, SpeculatedType, StringId, ValueId};
+use crate::ir::{FuncId, Hints, SpeculatedType, StringId, ValueId};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Origin {
@@ -23,9 +23,8 @@ const MAX_ORIGINS: usize = 6;
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Speculation {
     pub ty: SpeculatedType,
-    /// It may well be below zero.
-    pub is_signed: bool,
-    origins: [Option<Origin>; MAX_ORIGINS],
+    pub hints: Hints,
+    pub(super) origins: [Option<Origin>; MAX_ORIGINS],
     /// It has more origins than are kept.
     pub is_megamorphic: bool,
 }
@@ -37,8 +36,12 @@ impl Speculation {
         speculation
     }
 
-    pub fn signed_if(self, is_signed: bool) -> Self {
-        Self { is_signed, ..self }
+    pub fn with(self, hints: Hints) -> Self {
+        Self { hints: self.hints | hints, ..self }
+    }
+
+    pub fn without(self, hints: Hints) -> Self {
+        Self { hints: self.hints - hints, ..self }
     }
 
     pub fn origins(self) -> impl Iterator<Item = Origin> {
@@ -56,8 +59,8 @@ impl Speculation {
     pub fn join(&mut self, other: Self) -> bool {
         let mut changed = !self.ty.contains(other.ty)
             || other.is_megamorphic && !self.is_megamorphic
-            || other.is_signed && !self.is_signed;
-        self.is_signed |= other.is_signed;
+            || !self.hints.contains(other.hints);
+        self.hints |= other.hints;
         self.ty |= other.ty;
         self.is_megamorphic |= other.is_megamorphic;
         for origin in other.origins() {

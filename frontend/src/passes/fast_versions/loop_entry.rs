@@ -81,12 +81,13 @@ impl Walk<'_> {
             self.e.leave_unless(is_here, from);
             let dummies = (invariants..inputs.len()).map(|index| self.dummy(rep(index)));
             let operands = operands.iter().copied().chain(dummies).collect();
-            Arrival { from, operands, checkpoint: None }
+            Arrival { from, operands, checkpoint: None, fresh_lists: Vec::new() }
         });
         let params = invariants..inputs.len();
         operands.extend(params.map(|index| self.reload(header, inputs[index], rep(index))));
         self.clear_slots(&inputs[invariants..]);
-        let here = Arrival { from: self.e.current, operands, checkpoint: None };
+        let here =
+            Arrival { from: self.e.current, operands, checkpoint: None, fresh_lists: Vec::new() };
         [here].into_iter().chain(deeper).collect()
     }
 

@@ -23,6 +23,8 @@ bitflags! {
         const REDUCED = 1 << 3;
         /// It is tested in a way that tells `undefined` apart.
         const MAY_BE_MISSING = 1 << 4;
+        /// An edge passes it on.
+        const PASSED = 1 << 5;
     }
 }
 
@@ -67,7 +69,7 @@ fn usages(function: &Function) -> IndexVec<ValueId, Usage> {
     let mut usages = IndexVec::filled(function.value_count, Usage::empty());
     for block in function.blocks.values() {
         let passed = block.edges().flat_map(|edge| edge.args.iter().copied());
-        passed.for_each(|value| usages[value] |= Usage::SHOWS_ZERO_SIGN);
+        passed.for_each(|value| usages[value] |= Usage::SHOWS_ZERO_SIGN | Usage::PASSED);
         match block.terminator {
             Terminator::Branch { condition, .. } => {
                 usages[condition] |= Usage::TESTED | Usage::MAY_BE_MISSING

@@ -101,6 +101,11 @@ impl<'a> Walk<'a> {
         }
         let values = [self.liveness.live_in(edge.target), &edge.args].concat();
         let (operands, checkpoint) = (self.operands_of(&values), Some(self.e.checkpoint()));
-        self.arrivals[edge.target].push(Arrival { from: self.e.current, operands, checkpoint });
+        self.arrivals[edge.target].push(Arrival {
+            from: self.e.current,
+            operands,
+            checkpoint,
+            fresh_lists: self.e.fresh_lists.clone(),
+        });
     }
 }

@@ -22,6 +22,7 @@ pub struct Arrival {
     /// One for each of the target's inputs.
     pub operands: Vec<Operand>,
     pub checkpoint: Option<ValueId>,
+    pub fresh_lists: Vec<(ValueId, Vec<Operand>)>,
 }
 
 /// A loop that has been entered.
@@ -154,6 +155,9 @@ impl Walk<'_> {
         self.e.current = join;
         let is_common = |&first: &ValueId| arrivals.iter().all(|it| it.checkpoint == Some(first));
         self.set_checkpoint(arrivals[0].checkpoint.filter(is_common));
+        if let [only] = arrivals {
+            self.e.fresh_lists.clone_from(&only.fresh_lists);
+        }
     }
 
     fn instruction(&mut self, inst: &Inst) {
@@ -195,7 +199,7 @@ impl Walk<'_> {
         let function = self.source.function;
         Operand {
             speculated: function.speculated_type(value),
-            is_signed: function.is_signed(value),
+            hints: function.hints(value),
             is_doubted: self.source.usages[value].contains(Usage::TESTED),
             ..operand.assuming(function.ty(value))
         }
@@ -204,6 +208,7 @@ impl Walk<'_> {
     pub fn set_checkpoint(&mut self, checkpoint: Option<ValueId>) {
         (self.e.failure, self.e.has_effect) = (checkpoint.map(Failure::Leave), false);
         self.e.fresh.clear();
+        self.e.fresh_lists.clear();
     }
 
     /// The latest checkpoint serves until the next effect. One that no guard uses is dead code.

@@ -5,10 +5,14 @@ use ajs_abi::RuntimeCall;
 use ajs_abi::layout::FunctionKind;
 use ajs_abi::static_shapes::Role;
 use ajs_abi::value::type_mask;
+use foldhash::HashSet;
 
 use crate::analysis::block_frequency::hot_blocks;
 use crate::analysis::speculation::Speculations;
-use crate::ir::{Constant, FuncId, Function, IndexVec, Inst, Op, Program, Type, ValueId};
+use crate::ir::{
+    Cfg, Constant, FuncId, Function, IndexVec, Inst, Op, Program, SpeculatedType, Terminator, Type,
+    ValueId,
+};
 use crate::passes::edit::{Cursor, rewrite};
 
 /// With more candidates than this, the guards cost more than an indirect call.
@@ -37,6 +41,7 @@ pub fn devirtualize(program: &mut Program, speculations: &Speculations) {
             let fields = speculations.field_count(id, new_target).unwrap_or(DEFAULT_FIELDS);
             fields.min(MAX_INLINE_FIELDS) as u32
         };
+        let mut overloaded = HashSet::default();
         rewrite(function, |cursor, mut inst| {
             if inst.op == Op::Runtime(RuntimeCall::NewInstance) {
                 inst.args[1] = cursor.integer(capacity(inst.args[0]));
@@ -47,7 +52,22 @@ pub fn devirtualize(program: &mut Program, speculations: &Speculations) {
                 let targets = speculations.accessors(id, inst.args[0], name, role);
                 let targets: Vec<Callee> =
                     targets.into_iter().filter_map(|it| callees[it]).collect();
-                return call_accessors(cursor, inst, role, &targets);
+                let access = [inst.args[0], inst.args[1]];
+                return call_member(cursor, inst, access, role, &targets);
+            }
+            if inst.op == Op::Runtime(RuntimeCall::ApplyOverloaded) && hot[cursor.origin] {
+                let is_number =
+                    |&it: &ValueId| cursor.function.speculated_type(it).is(SpeculatedType::NUMBER);
+                if inst.args[1..].iter().all(is_number) {
+                    cursor.function.blocks[cursor.current].cold = true;
+                } else if let Some(Constant::String(name)) = constants[inst.args[0]] {
+                    let targets = speculations.methods_of(id, inst.args[1], name);
+                    let targets: Vec<Callee> =
+                        targets.into_iter().filter_map(|it| callees[it]).collect();
+                    overloaded.extend((!targets.is_empty()).then_some(inst.args[1]));
+                    let access = [inst.args[1], inst.args[0]];
+                    return call_member(cursor, inst, access, Role::Method, &targets);
+                }
             }
             let Op::Runtime(runtime_call @ (RuntimeCall::Call | RuntimeCall::Construct)) = inst.op
             else {
@@ -77,6 +97,28 @@ pub fn devirtualize(program: &mut Program, speculations: &Speculations) {
             }
             choose_callee(cursor, &inst, inst.args[0], &targets, direct);
         });
+        doubt_numbers(function, &overloaded);
+    }
+}
+
+/// An overloaded operator first asks whether its operand is a number, and these are not.
+fn doubt_numbers(function: &mut Function, objects: &HashSet<ValueId>) {
+    if objects.is_empty() {
+        return;
+    }
+    let cfg = Cfg::new(function);
+    for id in function.blocks.ids() {
+        let block = &function.blocks[id];
+        if let (Some(test), Terminator::Branch { condition, then, .. }) =
+            (block.insts.last(), &block.terminator)
+            && (test.op, test.result) == (Op::Runtime(RuntimeCall::HasType), *condition)
+            && objects.contains(&test.args[0])
+            && function.ty(test.args[1]).single_integer() == Some(type_mask::NUMBER.into())
+            && cfg.predecessors[then.target].len() == 1
+        {
+            let then = then.target;
+            function.blocks[then].cold = true;
+        }
     }
 }
 
@@ -110,18 +152,24 @@ fn accessor_role(op: Op) -> Option<Role> {
     }
 }
 
-fn call_accessors(cursor: &mut Cursor<'_>, inst: Inst, role: Role, targets: &[Callee]) {
+/// Replaces `inst` by a call of what `object` has under `name`. Its other operands are the arguments.
+fn call_member(
+    cursor: &mut Cursor<'_>,
+    inst: Inst,
+    [object, name]: [ValueId; 2],
+    role: Role,
+    targets: &[Callee],
+) {
     if !(1..=MAX_TARGETS).contains(&targets.len()) {
         return cursor.keep(inst);
     }
     let (undefined, number) = (cursor.constant(Constant::Undefined), cursor.integer(role as u32));
-    let accessor =
-        cursor.call_runtime(RuntimeCall::FindAccessor, &[inst.args[0], inst.args[1], number]);
-    choose_callee(cursor, &inst, accessor, targets, |cursor, callee| {
-        let mut args = [&[accessor, inst.args[0], undefined], &inst.args[2..]].concat();
+    let member = cursor.call_runtime(RuntimeCall::FindMethod, &[object, name, number]);
+    choose_callee(cursor, &inst, member, targets, |cursor, callee| {
+        let mut args = [&[member, object, undefined], &inst.args[2..]].concat();
         args.resize(callee.params, undefined);
         let result = cursor.emit(Op::CallDirect(callee.id), &args);
-        if role == Role::Getter { result } else { undefined }
+        if role == Role::Setter { undefined } else { result }
     });
 }
 

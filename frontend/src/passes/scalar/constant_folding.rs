@@ -59,7 +59,9 @@ fn fold_inst(cursor: &mut Cursor<'_>, inst: Inst) {
     }
     let Op::Runtime(call) = inst.op else { return cursor.keep(inst) };
     let (call, args) = match (call, types.as_slice()) {
-        (RuntimeCall::RequireCoercible, &[operand]) if !operand.may_be(Type::NULLISH) => {
+        (RuntimeCall::RequireCoercible | RuntimeCall::FinishGenerator, &[operand])
+            if does_nothing(call, operand) =>
+        {
             let op = Op::Const(Constant::Undefined);
             return cursor.keep(Inst { op, args: Vec::new(), ..inst });
         }
@@ -79,6 +81,14 @@ fn fold_inst(cursor: &mut Cursor<'_>, inst: Inst) {
         _ => (call, inst.args),
     };
     cursor.keep(Inst { op: Op::Runtime(call), args, ..inst });
+}
+
+/// A fused generator's body has no generator to finish.
+fn does_nothing(call: RuntimeCall, operand: Type) -> bool {
+    match call {
+        RuntimeCall::FinishGenerator => operand == Type::UNDEFINED,
+        _ => !operand.may_be(Type::NULLISH),
+    }
 }
 
 /// Whether the operation just gives its first operand.

@@ -42,9 +42,12 @@ pub fn destructure_literals(function: &mut Function) {
                 }
                 _ => cursor.constant(Constant::Undefined),
             };
-            choose(cursor, destructuring, inst.result, known, |cursor| {
-                cursor.emit(inst.op, &inst.args)
-            });
+            cursor.rarely_unless(
+                destructuring.is_direct,
+                inst.result,
+                |_| known,
+                |cursor| cursor.emit(inst.op, &inst.args),
+            );
         } else {
             cursor.keep(inst);
         }
@@ -88,25 +91,13 @@ fn open(cursor: &mut Cursor<'_>, inst: Inst, destructuring: &Destructuring) {
     let (result, op) = (destructuring.is_direct, Op::ListsArePlain);
     cursor.keep(Inst { result, op, args: Vec::new(), ..inst });
     let nothing = cursor.constant(Constant::Undefined);
-    choose(cursor, destructuring, inst.result, nothing, |cursor| {
-        let list = cursor.call_runtime(RuntimeCall::ListLiteral, &destructuring.elements);
-        cursor.call_runtime(RuntimeCall::IterOpen, &[list])
-    });
-}
-
-fn choose(
-    cursor: &mut Cursor<'_>,
-    destructuring: &Destructuring,
-    result: ValueId,
-    direct: ValueId,
-    otherwise: impl FnOnce(&mut Cursor<'_>) -> ValueId,
-) {
-    let join = cursor.new_block(&[result]);
-    cursor.unless(destructuring.is_direct, |cursor| {
-        cursor.function.blocks[cursor.current].cold = true;
-        let value = otherwise(cursor);
-        cursor.jump(join, &[value]);
-    });
-    cursor.jump(join, &[direct]);
-    cursor.current = join;
+    cursor.rarely_unless(
+        destructuring.is_direct,
+        inst.result,
+        |_| nothing,
+        |cursor| {
+            let list = cursor.call_runtime(RuntimeCall::ListLiteral, &destructuring.elements);
+            cursor.call_runtime(RuntimeCall::IterOpen, &[list])
+        },
+    );
 }

@@ -52,7 +52,7 @@ fn branch_on_operands(function: &mut Function) -> bool {
 fn passable(function: &Function) -> IndexVec<BlockId, bool> {
     let mut uses = function.use_counts();
     let is_passable = |block: &Block| {
-        if !block.insts.is_empty() || block.catch.is_some() {
+        if !block.insts.is_empty() || block.catch.is_some() || block.cold {
             return false;
         }
         block.for_each_use(|value| uses[value] -= u32::from(block.params.contains(&value)));

@@ -13,6 +13,7 @@ mod scalar_replacement;
 mod set_copy_elision;
 mod simplify;
 mod ssa;
+mod tail_duplication;
 mod value_numbering;
 
 pub use absent_properties::fold_absent_properties;
@@ -27,4 +28,5 @@ pub use scalar_replacement::replace_aggregates;
 pub use set_copy_elision::elide_set_copies;
 pub use simplify::simplify;
 pub use ssa::promote_locals;
+pub use tail_duplication::duplicate_tails;
 pub use value_numbering::number_values;

@@ -66,7 +66,8 @@ fn constraints_at_starts(
             // A catch edge leaves before the block's pi nodes, and so could not use them.
             if is_only_way && function.blocks[edge.target].catch.is_none() {
                 starts[edge.target] = Some((constraints.clone(), holds));
-            } else if is_only_way || cfg.is_loop_header(edge.target) && cfg.is_before(id, edge.target)
+            } else if is_only_way
+                || cfg.is_loop_header(edge.target) && cfg.is_before(id, edge.target)
                 || constraints.iter().any(|constraint| edge.args.contains(&constraint.subject))
             {
                 let terminator = Terminator::Jump(edge.clone());

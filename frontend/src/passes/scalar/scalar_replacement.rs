@@ -1,4 +1,4 @@
-//! Scalar replacement of aggregates: a cell, list or object that does not escape, and is only read
+//! Scalar replacement of aggregates: a cell, list, object or generator's frame that does not escape, and is only read
 //! and written field by field, becomes local variables.
 
 use ajs_abi::RuntimeCall;
@@ -6,7 +6,9 @@ use foldhash::HashMap;
 
 use super::simplify::simplify;
 use super::ssa::promote_locals;
-use crate::ir::{Constant, Function, IndexVec, Inst, LocalId, Op, Program, Strings, Type, ValueId};
+use crate::ir::{
+    Constant, FuncId, Function, IndexVec, Inst, LocalId, Op, Program, Strings, Type, ValueId,
+};
 use crate::passes::edit::rewrite;
 
 const MAX_FIELDS: usize = 16;
@@ -15,8 +17,8 @@ const MAX_FIELDS: usize = 16;
 type Key = Option<Constant>;
 
 struct Aggregate {
-    /// Each with the operand that it starts as.
-    parts: Vec<(Key, ValueId)>,
+    /// Each with the operand that it starts as. A frame slot has none, and starts as 0.
+    parts: Vec<(Key, Option<ValueId>)>,
     is_list: bool,
 }
 
@@ -27,17 +29,18 @@ enum Access {
 }
 
 pub fn replace_aggregates(Program { functions, strings, .. }: &mut Program) {
+    let frames: IndexVec<FuncId, u32> = functions.values().map(|it| it.frame_slots).collect();
     for function in functions.values_mut() {
-        if replace_in(function, strings) {
+        if replace_in(function, strings, &frames) {
             simplify(function);
         }
     }
 }
 
 /// Says whether it replaced any.
-fn replace_in(function: &mut Function, strings: &Strings) -> bool {
+fn replace_in(function: &mut Function, strings: &Strings, frames: &IndexVec<FuncId, u32>) -> bool {
     let constants = function.constants();
-    let finder = Finder { constants: &constants, strings };
+    let finder = Finder { constants: &constants, strings, frames };
     let mut aggregates: HashMap<ValueId, Aggregate> = (function.insts())
         .filter_map(|inst| Some((inst.result, finder.aggregate(function, inst)?)))
         .collect();
@@ -57,7 +60,8 @@ fn replace_in(function: &mut Function, strings: &Strings) -> bool {
     rewrite(function, |cursor, inst| {
         if let Some(aggregate) = aggregates.get(&inst.result) {
             for (&local, part) in locals[inst.result].iter().zip(&aggregate.parts) {
-                cursor.emit(Op::StoreLocal(local), &[part.1]);
+                let first = part.1.unwrap_or_else(|| cursor.integer(0));
+                cursor.emit(Op::StoreLocal(local), &[first]);
             }
             return;
         }
@@ -77,22 +81,28 @@ fn replace_in(function: &mut Function, strings: &Strings) -> bool {
 struct Finder<'a> {
     constants: &'a IndexVec<ValueId, Option<Constant>>,
     strings: &'a Strings,
+    /// How many frame slots each function's closures have.
+    frames: &'a IndexVec<FuncId, u32>,
 }
 
 impl Finder<'_> {
     fn aggregate(&self, function: &Function, inst: &Inst) -> Option<Aggregate> {
         let is_list = inst.op == Op::Runtime(RuntimeCall::ListLiteral);
         let args = inst.args.iter().copied();
-        let parts: Vec<(Key, ValueId)> = match inst.op {
-            Op::NewCell(_) => vec![(None, inst.args[0])],
+        let parts: Vec<(Key, Option<ValueId>)> = match inst.op {
+            Op::NewCell(_) => vec![(None, Some(inst.args[0]))],
+            Op::Closure(id) if self.frames[id] > 0 => vec![(None, None); self.frames[id] as usize],
             Op::Runtime(RuntimeCall::ListLiteral)
                 if args.clone().all(|arg| !function.ty(arg).may_be(Type::HOLE)) =>
             {
-                (0..).map(|index: u32| Some(Constant::number(index.into()))).zip(args).collect()
+                (0..)
+                    .map(|index: u32| Some(Constant::number(index.into())))
+                    .zip(args.map(Some))
+                    .collect()
             }
             Op::Runtime(RuntimeCall::ObjectLiteral) => {
                 let names = args.clone().map(|name| self.constants[name]);
-                names.zip(args.skip(inst.args.len() / 2)).collect()
+                names.zip(args.skip(inst.args.len() / 2).map(Some)).collect()
             }
             _ => return None,
         };
@@ -104,6 +114,8 @@ impl Finder<'_> {
         let part = |key: Key| aggregate.parts.iter().position(|part| part.0 == key);
         let keyed = || part(Some(self.constants[inst.args[1]]?));
         match inst.op {
+            Op::LoadFrame(_, slot) => Some(Access::Read(slot as usize)),
+            Op::StoreFrame(_, slot) => Some(Access::Write(slot as usize)),
             Op::LoadCell(_) => part(None).map(Access::Read),
             Op::StoreCell(_) => part(None).map(Access::Write),
             Op::Runtime(RuntimeCall::GetProp) if aggregate.is_list => match self.constants

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use super::jump_threading::thread_jumps;
 use crate::analysis::effects::{effect, is_removable};
 use crate::ir::{
-    Block, BlockId, Cfg, Constant, Function, Id, IndexVec, Inst, Op, Rep, SpeculatedLayouts,
+    Block, BlockId, Cfg, Constant, Function, Hints, Id, IndexVec, Inst, Op, Rep, SpeculatedLayouts,
     SpeculatedType, Terminator, Type, ValueId,
 };
 use crate::passes::edit::{Renames, retain_params};
@@ -149,7 +149,7 @@ fn renumber_values(function: &mut Function) {
     old.iter().enumerate().for_each(|(index, &value)| new_ids[value] = ValueId::new(index));
     let findings = &mut function.findings;
     renumber(&mut findings.types, &old, Type::UNKNOWN);
-    renumber(&mut findings.is_signed, &old, false);
+    renumber(&mut findings.hints, &old, Hints::empty());
     renumber(&mut findings.speculated_types, &old, SpeculatedType::empty());
     renumber(&mut findings.layouts, &old, SpeculatedLayouts::None);
     renumber(&mut findings.reps, &old, Rep::Tagged);

@@ -227,6 +227,7 @@ impl Numbering {
             }
             Low::Guard { check: Check::Immediate { .. }, .. } => Rep::Immediate,
             Low::Guard { check: Check::Number, .. } => Rep::Float,
+            Low::Guard { check: Check::Boolean, .. } => Rep::Bool,
             Low::Guard { check: Check::Tag(Tag::Object), .. }
             | Low::Convert(Conversion::Untag(Tag::Object)) => Rep::Address,
             Low::Convert(Conversion::Unbox(rep)) => rep,

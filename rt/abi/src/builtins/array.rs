@@ -16,7 +16,7 @@ builtins! {
 
     ARRAY_PROTOTYPE: Prototype(Array) in Core {
         fn concat(other) -> Like = copy::concat, reads;
-        fn entries() -> Iterator = iterate_this(Yields::Entries), pure;
+        fn entries() -> Iterator = iterate_this(Yields::Entries), pure, protected;
         fn every(test: Function) -> Boolean = on_this(visit::every), reads, calls(Every), protected;
         fn fill(value: Element, start?: Integer, end?: Integer) -> This = change::fill, writes, protected;
         fn filter(test: Function) -> Like = visit::filter, reads, calls(Filter), protected;
@@ -24,7 +24,7 @@ builtins! {
         fn findIndex(test: Function) -> Integer = on_this(search::find_index), reads, calls(FindIndex), protected;
         fn forEach(f: Function) -> Undefined = on_this(visit::for_each), reads, calls(ForEach), protected;
         fn join(separator?: String) -> String = on_this(text::join), length(1);
-        fn keys() -> Iterator = iterate_this(Yields::Keys), pure;
+        fn keys() -> Iterator = iterate_this(Yields::Keys), pure, protected;
         fn map(f: Function) -> Like of Answer = visit::map, reads, calls(Map), protected;
         fn pop() -> Element = change::pop, writes, intrinsic(Pop);
         fn push(x: Element) -> Integer = change::push, writes, intrinsic(Push);
@@ -32,7 +32,7 @@ builtins! {
         fn slice(start?: Integer, end?: Integer) -> Like = copy::slice, reads, length(2);
         fn some(test: Function) -> Boolean = on_this(visit::some), reads, calls(Some), protected;
         fn toString() -> String = text::to_string;
-        fn values() -> Iterator of Element = iterate_this(Yields::Values), pure;
+        fn values() -> Iterator of Element = iterate_this(Yields::Values), pure, protected;
         alias "@@iterator" = values, protected;
         value "@@unscopables" -> Object = unscopables, read_only;
     }

@@ -27,7 +27,7 @@ builtins! {
         fn has(x) -> Boolean = has, reads, intrinsic(SetHas);
         alias contains = has;
         fn card() -> Integer = size, reads, intrinsic(SetCard);
-        get size -> Integer = size, reads;
+        get size -> Integer = size, reads, intrinsic(SetSize);
         fn isEmpty() -> Boolean = is_empty, reads, intrinsic(SetIsEmpty);
         fn clear() -> Undefined = clear, writes;
         alias empty = clear;

@@ -6,8 +6,8 @@ use ajs_abi::layout::Kind;
 use super::emitter::Emitter;
 use super::operand::Operand;
 use crate::ir::{
-    Check, Class, Comparison, Constant, Conversion, Field, Low, Range, Rep, SpeculatedType, Tag,
-    Type, ValueId,
+    Check, Class, Comparison, Constant, Conversion, Field, Hints, Low, Range, Rep, SpeculatedType,
+    Tag, Type, ValueId,
 };
 
 const OBJECTS: SpeculatedType = SpeculatedType::OBJECT
@@ -40,7 +40,8 @@ impl Emitter<'_> {
             (
                 ..,
                 Some((
-                    Low::Convert(Conversion::Unbox(_)) | Low::Guard { check: Check::Number, .. },
+                    Low::Convert(Conversion::Unbox(_))
+                    | Low::Guard { check: Check::Number | Check::Boolean, .. },
                     Some(boxed),
                 )),
             ) => boxed,
@@ -129,7 +130,7 @@ impl Emitter<'_> {
             let fits = self.is(Class::Immediate, word);
             self.guard_as(fits, word, Rep::Immediate, false)
         } else {
-            let check = Check::Immediate { is_signed: operand.is_signed };
+            let check = Check::Immediate { is_signed: operand.hints.contains(Hints::SIGNED) };
             let is_sure = operand.rep == Rep::Tagged && operand.is_surely(SpeculatedType::INT);
             self.low(Low::Guard { check, is_sure }, &[self.checkpoint(), word], Rep::Immediate)
         };
@@ -144,7 +145,8 @@ impl Emitter<'_> {
         let [a, b] = [back, float.value].map(|it| self.convert(Conversion::FloatBits, it));
         let is_whole = self.compare(Comparison::Equal, a, b);
         self.guard(is_whole);
-        let wide = Operand { is_signed: true, ..Operand::new(nearest, Rep::Int, Type::INTEGER) };
+        let wide =
+            Operand { hints: Hints::SIGNED, ..Operand::new(nearest, Rep::Int, Type::INTEGER) };
         self.immediate(wide).assuming(float.ty)
     }
 
@@ -180,9 +182,15 @@ impl Emitter<'_> {
             return self.in_rep(operand, Rep::Bool);
         }
         let tagged = self.tagged(operand);
+        if self.fallback().is_none() {
+            let guard = Low::Guard {
+                check: Check::Boolean,
+                is_sure: operand.is_surely(SpeculatedType::BOOLEAN),
+            };
+            return self.low(guard, &[self.checkpoint(), tagged], Rep::Bool);
+        }
         let is_boolean = self.is(Class::Boolean, tagged);
-        let is_sure = operand.is_surely(SpeculatedType::BOOLEAN);
-        let boolean = self.guard_as(is_boolean, tagged, Rep::Tagged, is_sure);
+        let boolean = self.guard_on(is_boolean, tagged);
         self.convert(Conversion::Unbox(Rep::Bool), boolean)
     }
 

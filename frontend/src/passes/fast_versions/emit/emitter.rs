@@ -46,6 +46,8 @@ pub struct Emitter<'a> {
     /// Whether something has been done that must not be done again.
     pub has_effect: bool,
     pub fresh: Vec<Fresh>,
+    /// The list literals made since the checkpoint, which still have these elements.
+    pub fresh_lists: Vec<(ValueId, Vec<Operand>)>,
     /// What guards on this path have made of their subjects, during the present operation.
     pub(super) refinements: Vec<(ValueId, Operand)>,
     /// For a refined value, the one that it was at first.
@@ -74,6 +76,7 @@ impl<'a> Emitter<'a> {
             failure: None,
             has_effect: false,
             fresh: Vec::new(),
+            fresh_lists: Vec::new(),
             refinements: Vec::new(),
             roots: HashMap::default(),
             ratios: HashMap::default(),
@@ -212,6 +215,10 @@ impl<'a> Emitter<'a> {
 
     pub fn fresh(&self, value: ValueId) -> Option<Fresh> {
         self.fresh.iter().copied().find(|it| it.tagged == value || it.address == value)
+    }
+
+    pub fn fresh_list(&self, value: ValueId) -> Option<Vec<Operand>> {
+        self.fresh_lists.iter().find(|it| it.0 == value).map(|it| it.1.clone())
     }
 
     pub fn set_shape(&mut self, object: ValueId, shape: u32) {

@@ -1,6 +1,6 @@
 //! A value of the fast version, with what is known of it at one point of the code.
 
-use crate::ir::{Constant, Range, Rep, SpeculatedType, Type, ValueId};
+use crate::ir::{Constant, Hints, Range, Rep, SpeculatedType, Type, ValueId};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Operand {
@@ -10,8 +10,7 @@ pub struct Operand {
     pub ty: Type,
     pub speculated: SpeculatedType,
     pub constant: Option<Constant>,
-    /// It may well be below zero.
-    pub is_signed: bool,
+    pub hints: Hints,
     /// The program asks what it is, so a guard on it may hold only where it stands.
     pub is_doubted: bool,
 }
@@ -22,7 +21,15 @@ impl Operand {
             Rep::Float => SpeculatedType::FLOAT,
             _ => SpeculatedType::empty(),
         };
-        Self { value, rep, ty, speculated, constant: None, is_signed: false, is_doubted: false }
+        Self {
+            value,
+            rep,
+            ty,
+            speculated,
+            constant: None,
+            hints: Hints::empty(),
+            is_doubted: false,
+        }
     }
 
     pub fn int(value: ValueId, rep: Rep, range: Range) -> Self {

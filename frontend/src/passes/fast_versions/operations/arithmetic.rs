@@ -112,7 +112,12 @@ fn on_ints(e: &mut Emitter<'_>, site: &Site<'_>, call: RuntimeCall, right: Opera
         });
     }
     if range.within(Range::EXACT) {
-        return result;
+        // A variable of a loop must be immediate, and here only the paths that change it check that.
+        return if site.result_is(Usage::PASSED) {
+            e.immediate(site.as_result(result))
+        } else {
+            result
+        };
     }
     // Big-number libraries multiply limbs of 26 bits and add to the product, and modular
     // arithmetic reduces one. Such a product is exact, though too large to be immediate.

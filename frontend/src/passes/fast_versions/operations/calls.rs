@@ -27,7 +27,7 @@ pub fn intrinsic(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
         .into_iter()
         .find_map(|class| Some((class, properties::intrinsic(class, &name)?)))?;
     let &[callee, this, _, ref arguments @ ..] = site.args else { return None };
-    if arguments.len() != method.row().parameters.len() {
+    if method == Intrinsic::SetSize || arguments.len() != method.row().parameters.len() {
         return None;
     }
     let argument = arguments.first().copied().unwrap_or(this);

@@ -10,6 +10,10 @@ use crate::ir::{Comparison, Conversion, Field, Op, SpeculatedType};
 
 pub fn open(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
     let collection = site.args[0];
+    if e.fresh_list(collection.value).is_some() {
+        e.require(Op::ListsArePlain, &[], true);
+        return Some(collection);
+    }
     let of_list = |e: &mut Emitter<'_>| {
         e.plain_list(collection);
         collection
@@ -52,6 +56,9 @@ pub fn step(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
         && source.likely() == SpeculatedType::SET
     {
         source.speculated = SpeculatedType::LIST;
+    }
+    if e.fresh_list(source.value).is_some() && site.is(RuntimeCall::IterClose) {
+        return Some(e.undefined());
     }
     let confidence = Confidence::of(source.likely(), SpeculatedType::LIST, false)?;
     Some(site.speculate(e, confidence, |e| {

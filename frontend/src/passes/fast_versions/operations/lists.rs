@@ -6,9 +6,22 @@ use ajs_abi::layout::{Kind, list_flags};
 use super::super::emit::{Emitter, Odds, Operand};
 use super::super::source::Usage;
 use super::site::Site;
-use crate::ir::{Comparison, Constant, Field, IntOp, Low, Op, Rep, SpeculatedType, Type, ValueId};
+use crate::ir::{
+    Comparison, Constant, Field, Hints, IntOp, Low, Op, Rep, SpeculatedType, Type, ValueId,
+};
+
+pub fn literal(e: &mut Emitter<'_>, site: &Site<'_>) -> Operand {
+    let list = site.generic(e);
+    if site.args.iter().all(|element| !element.ty.may_be(Type::HOLE)) {
+        e.fresh_lists.push((list.value, site.args.to_vec()));
+    }
+    list
+}
 
 pub fn length(e: &mut Emitter<'_>, list: Operand) -> Operand {
+    if let Some(elements) = e.fresh_list(list.value) {
+        return e.constant(Constant::number(elements.len() as f64));
+    }
     let list = e.object_of_kind(list, Kind::List);
     Operand::length(e.load(Field::ListLength, &[list]))
 }
@@ -32,9 +45,19 @@ fn undefined_if_hole(e: &mut Emitter<'_>, element: ValueId) -> Operand {
 
 /// `list[key]`, which are the site's operands.
 pub fn element(e: &mut Emitter<'_>, site: &Site<'_>) -> Operand {
+    if let Some(elements) = e.fresh_list(site.args[0].value)
+        && let Some(&element) =
+            site.args[1].ty.single_integer().and_then(|it| elements.get(usize::try_from(it).ok()?))
+    {
+        return element;
+    }
     let (list, key) = (e.object_of_kind(site.args[0], Kind::List), site.args[1]);
     let length = e.load(Field::ListLength, &[list]);
-    if site.result_is(Usage::TESTED) && !site.is(RuntimeCall::IterValue) {
+    // A test of a Boolean need not be meant to find out whether it is there.
+    let is_flag = site.speculated_result() == SpeculatedType::BOOLEAN
+        && site.args[0].hints.rule_out(Hints::SPARSE);
+    let is_tested = site.result_is(Usage::TESTED) && !is_flag;
+    if is_tested && !site.is(RuntimeCall::IterValue) {
         return element_or_undefined(e, list, key, length);
     }
     let index = e.index_below(key, length);
@@ -42,7 +65,7 @@ pub fn element(e: &mut Emitter<'_>, site: &Site<'_>) -> Operand {
     // The guard on what it is expected to be rules out a hole as well.
     let element = site.as_result(Operand::tagged(loaded));
     match element.speculated {
-        _ if site.result_is(Usage::TESTED) => undefined_if_hole(e, loaded),
+        _ if is_tested => undefined_if_hole(e, loaded),
         SpeculatedType::INT => e.immediate(element),
         SpeculatedType::BOOLEAN => e.guarded_as(element, Rep::Bool),
         SpeculatedType::FLOAT | SpeculatedType::NUMBER => e.guarded_as(element, Rep::Float),
@@ -141,6 +164,11 @@ pub fn set_element(e: &mut Emitter<'_>, operand: Operand, key: Operand, value: O
     let list = e.object_of_kind(operand, Kind::List);
     let (tagged, index) = (admitted(e, list, value), e.index_or_junk(key));
     let length = e.load(Field::ListLength, &[list]);
+    if operand.hints.rule_out(Hints::GROWING) {
+        let index = e.index_below(key, length);
+        store_element(e, list, index, tagged);
+        return e.undefined();
+    }
     let inside = e.compare(Comparison::Below, index, length);
     e.unless(inside, Odds::Rare, |e| {
         let appends = e.compare(Comparison::Equal, index, length);

@@ -52,13 +52,14 @@ fn runtime_call(e: &mut Emitter<'_>, site: &Site<'_>, call: RuntimeCall) -> Opti
         GetProp | GetSuper => properties::get(e, site),
         SetProp | InitProp => properties::set(e, site),
         DefineProp => objects::add_field(e, site, site.source.name(site.inst.args[1])?),
-        FindAccessor => {
+        FindMethod => {
             let role = Role::ALL[site.args[2].range().low as usize];
             objects::get(e, site, site.source.name(site.inst.args[1])?, role)
         }
         ObjectLiteral => objects::literal(e, site),
         GetElement | SetElement => elements::access(e, site),
         In => elements::has(e, site),
+        ListLiteral => Some(lists::literal(e, site)),
         ListAppend => Some(lists::append(e, site.args[0], site.args[1])),
         NewInstance => objects::new_instance(e, site),
         Call => calls::intrinsic(e, site),

@@ -6,7 +6,7 @@ use ajs_abi::{Intrinsic, RuntimeCall};
 
 use super::super::emit::{Emitter, Odds, Operand};
 use super::site::{Confidence, Site};
-use super::{lists, objects, strings};
+use super::{lists, objects, sets, strings};
 use crate::ir::{Field, Low, Receiver, Rep, SpeculatedType, StringId, Tag, Type, ValueId};
 
 const PRIMITIVES: SpeculatedType = SpeculatedType::STRING
@@ -51,7 +51,15 @@ pub fn get(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
         return Some(protected(e, method));
     }
     let may_be_primitive = likely.is_empty() && builtins::named(&text).next().is_some();
-    if site.source.accessors.contains(&name) {
+    if let Some(size @ Intrinsic::SetSize) = intrinsic(Class::Set, &text)
+        && likely.contains(SpeculatedType::SET)
+    {
+        Some(site.speculate(e, Confidence::Possible, |e| {
+            sets::guard_plain_shape(e, object);
+            protected(e, size);
+            sets::count(e, object)
+        }))
+    } else if site.source.accessors.contains(&name) {
         None
     } else if likely == SpeculatedType::STRING {
         let string = e.string(object);

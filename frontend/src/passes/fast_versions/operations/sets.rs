@@ -67,6 +67,13 @@ pub fn add(e: &mut Emitter<'_>, set: Operand, member: Operand) -> Operand {
     e.undefined()
 }
 
+pub fn guard_plain_shape(e: &mut Emitter<'_>, set: Operand) {
+    let set = e.object(set);
+    let (shape, plain) = (e.load(Field::Shape, &[set]), e.load(Field::PlainSetShape, &[]));
+    let is_plain = e.compare(Comparison::Equal, shape, plain);
+    e.guard(is_plain);
+}
+
 pub fn count(e: &mut Emitter<'_>, set: Operand) -> Operand {
     let set = e.object_of_kind(set, Kind::Set);
     let form = e.load(Field::SetForm, &[set]);

@@ -51,8 +51,8 @@ impl Site<'_> {
 
     /// The operand, with what is speculated of the result.
     pub fn as_result(&self, operand: Operand) -> Operand {
-        let is_signed = self.source.function.is_signed(self.inst.result);
-        Operand { speculated: self.speculated_result(), is_signed, ..operand }
+        let hints = self.source.function.hints(self.inst.result);
+        Operand { speculated: self.speculated_result(), hints, ..operand }
     }
 
     /// The operation as the generic version has it.

@@ -305,12 +305,13 @@ impl Object {
         Some(lookup.entry.read(self))
     }
 
-    /// The getter and the setter under a name, if it is an accessor.
+    /// An own or inherited property, with no attribute but whether it is an accessor. `None` if
+    /// the caches cannot hold it.
     #[inline]
-    pub fn find_accessors(self, key: Key) -> Option<(Value, Value)> {
+    pub fn find_cached(self, key: Key) -> Option<Property> {
         let lookup = READS.find(self.shape(), key).or_else(|| self.look_up(key))?;
-        let value = lookup.is_accessor.then(|| lookup.entry.read(self))?;
-        Property { value, attributes: Attributes::ACCESSOR }.accessors()
+        let attributes = if lookup.is_accessor { Attributes::ACCESSOR } else { Attributes::NONE };
+        Some(Property { value: lookup.entry.read(self), attributes })
     }
 
     /// The prototype, filling the inline cache.
