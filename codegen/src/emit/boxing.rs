@@ -172,7 +172,7 @@ impl Assembler<'_, '_> {
                 let (rounded, _) = self.nearest(value);
                 let is_fraction = self.ins().fcmp(FloatCC::OrderedNotEqual, rounded, value);
                 let any = |asm: &mut Self| asm.box_any_float(value);
-                self.choose(is_fraction, Odds::Even, |asm| asm.offset_bits(value), any)
+                self.choose(is_fraction, Odds::Rare, |asm| asm.offset_bits(value), any)
             }
             Rep::Bool => {
                 let bit = self.ins().uextend(types::I64, value);

@@ -12,11 +12,13 @@ pub fn find_run_once_functions(program: &mut Program) {
             calls[callee] += 1;
         }
     }
-    // Whatever defines a class is taken for a module's top level.
-    let defines_class = |id: &FuncId| {
-        program.functions[*id].insts().any(|i| i.op == Op::Runtime(RuntimeCall::DefineClass))
+    // Whatever defines a class is taken for a top level too.
+    let is_top_level = |&id: &FuncId| {
+        let function = &program.functions[id];
+        function.is_loader
+            || function.insts().any(|it| it.op == Op::Runtime(RuntimeCall::DefineClass))
     };
-    let mut pending: Vec<FuncId> = program.functions.ids().filter(defines_class).collect();
+    let mut pending: Vec<FuncId> = program.functions.ids().filter(is_top_level).collect();
     pending.push(Program::MAIN);
     program.functions.values_mut().for_each(|function| function.findings.runs_once = false);
     while let Some(id) = pending.pop() {

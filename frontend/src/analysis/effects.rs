@@ -16,6 +16,7 @@ pub fn effect(function: &Function, inst: &Inst) -> Effect {
         | Op::NewCell(_)
         | Op::Closure(_)
         | Op::IsPlainList
+        | Op::MathIsIntact(_)
         | Op::ListsArePlain
         | Op::RestArguments(_) => Effect::Allocates,
         Op::StoreLocal(_)

@@ -41,8 +41,9 @@ pub fn made_once(program: &Program, used: &[FuncId]) -> IndexVec<FuncId, bool> {
         }
     }
     let mut closures = IndexVec::<FuncId, usize>::filled(program.functions.len(), 0);
-    sites
-        .into_iter()
-        .for_each(|(made, maker, times)| closures[made] += times * calls[maker].max(1));
+    sites.into_iter().for_each(|(made, maker, times)| {
+        closures[made] +=
+            times * if program.functions[maker].is_loader { 1 } else { calls[maker].max(1) }
+    });
     closures.values().map(|&count| count == 1).collect()
 }

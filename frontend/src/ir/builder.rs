@@ -28,6 +28,7 @@ impl Builder {
             position,
             capture_count: 0,
             frame_slots: 0,
+            is_loader: false,
             blocks: IndexVec::default(),
             value_count: 0,
             local_count: 0,

@@ -20,6 +20,8 @@ pub struct Function {
     pub position: PositionId,
     pub capture_count: u32,
     pub frame_slots: u32,
+    /// It runs a module's top level, and so does that once however often it is called.
+    pub is_loader: bool,
     /// [`Function::ENTRY`] is first, and no edge leads to it.
     pub blocks: IndexVec<BlockId, Block>,
     pub value_count: usize,

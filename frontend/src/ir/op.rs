@@ -66,7 +66,9 @@ pub enum Op {
     IsPlainList,
     /// True only while [`Op::IsPlainList`] would hold of a new list.
     ListsArePlain,
-    /// `numbers…`: a function of the `Math` object, in a program that cannot have replaced it.
+    /// True only while the global `Math` and this function of it are the built-in ones.
+    MathIsIntact(Intrinsic),
+    /// `numbers…`: a function of the `Math` object, where the program cannot have replaced it.
     Math(MathFunction),
     /// `value`, and for a comparison the `other` operand. A pi node: `value` again, where a branch
     /// has shown how `test` came out. It exists only while types are inferred.

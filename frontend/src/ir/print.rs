@@ -14,6 +14,15 @@ impl Display for Program {
             self.fast_versions.get(&id).map_or(Ok(()), |fast| {
                 Printer::new(self, &fast.graph, Some(fast)).function(id, out)
             })
+        })?;
+        self.layouts.all.iter().try_for_each(|(id, layout)| {
+            let class = layout.class.as_ref().map(|class| self.functions[class.function].name);
+            let fields: Vec<String> =
+                layout.fields.iter().map(|&it| self.strings.text(it)).collect();
+            let shapes: Vec<u32> = layout.shapes.iter().flatten().copied().collect();
+            let name =
+                class.map_or("literal".to_owned(), |name| format!("{:?}", self.strings.text(name)));
+            writeln!(out, "{id:?} {name} has {fields:?} in shapes {shapes:?}")
         })
     }
 }
@@ -113,6 +122,7 @@ impl<'a> Printer<'a> {
             Op::CallDirect(id) => format!("call_direct {id:?}"),
             Op::IsClosure(id) => format!("is_closure {id:?}"),
             Op::ListsArePlain => "lists_are_plain".to_owned(),
+            Op::MathIsIntact(function) => format!("math_is_intact {}", words(function)),
             Op::IsPlainList => "is_plain_list".to_owned(),
             Op::Math(function) => format!("math_{function:?}").to_lowercase(),
             Op::Pi { test, holds } => format!("pi {test:?} {holds}"),

@@ -73,6 +73,7 @@ fn takes(program: &Program, inst: &Inst) -> bool {
         | Op::LoadLocal(_)
         | Op::LoadGlobal(_)
         | Op::RestArguments(_)
+        | Op::MathIsIntact(_)
         | Op::ListsArePlain => count == 0,
         Op::StoreLocal(_)
         | Op::StoreGlobal(_)

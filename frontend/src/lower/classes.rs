@@ -6,6 +6,7 @@ use super::calls::Arguments;
 use super::functions::Header;
 use super::places::Key;
 use super::*;
+use crate::ir::FIXED_PARAMS;
 use crate::resolve::ClassSide;
 use crate::syntax::ast::{Class, ClassMember, PropertyKey};
 
@@ -93,7 +94,10 @@ impl<'a> Lowerer<'a> {
         };
         self.closure(header, |this| {
             let is_plain_call = this.has_type(this.code.new_target(), type_mask::UNDEFINED);
-            this.when(is_plain_call, |this| this.call_without_new(class, name));
+            let (called, constructed) = (this.code.new_block(), this.code.new_block());
+            let position = this.code.position;
+            this.code.branch(is_plain_call, called, constructed);
+            this.code.switch_to(constructed);
             if !is_derived {
                 this.add_fields(this.code.this());
             }
@@ -107,15 +111,26 @@ impl<'a> Lowerer<'a> {
                 }
                 None => this.finish(None),
             }
+            this.code.position = position;
+            this.code.switch_to(called);
+            this.call_without_new(class, name);
         })
     }
 
     fn call_without_new(&mut self, class: &Class, name: StringId) {
         if class.mode == ast::Mode::Overloading {
-            let (callee, args) = (self.code.callee(), self.code.emit(Op::RestArguments(0), &[]));
-            let name = self.interned(name);
-            let object =
-                self.call_runtime(RuntimeCall::ConstructWithList, &[callee, callee, name, args]);
+            let (callee, name) = (self.code.callee(), self.interned(name));
+            // A constructor that takes no list of arguments can be called directly.
+            let (call, args) = match self.code.function.takes_rest() {
+                true => (
+                    RuntimeCall::ConstructWithList,
+                    vec![self.code.emit(Op::RestArguments(0), &[])],
+                ),
+                false => {
+                    (RuntimeCall::Construct, self.code.function.params()[FIXED_PARAMS..].to_vec())
+                }
+            };
+            let object = self.call_runtime(call, &[&[callee, callee, name], &args[..]].concat());
             self.code.ret(object);
         } else {
             let name = self.out.strings.text(name);

@@ -95,6 +95,7 @@ impl<'a> Lowerer<'a> {
         let global = self.hidden_global("loaded");
         let loader = self.loaders[&file.id];
         self.build(loader.function, header, |this| {
+            this.code.function.is_loader = true;
             let module = this.cached(global, |this| {
                 let parent = this.code.emit(Op::LoadGlobal(loader.parent), &[]);
                 let module = this.new_module(parent);

@@ -17,7 +17,7 @@ macro_rules! intrinsics {
 
 intrinsics! {
     Math Abs Ceil Floor Imul Max Min Sqrt Trunc
-    Pop Push
-    CharAt CharCodeAt
+    Array Pop Push
+    CharAt CharCodeAt Substring
     SetAdd SetCard SetHas SetIsEmpty SetSize
 }

@@ -302,6 +302,10 @@ macro_rules! with_runtime_calls {
             TrySetProp try_set_prop(@cache, object, name, value) -> Boolean, Writes;
             /// Makes room for one more element in a dense list that is not of the greatest length.
             GrowList grow_list(list) -> Nothing, Writes;
+            /// `new Array(length)`, for a small integer that is not negative.
+            ListOfHoles list_of_holes(length) -> List, Allocates;
+            /// The built-in method, on a string and two immediate integers.
+            Substring substring(string, start, end) -> String, Allocates;
             /// Gives a rope its units.
             Flatten flatten(string) -> Nothing, Allocates;
             /// Makes `value` the pending exception. Throwing what was just caught keeps its trace.

@@ -108,3 +108,14 @@ pub fn grow_list(list: Value) {
 pub fn flatten(string: Value) {
     string.as_string().inspect(|string| string.make_flat());
 }
+
+pub fn list_of_holes(length: Value) -> List {
+    List::of_holes(constant_int(length) as u32)
+}
+
+pub fn substring(string: Value, start: Value, end: Value) -> JsString {
+    let string = string.as_string().unwrap_or_else(JsString::empty);
+    let [start, end] =
+        [start, end].map(|it| (it.bits() as i64).clamp(0, string.len() as i64) as usize);
+    string.substring(start.min(end)..start.max(end))
+}

@@ -2,7 +2,7 @@
 
 use ajs_abi::layout::{Kind, PLAIN_LIST_SHAPE};
 use ajs_abi::value::UNDEFINED;
-use ajs_abi::{Effect, Returns, RuntimeCall};
+use ajs_abi::{Effect, Intrinsic, Returns, RuntimeCall};
 use ajs_frontend::ir::{
     Constant, Field, FloatOp, FuncId, Id, Inst, IntOp, MathFunction, Op, Rep, Tag, Type, ValueId,
 };
@@ -45,7 +45,9 @@ impl Translator<'_, '_, '_> {
         }
         let asm = &mut *self.asm;
         match inst.op {
-            Op::IsClosure(_) | Op::IsPlainList | Op::ListsArePlain => test(asm, inst.op, &args),
+            Op::IsClosure(_) | Op::IsPlainList | Op::ListsArePlain | Op::MathIsIntact(_) => {
+                test(asm, inst.op, &args)
+            }
             Op::Math(function) => math(asm, function, &args),
             Op::RestArguments(first) => {
                 let arguments = argument_fields(self.frame).map(|field| asm.load_field(field, &[]));
@@ -136,7 +138,15 @@ fn test(asm: &mut Assembler<'_, '_>, op: Op, args: &[Value]) -> Value {
                 [(Field::Kind, Kind::List as u64), (Field::Shape, PLAIN_LIST_SHAPE.into())],
             );
         }
-        let protector = asm.load_field(Field::ListProtector, &[]);
+        let protector = match op {
+            Op::MathIsIntact(function) => {
+                let math = asm.load_field(Field::Protector(Intrinsic::Math), &[]);
+                asm.guard(math);
+                Field::Protector(function)
+            }
+            _ => Field::ListProtector,
+        };
+        let protector = asm.load_field(protector, &[]);
         asm.compare(IntCC::NotEqual, protector, 0)
     };
     let outcome = asm.or_else(Odds::Rare, holds, |asm| asm.ins().iconst(types::I8, 0));

@@ -89,7 +89,10 @@ impl Speculator<'_> {
                 let speculation = self.result(inst);
                 self.give(id, inst.result, speculation);
             }
-            for edge in block.edges() {
+            // What a cold block passes on is by definition not likely.
+            for edge in
+                block.edges().filter(|edge| !block.cold || function.blocks[edge.target].cold)
+            {
                 for (&param, &arg) in function.blocks[edge.target].params.iter().zip(&edge.args) {
                     self.give(id, param, self.of(arg));
                 }

@@ -325,7 +325,7 @@ impl Solver<'_> {
                 let wanted = Type::closure_of(function);
                 outcomes(args[0].intersection(wanted), args[0].without(wanted))
             }
-            Op::ListsArePlain => Type::BOOLEAN,
+            Op::ListsArePlain | Op::MathIsIntact(_) => Type::BOOLEAN,
             Op::IsPlainList => outcomes(args[0].intersection(Type::LIST), args[0]),
             Op::Math(function) => math_result(function, args),
             Op::Pi { test, holds } => pi_result(test, holds, args[0], args[args.len() - 1]),

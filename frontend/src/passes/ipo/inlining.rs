@@ -1,5 +1,6 @@
 //! Inlining: copies small functions into their hot callers.
 
+use ajs_abi::layout::FunctionKind;
 use foldhash::HashMap;
 
 use crate::analysis::block_frequency::hot_blocks;
@@ -45,6 +46,12 @@ pub fn inline(program: &mut Program, budget: &mut usize, recursion: Recursion) {
         rewrite(&mut caller, |cursor, inst| {
             let Op::CallDirect(callee) = inst.op else { return cursor.keep(inst) };
             let limit = match () {
+                // The loop that follows can then be fused with the generator.
+                () if functions[callee].kind == FunctionKind::Generator
+                    && !cursor.function.blocks[cursor.origin].cold =>
+                {
+                    SMALL
+                }
                 () if !hot[cursor.origin] => 0,
                 () if callee == id && recursion == Recursion::Unroll && size < FULL => RECURSIVE,
                 () if recursive[callee] => 0,

@@ -5,7 +5,7 @@ use ajs_abi::RuntimeCall;
 
 use crate::analysis::block_frequency::hot_blocks;
 use crate::analysis::loops::Loops;
-use crate::ir::{BlockId, Cfg, Function, IndexVec, Op, Program, Type, ValueId};
+use crate::ir::{BlockId, Cfg, Edge, Function, IndexVec, Op, Program, Range, Type, ValueId};
 use crate::passes::cloning::{Region, redirect};
 use crate::passes::scalar::{promote_locals, simplify};
 
@@ -66,11 +66,15 @@ fn short_loops(function: &Function, cfg: &Cfg, budget: &mut usize) -> Vec<(Vec<B
         };
         let mut params = function.blocks[header].params.iter().enumerate();
         let count = params.find_map(|(index, &counter)| {
-            let range = Some(function.ty(counter)).filter(|ty| ty.is(Type::INTEGER))?.integers()?;
-            let count = usize::try_from(range.high - range.low + 1)
-                .ok()
-                .filter(|&it| it <= MAX_ITERATIONS + 1)?;
-            back_edges().all(|edge| is_next(edge.args[index], counter)).then_some(count)
+            let range =
+                |value| Some(function.ty(value)).filter(|ty| ty.is(Type::INTEGER))?.integers();
+            // The counter's own range may have been widened, but the loop's test bounds the next value.
+            let last = |edge: &Edge| {
+                range(edge.args[index]).filter(|_| is_next(edge.args[index], counter))
+            };
+            let lasts: Vec<Range> = back_edges().map(last).collect::<Option<_>>()?;
+            let count = lasts.iter().map(|it| it.high).max()? - range(counter)?.low + 1;
+            usize::try_from(count).ok().filter(|count| (1..=MAX_ITERATIONS + 1).contains(count))
         })?;
         let size =
             body.iter().map(|&id| function.blocks[id].insts.len() + 1).sum::<usize>() * (count - 1);

@@ -1,7 +1,9 @@
-//! Turns `Math.floor(x)` and the like into intrinsics, if the program cannot have changed `Math`.
+//! Turns `Math.floor(x)` and the like into intrinsics: outright if the program cannot have
+//! changed `Math`, and otherwise behind a guard.
 
 use ajs_abi::builtins::{Builtin, Class, Kind, Owner, Presence};
 use ajs_abi::{Intrinsic, RuntimeCall};
+use foldhash::HashMap;
 
 use crate::analysis::reachability::leaks_global_object;
 use crate::ir::{
@@ -27,14 +29,91 @@ fn math_property(name: &str) -> Option<MathProperty> {
 
 pub fn recognize_math_intrinsics(program: &mut Program) {
     let name = Intrinsic::Math.row().name;
-    let Some(math) = program.strings.find(name).filter(|_| !leaks_global_object(program)) else {
-        return;
-    };
+    let Some(math) = program.strings.find(name) else { return };
+    let has_leaked = leaks_global_object(program);
     let Program { functions, strings, .. } = program;
-    let uses: Option<Vec<MathUses>> =
-        functions.values().map(|function| MathUses::find(function, strings, math)).collect();
-    for (function, uses) in functions.values_mut().zip(uses.into_iter().flatten()) {
-        uses.resolve(function);
+    let find = |function| MathUses::find(function, strings, math).filter(|_| !has_leaked);
+    match functions.values().map(find).collect::<Option<Vec<MathUses>>>() {
+        Some(uses) => {
+            functions.values_mut().zip(uses).for_each(|(function, uses)| uses.resolve(function))
+        }
+        None => functions.values_mut().for_each(|function| guard_calls(function, strings, math)),
+    }
+}
+
+/// A call of a function of `Math`, which may have been replaced.
+#[derive(Clone)]
+struct GuardedCall {
+    /// What reads `Math`, and right after it the function.
+    look_ups: [Inst; 2],
+    function: MathFunction,
+    intrinsic: Intrinsic,
+    is_intact: ValueId,
+}
+
+fn guard_calls(function: &mut Function, strings: &Strings, math: StringId) {
+    let (constants, uses) = (function.constants(), function.use_counts());
+    let argument_counts: HashMap<(ValueId, ValueId), usize> = (function.insts())
+        .filter(|inst| inst.op == Op::Runtime(RuntimeCall::Call))
+        .map(|call| ((call.args[0], call.args[1]), call.args[3..].len()))
+        .collect();
+    let call = |look_ups @ [global, property]: &[Inst; 2]| {
+        let is_pair = (global.op, property.op)
+            == (Op::Runtime(RuntimeCall::GetGlobal), Op::Runtime(RuntimeCall::GetProp))
+            && constants[global.args[0]] == Some(Constant::String(math))
+            && property.args[0] == global.result
+            && (uses[global.result], uses[property.result]) == (2, 1);
+        let Constant::String(name) = is_pair.then(|| constants[property.args[1]])?? else {
+            return None;
+        };
+        let MathProperty::Intrinsic(function, row) = math_property(&strings.text(name))? else {
+            return None;
+        };
+        let count = *argument_counts.get(&(property.result, global.result))?;
+        fits(row, count).then_some((look_ups.clone(), function, row.intrinsic?))
+    };
+    let found: Vec<_> = function
+        .blocks
+        .values()
+        .flat_map(|block| block.insts.array_windows())
+        .filter_map(call)
+        .collect();
+    let mut calls = HashMap::default();
+    for (look_ups, math_function, intrinsic) in found {
+        let call = GuardedCall {
+            look_ups,
+            function: math_function,
+            intrinsic,
+            is_intact: function.new_value(),
+        };
+        calls.extend(call.look_ups.clone().map(|look_up| (look_up.result, call.clone())));
+    }
+    if !calls.is_empty() {
+        rewrite(function, |cursor, inst| {
+            let callee = inst.args.first().filter(|_| inst.op == Op::Runtime(RuntimeCall::Call));
+            match calls.get(callee.unwrap_or(&inst.result)) {
+                Some(call) => call.replace(cursor, inst),
+                None => cursor.keep(inst),
+            }
+        });
+    }
+}
+
+impl GuardedCall {
+    /// One of its three instructions.
+    fn replace(&self, cursor: &mut Cursor<'_>, inst: Inst) {
+        if inst.result == self.look_ups[0].result {
+            let op = Op::MathIsIntact(self.intrinsic);
+            cursor.keep(Inst { result: self.is_intact, op, args: Vec::new(), ..inst });
+        }
+        let direct = |cursor: &mut Cursor<'_>| {
+            let arguments = inst.args.get(3..).unwrap_or_default();
+            apply(cursor, self.function, arguments)
+                .unwrap_or_else(|| cursor.constant(Constant::Undefined))
+        };
+        cursor.rarely_unless(self.is_intact, inst.result, direct, |cursor| {
+            cursor.emit(inst.op, &inst.args)
+        });
     }
 }
 

@@ -6,7 +6,7 @@ builtins! {
         const NaN = f64::NAN;
         const Infinity = f64::INFINITY;
         value globalThis -> Object = global_this, reaches(GlobalObject);
-        class Array -> Array = array::ARRAY;
+        class Array -> Array = array::ARRAY, intrinsic(Array);
         class Boolean -> Boolean = boolean::BOOLEAN;
         class Function -> Function = function::FUNCTION;
         class Number -> Number = number::NUMBER;

@@ -42,7 +42,7 @@ builtins! {
         fn split(separator, limit?: Integer) -> List of String = patterns::split, length(2);
         fn startsWith(text: String, start?: Integer) -> Boolean = query::starts_with, pure;
         fn substr(start: Integer, length?: Integer) -> String = parts::substr, pure, length(2);
-        fn substring(start: Integer, end?: Integer) -> String = parts::substring, pure, length(2);
+        fn substring(start: Integer, end?: Integer) -> String = parts::substring, pure, length(2), intrinsic(Substring);
         fn toWellFormed() -> String = parts::to_well_formed, pure;
         fn trim() -> String = parts::trim(&[Side::Start, Side::End]), pure;
         fn trimEnd() -> String = parts::trim(&[Side::End]), pure;

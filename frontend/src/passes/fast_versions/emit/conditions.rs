@@ -1,7 +1,7 @@
 //! Conditions, which are decided inline for any operand.
 
-use ajs_abi::RuntimeCall;
 use ajs_abi::layout::{Kind, PLAIN_LIST_SHAPE, string_flags};
+use ajs_abi::{Intrinsic, RuntimeCall};
 
 use super::emitter::{Emitter, Odds};
 use super::operand::Operand;
@@ -22,6 +22,7 @@ pub fn is_condition(op: Op) -> bool {
         op,
         Op::IsClosure(_)
             | Op::IsPlainList
+            | Op::MathIsIntact(_)
             | Op::ListsArePlain
             | Op::Runtime(HasType | Not | StrictEqual | ToBoolean)
     )
@@ -99,6 +100,13 @@ impl Emitter<'_> {
             Op::ListsArePlain => {
                 let protector = self.load(Field::ListProtector, &[]);
                 Some(self.is_not_zero(protector))
+            }
+            Op::MathIsIntact(function) => {
+                let [math, function] =
+                    [Intrinsic::Math, function].map(|it| self.load(Field::Protector(it), &[]));
+                let (has_math, nothing) = (self.is_not_zero(math), self.integer(0));
+                let both = self.low(Low::Select, &[has_math, function, nothing], Rep::Tagged);
+                Some(self.is_not_zero(both))
             }
             Op::Runtime(RuntimeCall::StrictEqual) => self.simple_equal(args[0], args[1]),
             Op::Runtime(RuntimeCall::ToBoolean) => self.simple_to_boolean(args[0]),

@@ -30,10 +30,17 @@ pub fn intrinsic(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
     if method == Intrinsic::SetSize || arguments.len() != method.row().parameters.len() {
         return None;
     }
+    if class == Class::String
+        && arguments.iter().any(|it| {
+            !it.may_be(SpeculatedType::INT) || it.prefers_float() && method == Intrinsic::Substring
+        })
+    {
+        return None;
+    }
     let argument = arguments.first().copied().unwrap_or(this);
     let call = |e: &mut Emitter<'_>, this: Operand, argument: Operand| {
         guard_callee(e, callee, method);
-        run(e, method, this, argument)
+        run(e, method, this, argument, arguments.last().copied().unwrap_or(this))
     };
     let confidence = match class {
         Class::Array => Confidence::of(this.likely(), SpeculatedType::LIST, false)?,
@@ -44,6 +51,25 @@ pub fn intrinsic(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
         _ => return sets::on_bits(e, site, this, argument, call),
     };
     Some(site.speculate(e, confidence, |e| call(e, this, argument)))
+}
+
+/// `new Array(length)`
+pub fn new_array(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
+    /// A longer one may need the room of a dead one, which the generic call sees to.
+    const LONGEST: i64 = 1 << 10;
+    let &[callee, new_target, _, length] = site.args else { return None };
+    let name = site.source.name(site.inst.args[2])?;
+    let is_array = site.source.program.strings.is(name, Intrinsic::Array.row().name);
+    (is_array && callee.value == new_target.value && length.may_be(SpeculatedType::INT)).then(
+        || {
+            site.speculate(e, Confidence::Possible, |e| {
+                guard_callee(e, callee, Intrinsic::Array);
+                let longest = e.integer(LONGEST);
+                let length = e.index_below(length, longest);
+                Operand::tagged(e.quiet_call(RuntimeCall::ListOfHoles, &[length]))
+            })
+        },
+    )
 }
 
 fn guard_callee(e: &mut Emitter<'_>, callee: Operand, intrinsic: Intrinsic) {
@@ -58,8 +84,15 @@ fn guard_callee(e: &mut Emitter<'_>, callee: Operand, intrinsic: Intrinsic) {
     e.guard(is_made);
 }
 
-fn run(e: &mut Emitter<'_>, method: Intrinsic, this: Operand, argument: Operand) -> Operand {
+fn run(
+    e: &mut Emitter<'_>,
+    method: Intrinsic,
+    this: Operand,
+    argument: Operand,
+    last: Operand,
+) -> Operand {
     match method {
+        Intrinsic::Substring => strings::substring(e, this, argument, last),
         Intrinsic::Push => lists::push(e, this, argument),
         Intrinsic::Pop => lists::pop(e, this),
         Intrinsic::CharAt => strings::character(e, this, argument),

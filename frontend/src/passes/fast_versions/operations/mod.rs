@@ -62,6 +62,7 @@ fn runtime_call(e: &mut Emitter<'_>, site: &Site<'_>, call: RuntimeCall) -> Opti
         ListLiteral => Some(lists::literal(e, site)),
         ListAppend => Some(lists::append(e, site.args[0], site.args[1])),
         NewInstance => objects::new_instance(e, site),
+        Construct => calls::new_array(e, site),
         Call => calls::intrinsic(e, site),
         IterOpen | ForeachOpen => iteration::open(e, site),
         IterMore | IterValue | IterItem | IterClose => iteration::step(e, site),

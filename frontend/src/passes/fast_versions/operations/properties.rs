@@ -7,7 +7,7 @@ use ajs_abi::{Intrinsic, RuntimeCall};
 use super::super::emit::{Emitter, Odds, Operand};
 use super::site::{Confidence, Site};
 use super::{lists, objects, sets, strings};
-use crate::ir::{Field, Low, Receiver, Rep, SpeculatedType, StringId, Tag, Type, ValueId};
+use crate::ir::{Field, Low, Op, Receiver, Rep, SpeculatedType, StringId, Tag, Type, ValueId};
 
 const PRIMITIVES: SpeculatedType = SpeculatedType::STRING
     .union(SpeculatedType::NUMBER)
@@ -54,13 +54,17 @@ pub fn get(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
     if let Some(size @ Intrinsic::SetSize) = intrinsic(Class::Set, &text)
         && likely.contains(SpeculatedType::SET)
     {
-        Some(site.speculate(e, Confidence::Possible, |e| {
+        let count = |e: &mut Emitter<'_>| {
             sets::guard_plain_shape(e, object);
             protected(e, size);
             sets::count(e, object)
-        }))
+        };
+        Some(e.or_else(Odds::Even, count, |e| through_getter(e, site)))
     } else if site.source.accessors.contains(&name) {
-        None
+        let layouts = &site.source.program.layouts;
+        let is_field = layouts.by_name.contains_key(&name) || layouts.dynamic_names.contains(&name);
+        (!is_field && !likely.is_empty() && !likely.intersects(PRIMITIVES))
+            .then(|| through_getter(e, site))
     } else if likely == SpeculatedType::STRING {
         let string = e.string(object);
         Some(read(e, Receiver::String, name, string))
@@ -70,6 +74,13 @@ pub fn get(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
         let object = e.object(object);
         Some(read(e, Receiver::Object, name, object))
     }
+}
+
+/// A read that is expected to call a getter, which no inline cache holds.
+fn through_getter(e: &mut Emitter<'_>, site: &Site<'_>) -> Operand {
+    e.object(site.args[0]);
+    let [object, name] = [site.args[0], site.args[1]].map(|operand| e.tagged(operand));
+    Operand::tagged(e.emit(Op::Runtime(RuntimeCall::GetElement), &[object, name], Rep::Tagged))
 }
 
 fn read(e: &mut Emitter<'_>, receiver: Receiver, name: StringId, address: ValueId) -> Operand {

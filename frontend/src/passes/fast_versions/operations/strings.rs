@@ -3,7 +3,7 @@
 use ajs_abi::RuntimeCall;
 
 use super::super::emit::{Emitter, Odds, Operand};
-use crate::ir::{Comparison, Field, Low, Range, Rep, Type, ValueId};
+use crate::ir::{Comparison, Field, IntOp, Low, Range, Rep, Type, ValueId};
 
 pub fn length(e: &mut Emitter<'_>, string: Operand) -> Operand {
     let string = e.string(string);
@@ -63,4 +63,28 @@ pub fn character(e: &mut Emitter<'_>, operand: Operand, key: Operand) -> Operand
         e.choose(exists, Odds::Rare, |_| of(character), made)
     };
     by_width(e, (string, key), narrow, |e, _| made(e))
+}
+
+pub fn substring(e: &mut Emitter<'_>, operand: Operand, start: Operand, end: Operand) -> Operand {
+    let (string, start, end) = (e.string(operand), e.immediate(start), e.immediate(end));
+    let of = |part: ValueId| Operand::new(part, Rep::Tagged, Type::STRING);
+    let one_character = |e: &mut Emitter<'_>| {
+        let count = e.int_op(IntOp::Sub, end.value, start.value);
+        let is_one = e.compare_to(Comparison::Equal, count, 1);
+        e.guard(is_one);
+        let string = e.pin(string);
+        let string = e.low(Low::Flatten, &[string], Rep::Address);
+        let (units, length) =
+            (e.load(Field::Units, &[string]), e.load(Field::Latin1Length, &[string]));
+        let index = e.index_below(start, length);
+        let unit = e.load(Field::Latin1Unit, &[units, index]);
+        let character = e.load(Field::Character, &[unit]);
+        let exists = e.is_not_zero(character);
+        e.guard(exists);
+        of(character)
+    };
+    e.or_else(Odds::Even, one_character, |e| {
+        let boxed = e.all_tagged(&[operand, start, end]);
+        of(e.quiet_call(RuntimeCall::Substring, &boxed))
+    })
 }

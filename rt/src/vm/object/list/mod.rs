@@ -63,7 +63,11 @@ impl List {
     /// The standard's ArrayCreate: a list of holes.
     #[inline]
     pub fn with_length(length: u64) -> Completion<Self> {
-        let length = u32::try_from(length).map_err(|_| invalid_length())?;
+        u32::try_from(length).map(Self::of_holes).map_err(|_| invalid_length())
+    }
+
+    #[inline]
+    pub fn of_holes(length: u32) -> Self {
         let is_short = length as usize <= MOST_INLINE;
         let list = Self::with_capacity(if is_short { length as usize } else { 0 });
         if is_short && list.is_dense() {
@@ -72,7 +76,7 @@ impl List {
         } else {
             list.lengthen(length);
         }
-        Ok(list)
+        list
     }
 
     /// An empty list with another prototype than lists have.
