@@ -66,6 +66,10 @@ impl Assembler<'_, '_> {
                 let bit = self.add(word, FALSE.wrapping_neg() as usize);
                 self.compare(IntCC::UnsignedLessThan, bit, 2)
             }
+            Class::FalsySpecial => {
+                let nth = self.add(word, UNDEFINED.wrapping_neg() as usize);
+                self.compare(IntCC::UnsignedLessThanOrEqual, nth, FALSE - UNDEFINED)
+            }
             Class::Tagged(tag) => self.has_tag(word, tag_bits(tag)),
             Class::Special => self.has_tag(word, SPECIAL_TAG),
             Class::Unique => {

@@ -17,6 +17,7 @@ impl Assembler<'_, '_> {
             return result;
         }
         match op {
+            IntOp::Add if self.constant_of(b) == Some(0) => a,
             IntOp::Add => self.ins().iadd(a, b),
             IntOp::Sub => self.ins().isub(a, b),
             IntOp::Mul => self.ins().imul(a, b),

@@ -130,6 +130,8 @@ pub enum Class {
     Tagged(Tag),
     /// `undefined`, `null`, a Boolean or the hole.
     Special,
+    /// `undefined`, `null` or `false`.
+    FalsySpecial,
     /// An object, a symbol or a special value, which only equal bits equal.
     Unique,
 }

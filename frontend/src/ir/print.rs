@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 use super::{
     Block, Check, Constant, Edge, FastVersion, Field, FuncId, Function, IndexVec, Inst, Low, Op,
-    Program, Rep, ResumePoint, Terminator, ValueId,
+    Program, Rep, ResumePoint, SpeculatedLayouts, Terminator, ValueId,
 };
 
 impl Display for Program {
@@ -97,6 +97,13 @@ impl<'a> Printer<'a> {
             let names: Vec<_> =
                 speculated.iter_names().map(|(name, _)| name.to_lowercase()).collect();
             text += &format!(" ~{}", names.join("/"));
+        }
+        if let SpeculatedLayouts::OneOf(set) | SpeculatedLayouts::Partly(set) =
+            self.function.layouts(value)
+        {
+            self.program.layouts.sets[set]
+                .iter()
+                .for_each(|layout| text += &format!(" ~{layout:?}"));
         }
         text
     }

@@ -38,6 +38,8 @@ pub struct Candidate {
 
 pub struct Candidates {
     pub all: HashMap<Origin, Candidate>,
+    /// The names that some store or literal gives an object without a static shape.
+    other_fields: HashSet<StringId>,
     /// Each class that is constructed, whether a candidate or not.
     constructed: Vec<FuncId>,
 }
@@ -55,11 +57,15 @@ impl Candidates {
         let fields: HashSet<StringId> = all.values().flat_map(|it| &it.fields).copied().collect();
         let reshapers = RESHAPERS.iter().filter_map(|name| program.strings.find(name)).collect();
         let changes = Changes { speculations, candidates: &all, fields, reshapers };
-        let changed: Vec<Origin> =
-            used.iter().flat_map(|&id| changes.made_by(id, &program.functions[id])).collect();
-        changed.iter().for_each(|origin| drop(all.remove(origin)));
-        all.retain(|_, candidate| candidate.fields.len() <= MAX_FIELDS);
-        Self { all, constructed }
+        let mut other_fields = HashSet::default();
+        let changed: HashSet<Origin> = used
+            .iter()
+            .flat_map(|&id| changes.made_by(id, &program.functions[id], &mut other_fields))
+            .collect();
+        let refused =
+            all.extract_if(|origin, it| changed.contains(origin) || it.fields.len() > MAX_FIELDS);
+        other_fields.extend(refused.flat_map(|(_, candidate)| candidate.fields));
+        Self { all, other_fields, constructed }
     }
 
     pub fn dynamic_names(
@@ -69,18 +75,11 @@ impl Candidates {
     ) -> HashSet<StringId> {
         let others =
             self.constructed.iter().filter(|&&id| !by_origin.contains_key(&Origin::Instance(id)));
-        let their_prototypes: HashSet<FuncId> =
-            others.flat_map(|&id| speculations.lineage(id)).collect();
-        let is_dynamic = |origin: Origin| match origin {
-            Origin::Prototype(class) => their_prototypes.contains(&class),
-            Origin::Container(..) => false,
-            _ => !by_origin.contains_key(&origin),
-        };
-        speculations
-            .stored_names()
-            .filter(|&(origin, _)| is_dynamic(origin))
-            .map(|it| it.1)
-            .collect()
+        let classes: HashSet<FuncId> = others.flat_map(|&id| speculations.lineage(id)).collect();
+        let is_theirs =
+            |origin| matches!(origin, Origin::Prototype(class) if classes.contains(&class));
+        let theirs = speculations.stored_names().filter(|&(origin, _)| is_theirs(origin));
+        theirs.map(|(_, name)| name).chain(self.other_fields.iter().copied()).collect()
     }
 }
 
@@ -134,14 +133,21 @@ struct Changes<'a> {
 }
 
 impl Changes<'_> {
-    /// The origins whose objects the function may give another shape.
-    fn made_by(&self, id: FuncId, function: &Function) -> Vec<Origin> {
+    /// The origins whose objects the function may give another shape. It notes the names that it adds.
+    fn made_by(
+        &self,
+        id: FuncId,
+        function: &Function,
+        added: &mut HashSet<StringId>,
+    ) -> Vec<Origin> {
         use RuntimeCall::*;
         let constants = function.constants();
         let name = |value: ValueId| name_of(&constants, value);
         let target = |Inst { op, args, .. }: &Inst| match op {
             Op::Runtime(SetProp | InitProp | DefineProp) => {
-                (!self.is_field(id, args[0], name(args[1])?)).then_some(args[0])
+                let name = name(args[1]).filter(|&name| !self.is_field(id, args[0], name))?;
+                added.insert(name);
+                Some(args[0])
             }
             Op::Runtime(SetElement) => {
                 let key = function.speculated_type(args[1]);

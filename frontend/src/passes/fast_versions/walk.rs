@@ -263,7 +263,7 @@ impl Walk<'_> {
             edge.flat_map(|edge| edge.args.iter().chain(self.liveness.live_in(edge.target)));
         let checkpoint =
             self.checkpoint_in(id, ResumePoint::Catch(id), &needed.copied().collect::<Vec<_>>());
-        self.set_checkpoint(Some(checkpoint));
+        self.e.failure = Some(Failure::Leave(checkpoint));
         self.e.leave();
         (self.e.current, self.e.failure) = (here, failure);
         handler

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use crate::analysis::block_frequency::is_cold;
 use crate::ir::{
-    Cfg, Constant, FuncId, Function, IndexVec, Initializer, Inst, Op, Program, StringId,
+    Block, Cfg, Constant, FuncId, Function, IndexVec, Initializer, Inst, Op, Program, StringId,
     Terminator, ValueId,
 };
 
@@ -67,7 +67,8 @@ impl Scan {
             let mut targets =
                 block.terminator.edges().filter(|edge| !is_cold(function, edge.target));
             targets.all(|edge| agrees(&mut starts[edge.target])).then_some(())?;
-            if matches!(block.terminator, Terminator::Return(..)) {
+            if matches!(block.terminator, Terminator::Return(result, _) if result == this || !constructs_instead(block))
+            {
                 agrees(&mut at_return).then_some(())?;
             }
         }
@@ -102,6 +103,14 @@ impl Scan {
     fn note_use(&mut self, count: usize) {
         self.found.first_use = Some(self.found.first_use.map_or(count, |old| old.min(count)));
     }
+}
+
+/// As a call without `new` does under `"use overloading"`.
+fn constructs_instead(block: &Block) -> bool {
+    block.insts.last().is_some_and(|last| {
+        matches!(last.op, Op::Runtime(RuntimeCall::Construct | RuntimeCall::ConstructWithList))
+            && block.terminator.operand() == Some(last.result)
+    })
 }
 
 /// In a derived constructor, the result of its only `super(…)`.

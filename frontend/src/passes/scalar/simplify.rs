@@ -137,6 +137,9 @@ fn merge_blocks(function: &mut Function) {
             }
             let next = std::mem::take(&mut function.blocks[target]);
             let block = &mut function.blocks[id];
+            block.cold |= next.cold
+                && id != Function::ENTRY
+                && matches!(next.terminator, Terminator::Unreachable);
             block.insts.extend(next.insts);
             block.terminator = next.terminator;
         }

@@ -108,6 +108,7 @@ impl Emitter<'_> {
                 let both = self.low(Low::Select, &[has_math, function, nothing], Rep::Tagged);
                 Some(self.is_not_zero(both))
             }
+            Op::Runtime(RuntimeCall::HasType) => self.simple_has_type(args[0], mask(args)),
             Op::Runtime(RuntimeCall::StrictEqual) => self.simple_equal(args[0], args[1]),
             Op::Runtime(RuntimeCall::ToBoolean) => self.simple_to_boolean(args[0]),
             Op::Runtime(RuntimeCall::Not) => self.simple_to_boolean(args[0]).map(|it| self.not(it)),
@@ -135,15 +136,20 @@ impl Emitter<'_> {
     fn is_truthy(&mut self, operand: Operand, Exits { yes, no }: Exits) {
         let (tagged, speculated) = (self.tagged(operand), operand.speculated);
         let primitives = SpeculatedType::NUMBER | SpeculatedType::BOOLEAN | SpeculatedType::STRING;
-        if speculated.is(SpeculatedType::BOOLEAN) {
-            for (truth, exit) in [(true, yes), (false, no)] {
-                let found = self.is_constant(tagged, Constant::Boolean(truth));
-                self.leave_if(found, exit);
-            }
-        }
         if !speculated.is(primitives) {
             let is_object = self.has_tag(Tag::Object, tagged);
             self.leave_if(is_object, yes);
+        }
+        // These two cases are the whole of most tests, and the rest is then left to a call.
+        let is_boolean = speculated.is(SpeculatedType::BOOLEAN);
+        if is_boolean || !speculated.present().is_empty() && !speculated.intersects(primitives) {
+            if is_boolean {
+                let is_true = self.is_constant(tagged, Constant::Boolean(true));
+                self.leave_if(is_true, yes);
+            }
+            let is_false = self.is(Class::FalsySpecial, tagged);
+            self.leave_if(is_false, no);
+            return self.ask_runtime(RuntimeCall::ToBoolean, &[tagged], Exits { yes, no });
         }
         let classes = match speculated.is(SpeculatedType::NUMBER) {
             true => [Class::Immediate, Class::Special],
@@ -290,26 +296,27 @@ impl Emitter<'_> {
         list
     }
 
+    fn simple_has_type(&mut self, operand: Operand, wanted: Type) -> Option<ValueId> {
+        let possible = operand.ty.intersection(wanted);
+        if operand.ty.is(wanted) || possible.is_never() {
+            return Some(self.truth(!possible.is_never()).value);
+        }
+        let &[test] = primitive_tests(possible).as_slice() else { return None };
+        (!possible.may_be(Type::OBJECT)).then(|| self.test(test, operand))
+    }
+
+    fn test(&mut self, test: PrimitiveTest, operand: Operand) -> ValueId {
+        let tagged = self.tagged(operand);
+        match test {
+            PrimitiveTest::Equals(constant) => self.is_constant(tagged, constant),
+            PrimitiveTest::Is(class) => self.is(class, tagged),
+        }
+    }
+
     fn has_type(&mut self, operand: Operand, wanted: Type, Exits { yes, no }: Exits) {
-        if operand.ty.is(wanted) {
-            return self.jump(yes, &[]);
-        }
         let (tagged, possible) = (self.tagged(operand), operand.ty.intersection(wanted));
-        for constant in [Constant::Undefined, Constant::Null, Constant::Hole] {
-            if possible.may_be(Type::of_constant(constant)) {
-                let found = self.is_constant(tagged, constant);
-                self.leave_if(found, yes);
-            }
-        }
-        let classes = [
-            (Type::BOOLEAN, Class::Boolean),
-            (Type::STRING, Class::Tagged(Tag::String)),
-            (Type::SYMBOL, Class::Tagged(Tag::Symbol)),
-            (Type::BIGINT, Class::Tagged(Tag::BigInt)),
-            (Type::NUMBER, Class::Number),
-        ];
-        for (_, class) in classes.into_iter().filter(|row| possible.may_be(row.0)) {
-            let found = self.is(class, tagged);
+        for test in primitive_tests(possible) {
+            let found = self.test(test, operand);
             self.leave_if(found, yes);
         }
         if !possible.may_be(Type::OBJECT) {
@@ -326,6 +333,28 @@ impl Emitter<'_> {
         let (plain, callable) = if wanted.may_be(Type::FUNCTION) { (no, yes) } else { (yes, no) };
         self.branch(is_plain, plain, callable);
     }
+}
+
+#[derive(Clone, Copy)]
+enum PrimitiveTest {
+    Equals(Constant),
+    Is(Class),
+}
+
+/// One for each kind of primitive that the type has.
+fn primitive_tests(ty: Type) -> Vec<PrimitiveTest> {
+    let constants = [Constant::Undefined, Constant::Null, Constant::Hole]
+        .map(|constant| (Type::of_constant(constant), PrimitiveTest::Equals(constant)));
+    let classes = [
+        (Type::BOOLEAN, Class::Boolean),
+        (Type::STRING, Class::Tagged(Tag::String)),
+        (Type::SYMBOL, Class::Tagged(Tag::Symbol)),
+        (Type::BIGINT, Class::Tagged(Tag::BigInt)),
+        (Type::NUMBER, Class::Number),
+    ];
+    let tests =
+        constants.into_iter().chain(classes.map(|(ty, class)| (ty, PrimitiveTest::Is(class))));
+    tests.filter(|row| ty.may_be(row.0)).map(|row| row.1).collect()
 }
 
 fn mask(args: &[Operand]) -> Type {

@@ -4,6 +4,7 @@ use ajs_abi::layout::Kind;
 use ajs_abi::{BaseType, RuntimeCall};
 
 use super::super::emit::{Emitter, Operand};
+use super::super::source::Usage;
 use super::arithmetic::{compare_ints, has_float, may_be_numbers, on_floats};
 use super::math::round;
 use super::site::{Confidence, Site};
@@ -56,7 +57,13 @@ pub fn declared_type(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
     };
     Some(match type_code(site.args[1].ty).filter(|code| code.member().is_none())?.base() {
         BaseType::Integer if value.prefers_float() => round(e, MathFunction::Trunc, value),
-        BaseType::Integer if value.is_int() && value.range().within(Range::SAFE) => value,
+        BaseType::Integer
+            if value.is_int()
+                && value.range().within(Range::SAFE)
+                && !site.result_is(Usage::PASSED) =>
+        {
+            value
+        }
         BaseType::Integer => e.immediate(value),
         BaseType::Number if value.is_int() => value,
         BaseType::Number => e.guarded_as(value, Rep::Float),

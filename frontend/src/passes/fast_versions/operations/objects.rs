@@ -41,7 +41,9 @@ fn member(layout: &Layout, count: usize, name: StringId, role: Role) -> Option<M
 fn expected(site: &Site<'_>, name: StringId) -> Option<Vec<LayoutId>> {
     let program = site.source.program;
     let (layouts, owners) = (&program.layouts, program.layouts.by_name.get(&name)?);
-    let may_lack_it = site.result_is(Usage::MAY_BE_MISSING);
+    // If `null` is stored there, that is what the test is for.
+    let may_lack_it = site.result_is(Usage::MAY_BE_MISSING)
+        && !site.speculated_result().contains(SpeculatedType::NULLISH);
     let is_only_theirs = || {
         !may_lack_it
             && !layouts.dynamic_names.contains(&name)
