@@ -25,6 +25,10 @@ use clap::Parser;
 
 use crate::cli::Cli;
 
+/// The optimizer makes many small vectors, and takes a quarter longer with the system's allocator.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// With less stack than this, ordinary programs could overflow it.
 const SMALLEST_STACK: usize = 8 << 20;
 

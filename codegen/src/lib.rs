@@ -27,10 +27,16 @@ use crate::symbols::Unit;
 pub fn compile(program: &Program, options: &Options) -> Result<Vec<u8>, Error> {
     let isa = target::isa(options)?;
     let mut unit = Unit::new(program, isa.clone(), options)?;
-    let functions = translate::program(&mut unit);
-    match options.output {
-        Output::Clif => Ok(listing::clif(&unit, &functions).into_bytes()),
-        Output::Asm => Ok(listing::asm(&unit, &compile_all(functions, &*isa, true)?).into_bytes()),
-        Output::Object => object::write(unit, &compile_all(functions, &*isa, false)?),
+    if options.output == Output::Clif {
+        let functions: Vec<_> = translate::program(&mut unit).collect();
+        return Ok(listing::clif(&unit, &functions).into_bytes());
+    }
+    // Cranelift has many instructions for each of ours.
+    let (work, is_listed) = (20 * program.value_count(), options.output == Output::Asm);
+    let compiled = compile_all(translate::program(&mut unit), work, &*isa, is_listed)?;
+    if is_listed {
+        Ok(listing::asm(&unit, &compiled).into_bytes())
+    } else {
+        object::write(unit, &compiled)
     }
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::sync::Mutex;
 
+use ajs_frontend::base::parallel;
 use ajs_frontend::ir::{Id, PositionId};
 use cranelift_codegen::control::ControlPlane;
 use cranelift_codegen::isa::TargetIsa;
@@ -21,36 +22,22 @@ pub struct Compiled {
     pub listing: Option<String>,
 }
 
-/// Uses every core. The result is in the order of `functions`, so that the output is reproducible.
+/// Takes the functions as they come, on every core. The result is in their order, so that the
+/// output is reproducible. `work` is as [`parallel::for_each`] takes it.
 pub fn compile_all(
-    functions: Vec<(FuncId, ir::Function)>,
+    functions: impl Iterator<Item = (FuncId, ir::Function)> + Send,
+    work: usize,
     isa: &dyn TargetIsa,
     with_listing: bool,
 ) -> Result<Vec<Compiled>, Error> {
-    const INSTRUCTIONS_PER_THREAD: usize = 2000;
-    let size: usize = functions.iter().map(|(_, function)| function.dfg.num_insts()).sum();
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let mut jobs: Vec<_> = functions.into_iter().enumerate().collect();
-    jobs.sort_by_key(|(_, (_, function))| function.dfg.num_insts());
-    let (jobs, done) = (Mutex::new(jobs), Mutex::new(Vec::new()));
-    let work = || {
-        let mut context = Context::new();
-        while let Some((index, (id, function))) = jobs.lock().ok().and_then(|mut jobs| jobs.pop()) {
-            context.clear();
-            context.func = function;
-            context.set_disasm(with_listing);
-            let compiled = compile(id, &mut context, isa);
-            if let Ok(mut done) = done.lock() {
-                done.push((index, compiled));
-            }
+    let done = Mutex::new(Vec::new());
+    parallel::for_each(functions.enumerate(), work, |(index, (id, function))| {
+        let mut context = Context::for_function(function);
+        context.set_disasm(with_listing);
+        let compiled = compile(id, &mut context, isa);
+        if let Ok(mut done) = done.lock() {
+            done.push((index, compiled));
         }
-    };
-    std::thread::scope(|scope| {
-        for _ in 1..cores.min(1 + size / INSTRUCTIONS_PER_THREAD) {
-            // Without the extra thread, the others just take more of the work.
-            drop(std::thread::Builder::new().stack_size(64 << 20).spawn_scoped(scope, work));
-        }
-        work();
     });
     let mut done = done.into_inner().map_err(|_| Error::from_cause("a thread stopped"))?;
     done.sort_by_key(|(index, _)| *index);

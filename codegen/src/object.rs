@@ -1,9 +1,8 @@
 //! Writes the object file: the machine code, the program's data, and its tables.
 
-use ajs_abi::shared::DataLayout;
 use ajs_abi::static_shapes::{Class, Layout, Method};
 use ajs_abi::tables::{self, FunctionInfo, Position};
-use ajs_frontend::ir::{self, FuncId, Id, Program};
+use ajs_frontend::ir::{self, FuncId, Id};
 use cranelift_module::{DataDescription, Module};
 use foldhash::HashMap;
 
@@ -22,7 +21,7 @@ pub fn write(mut unit: Unit<'_>, functions: &[Compiled]) -> Result<Vec<u8>, Erro
     data.set_align(64);
     unit.module.define_data(unit.data, &data).map_err(Error::from_cause)?;
     let mut tables = DataDescription::new();
-    tables.define(encode_tables(unit.program, unit.layout).into());
+    tables.define(encode_tables(&mut unit).into());
     tables.set_align(8);
     unit.module.define_data(unit.tables, &tables).map_err(Error::from_cause)?;
     let (described, endianness) = (bodies(&unit, functions), unit.module.isa().endianness());
@@ -47,7 +46,8 @@ fn bodies<'c>(unit: &Unit<'_>, functions: &'c [Compiled]) -> Vec<(FuncId, &'c Co
     with_lines.filter_map(|compiled| Some((*sources.get(&compiled.id)?, compiled))).collect()
 }
 
-fn encode_tables(program: &Program, layout: DataLayout) -> Vec<u8> {
+fn encode_tables(unit: &mut Unit<'_>) -> Vec<u8> {
+    let (program, layout) = (unit.program, unit.layout);
     let strings: Vec<&[u16]> = program.strings.iter().map(|(_, units)| units).collect();
     let functions: Vec<FunctionInfo> = (program.functions.values())
         .map(|function| FunctionInfo {
@@ -57,15 +57,18 @@ fn encode_tables(program: &Program, layout: DataLayout) -> Vec<u8> {
             value_count: function.capture_count + function.frame_slots,
         })
         .collect();
-    let positions: Vec<Position> = (program.positions.values())
-        .map(|at| Position {
+    let mut positions = Vec::new();
+    // The calls that code was inlined into get their rows on the way.
+    while let Some(&id) = unit.positions.get(positions.len()) {
+        let at = program.positions[id];
+        positions.push(Position {
             file: at.file.index() as u32,
             line: at.line,
             column: at.column,
             function_name: at.function_name.index() as u32,
-            inlined_at: at.inlined_at.map(|call| call.index() as u32),
-        })
-        .collect();
+            inlined_at: at.inlined_at.map(|call| unit.position_row(call)),
+        });
+    }
     let layouts: Vec<Layout> = program.layouts.all.values().map(layout_row).collect();
     tables::encode(&strings, layout.global_count, &functions, &positions, &layouts)
 }

@@ -22,6 +22,7 @@ pub struct Assembler<'f, 'p> {
     failure: Option<Block>,
     frame: Option<Frame>,
     data: GlobalValue,
+    kept_data: Option<Value>,
     /// The side of the branch at hand that should come right after it.
     pub follows: Option<Block>,
     references: HashMap<Symbol, FuncRef>,
@@ -63,6 +64,7 @@ impl<'f, 'p> Assembler<'f, 'p> {
                 data,
                 failure: None,
                 frame: None,
+                kept_data: None,
                 follows: None,
                 references,
                 argument_area: None,
@@ -161,7 +163,12 @@ impl<'f, 'p> Assembler<'f, 'p> {
 
     /// The address of the program's data. Computing it at each use is cheaper than keeping it.
     pub fn data(&mut self) -> Value {
-        self.builder.ins().symbol_value(types::I64, self.data)
+        self.kept_data.unwrap_or_else(|| self.builder.ins().symbol_value(types::I64, self.data))
+    }
+
+    /// Computes it once instead, for code that has registers to spare.
+    pub fn keep_data(&mut self) {
+        self.kept_data = Some(self.data());
     }
 
     pub fn load_data(&mut self, offset: usize) -> Value {
@@ -218,6 +225,12 @@ impl<'f, 'p> Assembler<'f, 'p> {
             self.ins().stack_store(types::I64, word, area, 8 * index as i32);
         }
         self.ins().stack_addr(types::I64, area, 0)
+    }
+
+    /// The address of read-only words.
+    pub fn table(&mut self, words: &[u64]) -> Value {
+        let table = self.unit.define_table(words);
+        self.address_of_data(table)
     }
 
     fn reference(&mut self, symbol: Symbol) -> FuncRef {

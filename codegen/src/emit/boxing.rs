@@ -22,26 +22,27 @@ fn tag_bits(tag: Tag) -> u64 {
     }
 }
 
+/// The tagged value, unless only the runtime knows it.
+pub fn constant_bits(constant: Constant) -> Option<u64> {
+    Some(match constant {
+        Constant::Number(bits) => value::from_number(f64::from_bits(bits)),
+        Constant::Boolean(truth) => FALSE + u64::from(truth),
+        Constant::Undefined => UNDEFINED,
+        Constant::Null => NULL,
+        Constant::Hole => HOLE,
+        Constant::String(_) => return None,
+    })
+}
+
 impl Assembler<'_, '_> {
     pub fn constant(&mut self, constant: Constant, rep: Rep) -> Value {
-        let bits = match (constant, rep) {
-            (Constant::Number(bits), Rep::Float) => {
-                return self.ins().f64const(f64::from_bits(bits));
-            }
-            (Constant::Number(bits), Rep::Int) => f64::from_bits(bits) as i64 as u64,
-            (Constant::Number(bits), _) => value::from_number(f64::from_bits(bits)),
-            (Constant::Boolean(truth), Rep::Bool) => {
-                return self.ins().iconst(types::I8, i64::from(truth));
-            }
-            (Constant::Boolean(truth), _) => FALSE + u64::from(truth),
-            (Constant::String(id), _) => {
-                return self.load_data(self.unit.layout.string(id.index()));
-            }
-            (Constant::Undefined, _) => UNDEFINED,
-            (Constant::Null, _) => NULL,
-            (Constant::Hole, _) => HOLE,
-        };
-        self.bits(bits)
+        match (constant, rep) {
+            (Constant::Number(bits), Rep::Float) => self.ins().f64const(f64::from_bits(bits)),
+            (Constant::Number(bits), Rep::Int) => self.bits(f64::from_bits(bits) as i64 as u64),
+            (Constant::Boolean(truth), Rep::Bool) => self.ins().iconst(types::I8, i64::from(truth)),
+            (Constant::String(id), _) => self.load_data(self.unit.layout.string(id.index())),
+            _ => self.bits(constant_bits(constant).unwrap_or(UNDEFINED)),
+        }
     }
 
     pub fn is(&mut self, class: Class, word: Value) -> Value {

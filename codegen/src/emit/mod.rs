@@ -8,4 +8,5 @@ mod inline_caches;
 mod numbers;
 
 pub use self::assembler::{Assembler, Cache, Odds};
+pub use self::boxing::constant_bits;
 pub use self::inline_caches::CachedAccess;

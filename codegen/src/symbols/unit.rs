@@ -1,10 +1,10 @@
 //! The object file under construction. A symbol's code is made when something first refers to it.
 
 use ajs_abi::shared::DataLayout;
-use ajs_frontend::ir::{FuncId, Id, IndexVec, Program};
-use cranelift_codegen::ir::{AbiParam, Signature, types};
+use ajs_frontend::ir::{FuncId, Id, IndexVec, PositionId, Program};
+use cranelift_codegen::ir::{AbiParam, Endianness, Signature, types};
 use cranelift_codegen::isa::OwnedTargetIsa;
-use cranelift_module::{DataId, Linkage, Module};
+use cranelift_module::{DataDescription, DataId, Linkage, Module};
 use cranelift_object::{ObjectBuilder, ObjectModule};
 use foldhash::HashMap;
 
@@ -29,6 +29,9 @@ pub struct Unit<'a> {
     pub module: ObjectModule,
     pub data: DataId,
     pub tables: DataId,
+    /// The rows of the position table: those that the code refers to.
+    pub positions: Vec<PositionId>,
+    position_rows: HashMap<PositionId, u32>,
     cache_count: usize,
     declared: HashMap<Symbol, MachineId>,
     undefined: Vec<(Symbol, MachineId)>,
@@ -63,8 +66,29 @@ impl<'a> Unit<'a> {
             data,
             tables,
             cache_count: usize::from(options.fail_guards),
+            positions: Vec::new(),
+            position_rows: HashMap::default(),
             declared: HashMap::default(),
             undefined: Vec::new(),
+        })
+    }
+
+    pub fn define_table(&mut self, words: &[u64]) -> DataId {
+        let is_little = self.module.isa().endianness() == Endianness::Little;
+        let bytes =
+            words.iter().flat_map(|it| if is_little { it.to_le_bytes() } else { it.to_be_bytes() });
+        let mut table = DataDescription::new();
+        table.define(bytes.collect());
+        table.set_align(8);
+        let id = self.module.declare_anonymous_data(false, false).expect("it has no name to clash");
+        self.module.define_data(id, &table).expect("it is new");
+        id
+    }
+
+    pub fn position_row(&mut self, id: PositionId) -> u32 {
+        *self.position_rows.entry(id).or_insert_with(|| {
+            self.positions.push(id);
+            self.positions.len() as u32 - 1
         })
     }
 
@@ -99,15 +123,7 @@ impl<'a> Unit<'a> {
     }
 
     fn name(&self, symbol: Symbol) -> String {
-        let plain_name = |id: FuncId| {
-            let name = self.program.strings.text(self.program.functions[id].name);
-            let kept = name.chars().map(|c| if c.is_ascii_alphanumeric() { c } else { '_' });
-            match (kept.take(64).collect::<String>(), id) {
-                (_, Program::MAIN) => "top_level".to_owned(),
-                (name, _) if name.is_empty() => "anonymous".to_owned(),
-                (name, _) => name,
-            }
-        };
+        let plain_name = |id: FuncId| plain_name(self.program, id);
         match symbol {
             Symbol::Main => "main".to_owned(),
             Symbol::LinkUnits => "ajs.link_units".to_owned(),
@@ -159,5 +175,22 @@ impl<'a> Unit<'a> {
 
     pub fn declared(&self) -> impl Iterator<Item = (Symbol, MachineId)> {
         self.declared.iter().map(|(&symbol, &id)| (symbol, id))
+    }
+}
+
+/// What a profiler shows. A function without a name goes by its file and line.
+fn plain_name(program: &Program, id: FuncId) -> String {
+    let plain = |text: &str| -> String {
+        text.chars().map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).take(64).collect()
+    };
+    let function = &program.functions[id];
+    match plain(&program.strings.text(function.name)) {
+        _ if id == Program::MAIN => "top_level".to_owned(),
+        name if name.is_empty() => {
+            let at = program.positions[function.position];
+            let path = program.strings.text(at.file);
+            format!("{}_line_{}", plain(path.rsplit(['/', '\\']).next().unwrap_or(&path)), at.line)
+        }
+        name => name,
     }
 }

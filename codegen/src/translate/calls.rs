@@ -65,7 +65,8 @@ impl Call {
 }
 
 pub fn note_position(asm: &mut Assembler<'_, '_>, position: PositionId) {
-    let position = asm.bits(position.index() as u64 + 1);
+    let row = asm.unit.position_row(position);
+    let position = asm.bits(u64::from(row) + 1);
     asm.store_data(position, offset_of!(Shared, position));
 }
 
@@ -142,7 +143,8 @@ impl Landing {
             asm.builder.append_block_param(landing, types::I64);
             landing
         });
-        let position = asm.bits(position.index() as u64);
+        let row = asm.unit.position_row(position);
+        let position = asm.bits(row.into());
         asm.jump(landing, &[position]);
     }
 

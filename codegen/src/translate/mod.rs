@@ -15,12 +15,12 @@ use crate::emit::Assembler;
 use crate::stubs;
 use crate::symbols::{MachineId, Symbol, Unit};
 
-/// `main` and all that it leads to.
-pub fn program(unit: &mut Unit<'_>) -> Vec<(MachineId, ir::Function)> {
-    let mut functions = Vec::new();
+/// `main` and all that it leads to, one function at a time.
+pub fn program(unit: &mut Unit<'_>) -> impl Iterator<Item = (MachineId, ir::Function)> {
     let mut context = FunctionBuilderContext::new();
     unit.declare(Symbol::Main);
-    while let Some((symbol, id)) = unit.next_undefined() {
+    std::iter::from_fn(move || {
+        let (symbol, id) = unit.next_undefined()?;
         let name = ir::UserFuncName::user(0, id.as_u32());
         let mut function = ir::Function::with_name_signature(name, unit.signature(symbol));
         let (mut asm, params) =
@@ -35,7 +35,6 @@ pub fn program(unit: &mut Unit<'_>) -> Vec<(MachineId, ir::Function)> {
             Symbol::Start | Symbol::LinkUnit(_) | Symbol::Runtime(_) => {}
         }
         asm.finish();
-        functions.push((id, function));
-    }
-    functions
+        Some((id, function))
+    })
 }

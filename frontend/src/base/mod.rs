@@ -3,4 +3,5 @@
 pub mod blame;
 pub mod diagnostic;
 pub mod index;
+pub mod parallel;
 pub mod source;

@@ -75,6 +75,11 @@ pub struct Program {
 
 impl Program {
     pub const MAIN: FuncId = FuncId::FIRST;
+
+    /// A measure of the work that a pass over all its functions has.
+    pub fn value_count(&self) -> usize {
+        self.functions.values().map(|function| function.value_count).sum()
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -33,7 +33,7 @@ impl<'a> Lowerer<'a> {
                 this.code.emit(Op::LoadFrame(this.frame.id, STATE_SLOT), &[this.code.callee()]);
             this.dispatch(state, 0, &targets);
             this.code.function.frame_slots = STATE_SLOT + 1;
-            spill::across(&mut this.code.function, this.frame.id, &suspensions);
+            spill::across(&mut this.code.function, this.frame.id, start, &suspensions);
         });
         let generator = self.call_runtime(RuntimeCall::NewGenerator, &[self.code.callee(), body]);
         let generator = self.fit_result(generator, function.result.as_ref());

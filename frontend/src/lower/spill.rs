@@ -10,11 +10,25 @@ pub(super) struct Suspension {
     pub position: PositionId,
 }
 
-pub(super) fn across(function: &mut Function, id: FuncId, suspensions: &[Suspension]) {
+/// Saving and restoring a local at more suspensions than this would take too much code.
+const MOST_SAVES: usize = 8;
+
+/// `start` is where the first step begins.
+pub(super) fn across(
+    function: &mut Function,
+    id: FuncId,
+    start: BlockId,
+    suspensions: &[Suspension],
+) {
     keep_values_in_locals(function);
     let callee = function.params()[0];
     let mut slots: HashMap<LocalId, u32> = HashMap::default();
-    let live = live_locals(function, suspensions);
+    let mut live = live_locals(function, suspensions);
+    let mut saves = IndexVec::<LocalId, usize>::filled(function.local_count, 0);
+    live.iter().flatten().for_each(|&local| saves[local] += 1);
+    let residents: Vec<LocalId> = saves.ids().filter(|&local| saves[local] > MOST_SAVES).collect();
+    keep_in_frame(function, id, start, &residents);
+    live.iter_mut().for_each(|locals| locals.retain(|&local| saves[local] <= MOST_SAVES));
     for (&Suspension { suspend, resume, position }, live) in suspensions.iter().zip(live) {
         let (mut saves, mut restores) = (Vec::new(), Vec::new());
         for local in live {
@@ -34,6 +48,41 @@ pub(super) fn across(function: &mut Function, id: FuncId, suspensions: &[Suspens
         }
         function.blocks[suspend].insts.extend(saves);
         function.blocks[resume].insts.splice(0..0, restores);
+    }
+}
+
+/// Makes each use of these locals one of a new frame slot.
+fn keep_in_frame(function: &mut Function, id: FuncId, start: BlockId, locals: &[LocalId]) {
+    if locals.is_empty() {
+        return;
+    }
+    let (callee, position, undefined) =
+        (function.params()[0], function.position, function.new_value());
+    let mut setup = vec![Inst {
+        result: undefined,
+        op: Op::Const(Constant::Undefined),
+        args: Vec::new(),
+        position,
+    }];
+    let clear = |&local| Inst {
+        result: function.new_value(),
+        op: Op::StoreLocal(local),
+        args: vec![undefined],
+        position,
+    };
+    setup.extend(locals.iter().map(clear));
+    function.blocks[start].insts.splice(0..0, setup);
+    let slots: HashMap<LocalId, u32> = locals.iter().copied().zip(function.frame_slots..).collect();
+    function.frame_slots += locals.len() as u32;
+    for inst in function.blocks.values_mut().flat_map(|block| &mut block.insts) {
+        inst.op = match inst.op {
+            Op::LoadLocal(local) if let Some(&slot) = slots.get(&local) => Op::LoadFrame(id, slot),
+            Op::StoreLocal(local) if let Some(&slot) = slots.get(&local) => {
+                Op::StoreFrame(id, slot)
+            }
+            _ => continue,
+        };
+        inst.args.insert(0, callee);
     }
 }
 

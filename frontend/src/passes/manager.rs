@@ -2,7 +2,7 @@
 
 use super::ipo::Specializer;
 use crate::analysis::speculation::Speculations;
-use crate::base::blame;
+use crate::base::{blame, parallel};
 use crate::ir::{Function, Program, verify};
 
 /// One step of the optimizer: a rewrite, or an analysis that notes its findings in the IR.
@@ -70,16 +70,16 @@ impl PassManager {
         for pass in passes {
             match pass.run {
                 Run::OnFunctions(run) => {
-                    for function in program.functions.values_mut() {
-                        blame::ir(function.position);
-                        run(function);
-                    }
+                    let work = program.value_count();
+                    run_on_each(program.functions.values_mut(), work, run);
                 }
                 Run::OnFastVersions(run) => {
-                    for fast in program.fast_versions.values_mut() {
-                        blame::ir(fast.graph.position);
-                        run(&mut fast.graph);
-                    }
+                    let work = program.fast_versions.values().map(|it| it.graph.value_count).sum();
+                    run_on_each(
+                        program.fast_versions.values_mut().map(|it| &mut it.graph),
+                        work,
+                        run,
+                    );
                 }
                 Run::OnProgram(run) => run(program),
                 Run::WithState(run) => run(program, &mut self.state),
@@ -95,4 +95,15 @@ impl PassManager {
             panic!("invalid IR after {last_step}: {fault}");
         }
     }
+}
+
+fn run_on_each<'a>(
+    functions: impl Iterator<Item = &'a mut Function> + Send,
+    work: usize,
+    run: fn(&mut Function),
+) {
+    parallel::for_each(functions, work, |function| {
+        blame::ir(function.position);
+        run(function);
+    });
 }

@@ -94,6 +94,7 @@ impl<'a, 'f, 'p> Translator<'a, 'f, 'p> {
         resume_points: &[ResumePoint],
     ) -> Self {
         let function = &asm.unit.program.functions[id];
+        asm.keep_data();
         Self {
             asm,
             id,

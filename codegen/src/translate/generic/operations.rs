@@ -10,13 +10,15 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value, types};
 
 use super::Translator;
-use crate::emit::{Assembler, Odds};
+use crate::emit::{Assembler, Odds, constant_bits};
 use crate::symbols::Symbol;
 use crate::translate::activation::argument_fields;
 use crate::translate::calls::{
     Call, call_direct, decode_result, note_position, note_singleton, rest_arguments,
 };
 use crate::translate::scrub;
+
+const LONG_LITERAL: usize = 32;
 
 impl Translator<'_, '_, '_> {
     pub(super) fn instruction(&mut self, inst: &Inst) {
@@ -39,6 +41,9 @@ impl Translator<'_, '_, '_> {
         if let Op::CallDirect(callee) = inst.op {
             return self.call_direct(inst, callee);
         }
+        if inst.op == Op::Runtime(RuntimeCall::ListLiteral) && inst.args.len() > LONG_LITERAL {
+            return self.long_list(inst);
+        }
         let args = self.values(&inst.args);
         if let Some(field) = Field::of_variable(inst.op) {
             return variable(self.asm, field, &args);
@@ -55,6 +60,28 @@ impl Translator<'_, '_, '_> {
             }
             _ => self.call_runtime(inst, &args),
         }
+    }
+
+    /// The constant elements lie in a table, and the others are stored into the finished list.
+    fn long_list(&mut self, inst: &Inst) -> Value {
+        let bits = |&element: &ValueId| match self.definitions[element]?.op {
+            Op::Const(constant) => constant_bits(constant),
+            _ => None,
+        };
+        let known: Vec<Option<u64>> = inst.args.iter().map(bits).collect();
+        let words: Vec<u64> = known.iter().map(|bits| bits.unwrap_or(UNDEFINED)).collect();
+        let args = [self.asm.bits(words.len() as u64), self.asm.table(&words)];
+        note_position(self.asm, inst.position);
+        let list = self.asm.call(Symbol::Runtime(RuntimeCall::ListLiteral), &args);
+        let address = self.asm.untag(Tag::Object, list);
+        let elements = self.asm.load_field(Field::ListElements, &[address]);
+        for (index, &element) in
+            inst.args.iter().enumerate().filter(|&(index, _)| known[index].is_none())
+        {
+            let value = self.value(element);
+            self.asm.store(value, elements, 8 * index);
+        }
+        list
     }
 
     fn call_runtime(&mut self, inst: &Inst, args: &[Value]) -> Value {

@@ -2,6 +2,12 @@
 
 use ajs_frontend::ir::{BlockId, Function, IndexVec, ResumePoint, ValueId};
 
+/// Many values that live long would make Cranelift's register allocator take quadratic time.
+const LONGEST_LIFE: usize = 4;
+
+/// For each instruction's result, its stretch and its index in the block.
+type Homes = IndexVec<ValueId, Option<((BlockId, usize), usize)>>;
+
 pub struct Stretches {
     /// For each block, the sorted indices at which a stretch other than the first starts.
     starts: IndexVec<BlockId, Vec<usize>>,
@@ -16,20 +22,23 @@ impl Stretches {
                 starts[block].push(index);
             }
         }
-        let mut homes = IndexVec::filled(function.value_count, None);
+        let mut homes: Homes = IndexVec::filled(function.value_count, None);
         let mut other_uses = function.use_counts();
         for (id, block) in function.blocks.iter() {
             starts[id].sort_unstable();
-            let stretch = |index: usize| Some((id, starts[id].partition_point(|&it| it <= index)));
+            let stretch = |index: usize| (id, starts[id].partition_point(|&it| it <= index));
+            let mut note_use = |homes: &Homes, value: ValueId, index: usize| {
+                let is_near = |(home, at)| home == stretch(index) && index - at <= LONGEST_LIFE;
+                other_uses[value] -= u32::from(homes[value].is_some_and(is_near));
+            };
             for (index, inst) in block.insts.iter().enumerate() {
-                let here = stretch(index);
-                inst.args.iter().for_each(|&arg| other_uses[arg] -= u32::from(homes[arg] == here));
-                homes[inst.result] = here;
+                inst.args.iter().for_each(|&arg| note_use(&homes, arg, index));
+                homes[inst.result] = Some((stretch(index), index));
             }
             let passed = block.terminator.edges().flat_map(|edge| edge.args.iter().copied());
-            for value in passed.chain(block.terminator.operand()) {
-                other_uses[value] -= u32::from(homes[value] == stretch(block.insts.len()));
-            }
+            passed
+                .chain(block.terminator.operand())
+                .for_each(|it| note_use(&homes, it, block.insts.len()));
         }
         let is_temporary = homes.iter().map(|(id, home)| home.is_some() && other_uses[id] == 0);
         Self { is_temporary: is_temporary.collect(), starts }
@@ -41,7 +50,7 @@ impl Stretches {
         starts.get(starts.partition_point(|&it| it <= start)).copied()
     }
 
-    /// Whether the value is used only in the stretch that makes it.
+    /// Whether the value is used only in the stretch that makes it, and soon.
     pub fn is_temporary(&self, value: ValueId) -> bool {
         self.is_temporary[value]
     }

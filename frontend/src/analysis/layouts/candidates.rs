@@ -173,10 +173,8 @@ impl Changes<'_> {
         let has_it = |origin: &Origin| {
             self.candidates.get(origin).is_some_and(|it| it.fields.contains(&name))
         };
+        let origins = self.speculations.origins(id, object).filter(|origins| !origins.is_empty());
         self.speculations.is_accessor(name)
-            || self
-                .speculations
-                .origins(id, object)
-                .map_or(self.fields.contains(&name), |it| it.iter().any(has_it))
+            || origins.map_or(self.fields.contains(&name), |it| it.iter().any(has_it))
     }
 }

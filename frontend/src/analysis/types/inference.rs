@@ -13,6 +13,7 @@ use foldhash::{HashMap, HashSet};
 use super::refinement::pi_result;
 use super::transfer::{math_result, outcomes, runtime_call_result};
 use crate::analysis::place::Place;
+use crate::base::parallel;
 use crate::ir::{
     BlockId, Constant, Edge, FIXED_PARAMS, FuncId, Function, IndexVec, Inst, Op, Program, Range,
     Terminator, Type, ValueId,
@@ -20,7 +21,9 @@ use crate::ir::{
 
 /// Fills in each function's types. Code that cannot run is left with [`Type::NEVER`].
 pub fn infer(program: &mut Program) {
-    let states = program.functions.values().map(State::new).collect();
+    let states = parallel::map(program.functions.values(), program.value_count(), State::new)
+        .into_iter()
+        .collect();
     let mut solver = Solver {
         program,
         states,

@@ -16,7 +16,7 @@ use std::collections::BTreeSet;
 use self::source::{Source, accessor_names};
 use crate::analysis::block_frequency::hot_blocks;
 use crate::analysis::usage::used_functions;
-use crate::base::blame;
+use crate::base::{blame, parallel};
 use crate::ir::{FuncId, IndexVec, Op, Program};
 
 /// In a function larger than this, the time to compile a second version outweighs what it saves.
@@ -32,7 +32,9 @@ pub fn make_fast_versions(program: &mut Program) {
         let is_worth_it = hot.values().any(|&is_hot| is_hot) && function.size() <= MAX_SIZE;
         is_worth_it.then(|| (id, walk::lower(&Source::new(program, function, &accessors), &hot)))
     };
-    program.fast_versions = used_functions(program).into_iter().filter_map(fast_version).collect();
+    let made =
+        parallel::map(used_functions(program).into_iter(), program.value_count(), fast_version);
+    program.fast_versions = made.into_iter().flatten().collect();
 }
 
 /// The functions that calls are tested for, and whose closure is made where code runs once.
