@@ -100,5 +100,5 @@ fn unpacking_typed_lengths_and_math_call_nothing() {
         }
         alert([1].map(process.argv.length > 1 ? weigh : String));";
     let (calls, text) = hot_calls(source, "weigh", "-O2");
-    assert!(calls.is_empty() && text.contains("udiv"), "{calls:?} in {text}");
+    assert!(calls.is_empty() && text.contains("umulhi"), "{calls:?} in {text}");
 }

@@ -266,7 +266,9 @@ pub const KINDS: &[Kind] = &[
             "Object.defineProperty(hide($record), \"$axis\", {configurable: true, get: () => fuel, set(x) { see(x); }});",
             "Object.defineProperty(hide(Point@.prototype), \"$axis\", {configurable: true, get: () => 4, set(x) { see(x); }});",
             "hide($list).length = $index;", "hide($list)[$index] = $primitive;", "Object.freeze(hide($list));",
-            "hide($list).push = see;", "hide($list)[5000] = 1;", "$set_list = $list;", "$set_point = $point;",
+            "hide($list).push = see;", "hide($list)[5000] = 1;",
+            "hide($list).keys = Array.prototype.values.bind([1, 0]);", "hide(upTo@.prototype).next = () => ({done: true});",
+            "hide(upTo@.prototype).return = () => { see(7); return {}; };", "$set_list = $list;", "$set_point = $point;",
         ],
         ..NONE
     },
@@ -307,6 +309,7 @@ class Mark@ extends Point@ {
     constructor(z) { super(1, z); this.z = this.length(); this.last = z; }
     length() { return super.length() + (this.last ?? 2); }
 }
+function* upTo@(end) { try { for (let i = 0; i < end && i < 5; i++) yield i; } finally { see(end); } }
 function Old@(x) { this.y = 0; this.x = x; }
 Old@.prototype.plus = function (other) { return other; };
 Old@.prototype.length = function () { return this.x; };
@@ -362,6 +365,10 @@ pub const COMPOUND_STATEMENTS: &[&str] = &[
     "for (let $fix_number = 1125899906842622; $it <= 1125899906842625; $it++) {$loop}",
     "for (const held of $list) { let $bind_primitive = held; if (fuel-- < 0) break;$loop}",
     "for (const held of $generator($primitive)) { let $bind_primitive = held;$loop}",
+    "for (const held of upTo@($index)) { let $bind_index = held; $step$loop}",
+    "try { for (const held of upTo@(3)) { let $bind_index = held; $step $step } } catch (error) { see(error); }",
+    "for (const [place, held] of $list.entries()) { let $bind_primitive = held; see(place); if (fuel-- < 0) break; $step }",
+    "for (const place of $list.keys()) { let $bind_index = place; if (fuel-- < 0) break;$loop}",
     "for (const key in $object) see(key);",
     "while ($boolean && fuel-- > 290) {$loop}",
     "do {$loop} while (fuel-- % 3 > 0);",

@@ -4,7 +4,7 @@
 //! | --- | --- |
 //! | `after: ssa simplify` | the passes that run first |
 //! | `show: f g` | the functions to look at, by name; without it, all |
-//! | `adds: TEXT` | the IR has the text only after the pass |
+//! | `adds: TEXT` | the IR has the text only after the pass; `\n` in it is a line break |
 //! | `removes: TEXT` | only before it |
 //! | `keeps: TEXT` | both before and after |
 //! | `lacks: TEXT` | neither before nor after |
@@ -61,7 +61,10 @@ impl<'a> Case<'a> {
     }
 
     pub fn check(&self, before: &str, after: &str) -> Result<(), String> {
-        let found = |text: &str| (before.contains(text), after.contains(text));
+        let found = |text: &str| {
+            let text = text.replace("\\n", "\n");
+            (before.contains(&text), after.contains(&text))
+        };
         let holds = |claim: &&Claim| match claim {
             Claim::Adds(text) => found(text) == (false, true),
             Claim::Removes(text) => found(text) == (true, false),

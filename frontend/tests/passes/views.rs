@@ -62,8 +62,12 @@ fn functions(
     {
         return Err(format!("there is no function `{missing}` to show"));
     }
-    let mut out = String::new();
-    for (text, function) in program.to_string().split("\n\n").zip(program.functions.values()) {
+    let (whole, mut out) = (program.to_string(), String::new());
+    let mut sections = whole.split("\n\n");
+    for (id, function) in program.functions.iter() {
+        // Once a function has a fast version, the passes change only that.
+        let skipped = usize::from(program.fast_versions.contains_key(&id));
+        let text = sections.nth(skipped).expect("each function is printed");
         if !shown.is_empty() && !shown.contains(&name(function).as_str()) {
             continue;
         }
@@ -76,5 +80,6 @@ fn functions(
             };
         }
     }
-    Ok(out)
+    let layouts = sections.next().unwrap_or_default();
+    Ok(out + layouts)
 }

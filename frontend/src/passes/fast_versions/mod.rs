@@ -4,11 +4,8 @@
 //! whatever an operation needs where it stands; later ones merge and hoist the checks.
 
 mod emit;
-mod loop_entry;
-mod loop_nest;
 mod operations;
 mod source;
-mod terminators;
 mod walk;
 
 use std::collections::BTreeSet;

@@ -1,9 +1,13 @@
 //! Goes through the hot blocks in reverse postorder, and keeps the fast form of each live value.
 
+mod loop_entry;
+mod loop_nest;
+mod terminators;
+
 use foldhash::HashMap;
 
+use self::loop_nest::LoopNest;
 use super::emit::{Emitter, Failure, Odds, Operand};
-use super::loop_nest::LoopNest;
 use super::operations::{self, Site};
 use super::source::{Source, Usage};
 use crate::analysis::frame::lay_out_frame;

@@ -4,8 +4,8 @@
 //! preheader and the header of each loop around the one where it stopped, reading the frame. So
 //! every loop keeps one entry, and what is hoisted out of it is computed on either way.
 
-use super::emit::{Odds, Operand, merged_rep};
-use super::walk::{Arrival, Header, Walk};
+use super::super::emit::{Odds, Operand, merged_rep};
+use super::{Arrival, Header, Walk};
 use crate::ir::{
     Block, BlockId, Checkpoint, Comparison, Edge, Field, FrameLayout, Id, Low, Rep, ResumePoint,
     SpeculatedType, Type, ValueId,

@@ -2,8 +2,8 @@
 
 use ajs_abi::RuntimeCall;
 
-use super::emit::{Exits, Odds, is_condition};
-use super::walk::{Arrival, Walk};
+use super::super::emit::{Exits, Odds, is_condition};
+use super::{Arrival, Walk};
 use crate::analysis::types::pi_result;
 use crate::ir::{BlockId, Edge, Inst, Op, Rep, Terminator, Test, ValueId};
 
