@@ -40,6 +40,7 @@ soak:
 # Needs Node or Bun on PATH.
 bench: build
 	tools/bench.py bench/typed
+	tools/bench.py --against-c bench/typed
 	tools/bench.py bench/sets
 	tools/bench.py --untyped
 	tools/bench.py --untyped bench/regexp
