@@ -102,3 +102,11 @@ fn unpacking_typed_lengths_and_math_call_nothing() {
     let (calls, text) = hot_calls(source, "weigh", "-O2");
     assert!(calls.is_empty() && text.contains("umulhi"), "{calls:?} in {text}");
 }
+
+#[test]
+fn the_symbol_of_a_nameless_function_has_its_file_and_line() {
+    let folder = folder_with(
+        "const xs = [1, 2];\nsetUp(x => x + xs.length);\nfunction setUp(f) { alert(f); }",
+    );
+    assert!(compile(&folder, &["--emit", "clif", "-o", "-"]).contains("; main_ajs_line_2."));
+}

@@ -1,5 +1,5 @@
-//! What a value probably is. A speculated type only chooses which guarded fast path codegen
-//! tries, so a wrong one costs time and never changes a result.
+//! What a value probably is. A speculated type only chooses what a fast version guards for, so a
+//! wrong one costs time and never changes a result.
 
 use ajs_abi::layout::Kind;
 use bitflags::bitflags;
