@@ -1,5 +1,6 @@
 //! List, object, template and BigInt literals.
 
+use super::loops::literal_number;
 use super::places::Key;
 use super::*;
 use crate::syntax::ast::{self, Element, Property, PropertyKey, Template};
@@ -47,11 +48,17 @@ impl<'a> Lowerer<'a> {
             None => this.hole(),
         };
         let mut elements = elements.peekable();
-        let mut first = Vec::new();
-        while first.len() < MAX_OPERANDS
+        let (mut first, mut live) = (Vec::new(), 0);
+        while live < MAX_OPERANDS
             && let Some(element) = elements.next_if(|it| it.is_none_or(|it| !it.spread))
         {
-            first.push(value_of(self, element));
+            // A constant is never live, so a table of numbers may be of any length.
+            let number = element.and_then(|it| literal_number(&it.value));
+            live += usize::from(number.is_none());
+            first.push(match number {
+                Some(number) => self.number(number),
+                None => value_of(self, element),
+            });
         }
         let list = self.call_runtime(RuntimeCall::ListLiteral, &first);
         for element in elements {

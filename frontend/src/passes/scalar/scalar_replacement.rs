@@ -11,6 +11,9 @@ use crate::ir::{
 };
 use crate::passes::edit::rewrite;
 
+/// A longer literal is a table of numbers, and is best left one.
+const MAX_ELEMENTS: usize = 64;
+
 const MAX_FIELDS: usize = 16;
 
 /// What names a part: a constant key, or nothing for a cell's only one.
@@ -93,7 +96,8 @@ impl Finder<'_> {
             Op::NewCell(_) => vec![(None, Some(inst.args[0]))],
             Op::Closure(id) if self.frames[id] > 0 => vec![(None, None); self.frames[id] as usize],
             Op::Runtime(RuntimeCall::ListLiteral)
-                if args.clone().all(|arg| !function.ty(arg).may_be(Type::HOLE)) =>
+                if args.len() <= MAX_ELEMENTS
+                    && args.clone().all(|arg| !function.ty(arg).may_be(Type::HOLE)) =>
             {
                 (0..)
                     .map(|index: u32| Some(Constant::number(index.into())))
