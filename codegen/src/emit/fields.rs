@@ -77,7 +77,7 @@ impl Assembler<'_, '_> {
             }
             Field::Property(_, slot) => (I64, size_of::<Object>() + 8 * slot as usize),
             Field::Kind => (I8, offset_of!(Header, kind)),
-            Field::ListFlags | Field::StringFlags | Field::SetFlags => {
+            Field::NativeId | Field::ListFlags | Field::StringFlags | Field::SetFlags => {
                 (I8, offset_of!(Header, flags))
             }
             Field::Shape | Field::NameId => (I32, offset_of!(Header, shape)),

@@ -16,7 +16,23 @@ use crate::ir::{BlockId, Field, Function, IndexVec, Inst, Low, Op, StringId};
 enum AliasClass {
     Field(Field),
     Property(StringId),
+    /// All that equality by value looks at, and with it what sets and mappings answer.
+    Values,
+    /// The entries of every `Map` and JavaScript `Set`.
+    Identities,
 }
+
+/// Looking at a set may change its form.
+const SET_FIELDS: [Field; 8] = [
+    Field::SetFlags,
+    Field::SetForm,
+    Field::SetMarks,
+    Field::SetCount,
+    Field::SetBitCount,
+    Field::SetWords,
+    Field::SetListed,
+    Field::SetWord,
+];
 
 /// A set of alias classes. Those of a function that has too many share the last bit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -72,18 +88,26 @@ impl Aliases {
     }
 
     pub fn writes(&self, inst: &Inst) -> Classes {
+        use RuntimeCall::*;
         let field = |field: Field| self.of(class_of(field));
         let property = |name| self.of(Some(AliasClass::Property(name))) | field(Field::Shape);
+        let values = || self.of(Some(AliasClass::Values));
+        let sets = || SET_FIELDS.into_iter().map(field).fold(Classes::NONE, |all, more| all | more);
         match inst.op {
-            Op::Low(Low::Store(stored)) => field(stored),
-            Op::Low(Low::SetProperty(name)) => property(name),
+            Op::Low(Low::Store(
+                stored @ (Field::Global(_) | Field::Cell(_) | Field::Frame(..)),
+            )) => field(stored),
+            Op::Low(Low::Store(stored)) => field(stored) | values(),
+            Op::Low(Low::SetProperty(name)) => property(name) | values(),
+            Op::Low(Low::Table(PackKey | FindInSet | FindInMapping)) => sets(),
+            Op::Low(Low::Table(PutInMapping | PutTupleInMapping)) => sets() | values(),
+            Op::Low(Low::Table(PutInMap | PutInJsSet)) => self.of(Some(AliasClass::Identities)),
             Op::Closure(id) => field(Field::Singleton(id)),
             Op::CallDirect(_) => Classes::ALL,
-            Op::Runtime(RuntimeCall::GrowList) => {
-                field(Field::ListElements) | field(Field::ListCapacity)
-            }
-            Op::Runtime(RuntimeCall::GetPrivate | RuntimeCall::SetPrivate) => Classes::NONE,
-            Op::Runtime(RuntimeCall::DefinePrivate) => field(Field::Shape),
+            Op::Runtime(GrowList) => field(Field::ListElements) | field(Field::ListCapacity),
+            Op::Runtime(GetPrivate) => Classes::NONE,
+            Op::Runtime(SetPrivate) => values(),
+            Op::Runtime(DefinePrivate) => field(Field::Shape) | values(),
             Op::Runtime(call) if matches!(call.row().effect, Effect::Writes | Effect::Anything) => {
                 Classes::ALL
             }
@@ -122,7 +146,10 @@ impl Aliases {
 }
 
 fn class_read_by(op: Op) -> Option<AliasClass> {
+    use RuntimeCall::*;
     match op {
+        Op::Low(Low::Table(PackKey | FindInSet | FindInMapping)) => Some(AliasClass::Values),
+        Op::Low(Low::Table(FindInMap | FindInJsSet)) => Some(AliasClass::Identities),
         Op::Low(Low::Load(field)) => class_of(field),
         Op::Low(Low::GetProperty(_, name)) => Some(AliasClass::Property(name)),
         _ => None,
@@ -134,6 +161,7 @@ fn class_of(field: Field) -> Option<AliasClass> {
         Field::Slot(_)
         | Field::Capture(..)
         | Field::Function
+        | Field::NativeId
         | Field::StringLength
         | Field::Latin1Length
         | Field::Units

@@ -26,7 +26,7 @@ pub fn effect(function: &Function, inst: &Inst) -> Effect {
         | Op::Name(_) => Effect::Writes,
         Op::CallDirect(_) => Effect::Anything,
         Op::Low(Low::Load(_) | Low::New(_) | Low::Flatten | Low::Quiet(_)) => Effect::Allocates,
-        Op::Low(Low::Store(_) | Low::LoopEntry) => Effect::Writes,
+        Op::Low(Low::Store(_) | Low::Table(_) | Low::LoopEntry) => Effect::Writes,
         Op::Low(low) if low.may_leave() => Effect::Writes,
         Op::Low(_) => Effect::Pure,
         Op::Runtime(call) => {

@@ -27,6 +27,8 @@ pub enum Field {
     /// In that slot of an object whose shape is static.
     Property(StringId, u32),
     Kind,
+    /// Of an object whose kind says that it has one.
+    NativeId,
     Shape,
     /// The index of the function that a closure runs.
     Function,

@@ -34,6 +34,9 @@ pub enum Low {
     Flatten,
     /// A runtime call that, for these operands, cannot throw and changes nothing.
     Quiet(RuntimeCall),
+    /// A runtime call that reads or writes a hash table, and cannot throw. It stays where it is,
+    /// since a string's first use as a key decides its place in the order of sets.
+    Table(RuntimeCall),
     /// `value`: the same, under a name that stays in this block. So whatever uses that name stays
     /// below the branches that lead here.
     Pin,

@@ -146,6 +146,7 @@ impl<'a> Printer<'a> {
             Low::Store(Field::Property(name, _)) => format!("store property {:?}", text(name)),
             Low::Deferred { layout, .. } => format!("deferred {layout:?}"),
             Low::Convert(conversion) => words(conversion),
+            Low::Table(call) => call.row().name.to_owned(),
             Low::Quiet(call) => format!("quiet {}", call.row().name),
             Low::Guard { check: Check::Holds(true), .. } => "guard".to_owned(),
             Low::Guard { check: Check::Holds(false), .. } => "guard not".to_owned(),

@@ -91,6 +91,10 @@ bitflags! {
         const GROWING = 1 << 2;
         /// A read may well find no element.
         const SPARSE = 1 << 3;
+        const MAPPING = 1 << 4;
+        const MAP = 1 << 5;
+        const JS_SET = 1 << 6;
+        const CLASSES = Self::MAPPING.bits() | Self::MAP.bits() | Self::JS_SET.bits();
     }
 }
 

@@ -86,7 +86,7 @@ fn takes(program: &Program, inst: &Inst) -> bool {
         | Op::IsClosure(_) => count == 1,
         Op::StoreCell(_) | Op::StoreFrame(..) => count == 2,
         Op::Pi { .. } | Op::Math(_) => matches!(count, 1 | 2),
-        Op::Runtime(call) | Op::Low(Low::Quiet(call)) => {
+        Op::Runtime(call) | Op::Low(Low::Quiet(call) | Low::Table(call)) => {
             let row = call.row();
             count == row.operands.len() || row.has_rest && count > row.operands.len()
         }

@@ -100,7 +100,7 @@ fn operands(program: &Program, fast: &FastVersion, inst: &Inst) -> Option<Vec<Wa
         Low::New(_) => vec![tagged],
         Low::Deferred { .. } => vec![VALUE; inst.args.len()],
         Low::Flatten => vec![address],
-        Low::Quiet(_) => vec![tagged; inst.args.len()],
+        Low::Quiet(_) | Low::Table(_) => vec![tagged; inst.args.len()],
         Low::Pin => vec![ANY],
         Low::Guard { check, .. } => match check {
             Check::Holds(_) => vec![checkpoint, ANY, boolean],

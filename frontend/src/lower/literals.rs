@@ -7,6 +7,8 @@ use crate::syntax::ast::{self, Element, Property, PropertyKey, Template};
 
 /// The rest of a longer literal is added piece by piece, so that few values are live at once.
 pub(super) const MAX_OPERANDS: usize = 64;
+/// How many items a list literal expects of each spread after its first.
+const ROOM_FOR_SPREAD: u32 = 8;
 
 impl<'a> Lowerer<'a> {
     pub(super) fn bigint(&mut self, digits: &str, radix: u32) -> ValueId {
@@ -60,8 +62,21 @@ impl<'a> Lowerer<'a> {
                 None => value_of(self, element),
             });
         }
-        let list = self.call_runtime(RuntimeCall::ListLiteral, &first);
-        for element in elements {
+        let rest: Vec<_> = elements.collect();
+        let (list, rest) = match &rest[..] {
+            [Some(spread), rest @ ..] if spread.spread => {
+                let room = |it: &Option<&Element>| match it {
+                    Some(element) if element.spread => ROOM_FOR_SPREAD,
+                    _ => 1,
+                };
+                let more = rest.iter().map(room).sum::<u32>();
+                let args = [&[self.expr(&spread.value), self.number(f64::from(more))], &first[..]];
+                let span = spread.value.span;
+                (self.call_runtime_at(span, RuntimeCall::SpreadLiteral, &args.concat()), rest)
+            }
+            rest => (self.call_runtime(RuntimeCall::ListLiteral, &first), rest),
+        };
+        for &element in rest {
             let args = [list, value_of(self, element)];
             match element.filter(|it| it.spread) {
                 Some(spread) => {

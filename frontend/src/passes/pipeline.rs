@@ -35,12 +35,13 @@ const MAIN: &[&[Pass]] = &[
     // No call changes its target from here on.
     INFER,
     FOLD,
-    &[DESTRUCTURING, UNROLLING, TAIL_DUPLICATION],
+    &[DESTRUCTURING, UNROLLING, TAIL_DUPLICATION, REPEATED_SEARCHES],
     INFER,
     FOLD,
     &[SPECULATION, STATIC_SHAPES, DEAD_ARGUMENTS, SET_COPY_ELISION, SIMPLIFY],
     // The rest works on the fast versions. The second numbering merges what was hoisted.
-    &[FAST_VERSIONS, VALUE_NUMBERING, ESCAPE_ANALYSIS, CODE_MOTION, VALUE_NUMBERING, SINKING],
+    &[FAST_VERSIONS, VALUE_NUMBERING, ESCAPE_ANALYSIS, CODE_MOTION, VALUE_NUMBERING],
+    &[TABLE_KEYS, SINKING],
 ];
 
 /// Every level ends with this.
@@ -99,12 +100,15 @@ const STATIC_SHAPES: Pass = Pass::with_state("static_shapes", |program, state| {
 const ESCAPE_ANALYSIS: Pass = Pass::on_program("escape_analysis", scalar::remove_allocations);
 const LIST_ENTRIES: Pass = Pass::on_program("list_entries", loops::fuse_list_iterators);
 const TAIL_DUPLICATION: Pass = Pass::on_functions("tail_duplication", scalar::duplicate_tails);
+const REPEATED_SEARCHES: Pass =
+    Pass::on_functions("repeated_searches", scalar::separate_repeated_searches);
 const GENERATOR_FUSION: Pass = Pass::with_state("generator_fusion", |program, state| {
     loops::fuse_generators(program, &mut state.growth_budget);
 });
 const UNROLLING: Pass = Pass::with_state("unrolling", |program, state| {
     loops::unroll_loops(program, &mut state.growth_budget);
 });
+const TABLE_KEYS: Pass = Pass::on_fast_versions("table_keys", scalar::simplify_table_keys);
 const SINKING: Pass = Pass::on_fast_versions("sinking", loops::sink_into_cold_blocks);
 const FAST_VERSIONS: Pass = Pass::on_program("fast_versions", fast_versions::make_fast_versions);
 const VALUE_NUMBERING: Pass = Pass::on_fast_versions("value_numbering", scalar::number_values);

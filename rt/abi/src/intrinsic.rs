@@ -20,4 +20,6 @@ intrinsics! {
     Array Pop Push
     CharAt CharCodeAt Substring
     SetAdd SetCard SetHas SetIsEmpty SetSize
+    MappingGet MappingHas MappingSet
+    MapGet MapHas MapSet JsSetAdd JsSetHas
 }

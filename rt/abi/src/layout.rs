@@ -63,11 +63,56 @@ impl Kind {
     ];
 }
 
+/// Which of the runtime's types of state an object holds.
+#[repr(u8)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NativeId {
+    Accessor,
+    Arguments,
+    ArrayIterator,
+    Builtin,
+    Elements,
+    Error,
+    IterationRecord,
+    KeyIterator,
+    Wrapper,
+
+    Set,
+    SetIterator,
+    Mapping,
+    MappingIterator,
+    Epsilon,
+    Automaton,
+    AutomatonForm,
+    AutomatonRun,
+    TransitionFunction,
+    WordIterator,
+
+    ArrayBuffer,
+    Date,
+    JsMap,
+    JsMapIterator,
+    JsSet,
+    JsSetIterator,
+    RegExp,
+    RegExpPattern,
+    RegExpStringIterator,
+    StringIterator,
+    TableLayout,
+    TypedArray,
+    WeakMap,
+    WeakSet,
+
+    Generator,
+    Range,
+    RangeIterator,
+}
+
 #[repr(C, align(8))]
 #[derive(Clone, Copy, Debug)]
 pub struct Header {
     pub kind: Kind,
-    /// [`list_flags`], [`string_flags`] or [`set_flags`]; for other kinds the runtime's own.
+    /// [`list_flags`], [`string_flags`], [`set_flags`], or a native object's [`NativeId`].
     /// Inline allocation leaves it 0.
     pub flags: u8,
     /// For an object, how many values `slots` has room for.

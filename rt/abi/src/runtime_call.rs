@@ -156,6 +156,8 @@ macro_rules! with_runtime_calls {
             ListLiteral list_literal(; elements) -> List, Allocates;
             /// Appends to a list under construction. `element` may be a hole.
             ListAppend list_append(list, element) -> Nothing, Writes;
+            /// A list of the `first` elements and the iterable's items. About `more` will follow.
+            SpreadLiteral spread_literal(iterable, more; first) -> List, Anything;
             ListSpread list_spread(list, iterable) -> Nothing, Anything;
             /// An `arguments` object with the elements of a list.
             ArgumentsObject arguments_object(list) -> Object, Allocates;
@@ -315,6 +317,22 @@ macro_rules! with_runtime_calls {
             /// Notes that the pending exception passed this row of the position table.
             Trace trace(position) -> Nothing, Writes;
             StackOverflow stack_overflow() -> Never, Anything;
+
+            // Tables, for fast versions, which have checked the first operand's class. A search
+            // gives the hole if it finds nothing. `packed` is from `pack_key`, or the hole.
+
+            /// The word by which a set or a mapping finds `key`. It is no value.
+            PackKey pack_key(table, key) -> Any, Allocates;
+            FindInSet find_in_set(set, member, packed) -> Boolean, Allocates;
+            PutInSet put_in_set(set, member, packed) -> Nothing, Anything;
+            FindInMapping find_in_mapping(mapping, key, packed) -> Any, Allocates;
+            PutInMapping put_in_mapping(mapping, key, packed, value) -> Nothing, Writes;
+            /// The same for a list literal that nothing else will see, so it need not be kept.
+            PutTupleInMapping put_tuple_in_mapping(mapping, key, packed, value) -> Nothing, Writes;
+            FindInMap find_in_map(map, key) -> Any, Allocates;
+            PutInMap put_in_map(map, key, value) -> Nothing, Writes;
+            FindInJsSet find_in_js_set(set, member) -> Any, Allocates;
+            PutInJsSet put_in_js_set(set, member) -> Nothing, Writes;
         }
     };
 }

@@ -32,6 +32,18 @@ pub fn list_append(list: Value, element: Value) {
     list.as_list().inspect(|list| list.push(element));
 }
 
+pub fn spread_literal(
+    iterable: Value,
+    more: Value,
+    first: &[Value],
+    cx: &mut Context,
+) -> Completion<List> {
+    let items = Iter::open(iterable, cx)?;
+    let list = List::with_capacity(first.len() + items.likely_count() + super::constant_int(more));
+    list.extend_from_slice(first);
+    items.append_to(list, cx).map(|()| list)
+}
+
 pub fn list_spread(list: Value, iterable: Value, cx: &mut Context) -> Completion<()> {
     let items = Iter::open(iterable, cx)?;
     list.as_list().map_or(Ok(()), |list| items.append_to(list, cx))

@@ -10,6 +10,7 @@ mod control;
 mod literals;
 mod operators;
 mod properties;
+mod tables;
 
 use ajs_abi::value::EXCEPTION;
 
@@ -24,6 +25,7 @@ mod all {
     pub use super::literals::*;
     pub use super::operators::*;
     pub use super::properties::*;
+    pub use super::tables::*;
     pub use crate::builtins::generator::runtime_calls::*;
     pub use crate::builtins::runtime_calls::*;
     pub use crate::modes::checked::*;

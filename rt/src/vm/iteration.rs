@@ -261,10 +261,12 @@ impl Iter {
     }
 
     /// Appends the remaining items to a dense list.
+    #[inline]
     pub fn append_to(self, list: List, cx: &mut Context) -> Completion<()> {
+        let filled = |cell: &Cell<Value>| cell.get().present().unwrap_or(Value::UNDEFINED);
         match self.source.as_dense_list() {
-            Some(source) if !source.cells(cx).contains(&Cell::new(Value::HOLE)) => {
-                list.extend_from_list(source, self.index.min(source.len())..source.len());
+            Some(source) => {
+                list.extend(source.cells(cx).iter().skip(self.index).map(filled));
                 Ok(())
             }
             _ => self.for_each(cx, |item, _| {
@@ -274,9 +276,14 @@ impl Iter {
         }
     }
 
+    #[inline]
+    pub fn likely_count(self) -> usize {
+        self.source.as_dense_list().map_or(4, List::len)
+    }
+
     /// The remaining items, as a new list.
     pub fn to_list(self, cx: &mut Context) -> Completion<List> {
-        let list = List::with_capacity(self.source.as_dense_list().map_or(4, List::len));
+        let list = List::with_capacity(self.likely_count());
         self.append_to(list, cx).map(|()| list)
     }
 }

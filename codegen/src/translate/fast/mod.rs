@@ -163,7 +163,9 @@ impl Translator<'_, '_, '_> {
             | Low::IsResuming => {
                 return None;
             }
-            Low::Quiet(_) | Low::New(_) | Low::Flatten => return Some(self.call(inst)),
+            Low::Quiet(_) | Low::Table(_) | Low::New(_) | Low::Flatten => {
+                return Some(self.call(inst));
+            }
             _ if low.may_leave() => return Some(self.guarded(low, inst)),
             _ => {}
         }

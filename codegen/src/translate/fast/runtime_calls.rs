@@ -32,7 +32,7 @@ impl Translator<'_, '_, '_> {
                     self.activation.arguments.expect("it is called through its closure");
                 return rest_arguments(self.asm, arguments, first);
             }
-            Op::Low(Low::Quiet(call)) => Op::Runtime(call),
+            Op::Low(Low::Quiet(call) | Low::Table(call)) => Op::Runtime(call),
             op => op,
         };
         let args = self.values(&inst.args);

@@ -115,9 +115,9 @@ impl Speculator<'_> {
                 Speculation::made(SpeculatedType::FUNCTION, Origin::Transitions)
             }
             (Type::Function, ..) => result,
-            (.., Some(member)) => {
-                self.container(result.ty, inst, [member, stored].into_iter().collect())
-            }
+            (.., Some(member)) => self
+                .container(result.ty, inst, [member, stored].into_iter().collect())
+                .with(class_hint(row)),
         }
     }
 
@@ -153,6 +153,16 @@ impl Speculator<'_> {
             Callback::Apply => self.call_each(this, first, &[]),
             Callback::OnGlobalObject | Callback::Other => return None,
         })
+    }
+}
+
+/// What a constructor makes.
+fn class_hint(row: &Builtin) -> Hints {
+    match (row.result, row.owner) {
+        (Type::Mapping, _) => Hints::MAPPING,
+        (_, Owner::Statics(Class::Map)) => Hints::MAP,
+        (_, Owner::Statics(Class::JsSet)) => Hints::JS_SET,
+        _ => Hints::empty(),
     }
 }
 

@@ -54,7 +54,7 @@ pub fn speculate(program: &mut Program) -> Speculations {
         let findings = &mut program.functions[id].findings;
         findings.speculated_types =
             found.values[id].values().map(|speculation| speculation.ty).collect();
-        findings.hints = found.values[id].values().map(|speculation| speculation.hints).collect();
+        findings.hints = found.values[id].values().map(|it| it.final_hints()).collect();
         findings.speculated_result = found.at(Location::Place(Place::Result(id))).ty;
     }
     found

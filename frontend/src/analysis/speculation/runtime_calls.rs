@@ -140,6 +140,11 @@ impl Speculator<'_> {
             ListLiteral => self
                 .container(SpeculatedType::LIST, inst, args.iter().copied().collect())
                 .with(Hints::GROWING | Hints::SPARSE),
+            SpreadLiteral => {
+                let elements = args[2..].iter().copied().chain([self.elements(args[0])]).collect();
+                self.container(SpeculatedType::LIST, inst, elements)
+                    .with(Hints::GROWING | Hints::SPARSE)
+            }
             NewPrivateName => {
                 Speculation::made(SpeculatedType::SYMBOL, Origin::Literal(self.id, inst.result))
             }
@@ -292,7 +297,9 @@ impl Speculator<'_> {
                 let elements = [members.into(), self.elements(value)];
                 self.container(ty, inst, elements.into_iter().collect())
             }
-            BaseType::Mapping => self.container(ty, inst, Speculation::default()),
+            BaseType::Mapping => {
+                self.container(ty, inst, Speculation::default()).with(Hints::MAPPING)
+            }
             BaseType::Class => instances(self.of(inst.args[code_at + 1])),
             _ => ty.into(),
         };

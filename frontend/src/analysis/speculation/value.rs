@@ -44,6 +44,12 @@ impl Speculation {
         Self { hints: self.hints - hints, ..self }
     }
 
+    /// A class is no good guess for what may be an object of the program's as well.
+    pub fn final_hints(self) -> Hints {
+        let is_container = self.origins().all(|it| matches!(it, Origin::Container(..)));
+        if is_container { self.hints } else { self.hints - Hints::CLASSES }
+    }
+
     pub fn origins(self) -> impl Iterator<Item = Origin> {
         self.origins.into_iter().map_while(|origin| origin)
     }

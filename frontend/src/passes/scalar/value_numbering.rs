@@ -1,8 +1,9 @@
 //! Global value numbering: an instruction that repeats one which dominates it is dropped.
 //!
-//! That covers guards, and loads while nothing has written their alias class. A load also takes the
+//! That covers guards, and loads and searches in tables while nothing has written their alias class. A load also takes the
 //! value of the store before it, and a branch or a guard is decided by an earlier one.
 
+use ajs_abi::Effect;
 use foldhash::HashMap;
 
 use super::simplify::simplify;
@@ -293,6 +294,7 @@ fn comparable(low: Low) -> Option<Low> {
             Some(Low::Guard { check: Check::Immediate { is_signed: true }, is_sure: true })
         }
         Low::Guard { check, .. } => Some(Low::Guard { check, is_sure: true }),
+        Low::Table(call) if call.row().effect == Effect::Writes => None,
         Low::Store(_)
         | Low::SetProperty(_)
         | Low::New(_)

@@ -16,10 +16,10 @@ builtins! {
         fn delete(key) -> Boolean = JsMap::delete, writes;
         fn entries() -> Iterator = MapIterator::open(&ITERATOR, Yields::Entries), reads;
         fn forEach(f: Function) -> Undefined = JsMap::for_each, reads, calls(ForEach);
-        fn get(key) -> Element = get, reads;
-        fn has(key) -> Boolean = JsMap::has, reads;
+        fn get(key) -> Element = get, reads, intrinsic(MapGet);
+        fn has(key) -> Boolean = JsMap::has, reads, intrinsic(MapHas);
         fn keys() -> Iterator = MapIterator::open(&ITERATOR, Yields::Keys), reads;
-        fn set(key, value: Element) -> This = JsMap::insert, writes, protected;
+        fn set(key, value: Element) -> This = JsMap::insert, writes, intrinsic(MapSet);
         get size -> Integer = JsMap::size, reads;
         fn values() -> Iterator of Element = MapIterator::open(&ITERATOR, Yields::Values), reads;
         alias "@@iterator" = entries, protected;
@@ -41,13 +41,13 @@ builtins! {
     }
 
     JS_SET_PROTOTYPE: Prototype(JsSet) in JsSet {
-        fn add(x: Element) -> This = JsSet::insert, writes, protected;
+        fn add(x: Element) -> This = JsSet::insert, writes, intrinsic(JsSetAdd);
         fn clear() -> Undefined = JsSet::clear, writes;
         fn delete(x) -> Boolean = JsSet::delete, writes;
         fn difference(other) -> Like = set_algebra::difference;
         fn entries() -> Iterator = SetIterator::open(&ITERATOR, Yields::Entries), reads;
         fn forEach(f: Function) -> Undefined = JsSet::for_each, reads, calls(ForEach);
-        fn has(x) -> Boolean = JsSet::has, reads;
+        fn has(x) -> Boolean = JsSet::has, reads, intrinsic(JsSetHas);
         fn intersection(other) -> Like = set_algebra::intersection;
         fn isDisjointFrom(other) -> Boolean = set_algebra::is_disjoint_from;
         fn isSubsetOf(other) -> Boolean = set_algebra::is_subset_of;

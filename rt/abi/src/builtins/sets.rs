@@ -78,11 +78,11 @@ builtins! {
     }
 
     MAPPING_PROTOTYPE: Prototype(Mapping) in Core {
-        fn has(key) -> Boolean = has, reads;
+        fn has(key) -> Boolean = has, reads, intrinsic(MappingHas);
         alias hasKey = has;
-        fn get(key) -> Element = get, reads;
+        fn get(key) -> Element = get, reads, intrinsic(MappingGet);
         fn getKey(key) -> Element = require, reads;
-        fn set(key, value: Element) -> This = set, writes;
+        fn set(key, value: Element) -> This = set, writes, intrinsic(MappingSet);
         alias setKey = set;
         fn delete(key) -> Boolean = delete, writes;
         alias removeKey = delete;

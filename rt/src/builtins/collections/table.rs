@@ -11,6 +11,7 @@ use crate::vm::gc::{Buffer, Values};
 use crate::vm::prelude::*;
 
 const SMALLEST_CAPACITY: usize = 4;
+const LARGEST_ROOMY: usize = 1 << 10;
 /// A link is an immediate integer: some bits of the key's hash, above the next entry's number.
 const NUMBER_BITS: u32 = 29;
 const NUMBER_MASK: u64 = (1 << NUMBER_BITS) - 1;
@@ -220,8 +221,10 @@ impl<const WIDTH: usize> IdentityTable<WIDTH> {
         if capacity as u64 > NUMBER_MASK {
             memory::exhausted();
         }
+        // Most searches for a key that is not there then end at once, as the processor predicts.
+        let buckets = if capacity <= LARGEST_ROOMY { 4 * capacity } else { capacity };
         let arrays =
-            || (Slice::from(Values::new(WIDTH * capacity)).chunked(), Buffer::zeroed(capacity));
+            || (Slice::from(Values::new(WIDTH * capacity)).chunked(), Buffer::zeroed(buckets));
         let (entries, buckets) = if capacity > 0 { arrays() } else { Default::default() };
         self.entries.set(entries);
         self.buckets.set(buckets);

@@ -8,12 +8,14 @@ use super::atoms::{atom_of, known_atom, value_of_atom};
 use super::record;
 use super::structure::Structure;
 use crate::sets::epsilon::is_epsilon;
-use crate::sets::repr::key::{FIRST_LIST, INT_SET, NAME_SET, RECORD, SHORT_STRING, mix};
+use crate::sets::repr::key::{FIRST_LIST, INT_SET, LONG_LIST, NAME_SET, RECORD, SHORT_STRING, mix};
 use crate::sets::repr::{PackedKey, Set, names};
 use crate::vm::prelude::*;
 
 /// The width of each field of a packed list, by its length.
 const FIELD_BITS: [u32; 8] = [0, 60, 30, 20, 15, 12, 10, 8];
+/// What the fields of a longer list share.
+const LONG_LIST_BITS: usize = 53;
 /// About how many lists and objects of one value are hashed. A value shares it out among its
 /// parts, so the hash is the same however a cycle is rolled up.
 const BUDGET: u32 = 64;
@@ -21,13 +23,15 @@ const BUDGET: u32 = 64;
 impl PackedKey {
     #[inline]
     pub(super) fn of_value(value: Value) -> Self {
+        Self::at_hand(value).unwrap_or_else(|| no_gc(move |cx| Self::of_other(value, cx)))
+    }
+
+    #[inline(always)]
+    fn at_hand(value: Value) -> Option<Self> {
         if value.as_int().is_some() {
-            Self::of_own_word(value)
-        } else if let Some(id) = value.as_string().and_then(names::known_id) {
-            Self::of_bit(NAME_BITS, id)
-        } else {
-            no_gc(move |cx| Self::of_other(value, cx))
+            return Some(Self::of_own_word(value));
         }
+        Some(Self::of_bit(NAME_BITS, names::known_id(value.as_string()?)?))
     }
 
     /// The usual cases call nothing, and so save no registers.
@@ -36,7 +40,10 @@ impl PackedKey {
         let quick = match value.as_dense_list().map(|list| list.cells(cx)) {
             Some(pair @ [_, _]) => Self::pack(pair, known_atom),
             Some(triple @ [_, _, _]) => Self::pack(triple, known_atom),
-            Some(_) => None,
+            Some(elements) => return Self::of_list(elements, cx),
+            None if let Some(record) = value.as_object().filter(|it| it.kind() == Kind::Object) => {
+                return Self::of_record(record, cx);
+            }
             None => Set::from_value(value).and_then(Set::key_of_one_word),
         };
         quick.unwrap_or_else(|| Self::of_any(value, cx))
@@ -55,7 +62,7 @@ impl PackedKey {
             names::id(string)
                 .map_or_else(|| Self::of_nameless(string, cx), |id| Self::of_bit(NAME_BITS, id))
         } else if let Some(list) = value.as_dense_list() {
-            Self::of_elements(list.cells(cx), cx)
+            Self::of_list(list.cells(cx), cx)
         } else if let Some(set) = Set::from_value(value) {
             set.packed_key()
         } else if is_epsilon(value) {
@@ -71,11 +78,17 @@ impl PackedKey {
     fn of_object(object: Object, cx: &Context) -> Self {
         match Structure::of(object) {
             Structure::Identity => Self::of_own_word(Value::from(object)),
-            Structure::List(list) => Self::of_elements(list.cells(cx), cx),
-            Structure::Record if let Some(packed) = record::pack(object, cx) => {
-                Self::tagged(RECORD, packed)
-            }
+            Structure::List(list) => Self::of_list(list.cells(cx), cx),
+            Structure::Record => Self::of_record(object, cx),
             structure => Self::hashed(hash_structure(object, structure, BUDGET, cx)),
+        }
+    }
+
+    #[inline(never)]
+    fn of_record(object: Object, cx: &Context) -> Self {
+        match record::pack(object, cx) {
+            Some(packed) => Self::tagged(RECORD, packed),
+            None => Self::hashed(hash_structure(object, Structure::Record, BUDGET, cx)),
         }
     }
 
@@ -96,9 +109,33 @@ impl PackedKey {
         }
     }
 
-    fn of_elements(elements: &[Cell<Value>], cx: &Context) -> Self {
-        Self::pack(elements, atom_of)
-            .unwrap_or_else(|| Self::hashed(hash_list(elements, BUDGET, cx)))
+    #[inline(never)]
+    fn of_list(elements: &[Cell<Value>], cx: &Context) -> Self {
+        let is_short = elements.len() < FIELD_BITS.len();
+        let packed =
+            if is_short { Self::pack(elements, atom_of) } else { Self::pack_long(elements) };
+        packed.unwrap_or_else(|| Self::hashed(hash_list(elements, BUDGET, cx)))
+    }
+
+    /// Words, rows of Booleans and markings: atoms of one kind need not each say which.
+    #[inline]
+    fn pack_long(elements: &[Cell<Value>]) -> Option<Self> {
+        const WIDTHS: [u8; LONG_LIST_BITS + 1] = {
+            let (mut widths, mut length) = ([0; _], 1);
+            while length <= LONG_LIST_BITS {
+                widths[length] = (LONG_LIST_BITS / length) as u8;
+                length += 1;
+            }
+            widths
+        };
+        let (width, kind) = (*WIDTHS.get(elements.len())?, atom_of(elements[0].get())? % 2);
+        let (mut packed, allowed) = (0u64, (2 << width) - 2);
+        for element in elements {
+            let atom = atom_of(element.get()).filter(|atom| atom & !allowed == kind)?;
+            packed = (packed << width) | (atom / 2);
+        }
+        let head = 2 * elements.len() as u64 + kind;
+        Some(Self::tagged(LONG_LIST, head << LONG_LIST_BITS | packed))
     }
 
     #[inline(always)]
@@ -137,37 +174,48 @@ fn is_nested(value: Value) -> bool {
 /// The budget of each of `count` nested parts.
 #[inline]
 fn share_out(budget: u32, count: usize) -> u32 {
-    if budget <= 1 { 0 } else { ((budget - 1) / count.clamp(1, 1 << 16) as u32).max(1) }
+    match (budget, count) {
+        (0 | 1, _) => 0,
+        (_, 0 | 1) => budget - 1,
+        _ => ((budget - 1) / count.min(1 << 16) as u32).max(1),
+    }
 }
 
 #[inline]
 fn hash_part(value: Value, budget: u32, cx: &Context) -> u64 {
     match value.as_object() {
-        Some(object) if object.kind() != Kind::Set => {
-            if budget == 0 {
-                0
-            } else {
-                hash_structure(object, Structure::of(object), budget, cx)
-            }
-        }
+        Some(object) if object.kind() != Kind::Set => match Structure::of(object) {
+            _ if budget == 0 => 0,
+            Structure::List(list) => hash_list(list.cells(cx), budget, cx),
+            structure => hash_structure(object, structure, budget, cx),
+        },
         _ => PackedKey::of(value).bits(),
     }
 }
 
+#[inline(always)]
+fn combine(hash: u64, part: u64) -> u64 {
+    (hash.rotate_left(23) ^ part).wrapping_mul(0xF135_7AEA_2E62_A9C5)
+}
+
 #[inline(never)]
 fn hash_list(elements: &[Cell<Value>], budget: u32, cx: &Context) -> u64 {
-    let mut each = None;
     let mut hash = elements.len() as u64;
-    for element in elements.iter().map(Cell::get) {
-        let part = if element.is_object() {
-            let nested = || elements.iter().filter(|other| is_nested(other.get())).count();
-            hash_part(element, *each.get_or_insert_with(|| share_out(budget, nested())), cx)
-        } else {
-            PackedKey::of(element).bits()
-        };
-        hash = (hash.rotate_left(23) ^ part).wrapping_mul(0xF135_7AEA_2E62_A9C5);
+    for (index, element) in elements.iter().enumerate() {
+        match PackedKey::at_hand(element.get()) {
+            Some(packed) => hash = combine(hash, packed.bits()),
+            None => return hash_rest_of_list(hash, &elements[index..], budget, cx),
+        }
     }
     hash
+}
+
+/// Apart, so that a list of atoms calls nothing and saves no registers.
+#[inline(never)]
+fn hash_rest_of_list(hash: u64, elements: &[Cell<Value>], budget: u32, cx: &Context) -> u64 {
+    let elements = elements.iter().map(Cell::get);
+    let each = share_out(budget, elements.clone().filter(|&it| is_nested(it)).count());
+    elements.fold(hash, |hash, element| combine(hash, hash_part(element, each, cx)))
 }
 
 fn hash_structure(object: Object, structure: Structure, budget: u32, cx: &Context) -> u64 {
@@ -177,22 +225,39 @@ fn hash_structure(object: Object, structure: Structure, budget: u32, cx: &Contex
         Structure::Set(set) => set.packed_key().bits(),
         Structure::Defined(definition) => mix(hash_part(definition, budget - 1, cx)),
         Structure::Record => {
-            let (mut hash, mut nested) = (Value::from(object.prototype()).bits(), 0);
-            let mut add = |key: Key, part: u64| {
-                hash = hash.wrapping_add(mix(key.raw().bits().rotate_left(29) ^ part));
-            };
-            object.for_each_field(|key, value| {
-                if is_nested(value) { nested += 1 } else { add(key, PackedKey::of(value).bits()) }
-            });
-            if nested > 0 {
-                let each = share_out(budget, nested);
-                object.for_each_field(|key, value| {
-                    if is_nested(value) {
-                        add(key, hash_part(value, each, cx));
-                    }
-                });
-            }
-            hash
+            let class = Value::from(object.prototype()).bits();
+            class.wrapping_add(match object.record_fields(cx) {
+                Some(fields) => hash_fields(fields.rev(), budget, cx),
+                None => hash_irregular_fields(object, budget, cx),
+            })
         }
     }
+}
+
+#[inline(never)]
+fn hash_irregular_fields(object: Object, budget: u32, cx: &Context) -> u64 {
+    let mut fields = Vec::new();
+    object.for_each_field(|key, value| fields.push((key, value)));
+    hash_fields(fields.iter().copied(), budget, cx)
+}
+
+/// A sum, since the order of the fields makes no difference.
+#[inline(always)]
+fn hash_fields(
+    fields: impl Iterator<Item = (Key, Value)> + Clone,
+    budget: u32,
+    cx: &Context,
+) -> u64 {
+    let share = |key: Key, part: u64| mix(key.raw().bits().rotate_left(29) ^ part);
+    let (mut hash, mut nested) = (0u64, 0);
+    for (key, value) in fields.clone() {
+        if is_nested(value) {
+            nested += 1;
+        } else {
+            hash = hash.wrapping_add(share(key, PackedKey::of(value).bits()));
+        }
+    }
+    let each = share_out(budget, nested);
+    let parts = fields.filter(|&(_, value)| is_nested(value)).take(nested);
+    parts.fold(hash, |hash, (key, value)| hash.wrapping_add(share(key, hash_part(value, each, cx))))
 }

@@ -32,6 +32,8 @@ pub struct Mapping {
     table: Cell<Option<Table<Value>>>,
     /// Once a loop has begun on this table: the number and the old value of each entry that is set.
     overwritten: Cell<Option<List>>,
+    /// How many of the newest keys are holes, and are made from their packed keys when asked for.
+    unmade_keys: Cell<usize>,
 }
 
 native!(callable Mapping = Mapping);
@@ -39,8 +41,8 @@ native!(flat Mapping);
 
 impl Default for Mapping {
     fn default() -> Self {
-        let (table, overwritten) = Default::default();
-        Self { function: FunctionFields::new::<Self>(), table, overwritten }
+        let (table, overwritten, unmade_keys) = Default::default();
+        Self { function: FunctionFields::new::<Self>(), table, overwritten, unmade_keys }
     }
 }
 
@@ -56,7 +58,12 @@ impl Mapping {
 
     #[inline(always)]
     pub fn get(&self, key: Value) -> Option<Value> {
-        let (key, table) = (Member::of(key), self.table()?);
+        self.find(Member::of(key))
+    }
+
+    #[inline(always)]
+    pub fn find(&self, key: Member) -> Option<Value> {
+        let table = self.table()?;
         table.find(key).map(|index| table.entry(index).value)
     }
 
@@ -66,7 +73,30 @@ impl Mapping {
     }
 
     pub fn set(&self, key: Value, value: Value) {
-        let key = Member::of(key);
+        self.put(Member::of(key), value);
+    }
+
+    /// For a new list that nothing else will see. Most such take more memory than their entries.
+    pub fn put_tuple(&self, key: Member, value: Value) {
+        // A hole or -0 would not come back as it was.
+        let is_plain = |part: Value| part.as_int().is_some() || part.is_string();
+        let can_remake = key.packed.can_unpack()
+            && key.value.as_dense_list().is_some_and(|list| list.iter().all(is_plain));
+        self.put(if can_remake { Member { value: Value::HOLE, ..key } } else { key }, value);
+    }
+
+    /// The table, in which every key has its object.
+    fn whole_table(&self) -> Option<Table<Value>> {
+        let table = self.table()?;
+        let entries = (0..table.end()).rev().filter_map(|index| Some((index, table.get(index)?)));
+        let unmade = entries.filter(|(_, entry)| entry.key.is_hole());
+        for (index, entry) in unmade.take(self.unmade_keys.take()) {
+            table.set_key(index, entry.member().packed.unpack());
+        }
+        Some(table)
+    }
+
+    pub fn put(&self, key: Member, value: Value) {
         let table = self.table().unwrap_or_else(|| self.moved_to(Table::with_capacity(4)));
         if let Some(index) = table.find(key) {
             let table = self.overwritten.get().map_or(table, |log| self.save(log, table, index));
@@ -75,6 +105,7 @@ impl Mapping {
             let table = if table.is_full() { self.moved_to(table.grown()) } else { table };
             table.push(key, value);
             table.follow(key.value);
+            self.unmade_keys.update(|count| count + usize::from(key.value.is_hole()));
         }
     }
 
@@ -104,6 +135,7 @@ impl Mapping {
         let Some((table, index)) = self.table().and_then(|it| Some((it, it.find(key)?))) else {
             return false;
         };
+        self.unmade_keys.update(|count| count - usize::from(table.key(index).is_hole()));
         let rest = table.remove(index);
         if !rest.is(table) {
             self.move_to(Some(rest));
@@ -113,12 +145,12 @@ impl Mapping {
 
     /// A new list of `[key, value]` lists.
     pub fn pairs(&self) -> List {
-        let entries = self.table().into_iter().flat_map(Table::iter);
+        let entries = self.whole_table().into_iter().flat_map(Table::iter);
         entries.map(|entry| List::from_slice(&[entry.key, entry.value]).into()).collect()
     }
 
     fn walk(&self, yields: Yields) -> Walk {
-        let cursor = RefCell::new(self.table().map(Cursor::over));
+        let cursor = RefCell::new(self.whole_table().map(Cursor::over));
         let log = (!matches!(yields, Yields::Keys)).then(|| {
             let log = self.overwritten.get().unwrap_or_else(|| List::with_capacity(0));
             self.overwritten.set(Some(log));
@@ -202,6 +234,7 @@ fn delete(call: &Call, _: &mut Context) -> Completion {
 
 fn clear(call: &Call, _: &mut Context) -> Completion {
     this(call)?.move_to(None);
+    this(call)?.unmade_keys.set(0);
     Ok(Value::UNDEFINED)
 }
 

@@ -11,6 +11,7 @@
 //! | `2`–`8` | a list of 1 to 7 atoms, in fields of equal width |
 //! | `9`, `A` | a set of integers, or of names, below 60, as bits |
 //! | `B` | a string of up to 7 bytes that has no id |
+//! | `D` | a list of 8 to 53 small atoms of one kind: its length, their kind, and their fields |
 //! | `E` | a hash of the top of the value, and room for a table to add its deep hash |
 //!
 //! No order of members depends on a packed key, so it may depend on an address.
@@ -40,6 +41,7 @@ pub const INT_SET: u64 = 9;
 pub const NAME_SET: u64 = 0xA;
 pub const SHORT_STRING: u64 = 0xB;
 const REMOVED: u64 = 0xC;
+pub const LONG_LIST: u64 = 0xD;
 const HASH: u64 = 0xE;
 
 /// The bits of a hash that are 0 except in a table's entry.
@@ -56,8 +58,12 @@ pub fn mix(word: u64) -> u64 {
 impl Member {
     #[inline]
     pub fn of(value: Value) -> Self {
-        let value = if value == Value::NEGATIVE_ZERO { Value::ZERO } else { value };
-        Self { packed: PackedKey::of(value), value }
+        Self::with_key(value, PackedKey::of(value))
+    }
+
+    #[inline]
+    pub fn with_key(value: Value, packed: PackedKey) -> Self {
+        Self { packed, value: if value == Value::NEGATIVE_ZERO { Value::ZERO } else { value } }
     }
 
     /// Whether many other values may have the same packed key.
@@ -69,7 +75,7 @@ impl Member {
 
 impl PackedKey {
     /// Marks an entry that is waiting for its new packed key.
-    pub(super) const PENDING: Self = Self(0xD << PAYLOAD_BITS);
+    pub(super) const PENDING: Self = Self(LONG_LIST << PAYLOAD_BITS);
     /// Sets of up to this many members may have exact packed keys.
     pub(super) const SET_BITS: u32 = PAYLOAD_BITS;
 
@@ -140,8 +146,13 @@ impl PackedKey {
     }
 
     #[inline]
-    pub(in crate::sets) fn bits(self) -> u64 {
+    pub fn bits(self) -> u64 {
         self.0
+    }
+
+    #[inline]
+    pub fn from_bits(bits: u64) -> Self {
+        Self(bits)
     }
 
     #[inline]

@@ -60,6 +60,7 @@ impl Set {
         }
     }
 
+    #[inline]
     fn has_beyond_bits(self, member: Member) -> bool {
         match self.table() {
             Some(table) => table.find(member).is_some(),
@@ -102,7 +103,12 @@ impl Set {
 
     #[inline(never)]
     fn insert_slowly(self, value: Value, cx: &mut Context) -> Completion<()> {
-        let member = Member::of(self.constraint.get().admit(value, cx)?);
+        self.insert_admitted(Member::of(self.constraint.get().admit(value, cx)?), cx)
+    }
+
+    /// The same for a member that fits the constraint.
+    #[inline]
+    pub fn insert_admitted(self, member: Member, cx: &mut Context) -> Completion<()> {
         if self.form() == Form::View {
             return self.view_insert(member, cx);
         }

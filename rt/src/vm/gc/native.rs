@@ -13,57 +13,13 @@ use std::cell::{Cell, RefCell};
 use std::ops::Deref;
 
 use ajs_abi::layout::Kind;
+pub use ajs_abi::layout::NativeId;
 
 use super::{Context, Header, Trace, Tracer, Untraced, allocate, no_gc};
 use crate::sys::global::Global;
 use crate::vm::class::Class;
 use crate::vm::object::{Object, ObjectCell, ShapeId};
 use crate::vm::value::Value;
-
-/// One for each implementation of [`Native`].
-#[repr(u8)]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum NativeId {
-    Accessor,
-    Arguments,
-    ArrayIterator,
-    Builtin,
-    Elements,
-    Error,
-    IterationRecord,
-    KeyIterator,
-    Wrapper,
-
-    Set,
-    SetIterator,
-    Mapping,
-    MappingIterator,
-    Epsilon,
-    Automaton,
-    AutomatonForm,
-    AutomatonRun,
-    TransitionFunction,
-    WordIterator,
-
-    ArrayBuffer,
-    Date,
-    JsMap,
-    JsMapIterator,
-    JsSet,
-    JsSetIterator,
-    RegExp,
-    RegExpPattern,
-    RegExpStringIterator,
-    StringIterator,
-    TableLayout,
-    TypedArray,
-    WeakMap,
-    WeakSet,
-
-    Generator,
-    Range,
-    RangeIterator,
-}
 
 /// The state of a native object. It lies right after the [`ajs_abi::layout::Object`], so a
 /// `#[repr(C)]` state can start with the fields that compiled code reads.

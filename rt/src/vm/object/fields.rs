@@ -36,6 +36,16 @@ impl Object {
             .then(|| unsafe { std::slice::from_raw_parts(self.slots().as_ptr(), count) })
     }
 
+    /// The own properties in the order of their creation, if all are as assignment makes them.
+    #[inline]
+    pub fn record_fields(
+        self,
+        cx: &Context,
+    ) -> Option<impl DoubleEndedIterator<Item = (Key, Value)> + Clone> {
+        let (values, keys) = (self.simple_fields(cx)?, self.record_keys()?);
+        Some(values.iter().enumerate().map(move |(slot, value)| (keys[slot], value.get())))
+    }
+
     /// Both objects' [`Self::simple_fields`], if they have the same shape.
     #[inline]
     pub fn fields_beside(self, other: Self, cx: &Context) -> Option<[&[Cell<Value>]; 2]> {

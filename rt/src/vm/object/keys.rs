@@ -9,7 +9,7 @@ impl Object {
     /// The keys of a *record*: an ordinary object with a shared shape, whose properties are all
     /// named by strings and as assignment makes them. Key `i` has slot `i`.
     #[inline]
-    fn record_keys(self) -> Option<Keys> {
+    pub(super) fn record_keys(self) -> Option<Keys> {
         let shape = self.shape().get();
         let is_record =
             self.kind() == Kind::Object && !shape.is_irregular.get() && !shape.is_dictionary.get();

@@ -5,7 +5,7 @@
 
 use std::cell::Cell;
 
-use ajs_abi::layout::Kind;
+use ajs_abi::layout::{Kind, PADDED_UNITS};
 
 use super::rope::SHORTEST_ROPE;
 use super::units::fill;
@@ -46,6 +46,15 @@ impl Growth {
 impl JsString {
     #[inline]
     pub fn concat(self, right: Self) -> Completion<Self> {
+        let length = self.len() + right.len();
+        match self.padded().zip(right.padded()).filter(|_| length <= PADDED_UNITS) {
+            Some((start, end)) => Ok(Self::from_padded(start | end << (8 * self.len()), length)),
+            None => self.concat_any(right),
+        }
+    }
+
+    #[inline(never)]
+    fn concat_any(self, right: Self) -> Completion<Self> {
         if right.is_empty() {
             return Ok(self);
         }

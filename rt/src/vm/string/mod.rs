@@ -295,6 +295,29 @@ impl JsString {
         self.0.header.flags.get() & (string_flags::FLAT_UTF16 | string_flags::WIDE_ROPE) != 0
     }
 
+    /// The bytes of a short Latin-1 string that is not empty, the first lowest.
+    #[inline(always)]
+    fn padded(self) -> Option<u128> {
+        let is_short = (1..=PADDED_UNITS).contains(&(self.0.latin1_length.get() as usize));
+        // SAFETY: such a string has that many bytes.
+        is_short.then(|| u128::from_le_bytes(unsafe { *(self.0.units.get() as *const [u8; _]) }))
+    }
+
+    /// Undoes [`Self::padded`].
+    #[inline(always)]
+    fn from_padded(bytes: u128, length: usize) -> Self {
+        assert!((1..=PADDED_UNITS).contains(&length));
+        let string = Self::blank(length, false);
+        // SAFETY: the new cell has room for that many bytes.
+        unsafe { *(string.0.units.get() as *mut [u8; PADDED_UNITS]) = bytes.to_le_bytes() };
+        string
+    }
+
+    #[inline(never)]
+    fn has_long_text_of(self, other: Self) -> bool {
+        !(self.is_interned() && other.is_interned()) && self.own_units() == other.own_units()
+    }
+
     /// It must be no rope.
     #[inline]
     fn owner(self) -> usize {
@@ -323,8 +346,10 @@ impl PartialEq for JsString {
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self.0, other.0)
             || self.len() == other.len()
-                && !(self.is_interned() && other.is_interned())
-                && self.own_units() == other.own_units()
+                && match self.padded().zip(other.padded()) {
+                    Some((own, other)) => own == other,
+                    None => self.has_long_text_of(*other),
+                }
     }
 }
 

@@ -226,7 +226,8 @@ impl Emitter<'_> {
         let expected = match kind {
             Kind::List => SpeculatedType::LIST,
             Kind::Set => SpeculatedType::SET,
-            Kind::Closure => SpeculatedType::FUNCTION,
+            Kind::Closure | Kind::NativeFunction => SpeculatedType::FUNCTION,
+            Kind::Native => SpeculatedType::OBJECT,
             _ => SpeculatedType::typed_array(kind),
         };
         let object = self.object(operand);

@@ -99,7 +99,7 @@ impl<'a> Emitter<'a> {
 
     pub fn emit(&mut self, op: Op, args: &[ValueId], rep: Rep) -> ValueId {
         let effect = match op {
-            Op::Runtime(call) => call.row().effect,
+            Op::Runtime(call) | Op::Low(Low::Table(call)) => call.row().effect,
             Op::CallDirect(_) => Effect::Anything,
             Op::Low(Low::Store(_))
                 if self.fresh(args[0]).is_some_and(|it| it.address == args[0]) =>

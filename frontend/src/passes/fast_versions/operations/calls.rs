@@ -5,6 +5,7 @@ use ajs_abi::{Intrinsic, RuntimeCall};
 
 use super::super::emit::{Emitter, Operand};
 use super::site::{Confidence, Site};
+use super::tables::{self, Table};
 use super::{lists, properties, sets, strings};
 use crate::ir::{Comparison, Field, FuncId, Low, Op, SpeculatedType};
 
@@ -23,10 +24,10 @@ pub fn intrinsic(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
     let look_up = source.definitions[site.inst.args[0]]
         .filter(|inst| inst.op == Op::Runtime(RuntimeCall::GetProp))?;
     let name = source.program.strings.text(source.name(look_up.args[1])?);
-    let (class, method) = [Class::Array, Class::String, Class::Set]
-        .into_iter()
-        .find_map(|class| Some((class, properties::intrinsic(class, &name)?)))?;
     let &[callee, this, _, ref arguments @ ..] = site.args else { return None };
+    let classes = [Class::Array, Class::String, Class::Set];
+    let (class, method) = (Table::expected(this).map(Table::class).into_iter().chain(classes))
+        .find_map(|class| Some((class, properties::intrinsic(class, &name)?)))?;
     if method == Intrinsic::SetSize || arguments.len() != method.row().parameters.len() {
         return None;
     }
@@ -45,10 +46,13 @@ pub fn intrinsic(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
     let confidence = match class {
         Class::Array => Confidence::of(this.likely(), SpeculatedType::LIST, false)?,
         Class::String => Confidence::of(this.likely(), SpeculatedType::STRING, true)?,
-        _ if arguments.is_empty() => {
+        Class::Set if arguments.is_empty() => {
             this.may_be(SpeculatedType::SET).then_some(Confidence::Possible)?
         }
-        _ => return sets::on_bits(e, site, this, argument, call),
+        Class::Set if !tables::is_hashed_set(this, argument) => {
+            return sets::on_bits(e, site, this, argument, call);
+        }
+        _ => Confidence::Expected,
     };
     Some(site.speculate(e, confidence, |e| call(e, this, argument)))
 }
@@ -91,15 +95,29 @@ fn run(
     argument: Operand,
     last: Operand,
 ) -> Operand {
+    let is_hashed = tables::is_hashed_set(this, argument);
+    let mut put = |table: Table| {
+        table.put(e, this, argument, last);
+        this
+    };
     match method {
+        Intrinsic::MappingSet => put(Table::Mapping),
+        Intrinsic::MapSet => put(Table::Map),
+        Intrinsic::JsSetAdd => put(Table::JsSet),
+        Intrinsic::MappingGet => Table::Mapping.get(e, this, argument),
+        Intrinsic::MapGet => Table::Map.get(e, this, argument),
+        Intrinsic::MappingHas => Table::Mapping.has(e, this, argument),
+        Intrinsic::MapHas => Table::Map.has(e, this, argument),
+        Intrinsic::JsSetHas => Table::JsSet.has(e, this, argument),
         Intrinsic::Substring => strings::substring(e, this, argument, last),
         Intrinsic::Push => lists::push(e, this, argument),
         Intrinsic::Pop => lists::pop(e, this),
         Intrinsic::CharAt => strings::character(e, this, argument),
         Intrinsic::CharCodeAt => strings::code_unit(e, this, argument),
+        Intrinsic::SetHas if is_hashed => tables::set_contains(e, this, argument),
         Intrinsic::SetHas => sets::contains(e, this, argument),
         Intrinsic::SetAdd => {
-            sets::add(e, this, argument);
+            (if is_hashed { tables::set_add } else { sets::add })(e, this, argument);
             this
         }
         Intrinsic::SetCard => sets::count(e, this),

@@ -15,6 +15,7 @@ mod properties;
 mod sets;
 mod site;
 mod strings;
+mod tables;
 mod typed_arrays;
 mod variables;
 
@@ -63,9 +64,14 @@ fn runtime_call(e: &mut Emitter<'_>, site: &Site<'_>, call: RuntimeCall) -> Opti
         ListAppend => Some(lists::append(e, site.args[0], site.args[1])),
         NewInstance => objects::new_instance(e, site),
         Construct => calls::new_array(e, site),
-        Call => calls::intrinsic(e, site),
+        Call => tables::call_mapping(e, site).or_else(|| calls::intrinsic(e, site)),
+        CallForReading => tables::call_mapping(e, site),
+        HasKey => tables::has_key(e, site),
         IterOpen | ForeachOpen => iteration::open(e, site),
         IterMore | IterValue | IterItem | IterClose => iteration::step(e, site),
+        Contains if tables::is_hashed_set(site.args[0], site.args[1]) => {
+            Some(tables::set_contains(e, site.args[0], site.args[1]))
+        }
         Contains => sets::on_bits(e, site, site.args[0], site.args[1], sets::contains),
         SetAdd => sets::on_bits(e, site, site.args[0], site.args[1], sets::add),
         _ => None,

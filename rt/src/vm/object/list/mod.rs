@@ -203,7 +203,7 @@ impl List {
     }
 
     #[inline]
-    fn extend(self, values: impl ExactSizeIterator<Item = Value>) {
+    pub fn extend(self, values: impl ExactSizeIterator<Item = Value>) {
         let (length, count) = (self.len(), values.len());
         self.reserve(length + count);
         self.room()[length..].iter().zip(values).for_each(|(cell, value)| cell.set(value));
