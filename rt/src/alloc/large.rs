@@ -43,6 +43,7 @@ impl LargeCells {
         sort_by(&mut self.0, |a, b| a.extent.start.cmp(&b.extent.start));
     }
 
+    #[inline]
     pub fn around(&self, address: usize) -> Option<&LargeCell> {
         self.position(address).map(|index| &self.0[index])
     }
@@ -54,7 +55,12 @@ impl LargeCells {
             .is_some_and(|index| !std::mem::replace(&mut self.0[index].marked, true))
     }
 
+    #[inline]
     fn position(&self, address: usize) -> Option<usize> {
+        // Most words that a cautious scan asks about are no addresses at all.
+        (self.0.first()?.extent.start..self.0.last()?.extent.end)
+            .contains(&address)
+            .then_some(())?;
         let index = self.0.partition_point(|cell| cell.extent.end <= address);
         (self.0.get(index)?.extent.start <= address).then_some(index)
     }

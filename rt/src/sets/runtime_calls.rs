@@ -146,7 +146,15 @@ pub fn sym_diff(left: Value, right: Value, cx: &mut Context) -> Completion {
     operate(left, right, "symDiff", cx, Set::sym_diff)
 }
 
+#[inline]
 pub fn subset_of(left: Value, right: Value, cx: &mut Context) -> Completion {
+    let sets = Set::from_value(left).zip(Set::from_value(right));
+    let quick = sets.and_then(|(left, right)| left.small_within(right));
+    quick.map_or_else(|| any_subset_of(left, right, cx), |answer| Ok(answer.into()))
+}
+
+#[inline(never)]
+fn any_subset_of(left: Value, right: Value, cx: &mut Context) -> Completion {
     operate(left, right, "subsetOf", cx, Set::is_subset_of)
 }
 

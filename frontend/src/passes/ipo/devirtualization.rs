@@ -7,11 +7,12 @@ use ajs_abi::static_shapes::Role;
 use ajs_abi::value::type_mask;
 use foldhash::HashSet;
 
+use super::fixed_arity::FixedArity;
 use crate::analysis::block_frequency::hot_blocks;
 use crate::analysis::speculation::Speculations;
 use crate::ir::{
-    Cfg, Constant, FuncId, Function, IndexVec, Inst, Op, Program, SpeculatedType, Terminator, Type,
-    ValueId,
+    Cfg, Constant, FIXED_PARAMS, FuncId, Function, IndexVec, Inst, Op, Program, SpeculatedType,
+    Terminator, Type, ValueId,
 };
 use crate::passes::edit::{Cursor, rewrite};
 
@@ -23,17 +24,25 @@ const MAX_INLINE_FIELDS: usize = 30;
 #[derive(Clone, Copy)]
 struct Callee {
     id: FuncId,
+    /// What a direct call runs: the function, or its copy for one number of arguments.
+    body: FuncId,
     kind: FunctionKind,
     params: usize,
+    takes_rest: bool,
 }
 
 pub fn devirtualize(program: &mut Program, speculations: &Speculations) {
     let describe = |(id, function): (FuncId, &Function)| {
-        let callee = Callee { id, kind: function.kind, params: function.params().len() };
-        (!function.takes_rest()).then_some(callee)
+        let (params, takes_rest) = (function.params().len(), function.takes_rest());
+        let callee = Callee { id, body: id, kind: function.kind, params, takes_rest };
+        (!takes_rest || FixedArity::suits(function)).then_some(callee)
     };
     let callees: IndexVec<FuncId, Option<Callee>> =
         program.functions.iter().map(describe).collect();
+    let plain = |ids: Vec<FuncId>| -> Vec<Callee> {
+        ids.into_iter().filter_map(|id| callees[id].filter(|it| !it.takes_rest)).collect()
+    };
+    let mut copies = FixedArity::new(program);
     for id in program.functions.ids() {
         let function = &mut program.functions[id];
         let (hot, constants) = (hot_blocks(function), function.constants());
@@ -49,9 +58,7 @@ pub fn devirtualize(program: &mut Program, speculations: &Speculations) {
             if let Some(role) = accessor_role(inst.op).filter(|_| hot[cursor.origin])
                 && let Some(Constant::String(name)) = constants[inst.args[1]]
             {
-                let targets = speculations.accessors(id, inst.args[0], name, role);
-                let targets: Vec<Callee> =
-                    targets.into_iter().filter_map(|it| callees[it]).collect();
+                let targets = plain(speculations.accessors(id, inst.args[0], name, role));
                 let access = [inst.args[0], inst.args[1]];
                 return call_member(cursor, inst, access, role, &targets);
             }
@@ -61,9 +68,7 @@ pub fn devirtualize(program: &mut Program, speculations: &Speculations) {
                 if inst.args[1..].iter().all(is_number) {
                     cursor.function.blocks[cursor.current].cold = true;
                 } else if let Some(Constant::String(name)) = constants[inst.args[0]] {
-                    let targets = speculations.methods_of(id, inst.args[1], name);
-                    let targets: Vec<Callee> =
-                        targets.into_iter().filter_map(|it| callees[it]).collect();
+                    let targets = plain(speculations.methods_of(id, inst.args[1], name));
                     overloaded.extend((!targets.is_empty()).then_some(inst.args[1]));
                     let access = [inst.args[1], inst.args[0]];
                     return call_member(cursor, inst, access, Role::Method, &targets);
@@ -73,32 +78,40 @@ pub fn devirtualize(program: &mut Program, speculations: &Speculations) {
             else {
                 return cursor.keep(inst);
             };
-            let usable = |id: FuncId| {
+            let (is_hot, count) = (hot[cursor.origin], inst.args.len() - FIXED_PARAMS);
+            let mut usable = |id: FuncId| {
                 let can_construct =
                     |kind| !matches!(kind, FunctionKind::Method | FunctionKind::Generator);
-                callees[id].filter(|callee| {
-                    runtime_call == RuntimeCall::Call || can_construct(callee.kind)
-                })
+                let callee = callees[id]
+                    .filter(|it| runtime_call == RuntimeCall::Call || can_construct(it.kind))?;
+                if !callee.takes_rest {
+                    return Some(callee);
+                }
+                let body = is_hot.then(|| copies.copy_of(id, count))??;
+                Some(Callee { body, params: callee.params.max(inst.args.len()), ..callee })
             };
             let direct = |cursor: &mut Cursor<'_>, callee: Callee| match runtime_call {
                 RuntimeCall::Call => call(cursor, callee, &inst),
                 _ => construct(cursor, callee, &inst, capacity(inst.args[1])),
             };
             let ty = cursor.function.ty(inst.args[0]);
-            if let Some(callee) = ty.closure().filter(|_| ty.is(Type::FUNCTION)).and_then(usable) {
+            if let Some(callee) =
+                ty.closure().filter(|_| ty.is(Type::FUNCTION)).and_then(&mut usable)
+            {
                 let result = direct(cursor, callee);
                 return cursor.renames.set(inst.result, result);
             }
             let targets =
                 ty.closure().map_or_else(|| speculations.functions(id, inst.args[0]), |f| vec![f]);
             let targets: Vec<Callee> = targets.into_iter().filter_map(usable).collect();
-            if !hot[cursor.origin] || !(1..=MAX_TARGETS).contains(&targets.len()) {
+            if !is_hot || !(1..=MAX_TARGETS).contains(&targets.len()) {
                 return cursor.keep(inst);
             }
             choose_callee(cursor, &inst, inst.args[0], &targets, direct);
         });
         doubt_numbers(function, &overloaded);
     }
+    copies.add_to(program);
 }
 
 /// An overloaded operator first asks whether its operand is a number, and these are not.
@@ -168,7 +181,7 @@ fn call_member(
     choose_callee(cursor, &inst, member, targets, |cursor, callee| {
         let mut args = [&[member, object, undefined], &inst.args[2..]].concat();
         args.resize(callee.params, undefined);
-        let result = cursor.emit(Op::CallDirect(callee.id), &args);
+        let result = cursor.emit(Op::CallDirect(callee.body), &args);
         if role == Role::Setter { undefined } else { result }
     });
 }
@@ -208,5 +221,5 @@ fn enter(
 ) -> ValueId {
     let mut args = [&[inst.args[0], this, new_target], &inst.args[3..]].concat();
     args.resize(callee.params, cursor.constant(Constant::Undefined));
-    cursor.emit(Op::CallDirect(callee.id), &args)
+    cursor.emit(Op::CallDirect(callee.body), &args)
 }

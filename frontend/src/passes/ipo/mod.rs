@@ -2,6 +2,7 @@
 
 mod dead_arguments;
 mod devirtualization;
+mod fixed_arity;
 mod inlining;
 mod specialization;
 

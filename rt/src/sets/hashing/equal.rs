@@ -24,9 +24,28 @@ pub fn equal(left: Value, right: Value) -> bool {
 /// Fails with the number of pairs of objects that it took to find a difference.
 #[inline]
 pub(super) fn compare(left: Value, right: Value) -> Result<(), usize> {
-    if left == right { Ok(()) } else { compare_words_aside(left, right) }
+    if left == right || have_same_words(left, right) {
+        return Ok(());
+    }
+    compare_words_aside(left, right)
 }
 
+/// Whether they are lists, or records of one shape, whose parts are the very same. Two values with
+/// one hash mostly are.
+#[inline]
+fn have_same_words(left: Value, right: Value) -> bool {
+    no_gc(move |cx| {
+        let rows = match left.as_dense_list().zip(right.as_dense_list()) {
+            Some((left, right)) => Some([left.cells(cx), right.cells(cx)]),
+            None => {
+                left.as_object().zip(right.as_object()).and_then(|(a, b)| a.fields_beside(b, cx))
+            }
+        };
+        rows.is_some_and(|[left, right]| left == right)
+    })
+}
+
+#[inline(never)]
 fn compare_words_aside(left: Value, right: Value) -> Result<(), usize> {
     no_gc(move |cx| {
         let mut comparison = Comparison { cx, steps: 0, memory: None, outer: None };
@@ -172,7 +191,8 @@ impl Comparison<'_> {
             }
             let Some(first) = table.probe(packed, |_| true) else { return false };
             if table.probe(packed, |index| index != first).is_none() {
-                return self.values(value, table.key(first), depth);
+                let other = table.key(first);
+                return have_same_words(value, other) || self.values(value, other, depth);
             }
             table.probe(packed, |index| self.alternative(value, table.key(index))).is_some()
         })

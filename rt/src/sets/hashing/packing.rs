@@ -10,6 +10,7 @@ use super::structure::Structure;
 use crate::sets::epsilon::is_epsilon;
 use crate::sets::repr::key::{FIRST_LIST, INT_SET, LONG_LIST, NAME_SET, RECORD, SHORT_STRING, mix};
 use crate::sets::repr::{PackedKey, Set, names};
+use crate::vm::object::Record;
 use crate::vm::prelude::*;
 
 /// The width of each field of a packed list, by its length.
@@ -88,7 +89,7 @@ impl PackedKey {
     fn of_record(object: Object, cx: &Context) -> Self {
         match record::pack(object, cx) {
             Some(packed) => Self::tagged(RECORD, packed),
-            None => Self::hashed(hash_structure(object, Structure::Record, BUDGET, cx)),
+            None => Self::hashed(hash_record(object, BUDGET, cx)),
         }
     }
 
@@ -187,6 +188,7 @@ fn hash_part(value: Value, budget: u32, cx: &Context) -> u64 {
         Some(object) if object.kind() != Kind::Set => match Structure::of(object) {
             _ if budget == 0 => 0,
             Structure::List(list) => hash_list(list.cells(cx), budget, cx),
+            Structure::Record => hash_record(object, budget, cx),
             structure => hash_structure(object, structure, budget, cx),
         },
         _ => PackedKey::of(value).bits(),
@@ -224,40 +226,44 @@ fn hash_structure(object: Object, structure: Structure, budget: u32, cx: &Contex
         Structure::List(list) => hash_list(list.cells(cx), budget, cx),
         Structure::Set(set) => set.packed_key().bits(),
         Structure::Defined(definition) => mix(hash_part(definition, budget - 1, cx)),
-        Structure::Record => {
-            let class = Value::from(object.prototype()).bits();
-            class.wrapping_add(match object.record_fields(cx) {
-                Some(fields) => hash_fields(fields.rev(), budget, cx),
-                None => hash_irregular_fields(object, budget, cx),
-            })
-        }
+        Structure::Record => hash_record(object, budget, cx),
     }
 }
 
 #[inline(never)]
-fn hash_irregular_fields(object: Object, budget: u32, cx: &Context) -> u64 {
-    let mut fields = Vec::new();
-    object.for_each_field(|key, value| fields.push((key, value)));
-    hash_fields(fields.iter().copied(), budget, cx)
+fn hash_record(object: Object, budget: u32, cx: &Context) -> u64 {
+    match object.as_record(cx) {
+        Some(record) => hash_fields(record, budget, cx),
+        None => hash_irregular_record(object, budget, cx),
+    }
 }
 
-/// A sum, since the order of the fields makes no difference.
+#[cold]
+fn hash_irregular_record(object: Object, budget: u32, cx: &Context) -> u64 {
+    let (mut keys, mut values) = (Vec::new(), Vec::new());
+    object.for_each_field(|key, value| {
+        keys.push(key);
+        values.push(Cell::new(value));
+    });
+    keys.reverse();
+    values.reverse();
+    hash_fields(Record { prototype: object.prototype(), keys: &keys, values: &values }, budget, cx)
+}
+
+/// A sum, since the order of the fields makes no difference. It starts from the last, and that
+/// decides which of two new names gets its id first.
 #[inline(always)]
-fn hash_fields(
-    fields: impl Iterator<Item = (Key, Value)> + Clone,
-    budget: u32,
-    cx: &Context,
-) -> u64 {
-    let share = |key: Key, part: u64| mix(key.raw().bits().rotate_left(29) ^ part);
-    let (mut hash, mut nested) = (0u64, 0);
-    for (key, value) in fields.clone() {
+fn hash_fields(Record { prototype, keys, values }: Record<'_>, budget: u32, cx: &Context) -> u64 {
+    let share = |slot: usize, part: u64| mix(keys[slot].raw().bits().rotate_left(29) ^ part);
+    let (mut hash, mut nested, mut end) = (Value::from(prototype).bits(), 0, 0);
+    for (slot, value) in values.iter().map(Cell::get).enumerate().rev() {
         if is_nested(value) {
-            nested += 1;
+            (nested, end) = (nested + 1, end.max(slot + 1));
         } else {
-            hash = hash.wrapping_add(share(key, PackedKey::of(value).bits()));
+            hash = hash.wrapping_add(share(slot, PackedKey::of(value).bits()));
         }
     }
     let each = share_out(budget, nested);
-    let parts = fields.filter(|&(_, value)| is_nested(value)).take(nested);
-    parts.fold(hash, |hash, (key, value)| hash.wrapping_add(share(key, hash_part(value, each, cx))))
+    let parts = values[..end].iter().map(Cell::get).enumerate().rev().filter(|it| is_nested(it.1));
+    parts.fold(hash, |hash, (slot, part)| hash.wrapping_add(share(slot, hash_part(part, each, cx))))
 }

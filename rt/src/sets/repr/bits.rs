@@ -211,7 +211,14 @@ impl Set {
         packed
     }
 
-    /// Whether this set is a subset of `other`, if both are bits of one kind.
+    /// Whether this set is a subset of `other`, if both are bits of one kind that lie in their cells.
+    #[inline(always)]
+    pub(in crate::sets) fn small_within(self, other: Self) -> Option<bool> {
+        let [own, others] = self.small_pair(other)?;
+        Some((0..INLINE).fold(0, |outside, index| outside | own[index] & !others[index]) == 0)
+    }
+
+    /// The same for bits of any size.
     #[inline]
     pub(in crate::sets) fn bits_within(self, other: Self) -> Option<bool> {
         (self.common_kinds(other) != 0).then(|| {

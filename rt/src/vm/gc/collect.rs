@@ -8,7 +8,9 @@ use crate::vm::{object, program, string};
 
 /// A small heap is collected this often, so that it stays in the processor's cache.
 const SMALLEST_BUDGET: usize = 1 << 20;
-/// Between two collections a small heap may triple, and a huge one grow by half.
+/// Between two collections a tiny heap may grow fivefold, a small one triple, and a huge one grow
+/// by half.
+const TINY_HEAP: usize = 4 << 20;
 const SMALL_HEAP: usize = 16 << 20;
 const LARGE_HEAP: usize = 64 << 20;
 
@@ -53,6 +55,7 @@ fn mark_and_sweep() {
 /// Sets and returns how many bytes may be allocated before the next collection.
 pub(super) fn schedule(live: usize) -> usize {
     let mut budget = live.min(SMALL_HEAP) + (live.min(LARGE_HEAP) + live) / 2;
+    budget = budget.max(4 * live.min(TINY_HEAP));
     if live > SMALLEST_BUDGET {
         // Garbage must leave most of the room below the cap to one large allocation.
         budget = budget.min(memory::cap().saturating_sub(live) / 4).max(live / 32);

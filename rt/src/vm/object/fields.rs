@@ -6,6 +6,13 @@ use super::{Key, Object};
 use crate::vm::gc::Context;
 use crate::vm::value::Value;
 
+/// An object's own properties, in the order of their creation.
+pub struct Record<'a> {
+    pub prototype: Option<Object>,
+    pub keys: &'a [Key],
+    pub values: &'a [Cell<Value>],
+}
+
 impl Object {
     /// Visits the own properties, private ones too, in no particular order. It runs no getter.
     #[inline]
@@ -36,14 +43,19 @@ impl Object {
             .then(|| unsafe { std::slice::from_raw_parts(self.slots().as_ptr(), count) })
     }
 
-    /// The own properties in the order of their creation, if all are as assignment makes them.
-    #[inline]
-    pub fn record_fields(
-        self,
-        cx: &Context,
-    ) -> Option<impl DoubleEndedIterator<Item = (Key, Value)> + Clone> {
-        let (values, keys) = (self.simple_fields(cx)?, self.record_keys()?);
-        Some(values.iter().enumerate().map(move |(slot, value)| (keys[slot], value.get())))
+    /// `None` unless all its properties are as assignment makes them.
+    #[inline(always)]
+    pub fn as_record(self, _: &Context) -> Option<Record<'_>> {
+        let listed =
+            self.shape().listed_keys().get().filter(|_| self.kind() == super::Kind::Object);
+        let prototype = self.prototype();
+        let keys = listed.or_else(|| self.record_keys())?;
+        // SAFETY: key `i` has slot `i`, and nothing is freed while the context is borrowed.
+        unsafe {
+            let values = std::slice::from_raw_parts(self.slots().as_ptr(), keys.len());
+            let keys = std::slice::from_raw_parts(keys.as_ptr(), keys.len());
+            Some(Record { prototype, keys, values })
+        }
     }
 
     /// Both objects' [`Self::simple_fields`], if they have the same shape.

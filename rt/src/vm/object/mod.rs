@@ -25,6 +25,7 @@ pub use self::bound::bound_target;
 pub use self::cache::InlineCache;
 pub use self::call::{Call, Callable, Code, FunctionFields, NativeFn, arguments};
 pub use self::define::{Descriptor, Integrity};
+pub use self::fields::Record;
 pub use self::function::{Builtin, Role};
 pub use self::key::Key;
 pub(crate) use self::key::key;

@@ -7,7 +7,7 @@ use super::super::emit::{Emitter, Operand};
 use super::site::{Confidence, Site};
 use super::tables::{self, Table};
 use super::{lists, properties, sets, strings};
-use crate::ir::{Comparison, Field, FuncId, Low, Op, SpeculatedType};
+use crate::ir::{Comparison, Constant, Field, FuncId, Low, Op, Rep, SpeculatedType, Type};
 
 pub fn direct(e: &mut Emitter<'_>, site: &Site<'_>, id: FuncId) -> Operand {
     let callee = &site.source.program.functions[id];
@@ -61,6 +61,7 @@ pub fn intrinsic(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
 pub fn new_array(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
     /// A longer one may need the room of a dead one, which the generic call sees to.
     const LONGEST: i64 = 1 << 10;
+    const LONGEST_INLINE: i64 = 16;
     let &[callee, new_target, _, length] = site.args else { return None };
     let name = site.source.name(site.inst.args[2])?;
     let is_array = site.source.program.strings.is(name, Intrinsic::Array.row().name);
@@ -68,6 +69,13 @@ pub fn new_array(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
         || {
             site.speculate(e, Confidence::Possible, |e| {
                 guard_callee(e, callee, Intrinsic::Array);
+                if let Some(count @ 1..=LONGEST_INLINE) = length.ty.single_integer()
+                    && length.ty.is(Type::IMMEDIATE)
+                {
+                    let holes = vec![e.constant_in(Constant::Hole, Rep::Tagged); count as usize];
+                    let literal = Op::Runtime(RuntimeCall::ListLiteral);
+                    return Operand::tagged(e.emit(literal, &holes, Rep::Tagged));
+                }
                 let longest = e.integer(LONGEST);
                 let length = e.index_below(length, longest);
                 Operand::tagged(e.quiet_call(RuntimeCall::ListOfHoles, &[length]))

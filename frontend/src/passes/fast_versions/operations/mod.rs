@@ -50,6 +50,7 @@ fn runtime_call(e: &mut Emitter<'_>, site: &Site<'_>, call: RuntimeCall) -> Opti
         }
         CheckInitialized | RequireCoercible => Some(checks::present(e, call, site.args[0])),
         CheckType | DeclareTyped => checks::declared_type(e, site),
+        GetGlobal => properties::global(e, site),
         GetProp | GetSuper => properties::get(e, site),
         SetProp | InitProp => properties::set(e, site),
         DefineProp => objects::add_field(e, site, site.source.name(site.inst.args[1])?),

@@ -3,7 +3,7 @@
 use ajs_abi::builtins;
 use ajs_abi::static_shapes::Role;
 
-use super::super::emit::{Emitter, Fresh, Operand};
+use super::super::emit::{Emitter, Fresh, Odds, Operand};
 use super::super::source::Usage;
 use super::site::Site;
 use crate::ir::{
@@ -13,6 +13,9 @@ use crate::ir::{
 
 /// Bounds the time spent on one access.
 const MAX_SHAPES: u32 = 256;
+const MAX_LAYOUTS: usize = 32;
+/// With more cases than this, an inline cache is as quick.
+const MAX_CASES: usize = 3;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Member {
@@ -91,6 +94,35 @@ fn find(site: &Site<'_>, name: StringId, role: Role) -> Option<Access> {
     Some(Access { first, last, member: found })
 }
 
+/// For a site that no one access serves: the ranges of shapes that have the name and may come there.
+fn cases(site: &Site<'_>, name: StringId) -> Vec<Access> {
+    let layouts = &site.source.program.layouts;
+    let owners = layouts.by_name.get(&name).map_or(&[][..], Vec::as_slice);
+    let candidates = match site.source.function.layouts(site.inst.args[0]) {
+        SpeculatedLayouts::OneOf(set) | SpeculatedLayouts::Partly(set) => &layouts.sets[set][..],
+        SpeculatedLayouts::Many | SpeculatedLayouts::Unknown => owners,
+        SpeculatedLayouts::None => &[],
+    };
+    if candidates.len() > MAX_LAYOUTS {
+        return Vec::new();
+    }
+    let member_at = |shape: u32| {
+        let (layout, count) = layouts.visible_shape(shape);
+        member(layout, count, name, Role::Method)
+    };
+    let mut cases: Vec<Access> = Vec::new();
+    for shape in candidates.iter().flat_map(|&id| visible(layouts, &layouts.all[id])) {
+        let Some(member) = member_at(shape) else { continue };
+        match cases.last_mut() {
+            Some(case) if (case.last..shape).all(|it| member_at(it) == Some(member)) => {
+                case.last = shape
+            }
+            _ => cases.push(Access { first: shape, last: shape, member }),
+        }
+    }
+    if cases.len() <= MAX_CASES { cases } else { Vec::new() }
+}
+
 fn visible(layouts: &Layouts, layout: &Layout) -> impl Iterator<Item = u32> {
     layout.shapes.iter().flatten().copied().filter(|&shape| layouts.is_visible(shape))
 }
@@ -139,7 +171,11 @@ pub fn get(e: &mut Emitter<'_>, site: &Site<'_>, name: StringId, role: Role) -> 
     let access = find(site, name, role)
         .filter(|it| role == Role::Method || !matches!(it.member, Member::Field(_)))?;
     let object = guard_access(e, site, &access);
-    Some(match access.member {
+    Some(read(e, object, name, access.member))
+}
+
+fn read(e: &mut Emitter<'_>, object: ValueId, name: StringId, member: Member) -> Operand {
+    match member {
         Member::Field(slot) => Operand::new(
             e.load(Field::Property(name, slot as u32), &[object]),
             Rep::Tagged,
@@ -151,7 +187,7 @@ pub fn get(e: &mut Emitter<'_>, site: &Site<'_>, name: StringId, role: Role) -> 
             let closure = e.load(Field::Global(method.closure), &[]);
             Operand::new(closure, Rep::Tagged, Type::closure_of(method.function))
         }
-    })
+    }
 }
 
 pub fn set(e: &mut Emitter<'_>, site: &Site<'_>, name: StringId) -> Option<Operand> {
@@ -160,6 +196,42 @@ pub fn set(e: &mut Emitter<'_>, site: &Site<'_>, name: StringId) -> Option<Opera
     let (object, value) = (guard_access(e, site, &access), e.stored(site.args[2]));
     e.store(Field::Property(name, slot as u32), &[object], value);
     Some(e.undefined())
+}
+
+/// A read, or with a `stored` value a write, that tries the static shapes before `otherwise`.
+pub fn by_cases<'e>(
+    e: &mut Emitter<'e>,
+    site: &Site<'_>,
+    name: StringId,
+    stored: Option<ValueId>,
+    otherwise: &dyn Fn(&mut Emitter<'e>) -> Operand,
+) -> Operand {
+    let mut cases = cases(site, name);
+    cases.retain(|case| stored.is_none() || matches!(case.member, Member::Field(_)));
+    let is_dynamic = site.source.program.layouts.dynamic_names.contains(&name);
+    let odds = if is_dynamic { Odds::Even } else { Odds::Rare };
+    let access = |e: &mut Emitter<'e>, case: &Access| {
+        let object = guard_shape(e, site.args[0], case.first, case.last, false);
+        let (Some(value), Member::Field(slot)) = (stored, case.member) else {
+            return read(e, object, name, case.member);
+        };
+        e.store(Field::Property(name, slot as u32), &[object], value);
+        e.undefined()
+    };
+    try_each(e, &cases, odds, &access, otherwise)
+}
+
+/// `odds` are those of `otherwise`.
+fn try_each<'e>(
+    e: &mut Emitter<'e>,
+    cases: &[Access],
+    odds: Odds,
+    access: &dyn Fn(&mut Emitter<'e>, &Access) -> Operand,
+    otherwise: &dyn Fn(&mut Emitter<'e>) -> Operand,
+) -> Operand {
+    let [first, rest @ ..] = cases else { return otherwise(e) };
+    let odds_of_rest = if rest.is_empty() { odds } else { Odds::Even };
+    e.or_else(odds_of_rest, |e| access(e, first), |e| try_each(e, rest, odds, access, otherwise))
 }
 
 fn only_layout<'a>(site: &Site<'a>, value: ValueId) -> Option<(LayoutId, &'a Layout)> {

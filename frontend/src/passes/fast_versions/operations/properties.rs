@@ -5,6 +5,7 @@ use ajs_abi::static_shapes::Role;
 use ajs_abi::{Intrinsic, RuntimeCall};
 
 use super::super::emit::{Emitter, Odds, Operand};
+use super::super::source::Usage;
 use super::site::{Confidence, Site};
 use super::{lists, objects, sets, strings};
 use crate::ir::{Field, Low, Op, Receiver, Rep, SpeculatedType, StringId, Tag, Type, ValueId};
@@ -50,7 +51,15 @@ pub fn get(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
         e.list_of_plain_shape(object);
         return Some(protected(e, method));
     }
-    let may_be_primitive = likely.is_empty() && builtins::named(&text).next().is_some();
+    // Speculation mixes up what one container holds, but a program seldom asks a number for `next`.
+    let may_be_primitive = match builtins::named(&text).next() {
+        Some(_) => likely.is_empty() || likely.intersects(PRIMITIVES),
+        None => {
+            likely.intersects(PRIMITIVES)
+                && (site.result_is(Usage::MAY_BE_MISSING)
+                    || !likely.contains(SpeculatedType::OBJECT))
+        }
+    };
     if let Some(size @ Intrinsic::SetSize) = intrinsic(Class::Set, &text)
         && likely.contains(SpeculatedType::SET)
     {
@@ -68,11 +77,11 @@ pub fn get(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
     } else if likely == SpeculatedType::STRING {
         let string = e.string(object);
         Some(read(e, Receiver::String, name, string))
-    } else if may_be_primitive || likely.intersects(PRIMITIVES) {
-        None
+    } else if may_be_primitive {
+        Some(objects::by_cases(e, site, name, None, &|e| site.generic(e)))
     } else {
         let object = e.object(object);
-        Some(read(e, Receiver::Object, name, object))
+        Some(objects::by_cases(e, site, name, None, &|e| read(e, Receiver::Object, name, object)))
     }
 }
 
@@ -86,6 +95,13 @@ fn through_getter(e: &mut Emitter<'_>, site: &Site<'_>) -> Operand {
 fn read(e: &mut Emitter<'_>, receiver: Receiver, name: StringId, address: ValueId) -> Operand {
     let value = e.low(Low::GetProperty(receiver, name), &[e.checkpoint(), address], Rep::Tagged);
     Operand::new(value, Rep::Tagged, Type::ANY)
+}
+
+/// `Array`, so that `new Array(n)` need not ask what it has got.
+pub fn global(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
+    let name = site.source.name(site.inst.args[0])?;
+    let is_array = site.source.program.strings.is(name, Intrinsic::Array.row().name);
+    is_array.then(|| protected(e, Intrinsic::Array))
 }
 
 /// The built-in, from its protector.
@@ -129,6 +145,14 @@ pub fn set(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
         return None;
     }
     let (object, value) = (e.object(object), e.stored(site.args[2]));
-    e.low(Low::SetProperty(name), &[e.checkpoint(), object, value], Rep::Nothing);
-    Some(e.undefined())
+    let cached = |e: &mut Emitter<'_>| {
+        e.low(Low::SetProperty(name), &[e.checkpoint(), object, value], Rep::Nothing);
+        e.undefined()
+    };
+    let is_addition = site.is(RuntimeCall::InitProp);
+    Some(if is_addition {
+        cached(e)
+    } else {
+        objects::by_cases(e, site, name, Some(value), &cached)
+    })
 }
