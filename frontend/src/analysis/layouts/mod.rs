@@ -47,7 +47,9 @@ fn receivers(program: &Program, id: FuncId) -> Vec<ValueId> {
     let function = &program.functions[id];
     let values = function.insts().filter_map(|inst| match inst.op {
         Op::Runtime(ObjectLiteral | NewInstance) => Some(inst.result),
-        Op::Runtime(GetProp | SetProp | InitProp | DefineProp | FindMethod) => Some(inst.args[0]),
+        Op::Runtime(GetProp | SetProp | InitProp | DefineProp | FindMethod | CopyValue) => {
+            Some(inst.args[0])
+        }
         _ => None,
     });
     values.filter(|&value| function.ty(value).may_be(Type::OTHER_OBJECT)).collect()

@@ -90,7 +90,7 @@ impl Speculator<'_> {
             {
                 [args[0], SpeculatedType::LIST.into()].into_iter().collect()
             }
-            CheckInitialized | ToPropertyKey | IterOpen | ForeachOpen => args[0],
+            CheckInitialized | CopyValue | ToPropertyKey | IterOpen | ForeachOpen => args[0],
             KeysOpen => self.container(SpeculatedType::OBJECT, inst, SpeculatedType::STRING.into()),
             CheckType | DeclareTyped => self.declared(inst, 1, args[0]),
             DefaultValue => self.declared(inst, 0, Speculation::default().with(Hints::GROWING)),

@@ -16,7 +16,9 @@ const COPIED_BY_CONSTRUCTOR: [NativeId; 7] = [
 pub fn copy_value(value: Value, cx: &mut Context) -> Completion {
     let Some(object) = value.as_object() else { return Ok(value) };
     match object.kind() {
-        Kind::Object => Ok(copy_object(object, cx).into()),
+        Kind::Object => {
+            Ok(object.copy_of_record(cx).unwrap_or_else(|| copy_object(object, cx)).into())
+        }
         Kind::List | Kind::SlowList => value.invoke(key!("slice"), &[], cx),
         Kind::Set => value.invoke(key!("copy"), &[], cx),
         _ if COPIED_BY_CONSTRUCTOR.iter().any(|&id| object.is_native(id)) => {

@@ -58,6 +58,15 @@ impl Object {
         }
     }
 
+    /// An object of the same shape with the same values, if it is a record that can be extended.
+    pub fn copy_of_record(self, cx: &Context) -> Option<Self> {
+        let Record { values, .. } = self.as_record(cx).filter(|_| self.is_extensible())?;
+        // A static shape needs room for the fields that are yet to come.
+        let copy = Self::with_shape(self.shape(), self.slots().len());
+        copy.slots().iter().zip(values).for_each(|(slot, value)| slot.set(value.get()));
+        Some(copy)
+    }
+
     /// Both objects' [`Self::simple_fields`], if they have the same shape.
     #[inline]
     pub fn fields_beside(self, other: Self, cx: &Context) -> Option<[&[Cell<Value>]; 2]> {

@@ -60,6 +60,16 @@ impl Emitter<'_> {
                 self.plain_list(args[0]);
                 return;
             }
+            // The stronger guard is the one that its arithmetic will need.
+            Op::Runtime(RuntimeCall::HasType)
+                if wanted
+                    && Type::NUMBER.is(mask(args))
+                    && args[0].speculated == SpeculatedType::INT
+                    && args[0].rep == Rep::Tagged =>
+            {
+                self.immediate(args[0]);
+                return;
+            }
             _ => {}
         }
         if let Some(boolean) = self.branchless(op, args) {

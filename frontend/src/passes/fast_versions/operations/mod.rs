@@ -58,6 +58,7 @@ fn runtime_call(e: &mut Emitter<'_>, site: &Site<'_>, call: RuntimeCall) -> Opti
             let role = Role::ALL[site.args[2].range().low as usize];
             objects::get(e, site, site.source.name(site.inst.args[1])?, role)
         }
+        CopyValue => objects::copy(e, site),
         ObjectLiteral => objects::literal(e, site),
         GetElement | SetElement => elements::access(e, site),
         In => elements::has(e, site),

@@ -272,11 +272,26 @@ pub fn literal(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
     let (id, layout) = only_layout(site, site.inst.result)?;
     let values: Vec<ValueId> =
         site.args[layout.fields.len()..].iter().map(|&it| e.stored(it)).collect();
+    Some(filled(e, id, layout, &values))
+}
+
+/// What assignment stores under `"use overloading"`. The original is often never made, then.
+pub fn copy(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
+    let is_object = site.args[0].likely() == SpeculatedType::OBJECT;
+    let (id, layout) = only_layout(site, site.inst.args[0]).filter(|_| is_object)?;
+    let shape = layout.shape(layout.fields.len());
+    let original = guard_shape(e, site.args[0], shape, shape, false);
+    let load = |(slot, &name)| e.load(Field::Property(name, slot), &[original]);
+    let values: Vec<ValueId> = (0..).zip(&layout.fields).map(load).collect();
+    Some(filled(e, id, layout, &values))
+}
+
+fn filled(e: &mut Emitter<'_>, id: LayoutId, layout: &Layout, values: &[ValueId]) -> Operand {
     let (object, address) = allocate(e, id, layout.shape(values.len()));
-    for (slot, (&name, value)) in layout.fields.iter().zip(values).enumerate() {
-        e.store(Field::Property(name, slot as u32), &[address], value);
+    for (slot, (&name, &value)) in (0..).zip(layout.fields.iter().zip(values)) {
+        e.store(Field::Property(name, slot), &[address], value);
     }
-    Some(object)
+    object
 }
 
 fn allocate(e: &mut Emitter<'_>, layout: LayoutId, shape: u32) -> (Operand, ValueId) {
