@@ -100,7 +100,8 @@ impl Aliases {
             Op::Low(Low::Store(stored)) => field(stored) | values(),
             Op::Low(Low::SetProperty(name)) => property(name) | values(),
             Op::Low(Low::Table(PackKey | FindInSet | FindInMapping)) => sets(),
-            Op::Low(Low::Table(PutInMapping | PutTupleInMapping)) => sets() | values(),
+            Op::Low(Low::Table(PutInMapping | PutTupleInMapping))
+            | Op::Runtime(PutPrimitiveInSet) => sets() | values(),
             Op::Low(Low::Table(PutInMap | PutInJsSet)) => self.of(Some(AliasClass::Identities)),
             Op::Closure(id) => field(Field::Singleton(id)),
             Op::CallDirect(_) => Classes::ALL,

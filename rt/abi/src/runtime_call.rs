@@ -325,6 +325,8 @@ macro_rules! with_runtime_calls {
             PackKey pack_key(table, key) -> Any, Allocates;
             FindInSet find_in_set(set, member, packed) -> Boolean, Allocates;
             PutInSet put_in_set(set, member, packed) -> Nothing, Anything;
+            /// The same for what is no object, so that it runs none of the program's code.
+            PutPrimitiveInSet put_primitive_in_set(set, member) -> Nothing, Anything;
             FindInMapping find_in_mapping(mapping, key, packed) -> Any, Allocates;
             PutInMapping put_in_mapping(mapping, key, packed, value) -> Nothing, Writes;
             /// The same for a list literal that nothing else will see, so it need not be kept.

@@ -33,7 +33,11 @@ pub fn pack_key(table: Value, key: Value) -> Word {
 #[inline]
 pub fn find_in_set(set: Value, value: Value, packed: Value) -> bool {
     let set = checked_set(set);
-    if set.is_constrained() { set.contains(value) } else { set.has(member(value, packed)) }
+    if set.is_constrained() || packed.is_hole() {
+        set.contains(value)
+    } else {
+        set.has(member(value, packed))
+    }
 }
 
 #[inline]
@@ -43,6 +47,11 @@ pub fn put_in_set(set: Value, value: Value, packed: Value, cx: &mut Context) -> 
         return set.insert(value, cx);
     }
     set.insert_admitted(member(value, packed), cx)
+}
+
+#[inline]
+pub fn put_primitive_in_set(set: Value, value: Value, cx: &mut Context) -> Completion<()> {
+    checked_set(set).insert(value, cx)
 }
 
 #[inline]

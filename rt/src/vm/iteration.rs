@@ -80,22 +80,24 @@ struct Record {
 native!(Record = IterationRecord);
 
 impl Record {
-    #[inline]
+    #[inline(always)]
     fn advance(&self, cx: &mut Context) -> Completion<bool> {
         if self.item.replace(Value::HOLE).is_hole() {
             return Ok(false);
         }
         let item = match self.next {
             Next::Native(step) => step(self.iterator, cx)?,
-            Next::Method(method) => {
-                let result =
-                    method.call(self.iterator, &[], cx)?.require_object("An iterator's result")?;
-                (!result.get(key!("done"), cx)?.to_boolean())
-                    .then(|| result.get(key!("value"), cx))
-                    .transpose()?
-            }
+            Next::Method(method) => self.call_next(method, cx)?,
         };
         Ok(item.inspect(|&item| self.item.set(item)).is_some())
+    }
+
+    #[inline(never)]
+    fn call_next(&self, method: Value, cx: &mut Context) -> Completion<Option<Value>> {
+        let result = method.call(self.iterator, &[], cx)?.require_object("An iterator's result")?;
+        (!result.get(key!("done"), cx)?.to_boolean())
+            .then(|| result.get(key!("value"), cx))
+            .transpose()
     }
 
     fn close(&self, cx: &mut Context) -> Completion<()> {
@@ -211,7 +213,7 @@ impl Iter {
         Self { source, index }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn advance(self, cx: &mut Context) -> Completion<bool> {
         match self.source.as_native::<Record>() {
             Some(record) => record.advance(cx),
@@ -224,14 +226,19 @@ impl Iter {
     }
 
     /// What [`Self::advance`] has just found.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn item(self, cx: &mut Context) -> Completion {
         match self.source.as_native::<Record>() {
             Some(record) => Ok(record.item.get().present().unwrap_or(Value::UNDEFINED)),
-            None => match self.source.as_string().and_then(|string| string.unit_at(self.index)) {
-                Some(unit) => Ok(JsString::from_unit(unit).into()),
-                None => self.source.to_object()?.get_index(self.index as u64, cx),
-            },
+            None => self.item_at_index(cx),
+        }
+    }
+
+    #[inline(never)]
+    fn item_at_index(self, cx: &mut Context) -> Completion {
+        match self.source.as_string().and_then(|string| string.unit_at(self.index)) {
+            Some(unit) => Ok(JsString::from_unit(unit).into()),
+            None => self.source.to_object()?.get_index(self.index as u64, cx),
         }
     }
 

@@ -132,7 +132,9 @@ impl Speculator<'_> {
             }
             Union | Inter | Minus | SymDiff | InterInPlace | MinusInPlace => {
                 let members = [self.elements(args[0]), self.elements(args[1])];
-                self.container(SpeculatedType::SET, inst, members.into_iter().collect())
+                // Automata have these operators too.
+                let ty = SpeculatedType::SET | args[0].ty & SpeculatedType::OBJECT;
+                self.container(ty, inst, members.into_iter().collect())
             }
             Cross => self.container(SpeculatedType::SET, inst, SpeculatedType::LIST.into()),
             SetRange => self.container(SpeculatedType::SET, inst, SpeculatedType::INT.into()),

@@ -54,6 +54,7 @@ where
     Collection<WIDTH>: Flat,
     Self: Flat,
 {
+    #[inline(always)]
     fn step(this: Gc<Self>, _: &mut Context) -> Completion<Option<Value>> {
         let Some(mut cursor) = this.cursor.get() else { return Ok(None) };
         let entry = this.collection.0.advance(&mut cursor);

@@ -12,7 +12,7 @@ const SMALLEST_BUDGET: usize = 1 << 20;
 /// by half.
 const TINY_HEAP: usize = 4 << 20;
 const SMALL_HEAP: usize = 16 << 20;
-const LARGE_HEAP: usize = 64 << 20;
+const LARGE_HEAP: usize = 32 << 20;
 
 #[cold]
 #[inline(never)]

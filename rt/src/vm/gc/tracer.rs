@@ -210,7 +210,9 @@ impl<'a> Tracer<'a> {
             while end - first < LOOKAHEAD
                 && let Some(cell) = self.pending.pop()
             {
+                // The elements of a short list reach into a second line.
                 prefetch(cell);
+                prefetch(cell + 64);
                 queue[end % LOOKAHEAD] = cell;
                 end += 1;
             }

@@ -5,7 +5,7 @@ use ajs_abi::{Intrinsic, RuntimeCall};
 
 use super::super::emit::{Emitter, Operand};
 use super::site::{Confidence, Site};
-use super::tables::{self, Table};
+use super::tables::Table;
 use super::{lists, properties, sets, strings};
 use crate::ir::{Comparison, Constant, Field, FuncId, Low, Op, Rep, SpeculatedType, Type};
 
@@ -43,17 +43,22 @@ pub fn intrinsic(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
         guard_callee(e, callee, method);
         run(e, method, this, argument, arguments.last().copied().unwrap_or(this))
     };
-    let confidence = match class {
-        Class::Array => Confidence::of(this.likely(), SpeculatedType::LIST, false)?,
-        Class::String => Confidence::of(this.likely(), SpeculatedType::STRING, true)?,
-        Class::Set if arguments.is_empty() => {
-            this.may_be(SpeculatedType::SET).then_some(Confidence::Possible)?
-        }
-        Class::Set if !tables::is_hashed_set(this, argument) => {
-            return sets::on_bits(e, site, this, argument, call);
-        }
-        _ => Confidence::Expected,
-    };
+    let confidence =
+        match class {
+            Class::Array => Confidence::of(this.likely(), SpeculatedType::LIST, false)?,
+            Class::String => Confidence::of(this.likely(), SpeculatedType::STRING, true)?,
+            Class::Set if arguments.is_empty() => {
+                this.may_be(SpeculatedType::SET).then_some(Confidence::Possible)?
+            }
+            Class::Set => {
+                let adds = method == Intrinsic::SetAdd;
+                let access = if adds { sets::Access::Add } else { sets::Access::Contains };
+                let prepare = |e: &mut Emitter<'_>| guard_callee(e, callee, method);
+                return access
+                    .lower(e, site, [this, argument], prepare, |it| if adds { this } else { it });
+            }
+            _ => Confidence::Expected,
+        };
     Some(site.speculate(e, confidence, |e| call(e, this, argument)))
 }
 
@@ -103,7 +108,6 @@ fn run(
     argument: Operand,
     last: Operand,
 ) -> Operand {
-    let is_hashed = tables::is_hashed_set(this, argument);
     let mut put = |table: Table| {
         table.put(e, this, argument, last);
         this
@@ -122,17 +126,11 @@ fn run(
         Intrinsic::Pop => lists::pop(e, this),
         Intrinsic::CharAt => strings::character(e, this, argument),
         Intrinsic::CharCodeAt => strings::code_unit(e, this, argument),
-        Intrinsic::SetHas if is_hashed => tables::set_contains(e, this, argument),
-        Intrinsic::SetHas => sets::contains(e, this, argument),
-        Intrinsic::SetAdd => {
-            (if is_hashed { tables::set_add } else { sets::add })(e, this, argument);
-            this
-        }
         Intrinsic::SetCard => sets::count(e, this),
         Intrinsic::SetIsEmpty => {
             let count = sets::count(e, this).value;
             Operand::boolean(e.compare_to(Comparison::Equal, count, 0))
         }
-        _ => unreachable!("{method:?} is no method"),
+        _ => unreachable!("{method:?} is no such method"),
     }
 }

@@ -71,11 +71,10 @@ fn runtime_call(e: &mut Emitter<'_>, site: &Site<'_>, call: RuntimeCall) -> Opti
         HasKey => tables::has_key(e, site),
         IterOpen | ForeachOpen => iteration::open(e, site),
         IterMore | IterValue | IterItem | IterClose => iteration::step(e, site),
-        Contains if tables::is_hashed_set(site.args[0], site.args[1]) => {
-            Some(tables::set_contains(e, site.args[0], site.args[1]))
+        Contains | SetAdd => {
+            let access = if call == Contains { sets::Access::Contains } else { sets::Access::Add };
+            access.lower(e, site, [site.args[0], site.args[1]], |_| {}, |result| result)
         }
-        Contains => sets::on_bits(e, site, site.args[0], site.args[1], sets::contains),
-        SetAdd => sets::on_bits(e, site, site.args[0], site.args[1], sets::add),
         _ => None,
     }
 }

@@ -1,25 +1,55 @@
-//! Sets: the members of one that is held as bits, and its size.
+//! Sets: one member, inline where they are held as bits, and their size.
 
 use ajs_abi::layout::{Kind, SET_COUNTED_FORMS, set_flags};
 
 use super::super::emit::{Emitter, Odds, Operand};
 use super::site::{Confidence, Site};
+use super::tables;
 use crate::ir::{Comparison, Conversion, Field, IntOp, Low, Rep, SpeculatedType, Tag, ValueId};
 
-/// Tries `lower`, if the set may well be bits for such a member.
-pub fn on_bits<'e>(
-    e: &mut Emitter<'e>,
-    site: &Site<'_>,
-    set: Operand,
-    member: Operand,
-    lower: impl FnOnce(&mut Emitter<'e>, Operand, Operand) -> Operand,
-) -> Option<Operand> {
-    let may_be_bits = set.may_be(SpeculatedType::SET)
-        && member.may_be(SpeculatedType::INT | SpeculatedType::STRING);
-    may_be_bits.then(|| site.speculate(e, Confidence::Possible, |e| lower(e, set, member)))
+#[derive(Clone, Copy)]
+pub enum Access {
+    Contains,
+    Add,
 }
 
-pub fn contains(e: &mut Emitter<'_>, set: Operand, member: Operand) -> Operand {
+impl Access {
+    /// By the bits where that may work. `prepare` guards whatever else the operation needs, and
+    /// `finish` makes its result.
+    pub fn lower<'e>(
+        self,
+        e: &mut Emitter<'e>,
+        site: &Site<'_>,
+        [set, member]: [Operand; 2],
+        prepare: impl FnOnce(&mut Emitter<'e>),
+        finish: impl FnOnce(Operand) -> Operand,
+    ) -> Option<Operand> {
+        let on_bits = |e: &mut Emitter<'e>| match self {
+            Self::Contains => contains(e, set, member),
+            Self::Add => add(e, set, member),
+        };
+        let in_any_form = |e: &mut Emitter<'e>| match self {
+            Self::Contains => tables::set_contains(e, set, member),
+            Self::Add => tables::set_add(e, set, member),
+        };
+        let may_be_bit = member.may_be(SpeculatedType::INT | SpeculatedType::STRING);
+        let confidence = Confidence::of(set.likely(), SpeculatedType::SET, false)?;
+        let is_expected = confidence == Confidence::Expected;
+        (is_expected || may_be_bit).then(|| {
+            site.speculate(e, confidence, |e| {
+                prepare(e);
+                e.object_of_kind(set, Kind::Set);
+                finish(match (may_be_bit, is_expected) {
+                    (true, true) => e.or_else(Odds::Even, on_bits, in_any_form),
+                    (true, false) => on_bits(e),
+                    (false, _) => in_any_form(e),
+                })
+            })
+        })
+    }
+}
+
+fn contains(e: &mut Emitter<'_>, set: Operand, member: Operand) -> Operand {
     let set = e.object_of_kind(set, Kind::Set);
     let number = bit_number(e, set, member);
     let inside = is_inside(e, set, number);
@@ -34,7 +64,7 @@ pub fn contains(e: &mut Emitter<'_>, set: Operand, member: Operand) -> Operand {
     e.choose(inside, Odds::Even, bit, |e| e.truth(false))
 }
 
-pub fn add(e: &mut Emitter<'_>, set: Operand, member: Operand) -> Operand {
+fn add(e: &mut Emitter<'_>, set: Operand, member: Operand) -> Operand {
     let set = e.object_of_kind(set, Kind::Set);
     let number = bit_number(e, set, member);
     let inside = is_inside(e, set, number);

@@ -9,7 +9,9 @@ use ajs_abi::layout::{Kind, NativeId};
 
 use super::super::emit::{Emitter, Operand};
 use super::site::Site;
-use crate::ir::{Comparison, Constant, Field, Hints, Low, Op, Rep, SpeculatedType, Type, ValueId};
+use crate::ir::{
+    Comparison, Constant, Field, Hints, Low, Op, Rep, SpeculatedType, Tag, Type, ValueId,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Table {
@@ -92,9 +94,14 @@ impl Table {
     }
 }
 
+/// Whether it is expected to be its own packed key, or to know that.
+fn is_atom(key: Operand) -> bool {
+    key.likely().is(SpeculatedType::INT | SpeculatedType::STRING)
+}
+
 /// The table, the key and the packed key.
 fn keyed(e: &mut Emitter<'_>, table: Operand, key: Operand) -> [ValueId; 3] {
-    let is_quick = key.likely().is(SpeculatedType::INT | SpeculatedType::STRING);
+    let is_quick = is_atom(key);
     let (table, key) = (e.tagged(table), e.tagged(key));
     let packed = if is_quick {
         e.constant_in(Constant::Hole, Rep::Tagged)
@@ -128,25 +135,23 @@ pub fn call_mapping(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
     }
 }
 
-/// Whether it is expected to be a set whose members are no bits.
-pub fn is_hashed_set(set: Operand, member: Operand) -> bool {
-    set.likely() == SpeculatedType::SET
-        && member
-            .likely()
-            .intersects(SpeculatedType::LIST | SpeculatedType::OBJECT | SpeculatedType::SET)
-        && !member.may_be(SpeculatedType::INT | SpeculatedType::STRING)
-}
-
+/// In a set, by its hash table or whatever other form it has.
 pub fn set_contains(e: &mut Emitter<'_>, set: Operand, member: Operand) -> Operand {
-    e.object_of_kind(set, Kind::Set);
     let args = keyed(e, set, member);
     let found = e.low(Low::Table(RuntimeCall::FindInSet), &args, Rep::Tagged);
     Operand::boolean(e.is_constant(found, Constant::Boolean(true)))
 }
 
 pub fn set_add(e: &mut Emitter<'_>, set: Operand, member: Operand) -> Operand {
-    e.object_of_kind(set, Kind::Set);
-    let args = keyed(e, set, member);
-    e.emit(Op::Runtime(RuntimeCall::PutInSet), &args, Rep::Tagged);
+    if is_atom(member) {
+        let args = e.all_tagged(&[set, member]);
+        let is_object = e.has_tag(Tag::Object, args[1]);
+        let is_primitive = e.not(is_object);
+        e.guard(is_primitive);
+        e.emit(Op::Runtime(RuntimeCall::PutPrimitiveInSet), &args, Rep::Tagged);
+    } else {
+        let args = keyed(e, set, member);
+        e.emit(Op::Runtime(RuntimeCall::PutInSet), &args, Rep::Tagged);
+    }
     e.undefined()
 }

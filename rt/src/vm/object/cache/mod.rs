@@ -17,7 +17,7 @@ use crate::vm::realm::{Intrinsics, Realm};
 
 /// [`shared::CacheEntry`].
 #[repr(C)]
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 struct CacheEntry {
     shape: ShapeId,
     next_shape: ShapeId,
@@ -181,6 +181,10 @@ impl InlineCache {
     /// Adds a case to the first `count` entries.
     #[inline]
     fn fill(&'static self, entry: CacheEntry, count: usize) {
+        // Generic code asks the runtime every time.
+        if self.0[0].get() == entry {
+            return;
+        }
         if self.0[count - 1].get().shape != ShapeId::NONE {
             OVERFLOWS.set(OVERFLOWS.get() + 1);
             if !OVERFLOWS.get().is_multiple_of(OVERFLOWS_PER_EVICTION) {
