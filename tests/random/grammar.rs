@@ -152,7 +152,8 @@ pub const KINDS: &[Kind] = &[
         literals: &["[]", "[1, 2, 3]", "[0.5, -0, 4]", "[1, , 3]", "new Array(4).fill(0)", "new Array(3)"],
         forms: &[
             "[$number, $number]", "[$primitive, $primitive, $primitive]", "$list.slice($index, 6)",
-            "[...$list.slice(0, 3), $primitive]", "($boolean ? $list : $list)",
+            "[...$list.slice(0, 3), $primitive]", "[$index, ...$list.slice(0, 2), ...$string.slice(0, 2)]",
+            "new Array($index & 3)", "gather@($primitive, $number, $index)", "gather@()", "($boolean ? $list : $list)",
             "$list.slice(0, 5).map(($bind_primitive, $fix_index) => $leaf$primitive)",
             "$list.slice(0, 5).filter($bind_primitive => $leaf$boolean)",
         ],
@@ -168,6 +169,50 @@ pub const KINDS: &[Kind] = &[
         ..NONE
     },
     Kind { name: "map", variables: &["map"], literals: &["new Map()"], ..NONE },
+    Kind { name: "bag", variables: &["bag"], literals: &["new Set([1, \"a\"])"], ..NONE },
+    Kind { name: "mapping", variables: &["mapping"], literals: &["getMappingFunction()"], ..NONE },
+    Kind { name: "family", variables: &["family"], literals: &["({[0, 1]})"], ..NONE },
+    Kind { name: "atom", literals: &["$index", "$index", "$index", "\"a\"", "\"b\"", "true", "(-0)", "$plain"], ..NONE },
+    Kind {
+        name: "key",
+        literals: &["[$atom, $atom]", "[$atom, $atom]", "[$atom, , $atom]", "$list", "$record", "$point", "$atom"],
+        forms: &["[$atom, $index, 1, 0, 1, 0, 1, $index, $atom]", "({x: $atom, y: [$atom]})", "[$set, $atom]", "$set"],
+        ..NONE
+    },
+    // What may come between two uses of a key.
+    Kind {
+        name: "meanwhile",
+        literals: &[
+            "", "", "$step", "$step", "if (Array.isArray(key) && !Object.isFrozen(key)) key[0] = $index;",
+            "$map.delete(key);", "$map.set($atom, $plain);", "$set_value = key;",
+        ],
+        ..NONE
+    },
+    Kind {
+        name: "search",
+        literals: &[
+            "{ const key = $atom, map = $map; if (!map.has(key)) map.set(key, $plain); see(map.get(key)); }",
+            "{ const key = $atom, map = $map; see(map.has(key)); $meanwhile see(map.get(key)); }",
+            "{ const key = $atom, bag = $bag; if (!bag.has(key)) { $meanwhile bag.add(key); } see(bag.has(key)); }",
+            "if (fuel-- % 9 === 0) hide($map).get = see;", "if (fuel-- % 9 === 0) hide($bag).has = see;",
+        ],
+        ..NONE
+    },
+    Kind {
+        name: "lookup",
+        literals: &[
+            "{ const key = $key, f = $mapping; if (f !hasKey key) f(key, $plain); see(f(key)); }",
+            "{ const key = $key, f = $mapping; see(f hasKey key); $meanwhile see(f.get(key)); }",
+            "{ const key = $key, f = $mapping; if (!f.has(key)) { $meanwhile f.set(key, $plain); } $meanwhile }",
+            "{ const key = [$atom, $index], f = $mapping; f(key, 1); $meanwhile see([...f.keys()].includes(key)); }",
+            "$mapping([$atom, $atom], $plain);", "$mapping.delete([$index, $index]);", "see($mapping([$index, $index]));",
+            "{ const f = $mapping; see([...f.keys()]); see([...f.keys()].pop() === [...f.keys()].pop()); }",
+            "{ const key = $key, all = $family; if (all !contains key) { $meanwhile all.add(key); } see(all.card()); }",
+            "{ const key = $set, all = $family; see(all contains key); key.add($index); see(all contains key); }",
+            "{ const all = $set; see(all contains $atom); all.add($atom); see(all.has($atom)); }",
+        ],
+        ..NONE
+    },
     Kind {
         name: "object",
         variables: &["object"],
@@ -243,7 +288,7 @@ pub const KINDS: &[Kind] = &[
         literals: &["new Point@($plain, $index)", "new Point@($index, 0.5)", "new Mark@($index)", "new Old@($index)"],
         forms: &[
             "new Point@($number, $number)", "$point.plus($point)", "$point.plus($point)", "($boolean ? $point : $point)",
-            "($point.next ?? $point)", "new Mark@($primitive)",
+            "($point.next ?? $point)", "new Mark@($primitive)", "new Heir@($number, $index)", "new Heir@($index)",
         ],
         ..NONE
     },
@@ -269,6 +314,7 @@ pub const KINDS: &[Kind] = &[
             "hide($list).push = see;", "hide($list)[5000] = 1;",
             "hide($list).keys = Array.prototype.values.bind([1, 0]);", "hide(upTo@.prototype).next = () => ({done: true});",
             "hide(upTo@.prototype).return = () => { see(7); return {}; };", "$set_list = $list;", "$set_point = $point;",
+            "Object.setPrototypeOf(hide(Heir@), hide(Mark@));",
         ],
         ..NONE
     },
@@ -309,6 +355,8 @@ class Mark@ extends Point@ {
     constructor(z) { super(1, z); this.z = this.length(); this.last = z; }
     length() { return super.length() + (this.last ?? 2); }
 }
+class Heir@ extends Point@ { length() { return 1; } }
+function gather@(first, ...others) { others.push(first); return others; }
 function* upTo@(end) { try { for (let i = 0; i < end && i < 5; i++) yield i; } finally { see(end); } }
 function Old@(x) { this.y = 0; this.x = x; }
 Old@.prototype.plus = function (other) { return other; };
@@ -322,6 +370,8 @@ pub const OPENING: &[&str] = &[
     "let $let_list = $list;",
     "let $let_object = $object;",
     "let $let_point = $point;",
+    "let $let_value = $primitive;",
+    "const $const_map = $map;",
 ];
 
 #[rustfmt::skip]
@@ -343,7 +393,7 @@ pub const SIMPLE_STATEMENTS: &[&str] = &[
     "$array[$number] += $number;", "$object.$field = $primitive;", "$object.$field += $number;",
     "$object.$field++;", "delete $object.$field;", "$map.set($primitive, $primitive);",
     "$upset", "$step", "$step", "const $const_point = $point;", "const $const_record = $record;",
-    "$map.delete($primitive);", "$function($primitive, $number);",
+    "$map.delete($primitive);", "const $const_bag = $bag;", "$search", "$function($primitive, $number);",
     "const $const_formula = ($bind_number, $bind_number) => $leaf$number;",
     "let $let_function = ($bind_primitive, $bind_primitive) => $leaf$primitive;",
 ];
@@ -358,6 +408,7 @@ pub const COMPOUND_STATEMENTS: &[&str] = &[
     "for (let $fix_index = 0; $it < 3; $it++) { $step for (let $fix_index = 0; $it < 3; $it++) { $step } }",
     "for (let $fix_index = 0; $it < 4; $it++) { const $fix_point = $point; $step $step $step }",
     "try { for (let $fix_index = 0; $it < 4; $it++) { $step $step } } catch (error) { see(error); see(error.x); }",
+    "for (let $fix_index = 0; $it < 5; $it++) { $search $search }",
     "[1, 2, 3].forEach($fix_index => { $step $step });",
     "for (const held of $string.slice(0, 5)) { let $bind_string = held;$loop}",
     "for (let $fix_index = 4; $it > 0; $it -= 2) {$loop}",
@@ -395,6 +446,9 @@ pub const TYPED_STATEMENTS: &[&str] = &[
     "$let_set : Set = $set;", "let $let_set = $set;", "$const_set : Set of Integer = {$index};",
     "$set.add($primitive);", "$set.add($index);", "$set.remove($index);", "$set_set U= $set;",
     "$set_set minus= $set;", "$set_set inter= $set;", "see(String($set).slice(0, 40));",
+    "$const_mapping : MappingFunction;", "const $const_family = $family;", "$lookup",
+    "{ const $fix_mapping = $mapping, $fix_family = $family; foreach ($fix_index in {0, ..., 5}) { $lookup $lookup $lookup } }",
+    "try { const $fix_mapping = $mapping; foreach ($fix_index in {0, ..., 3}) { $lookup $lookup } } catch (error) { see(error); }",
     "foreach ($fix_index in {1, ..., $turns}) {$loop}",
     "foreach (held in $set) { let $bind_primitive = held; if (fuel-- < 0) break;$loop}",
     "function $const_formula($bind_number : Integer, $bind_number : Number) : Integer {$leaf$block return $number; }",

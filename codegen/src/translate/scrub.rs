@@ -5,8 +5,9 @@
 
 use std::mem::offset_of;
 
+use ajs_abi::RuntimeCall;
 use ajs_abi::shared::Shared;
-use ajs_frontend::ir::StringId;
+use ajs_frontend::ir::{Constant, FrameLayout, Function, Op, Program, Slot, StringId, ValueId};
 use cranelift_codegen::ir::{InstBuilder, Value};
 use cranelift_module::Module;
 use target_lexicon::Architecture;
@@ -18,10 +19,36 @@ use crate::symbols::Symbol;
 /// Few calls leave more behind.
 const ARGUMENTS: usize = 4;
 
-/// Makes a `construct` call. A constructor with such a name probably makes one large cell.
+/// Whether a constructor with this name probably makes one large cell.
+fn makes_large_cell(program: &Program, name: StringId) -> bool {
+    let name = program.strings.text(name);
+    name.ends_with("Array") || name == "ArrayBuffer"
+}
+
+/// The slots that a generic version should clear as it ends or hands back. Nothing else does, and
+/// the next call finds the same frame.
+pub fn suspect_slots(program: &Program, function: &Function, frame: &FrameLayout) -> Vec<Slot> {
+    let constants = function.constants();
+    let mut large: Vec<ValueId> = Vec::new();
+    for inst in function.insts() {
+        let is_large = match inst.op {
+            Op::Runtime(RuntimeCall::Construct) => matches!(constants[inst.args[2]],
+                Some(Constant::String(name)) if makes_large_cell(program, name)),
+            // As in `new Array(n).fill(0)`.
+            Op::Runtime(RuntimeCall::Call) => large.last() == Some(&inst.args[1]),
+            _ => false,
+        };
+        large.extend(is_large.then_some(inst.result));
+    }
+    let mut slots: Vec<Slot> = large.into_iter().filter_map(|value| frame.slots[value]).collect();
+    slots.sort_unstable();
+    slots.dedup();
+    slots
+}
+
+/// Makes a `construct` call.
 pub fn construct(asm: &mut Assembler<'_, '_>, call: &Call, name: StringId) -> Value {
-    let name = asm.unit.program.strings.text(name);
-    if !(name.ends_with("Array") || name == "ArrayBuffer") {
+    if !makes_large_cell(asm.unit.program, name) {
         return call.direct(asm);
     }
     clear_arguments(asm);

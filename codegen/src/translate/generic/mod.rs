@@ -11,7 +11,7 @@ use ajs_frontend::analysis::frame::lay_out_frame;
 use ajs_frontend::analysis::liveness::Liveness;
 use ajs_frontend::ir::{
     BlockId, Cfg, CheckpointId, Edge, FastVersion, Field, FrameLayout, FuncId, Function, Id,
-    IndexVec, Inst, Low, Op, Rep, ResumePoint, Terminator, ValueId,
+    IndexVec, Inst, Low, Op, Rep, ResumePoint, Slot, Terminator, ValueId,
 };
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use cranelift_frontend::Switch;
@@ -20,6 +20,7 @@ use foldhash::HashMap;
 use self::stretches::Stretches;
 use super::activation::Activation;
 use super::calls::{Landing, encode_result};
+use super::scrub;
 use crate::emit::{Assembler, Odds};
 use crate::symbols::Symbol;
 
@@ -34,6 +35,8 @@ struct Translator<'a, 'f, 'p> {
     temporaries: HashMap<ValueId, Value>,
     /// The headers at which the fast version takes over. `None` if there is no such version.
     hand_backs: Option<HashMap<BlockId, CheckpointId>>,
+    /// See [`scrub::suspect_slots`]. The liveness is there if there are any.
+    suspects: Option<(Vec<Slot>, Liveness)>,
     blocks: HashMap<ResumePoint, Block>,
     pending: Vec<(ResumePoint, Block)>,
     has_handler: bool,
@@ -65,6 +68,10 @@ pub fn translate_rest(asm: &mut Assembler<'_, '_>, id: FuncId, frame: Value) {
     asm.use_frame(frame);
     let mut translator = Translator::new(asm, id, &version.frame, &points);
     translator.hand_backs = Some(version.loops.iter().copied().collect());
+    let function = translator.function;
+    let suspects = scrub::suspect_slots(translator.asm.unit.program, function, &version.frame);
+    translator.suspects =
+        (!suspects.is_empty()).then(|| (suspects, Liveness::new(function, &Cfg::new(function))));
     let (mut switch, nowhere) = (Switch::new(), translator.asm.block(Odds::Rare));
     for (checkpoint, point) in resumes {
         switch.set_entry(checkpoint.index() as u128 + 1, translator.block_at(point));
@@ -104,6 +111,7 @@ impl<'a, 'f, 'p> Translator<'a, 'f, 'p> {
             stretches: Stretches::new(function, resume_points),
             temporaries: HashMap::default(),
             hand_backs: None,
+            suspects: None,
             blocks: HashMap::default(),
             pending: Vec::new(),
             has_handler: false,
@@ -203,6 +211,7 @@ impl<'a, 'f, 'p> Translator<'a, 'f, 'p> {
                 let (tagged, rep) = (self.value(value), self.asm.unit.conventions[self.id].result);
                 let value = self.asm.unboxed(tagged, rep);
                 let result = encode_result(self.asm, value, rep);
+                self.clear_suspects(None);
                 self.finish(result, 0);
             }
             Terminator::Throw(value, position) => {
@@ -228,6 +237,7 @@ impl<'a, 'f, 'p> Translator<'a, 'f, 'p> {
         }
         match self.hand_backs.as_ref().and_then(|headers| headers.get(&edge.target)) {
             Some(&checkpoint) => {
+                self.clear_suspects(Some(edge.target));
                 let nothing = self.asm.bits(0);
                 self.finish(nothing, checkpoint.index() + 1);
             }
@@ -235,6 +245,19 @@ impl<'a, 'f, 'p> Translator<'a, 'f, 'p> {
                 let target = self.block_at(ResumePoint::Before(edge.target, 0));
                 self.asm.jump(target, &[]);
             }
+        }
+    }
+
+    /// Those that are dead at `header`, or at the function's end.
+    fn clear_suspects(&mut self, header: Option<BlockId>) {
+        let Some((suspects, liveness)) = &self.suspects else { return };
+        let live = header
+            .into_iter()
+            .flat_map(|id| liveness.live_in(id).iter().chain(&self.function.blocks[id].params));
+        let live: Vec<Slot> = live.filter_map(|&value| self.frame.slots[value]).collect();
+        for &slot in suspects.iter().filter(|slot| !live.contains(slot)) {
+            let zero = self.asm.bits(0);
+            self.asm.store_field(Field::Slot(slot), &[], zero);
         }
     }
 

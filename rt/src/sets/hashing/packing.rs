@@ -41,7 +41,7 @@ impl PackedKey {
         let quick = match value.as_dense_list().map(|list| list.cells(cx)) {
             Some(pair @ [_, _]) => Self::pack(pair, known_atom),
             Some(triple @ [_, _, _]) => Self::pack(triple, known_atom),
-            Some(elements) => return Self::of_list(elements, cx),
+            Some(elements) => return Self::of_elements(elements, cx),
             None if let Some(record) = value.as_object().filter(|it| it.kind() == Kind::Object) => {
                 return Self::of_record(record, cx);
             }
@@ -63,7 +63,7 @@ impl PackedKey {
             names::id(string)
                 .map_or_else(|| Self::of_nameless(string, cx), |id| Self::of_bit(NAME_BITS, id))
         } else if let Some(list) = value.as_dense_list() {
-            Self::of_list(list.cells(cx), cx)
+            Self::of_elements(list.cells(cx), cx)
         } else if let Some(set) = Set::from_value(value) {
             set.packed_key()
         } else if is_epsilon(value) {
@@ -79,7 +79,7 @@ impl PackedKey {
     fn of_object(object: Object, cx: &Context) -> Self {
         match Structure::of(object) {
             Structure::Identity => Self::of_own_word(Value::from(object)),
-            Structure::List(list) => Self::of_list(list.cells(cx), cx),
+            Structure::List(list) => Self::of_elements(list.cells(cx), cx),
             Structure::Record => Self::of_record(object, cx),
             structure => Self::hashed(hash_structure(object, structure, BUDGET, cx)),
         }
@@ -111,7 +111,7 @@ impl PackedKey {
     }
 
     #[inline(never)]
-    fn of_list(elements: &[Cell<Value>], cx: &Context) -> Self {
+    fn of_elements(elements: &[Cell<Value>], cx: &Context) -> Self {
         let is_short = elements.len() < FIELD_BITS.len();
         let packed =
             if is_short { Self::pack(elements, atom_of) } else { Self::pack_long(elements) };
@@ -206,7 +206,7 @@ fn hash_list(elements: &[Cell<Value>], budget: u32, cx: &Context) -> u64 {
     for (index, element) in elements.iter().enumerate() {
         match PackedKey::at_hand(element.get()) {
             Some(packed) => hash = combine(hash, packed.bits()),
-            None => return hash_rest_of_list(hash, &elements[index..], budget, cx),
+            None => return hash_rest_of_elements(hash, &elements[index..], budget, cx),
         }
     }
     hash
@@ -214,7 +214,7 @@ fn hash_list(elements: &[Cell<Value>], budget: u32, cx: &Context) -> u64 {
 
 /// Apart, so that a list of atoms calls nothing and saves no registers.
 #[inline(never)]
-fn hash_rest_of_list(hash: u64, elements: &[Cell<Value>], budget: u32, cx: &Context) -> u64 {
+fn hash_rest_of_elements(hash: u64, elements: &[Cell<Value>], budget: u32, cx: &Context) -> u64 {
     let elements = elements.iter().map(Cell::get);
     let each = share_out(budget, elements.clone().filter(|&it| is_nested(it)).count());
     elements.fold(hash, |hash, element| combine(hash, hash_part(element, each, cx)))
