@@ -35,6 +35,7 @@ pub fn speculate(program: &mut Program) -> Speculations {
         found: Speculations { values, ..Speculations::default() },
         id: Program::MAIN,
         by_name: false,
+        has_swept: false,
         changed: false,
         homes: HashMap::default(),
         heirs: HashMap::default(),
@@ -44,6 +45,7 @@ pub fn speculate(program: &mut Program) -> Speculations {
         for _ in 0..MAX_SWEEPS {
             program.functions.ids().for_each(|id| speculator.sweep(id));
             speculator.find_heirs();
+            speculator.has_swept = true;
             if !std::mem::take(&mut speculator.changed) {
                 break;
             }
@@ -68,6 +70,7 @@ struct Speculator<'a> {
     id: FuncId,
     /// In the second phase, a field of an unknown object is taken for any field of that name.
     by_name: bool,
+    has_swept: bool,
     changed: bool,
     /// The class whose `prototype` has each method.
     homes: HashMap<FuncId, FuncId>,
@@ -84,9 +87,12 @@ impl Speculator<'_> {
             function.params()[0],
             Speculation::made(SpeculatedType::FUNCTION, Origin::Function(id)),
         );
+        let mut args = Vec::new();
         for block in function.blocks.values() {
             for inst in &block.insts {
-                let speculation = self.result(inst);
+                args.clear();
+                args.extend(inst.args.iter().map(|&arg| self.of(arg)));
+                let speculation = self.result(inst, &args);
                 self.give(id, inst.result, speculation);
             }
             // What a cold block passes on is by definition not likely.
@@ -119,6 +125,12 @@ impl Speculator<'_> {
     }
 
     fn give(&mut self, id: FuncId, value: ValueId, mut speculation: Speculation) {
+        // The first sweep has given each value what its proved type says.
+        let is_known =
+            [Speculation::default(), self.found.values[id][value]].contains(&speculation);
+        if is_known && self.has_swept && !self.found.values[id][value].ty.is_empty() {
+            return;
+        }
         let proved = self.program.functions[id].ty(value);
         let allowed = SpeculatedType::allowed_by(proved);
         if let Some(function) = proved.closure().filter(|_| allowed.is(SpeculatedType::FUNCTION)) {
@@ -175,13 +187,12 @@ impl Speculator<'_> {
         }
     }
 
-    fn result(&mut self, inst: &Inst) -> Speculation {
-        let args: Vec<Speculation> = inst.args.iter().map(|&arg| self.of(arg)).collect();
+    fn result(&mut self, inst: &Inst, args: &[Speculation]) -> Speculation {
         if let (Some(place), Some(&value)) = (Place::written_by(inst.op), args.last()) {
             self.put(Location::Place(place), value);
         }
         match inst.op {
-            Op::Runtime(call) => self.runtime_call(call, inst, &args),
+            Op::Runtime(call) => self.runtime_call(call, inst, args),
             Op::CallDirect(function) => self.call(function, &args[1..]),
             Op::Closure(function) => {
                 for (index, &capture) in args.iter().enumerate() {
@@ -194,7 +205,7 @@ impl Speculator<'_> {
             }
             Op::Math(MathFunction::Sqrt) => SpeculatedType::FLOAT.into(),
             Op::Math(MathFunction::Abs | MathFunction::Max | MathFunction::Min) => {
-                runtime_calls::numeric(&args)
+                runtime_calls::numeric(args)
             }
             Op::Math(_) => SpeculatedType::INT.into(),
             op => Place::read_by(op).map(|p| self.found.at(Location::Place(p))).unwrap_or_default(),

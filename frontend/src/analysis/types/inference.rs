@@ -33,8 +33,12 @@ pub fn infer(program: &mut Program) {
     };
     solver.register_readers();
     solver.escape(Program::MAIN);
-    while let Some((id, step)) = solver.queue.pop_front() {
-        solver.run(id, step);
+    // One function at a time, so that its tables stay in the processor's cache.
+    while let Some(id) = solver.queue.pop_front() {
+        while let Some(step) = solver.states[id].pending.pop_front() {
+            solver.run(id, step);
+        }
+        solver.states[id].is_waiting = false;
     }
     let Solver { mut states, places, .. } = solver;
     for id in program.functions.ids() {
@@ -103,6 +107,9 @@ struct State {
     tested_for_hole: IndexVec<ValueId, bool>,
     reached: IndexVec<BlockId, bool>,
     queued: IndexVec<BlockId, Vec<bool>>,
+    pending: VecDeque<Step>,
+    /// It is in the solver's queue, or has its turn.
+    is_waiting: bool,
     takes_rest: bool,
     escapes: bool,
 }
@@ -141,16 +148,21 @@ impl State {
             tested_for_hole,
             reached: IndexVec::filled(function.blocks.len(), false),
             queued: function.blocks.values().map(|b| vec![false; b.insts.len() + 1]).collect(),
+            pending: VecDeque::new(),
+            is_waiting: false,
             takes_rest: function.takes_rest(),
             escapes: false,
         }
     }
 
-    fn enqueue(&mut self, id: FuncId, step: Step, queue: &mut VecDeque<(FuncId, Step)>) {
+    fn enqueue(&mut self, id: FuncId, step: Step, queue: &mut VecDeque<FuncId>) {
         if self.reached[step.block]
             && !std::mem::replace(&mut self.queued[step.block][step.index], true)
         {
-            queue.push_back((id, step));
+            self.pending.push_back(step);
+            if !std::mem::replace(&mut self.is_waiting, true) {
+                queue.push_back(id);
+            }
         }
     }
 }
@@ -162,7 +174,7 @@ struct Solver<'a> {
     places: HashMap<Place, (LatticeValue, Vec<(FuncId, Step)>)>,
     /// The calls that are among the readers of their callee's result.
     known_calls: HashSet<(FuncId, ValueId)>,
-    queue: VecDeque<(FuncId, Step)>,
+    queue: VecDeque<FuncId>,
 }
 
 impl Solver<'_> {

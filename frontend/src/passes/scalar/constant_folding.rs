@@ -8,6 +8,7 @@ use foldhash::HashSet;
 use crate::analysis::effects::is_removable;
 use crate::analysis::place::Place;
 use crate::analysis::types::type_code;
+use crate::base::parallel;
 use crate::ir::{
     Constant, Function, IndexVec, Inst, MathFunction, Op, Program, Range, Terminator, Type, ValueId,
 };
@@ -16,7 +17,8 @@ use crate::passes::edit::{Cursor, rewrite};
 pub fn fold_constants(program: &mut Program) {
     let all = program.functions.values().flat_map(Function::insts);
     let read: HashSet<Place> = all.filter_map(|inst| Place::read_by(inst.op)).collect();
-    for function in program.functions.values_mut() {
+    let work = program.value_count();
+    parallel::for_each(program.functions.values_mut(), work, |function| {
         decide_branches(function);
         rewrite(function, |cursor, inst| {
             let unread =
@@ -29,7 +31,7 @@ pub fn fold_constants(program: &mut Program) {
             }
         });
         forward_captures(function);
-    }
+    });
 }
 
 fn decide_branches(function: &mut Function) {
@@ -128,6 +130,9 @@ fn is_identity(op: Op, args: &[Type]) -> bool {
 
 /// Inlined code reads its captures straight from where the closure was made.
 fn forward_captures(function: &mut Function) {
+    if !function.insts().any(|inst| matches!(inst.op, Op::Capture(..))) {
+        return;
+    }
     let mut captures =
         IndexVec::<ValueId, Option<(Op, Vec<ValueId>)>>::filled(function.value_count, None);
     for inst in function.insts().filter(|inst| matches!(inst.op, Op::Closure(_))) {

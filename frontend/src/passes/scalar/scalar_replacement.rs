@@ -47,6 +47,9 @@ fn replace_in(function: &mut Function, strings: &Strings, frames: &IndexVec<Func
     let mut aggregates: HashMap<ValueId, Aggregate> = (function.insts())
         .filter_map(|inst| Some((inst.result, finder.aggregate(function, inst)?)))
         .collect();
+    if aggregates.is_empty() {
+        return false;
+    }
     let mut other_uses = function.use_counts();
     for inst in function.insts().filter(|inst| finder.access(inst, &aggregates).is_some()) {
         other_uses[inst.args[0]] -= 1;
