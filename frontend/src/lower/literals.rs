@@ -64,7 +64,7 @@ impl<'a> Lowerer<'a> {
         }
         let rest: Vec<_> = elements.collect();
         let (list, rest) = match &rest[..] {
-            [Some(spread), rest @ ..] if spread.spread => {
+            [Some(spread), rest @ ..] if spread.spread && first.len() <= MAX_OPERANDS => {
                 let room = |it: &Option<&Element>| match it {
                     Some(element) if element.spread => ROOM_FOR_SPREAD,
                     _ => 1,
