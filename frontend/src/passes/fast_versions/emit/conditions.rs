@@ -85,24 +85,22 @@ impl Emitter<'_> {
     }
 
     fn branch_with_cases(&mut self, op: Op, args: &[Operand], exits: Exits) {
-        let known = self.refinements.len();
-        match op {
+        self.on_one_path(|e| match op {
             Op::IsClosure(function) => {
-                self.failing_to(exits.no, |e| e.guard_closure(args[0], function));
-                self.jump(exits.yes, &[]);
+                e.failing_to(exits.no, |e| e.guard_closure(args[0], function));
+                e.jump(exits.yes, &[]);
             }
             Op::IsPlainList => {
-                self.failing_to(exits.no, |e| e.plain_list(args[0]));
-                self.jump(exits.yes, &[]);
+                e.failing_to(exits.no, |e| e.plain_list(args[0]));
+                e.jump(exits.yes, &[]);
             }
-            Op::Runtime(RuntimeCall::HasType) => self.has_type(args[0], mask(args), exits),
-            Op::Runtime(RuntimeCall::StrictEqual) => self.strict_equal(args[0], args[1], exits),
+            Op::Runtime(RuntimeCall::HasType) => e.has_type(args[0], mask(args), exits),
+            Op::Runtime(RuntimeCall::StrictEqual) => e.strict_equal(args[0], args[1], exits),
             Op::Runtime(RuntimeCall::Not) => {
-                self.is_truthy(args[0], Exits { yes: exits.no, no: exits.yes })
+                e.is_truthy(args[0], Exits { yes: exits.no, no: exits.yes })
             }
-            _ => self.is_truthy(args[0], exits),
-        }
-        self.refinements.truncate(known);
+            _ => e.is_truthy(args[0], exits),
+        });
     }
 
     fn branchless(&mut self, op: Op, args: &[Operand]) -> Option<ValueId> {

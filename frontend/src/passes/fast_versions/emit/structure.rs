@@ -45,7 +45,7 @@ impl Emitter<'_> {
         let rep = merged_rep(operands);
         for (&block, &operand) in from.iter().zip(operands) {
             self.current = block;
-            let value = self.in_rep(operand, rep);
+            let value = self.on_one_path(|e| e.in_rep(operand, rep));
             self.pass(value);
         }
         Operand::new(self.param(join, rep), rep, ty)
@@ -121,10 +121,16 @@ impl Emitter<'_> {
         join: BlockId,
         emit: impl FnOnce(&mut Self) -> Operand,
     ) -> (BlockId, Operand) {
+        let result = self.on_one_path(emit);
+        self.jump(join, &[]);
+        (self.current, result)
+    }
+
+    /// Runs `emit` on one of several paths. The new names that it gives hold on no other.
+    pub(super) fn on_one_path<T>(&mut self, emit: impl FnOnce(&mut Self) -> T) -> T {
         let known = self.refinements.len();
         let result = emit(self);
         self.refinements.truncate(known);
-        self.jump(join, &[]);
-        (self.current, result)
+        result
     }
 }

@@ -89,6 +89,8 @@ pub fn lower(source: &Source<'_>, hot: &IndexVec<BlockId, bool>) -> FastVersion 
 
 impl Walk<'_> {
     fn block(&mut self, id: BlockId) {
+        // The block that was walked last need not lead here.
+        self.e.forget_refinements();
         if id == Function::ENTRY {
             self.enter_function();
         } else if self.nest.checkpoint(id).is_some() {
