@@ -68,6 +68,8 @@ link_units! {
     /// `run`, and the option `-o`.
     Run,
     Generators,
+    /// `withLimits`.
+    Limits,
 }
 
 impl LinkUnit {

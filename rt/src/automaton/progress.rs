@@ -2,12 +2,13 @@
 
 use std::cell::Cell;
 use std::io::{IsTerminal, stderr};
+use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
 use ajs_automata::{Error, Progress};
 
 use crate::alloc::memory;
-use crate::sys::output;
+use crate::sys::{output, threads};
 use crate::vm::prelude::*;
 
 const QUIET_TIME: Duration = Duration::from_secs(1);
@@ -33,20 +34,21 @@ pub fn with_progress<T>(
 pub fn thrown(error: Error) -> Thrown {
     match error {
         Error::Malformed { .. } | Error::Regex(_) => syntax_error(error.to_string()),
-        Error::Limit(text) => range_error(text),
+        Error::Limit(_) | Error::Stopped => range_error(error.to_string()),
     }
 }
 
 pub fn metered<T>(task: &'static str, algorithm: impl FnOnce(&Progress) -> T) -> T {
     let (started, shown) = Default::default();
     let meter = Meter { task, started, next_line: Cell::new(QUIET_TIME), shown };
-    let result = algorithm(&Progress::new(&|states| meter.report(states)));
+    let result =
+        algorithm(&Progress::new(&|states| meter.report(states)).with_threads(&threads::count));
     meter.finish();
     result
 }
 
 impl Meter {
-    fn report(&self, states: usize) {
+    fn report(&self, states: usize) -> ControlFlow<()> {
         let started = self.started.get().unwrap_or_else(|| {
             // What the program has printed is then safe from an interruption.
             output::flush();
@@ -64,6 +66,7 @@ impl Meter {
                 self.show(&format!("{task}: {states} states, {rate} a second, {megabytes} MB"));
             }
         }
+        ControlFlow::Continue(())
     }
 
     /// Writes over the last line with spaces, which every terminal understands.

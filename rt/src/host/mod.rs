@@ -5,6 +5,7 @@ pub mod command_line;
 pub mod console;
 pub mod files;
 mod inspect;
+pub mod limits;
 pub mod process;
 pub mod result;
 

@@ -63,6 +63,7 @@ link_units! {
     Sets => sets::link(),
     Peek => array::ARRAY.add_methods(sets::LIST_METHODS),
     Automata => automaton::link(),
+    Limits => host::limits::link(),
     Run => host::result::link(),
     Generators => generator::link(),
 }

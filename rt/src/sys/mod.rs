@@ -4,3 +4,4 @@ pub mod global;
 pub mod os;
 pub mod output;
 pub mod signals;
+pub mod threads;

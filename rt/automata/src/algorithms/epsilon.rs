@@ -92,7 +92,7 @@ impl Graph {
                     accepts |= is_final[next];
                 }
             }
-            progress.tick(4 + 8 * row.len(), closed.len());
+            progress.tick(4 + 8 * row.len(), closed.len())?;
             closed.extend(row.drain(..));
             closed.close_sorted()?;
             is_final.push(accepts);

@@ -56,7 +56,7 @@ impl<'a> Runner<'a> {
             }
             SimulationStage::Searching(mut simulation) => match simulation.advance(2 * steps) {
                 Some(work) => {
-                    progress.tick(work, self.determinizer.state_count());
+                    progress.tick(work, self.determinizer.state_count())?;
                     SimulationStage::Searching(simulation)
                 }
                 None => {

@@ -87,7 +87,7 @@ impl Partition {
     }
 }
 
-fn refine(dfa: &Graph, progress: &Progress) -> Partition {
+fn refine(dfa: &Graph, progress: &Progress) -> Result<Partition> {
     let incoming = dfa.incoming();
     let mut partition = Partition::new(dfa.state_count());
     dfa.final_states().for_each(|state| partition.mark(state));
@@ -115,13 +115,13 @@ fn refine(dfa: &Graph, progress: &Progress) -> Partition {
             sources[class.index()].drain(..).for_each(|state| partition.mark(state));
             partition.split();
         }
-        progress.tick(work, partition.blocks.len());
+        progress.tick(work, partition.blocks.len())?;
     }
-    partition
+    Ok(partition)
 }
 
 /// The minimal DFA, numbered breadth first. `dfa` has an initial state and only productive ones.
 pub(crate) fn merge_equivalent(dfa: &Graph, progress: &Progress) -> Result<Graph> {
-    let Partition { places, blocks, .. } = refine(dfa, progress);
+    let Partition { places, blocks, .. } = refine(dfa, progress)?;
     Ok(dfa.quotient(blocks.len(), |state| places[state.index()].block as usize)?.0)
 }

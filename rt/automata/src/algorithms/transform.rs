@@ -39,7 +39,7 @@ impl Graph {
             }
             rows.extend(to_sink(next..self.class_count));
             rows.close()?;
-            progress.tick(self.class_count, rows.len());
+            progress.tick(self.class_count, rows.len())?;
         }
         let mut graph = self.with_rows(rows);
         graph.add_state(to_sink(0..self.class_count))?;

@@ -120,14 +120,14 @@ impl Automaton {
             while rows.len() <= last {
                 let before = subsets.work;
                 subsets.expand_next(last + 1, &mut rows)?;
-                progress.tick(subsets.work - before, subsets.table().len());
+                progress.tick(subsets.work - before, subsets.table().len())?;
             }
             for (subset, count) in &counts {
                 let (edges, size) = (&rows[subset.index()], 8 + count.bits() as usize / 64);
                 for edge in edges {
                     *next.entry(edge.target).or_default() += count * sizes[edge.class.index()];
                 }
-                progress.tick(edges.len() * size, subsets.table().len());
+                progress.tick(edges.len() * size, subsets.table().len())?;
             }
             counts = next;
         }
@@ -181,7 +181,7 @@ impl Words {
             if graph.initial.iter().any(|state| finishers.binary_search(state).is_ok()) {
                 return Ok(Some(self.finish(graph.initial.clone())));
             }
-            progress.tick(16 * finishers.len(), length);
+            progress.tick(16 * finishers.len(), length)?;
         }
     }
 

@@ -38,7 +38,7 @@ impl Output<'_> {
     ) -> Vec<String> {
         let spell_one = |state: StateId| {
             let name = spell(&automaton.names.literal(state));
-            self.progress.tick(16 * name.len(), state.index());
+            _ = self.progress.tick(16 * name.len(), state.index());
             name
         };
         automaton.graph.states().map(spell_one).collect()
@@ -59,7 +59,7 @@ impl Output<'_> {
                     automaton.alphabet.symbols_of(edge.class).map(|one| spell(&one)).collect()
                 });
                 symbols.iter().for_each(|symbol| line(self, source, symbol, edge.target));
-                self.progress.tick(32 * symbols.len(), count);
+                _ = self.progress.tick(32 * symbols.len(), count);
             }
         }
     }

@@ -159,7 +159,7 @@ impl Elimination {
                 let term = self.terms.concat(through, out);
                 self.link(source, term, target)?;
             }
-            progress.tick(100 * node.targets.len(), state);
+            progress.tick(100 * node.targets.len(), state)?;
         }
         Ok(node.sources.into_iter().chain(node.targets.into_keys()).collect())
     }

@@ -12,6 +12,8 @@ pub enum Error {
     Regex(String),
     /// The result would pass one of the crate's limits.
     Limit(String),
+    /// The progress callback asked for it.
+    Stopped,
 }
 
 impl Error {
@@ -25,6 +27,7 @@ impl fmt::Display for Error {
         match self {
             Self::Malformed { line, cause } => write!(f, "line {line}: {cause}"),
             Self::Regex(text) | Self::Limit(text) => f.write_str(text),
+            Self::Stopped => f.write_str("the computation was stopped"),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Automata that are large enough to leave the first strategy, or to overflow a recursion.
 
 use std::cell::RefCell;
+use std::ops::ControlFlow;
 
 use ajs_automata::{Automaton, Progress};
 
@@ -53,7 +54,10 @@ fn large_closures_are_taken_step_by_step() {
 #[test]
 fn the_watch_hears_how_far_a_computation_has_got() {
     let reports = RefCell::new(Vec::new());
-    let observer = |states| reports.borrow_mut().push(states);
+    let observer = |states| {
+        reports.borrow_mut().push(states);
+        ControlFlow::Continue(())
+    };
     regexp("[ab]*a[ab]{15}").determinize(&Progress::new(&observer)).unwrap();
     let reports = reports.take();
     assert!(reports.len() > 2 && reports.is_sorted() && reports.last() > Some(&(1 << 15)));

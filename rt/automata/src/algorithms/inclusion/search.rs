@@ -263,7 +263,7 @@ impl<'a> Search<'a> {
                 self.offer(edge.target, next, (number, edge.class), rank + 1)?;
             }
             self.work += 16 + 2 * edges.len();
-            progress.tick(self.work - before, self.pairs.len());
+            progress.tick(self.work - before, self.pairs.len())?;
         }
         Ok(None)
     }

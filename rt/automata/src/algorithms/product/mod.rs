@@ -61,7 +61,7 @@ impl<'a> Product<'a> {
             }
             let work = self.add_row(pair)?;
             steps = steps.saturating_sub(work);
-            progress.tick(work, self.pairs.list.len());
+            progress.tick(work, self.pairs.list.len())?;
         }
         Ok(true)
     }

@@ -64,10 +64,10 @@ impl<'a> Search<'a> {
     }
 
     /// Goes on for about a turn, and returns whether the search is finished.
-    fn advance(&mut self, progress: &Progress) -> bool {
+    fn advance(&mut self, progress: &Progress) -> Result<bool> {
         let (Self { left, right, frontier }, mut work) = (self, 0);
         while work < TURN {
-            let Some(state) = frontier.queue.pop_front() else { return true };
+            let Some(state) = frontier.queue.pop_front() else { return Ok(true) };
             work += 16 + right.step(&frontier.fresh[state.index()]);
             frontier.fresh[state.index()].clear();
             let mut successors = right.successors().peekable();
@@ -80,8 +80,8 @@ impl<'a> Search<'a> {
             }
             work += left.edges(state).len();
         }
-        progress.tick(work, frontier.count);
-        false
+        progress.tick(work, frontier.count)?;
+        Ok(false)
     }
 }
 
@@ -104,7 +104,7 @@ impl Product<'_> {
         let mut backward = Search::new(&left_reversed, &right_reversed)?;
         let (mut rounds, mut forward_turns) = (0, 0);
         let mut own_turns = self.head_start().unwrap_or(0) / TURN;
-        while !backward.advance(progress) {
+        while !backward.advance(progress)? {
             // Where rows have few bits at a time, a search is no quicker than making the edges.
             let is_quicker =
                 forward.frontier.count * own_turns > 2 * self.pairs.list.len() * forward_turns;
@@ -116,9 +116,9 @@ impl Product<'_> {
             }
             if is_quicker || rounds % 2 == 0 {
                 forward_turns += 1;
-                if forward.advance(progress) {
+                if forward.advance(progress)? {
                     backward.frontier.allowed = Some(forward.frontier.seen);
-                    while !backward.advance(progress) {}
+                    while !backward.advance(progress)? {}
                     break;
                 }
             }

@@ -78,7 +78,7 @@ impl Determinizer {
                 return Ok(false);
             }
             self.expand_batch()?;
-            progress.tick(self.subsets.work - before, self.state_count());
+            progress.tick(self.subsets.work - before, self.state_count())?;
         }
         Ok(true)
     }

@@ -38,7 +38,7 @@ pub(super) fn implied(automaton: &Automaton, progress: &Progress) -> Result<Opti
             if graph.is_final(member) && !graph.is_final(state) {
                 finals.insert(state);
             }
-            progress.tick(4 + 8 * edges.len(), state.index());
+            progress.tick(4 + 8 * edges.len(), state.index())?;
         }
         if steps > budget.min(MAX_WRITTEN_TRANSITIONS) {
             return Ok(None);

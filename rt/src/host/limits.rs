@@ -1,0 +1,3 @@
+//! `withLimits`.
+
+pub fn link() {}
