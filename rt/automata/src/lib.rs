@@ -18,11 +18,11 @@ mod model;
 mod regex;
 mod util;
 
-pub use algorithms::{Union, Words, read_character};
+pub use algorithms::{Combination, Operator, Words, read_character};
 pub use format::{Format, MAX_WRITTEN_TRANSITIONS, Reading, Warning};
 pub use literal::Literal;
 pub use model::{
     Alphabet, Automaton, Builder, ClassId, Edge, ForeignNames, Graph, Label, Name, Names, StateId,
 };
 pub use regex::MAX_REGEX_SIZE;
-pub use util::{Error, MAX_STATES, MAX_TRANSITIONS, Progress, Result, sorting};
+pub use util::{Error, MAX_STATES, MAX_TRANSITIONS, Progress, Result, sorting, tune_for_tests};

@@ -15,9 +15,11 @@ pub static AUTOMATON: Class = Class::new("Automaton")
     .methods(members!(AUTOMATON_PROTOTYPE))
     .finish(super::library::install);
 
+/// With its operation carried out, if it has one, since only here can a limit be thrown.
 #[inline]
 fn this(call: &Call) -> Completion<Automaton> {
-    call.this_native()
+    let automaton: Automaton = call.this_native()?;
+    automaton.form.get().with_state(Form::build).map(|()| automaton)
 }
 
 #[inline]
@@ -251,7 +253,8 @@ fn reachable(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn accepts(call: &Call, cx: &mut Context) -> Completion {
-    Ok(this(call)?.accepts(call.argument(0), cx)?.into())
+    let automaton: Automaton = call.this_native()?;
+    Ok(automaton.accepts(call.argument(0), cx)?.into())
 }
 
 fn run_symbol(call: &Call, cx: &mut Context) -> Completion {
@@ -293,7 +296,8 @@ fn last_taken_transitions(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn copy(call: &Call, cx: &mut Context) -> Completion {
-    Ok(Gc::new(&AUTOMATON, AutomatonState::new(this(call)?.form(cx).copy())).into())
+    let automaton: Automaton = call.this_native()?;
+    Ok(Gc::new(&AUTOMATON, AutomatonState::new(automaton.form(cx).copy())).into())
 }
 
 fn to_string(call: &Call, cx: &mut Context) -> Completion {

@@ -4,7 +4,9 @@ use std::any::Any;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use ajs_automata::{Automaton as Dense, Builder, ForeignNames, Literal, Name, Names, StateId};
+use ajs_automata::{
+    Automaton as Dense, Builder, Combination, ForeignNames, Literal, Name, Names, StateId,
+};
 
 use super::progress::thrown;
 use super::registry::marks::{FINAL, INITIAL, PRESENT, READ};
@@ -121,12 +123,23 @@ pub fn with_described_states<T>(
     written
 }
 
+fn trace_names(names: &Names, tracer: &mut Tracer) {
+    names.for_each_foreign(&mut |names| {
+        OwnNames::of(names).iter().for_each(|own| own.table.trace(tracer))
+    });
+}
+
 // SAFETY: only the names of its states can hold handles, and `OwnNames` are the only foreign ones.
 unsafe impl Trace for Dense {
     fn trace(&self, tracer: &mut Tracer) {
-        self.names().for_each_foreign(&mut |names| {
-            OwnNames::of(names).iter().for_each(|own| own.table.trace(tracer))
-        });
+        trace_names(self.names(), tracer);
+    }
+}
+
+// SAFETY: the same holds for its operands, from whose names all others in it are made.
+unsafe impl Trace for Combination {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.for_each_names(&mut |names| trace_names(names, tracer));
     }
 }
 

@@ -1,23 +1,24 @@
 //! An automaton's states, symbols and transitions, each made from its origin when first asked for.
 //!
+//! The origin is what a file or an algorithm gave, or a Boolean operation that is not carried out yet.
 //! No answer may depend on which parts have been made. So the fields are private, a part can be had
 //! only whole, each is a function of the origin alone, and the origin goes only once all are made.
 
 use std::cell::{Cell, OnceCell, Ref, RefCell, RefMut};
-use std::rc::Rc;
 
-use ajs_automata::Automaton as Dense;
+use ajs_automata::{Automaton as Dense, Combination, Progress};
 
 use super::dense::{self, Draft};
-use super::origin::{Origin, Postponed};
+use super::progress::{metered, with_progress};
 use super::registry::{Registry, States};
 use super::transitions::{Classes, Transitions};
+use crate::sys::output;
 use crate::vm::prelude::*;
 
 #[derive(Clone, Default, Trace)]
 pub struct Form {
     /// There for as long as it has the right symbols and transitions.
-    origin: RefCell<Option<Origin>>,
+    origin: RefCell<Option<Combination>>,
     current: RefCell<Current>,
     states: OnceCell<States>,
     /// `epsilon` has an id here too, but is never present.
@@ -43,7 +44,7 @@ impl Form {
         Gc::internal(Self::default())
     }
 
-    pub fn of(origin: Origin) -> Gc<Self> {
+    pub fn of(origin: Combination) -> Gc<Self> {
         let (origin, current) = (RefCell::new(Some(origin)), RefCell::new(Current::Origin));
         Gc::internal(Self { origin, current, ..Self::default() })
     }
@@ -133,22 +134,36 @@ impl Form {
         self.origin.take();
     }
 
+    /// Carries out the origin's operation, if it has one.
+    fn build_origin(&self, progress: &Progress) -> ajs_automata::Result<()> {
+        if let Some(postponed) = self.postponed() {
+            self.origin.replace(Some(Combination::of(postponed.whole(progress)?)));
+        }
+        Ok(())
+    }
+
+    /// For a caller that will need the parts, and can throw.
+    #[inline]
+    pub fn build(&self) -> Completion<()> {
+        if self.states.get().is_some() {
+            return Ok(());
+        }
+        let Some(postponed) = self.postponed() else { return Ok(()) };
+        with_progress(postponed.operation_name(), |progress| self.build_origin(progress))
+    }
+
+    /// Ends the program if the result passes a limit: its callers cannot throw.
     fn whole_origin(&self) -> Option<Dense> {
-        let origin = self.origin.borrow().clone();
-        let whole = match origin? {
-            Origin::Built(dense) => return Some(dense),
-            Origin::Postponed(postponed) => postponed.whole(),
-        };
-        self.origin.replace(Some(Origin::Built(whole.clone())));
-        Some(whole)
+        if let Some(postponed) = self.postponed() {
+            metered(postponed.operation_name(), |progress| self.build_origin(progress))
+                .unwrap_or_else(|limit| output::fail(&limit.to_string()));
+        }
+        self.origin.borrow().as_ref()?.built().cloned()
     }
 
     /// The operation that gives the automaton, if nothing has needed its result yet.
-    pub fn postponed(&self) -> Option<Rc<Postponed>> {
-        match &*self.origin.borrow() {
-            Some(Origin::Postponed(postponed)) => Some(postponed.clone()),
-            _ => None,
-        }
+    pub fn postponed(&self) -> Option<Combination> {
+        self.origin.borrow().as_ref().filter(|origin| origin.built().is_none()).cloned()
     }
 
     /// Whether nothing has changed it since a file or an algorithm gave it.
@@ -187,6 +202,7 @@ impl Gc<Form> {
         if let Current::Rebuilt(dense) = &*form.current.borrow() {
             return Ok(dense.clone());
         }
+        form.build()?;
         let dense = match form.whole_origin() {
             Some(origin) if form.is_as_it_came() => return Ok(origin),
             Some(origin) => dense::with_states(&origin, form.states())?,
@@ -202,10 +218,17 @@ impl Gc<Form> {
         Ok(dense)
     }
 
-    /// An automaton that trims to the same as [`Self::to_dense`] does.
+    /// The automaton as it is now, with an operation left as it is.
+    pub(super) fn to_combination(self, cx: &mut Context) -> Completion<Combination> {
+        let form = self.state(cx);
+        let origin = form.origin.borrow().clone().filter(|_| form.is_as_it_came());
+        origin.map_or_else(|| self.to_dense(cx).map(Combination::of), Ok)
+    }
+
+    /// An automaton with the same words and alphabet.
     pub(super) fn language(self, cx: &mut Context) -> Completion<Dense> {
         match self.state(cx).postponed() {
-            Some(postponed) => postponed.language(),
+            Some(it) => with_progress(it.operation_name(), |progress| it.language(progress)),
             None => self.to_dense(cx),
         }
     }

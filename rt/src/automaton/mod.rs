@@ -10,7 +10,6 @@ mod form;
 mod function;
 mod library;
 mod memo;
-mod origin;
 mod progress;
 mod registry;
 mod rows;
@@ -23,12 +22,11 @@ mod views;
 
 use std::cell::Cell;
 
-use ajs_automata::Automaton as Dense;
+use ajs_automata::{Automaton as Dense, Combination};
 
 pub use self::class::AUTOMATON;
 pub use self::dense::{symbol_literal, symbol_value};
 use self::form::Form;
-use self::origin::Origin;
 use self::views::Part;
 use crate::sets::{self, Set};
 use crate::vm::prelude::*;
@@ -67,10 +65,10 @@ impl AutomatonState {
 }
 
 pub fn from_dense(dense: Dense) -> Automaton {
-    from_origin(Origin::Built(dense))
+    from_origin(Combination::of(dense))
 }
 
-fn from_origin(origin: Origin) -> Automaton {
+fn from_origin(origin: Combination) -> Automaton {
     Gc::new(&AUTOMATON, AutomatonState::new(Form::of(origin)))
 }
 

@@ -2,10 +2,11 @@
 
 use std::cell::{RefCell, RefMut};
 
-use ajs_automata::read_character;
+use ajs_automata::{Literal, read_character};
 
 use super::form::Form;
 use super::memo::Answer;
+use super::progress::with_progress;
 use super::registry::Id;
 use super::registry::marks::{FINAL, SEEN};
 use super::rows::Edge;
@@ -65,15 +66,20 @@ impl Word {
 
     /// Asks the library, and so makes none of the form's parts.
     fn is_accepted_by(&self, form: Gc<Form>, cx: &mut Context) -> Completion<bool> {
-        let dense = form.language(cx)?;
-        match *self {
-            Self::Text(text) => Ok(dense.accepts_text(text.units(cx).code_points())),
-            Self::Symbols(symbols) => {
-                let dense = Rooted::new(dense);
-                let symbols = symbols.iter().map(|symbol| symbol_literal(symbol, cx));
-                Ok(dense.accepts(&symbols.collect::<Completion<Vec<_>>>()?))
+        let own = Rooted::new(form.to_combination(cx)?);
+        let word: Vec<_> = match (self, own.known_language()) {
+            (Self::Text(text), Some(dense)) => {
+                return Ok(dense.accepts_text(text.units(cx).code_points()));
             }
-        }
+            (Self::Text(text), None) => {
+                text.units(cx).code_points().map(Literal::Character).collect()
+            }
+            (Self::Symbols(symbols), _) => symbols
+                .iter()
+                .map(|symbol| symbol_literal(symbol, cx))
+                .collect::<Completion<_>>()?,
+        };
+        with_progress("accepts", |progress| own.accepts(&word, progress))
     }
 
     fn check_for_slips(&self, form: &Form) {

@@ -90,42 +90,48 @@ builtins! {
         fn fromRegex(pattern) -> Automaton = patterns::from_regex;
         fn parse(text: String) -> Automaton = files::parse, host;
         fn read(path: String) -> Automaton = files::read, host;
+        fn intersection(automata: List) -> Automaton = combine_all(Operator::Intersection);
+        fn union(automata: List) -> Automaton = combine_all(Operator::Union);
     }
 
     AUTOMATON_LIBRARY: Prototype(Automaton) in Automata {
         fn determinize() -> Automaton = determinize, reads;
         fn minimize() -> Automaton = minimize, reads;
-        fn complete(alphabet?: Set) -> Automaton = over_more_symbols(Dense::complete), reads, length(1);
-        fn complement(alphabet?: Set) -> Automaton = over_more_symbols(Dense::complement), reads, length(1);
+        fn complete(alphabet?: Set) -> Automaton = complete, reads, length(1);
+        fn complement(alphabet?: Set) -> Automaton = combining::complement, reads, length(1);
         fn trim() -> Automaton = combining::trim, reads;
+        fn reduce() -> Automaton = reduce, reads;
         fn removeEpsilon() -> Automaton = remove_epsilon, reads;
         fn reverse() -> Automaton = reverse, reads;
         fn star() -> Automaton = star, reads;
-        fn concat(B: Automaton) -> Automaton = combine(combining::concat), reads;
+        fn concat(B: Automaton) -> Automaton = combining::concat, reads;
         fn normalize() -> Automaton = normalize, reads;
         fn withOneInitialState() -> Automaton = with_one_initial_state, reads;
         // The set operators call these.
-        fn inter(B: Automaton) -> Automaton = combine(combining::inter), reads;
-        fn union(B: Automaton) -> Automaton = combine(combining::union), reads;
-        fn minus(B: Automaton) -> Automaton = combine(combining::minus), reads;
-        fn symDiff(B: Automaton) -> Automaton = combine(combining::sym_diff), reads;
-        fn subsetOf(B: Automaton) -> Boolean = is_subset_of, reads;
-        fn interInPlace(B: Automaton) -> This = in_place(combining::inter), writes;
-        fn unionInPlace(B: Automaton) -> This = in_place(combining::union), writes;
-        fn minusInPlace(B: Automaton) -> This = in_place(combining::minus), writes;
+        fn inter(B: Automaton) -> Automaton = combine(Operator::Intersection), reads;
+        fn union(B: Automaton) -> Automaton = combine(Operator::Union), reads;
+        fn minus(B: Automaton) -> Automaton = combine(Operator::Difference), reads;
+        fn symDiff(B: Automaton) -> Automaton = combine(Operator::SymmetricDifference), reads;
+        fn subsetOf(B: Automaton) -> Boolean = combining::is_subset_of, reads;
+        fn interInPlace(B: Automaton) -> This = in_place(Operator::Intersection), writes;
+        fn unionInPlace(B: Automaton) -> This = in_place(Operator::Union), writes;
+        fn minusInPlace(B: Automaton) -> This = in_place(Operator::Difference), writes;
         // Questions
-        fn isEquivalentTo(B: Automaton) -> Boolean = is_equivalent_to, reads;
-        fn isUniversal() -> Boolean = is_universal, reads;
-        fn counterexample(B: Automaton) -> List = counterexample, or_null, reads;
+        fn isEquivalentTo(B: Automaton) -> Boolean = combining::is_equivalent_to, reads;
+        fn isUniversal() -> Boolean = combining::is_universal, reads;
+        fn counterexample(B: Automaton) -> List = combining::counterexample, or_null, reads;
         fn isEmpty() -> Boolean = combining::is_empty, reads;
         fn isFinite() -> Boolean = is_finite, reads;
         fn isDeterministic() -> Boolean = is_deterministic, reads;
         fn isComplete() -> Boolean = is_complete, reads;
+        fn simulation() -> Set = relations::simulation, reads;
+        fn bisimulation() -> Set = relations::bisimulation, reads;
         // Words
-        fn shortestWord() -> List = shortest_word, or_null, reads;
+        fn anyWord() -> List = combining::any_word, or_null, reads;
+        fn shortestWord() -> List = combining::shortest_word, or_null, reads;
         fn words() -> Iterator of List = all_words, reads;
         fn countWords(length: Integer) -> BigInt = words::count, reads;
-        fn toRegex() -> String = to_regex, reads;
+        fn toRegex() -> String = combining::to_regex, reads;
         // Formats
         fn format(name: String) -> String = files::format, host;
         fn write(path: String) -> Undefined = files::write, host;

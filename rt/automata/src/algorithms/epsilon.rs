@@ -3,6 +3,7 @@
 use crate::model::{ClassId, Edge, Graph, StateId, StateSet};
 use crate::util::{Csr, Progress, Result};
 
+#[derive(Clone)]
 pub(crate) struct Closure {
     targets: Csr<StateId>,
     /// Empty between calls.

@@ -26,11 +26,28 @@ impl HashIndex {
     /// The id that has `hash` and for which `is_same` holds, or else the next id, which is added.
     #[inline(always)]
     pub fn find_or_add(&mut self, hash: u64, is_same: impl Fn(StateId) -> bool) -> Result<StateId> {
+        let place = match self.find(hash, is_same) {
+            Ok(id) => return Ok(id),
+            Err(place) => place,
+        };
+        let id = StateId::after(self.len)?;
+        self.put(place, hash, id);
+        self.reserve(0);
+        Ok(id)
+    }
+
+    /// The id that has `hash` and for which `is_same` holds, or else the free slot for it.
+    #[inline(always)]
+    pub fn find(
+        &self,
+        hash: u64,
+        is_same: impl Fn(StateId) -> bool,
+    ) -> std::result::Result<StateId, usize> {
         let mut place = (hash >> self.shift) as usize;
         loop {
             let slot = self.slots[place];
             if slot == 0 {
-                break;
+                return Err(place);
             }
             let id = StateId(slot as u32 - 1);
             if slot >> 32 == hash >> 32 && is_same(id) {
@@ -38,13 +55,27 @@ impl HashIndex {
             }
             place = (place + 1) & (self.slots.len() - 1);
         }
-        let id = StateId::after(self.len)?;
+    }
+
+    /// Fills the slot that [`Self::find`] has just given. Room for it has been reserved.
+    #[inline(always)]
+    pub fn put(&mut self, place: usize, hash: u64, id: StateId) {
         self.len += 1;
-        self.slots[place] = hash >> 32 << 32 | self.len as u64;
-        if self.len * 2 > self.slots.len() {
+        self.slots[place] = hash >> 32 << 32 | u64::from(id.0 + 1);
+    }
+
+    /// Changes the id in a slot that was filled since the last reservation.
+    #[inline(always)]
+    pub fn renumber(&mut self, place: usize, id: StateId) {
+        self.slots[place] = self.slots[place] >> 32 << 32 | u64::from(id.0 + 1);
+    }
+
+    /// Grows once it is half full, or if `more` ids would make it fuller than three quarters.
+    #[inline(always)]
+    pub fn reserve(&mut self, more: usize) {
+        while self.len * 2 > self.slots.len() || (self.len + more) * 4 > self.slots.len() * 3 {
             self.grow();
         }
-        Ok(id)
     }
 
     #[cold]

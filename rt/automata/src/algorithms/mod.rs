@@ -1,5 +1,7 @@
 //! The operations on automata and their languages, most of them as methods of `Automaton`.
 
+mod bisimulation;
+mod boolean;
 mod epsilon;
 mod hash_index;
 mod inclusion;
@@ -7,6 +9,7 @@ mod minimize;
 mod partition;
 mod product;
 mod reach;
+mod reduce;
 mod simulation;
 mod subsets;
 mod transform;
@@ -14,5 +17,5 @@ mod union;
 mod utf16;
 mod words;
 
-pub use union::Union;
+pub use boolean::{Combination, Operator};
 pub use words::{Words, read_character};

@@ -21,7 +21,7 @@ struct Place {
     position: u32,
 }
 
-struct Partition {
+pub(super) struct Partition {
     /// The states, block by block.
     states: Vec<StateId>,
     places: Vec<Place>,
@@ -32,20 +32,46 @@ struct Partition {
 }
 
 impl Partition {
-    fn new(count: usize) -> Self {
-        let numbers = 0..count as u32;
-        Self {
+    /// The final states and the others, both pending.
+    pub fn of_finals(graph: &Graph) -> Self {
+        let numbers = 0..graph.state_count() as u32;
+        let mut partition = Self {
             states: numbers.clone().map(StateId).collect(),
+            blocks: vec![Block { start: 0, marked: 0, end: numbers.end }],
             places: numbers.map(|position| Place { block: 0, position }).collect(),
-            blocks: vec![Block { start: 0, marked: 0, end: count as u32 }],
             touched: Vec::new(),
             pending: vec![0],
-        }
+        };
+        graph.final_states().for_each(|state| partition.mark(state));
+        partition.split();
+        partition
+    }
+
+    pub fn block_count(&self) -> usize {
+        self.blocks.len()
+    }
+
+    #[inline(always)]
+    pub fn block_of(&self, state: StateId) -> usize {
+        self.places[state.index()].block as usize
+    }
+
+    /// For each state, the least one of its block.
+    pub fn leaders(&self) -> Vec<StateId> {
+        let mut firsts = vec![None; self.blocks.len()];
+        let states = (0..self.states.len()).map(StateId::at);
+        states.map(|state| *firsts[self.block_of(state)].get_or_insert(state)).collect()
+    }
+
+    /// The states of a pending block, which then no longer is.
+    pub fn next_splitter(&mut self) -> Option<&[StateId]> {
+        let Block { start, end, .. } = self.blocks[self.pending.pop()? as usize];
+        Some(&self.states[start as usize..end as usize])
     }
 
     /// `state` is not marked yet.
     #[inline(always)]
-    fn mark(&mut self, state: StateId) {
+    pub fn mark(&mut self, state: StateId) {
         let Place { block: number, position } = self.places[state.index()];
         let block = &mut self.blocks[number as usize];
         if block.marked == block.start {
@@ -60,7 +86,7 @@ impl Partition {
 
     /// Parts the marked states from the others. The smaller half becomes a new, pending block.
     #[inline(always)]
-    fn split(&mut self) {
+    pub fn split(&mut self) {
         while let Some(number) = self.touched.pop() {
             let Block { start, marked, end } = self.blocks[number as usize];
             let whole = |(start, end)| Block { start, marked: start, end };
@@ -81,7 +107,7 @@ impl Partition {
     }
 
     #[inline(always)]
-    fn is_alone(&self, state: StateId) -> bool {
+    pub fn is_alone(&self, state: StateId) -> bool {
         let block = &self.blocks[self.places[state.index()].block as usize];
         block.end - block.start == 1
     }
@@ -89,9 +115,7 @@ impl Partition {
 
 fn refine(dfa: &Graph, progress: &Progress) -> Result<Partition> {
     let incoming = dfa.incoming();
-    let mut partition = Partition::new(dfa.state_count());
-    dfa.final_states().for_each(|state| partition.mark(state));
-    partition.split();
+    let mut partition = Partition::of_finals(dfa);
     let mut sources = vec![Vec::new(); dfa.class_count];
     let mut classes: Vec<ClassId> = Vec::new();
     while let Some(splitter) = partition.pending.pop() {

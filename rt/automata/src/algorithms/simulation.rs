@@ -7,13 +7,10 @@
 
 use std::collections::VecDeque;
 
-use crate::model::{Edge, Graph, Relation, StateId};
-use crate::util::{Csr, Result};
+use crate::model::{Edge, Graph, Relation, StateId, StateSet};
+use crate::util::{Csr, Progress, Result};
 
-/// The square of this many states takes 128 MB.
-const MAX_STATES: usize = 1 << 15;
-
-/// A computation that can be paused. Its graph has no ε-edge, and only useful states.
+/// A computation that can be paused. Its graph has no ε-edge.
 pub(crate) struct Simulation {
     reversed: Graph,
     /// For each state, those that may yet turn out to simulate it.
@@ -26,10 +23,13 @@ pub(crate) struct Simulation {
 }
 
 impl Simulation {
+    /// The square of this many states takes 128 MB.
+    pub const MAX_STATES: usize = 1 << 15;
+
     /// The fewest steps that the whole computation takes, if it can be done for this graph.
     pub fn least_steps(graph: &Graph) -> Option<usize> {
         let (states, edges) = (graph.state_count(), graph.edge_count());
-        (states <= MAX_STATES && !graph.has_epsilon())
+        (states <= Self::MAX_STATES && !graph.has_epsilon())
             .then(|| (4 * states + edges) * (16 + states / 64))
     }
 
@@ -63,19 +63,22 @@ impl Simulation {
             pending
                 .extend(reversed.edges(state).iter().map(|edge| edge.target).filter(&mut is_new));
         }
+        pending.extend(graph.states().filter(&mut is_new));
         let row_of_class = vec![None; graph.class_count];
         Self { reversed, above, pending, is_pending, row_of_class, sources: Vec::new() }
     }
 
     /// Goes on for about `steps`. Returns the steps taken, or `None` once the relation holds.
-    pub fn advance(&mut self, steps: usize) -> Option<usize> {
+    pub fn advance(&mut self, steps: usize, progress: &Progress) -> Result<Option<usize>> {
         let mut work = 0;
         while work < steps {
-            let state = self.pending.pop_front()?;
+            let Some(state) = self.pending.pop_front() else { return Ok(None) };
             self.is_pending[state.index()] = false;
-            work += self.refine_sources_of(state);
+            let taken = self.refine_sources_of(state);
+            progress.tick(taken, self.is_pending.len() - self.pending.len())?;
+            work += taken;
         }
-        Some(work)
+        Ok(Some(work))
     }
 
     /// What simulates the source of an edge to `state` needs such an edge to what simulates `state`.
@@ -118,13 +121,15 @@ impl Simulation {
         work
     }
 
+    /// The states that simulate this one, once the relation holds.
+    pub fn above(&self, state: StateId) -> impl Iterator<Item = StateId> + '_ {
+        self.above.members(state)
+    }
+
     /// Merges the states that simulate each other, and drops each edge that another makes needless.
-    /// Gives `None` if no state simulates another.
-    pub fn finish(self, graph: &Graph) -> Result<Option<(Graph, Pruner)>> {
-        let mut above = self.above;
-        if graph.states().all(|state| above.members(state).eq([state])) {
-            return Ok(None);
-        }
+    /// The graph has only useful states. The relation is used up.
+    pub fn reduction_of(&mut self, graph: &Graph) -> Result<Reduction> {
+        let mut above = std::mem::replace(&mut self.above, Relation::new(0, 0));
         let least_equal = |state| above.members(state).find(|&other| above.has(other, state));
         let leaders: Vec<_> = graph.states().map(|q| least_equal(q).unwrap_or(q)).collect();
         graph
@@ -149,7 +154,53 @@ impl Simulation {
         let mut merged = graph.with_rows(rows);
         strongest(&mut merged.initial);
         let kept = merged.useful_states();
-        Ok(Some((merged.restricted(&kept)?, Pruner::new(pruner.above.restricted(&kept)))))
+        let (graph, above) = (merged.restricted(&kept)?, pruner.above.restricted(&kept));
+        let is_strict = graph.states().any(|state| above.members(state).next().is_some());
+        Ok(Reduction { graph, kept, above: is_strict.then_some(above) })
+    }
+}
+
+/// A smaller graph for the same language.
+pub(crate) struct Reduction {
+    pub graph: Graph,
+    /// The old number of each of its states.
+    pub kept: Vec<StateId>,
+    /// For each of its states, the others that simulate it, if any state has some.
+    pub above: Option<Relation>,
+}
+
+impl Reduction {
+    pub fn plain(graph: Graph) -> Self {
+        Self { kept: graph.states().collect(), graph, above: None }
+    }
+
+    /// The graph in which whatever leads to a state also leads to those that it simulates, if that
+    /// adds some edges, but at most `most_added`. Of its subsets, more are the same or lie in others.
+    pub fn saturated(&self, most_added: usize) -> Result<Option<Graph>> {
+        let (graph, Some(above)) = (&self.graph, &self.above) else { return Ok(None) };
+        let pairs =
+            || graph.states().flat_map(|low| above.members(low).map(move |it| (it.index(), low)));
+        if pairs().nth(most_added).is_some() {
+            return Ok(None);
+        }
+        let below = Csr::grouped(graph.state_count(), pairs);
+        if graph.all_edges().map(|(_, it)| below[it.target.index()].len()).sum::<usize>()
+            > most_added
+        {
+            return Ok(None);
+        }
+        let with_lower = |state: StateId| below[state.index()].iter().copied().chain([state]);
+        let mut saturated = graph.with_rows(Csr::default());
+        for edges in graph.rows.iter() {
+            let all = |edge: &Edge| {
+                let class = edge.class;
+                with_lower(edge.target).map(move |target| Edge::new(class, target))
+            };
+            saturated.add_state(edges.iter().flat_map(all))?;
+        }
+        let initial: StateSet = graph.initial.iter().copied().flat_map(with_lower).collect();
+        saturated.initial = initial.iter().collect();
+        Ok(Some(saturated))
     }
 }
 
@@ -173,7 +224,7 @@ pub(crate) struct Pruner {
 }
 
 impl Pruner {
-    fn new(above: Relation) -> Self {
+    pub fn new(above: Relation) -> Self {
         Self { above, words: Vec::new() }
     }
 

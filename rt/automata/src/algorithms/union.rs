@@ -10,7 +10,7 @@ use crate::util::{Csr, Result};
 
 /// A union that is not built yet. It is cheap to clone and to extend.
 #[derive(Clone)]
-pub struct Union(Rc<Node>);
+pub(crate) struct Union(Rc<Node>);
 
 struct Node {
     alphabet: Rc<Alphabet>,
@@ -55,6 +55,10 @@ impl Union {
         Ok(Self(Rc::new(Node { alphabet: Rc::new(joint.alphabet), graph: None, sides })))
     }
 
+    pub fn alphabet(&self) -> &Rc<Alphabet> {
+        &self.0.alphabet
+    }
+
     /// Its states are numbers, and one is initial.
     pub fn whole(&self) -> Result<Automaton> {
         self.build(true)
@@ -68,7 +72,7 @@ impl Union {
     fn build(&self, is_whole: bool) -> Result<Automaton> {
         let class_count = self.0.alphabet.class_count();
         let mut graph = Graph { class_count, ..Graph::default() };
-        let same = Csr::grouped(class_count, || (0..class_count).map(|at| (at, ClassId::at(at))));
+        let same = unsplit(class_count);
         let mut tasks = vec![Task::Add { node: &self.0, parts: same, needs_edges: true }];
         // The operands' own initial states.
         let mut starts = Vec::new();
@@ -109,7 +113,13 @@ impl Union {
     }
 }
 
-fn composed(first: &Csr<ClassId>, second: &Csr<ClassId>) -> Result<Csr<ClassId>> {
+/// Each of `count` classes as its own only part.
+pub(super) fn unsplit(count: usize) -> Csr<ClassId> {
+    Csr::grouped(count, || (0..count).map(|at| (at, ClassId::at(at))))
+}
+
+/// What each class splits into, if its parts by `first` split again by `second`.
+pub(super) fn composed(first: &Csr<ClassId>, second: &Csr<ClassId>) -> Result<Csr<ClassId>> {
     let mut both = Csr::default();
     for classes in first.iter() {
         both.extend(classes.iter().flat_map(|class| &second[class.index()]).copied());

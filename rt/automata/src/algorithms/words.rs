@@ -5,11 +5,11 @@ use num_bigint::BigUint;
 use super::subsets::Subsets;
 use super::utf16::surrogates;
 use crate::literal::Literal;
-use crate::model::{Automaton, ClassId, Edge, Graph, Key, StateId, StateSet};
+use crate::model::{Alphabet, Automaton, ClassId, Edge, Graph, Key, StateId, StateSet};
 use crate::util::{Csr, HashMap, Progress, Result};
 
 impl Graph {
-    fn accepts(&self, word: impl Iterator<Item = Option<ClassId>>) -> bool {
+    pub(crate) fn accepts(&self, word: impl Iterator<Item = Option<ClassId>>) -> bool {
         let (mut current, mut next) = (self.initial.clone(), Vec::new());
         let mut seen = StateSet::default();
         self.close_under_epsilon(&mut current, &mut seen);
@@ -37,27 +37,35 @@ pub fn read_character<L>(
     std::iter::once(first).chain(second)
 }
 
-impl Automaton {
-    /// An ε in `word` reads nothing.
-    pub fn accepts(&self, word: &[Literal]) -> bool {
+impl Alphabet {
+    /// `None` stands for a symbol that is not in the alphabet.
+    pub(crate) fn classes_of(&self, word: &[Literal]) -> Vec<Option<ClassId>> {
         let mut classes = Vec::with_capacity(word.len());
         for symbol in word {
             match *symbol {
                 Literal::Epsilon => {}
                 Literal::Character(code) => classes.extend(self.classes_reading(code)),
-                _ => classes.push(self.alphabet.class_of(symbol)),
+                _ => classes.push(self.class_of(symbol)),
             }
         }
-        self.graph.accepts(classes.into_iter())
+        classes
+    }
+
+    fn classes_reading(&self, code: u32) -> impl Iterator<Item = Option<ClassId>> {
+        read_character(code, |code| self.class_reading(&Literal::Character(code)))
+    }
+}
+
+impl Automaton {
+    /// An ε in `word` reads nothing.
+    pub fn accepts(&self, word: &[Literal]) -> bool {
+        self.graph.accepts(self.alphabet.classes_of(word).into_iter())
     }
 
     /// Runs a string, given by its code points.
     pub fn accepts_text(&self, code_points: impl IntoIterator<Item = u32>) -> bool {
-        self.graph.accepts(code_points.into_iter().flat_map(|code| self.classes_reading(code)))
-    }
-
-    fn classes_reading(&self, code: u32) -> impl Iterator<Item = Option<ClassId>> {
-        read_character(code, |code| self.alphabet.class_reading(&Literal::Character(code)))
+        let classes = |code| self.alphabet.classes_reading(code);
+        self.graph.accepts(code_points.into_iter().flat_map(classes))
     }
 
     /// The first word that [`Self::words`] gives, found in linear time.

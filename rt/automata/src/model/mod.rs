@@ -18,4 +18,4 @@ pub(crate) use classes::merge_alike;
 pub use graph::{Edge, Graph};
 pub use ids::{ClassId, StateId};
 pub use names::{ForeignNames, Name, Names};
-pub(crate) use state_set::{Relation, StateSet};
+pub(crate) use state_set::{Relation, StateSet, states_in};

@@ -67,6 +67,7 @@ impl FromIterator<StateId> for StateSet {
 }
 
 /// A relation between states: a row of bits for each.
+#[derive(Clone)]
 pub(crate) struct Relation {
     words: Vec<u64>,
     width: usize,

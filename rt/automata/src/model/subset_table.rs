@@ -1,5 +1,7 @@
 //! The arena of subsets, which the subset construction fills and its result takes names from.
 
+use std::ops::Range;
+
 use super::ids::StateId;
 use super::state_set::{StateSet, states_in};
 use crate::util::{MAX_TRANSITIONS, Result, mix, ones, too_many_items};
@@ -110,6 +112,26 @@ impl SubsetTable {
         }
         self.len += 1;
         Ok(())
+    }
+
+    /// Replaces its subsets by those of `other` with these numbers. Both have the same layout.
+    pub fn copy_from(&mut self, other: &Self, subsets: Range<usize>) {
+        self.starts.clear();
+        let words = match self.layout {
+            Layout::Dense(width) => subsets.start * width..subsets.end * width,
+            Layout::Sparse => {
+                let starts = &other.starts[subsets.start..=subsets.end];
+                self.starts.extend(starts.iter().map(|start| start - starts[0]));
+                starts[0] as usize..starts[subsets.len()] as usize
+            }
+        };
+        self.words.clear();
+        self.words.extend_from_slice(&other.words[words]);
+        self.len = subsets.len();
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.words[..])
     }
 
     pub fn layout(&self) -> Layout {

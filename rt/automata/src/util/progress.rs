@@ -4,9 +4,10 @@ use std::cell::Cell;
 use std::ops::ControlFlow;
 
 use super::error::{Error, Result};
+use super::tuning::Threshold;
 
 /// Steps between two reports. A step takes a few nanoseconds.
-const STEPS_PER_REPORT: usize = 1 << 18;
+const STEPS_PER_REPORT: Threshold = Threshold::new(1 << 18, 64);
 
 /// Passed to every operation that can take long. The default tells no one, and starts no thread.
 #[derive(Default)]
@@ -29,14 +30,33 @@ impl<'a> Progress<'a> {
         Self { threads: Some(count), ..self }
     }
 
-    pub(crate) fn threads(&self) -> usize {
+    pub fn threads(&self) -> usize {
         self.threads.map_or(1, |count| count().max(1))
+    }
+
+    /// What `work` gives on this thread alone, or `None` if that takes much more than `steps`.
+    pub(crate) fn within<T>(
+        &self,
+        steps: usize,
+        work: impl FnOnce(&Progress) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let (reports, is_stopped) = (Cell::new(0), Cell::new(false));
+        let report = |states| {
+            reports.update(|earlier| earlier + 1);
+            is_stopped.set(self.report(states).is_err());
+            let stops = is_stopped.get() || reports.get() > steps / STEPS_PER_REPORT.get();
+            if stops { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        match work(&Progress::new(&report)) {
+            Err(Error::Stopped) if !is_stopped.get() => Ok(None),
+            result => result.map(Some),
+        }
     }
 
     #[inline]
     pub(crate) fn tick(&self, steps: usize, states: usize) -> Result<()> {
         self.steps.update(|earlier| earlier.saturating_add(steps));
-        if self.steps.get() >= STEPS_PER_REPORT { self.report(states) } else { Ok(()) }
+        if self.steps.get() >= STEPS_PER_REPORT.get() { self.report(states) } else { Ok(()) }
     }
 
     #[cold]

@@ -1,4 +1,4 @@
-use ajs_automata::{Literal, Progress, Union};
+use ajs_automata::{Literal, Progress};
 
 use crate::naive::{
     Naive, Random, all_words, assert_same_language, find_word, for_seeds, literals,
@@ -99,22 +99,6 @@ fn a_trimmed_symmetric_difference_is_the_whole_one_trimmed() {
         let whole = left.symmetric_difference(&right, progress).unwrap();
         let trimmed = left.trimmed_symmetric_difference(&right, progress).unwrap();
         assert_eq!(Naive::of(&trimmed), Naive::of(&whole.trim().unwrap()));
-    });
-}
-
-#[test]
-fn a_union_built_in_one_go_is_the_one_built_in_steps() {
-    for_seeds(400, |random| {
-        let operand = |_| Naive::random(random).build();
-        let mut pairs: Vec<_> = (0..5).map(operand).map(|it| (Union::of(&it), it)).collect();
-        while pairs.len() > 1 {
-            let (left, right) = (pairs.remove(random.below(pairs.len())), pairs.remove(0));
-            pairs.push((left.0.with(&right.0).unwrap(), left.1.union(&right.1).unwrap()));
-        }
-        let (postponed, built) = &pairs[0];
-        assert_eq!(Naive::of(&postponed.whole().unwrap()), Naive::of(built));
-        let trimmed = [&postponed.language().unwrap(), built].map(|it| it.trim().unwrap());
-        assert_eq!(Naive::of(&trimmed[0]), Naive::of(&trimmed[1]));
     });
 }
 

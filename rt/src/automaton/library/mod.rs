@@ -3,12 +3,13 @@
 mod combining;
 mod files;
 mod patterns;
+mod relations;
 mod tool;
 mod words;
 
-use ajs_automata::{Automaton as Dense, Builder, Names, Progress};
+use ajs_automata::{Automaton as Dense, Builder, Names, Operator, Progress};
 
-use self::combining::{combine, in_place};
+use self::combining::{combine, combine_all, in_place};
 use super::progress::{thrown, with_progress};
 use super::{AUTOMATON, Automaton, AutomatonState, from_dense, symbol_literal};
 use crate::builtins::regexp::RegExp;
@@ -42,17 +43,17 @@ fn operand(call: &Call) -> Completion<Automaton> {
     automaton_argument(call, call.argument(0))
 }
 
-/// An automaton with the same words and alphabet, which may lack the useless states.
+/// An automaton with the same words and alphabet.
 fn language(automaton: &AutomatonState, cx: &mut Context) -> Completion<Dense> {
     automaton.form.get().language(cx)
 }
 
 /// Making the second may run the program's code, which may change the first automaton.
-fn both(
+fn both<T: Trace + Clone + 'static>(
     automata: [Automaton; 2],
-    of: fn(&AutomatonState, &mut Context) -> Completion<Dense>,
+    of: fn(&AutomatonState, &mut Context) -> Completion<T>,
     cx: &mut Context,
-) -> Completion<[Dense; 2]> {
+) -> Completion<[T; 2]> {
     let left = Rooted::new(of(&automata[0], cx)?);
     let right = of(&automata[1], cx)?;
     Ok([left.clone(), right])
@@ -65,22 +66,15 @@ fn automaton_argument(call: &Call, argument: Value) -> Completion<Automaton> {
     argument.as_native::<AutomatonState>().ok_or_else(|| type_error(wrong()))
 }
 
-fn over_more_symbols(
-    call: &Call,
-    algorithm: fn(&Dense, &Progress) -> ajs_automata::Result<Dense>,
-    cx: &mut Context,
-) -> Completion {
+/// An automaton whose alphabet is the first argument.
+fn more_symbols(call: &Call, cx: &mut Context) -> Completion<Dense> {
     let mut more = Builder::default();
     if !call.argument(0).is_nullish() {
         for symbol in Set::coerce(call.argument(0), cx)?.to_list().iter() {
             more.symbol(symbol_literal(symbol, cx)?);
         }
     }
-    let automaton = receiver(call)?.dense(cx)?;
-    let result = with_progress(call.name(), |progress| {
-        algorithm(&automaton.with_symbols_of(&more.build(0, Names::default())?)?, progress)
-    });
-    Ok(from_dense(result?).into())
+    more.build(0, Names::default()).map_err(thrown)
 }
 
 /// Runs an algorithm on the library's form of `this`.
@@ -103,14 +97,13 @@ fn on_language<T: Into<Value>>(
     Ok(with_progress(call.name(), |progress| algorithm(&automaton, progress))?.into())
 }
 
-/// The same for `this` and the argument.
-fn on_languages<T: Into<Value>>(
-    call: &Call,
-    cx: &mut Context,
-    algorithm: impl Fn(&Dense, &Dense, &Progress) -> ajs_automata::Result<T>,
-) -> Completion {
-    let [left, right] = both([receiver(call)?, operand(call)?], language, cx)?;
-    Ok(with_progress(call.name(), |progress| algorithm(&left, &right, progress))?.into())
+fn complete(call: &Call, cx: &mut Context) -> Completion {
+    let more = Rooted::new(more_symbols(call, cx)?);
+    on_dense(call, cx, |a, progress| a.with_symbols_of(&more)?.complete(progress).map(from_dense))
+}
+
+fn reduce(call: &Call, cx: &mut Context) -> Completion {
+    on_dense(call, cx, |a, progress| a.reduce(progress).map(from_dense))
 }
 
 fn determinize(call: &Call, cx: &mut Context) -> Completion {
@@ -141,22 +134,6 @@ fn with_one_initial_state(call: &Call, cx: &mut Context) -> Completion {
     on_dense(call, cx, |a, _| a.with_one_initial_state().map(from_dense))
 }
 
-fn is_subset_of(call: &Call, cx: &mut Context) -> Completion {
-    on_languages(call, cx, Dense::is_subset_of)
-}
-
-fn is_equivalent_to(call: &Call, cx: &mut Context) -> Completion {
-    on_languages(call, cx, Dense::is_equivalent_to)
-}
-
-fn is_universal(call: &Call, cx: &mut Context) -> Completion {
-    on_language(call, cx, Dense::is_universal)
-}
-
-fn counterexample(call: &Call, cx: &mut Context) -> Completion {
-    on_languages(call, cx, |a, b, progress| a.counterexample(b, progress).map(words::or_null))
-}
-
 fn is_finite(call: &Call, cx: &mut Context) -> Completion {
     on_language(call, cx, |a, _| a.graph().is_finite())
 }
@@ -169,14 +146,6 @@ fn is_complete(call: &Call, cx: &mut Context) -> Completion {
     on_dense(call, cx, |a, _| Ok(a.graph().is_complete()))
 }
 
-fn shortest_word(call: &Call, cx: &mut Context) -> Completion {
-    on_language(call, cx, |a, _| Ok(words::or_null(a.shortest_word())))
-}
-
 fn all_words(call: &Call, cx: &mut Context) -> Completion {
     on_language(call, cx, |a, progress| a.words(progress).map(words::iterator))
-}
-
-fn to_regex(call: &Call, cx: &mut Context) -> Completion {
-    on_language(call, cx, Dense::to_regex)
 }

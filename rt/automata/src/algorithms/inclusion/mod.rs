@@ -7,28 +7,25 @@ mod search;
 
 use crate::literal::Literal;
 use crate::model::{Automaton, ClassId, Edge, Graph};
-use crate::util::{Progress, Result};
+use crate::util::{EDGE_STEPS, Progress, Result, TURN, Turn, Winner, race};
 use search::{Order, Search};
 
-/// The steps that a search takes before the other has its turn.
-const TURN: usize = 1 << 13;
 /// While its subsets are this small, the first search gets several head starts, each about as long
 /// as it takes to set up the second.
 const SMALL_SUBSET: usize = 8;
 const LONGEST_HEAD_START: usize = 12;
 
 /// Whether `left` is included in `right` and, for `ShortWordsFirst`, a word that shows if not.
-fn race(
+fn decide(
     left: &Graph,
     right: &Graph,
     order: Order,
     progress: &Progress,
 ) -> Result<(bool, Option<Vec<ClassId>>)> {
     let mut forward = Search::new(left, right, order)?;
+    let (turn, edges) = (TURN.get(), left.edge_count() + right.edge_count());
     for _ in 0..LONGEST_HEAD_START {
-        if let Some(holds) =
-            forward.advance(2 * TURN + 3 * (left.edge_count() + right.edge_count()), progress)?
-        {
+        if let Some(holds) = forward.advance(2 * turn + 3 * edges * EDGE_STEPS.get(), progress)? {
             return Ok((holds, forward.counterexample()));
         }
         if forward.mean_subset_size() > SMALL_SUBSET {
@@ -40,25 +37,36 @@ fn race(
     if order == Order::SmallSubsetsFirst {
         forward.compare_distances(reversed.each_ref().map(Graph::distances_from_initial));
         backward.compare_distances([left, right].map(Graph::distances_from_initial));
+        if progress.threads() > 1 {
+            let strategies = &mut [&mut strategy(forward) as _, &mut strategy(backward) as _];
+            return Ok((race(strategies, Winner::Earliest, progress)?, None));
+        }
     }
+    // These turns decide which of the shortest words is found, so they must stay as they are.
     loop {
         // The end with the smaller subsets nearly always wins.
         let is_forward_better = forward.mean_subset_size() <= backward.mean_subset_size();
         let (forward_turn, backward_turn) = if is_forward_better { (7, 1) } else { (1, 7) };
-        if let Some(holds) = backward.advance(backward_turn * TURN, progress)? {
+        if let Some(holds) = backward.advance(backward_turn * turn, progress)? {
             return Ok((
                 holds,
                 backward.counterexample().map(|word| word.into_iter().rev().collect()),
             ));
         }
-        if let Some(holds) = forward.advance(forward_turn * TURN, progress)? {
+        if let Some(holds) = forward.advance(forward_turn * turn, progress)? {
             return Ok((holds, forward.counterexample()));
         }
     }
 }
 
+fn strategy(mut search: Search<'_>) -> impl FnMut(&Progress) -> Result<Turn<bool>> + Send {
+    move |progress| {
+        Ok(search.advance(TURN.get(), progress)?.map_or(Turn::Paused(TURN.get()), Turn::Won))
+    }
+}
+
 fn is_included(left: &Graph, right: &Graph, progress: &Progress) -> Result<bool> {
-    Ok(race(left, right, Order::SmallSubsetsFirst, progress)?.0)
+    Ok(decide(left, right, Order::SmallSubsetsFirst, progress)?.0)
 }
 
 /// Hopcroft and Karp's test on two DFAs without useless states: nearly linear.
@@ -128,7 +136,7 @@ impl Automaton {
             return Ok(None);
         }
         let left = left.remove_epsilon(progress)?;
-        let (_, word) = race(&left.graph, &right.graph, Order::ShortWordsFirst, progress)?;
+        let (_, word) = decide(&left.graph, &right.graph, Order::ShortWordsFirst, progress)?;
         Ok(word.map(|word| word.iter().map(|&class| left.alphabet.least_symbol(class)).collect()))
     }
 }

@@ -7,12 +7,9 @@ mod useful;
 use std::rc::Rc;
 
 use crate::model::{Alphabet, Automaton, ClassId, Edge, Graph, Relation, StateId, StateSet};
-use crate::util::{Csr, Progress, Result};
+use crate::util::{Csr, Progress, Result, TURN};
 use pairs::Pairs;
 use side::{Run, Side};
-
-/// The steps that one search takes before another has its turn.
-const TURN: usize = 1 << 13;
 
 /// A breadth-first product that can be paused. An ε-edge moves its own side alone.
 struct Product<'a> {
@@ -179,7 +176,7 @@ impl Automaton {
         let mut product = Product::new(left, right)?;
         let (head_start, mut checked) = (product.head_start(), 0);
         loop {
-            let is_finished = product.advance(head_start.unwrap_or(TURN), progress)?;
+            let is_finished = product.advance(head_start.unwrap_or(TURN.get()), progress)?;
             let has_word = product.pairs.list[checked..].iter().any(is_final);
             if has_word || is_finished {
                 return Ok(!has_word);

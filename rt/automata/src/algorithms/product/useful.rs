@@ -6,11 +6,11 @@
 
 use std::collections::VecDeque;
 
-use super::{Product, TURN};
+use super::Product;
 use crate::algorithms::subsets::Stepper;
 use crate::model::subset_table::blocks;
 use crate::model::{Graph, Relation, StateId};
-use crate::util::{Progress, Result};
+use crate::util::{EDGE_STEPS, Progress, Result, TURN};
 
 /// A bit for each of this many pairs takes 256 MB.
 const MAX_PAIRS: usize = 1 << 31;
@@ -66,7 +66,7 @@ impl<'a> Search<'a> {
     /// Goes on for about a turn, and returns whether the search is finished.
     fn advance(&mut self, progress: &Progress) -> Result<bool> {
         let (Self { left, right, frontier }, mut work) = (self, 0);
-        while work < TURN {
+        while work < TURN.get() {
             let Some(state) = frontier.queue.pop_front() else { return Ok(true) };
             work += 16 + right.step(&frontier.fresh[state.index()]);
             frontier.fresh[state.index()].clear();
@@ -91,7 +91,10 @@ impl Product<'_> {
         let [left, right] = self.operands().map(|side| &*side.graph);
         let pairs = left.state_count().saturating_mul(right.state_count());
         let applies = pairs <= MAX_PAIRS && !left.has_epsilon() && !right.has_epsilon();
-        applies.then(|| TURN + pairs / 64 + 8 * (left.edge_count() + right.edge_count()))
+        applies.then(|| {
+            TURN.get()
+                + (pairs / 64 + 8 * (left.edge_count() + right.edge_count())) * EDGE_STEPS.get()
+        })
     }
 
     /// Goes on until the product is finished, or it is known which of its pairs are productive.
@@ -103,14 +106,14 @@ impl Product<'_> {
         let mut forward = Search::new(left, right)?;
         let mut backward = Search::new(&left_reversed, &right_reversed)?;
         let (mut rounds, mut forward_turns) = (0, 0);
-        let mut own_turns = self.head_start().unwrap_or(0) / TURN;
+        let mut own_turns = self.head_start().unwrap_or(0) / TURN.get();
         while !backward.advance(progress)? {
             // Where rows have few bits at a time, a search is no quicker than making the edges.
             let is_quicker =
                 forward.frontier.count * own_turns > 2 * self.pairs.list.len() * forward_turns;
             if !is_quicker {
                 own_turns += 6;
-                if self.advance(6 * TURN, progress)? {
+                if self.advance(6 * TURN.get(), progress)? {
                     return Ok(());
                 }
             }

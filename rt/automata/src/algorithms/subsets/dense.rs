@@ -27,6 +27,7 @@ pub(super) fn pays(graph: &Graph, sparse_entries: usize) -> bool {
         && vectors <= 3 * sparse_entries + 6 * graph.state_count()
 }
 
+#[derive(Clone)]
 pub(super) struct DenseSteps {
     width: usize,
     class_count: usize,

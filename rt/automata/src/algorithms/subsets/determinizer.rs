@@ -1,6 +1,7 @@
 //! The whole subset construction.
 
 use super::Subsets;
+use super::parallel::PIECE;
 use crate::algorithms::simulation::Pruner;
 use crate::model::subset_table::{Layout, SubsetTable, blocks};
 use crate::model::{Edge, Graph, StateId};
@@ -63,6 +64,16 @@ impl Determinizer {
         self.pruning.as_ref().map_or(self.subsets.table.len(), |one| one.subset_of_state.len())
     }
 
+    /// About the memory that it holds.
+    pub fn bytes(&self) -> usize {
+        size_of_val(self.rows.items()) + self.subsets.table.bytes()
+    }
+
+    /// Steps done so far.
+    pub fn work(&self) -> usize {
+        self.subsets.work
+    }
+
     /// The share of the states so far that have no edges yet, in hundredths. It falls to 0 as the
     /// construction nears its end.
     pub fn open_share(&self) -> usize {
@@ -113,7 +124,18 @@ pub(crate) fn determinize(graph: &Graph, progress: &Progress) -> Result<(Graph, 
         return singletons(graph);
     }
     let mut determinizer = Determinizer::new(graph)?;
-    determinizer.advance(usize::MAX, progress)?;
+    while !determinizer.advance(4 * PIECE.get(), progress)? {
+        let (done, work) = (determinizer.rows.len(), determinizer.work());
+        let open_work = (determinizer.state_count() - done).saturating_mul(work / done);
+        if open_work >= PIECE.get() && progress.threads() > 1 {
+            let Determinizer { subsets, mut rows, .. } = determinizer;
+            let table = subsets.finish_in_parallel(&mut rows, progress)?;
+            let states = (0..table.len()).map(StateId::at);
+            let finals = states.filter(|&state| table.meets(state, &graph.finals)).collect();
+            let (initial, class_count) = (vec![StateId(0)], graph.class_count);
+            return Ok((Graph { rows, initial, finals, class_count }, table));
+        }
+    }
     Ok(determinizer.finish())
 }
 

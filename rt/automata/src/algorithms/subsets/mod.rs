@@ -7,6 +7,7 @@
 
 mod dense;
 mod determinizer;
+mod parallel;
 mod sparse;
 
 use super::epsilon::Closure;
@@ -74,9 +75,21 @@ impl Stepper {
     }
 }
 
+#[derive(Clone)]
 enum Steps {
     Dense(DenseSteps),
     Sparse(SparseSteps),
+}
+
+impl Steps {
+    /// Adds the successors of `subset` to `batch`, and returns the steps that this took.
+    #[inline(always)]
+    fn step(&mut self, subset: &[u64], batch: &mut Batch) -> usize {
+        match self {
+            Self::Dense(steps) => steps.step(subset, batch),
+            Self::Sparse(steps) => steps.step(subset, batch),
+        }
+    }
 }
 
 /// The subsets of a graph that have been reached, from the initial one, which is number 0 unless
@@ -127,7 +140,7 @@ impl Subsets {
     }
 
     /// The number of the subset that has `members`, which are in order. It may be new.
-    fn number_of(&mut self, members: &[StateId]) -> Result<StateId> {
+    pub fn number_of(&mut self, members: &[StateId]) -> Result<StateId> {
         let Self { table, index, batch: Batch { words, .. }, .. } = self;
         table.layout().encode(members, words);
         let id = index.find_or_add(subset_table::hash(words), |id| {
@@ -168,11 +181,7 @@ impl Subsets {
         batch.clear();
         let (mut row_ends, mut row_count) = ([0; BATCH], 0);
         for &source in sources.iter().take(BATCH) {
-            let subset = table.get(source);
-            *work += match steps {
-                Steps::Dense(steps) => steps.step(subset, batch),
-                Steps::Sparse(steps) => steps.step(subset, batch),
-            };
+            *work += steps.step(table.get(source), batch);
             row_ends[row_count] = batch.successors.len();
             row_count += 1;
             if batch.successors.len() >= BATCH {

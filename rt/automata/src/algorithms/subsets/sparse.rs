@@ -32,6 +32,7 @@ pub(super) fn rows_in_blocks(graph: &Graph) -> Result<Csr<BlockTargets>> {
     Ok(rows)
 }
 
+#[derive(Clone)]
 pub(super) struct SparseSteps {
     rows: Csr<BlockTargets>,
     /// In the order of class and block. The bits are 0 between steps.

@@ -1,0 +1,104 @@
+//! Minimization, as a race between strategies.
+//!
+//! The subset construction may make exponentially more states than the result has. The learner
+//! skips most of those, but takes longer for each state of the result. Either can also work on the
+//! reversed language, from whose DFA Brzozowski's way makes no state too many. Simulation can
+//! shrink any of these exponentially, or take long and find nothing. No cheap test tells which will
+//! win, so all run, and the result is the same whoever does.
+
+mod learner;
+mod strategies;
+
+use std::borrow::Cow;
+
+use super::epsilon::Closure;
+use super::partition::merge_equivalent;
+use super::subsets::Determinizer;
+use crate::model::{Automaton, Graph, Names};
+use crate::util::{Progress, Result, TURN, Turn, Winner, race};
+use strategies::{Problem, head_start};
+
+/// The same language from useful states only and, if that is cheap, without ε-edges.
+fn simplified(graph: &Graph) -> Result<Cow<'_, Graph>> {
+    let mut graph = Cow::Borrowed(graph);
+    if graph.has_epsilon() {
+        let mut closure = Closure::new(&graph);
+        if let Some(mut closed) = closure.close_targets(&graph)? {
+            closure.close(&mut closed.initial);
+            closed.initial.sort_unstable();
+            graph = Cow::Owned(closed);
+        }
+    }
+    Ok(graph.trimmed()?.map_or(graph, Cow::Owned))
+}
+
+fn minimal(graph: &Graph, progress: &Progress) -> Result<Graph> {
+    let graph = &*simplified(graph)?;
+    if graph.initial.is_empty() {
+        return Graph::for_no_word(graph.class_count);
+    }
+    if graph.is_deterministic() {
+        return merge_equivalent(graph, progress);
+    }
+    let mut determinizer = Determinizer::new(graph)?;
+    if determinizer.advance(head_start(graph, 16), progress)? {
+        return merge_equivalent(&determinizer.finish().0, progress);
+    }
+    match race_for_dfa(graph, determinizer, progress)? {
+        Found::Forward(dfa) => merge_equivalent(&dfa, progress),
+        Found::Backward(minimal) => Ok(minimal),
+    }
+}
+
+/// A DFA, and the end of the words that it was found from.
+enum Found {
+    Forward(Graph),
+    Backward(Graph),
+}
+
+fn reporting(
+    found: fn(Graph) -> Found,
+    mut strategy: impl FnMut(&Progress) -> Result<Turn<Graph>> + Send,
+) -> impl FnMut(&Progress) -> Result<Turn<Found>> + Send {
+    move |progress| Ok(strategy(progress)?.map(found))
+}
+
+/// One that is found backward is minimal already.
+fn race_for_dfa(graph: &Graph, begun: Determinizer, progress: &Progress) -> Result<Found> {
+    let reversed = graph.reversed();
+    let (forward, backward) = (Problem::new(graph), Problem::new(&reversed));
+    let determinizing = &mut reporting(Found::Forward, forward.determinizing(Some(begun)));
+    let learning = &mut reporting(Found::Forward, forward.learning());
+    let reducing = &mut reporting(Found::Forward, forward.reducing());
+    let first = race(
+        &mut [
+            determinizing,
+            &mut reporting(Found::Backward, backward.determinizing(None)),
+            learning,
+            &mut reporting(Found::Backward, backward.learning()),
+            reducing,
+            &mut reporting(Found::Backward, backward.reducing()),
+        ],
+        Winner::Earliest,
+        progress,
+    )?;
+    let Found::Backward(mirror) = first else { return Ok(first) };
+    // This makes only states of the result, so it is the favourite; but its subsets may be large.
+    let mut direct = Some(Determinizer::new(&merge_equivalent(&mirror, progress)?.reversed())?);
+    let brzozowski = &mut |progress: &Progress| {
+        let is_finished =
+            direct.as_mut().map_or(Ok(false), |it| it.advance(4 * TURN.get(), progress))?;
+        let finished = direct.take_if(|_| is_finished);
+        Ok(finished
+            .map_or(Turn::Paused(TURN.get() / 2), |it| Turn::Won(Found::Backward(it.finish().0))))
+    };
+    race(&mut [determinizing, brzozowski, learning, reducing], Winner::Earliest, progress)
+}
+
+impl Automaton {
+    /// The minimal DFA without a sink. Its states are numbered breadth first, taking symbols in
+    /// order, so that equal languages give equal results.
+    pub fn minimize(&self, progress: &Progress) -> Result<Self> {
+        Ok(self.with(minimal(&self.graph, progress)?, Names::default()))
+    }
+}

@@ -1,0 +1,216 @@
+//! The rest of a subset construction on several threads, with the numbers that one thread gives.
+//!
+//! Open subsets are taken a round at a time. Their successors are computed in pieces, and looked up
+//! in an index that is divided by hash into a shard for each thread. There a new subset is known by
+//! its first position in the round. One pass in order then gives it its number, while the other
+//! threads compute the next round's successors.
+
+use std::sync::Mutex;
+
+use super::{Batch, Steps, Subsets};
+use crate::algorithms::hash_index::HashIndex;
+use crate::model::subset_table::{SubsetTable, hash, same};
+use crate::model::{Edge, StateId};
+use crate::util::{Csr, Progress, Result, Threshold, for_each_in_parallel, with_wide_vectors};
+
+/// About the steps in one piece, and the fewest in a round that are worth starting threads for.
+pub(super) const PIECE: Threshold = Threshold::new(1 << 17, 16);
+const PIECES_PER_THREAD: usize = 4;
+/// How far ahead of a look-up its slot is fetched.
+const LOOK_AHEAD: usize = 16;
+
+/// Some subsets in a row, and their successors.
+struct Piece {
+    sources: SubsetTable,
+    batch: Batch,
+    row_ends: Vec<usize>,
+    /// The hashes and places of the successors that each shard looks up.
+    by_shard: Vec<Vec<(u64, u32)>>,
+    /// The position of its first successor in the round.
+    start: usize,
+    work: usize,
+}
+
+impl Piece {
+    #[inline(always)]
+    fn step(&mut self, steps: &mut Steps) {
+        self.batch.clear();
+        self.row_ends.clear();
+        self.work = 0;
+        for source in (0..self.sources.len()).map(StateId::at) {
+            self.work += steps.step(self.sources.get(source), &mut self.batch);
+            self.row_ends.push(self.batch.successors.len());
+        }
+        self.work += 8 * self.batch.successors.len() + self.sources.len();
+        self.by_shard.iter_mut().for_each(Vec::clear);
+        let shards = self.by_shard.len();
+        for (successor, place) in self.batch.successors.iter().zip(0..) {
+            self.by_shard[shard_of(successor.hash, shards)].push((successor.hash, place));
+        }
+    }
+
+    #[inline(always)]
+    fn words(&self, place: usize) -> &[u64] {
+        let successor = &self.batch.successors[place];
+        &self.batch.words[successor.start..successor.end]
+    }
+}
+
+/// By the half of the hash that an index does not look at.
+#[inline(always)]
+fn shard_of(hash: u64, shards: usize) -> usize {
+    (((hash & 0xffff_ffff) * shards as u64) >> 32) as usize
+}
+
+#[derive(Default)]
+struct Shard {
+    index: HashIndex,
+    /// For each of its successors in the round, the subset's number. For a new subset, it is the
+    /// number of all older ones plus its first position.
+    found: Vec<StateId>,
+    /// The slot and the position of each new subset.
+    new: Vec<(usize, usize)>,
+}
+
+impl Shard {
+    /// `numbers` has those of the last round's new subsets, by position.
+    fn look_up(&mut self, shard: usize, round: &[Piece], table: &SubsetTable, numbers: &[StateId]) {
+        self.new
+            .drain(..)
+            .for_each(|(slot, position)| self.index.renumber(slot, numbers[position]));
+        self.index.reserve(round.iter().map(|piece| piece.by_shard[shard].len()).sum());
+        self.found.clear();
+        let subset = |id: StateId| match id.index().checked_sub(table.len()) {
+            None => table.get(id),
+            Some(position) => {
+                let piece = &round[round.partition_point(|piece| piece.start <= position) - 1];
+                piece.words(position - piece.start)
+            }
+        };
+        for piece in round {
+            let own = &piece.by_shard[shard];
+            for (at, &(hash, place)) in own.iter().enumerate() {
+                if let Some(&(later, _)) = own.get(at + LOOK_AHEAD) {
+                    self.index.prefetch(later);
+                }
+                let position = piece.start + place as usize;
+                let is_same = |id| same(subset(id), piece.words(place as usize));
+                self.found.push(self.index.find(hash, is_same).unwrap_or_else(|slot| {
+                    let id = StateId::at(table.len() + position);
+                    self.index.put(slot, hash, id);
+                    self.new.push((slot, position));
+                    id
+                }));
+            }
+        }
+    }
+}
+
+/// Adds the round's rows and new subsets, and leaves the numbers of those in `numbers`.
+fn number(
+    round: &[Piece],
+    shards: &[Shard],
+    (table, rows, numbers): (&mut SubsetTable, &mut Csr<Edge>, &mut Vec<StateId>),
+) -> Result<()> {
+    let (older, mut done) = (table.len(), vec![0; shards.len()]);
+    numbers.clear();
+    for piece in round {
+        let mut place = 0;
+        for &end in &piece.row_ends {
+            for successor in &piece.batch.successors[place..end] {
+                let shard = shard_of(successor.hash, shards.len());
+                let mut target = shards[shard].found[done[shard]];
+                done[shard] += 1;
+                if target.index() == older + numbers.len() {
+                    target = StateId::after(table.len())?;
+                    table.push(&piece.batch.words[successor.start..successor.end])?;
+                } else if let Some(position) = target.index().checked_sub(older) {
+                    target = numbers[position];
+                }
+                numbers.push(target);
+                rows.push(Edge::new(successor.class, target));
+            }
+            rows.close()?;
+            place = end;
+        }
+    }
+    Ok(())
+}
+
+enum Task<'a> {
+    Number(&'a mut (dyn FnMut() + Send)),
+    Step(&'a mut Piece),
+}
+
+impl Subsets {
+    /// Adds to `rows` those of all the subsets that have none yet, and gives the table.
+    pub(super) fn finish_in_parallel(
+        self,
+        rows: &mut Csr<Edge>,
+        progress: &Progress,
+    ) -> Result<SubsetTable> {
+        let Self { steps, mut table, mut work, .. } = self;
+        let threads = progress.threads();
+        let mut shards: Vec<Shard> = (0..threads).map(|_| Shard::default()).collect();
+        for subset in (0..table.len()).map(StateId::at) {
+            let hash = hash(table.get(subset));
+            let index = &mut shards[shard_of(hash, threads)].index;
+            index.reserve(1);
+            _ = index.find(hash, |_| false).map_err(|slot| index.put(slot, hash, subset));
+        }
+        let new_piece = |_| Piece {
+            sources: SubsetTable::new(table.layout()),
+            batch: Batch::default(),
+            row_ends: Vec::new(),
+            by_shard: vec![Vec::new(); threads],
+            start: 0,
+            work: 0,
+        };
+        let [mut round, mut next]: [Vec<_>; 2] =
+            [(); 2].map(|()| (0..threads * PIECES_PER_THREAD).map(new_piece).collect());
+        let (spare_steps, mut numbers) = (Mutex::new(Vec::new()), Vec::new());
+        let (mut taken, mut stepped) = (rows.len(), rows.len());
+        while rows.len() < table.len() {
+            // `work` and `stepped` tell what a subset has cost of late.
+            let most = (PIECE.get() * stepped / work.max(1)).max(1);
+            let size = most.min((table.len() - taken).div_ceil(next.len()));
+            let threads = if size * next.len() >= most { threads } else { 1 };
+            for piece in &mut next {
+                let sources = taken..table.len().min(taken + size);
+                taken = sources.end;
+                piece.sources.copy_from(&table, sources);
+            }
+            let mut outcome = Ok(());
+            let mut numbering =
+                || outcome = number(&round, &shards, (&mut table, rows, &mut numbers));
+            let mut tasks = vec![Task::Number(&mut numbering)];
+            tasks.extend(next.iter_mut().map(Task::Step));
+            for_each_in_parallel(tasks.into_iter(), threads, |task| match task {
+                Task::Number(numbering) => numbering(),
+                Task::Step(piece) => {
+                    let spare = spare_steps.lock().ok().and_then(|mut spare| spare.pop());
+                    let mut own = spare.unwrap_or_else(|| steps.clone());
+                    with_wide_vectors(
+                        #[inline(always)]
+                        || piece.step(&mut own),
+                    );
+                    _ = spare_steps.lock().map(|mut spare| spare.push(own));
+                }
+            });
+            outcome?;
+            std::mem::swap(&mut round, &mut next);
+            let (mut start, mut round_work) = (0, 0);
+            for piece in &mut round {
+                piece.start = start;
+                (start, round_work) =
+                    (start + piece.batch.successors.len(), round_work + piece.work);
+            }
+            (work, stepped) = (work / 2 + round_work, stepped / 2 + taken - rows.len());
+            for_each_in_parallel(shards.iter_mut().enumerate(), threads, |(place, shard)| {
+                shard.look_up(place, &round, &table, &numbers);
+            });
+            progress.tick(round_work, table.len())?;
+        }
+        Ok(table)
+    }
+}
