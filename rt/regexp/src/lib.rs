@@ -18,4 +18,4 @@ pub use nfa::TooManyCounts;
 pub use regex::{Engine, Regex};
 pub use subject::{Anchoring, Captures, Unit};
 pub use syntax::{Flags, Syntax};
-pub use unicode::CharSet;
+pub use unicode::{CharSet, FOLDED_WORD, Folding, LINE_ENDS, WORD};

@@ -18,4 +18,5 @@ mod utf16;
 mod words;
 
 pub use boolean::{Combination, Operator};
+pub(crate) use subsets::Subsets;
 pub use words::{Words, read_character};

@@ -54,7 +54,7 @@ impl<'a> Progress<'a> {
     }
 
     #[inline]
-    pub(crate) fn tick(&self, steps: usize, states: usize) -> Result<()> {
+    pub fn tick(&self, steps: usize, states: usize) -> Result<()> {
         self.steps.update(|earlier| earlier.saturating_add(steps));
         if self.steps.get() >= STEPS_PER_REPORT.get() { self.report(states) } else { Ok(()) }
     }

@@ -4,16 +4,15 @@ mod case;
 mod properties;
 mod set;
 
-pub(crate) use case::Folding;
+pub use case::Folding;
 pub(crate) use properties::property;
 pub use set::CharSet;
 
 pub(crate) const DIGITS: &[(char, char)] = &[('0', '9')];
-pub(crate) const WORD: &[(char, char)] = &[('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z')];
+pub const WORD: &[(char, char)] = &[('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z')];
 /// The long s and the Kelvin sign, which fold into [`WORD`].
-pub(crate) const FOLDED_WORD: &[(char, char)] = &[('\u{17f}', '\u{17f}'), ('\u{212a}', '\u{212a}')];
-pub(crate) const LINE_ENDS: &[(char, char)] =
-    &[('\n', '\n'), ('\r', '\r'), ('\u{2028}', '\u{2029}')];
+pub const FOLDED_WORD: &[(char, char)] = &[('\u{17f}', '\u{17f}'), ('\u{212a}', '\u{212a}')];
+pub const LINE_ENDS: &[(char, char)] = &[('\n', '\n'), ('\r', '\r'), ('\u{2028}', '\u{2029}')];
 pub(crate) const SPACES: &[(char, char)] = &[
     ('\t', '\r'),
     (' ', ' '),

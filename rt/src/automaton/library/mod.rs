@@ -5,7 +5,7 @@ mod files;
 mod patterns;
 mod relations;
 mod tool;
-mod words;
+pub(super) mod words;
 
 use ajs_automata::{Automaton as Dense, Builder, Names, Operator, Progress};
 
@@ -35,21 +35,21 @@ pub(super) fn link() {
     crate::host::result::print_automata_with(tool::result_text);
 }
 
-fn receiver(call: &Call) -> Completion<Automaton> {
+pub(super) fn receiver(call: &Call) -> Completion<Automaton> {
     call.this_native()
 }
 
-fn operand(call: &Call) -> Completion<Automaton> {
+pub(super) fn operand(call: &Call) -> Completion<Automaton> {
     automaton_argument(call, call.argument(0))
 }
 
 /// An automaton with the same words and alphabet.
-fn language(automaton: &AutomatonState, cx: &mut Context) -> Completion<Dense> {
+pub(super) fn language(automaton: &AutomatonState, cx: &mut Context) -> Completion<Dense> {
     automaton.form.get().language(cx)
 }
 
 /// Making the second may run the program's code, which may change the first automaton.
-fn both<T: Trace + Clone + 'static>(
+pub(super) fn both<T: Trace + Clone + 'static>(
     automata: [Automaton; 2],
     of: fn(&AutomatonState, &mut Context) -> Completion<T>,
     cx: &mut Context,
@@ -59,7 +59,7 @@ fn both<T: Trace + Clone + 'static>(
     Ok([left.clone(), right])
 }
 
-fn automaton_argument(call: &Call, argument: Value) -> Completion<Automaton> {
+pub(super) fn automaton_argument(call: &Call, argument: Value) -> Completion<Automaton> {
     let is_pattern = argument.is_string() || argument.as_native::<RegExp>().is_some();
     let hint = if is_pattern { "; Automaton.fromRegex makes one from a pattern" } else { "" };
     let wrong = || format!("{} needs an automaton, not {}{hint}", call.name(), describe(argument));
@@ -88,13 +88,23 @@ fn on_dense<T: Into<Value>>(
 }
 
 /// The same for one whose result depends only on the words and the alphabet.
-fn on_language<T: Into<Value>>(
+pub(super) fn on_language<T: Into<Value>>(
     call: &Call,
     cx: &mut Context,
     algorithm: impl Fn(&Dense, &Progress) -> ajs_automata::Result<T>,
 ) -> Completion {
     let automaton = language(&*receiver(call)?, cx)?;
     Ok(with_progress(call.name(), |progress| algorithm(&automaton, progress))?.into())
+}
+
+/// The same for `this` and the argument.
+pub(super) fn on_languages<T: Into<Value>>(
+    call: &Call,
+    cx: &mut Context,
+    algorithm: impl Fn(&Dense, &Dense, &Progress) -> ajs_automata::Result<T>,
+) -> Completion {
+    let [left, right] = both([receiver(call)?, operand(call)?], language, cx)?;
+    Ok(with_progress(call.name(), |progress| algorithm(&left, &right, progress))?.into())
 }
 
 fn complete(call: &Call, cx: &mut Context) -> Completion {
