@@ -65,6 +65,10 @@ link_units! {
     Sets,
     Peek,
     Automata,
+    /// `shuffle`, `fromWords` and the like.
+    Constructions,
+    /// `Automaton.random` is apart from those, since a look-up of `Math.random` reaches it too.
+    RandomAutomata,
     /// `run`, and the option `-o`.
     Run,
     Generators,

@@ -12,6 +12,7 @@
 //! `docs/architecture.md` maps the modules.
 
 mod algorithms;
+mod constructions;
 mod format;
 pub mod literal;
 mod model;
@@ -19,6 +20,7 @@ mod regex;
 mod util;
 
 pub use algorithms::{Combination, Operator, Words, read_character};
+pub use constructions::{RandomModel, Seed, Substitution, WordList};
 pub use format::{Format, MAX_WRITTEN_TRANSITIONS, Reading, Warning};
 pub use literal::Literal;
 pub use model::{

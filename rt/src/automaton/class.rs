@@ -1,5 +1,7 @@
 //! The methods that read, edit and run an automaton.
 
+use std::cell::RefCell;
+
 use super::form::Form;
 use super::registry::marks::{FINAL, PRESENT};
 use super::slips::{self, states_in};
@@ -13,7 +15,24 @@ use crate::vm::prelude::*;
 pub static AUTOMATON: Class = Class::new("Automaton")
     .statics(members!(AUTOMATON_STATICS))
     .methods(members!(AUTOMATON_PROTOTYPE))
-    .finish(super::library::install);
+    .finish(|| {
+        super::library::install();
+        LINKED_STATICS.take().into_iter().for_each(install_statics);
+    });
+
+/// Those of other link units, until the class is made.
+static LINKED_STATICS: Global<RefCell<Vec<&[PropertySpec]>>> = Global::ref_cell(Vec::new());
+
+/// For a link unit, which starts before the class is made.
+pub(super) fn add_statics(members: &'static [PropertySpec]) {
+    LINKED_STATICS.borrow_mut().push(members);
+}
+
+fn install_statics(members: &'static [PropertySpec]) {
+    if let Some(constructor) = AUTOMATON.value().as_object() {
+        members.iter().for_each(|member| member.install(constructor));
+    }
+}
 
 /// With its operation carried out, if it has one, since only here can a limit be thrown.
 #[inline]

@@ -269,7 +269,8 @@ impl Draft {
     }
 }
 
-fn names_of(states: &Registry, ids: Vec<Id>) -> Names {
+/// The names of the states that have these ids, in this order.
+pub fn names_of(states: &Registry, ids: Vec<Id>) -> Names {
     let table = states.table();
     if ids.iter().zip(0u32..).all(|(id, number)| table.key(id.index()) == number.into()) {
         return Names::default();

@@ -179,7 +179,7 @@ impl Grid {
 }
 
 #[cold]
-fn check_question(form: &Form, unknown_state: Option<Value>, symbol: Value) {
+pub fn check_question(form: &Form, unknown_state: Option<Value>, symbol: Value) {
     unknown_state.inspect(|&state| slips::check_state(form, state));
     slips::check_symbol(form, symbol);
 }

@@ -4,6 +4,7 @@
 //! library's dense form. Here are the things that follow it: live sets, remembered answers and a run.
 
 mod class;
+pub mod constructions;
 mod dense;
 mod editing;
 mod form;

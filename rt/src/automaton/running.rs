@@ -46,13 +46,13 @@ struct Letter {
     label: Id,
 }
 
-enum Word {
+pub enum Word {
     Text(JsString),
     Symbols(List),
 }
 
 impl Word {
-    fn of(word: Value, cx: &mut Context) -> Completion<Self> {
+    pub fn of(word: Value, cx: &mut Context) -> Completion<Self> {
         match word.as_string() {
             Some(text) => Ok(Self::Text(text)),
             None if is_epsilon(word) => Ok(Self::Symbols(List::with_capacity(0))),
@@ -64,21 +64,21 @@ impl Word {
         }
     }
 
+    /// Its symbols as the library knows them. Those of a string are its code points.
+    pub fn literals(&self, cx: &mut Context) -> Completion<Vec<Literal>> {
+        match *self {
+            Self::Text(text) => Ok(text.units(cx).code_points().map(Literal::Character).collect()),
+            Self::Symbols(list) => list.iter().map(|symbol| symbol_literal(symbol, cx)).collect(),
+        }
+    }
+
     /// Asks the library, and so makes none of the form's parts.
     fn is_accepted_by(&self, form: Gc<Form>, cx: &mut Context) -> Completion<bool> {
         let own = Rooted::new(form.to_combination(cx)?);
-        let word: Vec<_> = match (self, own.known_language()) {
-            (Self::Text(text), Some(dense)) => {
-                return Ok(dense.accepts_text(text.units(cx).code_points()));
-            }
-            (Self::Text(text), None) => {
-                text.units(cx).code_points().map(Literal::Character).collect()
-            }
-            (Self::Symbols(symbols), _) => symbols
-                .iter()
-                .map(|symbol| symbol_literal(symbol, cx))
-                .collect::<Completion<_>>()?,
-        };
+        if let (Self::Text(text), Some(dense)) = (self, own.known_language()) {
+            return Ok(dense.accepts_text(text.units(cx).code_points()));
+        }
+        let word = self.literals(cx)?;
         with_progress("accepts", |progress| own.accepts(&word, progress))
     }
 
@@ -192,7 +192,7 @@ impl Form {
     }
 
     /// The same, for a question about its transitions.
-    fn asked_state(&self, state: Value) -> Option<Id> {
+    pub(super) fn asked_state(&self, state: Value) -> Option<Id> {
         let id = self.states().id_of(state);
         if id.is_none() {
             slips::check_state(self, state);

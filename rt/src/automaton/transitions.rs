@@ -3,6 +3,8 @@
 //! A label is a symbol's id. But `/.{2000}/su` has two billion transitions, so where classes stand
 //! for that many, the labels stay classes until the program changes a transition.
 
+use std::cell::OnceCell;
+
 use ajs_automata::{Automaton as Dense, ClassId, Literal};
 
 use super::dense::{primitive_literal, symbol_value};
@@ -20,8 +22,8 @@ const LEAST_SAVING: u64 = 8;
 #[derive(Default, Trace)]
 pub struct Transitions {
     rows: Rows,
-    /// The same edges turned round, once a state has been removed.
-    incoming: Option<Rows>,
+    /// The same edges turned round, once they have been asked for.
+    incoming: OnceCell<Rows>,
     classes: Option<Classes>,
 }
 
@@ -69,12 +71,17 @@ impl Transitions {
             Some(_) => rows_of(dense, |class| [Id(class.number())]),
             None => rows_of_symbols(dense),
         };
-        Self { rows, incoming: None, classes }
+        Self { rows, incoming: OnceCell::new(), classes }
     }
 
     #[inline]
     pub fn rows(&self) -> &Rows {
         &self.rows
+    }
+
+    /// The edges that enter each state, each with its source in the place of its target.
+    pub fn incoming(&self) -> &Rows {
+        self.incoming.get_or_init(|| self.rows.reversed())
     }
 
     /// `None` if the labels are the symbols' ids.
@@ -89,7 +96,7 @@ impl Transitions {
 
     pub fn label_with_symbols(&mut self) {
         if let Some(Classes(dense)) = self.classes.take() {
-            self.rows = rows_of_symbols(&dense);
+            (self.rows, self.incoming) = (rows_of_symbols(&dense), OnceCell::new());
         }
     }
 
@@ -97,22 +104,21 @@ impl Transitions {
     #[inline]
     pub fn insert(&mut self, source: Id, edge: Edge) {
         self.rows.insert(source, edge);
-        if let Some(incoming) = &mut self.incoming {
+        if let Some(incoming) = self.incoming.get_mut() {
             incoming.insert(edge.target, Edge { target: source, ..edge });
         }
     }
 
     pub fn remove(&mut self, source: Id, edge: Edge) {
         self.rows.remove(source, edge);
-        if let Some(incoming) = &mut self.incoming {
+        if let Some(incoming) = self.incoming.get_mut() {
             incoming.remove(edge.target, Edge { target: source, ..edge });
         }
     }
 
     /// The edges that leave or enter a state, each after its source.
-    pub fn around(&mut self, state: Id) -> Vec<(Id, Edge)> {
-        let incoming = self.incoming.get_or_insert_with(|| self.rows.reversed());
-        let entering = incoming.edges(state).filter(|edge| edge.target != state);
+    pub fn around(&self, state: Id) -> Vec<(Id, Edge)> {
+        let entering = self.incoming().edges(state).filter(|edge| edge.target != state);
         let entering = entering.map(|edge| (edge.target, Edge { target: state, ..edge }));
         self.rows.edges(state).map(|edge| (state, edge)).chain(entering).collect()
     }
@@ -121,7 +127,7 @@ impl Transitions {
 /// A copy makes its own index of incoming edges, if it needs one.
 impl Clone for Transitions {
     fn clone(&self) -> Self {
-        Self { rows: self.rows.clone(), incoming: None, classes: self.classes.clone() }
+        Self { rows: self.rows.clone(), incoming: OnceCell::new(), classes: self.classes.clone() }
     }
 }
 

@@ -63,6 +63,8 @@ link_units! {
     Sets => sets::link(),
     Peek => array::ARRAY.add_methods(sets::LIST_METHODS),
     Automata => automaton::link(),
+    Constructions => automaton::constructions::link(),
+    RandomAutomata => automaton::constructions::link_random(),
     Limits => host::limits::link(),
     Run => host::result::link(),
     Generators => generator::link(),

@@ -20,6 +20,7 @@ mod syntax;
 mod array;
 mod automaton;
 mod collections;
+mod constructions;
 mod date;
 mod error;
 mod function;
@@ -55,7 +56,7 @@ macro_rules! areas {
 // Where several classes have a method of one name, speculation takes the first that may apply.
 areas! {
     array string sets collections object function primitives regexp automaton typed_array date error
-    math utilities host modes
+    math utilities host modes constructions
 }
 
 pub fn sections() -> impl Iterator<Item = &'static Section> + Clone {

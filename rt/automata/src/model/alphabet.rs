@@ -85,6 +85,10 @@ impl Alphabet {
         self.spans_by_class.len()
     }
 
+    pub(crate) fn classes(&self) -> impl Iterator<Item = ClassId> + use<> {
+        (0..self.class_count()).map(ClassId::at)
+    }
+
     pub fn symbol_count(&self) -> u64 {
         self.spans.iter().map(|span| span.last - span.first + 1).sum()
     }
@@ -143,6 +147,17 @@ impl Alphabet {
 
     pub(crate) fn least_symbol(&self, class: ClassId) -> Literal {
         self.symbol(self.spans_of(class)[0].first)
+    }
+
+    /// The symbol that has `index` others of its class before it.
+    pub(crate) fn nth_symbol(&self, class: ClassId, mut index: u64) -> Option<Literal> {
+        for span in self.spans_of(class) {
+            match index.checked_sub(span.last - span.first + 1) {
+                Some(rest) => index = rest,
+                None => return Some(self.symbol(span.first + index)),
+            }
+        }
+        None
     }
 
     fn class_of_key(&self, key: Key) -> Option<ClassId> {

@@ -16,15 +16,23 @@ use crate::util::{
 };
 
 /// What a transition reads: ε, or any of a set of symbols.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Label(u32);
 
 impl Label {
     pub const EPSILON: Self = Self(u32::MAX);
+
+    /// Its classes, among those that each label has.
+    pub(crate) fn classes(self, by_label: &Csr<ClassId>) -> &[ClassId] {
+        match self {
+            Self::EPSILON => &[ClassId::EPSILON],
+            Self(index) => &by_label[index as usize],
+        }
+    }
 }
 
 /// Collects symbols and transitions. Repeats of either are harmless.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Builder {
     labels: Vec<Vec<RangeInclusive<Key>>>,
     /// Symbols that get their keys once all are known.
@@ -43,12 +51,42 @@ impl Builder {
         if symbol == Literal::Epsilon {
             return Label::EPSILON;
         }
-        let key = fixed_key(&symbol);
-        let label = self.symbol_set(key.map(|key| key..=key).into_iter().collect());
-        if key.is_none() {
-            self.others.push((symbol, label));
-        }
+        self.any_of([symbol])
+    }
+
+    /// Adds `symbols` to the alphabet, with one label for them all. None of them is ε.
+    pub(crate) fn any_of(&mut self, symbols: impl IntoIterator<Item = Literal>) -> Label {
+        let label = self.symbol_set(Vec::new());
+        symbols.into_iter().for_each(|symbol| self.widen(label, symbol));
         label
+    }
+
+    /// Lets `label` read `symbol` too. Neither is ε.
+    pub(crate) fn widen(&mut self, label: Label, symbol: Literal) {
+        let keys = &mut self.labels[label.0 as usize];
+        match (fixed_key(&symbol), keys.last_mut()) {
+            (None, _) => self.others.push((symbol, label)),
+            (Some(key), None) => *keys = vec![key..=key],
+            (Some(key), Some(last)) if last.contains(&key) => {}
+            (Some(key), Some(last)) if last.end() + 1 == key => *last = *last.start()..=key,
+            (Some(key), Some(_)) => keys.push(key..=key),
+        }
+    }
+
+    /// Adds the symbols of a class of another alphabet, with one label for them all.
+    pub(crate) fn class(&mut self, alphabet: &Alphabet, class: ClassId) -> Label {
+        let ranges = alphabet.spans_of(class).iter().map(|span| span.first..=span.last);
+        let (fixed, others): (Vec<_>, Vec<_>) = ranges.partition(|keys| *keys.end() < FIRST_OTHER);
+        let label = self.symbol_set(fixed);
+        others.into_iter().flatten().for_each(|key| self.widen(label, alphabet.symbol(key)));
+        label
+    }
+
+    /// The alphabet that the labels so far make with no class merged, and the classes of each label.
+    /// All symbols are whole numbers or characters.
+    pub(crate) fn classes_of_labels(&self) -> Result<(Alphabet, Csr<ClassId>)> {
+        let (spans, by_label) = atoms(&self.labels)?;
+        Ok((Alphabet::new(spans, Vec::new(), self.loose_digits), by_label))
     }
 
     pub(crate) fn symbol_set(&mut self, keys: Vec<RangeInclusive<Key>>) -> Label {
@@ -116,10 +154,7 @@ impl Builder {
             self.labels[label.0 as usize].push(key..=key);
         }
         let (mut spans, atoms_of) = atoms(&self.labels)?;
-        let classes_of = |label: Label| match label {
-            Label::EPSILON => &[ClassId::EPSILON],
-            Label(index) => &atoms_of[index as usize],
-        };
+        let classes_of = |label: Label| label.classes(&atoms_of);
         let mut transitions = self.transitions;
         for epsilon in self.epsilons {
             transitions

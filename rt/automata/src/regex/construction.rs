@@ -3,7 +3,7 @@
 //! It makes states as the pattern is read and keeps a stack of open groups, so that a textbook's
 //! pattern may nest without limit.
 
-use crate::model::{Automaton, Builder, Label, Names, StateId};
+use crate::model::{Automaton, Builder, Label, Names, StateId, StateSet};
 use crate::util::{Csr, Error, HashMap, Result, excerpt};
 
 /// The most states and transitions that a pattern may unfold to.
@@ -12,6 +12,8 @@ pub const MAX_REGEX_SIZE: usize = 20_000_000;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Step {
     Read(Label),
+    /// A label that stands for a place in the word, and for no symbol of it.
+    Mark(Label),
     /// `^` and `$`.
     AtStart,
     AtEnd,
@@ -38,8 +40,13 @@ struct Group {
     last: Option<Fragment>,
 }
 
+/// The states of a finished pattern, of which 0 is the initial one.
+pub(super) struct States {
+    pub count: usize,
+    pub finals: StateSet,
+}
+
 pub(super) struct Construction {
-    pub builder: Builder,
     transitions: Vec<(StateId, Step, StateId)>,
     /// Each state, or another that it has been merged into.
     merged: Vec<StateId>,
@@ -52,7 +59,6 @@ impl Construction {
         let whole =
             Fragment { start: StateId(0), end: StateId(1), first_state: 0, first_transition: 0 };
         Self {
-            builder: Builder::default(),
             transitions: Vec::new(),
             merged: vec![whole.start, whole.end],
             group: Group { whole, position: whole.start, last: None },
@@ -124,9 +130,7 @@ impl Construction {
         let copies = most.unwrap_or(least.max(1));
         let growth = (states.len() + transitions.len()).saturating_mul(copies.saturating_sub(1));
         if growth > MAX_REGEX_SIZE.saturating_sub(states.end + transitions.end) {
-            return Err(Error::Limit(format!(
-                "a regular expression may unfold to at most {MAX_REGEX_SIZE} states and transitions"
-            )));
+            return Err(too_large());
         }
         let mut ends = vec![(item.start, item.end)];
         for _ in 1..copies {
@@ -168,31 +172,41 @@ impl Construction {
         state
     }
 
-    pub fn finish(mut self) -> Result<Automaton> {
+    /// The automaton, whose labels come from `builder`.
+    pub fn build(self, mut builder: Builder) -> Result<Automaton> {
+        let states = self.finish(&mut |from, label, to| builder.transition(from, label, to));
+        states.finals.iter().for_each(|state| builder.set_final(state));
+        builder.set_initial(StateId(0));
+        builder.loosen_digits();
+        builder.build(states.count, Names::default())
+    }
+
+    /// Gives each transition to `add`, in the order of their sources.
+    pub fn finish(mut self, add: &mut dyn FnMut(StateId, Label, StateId)) -> States {
         self.alternative();
         for index in 0..self.transitions.len() {
             let (source, step, target) = self.transitions[index];
             self.transitions[index] = (self.root(source), step, self.root(target));
         }
-        self.builder.loosen_digits();
-        self.unfold()
+        self.unfold(add)
     }
 
     /// Numbers the states as they are reached, each with what the anchors need to know of the
     /// path to it: whether it has read nothing yet, and whether it has passed a `$`.
-    fn unfold(mut self) -> Result<Automaton> {
+    fn unfold(self, add: &mut dyn FnMut(StateId, Label, StateId)) -> States {
         let leaving = Csr::grouped(self.merged.len(), || {
             self.transitions.iter().enumerate().map(|(index, one)| (one.0.index(), index))
         });
         let has_start_anchor = self.transitions.iter().any(|one| one.1 == Step::AtStart);
         let mut reached = vec![(StateId(0), has_start_anchor, false)];
         let mut numbers = HashMap::from_iter([(reached[0], StateId(0))]);
-        let mut source = StateId(0);
+        let (mut source, mut finals) = (StateId(0), StateSet::default());
         while let Some(&(state, at_start, at_end)) = reached.get(source.index()) {
             for &index in &leaving[state.index()] {
                 let (_, step, target) = self.transitions[index];
                 let (label, next) = match step {
                     FREE => (Label::EPSILON, (target, at_start, at_end)),
+                    Step::Mark(label) => (label, (target, at_start, at_end)),
                     Step::AtStart if at_start => (Label::EPSILON, (target, at_start, at_end)),
                     Step::AtEnd => (Label::EPSILON, (target, at_start, true)),
                     Step::Read(label) if !at_end => (label, (target, false, false)),
@@ -202,16 +216,21 @@ impl Construction {
                     reached.push(next);
                     StateId::at(reached.len() - 1)
                 });
-                self.builder.transition(source, label, target);
+                add(source, label, target);
             }
             if state == StateId(1) {
-                self.builder.set_final(source);
+                finals.insert(source);
             }
             source.0 += 1;
         }
-        self.builder.set_initial(StateId(0));
-        self.builder.build(reached.len(), Names::default())
+        States { count: reached.len(), finals }
     }
+}
+
+pub(super) fn too_large() -> Error {
+    Error::Limit(format!(
+        "a regular expression may unfold to at most {MAX_REGEX_SIZE} states and transitions"
+    ))
 }
 
 /// The text of an error or a warning. `column` counts characters from 1.

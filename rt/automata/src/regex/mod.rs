@@ -1,8 +1,10 @@
 //! Regular expressions, both ways.
 
+mod conditions;
 mod construction;
 mod eliminate;
 mod javascript;
+mod monitor;
 mod signs;
 mod textbook;
 

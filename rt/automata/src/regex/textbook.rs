@@ -5,7 +5,7 @@ use std::str::Chars;
 use super::construction::{Construction, FREE, Step, remark};
 use super::signs::Sign;
 use crate::literal::{Literal, Scanner, quoted};
-use crate::model::Automaton;
+use crate::model::{Automaton, Builder};
 use crate::util::{Error, HashMap, Result};
 
 /// How a pattern writes `symbol`. One that is no character is printed between `⟨` and `⟩`.
@@ -38,7 +38,7 @@ impl Automaton {
     pub fn from_regex_with_warning(pattern: &str) -> Result<(Self, Option<String>)> {
         let at = |offset, text: &str| remark(pattern, pattern[..offset].chars().count() + 1, text);
         let fault = |offset, cause: &str| Error::Regex(at(offset, cause));
-        let mut construction = Construction::new();
+        let (mut construction, mut builder) = (Construction::new(), Builder::default());
         let (mut labels, mut brackets, mut warning) = (HashMap::default(), Vec::new(), None);
         // The operator that still lacks its right operand.
         let mut pending = None;
@@ -96,7 +96,6 @@ impl Automaton {
                 warning = Some(at(offset, &format!("{read} ({escape}); {advice}")));
             }
             if let Some(symbol) = symbol {
-                let builder = &mut construction.builder;
                 let label = *labels.entry(symbol).or_insert_with_key(|s| builder.symbol(s.clone()));
                 construction.item(Some(Step::Read(label)));
             }
@@ -112,7 +111,7 @@ impl Automaton {
                 Err(fault(offset, &format!("`{operator}` has no operand after it")))
             }
             (None, Some(offset)) => Err(fault(offset, "`(` is not closed")),
-            (None, None) => Ok((construction.finish()?, warning)),
+            (None, None) => Ok((construction.build(builder)?, warning)),
         }
     }
 }

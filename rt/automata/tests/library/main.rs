@@ -3,8 +3,10 @@
 #![allow(clippy::unwrap_used)]
 
 mod algorithms;
+mod constructions;
 mod foreign_formats;
 mod formats;
+mod lookarounds;
 mod mata_written;
 mod naive;
 mod races;

@@ -134,10 +134,7 @@ fn faults_are_named() {
     for (source, cause) in [
         (r"(a)\1", "character 4: a backreference"),
         (r"(?<x>a)\k<x>", "a backreference"),
-        ("a(?=b)", "a lookahead"),
-        ("(?<!a)b", "a lookbehind"),
-        (r"\ba", "a word boundary"),
-        ("😀(?m:$)", "character 6: an anchor under the flag `m`"),
+        (r"😀(?=(a)\1)", "character 8: a backreference"),
         ("a(b", "character 2: unbalanced"),
         ("(a{9999}){9999}", "at most 20000000"),
     ] {

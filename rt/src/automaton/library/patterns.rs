@@ -3,6 +3,7 @@
 use ajs_automata::Automaton as Dense;
 
 use super::{from_dense, thrown};
+use crate::automaton::progress::metered;
 use crate::builtins::regexp::RegExp;
 use crate::sys::global::{FastMap, fast_map};
 use crate::vm::prelude::*;
@@ -17,7 +18,8 @@ pub fn from_regex(call: &Call, cx: &mut Context) -> Completion {
             })
         }
         (_, Some(regexp)) => {
-            Dense::from_regexp_syntax(regexp.syntax(cx), &regexp.source().to_string())
+            let (syntax, source) = (regexp.syntax(cx), regexp.source().to_string());
+            metered("fromRegex", |progress| Dense::from_regexp_syntax(syntax, &source, progress))
         }
         (None, None) => {
             let given = describe(pattern);
