@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::literal::Literal;
-use crate::model::{Alphabet, Automaton, Builder, ClassId, Graph, Label, Names, StateId};
+use crate::model::{Alphabet, Automaton, Builder, ClassId, Edge, Graph, Label, Names, StateId};
 use crate::util::{HashMap, Progress, Result};
 
 /// What the symbols of an alphabet become. A class stands for all that is added for its symbols.
@@ -93,12 +93,15 @@ impl Substitution {
             gadgets[class.index()].add_word(joint.alphabet.spell(word), builder);
             progress.tick(32 * word.len(), 0)?;
         }
+        joint.alphabet.classes().for_each(|class| _ = builder.class(&joint.alphabet, class));
         let mut labelled = Vec::new();
         for language in &self.languages {
             let Automaton { graph, alphabet, .. } = language.with_symbols_of(&joint)?;
-            let labels: Vec<Label> =
-                alphabet.classes().map(|it| builder.class(&alphabet, it)).collect();
-            progress.tick(32 * labels.len() + graph.edge_count(), 0)?;
+            let mut labels = HashMap::from_iter([(ClassId::EPSILON, Label::EPSILON)]);
+            for (_, Edge { class, .. }) in graph.all_edges() {
+                labels.entry(class).or_insert_with(|| builder.class(&alphabet, class));
+            }
+            progress.tick(32 * alphabet.other_symbols().len() + 8 * graph.edge_count(), 0)?;
             labelled.push((graph, labels));
         }
         self.uses.sort_unstable();
@@ -178,15 +181,14 @@ impl Gadget {
         }
     }
 
-    /// `labels` are those of the classes of `graph`.
-    fn add_language(&mut self, graph: &Graph, labels: &[Label]) {
+    fn add_language(&mut self, graph: &Graph, labels: &HashMap<ClassId, Label>) {
         let first = self.size;
         let place = |state: StateId| Place::Inner(first + state.index());
-        let label = |class: ClassId| labels.get(class.index()).copied().unwrap_or(Label::EPSILON);
         self.size += graph.state_count();
         self.entries.extend(graph.initial.iter().map(|&state| (Label::EPSILON, place(state))));
         let edges = graph.all_edges();
-        self.edges.extend(edges.map(|(from, to)| (place(from), label(to.class), place(to.target))));
+        self.edges
+            .extend(edges.map(|(from, to)| (place(from), labels[&to.class], place(to.target))));
         self.edges
             .extend(graph.final_states().map(|it| (place(it), Label::EPSILON, Place::Target)));
     }

@@ -108,9 +108,9 @@ impl Resolver<'_> {
                 Kind::Neighbours(characters, rule) => self.neighbours(characters, rule)?,
             };
             let dfa = marked_words.minimize(self.progress)?;
-            let monitor = Monitor::new(dfa.graph(), condition.is_negated, &self.classes);
-            let graph = monitor.enforce(automaton.graph(), test, self.progress)?;
-            automaton = self.automaton(graph).trim()?;
+            let monitor =
+                Monitor::new(dfa.graph(), condition.is_negated, &self.classes, self.progress);
+            automaton = self.automaton(monitor.enforce(automaton.graph(), test)?).trim()?;
         }
         Ok(automaton)
     }

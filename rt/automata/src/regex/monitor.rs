@@ -8,6 +8,9 @@ use super::construction::{MAX_REGEX_SIZE, too_large};
 use crate::model::{ClassId, Edge, Graph, StateId};
 use crate::util::{HashMap, Progress, Result};
 
+/// The most pairs of states that are visited to learn whether one promise makes another needless.
+const LONGEST_COMPARISON: usize = 2048;
+
 /// What the classes of a pattern's graphs stand for.
 pub(super) struct Classes {
     /// Those that a word can have, in order. The other classes on edges read nothing.
@@ -28,6 +31,9 @@ pub(super) struct Monitor<'a> {
     /// The state that accepts whatever follows.
     certain: Option<StateId>,
     is_negated: bool,
+    /// For some pairs of states, whether the second is known to accept all that the first does.
+    inclusions: HashMap<[StateId; 2], bool>,
+    progress: &'a Progress<'a>,
 }
 
 /// A state of the result.
@@ -42,16 +48,22 @@ struct Situation {
 
 impl<'a> Monitor<'a> {
     /// `dfa` is minimal. With `is_negated`, the condition holds where it rejects.
-    pub fn new(dfa: &'a Graph, is_negated: bool, classes: &'a Classes) -> Self {
+    pub fn new(
+        dfa: &'a Graph,
+        is_negated: bool,
+        classes: &'a Classes,
+        progress: &'a Progress,
+    ) -> Self {
         let is_certain = |&state: &StateId| {
             let edges = dfa.edges(state);
             edges.len() == classes.letters.len() && edges.iter().all(|edge| edge.target == state)
         };
-        Self { classes, dfa, certain: dfa.final_states().find(is_certain), is_negated }
+        let certain = dfa.final_states().find(is_certain);
+        Self { classes, dfa, certain, is_negated, inclusions: HashMap::default(), progress }
     }
 
     /// The graph in which the edges on `test` are ε-edges that can be taken only where it holds.
-    pub fn enforce(&self, graph: &Graph, test: ClassId, progress: &Progress) -> Result<Graph> {
+    pub fn enforce(mut self, graph: &Graph, test: ClassId) -> Result<Graph> {
         let testers = graph.states().filter(|&state| !graph.edges_on(state, test).is_empty());
         let may_test = Graph { finals: testers.collect(), ..graph.clone() }.productive();
         let mut result = Graph { class_count: graph.class_count, ..Graph::default() };
@@ -72,7 +84,7 @@ impl<'a> Monitor<'a> {
         while let Some(now) = reached.get(result.state_count()).cloned() {
             for run in graph.runs(now.state) {
                 let (class, next) = match run[0].class {
-                    class if class == test => (ClassId::EPSILON, self.after_test(&now)),
+                    class if class == test => (ClassId::EPSILON, self.after_test(&now)?),
                     class if self.classes.is_letter(class) => (class, self.after(&now, class)),
                     class => (class, Some(now.clone())),
                 };
@@ -82,8 +94,8 @@ impl<'a> Monitor<'a> {
                     row.push(Edge::new(class, number(next, &mut reached)));
                 }
             }
-            progress
-                .tick(graph.edges(now.state).len() * (32 + now.promises.len()), reached.len())?;
+            let steps = graph.edges(now.state).len() * (32 + now.promises.len());
+            self.progress.tick(steps, reached.len())?;
             let state = result.add_state(row.drain(..))?;
             let is_kept = |&promise: &StateId| self.dfa.is_final(promise) != self.is_negated;
             if graph.is_final(now.state) && now.promises.iter().all(is_kept) {
@@ -100,10 +112,59 @@ impl<'a> Monitor<'a> {
         Some(self.dfa.edges_on(state?, class).first()?.target)
     }
 
-    fn after_test(&self, now: &Situation) -> Option<Situation> {
-        let new = self.step(now.unmarked, self.classes.here);
-        let promises = self.open_promises(now.promises.iter().copied().map(Some).chain([new]))?;
-        Some(Situation { promises, ..*now })
+    /// Of two promises it keeps only the stronger, or `/(?:a(?!.{0,30}b)|.)*/` would need a state
+    /// for each set of places.
+    fn after_test(&mut self, now: &Situation) -> Result<Option<Situation>> {
+        let run = self.step(now.unmarked, self.classes.here);
+        let Some(mut promises) = self.open_promises([run].into_iter()) else { return Ok(None) };
+        let Some(&new) = promises.first() else { return Ok(Some(now.clone())) };
+        for &old in &now.promises {
+            if self.implies(old, new)? {
+                return Ok(Some(now.clone()));
+            }
+            if !self.implies(new, old)? {
+                promises.push(old);
+            }
+        }
+        promises.sort_unstable();
+        Ok(Some(Situation { promises, ..*now }))
+    }
+
+    /// Whether to keep `strong` is sure to keep `weak`.
+    fn implies(&mut self, strong: StateId, weak: StateId) -> Result<bool> {
+        let start = if self.is_negated { [weak, strong] } else { [strong, weak] };
+        if let Some(&known) = self.inclusions.get(&start) {
+            return Ok(known);
+        }
+        let mut visited = HashMap::default();
+        let is_included = self.is_included(start, &mut visited);
+        self.progress
+            .tick(16 * visited.len() * self.classes.letters.len(), self.inclusions.len())?;
+        if is_included {
+            self.inclusions.extend(visited.into_keys().map(|pair| (pair, true)));
+        }
+        self.inclusions.insert(start, is_included);
+        Ok(is_included)
+    }
+
+    /// Whether the second state accepts all that the first does, as far as a short search shows.
+    fn is_included(&self, start: [StateId; 2], visited: &mut HashMap<[StateId; 2], ()>) -> bool {
+        let mut pending = vec![start];
+        while let Some(pair @ [small, large]) = pending.pop() {
+            let is_settled = small == large || self.inclusions.get(&pair) == Some(&true);
+            if is_settled || visited.insert(pair, ()).is_some() {
+                continue;
+            }
+            let accepts_more = self.dfa.is_final(small) && !self.dfa.is_final(large);
+            if accepts_more || visited.len() > LONGEST_COMPARISON {
+                return false;
+            }
+            for edge in self.dfa.edges(small) {
+                let Some(target) = self.step(Some(large), edge.class) else { return false };
+                pending.push([edge.target, target]);
+            }
+        }
+        true
     }
 
     fn after(&self, now: &Situation, letter: ClassId) -> Option<Situation> {

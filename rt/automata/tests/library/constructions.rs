@@ -346,18 +346,19 @@ fn random_words_are_uniform() {
 
 #[test]
 fn random_words_are_uniform_where_the_dfa_is_out_of_reach() {
-    // The words that start with x have four paths each, and those with y have two.
-    let automaton = regexp("(x|x|[xy]|[xyz])[ab]*a[ab]{40}");
-    let first = |seed| random_word(&automaton, 90, seed).unwrap().remove(0);
-    assert_uniform(&literals("[x,y,z]"), 60, first);
+    // A word has nine paths if it starts with x, two if with y, and one if with z.
+    let automaton = regexp(&format!("({}[xy]a|[xyz]a)[ab]*a[ab]{{40}}", "xa|".repeat(7)));
+    let first = |seed| random_word(&automaton, 60, seed).unwrap().remove(0);
+    assert_uniform(&literals("[x,y,z]"), 30, first);
     assert!(automaton.accepts(&random_word(&automaton, 300, 1).unwrap()));
-    assert_eq!(random_word(&automaton, 41, 1), None);
+    assert_eq!(random_word(&automaton, 42, 1), None);
 }
 
 #[test]
 fn random_words_come_from_the_dfa_where_the_nfa_is_too_ambiguous() {
-    let automaton = regexp("([ab]*a[ab]{13}|a|aa|b)*");
-    assert_eq!(random_word(&automaton, 200, 0).map(|word| word.len()), Some(200));
+    let automaton = regexp(&format!("({}[ab]+)*a[ab]{{13}}", "[ab]+|".repeat(9)));
+    let word = random_word(&automaton, 24, 0).unwrap();
+    assert!(word.len() == 24 && automaton.accepts(&word));
 }
 
 fn model(states: usize, density: f64, is_deterministic: bool) -> RandomModel {

@@ -90,6 +90,15 @@ fn a_monitor_runs_only_while_a_test_lies_ahead() {
 }
 
 #[test]
+fn a_promise_that_another_implies_is_dropped() {
+    for source in ["(?:a(?=.{SIZE})|b)*", "(?:a(?!.{0,SIZE}c)|b|c)*"] {
+        let automaton = Automaton::from_regexp(&source.replace("SIZE", "60"), "").unwrap();
+        assert!(automaton.state_count() < 1000, "{}", automaton.state_count());
+        check(&source.replace("SIZE", "2"), "", &texts("abc", 6));
+    }
+}
+
+#[test]
 fn the_callback_can_stop_a_huge_lookaround() {
     let (source, stop) = ("[ab]*(?<=a[ab]{40})[ab]*", |_| ControlFlow::Break(()));
     let result = Automaton::from_regexp_syntax(&syntax(source, ""), source, &Progress::new(&stop));

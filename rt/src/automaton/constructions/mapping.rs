@@ -68,14 +68,20 @@ fn substituted(call: &Call, add: AddImage, cx: &mut Context) -> Completion {
 }
 
 pub fn map_symbols(call: &Call, cx: &mut Context) -> Completion {
-    let add: AddImage = |substitution, class, symbol, cx| {
-        symbol_literal(symbol, cx).map(|symbol| substitution.add_word(class, vec![symbol]))
-    };
-    substituted(call, add, cx)
+    substituted(call, add_symbol, cx)
 }
 
 pub fn substitute(call: &Call, cx: &mut Context) -> Completion {
     substituted(call, add_word_or_language, cx)
+}
+
+fn add_symbol(
+    substitution: &mut Substitution,
+    class: ClassId,
+    symbol: Value,
+    cx: &mut Context,
+) -> Completion<()> {
+    symbol_literal(symbol, cx).map(|symbol| substitution.add_word(class, vec![symbol]))
 }
 
 fn add_word_or_language(
@@ -87,16 +93,27 @@ fn add_word_or_language(
     if let Some(automaton) = image.as_native::<AutomatonState>() {
         return substitution.add_language(class, &language(&automaton, cx)?).map_err(thrown);
     }
-    // A set would be read as a word, in an order that means nothing.
-    let hint = match image {
-        _ if image.as_native::<RegExp>().is_some() => "fromRegex makes one from a pattern",
-        _ if Set::from_value(image).is_some() => "fromWords makes one from a set",
-        _ if image.is_object() || image.is_string() => {
-            substitution.add_word(class, Word::of(image, cx)?.literals(cx)?);
-            return Ok(());
-        }
-        _ => "a word is a string or a list of symbols",
-    };
-    let given = describe(image);
-    Err(type_error(format!("substitute needs a word or an automaton, not {given}; {hint}")))
+    // A function that keeps some of a pattern's symbols gives its digits back as numbers.
+    if image.is_number() {
+        return add_symbol(substitution, class, image, cx);
+    }
+    if let Some(hint) = why_no_word(image) {
+        let given = describe(image);
+        return Err(type_error(format!(
+            "substitute needs a word or an automaton, not {given}; {hint}"
+        )));
+    }
+    Word::of(image, cx)?.literals(cx).map(|word| substitution.add_word(class, word))
+}
+
+/// A set is iterable, but its order means nothing.
+fn why_no_word(image: Value) -> Option<&'static str> {
+    if image.as_native::<RegExp>().is_some() {
+        Some("fromRegex makes one from a pattern")
+    } else if Set::from_value(image).is_some() {
+        Some("fromWords makes one from a set")
+    } else {
+        (!image.is_object() && !image.is_string())
+            .then_some("a word is a string or a list of symbols")
+    }
 }
