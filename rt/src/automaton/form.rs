@@ -224,12 +224,4 @@ impl Gc<Form> {
         let origin = form.origin.borrow().clone().filter(|_| form.is_as_it_came());
         origin.map_or_else(|| self.to_dense(cx).map(Combination::of), Ok)
     }
-
-    /// An automaton with the same words and alphabet.
-    pub(super) fn language(self, cx: &mut Context) -> Completion<Dense> {
-        match self.state(cx).postponed() {
-            Some(it) => with_progress(it.operation_name(), |progress| it.language(progress)),
-            None => self.to_dense(cx),
-        }
-    }
 }

@@ -6,7 +6,7 @@ use ajs_automata::{ClassId, StateId, Substitution};
 
 use super::arguments::Argument;
 use crate::automaton::dense::{names_of, states_of};
-use crate::automaton::library::{language, receiver};
+use crate::automaton::library::{receiver, useful_part};
 use crate::automaton::progress::{thrown, with_progress};
 use crate::automaton::registry::{Id, Registry};
 use crate::automaton::running::Word;
@@ -91,7 +91,7 @@ fn add_word_or_language(
     cx: &mut Context,
 ) -> Completion<()> {
     if let Some(automaton) = image.as_native::<AutomatonState>() {
-        return substitution.add_language(class, &language(&automaton, cx)?).map_err(thrown);
+        return substitution.add_language(class, &useful_part(&automaton, cx)?).map_err(thrown);
     }
     // A function that keeps some of a pattern's symbols gives its digits back as numbers.
     if image.is_number() {

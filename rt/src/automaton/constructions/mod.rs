@@ -10,7 +10,7 @@ use ajs_automata::{Automaton as Dense, Progress};
 use self::arguments::Argument;
 use super::class::add_statics;
 use super::library::{
-    automaton_argument, both, language, on_language, on_languages, operand, receiver,
+    automaton_argument, both, on_useful_part, on_useful_parts, operand, receiver, useful_part,
 };
 use super::memo::check_question;
 use super::progress::with_progress;
@@ -59,12 +59,12 @@ fn of_both(
     construction: fn(&Dense, &Dense, &Progress) -> ajs_automata::Result<Dense>,
     cx: &mut Context,
 ) -> Completion {
-    on_languages(call, cx, |a, b, progress| construction(a, b, progress).map(from_dense))
+    on_useful_parts(call, cx, |a, b, progress| construction(a, b, progress).map(from_dense))
 }
 
 fn shuffle(call: &Call, cx: &mut Context) -> Completion {
     let shuffled = operands(call, 0).try_fold(receiver(call)?, |left, right| {
-        let [left, right] = both([left, automaton_argument(call, right)?], language, cx)?;
+        let [left, right] = both([left, automaton_argument(call, right)?], useful_part, cx)?;
         with_progress(call.name(), |progress| left.shuffle(&right, progress)).map(from_dense)
     });
     Ok(shuffled?.into())
@@ -75,7 +75,7 @@ fn repeat(call: &Call, cx: &mut Context) -> Completion {
     let is_bound = |most: &Argument| most.value.as_number() != Some(f64::INFINITY);
     let most = Argument::at(call, 1, "a maximum").given().filter(is_bound);
     let most = most.map(|most| most.count_from(least)).transpose()?;
-    on_language(call, cx, |a, progress| a.repeat(least, most, progress).map(from_dense))
+    on_useful_part(call, cx, |a, progress| a.repeat(least, most, progress).map(from_dense))
 }
 
 fn pieces(
@@ -83,5 +83,5 @@ fn pieces(
     construction: fn(&Dense) -> ajs_automata::Result<Dense>,
     cx: &mut Context,
 ) -> Completion {
-    on_language(call, cx, |a, _| construction(a).map(from_dense))
+    on_useful_part(call, cx, |a, _| construction(a).map(from_dense))
 }

@@ -6,7 +6,7 @@ use ajs_automata::{Literal, RandomModel, Seed};
 
 use super::arguments::Argument;
 use crate::automaton::from_dense;
-use crate::automaton::library::{on_language, words};
+use crate::automaton::library::{on_useful_part, words};
 use crate::automaton::progress::with_progress;
 use crate::vm::prelude::*;
 
@@ -26,7 +26,9 @@ fn seed(argument: Argument) -> Completion<Seed> {
 pub fn word(call: &Call, cx: &mut Context) -> Completion {
     let length = Argument::at(call, 0, "a length").count_from(0)?;
     let seed = seed(Argument::at(call, 1, "a seed"))?;
-    on_language(call, cx, |a, progress| a.random_word(length, seed, progress).map(words::or_null))
+    on_useful_part(call, cx, |a, progress| {
+        a.random_word(length, seed, progress).map(words::or_null)
+    })
 }
 
 pub fn automaton(call: &Call, cx: &mut Context) -> Completion {

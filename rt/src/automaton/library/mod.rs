@@ -43,9 +43,10 @@ pub(super) fn operand(call: &Call) -> Completion<Automaton> {
     automaton_argument(call, call.argument(0))
 }
 
-/// An automaton with the same words and alphabet.
-pub(super) fn language(automaton: &AutomatonState, cx: &mut Context) -> Completion<Dense> {
-    automaton.form.get().language(cx)
+/// An automaton that trims to the same as the dense form does, but may lack useless states.
+pub(super) fn useful_part(automaton: &AutomatonState, cx: &mut Context) -> Completion<Dense> {
+    let own = combining::combination(automaton, cx)?;
+    with_progress(own.operation_name(), |progress| own.useful_part(progress))
 }
 
 /// Making the second may run the program's code, which may change the first automaton.
@@ -87,24 +88,33 @@ fn on_dense<T: Into<Value>>(
     Ok(with_progress(call.name(), |progress| algorithm(&automaton, progress))?.into())
 }
 
-/// The same for one whose result depends only on the words and the alphabet.
-pub(super) fn on_language<T: Into<Value>>(
+/// The same for one to which useless states make no difference.
+pub(super) fn on_useful_part<T: Into<Value>>(
     call: &Call,
     cx: &mut Context,
     algorithm: impl Fn(&Dense, &Progress) -> ajs_automata::Result<T>,
 ) -> Completion {
-    let automaton = language(&*receiver(call)?, cx)?;
+    let automaton = useful_part(&*receiver(call)?, cx)?;
     Ok(with_progress(call.name(), |progress| algorithm(&automaton, progress))?.into())
 }
 
 /// The same for `this` and the argument.
-pub(super) fn on_languages<T: Into<Value>>(
+pub(super) fn on_useful_parts<T: Into<Value>>(
     call: &Call,
     cx: &mut Context,
     algorithm: impl Fn(&Dense, &Dense, &Progress) -> ajs_automata::Result<T>,
 ) -> Completion {
-    let [left, right] = both([receiver(call)?, operand(call)?], language, cx)?;
+    let [left, right] = both([receiver(call)?, operand(call)?], useful_part, cx)?;
     Ok(with_progress(call.name(), |progress| algorithm(&left, &right, progress))?.into())
+}
+
+/// The same for one whose result depends only on the words and the alphabet.
+fn on_language<T: Into<Value>>(
+    call: &Call,
+    cx: &mut Context,
+    algorithm: impl Fn(&Dense, &Progress) -> ajs_automata::Result<T>,
+) -> Completion {
+    combining::ask(call, cx, |own, progress| algorithm(&own.language(progress)?, progress))
 }
 
 fn complete(call: &Call, cx: &mut Context) -> Completion {

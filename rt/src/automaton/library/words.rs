@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use ajs_automata::{Literal, Words};
 
-use super::{language, receiver, with_progress};
+use super::{on_language, with_progress};
 use crate::automaton::symbol_value;
 use crate::builtins::iterator::ITERATOR;
 use crate::vm::prelude::*;
@@ -50,8 +50,7 @@ pub fn count(call: &Call, cx: &mut Context) -> Completion {
     if number < 0.0 || number.fract() != 0.0 {
         return Err(range_error(wrong()));
     }
-    let automaton = language(&*receiver(call)?, cx)?;
-    let count =
-        with_progress("countWords", |progress| automaton.count_words(number as u64, progress))?;
-    Ok(BigInt::new(false, &count.to_u64_digits()).into())
+    on_language(call, cx, |a, progress| {
+        Ok(BigInt::new(false, &a.count_words(number as u64, progress)?.to_u64_digits()))
+    })
 }

@@ -30,6 +30,7 @@ pub(super) struct Node {
     pub alphabet: Rc<Alphabet>,
     pub depth: usize,
     pub atom_count: usize,
+    useful_part: OnceCell<Automaton>,
     language: OnceCell<Automaton>,
     /// The steps that running words on the operands has taken.
     pub run_steps: Cell<usize>,
@@ -62,8 +63,8 @@ impl Combination {
                 (left.depth.max(right.depth) + 1, copies * (left.atom_count + right.atom_count))
             }
         };
-        let (language, run_steps) = Default::default();
-        Self(Rc::new(Node { kind, alphabet, depth, atom_count, language, run_steps }))
+        let (useful_part, language, run_steps) = Default::default();
+        Self(Rc::new(Node { kind, alphabet, depth, atom_count, useful_part, language, run_steps }))
     }
 
     /// The automaton, if this is no operation.
@@ -171,7 +172,10 @@ impl Combination {
 
     /// The whole, less what the last operation can tell to be useless without making it.
     pub fn useful_part(&self, progress: &Progress) -> Result<Automaton> {
-        match &self.0.kind {
+        if let Some(known) = self.0.useful_part.get() {
+            return Ok(known.clone());
+        }
+        let part = match &self.0.kind {
             Kind::Union(_) | Kind::Binary(Operator::Union, _) => {
                 self.as_union(progress)?.language()
             }
@@ -182,7 +186,8 @@ impl Combination {
                 .whole(progress)?
                 .trimmed_symmetric_difference(&right.whole(progress)?, progress),
             _ => self.whole(progress),
-        }
+        }?;
+        Ok(self.0.useful_part.get_or_init(|| part).clone())
     }
 
     /// What [`Automaton::trim`] makes of the whole.
@@ -202,6 +207,9 @@ impl Combination {
         let minimal = |side: &Self| side.language(progress)?.minimize(progress);
         let language = match &self.0.kind {
             Kind::Built(_) | Kind::Union(_) => self.useful_part(progress)?,
+            Kind::Binary(Operator::Intersection, _) if self.0.depth == 1 => {
+                self.useful_part(progress)?
+            }
             Kind::Complement(inner) => minimal(inner)?.complement(progress)?,
             Kind::Binary(operator, [(left, _), (right, _)]) => match operator {
                 Operator::Intersection => left
@@ -223,7 +231,7 @@ impl Combination {
 
     /// What [`Self::language`] gives, if that needs no work.
     pub fn known_language(&self) -> Option<&Automaton> {
-        self.built().or(self.0.language.get())
+        self.built().or(self.0.language.get()).or(self.0.useful_part.get())
     }
 
     /// Visits the names of the operands' states.
