@@ -3,7 +3,7 @@
 #![no_main]
 
 use ajs_regexp::syntax::{Disjunction, Node};
-use ajs_regexp::{Anchoring, Engine, Flags, Regex, Syntax, TooManyCounts, Unit};
+use ajs_regexp::{Anchoring, Engine, Flags, Regex, Syntax, Unfinished, Unit};
 
 libfuzzer_sys::fuzz_target!(|input: &str| {
     let [letters, source, subject] = *input.splitn(3, '\n').collect::<Vec<_>>() else { return };
@@ -28,7 +28,7 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     assert!(results.iter().all(|result| *result == results[0]), "{results:?}");
 });
 
-fn find<U: Unit>(syntax: &Syntax, engine: Engine, units: &[U]) -> Result<Vec<u32>, TooManyCounts> {
+fn find<U: Unit>(syntax: &Syntax, engine: Engine, units: &[U]) -> Result<Vec<u32>, Unfinished> {
     let is_sticky = syntax.flags.has(Flags::STICKY);
     let anchoring = if is_sticky { Anchoring::Anchored } else { Anchoring::Unanchored };
     let mut regex = Regex::new(syntax);

@@ -3,11 +3,12 @@
 use std::mem::offset_of;
 
 use ajs_abi::shared::Shared;
-use ajs_abi::value::EXCEPTION;
+use ajs_abi::value::{EXCEPTION, UNDEFINED};
 use ajs_abi::{Effect, RuntimeCall};
 use ajs_frontend::ir::{Field, FuncId, Id, Op, PositionId, Rep};
 use cranelift_codegen::ir::{Block, InstBuilder, Value, types};
 
+use super::limits;
 use crate::emit::{Assembler, Cache, Odds};
 use crate::stubs;
 use crate::symbols::{Stub, Symbol};
@@ -48,6 +49,9 @@ impl Call {
         }
         if row.effect != Effect::Pure {
             note_position(asm, self.position);
+        }
+        if row.effect == Effect::Anything {
+            limits::count_runtime_call(asm);
         }
         args
     }
@@ -135,6 +139,12 @@ impl Landing {
         asm.enter(unwind);
         self.unwind(asm, position);
         asm.enter(next);
+    }
+
+    /// The operation `check_limits`, which calls the runtime only now and then.
+    pub fn check_limits(&mut self, asm: &mut Assembler<'_, '_>, position: PositionId) -> Value {
+        limits::count_step(asm, |asm, result| self.check(asm, result, position));
+        asm.bits(UNDEFINED)
     }
 
     pub fn unwind(&mut self, asm: &mut Assembler<'_, '_>, position: PositionId) {

@@ -12,7 +12,7 @@ use cranelift_codegen::ir::{InstBuilder, Value, types};
 
 use super::activation::{Activation, Param};
 use super::calls::{call_direct, decode_result};
-use super::{fast, generic};
+use super::{fast, generic, limits};
 use crate::emit::{Assembler, Odds};
 use crate::symbols::Stub;
 
@@ -21,7 +21,7 @@ pub fn for_closures(asm: &mut Assembler<'_, '_>, id: FuncId, machine_params: &[V
     if !convention.called_indirectly {
         return asm.trap();
     }
-    check_stack(asm);
+    check_recursion(asm);
     let (argc, argv) = (machine_params[FIXED_PARAMS], machine_params[FIXED_PARAMS + 1]);
     let argument = |asm: &mut Assembler<'_, '_>, index: usize| {
         let Some(nth) = index.checked_sub(FIXED_PARAMS) else { return machine_params[index] };
@@ -52,7 +52,7 @@ pub fn for_closures(asm: &mut Assembler<'_, '_>, id: FuncId, machine_params: &[V
 pub fn for_direct_calls(asm: &mut Assembler<'_, '_>, id: FuncId, machine_params: &[Value]) {
     // Any other recursion passes through a closure, whose entry checks.
     if asm.unit.program.functions[id].insts().any(|inst| matches!(inst.op, Op::CallDirect(_))) {
-        check_stack(asm);
+        check_recursion(asm);
     }
     let used = asm.unit.conventions[id].params.clone();
     let receive = |((index, rep), &value): ((usize, Rep), &Value)| {
@@ -67,6 +67,21 @@ fn body(asm: &mut Assembler<'_, '_>, activation: &Activation) {
     match asm.unit.program.fast_versions.get(&activation.id) {
         Some(version) => fast::translate(asm, version, activation),
         None => generic::translate_whole(asm, activation),
+    }
+}
+
+/// Recursion may be too deep for the stack, or too long for `withLimits`.
+fn check_recursion(asm: &mut Assembler<'_, '_>) {
+    check_stack(asm);
+    if asm.unit.program.checks_limits {
+        limits::count_step(asm, |asm, result| {
+            let (threw, stop) = (asm.equals(result, EXCEPTION), asm.block(Odds::Rare));
+            let next = asm.block(Odds::Even);
+            asm.branch(threw, stop, next);
+            asm.enter(stop);
+            asm.ins().return_(&[result]);
+            asm.enter(next);
+        });
     }
 }
 

@@ -5,6 +5,7 @@ mod calls;
 mod entry_points;
 mod fast;
 mod generic;
+mod limits;
 mod scrub;
 mod startup;
 

@@ -106,7 +106,7 @@ impl Aliases {
             Op::Closure(id) => field(Field::Singleton(id)),
             Op::CallDirect(_) => Classes::ALL,
             Op::Runtime(GrowList) => field(Field::ListElements) | field(Field::ListCapacity),
-            Op::Runtime(GetPrivate) => Classes::NONE,
+            Op::Runtime(GetPrivate | CheckLimits) => Classes::NONE,
             Op::Runtime(SetPrivate) => values(),
             Op::Runtime(DefinePrivate) => field(Field::Shape) | values(),
             Op::Runtime(call) if matches!(call.row().effect, Effect::Writes | Effect::Anything) => {

@@ -71,6 +71,8 @@ pub struct Program {
     pub name_types: Vec<Option<String>>,
     /// The optional parts of the runtime that it can reach, which the optimizer finds last.
     pub link_units: Vec<LinkUnit>,
+    /// Whether `withLimits` can stop it. If so, every loop has a `check_limits`.
+    pub checks_limits: bool,
 }
 
 impl Program {

@@ -28,6 +28,7 @@ impl<'a> Lowerer<'a> {
         let block = self.code.new_block();
         self.within(Control::Continue(Target { labels, block, is_default: true }), body);
         self.code.fall_into(block);
+        self.check_limits();
     }
 
     /// Repeats `turn`, which is given the block after the loop.

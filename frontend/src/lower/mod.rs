@@ -15,6 +15,7 @@ mod files;
 mod functions;
 mod generators;
 mod globals;
+mod limits;
 mod literals;
 mod loops;
 mod modes;
@@ -48,7 +49,18 @@ pub fn lower(
 ) -> (Option<ir::Program>, Vec<Diagnostic>) {
     let (resolution, diagnostics) = lints::check(program);
     let entry = program.file(program.entry).filter(|_| !has_errors(&diagnostics));
-    (entry.map(|entry| Lowerer::new(program, entry, &resolution, sources).program()), diagnostics)
+    let lowered = entry.map(|entry| {
+        let lowerer = || Lowerer::new(program, entry, &resolution, sources);
+        // Only the IR shows every name that a program uses, and few programs need a second go.
+        let plain = lowerer().program();
+        if !limits::may_set_limits(&plain, &resolution) {
+            return plain;
+        }
+        let mut checking = lowerer();
+        checking.out.checks_limits = true;
+        checking.program()
+    });
+    (lowered, diagnostics)
 }
 
 struct Lowerer<'a> {

@@ -97,6 +97,7 @@ impl<'a> Lowerer<'a> {
                 let list = this.call_runtime(RuntimeCall::ListLiteral, &[]);
                 this.iterate_from(source, elements.len() as u32, |this, item, _| {
                     this.call_runtime(RuntimeCall::ListAppend, &[list, item]);
+                    this.check_limits();
                 });
                 list
             });

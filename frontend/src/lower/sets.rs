@@ -18,7 +18,8 @@ impl<'a> Lowerer<'a> {
             if member.spread {
                 let source = self.call_runtime(RuntimeCall::IterOpen, &[value]);
                 self.iterate(source, |this, item, _| {
-                    _ = this.call_runtime(RuntimeCall::SetAdd, &[set, item])
+                    this.call_runtime(RuntimeCall::SetAdd, &[set, item]);
+                    this.check_limits();
                 });
             } else {
                 self.call_runtime(RuntimeCall::SetAdd, &[set, value]);
@@ -54,6 +55,7 @@ impl<'a> Lowerer<'a> {
         let list = self.call_runtime(RuntimeCall::ListLiteral, &[]);
         let append = |this: &mut Self, number, _| {
             this.call_runtime(RuntimeCall::ListAppend, &[list, number]);
+            this.check_limits();
             number
         };
         self.count(range, first, second, |_| last, append);

@@ -106,6 +106,7 @@ impl<'a> Lowerer<'a> {
         self.within(Control::Graph(starts.clone()), |this| {
             for (block, start) in blocks.iter().zip(starts) {
                 this.code.switch_to(start);
+                this.check_limits();
                 this.block(block);
                 this.code.jump(done);
             }

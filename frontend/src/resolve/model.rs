@@ -32,6 +32,8 @@ pub struct Resolution<'a> {
     pub scopes: IndexVec<ScopeId, Scope>,
     pub functions: IndexVec<FunctionId, FunctionInfo>,
     pub files: BTreeMap<FileId, FileInfo>,
+    /// Whether the program may get hold of the global object.
+    pub may_leak_global_object: bool,
     /// The globals that assignments make, if nothing can see them as the global object's properties.
     pub private_globals: HashSet<Name>,
     pub(super) unpacked: HashMap<NodeId, Vec<VarId>>,

@@ -58,7 +58,9 @@ impl<'a> Resolver<'a> {
                     || uses_this && row.callback == Some(Callback::OnGlobalObject)
             })
         };
-        if self.uses_top_level_this || self.undeclared.iter().any(leaks) {
+        self.out.may_leak_global_object =
+            self.uses_top_level_this || self.undeclared.iter().any(leaks);
+        if self.out.may_leak_global_object {
             return;
         }
         let is_new = |name: &str| {

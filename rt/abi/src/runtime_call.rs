@@ -278,6 +278,8 @@ macro_rules! with_runtime_calls {
             SealNamespace seal_namespace(object) -> Nothing, Anything;
             /// Says whether the top level that runs from now on is an included file's.
             SetIncluding set_including(is_including) -> Nothing, Writes;
+            /// Throws if a limit of `withLimits` has been passed. See [`crate::limits`].
+            CheckLimits check_limits() -> Nothing, Anything;
 
             // Used by the optimizer and by codegen, not by a front end
 

@@ -46,6 +46,8 @@ pub struct Shared {
     pub protectors: [u64; Intrinsic::COUNT],
     /// The interned string of each Latin-1 character, or 0 until the runtime has made it.
     pub characters: [u64; 256],
+    /// See [`crate::limits`].
+    pub steps_left: i64,
 }
 
 pub const CACHE_ENTRIES: usize = 4;

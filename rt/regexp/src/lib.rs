@@ -12,10 +12,11 @@ mod prefilter;
 mod regex;
 mod subject;
 pub mod syntax;
+mod unfinished;
 mod unicode;
 
-pub use nfa::TooManyCounts;
 pub use regex::{Engine, Regex};
 pub use subject::{Anchoring, Captures, Unit};
 pub use syntax::{Flags, Syntax};
+pub use unfinished::{MustStop, Unfinished};
 pub use unicode::{CharSet, FOLDED_WORD, Folding, LINE_ENDS, WORD};

@@ -9,10 +9,11 @@
 use crate::backtrack::{Backtracker, Fuel, Outcome};
 use crate::dfa::{Dfa, End, GaveUp};
 use crate::hir::{Pattern, Peek, PeekSet};
-use crate::nfa::{Precision, Simulation, TooManyCounts};
+use crate::nfa::{Precision, Simulation};
 use crate::prefilter::Prefilter;
 use crate::subject::{Anchoring, Captures, Subject, Unit};
 use crate::syntax::{Assertion, Direction, Syntax};
+use crate::unfinished::{MustStop, Unfinished};
 
 /// The fuel that a pattern starts with, and the most that it can save.
 const FULL_TANK: i64 = 4000;
@@ -43,6 +44,7 @@ pub struct Regex {
     engine: Engine,
     prefilter: Prefilter,
     backtracker: Backtracker,
+    must_stop: MustStop,
     /// Each is made when it is first needed.
     forward: Option<Box<Dfa>>,
     backward: Option<Box<Dfa>>,
@@ -59,7 +61,7 @@ struct Search<'a, U> {
     is_hasty: bool,
 }
 
-type Found = Result<bool, TooManyCounts>;
+type Found = Result<bool, Unfinished>;
 
 impl Regex {
     pub fn new(syntax: &Syntax) -> Self {
@@ -78,12 +80,18 @@ impl Regex {
             engine: Engine::Backtracker,
             prefilter: Prefilter::new(&pattern),
             backtracker,
+            must_stop: || false,
             pattern,
             forward: None,
             backward: None,
             relaxed: None,
             simulation: None,
         }
+    }
+
+    /// Lets `must_stop` end a search with [`Unfinished::Stopped`].
+    pub fn stopped_by(self, must_stop: MustStop) -> Self {
+        Self { must_stop, ..self }
     }
 
     /// Skips the engines before `engine`, as far as the pattern allows. No result changes.
@@ -103,7 +111,7 @@ impl Regex {
         units: &[U],
         start: usize,
         anchoring: Anchoring,
-    ) -> Result<Option<Captures<'_>>, TooManyCounts> {
+    ) -> Result<Option<Captures<'_>>, Unfinished> {
         let is_found = self.search(units, start, anchoring, false)?;
         Ok(is_found.then(|| Captures(self.backtracker.slots())))
     }
@@ -256,6 +264,9 @@ impl Regex {
             if let (Some(end), Anchoring::Unanchored) = (&end, search.anchoring) {
                 search.start = search.subject.align(end.floor.max(end.at.saturating_sub(longest)));
             }
+            if !self.pattern.root.facts.is_regular {
+                return self.backtrack_to_the_end(search);
+            }
             let length = end.as_ref().map_or(0, |end| end.at - search.start);
             let stuck_at = match self.backtrack_within(search, self.fuel_for(length)) {
                 Ok(is_found) => return Ok(is_found),
@@ -273,10 +284,15 @@ impl Regex {
 
     /// What the backtracker may waste on a text of this length before the simulation is better.
     fn fuel_for(&self, length: usize) -> Fuel {
-        match self.pattern.root.facts.is_regular {
-            true => Fuel(SIMULATION_COST * (length + self.backtracker.size()) as i64),
-            false => Fuel::UNLIMITED,
-        }
+        Fuel(SIMULATION_COST * (length + self.backtracker.size()) as i64)
+    }
+
+    /// For a pattern that no other engine can take.
+    fn backtrack_to_the_end<U: Unit>(&mut self, search: Search<U>) -> Found {
+        self.backtracker.refills_until = Some(self.must_stop);
+        let found = self.backtrack_within(search, Fuel::REFILL);
+        self.backtracker.refills_until = None;
+        found.map_err(|_| Unfinished::Stopped)
     }
 
     /// The error is the place where the fuel ran out.
@@ -293,6 +309,7 @@ impl Regex {
     fn simulate<U: Unit>(&mut self, search: Search<U>) -> Found {
         let simulation =
             self.simulation.get_or_insert_with(|| Simulation::new(&self.pattern).into());
-        simulation.search(search.subject, search.start, search.anchoring, self.backtracker.slots())
+        let Search { subject, start, anchoring, .. } = search;
+        simulation.search(subject, start, anchoring, self.backtracker.slots(), self.must_stop)
     }
 }

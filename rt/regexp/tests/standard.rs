@@ -2,7 +2,7 @@
 //! from the standard, messages, and inputs on which a backtracker would not end.
 
 use ajs_regexp::syntax::MAX_NESTING;
-use ajs_regexp::{Anchoring, Engine, Flags, Regex, Syntax, TooManyCounts};
+use ajs_regexp::{Anchoring, Engine, Flags, Regex, Syntax, Unfinished};
 
 const ENGINES: [Engine; 4] =
     [Engine::Backtracker, Engine::Dfa, Engine::RelaxedDfa, Engine::Simulation];
@@ -168,7 +168,10 @@ fn large_counts_are_tried_only_near_a_possible_end() {
 fn counts_that_combine_without_end_are_refused() {
     let mut regex = compile(&("(?:".repeat(8) + "|a" + &"){50}".repeat(8) + "b"), "");
     let subject = "a".repeat(100) + "b";
-    assert_eq!(regex.find(subject.as_bytes(), 0, Anchoring::Unanchored), Err(TooManyCounts));
+    assert_eq!(
+        regex.find(subject.as_bytes(), 0, Anchoring::Unanchored),
+        Err(Unfinished::TooManyCounts)
+    );
 }
 
 /// The exact DFA would have 2²¹ states. With gaps in the noise it starts afresh when it is full,

@@ -1,4 +1,4 @@
-//! What a long algorithm shows at a terminal, and says when memory runs out.
+//! What a long algorithm shows at a terminal, says when memory runs out, and is stopped by.
 
 use std::cell::Cell;
 use std::io::{IsTerminal, stderr};
@@ -9,6 +9,7 @@ use ajs_automata::{Error, Progress};
 
 use crate::alloc::memory;
 use crate::sys::{output, threads};
+use crate::vm::limits::{self, Task};
 use crate::vm::prelude::*;
 
 const QUIET_TIME: Duration = Duration::from_secs(1);
@@ -21,6 +22,9 @@ struct Meter {
     next_line: Cell<Duration>,
     /// The length of the line that is on the terminal.
     shown: Cell<usize>,
+    work: Task,
+    /// A limit says so only once, and the algorithm may ask again as it winds up.
+    is_stopped: Cell<bool>,
 }
 
 /// Runs one of the library's algorithms. Ctrl-C needs no help: it ends the process at once.
@@ -34,17 +38,27 @@ pub fn with_progress<T>(
 pub fn thrown(error: Error) -> Thrown {
     match error {
         Error::Malformed { .. } | Error::Regex(_) => syntax_error(error.to_string()),
-        Error::Limit(_) | Error::Stopped => range_error(error.to_string()),
+        Error::Limit(_) => range_error(error.to_string()),
+        Error::Stopped => limits::stopped(),
     }
 }
 
 pub fn metered<T>(task: &'static str, algorithm: impl FnOnce(&Progress) -> T) -> T {
-    let (started, shown) = Default::default();
-    let meter = Meter { task, started, next_line: Cell::new(QUIET_TIME), shown };
+    let (started, shown, is_stopped) = Default::default();
+    let (next_line, work) = (Cell::new(QUIET_TIME), Task::start());
+    let meter = Meter { task, started, next_line, shown, work, is_stopped };
     let result =
-        algorithm(&Progress::new(&|states| meter.report(states)).with_threads(&threads::count));
+        algorithm(&Progress::new(&|states| meter.report(states)).with_threads(&admit_workers));
     meter.finish();
     result
+}
+
+/// Gives the number of threads. An algorithm asks for that before it starts any.
+fn admit_workers() -> usize {
+    // A signal's handler, or the end for lack of memory, may then run on a worker.
+    output::flush();
+    memory::prepare_for_workers();
+    threads::count()
 }
 
 impl Meter {
@@ -55,7 +69,8 @@ impl Meter {
             Instant::now()
         });
         self.started.set(Some(started));
-        memory::ACTIVITY.set(Some((self.task, states)));
+        memory::set_activity(Some((self.task, states)));
+        memory::check_cap();
         let elapsed = started.elapsed();
         if elapsed >= self.next_line.get() {
             self.next_line.set(elapsed + TIME_BETWEEN_LINES);
@@ -66,7 +81,8 @@ impl Meter {
                 self.show(&format!("{task}: {states} states, {rate} a second, {megabytes} MB"));
             }
         }
-        ControlFlow::Continue(())
+        self.is_stopped.set(self.is_stopped.get() || self.work.must_stop());
+        if self.is_stopped.get() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
     /// Writes over the last line with spaces, which every terminal understands.
@@ -76,7 +92,10 @@ impl Meter {
     }
 
     fn finish(&self) {
-        memory::ACTIVITY.set(None);
+        if self.started.get().is_some() {
+            memory::set_activity(None);
+        }
+        memory::take_over_from_workers();
         if self.shown.get() > 0 {
             self.show("");
         }

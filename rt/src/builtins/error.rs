@@ -14,15 +14,24 @@ pub static AGGREGATE_ERROR: Class = Class::new("AggregateError")
     .statics(members!(AGGREGATE_ERROR_STATICS))
     .methods(members!(AGGREGATE_ERROR_PROTOTYPE));
 
-macro_rules! subclasses {
-    ($($class:ident $name:literal,)*) => {
-        $(pub static $class: Class = {
+macro_rules! subclass {
+    ($class:ident $name:literal) => {
+        pub static $class: Class = {
             use self::$class as CLASS;
             Class::new($name)
                 .extends(&ERROR)
                 .statics(members!(NATIVE_ERROR_STATICS))
                 .methods(members!(NATIVE_ERROR_PROTOTYPE))
-        };)*
+        };
+    };
+}
+
+// Only the link unit of `withLimits` refers to it.
+subclass!(LIMIT_ERROR "LimitError");
+
+macro_rules! subclasses {
+    ($($class:ident $name:literal,)*) => {
+        $(subclass!($class $name);)*
 
         pub fn class_named(name: JsString) -> &'static Class {
             [$(&$class),*].into_iter().find(|class| name == class.name()).unwrap_or(&ERROR)

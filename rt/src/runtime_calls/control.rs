@@ -8,6 +8,7 @@ pub use crate::host::{set_including, sleep};
 use crate::sets::Set;
 use crate::vm::error;
 pub use crate::vm::error::handled;
+use crate::vm::limits::{self, Demand};
 use crate::vm::prelude::*;
 
 pub fn iter_open(iterable: Value, cx: &mut Context) -> Completion {
@@ -52,6 +53,11 @@ pub fn throw(exception: Value, _: &mut Context) -> Thrown {
 
 pub fn stack_overflow(_: &mut Context) -> Thrown {
     error::stack_overflow()
+}
+
+pub fn check_limits(cx: &mut Context) -> Completion<()> {
+    limits::PROGRAM_CHECKS.set(true);
+    limits::check(Demand::More(0, cx))
 }
 
 pub fn throw_error(class: Value, message: Value, _: &mut Context) -> Thrown {

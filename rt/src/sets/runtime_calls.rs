@@ -6,6 +6,7 @@ use super::repr::Set;
 use super::types::declared::Type;
 use crate::alloc::memory;
 use crate::vm::gc;
+use crate::vm::limits::{self, Demand};
 use crate::vm::operators::loose_equal;
 use crate::vm::prelude::*;
 
@@ -83,6 +84,7 @@ pub fn check_list_range(
     let [first, step, last] = range_of(first, second, last)?;
     let count = (last - first) / step + 1.0;
     if step != 0.0 && count > SHORT {
+        limits::announce(Demand::More((count as usize).saturating_mul(size_of::<Value>()), cx))?;
         let most = List::MAX_LENGTH.min(memory::cap() / size_of::<Value>());
         if count > most as f64 {
             return Err(range_error(format!(

@@ -124,3 +124,10 @@ mod system {
         usize::MAX
     }
 }
+
+/// An address in the caller's frame.
+#[inline(always)]
+pub fn stack_address() -> usize {
+    let marker = std::mem::MaybeUninit::<usize>::uninit();
+    marker.as_ptr() as usize
+}

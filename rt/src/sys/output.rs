@@ -10,7 +10,8 @@ use super::signals;
 
 const BUFFER_SIZE: usize = 32 << 10;
 
-/// A signal's handler may read the first `WAITING` bytes at any time.
+/// A signal's handler may read the first `WAITING` bytes at any time. So may a worker that ends the
+/// program, and nothing is added here while there are workers.
 static BUFFER: Global<[Cell<u8>; BUFFER_SIZE]> = Global::new([const { Cell::new(0) }; _]);
 static WAITING: AtomicUsize = AtomicUsize::new(0);
 static IS_TERMINAL: Global<Cell<Option<bool>>> = Global::cell(None);

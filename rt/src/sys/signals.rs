@@ -45,7 +45,8 @@ mod system {
         }
     }
 
-    /// While this lives, the signals that end a program wait.
+    /// While this lives, the signals that end a program wait. That covers the threads that are
+    /// started meanwhile, so all earlier ones must have been joined.
     pub struct Held(libc::sigset_t);
 
     impl Held {

@@ -5,6 +5,7 @@ use std::cell::Cell;
 use ajs_abi::layout::Kind;
 
 use crate::vm::class::Body;
+use crate::vm::limits;
 use crate::vm::object::{Builtin, ShapeId};
 use crate::vm::prelude::*;
 use crate::vm::realm::{Intrinsics, Realm, SetHooks, Visit};
@@ -262,7 +263,8 @@ impl Iter {
         mut visit: impl FnMut(Value, &mut Context) -> Completion<()>,
     ) -> Completion<()> {
         while let Some(item) = self.step(cx)? {
-            visit(item, cx).map_err(|thrown| thrown.despite(|| self.close(cx)))?;
+            let visited = visit(item, cx).and_then(|()| limits::count_step(cx));
+            visited.map_err(|thrown| thrown.despite(|| self.close(cx)))?;
         }
         Ok(())
     }

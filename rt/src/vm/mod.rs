@@ -10,6 +10,7 @@ pub mod error;
 pub mod gc;
 pub mod global_object;
 pub mod iteration;
+pub mod limits;
 pub mod members;
 pub mod object;
 pub mod operators;

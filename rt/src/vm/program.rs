@@ -33,6 +33,7 @@ pub struct Shared {
     pub originals: [Cell<Value>; Intrinsic::COUNT],
     pub protectors: [Cell<Value>; Intrinsic::COUNT],
     pub characters: [Cell<Value>; 256],
+    pub steps_left: Cell<i64>,
 }
 
 const _: () = {

@@ -15,18 +15,24 @@ use super::Translator;
 use crate::emit::{Assembler, CachedAccess, Odds};
 use crate::stubs::INLINE_ENTRIES;
 use crate::symbols::Symbol;
-use crate::translate::calls::{Call, call_direct, decode_result, note_singleton, rest_arguments};
+use crate::translate::calls::{
+    Call, Landing, call_direct, decode_result, note_singleton, rest_arguments,
+};
 use crate::translate::scrub;
 
 /// Emits a case whose guards go to the runtime call.
 type Attempt<'a> = Box<dyn FnOnce(&mut Assembler<'_, '_>) -> Value + 'a>;
 
-impl Translator<'_, '_, '_> {
+impl<'f, 'p> Translator<'_, 'f, 'p> {
     pub(super) fn call(&mut self, inst: &Inst) -> Value {
         let op = match inst.op {
             Op::CallDirect(callee) => return self.call_direct(inst, callee),
             Op::Low(Low::New(layout)) => return self.new_object(inst, layout),
             Op::Low(Low::Flatten) => return self.flatten(inst),
+            Op::Runtime(RuntimeCall::CheckLimits) => {
+                let (landing, asm) = self.landing();
+                return landing.check_limits(asm, inst.position);
+            }
             Op::RestArguments(first) => {
                 let arguments =
                     self.activation.arguments.expect("it is called through its closure");
@@ -136,9 +142,13 @@ impl Translator<'_, '_, '_> {
     }
 
     fn check_exception(&mut self, result: Value, inst: &Inst) {
+        let (landing, asm) = self.landing();
+        landing.check(asm, result, inst.position);
+    }
+
+    fn landing(&mut self) -> (&mut Landing, &mut Assembler<'f, 'p>) {
         let has_handler = self.graph.blocks[self.block].catch.is_some();
-        let landing = if has_handler { &mut self.to_handler } else { &mut self.to_caller };
-        landing.check(self.asm, result, inst.position);
+        (if has_handler { &mut self.to_handler } else { &mut self.to_caller }, self.asm)
     }
 }
 

@@ -41,6 +41,10 @@ impl Translator<'_, '_, '_> {
         if let Op::CallDirect(callee) = inst.op {
             return self.call_direct(inst, callee);
         }
+        if inst.op == Op::Runtime(RuntimeCall::CheckLimits) {
+            let (landing, asm) = self.landing();
+            return landing.check_limits(asm, inst.position);
+        }
         if inst.op == Op::Runtime(RuntimeCall::ListLiteral) && inst.args.len() > LONG_LITERAL {
             return self.long_list(inst);
         }

@@ -28,10 +28,18 @@ struct Expansion {
     look_up: Option<Inst>,
 }
 
+/// What all the loops of a program share.
+#[derive(Clone, Copy)]
+struct Setting {
+    /// The string `"length"`.
+    length: Constant,
+    checks_limits: bool,
+}
+
 /// `budget` is how much the program may still grow.
 pub fn expand_list_callbacks(program: &mut Program, budget: &mut usize) {
     let sizes: IndexVec<FuncId, usize> = program.functions.values().map(Function::size).collect();
-    let Program { functions, strings, .. } = program;
+    let Program { functions, strings, checks_limits, .. } = program;
     for function in functions.values_mut() {
         let expansions = find_expansions(function, strings, |callback| {
             let cost = 2 * sizes[callback] + LOOP_SIZE;
@@ -43,11 +51,12 @@ pub fn expand_list_callbacks(program: &mut Program, budget: &mut usize) {
             continue;
         }
         let length = Constant::String(strings.intern("length"));
+        let setting = Setting { length, checks_limits: *checks_limits };
         let moved: HashSet<ValueId> =
             expansions.values().filter_map(|it| Some(it.look_up.as_ref()?.result)).collect();
         rewrite(function, |cursor, inst| match expansions.get(&inst.result) {
             None if moved.contains(&inst.result) => {}
-            Some(expansion) => expand(cursor, expansion, inst, length),
+            Some(expansion) => expand(cursor, expansion, inst, setting),
             None => cursor.keep(inst),
         });
         promote_locals(function);
@@ -102,11 +111,11 @@ fn find_expansions(
     found
 }
 
-fn expand(cursor: &mut Cursor<'_>, expansion: &Expansion, mut call: Inst, length: Constant) {
+fn expand(cursor: &mut Cursor<'_>, expansion: &Expansion, mut call: Inst, setting: Setting) {
     let join = cursor.new_block(&[call.result]);
     let is_plain = cursor.emit(Op::IsPlainList, &call.args[1..2]);
     let otherwise = cursor.when(is_plain);
-    emit_loop(cursor, expansion.method, &call, length, join);
+    emit_loop(cursor, expansion.method, &call, setting, join);
     cursor.current = otherwise;
     cursor.function.blocks[otherwise].cold = true;
     expansion.look_up.iter().for_each(|look_up| cursor.keep(look_up.clone()));
@@ -129,12 +138,12 @@ fn emit_loop(
     cursor: &mut Cursor<'_>,
     method: Callback,
     call: &Inst,
-    length: Constant,
+    setting: Setting,
     join: BlockId,
 ) {
     let (list, name, callback) = (call.args[1], call.args[2], call.args[3]);
     let (zero, undefined) = (cursor.integer(0), cursor.constant(Constant::Undefined));
-    let length = cursor.constant(length);
+    let length = cursor.constant(setting.length);
     let length = cursor.call_runtime(RuntimeCall::GetProp, &[list, length]);
     let length = cursor.call_runtime(RuntimeCall::UnsignedShr, &[length, zero]);
     let at_end = match method {
@@ -196,6 +205,9 @@ fn emit_loop(
     }
     cursor.jump(step, &[]);
     cursor.current = step;
+    if setting.checks_limits {
+        cursor.call_runtime(RuntimeCall::CheckLimits, &[]);
+    }
     let next = cursor.call_runtime(RuntimeCall::Increment, &[index]);
     cursor.emit(Op::StoreLocal(counter), &[next]);
     cursor.jump(head, &[]);

@@ -9,6 +9,11 @@ builtins! {
         fn run(f: Function, ...arguments) -> Undefined = run, calls(OnGlobalObject);
     }
 
+    LIMIT_GLOBALS: Global in Limits {
+        fn withLimits(limits: Object, f: Function) = with_limits, calls(Other);
+        class LimitError -> NativeError = LIMIT_ERROR;
+    }
+
     FILE_GLOBALS: Global in Files {
         fn prompt(question?: String) -> String = prompt, or_null, host, length(1);
         fn readFile(path: String) -> String = read_file, host;

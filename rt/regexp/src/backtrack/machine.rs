@@ -7,8 +7,9 @@ use super::stack::{Frame, Stack};
 use crate::hir::{Choice, Pattern, Peek};
 use crate::prefilter::Prefilter;
 use crate::subject::{Captures, Subject, UNSET, Unit, holds};
+use crate::unfinished::MustStop;
 
-/// With limited fuel, a stack of this many frames also ends the search.
+/// With fuel that is not refilled, a stack of this many frames also ends the search.
 const MOST_FRAMES: usize = 1 << 21;
 
 /// How much work a search may throw away. All else that it does is linear in the text it passes.
@@ -16,7 +17,8 @@ const MOST_FRAMES: usize = 1 << 21;
 pub struct Fuel(pub i64);
 
 impl Fuel {
-    pub const UNLIMITED: Self = Self(i64::MAX);
+    /// Enough for about a millisecond.
+    pub const REFILL: Self = Self(1 << 20);
 }
 
 pub enum Outcome {
@@ -31,13 +33,15 @@ pub struct Backtracker {
     stack: Stack,
     slot_count: usize,
     pub fuel: Fuel,
+    /// If there is one, the fuel is refilled until this says to stop.
+    pub refills_until: Option<MustStop>,
 }
 
 impl Backtracker {
     pub fn new(pattern: &Pattern) -> Self {
         let program = Program::new(pattern);
         let stack = Stack::new(program.register_count);
-        Self { program, stack, slot_count: pattern.slot_count, fuel: Fuel(0) }
+        Self { program, stack, slot_count: pattern.slot_count, fuel: Fuel(0), refills_until: None }
     }
 
     /// The number of instructions.
@@ -84,7 +88,7 @@ impl Backtracker {
 
     #[inline(never)]
     fn run<U: Unit>(&mut self, subject: Subject<U>, start: usize) -> Outcome {
-        let Self { program, stack, fuel: Fuel(fuel), .. } = self;
+        let Self { program, stack, fuel: Fuel(fuel), refills_until, .. } = self;
         let (instructions, units) = (&program.instructions[..], subject.units);
         let (mut pc, mut at) = (Pc::ENTRY, start);
         loop {
@@ -133,7 +137,7 @@ impl Backtracker {
                     match (first.guard.contains(peek), second.guard.contains(peek)) {
                         (true, false) => pc = first.target,
                         (true, true) => {
-                            if stack.frames.len() >= MOST_FRAMES && *fuel < Fuel::UNLIMITED.0 / 2 {
+                            if stack.frames.len() >= MOST_FRAMES && refills_until.is_none() {
                                 return Outcome::OutOfFuel(start);
                             }
                             stack.frames.push(Frame::Resume { pc: second.target, at: at as u32 });
@@ -142,7 +146,7 @@ impl Backtracker {
                         (false, true) => (pc, *fuel) = (second.target, *fuel - 1),
                         (false, false) => pc = Pc::FAIL,
                     }
-                    if *fuel < 0 {
+                    if is_spent(fuel, refills_until) {
                         return Outcome::OutOfFuel(start);
                     }
                     continue;
@@ -201,7 +205,7 @@ impl Backtracker {
                     if is_empty && count <= repetition.min {
                         stack.set(counted.count, repetition.after_empty(count, units.len() as u32));
                         *fuel -= FAILURE;
-                        if *fuel < 0 {
+                        if is_spent(fuel, refills_until) {
                             return Outcome::OutOfFuel(start);
                         }
                     }
@@ -214,12 +218,20 @@ impl Backtracker {
             }
             let resumed = go_back(instructions, stack, subject, (start, at), fuel);
             match resumed {
-                _ if *fuel < 0 => return Outcome::OutOfFuel(start),
+                _ if is_spent(fuel, refills_until) => return Outcome::OutOfFuel(start),
                 Some(resumed) => (pc, at) = resumed,
                 None => return Outcome::NoMatch,
             }
         }
     }
+}
+
+#[inline(always)]
+fn is_spent(fuel: &mut i64, refills_until: &Option<MustStop>) -> bool {
+    if *fuel < 0 && refills_until.is_some_and(|must_stop| !must_stop()) {
+        *fuel = Fuel::REFILL.0;
+    }
+    *fuel < 0
 }
 
 /// Moves `at` to where `read` ends, if it succeeds.

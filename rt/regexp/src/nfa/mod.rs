@@ -7,7 +7,6 @@ mod compile;
 mod simulation;
 mod step;
 
-use std::fmt;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -64,15 +63,3 @@ pub struct Nfa {
     /// What its assertions look for.
     pub neighbours: Neighbour,
 }
-
-/// The counts of nested loops can combine in more ways than there is memory for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct TooManyCounts;
-
-impl fmt::Display for TooManyCounts {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str("its counted loops can be in over a million states at once")
-    }
-}
-
-impl std::error::Error for TooManyCounts {}

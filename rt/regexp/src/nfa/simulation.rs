@@ -1,10 +1,14 @@
 //! Pike's simulation: all threads go through the subject together, each with its captures. It is
 //! the slowest engine, and takes linear time on every regular pattern.
 
-use super::{Nfa, Place, Precision, Step, TooManyCounts};
+use super::{Nfa, Place, Precision, Step};
 use crate::hir::Pattern;
 use crate::subject::{Anchoring, Subject, Unit};
 use crate::syntax::Direction;
+use crate::unfinished::{MustStop, Unfinished};
+
+/// How many words of threads are moved between two questions whether to stop.
+const WORK_PER_QUESTION: usize = 1 << 16;
 
 pub struct Simulation(Nfa);
 
@@ -20,10 +24,19 @@ impl Simulation {
         start: usize,
         anchoring: Anchoring,
         slots: &mut [u32],
-    ) -> Result<bool, TooManyCounts> {
+        must_stop: MustStop,
+    ) -> Result<bool, Unfinished> {
         let (mut step, mut threads) = (Step::new(&self.0, slots.len()), Vec::new());
         let (mut at, mut has_matched, mut may_start) = (start, false, true);
+        let mut work = 0;
         while may_start || !threads.is_empty() {
+            work += 1 + threads.len();
+            if work > WORK_PER_QUESTION {
+                work = 0;
+                if must_stop() {
+                    return Err(Unfinished::Stopped);
+                }
+            }
             let next = subject.next(at);
             let place = Place {
                 before: subject.before(at),

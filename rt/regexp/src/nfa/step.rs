@@ -9,10 +9,11 @@ use std::hash::BuildHasher;
 use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 
-use super::{Loop, LoopId, Nfa, State, StateId, TooManyCounts};
+use super::{Loop, LoopId, Nfa, State, StateId};
 use crate::hir::Choice;
 use crate::subject::{Neighbour, UNSET, holds};
 use crate::syntax::Direction;
+use crate::unfinished::Unfinished;
 
 /// The most words that one step may take to tell its paths apart: some million paths.
 const MOST_KEY_WORDS: usize = 1 << 22;
@@ -90,7 +91,7 @@ impl Step {
         threads: &[u32],
         may_start: bool,
         place: Place,
-    ) -> Result<(), TooManyCounts> {
+    ) -> Result<(), Unfinished> {
         (self.number, self.has_matched) = (self.number + 1, false);
         self.threads.clear();
         self.earlier.clear();
@@ -110,7 +111,7 @@ impl Step {
         Ok(())
     }
 
-    fn follow(&mut self, nfa: &Nfa, state: StateId, place: Place) -> Result<(), TooManyCounts> {
+    fn follow(&mut self, nfa: &Nfa, state: StateId, place: Place) -> Result<(), Unfinished> {
         self.tasks.clear();
         self.tasks.push(Task::Visit(Visit { state, must_read: 0, is_empty_from: 0 }));
         while !(self.has_matched && nfa.direction == Direction::Forward) {
@@ -118,7 +119,7 @@ impl Step {
                 None => break,
                 Some(Task::Set(register, value)) => self.registers[register as usize] = value,
                 Some(Task::Visit(_)) if self.keys.len() > MOST_KEY_WORDS => {
-                    return Err(TooManyCounts);
+                    return Err(Unfinished::TooManyCounts);
                 }
                 Some(Task::Visit(visit)) => self.visit(nfa, visit, place),
             }

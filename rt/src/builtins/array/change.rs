@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::{Sequence, check_safe_length, copy, set_length};
+use crate::vm::limits;
 use crate::vm::prelude::*;
 
 impl Sequence {
@@ -157,7 +158,9 @@ pub fn fill(call: &Call, cx: &mut Context) -> Completion {
                 .skip(start as usize)
                 .for_each(|cell| cell.set(value));
         }
-        None => (start..end).try_for_each(|index| this.put(index, Some(call.argument(0)), cx))?,
+        None => (start..end).try_for_each(|index| {
+            this.put(index, Some(call.argument(0)), cx).and_then(|()| limits::count_step(cx))
+        })?,
     }
     Ok(this.object.into())
 }

@@ -3,6 +3,7 @@
 use super::change::splice_range;
 use super::create::{has_plain_species, species_create};
 use super::{Sequence, check_safe_length, create_element, set_length};
+use crate::vm::limits::{self, Demand};
 use crate::vm::object::invalid_length;
 use crate::vm::prelude::*;
 
@@ -15,6 +16,9 @@ fn copy_into(
     to: u64,
     cx: &mut Context,
 ) -> Completion<()> {
+    if source.dense().is_some() {
+        limits::announce(Demand::More(count as usize * size_of::<Value>(), cx))?;
+    }
     let appends =
         |list: &List| list.is_plain() && list.len() as u64 == to && target != source.object;
     if let (Some(source), Some(target)) = (source.dense(), target.as_list().filter(appends)) {

@@ -2,6 +2,7 @@
 
 use super::{ARRAY, Sequence, create_element, set_length};
 use crate::vm::gc;
+use crate::vm::limits::{self, Demand};
 use crate::vm::object::{ShapeId, invalid_length};
 use crate::vm::prelude::*;
 
@@ -33,7 +34,11 @@ pub fn construct(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn holes(length: u64, cx: &mut Context) -> Completion<List> {
-    gc::make_room((length as usize).saturating_mul(size_of::<Value>()), cx);
+    let bytes = (length as usize).saturating_mul(size_of::<Value>());
+    if length <= List::LONGEST_UNFILLED as u64 {
+        limits::announce(Demand::More(bytes, cx))?;
+    }
+    gc::make_room(bytes, cx);
     List::with_length(length)
 }
 
@@ -80,7 +85,10 @@ pub fn from(call: &Call, cx: &mut Context) -> Completion {
     } else {
         let source = Sequence::of(items, cx)?;
         let target = construct_with_length(call.this, source.length, cx)?;
-        (0..source.length).try_for_each(|index| append(target, source.get(index, cx)?, cx))?;
+        for index in 0..source.length {
+            append(target, source.get(index, cx)?, cx)?;
+            limits::count_step(cx)?;
+        }
         target
     };
     set_length(target, count, cx).map(|()| target.into())

@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use super::{Sequence, copy};
 use crate::vm::gc::Values;
+use crate::vm::limits;
 use crate::vm::prelude::*;
 
 /// A stretch this short is sorted by insertion.
@@ -128,6 +129,7 @@ fn sort_stretch(
     if !precedes(right[0].get(), left[left.len() - 1].get(), cx)? {
         return Ok(());
     }
+    limits::count_work(items.len())?;
     let moved = &scratch[..left.len()];
     moved.iter().zip(left).for_each(|(to, from)| to.set(from.get()));
     let (mut from_left, mut from_right) = (0, 0);

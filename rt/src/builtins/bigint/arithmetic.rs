@@ -3,9 +3,10 @@
 use std::cmp::Ordering;
 
 use num_bigint::{BigInt as Big, Sign};
-use num_traits::{Pow, ToPrimitive, Zero};
+use num_traits::{ToPrimitive, Zero};
 
 use super::digits;
+use crate::vm::limits::{self, Demand};
 use crate::vm::operators::Arithmetic;
 use crate::vm::prelude::*;
 
@@ -27,7 +28,7 @@ pub fn check_size(bits: u64) -> Completion<()> {
             "Maximum BigInt size exceeded: the limit is {MOST_BITS} bits"
         )));
     }
-    Ok(())
+    limits::announce(Demand::Own(bits as usize / 8))
 }
 
 pub fn compare(left: BigInt, right: BigInt) -> Ordering {
@@ -114,7 +115,12 @@ fn power(base: Big, exponent: &Big) -> Completion<Big> {
     let bits =
         top.map_or(0.0, |top| (libm::log2(top) + dropped as f64) * saturated(exponent) as f64);
     check_size((bits as u64).saturating_add(1))?;
-    Ok(Pow::pow(base, exponent.magnitude()))
+    // By squaring, so that a limit can stop it between two products.
+    (0..exponent.bits()).rev().try_fold(Big::from(1), |power, bit| {
+        limits::count_work(power.bits() as usize)?;
+        let square = &power * &power;
+        Ok(if exponent.bit(bit) { square * &base } else { square })
+    })
 }
 
 fn shift_left(big: Big, count: &Big) -> Completion<Big> {

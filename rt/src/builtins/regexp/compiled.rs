@@ -2,9 +2,10 @@
 
 use std::cell::{Cell, RefCell};
 
-use ajs_regexp::{Anchoring, Captures, Flags, Regex, Syntax, TooManyCounts};
+use ajs_regexp::{Anchoring, Captures, Flags, Regex, Syntax, Unfinished};
 
 use super::legacy;
+use crate::vm::limits;
 use crate::vm::prelude::*;
 
 // SAFETY: its crate knows no handle.
@@ -40,7 +41,7 @@ impl Compiled {
         Ok(Gc::internal(Self {
             source,
             letters: JsString::new(&flags.letters()),
-            regex: RefCell::new(Regex::new(&syntax)),
+            regex: RefCell::new(Regex::new(&syntax).stopped_by(limits::is_out_of_time)),
             syntax,
             groups_model: Cell::new(None),
             in_characters: [const { Cell::new(None) }; _],
@@ -59,7 +60,10 @@ impl Compiled {
     }
 
     #[cold]
-    fn too_complex(&self, cause: TooManyCounts) -> Thrown {
+    fn failure(&self, cause: Unfinished) -> Thrown {
+        if cause == Unfinished::Stopped {
+            return limits::stopped();
+        }
         let shown = show(self.source, self.letters);
         range_error(format!("The regular expression {shown} is too complex: {cause}"))
     }
@@ -100,7 +104,7 @@ impl Search {
             Units::Latin1(bytes) => regex.find(bytes, self.start, self.anchoring),
             Units::Utf16(units) => find_wide(regex, units, self.start, self.anchoring),
         };
-        Ok(found.map_err(|cause| self.compiled.state(cx).too_complex(cause))?.inspect(|captures| {
+        Ok(found.map_err(|cause| self.compiled.state(cx).failure(cause))?.inspect(|captures| {
             let (start, anchoring) = (captures.range().start, Anchoring::Anchored);
             legacy::remember(Self { start, anchoring, ..*self });
         }))
@@ -113,6 +117,7 @@ impl Search {
         while let Some(range) = self.find(cx, |captures| (visit(captures), captures.range()).1)?
             && flags.has(Flags::GLOBAL)
         {
+            limits::count_work(1)?;
             self.start = range.end;
             if range.is_empty() {
                 self.start = after_character(self.subject, range.end, flags);
@@ -132,7 +137,7 @@ impl Search {
                 Units::Latin1(bytes) => regex.is_match(bytes, start, anchoring),
                 Units::Utf16(units) => regex.is_match(units, start, anchoring),
             };
-            found.map_err(|cause| compiled.too_complex(cause))
+            found.map_err(|cause| compiled.failure(cause))
         };
         let known = match subject.units(cx) {
             Units::Latin1(&[byte]) => Some(&compiled.in_characters[usize::from(byte)]),
@@ -154,7 +159,7 @@ fn find_wide<'a>(
     units: &[u16],
     start: usize,
     anchoring: Anchoring,
-) -> Result<Option<Captures<'a>>, TooManyCounts> {
+) -> Result<Option<Captures<'a>>, Unfinished> {
     regex.find(units, start, anchoring)
 }
 

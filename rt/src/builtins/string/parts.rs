@@ -3,6 +3,7 @@
 use super::{clamped, this_string};
 use crate::vm::convert::is_white_space;
 use crate::vm::gc;
+use crate::vm::limits::{self, Demand};
 use crate::vm::prelude::*;
 use crate::vm::string::check_length;
 
@@ -84,6 +85,7 @@ fn cycled(pattern: JsString, length: usize, cx: &mut Context) -> Completion<JsSt
         return Ok(pattern);
     }
     check_length(length)?;
+    limits::announce(Demand::More(length, cx))?;
     gc::make_room(4 * length, cx);
     let count = length.div_ceil(pattern.len());
     Ok(match pattern.units(cx) {

@@ -3,6 +3,7 @@
 use crate::alloc::memory;
 use crate::builtins::return_this;
 use crate::vm::gc::{self, Buffer};
+use crate::vm::limits::{self, Demand};
 use crate::vm::prelude::*;
 
 pub static ARRAY_BUFFER: Class = Class::new("ArrayBuffer")
@@ -19,6 +20,7 @@ native!(ArrayBuffer = ArrayBuffer);
 
 /// Zeroed, and aligned for any element.
 pub fn allocate(length: u64, cx: &mut Context) -> Completion<Bytes> {
+    limits::announce(Demand::More(length as usize, cx))?;
     if length > memory::cap() as u64 {
         return Err(range_error(format!(
             "Array buffer allocation failed: {length} bytes are more than the memory allows"

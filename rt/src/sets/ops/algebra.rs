@@ -3,6 +3,7 @@
 use crate::sets::repr::cell::Form;
 use crate::sets::repr::hooks::Admission;
 use crate::sets::repr::{Member, Set};
+use crate::vm::limits::{self, Demand, Task};
 use crate::vm::prelude::*;
 
 /// The most members of a range that is held as bits.
@@ -256,6 +257,7 @@ impl Set {
         }
         let columns: Vec<List> = factors.iter().map(|factor| factor.to_list()).collect();
         let (mut choices, mut tuple) = (vec![0; columns.len()], Vec::new());
+        limits::announce(Demand::Own(count * size_of::<Member>()))?;
         let tuples = (0..count).map(|_| {
             tuple.clear();
             tuple.extend(columns.iter().zip(&choices).map(|(column, &at)| column.at(at)));
@@ -267,9 +269,18 @@ impl Set {
             }
             Member::of(List::from_slice(&tuple).into())
         });
-        let product = Self::empty();
-        product.fill_table(count, tuples);
-        Ok(product)
+        Self::filled(count, tuples, Task::start())
+    }
+
+    /// The set of `count` different members, unless a limit stops the task.
+    fn filled(count: usize, members: impl Iterator<Item = Member>, task: Task) -> Completion<Self> {
+        let (set, mut outcome) = (Self::empty(), Ok(()));
+        let goes_on = |_: &Member| {
+            outcome = task.count_step();
+            outcome.is_ok()
+        };
+        set.fill_table(count, members.take_while(goes_on));
+        outcome.map(|()| set)
     }
 
     pub fn powerset(self) -> Completion<Self> {
@@ -279,17 +290,17 @@ impl Set {
                 self.len()
             )));
         }
-        let mut subsets = vec![Self::empty()];
+        let (mut subsets, task) = (vec![Self::empty()], Task::start());
         for member in self.members() {
             for index in 0..subsets.len() {
+                task.count_step()?;
                 let larger = subsets[index].prepared_copy();
                 larger.put(member);
                 subsets.push(larger);
             }
         }
-        let family = Self::empty();
-        family.fill_table(subsets.len(), subsets.iter().map(|&subset| Member::of(subset.into())));
-        Ok(family)
+        let members = subsets.iter().map(|&subset| Member::of(subset.into()));
+        Self::filled(subsets.len(), members, task)
     }
 
     /// `{first, first + step, ..., last}`.
@@ -314,9 +325,14 @@ impl Set {
         }
         // The division may have rounded down, so one more is tried.
         let numbers = (0..=steps as u32 + 1).map(|index| first + f64::from(index) * step);
-        let within =
+        let mut within =
             numbers.take_while(|&number| if step > 0.0 { number <= last } else { number >= last });
-        Ok(within.map(|number| Member::of(number.into())).collect())
+        let (set, task) = (Self::empty(), Task::start());
+        within.try_for_each(|number| {
+            set.put(Member::of(number.into()));
+            task.count_step()
+        })?;
+        Ok(set)
     }
 }
 

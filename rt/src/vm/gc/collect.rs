@@ -4,7 +4,7 @@ use super::{
     Context, HEAP, IS_TIGHT, STRESS, Trace, Tracer, buffer_of, memory, native, roots, stack,
 };
 use crate::alloc::blocks::SizeClass;
-use crate::vm::{object, program, string};
+use crate::vm::{limits, object, program, string};
 
 /// A small heap is collected this often, so that it stays in the processor's cache.
 const SMALLEST_BUDGET: usize = 1 << 20;
@@ -19,6 +19,8 @@ const LARGE_HEAP: usize = 32 << 20;
 pub fn collect(_: &mut Context) {
     stack::wipe_below();
     mark_and_sweep();
+    // It has taken time, and found how much memory is held.
+    limits::check_after(0);
 }
 
 #[inline(never)]
@@ -46,7 +48,7 @@ fn mark_and_sweep() {
         buffer.next.set(0);
         buffer.end.set(0);
     }
-    let live = heap.blocks.start_sweeping() + memory::outside_blocks();
+    let live = memory::note_survivors(heap.blocks.start_sweeping());
     IS_TIGHT.set(live > SMALLEST_BUDGET && memory::outside_blocks() > memory::cap() / 3);
     let budget = schedule(live + stack_depth);
     heap.blocks.release(2 * budget);

@@ -6,6 +6,7 @@ use std::hint::black_box;
 
 use super::memory;
 use crate::sys::global::Global;
+use crate::sys::os::stack_address;
 use crate::vm::program;
 
 /// Enough for 100,000 calls of 2 KiB each. Only the part that is touched takes memory.
@@ -23,8 +24,9 @@ pub fn run_on_large_stack(body: fn() -> !) -> ! {
 
 #[inline(never)]
 extern "C" fn enter(size: usize, body: &fn() -> !) -> ! {
-    TOP.set(current_address());
+    TOP.set(stack_address());
     program::shared().stack_limit.set(TOP.get() - size + RED_ZONE);
+    memory::claim_thread(TOP.get() - size + RED_ZONE / 2..TOP.get());
     black_box(body)()
 }
 
@@ -65,14 +67,7 @@ fn switch(size: usize, body: fn() -> !) -> ! {
 /// Whether so many bytes more would stay within the limit.
 #[inline(always)]
 pub fn has_room(bytes: usize) -> bool {
-    current_address() >= program::shared().stack_limit.get() + bytes
-}
-
-/// An address in the caller's frame.
-#[inline(always)]
-fn current_address() -> usize {
-    let marker = std::mem::MaybeUninit::<usize>::uninit();
-    marker.as_ptr() as usize
+    stack_address() >= program::shared().stack_limit.get() + bytes
 }
 
 /// Clears what earlier calls have left just below the caller's frame. The unused slots of the
@@ -95,7 +90,7 @@ pub(super) fn scan(visit: &mut dyn FnMut(u64)) -> usize {
 
 #[inline(never)]
 fn scan_callers(visit: &mut dyn FnMut(u64)) -> usize {
-    let bottom = black_box(current_address());
+    let bottom = black_box(stack_address());
     for address in (bottom..TOP.get()).step_by(8) {
         // SAFETY: all of this range is stack in use.
         visit(unsafe { (address as *const u64).read_volatile() });

@@ -8,17 +8,18 @@ use crate::vm::realm::{Intrinsics, Realm};
 
 /// In the flags of a slow list.
 const FIXED_LENGTH: u8 = 1 << 7;
-/// A length that is merely set, as by `new Array(n)`, makes a slow list beyond this.
-const LONGEST_UNFILLED: usize = 1 << 27;
 
 impl List {
+    /// A length that is merely set, as by `new Array(n)`, makes a slow list beyond this.
+    pub const LONGEST_UNFILLED: usize = 1 << 27;
+
     /// Makes a slow list long enough to hold `index`.
     pub(in crate::vm::object) fn cover(self, index: u32) {
         self.0.length.set(self.0.length.get().max(index + 1));
     }
 
     pub(super) fn lengthen(self, length: u32) {
-        if self.is_dense() && length as usize <= LONGEST_UNFILLED {
+        if self.is_dense() && length as usize <= Self::LONGEST_UNFILLED {
             self.resize(length as usize, Value::HOLE);
         } else {
             self.make_slow();

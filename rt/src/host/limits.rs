@@ -1,3 +1,0 @@
-//! `withLimits`.
-
-pub fn link() {}
