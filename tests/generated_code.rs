@@ -110,3 +110,18 @@ fn the_symbol_of_a_nameless_function_has_its_file_and_line() {
     );
     assert!(compile(&folder, &["--emit", "clif", "-o", "-"]).contains("; main_ajs_line_2."));
 }
+
+#[test]
+fn only_a_program_that_names_with_limits_counts_its_steps() {
+    let counts_steps = |more: &str| {
+        let folder = folder_with(&format!("{TYPED_LOOP}{more}"));
+        compile(&folder, &["--emit", "clif", "-o", "-"]).contains("check_limits")
+    };
+    for unrelated in ["", "alert(globalThis);", "function withLimits() {} withLimits();"] {
+        assert!(!counts_steps(unrelated), "{unrelated}");
+    }
+    let limited = "withLimits({seconds: 1}, alert);";
+    assert!(counts_steps(limited));
+    let (calls, text) = hot_calls(&format!("{TYPED_LOOP}{limited}"), "checksum", "-O2");
+    assert!(calls.is_empty(), "{text}");
+}

@@ -207,3 +207,19 @@ fn a_long_list_of_words_keeps_its_order() {
         assert_eq!(shown(&mut regex, &subject, 0), *first);
     }
 }
+
+#[test]
+fn a_long_search_can_be_stopped_and_the_pattern_used_again() {
+    let long = "a".repeat(100_000) + "b";
+    for (source, engine) in
+        [("^(a|a)*(?=b)\\1$", Engine::Backtracker), ("(a|a)*b", Engine::Simulation)]
+    {
+        let units: Vec<u16> = source.encode_utf16().collect();
+        let syntax = Syntax::parse(&units, Flags::parse("").unwrap()).unwrap();
+        let mut regex = Regex::new(&syntax).stopped_by(|| true);
+        regex.begin_with(engine);
+        let mut search = |text: &str| regex.is_match(text.as_bytes(), 0, Anchoring::Unanchored);
+        assert_eq!(search(&long), Err(Unfinished::Stopped), "{source}");
+        assert_eq!(search("aac"), Ok(false), "{source}");
+    }
+}

@@ -13,6 +13,7 @@ use std::sync::atomic::{AtomicBool, AtomicIsize, AtomicUsize};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
+use super::allowance::{default_cap, parse_size};
 use crate::sys::{os, output};
 
 /// The bytes that the program's thread has allocated and not freed, large cells included. Only that
@@ -119,52 +120,6 @@ fn circumstances() -> MutexGuard<'static, Circumstances> {
 
 fn current_place() -> String {
     OWNER.get().map_or(String::new(), |owner| (owner.current_place)())
-}
-
-/// `200M` and the like, in bytes.
-pub fn parse_size(text: &str) -> Option<isize> {
-    let text = text.trim().to_ascii_uppercase();
-    let (number, unit) =
-        text.split_at(text.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(text.len()));
-    let shift = match unit.trim_end_matches("IB").trim_end_matches('B') {
-        "" => 0,
-        "K" => 10,
-        "M" => 20,
-        "G" => 30,
-        "T" => 40,
-        _ => return None,
-    };
-    let (whole, fraction) = number.trim().split_once('.').unwrap_or((number.trim(), ""));
-    let digits = i128::from(format!("{whole}{fraction}").parse::<u64>().ok()?);
-    let size = (digits << shift) / 10i128.checked_pow(fraction.len() as u32)?;
-    isize::try_from(size).ok().filter(|&size| size > 0)
-}
-
-/// Most of what the machine, the control group or `ulimit` allows: the rest is left for the stack,
-/// the code and the allocator's overhead.
-fn default_cap() -> isize {
-    let allowed = os::physical_memory().min(os::address_space()).min(control_group_limit());
-    (allowed / 8 * 7) as isize
-}
-
-fn control_group_limit() -> usize {
-    let read = |path: &str| std::fs::read_to_string(path).unwrap_or_default();
-    let mut lowest = usize::MAX;
-    for line in read("/proc/self/cgroup").lines() {
-        let mut fields = line.splitn(3, ':').skip(1);
-        let (root, file) = match fields.next() {
-            Some("") => ("/sys/fs/cgroup", "memory.max"),
-            Some("memory") => ("/sys/fs/cgroup/memory", "memory.limit_in_bytes"),
-            _ => continue,
-        };
-        let mut group = fields.next();
-        while let Some(path) = group {
-            let limit = read(&format!("{root}{path}/{file}")).trim().parse();
-            lowest = lowest.min(limit.unwrap_or(usize::MAX));
-            group = path.rsplit_once('/').map(|(parent, _)| parent);
-        }
-    }
-    lowest
 }
 
 /// The bytes that the program has taken from the system.
@@ -378,20 +333,5 @@ unsafe impl GlobalAlloc for Counting {
         count(-(layout.size() as isize));
         // SAFETY: the caller's promises are passed on.
         unsafe { System.dealloc(address, layout) }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn sizes_are_read_as_people_write_them() {
-        assert_eq!(parse_size("200M"), Some(200 << 20));
-        assert_eq!(parse_size(" 1.5 GiB"), Some(3 << 29));
-        assert_eq!(parse_size("64kb"), Some(64 << 10));
-        for wrong in ["lots", "0", "-1M", "1X", "99999999999T"] {
-            assert_eq!(parse_size(wrong), None);
-        }
     }
 }

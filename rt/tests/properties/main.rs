@@ -1,8 +1,9 @@
-//! Seeded property tests of the sets and the collector, run as a program of the runtime.
+//! Seeded property tests of the sets, the collector and the allocator, run as a program of the runtime.
 
 mod collector;
 mod item;
 mod sets;
+mod workers;
 
 use std::ffi::c_char;
 
@@ -53,7 +54,8 @@ extern "C" fn run() -> u64 {
             })
         })
     };
-    let trials = sets::PROPERTIES.iter().chain(collector::PROPERTIES).map(trial).collect();
+    let all = [sets::PROPERTIES, collector::PROPERTIES, workers::PROPERTIES];
+    let trials = all.into_iter().flatten().map(trial).collect();
     // The runtime has one thread, and this keeps the tests on it.
     let arguments = Arguments { test_threads: Some(1), ..Arguments::from_args() };
     libtest_mimic::run(&arguments, trials).exit()

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::alloc::memory;
+use crate::alloc::allowance::parse_size;
 use crate::vm::prelude::*;
 
 /// `None` is no limit.
@@ -56,7 +56,7 @@ fn bytes_of(size: Value) -> Completion<Option<usize>> {
     let bytes = match (size.as_number(), size.as_string()) {
         (Some(f64::INFINITY), _) => return Ok(None),
         (Some(number), _) => (number >= 1.0).then_some(number as usize),
-        (_, Some(text)) => memory::parse_size(&text.to_string()).map(|bytes| bytes as usize),
+        (_, Some(text)) => parse_size(&text.to_string()).map(|bytes| bytes as usize),
         _ => return Err(type_error(wanted())),
     };
     bytes.map(Some).ok_or_else(|| range_error(wanted()))
