@@ -255,9 +255,9 @@ impl Set {
                 sizes.join(" and ")
             )));
         }
+        limits::announce(Demand::Own(count * size_of::<Member>()))?;
         let columns: Vec<List> = factors.iter().map(|factor| factor.to_list()).collect();
         let (mut choices, mut tuple) = (vec![0; columns.len()], Vec::new());
-        limits::announce(Demand::Own(count * size_of::<Member>()))?;
         let tuples = (0..count).map(|_| {
             tuple.clear();
             tuple.extend(columns.iter().zip(&choices).map(|(column, &at)| column.at(at)));
