@@ -9,7 +9,7 @@ use std::cell::{Cell, OnceCell, Ref, RefCell, RefMut};
 use ajs_automata::{Automaton as Dense, Combination, Progress};
 
 use super::dense::{self, Draft};
-use super::progress::{metered, with_progress};
+use super::progress::{without_stopping, with_progress};
 use super::registry::{Registry, States};
 use super::transitions::{Classes, Transitions};
 use crate::sys::output;
@@ -155,7 +155,7 @@ impl Form {
     /// Ends the program if the result passes a limit: its callers cannot throw.
     fn whole_origin(&self) -> Option<Dense> {
         if let Some(postponed) = self.postponed() {
-            metered(postponed.operation_name(), |progress| self.build_origin(progress))
+            without_stopping(postponed.operation_name(), |progress| self.build_origin(progress))
                 .unwrap_or_else(|limit| output::fail(&limit.to_string()));
         }
         self.origin.borrow().as_ref()?.built().cloned()

@@ -22,7 +22,8 @@ struct Meter {
     next_line: Cell<Duration>,
     /// The length of the line that is on the terminal.
     shown: Cell<usize>,
-    work: Task,
+    /// Unless no limit may stop it.
+    work: Option<Task>,
     /// A limit says so only once, and the algorithm may ask again as it winds up.
     is_stopped: Cell<bool>,
 }
@@ -44,8 +45,17 @@ pub fn thrown(error: Error) -> Thrown {
 }
 
 pub fn metered<T>(task: &'static str, algorithm: impl FnOnce(&Progress) -> T) -> T {
+    run(task, Some(Task::start()), algorithm)
+}
+
+/// For a caller that cannot throw. `withLimits` acts once it has returned.
+pub fn without_stopping<T>(task: &'static str, algorithm: impl FnOnce(&Progress) -> T) -> T {
+    run(task, None, algorithm)
+}
+
+fn run<T>(task: &'static str, work: Option<Task>, algorithm: impl FnOnce(&Progress) -> T) -> T {
     let (started, shown, is_stopped) = Default::default();
-    let (next_line, work) = (Cell::new(QUIET_TIME), Task::start());
+    let next_line = Cell::new(QUIET_TIME);
     let meter = Meter { task, started, next_line, shown, work, is_stopped };
     let result =
         algorithm(&Progress::new(&|states| meter.report(states)).with_threads(&admit_workers));
@@ -81,7 +91,7 @@ impl Meter {
                 self.show(&format!("{task}: {states} states, {rate} a second, {megabytes} MB"));
             }
         }
-        self.is_stopped.set(self.is_stopped.get() || self.work.must_stop());
+        self.is_stopped.set(self.is_stopped.get() || self.work.is_some_and(Task::must_stop));
         if self.is_stopped.get() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
