@@ -9,8 +9,9 @@ use std::path::Path;
 use crate::sys::global::Global;
 use crate::sys::output;
 
-const FORMATS: [&str; 7] = ["text", "mata", "jff", "json", "att", "dot", "svg"];
-pub const FORMAT_NAMES: &str = "text, mata, jff, json, att, dot or svg";
+const FORMATS: [&str; 8] = ["text", "mata", "jff", "json", "att", "ba", "dot", "svg"];
+const ONLY_READ: [&str; 5] = ["timbuk", "tmb", "aut", "walnut", "jflap"];
+const FORMAT_NAMES: &str = "text, mata, jff, json, att, ba, dot or svg";
 
 /// Those that plainly name a format which is not written: pictures, documents, data, archives, and
 /// other tools' automata. `aut` and `fsa` are not here, since people pick them for any automaton.
@@ -19,7 +20,7 @@ const OTHER_EXTENSIONS: [&str; 5] = [
     "tex latex ltx tikz pgf typ html htm md rtf doc docx odt ppt pptx",
     "xml yaml yml toml csv tsv xls xlsx ods graphml gml mmd puml scxml",
     "gz tgz bz2 xz zst zip tar 7z",
-    "ba hoa timbuk tmb vtf fst hfst foma jflap",
+    "hoa timbuk tmb vtf fst hfst foma jflap",
 ];
 
 #[derive(Default)]
@@ -36,6 +37,15 @@ pub fn format_named(name: &str) -> Option<&'static str> {
     let mut names =
         FORMATS.map(|name| (name, name)).into_iter().chain([("txt", "text"), ("gv", "dot")]);
     names.find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, format)| format)
+}
+
+/// Why nothing can be written under a name that [`format_named`] does not know. It starts in
+/// lower case.
+pub fn why_unwritten(name: &str) -> String {
+    if ONLY_READ.iter().any(|known| known.eq_ignore_ascii_case(name)) {
+        return format!("the format \"{name}\" is read, but not written; use {FORMAT_NAMES}");
+    }
+    format!("there is no format \"{name}\"; use {FORMAT_NAMES}")
 }
 
 /// Gives those of [`OTHER_EXTENSIONS`] too, so that text is not written under their names.
@@ -80,8 +90,7 @@ fn parse(mut words: impl Iterator<Item = String>, usage: &str) -> Result<Command
             "-h" | "--help" => help(usage),
             "--format" => {
                 let name = value()?;
-                let unknown = format!("there is no format \"{name}\"; use {FORMAT_NAMES}");
-                parsed.format = Some(format_named(&name).ok_or(unknown)?);
+                parsed.format = Some(format_named(&name).ok_or_else(|| why_unwritten(&name))?);
             }
             "-o" | "--output" => parsed.output = Some(value()?).filter(|path| path != "-"),
             "--" => parsed.files.extend(words.by_ref()),
@@ -102,7 +111,8 @@ fn help(usage: &str) -> ! {
         "{usage}
 
 Runs on the automata in the files. `-`, or no file, is standard input. The content of
-a file tells its format: text, mata, jff, json or att.
+a file tells its format: text, mata, jff, json, att, ba, dot, timbuk, aut or walnut.
+It may be gzipped.
 
 Options:
       --format FORMAT  Print an automaton as {FORMAT_NAMES}

@@ -1,15 +1,18 @@
 //! Naming the format of a file that none of our readers could read.
 
 use super::warning::line_at;
-use super::{att, json};
+use super::{att, aut, ba, dot, json};
 use crate::util::Error;
 
-const READ: &str = "the formats that are read are text, mata, jff, json and att";
+const READ: &str =
+    "the formats that are read are text, mata, jff, json, att, ba, dot, timbuk, aut and walnut";
 const UNPACK: &str = "unpack it first";
+const TAR_SIGNATURE_AT: usize = 257;
 
 /// A file's first bytes, what it is, and what to do.
-const SIGNATURES: [(&[u8], &str, &str); 13] = [
-    (b"\x1f\x8b", "a gzip file", "unpack it first, or if foma saved it, use its `write att`"),
+const SIGNATURES: [(&[u8], &str, &str); 14] = [
+    (b"\x1f\x8b", "a gzip file inside another", UNPACK),
+    (b"##foma-net", "a network that foma saved", "its `write att` makes AT&T text of it"),
     (b"BZh9", "a bzip2 file", UNPACK),
     (b"\xfd7zXZ", "an xz file", UNPACK),
     (b"\x28\xb5\x2f\xfd", "a Zstandard file", UNPACK),
@@ -25,7 +28,9 @@ const SIGNATURES: [(&[u8], &str, &str); 13] = [
 ];
 
 pub(super) fn binary(bytes: &[u8]) -> Option<Error> {
-    let (_, name, advice) = SIGNATURES.iter().find(|row| bytes.starts_with(row.0))?;
+    let is_tar = bytes.get(TAR_SIGNATURE_AT..).is_some_and(|rest| rest.starts_with(b"ustar"));
+    let known = SIGNATURES.iter().find(|row| bytes.starts_with(row.0)).map(|row| (row.1, row.2));
+    let (name, advice) = known.or(is_tar.then_some(("a tar archive", UNPACK)))?;
     Some(Error::malformed(1, format!("this is {name}; {advice}")))
 }
 
@@ -40,7 +45,8 @@ pub(super) fn text(text: &str) -> Option<Error> {
     }
     if let Some((fenced, inside)) = fence(text) {
         let inside = after_comments(inside);
-        let name = format_of(inside).or_else(|| uncommented(inside)).unwrap_or("text");
+        let name = format_of(inside).or_else(|| uncommented(inside));
+        let name = name.unwrap_or(if dot::is_dot(inside) { "DOT" } else { "text" });
         return at(fenced, name, " in a Markdown fence; keep only what is inside");
     }
     let start = text.trim_start();
@@ -76,7 +82,13 @@ fn fence(text: &str) -> Option<(&str, &str)> {
 
 /// Those of our formats that have no comments, and show plainly what they are.
 fn uncommented(text: &str) -> Option<&'static str> {
-    json::is_json(text).then_some("JSON").or_else(|| att::is_att(text).then_some("AT&T text"))
+    Some(match text {
+        _ if json::is_json(text) => "JSON",
+        _ if att::is_att(text) => "AT&T text",
+        _ if aut::is_aut(text) => "Aldebaran's AUT",
+        _ if ba::is_ba(text) => "BA",
+        _ => return None,
+    })
 }
 
 fn format_of(text: &str) -> Option<&'static str> {
@@ -88,52 +100,16 @@ fn format_of(text: &str) -> Option<&'static str> {
     let opens = |mark| rest.trim_start().starts_with(mark);
     let has_line = |start| lines.iter().any(|line| line.starts_with(start));
     let has_tag = |tag| first.starts_with('<') && lines.iter().any(|line| line.contains(tag));
-    let is_graph = ["digraph", "strict"].iter().any(|it| it.eq_ignore_ascii_case(word))
-        || word == "graph" && first.contains('{');
     Some(match word {
-        _ if is_graph
-            && rest.split_once('{').is_some_and(|(name, _)| name.trim().lines().count() < 2) =>
-        {
-            "Graphviz's DOT"
-        }
         "HOA" if opens(":") => "the HOA format of ω-automata",
-        "des" if opens("(") => "Aldebaran's AUT format",
-        "Ops" | "Automaton" if has_line("Final States") => "the Timbuk format",
         "never" if opens("{") => "a Spin never claim",
         "network" if opens("(") => "foma's Prolog format",
         "stateDiagram" => "a Mermaid diagram",
-        _ if has_tag("<structure type=") || has_tag("<structure mode=") => "a JFLAP 8 file",
         _ if has_tag("<svg") => "an SVG picture",
         _ if has_tag("<graphml") => "GraphML",
         _ if has_tag("<scxml") => "SCXML",
         _ if has_line("\\begin{tikzpicture}") => "a TikZ picture",
         _ if has_line("(START) |-") => "Grail's format",
-        _ if is_walnut(&lines) => "Walnut's format",
-        _ if is_ba(text) => "the BA format of RABIT",
         _ => return None,
     })
-}
-
-/// Number systems or sets of digits, then `state output`, then `digits -> state`.
-fn is_walnut(lines: &[&str]) -> bool {
-    let is_state = |line: &str| {
-        line.split_whitespace().map(|word| word.parse::<i64>().is_ok()).eq([true, true])
-    };
-    let [alphabet, state, rest @ ..] = lines else { return false };
-    let has_system = alphabet.contains("msd_") || alphabet.contains("lsd_");
-    let has_arrow = rest.iter().any(|line| line.contains("->"));
-    is_state(state) && (has_system || alphabet.starts_with('{') && has_arrow)
-}
-
-/// Initial states, then with no blank line between, `symbol,from->to`.
-fn is_ba(text: &str) -> bool {
-    let is_transition = |line: &str| {
-        let start = line.split_once("->").and_then(|(start, _)| start.split_once(','));
-        let is_plain = |symbol: &str| !symbol.trim().contains([' ', '"', '{', '(', '<', '=']);
-        start.is_some_and(|(symbol, _)| is_plain(symbol) || line.contains("]->["))
-    };
-    let is_state =
-        |line: &str| line.starts_with('[') || !line.is_empty() && !line.contains([' ', '@', '<']);
-    let mut lines = text.lines().map(str::trim);
-    lines.find(|line| is_transition(line) || !is_state(line)).is_some_and(is_transition)
 }

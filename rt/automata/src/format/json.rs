@@ -1,10 +1,11 @@
 //! Aude's JSON: `{"states", "finalStates", "transitions"}`, whose strings hold printed values.
 
 use super::collector::Collector;
+use super::cursor::Cursor;
 use super::output::Output;
 use super::warning::{MAX_WARNINGS, Warning, line_at};
 use crate::literal::{BareWords, Literal, Scanner, bare_name, bare_symbol, bare_value, quoted};
-use crate::model::{Automaton, StateId, StateSet};
+use crate::model::{Automaton, Label, StateId, StateSet};
 use crate::util::{Error, Result, excerpt};
 
 type Parsed<T> = std::result::Result<T, String>;
@@ -69,7 +70,7 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton>
 impl Reader {
     fn document(&mut self, scanner: &mut Scanner) -> Parsed<()> {
         scanner.expect('{')?;
-        scanner.items('}', |scanner| self.field(scanner))?;
+        items(scanner, '}', |scanner| self.field(scanner))?;
         scanner.end()?;
         if let Some(missing) = self.seen.iter().position(|seen| !seen) {
             return Err(format!("the JSON object has no \"{}\"", PARTS[missing]));
@@ -90,29 +91,78 @@ impl Reader {
         };
         self.seen[part] = true;
         scanner.expect('[')?;
-        scanner.items(']', |scanner| {
-            match (PARTS[part], scanner.value()?) {
+        items(scanner, ']', |scanner| {
+            let mut cursor = Cursor::new(scanner.rest());
+            while cursor.attempt(|cursor| self.plain_item(PARTS[part], cursor)).is_some() {}
+            *scanner = Scanner::new(cursor.rest());
+            match (PARTS[part], scanner.with(&bare_json).value()?) {
                 ("states", name) => {
                     let state = self.collector.state(unprinted(&name, &bare_name));
-                    self.listed.insert(state);
-                    self.first_listed.get_or_insert(state);
+                    self.list(state);
                 }
                 ("finalStates", name) => {
                     let state = self.state(&name, scanner.rest().len());
-                    self.finals.insert(state);
-                    self.collector.builder.set_final(state);
+                    self.set_final(state);
                 }
                 (_, Literal::List(three)) if three.len() == 3 => {
                     let rest = scanner.rest().len();
                     let [from, to] = [0, 2].map(|end| self.state(&three[end], rest));
-                    self.in_transitions.insert(from);
-                    self.in_transitions.insert(to);
-                    self.collector.transition(from, unprinted(&three[1], &bare_symbol), to);
+                    let label = self.collector.label(unprinted(&three[1], &bare_symbol));
+                    self.transition(from, label, to);
                 }
                 _ => return Err("a transition is a list of three: [from, symbol, to]".into()),
             }
             Ok(())
         })
+    }
+
+    /// Takes an item whose strings have no escapes, with its comma, if another item follows.
+    #[inline(always)]
+    fn plain_item(&mut self, part: &str, cursor: &mut Cursor) -> Option<()> {
+        if part != "transitions" {
+            let name = plain_string(cursor)?;
+            let rest = end_of_item(cursor)?;
+            if part == "states" {
+                let state = self.spelt_state(name);
+                self.list(state);
+            } else {
+                let state = self.mentioned(rest, |reader| reader.spelt_state(name));
+                self.set_final(state);
+            }
+            return Some(());
+        }
+        let from = plain_string(cursor.eat("[")?)?;
+        let symbol = plain_string(cursor.eat(",")?)?;
+        let to = plain_string(cursor.eat(",")?)?;
+        let rest = end_of_item(cursor.skip_space().eat("]")?)?;
+        let from = self.mentioned(rest, |reader| reader.spelt_state(from));
+        let to = self.mentioned(rest, |reader| reader.spelt_state(to));
+        let parse = |symbol: &str| unprinted(&Literal::text(symbol), &bare_symbol);
+        let label = self.collector.spelt_label(symbol, parse);
+        self.transition(from, label, to);
+        Some(())
+    }
+
+    #[inline(always)]
+    fn spelt_state(&mut self, name: &str) -> StateId {
+        self.collector.state_from(name, |name| unprinted(&Literal::text(name), &bare_name))
+    }
+
+    fn list(&mut self, state: StateId) {
+        self.listed.insert(state);
+        self.first_listed.get_or_insert(state);
+    }
+
+    fn set_final(&mut self, state: StateId) {
+        self.finals.insert(state);
+        self.collector.builder.set_final(state);
+    }
+
+    #[inline(always)]
+    fn transition(&mut self, from: StateId, label: Label, to: StateId) {
+        self.in_transitions.insert(from);
+        self.in_transitions.insert(to);
+        self.collector.builder.transition(from, label, to);
     }
 
     fn other_field(&mut self, key: String, value: &Literal, rest: usize) {
@@ -134,11 +184,52 @@ impl Reader {
     }
 
     fn state(&mut self, name: &Literal, rest: usize) -> StateId {
+        self.mentioned(rest, |reader| reader.collector.state(unprinted(name, &bare_name)))
+    }
+
+    /// The state that `find` gives, which is noted if it is new.
+    #[inline(always)]
+    fn mentioned(&mut self, rest: usize, find: impl FnOnce(&mut Self) -> StateId) -> StateId {
         let known = self.collector.names.len();
-        let state = self.collector.state(unprinted(name, &bare_name));
-        self.unlisted.extend((state.index() == known).then_some((state, rest)));
+        let state = find(self);
+        if state.index() == known {
+            self.unlisted.push((state, rest));
+        }
         state
     }
+}
+
+/// As [`Scanner::items`], where `item` may replace the scanner with one that is further on.
+fn items<'a>(
+    scanner: &mut Scanner<'a>,
+    close: char,
+    mut item: impl FnMut(&mut Scanner<'a>) -> Parsed<()>,
+) -> Parsed<()> {
+    while !scanner.eat(close) {
+        item(scanner)?;
+        if !scanner.eat(',') {
+            return scanner.expect(close).map_err(|cause| cause.replacen('`', "`,` or `", 1));
+        }
+    }
+    Ok(())
+}
+
+/// A string without escapes, or a small whole number, which means the same as its string.
+#[inline(always)]
+fn plain_string<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
+    let mut start = *cursor.skip_space();
+    match cursor.number() {
+        Some(_) => Some(start.take(cursor.offset() - start.offset())),
+        None => start.quoted().inspect(|_| *cursor = start),
+    }
+}
+
+/// Takes a comma that no `]` follows, and gives the length of the text from that comma on.
+#[inline(always)]
+fn end_of_item(cursor: &mut Cursor) -> Option<usize> {
+    let rest = cursor.bytes().len();
+    let next = cursor.eat(",")?.skip_space().bytes().first()?;
+    (next.is_ascii() && *next != b']').then_some(rest)
 }
 
 /// Outside strings `1.0` is 1, as anywhere in JSON, but a whole number keeps all of its digits.
@@ -157,9 +248,9 @@ fn unprinted(value: &Literal, bare: BareWords) -> Literal {
     parsed.unwrap_or_else(|| value.clone())
 }
 
-pub(super) fn write(automaton: &Automaton, out: &mut Output) {
+pub(super) fn write(automaton: &Automaton, out: &mut Output) -> Result<()> {
     let spell = |value: &Literal| quoted(&value.to_string());
-    let names = out.spell_states(automaton, spell);
+    let names = out.spell_states(automaton, spell)?;
     let name = |state: StateId| names[state.index()].as_str();
     let states: Vec<&str> = automaton.states_from_initial().map(name).collect();
     let finals: Vec<&str> = automaton.graph.final_states().map(name).collect();
@@ -168,6 +259,7 @@ pub(super) fn write(automaton: &Automaton, out: &mut Output) {
     out.transitions(automaton, spell, |out, source, symbol, target| {
         let comma = if out.text.ends_with('[') { "" } else { "," };
         write!(out, "{comma}\n    [{}, {symbol}, {}]", name(source), name(target))
-    });
+    })?;
     writeln!(out, "\n  ]\n}}");
+    Ok(())
 }

@@ -15,6 +15,12 @@ pub(super) fn symbol_of(label: &str) -> Literal {
     }
 }
 
+/// The same, where quotes are no part of a string.
+pub(super) fn quoted_or_symbol_of(label: &str) -> Literal {
+    let string = label.starts_with('"').then(|| Literal::parse(label).ok()).flatten();
+    string.unwrap_or_else(|| symbol_of(label))
+}
+
 pub(super) fn looks_like_epsilon(label: &str) -> bool {
     LOOKALIKES.contains(&label)
 }

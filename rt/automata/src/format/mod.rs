@@ -1,18 +1,26 @@
 //! Reading and writing automata. Nothing here opens a file.
 
 mod att;
+mod aut;
+mod ba;
 mod collector;
+mod cursor;
 mod decode;
 mod dot;
 mod foreign;
+mod gzip;
 mod jff;
 mod json;
 mod labels;
 mod mata;
 mod output;
 mod text;
+mod timbuk;
+mod walnut;
 mod warning;
 mod word_map;
+
+use std::borrow::Cow;
 
 use crate::literal::Literal;
 use crate::model::Automaton;
@@ -29,12 +37,21 @@ pub enum Format {
     Jff,
     Json,
     Att,
+    Ba,
     Dot,
+    Timbuk,
+    Aut,
+    Walnut,
 }
 
 impl Format {
-    pub const ALL: [Self; 6] =
-        [Self::Text, Self::Mata, Self::Jff, Self::Json, Self::Att, Self::Dot];
+    pub const WRITTEN: [Self; 7] =
+        [Self::Text, Self::Mata, Self::Jff, Self::Json, Self::Att, Self::Ba, Self::Dot];
+    pub const ONLY_READ: [Self; 3] = [Self::Timbuk, Self::Aut, Self::Walnut];
+
+    pub fn all() -> impl Iterator<Item = Self> {
+        Self::WRITTEN.into_iter().chain(Self::ONLY_READ)
+    }
 
     pub fn name(self) -> &'static str {
         match self {
@@ -43,14 +60,19 @@ impl Format {
             Self::Jff => "jff",
             Self::Json => "json",
             Self::Att => "att",
+            Self::Ba => "ba",
             Self::Dot => "dot",
+            Self::Timbuk => "timbuk",
+            Self::Aut => "aut",
+            Self::Walnut => "walnut",
         }
     }
 
     /// Takes a format's name or a file's extension, in any letter case.
     pub fn named(name: &str) -> Option<Self> {
-        let others = [("txt", Self::Text), ("gv", Self::Dot)];
-        let mut names = Self::ALL.map(|format| (format.name(), format)).into_iter().chain(others);
+        let others =
+            [("txt", Self::Text), ("gv", Self::Dot), ("jflap", Self::Jff), ("tmb", Self::Timbuk)];
+        let mut names = Self::all().map(|format| (format.name(), format)).chain(others);
         names.find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, format)| format)
     }
 
@@ -81,8 +103,46 @@ impl Format {
                 {
                     format
                 }
+                Some(Self::Ba) if ba::is_list_of_states(text) => Self::Ba,
                 _ => Self::Text,
             }
+        }
+    }
+
+    /// The format of what is not `text`. In that one, a state may have a name that starts these.
+    fn in_place_of_text(text: &str) -> Option<Self> {
+        Some(match text {
+            _ if dot::is_dot(text) => Self::Dot,
+            _ if timbuk::is_timbuk(text) => Self::Timbuk,
+            _ if aut::is_aut(text) => Self::Aut,
+            _ if walnut::is_walnut(text) => Self::Walnut,
+            _ if ba::is_ba(text) => Self::Ba,
+            _ => return None,
+        })
+    }
+
+    /// Whether a file with this extension, whose content tells nothing, goes to this reader.
+    fn is_worth_trying(self, text: &str) -> bool {
+        let first_line = text.trim_start().lines().next().unwrap_or("");
+        match self {
+            Self::Ba => ba::has_transition(text),
+            Self::Dot | Self::Timbuk => Literal::parse(first_line).is_err(),
+            _ => false,
+        }
+    }
+
+    fn read(self, text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton> {
+        match self {
+            Self::Text => text::read(text, warnings),
+            Self::Mata => mata::read(text, warnings),
+            Self::Jff => jff::read(text, warnings),
+            Self::Json => json::read(text, warnings),
+            Self::Att => att::read(text, warnings),
+            Self::Ba => ba::read(text, warnings),
+            Self::Dot => dot::read(text, warnings),
+            Self::Timbuk => timbuk::read(text, warnings),
+            Self::Aut => aut::read(text),
+            Self::Walnut => walnut::read(text, warnings),
         }
     }
 }
@@ -93,18 +153,15 @@ pub struct Reading {
 }
 
 impl Automaton {
-    /// Reads a file's bytes. The content tells the format; `hint` is what the extension says.
-    pub fn read(bytes: &[u8], hint: Option<Format>) -> Result<Reading> {
-        let mut warnings = Vec::new();
-        let text = decode(bytes, &mut warnings);
-        let automaton = text
-            .as_deref()
-            .map_err(Error::clone)
-            .and_then(|text| Self::from_text(text, hint, &mut warnings));
-        // Other formats are looked for last, since a state may have any name.
-        let automaton = automaton.map_err(|fault| {
-            foreign::binary(bytes).or_else(|| foreign::text(&text.ok()?)).unwrap_or(fault)
-        })?;
+    /// Reads a file's bytes, which may be gzipped. The content tells the format; `hint` is what the
+    /// extension says. Bytes that are owned are never copied.
+    pub fn read<'a>(bytes: impl Into<Cow<'a, [u8]>>, hint: Option<Format>) -> Result<Reading> {
+        let (bytes, mut warnings) = (gzip::unpacked(bytes.into())?, Vec::new());
+        // Other formats count only after a fault, since a state may have any name.
+        let binary = foreign::binary(&bytes);
+        let automaton = decode(bytes, &mut warnings)
+            .and_then(|text| Self::from_text(&text, hint, &mut warnings))
+            .map_err(|fault| binary.unwrap_or(fault))?;
         Ok(Reading { automaton, warnings })
     }
 
@@ -112,17 +169,27 @@ impl Automaton {
         if text.trim_start().is_empty() {
             return Err(Error::malformed(1, "there is no automaton here: the text is empty"));
         }
-        match Format::of(text, hint) {
-            Format::Mata => mata::read(text, warnings),
-            Format::Jff => jff::read(text, warnings),
-            Format::Json => json::read(text, warnings),
-            Format::Att => att::read(text, warnings),
-            Format::Text | Format::Dot => {
-                let automaton = text::read(text, warnings)?;
-                // One line of JSON, and the fence or comment round it, can pass for states.
-                let is_suspect =
-                    automaton.graph.edge_count() == 0 && text.contains("\"transitions\"");
-                is_suspect.then(|| foreign::text(text)).flatten().map_or(Ok(automaton), Err)
+        let format = Format::of(text, hint);
+        match (format, format.read(text, warnings)) {
+            // One line of JSON, and the fence or comment round it, can pass for states.
+            (Format::Text, Ok(automaton))
+                if automaton.graph.edge_count() == 0 && text.contains("\"transitions\"") =>
+            {
+                foreign::text(text).map_or(Ok(automaton), Err)
+            }
+            (_, Ok(automaton)) => Ok(automaton),
+            (_, Err(fault)) => {
+                let is_guess = Format::of(text, None) == Format::Text;
+                if is_guess && let Some(format) = Format::in_place_of_text(text) {
+                    return format.read(text, warnings);
+                }
+                match (foreign::text(text), hint) {
+                    (Some(foreign), _) => Err(foreign),
+                    (None, Some(format)) if is_guess && format.is_worth_trying(text) => {
+                        format.read(text, warnings)
+                    }
+                    _ => Err(fault),
+                }
             }
         }
     }
@@ -135,12 +202,16 @@ impl Automaton {
         let mut out = Output { text: String::new(), progress };
         match format {
             Format::Text => text::write(&self.with_one_initial_state()?, &mut out),
-            Format::Mata => mata::write(self, &mut out)?,
+            Format::Mata => mata::write(self, &mut out),
             Format::Jff => jff::write(&self.with_one_initial_state()?, &mut out),
             Format::Json => json::write(&self.with_one_initial_state()?, &mut out),
             Format::Att => att::write(&self.with_one_initial_state()?, &mut out),
+            Format::Ba => ba::write(self, &mut out),
             Format::Dot => dot::write(self, &mut out),
-        }
+            Format::Timbuk | Format::Aut | Format::Walnut => {
+                Err(Error::Limit(format!("the {} format is read, but not written", format.name())))
+            }
+        }?;
         Ok(out.text)
     }
 }

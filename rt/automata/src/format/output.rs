@@ -35,11 +35,10 @@ impl Output<'_> {
         &self,
         automaton: &Automaton,
         spell: impl Fn(&Literal) -> String,
-    ) -> Vec<String> {
+    ) -> Result<Vec<String>> {
         let spell_one = |state: StateId| {
             let name = spell(&automaton.names.literal(state));
-            _ = self.progress.tick(16 * name.len(), state.index());
-            name
+            self.progress.tick(16 * name.len(), state.index()).map(|()| name)
         };
         automaton.graph.states().map(spell_one).collect()
     }
@@ -50,7 +49,7 @@ impl Output<'_> {
         automaton: &Automaton,
         spell: impl Fn(&Literal) -> String,
         line: impl Fn(&mut Self, StateId, &str, StateId),
-    ) {
+    ) -> Result<()> {
         let mut spelt = HashMap::<ClassId, Vec<String>>::default();
         spelt.insert(ClassId::EPSILON, vec![spell(&Literal::Epsilon)]);
         for (count, source) in automaton.states_from_initial().enumerate() {
@@ -59,9 +58,10 @@ impl Output<'_> {
                     automaton.alphabet.symbols_of(edge.class).map(|one| spell(&one)).collect()
                 });
                 symbols.iter().for_each(|symbol| line(self, source, symbol, edge.target));
-                _ = self.progress.tick(32 * symbols.len(), count);
+                self.progress.tick(32 * symbols.len(), count)?;
             }
         }
+        Ok(())
     }
 }
 

@@ -1,5 +1,6 @@
 //! Finding what a word of a file stands for, without parsing it again.
 
+use super::cursor::ShortWord;
 use crate::util::{HashMap, mix};
 
 /// A map from words, which is quickest for those that fit in eight bytes.
@@ -37,6 +38,7 @@ impl<T: Copy> WordMap<T> {
         packed(word).map_or_else(|| self.long.get(word).copied(), |word| self.get_short(word))
     }
 
+    #[inline]
     pub fn get_or_insert(&mut self, word: &str, make: impl FnOnce() -> T) -> T {
         let Some(packed) = packed(word) else {
             return *self.long.entry_ref(word).or_insert_with(make);
@@ -50,6 +52,13 @@ impl<T: Copy> WordMap<T> {
             }
             value
         })
+    }
+
+    /// Searches all words, for a message.
+    pub fn word_where(&self, is_wanted: impl Fn(T) -> bool) -> Option<String> {
+        let short = self.short.iter().find(|slot| slot.1.is_some_and(&is_wanted));
+        let long = || self.long.iter().find(|entry| is_wanted(*entry.1)).map(|it| it.0.clone());
+        short.map(|slot| ShortWord(slot.0).with_text(str::to_owned)).or_else(long)
     }
 
     fn grow(&mut self) {

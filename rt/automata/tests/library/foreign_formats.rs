@@ -8,7 +8,7 @@ const JSON: &str = "{\n\"states\": [\"0\"], \"finalStates\": [], \"transitions\"
 
 #[track_caller]
 fn check_named(bytes: &[u8], expected_line: usize, name: &str) {
-    for hint in Format::ALL.map(Some).into_iter().chain([None]) {
+    for hint in Format::all().map(Some).chain([None]) {
         let fault = Automaton::read(bytes, hint).err();
         let Some(Error::Malformed { line, cause }) = fault else { panic!("{name}: {fault:?}") };
         assert!(line == expected_line && cause.contains(name), "{name}: {line}: {cause}");
@@ -18,17 +18,7 @@ fn check_named(bytes: &[u8], expected_line: usize, name: &str) {
 #[test]
 fn the_message_names_the_format() {
     for (text, line, name) in [
-        ("[s]\nx,[s]->[t]\n[t]\n", 1, "BA format"),
-        ("7\n0,7->8\n8\n", 1, "BA format"),
-        ("x , [1 0][0] -> [1 1][0]\n", 1, "BA format"),
-        ("# words\nOps z:0 f:1\nAutomaton B\nStates s\nFinal States s\nTransitions\n", 2, "Timbuk"),
-        ("lsd_fib msd_3\n0 1\n0 0 -> 0\n", 1, "Walnut"),
-        ("{0, 1} {0, 1}\n\n0 1\n0 1 -> 0\n", 1, "Walnut"),
-        ("des(0,1,1)\n(0,tick,0)\n", 1, "Aldebaran"),
         ("HOA: v1\nStates: 1\n--BODY--\n--END--\n", 1, "HOA"),
-        ("digraph g {}", 1, "DOT"),
-        ("// one\n/* two\n*/ strict digraph\n{ s -> t }\n", 3, "DOT"),
-        ("<?xml version=\"1.0\"?>\n<structure type=\"editor_panel\"></structure>", 1, "JFLAP 8"),
         ("<?xml version=\"1.0\"?>\n<svg></svg>", 1, "SVG"),
         ("\\begin{tikzpicture}\n\\end{tikzpicture}\n", 1, "TikZ"),
         (&format!("```json\n{JSON}```\n"), 1, "JSON in a Markdown fence"),
@@ -42,7 +32,8 @@ fn the_message_names_the_format() {
     ] {
         check_named(text.as_bytes(), line, name);
     }
-    check_named(b"\x1f\x8b\x08\0\0\0\0\0", 1, "gzip");
+    check_named(b"##foma-net 1.0##\n##props##\n1 1 2\n", 1, "foma");
+    check_named(&[&[0; 257][..], b"ustar\0"].concat(), 1, "tar archive");
     check_named(b"\xd6\xfd\xb2\x7e\x06\0\0\0vector", 1, "OpenFst");
     check_named(b"PK\x03\x04\x14\0", 1, "ZIP");
     check_named(b"\x89PNG\r\n\x1a\n\0", 1, "PNG");

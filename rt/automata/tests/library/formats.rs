@@ -1,14 +1,17 @@
+use std::ops::ControlFlow;
+
 use ajs_automata::{Automaton, Error, Format, Literal, Progress};
 
 use crate::naive::{Naive, Random, assert_same_language, for_seeds, literals};
 
 /// What is written today.
-const SAMPLES: [(Format, &str); 6] = [
+const SAMPLES: [(Format, &str); 7] = [
     (Format::Text, include_str!("../samples/sample-2.txt")),
     (Format::Mata, include_str!("../samples/sample-2.mata")),
     (Format::Jff, include_str!("../samples/sample.jff")),
     (Format::Json, include_str!("../samples/sample.json")),
     (Format::Att, include_str!("../samples/sample.att")),
+    (Format::Ba, include_str!("../samples/sample.ba")),
     (Format::Dot, include_str!("../samples/sample.dot")),
 ];
 
@@ -19,11 +22,13 @@ const EARLIER_SAMPLES: [(Format, &str); 2] = [
 ];
 
 /// An automaton over symbols that the formats have no plain spelling for, as it is written today.
-const SYMBOL_SAMPLES: [(Format, &str); 4] = [
+const SYMBOL_SAMPLES: [(Format, &str); 6] = [
     (Format::Text, include_str!("../samples/symbols-2.txt")),
     (Format::Mata, include_str!("../samples/symbols-2.mata")),
     (Format::Jff, include_str!("../samples/symbols-2.jff")),
     (Format::Att, include_str!("../samples/symbols-2.att")),
+    (Format::Ba, include_str!("../samples/symbols.ba")),
+    (Format::Dot, include_str!("../samples/symbols.dot")),
 ];
 
 const EARLIER_SYMBOL_SAMPLES: [(Format, &str); 5] = [
@@ -34,11 +39,21 @@ const EARLIER_SYMBOL_SAMPLES: [(Format, &str); 5] = [
     (Format::Att, include_str!("../samples/symbols.att")),
 ];
 
+/// The words of `a*b`, or `0*1` for Walnut, and their prefixes for Aldebaran.
+pub const ONLY_READ_SAMPLES: [(Format, &str); 5] = [
+    (Format::Dot, include_str!("../samples/learned.dot")),
+    (Format::Timbuk, include_str!("../samples/words.timbuk")),
+    (Format::Jff, include_str!("../samples/version8.jflap")),
+    (Format::Aut, include_str!("../samples/system.aut")),
+    (Format::Walnut, include_str!("../samples/walnut.txt")),
+];
+
 const AWKWARD: &str = r##"[0,1,-2.5,10,"1","00",a,é,"b c"," ","","\"","'","\\","\n","\t",",",":","(",
     "<",">","&","#","%","@","!","|","ε","λ","\\e","\"1\"","{1}","<eps>","@0@","@NFA","<?xml","()",
     "a\\","<representation>","\ud800","😀",[1,"x y"],{1,{2}},{},{"k":1},{:},true,null,5n,1e21,
     "true","1.10","1e3","-0n","5n"," a","\u00a0","[","[0-9]","a,b","a#b","a\\ b","\\\\ ","\\true",q,q1,n1,
-    "@P.A.B@","\"@P.A.B@\"","\"<eps>\"","@_SPACE_@","\"&\"","+0",msd_2,digraph,Ops,"```","//",[ε]]"##;
+    "@P.A.B@","\"@P.A.B@\"","\"<eps>\"","@_SPACE_@","\"&\"","+0",msd_2,digraph,Ops,"```","//",[ε],
+    "a->b","->","]","a…z","…","a/b","[a-z]","ϵ","&amp;","\\N",start,unreachable,[1,[2]],["]"]]"##;
 
 pub fn read(text: &str) -> Automaton {
     Automaton::read(text.as_bytes(), None).unwrap_or_else(|e| panic!("{e} in\n{text}")).automaton
@@ -65,8 +80,10 @@ fn check_reads_back(text: &str, format: Format, automaton: &Automaton) {
     let single = automaton.with_one_initial_state().unwrap();
     match format {
         Format::Mata => assert_eq!(Naive::of(&read(text)), Naive::of(automaton), "{text}"),
-        Format::Att => assert_same_language(&read(text), &Naive::of(automaton)),
-        Format::Dot => {}
+        Format::Att | Format::Ba => assert_same_language(&read(text), &Naive::of(automaton)),
+        Format::Dot => {
+            assert_eq!(without_alphabet(&read(text)), without_alphabet(automaton), "{text}")
+        }
         _ => assert_eq!(without_alphabet(&read(text)), without_alphabet(&single), "{text}"),
     }
 }
@@ -90,7 +107,7 @@ fn the_samples_are_written_and_read() {
 fn any_state_and_symbol_survives_every_format() {
     for_seeds(1500, |random| {
         let automaton = awkward_automaton(random).build();
-        for format in Format::ALL {
+        for format in Format::WRITTEN {
             let text = write(&automaton, format);
             check_reads_back(&text, format, &automaton);
             let warnings = Automaton::read(text.as_bytes(), None).map(|reading| reading.warnings);
@@ -100,8 +117,35 @@ fn any_state_and_symbol_survives_every_format() {
 }
 
 #[test]
+fn writing_can_be_stopped() {
+    let arcs: String = (0..20_000).map(|state| format!("{state} {} a\n", state + 1)).collect();
+    let (automaton, stop) = (read(&arcs), |_| ControlFlow::Break(()));
+    for format in Format::WRITTEN {
+        assert_eq!(automaton.write(format, &Progress::new(&stop)), Err(Error::Stopped));
+    }
+}
+
+/// Readers take plain lines by a path of their own, from which a space before the line's end or
+/// inside a tag keeps them.
+#[test]
+fn plain_lines_read_as_the_others_do() {
+    let words = literals(r#"[0,7,a,B_,q1234567,q12345678,"007",true,5n,"1e3",é,4294967296]"#);
+    for_seeds(300, |random| {
+        let mut some = |count| (0..count).map(|_| random.pick(&words)).collect::<Vec<_>>();
+        let (names, symbols) = (some(5), some(2));
+        let automaton = Naive::random_over(random, &names, &symbols).build();
+        for format in Format::WRITTEN {
+            let text = write(&automaton, format);
+            let spaced = text.replace('\n', " \n").replace("<to>", "<to >").replace("],", "] ,");
+            let spaced = spaced.replace("];", "] ;");
+            assert_eq!(write(&read(&text), Format::Mata), write(&read(&spaced), Format::Mata));
+        }
+    });
+}
+
+#[test]
 fn files_read_alike_however_they_are_saved() {
-    for (_, sample) in SAMPLES[..5].iter().chain(&SYMBOL_SAMPLES) {
+    for (_, sample) in SAMPLES.iter().chain(&SYMBOL_SAMPLES).chain(&ONLY_READ_SAMPLES) {
         let expected = Naive::of(&read(sample));
         let utf16 = |unit: fn(u16) -> [u8; 2]| -> Vec<u8> {
             format!("\u{feff}{sample}").encode_utf16().flat_map(unit).collect()
@@ -253,7 +297,7 @@ fn malformed_files_name_line_and_cause() {
         (&jflap("turing", "a", "1"), 2, "Turing machine"),
         (&jflap("fa", "a", "7"), 5, "no state has the id `7`"),
         (&jflap("fa", "a", "1")[..70], 3, "cut short"),
-        (&deep, 1, "nest at most"),
+        (&deep, 1, "cut short"),
     ] {
         let fault = Automaton::read(text.as_bytes(), None).err();
         let Some(Error::Malformed { line, cause }) = fault else { panic!("{text}: {fault:?}") };
@@ -264,9 +308,14 @@ fn malformed_files_name_line_and_cause() {
 #[test]
 fn damaged_files_are_refused_or_read_but_never_panic() {
     let bits = "@NFA-bits\n%Initial p | q\n%Final !p\np (a0 & !a3) | \\true q\nq !(a1|a2) p\n";
-    let texts: Vec<&str> =
-        SAMPLES.iter().chain(&SYMBOL_SAMPLES).map(|sample| sample.1).chain([bits]).collect();
-    for_seeds(4000, |random| {
+    let texts: Vec<&str> = SAMPLES
+        .iter()
+        .chain(&SYMBOL_SAMPLES)
+        .chain(&ONLY_READ_SAMPLES)
+        .map(|sample| sample.1)
+        .chain([bits])
+        .collect();
+    for_seeds(8000, |random| {
         let mut bytes = random.pick(&texts).as_bytes().to_vec();
         for _ in 0..=random.below(3) {
             let at = random.below(bytes.len());
@@ -274,7 +323,7 @@ fn damaged_files_are_refused_or_read_but_never_panic() {
                 0 => bytes.truncate(at + 1),
                 1 => bytes[at] = random.below(256) as u8,
                 2 | 3 => bytes[at] = random.pick(&bytes),
-                _ => bytes.insert(at, random.pick(b"\n\t \"\\(){}[],<>!&|%#")),
+                _ => bytes.insert(at, random.pick(b"\n\t \"\\(){}[],<>!&|%#-*:=/")),
             }
         }
         match Automaton::read(&bytes, None) {

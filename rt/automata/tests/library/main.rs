@@ -3,12 +3,16 @@
 #![allow(clippy::unwrap_used)]
 
 mod algorithms;
+mod ba;
 mod constructions;
+mod dot;
 mod foreign_formats;
 mod formats;
+mod gzip;
 mod lookarounds;
 mod mata_written;
 mod naive;
+mod only_read;
 mod races;
 mod regex;
 mod scale;

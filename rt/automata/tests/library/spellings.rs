@@ -6,7 +6,7 @@ use crate::formats::{jflap, read, write};
 use crate::naive::{Naive, literals};
 
 /// Every word of a finite language, as a printed list.
-fn words(automaton: &Automaton) -> String {
+pub fn words(automaton: &Automaton) -> String {
     let naive = Naive::of(automaton);
     let symbols: Vec<Literal> = naive.alphabet.iter().cloned().collect();
     let all = crate::naive::all_words(&symbols, 3).into_iter().filter(|word| naive.accepts(word));
@@ -15,7 +15,7 @@ fn words(automaton: &Automaton) -> String {
 
 /// The text has these words, and a warning with `warning` in it or, if that is empty, none.
 #[track_caller]
-fn check(text: &str, expected: &str, warning: &str) {
+pub fn check(text: &str, expected: &str, warning: &str) {
     let reading = Automaton::read(text.as_bytes(), None).unwrap_or_else(|e| panic!("{e}: {text}"));
     assert_eq!(words(&reading.automaton), expected, "{text}");
     let warnings: String = reading.warnings.into_iter().map(|one| one.text).collect();
@@ -23,7 +23,7 @@ fn check(text: &str, expected: &str, warning: &str) {
 }
 
 #[track_caller]
-fn check_refused(text: &str, expected_line: usize, expected_cause: &str) {
+pub fn check_refused(text: &str, expected_line: usize, expected_cause: &str) {
     let fault = Automaton::read(text.as_bytes(), None).err();
     let Some(Error::Malformed { line, cause }) = fault else { panic!("{text}: {fault:?}") };
     assert!(line == expected_line && cause.contains(expected_cause), "{text}: {line}: {cause}");

@@ -9,7 +9,7 @@ use ajs_automata::{Automaton as Dense, Error, Format};
 use super::{operand, receiver, thrown, with_progress};
 use crate::automaton::dense::with_described_states;
 use crate::automaton::{AutomatonState, from_dense};
-use crate::host::command_line::{FORMAT_NAMES, format_named, format_of_file};
+use crate::host::command_line::{format_named, format_of_file, why_unwritten};
 use crate::host::files;
 use crate::sys::output;
 use crate::vm::prelude::*;
@@ -27,10 +27,18 @@ fn string(text: String) -> Completion {
     check_length(text.len()).map(|()| text.into())
 }
 
+/// The format that a file's extension names, or the one before `.gz`.
+fn hinted_format(path: &str) -> Option<Format> {
+    let path = Path::new(path);
+    let is_packed = path.extension()?.eq_ignore_ascii_case("gz");
+    let unpacked = if is_packed { Path::new(path.file_stem()?) } else { path };
+    Format::named(unpacked.extension()?.to_str()?)
+}
+
 /// `name` starts each message, and its extension hints at the format.
-fn from_bytes(bytes: &[u8], name: Option<&str>) -> Completion<Dense> {
+fn from_bytes(bytes: Vec<u8>, name: Option<&str>) -> Completion<Dense> {
     let place = |line| name.map_or_else(|| format!("line {line}"), |name| format!("{name}:{line}"));
-    let hint = name.and_then(format_of_file).and_then(Format::named);
+    let hint = name.and_then(hinted_format);
     let reading = Dense::read(bytes, hint).map_err(|error| match (error, name) {
         (Error::Malformed { line, cause }, _) => syntax_error(format!("{}: {cause}", place(line))),
         (Error::Limit(cause), Some(name)) => range_error(format!("{name}: {cause}")),
@@ -45,7 +53,7 @@ fn from_bytes(bytes: &[u8], name: Option<&str>) -> Completion<Dense> {
 /// `-` is standard input.
 pub fn read_path(path: &str) -> Completion<Dense> {
     let bytes = files::read(path).map_err(|error| files::failure("read", path, &error))?;
-    from_bytes(&bytes, Some(if path == "-" { "standard input" } else { path }))
+    from_bytes(bytes, Some(if path == "-" { "standard input" } else { path }))
 }
 
 pub fn read(call: &Call, _: &mut Context) -> Completion {
@@ -53,11 +61,13 @@ pub fn read(call: &Call, _: &mut Context) -> Completion {
 }
 
 pub fn parse(call: &Call, _: &mut Context) -> Completion {
-    Ok(from_dense(from_bytes(string_argument(call, "a string")?.as_bytes(), None)?).into())
+    Ok(from_dense(from_bytes(string_argument(call, "a string")?.into_bytes(), None)?).into())
 }
 
 fn unknown_format(name: &str) -> Thrown {
-    range_error(format!("There is no format \"{name}\"; use {FORMAT_NAMES}"))
+    let mut message = why_unwritten(name);
+    message[..1].make_ascii_uppercase();
+    range_error(message)
 }
 
 pub fn text_of(automaton: &AutomatonState, format: &str, cx: &mut Context) -> Completion<String> {
@@ -67,7 +77,7 @@ pub fn text_of(automaton: &AutomatonState, format: &str, cx: &mut Context) -> Co
             with_progress("format", |progress| automaton.write(format, progress))
         })
     };
-    match Format::named(format) {
+    match Format::WRITTEN.into_iter().find(|known| known.name() == format) {
         Some(format) => written(format),
         None if format == "svg" => draw(&written(Format::Dot)?),
         None => Err(unknown_format(format)),

@@ -2,9 +2,9 @@
 
 use super::label::{EPSILONS, STRING_MARK, WILDCARDS, is_flag, marked_symbol, symbol};
 use crate::format::collector::Collector;
+use crate::format::cursor::{Cursor, Lines};
 use crate::format::labels::Lookalike;
 use crate::format::warning::Warning;
-use crate::literal::Literal;
 use crate::model::{Automaton, StateId};
 use crate::util::{Error, Result, excerpt};
 
@@ -61,16 +61,47 @@ pub(in crate::format) fn is_att(text: &str) -> bool {
     }
 }
 
+/// Adds an arc whose label has come up before, and gives whether the label is there twice.
+#[inline(always)]
+fn plain_arc(cursor: &mut Cursor, collector: &mut Collector) -> Option<bool> {
+    let source = cursor.number()?;
+    let gap = if cursor.bytes().first() == Some(&b' ') { " " } else { "\t" };
+    let target = cursor.eat(gap)?.number()?;
+    let input = cursor.eat(gap)?.word()?;
+    let has_output = cursor.eat(gap).is_some();
+    if has_output && cursor.word()? != input {
+        return None;
+    }
+    cursor.eat("\n")?;
+    let label = collector.short_label(input)?;
+    let (source, target) = (collector.numbered_state(source), collector.numbered_state(target));
+    collector.builder.transition(source, label, target);
+    Some(has_output)
+}
+
 pub(in crate::format) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton> {
     let mut collector = Collector::default();
     let (mut labels_are_numbers, mut first_zero) = (true, None);
     let mut lookalike = Lookalike::default();
     // OpenFst puts final states among the arcs, and prints acceptors in three columns if asked.
     let (mut has_final, mut is_openfst) = (false, false);
-    for (line, number) in text.lines().zip(1..) {
+    let mut lines = Lines::new(text);
+    loop {
+        lines.read_plain(|cursor| {
+            let has_output = plain_arc(cursor, &mut collector)?;
+            is_openfst |= has_final || !has_output;
+            Some(())
+        });
+        let Some((line, number)) = lines.next() else { break };
+        if let Ok(name) = line.parse() {
+            let state = collector.numbered_state(name);
+            collector.builder.set_final(state);
+            has_final = true;
+            continue;
+        }
         let fault = |cause: &str| Error::malformed(number, format!("{} {cause}", excerpt(line)));
         let mut state = |field: &str| match field.parse::<u32>() {
-            Ok(name) => Ok(collector.state(Literal::number(name.into()))),
+            Ok(name) => Ok(collector.numbered_state(name)),
             Err(_) => Err(fault("has a state that is no number")),
         };
         let no_weight = |field: &str| match field.parse::<f64>() {
@@ -123,7 +154,8 @@ pub(in crate::format) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result
                 is_openfst |= has_final || rest.is_empty();
                 labels_are_numbers &= input.parse::<u32>().is_ok();
                 first_zero = first_zero.or((input == "0").then_some(number));
-                collector.transition(source, symbol(input), target);
+                let label = collector.spelt_label(input, symbol);
+                collector.builder.transition(source, label, target);
             }
         }
     }

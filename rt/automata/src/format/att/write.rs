@@ -5,6 +5,7 @@ use crate::format::labels::{Labels, looks_like_epsilon};
 use crate::format::output::Output;
 use crate::literal::Literal;
 use crate::model::{Automaton, ClassId, StateId};
+use crate::util::Result;
 
 fn needs_mark(label: &str, string: &Literal) -> bool {
     label.trim() != label || looks_like_epsilon(label) || symbol(label) != *string
@@ -16,7 +17,7 @@ fn can_be_label(text: &str) -> bool {
     reads_back && !is_reserved(text) && !is_flag(text)
 }
 
-pub(in crate::format) fn write(automaton: &Automaton, out: &mut Output) {
+pub(in crate::format) fn write(automaton: &Automaton, out: &mut Output) -> Result<()> {
     let graph = &automaton.graph;
     // foma starts at 0 and OpenFst at the first line's state, so the two change numbers.
     let initial = graph.initial[0];
@@ -45,6 +46,7 @@ pub(in crate::format) fn write(automaton: &Automaton, out: &mut Output) {
     };
     out.transitions(automaton, columns, |out, source, columns, target| {
         writeln!(out, "{}\t{}\t{columns}", number(source), number(target))
-    });
+    })?;
     graph.final_states().for_each(|state| writeln!(out, "{}", number(state)));
+    Ok(())
 }

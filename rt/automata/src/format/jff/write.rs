@@ -7,6 +7,7 @@ use super::label::{Meaning, meaning, slip};
 use crate::format::output::Output;
 use crate::literal::{Literal, quoted};
 use crate::model::{Automaton, StateId};
+use crate::util::Result;
 
 fn escaped(text: &str) -> String {
     let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
@@ -37,11 +38,11 @@ fn read_element(symbol: &Literal) -> String {
     format!("<read symbol=\"{}\">{}</read>", escaped(&printed), escaped(&label))
 }
 
-pub(in crate::format) fn write(automaton: &Automaton, out: &mut Output) {
+pub(in crate::format) fn write(automaton: &Automaton, out: &mut Output) -> Result<()> {
     let graph = &automaton.graph;
     writeln!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>");
     writeln!(out, "<structure>\n  <type>fa</type>\n  <automaton>");
-    let names = out.spell_states(automaton, |name| escaped(&name.to_token()));
+    let names = out.spell_states(automaton, |name| escaped(&name.to_token()))?;
     let columns = graph.state_count().isqrt() + 1;
     for (place, state) in automaton.states_from_initial().enumerate() {
         let (column, row) = (place % columns, place / columns);
@@ -54,6 +55,7 @@ pub(in crate::format) fn write(automaton: &Automaton, out: &mut Output) {
     }
     out.transitions(automaton, read_element, |out, StateId(from), read, StateId(to)| {
         writeln!(out, "    <transition><from>{from}</from><to>{to}</to>{read}</transition>")
-    });
+    })?;
     writeln!(out, "  </automaton>\n</structure>");
+    Ok(())
 }

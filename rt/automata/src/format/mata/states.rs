@@ -1,6 +1,7 @@
 //! The states that a file names, and its formulas over them.
 
 use super::tokens::Word;
+use crate::format::cursor::is_plain;
 use crate::format::word_map::WordMap;
 use crate::literal::Literal;
 use crate::model::{StateId, StateSet};
@@ -31,8 +32,7 @@ impl States {
 
     fn unfamiliar(&mut self, word: &str) -> Parsed<StateId> {
         // Two spellings of one name, such as λ with and without quotes, are one state.
-        let is_plain = word.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
-        let respelt = (!is_plain || word.is_empty()).then(|| Literal::from_token(word).to_token());
+        let respelt = (!is_plain(word)).then(|| Literal::from_token(word).to_token());
         let word = respelt.as_deref().unwrap_or(word);
         let next = StateId::at(self.tokens.len());
         let state = self.ids.get_or_insert(word, || next);

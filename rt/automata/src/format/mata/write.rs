@@ -57,7 +57,7 @@ pub(in crate::format) fn write(automaton: &Automaton, out: &mut Output) -> Resul
     let has_unread = automaton.used_classes().contains(&false);
     let symbols = if has_unread { Symbols::SomeUnread } else { Symbols::AllRead };
     let labels = declare_symbols(automaton, symbols, out)?;
-    let names = declare_states(automaton, symbols, out);
+    let names = declare_states(automaton, symbols, out)?;
     let name = |state: StateId| names[state.index()].as_str();
 
     let implied_finals = || implied.iter().flat_map(|implied| implied.graph.final_states());
@@ -73,12 +73,12 @@ pub(in crate::format) fn write(automaton: &Automaton, out: &mut Output) -> Resul
     out.transitions(automaton, spell, |out, source, symbol, target| match symbol {
         "" => key(out, EMPTY_MOVE, [name(source), name(target)]),
         _ => writeln!(out, "{} {symbol} {}", name(source), name(target)),
-    });
+    })?;
     if let Some(implied) = &implied {
         out.transitions(implied, spell, |out, source, symbol, target| {
             let (source, target) = (name(source), name(target));
             writeln!(out, "{source} {symbol} {target}\n{IMPLIED_MOVE} {source} {symbol} {target}")
-        });
+        })?;
     }
     Ok(())
 }
@@ -105,9 +105,13 @@ fn declare_symbols(automaton: &Automaton, kind: Symbols, out: &mut Output) -> Re
 }
 
 /// Gives the word for each state.
-fn declare_states(automaton: &Automaton, symbols: Symbols, out: &mut Output) -> Vec<String> {
+fn declare_states(
+    automaton: &Automaton,
+    symbols: Symbols,
+    out: &mut Output,
+) -> Result<Vec<String>> {
     let graph = &automaton.graph;
-    let names = out.spell_states(automaton, |name| word(name.to_token()));
+    let names = out.spell_states(automaton, |name| word(name.to_token()))?;
     let ends = graph.all_edges().flat_map(|(source, edge)| [source, edge.target]);
     let mentioned: StateSet = ends.chain(graph.final_states()).collect();
     // Mata drops a leading q or n from a state that is not listed, and it knows other such states
@@ -122,10 +126,10 @@ fn declare_states(automaton: &Automaton, symbols: Symbols, out: &mut Output) -> 
         let numbered: Vec<String> = graph.states().map(|state| format!("q{}", state.0)).collect();
         key(out, if is_long { "%States-marked" } else { "%States-enum" }, &numbered);
         key(out, STATE_NAMES, names);
-        return numbered;
+        return Ok(numbered);
     }
     if needs_list {
         key(out, "%States-enum", &names);
     }
-    names
+    Ok(names)
 }

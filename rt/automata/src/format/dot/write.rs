@@ -1,8 +1,10 @@
-//! Drawings, in Graphviz's language.
+//! The writer.
 
-use super::output::Output;
-use crate::literal::Literal;
+use super::label::{Choice, Dialect, RANGE_MARK, choices, has_output};
+use crate::format::output::Output;
+use crate::literal::{Literal, quoted};
 use crate::model::{Alphabet, Automaton, Edge, FIRST_OTHER, Span};
+use crate::util::Result;
 
 /// Runs of more symbols than this are drawn as `first…last`.
 const LONGEST_RUN: u64 = 4;
@@ -27,6 +29,14 @@ fn label(text: &str) -> String {
     label + "\""
 }
 
+/// A symbol as it prints, or in quotes if that would read as something else.
+fn spelt(symbol: Literal) -> String {
+    let printed = symbol.to_string();
+    let Some(text) = symbol.as_string() else { return printed };
+    let reads_back = choices(&printed, Dialect::Common) == Ok(vec![Choice::Symbol(symbol)]);
+    if reads_back && !has_output(&printed) { printed } else { quoted(&text) }
+}
+
 /// The symbols of parallel edges.
 fn symbols(edges: &[Edge], alphabet: &Alphabet) -> String {
     let classes = edges.iter().filter(|edge| !edge.is_epsilon());
@@ -36,9 +46,9 @@ fn symbols(edges: &[Edge], alphabet: &Alphabet) -> String {
     for run in spans.chunk_by(|a, b| a.last + 1 == b.first) {
         let (first, last) = (run[0].first, run[run.len() - 1].last);
         if last - first >= LONGEST_RUN && last < FIRST_OTHER {
-            words.push(format!("{}…{}", alphabet.symbol(first), alphabet.symbol(last)));
+            words.push(format!("{}{RANGE_MARK}{}", alphabet.symbol(first), alphabet.symbol(last)));
         } else {
-            words.extend((first..=last).map(|key| alphabet.symbol(key).to_string()));
+            words.extend((first..=last).map(|key| spelt(alphabet.symbol(key))));
         }
     }
     if edges.iter().any(|edge| edge.is_epsilon()) {
@@ -47,10 +57,10 @@ fn symbols(edges: &[Edge], alphabet: &Alphabet) -> String {
     words.join(", ")
 }
 
-pub(super) fn write(automaton: &Automaton, out: &mut Output) {
+pub(in crate::format) fn write(automaton: &Automaton, out: &mut Output) -> Result<()> {
     let graph = &automaton.graph;
     writeln!(out, "digraph automaton {{\n  rankdir=LR;\n  node [shape=circle];");
-    let names = out.spell_states(automaton, |name| label(&name.to_token()));
+    let names = out.spell_states(automaton, |name| label(&name.to_token()))?;
     for state in automaton.states_from_initial() {
         let shape = if graph.is_final(state) { ", shape=doublecircle" } else { "" };
         writeln!(out, "  {} [label={}{shape}];", state.0, names[state.index()]);
@@ -58,8 +68,13 @@ pub(super) fn write(automaton: &Automaton, out: &mut Output) {
     for state in &graph.initial {
         writeln!(out, "  start{0} [shape=point, style=invis];\n  start{0} -> {0};", state.0);
     }
-    for source in automaton.states_from_initial() {
+    if graph.initial.is_empty() && graph.state_count() > 0 {
+        // Without this, a reader would take the first state.
+        writeln!(out, "  start [shape=point, style=invis];");
+    }
+    for (count, source) in automaton.states_from_initial().enumerate() {
         let mut edges = graph.edges(source).to_vec();
+        out.progress.tick(256 * edges.len(), count)?;
         edges.sort_by_key(|edge| edge.target);
         for parallel in edges.chunk_by(|a, b| a.target == b.target) {
             let text = label(&symbols(parallel, &automaton.alphabet));
@@ -67,4 +82,5 @@ pub(super) fn write(automaton: &Automaton, out: &mut Output) {
         }
     }
     writeln!(out, "}}");
+    Ok(())
 }
