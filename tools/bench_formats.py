@@ -156,7 +156,9 @@ FILES: dict[str, Callable[[Sample], Text]] = {
 
 def save(path: Path, parts: Text) -> int:
     """Gives the size of the content."""
-    with gzip.open(path, "wb", compresslevel=6) if path.suffix == ".gz" else path.open("wb") as file:
+    with (
+        gzip.open(path, "wb", compresslevel=6) if path.suffix == ".gz" else path.open("wb") as file
+    ):
         return sum(file.write(part.encode()) for part in parts)
 
 

@@ -3,6 +3,7 @@
 use super::collector::Collector;
 use super::cursor::{Cursor, Lines};
 use super::labels::symbol_of;
+use super::warning::Warning;
 use crate::model::{Automaton, Label, Names, StateId};
 use crate::util::{Error, Result, excerpt};
 
@@ -32,7 +33,7 @@ struct Reader {
     transition_count: usize,
 }
 
-pub(super) fn read(text: &str) -> Result<Automaton> {
+pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton> {
     let mut lines = Lines::new(text);
     let (first, first_number) = lines.find(|(line, _)| !line.trim().is_empty()).unwrap_or(("", 1));
     let in_header =
@@ -52,9 +53,12 @@ pub(super) fn read(text: &str) -> Result<Automaton> {
             reader.transition(line).map_err(fault)?;
         }
     }
-    if reader.transition_count != promised {
-        let found = reader.transition_count;
-        return Err(in_header(&format!("counts {promised} transitions, but the file has {found}")));
+    let found = reader.transition_count;
+    let mismatch = format!("counts {promised} transitions, but the file has {found}");
+    if found < promised {
+        return Err(in_header(&mismatch));
+    } else if found > promised {
+        warnings.push(Warning { line: first_number, text: format!("the header {mismatch}") });
     }
     let mut builder = reader.collector.builder;
     builder.set_initial(StateId(initial));

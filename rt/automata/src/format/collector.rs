@@ -67,7 +67,6 @@ impl Collector {
     }
 
     /// `parse` gives the name, unless the spelling is plain or has come up before.
-    #[inline(always)]
     pub fn spelt_state<E>(
         &mut self,
         spelling: &str,
@@ -84,7 +83,6 @@ impl Collector {
     }
 
     /// The same, where every spelling is a name.
-    #[inline(always)]
     pub fn state_from(&mut self, spelling: &str, parse: impl FnOnce(&str) -> Literal) -> StateId {
         let Ok(state) = self.spelt_state(spelling, |it| Ok::<_, Infallible>(parse(it)));
         state
@@ -124,7 +122,6 @@ impl Collector {
         })
     }
 
-    #[inline]
     pub fn known_label(&self, spelling: &str) -> Option<Label> {
         self.spelt_labels.get(spelling)
     }

@@ -117,7 +117,6 @@ impl Reader {
     }
 
     /// Takes an item whose strings have no escapes, with its comma, if another item follows.
-    #[inline(always)]
     fn plain_item(&mut self, part: &str, cursor: &mut Cursor) -> Option<()> {
         if part != "transitions" {
             let name = plain_string(cursor)?;
@@ -143,7 +142,6 @@ impl Reader {
         Some(())
     }
 
-    #[inline(always)]
     fn spelt_state(&mut self, name: &str) -> StateId {
         self.collector.state_from(name, |name| unprinted(&Literal::text(name), &bare_name))
     }
@@ -158,7 +156,6 @@ impl Reader {
         self.collector.builder.set_final(state);
     }
 
-    #[inline(always)]
     fn transition(&mut self, from: StateId, label: Label, to: StateId) {
         self.in_transitions.insert(from);
         self.in_transitions.insert(to);
@@ -188,7 +185,6 @@ impl Reader {
     }
 
     /// The state that `find` gives, which is noted if it is new.
-    #[inline(always)]
     fn mentioned(&mut self, rest: usize, find: impl FnOnce(&mut Self) -> StateId) -> StateId {
         let known = self.collector.names.len();
         let state = find(self);
@@ -215,7 +211,6 @@ fn items<'a>(
 }
 
 /// A string without escapes, or a small whole number, which means the same as its string.
-#[inline(always)]
 fn plain_string<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
     let mut start = *cursor.skip_space();
     match cursor.number() {
@@ -225,7 +220,6 @@ fn plain_string<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
 }
 
 /// Takes a comma that no `]` follows, and gives the length of the text from that comma on.
-#[inline(always)]
 fn end_of_item(cursor: &mut Cursor) -> Option<usize> {
     let rest = cursor.bytes().len();
     let next = cursor.eat(",")?.skip_space().bytes().first()?;

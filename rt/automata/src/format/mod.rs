@@ -141,7 +141,7 @@ impl Format {
             Self::Ba => ba::read(text, warnings),
             Self::Dot => dot::read(text, warnings),
             Self::Timbuk => timbuk::read(text, warnings),
-            Self::Aut => aut::read(text),
+            Self::Aut => aut::read(text, warnings),
             Self::Walnut => walnut::read(text, warnings),
         }
     }

@@ -38,7 +38,6 @@ impl<T: Copy> WordMap<T> {
         packed(word).map_or_else(|| self.long.get(word).copied(), |word| self.get_short(word))
     }
 
-    #[inline]
     pub fn get_or_insert(&mut self, word: &str, make: impl FnOnce() -> T) -> T {
         let Some(packed) = packed(word) else {
             return *self.long.entry_ref(word).or_insert_with(make);

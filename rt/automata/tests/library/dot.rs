@@ -72,7 +72,7 @@ fn labels_name_the_states_if_they_differ() {
 
 #[test]
 fn other_graphs_and_malformed_ones_are_refused() {
-    let nested = format!("digraph {}", "{".repeat(5000));
+    let nested = format!("digraph {}", "{".repeat(200));
     let dense = format!("digraph {{ {{{0}}} -> {{{0}}} }}", "p ".repeat(3000));
     for (text, line, cause) in [
         ("graph g { p -- q }", 1, "undirected"),

@@ -52,6 +52,7 @@ fn timbuk_has_words_where_it_has_no_trees() {
 fn every_state_of_an_aldebaran_file_is_final() {
     let text = "des(1,3,4)\n( 1 , \"say(\"x\", 2)\" , 0 )\n(0,i,2)\n\n(3,\"i\",2)\n";
     check(text, r#"[]["say(\"x\", 2)"]["say(\"x\", 2)",i]"#, "");
+    check("des (0, 0, 2)\n(0, a, 1)\n", "[][a]", "counts 0 transitions");
     assert_eq!(read("des (0, 0, 5)").state_count(), 5);
     for (text, line, cause) in [
         ("des (0, 1)\n", 1, "no header"),
@@ -85,7 +86,7 @@ fn walnut_reads_a_digit_from_each_input() {
         ("msd_2\n0 1\n0 0\n", 3, "second time"),
         ("msd_2\n0 1\n0 ->\n", 3, "no state"),
         ("msd_mine\n0 1\n* -> 0\n", 3, "not known here"),
-        (&wide, 3, "more than"),
+        (&wide, 3, "too many symbols"),
     ] {
         check_refused(text, line, cause);
     }

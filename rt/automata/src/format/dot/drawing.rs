@@ -100,7 +100,6 @@ impl<'a> Drawing<'a> {
         })
     }
 
-    #[inline]
     pub fn caption(&mut self, label: Option<&str>, offset: usize) -> CaptionId {
         let mut add = || {
             self.captions.push(Caption { text: label.map(String::from), offset });

@@ -6,6 +6,7 @@ use crate::format::labels::{looks_like_epsilon, quoted_or_symbol_of, symbol_of};
 use crate::literal::Literal;
 use crate::model::{FIRST_CHARACTER, Key};
 
+pub(super) const OWN_GRAPH_NAME: &str = "automaton";
 pub(super) const RANGE_MARK: char = '…';
 const EPSILONS: [&str; 4] = ["<eps>", "<epsilon>", "ϵ", "𝜀"];
 
@@ -40,11 +41,8 @@ pub(super) fn choices(label: &str, dialect: Dialect) -> Parsed<Vec<Choice>> {
 
 /// Whether a label is like a Mealy machine's `input/output`.
 pub(super) fn has_output(label: &str) -> bool {
-    let sides = label.split_once('/').filter(|_| !label.contains(['"', '[', '{']));
-    sides.is_some_and(|(input, output)| {
-        ![input.trim_end().chars().last(), output.trim_start().chars().next()]
-            .iter()
-            .any(|beside| matches!(beside, None | Some(',' | RANGE_MARK)))
+    label.split_once('/').is_some_and(|(input, output)| {
+        [input, output].iter().all(|side| !side.trim_matches([' ', ',']).is_empty())
     })
 }
 

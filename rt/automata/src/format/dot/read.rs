@@ -1,7 +1,7 @@
 //! The automaton that a drawing shows.
 
 use super::drawing::{Caption, Drawing, Node, Shape, Style};
-use super::label::{Choice, Dialect, choices, has_output, has_weight};
+use super::label::{Choice, Dialect, OWN_GRAPH_NAME, choices, has_output, has_weight};
 use super::parse::parse;
 use super::tokens::shown;
 use crate::format::collector::Collector;
@@ -14,54 +14,16 @@ const START_WORDS: [&str; 4] = ["", "start", "init", "initial"];
 pub(in crate::format) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton> {
     let drawing = parse(text)?;
     let dialect = dialect_of(&drawing);
-    let is_marker = start_markers(&drawing);
-    let (collector, states) = name_states(&drawing, &is_marker);
+    let (collector, states) = name_states(&drawing, &start_markers(&drawing));
     let mut reader = Reader { text, drawing, dialect, collector, states };
+    reader.refuse_outputs()?;
+    reader.refuse_final_weights()?;
     let has_arrow = reader.add_edges()?;
-    let mut warn = |what: &str| {
-        let line = line_at(text, reader.drawing.nodes.first().map_or(0, |node| node.offset));
-        warnings.push(Warning { line, text: what.into() });
-    };
-    let builder = &mut reader.collector.builder;
-    let nodes = || {
-        reader
-            .drawing
-            .nodes
-            .iter()
-            .zip(&reader.states)
-            .filter_map(|(node, state)| Some((node, (*state)?)))
-    };
-    if !has_arrow {
-        let is_initial = |node: &Node| match dialect {
-            Dialect::Foma => node.id == "0",
-            _ => node.attributes.style == Style::Bold,
-        };
-        match nodes().find(|(node, _)| is_initial(node)) {
-            Some((_, state)) => builder.set_initial(state),
-            None if dialect == Dialect::Mata
-                || is_marker.contains(&true)
-                || nodes().next().is_none() =>
-            {
-                warn("no arrow marks an initial state, so no word is accepted");
-            }
-            None => {
-                warn("no arrow marks an initial state, so the first node is taken for it");
-                builder.set_initial(StateId(0));
-            }
-        }
-    }
-    nodes().filter(|(node, _)| is_final(node)).for_each(|(_, state)| builder.set_final(state));
-    if !nodes().any(|(node, _)| is_final(node)) {
-        warn("no node is a `doublecircle`, so no word is accepted");
-    }
-    let is_weighted = |node: &&Node| node.attributes.label.as_deref().is_some_and(has_weight);
-    if dialect == Dialect::OpenFst
-        && let Some(node) = reader.drawing.nodes.iter().find(is_weighted)
-    {
-        let cause = "a final state has a weight, and weighted automata are not supported";
-        return Err(Error::malformed(line_at(text, node.offset), cause));
-    }
-    builder.loosen_digits();
+    let doubts = [if has_arrow { None } else { reader.guess_initial() }, reader.add_finals()];
+    let line = || line_at(text, reader.drawing.nodes.first().map_or(0, |node| node.offset));
+    warnings
+        .extend(doubts.into_iter().flatten().map(|it| Warning { line: line(), text: it.into() }));
+    reader.collector.builder.loosen_digits();
     reader.collector.finish()
 }
 
@@ -151,7 +113,6 @@ struct Reader<'a> {
 impl Reader<'_> {
     /// Gives whether any edge marks an initial state.
     fn add_edges(&mut self) -> Result<bool> {
-        self.refuse_outputs()?;
         let mut labels: Vec<Option<Vec<Label>>> = vec![None; self.drawing.captions.len()];
         let mut has_arrow = false;
         self.collector.builder.reserve(self.drawing.edges.len());
@@ -175,19 +136,57 @@ impl Reader<'_> {
         Ok(has_arrow)
     }
 
+    fn states_where(&self, is_wanted: impl Fn(&Node) -> bool) -> Vec<StateId> {
+        let nodes = self.drawing.nodes.iter().zip(&self.states);
+        nodes.filter(|(node, _)| is_wanted(node)).filter_map(|(_, &state)| state).collect()
+    }
+
+    /// For a drawing without an arrow to an initial state. Gives a warning, if one is due.
+    fn guess_initial(&mut self) -> Option<&'static str> {
+        let marked = self.states_where(|node| match self.dialect {
+            Dialect::Foma => node.id == "0",
+            _ => node.attributes.style == Style::Bold,
+        });
+        if let Some(&state) = marked.first() {
+            self.collector.builder.set_initial(state);
+            return None;
+        }
+        let would_have_arrow = self.dialect == Dialect::Mata || self.states.contains(&None);
+        if would_have_arrow || self.states.is_empty() {
+            return Some("no arrow marks an initial state, so no word is accepted");
+        }
+        self.collector.builder.set_initial(StateId(0));
+        Some("no arrow marks an initial state, so the first node is taken for it")
+    }
+
+    /// Gives a warning, if one is due.
+    fn add_finals(&mut self) -> Option<&'static str> {
+        let finals = self.states_where(is_final);
+        finals.iter().for_each(|&state| self.collector.builder.set_final(state));
+        finals.is_empty().then_some("no node is a `doublecircle`, so no word is accepted")
+    }
+
+    fn refuse_final_weights(&self) -> Result<()> {
+        let is_weighted = |node: &&Node| {
+            self.dialect == Dialect::OpenFst
+                && node.attributes.label.as_deref().is_some_and(has_weight)
+        };
+        let cause = "a final state has a weight, and weighted automata are not supported";
+        let weighted = self.drawing.nodes.iter().find(is_weighted);
+        weighted
+            .map_or(Ok(()), |node| Err(Error::malformed(line_at(self.text, node.offset), cause)))
+    }
+
     fn refuse_outputs(&self) -> Result<()> {
         let captions = self.drawing.captions.iter();
         let mut labels = captions
             .filter_map(|caption| Some((caption.text.as_deref()?, caption.offset)))
             .filter(|(label, _)| !label.is_empty());
-        let has_final = self.drawing.nodes.iter().any(is_final);
-        match labels.next() {
-            Some((first, offset))
-                if self.dialect == Dialect::Common
-                    && !has_final
-                    && has_output(first)
-                    && labels.all(|it| has_output(it.0)) =>
-            {
+        let is_acceptor = self.dialect != Dialect::Common
+            || self.drawing.name == OWN_GRAPH_NAME
+            || self.drawing.nodes.iter().any(is_final);
+        match labels.next().filter(|_| !is_acceptor) {
+            Some((first, offset)) if has_output(first) && labels.all(|it| has_output(it.0)) => {
                 let cause = format!("this is a Mealy machine: {} has an output", excerpt(first));
                 Err(Error::malformed(line_at(self.text, offset), cause))
             }

@@ -57,7 +57,7 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn eat(&mut self, mark: &str) -> bool {
         self.skip_comments().eat(mark).is_some()
     }

@@ -1,6 +1,6 @@
 //! The writer.
 
-use super::label::{Choice, Dialect, RANGE_MARK, choices, has_output};
+use super::label::{Choice, Dialect, OWN_GRAPH_NAME, RANGE_MARK, choices};
 use crate::format::output::Output;
 use crate::literal::{Literal, quoted};
 use crate::model::{Alphabet, Automaton, Edge, FIRST_OTHER, Span};
@@ -34,7 +34,7 @@ fn spelt(symbol: Literal) -> String {
     let printed = symbol.to_string();
     let Some(text) = symbol.as_string() else { return printed };
     let reads_back = choices(&printed, Dialect::Common) == Ok(vec![Choice::Symbol(symbol)]);
-    if reads_back && !has_output(&printed) { printed } else { quoted(&text) }
+    if reads_back { printed } else { quoted(&text) }
 }
 
 /// The symbols of parallel edges.
@@ -59,7 +59,7 @@ fn symbols(edges: &[Edge], alphabet: &Alphabet) -> String {
 
 pub(in crate::format) fn write(automaton: &Automaton, out: &mut Output) -> Result<()> {
     let graph = &automaton.graph;
-    writeln!(out, "digraph automaton {{\n  rankdir=LR;\n  node [shape=circle];");
+    writeln!(out, "digraph {OWN_GRAPH_NAME} {{\n  rankdir=LR;\n  node [shape=circle];");
     let names = out.spell_states(automaton, |name| label(&name.to_token()))?;
     for state in automaton.states_from_initial() {
         let shape = if graph.is_final(state) { ", shape=doublecircle" } else { "" };

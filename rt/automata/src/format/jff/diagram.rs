@@ -57,7 +57,6 @@ impl<'a> Diagram<'a> {
         }
     }
 
-    #[inline]
     pub fn id(&mut self, id: &str, offset: usize) -> Id {
         self.ids.get_or_insert(id, || {
             self.states.push((None, offset));
@@ -98,7 +97,6 @@ impl<'a> Diagram<'a> {
     }
 
     /// `meaning` is asked once for each spelling.
-    #[inline]
     pub fn caption(
         &mut self,
         spelling: &str,

@@ -52,7 +52,6 @@ fn plain_position(cursor: &mut Cursor) -> Option<()> {
     cursor.eat("</y>").map(drop)
 }
 
-#[inline(always)]
 fn plain_transition(cursor: &mut Cursor, diagram: &mut Diagram) -> Option<()> {
     let source = plain_text(tag(tag(cursor, "<transition>")?, "<from>")?)?;
     let offset = cursor.offset();
@@ -102,7 +101,6 @@ fn read_caption(
     Ok(diagram.caption(&["\n", &printed].concat(), |_| Meaning::Word(vec![symbol])))
 }
 
-#[inline]
 fn caption(diagram: &mut Diagram, label: &str, offset: usize) -> Caption {
     diagram.caption(label, |diagram| {
         if let Some(slip) = slip(label) {

@@ -51,7 +51,7 @@ fn next_structure(xml: &mut Xml) -> Result<Option<(String, usize)>> {
     Ok(None)
 }
 
-impl Reader<'_, '_, '_> {
+impl<'x> Reader<'_, 'x, '_> {
     fn automaton(mut self) -> Result<()> {
         while let Some((part, _)) = next_structure(self.xml)? {
             while let Some(item) = self.next_item(&part)? {
@@ -118,9 +118,7 @@ impl Reader<'_, '_, '_> {
         self.diagram.transition(source, caption, target);
         Ok(())
     }
-}
 
-impl<'x> Reader<'_, 'x, '_> {
     /// The next child of a part that is not a plain transition.
     fn next_item(&mut self, part: &str) -> Result<Option<Element<'x>>> {
         if part == "transition_set" {
@@ -137,7 +135,6 @@ fn caption(diagram: &mut Diagram, labels: &mut Vec<String>, label: &str) -> Capt
     })
 }
 
-#[inline(always)]
 fn plain_transition(
     cursor: &mut Cursor,
     diagram: &mut Diagram,
@@ -153,7 +150,6 @@ fn plain_transition(
     Some(())
 }
 
-#[inline(always)]
 fn plain_id<'a>(cursor: &mut Cursor<'a>) -> Option<(&'a str, usize)> {
     plain_text(tag(cursor, "<name>")?)?;
     let id = plain_text(tag(cursor.eat("</name>")?, "<id>")?)?;

@@ -140,7 +140,6 @@ impl<'a> Xml<'a> {
     }
 
     /// Passes over children of the open element for as long as `read` takes a whole one.
-    #[inline(always)]
     pub fn read_plain(&mut self, mut read: impl FnMut(&mut Cursor<'a>) -> Option<()>) -> &mut Self {
         if !self.is_in_empty {
             let mut cursor = Cursor::new(self.text);
@@ -153,8 +152,8 @@ impl<'a> Xml<'a> {
 }
 
 /// Skips what JFLAP puts between tags.
-#[inline(always)]
-pub(super) fn skip_layout<'c, 'a>(cursor: &'c mut Cursor<'a>) -> &'c mut Cursor<'a> {
+#[inline(never)]
+fn skip_layout<'c, 'a>(cursor: &'c mut Cursor<'a>) -> &'c mut Cursor<'a> {
     while cursor.skip_space().eat("&#13;").is_some() {}
     cursor
 }
@@ -166,7 +165,7 @@ pub(super) fn tag<'c, 'a>(cursor: &'c mut Cursor<'a>, tag: &str) -> Option<&'c m
 }
 
 /// Takes text up to the next tag, if it has no reference or line end.
-#[inline(always)]
+#[inline(never)]
 pub(super) fn plain_text<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
     let length = cursor.bytes().iter().position(|byte| matches!(byte, b'<' | b'&' | b'\n'))?;
     Some(cursor.take(length))
