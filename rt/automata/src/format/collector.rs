@@ -126,13 +126,10 @@ impl Collector {
         self.spelt_labels.get(spelling)
     }
 
-    /// Adds a transition, if its symbol has been spelt so before.
     #[inline(always)]
-    pub fn short_transition(&mut self, [source, symbol, target]: [ShortWord; 3]) -> Option<()> {
-        let label = self.short_label(symbol)?;
+    pub fn short_transition(&mut self, source: ShortWord, label: Label, target: ShortWord) {
         let (source, target) = (self.short_state(source), self.short_state(target));
         self.builder.transition(source, label, target);
-        Some(())
     }
 
     #[inline(always)]

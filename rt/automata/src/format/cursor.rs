@@ -109,12 +109,20 @@ impl<'a> Cursor<'a> {
         (self.at > start).then_some(number)
     }
 
+    /// The text before the next of these ASCII bytes, or before the line's end.
+    #[inline(always)]
+    pub fn until<const N: usize>(&mut self, stops: [u8; N]) -> Option<&'a str> {
+        let length = self
+            .bytes()
+            .iter()
+            .position(|byte| *byte == b'\n' || stops.iter().any(|stop| stop == byte))?;
+        Some(self.take(length))
+    }
+
     /// The inside of a string in double quotes that has no escape.
     #[inline(always)]
     pub fn quoted(&mut self) -> Option<&'a str> {
-        let is_special = |byte: &u8| matches!(byte, b'"' | b'\\' | b'\n');
-        let length = self.eat("\"")?.bytes().iter().position(is_special)?;
-        let inside = self.take(length);
+        let inside = self.eat("\"")?.until(*b"\"\\")?;
         self.eat("\"").map(|_| inside)
     }
 

@@ -14,9 +14,10 @@ fn parse_name(printed: &str) -> std::result::Result<Literal, String> {
 
 #[inline(always)]
 fn plain_transition(cursor: &mut Cursor, collector: &mut Collector) -> Option<()> {
-    let words = [cursor.word()?, cursor.eat(" ")?.word()?, cursor.eat(" ")?.word()?];
+    let [source, symbol, target] =
+        [cursor.word()?, cursor.eat(" ")?.word()?, cursor.eat(" ")?.word()?];
     cursor.eat("\n")?;
-    collector.short_transition(words)
+    collector.short_label(symbol).map(|label| collector.short_transition(source, label, target))
 }
 
 /// Adds the transition, if `line` is three words that are a value each.

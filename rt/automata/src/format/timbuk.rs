@@ -216,5 +216,5 @@ fn plain_rule(cursor: &mut Cursor, collector: &mut Collector) -> Option<()> {
     let source = cursor.eat("(")?.word()?;
     let target = cursor.eat(")")?.skip_blanks().eat("->")?.skip_blanks().word()?;
     cursor.eat("\n")?;
-    collector.short_transition([source, symbol, target])
+    collector.short_label(symbol).map(|label| collector.short_transition(source, label, target))
 }

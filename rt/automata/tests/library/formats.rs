@@ -129,7 +129,8 @@ fn writing_can_be_stopped() {
 /// inside a tag keeps them.
 #[test]
 fn plain_lines_read_as_the_others_do() {
-    let words = literals(r#"[0,7,a,B_,q1234567,q12345678,"007",true,5n,"1e3",é,4294967296]"#);
+    let words =
+        literals(r#"[0,7,a,B_,q1234567,q12345678,"007",true,5n,"1e3",é,4294967296,[0,1],"a b"]"#);
     for_seeds(300, |random| {
         let mut some = |count| (0..count).map(|_| random.pick(&words)).collect::<Vec<_>>();
         let (names, symbols) = (some(5), some(2));

@@ -67,13 +67,11 @@ fn plain_arc(cursor: &mut Cursor, collector: &mut Collector) -> Option<bool> {
     let source = cursor.number()?;
     let gap = if cursor.bytes().first() == Some(&b' ') { " " } else { "\t" };
     let target = cursor.eat(gap)?.number()?;
-    let input = cursor.eat(gap)?.word()?;
-    let has_output = cursor.eat(gap).is_some();
-    if has_output && cursor.word()? != input {
-        return None;
-    }
+    let stop = [gap.as_bytes()[0]];
+    let input = cursor.eat(gap)?.until(stop)?;
+    let has_output = cursor.attempt(|it| it.eat(gap)?.eat(input).map(drop)).is_some();
     cursor.eat("\n")?;
-    let label = collector.short_label(input)?;
+    let label = collector.known_label(input)?;
     let (source, target) = (collector.numbered_state(source), collector.numbered_state(target));
     collector.builder.transition(source, label, target);
     Some(has_output)

@@ -73,6 +73,17 @@ pub(in crate::format) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result
     }
 }
 
+/// A flat list, or the text up to a comma.
+fn other_symbol<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
+    let mut ahead = *cursor;
+    match ahead.eat("[") {
+        Some(inside) => inside
+            .until(*b"]")
+            .and_then(|list| inside.eat("]").map(|_| cursor.take(list.len() + 2))),
+        None => cursor.until(*b","),
+    }
+}
+
 impl Reader {
     fn new(brackets: Brackets) -> Self {
         let (collector, lookalike, initial) = Default::default();
@@ -92,11 +103,15 @@ impl Reader {
 
     #[inline(always)]
     fn plain_transition(&mut self, cursor: &mut Cursor) -> Option<()> {
-        let symbol = cursor.word()?;
+        let label = match cursor.attempt(Cursor::word) {
+            Some(word) => self.collector.short_label(word)?,
+            None => self.collector.known_label(other_symbol(cursor)?)?,
+        };
         let source = self.plain_name(cursor.eat(",")?)?;
         let target = self.plain_name(cursor.eat("->")?)?;
         cursor.eat("\n")?;
-        self.collector.short_transition([source, symbol, target])
+        self.collector.short_transition(source, label, target);
+        Some(())
     }
 
     #[inline(always)]

@@ -167,6 +167,5 @@ pub(super) fn tag<'c, 'a>(cursor: &'c mut Cursor<'a>, tag: &str) -> Option<&'c m
 /// Takes text up to the next tag, if it has no reference or line end.
 #[inline(never)]
 pub(super) fn plain_text<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
-    let length = cursor.bytes().iter().position(|byte| matches!(byte, b'<' | b'&' | b'\n'))?;
-    Some(cursor.take(length))
+    cursor.until(*b"<&")
 }

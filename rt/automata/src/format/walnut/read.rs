@@ -79,8 +79,7 @@ impl Reader {
 
     #[inline(always)]
     fn plain_transition(&mut self, cursor: &mut Cursor, line: usize) -> Option<()> {
-        let length = cursor.bytes().iter().position(|byte| matches!(byte, b'-' | b'\n'))?;
-        let (source, label) = (self.source?, self.labels.get(cursor.take(length))?);
+        let (source, label) = (self.source?, self.labels.get(cursor.until(*b"-")?)?);
         let target = cursor.eat("->")?.skip_blanks().number()?;
         cursor.skip_blanks().eat("\n")?;
         let target = self.state(target, line);
