@@ -164,8 +164,8 @@ def save(path: Path, parts: Text) -> int:
 
 def main() -> None:
     parser = options_parser(__doc__, runs=5)
-    parser.add_argument("--states", type=int, default=100_000)
-    parser.add_argument("--degree", type=int, default=10, help="transitions from each state")
+    parser.add_argument("--states", type=int, default=500_000)
+    parser.add_argument("--degree", type=int, default=2, help="transitions from each state")
     options = parser.parse_args()
     sample = Sample(options.states, options.degree)
     with tempfile.TemporaryDirectory() as scratch:

@@ -3,14 +3,11 @@
 use std::convert::Infallible;
 
 use super::cursor::{ShortWord, is_plain};
+use super::number_map::NumberMap;
 use super::word_map::WordMap;
 use crate::literal::{Literal, bare_symbol};
 use crate::model::{Automaton, Builder, Label, Names, StateId};
 use crate::util::{HashMap, Result};
-
-/// States that are smaller numbers are found by index.
-const INDEXED_NUMBERS: usize = 1 << 22;
-const UNSEEN: StateId = StateId(u32::MAX);
 
 /// A builder that takes states and symbols as values, or as a file spells them. It parses each
 /// spelling once.
@@ -21,7 +18,7 @@ pub(super) struct Collector {
     /// Has every state whose name is a plain word, and the other spellings that came up.
     spelt_states: WordMap<StateId>,
     other_states: HashMap<Literal, StateId>,
-    numbered_states: Vec<StateId>,
+    numbered_states: NumberMap<StateId>,
     spelt_labels: WordMap<Label>,
     labels: HashMap<Literal, Label>,
 }
@@ -95,19 +92,12 @@ impl Collector {
 
     #[inline(always)]
     pub fn numbered_state(&mut self, number: u32) -> StateId {
-        match self.numbered_states.get(number as usize) {
-            Some(&state) if state != UNSEEN => state,
-            _ => self.unindexed_state(number),
-        }
+        self.numbered_states.get(number).unwrap_or_else(|| self.unindexed_state(number))
     }
 
     fn unindexed_state(&mut self, number: u32) -> StateId {
-        let (state, index) = (self.plain_state(&number.to_string()), number as usize);
-        if index < INDEXED_NUMBERS {
-            self.numbered_states.resize(self.numbered_states.len().max(index + 1), UNSEEN);
-            self.numbered_states[index] = state;
-        }
-        state
+        let state = self.plain_state(&number.to_string());
+        self.numbered_states.slot(number).map_or(state, |slot| *slot.insert(state))
     }
 
     pub fn label(&mut self, symbol: Literal) -> Label {
@@ -147,6 +137,7 @@ impl Collector {
     }
 
     pub fn finish(self) -> Result<Automaton> {
+        drop((self.spelt_states, self.other_states, self.numbered_states));
         self.builder.build(self.names.len(), Names::literals(self.names))
     }
 }

@@ -13,6 +13,7 @@ mod jff;
 mod json;
 mod labels;
 mod mata;
+mod number_map;
 mod output;
 mod text;
 mod timbuk;

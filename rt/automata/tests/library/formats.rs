@@ -53,7 +53,7 @@ const AWKWARD: &str = r##"[0,1,-2.5,10,"1","00",a,é,"b c"," ","","\"","'","\\",
     "a\\","<representation>","\ud800","😀",[1,"x y"],{1,{2}},{},{"k":1},{:},true,null,5n,1e21,
     "true","1.10","1e3","-0n","5n"," a","\u00a0","[","[0-9]","a,b","a#b","a\\ b","\\\\ ","\\true",q,q1,n1,
     "@P.A.B@","\"@P.A.B@\"","\"<eps>\"","@_SPACE_@","\"&\"","+0",msd_2,digraph,Ops,"```","//",[ε],
-    "a->b","->","]","a…z","…","a/b","[a-z]","ϵ","&amp;","\\N",start,unreachable,[1,[2]],["]"]]"##;
+    ",a","a->b","->","]","a…z","…","a/b","[a-z]","ϵ","&amp;","\\N",start,unreachable,[1,[2]],["]"]]"##;
 
 pub fn read(text: &str) -> Automaton {
     Automaton::read(text.as_bytes(), None).unwrap_or_else(|e| panic!("{e} in\n{text}")).automaton
@@ -296,6 +296,7 @@ fn malformed_files_name_line_and_cause() {
         ("{\"states\": [\"0\",", 1, "the text ends"),
         (&jflap("pda", "a", "1"), 2, "pushdown automaton"),
         (&jflap("turing", "a", "1"), 2, "Turing machine"),
+        (&jflap("fa", "a", "01"), 5, "no state has the id `01`"),
         (&jflap("fa", "a", "7"), 5, "no state has the id `7`"),
         (&jflap("fa", "a", "1")[..70], 3, "cut short"),
         (&deep, 1, "cut short"),

@@ -63,7 +63,8 @@ fn pieces(label: &str) -> Vec<&str> {
 fn piece_length(text: &str) -> usize {
     let bytes = text.as_bytes();
     // One character before a comma is a symbol, even a bracket or a comma.
-    if bytes.get(1) == Some(&b',') && !text.starts_with("\",\"") && !text.starts_with("\", ") {
+    let opens_string = || text.strip_prefix('"').is_some_and(|rest| rest.contains('"'));
+    if bytes.get(1) == Some(&b',') && !opens_string() {
         return 1;
     }
     let (mut depth, mut is_quoted, mut is_escaped) = (0usize, false, false);

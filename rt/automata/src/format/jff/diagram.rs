@@ -2,6 +2,7 @@
 
 use super::label::{Meaning, keys};
 use crate::format::collector::Collector;
+use crate::format::number_map::NumberMap;
 use crate::format::warning::{MAX_WARNINGS, Warning, line_at};
 use crate::format::word_map::WordMap;
 use crate::literal::Literal;
@@ -23,7 +24,8 @@ pub(super) struct Diagram<'a> {
     text: &'a str,
     warnings: &'a mut Vec<Warning>,
     pub collector: Collector,
-    ids: WordMap<Id>,
+    numbered_ids: NumberMap<Id>,
+    other_ids: WordMap<Id>,
     /// For each id, its state if that is declared, and where the id first came up.
     states: Vec<(Option<StateId>, usize)>,
     spelt_captions: WordMap<Caption>,
@@ -35,13 +37,14 @@ pub(super) struct Diagram<'a> {
 
 impl<'a> Diagram<'a> {
     pub fn new(text: &'a str, warnings: &'a mut Vec<Warning>) -> Self {
-        let (collector, ids, states, spelt_captions, meanings, transitions, initial, finals) =
-            Default::default();
+        let (collector, numbered_ids, other_ids, states) = Default::default();
+        let (spelt_captions, meanings, transitions, initial, finals) = Default::default();
         Self {
             text,
             warnings,
             collector,
-            ids,
+            numbered_ids,
+            other_ids,
             states,
             spelt_captions,
             meanings,
@@ -58,10 +61,16 @@ impl<'a> Diagram<'a> {
     }
 
     pub fn id(&mut self, id: &str, offset: usize) -> Id {
-        self.ids.get_or_insert(id, || {
+        let add = || {
             self.states.push((None, offset));
             Id(self.states.len() as u32 - 1)
-        })
+        };
+        // `07` and `+7` are other ids than `7`.
+        let number = id.parse().ok().filter(|_| id == "0" || !id.starts_with(['0', '+']));
+        match number.and_then(|number| self.numbered_ids.slot(number)) {
+            Some(slot) => *slot.get_or_insert_with(add),
+            None => self.other_ids.get_or_insert(id, add),
+        }
     }
 
     /// A state that is distinct from all others, though JFLAP lets names repeat.
@@ -121,7 +130,10 @@ impl<'a> Diagram<'a> {
     fn declared_states(&self) -> Result<Vec<StateId>> {
         let declared = |(index, &(state, offset)): (usize, &(Option<StateId>, usize))| {
             state.ok_or_else(|| {
-                let id = self.ids.word_where(|id| id.0 as usize == index).unwrap_or_default();
+                let is_wanted = |id: Id| id.0 as usize == index;
+                let number = self.numbered_ids.number_where(is_wanted).map(|it| it.to_string());
+                let id =
+                    number.or_else(|| self.other_ids.word_where(is_wanted)).unwrap_or_default();
                 let cause = format!("no state has the id {}", excerpt(&id));
                 Error::malformed(line_at(self.text, offset), cause)
             })
@@ -139,6 +151,7 @@ impl<'a> Diagram<'a> {
     /// `offset` is where the automaton starts.
     pub fn finish(mut self, offset: usize) -> Result<Automaton> {
         let states = self.declared_states()?;
+        (self.states, self.numbered_ids, self.other_ids) = Default::default();
         let state = |id: Id| states[id.0 as usize];
         let meanings = std::mem::take(&mut self.meanings);
         let paths: Vec<Path> = meanings.into_iter().map(|meaning| self.path(meaning)).collect();
