@@ -9,7 +9,7 @@ use std::cell::{Cell, OnceCell, Ref, RefCell, RefMut};
 use ajs_automata::{Automaton as Dense, Combination, Progress};
 
 use super::dense::{self, Draft};
-use super::progress::{without_stopping, with_progress};
+use super::progress::{with_progress, without_stopping};
 use super::registry::{Registry, States};
 use super::transitions::{Classes, Transitions};
 use crate::sys::output;

@@ -151,7 +151,12 @@ impl Reader<'_> {
             self.collector.builder.set_initial(state);
             return None;
         }
-        let would_have_arrow = self.dialect == Dialect::Mata || self.states.contains(&None);
+        let is_as_we_write =
+            |it: &Node| it.attributes.label.is_some() && it.id.parse::<u32>().is_ok();
+        let is_own =
+            self.drawing.name == OWN_GRAPH_NAME && self.drawing.nodes.iter().all(is_as_we_write);
+        let would_have_arrow =
+            is_own || self.dialect == Dialect::Mata || self.states.contains(&None);
         if would_have_arrow || self.states.is_empty() {
             return Some("no arrow marks an initial state, so no word is accepted");
         }

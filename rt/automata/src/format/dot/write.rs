@@ -68,10 +68,6 @@ pub(in crate::format) fn write(automaton: &Automaton, out: &mut Output) -> Resul
     for state in &graph.initial {
         writeln!(out, "  start{0} [shape=point, style=invis];\n  start{0} -> {0};", state.0);
     }
-    if graph.initial.is_empty() && graph.state_count() > 0 {
-        // Without this, a reader would take the first state.
-        writeln!(out, "  start [shape=point, style=invis];");
-    }
     for (count, source) in automaton.states_from_initial().enumerate() {
         let mut edges = graph.edges(source).to_vec();
         out.progress.tick(256 * edges.len(), count)?;
