@@ -1,4 +1,4 @@
-//! What the processor offers beyond portable Rust. All of the crate's `unsafe` is here.
+//! What the processor offers beyond portable Rust.
 
 /// Runs `work`, compiled for the widest vectors and the bit instructions that this processor has.
 /// What `work` calls must be inlined to gain from it.

@@ -23,6 +23,6 @@ pub use limits::{MAX_STATES, MAX_TRANSITIONS};
 pub use progress::Progress;
 pub(crate) use race::{EDGE_STEPS, TURN, Turn, Winner, race};
 pub(crate) use sorting::sort_by;
-pub(crate) use threads::for_each_in_parallel;
+pub(crate) use threads::Crew;
 pub(crate) use tuning::Threshold;
 pub use tuning::tune_for_tests;

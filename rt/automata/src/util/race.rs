@@ -20,7 +20,8 @@ pub(crate) const EDGE_STEPS: Threshold = Threshold::new(1, 0);
 const SOLO: Threshold = Threshold::new(1 << 16, 32);
 /// A strategy keeps its thread, and so its cache, for a turn and this fraction of its clock.
 const STINT: u64 = 64;
-/// No clock runs ahead of twice the slowest by more than this, so losers take little memory.
+/// With two strategies running, a third waits if its clock is this far ahead of twice the slowest.
+/// So on many cores the losers take little more memory than on two.
 const LEAD: u64 = 1 << 27;
 
 /// How a strategy's turn has ended.
@@ -80,8 +81,8 @@ fn run(strategies: Vec<Strategy<'_, ()>>, winner: Winner, progress: &Progress) -
     race.work(SOLO.get() as u64, Some(progress));
     if lock(&race.board).outcome.is_none() {
         let helpers = progress.threads().min(count) - 1;
-        let lead = || race.work(u64::MAX, Some(progress));
-        with_helpers(helpers, &|| race.work(u64::MAX, None), &lead);
+        let lead = &mut |_: &_| race.work(u64::MAX, Some(progress));
+        with_helpers(helpers, &|| race.work(u64::MAX, None), lead);
     }
     lock(&race.board).outcome.take().expect("some strategy never retires")
 }
@@ -138,10 +139,12 @@ impl Race<'_> {
         let progress = Progress::new(&report);
         loop {
             let mut board = lock(&self.board);
-            let end = board.deadline.min(Clock { cost: pause, place: 0 });
+            let mut end = board.deadline.min(Clock { cost: pause, place: 0 });
             let slowest = board.lanes.iter().map(|lane| lane.clock).min();
             let Some(slowest) = slowest.filter(|&clock| clock < end) else { return };
-            let end = end.min(Clock { cost: 2 * slowest.cost + LEAD, place: 0 });
+            if board.lanes.iter().filter(|lane| lane.idle.is_none()).count() >= 2 {
+                end = end.min(Clock { cost: 2 * slowest.cost + LEAD, place: 0 });
+            }
             let ready = board.lanes.iter_mut().filter(|it| it.idle.is_some() && it.clock < end);
             let next = ready.min_by_key(|lane| lane.clock);
             if let Some((clock, strategy)) = next.and_then(|it| Some((it.clock, it.idle.take()?))) {

@@ -15,8 +15,8 @@ use super::epsilon::Closure;
 use super::partition::merge_equivalent;
 use super::subsets::Determinizer;
 use crate::model::{Automaton, Graph, Names};
-use crate::util::{Progress, Result, TURN, Turn, Winner, race};
-use strategies::{Problem, head_start};
+use crate::util::{Progress, Result, Turn, Winner, race};
+use strategies::{Problem, finishing, head_start};
 
 /// The same language from useful states only and, if that is cheap, without ε-edges.
 fn simplified(graph: &Graph) -> Result<Cow<'_, Graph>> {
@@ -83,15 +83,9 @@ fn race_for_dfa(graph: &Graph, begun: Determinizer, progress: &Progress) -> Resu
         progress,
     )?;
     let Found::Backward(mirror) = first else { return Ok(first) };
-    // This makes only states of the result, so it is the favourite; but its subsets may be large.
-    let mut direct = Some(Determinizer::new(&merge_equivalent(&mirror, progress)?.reversed())?);
-    let brzozowski = &mut |progress: &Progress| {
-        let is_finished =
-            direct.as_mut().map_or(Ok(false), |it| it.advance(4 * TURN.get(), progress))?;
-        let finished = direct.take_if(|_| is_finished);
-        Ok(finished
-            .map_or(Turn::Paused(TURN.get() / 2), |it| Turn::Won(Found::Backward(it.finish().0))))
-    };
+    let unmirrored = merge_equivalent(&mirror, progress)?.reversed();
+    drop(mirror);
+    let brzozowski = &mut reporting(Found::Backward, finishing(Determinizer::new(&unmirrored)?));
     race(&mut [determinizing, brzozowski, learning, reducing], Winner::Earliest, progress)
 }
 

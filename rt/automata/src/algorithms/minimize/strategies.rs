@@ -19,6 +19,30 @@ pub(super) fn head_start(graph: &Graph, steps_per_edge: usize) -> usize {
     TURN.get() + steps_per_edge * graph.edge_count() * EDGE_STEPS.get()
 }
 
+/// `weight` is what a hundred steps cost.
+fn take_turn(
+    determinizer: &mut Option<Determinizer>,
+    weight: fn(&Determinizer) -> usize,
+    progress: &Progress,
+) -> Result<Turn<Graph>> {
+    let Some(mut running) = determinizer.take() else { return Ok(Turn::Retired) };
+    let before = running.work();
+    if running.advance(TURN.get(), progress)? {
+        return Ok(Turn::Won(running.finish().0));
+    }
+    let cost = (running.work() - before) * weight(&running) / 100;
+    Ok(Turn::Paused(cost * (1 + determinizer.insert(running).bytes() / MUCH_MEMORY)))
+}
+
+/// Brzozowski's second half. It makes only states of the result, so it is the favourite; but its
+/// subsets may be large.
+pub(super) fn finishing(
+    begun: Determinizer,
+) -> impl FnMut(&Progress) -> Result<Turn<Graph>> + Send {
+    let mut determinizer = Some(begun);
+    move |progress| take_turn(&mut determinizer, |_| 25, progress)
+}
+
 /// What the strategies for one direction share. They start again once the reduction is there.
 pub(super) struct Problem<'a> {
     graph: &'a Graph,
@@ -50,19 +74,11 @@ impl<'a> Problem<'a> {
                     (saturated, _) => Determinizer::new(saturated.as_ref().unwrap_or(graph))?,
                 });
             }
-            let running = match &mut determinizer {
-                Some(running) => running,
-                None => determinizer.insert(Determinizer::new(self.graph)?),
-            };
-            let before = running.work();
-            if running.advance(TURN.get(), progress)? {
-                return Ok(determinizer
-                    .take()
-                    .map_or(Turn::Retired, |it| Turn::Won(it.finish().0)));
+            if determinizer.is_none() {
+                determinizer = Some(Determinizer::new(self.graph)?);
             }
             // A construction that still doubles and redoubles is the less likely to end soon.
-            let cost = (running.work() - before) * (10 + running.open_share()) / 20;
-            Ok(Turn::Paused(cost * (1 + running.bytes() / MUCH_MEMORY)))
+            take_turn(&mut determinizer, |it| 50 + 5 * it.open_share(), progress)
         }
     }
 

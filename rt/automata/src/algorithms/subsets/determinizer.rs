@@ -124,10 +124,10 @@ pub(crate) fn determinize(graph: &Graph, progress: &Progress) -> Result<(Graph, 
         return singletons(graph);
     }
     let mut determinizer = Determinizer::new(graph)?;
-    while !determinizer.advance(4 * PIECE.get(), progress)? {
+    while !determinizer.advance(16 * PIECE.get(), progress)? {
         let (done, work) = (determinizer.rows.len(), determinizer.work());
         let open_work = (determinizer.state_count() - done).saturating_mul(work / done);
-        if open_work >= PIECE.get() && progress.threads() > 1 {
+        if open_work >= 4 * PIECE.get() && progress.threads() > 1 {
             let Determinizer { subsets, mut rows, .. } = determinizer;
             let table = subsets.finish_in_parallel(&mut rows, progress)?;
             let states = (0..table.len()).map(StateId::at);

@@ -5,16 +5,16 @@
 //! its first position in the round. One pass in order then gives it its number, while the other
 //! threads compute the next round's successors.
 
-use std::sync::Mutex;
+use std::sync::{Mutex, PoisonError};
 
 use super::{Batch, Steps, Subsets};
 use crate::algorithms::hash_index::HashIndex;
 use crate::model::subset_table::{SubsetTable, hash, same};
 use crate::model::{Edge, StateId};
-use crate::util::{Csr, Progress, Result, Threshold, for_each_in_parallel, with_wide_vectors};
+use crate::util::{Crew, Csr, Progress, Result, Threshold, with_wide_vectors};
 
-/// About the steps in one piece, and the fewest in a round that are worth starting threads for.
-pub(super) const PIECE: Threshold = Threshold::new(1 << 17, 16);
+/// About the steps in one piece.
+pub(super) const PIECE: Threshold = Threshold::new(1 << 15, 16);
 const PIECES_PER_THREAD: usize = 4;
 /// How far ahead of a look-up its slot is fetched.
 const LOOK_AHEAD: usize = 16;
@@ -142,23 +142,30 @@ enum Task<'a> {
     Step(&'a mut Piece),
 }
 
-impl Subsets {
-    /// Adds to `rows` those of all the subsets that have none yet, and gives the table.
-    pub(super) fn finish_in_parallel(
-        self,
-        rows: &mut Csr<Edge>,
-        progress: &Progress,
-    ) -> Result<SubsetTable> {
-        let Self { steps, mut table, mut work, .. } = self;
-        let threads = progress.threads();
+struct Construction<'a> {
+    table: SubsetTable,
+    rows: &'a mut Csr<Edge>,
+    /// One for each thread, while no piece has it.
+    steps: Mutex<Vec<Steps>>,
+    shards: Vec<Shard>,
+    /// The pieces that have been looked up, and those that follow them.
+    round: Vec<Piece>,
+    next: Vec<Piece>,
+    /// Those of the last round's successors, by position.
+    numbers: Vec<StateId>,
+}
+
+impl<'a> Construction<'a> {
+    fn new(Subsets { steps, table, .. }: Subsets, rows: &'a mut Csr<Edge>, threads: usize) -> Self {
         let mut shards: Vec<Shard> = (0..threads).map(|_| Shard::default()).collect();
+        shards.iter_mut().for_each(|shard| shard.index.reserve(2 * table.len() / threads));
         for subset in (0..table.len()).map(StateId::at) {
             let hash = hash(table.get(subset));
             let index = &mut shards[shard_of(hash, threads)].index;
             index.reserve(1);
             _ = index.find(hash, |_| false).map_err(|slot| index.put(slot, hash, subset));
         }
-        let new_piece = |_| Piece {
+        let piece = |_| Piece {
             sources: SubsetTable::new(table.layout()),
             batch: Batch::default(),
             row_ends: Vec::new(),
@@ -166,51 +173,72 @@ impl Subsets {
             start: 0,
             work: 0,
         };
-        let [mut round, mut next]: [Vec<_>; 2] =
-            [(); 2].map(|()| (0..threads * PIECES_PER_THREAD).map(new_piece).collect());
-        let (spare_steps, mut numbers) = (Mutex::new(Vec::new()), Vec::new());
-        let (mut taken, mut stepped) = (rows.len(), rows.len());
-        while rows.len() < table.len() {
+        let [round, next] = [(); 2].map(|()| (0..threads * PIECES_PER_THREAD).map(piece).collect());
+        let steps = Mutex::new(vec![steps; threads]);
+        Self { table, rows, steps, shards, round, next, numbers: Vec::new() }
+    }
+
+    /// `work` is the steps that the rows so far have taken.
+    fn finish(&mut self, mut work: usize, crew: &Crew, progress: &Progress) -> Result<()> {
+        let (mut taken, mut stepped) = (self.rows.len(), self.rows.len());
+        while self.rows.len() < self.table.len() {
             // `work` and `stepped` tell what a subset has cost of late.
             let most = (PIECE.get() * stepped / work.max(1)).max(1);
-            let size = most.min((table.len() - taken).div_ceil(next.len()));
-            let threads = if size * next.len() >= most { threads } else { 1 };
-            for piece in &mut next {
-                let sources = taken..table.len().min(taken + size);
+            let size = most.min((self.table.len() - taken).div_ceil(self.next.len()));
+            for piece in &mut self.next {
+                let sources = taken..self.table.len().min(taken + size);
                 taken = sources.end;
-                piece.sources.copy_from(&table, sources);
+                piece.sources.copy_from(&self.table, sources);
             }
-            let mut outcome = Ok(());
-            let mut numbering =
-                || outcome = number(&round, &shards, (&mut table, rows, &mut numbers));
-            let mut tasks = vec![Task::Number(&mut numbering)];
-            tasks.extend(next.iter_mut().map(Task::Step));
-            for_each_in_parallel(tasks.into_iter(), threads, |task| match task {
-                Task::Number(numbering) => numbering(),
-                Task::Step(piece) => {
-                    let spare = spare_steps.lock().ok().and_then(|mut spare| spare.pop());
-                    let mut own = spare.unwrap_or_else(|| steps.clone());
-                    with_wide_vectors(
-                        #[inline(always)]
-                        || piece.step(&mut own),
-                    );
-                    _ = spare_steps.lock().map(|mut spare| spare.push(own));
-                }
-            });
-            outcome?;
-            std::mem::swap(&mut round, &mut next);
+            self.number_and_step(crew)?;
             let (mut start, mut round_work) = (0, 0);
-            for piece in &mut round {
+            for piece in &mut self.round {
                 piece.start = start;
-                (start, round_work) =
-                    (start + piece.batch.successors.len(), round_work + piece.work);
+                start += piece.batch.successors.len();
+                round_work += piece.work;
             }
-            (work, stepped) = (work / 2 + round_work, stepped / 2 + taken - rows.len());
-            for_each_in_parallel(shards.iter_mut().enumerate(), threads, |(place, shard)| {
-                shard.look_up(place, &round, &table, &numbers);
+            (work, stepped) = (work / 2 + round_work, stepped / 2 + taken - self.rows.len());
+            crew.for_each(self.shards.iter_mut().enumerate(), |(place, shard)| {
+                shard.look_up(place, &self.round, &self.table, &self.numbers);
             });
-            progress.tick(round_work, table.len())?;
+            progress.tick(round_work, self.table.len())?;
         }
-        Ok(table)
+        Ok(())
+    }
+
+    /// Ends one round, and begins the next.
+    fn number_and_step(&mut self, crew: &Crew) -> Result<()> {
+        let Self { table, rows, steps, shards, round, next, numbers } = self;
+        let mut outcome = Ok(());
+        let numbering = &mut || outcome = number(round, shards, (table, rows, numbers));
+        let tasks = [Task::Number(numbering)].into_iter().chain(next.iter_mut().map(Task::Step));
+        let free_steps = || steps.lock().unwrap_or_else(PoisonError::into_inner);
+        crew.for_each(tasks, |task| match task {
+            Task::Number(numbering) => numbering(),
+            Task::Step(piece) => {
+                let mut own = free_steps().pop().expect("there is one for each thread");
+                with_wide_vectors(
+                    #[inline(always)]
+                    || piece.step(&mut own),
+                );
+                free_steps().push(own);
+            }
+        });
+        std::mem::swap(round, next);
+        outcome
+    }
+}
+
+impl Subsets {
+    /// Adds to `rows` those of all the subsets that have none yet, and gives the table.
+    pub(super) fn finish_in_parallel(
+        self,
+        rows: &mut Csr<Edge>,
+        progress: &Progress,
+    ) -> Result<SubsetTable> {
+        let (work, threads, mut outcome) = (self.work, progress.threads(), Ok(()));
+        let mut construction = Construction::new(self, rows, threads);
+        Crew::with(threads, &mut |crew| outcome = construction.finish(work, crew, progress));
+        outcome.map(|()| construction.table)
     }
 }
