@@ -23,6 +23,12 @@ impl HashIndex {
         prefetch(&self.slots[(hash >> self.shift) as usize]);
     }
 
+    /// The first id that seems to have `hash`.
+    #[inline(always)]
+    pub fn likely(&self, hash: u64) -> Option<StateId> {
+        self.find(hash, |_| true).ok()
+    }
+
     /// The id that has `hash` and for which `is_same` holds, or else the next id, which is added.
     #[inline(always)]
     pub fn find_or_add(&mut self, hash: u64, is_same: impl Fn(StateId) -> bool) -> Result<StateId> {

@@ -131,13 +131,18 @@ impl Graph {
         Ok(Self { class_count, ..self.with_rows(rows) })
     }
 
+    /// Whether splitting would change nothing.
+    pub(crate) fn keeps_classes(&self, parts: &Csr<ClassId>, count: usize) -> bool {
+        let unchanged = |(class, parts): (usize, &[ClassId])| parts == [ClassId::at(class)];
+        count == self.class_count && parts.iter().enumerate().all(unchanged)
+    }
+
     pub(crate) fn split_if_needed(
         self: &Rc<Self>,
         parts: &Csr<ClassId>,
         count: usize,
     ) -> Result<Rc<Self>> {
-        let unchanged = |(class, parts): (usize, &[ClassId])| parts == [ClassId::at(class)];
-        if count == self.class_count && parts.iter().enumerate().all(unchanged) {
+        if self.keeps_classes(parts, count) {
             return Ok(self.clone());
         }
         self.split_classes(parts, count).map(Rc::new)

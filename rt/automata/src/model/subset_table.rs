@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::ids::StateId;
 use super::state_set::{StateSet, states_in};
-use crate::util::{MAX_TRANSITIONS, Result, mix, ones, too_many_items};
+use crate::util::{MAX_TRANSITIONS, Result, mix, ones, prefetch, too_many_items};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Layout {
@@ -128,6 +128,12 @@ impl SubsetTable {
         self.words.clear();
         self.words.extend_from_slice(&other.words[words]);
         self.len = subsets.len();
+    }
+
+    #[inline(always)]
+    pub fn prefetch(&self, subset: StateId) {
+        let words = self.get(subset);
+        words.first().into_iter().chain(words.last()).for_each(prefetch);
     }
 
     pub fn bytes(&self) -> usize {

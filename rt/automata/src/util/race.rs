@@ -17,7 +17,7 @@ pub(crate) const TURN: Threshold = Threshold::new(1 << 13, 8);
 /// The unit of head starts that grow with the number of edges.
 pub(crate) const EDGE_STEPS: Threshold = Threshold::new(1, 0);
 /// What each strategy costs before any thread is started.
-const SOLO: Threshold = Threshold::new(1 << 16, 32);
+const SOLO: Threshold = Threshold::new(1 << 15, 32);
 /// A strategy keeps its thread, and so its cache, for a turn and this fraction of its clock.
 const STINT: u64 = 64;
 /// With two strategies running, a third waits if its clock is this far ahead of twice the slowest.

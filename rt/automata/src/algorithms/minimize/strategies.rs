@@ -84,7 +84,7 @@ impl<'a> Problem<'a> {
 
     pub fn learning(&self) -> impl FnMut(&Progress) -> Result<Turn<Graph>> + Send {
         let (mut learner, mut is_reduced) = (None, false);
-        let mut delay = Some(head_start(self.graph, 64) + 32 * TURN.get());
+        let mut delay = Some(head_start(self.graph, 128) + 32 * TURN.get());
         move |progress| {
             if let Some(steps) = delay.take() {
                 let applies = Learner::applies_to(self.graph);
@@ -110,7 +110,7 @@ impl<'a> Problem<'a> {
 
     /// Never wins, but merges bisimilar states and then finds the simulation, for the others' sake.
     pub fn reducing(&self) -> impl FnMut(&Progress) -> Result<Turn<Graph>> + Send {
-        let mut delay = Some(head_start(self.graph, 64) + 16 * TURN.get());
+        let mut delay = Some(head_start(self.graph, 16) + 4 * TURN.get());
         let mut searching: Option<(Graph, Simulation)> = None;
         move |progress| {
             if let Some(steps) = delay.take() {

@@ -13,8 +13,14 @@ use side::{Run, Side};
 
 /// A breadth-first product that can be paused. An ε-edge moves its own side alone.
 struct Product<'a> {
-    sides: [Side<'a>; 2],
+    operands: [&'a Automaton; 2],
     alphabet: Alphabet,
+    walk: Walk<'a>,
+}
+
+/// The part of a product that knows only graphs, and so can go to another thread.
+struct Walk<'a> {
+    sides: [Side<'a>; 2],
     /// Once they are known, no edge is made to any other pair.
     productive: Option<Relation>,
     /// Where each side goes on a class for which only the other has an edge.
@@ -33,23 +39,39 @@ impl<'a> Product<'a> {
             }
         }
         let joint = left.alphabet.join(&right.alphabet);
-        let (sides, rows) =
-            ([Side::new(left, joint.left), Side::new(right, joint.right)], Csr::default());
-        Ok(Self {
-            sides,
-            alphabet: joint.alphabet,
-            productive: None,
-            sinks: [None; 2],
-            pairs,
-            initial,
-            rows,
+        let sides = [Side::new(&left.graph, joint.left), Side::new(&right.graph, joint.right)];
+        let (productive, sinks, rows) = Default::default();
+        let walk = Walk { sides, productive, sinks, pairs, initial, rows };
+        Ok(Self { operands: [left, right], alphabet: joint.alphabet, walk })
+    }
+
+    fn with_sinks(self, sinks: [Option<StateId>; 2]) -> Self {
+        Self { walk: Walk { sinks, ..self.walk }, ..self }
+    }
+
+    fn finish(mut self, accepts: fn(bool, bool) -> bool, progress: &Progress) -> Result<Automaton> {
+        self.walk.advance(usize::MAX, progress)?;
+        let ([left, right], pairs) = (self.operands, self.walk.pairs.list);
+        let is_final =
+            |&[p, q]: &[StateId; 2]| accepts(left.graph.is_final(p), right.graph.is_final(q));
+        let finals: StateSet = (0..)
+            .map(StateId)
+            .zip(&pairs)
+            .filter(|(_, pair)| is_final(pair))
+            .map(|one| one.0)
+            .collect();
+        let (rows, initial, class_count) =
+            (self.walk.rows, self.walk.initial, self.alphabet.class_count());
+        let graph = Rc::new(Graph { rows, initial, finals, class_count });
+        Ok(Automaton {
+            graph,
+            alphabet: Rc::new(self.alphabet),
+            names: left.names.pairs(&right.names, pairs),
         })
     }
+}
 
-    fn operands(&self) -> [&'a Automaton; 2] {
-        self.sides.each_ref().map(|side| side.automaton)
-    }
-
+impl Walk<'_> {
     /// Goes on for about `steps`, and returns whether the product is finished.
     fn advance(&mut self, mut steps: usize, progress: &Progress) -> Result<bool> {
         while let Some(&pair) = self.pairs.list.get(self.rows.len()) {
@@ -110,26 +132,6 @@ impl<'a> Product<'a> {
         }
         Ok(work + i + j)
     }
-
-    fn finish(mut self, accepts: fn(bool, bool) -> bool, progress: &Progress) -> Result<Automaton> {
-        self.advance(usize::MAX, progress)?;
-        let ([left, right], pairs) = (self.operands(), self.pairs.list);
-        let is_final =
-            |&[p, q]: &[StateId; 2]| accepts(left.graph.is_final(p), right.graph.is_final(q));
-        let finals: StateSet = (0..)
-            .map(StateId)
-            .zip(&pairs)
-            .filter(|(_, pair)| is_final(pair))
-            .map(|one| one.0)
-            .collect();
-        let (rows, initial, class_count) = (self.rows, self.initial, self.alphabet.class_count());
-        let graph = Rc::new(Graph { rows, initial, finals, class_count });
-        Ok(Automaton {
-            graph,
-            alphabet: Rc::new(self.alphabet),
-            names: left.names.pairs(&right.names, pairs),
-        })
-    }
 }
 
 fn both(left: bool, right: bool) -> bool {
@@ -162,7 +164,7 @@ impl Automaton {
         let [left, right] = &self.in_one_encoding(other)?;
         let mut product = Product::new(left, right)?;
         if let Some(steps) = product.head_start()
-            && !product.advance(steps, progress)?
+            && !product.walk.advance(steps, progress)?
         {
             product.race_for_productive_pairs(progress)?;
         }
@@ -176,17 +178,17 @@ impl Automaton {
         let mut product = Product::new(left, right)?;
         let (head_start, mut checked) = (product.head_start(), 0);
         loop {
-            let is_finished = product.advance(head_start.unwrap_or(TURN.get()), progress)?;
-            let has_word = product.pairs.list[checked..].iter().any(is_final);
+            let is_finished = product.walk.advance(head_start.unwrap_or(TURN.get()), progress)?;
+            let has_word = product.walk.pairs.list[checked..].iter().any(is_final);
             if has_word || is_finished {
                 return Ok(!has_word);
             }
-            checked = product.pairs.list.len();
+            checked = product.walk.pairs.list.len();
             if head_start.is_some() {
                 product.race_for_productive_pairs(progress)?;
             }
-            if let Some(productive) = &product.productive {
-                return Ok(!product.pairs.list.iter().any(|&[p, q]| productive.has(p, q)));
+            if let Some(productive) = &product.walk.productive {
+                return Ok(!product.walk.pairs.list.iter().any(|&[p, q]| productive.has(p, q)));
             }
         }
     }
@@ -196,7 +198,7 @@ impl Automaton {
         let [left, right] = self.aligned_with(other)?;
         let right = right.complement_without_sink_edges(progress)?;
         let sinks = [None, right.graph.states().next_back()];
-        Product { sinks, ..Product::new(&left, &right)? }.finish(both, progress)
+        Product::new(&left, &right)?.with_sinks(sinks).finish(both, progress)
     }
 
     /// The product of the two complete DFAs.
@@ -212,6 +214,6 @@ impl Automaton {
         let left = left.complement_without_sink_edges(progress)?;
         let right = right.complement_without_sink_edges(progress)?;
         let sinks = [&left, &right].map(|side| side.graph.states().next_back());
-        Product { sinks, ..Product::new(&left, &right)? }.finish(|a, b| a != b, progress)?.trim()
+        Product::new(&left, &right)?.with_sinks(sinks).finish(|a, b| a != b, progress)?.trim()
     }
 }

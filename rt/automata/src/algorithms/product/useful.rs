@@ -2,15 +2,18 @@
 //!
 //! A search keeps a row of bits for each state of the left graph, and steps all the new bits of a
 //! row at once. One end of a product often reaches far fewer pairs than the other, so a search from
-//! each end takes turns with the product itself.
+//! each end races the product itself.
 
 use std::collections::VecDeque;
+use std::sync::Mutex;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::Product;
 use crate::algorithms::subsets::Stepper;
 use crate::model::subset_table::blocks;
 use crate::model::{Graph, Relation, StateId};
-use crate::util::{EDGE_STEPS, Progress, Result, TURN};
+use crate::util::{EDGE_STEPS, Progress, Result, TURN, Turn, Winner, race};
 
 /// A bit for each of this many pairs takes 256 MB.
 const MAX_PAIRS: usize = 1 << 31;
@@ -88,7 +91,7 @@ impl<'a> Search<'a> {
 impl Product<'_> {
     /// About the steps that the searches need to get going, if they can be done for these sides.
     pub(super) fn head_start(&self) -> Option<usize> {
-        let [left, right] = self.operands().map(|side| &*side.graph);
+        let [left, right] = self.operands.map(|side| &*side.graph);
         let pairs = left.state_count().saturating_mul(right.state_count());
         let applies = pairs <= MAX_PAIRS && !left.has_epsilon() && !right.has_epsilon();
         applies.then(|| {
@@ -99,35 +102,49 @@ impl Product<'_> {
 
     /// Goes on until the product is finished, or it is known which of its pairs are productive.
     pub(super) fn race_for_productive_pairs(&mut self, progress: &Progress) -> Result<()> {
-        let [left, right] = self.operands();
-        let aligned = left.aligned_with(right)?;
-        let [left, right] = aligned.each_ref().map(|side| &*side.graph);
+        let (count, walk) = (self.alphabet.class_count(), &mut self.walk);
+        let (left, right) = (&*walk.sides[0].aligned(count)?, &*walk.sides[1].aligned(count)?);
         let (left_reversed, right_reversed) = (left.reversed(), right.reversed());
-        let mut forward = Search::new(left, right)?;
+        let mut forward = Some(Search::new(left, right)?);
         let mut backward = Search::new(&left_reversed, &right_reversed)?;
-        let (mut rounds, mut forward_turns) = (0, 0);
-        let mut own_turns = self.head_start().unwrap_or(0) / TURN.get();
-        while !backward.advance(progress)? {
-            // Where rows have few bits at a time, a search is no quicker than making the edges.
-            let is_quicker =
-                forward.frontier.count * own_turns > 2 * self.pairs.list.len() * forward_turns;
-            if !is_quicker {
-                own_turns += 6;
-                if self.advance(6 * TURN.get(), progress)? {
-                    return Ok(());
-                }
+        let reachable = Mutex::new(None);
+        // The pairs that the forward search has found for each turn, and the product too.
+        let rates = [0, 0].map(AtomicUsize::new);
+        // Where rows have few bits at a time, a search is no quicker than making the edges.
+        let is_search_quicker = || rates[0].load(Relaxed) > 2 * rates[1].load(Relaxed);
+        let (turn, mut turns, earlier_pairs) = (TURN.get(), [0, 0], walk.pairs.list.len());
+        let [forward_turns, own_turns] = &mut turns;
+
+        let searching_forward = &mut |progress: &Progress| {
+            let Some(search) = &mut forward else { return Ok(Turn::Retired) };
+            if search.advance(progress)? {
+                let seen = forward.take().map(|search| search.frontier.seen);
+                _ = reachable.lock().map(|mut reachable| *reachable = seen);
+                return Ok(Turn::Retired);
             }
-            if is_quicker || rounds % 2 == 0 {
-                forward_turns += 1;
-                if forward.advance(progress)? {
-                    backward.frontier.allowed = Some(forward.frontier.seen);
-                    while !backward.advance(progress)? {}
-                    break;
-                }
+            *forward_turns += 1;
+            rates[0].store(search.frontier.count / *forward_turns, Relaxed);
+            Ok(Turn::Paused(if is_search_quicker() { turn } else { 2 * turn }))
+        };
+        let searching_backward = &mut |progress: &Progress| {
+            if let Some(seen) = reachable.lock().ok().and_then(|mut seen| seen.take()) {
+                backward.frontier.allowed = Some(seen);
             }
-            rounds += 1;
+            let cost = if backward.frontier.allowed.is_some() { 0 } else { turn };
+            Ok(if backward.advance(progress)? { Turn::Won(true) } else { Turn::Paused(cost) })
+        };
+        let walking = &mut |progress: &Progress| {
+            if walk.advance(turn, progress)? {
+                return Ok(Turn::Won(false));
+            }
+            *own_turns += 1;
+            rates[1].store((walk.pairs.list.len() - earlier_pairs) / *own_turns, Relaxed);
+            Ok(Turn::Paused(if is_search_quicker() { 8 * turn } else { turn / 6 }))
+        };
+        if race(&mut [searching_backward, walking, searching_forward], Winner::Earliest, progress)?
+        {
+            walk.productive = Some(backward.frontier.seen);
         }
-        self.productive = Some(backward.frontier.seen);
         Ok(())
     }
 }

@@ -1,7 +1,7 @@
 //! The whole subset construction.
 
-use super::Subsets;
 use super::parallel::PIECE;
+use super::{LOOK_UP_STEPS, Subsets};
 use crate::algorithms::simulation::Pruner;
 use crate::model::subset_table::{Layout, SubsetTable, blocks};
 use crate::model::{Edge, Graph, StateId};
@@ -94,6 +94,13 @@ impl Determinizer {
         Ok(true)
     }
 
+    /// Look-ups gain only in a table that no cache holds, so they do not count.
+    fn gains_from_threads(&self) -> bool {
+        let steps = self.work().saturating_sub(LOOK_UP_STEPS * self.rows.items().len());
+        let open = self.state_count() - self.rows.len();
+        steps >= 32 * PIECE.get() && open.saturating_mul(steps / self.rows.len()) >= 2 * PIECE.get()
+    }
+
     fn expand_batch(&mut self) -> Result<()> {
         let Self { subsets, rows, pruning, .. } = self;
         let Some(pruning) = pruning else { return subsets.expand_next(subsets.table.len(), rows) };
@@ -124,10 +131,8 @@ pub(crate) fn determinize(graph: &Graph, progress: &Progress) -> Result<(Graph, 
         return singletons(graph);
     }
     let mut determinizer = Determinizer::new(graph)?;
-    while !determinizer.advance(16 * PIECE.get(), progress)? {
-        let (done, work) = (determinizer.rows.len(), determinizer.work());
-        let open_work = (determinizer.state_count() - done).saturating_mul(work / done);
-        if open_work >= 4 * PIECE.get() && progress.threads() > 1 {
+    while !determinizer.advance(8 * PIECE.get(), progress)? {
+        if determinizer.gains_from_threads() && progress.threads() > 1 {
             let Determinizer { subsets, mut rows, .. } = determinizer;
             let table = subsets.finish_in_parallel(&mut rows, progress)?;
             let states = (0..table.len()).map(StateId::at);

@@ -21,6 +21,7 @@ use sparse::SparseSteps;
 
 /// How many successors are computed before any is looked up.
 const BATCH: usize = 64;
+const LOOK_UP_STEPS: usize = 8;
 
 /// Successor subsets that are not interned yet.
 #[derive(Default)]
@@ -188,7 +189,7 @@ impl Subsets {
                 break;
             }
         }
-        *work += 8 * batch.successors.len() + row_count;
+        *work += LOOK_UP_STEPS * batch.successors.len() + row_count;
         for successor in &batch.successors {
             index.prefetch(successor.hash);
         }
