@@ -16,8 +16,8 @@ use super::tuning::{Threshold, handicap};
 pub(crate) const TURN: Threshold = Threshold::new(1 << 13, 8);
 /// The unit of head starts that grow with the number of edges.
 pub(crate) const EDGE_STEPS: Threshold = Threshold::new(1, 0);
-/// What each strategy costs before any thread is started.
-const SOLO: Threshold = Threshold::new(1 << 15, 32);
+/// What the strategies cost together before any thread is started: a few milliseconds.
+const SOLO: Threshold = Threshold::new(1 << 20, 128);
 /// A strategy keeps its thread, and so its cache, for a turn and this fraction of its clock.
 const STINT: u64 = 64;
 /// With two strategies running, a third waits if its clock is this far ahead of twice the slowest.
@@ -78,7 +78,7 @@ fn run(strategies: Vec<Strategy<'_, ()>>, winner: Winner, progress: &Progress) -
     let lanes = strategies.into_iter().enumerate().map(lane).collect();
     let board = Mutex::new(Board { lanes, deadline: Clock::NEVER, outcome: None, states: 0 });
     let race = Race { board, changed: Condvar::new(), winner };
-    race.work(SOLO.get() as u64, Some(progress));
+    race.work((SOLO.get() / count) as u64, Some(progress));
     if lock(&race.board).outcome.is_none() {
         let helpers = progress.threads().min(count) - 1;
         let lead = &mut |_: &_| race.work(u64::MAX, Some(progress));

@@ -7,13 +7,15 @@ mod search;
 
 use crate::literal::Literal;
 use crate::model::{Automaton, ClassId, Edge, Graph};
-use crate::util::{EDGE_STEPS, Progress, Result, TURN, Turn, Winner, race};
+use crate::util::{EDGE_STEPS, Progress, Result, TURN, Threshold, Turn, Winner, race};
 use search::{Order, Search};
 
 /// While its subsets are this small, the first search gets several head starts, each about as long
 /// as it takes to set up the second.
 const SMALL_SUBSET: usize = 8;
 const LONGEST_HEAD_START: usize = 12;
+/// After this many rounds of turns, each search gets a thread.
+const SOLO_ROUNDS: Threshold = Threshold::new(32, 2);
 
 /// Whether `left` is included in `right` and, for `ShortWordsFirst`, a word that shows if not.
 fn decide(
@@ -37,13 +39,18 @@ fn decide(
     if order == Order::SmallSubsetsFirst {
         forward.compare_distances(reversed.each_ref().map(Graph::distances_from_initial));
         backward.compare_distances([left, right].map(Graph::distances_from_initial));
-        if progress.threads() > 1 {
+    }
+    // These turns decide which of the shortest words is found, so they must stay as they are.
+    let mut rounds = 0;
+    loop {
+        rounds += 1;
+        if rounds == SOLO_ROUNDS.get()
+            && order == Order::SmallSubsetsFirst
+            && progress.threads() > 1
+        {
             let strategies = &mut [&mut strategy(forward) as _, &mut strategy(backward) as _];
             return Ok((race(strategies, Winner::Earliest, progress)?, None));
         }
-    }
-    // These turns decide which of the shortest words is found, so they must stay as they are.
-    loop {
         // The end with the smaller subsets nearly always wins.
         let is_forward_better = forward.mean_subset_size() <= backward.mean_subset_size();
         let (forward_turn, backward_turn) = if is_forward_better { (7, 1) } else { (1, 7) };
