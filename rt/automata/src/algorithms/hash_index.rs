@@ -38,7 +38,7 @@ impl HashIndex {
         };
         let id = StateId::after(self.len)?;
         self.put(place, hash, id);
-        self.reserve(0);
+        self.reserve(self.len);
         Ok(id)
     }
 
@@ -76,10 +76,15 @@ impl HashIndex {
         self.slots[place] = self.slots[place] >> 32 << 32 | u64::from(id.0 + 1);
     }
 
-    /// Grows once it is half full, or if `more` ids would make it fuller than three quarters.
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Makes room for `count` ids in all. It may be a little over half full, since many
+    /// constructions end just above a power of two.
     #[inline(always)]
-    pub fn reserve(&mut self, more: usize) {
-        while self.len * 2 > self.slots.len() || (self.len + more) * 4 > self.slots.len() * 3 {
+    pub fn reserve(&mut self, count: usize) {
+        while count > self.slots.len() / 16 * 9 {
             self.grow();
         }
     }

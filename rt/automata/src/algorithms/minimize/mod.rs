@@ -13,10 +13,13 @@ use std::borrow::Cow;
 
 use super::epsilon::Closure;
 use super::partition::merge_equivalent;
-use super::subsets::Determinizer;
+use super::subsets::{Determinizer, determinize};
 use crate::model::{Automaton, Graph, Names};
-use crate::util::{Progress, Result, Turn, Winner, race};
+use crate::util::{Progress, Result, Threshold, Turn, Winner, race};
 use strategies::{Problem, finishing, head_start};
+
+/// With so few states in the reversed language's DFA, nothing can beat Brzozowski's second half.
+const SMALL_MIRROR: Threshold = Threshold::new(1024, 4);
 
 /// The same language from useful states only and, if that is cheap, without ε-edges.
 fn simplified(graph: &Graph) -> Result<Cow<'_, Graph>> {
@@ -85,6 +88,9 @@ fn race_for_dfa(graph: &Graph, begun: Determinizer, progress: &Progress) -> Resu
     let Found::Backward(mirror) = first else { return Ok(first) };
     let unmirrored = merge_equivalent(&mirror, progress)?.reversed();
     drop(mirror);
+    if unmirrored.state_count() <= SMALL_MIRROR.get() {
+        return Ok(Found::Backward(determinize(&unmirrored, progress)?.0));
+    }
     let brzozowski = &mut reporting(Found::Backward, finishing(Determinizer::new(&unmirrored)?));
     race(&mut [determinizing, brzozowski, learning, reducing], Winner::Earliest, progress)
 }

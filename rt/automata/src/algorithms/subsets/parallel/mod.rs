@@ -92,7 +92,7 @@ impl<'a> Construction<'a> {
         for subset in (0..table.len()).map(StateId::at) {
             let hash = hash(table.get(subset));
             let index = &mut shards[shard_of(hash, threads)].index;
-            index.reserve(1);
+            index.reserve(index.len() + 1);
             _ = index.find(hash, |_| false).map_err(|slot| index.put(slot, hash, subset));
         }
         let piece = |_| Piece::new(table.layout(), threads);
@@ -121,8 +121,13 @@ impl<'a> Construction<'a> {
             }
             self.cost = (self.cost.0 / 2 + work, self.cost.1 / 2 + sources);
             let Output { table, numbers, .. } = &self.output;
+            // All grow in the same round, so that none waits for another's growing.
+            let sizes =
+                self.shards.iter().enumerate().map(|(at, it)| it.most_after(at, &self.round));
+            let room = sizes.max().unwrap_or(0);
             crew.for_each(self.shards.iter_mut().enumerate(), |(place, shard)| {
                 shard.renumber(numbers);
+                shard.index.reserve(room);
                 shard.look_up(place, &self.round, table);
             });
             progress.tick(work, table.len())?;

@@ -31,8 +31,13 @@ impl Shard {
             .for_each(|(slot, position)| self.index.renumber(slot, numbers[position]));
     }
 
+    /// The most subsets that it can have after the round.
+    pub fn most_after(&self, shard: usize, round: &[Piece]) -> usize {
+        self.index.len() + round.iter().map(|piece| piece.by_shard[shard].len()).sum::<usize>()
+    }
+
+    /// The index has room for them.
     pub fn look_up(&mut self, shard: usize, round: &[Piece], table: &SubsetTable) {
-        self.index.reserve(round.iter().map(|piece| piece.by_shard[shard].len()).sum());
         self.found.clear();
         let subset = |id: StateId| match id.index().checked_sub(table.len()) {
             None => table.get(id),
