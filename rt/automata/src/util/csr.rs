@@ -80,15 +80,15 @@ impl<T: Copy> Csr<T> {
         Ok(())
     }
 
-    /// Adds the lists that end at `ends` among `items`, and gives their items. None is open.
-    pub fn append(&mut self, items: &[T], ends: &[usize]) -> Result<&mut [T]> {
+    /// Adds the lists that end at `ends` among `items`. None is open.
+    pub fn append(&mut self, items: &[T], ends: &[usize]) -> Result<()> {
         let start = self.items.len();
         if start + items.len() > MAX_TRANSITIONS {
             return Err(too_many_items());
         }
         self.items.extend_from_slice(items);
         self.starts.extend(ends.iter().map(|end| (start + end) as u32));
-        Ok(&mut self.items[start..])
+        Ok(())
     }
 
     /// Ends the open list after sorting it and dropping its repeats.

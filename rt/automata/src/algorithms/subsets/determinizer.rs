@@ -114,6 +114,12 @@ impl Determinizer {
     }
 
     pub fn finish(self) -> (Graph, SubsetTable) {
+        let (graph, subsets) = self.into_parts();
+        (graph, subsets.table)
+    }
+
+    /// The states that have their edges, and all subsets so far.
+    fn into_parts(self) -> (Graph, Subsets) {
         let subset = |state: StateId| match &self.pruning {
             Some(pruning) => pruning.subset_of_state[state.index()],
             None => state,
@@ -122,7 +128,7 @@ impl Determinizer {
         let initial = states.clone().take(1).collect();
         let finals = states.filter(|&state| self.subsets.is_final(subset(state))).collect();
         let graph = Graph { rows: self.rows, initial, finals, class_count: self.class_count };
-        (graph, self.subsets.table)
+        (graph, self.subsets)
     }
 }
 
@@ -133,12 +139,9 @@ pub(crate) fn determinize(graph: &Graph, progress: &Progress) -> Result<(Graph, 
     let mut determinizer = Determinizer::new(graph)?;
     while !determinizer.advance(8 * PIECE.get(), progress)? {
         if determinizer.gains_from_threads() && progress.threads() > 1 {
-            let Determinizer { subsets, mut rows, .. } = determinizer;
-            let table = subsets.finish_in_parallel(&mut rows, progress)?;
-            let states = (0..table.len()).map(StateId::at);
-            let finals = states.filter(|&state| table.meets(state, &graph.finals)).collect();
-            let (initial, class_count) = (vec![StateId(0)], graph.class_count);
-            return Ok((Graph { rows, initial, finals, class_count }, table));
+            let (mut dfa, subsets) = determinizer.into_parts();
+            let table = subsets.finish_in_parallel(&mut dfa, progress)?;
+            return Ok((dfa, table));
         }
     }
     Ok(determinizer.finish())

@@ -14,8 +14,8 @@ use std::sync::{Mutex, PoisonError};
 
 use super::{Batch, Steps, Subsets};
 use crate::model::subset_table::{SubsetTable, hash};
-use crate::model::{Edge, StateId};
-use crate::util::{Crew, Csr, Progress, Result, Threshold, with_wide_vectors};
+use crate::model::{Graph, StateId, StateSet};
+use crate::util::{Crew, Progress, Result, Threshold, with_wide_vectors};
 use piece::{Numbered, Piece, shard_of};
 use shard::Shard;
 
@@ -23,57 +23,89 @@ use shard::Shard;
 pub(super) const PIECE: Threshold = Threshold::new(1 << 15, 16);
 const PIECES_PER_THREAD: usize = 4;
 
-/// The rows and the subsets so far.
-struct Output<'a> {
-    table: SubsetTable,
-    rows: &'a mut Csr<Edge>,
-    /// The targets of the last round's open edges, by position.
-    numbers: Vec<StateId>,
-}
-
-impl Output<'_> {
-    /// Adds the round's rows and its new subsets.
-    fn add(&mut self, round: &[Piece], shards: &[Shard]) -> Result<()> {
-        let Self { table, rows, numbers } = self;
-        let (older, mut done) = (table.len(), vec![0; shards.len()]);
-        numbers.clear();
-        for piece in round {
-            let edges = rows.append(&piece.edges, &piece.row_ends)?;
-            for edge in &piece.open {
-                let shard = edge.shard as usize;
-                let mut target = shards[shard].found[done[shard]];
-                done[shard] += 1;
-                if target.index() == older + numbers.len() {
-                    target = StateId::after(table.len())?;
-                    table.push(piece.target(edge))?;
-                } else if let Some(position) = target.index().checked_sub(older) {
-                    target = numbers[position];
-                }
-                numbers.push(target);
-                edges[edge.place as usize].target = target;
+/// Adds the round's new subsets to `table`, and closes its open edges. Their targets are left in
+/// `numbers` too, by position.
+fn number(
+    round: &mut [Piece],
+    shards: &[Shard],
+    table: &mut SubsetTable,
+    numbers: &mut Vec<StateId>,
+) -> Result<()> {
+    let (older, mut done) = (table.len(), vec![0; shards.len()]);
+    numbers.clear();
+    for piece in round {
+        for edge in &piece.open {
+            let shard = edge.shard as usize;
+            let mut target = shards[shard].found[done[shard]];
+            done[shard] += 1;
+            if target.index() == older + numbers.len() {
+                target = StateId::after(table.len())?;
+                table.push(piece.target(edge))?;
+            } else if let Some(position) = target.index().checked_sub(older) {
+                target = numbers[position];
             }
+            numbers.push(target);
+            piece.edges[edge.place as usize].target = target;
         }
-        Ok(())
     }
+    Ok(())
 }
 
-/// What each thread makes edges with, while none has it.
-struct Tools(Mutex<Vec<(Steps, Batch)>>);
+fn add_rows(round: &[Piece], dfa: &mut Graph) -> Result<()> {
+    for piece in round {
+        let first = dfa.state_count();
+        piece.finals.iter().for_each(|&at| _ = dfa.finals.insert(StateId::at(first + at as usize)));
+        dfa.rows.append(&piece.edges, &piece.row_ends)?;
+    }
+    Ok(())
+}
+
+struct Tools {
+    /// What each thread makes edges with, while none has it.
+    free: Mutex<Vec<(Steps, Batch)>>,
+    final_states: StateSet,
+}
 
 impl Tools {
-    fn step(&self, piece: &mut Piece, numbered: Option<&Numbered>) {
-        let free = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let (mut steps, mut batch) = free().pop().expect("there are some for each thread");
-        with_wide_vectors(
-            #[inline(always)]
-            || piece.step(&mut steps, &mut batch, numbered),
-        );
-        free().push((steps, batch));
+    /// Makes the edges of `pieces`, while one thread runs `aside`.
+    fn step_all(
+        &self,
+        pieces: &mut [Piece],
+        numbered: Option<&Numbered>,
+        crew: &Crew,
+        aside: &mut (dyn FnMut() -> Result<()> + Send),
+    ) -> Result<()> {
+        let free = || self.free.lock().unwrap_or_else(PoisonError::into_inner);
+        let step = |piece: &mut Piece| {
+            let (mut steps, mut batch) = free().pop().expect("there are some for each thread");
+            with_wide_vectors(
+                #[inline(always)]
+                || piece.step(&mut steps, &mut batch, numbered),
+            );
+            free().push((steps, batch));
+            piece.find_finals(&self.final_states);
+        };
+        enum Task<'a, F> {
+            Aside(F),
+            Step(&'a mut Piece),
+        }
+        let mut outcome = Ok(());
+        let tasks = [Task::Aside(|| outcome = aside())]
+            .into_iter()
+            .chain(pieces.iter_mut().map(Task::Step));
+        crew.for_each(tasks, |task| match task {
+            Task::Aside(mut aside) => aside(),
+            Task::Step(piece) => step(piece),
+        });
+        outcome
     }
 }
 
 struct Construction<'a> {
-    output: Output<'a>,
+    dfa: &'a mut Graph,
+    table: SubsetTable,
+    /// The targets of the last round's open edges, by position.
+    numbers: Vec<StateId>,
     tools: Tools,
     shards: Vec<Shard>,
     /// The pieces that have been looked up, and those that follow them.
@@ -86,8 +118,8 @@ struct Construction<'a> {
 }
 
 impl<'a> Construction<'a> {
-    fn new(subsets: Subsets, rows: &'a mut Csr<Edge>, threads: usize) -> Self {
-        let Subsets { steps, table, work, .. } = subsets;
+    fn new(subsets: Subsets, dfa: &'a mut Graph, threads: usize) -> Self {
+        let Subsets { steps, table, work, final_states, .. } = subsets;
         let mut shards: Vec<Shard> = (0..threads).map(|_| Shard::default()).collect();
         for subset in (0..table.len()).map(StateId::at) {
             let hash = hash(table.get(subset));
@@ -98,19 +130,19 @@ impl<'a> Construction<'a> {
         let piece = |_| Piece::new(table.layout(), threads);
         let [round, next] = [(); 2].map(|()| (0..threads * PIECES_PER_THREAD).map(piece).collect());
         let tools = std::iter::repeat_n(steps, threads).map(|steps| (steps, Batch::default()));
-        let (tools, taken) = (Tools(Mutex::new(tools.collect())), rows.len());
-        let output = Output { table, rows, numbers: Vec::new() };
-        Self { output, tools, shards, round, next, taken, cost: (work, taken) }
+        let tools = Tools { free: Mutex::new(tools.collect()), final_states };
+        let (numbers, taken) = (Vec::new(), dfa.state_count());
+        Self { dfa, table, numbers, tools, shards, round, next, taken, cost: (work, taken) }
     }
 
     fn finish(&mut self, crew: &Crew, progress: &Progress) -> Result<()> {
-        while self.output.rows.len() < self.output.table.len() {
+        while self.dfa.state_count() < self.table.len() {
             let edges: usize = self.round.iter().map(|piece| piece.edges.len()).sum();
             let new: usize = self.shards.iter().map(Shard::new_count).sum();
             if 3 * new > edges {
-                self.step_while_adding(crew)?;
+                self.step_while_numbering(crew)?;
             } else {
-                self.step_after_adding(crew)?;
+                self.step_after_numbering(crew)?;
             }
             std::mem::swap(&mut self.round, &mut self.next);
             let (mut start, mut work, mut sources) = (0, 0, 0);
@@ -120,7 +152,7 @@ impl<'a> Construction<'a> {
                 (work, sources) = (work + piece.work, sources + piece.sources.len());
             }
             self.cost = (self.cost.0 / 2 + work, self.cost.1 / 2 + sources);
-            let Output { table, numbers, .. } = &self.output;
+            let (table, numbers) = (&self.table, &self.numbers);
             // All grow in the same round, so that none waits for another's growing.
             let sizes =
                 self.shards.iter().enumerate().map(|(at, it)| it.most_after(at, &self.round));
@@ -137,7 +169,7 @@ impl<'a> Construction<'a> {
 
     /// Shares out open subsets among the next pieces.
     fn deal(&mut self) {
-        let (table, (work, subsets)) = (&self.output.table, self.cost);
+        let (table, (work, subsets)) = (&self.table, self.cost);
         let most = (PIECE.get() * subsets / work.max(1)).max(1);
         let size = most.min((table.len() - self.taken).div_ceil(self.next.len()));
         for piece in &mut self.next {
@@ -147,43 +179,34 @@ impl<'a> Construction<'a> {
         }
     }
 
-    fn step_after_adding(&mut self, crew: &Crew) -> Result<()> {
-        self.output.add(&self.round, &self.shards)?;
-        self.shards.iter_mut().for_each(|shard| shard.renumber(&self.output.numbers));
+    fn step_after_numbering(&mut self, crew: &Crew) -> Result<()> {
+        number(&mut self.round, &self.shards, &mut self.table, &mut self.numbers)?;
+        self.shards.iter_mut().for_each(|shard| shard.renumber(&self.numbers));
         self.deal();
         let shards = self.shards.iter().map(|shard| &shard.index).collect();
-        let numbered = Numbered { shards, table: &self.output.table };
-        crew.for_each(self.next.iter_mut(), |piece| self.tools.step(piece, Some(&numbered)));
-        Ok(())
+        let numbered = Some(&Numbered { shards, table: &self.table });
+        self.tools.step_all(&mut self.next, numbered, crew, &mut || add_rows(&self.round, self.dfa))
     }
 
-    fn step_while_adding(&mut self, crew: &Crew) -> Result<()> {
-        enum Task<'a> {
-            Add(&'a mut (dyn FnMut() + Send)),
-            Step(&'a mut Piece),
-        }
+    fn step_while_numbering(&mut self, crew: &Crew) -> Result<()> {
         self.deal();
-        let mut outcome = Ok(());
-        let add = &mut || outcome = self.output.add(&self.round, &self.shards);
-        let tasks = [Task::Add(add)].into_iter().chain(self.next.iter_mut().map(Task::Step));
-        crew.for_each(tasks, |task| match task {
-            Task::Add(add) => add(),
-            Task::Step(piece) => self.tools.step(piece, None),
-        });
-        outcome
+        self.tools.step_all(&mut self.next, None, crew, &mut || {
+            number(&mut self.round, &self.shards, &mut self.table, &mut self.numbers)?;
+            add_rows(&self.round, self.dfa)
+        })
     }
 }
 
 impl Subsets {
-    /// Adds to `rows` those of all the subsets that have none yet, and gives the table.
+    /// Adds to `dfa` all the subsets that are no state of it yet, and gives the table.
     pub(super) fn finish_in_parallel(
         self,
-        rows: &mut Csr<Edge>,
+        dfa: &mut Graph,
         progress: &Progress,
     ) -> Result<SubsetTable> {
         let (threads, mut outcome) = (progress.threads(), Ok(()));
-        let mut construction = Construction::new(self, rows, threads);
+        let mut construction = Construction::new(self, dfa, threads);
         Crew::with(threads, &mut |crew| outcome = construction.finish(crew, progress));
-        outcome.map(|()| construction.output.table)
+        outcome.map(|()| construction.table)
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::algorithms::hash_index::HashIndex;
 use crate::algorithms::subsets::{BATCH, Batch, LOOK_UP_STEPS, Steps, Successor};
 use crate::model::subset_table::{Layout, SubsetTable, same};
-use crate::model::{Edge, StateId};
+use crate::model::{Edge, StateId, StateSet};
 
 /// The subsets that have numbers, for a piece to look its successors up in.
 pub(super) struct Numbered<'a> {
@@ -52,6 +52,8 @@ pub(super) struct Piece {
     pub sources: SubsetTable,
     pub edges: Vec<Edge>,
     pub row_ends: Vec<usize>,
+    /// The places of the sources that are final.
+    pub finals: Vec<u32>,
     pub open: Vec<OpenEdge>,
     words: Vec<u64>,
     /// The hashes and places of the open edges that each shard looks up.
@@ -63,9 +65,9 @@ pub(super) struct Piece {
 
 impl Piece {
     pub fn new(layout: Layout, shards: usize) -> Self {
-        let (edges, row_ends, open, words, start, work) = Default::default();
+        let (edges, row_ends, finals, open, words, start, work) = Default::default();
         let (sources, by_shard) = (SubsetTable::new(layout), vec![Vec::new(); shards]);
-        Self { sources, edges, row_ends, open, words, by_shard, start, work }
+        Self { sources, edges, row_ends, finals, open, words, by_shard, start, work }
     }
 
     /// Makes the edges of its sources. Those to a subset that `numbered` lacks stay open.
@@ -106,6 +108,12 @@ impl Piece {
             }
         }
         self.work += LOOK_UP_STEPS * self.edges.len();
+    }
+
+    pub fn find_finals(&mut self, final_states: &StateSet) {
+        let places = 0..self.sources.len() as u32;
+        self.finals.clear();
+        self.finals.extend(places.filter(|&at| self.sources.meets(StateId(at), final_states)));
     }
 
     #[inline(always)]
