@@ -45,6 +45,7 @@ bench: build
 	tools/bench.py --untyped
 	tools/bench.py --untyped bench/regexp
 	tools/growth.py
+	tools/bench_formats.py
 	tools/bench_languages.py
 	tools/bench_compiler.py
 
