@@ -25,13 +25,14 @@ fn take_turn(
     weight: fn(&Determinizer) -> usize,
     progress: &Progress,
 ) -> Result<Turn<Graph>> {
-    let Some(mut running) = determinizer.take() else { return Ok(Turn::Retired) };
+    // It stays in its place if the turn is stopped, since a second race may go on with it.
+    let Some(running) = determinizer else { return Ok(Turn::Retired) };
     let before = running.work();
     if running.advance(TURN.get(), progress)? {
-        return Ok(Turn::Won(running.finish().0));
+        return Ok(determinizer.take().map_or(Turn::Retired, |it| Turn::Won(it.finish().0)));
     }
-    let cost = (running.work() - before) * weight(&running) / 100;
-    Ok(Turn::Paused(cost * (1 + determinizer.insert(running).bytes() / MUCH_MEMORY)))
+    let cost = (running.work() - before) * weight(running) / 100;
+    Ok(Turn::Paused(cost * (1 + running.bytes() / MUCH_MEMORY)))
 }
 
 /// Brzozowski's second half. It makes only states of the result, so it is the favourite; but its
@@ -67,6 +68,7 @@ impl<'a> Problem<'a> {
     ) -> impl FnMut(&Progress) -> Result<Turn<Graph>> + Send {
         let mut is_reduced = false;
         move |progress| {
+            is_reduced &= determinizer.is_some();
             if let Some(reduction @ Reduction { graph, above, .. }) = self.news(&mut is_reduced) {
                 // Pruning each subset costs more than a few more edges do.
                 determinizer = Some(match (reduction.saturated(2 * graph.edge_count())?, above) {
