@@ -63,13 +63,21 @@ fn release_flags() -> OsString {
     flags
 }
 
-/// The paths of dependencies reach executables through panic messages, and differ between users.
-fn hide_cargo_home() -> Option<OsString> {
+/// The paths of dependencies reach every executable through panic messages. They differ between
+/// users, and most of each is the registry's folder.
+fn hide_cargo_home() -> Vec<OsString> {
     let usual = || Some(env::home_dir()?.join(".cargo"));
-    let home = env::var_os("CARGO_HOME").map(PathBuf::from).or_else(usual)?;
-    Some(
-        ["--remap-path-prefix=".as_ref(), home.as_os_str(), "=/cargo".as_ref()]
+    let Some(home) = env::var_os("CARGO_HOME").map(PathBuf::from).or_else(usual) else {
+        return Vec::new();
+    };
+    let registries = home.join("registry").join("src").read_dir().into_iter().flatten().flatten();
+    let mut folders: Vec<_> = registries.map(|entry| entry.path()).chain([home]).collect();
+    // The last flag that fits a path counts.
+    folders.sort();
+    let flag = |folder: &PathBuf| {
+        ["--remap-path-prefix=".as_ref(), folder.as_os_str(), "=/cargo".as_ref()]
             .into_iter()
-            .collect(),
-    )
+            .collect()
+    };
+    folders.iter().map(flag).collect()
 }

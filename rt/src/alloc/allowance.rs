@@ -15,10 +15,8 @@ pub fn parse_size(text: &str) -> Option<isize> {
         "T" => 40,
         _ => return None,
     };
-    let (whole, fraction) = number.trim().split_once('.').unwrap_or((number.trim(), ""));
-    let digits = i128::from(format!("{whole}{fraction}").parse::<u64>().ok()?);
-    let size = (digits << shift) / 10i128.checked_pow(fraction.len() as u32)?;
-    isize::try_from(size).ok().filter(|&size| size > 0)
+    let size = number.trim().parse::<f64>().ok()? * (1u64 << shift) as f64;
+    (1.0..isize::MAX as f64).contains(&size).then_some(size as isize)
 }
 
 /// Most of what the machine, the control group or `ulimit` allows: the rest is left for the stack,

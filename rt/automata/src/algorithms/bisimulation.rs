@@ -11,7 +11,7 @@ use crate::util::{Csr, Progress, Result};
 
 impl Graph {
     /// For each state, the least one of its block. ε counts as a symbol.
-    pub(crate) fn bisimulation(&self, progress: &Progress) -> Result<Vec<StateId>> {
+    pub(crate) fn least_bisimilar(&self, progress: &Progress) -> Result<Vec<StateId>> {
         let (incoming, mut partition) = (self.incoming(), Partition::of_finals(self));
         let (mut is_stale, mut stale) = (StateSet::default(), Vec::new());
         loop {
@@ -63,7 +63,7 @@ impl Graph {
     /// The graph with only the least state of each block, and those states. It has no useless
     /// state if this graph has none.
     pub(crate) fn without_bisimilar(&self, progress: &Progress) -> Result<(Self, Vec<StateId>)> {
-        let leaders = self.bisimulation(progress)?;
+        let leaders = self.least_bisimilar(progress)?;
         let kept: Vec<_> = self.states().filter(|&state| leaders[state.index()] == state).collect();
         let mut numbers = vec![StateId::default(); self.state_count()];
         kept.iter().enumerate().for_each(|(new, old)| numbers[old.index()] = StateId::at(new));

@@ -6,7 +6,7 @@ use crate::util::{Csr, Error, Progress, Result};
 
 impl Graph {
     fn size(&self) -> usize {
-        self.state_count() + self.edge_count()
+        self.state_count() + self.edge_count() + self.initial.len() + self.final_count()
     }
 
     /// By bisimulation and, where it can be found, by simulation. Also gives the old number of each
@@ -74,7 +74,7 @@ impl Automaton {
     /// The blocks of bisimilar states, once the ε-edges are removed.
     pub fn bisimulation(&self, progress: &Progress) -> Result<Vec<Vec<StateId>>> {
         let graph = self.remove_epsilon(progress)?.graph;
-        let leaders = graph.bisimulation(progress)?;
+        let leaders = graph.least_bisimilar(progress)?;
         let blocks = Csr::grouped(leaders.len(), || {
             graph.states().map(|state| (leaders[state.index()].index(), state))
         });

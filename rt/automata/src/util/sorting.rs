@@ -4,11 +4,27 @@
 
 use std::cmp::Ordering;
 
-/// The positions `0..count` as `compare` orders them. Equal ones keep their order.
+/// The positions `0..count` as `compare` orders them, by merging. Equal ones keep their order.
 #[inline(never)]
 fn order(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut positions: Vec<usize> = (0..count).collect();
-    positions.sort_unstable_by(|&a, &b| compare(a, b).then(a.cmp(&b)));
+    let (mut positions, mut merged) = ((0..count).collect::<Vec<_>>(), Vec::with_capacity(count));
+    let mut run = 1;
+    while run < count {
+        for both in positions.chunks(2 * run) {
+            let (mut left, mut right) = both.split_at(run.min(both.len()));
+            while let (Some(&a), Some(&b)) = (left.first(), right.first()) {
+                let (least, side) =
+                    if compare(a, b).is_le() { (a, &mut left) } else { (b, &mut right) };
+                merged.push(least);
+                *side = &side[1..];
+            }
+            merged.extend_from_slice(left);
+            merged.extend_from_slice(right);
+        }
+        std::mem::swap(&mut positions, &mut merged);
+        merged.clear();
+        run *= 2;
+    }
     positions
 }
 

@@ -84,7 +84,8 @@ fn discount_garbage(tolerance: usize, cx: &mut Context) {
 }
 
 fn apply_changes() {
-    memory::allow_overdraft(tightest_on_memory().is_some());
+    // A stale word on the stack can keep what stopped work has made, and that must not be fatal.
+    memory::allow_overdraft(tightest_on_memory().is_some() || memory::in_use() > memory::cap());
     PACE.set(None);
     check_after(0);
     schedule_collection();
