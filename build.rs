@@ -90,18 +90,18 @@ fn library_table(sources: &[Source]) -> Fallible<String> {
     source_table(&sources.iter().filter_map(module).collect::<Vec<_>>())
 }
 
-/// A debug build links the archive where it was built, since it is large and changes often.
+/// A debug build reads the archive where it was built, since it is large and changes often.
 fn runtime_expression(root: &Path, out: &Path, fingerprint: &str) -> Fallible<String> {
     Ok(if env::var_os("CLIPPY_ARGS").is_some() {
-        "Archive::Embedded(&[])".to_owned()
+        "Ok(Cow::Borrowed(&[][..]))".to_owned()
     } else if env::var("PROFILE")? == "release" {
         let mut archive = fs::read(build_runtime(root, out, Profile::Release { fingerprint })?)?;
         trim::cut_dead_code(&mut archive);
         let trimmed = out.join("runtime.a");
         fs::write(&trimmed, archive)?;
-        format!("Archive::Embedded(include_bytes!({trimmed:?}))")
+        format!("Ok(Cow::Borrowed(&include_bytes!({trimmed:?})[..]))")
     } else {
-        format!("Archive::File({:?}.into())", build_runtime(root, out, Profile::Debug)?)
+        format!("read({:?}.as_ref()).map(Cow::Owned)", build_runtime(root, out, Profile::Debug)?)
     })
 }
 

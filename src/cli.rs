@@ -45,7 +45,12 @@ pub enum Command {
     Completions { shell: Shell },
     /// For `make install`: write the completions, man pages and runtimes under a prefix
     #[command(hide = true)]
-    Furnish { prefix: PathBuf },
+    Furnish {
+        prefix: PathBuf,
+        /// The machine that the installation is for
+        #[arg(default_value = Target::HOST.triple())]
+        host: Target,
+    },
 }
 
 #[derive(Debug, Subcommand)]
@@ -159,10 +164,10 @@ pub struct Generation {
     /// Which processors the executable runs on
     #[arg(long, value_name = "CPU", default_value = "baseline")]
     pub target_cpu: Processor,
-    /// The C compiler to link with
+    /// Link with this C compiler and its C library, and not by ajsc itself
     #[arg(long, value_name = "PROGRAM", value_hint = ValueHint::CommandName)]
     pub linker: Option<PathBuf>,
-    /// Link the C library in, so that the executable needs no other file
+    /// Where a C compiler links, put its C library into the executable
     #[arg(long = "static")]
     pub is_static: bool,
 }

@@ -14,6 +14,7 @@ mod packaging;
 mod report;
 mod run;
 mod runtime;
+mod scratch;
 mod slips;
 mod target;
 

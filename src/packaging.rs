@@ -24,7 +24,7 @@ pub fn completions(shell: Shell) -> Vec<u8> {
     script
 }
 
-pub fn furnish(prefix: &Path) -> Result<(), Failure> {
+pub fn furnish(prefix: &Path, host: Target) -> Result<(), Failure> {
     for (shell, place) in COMPLETIONS {
         write_with_folders(&prefix.join(place), &completions(shell))?;
     }
@@ -32,9 +32,9 @@ pub fn furnish(prefix: &Path) -> Result<(), Failure> {
     std::fs::create_dir_all(&pages)
         .and_then(|()| clap_mangen::generate_to(Cli::command(), &pages))
         .map_err(|error| Failure::io(format!("write in `{}`", pages.display()), &error))?;
-    for target in Target::all().filter(|&target| target != Target::HOST) {
+    for target in Target::all().filter(|&target| target != host) {
         if let Ok(archive) = Archive::own(target) {
-            write_with_folders(&store::in_prefix(prefix, target), &archive.bytes()?)?;
+            write_with_folders(&store::in_prefix(prefix, target), &archive.exported())?;
         }
     }
     Ok(())

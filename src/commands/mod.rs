@@ -40,7 +40,7 @@ fn dispatch(cli: &Cli) -> Result<ExitCode, Failure> {
         Some(Command::Completions { shell }) => {
             Destination::StandardOutput.write(&packaging::completions(*shell)).map(succeed)
         }
-        Some(Command::Furnish { prefix }) => packaging::furnish(prefix).map(succeed),
+        Some(Command::Furnish { prefix, host }) => packaging::furnish(prefix, *host).map(succeed),
     }
 }
 
@@ -77,7 +77,7 @@ fn build(options: &Build) -> Result<(), Failure> {
         Emit::Dot => compile::draw(&sources)?.into_bytes(),
         Emit::Exe => {
             let object = compile::generate(&ir, generation, Output::Object)?;
-            link::link(&object, generation)?.bytes()?
+            link::link(&object, generation)?
         }
     };
     destination.write(&bytes)
@@ -93,5 +93,5 @@ fn run(options: &Run) -> Result<ExitCode, Failure> {
     let Lowered { mut ir, .. } = compile::lower(Path::new(file), reading)?;
     compile::optimize(&mut ir, generation.level)?;
     let object = compile::generate(&ir, generation, Output::Object)?;
-    run::run(link::link(&object, generation)?, file, arguments)
+    run::run(&link::link(&object, generation)?, file, arguments)
 }

@@ -7,7 +7,8 @@ use crate::cli::TargetCommand;
 use crate::failure::Failure;
 use crate::link::{Linker, all_lacks, with_the_rest};
 use crate::output::Destination;
-use crate::runtime::build::{StandardLibrary, build};
+use crate::runtime::build::build;
+use crate::runtime::toolchain::{StandardLibrary, Toolchain};
 use crate::runtime::{self, Archive, store};
 use crate::target::{System, Target};
 
@@ -22,7 +23,7 @@ pub fn execute(command: &TargetCommand) -> Result<(), Failure> {
         }
         TargetCommand::Export { target, output } => {
             let archive = Archive::own(*target).map_err(|lack| with_the_rest(lack, *target))?;
-            Destination::for_archive(output)?.write(&archive.bytes()?)
+            Destination::for_archive(output)?.write(&archive.exported())
         }
     }
 }
@@ -53,24 +54,25 @@ fn add(target: Target, from: Option<&Path>) -> Result<(), Failure> {
         Some(path) => runtime::import(path, target)?,
         None if Archive::own(target).is_ok() => {
             say(&format!("the runtime for {target} is up to date\n"))?;
-            return mention_linker(target);
+            return mention_lacks(target);
         }
         None => build(target, prerequisites(target)?)?,
     };
     say(&format!("installed {}\n", store::install(target, &archive)?.display()))?;
-    mention_linker(target)
+    mention_lacks(target)
 }
 
-fn prerequisites(target: Target) -> Result<StandardLibrary, Failure> {
-    let library = StandardLibrary::find(target).map_err(|lack| with_the_rest(lack, target))?;
-    if target.system() == System::Windows && library == StandardLibrary::Sources {
-        // Compiling the library takes `dlltool`, which comes with the linker.
+fn prerequisites(target: Target) -> Result<Toolchain, Failure> {
+    let toolchain = Toolchain::find(target).map_err(|lack| with_the_rest(lack, target))?;
+    if target.system() == System::Windows && toolchain.library == StandardLibrary::Sources {
+        // Compiling the library takes `dlltool`, which comes with the C compiler.
         Linker::find(target)?;
     }
-    Ok(library)
+    Ok(toolchain)
 }
 
-fn mention_linker(target: Target) -> Result<(), Failure> {
-    let Err(lack) = Linker::find(target) else { return Ok(()) };
-    say(&format!("{}: {}\n", lack.fault, lack.remedy()))
+fn mention_lacks(target: Target) -> Result<(), Failure> {
+    all_lacks(target)
+        .iter()
+        .try_for_each(|lack| say(&format!("{}: {}\n", lack.fault, lack.remedy())))
 }

@@ -2,17 +2,23 @@
 
 use std::fmt::Write;
 
-use super::linker::Linker;
+use super::outside::Linker;
+use super::own;
 use crate::failure::Failure;
 use crate::runtime::Archive;
-use crate::runtime::build::StandardLibrary;
+use crate::runtime::toolchain::Toolchain;
 use crate::target::{Lack, Target};
 
 /// All that the target lacks, in the order in which to mend it.
 pub fn all_lacks(target: Target) -> Vec<Lack> {
-    let runtime = Archive::own(target).err();
-    let library = runtime.as_ref().and_then(|_| StandardLibrary::find(target).err());
-    [Linker::find(target).err(), library, runtime].into_iter().flatten().collect()
+    let (linker, runtime, to_build) = match own::platform(target) {
+        Some(_) => {
+            (None, own::runtime(target, Archive::own), target.with_glibc().unwrap_or(target))
+        }
+        None => (Linker::find(target).err(), Archive::own(target), target),
+    };
+    let library = runtime.is_err().then(|| Toolchain::find(to_build).err()).flatten();
+    [linker, library, runtime.err()].into_iter().flatten().collect()
 }
 
 /// Also names what else the target lacks, so that one message shows the whole way.

@@ -1,52 +1,24 @@
 //! Builds a runtime with the user's Rust, from the sources that ajsc carries.
 
-use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::sync::LazyLock;
+use std::path::Path;
+use std::process::Stdio;
 use std::{env, fs, io};
 
 use tempfile::TempDir;
 
 use super::recipe::{Profile, Recipe};
-use super::stamp::{Demand, FINGERPRINT};
+use super::stamp::{self, Demand, FINGERPRINT};
+use super::toolchain::{StandardLibrary, Toolchain};
 use super::{read_checked, store, trim};
 use crate::failure::Failure;
 use crate::interrupt;
-use crate::target::{Lack, Target};
+use crate::target::Target;
 
 /// A Cargo workspace that holds the runtime alone: each file's path and text.
 const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/sources.rs"));
 
-/// The folder in which Rust keeps its targets, if Rust is installed.
-static RUSTLIB: LazyLock<Option<PathBuf>> = LazyLock::new(|| {
-    let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
-    let output = rustc.args(["--print", "sysroot"]).stdin(Stdio::null()).output().ok()?;
-    let sysroot = String::from_utf8(output.stdout).ok().filter(|_| output.status.success())?;
-    Some(Path::new(sysroot.trim_end()).join("lib/rustlib"))
-});
-
-/// The form in which Rust's standard library for a target is at hand.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum StandardLibrary {
-    Compiled,
-    Sources,
-}
-
-impl StandardLibrary {
-    pub fn find(target: Target) -> Result<Self, Lack> {
-        let command = format!("rustup target add {target}");
-        match &*RUSTLIB {
-            Some(folder) if folder.join(target.triple()).join("lib").is_dir() => Ok(Self::Compiled),
-            Some(folder) if folder.join("src/rust/library/std").is_dir() => Ok(Self::Sources),
-            Some(_) => Err(Lack::new(format!("Rust lacks the target {target}"), command)),
-            None => Err(Lack::new("Rust is not installed", command)
-                .with_remark("after installing Rust from https://rustup.rs")),
-        }
-    }
-}
-
 /// Cargo reports its progress on standard error.
-pub fn build(target: Target, library: StandardLibrary) -> Result<Vec<u8>, Failure> {
+pub fn build(target: Target, toolchain: Toolchain) -> Result<Vec<u8>, Failure> {
     // Cargo obeys the settings in every folder above the workspace, so `/tmp` would not be safe.
     let home = store::user_folder()?;
     let no_room = |error| Failure::io(format!("write in `{}`", home.display()), &error);
@@ -61,7 +33,8 @@ pub fn build(target: Target, library: StandardLibrary) -> Result<Vec<u8>, Failur
     let profile = Profile::Release { fingerprint: FINGERPRINT };
     let recipe = Recipe { workspace, folder, triple: target.triple(), profile };
     let mut cargo = recipe.command();
-    if library == StandardLibrary::Sources {
+    cargo.env("RUSTC", toolchain.rustc);
+    if toolchain.library == StandardLibrary::Sources {
         cargo.env("RUSTC_BOOTSTRAP", "1").arg("-Zbuild-std=std,panic_abort");
     }
     let status = cargo.stdin(Stdio::null()).status();
@@ -76,6 +49,7 @@ pub fn build(target: Target, library: StandardLibrary) -> Result<Vec<u8>, Failur
     let mut archive =
         read_checked(&recipe.archive(), target, Demand::SameSources).map_err(Failure::new)?;
     trim::cut_dead_code(&mut archive);
+    stamp::seal(&mut archive);
     Ok(archive)
 }
 

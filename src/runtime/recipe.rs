@@ -38,7 +38,13 @@ impl Recipe<'_> {
         if let Profile::Release { fingerprint } = self.profile {
             cargo.env("AJS_RUNTIME_ORIGIN", format!("{fingerprint} {}", self.triple));
             // This also overrides the user's own flags, which might raise the processor baseline.
-            cargo.env("CARGO_ENCODED_RUSTFLAGS", release_flags());
+            let mut flags = release_flags();
+            if self.triple.contains("windows") {
+                // Only here does Rust put all functions in one section, of which none can be dropped.
+                flags.push("\x1f-Zfunction-sections=yes");
+                cargo.env("RUSTC_BOOTSTRAP", "1");
+            }
+            cargo.env("CARGO_ENCODED_RUSTFLAGS", flags);
         }
         cargo
     }

@@ -1,5 +1,7 @@
 //! Refuses an archive that is not a whole runtime of this ajsc for the right target.
 
+use std::ops::Range;
+
 use ajs_abi::stamp::{MARKER, SIZE, VERSION};
 
 use super::trim;
@@ -7,6 +9,9 @@ use crate::target::Target;
 
 /// Tells apart builds that share a version number, as those between two releases do.
 pub const FINGERPRINT: &str = env!("AJSC_FINGERPRINT");
+
+/// What stands for the checksum in an archive as Cargo leaves it.
+const UNSEALED: [u8; 4] = [0; 4];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Demand {
@@ -30,10 +35,36 @@ pub fn check(archive: &[u8], target: Target, demand: Demand) -> Result<(), Strin
         }
         _ => return Err(format!("is from another version, {}; {ours}", stamp.trim())),
     }
-    match trim::members(archive).last() {
-        Some(last) if last.end.next_multiple_of(2) == archive.len() => Ok(()),
-        _ => Err("is damaged or cut short".into()),
+    let end = trim::members(archive).last().map(|last| last.end.next_multiple_of(2));
+    let is_intact = |field: Range<usize>| {
+        archive[field.clone()] == UNSEALED || archive[field.clone()] == checksum(archive, field)
+    };
+    match end == Some(archive.len()) && checksum_field(archive).is_some_and(is_intact) {
+        true => Ok(()),
+        false => Err("is damaged or cut short".into()),
     }
+}
+
+/// Writes the checksum. Linkers read the archive as before.
+pub fn seal(archive: &mut [u8]) {
+    if let Some(field) = checksum_field(archive) {
+        let checksum = checksum(archive, field.clone());
+        archive[field].copy_from_slice(&checksum);
+    }
+}
+
+/// The stamp's last bytes, which its text never reaches.
+fn checksum_field(archive: &[u8]) -> Option<Range<usize>> {
+    let end = memchr::memmem::find(archive, MARKER.as_bytes())? + SIZE;
+    (end <= archive.len()).then_some(end - UNSEALED.len()..end)
+}
+
+/// The CRC-32 of all but the field.
+fn checksum(archive: &[u8], field: Range<usize>) -> [u8; 4] {
+    let mut hasher = crc32fast::Hasher::new();
+    hasher.update(&archive[..field.start]);
+    hasher.update(&archive[field.end..]);
+    hasher.finalize().to_le_bytes()
 }
 
 fn find(archive: &[u8]) -> Option<&str> {

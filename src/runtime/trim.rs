@@ -7,7 +7,7 @@ const ELF_64: &[u8] = b"\x7fELF\x02";
 const PRINTER: &[u8] = b"DisplayBacktrace";
 
 /// The size field of an empty section.
-pub const EMPTY: [u8; 8] = [0; 8];
+const EMPTY: [u8; 8] = [0; 8];
 
 const MEMBER_HEADER_SIZE: usize = 60;
 const SECTION_HEADER_SIZE: usize = 64;
@@ -43,14 +43,6 @@ fn cut_unwinder(archive: &mut [u8]) {
 /// The runtime itself. The others are the compiler's arithmetic routines.
 fn largest_member(archive: &[u8]) -> Option<Range<usize>> {
     members(archive).into_iter().max_by_key(Range::len)
-}
-
-/// Where to write [`EMPTY`] to drop the runtime's unwinding tables, which only a debugger reads.
-#[allow(dead_code, reason = "build.rs keeps them")]
-pub fn unwinding_tables(archive: &[u8]) -> Vec<usize> {
-    let is_table =
-        |name: &[u8]| name.ends_with(b".eh_frame") || contains(name, b".gcc_except_table");
-    size_fields(archive, largest_member(archive).as_slice(), is_table)
 }
 
 fn contains(name: &[u8], part: &[u8]) -> bool {

@@ -79,6 +79,12 @@ impl Target {
         }
     }
 
+    /// For a triple of musl's, the same machine's with glibc.
+    pub fn with_glibc(self) -> Option<Self> {
+        let machine = self.0.strip_suffix("musl")?;
+        Self::all().find(|target| target.0.strip_suffix("gnu") == Some(machine))
+    }
+
     pub fn executable_extension(self) -> &'static str {
         if self.system() == System::Windows { "exe" } else { "" }
     }

@@ -117,7 +117,7 @@ pub fn missing_toolchain(fault: String, target: Target) -> Lack {
         .with_remark(format!("on Debian and Ubuntu; elsewhere `{WITH_ZIG}`"))
 }
 
-pub fn on_path(name: &Path) -> Option<PathBuf> {
+fn on_path(name: &Path) -> Option<PathBuf> {
     let mut with_suffix = name.as_os_str().to_owned();
     with_suffix.push(env::consts::EXE_SUFFIX);
     let paths = env::var_os("PATH")?;
