@@ -4,6 +4,9 @@
 
 #![deny(clippy::disallowed_methods)]
 
+// Nothing names its functions: the linker puts them in the place of the C library's.
+use ajs_libc as _;
+
 pub mod sys;
 
 pub mod alloc;

@@ -1,0 +1,5 @@
+//! Clocks and the local time zone.
+
+mod clock;
+mod local;
+mod vdso;
