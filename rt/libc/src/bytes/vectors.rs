@@ -27,6 +27,11 @@ pub unsafe fn copy(to: *mut u8, from: *const u8, length: usize) -> *mut u8 {
             copy_ends::<Vector>(to, from, length);
         } else if length <= 64 {
             copy_double_ends::<Vector>(to, from, length);
+        } else if length <= 128 {
+            let (first, last) =
+                (Four::<Vector>::load(from, 0), Four::<Vector>::load(from, length - 64));
+            first.store(to, 0);
+            last.store(to, length - 64);
         } else {
             #[cfg(target_arch = "x86_64")]
             return avx::copy(to, from, length);
@@ -100,6 +105,11 @@ struct Four<T>(T, T, T, T);
 
 impl<T: Copy> Four<T> {
     #[inline(always)]
+    fn all(piece: T) -> Self {
+        Self(piece, piece, piece, piece)
+    }
+
+    #[inline(always)]
     unsafe fn load(from: *const u8, at: usize) -> Self {
         // SAFETY: the caller's promise.
         let piece = |index| unsafe { load(from, at + index * size_of::<T>()) };
@@ -139,6 +149,10 @@ pub unsafe fn fill(to: *mut u8, byte: u8, length: usize) -> *mut u8 {
                 store(to, 16, vector);
                 store(to, length - 32, vector);
             }
+        } else if length <= 128 {
+            let four = Four::all(repeated(byte as _));
+            four.store(to, 0);
+            four.store(to, length - 64);
         } else {
             #[cfg(target_arch = "x86_64")]
             return avx::fill(to, byte, length);
@@ -163,7 +177,7 @@ unsafe fn fill_ends<T: Copy>(to: *mut u8, piece: T, length: usize) {
 #[inline(always)]
 unsafe fn fill_long<T: Copy>(to: *mut u8, piece: T, length: usize) {
     let (size, step) = (size_of::<T>(), 4 * size_of::<T>());
-    let four = Four(piece, piece, piece, piece);
+    let four = Four::all(piece);
     // SAFETY: every piece is within the length.
     unsafe {
         store(to, 0, piece);
@@ -177,7 +191,7 @@ unsafe fn fill_long<T: Copy>(to: *mut u8, piece: T, length: usize) {
     }
 }
 
-/// Ranges of more than 64 bytes, with vectors twice as wide if the processor has them.
+/// Ranges of more than 128 bytes, with vectors twice as wide if the processor has them.
 #[cfg(target_arch = "x86_64")]
 mod avx {
     use std::arch::x86_64::{__m256i, _mm256_set1_epi8};
@@ -185,14 +199,11 @@ mod avx {
     use super::{Vector, copy_long, fill_long, repeated};
     use crate::processor::has_avx2;
 
-    /// The longest range that is too short for the wide loops.
-    const NARROW: usize = 4 * size_of::<__m256i>();
-
     #[inline(never)]
     pub unsafe extern "C" fn copy(to: *mut u8, from: *const u8, length: usize) -> *mut u8 {
         // SAFETY: the length is more than four of either vector.
         unsafe {
-            if length > NARROW && has_avx2() {
+            if has_avx2() {
                 return copy_wide(to, from, length);
             }
             copy_long::<Vector>(to, from, length);
@@ -211,7 +222,7 @@ mod avx {
     pub unsafe extern "C" fn fill(to: *mut u8, byte: u8, length: usize) -> *mut u8 {
         // SAFETY: the length is more than four of either vector.
         unsafe {
-            if length > NARROW && has_avx2() {
+            if has_avx2() {
                 return fill_wide(to, byte, length);
             }
             fill_long(to, repeated(byte as i8), length);

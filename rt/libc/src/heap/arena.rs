@@ -37,18 +37,27 @@ impl Arena {
         }
     }
 
-    /// Takes a chunk from the free ones.
+    /// Takes a chunk from the free ones. It gets the size `wanted` if the one that fits has so much.
     #[inline(never)]
-    pub fn reuse(&mut self, size: usize) -> Option<Chunk> {
+    pub fn reuse(&mut self, size: usize, wanted: usize) -> Option<Chunk> {
         let chunk = self.bins.find(size)?;
         let room = self.bins.remove(chunk);
-        self.occupy(chunk, room, size);
+        self.occupy(chunk, room, if room >= wanted { wanted } else { size });
         Some(chunk)
     }
 
     /// Takes a chunk from new memory. Also gives how many of its first bytes may not be zero.
     #[inline(never)]
     pub fn grow(&mut self, size: usize) -> Option<(Chunk, usize)> {
+        let fresh = self.map_more(size)?;
+        let (chunk, room) = self.merge(fresh);
+        self.occupy(chunk, room, size);
+        Some((chunk, fresh.address() - chunk.address()))
+    }
+
+    /// Gives the new memory as one chunk in use, which is larger than `size`.
+    #[inline(never)]
+    fn map_more(&mut self, size: usize) -> Option<Chunk> {
         let length = align_up(size + SPARE, LARGEST_PAGE);
         let wish = if self.end == 0 { roomy_address() } else { self.end };
         let start = kernel::map(wish, length, 0)?;
@@ -58,9 +67,7 @@ impl Arena {
         // SAFETY: it lies in the new mapping.
         let fresh = unsafe { Chunk::at(first) };
         fresh.set_size(self.end - first);
-        let (chunk, room) = self.merge(fresh);
-        self.occupy(chunk, room, size);
-        Some((chunk, first - chunk.address()))
+        Some(fresh)
     }
 
     #[inline(never)]
@@ -78,10 +85,20 @@ impl Arena {
         self.mark_free(chunk, size);
     }
 
-    /// Changes a chunk's size where it lies, if there is room.
+    /// Changes a chunk's size where it lies, if there is room or the arena would have to grow anyway.
     pub fn resize(&mut self, chunk: Chunk, size: usize) -> bool {
         let mut room = chunk.size();
         let next = chunk.after(room);
+        let free = if next.has(IS_FREE) { next.size() } else { 0 };
+        if room + free < size
+            && next.address() + free == self.end
+            && !self.is_large(size)
+            && self.bins.find(size).is_none()
+            && let Some(fresh) = self.map_more(size - room - free)
+        {
+            let (fresh, fresh_size) = self.merge(fresh);
+            self.mark_free(fresh, fresh_size);
+        }
         if next.has(IS_FREE) && room + next.size() >= size {
             room += self.bins.remove(next);
         }
@@ -101,7 +118,7 @@ impl Arena {
     }
 
     /// Joins a chunk with its free neighbours, which leave their bins. Gives the start and size.
-    #[inline(always)]
+    #[inline(never)]
     fn merge(&mut self, mut chunk: Chunk) -> (Chunk, usize) {
         let mut size = chunk.size();
         let next = chunk.after(size);

@@ -42,23 +42,49 @@ impl Shelf {
 
     #[inline(never)]
     fn refill_and_pop(&self, size: usize) -> Option<Chunk> {
+        let wanted = REFILL.next_multiple_of(size);
         with_arena(|arena| {
             while self.bytes.get() < REFILL
-                && let Some(chunk) = arena.reuse(size).or_else(|| Some(arena.grow(size)?.0))
+                && let Some(run) = arena.reuse(size, wanted).or_else(|| Some(arena.grow(size)?.0))
             {
-                self.push(chunk, size);
+                // The first piece keeps the header's flag, and any bytes that are left over.
+                let mut rest = run.size();
+                while rest >= 2 * size {
+                    rest -= size;
+                    run.after(rest).set_header(size);
+                    self.push(run.after(rest), size);
+                }
+                run.set_size(rest);
+                self.push(run, size);
             }
         });
         self.pop(size)
+    }
+
+    /// Takes the first chunk, joined with those after it in the list that touch it. Chunks are often
+    /// freed in the order of their addresses. The arena must be locked, since headers change.
+    fn pop_neighbours(&self) -> Option<Chunk> {
+        let mut run = self.first.get()?;
+        self.first.set(run.link(Link::Next));
+        while let Some(other) = self.first.get() {
+            let (low, high) =
+                if other.address() < run.address() { (other, run) } else { (run, other) };
+            if low.after(low.size()) != high {
+                break;
+            }
+            self.first.set(other.link(Link::Next));
+            low.set_size(low.size() + high.size());
+            run = low;
+        }
+        Some(run)
     }
 
     #[inline(never)]
     fn empty(&self) {
         self.bytes.set(0);
         with_arena(|arena| {
-            while let Some(chunk) = self.first.get() {
-                self.first.set(chunk.link(Link::Next));
-                arena.release(chunk);
+            while let Some(run) = self.pop_neighbours() {
+                arena.release(run);
             }
         });
     }

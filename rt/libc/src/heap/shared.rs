@@ -31,7 +31,7 @@ pub fn allocate(bytes: usize) -> Option<(Chunk, usize)> {
         return None;
     }
     let size = size_for(bytes);
-    let in_arena = with_arena(|arena| match arena.reuse(size) {
+    let in_arena = with_arena(|arena| match arena.reuse(size, size) {
         Some(chunk) => Some((chunk, bytes)),
         None if arena.is_large(size) => None,
         None => arena.grow(size),

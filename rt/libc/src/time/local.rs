@@ -35,6 +35,8 @@ fn zone_with_rule(rule: &[u8], dates: &[u8]) -> Option<TimeZone> {
 
 fn time_type(zone: &TimeZone, time: i64) -> Option<LocalTimeType> {
     let zone = zone.as_ref();
+    // As with glibc, a rule alone moves no clock before 1970.
+    let time = if zone.transitions().is_empty() { time.max(0) } else { time };
     // A file without a rule for the future stays as its last transition left it.
     let last = || zone.local_time_types().get(zone.transitions().last()?.local_time_type_index());
     zone.find_local_time_type(time).ok().or_else(last).copied()
