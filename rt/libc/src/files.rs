@@ -8,6 +8,7 @@ use crate::errno::{fail, or_minus_one, system_calls};
 use crate::kernel::{Errno, call};
 
 system_calls! {
+    open(path, flags, mode) = SYS_openat(AT_FDCWD, path, flags, mode);
     open64(path, flags, mode) = SYS_openat(AT_FDCWD, path, flags, mode);
     close(file) = SYS_close(file);
     read(file, buffer, length) = SYS_read(file, buffer, length);
