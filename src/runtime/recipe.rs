@@ -45,6 +45,7 @@ impl Recipe<'_> {
                 cargo.env("RUSTC_BOOTSTRAP", "1");
             }
             cargo.env("CARGO_ENCODED_RUSTFLAGS", flags);
+            cargo.arg("--").args(FOR_SIZE.map(|option| format!("-Cllvm-args={option}")));
         }
         cargo
     }
@@ -61,6 +62,21 @@ impl Recipe<'_> {
         }
     }
 }
+
+/// LLVM's options for the runtime's own crate and for the machine code. Level `s` would save no more,
+/// and cost sets up to half their speed.
+const FOR_SIZE: [&str; 7] = [
+    // Little padding before functions and loops.
+    "-align-all-functions=2",
+    "-max-bytes-for-alignment=7",
+    // This compiles `#[cold]` functions for size, and with such a threshold splits none.
+    "-hot-cold-split",
+    "-hotcoldsplit-threshold=1000000",
+    // Fewer copies of loops and of blocks.
+    "-unroll-runtime=0",
+    "-enable-epilogue-vectorization=0",
+    "-tail-dup-placement-threshold=1",
+];
 
 fn release_flags() -> OsString {
     // Hot code asks to be inlined. Inlining the rest as eagerly adds a tenth to every program.

@@ -1,21 +1,22 @@
 //! How much memory a setting or the machine allows.
 
+use ajs_automata::literal::parse_decimal;
+
 use crate::sys::os;
 
 /// `200M` and the like, in bytes.
 pub fn parse_size(text: &str) -> Option<isize> {
-    let text = text.trim().to_ascii_uppercase();
+    let text = text.as_bytes().trim_ascii().to_ascii_uppercase();
     let (number, unit) =
-        text.split_at(text.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(text.len()));
-    let shift = match unit.trim_end_matches("IB").trim_end_matches('B') {
-        "" => 0,
-        "K" => 10,
-        "M" => 20,
-        "G" => 30,
-        "T" => 40,
+        text.split_at(text.iter().position(u8::is_ascii_alphabetic).unwrap_or(text.len()));
+    let shift = match unit {
+        b"" | b"B" => 0,
+        [prefix] | [prefix, b'B'] | [prefix, b'I', b'B'] => {
+            10 * (1 + b"KMGT".iter().position(|known| known == prefix)?)
+        }
         _ => return None,
     };
-    let size = number.trim().parse::<f64>().ok()? * (1u64 << shift) as f64;
+    let size = parse_decimal(number.trim_ascii_end())? * (1u64 << shift) as f64;
     (1.0..isize::MAX as f64).contains(&size).then_some(size as isize)
 }
 
@@ -27,20 +28,19 @@ pub(super) fn default_cap() -> isize {
 }
 
 fn control_group_limit() -> usize {
-    let read = |path: &str| std::fs::read_to_string(path).unwrap_or_default();
     let mut lowest = usize::MAX;
-    for line in read("/proc/self/cgroup").lines() {
-        let mut fields = line.splitn(3, ':').skip(1);
-        let (root, file) = match fields.next() {
-            Some("") => ("/sys/fs/cgroup", "memory.max"),
-            Some("memory") => ("/sys/fs/cgroup/memory", "memory.limit_in_bytes"),
+    for line in os::read_setting(&[b"/proc/self/cgroup"]).split(|&byte| byte == b'\n') {
+        let mut fields = line.splitn(3, |&byte| byte == b':').skip(1);
+        let (root, file): (&[u8], &[u8]) = match fields.next() {
+            Some(b"") => (b"/sys/fs/cgroup", b"/memory.max"),
+            Some(b"memory") => (b"/sys/fs/cgroup/memory", b"/memory.limit_in_bytes"),
             _ => continue,
         };
         let mut group = fields.next();
         while let Some(path) = group {
-            let limit = read(&format!("{root}{path}/{file}")).trim().parse();
-            lowest = lowest.min(limit.unwrap_or(usize::MAX));
-            group = path.rsplit_once('/').map(|(parent, _)| parent);
+            let limit = parse_decimal(os::read_setting(&[root, path, file]).trim_ascii_end());
+            lowest = lowest.min(limit.map_or(usize::MAX, |bytes| bytes as usize));
+            group = path.iter().rposition(|&byte| byte == b'/').map(|slash| &path[..slash]);
         }
     }
     lowest

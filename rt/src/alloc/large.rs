@@ -60,7 +60,11 @@ impl LargeCells {
         // Most words that a cautious scan asks about are no addresses at all.
         (self.0.first()?.extent.start..self.0.last()?.extent.end)
             .contains(&address)
-            .then_some(())?;
+            .then(|| self.search(address))?
+    }
+
+    #[inline(never)]
+    fn search(&self, address: usize) -> Option<usize> {
         let index = self.0.partition_point(|cell| cell.extent.end <= address);
         (self.0.get(index)?.extent.start <= address).then_some(index)
     }

@@ -4,7 +4,7 @@ use super::do_nothing;
 use crate::vm::error::ErrorState;
 use crate::vm::prelude::*;
 
-pub(super) static GLOBALS: &[PropertySpec] = members!(ERROR_GLOBALS);
+pub static GLOBALS: &[PropertySpec] = members!(ERROR_GLOBALS);
 
 pub static ERROR: Class =
     Class::new("Error").statics(members!(ERROR_STATICS)).methods(members!(ERROR_PROTOTYPE));
@@ -95,7 +95,7 @@ pub fn summary(error: Object, cx: &mut Context) -> Completion<JsString> {
         (field(key!("name"), text!("Error"))?, field(key!("message"), JsString::empty())?);
     let separator =
         if name.is_empty() || message.is_empty() { JsString::empty() } else { text!(": ") };
-    JsString::concat_all([name, separator, message].into_iter())
+    JsString::joined(&[name, separator, message])
 }
 
 fn to_string(call: &Call, cx: &mut Context) -> Completion {
@@ -105,7 +105,7 @@ fn to_string(call: &Call, cx: &mut Context) -> Completion {
 fn stack(call: &Call, cx: &mut Context) -> Completion {
     let Some(error) = call.this.as_native::<ErrorState>() else { return Ok(Value::UNDEFINED) };
     let calls = error.state(cx).backtrace.borrow().calls();
-    summary(error.object(), cx)?.concat(JsString::new(&calls)).map(Value::from)
+    JsString::joined(&[summary(error.object(), cx)?, JsString::new(&calls)]).map(Value::from)
 }
 
 fn set_stack(call: &Call, cx: &mut Context) -> Completion {

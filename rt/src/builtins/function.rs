@@ -25,7 +25,9 @@ pub fn thrower() -> Value {
     static THROWER: Singleton<Object> = Singleton::unset();
     let create = || {
         let function = Object::builtin(&THROW, Value::UNDEFINED);
-        _ = function.set_integrity(crate::vm::object::Integrity::Frozen);
+        function.put(key!("length"), Value::ZERO, Attributes::NONE);
+        function.put(key!("name"), JsString::empty().into(), Attributes::NONE);
+        function.prevent_extensions();
         function
     };
     THROWER.get_or_init(create).into()

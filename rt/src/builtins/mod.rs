@@ -32,7 +32,6 @@ static GLOBALS: &[PropertySpec] = members!(CORE_GLOBALS);
 
 pub(crate) fn register() {
     global_object::register(GLOBALS);
-    global_object::register(error::GLOBALS);
     global_object::register(number::GLOBALS);
 }
 

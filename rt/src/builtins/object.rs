@@ -238,7 +238,7 @@ pub fn to_string(call: &Call, cx: &mut Context) -> Completion {
                 .unwrap_or_else(|| builtin_tag(object))
         }
     };
-    JsString::concat_all([text!("[object "), tag, text!("]")].into_iter()).map(Value::from)
+    JsString::joined(&[text!("[object "), tag, text!("]")]).map(Value::from)
 }
 
 fn builtin_tag(object: Object) -> JsString {

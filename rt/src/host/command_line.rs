@@ -27,6 +27,7 @@ const OTHER_EXTENSIONS: [&str; 5] = [
 pub struct CommandLine {
     /// `-` alone if none was named.
     pub files: Vec<String>,
+    /// What `--format` says, or else the extension of `output`.
     pub format: Option<&'static str>,
     pub output: Option<String>,
 }
@@ -100,6 +101,7 @@ fn parse(mut words: impl Iterator<Item = String>, usage: &str) -> Result<Command
             _ => parsed.files.push(word),
         }
     }
+    parsed.format = parsed.format.or_else(|| format_of_file(parsed.output.as_deref()?));
     if parsed.files.is_empty() {
         parsed.files.push("-".into());
     }

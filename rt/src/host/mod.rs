@@ -104,11 +104,12 @@ fn uncaught_text(exception: Value, cx: &mut Context) -> Completion<String> {
     let Some(object) = exception.as_object().filter(|_| text == "[object Object]") else {
         return Ok(text.to_string());
     };
-    let show = |&key: &Key| format!("{key}: {}", object.peek(key).map_or("…".into(), describe));
-    Ok(format!(
-        "{{ {} }}",
-        object.enumerable_keys().iter().map(show).collect::<Vec<_>>().join(", ")
-    ))
+    let mut fields = String::new();
+    for &key in object.enumerable_keys().iter() {
+        let separator = if fields.is_empty() { "" } else { ", " };
+        fields += &format!("{separator}{key}: {}", object.peek(key).map_or("…".into(), describe));
+    }
+    Ok(format!("{{ {fields} }}"))
 }
 
 /// Has `callback` called with `null`, for no error, once the program and earlier callbacks have run.

@@ -64,11 +64,8 @@ fn argv() -> Value {
 fn environment() -> Value {
     let object = Object::plain();
     for (name, value) in std::env::vars_os() {
-        object.put(
-            (*name.to_string_lossy()).into(),
-            (*value.to_string_lossy()).into(),
-            Attributes::DEFAULT,
-        );
+        let value = (*value.to_string_lossy()).into();
+        object.put_property((*name.to_string_lossy()).into(), Property::plain(value));
     }
     object.into()
 }

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::io::Write;
 use std::path::Path;
 
-use super::command_line::{self, CommandLine, format_of_file};
+use super::command_line::{self, CommandLine};
 use super::{IS_INCLUDING, files};
 use crate::sys::output;
 use crate::vm::prelude::*;
@@ -49,8 +49,7 @@ pub fn print_result(value: Value, cx: &mut Context) -> Completion<()> {
     }
     let options = command_line::if_used();
     let path = options.and_then(|options| options.output.as_deref());
-    let format = options.and_then(|options: &CommandLine| options.format);
-    let format = format.or_else(|| format_of_file(path?)).unwrap_or("text");
+    let format = options.and_then(|options: &CommandLine| options.format).unwrap_or("text");
     let text = match FORMATTER.get().and_then(|formatter| formatter(value, format, cx)) {
         Some(text) => text?,
         None => format!("{}\n", value.to_display_string(cx)?),

@@ -3,11 +3,12 @@
 use ajs_abi::LinkUnit;
 
 use crate::builtins::{
-    array, bigint, collections, date, generator, json, math, number, reflect, regexp, string,
-    structured_clone, typed_array, uri,
+    array, bigint, collections, date, error, generator, json, math, number, reflect, regexp,
+    string, structured_clone, typed_array, uri,
 };
 use crate::sets::compare_by;
 use crate::vm::global_object::register;
+use crate::vm::object::static_shapes;
 use crate::vm::prelude::*;
 use crate::{automaton, host, sets};
 
@@ -21,17 +22,20 @@ macro_rules! link_units {
         };)*
 
         // A unit that is left out is an error here, and not when some program is linked.
-        const _: fn(LinkUnit) = |(LinkUnit::Core $(| LinkUnit::$unit)*)| ();
+        const _: fn(LinkUnit) = |(LinkUnit::Core | LinkUnit::Function(_) $(| LinkUnit::$unit)*)| ();
     };
 }
 
 link_units! {
+    Errors => register(error::GLOBALS),
     Console => register(host::console::GLOBALS),
+    ConsoleFormats => host::console::link_formats(),
     ConsoleMethods => host::console::CONSOLE.add_methods(host::console::MORE_METHODS),
     Files => register(host::files::GLOBALS),
     Process => host::process::link(),
     ArrayMethods => array::ARRAY.add_methods(array::MORE_METHODS),
     NumberMethods => number::NUMBER.add_methods(number::MORE_METHODS),
+    Radix => number::link_radix(),
     StringMethods => string::STRING.add_methods(string::MORE_METHODS),
     BigInt => {
         crate::vm::bigint::register_support(&bigint::SUPPORT);
@@ -68,4 +72,5 @@ link_units! {
     Limits => host::limits::link(),
     Run => host::result::link(),
     Generators => generator::link(),
+    StaticClasses => static_shapes::link_classes(),
 }

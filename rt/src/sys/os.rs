@@ -22,6 +22,25 @@ pub fn prefer_huge_pages(_address: usize, _size: usize) {
     }
 }
 
+/// A file in which Linux gives a setting, or else nothing. `std::fs` would add 9 KB to every program.
+pub fn read_setting(_path: &[&[u8]]) -> Vec<u8> {
+    #[cfg_attr(not(target_os = "linux"), expect(unused_mut))]
+    let mut text = Vec::new();
+    // SAFETY: the path ends with a zero, and each read fits the buffer.
+    #[cfg(target_os = "linux")]
+    unsafe {
+        let (mut path, mut buffer) = (Vec::new(), [0u8; 256]);
+        _path.iter().for_each(|part| path.extend_from_slice(part));
+        path.push(0);
+        let file = libc::open64(path.as_ptr().cast(), libc::O_RDONLY | libc::O_CLOEXEC);
+        while let count @ 1.. = libc::read(file, buffer.as_mut_ptr().cast(), buffer.len()) {
+            text.extend_from_slice(&buffer[..count as usize]);
+        }
+        libc::close(file);
+    }
+    text
+}
+
 #[cfg(unix)]
 mod system {
     const ACCESS: i32 = libc::PROT_READ | libc::PROT_WRITE;

@@ -35,6 +35,8 @@ pub struct PropertySpec {
 #[derive(Clone, Copy)]
 pub(crate) enum Body {
     Function(Role, NativeFn),
+    /// A function whose code is linked only into programs that can call it.
+    Optional(Role, &'static Slot),
     /// The `next` of a native iterator, which loops may bypass.
     Next(NativeFn, &'static Stepper),
     Constant(Permanent<Value>),
@@ -42,6 +44,9 @@ pub(crate) enum Body {
     Alias(&'static str),
     Text(&'static str),
 }
+
+/// Where a function's link unit puts its code.
+pub(crate) type Slot = Global<Cell<Option<NativeFn>>>;
 
 impl Body {
     /// A loop may call [`Step::step`] in place of this `next` method.
@@ -73,12 +78,18 @@ impl PropertySpec {
     /// See `members!`.
     pub(crate) const fn declared<const N: usize>(
         rows: &[builtins::Builtin],
-        bodies: [Option<Body>; N],
+        targets: [(Option<Body>, Option<&'static Slot>); N],
     ) -> [Self; N] {
         let mut members = [member("", 0, Body::Text(""), Attributes::NONE); N];
         let mut index = 0;
         while index < N {
-            members[index] = Self::of_row(&rows[index], bodies[index]);
+            let body = match (rows[index].function_unit, targets[index]) {
+                (Some(_), (Some(Body::Function(role, _)), Some(slot))) => {
+                    Some(Body::Optional(role, slot))
+                }
+                (_, (body, _)) => body,
+            };
+            members[index] = Self::of_row(&rows[index], body);
             index += 1;
         }
         members
@@ -110,13 +121,16 @@ impl PropertySpec {
 
     pub fn install(&'static self, object: Object) {
         let value = match self.body {
-            Body::Function(role @ (Role::Getter | Role::Setter), _) => {
+            Body::Function(role @ (Role::Getter | Role::Setter), _)
+            | Body::Optional(role @ Role::Setter, _) => {
                 let function = Object::builtin(self, Value::UNDEFINED).into();
                 object.put_accessor(self.key(), role, function, self.attributes);
                 return self
                     .publish(object.own_property(self.key()).map_or(function, |it| it.value));
             }
-            Body::Function(..) | Body::Next(..) => Object::builtin(self, Value::UNDEFINED).into(),
+            Body::Function(..) | Body::Optional(..) | Body::Next(..) => {
+                Object::builtin(self, Value::UNDEFINED).into()
+            }
             Body::Constant(value) => value.get(),
             Body::Computed(make) => make(),
             Body::Alias(earlier) => {

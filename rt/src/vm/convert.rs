@@ -1,5 +1,7 @@
 //! The standard's conversions between types.
 
+use ajs_automata::literal::parse_decimal;
+
 use ajs_abi::value::MAX_SAFE_INTEGER;
 
 use crate::vm::prelude::*;
@@ -150,7 +152,7 @@ impl Value {
     pub fn to_display_string(self, cx: &mut Context) -> Completion<JsString> {
         let Some(symbol) = self.as_symbol() else { return self.to_js_string(cx) };
         let description = symbol.description().unwrap_or_else(JsString::empty);
-        JsString::concat_all([text!("Symbol("), description, text!(")")].into_iter())
+        JsString::joined(&[text!("Symbol("), description, text!(")")])
     }
 
     /// The standard's ToPropertyKey.
@@ -315,9 +317,7 @@ fn units_to_number(units: Units) -> f64 {
         [b'0', b'b' | b'B', digits @ ..] => parse_binary_digits(digits, 1),
         b"Infinity" | b"+Infinity" => f64::INFINITY,
         b"-Infinity" => f64::NEG_INFINITY,
-        // Rust's syntax is the same, but for its words `inf` and `nan`.
-        bytes if bytes.iter().any(|byte| byte.eq_ignore_ascii_case(&b'n')) => f64::NAN,
-        _ => text.parse().unwrap_or(f64::NAN),
+        bytes => parse_decimal(bytes).unwrap_or(f64::NAN),
     }
 }
 

@@ -11,12 +11,15 @@ macro_rules! members {
 }
 
 macro_rules! member_list {
-    ($section:ident $([$($target:tt)*])*) => {
+    ($section:ident $([$name:tt $($target:tt)*])*) => {
         &const {
             #[allow(unused_imports, reason = "a row may need no body")]
             use $crate::vm::class::{Body, PropertySpec};
-            use $crate::vm::members::body;
-            PropertySpec::declared(ajs_abi::builtins::$section.rows, [$(body!($($target)*)),*])
+            use $crate::vm::members::{body, slot};
+            PropertySpec::declared(
+                ajs_abi::builtins::$section.rows,
+                [$((body!($($target)*), slot!($section $name $($target)*))),*],
+            )
         }
     };
 }
@@ -34,13 +37,30 @@ macro_rules! body {
         Some(Body::Computed(|| $($make)::+($($($constant),*)?)))
     };
     (class $class:path) => { Some(Body::Computed(|| $class.value())) };
-    (@$role:ident $($run:ident)::+) => {
-        Some(Body::Function($crate::vm::object::Role::$role, $($run)::+))
-    };
-    (@$role:ident $($run:ident)::+($($constant:expr),*)) => {
-        Some(Body::Function($crate::vm::object::Role::$role, |call, cx| $($run)::+(call, $($constant,)* cx)))
+    (@$role:ident $($target:tt)+) => {
+        Some(Body::Function($crate::vm::object::Role::$role, $crate::vm::members::function!($($target)+)))
     };
     ($kind:ident $($data:tt)+) => { None };
 }
 
-pub(crate) use {body, member_list, members};
+macro_rules! function {
+    ($($run:ident)::+) => { $($run)::+ };
+    ($($run:ident)::+($($constant:expr),*)) => { |call, cx| $($run)::+(call, $($constant,)* cx) };
+}
+
+/// Defines the link unit of one function, and gives the slot that it fills.
+macro_rules! slot {
+    ($section:ident $name:ident set $($target:tt)+) => { slot!($section $name fn $($target)+) };
+    ($section:ident $name:ident fn $($target:tt)+) => {{
+        static SLOT: $crate::vm::class::Slot = $crate::sys::global::Global::cell(None);
+
+        #[unsafe(export_name = ajs_abi::link_symbol!($section $name))]
+        extern "C" fn fill_slot() {
+            SLOT.set(Some($crate::vm::members::function!($($target)+)));
+        }
+        Some(&SLOT)
+    }};
+    ($($other:tt)*) => { None };
+}
+
+pub(crate) use {body, function, member_list, members, slot};

@@ -118,7 +118,7 @@ impl WellKnown {
 
     #[cold]
     fn create(self) -> Symbol {
-        let symbol = Symbol::new(Some(JsString::new(&["Symbol.", self.name()].concat())));
+        let symbol = Symbol::new(Some(JsString::new(&format!("Symbol.{}", self.name()))));
         WELL_KNOWN[self as usize].set(symbol)
     }
 }

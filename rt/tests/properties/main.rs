@@ -16,6 +16,10 @@ use libtest_mimic::{Arguments, Trial};
 type Property = (&'static str, u64, fn(&mut Rng, &mut Context));
 
 unsafe extern "C" {
+    #[link_name = ajs_abi::link_symbol!(WEAK_MAP_PROTOTYPE get)]
+    safe fn link_weak_map_get();
+    #[link_name = ajs_abi::link_symbol!(WEAK_MAP_PROTOTYPE set)]
+    safe fn link_weak_map_set();
     #[link_name = ajs_abi::start_symbol!()]
     fn start(
         argc: isize,
@@ -37,6 +41,8 @@ fn main() {
 extern "C" fn link_units() {
     ajs_rt::sets::link();
     ajs_rt::vm::global_object::register(ajs_rt::builtins::collections::weak::GLOBALS);
+    link_weak_map_get();
+    link_weak_map_set();
 }
 
 extern "C" fn run() -> u64 {

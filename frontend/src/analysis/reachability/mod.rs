@@ -2,8 +2,9 @@
 //!
 //! Only proved types count, and what is unknown reaches all that it could. No built-in member is
 //! enumerable, and only a program that holds a prototype can tell what the prototype owns. So
-//! `for…in`, writes and `delete` reach nothing by themselves, and getting a prototype reaches all.
+//! `for…in` and `delete` reach nothing, a write only a setter, and getting a prototype reaches all.
 
+mod formats;
 mod global_object;
 mod reached;
 
@@ -12,6 +13,7 @@ use ajs_abi::layout::FunctionKind;
 use ajs_abi::{BaseType, LinkUnit, RuntimeCall};
 use foldhash::{HashMap, HashSet};
 
+use self::formats::may_give_format;
 pub use self::global_object::leaks_global_object;
 use self::reached::Reached;
 use super::types::type_code;
@@ -46,7 +48,13 @@ impl Reachability {
         if leaks_global_object(program) {
             found.reached.add(Reach::GlobalObject);
         }
+        if program.layouts.all.values().any(|layout| layout.class.is_some()) {
+            found.reached.add(Reach::Unit(LinkUnit::StaticClasses));
+        }
         found.reached.close();
+        found.reached.add_unnamed_functions(|name| {
+            program.strings.find(name).is_some_and(|name| found.written.contains(&name))
+        });
         found
     }
 
@@ -85,6 +93,7 @@ impl Walk<'_> {
             self.found.reached.add(Reach::Unit(LinkUnit::Generators));
         }
         let constants = function.constants();
+        self.found.reached.may_give_format |= may_give_format(self.program, function, &constants);
         let key = |value: ValueId| match constants[value] {
             Some(Constant::String(name)) => Key::Named(name),
             Some(_) => Key::Other,

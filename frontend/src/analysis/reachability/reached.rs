@@ -1,7 +1,7 @@
 //! What has been reached, and what that reaches in turn by the table of built-ins.
 
 use ajs_abi::LinkUnit;
-use ajs_abi::builtins::{self, Builtin, Class, Owner, Reach};
+use ajs_abi::builtins::{self, Builtin, Class, Kind, Owner, Reach};
 use foldhash::{HashMap, HashSet};
 
 use crate::ir::Type;
@@ -11,6 +11,7 @@ pub struct Reached {
     facts: HashSet<Reach>,
     /// All that each built-in's name is looked up on.
     receivers: HashMap<&'static str, Type>,
+    pub may_give_format: bool,
 }
 
 impl Reached {
@@ -23,6 +24,7 @@ impl Reached {
 
     pub fn add_row(&mut self, row: &'static Builtin) {
         self.add(Reach::Unit(row.unit));
+        row.original().function_unit.into_iter().for_each(|unit| self.add(Reach::Unit(unit)));
         row.original().reaches.iter().for_each(|&reach| self.add(reach));
     }
 
@@ -33,11 +35,14 @@ impl Reached {
         match reach {
             Reach::Unit(unit) => unit.reaches().iter().for_each(|&reach| self.add(reach)),
             Reach::Member(name) => self.look_up(name, Type::ANY),
+            Reach::Global(name) => {
+                Owner::Global.find(name).into_iter().for_each(|it| self.add_row(it))
+            }
             Reach::GlobalObject => {
                 LinkUnit::OPTIONAL.iter().for_each(|&unit| self.add(Reach::Unit(unit)));
                 self.add(Reach::AnyMember);
             }
-            Reach::AnyMember | Reach::NewKeys => {}
+            Reach::AnyMember | Reach::AnyStatic | Reach::NewKeys => {}
         }
     }
 
@@ -46,6 +51,11 @@ impl Reached {
         self.add(Reach::Unit(LinkUnit::Core));
         let mut known = 0;
         while std::mem::replace(&mut known, self.facts.len()) < known {
+            if self.facts.contains(&Reach::Unit(LinkUnit::Console))
+                && (self.may_give_format || self.facts.contains(&Reach::AnyStatic))
+            {
+                self.add(Reach::Unit(LinkUnit::ConsoleFormats));
+            }
             for section in builtins::sections().filter(|it| it.owner != Owner::Global) {
                 if self.facts.contains(&Reach::Unit(section.owner.home())) {
                     for row in section.rows {
@@ -54,6 +64,20 @@ impl Reached {
                         }
                     }
                 }
+            }
+        }
+    }
+
+    /// Adds the code of the functions that the program may call without a look-up of their names.
+    pub fn add_unnamed_functions(&mut self, is_written: impl Fn(&str) -> bool) {
+        for row in builtins::all() {
+            let may_be_called = match (row.kind, row.owner) {
+                (Kind::Set, _) => self.makes_new_keys() || is_written(row.name),
+                (_, Owner::Statics(_)) => self.facts.contains(&Reach::AnyStatic),
+                _ => false,
+            };
+            if may_be_called && self.facts.contains(&Reach::Unit(row.unit)) {
+                self.facts.extend(row.function_unit.map(Reach::Unit));
             }
         }
     }

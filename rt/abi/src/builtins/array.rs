@@ -32,7 +32,7 @@ builtins! {
         fn slice(start?: Integer, end?: Integer) -> Like = copy::slice, reads, length(2);
         fn some(test: Function) -> Boolean = on_this(visit::some), reads, calls(Some), protected;
         fn toString() -> String = text::to_string;
-        fn values() -> Iterator of Element = iterate_this(Yields::Values), pure, protected;
+        fn values() -> Iterator of Element = iterate_this(Yields::Values), pure, protected, implicit;
         alias "@@iterator" = values, protected;
         value "@@unscopables" -> Object = unscopables, read_only;
     }

@@ -14,7 +14,7 @@ builtins! {
     MAP_PROTOTYPE: Prototype(Map) in Map {
         fn clear() -> Undefined = JsMap::clear, writes;
         fn delete(key) -> Boolean = JsMap::delete, writes;
-        fn entries() -> Iterator = MapIterator::open(&ITERATOR, Yields::Entries), reads;
+        fn entries() -> Iterator = MapIterator::open(&ITERATOR, Yields::Entries), reads, implicit;
         fn forEach(f: Function) -> Undefined = JsMap::for_each, reads, calls(ForEach);
         fn get(key) -> Element = get, reads, intrinsic(MapGet);
         fn has(key) -> Boolean = JsMap::has, reads, intrinsic(MapHas);
@@ -55,7 +55,7 @@ builtins! {
         get size -> Integer = JsSet::size, reads;
         fn symmetricDifference(other) -> Like = set_algebra::symmetric_difference;
         fn union(other) -> Like = set_algebra::union;
-        fn values() -> Iterator of Element = SetIterator::open(&ITERATOR, Yields::Values), reads;
+        fn values() -> Iterator of Element = SetIterator::open(&ITERATOR, Yields::Values), reads, implicit;
         alias keys = values;
         alias "@@iterator" = values, protected;
         text "@@toStringTag" = "Set", read_only;

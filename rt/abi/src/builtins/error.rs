@@ -1,7 +1,7 @@
 //! Errors.
 
 builtins! {
-    ERROR_GLOBALS: Global in Core {
+    ERROR_GLOBALS: Global in Errors {
         class Error -> Error = ERROR;
         class AggregateError -> AggregateError = AGGREGATE_ERROR;
         class EvalError -> NativeError = EVAL_ERROR;

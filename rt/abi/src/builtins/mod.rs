@@ -49,7 +49,7 @@ use crate::{Intrinsic, LinkUnit};
 macro_rules! areas {
     ($($area:ident)*) => {
         $(pub use self::$area::sections::*;)*
-        const AREAS: &[&[Section]] = &[$($area::SECTIONS),*];
+        pub(crate) const AREAS: &[&[Section]] = &[$($area::SECTIONS),*];
     };
 }
 

@@ -18,9 +18,9 @@ builtins! {
     OBJECT_STATICS: Statics(Object) in Core {
         new constructor(x) -> Object = construct, pure;
         fn assign(target, ...sources) -> Object = assign, length(2);
-        fn create(prototype, descriptors?) -> Object = create, length(2);
-        fn defineProperties(object, descriptors) -> Object = define_properties;
-        fn defineProperty(object, key, descriptor) -> Object = define_property, reaches(NewKeys);
+        fn create(prototype, descriptors?) -> Object = create, length(2), reaches(Member(get), Member(set));
+        fn defineProperties(object, descriptors) -> Object = define_properties, reaches(AnyStatic, Member(get), Member(set));
+        fn defineProperty(object, key, descriptor) -> Object = define_property, reaches(AnyStatic, Member(get), Member(set), NewKeys);
         fn entries(object) -> List = entries, reads;
         fn freeze(object) = set_integrity(Integrity::Frozen);
         fn fromEntries(entries) -> Object = from_entries, reaches(NewKeys);
@@ -54,7 +54,7 @@ builtins! {
         fn __defineGetter__(key, f: Function) -> Undefined = define_accessor(Role::Getter), reaches(NewKeys);
         fn __defineSetter__(key, f: Function) -> Undefined = define_accessor(Role::Setter), reaches(NewKeys);
         fn __lookupGetter__(key: String) = look_up_accessor(Role::Getter), reads, reaches(AnyMember);
-        fn __lookupSetter__(key: String) = look_up_accessor(Role::Setter), reads;
+        fn __lookupSetter__(key: String) = look_up_accessor(Role::Setter), reads, reaches(AnyMember);
     }
 
     REFLECT_GLOBALS: Global in Reflect {
@@ -64,7 +64,7 @@ builtins! {
     REFLECT: Statics(Reflect) in Reflect {
         fn apply(f: Function, this, arguments) = apply, calls(Other);
         fn construct(class: Function, arguments, newTarget?) -> Object = construct, calls(Other);
-        fn defineProperty(object, key, descriptor) -> Boolean = define_property, reaches(NewKeys);
+        fn defineProperty(object, key, descriptor) -> Boolean = define_property, reaches(AnyStatic, Member(get), Member(set), NewKeys);
         fn deleteProperty(object, key) -> Boolean = delete_property;
         fn get(object, key: String, receiver?) = get, reads, reaches(AnyMember);
         fn getOwnPropertyDescriptor(object, key: String) = own_descriptor, reads, reaches(AnyMember);

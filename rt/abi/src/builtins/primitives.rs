@@ -35,12 +35,12 @@ builtins! {
         fn isInteger(x) -> Boolean = test(is_integer), pure;
         fn isNaN(x) -> Boolean = test(f64::is_nan), pure;
         fn isSafeInteger(x) -> Boolean = test(is_safe_integer), pure;
-        value parseFloat -> Function = global_object::original("parseFloat");
-        value parseInt -> Function = global_object::original("parseInt");
+        value parseFloat -> Function = global_object::original("parseFloat"), reaches(Global(parseFloat));
+        value parseInt -> Function = global_object::original("parseInt"), reaches(Global(parseInt));
     }
 
     NUMBER_PROTOTYPE: Prototype(Number) in Core {
-        fn toString(radix?: Integer) -> String = to_string, pure, length(1);
+        fn toString(radix?: Integer) -> String = to_string, pure, length(1), reaches(Unit(Radix));
         fn valueOf() -> Number = value_of, pure;
     }
 

@@ -115,6 +115,10 @@ pub enum Reach {
     Unit(LinkUnit),
     /// It looks this name up on some value.
     Member(&'static str),
+    /// It hands out the global of this name.
+    Global(&'static str),
+    /// It may make a static method enumerable, which the program can then get without naming it.
+    AnyStatic,
     /// It looks up a key that it is given, or hands out a prototype.
     AnyMember,
     GlobalObject,
@@ -134,7 +138,10 @@ pub enum Attributes {
 #[derive(Clone, Copy, Debug)]
 pub struct Builtin {
     pub owner: Owner,
+    /// What gives the owner this property.
     pub unit: LinkUnit,
+    /// What holds the function's code, if that is linked apart from the property.
+    pub function_unit: Option<LinkUnit>,
     pub name: &'static str,
     pub kind: Kind,
     pub parameters: &'static [Parameter],
@@ -177,6 +184,7 @@ impl Builtin {
         Self {
             owner,
             unit,
+            function_unit: None,
             name,
             kind,
             parameters,
@@ -191,6 +199,13 @@ impl Builtin {
             intrinsic: None,
             element_kind: None,
             reaches: &[],
+        }
+    }
+
+    pub(super) const fn linked_by(self, function_unit: Option<LinkUnit>) -> Self {
+        match self.name.as_bytes() {
+            b"toString" | b"valueOf" | b"join" | b"return" | b"throw" => self.implicit(),
+            _ => Self { function_unit, ..self },
         }
     }
 
@@ -236,6 +251,11 @@ impl Builtin {
 
     pub const fn fixed(self) -> Self {
         Self { attributes: Attributes::Fixed, ..self }
+    }
+
+    /// The language calls it where a program names nothing, so its code comes with its owner.
+    pub const fn implicit(self) -> Self {
+        Self { function_unit: None, ..self }
     }
 
     /// Replacing or deleting it turns its class's protector off, so fast paths may assume it.

@@ -4,11 +4,11 @@ builtins! {
     SET_GLOBALS: Global in Sets {
         // A name that starts with `%` is for the compiler, and `globalThis` leaves it out.
         class "%Set" -> Set = SET;
-        fn union(A, B, ...others) = fold_arguments(runtime_calls::union);
-        fn inter(A, B, ...others) = fold_arguments(runtime_calls::inter);
-        fn minus(A, B, ...others) = fold_arguments(runtime_calls::minus);
+        fn union(A, B, ...others) = fold_arguments(runtime_calls::union), reaches(Member(union));
+        fn inter(A, B, ...others) = fold_arguments(runtime_calls::inter), reaches(Member(inter));
+        fn minus(A, B, ...others) = fold_arguments(runtime_calls::minus), reaches(Member(minus));
         fn cross(A: Set, B: Set, ...others: Set) -> Set = cross_arguments, reads;
-        fn contains(A: Set, x) -> Boolean = argument_contains, reads;
+        fn contains(A: Set, x) -> Boolean = argument_contains, reads, reaches(Member(accepts));
         fn powerset(A: Set) -> Set = powerset_of_argument, reads;
         fn to_set(members) -> Set of Item = to_set;
         fn new_set(members?) -> Set of Item = new_set, length(1);
@@ -55,7 +55,7 @@ builtins! {
         fn toString() -> String = to_string;
         fn toJSON() -> List of Element = to_sorted_list;
         fn entries() -> Iterator = iterate_this(true), reads;
-        fn values() -> Iterator of Element = iterate_this(false), reads;
+        fn values() -> Iterator of Element = iterate_this(false), reads, implicit;
         alias keys = values;
         alias "@@iterator" = values, protected;
         fn elementToString(x, words?) -> String = element_to_string;
@@ -90,7 +90,7 @@ builtins! {
         get size -> Integer = size, reads;
         fn keys() -> Iterator = iterator(Yields::Keys), reads;
         fn values() -> Iterator of Element = iterator(Yields::Values), reads;
-        fn entries() -> Iterator = iterator(Yields::Entries), reads;
+        fn entries() -> Iterator = iterator(Yields::Entries), reads, implicit;
         alias "@@iterator" = entries;
         fn forEach(f: Function) -> Undefined = for_each, reads, calls(ForEach);
         fn toString() -> String = to_string;

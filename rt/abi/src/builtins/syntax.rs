@@ -29,6 +29,7 @@ macro_rules! builtins {
                         kind!($kind [$($result)?] $($($path)::+)?),
                         &const { parameters!([] $($($parameter)*)?) },
                     )
+                    .linked_by(function_unit!($kind $section $name))
                     $(.returns(result!($kind $result), &[$(builtins::Type::$member)?]))?
                     $(.$note($(argument!($note $($argument)*))?))*
                 ),*]};
@@ -40,7 +41,7 @@ macro_rules! builtins {
         #[macro_export]
         macro_rules! $section {
             ($receiver:ident) => {
-                $receiver! { $section $([$kind $($($path)::+ $(($($constant),*))?)?])* }
+                $receiver! { $section $([$name $kind $($($path)::+ $(($($constant),*))?)?])* }
             };
         })*
     };
@@ -52,6 +53,18 @@ macro_rules! name {
     };
     ($name:literal) => {
         $name
+    };
+}
+
+macro_rules! function_unit {
+    (fn $section:ident $name:ident) => {
+        Some(crate::LinkUnit::Function(crate::link_symbol!($section $name)))
+    };
+    (set $section:ident $name:ident) => {
+        function_unit!(fn $section $name)
+    };
+    ($($other:tt)*) => {
+        None
     };
 }
 
@@ -107,5 +120,6 @@ macro_rules! argument {
 macro_rules! reach {
     (Unit $unit:ident) => { builtins::Reach::Unit(crate::LinkUnit::$unit) };
     (Member $name:ident) => { builtins::Reach::Member(stringify!($name)) };
+    (Global $name:ident) => { builtins::Reach::Global(stringify!($name)) };
     ($reach:ident) => { builtins::Reach::$reach };
 }

@@ -22,7 +22,16 @@ fn each_intrinsic_has_one_row() {
 fn what_is_called_implicitly_needs_nothing_linked() {
     const IMPLICIT: [&str; 6] = ["toString", "valueOf", "toJSON", "join", "next", "return"];
     for row in all().filter(|row| row.name.starts_with('@') || IMPLICIT.contains(&row.name)) {
-        assert!(row.unit == row.owner.home() && row.reaches.is_empty(), "{}", row.name);
+        // No implicit call gives a radix.
+        let reaches_nothing = matches!(row.reaches, [] | [Reach::Unit(LinkUnit::Radix)]);
+        assert!(row.unit == row.owner.home() && reaches_nothing, "{}", row.name);
+    }
+}
+
+#[test]
+fn what_a_symbol_names_comes_with_its_owner() {
+    for row in all().filter(|row| row.name.starts_with('@')) {
+        assert_eq!(row.original().function_unit, None, "{:?} {}", row.owner, row.name);
     }
 }
 

@@ -69,7 +69,7 @@ builtins! {
         fn toReversed() -> Like = to_reversed, reads;
         fn toSorted(compare?: Function) -> Like = to_sorted, calls(Compare), length(1);
         value toString -> Function = list_to_string;
-        fn values() -> Iterator of Element = iterate_this(Yields::Values), pure;
+        fn values() -> Iterator of Element = iterate_this(Yields::Values), pure, implicit;
         fn with(index: Integer, value: Number) -> Like = methods::with, reads;
         alias "@@iterator" = values;
         get "@@toStringTag" -> String = class_name, pure;

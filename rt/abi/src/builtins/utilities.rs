@@ -7,7 +7,7 @@ builtins! {
 
     JSON: Statics(Json) in Json {
         fn parse(text: String, reviver?: Function) = parse::parse, calls(Other), length(2), reaches(NewKeys);
-        fn stringify(x, replacer?, indent?) -> String = stringify, calls(Other), length(3);
+        fn stringify(x, replacer?, indent?) -> String = stringify, calls(Other), length(3), reaches(Member(toJSON));
         text "@@toStringTag" = "JSON", read_only;
     }
 

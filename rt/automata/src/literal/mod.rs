@@ -1,5 +1,6 @@
 //! States and symbols as plain data, and their printed form: `{1,2,a,"b c",[1,2],{"k":3}}`.
 
+mod decimal;
 mod parse;
 mod print;
 
@@ -7,6 +8,7 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
+pub use decimal::parse_decimal;
 pub use parse::{BareWords, MAX_DEPTH, bare_value};
 pub(crate) use parse::{Scanner, bare_name, bare_symbol};
 pub use print::is_bare;

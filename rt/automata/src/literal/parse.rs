@@ -1,6 +1,6 @@
 //! Reading the printed form, which JSON is a part of.
 
-use super::Literal;
+use super::{Literal, parse_decimal};
 
 /// How deeply the lists and sets of a printed value may nest.
 pub const MAX_DEPTH: usize = 1000;
@@ -16,7 +16,7 @@ pub(super) fn ends_bare_word(character: char) -> bool {
 pub fn bare_value(word: &str) -> Option<Literal> {
     Some(match word {
         "ε" | "λ" | "\\e" => Literal::Epsilon,
-        "∅" => Literal::set(Vec::new()),
+        "∅" => Literal::Set([].into()),
         "true" => Literal::Boolean(true),
         "false" => Literal::Boolean(false),
         "null" => Literal::Null,
@@ -33,7 +33,7 @@ pub fn bare_value(word: &str) -> Option<Literal> {
             match word.strip_suffix('n') {
                 Some("-0") => Literal::BigInt("0".into()),
                 Some(whole) if digits + 1 == unsigned.len() => Literal::BigInt(whole.into()),
-                _ => Literal::number(word.parse().ok()?),
+                _ => Literal::number(parse_decimal(word.as_bytes())?),
             }
         }
     })

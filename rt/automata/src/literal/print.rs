@@ -51,8 +51,13 @@ fn members(all: &[Literal], [open, close]: [char; 2], f: &mut fmt::Formatter<'_>
     f.write_char(close)
 }
 
-impl Display for Literal {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Literal {
+    /// The printed form of a primitive or of `{:}`. Unlike `Display`, it links no parser.
+    pub fn leaf(&self) -> impl Display {
+        fmt::from_fn(|f| self.fmt_leaf(f))
+    }
+
+    fn fmt_leaf(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Number(number) => match self.as_natural() {
                 Some(natural) => natural.fmt(f),
@@ -68,10 +73,17 @@ impl Display for Literal {
             Self::Null => f.write_str("null"),
             Self::Boolean(truth) => truth.fmt(f),
             Self::BigInt(digits) => write!(f, "{digits}n"),
+            _ => f.write_str("{:}"),
+        }
+    }
+}
+
+impl Display for Literal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
             Self::List(all) => members(all, ['[', ']'], f),
             Self::Set(all) => members(all, ['{', '}'], f),
-            Self::Object(fields) if fields.is_empty() => f.write_str("{:}"),
-            Self::Object(fields) => {
+            Self::Object(fields) if !fields.is_empty() => {
                 for (index, (key, value)) in fields.iter().enumerate() {
                     f.write_char(if index == 0 { '{' } else { ',' })?;
                     quote(key, f)?;
@@ -83,6 +95,7 @@ impl Display for Literal {
                 Ok(plain) => plain.fmt(f),
                 Err(_) => quote(printed, f),
             },
+            _ => self.fmt_leaf(f),
         }
     }
 }

@@ -5,6 +5,7 @@
 mod algorithms;
 mod ba;
 mod constructions;
+mod decimal;
 mod dot;
 mod foreign_formats;
 mod formats;

@@ -67,7 +67,9 @@ fn unscopables() -> Value {
     const NAMES: &str = "at copyWithin entries fill find findIndex findLast findLastIndex flat \
                          flatMap includes keys toReversed toSorted toSpliced values";
     let object = Object::with_prototype(None);
-    NAMES.split(' ').for_each(|name| object.put(name.into(), Value::TRUE, Attributes::DEFAULT));
+    for name in NAMES.as_bytes().split(|&byte| byte == b' ') {
+        object.put(JsString::from_latin1(name).into(), Value::TRUE, Attributes::DEFAULT);
+    }
     object.into()
 }
 

@@ -1,15 +1,13 @@
 //! Lists as text.
 
-use std::cell::RefCell;
-
 use super::Sequence;
 use crate::builtins::object;
 use crate::sys::global::{FastMap, fast_map};
 use crate::vm::prelude::*;
 use crate::vm::string::check_length;
 
-/// The objects that are being joined, each of which is on the stack.
-static OPEN: Global<RefCell<FastMap<usize, ()>>> = Global::ref_cell(fast_map());
+/// The objects that are being joined, by their depth.
+static OPEN: Root<FastMap<Value, usize>> = Root::new(fast_map());
 
 pub fn join(this: Sequence, call: &Call, cx: &mut Context) -> Completion {
     let separator = call.argument(0).defined().map_or(Ok(text!(",")), |it| it.to_js_string(cx))?;
@@ -38,15 +36,19 @@ fn join_with(
     method: Option<Key>,
     cx: &mut Context,
 ) -> Completion {
-    let address = this.object.address();
+    let object = Value::from(this.object);
     let may_recur =
         method.is_some() || this.dense().is_none_or(|list| list.iter().any(Value::is_object));
-    if may_recur && OPEN.borrow_mut().insert(address, ()).is_some() {
-        return Ok(JsString::empty().into());
+    if may_recur {
+        let mut open = OPEN.borrow_mut(cx);
+        let depth = open.len();
+        if open.insert(object, depth).is_some() {
+            return Ok(JsString::empty().into());
+        }
     }
     let text = join_elements(this, separator, method, cx);
     if may_recur {
-        OPEN.borrow_mut().remove(&address);
+        OPEN.borrow_mut(cx).remove(&object);
     }
     text.map(Value::from)
 }

@@ -12,5 +12,7 @@ static JSON: Class = Class::new("JSON").methods(members!(JSON));
 
 /// `{ "": value }`, which revivers and replacers see first.
 fn root_holder(value: Value) -> Object {
-    Object::from_entries(&[(key!(""), value)])
+    let holder = Object::plain();
+    holder.put(key!(""), value, Attributes::DEFAULT);
+    holder
 }

@@ -23,6 +23,8 @@ pub static MORE_METHODS: &[PropertySpec] = members!(NUMBER_METHODS);
 
 pub static GLOBALS: &[PropertySpec] = members!(NUMBER_GLOBALS);
 
+static TO_STRING_IN_RADIX: Hook<fn(f64, Value, &mut Context) -> Completion> = Hook::unset();
+
 pub fn is_integer(number: f64) -> bool {
     number.is_finite() && number.trunc() == number
 }
@@ -68,9 +70,20 @@ fn to_locale_string(call: &Call, _: &mut Context) -> Completion {
     in_notation(this_number(call)?, |number| Ok(format::grouped(number)))
 }
 
+pub fn link_radix() {
+    TO_STRING_IN_RADIX.set(to_string_in_radix);
+}
+
 fn to_string(call: &Call, cx: &mut Context) -> Completion {
     let number = this_number(call)?;
-    match to_radix(call.argument(0), cx)? {
+    match TO_STRING_IN_RADIX.get() {
+        Some(in_radix) => in_radix(number, call.argument(0), cx),
+        None => Value::from(number).to_js_string(cx).map(Value::from),
+    }
+}
+
+fn to_string_in_radix(number: f64, radix: Value, cx: &mut Context) -> Completion {
+    match to_radix(radix, cx)? {
         10 => Value::from(number).to_js_string(cx).map(Value::from),
         radix if let Some(natural @ 0..) = Value::from(number).as_int() => {
             Ok(JsString::from_latin1(format::natural_in_radix(natural as u64, radix, &mut [0; _]))

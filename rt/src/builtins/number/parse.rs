@@ -1,5 +1,7 @@
 //! `parseInt` and `parseFloat`, which read as much of a string as makes a number.
 
+use ajs_automata::literal::parse_decimal;
+
 use crate::vm::convert::{is_white_space, parse_binary_digits, parse_short_natural};
 use crate::vm::prelude::*;
 
@@ -31,7 +33,7 @@ pub fn parse_int(call: &Call, cx: &mut Context) -> Completion {
     let is_exact = sum < 2f64.powi(53);
     let magnitude = match radix {
         _ if digits.is_empty() => f64::NAN,
-        10 if !is_exact => digits.to_utf8().parse().unwrap_or(sum),
+        10 if !is_exact => parse_decimal(digits.to_utf8().as_bytes()).unwrap_or(sum),
         2 | 4 | 8 | 16 | 32 if !is_exact => {
             parse_binary_digits(digits.to_utf8().as_bytes(), radix.ilog2())
         }
@@ -61,7 +63,7 @@ pub fn parse_float(call: &Call, cx: &mut Context) -> Completion {
     if is_at(end, b"eE") && after_digits(exponent) > exponent {
         end = after_digits(exponent);
     }
-    Ok((sign * text.slice(0..end).to_utf8().parse().unwrap_or(f64::NAN)).into())
+    Ok((sign * parse_decimal(text.slice(0..end).to_utf8().as_bytes()).unwrap_or(f64::NAN)).into())
 }
 
 /// The sign after any white space, and what follows it.

@@ -5,6 +5,14 @@ use crate::builtins::number::parse::{parse_float, parse_int};
 use crate::host::inspect::{Options, inspect, inspect_with};
 use crate::vm::prelude::*;
 
+type Substitute = fn(&str, &mut dyn Iterator<Item = Value>, &mut Context) -> Completion<String>;
+
+static SUBSTITUTE: Hook<Substitute> = Hook::unset();
+
+pub fn link_formats() {
+    SUBSTITUTE.set(substitute);
+}
+
 fn show(value: Value, cx: &mut Context) -> Completion<String> {
     value.as_string().map_or_else(
         || inspect(value, cx),
@@ -16,7 +24,11 @@ fn show(value: Value, cx: &mut Context) -> Completion<String> {
 pub fn format(arguments: &[Value], cx: &mut Context) -> Completion<String> {
     let Some((&first, rest)) = arguments.split_first() else { return Ok(String::new()) };
     let (mut text, mut rest) = (show(first, cx)?, rest.iter().copied());
-    if first.is_string() && arguments.len() > 1 && text.contains('%') {
+    if first.is_string()
+        && arguments.len() > 1
+        && text.contains('%')
+        && let Some(substitute) = SUBSTITUTE.get()
+    {
         text = substitute(&text, &mut rest, cx)?;
     }
     for argument in rest {
@@ -28,15 +40,14 @@ pub fn format(arguments: &[Value], cx: &mut Context) -> Completion<String> {
 
 fn substitute(
     pattern: &str,
-    arguments: &mut impl Iterator<Item = Value>,
+    arguments: &mut dyn Iterator<Item = Value>,
     cx: &mut Context,
 ) -> Completion<String> {
     let (mut text, mut characters) = (String::new(), pattern.chars().peekable());
     while let Some(character) = characters.next() {
-        let code = characters
-            .peek()
-            .copied()
-            .filter(|&code| character == '%' && "sdifjoOc".contains(code));
+        let code = characters.peek().copied().filter(|&code| {
+            character == '%' && matches!(code, 's' | 'd' | 'i' | 'f' | 'j' | 'o' | 'O' | 'c')
+        });
         if let Some((code, argument)) = code.and_then(|code| Some((code, arguments.next()?))) {
             characters.next();
             text += &convert(code, argument, cx)?;

@@ -7,6 +7,7 @@ use std::cell::{Cell, RefCell};
 use std::time::Instant;
 
 use self::format::format;
+pub use self::format::link_formats;
 use super::inspect::{Options, inspect_with};
 use crate::sys::output;
 use crate::vm::prelude::*;

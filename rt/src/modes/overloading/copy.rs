@@ -34,22 +34,11 @@ fn copy_object(object: Object, cx: &mut Context) -> Object {
         let Some(property) = object.own_property(key) else { continue };
         match property.accessors() {
             Some((getter, setter)) => {
-                copy.put_accessor(
-                    key,
-                    crate::vm::object::Role::Getter,
-                    getter,
-                    property.attributes,
-                );
-                copy.put_accessor(
-                    key,
-                    crate::vm::object::Role::Setter,
-                    setter,
-                    property.attributes,
-                );
+                copy.put_property(key, Property::accessor(getter, setter, property.attributes));
             }
             // A copy of a frozen object is the way to get one that can be changed.
             None if property.is_enumerable() => _ = copy.create_property(key, property.value, cx),
-            None => copy.put(key, property.value, Attributes::HIDDEN),
+            None => copy.put_property(key, Property { attributes: Attributes::HIDDEN, ..property }),
         }
     }
     copy.copy_private_members(object);

@@ -91,10 +91,8 @@ impl Search {
             return node;
         }
         let (start, mut primitives) = (self.parts.len(), 0u64);
-        let mut add = |role: u64, value: Value| match value.as_object() {
-            Some(object) => self.parts.push(Part { role, object }),
-            None => primitives = primitives.wrapping_add(share(role, PackedKey::of(value).bits())),
-        };
+        let mut add =
+            |role, value| primitives = primitives.wrapping_add(self.add_part(role, value));
         let own = match Structure::of(object) {
             Structure::Identity => Value::from(object).bits(),
             Structure::List(list) => {
@@ -120,6 +118,16 @@ impl Search {
         let (hash, parts) = (own.wrapping_add(primitives), start..self.parts.len());
         self.nodes.push(Node { hash, extent: Extent::Open, parts });
         node
+    }
+
+    /// Gives a primitive's share. An object's comes later.
+    #[inline(never)]
+    fn add_part(&mut self, role: u64, value: Value) -> u64 {
+        let Some(object) = value.as_object() else {
+            return share(role, PackedKey::of(value).bits());
+        };
+        self.parts.push(Part { role, object });
+        0
     }
 
     /// Visits the infinite nodes breadth first, and makes each finite to mark it as seen.

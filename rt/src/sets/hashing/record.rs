@@ -23,8 +23,8 @@ struct Plan {
     shifts: [u8; MOST_FIELDS],
 }
 
-/// A prototype, then the keys by their ranks.
-type Layout = Vec<Value>;
+/// A prototype, then the keys by their ranks, then holes.
+type Layout = [Value; 1 + MOST_FIELDS];
 
 static LAYOUTS: Root<FastMap<Layout, u8>> = Root::new(fast_map());
 /// By shape. Those shapes are kept for ever.
@@ -45,28 +45,29 @@ pub fn pack(object: Object, cx: &Context) -> Option<u64> {
 
 #[inline(never)]
 fn pack_slowly(object: Object, shape: Option<ShapeId>, cx: &Context) -> Option<u64> {
-    let (keys, values): (Vec<Value>, Vec<Value>) =
-        object.all_fields().into_iter().map(|(key, value)| (key.raw(), value)).unzip();
-    let plan = Plan::new(object.prototype().into(), &keys, cx)?;
+    let fields = object.all_fields();
+    let plan = Plan::new(object.prototype().into(), &fields, cx)?;
     if let Some(shape) = shape {
         let (mut plans, index) = (PLANS.borrow_mut(), Permanent::from(shape).get().bits() as usize);
         let length = plans.len().max(index + 1);
         plans.resize(length, None);
         plans[index] = Some(plan);
     }
-    plan.pack(values.into_iter())
+    plan.pack(fields.iter().map(|field| field.1))
 }
 
 impl Plan {
-    fn new(prototype: Value, keys: &[Value], cx: &Context) -> Option<Self> {
-        if keys.len() > MOST_FIELDS {
+    fn new(prototype: Value, fields: &[(Key, Value)], cx: &Context) -> Option<Self> {
+        if fields.len() > MOST_FIELDS {
             return None;
         }
-        let width = (FIELDS_BITS as usize / keys.len().max(1)) as u8;
-        let (mut layout, mut shifts) = (vec![prototype; keys.len() + 1], [0; MOST_FIELDS]);
-        for (key, shift) in keys.iter().zip(&mut shifts) {
-            let rank = keys.iter().filter(|other| other.bits() < key.bits()).count();
-            (layout[rank + 1], *shift) = (*key, rank as u8 * width);
+        let width = (FIELDS_BITS as usize / fields.len().max(1)) as u8;
+        let (mut layout, mut shifts) = ([Value::HOLE; _], [0; MOST_FIELDS]);
+        layout[0] = prototype;
+        let keys = || fields.iter().map(|field| field.0.raw());
+        for (key, shift) in keys().zip(&mut shifts) {
+            let rank = keys().filter(|other| other.bits() < key.bits()).count();
+            (layout[rank + 1], *shift) = (key, rank as u8 * width);
         }
         Some(Self { layout: number_of(layout, cx)?, width, shifts })
     }

@@ -109,18 +109,15 @@ impl Set {
     fn put_all(self, other: Self) {
         debug_assert!(self.is_sole_owner());
         if self.common_kinds(other) != 0 {
-            self.add_bits(other);
-        } else if other.len() > 4 * self.len()
-            && other.form() == Form::Bits
-            && self.table().is_none()
-        {
-            let own = self.copy();
+            return self.add_bits(other);
+        }
+        let mut added = other;
+        if other.len() > 4 * self.len() && other.form() == Form::Bits && self.table().is_none() {
+            added = self.copy();
             self.share(other);
             self.clear_marks();
-            own.members().for_each(|member| self.put(member));
-        } else {
-            other.members().for_each(|member| self.put(member));
         }
+        added.members().for_each(|member| self.put(member));
     }
 
     pub fn inter(self, other: Self) -> Self {

@@ -211,7 +211,7 @@ fn write(literal: &Literal, out: &mut StringBuilder) {
         Literal::Object(fields) if !fields.is_empty() => {
             for (index, (key, value)) in fields.iter().enumerate() {
                 out.push_str(if index == 0 { "{" } else { "," });
-                let key = Literal::text(key).to_string();
+                let key = Literal::text(key).leaf().to_string();
                 _ = if key.starts_with('"') {
                     write!(out, "{key}:")
                 } else {
@@ -222,7 +222,7 @@ fn write(literal: &Literal, out: &mut StringBuilder) {
             out.push_str("}");
         }
         Literal::Foreign { printed, .. } => out.push_str(printed),
-        _ => _ = write!(out, "{literal}"),
+        _ => _ = write!(out, "{}", literal.leaf()),
     }
 }
 

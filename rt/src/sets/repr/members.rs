@@ -186,8 +186,11 @@ impl Set {
 
     #[inline(never)]
     fn outgrow_few(self, member: Member) {
-        let (saved, count) = (self.inline_values().clone(), self.count.get() as usize);
-        let members = || saved[..count].iter().map(|value| Member::of(value.get())).chain([member]);
+        let (mut all, count) = ([member; INLINE + 1], self.count.get() as usize);
+        for (place, value) in all[..count].iter_mut().zip(self.inline_values()) {
+            *place = Member::of(value.get());
+        }
+        let members = || all[..=count].iter().copied();
         if !self.try_bits(count + 1, members) {
             self.fill_table(count + 1, members());
         }

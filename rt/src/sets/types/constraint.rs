@@ -22,6 +22,24 @@ static LISTED: GlobalVec<(TypeCode, Permanent<Value>)> = Global::ref_cell(Vec::n
 static BY_LISTED_TYPE: Global<RefCell<FastMap<(TypeCode, u64), Constraint>>> =
     Global::ref_cell(fast_map());
 
+/// Set with the first constraint, so that a program which imposes none links no checks.
+static CHECKS: Hook<&Checks> = Hook::unset();
+
+struct Checks {
+    admit_to: fn(Constraint, &str, Value, &mut Context) -> Completion,
+    admit_members: fn(Constraint, Set, &mut Context) -> Completion<Set>,
+    lists_to_sets: fn(Constraint, Value) -> Value,
+}
+
+#[inline]
+fn link_checks() {
+    CHECKS.set(&Checks {
+        admit_to: Constraint::check,
+        admit_members: Constraint::admit_members,
+        lists_to_sets: |constraint, value| lists_to_sets(constraint.member(), value),
+    });
+}
+
 impl Constraint {
     #[inline]
     pub fn requiring(member: Type) -> Self {
@@ -71,11 +89,37 @@ impl Constraint {
         }
     }
 
+    #[inline]
     pub fn admit_to(self, collection: &str, value: Value, cx: &mut Context) -> Completion {
+        CHECKS.get().map_or(Ok(value), |checks| (checks.admit_to)(self, collection, value, cx))
+    }
+
+    fn check(self, collection: &str, value: Value, cx: &mut Context) -> Completion {
         let Some(member) = self.member() else { return Ok(value) };
         let refusal =
             || type_error(format!("A {collection} of {member} cannot hold {}", describe(value)));
         member.fit(value, cx)?.ok_or_else(refusal)
+    }
+
+    fn admit_members(self, other: Set, cx: &mut Context) -> Completion<Set> {
+        if other.constraint.get().implies(self) || other.kinds().get() & self.bit_kinds() != 0 {
+            return Ok(other);
+        }
+        let table = other.table();
+        let noted = table.zip(table.as_ref().and_then(Table::checked));
+        let Some((table, note)) = noted else { return self.admit_each(other, cx) };
+        let (old, all) = (note.get(), table.first()..table.end());
+        let known = if old.constraint.implies(self) { old.first..old.end } else { 0..0 };
+        let before = all.start..all.end.min(known.start as usize);
+        for index in before.chain(all.start.max(known.end as usize)..all.end) {
+            if let Some(entry) = table.get(index)
+                && self.admit(entry.key, cx)? != entry.key
+            {
+                return self.admit_each(other, cx);
+            }
+        }
+        note.set(Checked { constraint: self, first: all.start as u32, end: all.end as u32 });
+        Ok(other)
     }
 
     fn admit_each(self, other: Set, cx: &mut Context) -> Completion<Set> {
@@ -117,6 +161,7 @@ impl Constraint {
     }
 
     fn tighten_set(self, set: Set, cx: &mut Context) -> Completion<()> {
+        link_checks();
         let admitted = self.admit_all(set.plain(), cx)?;
         self.check_stricter(set.constraint.get(), "Set")?;
         if admitted != set.plain() {
@@ -153,10 +198,11 @@ impl Constraint {
     }
 
     fn tighten_list(self, list: List, cx: &mut Context) -> Completion<()> {
+        link_checks();
         let object = list.object();
         for index in self.plainly_fitting(list, cx)..list.len() {
             let old = element(list, index)?;
-            let new = self.admit_to("List", old, cx)?;
+            let new = self.check("List", old, cx)?;
             if new != old {
                 object.set(index.into(), new, cx)?;
             }
@@ -176,24 +222,12 @@ impl Admission for Constraint {
 
     #[inline]
     fn admit_all(self, other: Set, cx: &mut Context) -> Completion<Set> {
-        if other.constraint.get().implies(self) || other.kinds().get() & self.bit_kinds() != 0 {
-            return Ok(other);
-        }
-        let table = other.table();
-        let noted = table.zip(table.as_ref().and_then(Table::checked));
-        let Some((table, note)) = noted else { return self.admit_each(other, cx) };
-        let (old, all) = (note.get(), table.first()..table.end());
-        let known = if old.constraint.implies(self) { old.first..old.end } else { 0..0 };
-        let before = all.start..all.end.min(known.start as usize);
-        for index in before.chain(all.start.max(known.end as usize)..all.end) {
-            if let Some(entry) = table.get(index)
-                && self.admit(entry.key, cx)? != entry.key
-            {
-                return self.admit_each(other, cx);
+        match CHECKS.get() {
+            Some(checks) if self != Self::NONE && self != other.constraint.get() => {
+                (checks.admit_members)(self, other, cx)
             }
+            _ => Ok(other),
         }
-        note.set(Checked { constraint: self, first: all.start as u32, end: all.end as u32 });
-        Ok(other)
     }
 
     #[inline]
@@ -201,7 +235,7 @@ impl Admission for Constraint {
         if self == Self::NONE || !value.is_object() {
             value
         } else {
-            lists_to_sets(self.member(), value)
+            CHECKS.get().map_or(value, |checks| (checks.lists_to_sets)(self, value))
         }
     }
 }

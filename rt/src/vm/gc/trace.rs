@@ -63,13 +63,13 @@ macro_rules! trace {
 }
 
 trace! {
-    <> Value: |it, tracer| tracer.value(*it);
-    <> Object: |it, tracer| tracer.value((*it).into());
-    <> List: |it, tracer| tracer.value((*it).into());
-    <> JsString: |it, tracer| tracer.value((*it).into());
-    <> Symbol: |it, tracer| tracer.value((*it).into());
-    <> BigInt: |it, tracer| tracer.value((*it).into());
-    <> Key: |it, tracer| tracer.value(it.raw());
+    <> Value: |it, tracer| tracer.handle(*it);
+    <> Object: |it, tracer| tracer.handle((*it).into());
+    <> List: |it, tracer| tracer.handle((*it).into());
+    <> JsString: |it, tracer| tracer.handle((*it).into());
+    <> Symbol: |it, tracer| tracer.handle((*it).into());
+    <> BigInt: |it, tracer| tracer.handle((*it).into());
+    <> Key: |it, tracer| tracer.handle(it.raw());
     <> (): |_it, _tracer| ();
     <> u8: |_it, _tracer| ();
     <> usize: |_it, _tracer| ();

@@ -47,6 +47,19 @@ impl<'a> Tracer<'a> {
         }
     }
 
+    /// The same with less code, for all but the loops that find most of the heap.
+    #[inline]
+    pub(super) fn handle(&mut self, value: Value) {
+        if value.is_cell() {
+            self.cell_by_call(value.address());
+        }
+    }
+
+    #[inline(never)]
+    fn cell_by_call(&mut self, cell: usize) {
+        self.cell(cell);
+    }
+
     /// Keeps alive the cell that `address` points into, and tells whether it was unmarked. An
     /// address outside the heap is ignored.
     ///

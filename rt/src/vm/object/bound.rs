@@ -6,10 +6,13 @@ use crate::vm::prelude::*;
 
 /// The data of a bound function is a list of its target, its `this` and its arguments.
 static BOUND: [PropertySpec; 2] = [method("", 0, call_bound), constructor("", call_bound)];
+/// Gives [`BOUND`] to `instanceof`, which would otherwise link it into every program.
+static BOUND_IF_USED: Hook<&[PropertySpec; 2]> = Hook::unset();
 
 impl Object {
     /// The standard's BoundFunctionCreate.
     pub fn bind(self, this: Value, arguments: &[Value]) -> Self {
+        BOUND_IF_USED.set(&BOUND);
         let data = List::from_slice(&[self.into(), this]);
         data.extend_from_slice(arguments);
         let member = &BOUND[usize::from(self.is_constructor())];
@@ -20,7 +23,8 @@ impl Object {
 #[inline]
 pub fn bound_target(function: Value) -> Option<Value> {
     let builtin = function.as_native::<Builtin>()?;
-    BOUND
+    BOUND_IF_USED
+        .get()?
         .as_ptr_range()
         .contains(&std::ptr::from_ref(builtin.member))
         .then(|| builtin.data.as_list()?.get(0))?

@@ -133,9 +133,16 @@ impl Property {
 }
 
 impl Object {
-    /// Adds or overwrites a property with no checks: for objects that the runtime is building.
+    /// Adds or overwrites a property with no checks: for objects that the runtime is building. The
+    /// key must be no index, so that the built-ins' own objects link no store of elements.
     pub fn put(self, key: Key, value: Value, attributes: Attributes) {
-        self.put_as(key, Property { value, attributes }, Naming::Fixed);
+        debug_assert!(key.index().is_none());
+        self.put_named(key, value, attributes, Naming::Fixed);
+    }
+
+    /// The same for any key.
+    pub fn put_property(self, key: Key, property: Property) {
+        self.put_as(key, property, Naming::Fixed);
     }
 
     /// The same for a key that is the program's data, and so may be one of very many.
@@ -145,12 +152,13 @@ impl Object {
         }
     }
 
-    /// The same for a getter or a setter. The other of the two stays.
+    /// [`Self::put`] for a getter or a setter. The other of the two stays.
     pub fn put_accessor(self, key: Key, role: Role, function: Value, attributes: Attributes) {
         let old = self.own_property(key).and_then(Property::accessors);
         let (get, set) = old.unwrap_or((Value::UNDEFINED, Value::UNDEFINED));
         let (get, set) = if role == Role::Getter { (function, set) } else { (get, function) };
-        self.put_as(key, Property::accessor(get, set, attributes), Naming::Fixed);
+        let Property { value, attributes } = Property::accessor(get, set, attributes);
+        self.put(key, value, attributes);
     }
 
     fn put_as(self, key: Key, property: Property, naming: Naming) {

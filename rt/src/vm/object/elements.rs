@@ -259,6 +259,8 @@ impl Object {
         let implied =
             self.typed_length().or(self.wrapped_string().map(|string| string.len() as u32));
         let stored = self.elements().map(|elements| elements.with_store(|store| store.indices()));
-        (0..implied.unwrap_or(0)).chain(stored.into_iter().flatten()).map(Key::from).collect()
+        let (implied, stored) = (implied.unwrap_or(0) as usize, stored.unwrap_or_default());
+        let index = |at: usize| at.checked_sub(implied).map_or(at as u32, |at| stored[at]);
+        (0..implied + stored.len()).map(index).map(Key::from).collect()
     }
 }

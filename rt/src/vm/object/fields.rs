@@ -27,11 +27,16 @@ impl Object {
     /// The same properties, in the order of their creation.
     #[inline(never)]
     pub fn all_fields(self) -> Vec<(Key, Value)> {
-        let named = self.shape().entries().into_iter().map(|entry| entry.0);
-        let keys = named
-            .filter(|key| ![Key::ELEMENTS, Key::CONSTRAINT].contains(key))
-            .chain(self.element_keys());
-        keys.filter_map(|key| Some((key, self.own_property(key)?.value))).collect()
+        let mut fields = Vec::new();
+        let mut add = |key: Key| {
+            if let Some(property) = self.own_property(key) {
+                fields.push((key, property.value));
+            }
+        };
+        let is_field = |key: &Key| ![Key::ELEMENTS, Key::CONSTRAINT].contains(key);
+        self.shape().entries().iter().map(|entry| entry.0).filter(is_field).for_each(&mut add);
+        self.element_keys().into_iter().for_each(add);
+        fields
     }
 
     /// The values of the properties in the same order, if the shape alone tells their keys.

@@ -34,7 +34,7 @@ struct FunctionCell {
 #[derive(Trace)]
 pub struct Builtin {
     function: FunctionFields,
-    run: NativeFn,
+    run: Cell<NativeFn>,
     pub member: &'static PropertySpec,
     pub data: Value,
 }
@@ -48,8 +48,17 @@ impl Callable for Builtin {
         let Some(builtin) = call.callee.as_native::<Self>() else { unreachable!() };
         gc::poll(cx);
         check_stack()?;
-        (builtin.run)(call, cx)
+        builtin.run.get()(call, cx)
     }
+}
+
+/// The first call of a [`Body::Optional`], whose object may be older than its link unit's call.
+fn run_from_slot(call: &Call, cx: &mut Context) -> Completion {
+    let Some(builtin) = call.callee.as_native::<Builtin>() else { unreachable!() };
+    let Body::Optional(_, slot) = builtin.member.body else { unreachable!() };
+    let Some(run) = slot.get() else { panic!("{} is not linked", builtin.member.name) };
+    builtin.run.set(run);
+    run(call, cx)
 }
 
 static UNFINISHED: SingletonShape = SingletonShape::unset();
@@ -93,7 +102,10 @@ impl Object {
     }
 
     fn builtin_with_shape(member: &'static PropertySpec, data: Value, shape: ShapeId) -> Self {
-        let (Body::Function(_, run) | Body::Next(run, _)) = member.body else { unreachable!() };
+        let run = Cell::new(match member.body {
+            Body::Function(_, run) | Body::Next(run, _) => run,
+            _ => run_from_slot,
+        });
         let builtin = Builtin { function: FunctionFields::new::<Builtin>(), run, member, data };
         // SAFETY: both callers give an empty shape.
         unsafe { Gc::with_shape(shape, builtin) }.object()
@@ -226,10 +238,9 @@ impl Object {
         self.set_shape(ShapeId::empty(self.prototype()));
         let (length, name) = match (self.as_native::<Builtin>(), self.function()) {
             (Some(builtin), _) => {
-                let role = if let Body::Function(role, _) = builtin.member.body {
-                    role
-                } else {
-                    Role::Method
+                let role = match builtin.member.body {
+                    Body::Function(role, _) | Body::Optional(role, _) => role,
+                    _ => Role::Method,
                 };
                 (builtin.member.length.into(), role.function_name(builtin.member.key()))
             }

@@ -73,7 +73,7 @@ impl Object {
     /// An object such as a literal makes. The keys must differ.
     pub fn from_entries(entries: &[(Key, Value)]) -> Self {
         let object = Self::with_shape(Realm::OBJECT.instance_shape(), entries.len());
-        entries.iter().for_each(|&(key, value)| object.put(key, value, Attributes::DEFAULT));
+        entries.iter().for_each(|&(key, value)| object.put_property(key, Property::plain(value)));
         object
     }
 

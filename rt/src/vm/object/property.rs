@@ -67,11 +67,11 @@ native!(Accessors = Accessor);
 
 impl Property {
     #[inline]
-    pub(super) fn plain(value: Value) -> Self {
+    pub fn plain(value: Value) -> Self {
         Self { value, attributes: Attributes::DEFAULT }
     }
 
-    pub(super) fn accessor(get: Value, set: Value, attributes: Attributes) -> Self {
+    pub fn accessor(get: Value, set: Value, attributes: Attributes) -> Self {
         let attributes = attributes.without(Attributes::WRITABLE).with(Attributes::ACCESSOR);
         Self { value: Gc::internal(Accessors(get, set)).into(), attributes }
     }

@@ -8,7 +8,7 @@ use std::cell::{Cell, RefCell};
 use ajs_abi::static_shapes::{Class, Layout, Method, Role};
 
 use super::{Attributes, Key, Object, ShapeId, key, shape};
-use crate::sys::global::{FastMap, Global, fast_map};
+use crate::sys::global::{FastMap, Global, Hook, fast_map};
 use crate::vm::program;
 use crate::vm::realm::{Intrinsics, Realm};
 use crate::vm::value::Value;
@@ -20,6 +20,8 @@ static CLASSES: Global<RefCell<FastMap<u32, &Layout>>> = Global::new(RefCell::ne
 static BOUND: Global<RefCell<Vec<(&Layout, &Class)>>> = Global::new(RefCell::new(Vec::new()));
 /// Whether the protectors have been cleared, and may be worth setting again.
 static ARE_DOUBTED: Global<Cell<bool>> = Global::cell(false);
+static NEW_INSTANCE: Hook<fn(Object, u32) -> Option<Object>> = Hook::unset();
+static CHECK_CLASSES: Hook<fn()> = Hook::unset();
 
 fn key_at(string: u32) -> Key {
     Key::from_name(program::string(string).into())
@@ -37,14 +39,19 @@ pub(super) fn reserve() {
 
 /// It needs the program's strings.
 pub(crate) fn bind_literals() {
+    for layout in LAYOUTS.get().iter().filter(|layout| layout.class.is_none()) {
+        shape_at(layout, 0).bind_like(literal(layout.fields.iter().map(|&it| key_at(it))));
+    }
+}
+
+pub(crate) fn link_classes() {
     for layout in LAYOUTS.get() {
-        match &layout.class {
-            Some(class) => drop(CLASSES.borrow_mut().insert(class.function, layout)),
-            None => {
-                shape_at(layout, 0).bind_like(literal(layout.fields.iter().map(|&it| key_at(it))))
-            }
+        if let Some(class) = &layout.class {
+            CLASSES.borrow_mut().insert(class.function, layout);
         }
     }
+    NEW_INSTANCE.set(Object::new_instance_of_class);
+    CHECK_CLASSES.set(check_classes);
 }
 
 fn literal(keys: impl Iterator<Item = Key>) -> ShapeId {
@@ -65,7 +72,12 @@ impl ShapeId {
 impl Object {
     /// An empty object of a class's first shape, if this function, which is of that row, is the
     /// one constructor that has them.
+    #[inline]
     pub(super) fn new_static_instance(self, function: u32) -> Option<Self> {
+        NEW_INSTANCE.get()?(self, function)
+    }
+
+    fn new_instance_of_class(self, function: u32) -> Option<Self> {
         let layout = *CLASSES.borrow().get(&function)?;
         let (class, prototype) = (layout.class.as_ref()?, self.own_prototype_property()?);
         let (constructor, empty) = (program::global(class.constructor), shape_at(layout, 0));
@@ -118,8 +130,15 @@ pub(crate) fn doubt() {
 #[inline]
 pub fn reconsider() {
     if ARE_DOUBTED.get() {
-        check_classes();
+        end_doubt();
     }
+}
+
+#[cold]
+#[inline(never)]
+fn end_doubt() {
+    CHECK_CLASSES.get().inspect(|check| check());
+    ARE_DOUBTED.set(false);
 }
 
 #[cold]
@@ -135,7 +154,6 @@ fn check_classes() {
         prototypes(layout).for_each(Object::rely_on);
         program::global(class.protector).set((!broken.contains(&class.protector)).into());
     }
-    ARE_DOUBTED.set(false);
 }
 
 fn prototypes(layout: &Layout) -> impl Iterator<Item = Object> {

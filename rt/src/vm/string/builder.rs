@@ -93,6 +93,15 @@ impl StringBuilder {
     }
 }
 
+impl JsString {
+    /// For code that every program has: slower than [`Self::concat_all`], and far smaller.
+    pub fn joined(parts: &[Self]) -> Completion<Self> {
+        let mut text = StringBuilder::with_capacity(parts.iter().map(|part| part.len()).sum());
+        parts.iter().for_each(|&part| text.push(part));
+        text.finish()
+    }
+}
+
 impl std::fmt::Write for StringBuilder {
     fn write_str(&mut self, text: &str) -> std::fmt::Result {
         self.push_str(text);

@@ -22,6 +22,16 @@ fn spread(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 
+#[inline]
+fn hash_of(entry: &(JsString, u32)) -> u64 {
+    spread(entry.1)
+}
+
+#[inline(never)]
+fn insert(table: &mut HashTable<(JsString, u32)>, entry: (JsString, u32)) {
+    table.insert_unique(hash_of(&entry), entry, hash_of);
+}
+
 impl JsString {
     #[inline]
     pub fn is_interned(self) -> bool {
@@ -49,9 +59,7 @@ impl JsString {
     fn enter(self) -> Self {
         let flags = &self.0.header.flags;
         flags.set(flags.get() | INTERNED);
-        TABLE
-            .borrow_mut()
-            .insert_unique(spread(self.hash()), (self, self.hash()), |entry| spread(entry.1));
+        insert(&mut TABLE.borrow_mut(), (self, self.hash()));
         self
     }
 
@@ -67,7 +75,10 @@ pub fn forget_dead(tracer: &Tracer) {
     let before = table.len();
     table.retain(|&mut (string, _)| tracer.is_live(string.into()));
     if table.capacity() > 8 * before.max(1024) {
-        table.shrink_to(2 * before, |entry| spread(entry.1));
+        // Unlike `shrink_to`, this shares its code with growing.
+        let old = std::mem::take(&mut *table);
+        table.reserve(2 * before, hash_of);
+        old.iter().for_each(|entry| insert(&mut table, *entry));
     }
 }
 

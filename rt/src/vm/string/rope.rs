@@ -11,7 +11,8 @@ use ajs_abi::layout::string_flags::{FLAT_UTF16, ROPE, WIDE_ROPE};
 
 use super::concat::{Growth, SHORTEST_BUFFERED};
 use super::{JsString, StringCell};
-use crate::vm::gc::{self, Trace, Tracer};
+use crate::sys::global::Hook;
+use crate::vm::gc::{self, Tracer};
 
 /// A shorter string is copied.
 pub(super) const SHORTEST_ROPE: usize = 1024;
@@ -19,6 +20,9 @@ pub(super) const SHORTEST_ROPE: usize = 1024;
 const DEEPEST_SEARCH: usize = 8;
 /// About how many units can be copied in the time that a search takes.
 const UNITS_PER_SEARCH: usize = 256;
+
+/// Set with the first rope, so that a program which joins no strings links no joining.
+static CUT: Hook<fn(JsString, Range<usize>) -> JsString> = Hook::unset();
 
 /// Its string's `offset` counts the searches in it.
 #[repr(C)]
@@ -40,6 +44,7 @@ impl JsString {
 
     /// A short addition joins a short half at that end, so that a rope has few parts.
     pub(super) fn rope(left: Self, right: Self) -> Self {
+        CUT.set(Self::cut_rope);
         let joined = |first: Self, second: Self| {
             (first.len() + second.len() < SHORTEST_BUFFERED).then(|| first.concat(second).ok())?
         };
@@ -62,6 +67,11 @@ impl JsString {
 
     #[inline(never)]
     pub(super) fn part_of_rope(self, range: Range<usize>) -> Self {
+        let Some(cut) = CUT.get() else { unreachable!() };
+        cut(self, range)
+    }
+
+    fn cut_rope(self, range: Range<usize>) -> Self {
         let searches = &self.0.offset;
         searches.update(|count| count + 1);
         let has_paid = searches.get() as usize > self.len() / UNITS_PER_SEARCH;
@@ -114,6 +124,6 @@ impl JsString {
     }
 
     pub(super) fn trace_halves(self, tracer: &mut Tracer) {
-        self.halves().into_iter().flatten().for_each(|half| half.trace(tracer));
+        self.halves().into_iter().flatten().for_each(|half| tracer.value(half.into()));
     }
 }

@@ -463,6 +463,6 @@ impl<V: Payload> Entry<V> {
     #[inline]
     fn trace(self, tracer: &mut Tracer) {
         tracer.value(self.key);
-        self.value.as_value().trace(tracer);
+        self.value.as_value().inspect(|&value| tracer.value(value));
     }
 }

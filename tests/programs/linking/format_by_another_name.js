@@ -1,0 +1,2 @@
+const printers = [console.log];
+printers[0]("%d!", "7");   // => 7!

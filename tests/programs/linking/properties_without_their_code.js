@@ -1,0 +1,1 @@
+console.log(Object.hasOwn(Object, "groupBy"), Object.getOwnPropertyNames(String).includes("raw"));   // => true true
