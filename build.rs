@@ -110,7 +110,7 @@ fn build_runtime(root: &Path, out: &Path, profile: Profile) -> Fallible<PathBuf>
     // ajsc's dependencies, which are not the runtime's.
     let folder = &out.ancestors().nth(3).unwrap_or(out).join("runtime");
     let recipe = Recipe { workspace: root, folder, triple: &env::var("TARGET")?, profile };
-    if !recipe.command().arg("--locked").status()?.success() {
+    if !recipe.command(&["--locked"]).status()?.success() {
         return Err("the runtime did not build".into());
     }
     Ok(recipe.archive())

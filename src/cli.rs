@@ -16,6 +16,7 @@ Examples:
   ajsc -o tool -I lib main.ajs       name it, and find included files in lib/
   ajsc check main.ajs                only report mistakes
   ajsc --emit types -o - main.ajs    show the type of each variable
+  ajsc --lib words.ajs               make libwords.so and words.h, for C or Python
   ajsc --target aarch64 main.ajs     compile for another machine";
 
 /// Compiles AutomatonJS to native executables.
@@ -99,6 +100,9 @@ pub struct Build {
     /// Write the object file and do not link: `--emit obj`
     #[arg(short = 'c', conflicts_with = "emit")]
     pub object_only: bool,
+    /// Make the exported functions a library with a C header: static with `--static` or `-o libNAME.a`
+    #[arg(long = "lib", conflicts_with_all = ["emit", "object_only"])]
+    pub is_library: bool,
     #[command(flatten)]
     pub reading: Reading,
     #[command(flatten)]

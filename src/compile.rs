@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use ajs_abi::LinkUnit;
-use ajs_codegen::Output;
+use ajs_codegen::{CFunction, Output};
 use ajs_frontend::base::diagnostic::has_errors;
 use ajs_frontend::base::source::SourceMap;
 use ajs_frontend::ir;
@@ -44,8 +44,17 @@ pub fn load(
 
 /// Reads and checks a program, and shows what there is to say about it.
 pub fn lower(entry: &Path, reading: &Reading) -> Result<Lowered, Failure> {
-    let Loaded { program, sources, mut diagnostics } =
-        load(entry, &Disk, &reading.include_folders)?;
+    lower_loaded(load(entry, &Disk, &reading.include_folders)?, entry, reading)
+}
+
+pub fn lower_library(entry: &Path, reading: &Reading) -> Result<Lowered, Failure> {
+    let mut loaded = load(entry, &Disk, &reading.include_folders)?;
+    loaded.program.is_library = true;
+    lower_loaded(loaded, entry, reading)
+}
+
+fn lower_loaded(loaded: Loaded, entry: &Path, reading: &Reading) -> Result<Lowered, Failure> {
+    let Loaded { program, sources, mut diagnostics } = loaded;
     let reporter = Reporter::new(reading.message_format);
     if has_errors(&diagnostics) {
         reporter.diagnostics(&diagnostics, &sources);
@@ -93,6 +102,16 @@ pub fn generate(
     generation: &Generation,
     output: Output,
 ) -> Result<Vec<u8>, Failure> {
+    generate_with(Vec::new(), ir, generation, output)
+}
+
+/// A library has C functions in place of `main`.
+pub fn generate_with(
+    c_functions: Vec<CFunction>,
+    ir: &ir::Program,
+    generation: &Generation,
+    output: Output,
+) -> Result<Vec<u8>, Failure> {
     let (target, native_cpu) = (generation.target, generation.target_cpu == Processor::Native);
     if native_cpu && target.processor() != Target::HOST.processor() {
         let title = format!("`--target-cpu native` cannot serve {target}");
@@ -107,6 +126,7 @@ pub fn generate(
         fail_guards: is_set("AJSC_FAIL_GUARDS"),
         debug_info: generation.debug_info,
         output,
+        c_functions,
     };
     crash::catch(|| ajs_codegen::compile(ir, &options))
         .map_err(|crash| crash.in_ir(ir))?

@@ -7,6 +7,7 @@ mod crash;
 mod disk;
 mod failure;
 mod interrupt;
+mod library;
 mod link;
 mod lsp;
 mod output;

@@ -22,8 +22,8 @@ use support::case::{Case, Mode};
 use support::{files_under, root};
 
 /// A word in a command, and the optional program that the command then needs.
-const OPTIONAL_TOOLS: [(&str, &str); 3] =
-    [("svg", "dot"), ("parallel", "parallel"), ("gdb", "gdb")];
+const OPTIONAL_TOOLS: [(&str, &str); 4] =
+    [("svg", "dot"), ("parallel", "parallel"), ("gdb", "gdb"), ("python3", "python3")];
 
 /// One run through a page.
 struct Reading {

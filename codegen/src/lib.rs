@@ -20,7 +20,7 @@ use ajs_frontend::ir::Program;
 
 pub use crate::error::Error;
 use crate::machine_code::compile_all;
-pub use crate::options::{Options, Output};
+pub use crate::options::{CBody, CFunction, Options, Output};
 use crate::symbols::Unit;
 
 /// The program must have been through the optimizer, at any level.

@@ -3,7 +3,7 @@
 use ajs_abi::static_shapes::{Class, Layout, Method};
 use ajs_abi::tables::{self, FunctionInfo, Position};
 use ajs_frontend::ir::{self, FuncId, Id};
-use cranelift_module::{DataDescription, Module};
+use cranelift_module::{DataDescription, Linkage, Module};
 use foldhash::HashMap;
 
 use crate::debug;
@@ -24,12 +24,25 @@ pub fn write(mut unit: Unit<'_>, functions: &[Compiled]) -> Result<Vec<u8>, Erro
     tables.define(encode_tables(&mut unit).into());
     tables.set_align(8);
     unit.module.define_data(unit.tables, &tables).map_err(Error::from_cause)?;
+    if unit.program.is_library() {
+        mark_as_library(&mut unit)?;
+    }
     let (described, endianness) = (bodies(&unit, functions), unit.module.isa().endianness());
     let mut product = unit.module.finish();
     if unit.debug_info {
         debug::describe(&mut product, unit.program, &described, endianness)?;
     }
     product.emit().map_err(Error::from_cause)
+}
+
+/// Two static libraries would share one runtime, which serves one program. Both define this symbol,
+/// so the linker refuses them, and its message says why.
+fn mark_as_library(unit: &mut Unit<'_>) -> Result<(), Error> {
+    const NAME: &str = "ajsc_allows_only_one_static_library_in_a_program";
+    let id = unit.module.declare_data(NAME, Linkage::Hidden, false, false);
+    let mut mark = DataDescription::new();
+    mark.define([0].into());
+    unit.module.define_data(id.map_err(Error::from_cause)?, &mark).map_err(Error::from_cause)
 }
 
 /// The code of each source function, without the entry points that only pass arguments on.

@@ -1,5 +1,6 @@
 //! What the caller asks for.
 
+use ajs_abi::library::{Crossing, Signature};
 use target_lexicon::Triple;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,4 +21,20 @@ pub struct Options {
     pub fail_guards: bool,
     pub debug_info: bool,
     pub output: Output,
+    /// What a library's object defines in place of `main`. A program has none.
+    pub c_functions: Vec<CFunction>,
+}
+
+#[derive(Clone, Debug)]
+pub struct CFunction {
+    pub name: String,
+    pub body: CBody,
+}
+
+/// See [`ajs_abi::library`].
+#[derive(Clone, Debug)]
+pub enum CBody {
+    Call(Signature<Vec<Crossing>>),
+    /// Frees its one argument, a string or an error.
+    Free,
 }

@@ -26,3 +26,5 @@ pub mod automaton;
 pub mod runtime_calls;
 
 mod start;
+
+mod library;

@@ -12,7 +12,7 @@ use crate::compile::{self, Lowered};
 use crate::failure::Failure;
 use crate::output::Destination;
 use crate::report::{self, Reporter};
-use crate::{crash, link, lsp, packaging, run, slips};
+use crate::{crash, library, link, lsp, packaging, run, slips};
 
 pub fn execute(cli: &Cli) -> ExitCode {
     let format = match &cli.command {
@@ -61,6 +61,9 @@ fn check(options: &Check) -> ExitCode {
 
 fn build(options: &Build) -> Result<(), Failure> {
     let Build { file: Some(file), generation, output, .. } = options else { return Ok(()) };
+    if options.is_library {
+        return library::build(file, options);
+    }
     let emit = if options.object_only { Emit::Obj } else { options.emit };
     let Lowered { mut ir, sources } = compile::lower(file, &options.reading)?;
     let destination =

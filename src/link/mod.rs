@@ -6,7 +6,8 @@ mod readiness;
 
 use ajs_linker::Error;
 
-pub use self::outside::Linker;
+use self::outside::{Linker, Product};
+pub use self::outside::{SharedLibrary, system_flags};
 pub use self::readiness::{all_lacks, with_the_rest};
 use crate::cli::Generation;
 use crate::failure::Failure;
@@ -23,11 +24,8 @@ pub fn link(object: &[u8], generation: &Generation) -> Result<Vec<u8>, Failure> 
     let explain = |lack: Lack| with_the_rest(lack, target);
     let Some(platform) = own::platform(target).filter(|_| generation.linker.is_none()) else {
         let runtime = Archive::find(target).map_err(explain)?;
-        let linker = match &generation.linker {
-            Some(name) => Linker::named(name)?,
-            None => Linker::find(target).map_err(explain)?,
-        };
-        return outside::link(object, &runtime, &linker, generation);
+        let linker = c_compiler(generation, explain)?;
+        return outside::link(object, &runtime, &linker, &Product::Executable, generation);
     };
     let runtime = own::runtime(target, Archive::find).map_err(explain)?;
     match ajs_linker::link(object, runtime.bytes(), platform, generation.debug_info) {
@@ -38,7 +36,32 @@ pub fn link(object: &[u8], generation: &Generation) -> Result<Vec<u8>, Failure> 
             let title = format!("cannot link for {target} without a C compiler: {error}");
             let lack = |lack: Lack| Failure::with_hint(&title, lack.remedy());
             let runtime = Archive::find(target).map_err(lack)?;
-            outside::link(object, &runtime, &Linker::find(target).map_err(lack)?, generation)
+            let linker = c_compiler(generation, lack)?;
+            outside::link(object, &runtime, &linker, &Product::Executable, generation)
         }
+    }
+}
+
+pub fn link_shared(
+    object: &[u8],
+    runtime: &Archive,
+    library: SharedLibrary,
+    generation: &Generation,
+) -> Result<Vec<u8>, Failure> {
+    let linker = c_compiler(generation, |lack| {
+        let hint =
+            format!("{}\nor add `--static`, since a static library needs no linker", lack.remedy());
+        Failure::with_hint(lack.fault, hint)
+    })?;
+    outside::link(object, runtime, &linker, &Product::SharedLibrary(library), generation)
+}
+
+fn c_compiler(
+    generation: &Generation,
+    explain: impl Fn(Lack) -> Failure,
+) -> Result<Linker, Failure> {
+    match &generation.linker {
+        Some(name) => Linker::named(name),
+        None => Linker::find(generation.target).map_err(explain),
     }
 }

@@ -32,10 +32,12 @@ pub fn build(target: Target, toolchain: Toolchain) -> Result<Vec<u8>, Failure> {
     let folder = &kept.unwrap_or_else(|| workspace.join("target"));
     let profile = Profile::Release { fingerprint: FINGERPRINT };
     let recipe = Recipe { workspace, folder, triple: target.triple(), profile };
-    let mut cargo = recipe.command();
+    let builds_library = toolchain.library == StandardLibrary::Sources;
+    let mut cargo =
+        recipe.command(if builds_library { &["-Zbuild-std=std,panic_abort"] } else { &[] });
     cargo.env("RUSTC", toolchain.rustc);
-    if toolchain.library == StandardLibrary::Sources {
-        cargo.env("RUSTC_BOOTSTRAP", "1").arg("-Zbuild-std=std,panic_abort");
+    if builds_library {
+        cargo.env("RUSTC_BOOTSTRAP", "1");
     }
     let status = cargo.stdin(Stdio::null()).status();
     if !status.map_err(|error| Failure::io("start `cargo`", &error))?.success() {

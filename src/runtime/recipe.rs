@@ -25,13 +25,14 @@ pub struct Recipe<'a> {
 }
 
 impl Recipe<'_> {
-    pub fn command(&self) -> Command {
+    pub fn command(&self, cargo_options: &[&str]) -> Command {
         let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
         cargo
             .current_dir(self.workspace)
             .args(["rustc", "--package", "ajs-rt", "--crate-type", "staticlib"])
             .args(["--profile", self.profile_name(), "--target", self.triple, "--target-dir"])
-            .arg(self.folder);
+            .arg(self.folder)
+            .args(cargo_options);
         for inherited in ["RUSTFLAGS", "CARGO_ENCODED_RUSTFLAGS", "RUSTC_WORKSPACE_WRAPPER"] {
             cargo.env_remove(inherited);
         }

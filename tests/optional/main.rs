@@ -3,6 +3,7 @@
 mod att;
 mod gdb;
 mod graphviz;
+mod libraries;
 mod neovim;
 #[path = "../support/mod.rs"]
 mod support;
@@ -25,8 +26,10 @@ fn main() {
         "dot": graphviz::a_statemap_drawing_keeps_text_as_text,
         "foma": att::foma_sees_the_language,
         "fstcompile": att::openfst_sees_the_language,
+        "g++": libraries::a_header_is_cpp_too,
         "gdb": gdb::stops_on_a_line_and_names_the_callers,
         "nvim": neovim::gets_diagnostics_types_definitions_and_completions,
+        "python3": libraries::python_calls_two_libraries_from_threads,
         "script": terminal::colour_is_for_terminals_only,
         "script": terminal::progress_shows_until_ctrl_c,
     ];

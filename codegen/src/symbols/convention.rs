@@ -1,8 +1,9 @@
 //! How values are held in registers, and how each function is called.
 
 use ajs_abi::RuntimeCall;
+use ajs_abi::library::{Crossing, Signature};
 use ajs_frontend::ir::{FuncId, Function, IndexVec, Op, Program, Rep};
-use cranelift_codegen::ir::types;
+use cranelift_codegen::ir::{AbiParam, types};
 
 /// A Boolean is a byte that is 0 or 1.
 pub fn machine_type(rep: Rep) -> types::Type {
@@ -33,6 +34,18 @@ pub struct Convention {
 pub fn argument_count(call: RuntimeCall) -> usize {
     let row = call.row();
     usize::from(row.has_cache) + row.operands.len() + 2 * usize::from(row.has_rest)
+}
+
+/// The parameters of a library's C function.
+pub fn c_params(signature: &Signature<Vec<Crossing>>) -> Vec<AbiParam> {
+    let word = AbiParam::new(types::I64);
+    let argument = |&crossing: &Crossing| match crossing {
+        Crossing::Number => vec![AbiParam::new(types::F64)],
+        Crossing::Boolean => vec![AbiParam::new(types::I8).uext()],
+        _ => vec![word; crossing.word_count()],
+    };
+    let places = vec![word; signature.result.map_or(0, Crossing::word_count)];
+    signature.params.iter().flat_map(argument).chain(places).collect()
 }
 
 pub fn conventions(program: &Program) -> IndexVec<FuncId, Convention> {

@@ -6,6 +6,8 @@ use ajs_frontend::ir::FuncId;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Symbol {
     Main,
+    /// The library's function at this index of [`crate::Options::c_functions`].
+    CFunction(usize),
     LinkUnits,
     /// A function as its closures call it.
     ClosureEntry(FuncId),
@@ -15,6 +17,8 @@ pub enum Symbol {
     Rest(FuncId),
     Stub(Stub),
     Start,
+    LibraryCall,
+    LibraryFree,
     LinkUnit(&'static str),
     Runtime(RuntimeCall),
 }

@@ -8,10 +8,10 @@ use cranelift_module::{DataDescription, DataId, Linkage, Module};
 use cranelift_object::{ObjectBuilder, ObjectModule};
 use foldhash::HashMap;
 
-use super::convention::{Convention, argument_count, argument_type, conventions};
+use super::convention::{Convention, argument_count, argument_type, c_params, conventions};
 use super::symbol::{Stub, Symbol};
 use crate::error::Error;
-use crate::options::Options;
+use crate::options::{CBody, CFunction, Options};
 use crate::target::stub_convention;
 
 pub type MachineId = cranelift_module::FuncId;
@@ -26,6 +26,7 @@ pub struct Unit<'a> {
     /// The offset of a word that says which guards fail then.
     pub random_state: usize,
     pub debug_info: bool,
+    pub c_functions: &'a [CFunction],
     pub module: ObjectModule,
     pub data: DataId,
     pub tables: DataId,
@@ -41,7 +42,7 @@ impl<'a> Unit<'a> {
     pub fn new(
         program: &'a Program,
         isa: OwnedTargetIsa,
-        options: &Options,
+        options: &'a Options,
     ) -> Result<Self, Error> {
         let builder = ObjectBuilder::new(isa, "program", cranelift_module::default_libcall_names());
         let mut module = ObjectModule::new(builder.map_err(Error::from_cause)?);
@@ -62,6 +63,7 @@ impl<'a> Unit<'a> {
             fails_guards: options.fail_guards,
             random_state: layout.inline_cache(0),
             debug_info: options.debug_info,
+            c_functions: &options.c_functions,
             module,
             data,
             tables,
@@ -109,6 +111,9 @@ impl<'a> Unit<'a> {
         }
         let linkage = match symbol {
             Symbol::Start | Symbol::LinkUnit(_) | Symbol::Runtime(_) => Linkage::Import,
+            Symbol::LibraryCall | Symbol::LibraryFree => Linkage::Import,
+            Symbol::CFunction(_) => Linkage::Export,
+            _ if self.program.is_library() => Linkage::Local,
             // Local names are left out of an executable, and profilers need these.
             _ => Linkage::Export,
         };
@@ -126,6 +131,7 @@ impl<'a> Unit<'a> {
         let plain_name = |id: FuncId| plain_name(self.program, id);
         match symbol {
             Symbol::Main => "main".to_owned(),
+            Symbol::CFunction(index) => self.c_functions[index].name.clone(),
             Symbol::LinkUnits => "ajs.link_units".to_owned(),
             Symbol::ClosureEntry(id) if self.conventions[id].called_directly => {
                 format!("{}.{}.entry", plain_name(id), id.index())
@@ -136,6 +142,8 @@ impl<'a> Unit<'a> {
             Symbol::Rest(id) => format!("{}.{}.generic", plain_name(id), id.index()),
             Symbol::Stub(stub) => format!("ajs.stub.{}", stub.name()),
             Symbol::Start => ajs_abi::START_SYMBOL.to_owned(),
+            Symbol::LibraryCall => ajs_abi::library::CALL_SYMBOL.to_owned(),
+            Symbol::LibraryFree => ajs_abi::library::FREE_SYMBOL.to_owned(),
             Symbol::LinkUnit(name) => name.to_owned(),
             Symbol::Runtime(call) => format!("ajs_{}", call.row().name),
         }
@@ -149,7 +157,12 @@ impl<'a> Unit<'a> {
             Symbol::Stub(Stub::StoreNumber) => (vec![word, AbiParam::new(types::F64)], vec![]),
             Symbol::Rest(_) => (vec![word], vec![word]),
             Symbol::Stub(_) | Symbol::LinkUnits | Symbol::LinkUnit(_) => (vec![], vec![]),
-            Symbol::Start => (vec![word; 6], vec![word]),
+            Symbol::Start | Symbol::LibraryCall => (vec![word; 6], vec![word]),
+            Symbol::LibraryFree => (vec![word], vec![]),
+            Symbol::CFunction(index) => match &self.c_functions[index].body {
+                CBody::Call(signature) => (c_params(signature), vec![word]),
+                CBody::Free => (vec![word], vec![]),
+            },
             Symbol::ClosureEntry(_) => (vec![word; 5], vec![word]),
             Symbol::Runtime(call) => (vec![word; argument_count(call)], vec![word]),
             Symbol::DirectEntry(id) => {

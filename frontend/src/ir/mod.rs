@@ -7,6 +7,7 @@
 
 mod builder;
 mod cfg;
+mod export;
 mod fast_version;
 mod field;
 mod function;
@@ -24,6 +25,7 @@ mod verify_reps;
 
 pub use builder::Builder;
 pub use cfg::{Cfg, Dominators, Visit};
+pub use export::{DeclaredType, Export, ExportParam};
 pub use fast_version::{Checkpoint, FastVersion, FrameLayout, ResumePoint};
 pub use field::Field;
 pub use function::{Block, Edge, FIXED_PARAMS, Findings, Function, Inst, Terminator};
@@ -52,7 +54,7 @@ pub use crate::base::source::PositionId;
 
 #[derive(Clone, Debug, Default)]
 pub struct Program {
-    /// [`Program::MAIN`] runs first, with no arguments; its result is ignored.
+    /// [`Program::MAIN`] runs first, with no arguments. Only a library's has a result.
     pub functions: IndexVec<FuncId, Function>,
     /// The optimizer makes these last, so the functions do not change once they exist.
     pub fast_versions: BTreeMap<FuncId, FastVersion>,
@@ -73,10 +75,16 @@ pub struct Program {
     pub link_units: Vec<LinkUnit>,
     /// Whether `withLimits` can stop it. If so, every loop has a `check_limits`.
     pub checks_limits: bool,
+    /// Empty unless it is a library, whose [`Program::MAIN`] returns these functions as a list.
+    pub exports: Vec<Export>,
 }
 
 impl Program {
     pub const MAIN: FuncId = FuncId::FIRST;
+
+    pub fn is_library(&self) -> bool {
+        !self.exports.is_empty()
+    }
 
     /// A measure of the work that a pass over all its functions has.
     pub fn value_count(&self) -> usize {

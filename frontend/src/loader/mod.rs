@@ -59,7 +59,8 @@ pub fn load(entry: &Path, files: &dyn Files, path: SearchPath) -> Result<Loaded,
     let found = Found { path: entry.to_owned(), identity, built_in: None };
     let entry = loader.visit(&found, FileKind::Script)?;
     let Loader { sources, node_ids, files, diagnostics, .. } = loader;
-    Ok(Loaded { program: Program { files, entry, node_ids }, sources, diagnostics })
+    let program = Program { files, entry, node_ids, is_library: false };
+    Ok(Loaded { program, sources, diagnostics })
 }
 
 struct Loader<'a> {

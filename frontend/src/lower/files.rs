@@ -45,15 +45,18 @@ impl<'a> Lowerer<'a> {
                 self.import_commonjs(file);
                 continue;
             }
-            let is_included = file.kind == FileKind::Included && file.id != self.tree.entry;
+            // A library has no command line, so `run` does as little there as in an included file.
+            let is_included = self.tree.is_library
+                || file.kind == FileKind::Included && file.id != self.tree.entry;
             if std::mem::replace(&mut is_including, is_included) != is_included {
                 let flag = self.boolean(is_included);
                 self.call_runtime(RuntimeCall::SetIncluding, &[flag]);
             }
             self.run_file(file);
         }
-        let nothing = self.undefined();
-        self.code.ret(nothing);
+        let result =
+            if self.tree.is_library { self.exported_functions() } else { self.undefined() };
+        self.code.ret(result);
     }
 
     /// A CommonJS file's is made when it is loaded. An included file's parent is the program.
@@ -83,8 +86,8 @@ impl<'a> Lowerer<'a> {
 
     fn run_file(&mut self, file: &'a File) {
         let end = self.code.new_block();
-        self.frame.on_return =
-            if file.id == self.tree.entry { OnReturn::Print } else { OnReturn::JumpTo(end) };
+        let is_program = file.id == self.tree.entry && !self.tree.is_library;
+        self.frame.on_return = if is_program { OnReturn::Print } else { OnReturn::JumpTo(end) };
         self.statements(self.names.files[&file.id].scope, &file.body);
         self.code.fall_into(end);
     }

@@ -15,6 +15,7 @@ mod files;
 mod functions;
 mod generators;
 mod globals;
+mod library;
 mod limits;
 mod literals;
 mod loops;

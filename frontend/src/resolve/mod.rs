@@ -11,6 +11,7 @@ mod declarations;
 mod expressions;
 mod files;
 mod functions;
+mod library;
 mod likely_type;
 mod model;
 mod modules;
@@ -42,6 +43,9 @@ pub fn resolve(program: &ast::Program) -> (Resolution<'_>, Vec<Diagnostic>) {
     };
     let mut resolver = Resolver::new(program, entry);
     resolver.walk_files();
+    if program.is_library {
+        resolver.expose_exports(entry);
+    }
     resolver.find_first_runs();
     resolver.choose_storage();
     resolver.find_private_globals();

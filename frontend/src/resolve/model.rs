@@ -36,6 +36,8 @@ pub struct Resolution<'a> {
     pub may_leak_global_object: bool,
     /// The globals that assignments make, if nothing can see them as the global object's properties.
     pub private_globals: HashSet<Name>,
+    /// What a library's host can call, in the order of the source.
+    pub exports: Vec<ExportedFunction<'a>>,
     pub(super) unpacked: HashMap<NodeId, Vec<VarId>>,
     pub(super) bindings: Vec<Option<Binding>>,
     pub(super) scope_ids: HashMap<NodeId, ScopeId>,
@@ -103,6 +105,14 @@ impl<'a> Resolution<'a> {
     pub fn capture_index(&self, function: FunctionId, variable: VarId) -> Option<u32> {
         self.capture_indices.get(&(function, variable)).copied()
     }
+}
+
+pub struct ExportedFunction<'a> {
+    pub name: Name,
+    /// Where it is exported.
+    pub span: Span,
+    pub variable: VarId,
+    pub function: &'a ast::Function,
 }
 
 /// A construct that the lints look at, once every variable is known.
@@ -198,7 +208,7 @@ pub struct Variable<'a> {
     pub(super) is_reassigned: bool,
     /// A `delete` can take its value away again.
     pub is_deleted: bool,
-    /// A module's namespace object can read it at any time.
+    /// A module's namespace object, or a library's host, can read it at any time.
     pub(super) is_exposed: bool,
     /// Until its typed declaration has run, its name still means the parameter.
     pub(super) repeats_parameter: bool,

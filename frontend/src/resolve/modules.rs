@@ -19,7 +19,8 @@ pub(super) struct Interface<'a> {
 enum Origin<'a> {
     Local(&'a Ident),
     Export(&'a File, &'a ExportName),
-    Namespace(&'a File),
+    /// With the name that it is given.
+    Namespace(&'a File, Span),
 }
 
 type Seen = HashSet<(FileId, Name)>;
@@ -65,7 +66,7 @@ impl<'a> Resolver<'a> {
                     let Some(from) = self.imported_file(file, &import.from) else { continue };
                     for it in &import.bindings {
                         let named = it.imported.as_ref().map(|name| Origin::Export(from, name));
-                        let origin = named.unwrap_or(Origin::Namespace(from));
+                        let origin = named.unwrap_or(Origin::Namespace(from, it.local.span));
                         interface.imports.insert(it.local.name.clone(), origin);
                         origins.push((file, Some(&it.local), origin));
                     }
@@ -93,7 +94,7 @@ impl<'a> Resolver<'a> {
                 StmtKind::Export(Export::All { alias, from: specifier }) => {
                     let Some(from) = self.imported_file(file, specifier) else { continue };
                     match alias {
-                        Some(alias) => export(alias, Origin::Namespace(from)),
+                        Some(alias) => export(alias, Origin::Namespace(from, alias.span)),
                         None if from.kind != FileKind::CommonJs => interface.stars.push(from),
                         None => self.report(
                             Diagnostic::error(specifier.span, "`export *` needs an ES module")
@@ -127,7 +128,7 @@ impl<'a> Resolver<'a> {
                 }
             },
             Origin::Export(from, name) => self.find_export(from, &name.name, seen),
-            Origin::Namespace(from) => Some(self.namespace(from)),
+            Origin::Namespace(from, _) => Some(self.namespace(from)),
         }
     }
 
@@ -180,6 +181,22 @@ impl<'a> Resolver<'a> {
         variable
     }
 
+    /// Each name that a file exports, with where it does so, and its variable.
+    pub(super) fn exports_of(&mut self, file: &'a File) -> Vec<(Name, Span, VarId)> {
+        let names = self.exported_names(file).into_iter();
+        let found = |name: Name| {
+            let variable = self.find_export(file, &name, &mut Seen::default())?;
+            let span = match self.interfaces[&file.id].exports.get(&name) {
+                Some(Origin::Local(ident)) => ident.span,
+                Some(Origin::Export(_, name)) => name.span,
+                Some(&Origin::Namespace(_, span)) => span,
+                None => self.out.variables[variable].span,
+            };
+            Some((name, span, variable))
+        };
+        names.filter_map(found).collect()
+    }
+
     fn exported_names(&self, file: &'a File) -> BTreeSet<Name> {
         let mut names = BTreeSet::new();
         let mut seen = HashSet::default();
@@ -212,7 +229,7 @@ impl<'a> Resolver<'a> {
                     None => error,
                 });
             }
-            Origin::Local(_) | Origin::Namespace(_) => {}
+            Origin::Local(_) | Origin::Namespace(..) => {}
         }
     }
 }

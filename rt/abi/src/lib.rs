@@ -7,6 +7,7 @@ pub mod builtins;
 pub mod generator;
 pub mod intrinsic;
 pub mod layout;
+pub mod library;
 pub mod limits;
 pub mod link_unit;
 pub mod runtime_call;

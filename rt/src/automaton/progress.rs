@@ -84,7 +84,7 @@ impl Meter {
         let elapsed = started.elapsed();
         if elapsed >= self.next_line.get() {
             self.next_line.set(elapsed + TIME_BETWEEN_LINES);
-            if stderr().is_terminal() {
+            if !output::is_guest() && stderr().is_terminal() {
                 let rate = states as u128 * 1000 / elapsed.as_millis();
                 let (states, megabytes) = (states as u128, memory::in_use() >> 20);
                 let (task, states, rate) = (self.task, grouped(states), grouped(rate));

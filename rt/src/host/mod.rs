@@ -99,7 +99,7 @@ pub(crate) fn report_uncaught(thrown: Thrown, cx: &mut Context) -> ! {
 }
 
 /// A thrown value as text. An object without a text of its own shows its properties.
-fn uncaught_text(exception: Value, cx: &mut Context) -> Completion<String> {
+pub(crate) fn uncaught_text(exception: Value, cx: &mut Context) -> Completion<String> {
     let text = exception.to_display_string(cx)?;
     let Some(object) = exception.as_object().filter(|_| text == "[object Object]") else {
         return Ok(text.to_string());
@@ -117,12 +117,18 @@ fn call_later(callback: Value) {
     CALLBACKS.get_or_init(|| List::with_capacity(4)).push(callback);
 }
 
-pub(crate) fn finish(cx: &mut Context) -> ! {
+#[inline(always)]
+pub(crate) fn run_callbacks(cx: &mut Context) -> Completion<()> {
     while let Some((waiting, callback)) = CALLBACKS.get().and_then(|it| Some((it, it.get(0)?))) {
         waiting.remove_front(1);
-        if let Err(thrown) = callback.call(Value::UNDEFINED, &[Value::NULL], cx) {
-            report_uncaught(thrown, cx);
-        }
+        callback.call(Value::UNDEFINED, &[Value::NULL], cx)?;
+    }
+    Ok(())
+}
+
+pub(crate) fn finish(cx: &mut Context) -> ! {
+    if let Err(thrown) = run_callbacks(cx) {
+        report_uncaught(thrown, cx);
     }
     output::exit(STATUS.get())
 }

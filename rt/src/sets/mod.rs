@@ -18,7 +18,9 @@ pub use self::hashing::equal::equal;
 pub use self::hashing::structure::compare_by;
 pub use self::ops::frozen::{freeze, frozen_copy};
 pub use self::ops::mapping::Mapping;
-pub use self::ops::printed::{Describer, print_as_call, printed, sorted, value_of};
+pub use self::ops::printed::{
+    Describer, print_as_call, printed, read as read_printed, sorted, value_of,
+};
 pub use self::repr::cell::Set;
 pub use self::repr::key::{Member, PackedKey};
 pub use self::repr::names::is_name;

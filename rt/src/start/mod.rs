@@ -18,9 +18,9 @@ use crate::vm::program::{self, Shared};
 use crate::{builtins, host};
 
 #[derive(Clone, Copy)]
-struct Program {
-    link_units: extern "C" fn(),
-    code: Code,
+pub(crate) struct Program {
+    pub link_units: extern "C" fn(),
+    pub code: Code,
 }
 
 #[unsafe(no_mangle)]
@@ -45,14 +45,28 @@ unsafe extern "C" fn ajs_start(
         host::attach(argc as i32 as usize, argv);
     }
     PROGRAM.set(Some(Program { link_units, code }));
-    memory::initialize(Owner { release_spare: gc::release_free_blocks, current_place });
+    initialize_memory();
     gc::stack::run_on_large_stack(run)
+}
+
+#[inline(always)]
+pub(crate) fn initialize_memory() {
+    memory::initialize(Owner { release_spare: gc::release_free_blocks, current_place });
 }
 
 fn run() -> ! {
     // SAFETY: the program starts here.
     let cx = &mut unsafe { Context::enter() };
-    let Some(Program { link_units, code }) = PROGRAM.get() else { unreachable!() };
+    let Some(program) = PROGRAM.get() else { unreachable!() };
+    if let Err(thrown) = run_top_level(program, cx) {
+        host::report_uncaught(thrown, cx);
+    }
+    host::finish(cx)
+}
+
+/// Sets up the heap and the built-ins first, so it runs only once, on the program's stack.
+#[inline(always)]
+pub(crate) fn run_top_level(Program { link_units, code }: Program, _: &mut Context) -> Completion {
     std::panic::set_hook(Box::new(report_panic));
     gc::initialize();
     object::initialize();
@@ -63,10 +77,11 @@ fn run() -> ! {
     link_units();
     let nothing = Value::UNDEFINED;
     // SAFETY: the program's code takes no arguments and captures nothing.
-    if unsafe { code(nothing, nothing, nothing, 0, [].as_ptr()) } == ajs_abi::value::EXCEPTION {
-        host::report_uncaught(Thrown::pending(), cx);
+    match unsafe { code(nothing, nothing, nothing, 0, [].as_ptr()) } {
+        ajs_abi::value::EXCEPTION => Err(Thrown::pending()),
+        // SAFETY: compiled code returns a value unless it throws.
+        result => Ok(unsafe { Value::from_bits(result) }),
     }
-    host::finish(cx)
 }
 
 fn report_panic(panic: &std::panic::PanicHookInfo) {

@@ -2,8 +2,8 @@
 
 use std::cell::Cell;
 use std::io::{ErrorKind, IsTerminal, Write};
-use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use std::sync::atomic::{AtomicBool, AtomicUsize};
 
 use super::global::Global;
 use super::signals;
@@ -15,6 +15,18 @@ const BUFFER_SIZE: usize = 32 << 10;
 static BUFFER: Global<[Cell<u8>; BUFFER_SIZE]> = Global::new([const { Cell::new(0) }; _]);
 static WAITING: AtomicUsize = AtomicUsize::new(0);
 static IS_TERMINAL: Global<Cell<Option<bool>>> = Global::cell(None);
+static IS_GUEST: AtomicBool = AtomicBool::new(false);
+
+/// For a library, whose host owns the process: printing then installs no signal's handler, and a
+/// write that fails ends nothing.
+pub fn become_guest() {
+    IS_GUEST.store(true, Relaxed);
+    IS_TERMINAL.set(Some(std::io::stdout().is_terminal()));
+}
+
+pub fn is_guest() -> bool {
+    IS_GUEST.load(Relaxed)
+}
 
 /// Writes to standard output, which is buffered unless it is a terminal.
 pub fn write(bytes: &[u8]) {
@@ -55,6 +67,7 @@ fn write_now(bytes: &[u8]) {
     let mut out = std::io::stdout().lock();
     match out.write_all(bytes).and_then(|()| out.flush()) {
         Ok(()) => {}
+        Err(_) if is_guest() => {}
         // The reader has all that it wants, as `head` does.
         Err(error) if error.kind() == ErrorKind::BrokenPipe => std::process::exit(0),
         Err(error) => {

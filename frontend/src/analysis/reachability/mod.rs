@@ -51,6 +51,10 @@ impl Reachability {
         if program.layouts.all.values().any(|layout| layout.class.is_some()) {
             found.reached.add(Reach::Unit(LinkUnit::StaticClasses));
         }
+        if program.is_library() {
+            // Its host can parse automata, and all the values that their files can hold.
+            found.reached.add(Reach::Unit(LinkUnit::Automata));
+        }
         found.reached.close();
         found.reached.add_unnamed_functions(|name| {
             program.strings.find(name).is_some_and(|name| found.written.contains(&name))

@@ -13,6 +13,8 @@ pub struct Program {
     pub entry: FileId,
     /// For passes that add nodes, or size a side table.
     pub node_ids: NodeIds,
+    /// Whether a host calls the entry's exported functions once the top level has run.
+    pub is_library: bool,
 }
 
 impl Program {

@@ -61,7 +61,11 @@ pub fn read(call: &Call, _: &mut Context) -> Completion {
 }
 
 pub fn parse(call: &Call, _: &mut Context) -> Completion {
-    Ok(from_dense(from_bytes(string_argument(call, "a string")?.into_bytes(), None)?).into())
+    from_text(string_argument(call, "a string")?)
+}
+
+pub fn from_text(text: String) -> Completion {
+    Ok(from_dense(from_bytes(text.into_bytes(), None)?).into())
 }
 
 fn unknown_format(name: &str) -> Thrown {
@@ -115,11 +119,15 @@ fn code_of_argument(call: &Call, cx: &mut Context) -> Completion {
 pub fn format(call: &Call, cx: &mut Context) -> Completion {
     let is_given = call.argument(0).defined().is_some();
     let name = if is_given { string_argument(call, "a format's name")? } else { "text".into() };
-    string(text_of(
-        &*receiver(call)?,
-        format_named(&name).ok_or_else(|| unknown_format(&name))?,
-        cx,
-    )?)
+    string(text_in_named_format(&*receiver(call)?, &name, cx)?)
+}
+
+pub fn text_in_named_format(
+    automaton: &AutomatonState,
+    name: &str,
+    cx: &mut Context,
+) -> Completion<String> {
+    text_of(automaton, format_named(name).ok_or_else(|| unknown_format(name))?, cx)
 }
 
 pub fn write(call: &Call, cx: &mut Context) -> Completion {

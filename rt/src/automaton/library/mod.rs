@@ -10,6 +10,7 @@ pub(super) mod words;
 use ajs_automata::{Automaton as Dense, Builder, Names, Operator, Progress};
 
 use self::combining::{combine, combine_all, in_place};
+pub(crate) use self::files::{from_text, text_in_named_format};
 use super::progress::{thrown, with_progress};
 use super::{AUTOMATON, Automaton, AutomatonState, from_dense, symbol_literal};
 use crate::builtins::regexp::RegExp;

@@ -16,17 +16,30 @@ const RED_ZONE: usize = 512 << 10;
 
 static TOP: Global<Cell<usize>> = Global::cell(0);
 
-/// Runs `body` on a large stack. Under a low cap it is smaller, so that endless recursion meets
-/// its end before the system's.
 pub fn run_on_large_stack(body: fn() -> !) -> ! {
-    switch((memory::evident_limit() / 4).clamp(4 * RED_ZONE, STACK_SIZE), body)
+    switch(wanted_size(), body)
+}
+
+/// Under a low cap the stack is smaller, so that endless recursion meets its end before the
+/// system's.
+#[inline(always)]
+pub(crate) fn wanted_size() -> usize {
+    (memory::evident_limit() / 4).clamp(4 * RED_ZONE, STACK_SIZE)
+}
+
+/// # Safety
+/// All that uses the heap must from now on run in the `size` bytes of stack below `top`.
+#[inline(always)]
+pub(crate) unsafe fn claim(top: usize, size: usize) {
+    TOP.set(top);
+    program::shared().stack_limit.set(top - size + RED_ZONE);
+    memory::claim_thread(top - size + RED_ZONE / 2..top);
 }
 
 #[inline(never)]
 extern "C" fn enter(size: usize, body: &fn() -> !) -> ! {
-    TOP.set(stack_address());
-    program::shared().stack_limit.set(TOP.get() - size + RED_ZONE);
-    memory::claim_thread(TOP.get() - size + RED_ZONE / 2..TOP.get());
+    // SAFETY: the whole program runs in `body`.
+    unsafe { claim(stack_address(), size) };
     black_box(body)()
 }
 
