@@ -53,8 +53,9 @@ bench: build
 install: $(if $(shell command -v cargo),build)
 	tools/install.sh "$(AJSC)" "$(DESTDIR)$(PREFIX)"
 
+# `FOR` may list the triples of the machines to pack ajsc for.
 dist: build
-	tools/dist.sh "$(AJSC)" dist
+	tools/dist.py "$(AJSC)" dist --hosts $(FOR)
 
 clean:
 	cargo clean

@@ -117,13 +117,11 @@ fn no_source_is_written_over() {
 fn a_failed_or_interrupted_compile_keeps_the_old_output() {
     let folder = Folder::with(&[("good.ajs", HELLO), ("bad.ajs", "1 +"), ("out", "old")]);
     assert_fails(folder.ajsc(&["-o", "out", "bad.ajs"]), 1, "bad.ajs:1:3");
-    let without_linker = run(folder.command(&["-o", "out", "good.ajs"]).env("PATH", "tmp"), "");
-    assert_fails(without_linker, 1, "install a C toolchain");
     folder.script("bin/cc", "#!/bin/sh\necho out of order >&2; exit 1\n");
-    assert_fails(folder.shell("ajsc -o out good.ajs"), 1, "out of order");
+    assert_fails(folder.shell("ajsc --linker cc -o out good.ajs"), 1, "out of order");
     folder.script("bin/cc", "#!/bin/sh\necho half > program.exe; kill -TERM $PPID\n");
-    assert_eq!(folder.shell("exec ajsc -o out good.ajs").status, None);
-    let too_large = folder.shell("trap '' XFSZ; ulimit -f 1; ajsc --emit obj -o out good.ajs");
+    assert_eq!(folder.shell("exec ajsc --linker cc -o out good.ajs").status, None);
+    let too_large = folder.shell("trap '' XFSZ; ulimit -f 1; ajsc -o out good.ajs");
     assert_fails(too_large, 1, "cannot write `out`");
     assert_eq!(folder.read("out"), b"old");
     assert_eq!(folder.files(), ["bad.ajs", "bin/cc", "good.ajs", "out"]);

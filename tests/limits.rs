@@ -34,10 +34,14 @@ fn assert_fails(finished: &Finished, message: &str) {
 #[test]
 #[cfg_attr(any(debug_assertions, not(target_arch = "x86_64")), ignore = "for the x86-64 release")]
 fn a_program_holds_only_the_runtime_that_it_can_reach() {
-    for source in ["return ({1, 2} union {3}).card();", "console.log(String({1, 2}));"] {
+    for (source, kibibytes) in [
+        ("return ({1, 2} union {3}).card();", 300),
+        ("alert({2 * x | x in {1, 2}});", 300),
+        ("console.log({1, 2});", 325),
+    ] {
         let program = Program::compile(source);
         let size = fs::metadata(program.0.path().join("program")).expect("its size").len();
-        assert!(size <= 600 << 10, "{source} takes {size} bytes");
+        assert!(size <= kibibytes << 10, "{source} takes {size} bytes");
     }
 }
 

@@ -118,6 +118,20 @@ fn what_is_lacking_comes_with_the_command_that_mends_it() {
 }
 
 #[test]
+fn a_target_that_ajsc_links_for_lacks_only_its_runtime() {
+    let machine = bare_machine();
+    for (short, to_add) in [
+        ("riscv64", "riscv64gc-unknown-linux-gnu"),
+        ("x64-windows", "x86_64-pc-windows-gnu"),
+        ("arm64-macos", "aarch64-apple-darwin"),
+    ] {
+        let finished = on(&machine, &format!("--target {short} hello.ajs"));
+        assert!(!finished.stderr.contains("apt") && !finished.stderr.contains("zig"), "{short}");
+        assert_fails(finished, 1, &format!("`ajsc target add {to_add}`"));
+    }
+}
+
+#[test]
 fn only_a_whole_runtime_of_this_build_and_target_is_linked() {
     let machine = bare_machine();
     machine.script("bin/s390x-linux-gnu-gcc", "#!/bin/sh\necho linked > program.exe\n");
@@ -200,10 +214,11 @@ fn the_linker_may_be_named_by_a_relative_path() {
 }
 
 #[test]
-fn a_static_executable_names_no_loader() {
+fn a_c_compiler_links_the_c_library_in_only_if_asked() {
     let folder = Folder::with(&[("hello.ajs", HELLO)]);
     for (option, loaders) in [("-O2", "1\n"), ("--static", "0\n")] {
-        assert_eq!(folder.ajsc(&[option, "--target-cpu", "native", "hello.ajs"]).stderr, "");
+        let options = [option, "--linker", "cc", "--target-cpu", "native", "hello.ajs"];
+        assert_eq!(folder.ajsc(&options).stderr, "");
         assert_eq!(folder.output_of("hello"), "1,2\n");
         assert_eq!(folder.shell("readelf -l hello | grep -c INTERP").stdout, loaders);
     }

@@ -6,8 +6,8 @@ mod readiness;
 
 use ajs_linker::Error;
 
-use self::outside::{Linker, Product};
-pub use self::outside::{SharedLibrary, system_flags};
+use self::outside::Product;
+pub use self::outside::{Linker, SharedLibrary, system_flags};
 pub use self::readiness::{all_lacks, with_the_rest};
 use crate::cli::Generation;
 use crate::failure::Failure;

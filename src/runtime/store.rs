@@ -11,7 +11,10 @@ use crate::target::Target;
 /// Where a runtime may be: in the user's data folder, then in ajsc's installation.
 pub fn places(target: Target) -> impl Iterator<Item = PathBuf> {
     let program = env::current_exe().and_then(fs::canonicalize).ok();
-    let installed = program.and_then(|path| Some(in_prefix(path.parent()?.parent()?, target)));
+    // On Windows, `pip install --user` puts ajsc in `PREFIX\PythonXY\Scripts`.
+    let depths = if cfg!(windows) { 2 } else { 1 };
+    let prefixes = program.iter().flat_map(|path| path.ancestors().skip(2).take(depths));
+    let installed: Vec<_> = prefixes.map(|prefix| in_prefix(prefix, target)).collect();
     user_folder().ok().map(|folder| in_folder(&folder, target)).into_iter().chain(installed)
 }
 

@@ -59,6 +59,10 @@ impl Case {
         let mut compiler = ajsc();
         // The reference has the whole runtime, so the two builds agree only if linking changes nothing.
         compiler.env("AJSC_LINK_ALL", if mode == Mode::Optimized { "0" } else { "1" });
+        if flags.is_empty() {
+            // Or else a C compiler would stand in for ajsc's linker where that fails.
+            compiler.env("PATH", "");
+        }
         let built = run(compiler.args(flags).args([level, "-o"]).arg(&program).arg(&self.path), "");
         if built.status != Some(self.is_refused().into()) {
             return Err(format!("ajsc ended with {:?}\n{}", built.status, built.stderr));

@@ -16,6 +16,7 @@
     target_endian = "little",
     any(target_arch = "x86_64", target_arch = "aarch64", target_arch = "riscv64"),
 ))]
+#![cfg_attr(test, allow(unused, reason = "what only `start` uses"))]
 
 mod processor;
 
@@ -55,4 +56,6 @@ mod time;
 
 mod math;
 
+// A test program has a `main` of its own, beside which a weak one does not assemble.
+#[cfg(not(test))]
 mod start;

@@ -56,3 +56,34 @@ pub fn append(file: &mut Vec<u8>, text_size: u64) {
     file.extend(IDENTIFIER);
     file.extend(hashes.concat());
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Follows the offsets as the kernel does.
+    #[test]
+    fn each_page_has_its_hash_where_the_directory_says() {
+        let code: Vec<u8> = (0..10_000).map(|place| (place % 251) as u8).collect();
+        let mut file = code.clone();
+        append(&mut file, 4096);
+        let word = |bytes: &[u8], at: usize| {
+            u32::from_be_bytes(*bytes[at..].first_chunk().expect("a word")) as usize
+        };
+        let blob = &file[code.len()..];
+        assert_eq!([word(blob, 0), word(blob, 4)], [0xfade_0cc0, blob.len()]);
+        assert_eq!(blob.len(), size(10_000) as usize);
+        let directory = &blob[word(blob, 16)..];
+        assert_eq!([word(directory, 0), word(directory, 4)], [0xfade_0c02, directory.len()]);
+        assert!(directory[word(directory, 20)..].starts_with(b"ajsc-program\0"));
+        assert_eq!([word(directory, 28), word(directory, 32)], [3, code.len()]);
+        assert_eq!([word(directory, 76), word(directory, 84)], [4096, 1]);
+        let (hash_size, page_size) = (usize::from(directory[36]), 1 << directory[39]);
+        let hashes = directory[word(directory, 16)..].chunks(hash_size);
+        assert!(
+            hashes
+                .map(<[u8]>::to_vec)
+                .eq(code.chunks(page_size).map(|it| Sha256::digest(it).to_vec()))
+        );
+    }
+}
