@@ -7,8 +7,6 @@ use std::{env, fs};
 
 #[path = "src/runtime/recipe.rs"]
 mod recipe;
-#[path = "src/runtime/trim.rs"]
-mod trim;
 
 use recipe::{Profile, Recipe};
 
@@ -95,11 +93,9 @@ fn runtime_expression(root: &Path, out: &Path, fingerprint: &str) -> Fallible<St
     Ok(if env::var_os("CLIPPY_ARGS").is_some() {
         "Ok(Cow::Borrowed(&[][..]))".to_owned()
     } else if env::var("PROFILE")? == "release" {
-        let mut archive = fs::read(build_runtime(root, out, Profile::Release { fingerprint })?)?;
-        trim::cut_dead_code(&mut archive);
-        let trimmed = out.join("runtime.a");
-        fs::write(&trimmed, archive)?;
-        format!("Ok(Cow::Borrowed(&include_bytes!({trimmed:?})[..]))")
+        let archive = out.join("runtime.a");
+        fs::copy(build_runtime(root, out, Profile::Release { fingerprint })?, &archive)?;
+        format!("Ok(Cow::Borrowed(&include_bytes!({archive:?})[..]))")
     } else {
         format!("read({:?}.as_ref()).map(Cow::Owned)", build_runtime(root, out, Profile::Debug)?)
     })

@@ -3,7 +3,8 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
+use memchr::memmem::Finder;
 use object::SectionIndex;
 
 use crate::error::Error;
@@ -17,6 +18,8 @@ use crate::system_names;
 struct InputId(usize);
 
 const PROGRAM: InputId = InputId(0);
+
+type PieceStart = (InputId, SectionIndex, u64);
 
 /// A piece that is kept, and whose references are still to be followed.
 struct Pending<'a> {
@@ -34,8 +37,9 @@ pub struct Gatherer<'a> {
     inputs: Vec<Input<'a>>,
     members: HashMap<MemberId, InputId>,
     globals: HashMap<&'a [u8], Target>,
-    /// By where each piece starts.
-    kept: HashMap<(InputId, SectionIndex, u64), PieceId>,
+    kept: HashMap<PieceStart, PieceId>,
+    /// Functions that never run, so that what they call need not be kept.
+    dead_ends: HashSet<PieceStart>,
     pending: Vec<Pending<'a>>,
     indirections: Indirections,
 }
@@ -56,6 +60,7 @@ impl<'a> Gatherer<'a> {
             members: HashMap::default(),
             globals: HashMap::default(),
             kept: HashMap::default(),
+            dead_ends: HashSet::default(),
             pending: Vec::new(),
             indirections: Indirections::default(),
         })
@@ -212,12 +217,23 @@ impl<'a> Gatherer<'a> {
 
     fn in_runtime(&mut self, name: &[u8]) -> Result<Option<Target>, Error> {
         let Some(member) = self.archive.member_with(name) else { return Ok(None) };
-        if !self.members.contains_key(&member) {
-            self.members.insert(member, InputId(self.inputs.len()));
-            self.inputs.push(Input::parse(self.archive.member(member)?, self.platform)?);
-        }
-        let input = self.members[&member];
+        let input = match self.members.get(&member) {
+            Some(&input) => input,
+            None => self.load(member)?,
+        };
         self.inputs[input.0].definition(name)?.map(|it| self.referent(input, it)).transpose()
+    }
+
+    fn load(&mut self, member: MemberId) -> Result<InputId, Error> {
+        let id = InputId(self.inputs.len());
+        let input = Input::parse(self.archive.member(member)?, self.platform)?;
+        let printer = Finder::new(system_names::BACKTRACE_PRINTER);
+        for it in input.functions(true)?.iter().filter(|it| printer.find(it.name).is_some()) {
+            self.dead_ends.insert((id, it.spot.section, it.spot.offset));
+        }
+        self.members.insert(member, id);
+        self.inputs.push(input);
+        Ok(id)
     }
 
     /// Gives the piece that holds the spot, and the spot's offset in it.
@@ -225,9 +241,12 @@ impl<'a> Gatherer<'a> {
         let section = self.inputs[input.0].section(spot.section)?;
         let range = section.piece_at(spot.offset);
         let offset = spot.offset.wrapping_sub(range.start) as i64;
-        let id = self.kept.entry((input, spot.section, range.start)).or_insert_with(|| {
+        let start = (input, spot.section, range.start);
+        let id = self.kept.entry(start).or_insert_with(|| {
             let id = self.graph.add(section.piece(&range));
-            self.pending.push(Pending { id, input, section, range });
+            if !self.dead_ends.contains(&start) {
+                self.pending.push(Pending { id, input, section, range });
+            }
             id
         });
         Ok((*id, offset))

@@ -6,6 +6,10 @@ use crate::platform::System;
 /// prefix. Another linker takes no notice of them. See `rt/libc`.
 const OWN_C_LIBRARY: &[u8] = b"ajs_libc_";
 
+/// In the name of the one function through which Rust's printer of backtraces is reached. That would
+/// be a third of a small program, and never runs, since the runtime has a panic hook of its own.
+pub const BACKTRACE_PRINTER: &[u8] = b"DisplayBacktrace";
+
 /// Windows has no index of its functions, so these are the ones that Rust's library, the runtime
 /// and Cranelift may call, by their DLL.
 const WINDOWS: [(&str, &str); 5] = [

@@ -9,7 +9,7 @@ use tempfile::TempDir;
 use super::recipe::{Profile, Recipe};
 use super::stamp::{self, Demand, FINGERPRINT};
 use super::toolchain::{StandardLibrary, Toolchain};
-use super::{read_checked, store, trim};
+use super::{read_checked, store};
 use crate::failure::Failure;
 use crate::interrupt;
 use crate::target::Target;
@@ -50,7 +50,6 @@ pub fn build(target: Target, toolchain: Toolchain) -> Result<Vec<u8>, Failure> {
     }
     let mut archive =
         read_checked(&recipe.archive(), target, Demand::SameSources).map_err(Failure::new)?;
-    trim::cut_dead_code(&mut archive);
     stamp::seal(&mut archive);
     Ok(archive)
 }

@@ -5,7 +5,6 @@ mod recipe;
 mod stamp;
 pub mod store;
 pub mod toolchain;
-mod trim;
 
 use std::borrow::Cow;
 use std::fmt::Display;

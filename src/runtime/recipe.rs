@@ -66,7 +66,9 @@ impl Recipe<'_> {
 
 /// LLVM's options for the runtime's own crate and for the machine code. Level `s` would save no more,
 /// and cost sets up to half their speed.
-const FOR_SIZE: [&str; 7] = [
+const FOR_SIZE: [&str; 8] = [
+    // On some processors LLVM would join the statics, and so keep all that any of them points to.
+    "-enable-global-merge=false",
     // Little padding before functions and loops.
     "-align-all-functions=2",
     "-max-bytes-for-alignment=7",

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use ajs_abi::stamp::{MARKER, SIZE, VERSION};
+use object::read::archive::ArchiveFile;
 
-use super::trim;
 use crate::target::Target;
 
 /// Tells apart builds that share a version number, as those between two releases do.
@@ -35,14 +35,19 @@ pub fn check(archive: &[u8], target: Target, demand: Demand) -> Result<(), Strin
         }
         _ => return Err(format!("is from another version, {}; {ours}", stamp.trim())),
     }
-    let end = trim::members(archive).last().map(|last| last.end.next_multiple_of(2));
     let is_intact = |field: Range<usize>| {
         archive[field.clone()] == UNSEALED || archive[field.clone()] == checksum(archive, field)
     };
-    match end == Some(archive.len()) && checksum_field(archive).is_some_and(is_intact) {
+    match has_whole_members(archive) && checksum_field(archive).is_some_and(is_intact) {
         true => Ok(()),
         false => Err("is damaged or cut short".into()),
     }
+}
+
+fn has_whole_members(archive: &[u8]) -> bool {
+    ArchiveFile::parse(archive).is_ok_and(|file| {
+        file.members().all(|member| member.is_ok_and(|member| member.data(archive).is_ok()))
+    })
 }
 
 /// Writes the checksum. Linkers read the archive as before.
