@@ -42,6 +42,16 @@ pub struct Builtin {
 native!(callable Builtin = Builtin);
 native!(flat Builtin);
 
+impl Builtin {
+    fn new(member: &'static PropertySpec, data: Value) -> Self {
+        let run = Cell::new(match member.body {
+            Body::Function(_, run) | Body::Next(run, _) => run,
+            _ => run_from_slot,
+        });
+        Self { function: FunctionFields::new::<Self>(), run, member, data }
+    }
+}
+
 impl Callable for Builtin {
     #[inline]
     fn run(call: &Call, cx: &mut Context) -> Completion {
@@ -102,11 +112,7 @@ impl Object {
     }
 
     fn builtin_with_shape(member: &'static PropertySpec, data: Value, shape: ShapeId) -> Self {
-        let run = Cell::new(match member.body {
-            Body::Function(_, run) | Body::Next(run, _) => run,
-            _ => run_from_slot,
-        });
-        let builtin = Builtin { function: FunctionFields::new::<Builtin>(), run, member, data };
+        let builtin = Builtin::new(member, data);
         // SAFETY: both callers give an empty shape.
         unsafe { Gc::with_shape(shape, builtin) }.object()
     }
