@@ -18,6 +18,7 @@ mod runtime;
 mod scratch;
 mod slips;
 mod target;
+mod wine;
 
 use std::process::ExitCode;
 use std::thread;

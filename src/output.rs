@@ -87,6 +87,7 @@ pub fn write_with_folders(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
 }
 
 /// Writes beside the file, then renames.
+#[cfg_attr(not(unix), expect(unused_variables, reason = "there the name makes an executable"))]
 pub fn replace(path: &Path, bytes: &[u8], is_executable: bool) -> io::Result<()> {
     if path.exists() && !path.is_file() {
         // A device or a pipe, which must not be renamed over.
