@@ -9,7 +9,10 @@ const MOST_LIMBS_READ: usize = 41;
 /// Beyond these powers of ten, any digits that are read give zero or infinity.
 const LEAST_SCALE: i64 = -1120;
 const GREATEST_SCALE: i64 = 309;
-/// Enough for the digits at either of those.
+/// A double holds the naturals below the first, and the powers of ten up to the second.
+const EXACT_NATURALS: u64 = 1 << 53;
+const EXACT_POWERS_OF_TEN: i64 = 22;
+/// Enough for the digits at the least scale and at the greatest.
 const LIMBS: usize = 54;
 
 /// Reads `[sign] digits [. digits] [e [sign] digits]`. One side of the point may have no digits.
@@ -23,6 +26,10 @@ pub fn parse_decimal(text: &[u8]) -> Option<f64> {
     let scale = exponent + dropped as i64 - fraction.len() as i64;
     let magnitude = match number.limbs[..number.length] {
         [natural] if natural == 0 || scale == 0 => natural as f64,
+        // Both operands are exact, so the division rounds once.
+        [natural @ ..EXACT_NATURALS] if (-EXACT_POWERS_OF_TEN..0).contains(&scale) => {
+            natural as f64 / (power_of_five(-scale as usize) as f64 * f64::from(1 << -scale))
+        }
         _ => number.times_power_of_ten(scale.clamp(LEAST_SCALE, GREATEST_SCALE)),
     };
     Some(if is_negative { -magnitude } else { magnitude })

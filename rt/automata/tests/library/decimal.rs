@@ -30,6 +30,7 @@ fn any_digits_round_as_in_rust() {
         let (digits, point) = (text_of(b"0123456789", length, random), random.below(length));
         let exponent = random.below(645) as i64 - 330 - point as i64;
         agrees(&digits);
+        agrees(&format!("{}.{}", &digits[..point], &digits[point..]));
         agrees(&format!("{}.{}e{exponent}", &digits[..point], &digits[point..]));
     });
 }
