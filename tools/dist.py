@@ -26,13 +26,19 @@ def output_of(*command: str | Path) -> str:
 def add_runtimes(ajsc: Path, triples: list[str]) -> list[str]:
     """Gives those that failed."""
 
-    def add(triple: str) -> bool:
-        # In a folder each, since Cargo would take turns at one.
-        environment = os.environ | {"CARGO_TARGET_DIR": str(BUILDS / "runtimes" / triple)}
-        return subprocess.run([ajsc, "target", "add", triple], env=environment).returncode == 0
+    workers = os.cpu_count() or 1
 
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        return [triple for triple, added in zip(triples, pool.map(add, triples)) if not added]
+    def add_share(worker: int) -> list[str]:
+        # Cargo takes turns at one folder, and builds the macros' crates once in each.
+        environment = os.environ | {"CARGO_TARGET_DIR": str(BUILDS / f"runtimes-{worker}")}
+        return [
+            triple
+            for triple in triples[worker::workers]
+            if subprocess.run([ajsc, "target", "add", triple], env=environment).returncode != 0
+        ]
+
+    with ThreadPoolExecutor(workers) as pool:
+        return [triple for failed in pool.map(add_share, range(workers)) for triple in failed]
 
 
 def rust_for(triple: str) -> dict[str, str]:
@@ -100,7 +106,8 @@ def main() -> None:
         # The user's own runtimes may have been built with other settings.
         os.environ["XDG_DATA_HOME"] = data
         # musl's triples are linked with glibc's runtimes.
-        missing = add_runtimes(options.ajsc, [it for it in triples if "musl" not in it])
+        wanted = [it for it in triples if "musl" not in it and it != own_triple]
+        missing = add_runtimes(options.ajsc, wanted)
         for host in hosts:
             as_built = options.as_built
             compiler = options.ajsc.read_bytes() if as_built else build_compiler(host, own_triple)

@@ -17,6 +17,9 @@ use crate::target::Target;
 /// A Cargo workspace that holds the runtime alone: each file's path and text.
 const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/sources.rs"));
 
+/// Without the library's optional parts, which unwind and print backtraces.
+const BUILD_LIBRARY: [&str; 2] = ["-Zbuild-std=std,panic_abort", "-Zbuild-std-features="];
+
 /// Cargo reports its progress on standard error.
 pub fn build(target: Target, toolchain: Toolchain) -> Result<Vec<u8>, Failure> {
     // Cargo obeys the settings in every folder above the workspace, so `/tmp` would not be safe.
@@ -33,8 +36,7 @@ pub fn build(target: Target, toolchain: Toolchain) -> Result<Vec<u8>, Failure> {
     let profile = Profile::Release { fingerprint: FINGERPRINT };
     let recipe = Recipe { workspace, folder, triple: target.triple(), profile };
     let builds_library = toolchain.library == StandardLibrary::Sources;
-    let mut cargo =
-        recipe.command(if builds_library { &["-Zbuild-std=std,panic_abort"] } else { &[] });
+    let mut cargo = recipe.command(if builds_library { &BUILD_LIBRARY } else { &[] });
     cargo.env("RUSTC", toolchain.rustc);
     if builds_library {
         cargo.env("RUSTC_BOOTSTRAP", "1");
