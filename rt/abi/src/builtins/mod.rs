@@ -4,12 +4,14 @@
 //!
 //! ```ignore
 //! ARRAY_PROTOTYPE: Prototype(Array) in Core {
+//!     /// Adds the arguments at the end, and gives the new length.
 //!     fn push(...items: Element) -> Integer = change::push, writes, length(1), intrinsic(Push);
 //! }
 //! ```
 //!
 //! A row is `kind name(parameters) -> result = target, notes…;`. The kinds are those of [`Kind`],
 //! and the notes are the methods of [`Builtin`]. A name that starts with `@@` is a well-known symbol.
+//! The `///` comment is what the editor shows. An alias, a constructor and a setter need none.
 //!
 //! The target is a path in the module of the runtime that expands the section. `pad(Side::End)`
 //! stands for the function `pad`, with that constant after its usual parameters.
@@ -20,6 +22,7 @@ mod syntax;
 mod array;
 mod automaton;
 mod collections;
+mod console;
 mod constructions;
 mod date;
 mod error;
@@ -56,7 +59,7 @@ macro_rules! areas {
 // Where several classes have a method of one name, speculation takes the first that may apply.
 areas! {
     array string sets collections object function primitives regexp automaton typed_array date error
-    math utilities host modes constructions
+    math utilities console host modes constructions
 }
 
 pub fn sections() -> impl Iterator<Item = &'static Section> + Clone {

@@ -143,6 +143,8 @@ pub struct Builtin {
     /// What holds the function's code, if that is linked apart from the property.
     pub function_unit: Option<LinkUnit>,
     pub name: &'static str,
+    /// Markdown for the editor. The runtime reads rows only as it is compiled, so no program has this.
+    pub description: &'static str,
     pub kind: Kind,
     pub parameters: &'static [Parameter],
     /// The `length` property.
@@ -186,6 +188,7 @@ impl Builtin {
             unit,
             function_unit: None,
             name,
+            description: "",
             kind,
             parameters,
             length: length as u8,
@@ -200,6 +203,10 @@ impl Builtin {
             element_kind: None,
             reaches: &[],
         }
+    }
+
+    pub(super) const fn described(self, description: &'static str) -> Self {
+        Self { description: description.trim_ascii(), ..self }
     }
 
     pub(super) const fn linked_by(self, function_unit: Option<LinkUnit>) -> Self {

@@ -5,6 +5,7 @@ macro_rules! builtins {
     ($(
         $(#[$doc:meta])*
         $section:ident: $place:ident $(($class:ident))? in $unit:ident {$(
+            $(#[doc = $description:literal])*
             $kind:ident $name:tt $(($($parameter:tt)*))? $(-> $result:ident $(of $member:ident)?)?
                 $(= $($path:tt)::+ $(($($constant:expr),*))?)?
                 $(, $note:ident $(($($argument:tt)*))?)*;
@@ -29,6 +30,7 @@ macro_rules! builtins {
                         kind!($kind [$($result)?] $($($path)::+)?),
                         &const { parameters!([] $($($parameter)*)?) },
                     )
+                    .described(concat!($($description),*))
                     .linked_by(function_unit!($kind $section $name))
                     $(.returns(result!($kind $result), &[$(builtins::Type::$member)?]))?
                     $(.$note($(argument!($note $($argument)*))?))*

@@ -1,3 +1,5 @@
+use std::collections::BTreeSet;
+
 use super::*;
 
 #[test]
@@ -8,6 +10,14 @@ fn no_name_is_declared_twice_and_aliases_lead_somewhere() {
         assert!(!matches!(row.original().kind, Kind::Alias(_)), "{}", row.name);
     }
     assert!(unsupported_names().all(|name| Owner::Global.find(name).is_none()));
+}
+
+#[test]
+fn what_a_program_can_name_has_a_description() {
+    let nameable = sections().flat_map(|section| section.owner.members());
+    let lacking = nameable.filter(|row| !row.original().description.ends_with('.'));
+    let lacking: BTreeSet<_> = lacking.map(|it| format!("{:?} {}", it.owner, it.name)).collect();
+    assert!(lacking.is_empty(), "these rows need a `///` sentence: {lacking:#?}");
 }
 
 #[test]
