@@ -1,4 +1,4 @@
-//! Prepares what `ajsc` embeds: the runtime archive, its sources, and the built-in library.
+//! Prepares what `ajsc` embeds: the runtime archive, its sources, and the built-in modules.
 
 use std::error::Error;
 use std::fmt::Write;
@@ -24,7 +24,8 @@ fn main() -> Fallible<()> {
     println!("cargo::rustc-env=AJSC_FINGERPRINT={fingerprint}");
     println!("cargo::rustc-env=AJSC_HOST={}", env::var("TARGET")?);
     fs::write(out.join("sources.rs"), source_table(&sources)?)?;
-    fs::write(out.join("library.rs"), library_table(&sources)?)?;
+    fs::write(out.join("library.rs"), module_table(&sources, "rt/lib/", ".ajs")?)?;
+    fs::write(out.join("node_modules.rs"), module_table(&sources, "rt/lib/node/", ".js")?)?;
     fs::write(out.join("runtime.rs"), runtime_expression(&root, &out, &fingerprint)?)?;
     Ok(())
 }
@@ -80,9 +81,9 @@ fn source_table(sources: &[Source]) -> Fallible<String> {
     Ok(format!("&[{table}]"))
 }
 
-fn library_table(sources: &[Source]) -> Fallible<String> {
+fn module_table(sources: &[Source], folder: &str, extension: &str) -> Fallible<String> {
     let module = |Source { name, file }: &Source| {
-        let name = name.strip_prefix("rt/lib/")?.strip_suffix(".ajs")?;
+        let name = name.strip_prefix(folder)?.strip_suffix(extension)?;
         Some(Source { name: name.into(), file: file.clone() })
     };
     source_table(&sources.iter().filter_map(module).collect::<Vec<_>>())

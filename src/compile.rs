@@ -21,6 +21,9 @@ use crate::{crash, slips};
 /// The modules of `rt/lib`.
 const LIBRARY: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
 
+/// Those of `rt/lib/node`.
+const NODE_MODULES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/node_modules.rs"));
+
 pub struct Lowered {
     pub ir: ir::Program,
     pub sources: SourceMap,
@@ -31,7 +34,8 @@ pub fn load(
     files: &dyn Files,
     include_folders: &[PathBuf],
 ) -> Result<Loaded, Failure> {
-    crash::catch(|| loader::load(entry, files, SearchPath { include_folders, library: LIBRARY }))
+    let path = SearchPath { include_folders, library: LIBRARY, node_modules: NODE_MODULES };
+    crash::catch(|| loader::load(entry, files, path))
         .map_err(|crash| crash.at(Some(entry.display().to_string())))?
         .map_err(|why| {
             let title = format!("cannot read `{}`: {why}", entry.display());

@@ -2,6 +2,8 @@
 
 mod decode;
 mod language;
+mod node_modules;
+mod package;
 mod search;
 #[cfg(test)]
 mod tests;
@@ -29,12 +31,14 @@ pub trait Files {
     fn identify(&self, path: &Path) -> Option<PathBuf>;
 }
 
-/// Where `include` looks after the including file's folder.
+/// Where files are looked for, besides the folder of the file that names them.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct SearchPath<'a> {
     pub include_folders: &'a [PathBuf],
     /// The name and text of each module of the built-in library.
     pub library: &'a [(&'static str, &'static str)],
+    /// The same for Node's modules, as `fs/promises`, and for the private ones under `internal/`.
+    pub node_modules: &'a [(&'static str, &'static str)],
 }
 
 #[derive(Debug)]
@@ -88,14 +92,19 @@ impl Loader<'_> {
         let language = Language::of(&found.path);
         let parsed = language.parse(text, span, reached_as, &mut self.node_ids);
         self.diagnostics.extend(parsed.diagnostics);
-        let is_module = reached_as != FileKind::Included
-            && (parsed.body.iter())
-                .any(|stmt| matches!(stmt.kind, StmtKind::Import(_) | StmtKind::Export(_)));
+        let has_module_syntax = (parsed.body.iter())
+            .any(|stmt| matches!(stmt.kind, StmtKind::Import(_) | StmtKind::Export(_)));
+        let is_module = match reached_as {
+            FileKind::Included => false,
+            FileKind::CommonJs => has_module_syntax || self.search.is_es_module(found),
+            _ => has_module_syntax,
+        };
         let mut file = File {
             id,
             scope: self.node_ids.fresh(),
             dialect: language.dialect(),
             kind: if is_module { FileKind::EsModule } else { reached_as },
+            is_built_in: found.built_in.is_some(),
             says_strict: parsed.says_strict,
             body: parsed.body,
             includes: Vec::new(),
@@ -161,19 +170,27 @@ impl Loader<'_> {
             return Diagnostic::error(*span, format!("cannot find `{path}` to include"))
                 .with_hint(hint);
         }
-        let title = format!("cannot find the module `{path}`");
+        let node_name = node_modules::name_in(path);
+        let title = match node_name {
+            Some(name) => format!("Node's module `{name}` is not supported"),
+            None => format!("cannot find the module `{path}`"),
+        };
         let fault = match kind {
             DependencyKind::Require => {
                 Diagnostic::warning(*span, title).with_label("this throws when it is reached")
             }
             _ => Diagnostic::error(*span, title),
         };
+        if node_name.is_some() {
+            return fault
+                .with_hint("everyday ones are, such as `fs`, `path`, `readline` and `util`");
+        }
         if path.starts_with(['.', '/']) {
             return fault;
         }
         fault.with_hint(
-            "a path to a file starts with `./`; Node's own modules are not supported, \
-             but `readFile` and `writeFile` are built in",
+            "a path to a file starts with `./`; any other name is looked for in `node_modules`, \
+             among what its package exports",
         )
     }
 }

@@ -2,13 +2,15 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use serde_json::Value;
-
-use super::{Files, SearchPath, decode};
+use super::package::Package;
+use super::{Files, SearchPath, decode, node_modules};
 use crate::syntax::parser::DependencyKind;
 
 /// The folder that messages show for the built-in library.
 const LIBRARY_FOLDER: &str = "<library>";
+
+/// And that for Node's modules.
+const NODE_FOLDER: &str = "<node>";
 
 /// A file that exists.
 #[derive(Clone, Debug)]
@@ -17,7 +19,7 @@ pub struct Found {
     pub path: PathBuf,
     /// The same for every path to one file.
     pub identity: PathBuf,
-    /// The text of a module of the built-in library.
+    /// The text of a file that ajsc holds.
     pub built_in: Option<&'static str>,
 }
 
@@ -52,41 +54,81 @@ impl Search<'_> {
 
     /// Finds a module as Node does.
     pub fn module(&self, name: &str, kind: DependencyKind, from: &Found) -> Option<Found> {
-        let beside = self.folder_of(from);
-        if name.starts_with('.') || Path::new(name).is_absolute() {
-            return self.file_or_folder(&beside.join(name), kind);
+        if from.built_in.is_some() {
+            return self.built_in(node_modules::name_in(name).unwrap_or(name));
         }
-        let mut folder = beside;
-        for _ in from.identity.ancestors().skip(1) {
-            let found = match name.starts_with('#') {
-                true => self.mapped(&folder, "imports", name, kind),
-                false => self.in_packages(&folder.join("node_modules"), name, kind),
-            };
-            if found.is_some() {
-                return found;
+        let public = node_modules::name_in(name).filter(|name| !node_modules::is_private(name));
+        if let Some(found) = public.and_then(|name| self.built_in(name)) {
+            return Some(found);
+        }
+        if name.starts_with('.') || Path::new(name).is_absolute() {
+            return self.file_or_folder(&self.folder_of(from).join(name), kind);
+        }
+        if !name.starts_with('#') {
+            return self.in_packages(name, kind, from);
+        }
+        let (folder, package) = self.package_around(from)?;
+        match package.import(name, kind)? {
+            path if path.starts_with("./") => self.file(&folder.join(path), ""),
+            other if other.starts_with(['#', '.', '/']) => None,
+            other => self.module(&other, kind, from),
+        }
+    }
+
+    /// One of Node's modules, or of the private ones that serve them.
+    pub fn built_in(&self, name: &str) -> Option<Found> {
+        let &(_, text) = self.path.node_modules.iter().find(|(module, _)| *module == name)?;
+        let path = PathBuf::from(format!("{NODE_FOLDER}/{name}.js"));
+        Some(Found { identity: path.clone(), path, built_in: Some(text) })
+    }
+
+    /// Whether its name or its package makes a file an ES module, whatever it holds.
+    pub fn is_es_module(&self, file: &Found) -> bool {
+        match file.path.extension().and_then(|extension| extension.to_str()) {
+            Some("mjs") => true,
+            Some("js") if file.built_in.is_none() => {
+                self.package_around(file).is_some_and(|(_, package)| package.has_es_modules())
             }
-            folder.push("..");
+            _ => false,
+        }
+    }
+
+    /// A package that lists its exports shows nothing else, and can name itself.
+    fn in_packages(&self, name: &str, kind: DependencyKind, from: &Found) -> Option<Found> {
+        let slash = name.match_indices('/').nth(usize::from(name.starts_with('@')));
+        let (package_name, part) = name.split_at(slash.map_or(name.len(), |(at, _)| at));
+        let exported = |folder: &Path, package: Package| {
+            self.file(&folder.join(package.export(&format!(".{part}"), kind)?), "")
+        };
+        if let Some((folder, own)) = self.package_around(from)
+            && own.name() == Some(package_name)
+            && own.lists_exports()
+        {
+            return exported(&folder, own);
+        }
+        for packages in self.folders_around(from).map(|folder| folder.join("node_modules")) {
+            let folder = packages.join(package_name);
+            if let Some(package) = self.package(&folder).filter(Package::lists_exports) {
+                return exported(&folder, package);
+            }
+            if let Some(found) = self.file_or_folder(&packages.join(name), kind) {
+                return Some(found);
+            }
         }
         None
     }
 
-    fn in_packages(&self, packages: &Path, name: &str, kind: DependencyKind) -> Option<Found> {
-        let slash = name.match_indices('/').nth(usize::from(name.starts_with('@')));
-        let (package, part) = name.split_at(slash.map_or(name.len(), |(at, _)| at));
-        self.mapped(&packages.join(package), "exports", &format!(".{part}"), kind)
-            .or_else(|| self.file_or_folder(&packages.join(name), kind))
+    /// From the file's own up to the root.
+    fn folders_around(&self, file: &Found) -> impl Iterator<Item = PathBuf> {
+        std::iter::successors(Some(self.folder_of(file)), |folder| Some(folder.join("..")))
+            .take(file.identity.ancestors().skip(1).count())
     }
 
-    /// The file that the `exports` or `imports` of a folder's `package.json` give for `name`.
-    fn mapped(
-        &self,
-        folder: &Path,
-        field: &str,
-        name: &str,
-        kind: DependencyKind,
-    ) -> Option<Found> {
-        let path = look_up(&self.package(folder)?[field], name, kind)?;
-        self.file(&folder.join(path), "")
+    /// The nearest `package.json` that is not beyond a `node_modules`, and its folder.
+    fn package_around(&self, file: &Found) -> Option<(PathBuf, Package)> {
+        (self.folders_around(file).zip(file.identity.ancestors().skip(1)))
+            .take_while(|(_, real)| !real.ends_with("node_modules"))
+            .find_map(|(folder, _)| self.package(&folder).map(|package| (folder, package)))
     }
 
     /// The folder of the file itself, when its path is a symbolic link to another.
@@ -116,14 +158,13 @@ impl Search<'_> {
         suffixes.iter().find_map(|suffix| self.file(path, suffix))
     }
 
-    fn package(&self, folder: &Path) -> Option<Value> {
-        let text = decode(&self.files.read(&folder.join("package.json")).ok()?).ok()?;
-        serde_json::from_str(&text).ok()
+    fn package(&self, folder: &Path) -> Option<Package> {
+        Package::parse(&decode(&self.files.read(&folder.join("package.json")).ok()?).ok()?)
     }
 
     fn package_main(&self, folder: &Path, kind: DependencyKind) -> Option<String> {
         let package = self.package(folder)?;
-        look_up(&package["exports"], ".", kind).or(package["main"].as_str().map(str::to_owned))
+        package.main().map(str::to_owned).or_else(|| package.export(".", kind))
     }
 
     fn file(&self, path: &Path, suffix: &str) -> Option<Found> {
@@ -133,31 +174,6 @@ impl Search<'_> {
         let tidied = tidy(path.as_ref());
         let is_same = self.files.identify(&tidied).as_ref() == Some(&identity);
         Some(Found { path: if is_same { tidied } else { path.into() }, identity, built_in: None })
-    }
-}
-
-/// Looks in the `exports` or `imports` of a `package.json`, whose keys may hold a `*`.
-fn look_up(map: &Value, name: &str, kind: DependencyKind) -> Option<String> {
-    if let Some(target) = map.get(name).or((name == ".").then_some(map)) {
-        return target_path(target, kind).map(str::to_owned);
-    }
-    let matches = map.as_object()?.iter().filter_map(|(key, target)| {
-        let (before, after) = key.split_once('*')?;
-        Some(((before.len(), key.len()), name.strip_prefix(before)?.strip_suffix(after)?, target))
-    });
-    let (_, starred, target) = matches.max_by_key(|(precedence, ..)| *precedence)?;
-    Some(target_path(target, kind)?.replace('*', starred))
-}
-
-/// A package's build for no host in particular comes before that for Node, which may need its modules.
-fn target_path(target: &Value, kind: DependencyKind) -> Option<&str> {
-    let condition = if kind == DependencyKind::Import { "import" } else { "require" };
-    match target {
-        Value::String(path) => Some(path),
-        Value::Array(choices) => choices.iter().find_map(|choice| target_path(choice, kind)),
-        _ => [condition, "default", "node", "import"]
-            .iter()
-            .find_map(|key| target_path(target.get(key)?, kind)),
     }
 }
 

@@ -19,7 +19,8 @@ impl Files for Memory {
 /// The files that the first one reaches, in run order.
 fn reached(files: &'static [(&'static str, &'static str)]) -> Vec<String> {
     let library = &[("shipped", "include shadowed;"), ("shadowed", "")];
-    let path = SearchPath { include_folders: &["extra".into()], library };
+    let node_modules = &[("fs", "require('internal/own');"), ("internal/own", ""), ("test", "")];
+    let path = SearchPath { include_folders: &["extra".into()], library, node_modules };
     let loaded = load(files[0].0.as_ref(), &Memory(files), path).unwrap();
     assert_eq!(loaded.diagnostics, []);
     let describe =
@@ -95,4 +96,49 @@ fn a_package_maps_names_to_its_files() {
         "src/main.js Script",
     ];
     assert_eq!(reached(FILES), wanted);
+}
+
+#[test]
+fn conditions_count_in_the_order_of_the_package() {
+    const PACKAGE: &str = r##"{"name": "p", "type": "module", "imports": {"#files": "fs"}, "exports": {
+        ".": {"browser": "./web.js", "node": {"import": "./node.js"}, "default": "./any.js"},
+        "./part": {"default": "./first.cjs", "import": "./second.js"}}}"##;
+    const FILES: &[(&str, &str)] = &[
+        ("main.js", "import 'p';"),
+        ("node_modules/p/package.json", PACKAGE),
+        ("node_modules/p/node.js", "import 'p/part'; import '#files'; import './plain.js';"),
+        ("node_modules/p/first.cjs", ""),
+        ("node_modules/p/plain.js", ""),
+    ];
+    let wanted = [
+        "node_modules/p/first.cjs CommonJs",
+        "<node>/internal/own.js CommonJs",
+        "<node>/fs.js CommonJs",
+        "node_modules/p/plain.js EsModule",
+        "node_modules/p/node.js EsModule",
+        "main.js EsModule",
+    ];
+    assert_eq!(reached(FILES), wanted);
+}
+
+#[test]
+fn only_the_public_names_of_node_hide_packages() {
+    let files = &[
+        (
+            "main.js",
+            "require('fs'); require('test'); require('node:test'); require('internal/own');",
+        ),
+        ("node_modules/fs.js", ""),
+        ("node_modules/test.js", ""),
+        ("node_modules/internal/own.js", ""),
+    ];
+    let wanted = [
+        "<node>/internal/own.js CommonJs",
+        "<node>/fs.js CommonJs",
+        "node_modules/test.js CommonJs",
+        "<node>/test.js CommonJs",
+        "node_modules/internal/own.js CommonJs",
+        "main.js Script",
+    ];
+    assert_eq!(reached(files), wanted);
 }

@@ -36,7 +36,7 @@ impl Lowerer<'_> {
     }
 
     fn global_name(&mut self, name: &str) -> ValueId {
-        self.string(resolve::builtin_properties::global_name(name, self.file.dialect))
+        self.string(resolve::builtin_properties::global_name_in(name, self.file))
     }
 
     pub(super) fn write_global(&mut self, ident: &Ident, value: ValueId) {

@@ -3,7 +3,7 @@
 use ajs_abi::builtins::{Builtin, Class, Owner, Type};
 
 use super::StaticType;
-use crate::syntax::ast::Dialect;
+use crate::syntax::ast::{Dialect, File};
 
 /// The values whose properties the lints know, with the names of their types.
 pub const CLASSES: [(StaticType, &str); 4] = [
@@ -35,6 +35,13 @@ pub fn global_name(name: &str, dialect: Dialect) -> &str {
         ("global", Dialect::JavaScript) => "globalThis",
         _ => name,
     }
+}
+
+/// The same for a name in a file. Only a built-in one can name a hidden global: `$files` is `%files`.
+pub fn global_name_in<'a>(name: &'a str, file: &File) -> &'a str {
+    let hidden = name.strip_prefix('$').filter(|_| file.is_built_in);
+    let row = hidden.and_then(|name| Owner::Global.find(&format!("%{name}")));
+    row.map_or_else(|| global_name(name, file.dialect), |row| row.name)
 }
 
 /// Whether every object has this property.

@@ -52,7 +52,7 @@ impl<'a> Resolver<'a> {
     pub(super) fn find_private_globals(&mut self) {
         let uses_this = self.out.functions.values().any(|it| it.implicit(Implicit::This).is_some());
         let leaks = |it: &Mention<'_>| {
-            let name = builtin_properties::global_name(&it.ident.name, it.context.file.dialect);
+            let name = builtin_properties::global_name_in(&it.ident.name, it.context.file);
             Owner::Global.find(name).is_some_and(|row| {
                 row.reaches.contains(&Reach::GlobalObject)
                     || uses_this && row.callback == Some(Callback::OnGlobalObject)
@@ -84,7 +84,7 @@ impl<'a> Resolver<'a> {
             let is_javascript = it.context.file.dialect == Dialect::JavaScript;
             let may_suggest = reported.len() < MAX_SUGGESTIONS;
             let built_in =
-                Owner::Global.find(builtin_properties::global_name(name, it.context.file.dialect));
+                Owner::Global.find(builtin_properties::global_name_in(name, it.context.file));
             self.out.built_in_mentions.extend(built_in.map(|row| (it.ident, row)));
             if is_function_call
                 || (builtins::unsupported(name).is_some() && !assigned.contains(name))

@@ -50,6 +50,8 @@ pub struct File {
     pub scope: NodeId,
     pub dialect: Dialect,
     pub kind: FileKind,
+    /// Whether it comes with ajsc, as Node's modules do.
+    pub is_built_in: bool,
     /// Whether it says `"use strict"` or is plain JavaScript. All code is strict, but only here
     /// is assigning to an undeclared name an error.
     pub says_strict: bool,
