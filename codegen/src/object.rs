@@ -1,7 +1,9 @@
 //! Writes the object file: the machine code, the program's data, and its tables.
 
+use std::collections::BTreeSet;
+
 use ajs_abi::static_shapes::{Class, Layout, Method};
-use ajs_abi::tables::{self, FunctionInfo, Position};
+use ajs_abi::tables::{self, FunctionInfo, Position, SourceLine};
 use ajs_frontend::ir::{self, FuncId, Id};
 use cranelift_module::{DataDescription, Linkage, Module};
 use foldhash::HashMap;
@@ -83,7 +85,13 @@ fn encode_tables(unit: &mut Unit<'_>) -> Vec<u8> {
         });
     }
     let layouts: Vec<Layout> = program.layouts.all.values().map(layout_row).collect();
-    tables::encode(&strings, layout.global_count, &functions, &positions, &layouts)
+    let located: BTreeSet<_> =
+        unit.positions.iter().map(|&id| program.positions[id].file_and_line()).collect();
+    let source_line = |at @ (file, line): (ir::StringId, u32)| {
+        Some(SourceLine { file: file.index() as u32, line, text: program.source_lines.get(&at)? })
+    };
+    let lines: Vec<_> = located.into_iter().filter_map(source_line).collect();
+    tables::encode(&strings, layout.global_count, &functions, &positions, &layouts, &lines)
 }
 
 fn layout_row(layout: &ir::Layout) -> Layout {

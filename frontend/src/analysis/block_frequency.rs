@@ -12,11 +12,12 @@ pub fn find_run_once_functions(program: &mut Program) {
             calls[callee] += 1;
         }
     }
-    // Whatever defines a class is taken for a top level too.
+    // Whatever defines a class is taken for a top level too, unless suspensions hide its loops.
     let is_top_level = |&id: &FuncId| {
         let function = &program.functions[id];
         function.is_loader
-            || function.insts().any(|it| it.op == Op::Runtime(RuntimeCall::DefineClass))
+            || function.frame_slots == 0
+                && function.insts().any(|it| it.op == Op::Runtime(RuntimeCall::DefineClass))
     };
     let mut pending: Vec<FuncId> = program.functions.ids().filter(is_top_level).collect();
     pending.push(Program::MAIN);

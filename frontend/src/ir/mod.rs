@@ -66,6 +66,8 @@ pub struct Program {
     /// Captured variables that live in heap cells.
     pub cells: IndexVec<CellId, Variable>,
     pub positions: IndexVec<PositionId, Position>,
+    /// The text at those positions, by file and line. Built-in files have none.
+    pub source_lines: HashMap<(StringId, u32), Box<str>>,
     pub strings: Strings,
     /// The source's variables, for `--emit types` and for editors. See [`Op::Name`].
     pub names: Vec<Variable>,
@@ -107,6 +109,12 @@ pub struct Position {
     /// Empty at top level.
     pub function_name: StringId,
     pub inlined_at: Option<PositionId>,
+}
+
+impl Position {
+    pub fn file_and_line(self) -> (StringId, u32) {
+        (self.file, self.line)
+    }
 }
 
 /// The program's string constants, in UTF-16, each stored once.

@@ -48,9 +48,7 @@ impl Language {
         match self {
             Self::AutomatonJs | Self::JavaScript => {
                 let top_level_return = self == Self::AutomatonJs || kind == FileKind::CommonJs;
-                let is_library = self == Self::JavaScript && kind == FileKind::CommonJs;
-                let options =
-                    parser::Options { dialect: self.dialect(), top_level_return, is_library };
+                let options = parser::Options { dialect: self.dialect(), top_level_return };
                 parser::parse(text, span.file, options, ids)
             }
             Self::Json => json_module(text, Span { end: 0, ..span }, ids),

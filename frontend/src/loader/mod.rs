@@ -92,8 +92,14 @@ impl Loader<'_> {
         let language = Language::of(&found.path);
         let parsed = language.parse(text, span, reached_as, &mut self.node_ids);
         self.diagnostics.extend(parsed.diagnostics);
-        let has_module_syntax = (parsed.body.iter())
-            .any(|stmt| matches!(stmt.kind, StmtKind::Import(_) | StmtKind::Export(_)));
+        let uses = parsed.uses;
+        // A program in AutomatonJS stays a script, which shares its names with included files.
+        let may_become_module =
+            reached_as == FileKind::CommonJs || language == Language::JavaScript;
+        let has_module_syntax = may_become_module
+            && (uses.top_level_await.is_some() || uses.import_meta)
+            || (parsed.body.iter())
+                .any(|stmt| matches!(stmt.kind, StmtKind::Import(_) | StmtKind::Export(_)));
         let is_module = match reached_as {
             FileKind::Included => false,
             FileKind::CommonJs => has_module_syntax || self.search.is_es_module(found),
@@ -101,6 +107,7 @@ impl Loader<'_> {
         };
         let mut file = File {
             id,
+            location: found.identity.clone(),
             scope: self.node_ids.fresh(),
             dialect: language.dialect(),
             kind: if is_module { FileKind::EsModule } else { reached_as },
@@ -108,6 +115,8 @@ impl Loader<'_> {
             says_strict: parsed.says_strict,
             body: parsed.body,
             includes: Vec::new(),
+            imports: Vec::new(),
+            uses,
             modules: BTreeMap::new(),
             span,
         };
@@ -118,7 +127,10 @@ impl Loader<'_> {
         for dependency in parsed.dependencies {
             match (self.follow(&dependency, found), dependency.kind) {
                 (Some(id), DependencyKind::Include) => file.includes.push(id),
-                (Some(id), _) => drop(file.modules.insert(dependency.specifier.path, id)),
+                (Some(id), kind) => {
+                    file.imports.extend((kind == DependencyKind::Import).then_some(id));
+                    file.modules.insert(dependency.specifier.path, id);
+                }
                 (None, _) => {}
             }
         }
@@ -176,7 +188,7 @@ impl Loader<'_> {
             None => format!("cannot find the module `{path}`"),
         };
         let fault = match kind {
-            DependencyKind::Require => {
+            DependencyKind::Require | DependencyKind::DynamicImport => {
                 Diagnostic::warning(*span, title).with_label("this throws when it is reached")
             }
             _ => Diagnostic::error(*span, title),

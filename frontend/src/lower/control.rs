@@ -12,10 +12,17 @@ pub(super) enum Control<'a> {
     Graph(Vec<BlockId>),
     /// A loop whose source must be closed, under the handler from outside the loop.
     Iteration {
-        source: ValueId,
+        source: Source,
         outer_handler: Option<BlockId>,
     },
     Finally(Finally<'a>),
+}
+
+/// An open iteration.
+#[derive(Clone, Copy)]
+pub(super) enum Source {
+    Plain(ValueId),
+    Awaited(super::asynchronous::AsyncIterator),
 }
 
 pub(super) struct Target<'a> {
@@ -160,16 +167,21 @@ impl<'a> Lowerer<'a> {
         self.when(is_other, |this| _ = this.throw_error("TypeError", message));
     }
 
-    pub(super) fn close_iterator(&mut self, source: ValueId, unwinding: bool) {
-        let unwinding = self.boolean(unwinding);
-        self.call_runtime(RuntimeCall::IterClose, &[source, unwinding]);
+    pub(super) fn close_iterator(&mut self, source: Source, unwinding: bool) {
+        match source {
+            Source::Plain(source) => {
+                let unwinding = self.boolean(unwinding);
+                self.call_runtime(RuntimeCall::IterClose, &[source, unwinding]);
+            }
+            Source::Awaited(open) => self.close_async(open, unwinding),
+        }
     }
 
     /// Builds `body` so that a jump out of it closes `source`, and so does an exception if it
     /// `may_throw`.
     pub(super) fn closing(
         &mut self,
-        source: ValueId,
+        source: Source,
         may_throw: bool,
         body: impl FnOnce(&mut Self),
     ) {

@@ -1,7 +1,12 @@
 //! Small pieces of IR that every construct uses.
 
+use std::collections::hash_map::Entry;
+
 use super::*;
 use crate::syntax::ast::JsString;
+
+/// An error shows no longer line, such as that of a minified file.
+const LONGEST_LINE: usize = 400;
 
 impl Lowerer<'_> {
     pub(super) fn position(&mut self, span: Span) -> PositionId {
@@ -16,7 +21,16 @@ impl Lowerer<'_> {
             function_name: self.frame.name,
             inlined_at: None,
         };
-        *self.positions.entry(position).or_insert_with(|| self.out.positions.push(position))
+        *self.positions.entry(position).or_insert_with(|| {
+            if let Entry::Vacant(line) = self.out.source_lines.entry(position.file_and_line())
+                && self.tree.file(span.file).is_some_and(|file| !file.is_built_in)
+            {
+                let source = self.sources.file(span.file);
+                let shown = source.line_range(place.line).filter(|it| it.len() <= LONGEST_LINE);
+                line.insert(shown.map_or("", |range| &source.text()[range]).into());
+            }
+            self.out.positions.push(position)
+        })
     }
 
     /// Gives this position to the instructions that follow.

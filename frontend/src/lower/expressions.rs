@@ -77,6 +77,17 @@ impl<'a> Lowerer<'a> {
             ExprKind::Yield { value, delegate } => {
                 self.yield_value(span, value.as_deref(), *delegate)
             }
+            ExprKind::Await(value) => {
+                let value = self.expr(value);
+                self.at(span);
+                self.await_value(value)
+            }
+            ExprKind::Import { path, args } => {
+                args.iter().for_each(|arg| self.effect(arg));
+                self.at(span);
+                self.import_later(path.as_deref())
+            }
+            ExprKind::ImportMeta => self.import_meta(),
             ExprKind::Set(members) => self.set(span, members),
             ExprKind::EmptySet(member) => self.empty_set(span, member.as_ref()),
             ExprKind::Range(range) => self.range(span, range),

@@ -1,12 +1,10 @@
 //! The top levels of files: the program itself, included files and modules.
 
-use std::path::Path;
-
 use super::control::OnReturn;
 use super::functions::Header;
 use super::places::Key;
 use super::*;
-use crate::resolve::{HostName, View};
+use crate::resolve::{HostName, Storage, View};
 use crate::syntax::ast::{File, FileKind};
 
 /// What runs a CommonJS module once, and gives its exports.
@@ -26,37 +24,59 @@ impl<'a> Lowerer<'a> {
             self.loaders.insert(file.id, loader);
         }
         self.make_modules();
-        // Files can use each other's functions in a cycle, so every scope is entered first.
+        self.announce_module();
         self.enter(self.names.functions[FunctionId::MAIN].head);
-        for file in files.iter().filter(|file| !is_commonjs(file)) {
-            self.switch_file(file);
-            self.enter(self.names.files[&file.id].scope);
-            self.make_namespace(file);
-            if let Some(&global) = self.modules.get(&file.id) {
-                let module = self.code.emit(Op::LoadGlobal(global), &[]);
-                self.bind_host_names(file, module);
-            }
+        if self.tree.has_late_modules() {
+            self.run_late_modules();
+        } else {
+            self.run_in_order();
+        }
+        let result =
+            if self.tree.is_library { self.exported_functions() } else { self.undefined() };
+        self.code.ret(result);
+    }
+
+    fn run_in_order(&mut self) {
+        let files = &self.tree.files;
+        // Files can use each other's functions in a cycle, so every scope is entered first.
+        for file in files.iter().filter(|file| file.kind != FileKind::CommonJs) {
+            self.open_file(file, |_| true);
+            self.bind_own_host_names(file);
         }
         let mut is_including = false;
         for file in files {
             self.switch_file(file);
-            if is_commonjs(&file) {
+            if file.kind == FileKind::CommonJs {
                 self.build_loader(file);
                 self.import_commonjs(file);
                 continue;
             }
             // A library has no command line, so `run` does as little there as in an included file.
-            let is_included = self.tree.is_library
-                || file.kind == FileKind::Included && file.id != self.tree.entry;
+            let is_included = self.tree.is_library || file.kind == FileKind::Included;
             if std::mem::replace(&mut is_including, is_included) != is_included {
-                let flag = self.boolean(is_included);
-                self.call_runtime(RuntimeCall::SetIncluding, &[flag]);
+                self.set_including(is_included);
             }
             self.run_file(file);
         }
-        let result =
-            if self.tree.is_library { self.exported_functions() } else { self.undefined() };
-        self.code.ret(result);
+    }
+
+    pub(super) fn set_including(&mut self, is_including: bool) {
+        let flag = self.boolean(is_including);
+        self.call_runtime(RuntimeCall::SetIncluding, &[flag]);
+    }
+
+    /// Makes its namespace, and its functions and variables whose storage `is_wanted`.
+    pub(super) fn open_file(&mut self, file: &'a File, is_wanted: fn(Storage) -> bool) {
+        self.switch_file(file);
+        self.enter_part(self.names.files[&file.id].scope, is_wanted);
+        self.make_namespace(file);
+    }
+
+    pub(super) fn bind_own_host_names(&mut self, file: &File) {
+        if let Some(&global) = self.modules.get(&file.id) {
+            let module = self.code.emit(Op::LoadGlobal(global), &[]);
+            self.bind_host_names(file, module);
+        }
     }
 
     /// A CommonJS file's is made when it is loaded. An included file's parent is the program.
@@ -78,13 +98,13 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    fn switch_file(&mut self, file: &'a File) {
+    pub(super) fn switch_file(&mut self, file: &'a File) {
         self.file = file;
         self.frame.says_strict = file.says_strict;
         self.at(Span::new(file.id, 0, 0));
     }
 
-    fn run_file(&mut self, file: &'a File) {
+    pub(super) fn run_file(&mut self, file: &'a File) {
         let end = self.code.new_block();
         let is_program = file.id == self.tree.entry && !self.tree.is_library;
         self.frame.on_return = if is_program { OnReturn::Print } else { OnReturn::JumpTo(end) };
@@ -92,7 +112,7 @@ impl<'a> Lowerer<'a> {
         self.code.fall_into(end);
     }
 
-    fn build_loader(&mut self, file: &'a File) {
+    pub(super) fn build_loader(&mut self, file: &'a File) {
         let info = &self.names.files[&file.id];
         let header = Header::helper(Some(info.function), self.frame.name, file.span);
         let global = self.hidden_global("loaded");
@@ -131,17 +151,13 @@ impl<'a> Lowerer<'a> {
     }
 
     fn bind_host_names(&mut self, file: &File, module: ValueId) {
-        let path = self.sources.file(file.id).path();
         for &(name, variable) in &self.names.files[&file.id].host_names {
             let value = match name {
                 HostName::Module => module,
                 HostName::Exports => self.get_named(module, "exports"),
                 HostName::Require => self.require_function(file, module),
-                HostName::FileName => self.string(&path.to_string_lossy()),
-                HostName::DirName => {
-                    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-                    self.string(&folder.unwrap_or(Path::new(".")).to_string_lossy())
-                }
+                HostName::FileName => self.string(&locations::file_name(file)),
+                HostName::DirName => self.string(&locations::folder_name(file)),
             };
             self.initialize(variable, value);
         }
@@ -163,10 +179,13 @@ impl<'a> Lowerer<'a> {
     /// `require(path)`
     pub(super) fn required_module(&mut self, path: &str) -> ValueId {
         let Some(file) = self.file.modules.get(path) else {
-            return self.throw_missing_module(path);
+            return self.throw_missing_module(path, "MODULE_NOT_FOUND");
         };
         match self.names.files[file].namespace {
-            Some((namespace, _)) => self.load(namespace),
+            Some((namespace, _)) => {
+                self.require_late_module(*file);
+                self.load(namespace)
+            }
             None => {
                 let parent = match self.modules.get(&self.file.id) {
                     Some(&own) => self.code.emit(Op::LoadGlobal(own), &[]),
@@ -178,11 +197,11 @@ impl<'a> Lowerer<'a> {
     }
 
     /// Libraries tell an optional module's absence from other errors by Node's `code`.
-    fn throw_missing_module(&mut self, path: &str) -> ValueId {
+    pub(super) fn throw_missing_module(&mut self, path: &str, code: &str) -> ValueId {
         self.catching(
             |this, _| _ = this.throw_error("Error", &format!("Cannot find module '{path}'")),
             |this, error| {
-                let (key, code) = (Key::Name(this.intern("code")), this.string("MODULE_NOT_FOUND"));
+                let (key, code) = (Key::Name(this.intern("code")), this.string(code));
                 this.define(error, key, code);
                 this.code.throw(error);
             },
@@ -197,7 +216,7 @@ impl<'a> Lowerer<'a> {
         self.call_value(loader, this, "require", &[])
     }
 
-    fn import_commonjs(&mut self, file: &File) {
+    pub(super) fn import_commonjs(&mut self, file: &File) {
         let info = &self.names.files[&file.id];
         if !info.is_imported {
             return;
@@ -224,7 +243,7 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    fn bare_object(&mut self) -> ValueId {
+    pub(super) fn bare_object(&mut self) -> ValueId {
         let args = [
             self.call_runtime(RuntimeCall::ObjectLiteral, &[]),
             self.code.constant(Constant::Null),

@@ -97,7 +97,9 @@ impl<'a> Lowerer<'a> {
 
     pub(super) fn function(&mut self, function: &'a Function, naming: Naming) -> ValueId {
         let kind = match function.kind {
+            _ if function.is_generator && function.is_async => FunctionKind::AsyncGenerator,
             _ if function.is_generator => FunctionKind::Generator,
+            _ if function.is_async => FunctionKind::Async,
             ast::FunctionKind::Plain => FunctionKind::Plain,
             _ => FunctionKind::Method,
         };
@@ -145,17 +147,21 @@ impl<'a> Lowerer<'a> {
         if info.is_derived_constructor {
             self.frame.on_return = OnReturn::FinishDerived;
         }
-        self.parameters(function);
+        if function.is_async && !function.is_generator {
+            self.rejecting_errors(|this| this.parameters(function), |this, it| this.code.ret(it));
+        } else {
+            self.parameters(function);
+        }
         match info.resume {
-            Some(resume) => self.make_generator(function, resume),
+            Some(resume) => self.start_coroutine(function, resume),
             None => {
-                self.frame.result = function.result.as_ref();
                 self.run_body(function, info.body);
             }
         }
     }
 
     pub(super) fn run_body(&mut self, function: &'a Function, scope: ScopeId) {
+        self.frame.result = function.returned_type();
         self.enter(scope);
         self.statements(scope, &function.body);
         self.at(Span { start: function.span.end.saturating_sub(1), ..function.span });

@@ -35,7 +35,9 @@ fn describe(&ExportedFunction { ref name, span, function, .. }: &ExportedFunctio
         definition: function.span,
         params: function.params.iter().map(param).collect(),
         // Whatever a generator declares, a call of it gives an object.
-        result: declared(function.result.as_ref().filter(|_| !function.is_generator)),
+        result: declared(
+            function.result.as_ref().filter(|_| !function.is_generator && !function.is_async),
+        ),
     }
 }
 

@@ -1,6 +1,6 @@
 //! Loops.
 
-use super::control::{Control, Target};
+use super::control::{Control, Source, Target};
 use super::*;
 use crate::syntax::ast::{
     For, ForEach, ForEachKind, ForInit, ForTarget, Pattern, Range, Stmt, UnaryOp,
@@ -79,6 +79,7 @@ impl<'a> Lowerer<'a> {
             Turn { labels, scope: it.id, target, body: |this: &mut Self| this.stmt(&it.body) };
         let open = match it.kind {
             ForEachKind::Members => return self.members_loop(&it.source, turn),
+            ForEachKind::AwaitedValues => return self.awaiting_loop(&it.source, turn),
             ForEachKind::Keys if it.source.mode == ast::Mode::Overloading => {
                 RuntimeCall::RangeOrKeysOpen
             }
@@ -191,10 +192,36 @@ impl<'a> Lowerer<'a> {
             if matches!(open, RuntimeCall::KeysOpen | RuntimeCall::RangeOrKeysOpen) {
                 return this.loop_body(labels, done, body);
             }
-            // `break` passes through the closing of the source, and `continue` does not.
-            this.breaking_to(done, labels.clone(), |this| {
-                this.closing(source, true, |this| this.continuable(labels, body));
+            this.closing_body(Source::Plain(source), labels, done, body);
+        });
+    }
+
+    fn awaiting_loop(&mut self, expr: &'a Expr, turn: Turn<'a, impl FnOnce(&mut Self)>) {
+        let Turn { labels, scope, target, body } = turn;
+        self.enter_node(scope);
+        let iterable = self.expr(expr);
+        self.at(expr.span);
+        let open = self.open_async(iterable);
+        self.repeat(|this, done| {
+            let value = this.step_async(open, done);
+            this.closing_body(Source::Awaited(open), labels, done, |this| {
+                this.enter_node(scope);
+                this.assign(target, value);
+                body(this);
             });
+        });
+    }
+
+    /// `break` passes through the closing of the source, and `continue` does not.
+    fn closing_body(
+        &mut self,
+        source: Source,
+        labels: Vec<&'a str>,
+        done: BlockId,
+        body: impl FnOnce(&mut Self),
+    ) {
+        self.breaking_to(done, labels.clone(), |this| {
+            this.closing(source, true, |this| this.continuable(labels, body));
         });
     }
 

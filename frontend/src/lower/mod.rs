@@ -4,6 +4,7 @@
 //! that fast is the optimizer's job; the job here is to hand it simple shapes, with no check,
 //! handler or allocation that the tree alone shows to be needless.
 
+mod asynchronous;
 mod calls;
 mod checked;
 mod classes;
@@ -15,9 +16,11 @@ mod files;
 mod functions;
 mod generators;
 mod globals;
+mod late_modules;
 mod library;
 mod limits;
 mod literals;
+mod locations;
 mod loops;
 mod modes;
 mod overloading;
@@ -81,6 +84,10 @@ struct Lowerer<'a> {
     loaders: BTreeMap<FileId, files::Loader>,
     /// Holds the `module` of each file, if any file can see one.
     modules: BTreeMap<FileId, ir::GlobalId>,
+    /// Holds the runtime's record of each module, if they run late.
+    records: BTreeMap<FileId, ir::GlobalId>,
+    /// Holds the `import.meta` of each file that has named it.
+    metas: BTreeMap<FileId, ir::GlobalId>,
 }
 
 /// The state of the function being built, besides its code.
@@ -96,6 +103,8 @@ struct Frame<'a> {
     controls: Vec<control::Control<'a>>,
     /// Where a `?.` goes when it finds nothing.
     chain_exit: Option<BlockId>,
+    /// Set in the body of a function that runs in steps.
+    coroutine: Option<generators::Coroutine>,
     suspensions: Vec<spill::Suspension>,
 }
 
@@ -110,6 +119,7 @@ impl Frame<'_> {
             on_return: control::OnReturn::Leave,
             controls: Vec::new(),
             chain_exit: None,
+            coroutine: None,
             suspensions: Vec::new(),
         }
     }
@@ -149,6 +159,8 @@ impl<'a> Lowerer<'a> {
             private_globals: HashMap::default(),
             loaders: BTreeMap::new(),
             modules: BTreeMap::new(),
+            records: BTreeMap::new(),
+            metas: BTreeMap::new(),
         };
         lowerer.at(Span::new(entry.id, 0, 0));
         lowerer

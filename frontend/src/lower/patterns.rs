@@ -2,6 +2,7 @@
 
 use ajs_abi::value::type_mask;
 
+use super::control::Source;
 use super::places::Place;
 use super::*;
 use crate::syntax::ast::{Pattern, PatternElement, PatternProperty};
@@ -46,11 +47,11 @@ impl<'a> Lowerer<'a> {
                 let source = self.call_runtime(RuntimeCall::IterOpen, &[value]);
                 let may_throw =
                     rest.is_some() || !elements.iter().flatten().all(|it| self.cannot_fail(it));
-                self.closing(source, may_throw, |this| {
+                self.closing(Source::Plain(source), may_throw, |this| {
                     this.take_items(source, elements, rest.as_deref());
                 });
                 self.at(*span);
-                self.close_iterator(source, false);
+                self.close_iterator(Source::Plain(source), false);
             }
         }
     }

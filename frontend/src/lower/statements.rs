@@ -1,6 +1,7 @@
 //! Statements.
 
 use super::control::{Control, Exit, Target};
+use super::generators::Coroutine;
 use super::*;
 use crate::syntax::ast::{
     Block, Declaration, DeclarationKind, Declarator, Export, NodeId, Pattern, Stmt, StmtKind,
@@ -76,6 +77,12 @@ impl<'a> Lowerer<'a> {
             StmtKind::Return(value) => {
                 let value = value.as_ref().map(|value| self.expr(value));
                 self.at(stmt.span);
+                let awaits = match self.frame.coroutine {
+                    Some(Coroutine::AsyncGenerator) => true,
+                    Some(Coroutine::Async) => self.frame.result.is_some(),
+                    Some(Coroutine::Generator) | None => false,
+                };
+                let value = value.map(|it| if awaits { self.await_value(it) } else { it });
                 self.return_value(value);
             }
             StmtKind::Throw(value) => {

@@ -151,9 +151,15 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn enter(&mut self, scope: ScopeId) {
-        let scope = &self.names.scopes[scope];
-        for &id in &scope.variables {
-            let variable = &self.names.variables[id];
+        self.enter_part(scope, |_| true);
+    }
+
+    /// Sets up only the variables whose storage `is_wanted`.
+    pub(super) fn enter_part(&mut self, scope: ScopeId, is_wanted: fn(Storage) -> bool) {
+        let (scope, variables) = (&self.names.scopes[scope], &self.names.variables);
+        let is_wanted = |&&id: &&VarId| is_wanted(variables[id].storage);
+        for &id in scope.variables.iter().filter(is_wanted) {
+            let variable = &variables[id];
             let value = match variable.start {
                 Start::Unset => continue,
                 Start::Hole if variable.storage == Storage::Global => continue,
@@ -163,7 +169,11 @@ impl<'a> Lowerer<'a> {
             };
             self.instantiate(id, value);
         }
-        scope.entry_functions.iter().for_each(|&id| self.make_declared_function(id));
+        scope
+            .entry_functions
+            .iter()
+            .filter(is_wanted)
+            .for_each(|&id| self.make_declared_function(id));
     }
 
     /// Gives the next turn of a `for` loop cells of its own, with the present values.

@@ -125,8 +125,7 @@ impl<'a> Resolver<'a> {
     fn declare_function(&mut self, function: &'a ast::Function) {
         let Some(name) = &function.name else { return };
         let scope = &self.out.scopes[self.here.scope];
-        let is_module =
-            scope.function == FunctionId::MAIN && self.here.file.kind == ast::FileKind::EsModule;
+        let is_module = self.is_at_top_level() && self.here.file.kind == ast::FileKind::EsModule;
         let may_repeat = scope.holds_vars && !is_module;
         let earlier = self.declared_in(self.here.scope, name).filter(|&earlier| {
             may_repeat && self.out.variables[earlier].kind == VariableKind::Function
@@ -188,8 +187,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn declare_var(&mut self, ident: &'a Ident) {
-        let is_module = self.here.function == FunctionId::MAIN
-            && self.here.file.kind == ast::FileKind::EsModule;
+        let is_module = self.is_at_top_level() && self.here.file.kind == ast::FileKind::EsModule;
         let earlier = self.declared_in(self.here.scope, ident);
         match earlier.map(|earlier| self.out.variables[earlier].kind) {
             Some(VariableKind::Var) => {}

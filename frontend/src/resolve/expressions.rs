@@ -16,6 +16,7 @@ impl<'a> Resolver<'a> {
             | ExprKind::BigInt { .. }
             | ExprKind::String(_)
             | ExprKind::RegExp { .. }
+            | ExprKind::ImportMeta
             | ExprKind::Invalid => {}
             ExprKind::Template(template) => self.exprs(&template.substitutions),
             ExprKind::TaggedTemplate { tag, template } => {
@@ -88,6 +89,11 @@ impl<'a> Resolver<'a> {
                 self.exprs(parts)
             }
             ExprKind::Yield { value, .. } => value.iter().for_each(|value| self.expr(value)),
+            ExprKind::Await(value) => self.expr(value),
+            ExprKind::Import { path, args } => {
+                self.exprs(args);
+                path.iter().for_each(|path| self.import_later(path));
+            }
             ExprKind::ModeOperation(operation) => self.elements(&operation.operands),
             ExprKind::Set(members) => self.elements(members),
             ExprKind::EmptySet(member) => {

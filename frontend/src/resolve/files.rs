@@ -31,9 +31,23 @@ impl<'a> Resolver<'a> {
     }
 
     fn open_file(&mut self, file: &'a File) {
-        if file.kind == FileKind::CommonJs {
-            let function = self.open_function(Receiver::Own, true);
+        let receiver = match file.kind {
+            FileKind::CommonJs => Some(Receiver::Own),
+            FileKind::Included => None,
+            _ => self.has_late_modules.then_some(Receiver::Inherited),
+        };
+        if let Some(receiver) = receiver {
+            let function = self.open_function(receiver, true);
             self.out.functions[function].runs_from = 0;
+        }
+        let cannot_wait = match file.kind {
+            FileKind::Included => Some(("an included file", "make it a module, and `import` it")),
+            _ if self.program.is_library => Some(("a library", "await in an `async` function")),
+            _ => None,
+        };
+        if let Some((span, (what, hint))) = file.uses.top_level_await.zip(cannot_wait) {
+            let title = format!("the top level of {what} cannot `await`");
+            self.report(Diagnostic::error(span, title).with_hint(hint));
         }
         let info = FileInfo {
             scope: self.open_scope(Some(file.scope)),
@@ -59,6 +73,12 @@ impl<'a> Resolver<'a> {
                 Context { file, scope, function, says_strict: file.says_strict, ..this.here };
             walk(this);
         });
+    }
+
+    /// Whether the walk is in no function of a file that is not a CommonJS module.
+    pub(super) fn is_at_top_level(&self) -> bool {
+        let file = self.here.file;
+        file.kind != FileKind::CommonJs && self.here.function == self.out.files[&file.id].function
     }
 
     fn walk_file(&mut self, file: &'a File) {
@@ -134,6 +154,15 @@ impl<'a> Resolver<'a> {
         {
             let namespace = self.namespace(file);
             self.read_hidden(namespace);
+        }
+    }
+
+    /// `import(path)`
+    pub(super) fn import_later(&mut self, path: &str) {
+        if let Some(file) = self.here.file.modules.get(path).and_then(|&id| self.program.file(id)) {
+            self.file_info(file.id).is_imported = true;
+            let namespace = self.namespace(file);
+            self.out.variables[namespace].is_exposed = true;
         }
     }
 }

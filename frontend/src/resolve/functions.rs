@@ -66,12 +66,12 @@ impl<'a> Resolver<'a> {
             this.here.says_strict = function.says_strict;
             prepare(this, id);
             let parameters = this.parameters(function);
-            if function.is_generator {
-                let resume = this.open_function(Receiver::Inherited, false);
+            if function.is_generator || function.is_async {
+                let resume = this.open_function(Receiver::Inherited, runs_once);
                 this.out.functions[id].resume = Some(resume);
-            } else {
-                this.here.result = function.result.as_ref();
             }
+            this.here.result = function.returned_type();
+            this.read_type(this.here.result.filter(|_| function.is_async));
             this.function_body(&function.body, parameters);
             id
         })

@@ -75,6 +75,7 @@ struct Resolver<'a> {
     /// The variables whose keys a `...object` statement relies on, each with that object.
     unpacked_holders: Vec<(VarId, Span)>,
     uses_top_level_this: bool,
+    has_late_modules: bool,
     interfaces: HashMap<FileId, modules::Interface<'a>>,
 }
 
@@ -141,6 +142,7 @@ impl<'a> Resolver<'a> {
             undeclared: Vec::new(),
             unpacked_holders: Vec::new(),
             uses_top_level_this: false,
+            has_late_modules: program.has_late_modules(),
             interfaces: HashMap::default(),
         }
     }

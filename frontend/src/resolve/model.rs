@@ -15,7 +15,7 @@ ids! {
 }
 
 impl FunctionId {
-    /// The top levels of all files but CommonJS modules, one after the other.
+    /// The top levels of the files that have no function of their own, one after the other.
     pub const MAIN: Self = Self(0);
 }
 
@@ -287,7 +287,7 @@ pub struct FunctionInfo {
     pub home: Option<VarId>,
     /// In a constructor, the function that adds the class's fields.
     pub field_initializer: Option<VarId>,
-    /// In a generator, the function that holds its body.
+    /// In a generator or an `async` function, the function that holds its body.
     pub resume: Option<FunctionId>,
     /// Whether `this` is unset until `super(…)` returns.
     pub is_derived_constructor: bool,
@@ -380,12 +380,12 @@ pub enum View {
 
 pub struct FileInfo {
     pub scope: ScopeId,
-    /// [`FunctionId::MAIN`], unless it is a CommonJS module.
+    /// [`FunctionId::MAIN`], unless it is a CommonJS module or runs late.
     pub function: FunctionId,
     pub host_names: Vec<(HostName, VarId)>,
     /// Its namespace object and what that holds, if anything asks for it.
     pub namespace: Option<(VarId, Vec<(Name, VarId)>)>,
-    /// Whether an `import` runs this CommonJS module.
+    /// Whether an `import` or `import(…)` runs this CommonJS module.
     pub is_imported: bool,
     pub views: BTreeMap<View, VarId>,
     /// The scopes of what it includes, directly or not, the latest first.

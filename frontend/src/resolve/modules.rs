@@ -157,6 +157,7 @@ impl<'a> Resolver<'a> {
         }
         let root = self.out.functions[FunctionId::MAIN].head;
         let variable = self.new_variable(root, name.into(), file.span, VariableKind::Const);
+        self.out.variables[variable].is_exposed = self.has_late_modules;
         self.file_info(file.id).views.insert(view, variable);
         variable
     }

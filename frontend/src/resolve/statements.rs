@@ -121,7 +121,7 @@ impl<'a> Resolver<'a> {
         if let Some(ty) = self.here.result {
             self.lint_later(LintTarget::Return { ty, value, span });
         }
-        if self.here.function == FunctionId::MAIN {
+        if self.is_at_top_level() {
             let now = self.now;
             let file = self.file_info(self.here.file.id);
             file.returns_at = file.returns_at.min(now);

@@ -216,7 +216,7 @@ impl<'a> Resolution<'a> {
                 (is_other(left) && is_other(right)).then_some(StaticType::Set)?
             }
             ExprKind::Call { callee, optional: false, .. } => {
-                StaticType::of_type(self.called_function(callee)?.result.as_ref()?)?
+                StaticType::of_type(self.called_function(callee)?.call_type()?)?
             }
             _ => return None,
         })

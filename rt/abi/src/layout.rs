@@ -106,6 +106,22 @@ pub enum NativeId {
     Generator,
     Range,
     RangeIterator,
+
+    AsyncFromSyncItem,
+    AsyncFromSyncIterator,
+    AsyncGenerator,
+    AsyncGeneratorRequest,
+    Coroutine,
+    FromAsync,
+    Module,
+    ModuleImport,
+    Promise,
+    PromiseCapability,
+    PromiseGathering,
+    PromiseGatheringEntry,
+    PromiseReaction,
+    PromiseResolvers,
+    Timer,
 }
 
 #[repr(C, align(8))]
@@ -260,14 +276,22 @@ pub enum FunctionKind {
     Generator,
     BaseConstructor,
     DerivedConstructor,
+    Async,
+    AsyncGenerator,
 }
 
 impl FunctionKind {
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 7] = [
         Self::Plain,
         Self::Method,
         Self::Generator,
         Self::BaseConstructor,
         Self::DerivedConstructor,
+        Self::Async,
+        Self::AsyncGenerator,
     ];
+
+    pub const fn is_constructor(self) -> bool {
+        matches!(self, Self::Plain | Self::BaseConstructor | Self::DerivedConstructor)
+    }
 }

@@ -84,6 +84,12 @@ link_units! {
     /// `run`, and the option `-o`.
     Run,
     Generators,
+    Promises,
+    /// What `async` functions inherit from.
+    AsyncFunctions,
+    AsyncGenerators,
+    FromAsync,
+    Timers,
     /// `withLimits`.
     Limits,
     /// The classes that have static shapes.
@@ -106,6 +112,9 @@ impl LinkUnit {
             // An automaton's file may hold any printed value.
             Self::Automata => &[Reach::Unit(Self::BigInt), Reach::NewKeys],
             Self::BigIntArrays => &[Reach::Unit(Self::BigInt), Reach::Unit(Self::TypedArrays)],
+            Self::AsyncFunctions | Self::AsyncGenerators | Self::FromAsync => {
+                &[Reach::Unit(Self::Promises)]
+            }
             Self::ConsoleFormats => &[Reach::Member("toJSON")],
             Self::ConsoleMethods => &[Reach::Unit(Self::ConsoleFormats)],
             // The names of groups.
@@ -149,6 +158,10 @@ impl RuntimeCall {
         match self {
             Self::BigIntLiteral => &[Reach::Unit(LinkUnit::BigInt)],
             Self::RegExpLiteral => &[Reach::Unit(LinkUnit::RegExp)],
+            Self::StartAsync | Self::NewModule | Self::RejectedPromise => {
+                &[Reach::Unit(LinkUnit::Promises)]
+            }
+            Self::NewAsyncGenerator => &[Reach::Unit(LinkUnit::AsyncGenerators)],
             Self::CopyValue => &[Reach::Member("slice"), Reach::Member("copy")],
             Self::JoinLists => &[Reach::Member("concat")],
             Self::HasKey => &[Reach::Member("has")],

@@ -208,6 +208,35 @@ macro_rules! with_runtime_calls {
             /// `yield*`: once the body has returned, the steps go to this iterable until it ends.
             Delegate delegate(generator, iterable) -> Nothing, Anything;
 
+            // `async` functions
+
+            /// The promise of a call. Each step calls `body` as for a generator, with a coroutine
+            /// as `this`. What it returns is the result, unless it has just used one of the next two.
+            StartAsync start_async(body) -> Object, Anything;
+            /// The next step comes when `value` is settled.
+            Await await_value(coroutine, value) -> Nothing, Anything;
+            /// What the body returns next is yielded.
+            YieldAsync yield_async(coroutine) -> Nothing, Writes;
+            /// Throws at an `await`, which the error's trace then shows as a caller.
+            ThrowAwaited throw_awaited(reason) -> Never, Anything;
+            RejectedPromise rejected_promise(reason) -> Object, Anything;
+            /// As `new_generator`, but the body is called as by `start_async`.
+            NewAsyncGenerator new_async_generator(function, body) -> Object, Anything;
+            /// The iterator for `for await`, or for `yield*` in an `async` generator.
+            OpenAsync open_async(iterable) -> Object, Anything;
+
+            // Modules whose order is found as the program runs
+
+            /// `body` is its top level: if it `awaits`, a body for `start_async`.
+            NewModule new_module(body, awaits) -> Any, Allocates;
+            AddDependency add_dependency(module, dependency) -> Nothing, Writes;
+            /// Starts the program's own module, whose failure at any time is an uncaught error.
+            RunMainModule run_main_module(module) -> Nothing, Anything;
+            /// Runs a module now, and throws if that has to wait.
+            RequireModule require_module(module) -> Nothing, Anything;
+            /// A promise of what `read_namespace` gives once the module has run.
+            ImportModule import_module(module, read_namespace) -> Object, Anything;
+
             // Errors
 
             /// `class` is a constant name such as `TypeError`.
@@ -278,6 +307,8 @@ macro_rules! with_runtime_calls {
             SealNamespace seal_namespace(object) -> Nothing, Anything;
             /// Says whether the top level that runs from now on is an included file's.
             SetIncluding set_including(is_including) -> Nothing, Writes;
+            /// Says that the program is an ES module. `path` is its file if it names `import.meta`.
+            StartAsModule start_as_module(path) -> Nothing, Writes;
             /// Throws if a limit of `withLimits` has been passed. See [`crate::limits`].
             CheckLimits check_limits() -> Nothing, Anything;
 

@@ -1,7 +1,7 @@
-//! The program's constant tables: strings, functions, source positions and static shapes.
+//! The program's constant tables: strings, functions, source positions, static shapes and source lines.
 //!
-//! They are one block of little-endian `u32`s followed by UTF-16 text, with no address in it, so
-//! it needs no relocation and is read in place.
+//! They are one block of little-endian `u32`s followed by text, with no address in it, so it
+//! needs no relocation and is read in place.
 
 use crate::layout::FunctionKind;
 use crate::shared::DataLayout;
@@ -30,7 +30,20 @@ pub struct Position {
     pub inlined_at: Option<u32>,
 }
 
-const HEADER_WORDS: usize = 6;
+/// A line that an error may point at.
+#[derive(Clone, Copy, Debug)]
+pub struct SourceLine<'a> {
+    pub file: u32,
+    pub line: u32,
+    pub text: &'a str,
+}
+
+/// Source lines are text, each after this label. Only a failing program searches them.
+fn line_label(file: u32, line: u32) -> String {
+    format!("{file}:{line}:")
+}
+
+const HEADER_WORDS: usize = 7;
 const STRING_WORDS: usize = 2;
 const FUNCTION_WORDS: usize = 4;
 const POSITION_WORDS: usize = 5;
@@ -41,9 +54,11 @@ pub fn encode(
     functions: &[FunctionInfo],
     positions: &[Position],
     layouts: &[Layout],
+    lines: &[SourceLine<'_>],
 ) -> Vec<u8> {
     let layouts = static_shapes::encode(layouts);
-    let counts = [0, strings.len(), global_count, functions.len(), positions.len(), layouts.len()];
+    let counts =
+        [0, strings.len(), global_count, functions.len(), positions.len(), layouts.len(), 0];
     let mut words: Vec<u32> = counts.map(|count| count as u32).to_vec();
     let mut units = 0;
     for string in strings {
@@ -58,9 +73,12 @@ pub fn encode(
         words.extend([at.file, at.line, at.column, at.function_name, caller]);
     }
     words.extend(layouts);
-    words[0] = 4 * words.len() as u32 + 2 * units;
+    let lines: String =
+        lines.iter().map(|it| line_label(it.file, it.line) + it.text + "\n").collect();
+    words[6] = 4 * words.len() as u32 + 2 * units;
+    words[0] = words[6] + lines.len() as u32;
     let text = strings.iter().flat_map(|string| string.iter()).flat_map(|unit| unit.to_le_bytes());
-    words.iter().flat_map(|word| word.to_le_bytes()).chain(text).collect()
+    words.iter().flat_map(|word| word.to_le_bytes()).chain(text).chain(lines.bytes()).collect()
 }
 
 /// A view of what [`encode`] wrote. Its first four bytes are its size in bytes.
@@ -99,6 +117,13 @@ impl<'a> Tables<'a> {
             function_name: self.word(row + 3),
             inlined_at: self.word(row + 4).checked_sub(1),
         }
+    }
+
+    /// The UTF-8 text of a position's line, unless its file comes with the compiler.
+    pub fn source_line(self, at: Position) -> Option<&'a [u8]> {
+        let label = line_label(at.file, at.line);
+        let mut lines = self.0.get(self.word(6) as usize..)?.split(|&byte| byte == b'\n');
+        lines.find_map(|line| line.strip_prefix(label.as_bytes()))
     }
 
     pub fn layouts(self) -> Vec<Layout> {
@@ -145,11 +170,14 @@ mod tests {
             Layout { fields: vec![0], shapes: vec![5, 3], class },
             Layout { fields: vec![1, 0], shapes: vec![4], class: None },
         ];
-        let bytes = encode(&[&[97], &[0xD800, 98]], 4, &[info], &[at], &layouts);
+        let lines =
+            [(70, "other"), (7, "0:7:é")].map(|(line, text)| SourceLine { file: 0, line, text });
+        let bytes = encode(&[&[97], &[0xD800, 98]], 4, &[info], &[at], &layouts, &lines);
         let tables = Tables(&bytes);
         assert_eq!(tables.word(0) as usize, bytes.len());
         assert_eq!(tables.string(1).collect::<Vec<_>>(), [0xD800, 98]);
         assert_eq!((tables.function(0), tables.position(0)), (info, at));
+        assert_eq!(tables.source_line(at), Some("0:7:é".as_bytes()));
         assert_eq!(tables.layouts(), layouts);
         assert_eq!(tables.data_layout().global_count, 4);
     }

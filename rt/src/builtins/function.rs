@@ -41,8 +41,11 @@ fn add_forbidden_properties() {
     }
 }
 
-fn refuse_source(_: &Call, _: &mut Context) -> Completion {
-    Err(type_error("Function(…) is not supported by ajsc, which compiles no code at run time"))
+pub(super) fn refuse_source(call: &Call, _: &mut Context) -> Completion {
+    let class = call.name();
+    Err(type_error(format!(
+        "{class}(…) is not supported by ajsc, which compiles no code at run time"
+    )))
 }
 
 fn has_instance(call: &Call, cx: &mut Context) -> Completion {

@@ -4,8 +4,9 @@
 use std::cell::Cell;
 
 use ajs_abi::generator::Resumption;
+use ajs_abi::layout::FunctionKind;
 
-use super::function::FUNCTION;
+use super::function::{FUNCTION, refuse_source};
 use super::iterator::ITERATOR;
 use crate::vm::iteration::{is_native_next, iterator_result};
 use crate::vm::object::Builtin;
@@ -15,16 +16,18 @@ static GENERATOR_FUNCTION: Class = Class::new("GeneratorFunction")
     .extends(&FUNCTION)
     .statics(members!(GENERATOR_FUNCTION_STATICS))
     .methods(members!(GENERATOR_FUNCTION_PROTOTYPE))
-    .finish(|| {
-        let (prototype, constructor) = (GENERATOR_FUNCTION.prototype(), GENERATOR_FUNCTION.value());
-        prototype.put(key!("constructor"), constructor, Attributes::CONFIGURABLE);
-    });
+    .finish(|| make_constructor_read_only(&GENERATOR_FUNCTION));
 
 static GENERATOR: Class =
     Class::new("Generator").extends(&ITERATOR).methods(members!(GENERATOR_PROTOTYPE));
 
 pub fn link() {
-    Object::register_generators(&GENERATOR_FUNCTION, &GENERATOR);
+    Object::register_functions(FunctionKind::Generator, &GENERATOR_FUNCTION, Some(&GENERATOR));
+}
+
+/// As it is for each class of functions but `Function`.
+pub(super) fn make_constructor_read_only(class: &'static Class) {
+    class.prototype().put(key!("constructor"), class.value(), Attributes::CONFIGURABLE);
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -62,10 +65,6 @@ enum Outcome {
 
 fn function_prototype() -> Value {
     GENERATOR_FUNCTION.prototype().into()
-}
-
-fn refuse_source(_: &Call, _: &mut Context) -> Completion {
-    Err(type_error("GeneratorFunction(…) is not supported"))
 }
 
 fn resume_next(call: &Call, cx: &mut Context) -> Completion {

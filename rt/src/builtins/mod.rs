@@ -2,6 +2,7 @@
 
 pub mod arguments;
 pub mod array;
+pub mod asynchronous;
 pub mod bigint;
 pub mod boolean;
 pub mod collections;
@@ -15,6 +16,7 @@ pub mod json;
 pub mod math;
 pub mod number;
 pub mod object;
+pub mod promise;
 pub mod reflect;
 pub mod regexp;
 pub mod runtime_calls;

@@ -3,9 +3,11 @@
 mod bytes;
 pub mod command_line;
 pub mod console;
+pub mod event_loop;
 pub mod files;
 mod inspect;
 pub mod limits;
+pub mod modules;
 pub mod process;
 pub mod result;
 
@@ -14,7 +16,7 @@ use std::ffi::{OsString, c_char};
 
 use crate::builtins::error::summary;
 use crate::sys::{output, signals};
-use crate::vm::error::{ErrorState, current_place};
+use crate::vm::error::{ErrorState, current_place, excerpt, place};
 use crate::vm::prelude::*;
 
 /// The address of a C string.
@@ -24,8 +26,6 @@ static ARGUMENTS: Global<Cell<&[Argument]>> = Global::cell(&[]);
 
 /// What the program ends with if nothing goes wrong.
 static STATUS: Global<Cell<i32>> = Global::cell(0);
-
-static CALLBACKS: Singleton<List> = Singleton::unset();
 
 static GLOBALS: &[PropertySpec] = members!(ALERT_GLOBALS);
 
@@ -85,7 +85,7 @@ pub fn sleep(milliseconds: Value, cx: &mut Context) -> Completion<()> {
     Ok(())
 }
 
-pub(crate) fn report_uncaught(thrown: Thrown, cx: &mut Context) -> ! {
+fn report_uncaught(thrown: Thrown, cx: &mut Context) -> ! {
     let backtrace = thrown.backtrace();
     let exception = thrown.catch();
     let text = match exception.as_native::<ErrorState>() {
@@ -93,8 +93,11 @@ pub(crate) fn report_uncaught(thrown: Thrown, cx: &mut Context) -> ! {
         None => uncaught_text(exception, cx).map(|text| format!("Uncaught {text}")),
     };
     let text = text.unwrap_or_else(|_| format!("Uncaught {}", describe(exception)));
-    let origin = backtrace.origin().map_or(String::new(), |place| place + ": ");
-    output::write_error(&format!("{origin}{text}{}\n", backtrace.calls()));
+    let text = match backtrace.origin() {
+        Some(row) => format!("{}: {text}{}", place(row), excerpt(row)),
+        None => text,
+    };
+    output::write_error(&format!("{text}{}\n", backtrace.calls()));
     output::exit(1)
 }
 
@@ -112,22 +115,9 @@ pub(crate) fn uncaught_text(exception: Value, cx: &mut Context) -> Completion<St
     Ok(format!("{{ {fields} }}"))
 }
 
-/// Has `callback` called with `null`, for no error, once the program and earlier callbacks have run.
-fn call_later(callback: Value) {
-    CALLBACKS.get_or_init(|| List::with_capacity(4)).push(callback);
-}
-
-#[inline(always)]
-pub(crate) fn run_callbacks(cx: &mut Context) -> Completion<()> {
-    while let Some((waiting, callback)) = CALLBACKS.get().and_then(|it| Some((it, it.get(0)?))) {
-        waiting.remove_front(1);
-        callback.call(Value::UNDEFINED, &[Value::NULL], cx)?;
-    }
-    Ok(())
-}
-
-pub(crate) fn finish(cx: &mut Context) -> ! {
-    if let Err(thrown) = run_callbacks(cx) {
+/// Goes on from the top level's outcome to the program's end.
+pub(crate) fn finish(outcome: Completion<()>, cx: &mut Context) -> ! {
+    if let Err(thrown) = event_loop::run_after(outcome, cx) {
         report_uncaught(thrown, cx);
     }
     output::exit(STATUS.get())

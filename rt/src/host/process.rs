@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::time::{Duration, Instant};
 
 use super::bytes::bytes_of;
+use super::event_loop;
 use crate::alloc::memory;
 use crate::sys::output;
 use crate::vm::prelude::*;
@@ -33,7 +34,7 @@ fn is_terminal() -> Value {
 fn write(call: &Call, stream: fn(&[u8]), cx: &mut Context) -> Completion {
     stream(&bytes_of(call.argument(0), call.argument(1), cx)?);
     if let Some(&callback) = call.rest(1).iter().take(2).find(|it| it.is_callable()) {
-        super::call_later(callback);
+        event_loop::next_tick(callback, &[Value::NULL], cx);
     }
     Ok(Value::TRUE)
 }
@@ -54,11 +55,21 @@ fn nanoseconds(_: &Call, _: &mut Context) -> Completion {
     Ok(BigInt::from_i64(elapsed().as_nanos() as i64).into())
 }
 
+/// A module compares `argv[1]` with its `import.meta` to learn whether it is the program.
+static SCRIPT: Singleton<JsString> = Singleton::unset();
+
+pub fn start_as_module(path: Value) {
+    event_loop::STARTS_IN_MICROTASK.set(true);
+    path.as_string().map(|path| SCRIPT.set(path));
+}
+
 /// The program's name stands twice, where Node has its own and the script's.
 fn argv() -> Value {
     let arguments = super::arguments();
     let all = arguments.first().into_iter().chain(&arguments);
-    all.map(|argument| Value::from(&*argument.to_string_lossy())).collect::<List>().into()
+    let list: List = all.map(|argument| Value::from(&*argument.to_string_lossy())).collect();
+    SCRIPT.get().filter(|_| !list.is_empty()).inspect(|&path| list.set_at(1, path.into()));
+    list.into()
 }
 
 fn environment() -> Value {
@@ -79,7 +90,16 @@ fn platform() -> Value {
 }
 
 fn exit(call: &Call, cx: &mut Context) -> Completion {
-    output::exit(call.argument(0).defined().map_or(Ok(super::STATUS.get()), |it| it.to_int32(cx))?)
+    if call.argument(0).defined().is_some() {
+        set_exit_code(call, cx)?;
+    }
+    event_loop::announce_exit(cx)?;
+    output::exit(super::STATUS.get())
+}
+
+fn next_tick(call: &Call, cx: &mut Context) -> Completion {
+    event_loop::next_tick(event_loop::require_callback(call.argument(0))?, call.rest(1), cx);
+    Ok(Value::UNDEFINED)
 }
 
 fn exit_code(_: &Call, _: &mut Context) -> Completion {

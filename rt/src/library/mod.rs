@@ -97,7 +97,7 @@ fn started(program: Program, cx: &mut Context) -> Result<List, Report> {
         return Err(report.clone());
     }
     let result = start::run_top_level(program, cx);
-    match result.and_then(|exports| host::run_callbacks(cx).map(|()| exports)) {
+    match result.and_then(|exports| host::event_loop::run_after(Ok(()), cx).map(|()| exports)) {
         Ok(exports) => Ok(EXPORTS.set(exports.as_list().expect("a library gives its exports"))),
         Err(thrown) => {
             let report = Report::of(thrown, cx);
@@ -117,6 +117,6 @@ fn call_export(
     let values: Slice<Value> =
         params.map(|it| arguments.value(it, cx)).collect::<Completion<_>>()?;
     let result = function.call(Value::UNDEFINED, &values, cx)?;
-    host::run_callbacks(cx)?;
+    host::event_loop::run_after(Ok(()), cx)?;
     place.set(result, cx)
 }

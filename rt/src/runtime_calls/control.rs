@@ -3,6 +3,7 @@
 use super::constant_int;
 use crate::builtins::error::class_named;
 use crate::builtins::for_in;
+pub use crate::host::process::start_as_module;
 pub use crate::host::result::print_result;
 pub use crate::host::{set_including, sleep};
 use crate::sets::Set;

@@ -26,8 +26,10 @@ mod all {
     pub use super::operators::*;
     pub use super::properties::*;
     pub use super::tables::*;
+    pub use crate::builtins::asynchronous::runtime_calls::*;
     pub use crate::builtins::generator::runtime_calls::*;
     pub use crate::builtins::runtime_calls::*;
+    pub use crate::host::modules::runtime_calls::*;
     pub use crate::modes::checked::*;
     pub use crate::modes::overloading::*;
     pub use crate::sets::runtime_calls::*;

@@ -3,8 +3,8 @@
 use ajs_abi::LinkUnit;
 
 use crate::builtins::{
-    array, bigint, collections, date, error, generator, json, math, number, reflect, regexp,
-    string, structured_clone, typed_array, uri,
+    array, asynchronous, bigint, collections, date, error, generator, json, math, number, reflect,
+    regexp, string, structured_clone, typed_array, uri,
 };
 use crate::sets::compare_by;
 use crate::vm::global_object::register;
@@ -72,5 +72,10 @@ link_units! {
     Limits => host::limits::link(),
     Run => host::result::link(),
     Generators => generator::link(),
+    Promises => host::event_loop::link_promises(),
+    AsyncFunctions => asynchronous::link_functions(),
+    AsyncGenerators => asynchronous::link_generators(),
+    FromAsync => asynchronous::link_from_async(),
+    Timers => host::event_loop::timers::link(),
     StaticClasses => static_shapes::link_classes(),
 }

@@ -58,10 +58,7 @@ fn run() -> ! {
     // SAFETY: the program starts here.
     let cx = &mut unsafe { Context::enter() };
     let Some(program) = PROGRAM.get() else { unreachable!() };
-    if let Err(thrown) = run_top_level(program, cx) {
-        host::report_uncaught(thrown, cx);
-    }
-    host::finish(cx)
+    host::finish(run_top_level(program, cx).map(drop), cx)
 }
 
 /// Sets up the heap and the built-ins first, so it runs only once, on the program's stack.

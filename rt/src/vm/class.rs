@@ -299,6 +299,12 @@ impl Class {
         }
     }
 
+    /// Adds members to the constructor.
+    pub fn add_statics(&'static self, members: &'static [PropertySpec]) {
+        let constructor = self.value().as_object().into_iter();
+        constructor.for_each(|it| members.iter().for_each(|member| member.install(it)));
+    }
+
     #[cold]
     #[inline(never)]
     fn create(&'static self) -> Object {

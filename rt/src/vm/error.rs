@@ -80,18 +80,42 @@ impl Thrown {
 }
 
 impl Backtrace {
-    /// `file:line:column` of the innermost position.
-    pub fn origin(&self) -> Option<String> {
-        self.positions.first().map(|&row| place(row))
+    /// That of a promise's rejection. A reason that was never thrown starts one here.
+    pub fn of_rejection(reason: Value) -> Self {
+        let thrown = throw(reason);
+        if BACKTRACE.borrow().positions.is_empty() {
+            BACKTRACE.borrow_mut().positions.extend(program::latest_position());
+        }
+        let backtrace = thrown.backtrace();
+        thrown.catch();
+        handled();
+        backtrace
+    }
+
+    /// Throws an exception again that had come so far.
+    pub fn throw(self, exception: Value) -> Thrown {
+        EXCEPTION.replace(exception);
+        BACKTRACE.replace(self);
+        Thrown(())
+    }
+
+    /// With the calls that the optimizer has inlined.
+    fn rows(&self) -> impl Iterator<Item = u32> {
+        let caller = |&row: &u32| program::tables().position(row).inlined_at;
+        self.positions.iter().flat_map(move |&row| std::iter::successors(Some(row), caller))
+    }
+
+    /// The innermost position in the program's own files, or else in the built-in ones.
+    pub fn origin(&self) -> Option<u32> {
+        let tables = program::tables();
+        let own = self.rows().find(|&row| tables.source_line(tables.position(row)).is_some());
+        own.or(self.positions.first().copied())
     }
 
     /// A line for each call, each with a line end before it.
     pub fn calls(&self) -> String {
         let mut text = String::new();
-        let inlined = |&row: &u32| {
-            std::iter::successors(Some(row), |&row| program::tables().position(row).inlined_at)
-        };
-        let mut rows = self.positions.iter().flat_map(inlined).peekable();
+        let mut rows = self.rows().peekable();
         while let Some(row) = rows.next() {
             let name = program::string(program::tables().position(row).function_name);
             _ = match place(row) {
@@ -115,6 +139,20 @@ impl Backtrace {
 pub(crate) fn place(row: u32) -> String {
     let position = program::tables().position(row);
     format!("{}:{}:{}", program::string(position.file), position.line, position.column)
+}
+
+/// The position's line and a mark under its column, each with a line end before it.
+pub(crate) fn excerpt(row: u32) -> String {
+    let position = program::tables().position(row);
+    let Some(line @ [_, ..]) = program::tables().source_line(position) else {
+        return String::new();
+    };
+    let line = String::from_utf8_lossy(line);
+    let mut text = format!("\n  | {line}\n  | ");
+    for letter in line.chars().take(position.column as usize - 1) {
+        text += if letter == '\t' { "\t" } else { " " };
+    }
+    text + "^"
 }
 
 /// `file:line:column: ` of the latest call into the runtime, if that is known.

@@ -95,6 +95,12 @@ pub fn latest_position() -> Option<u32> {
     if SHARED.get().is_null() { None } else { (shared().position.get() as u32).checked_sub(1) }
 }
 
+/// For work that is no longer on behalf of that call.
+#[inline]
+pub fn forget_position() {
+    shared().position.set(0);
+}
+
 /// The program's string at this index of its tables.
 pub fn string(index: u32) -> JsString {
     roots()[index as usize].get().as_string().unwrap_or_else(JsString::empty)

@@ -93,9 +93,12 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     fn function(&mut self, function: &Function) {
-        if function.kind == FunctionKind::Generator {
-            self.found.reached.add(Reach::Unit(LinkUnit::Generators));
-        }
+        self.found.reached.add(Reach::Unit(match function.kind {
+            FunctionKind::Generator => LinkUnit::Generators,
+            FunctionKind::Async => LinkUnit::AsyncFunctions,
+            FunctionKind::AsyncGenerator => LinkUnit::AsyncGenerators,
+            _ => LinkUnit::Core,
+        }));
         let constants = function.constants();
         self.found.reached.may_give_format |= may_give_format(self.program, function, &constants);
         let key = |value: ValueId| match constants[value] {
@@ -155,7 +158,9 @@ impl Walk<'_> {
 
     /// The `prototype` of the program's own function holds only what the program already had.
     fn may_have_built_in_prototype(&self, receiver: Type) -> bool {
-        let has_its_own = |&id: &_| self.program.functions[id].kind != FunctionKind::Method;
+        let has_its_own = |&id: &_| {
+            !matches!(self.program.functions[id].kind, FunctionKind::Method | FunctionKind::Async)
+        };
         let own = receiver.closure().filter(has_its_own).map_or(Type::NEVER, Type::closure_of);
         receiver.without(own).may_be(Type::OBJECT)
     }

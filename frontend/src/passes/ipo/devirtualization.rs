@@ -80,8 +80,7 @@ pub fn devirtualize(program: &mut Program, speculations: &Speculations) {
             };
             let (is_hot, count) = (hot[cursor.origin], inst.args.len() - FIXED_PARAMS);
             let mut usable = |id: FuncId| {
-                let can_construct =
-                    |kind| !matches!(kind, FunctionKind::Method | FunctionKind::Generator);
+                let can_construct = FunctionKind::is_constructor;
                 let callee = callees[id]
                     .filter(|it| runtime_call == RuntimeCall::Call || can_construct(it.kind))?;
                 if !callee.takes_rest {

@@ -20,7 +20,9 @@ pub fn find_field_initializers(program: &mut Program) {
                 it.op == Op::Runtime(RuntimeCall::DefineProp) && it.args[0] == function.params()[1]
             };
             let is_wanted = match function.kind {
-                FunctionKind::Generator => false,
+                FunctionKind::Generator | FunctionKind::Async | FunctionKind::AsyncGenerator => {
+                    false
+                }
                 FunctionKind::Method => finds_methods && function.insts().any(defines),
                 _ => !finds_methods,
             };

@@ -226,6 +226,7 @@ impl At<'_, '_> {
             kind: FunctionKind::Plain,
             name: Some(self.ident(name)),
             is_generator: false,
+            is_async: false,
             params,
             rest: None,
             result: None,

@@ -123,6 +123,13 @@ pub enum ExprKind {
         value: Option<Box<Expr>>,
         delegate: bool,
     },
+    Await(Box<Expr>),
+    /// `import(…)`. `path` is that of its first argument, if that is a literal.
+    Import {
+        path: Option<super::Name>,
+        args: Vec<Expr>,
+    },
+    ImportMeta,
 
     /// `{a, b, ...rest}`
     Set(Vec<Element>),

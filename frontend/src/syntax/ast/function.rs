@@ -1,6 +1,6 @@
 //! Functions and classes.
 
-use super::{Expr, Ident, Mode, NodeId, Pattern, PropertyKey, Stmt, Type};
+use super::{Expr, Ident, Mode, NodeId, Pattern, PropertyKey, Stmt, Type, TypeKind};
 use crate::base::source::Span;
 
 #[derive(Clone, Debug)]
@@ -10,6 +10,7 @@ pub struct Function {
     /// Only a `Plain` function can have one.
     pub name: Option<Ident>,
     pub is_generator: bool,
+    pub is_async: bool,
     pub params: Vec<Param>,
     pub rest: Option<Param>,
     pub result: Option<Type>,
@@ -19,6 +20,21 @@ pub struct Function {
     /// All code is strict, but only here is assigning to an undeclared name an error.
     pub says_strict: bool,
     pub span: Span,
+}
+
+impl Function {
+    /// The declared type of what a call gives.
+    pub fn call_type(&self) -> Option<&Type> {
+        let names_promise =
+            |ty: &Type| matches!(&ty.kind, TypeKind::Class(it) if &*it.name == "Promise");
+        self.result.as_ref().filter(|ty| !self.is_async || self.is_generator || names_promise(ty))
+    }
+
+    /// That of what its body returns, which in an `async` function is awaited first.
+    pub fn returned_type(&self) -> Option<&Type> {
+        let is_plain = !self.is_async && !self.is_generator;
+        self.result.as_ref().filter(|_| is_plain || self.call_type().is_none())
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

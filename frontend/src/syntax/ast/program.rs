@@ -1,6 +1,7 @@
 //! A whole program: every file that its entry reaches.
 
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 
 use super::{Name, NodeId, NodeIds, Stmt};
 use crate::base::source::{FileId, Span};
@@ -21,6 +22,13 @@ impl Program {
     pub fn file(&self, id: FileId) -> Option<&File> {
         self.files.iter().find(|file| file.id == id)
     }
+
+    /// Whether the order of its modules is known only as it runs.
+    pub fn has_late_modules(&self) -> bool {
+        self.files
+            .iter()
+            .any(|file| file.uses.top_level_await.is_some() || file.uses.dynamic_import)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,16 +44,28 @@ pub enum FileKind {
     Script,
     /// Reached by `include`.
     Included,
-    /// Has `import` or `export`, and is not included.
+    /// Has `import` or `export`, or in JavaScript another of the [`ModuleUses`]. It is not included.
     EsModule,
     /// Any other file that is required or imported. It runs when that first happens, rather than
     /// at its place in [`Program::files`]. A JSON file is `module.exports = JSON.parse(text)`.
     CommonJs,
 }
 
+/// What a file has of the things that only modules can do.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ModuleUses {
+    /// The first `await` outside any function.
+    pub top_level_await: Option<Span>,
+    /// An `import(…)` with a literal path.
+    pub dynamic_import: bool,
+    pub import_meta: bool,
+}
+
 #[derive(Clone, Debug)]
 pub struct File {
     pub id: FileId,
+    /// Its absolute path.
+    pub location: PathBuf,
     /// The top-level scope.
     pub scope: NodeId,
     pub dialect: Dialect,
@@ -58,6 +78,9 @@ pub struct File {
     pub body: Vec<Stmt>,
     /// What its `include` statements name, in order.
     pub includes: Vec<FileId>,
+    /// The same for its `import` and `export … from` statements.
+    pub imports: Vec<FileId>,
+    pub uses: ModuleUses,
     /// The file for each path of an `import`, an `export … from` or a `require("…")`. A path
     /// that `require` names and that was not found is absent and has drawn a warning: that call
     /// throws when it is reached, as libraries that probe for a module expect.

@@ -134,6 +134,8 @@ pub enum ForEachKind {
     Keys,
     /// `for (… of …)`
     Values,
+    /// `for await (… of …)`
+    AwaitedValues,
     /// `foreach`. Its target is always declared, and its source is evaluated outside the loop's
     /// scope, so `foreach (x in x)` works.
     Members,

@@ -1,6 +1,6 @@
 //! What the surroundings of a construct allow, the limits on depth, and reading ahead.
 
-use super::{Failed, MAX_CHAIN, MAX_LOOP_NESTING, MAX_NESTING, Options, Parse, Parser};
+use super::{Failed, Goal, MAX_CHAIN, MAX_LOOP_NESTING, MAX_NESTING, Options, Parse, Parser};
 use crate::base::diagnostic::Diagnostic;
 use crate::syntax::ast::{Dialect, Mode};
 
@@ -24,13 +24,19 @@ pub(super) struct Allows {
     pub breaking: bool,
     pub continuing: bool,
     pub yielding: bool,
-    /// In an `async` function, which has been reported.
-    pub awaiting: bool,
+    pub awaiting: Option<Awaiting>,
     pub await_as_name: bool,
     pub arguments: bool,
     pub new_target: bool,
     pub super_member: bool,
     pub super_call: bool,
+}
+
+/// What an `await` would suspend.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Awaiting {
+    Function,
+    TopLevel,
 }
 
 /// What ends the expression being read, although it could continue one.
@@ -52,12 +58,13 @@ impl Ends {
 }
 
 impl Context {
-    pub fn top_level(options: Options) -> Self {
+    pub fn top_level(options: Options, goal: Goal) -> Self {
         Self {
             says_strict: options.dialect == Dialect::JavaScript,
             allows: Allows {
                 returning: options.top_level_return,
-                await_as_name: true,
+                awaiting: (goal == Goal::Module).then_some(Awaiting::TopLevel),
+                await_as_name: goal == Goal::Script,
                 arguments: true,
                 ..Allows::default()
             },
@@ -156,7 +163,7 @@ impl Parser<'_> {
         }
         let place = (self.lexer.clone(), self.token.clone(), self.previous, self.chain);
         let (open, private) = (self.open_brackets.len(), self.private_uses.len());
-        let dependencies = self.dependencies.len();
+        let (dependencies, uses) = (self.dependencies.len(), self.uses);
         let was_looking_ahead = std::mem::replace(&mut self.is_looking_ahead, true);
         let answer = read(self).unwrap_or(false);
         self.is_looking_ahead = was_looking_ahead;
@@ -164,6 +171,7 @@ impl Parser<'_> {
         self.open_brackets.truncate(open);
         self.private_uses.truncate(private);
         self.dependencies.truncate(dependencies);
+        self.uses = uses;
         self.lookaheads.insert((start, lookahead), answer);
         answer
     }

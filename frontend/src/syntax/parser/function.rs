@@ -1,17 +1,13 @@
 //! Functions, arrows and methods.
 
-use super::context::{Allows, Ends, Lookahead};
+use super::context::{Allows, Awaiting, Ends, Lookahead};
 use super::name::is_name;
-use super::{Parse, Parser};
-use crate::base::diagnostic::Diagnostic;
+use super::{Goal, Parse, Parser};
 use crate::base::source::Span;
-use crate::syntax::ast::build::Builder;
 use crate::syntax::ast::{
     Expr, ExprKind, Function, FunctionKind, Ident, Mode, Param, Pattern, Stmt, StmtKind,
 };
 use crate::syntax::lexer::TokenKind;
-
-pub(super) const NO_ASYNC: &str = "there are no promises: input and output simply wait";
 
 /// What precedes a function's name and parameters.
 #[derive(Clone, Copy, Debug)]
@@ -32,11 +28,16 @@ impl Head {
         self.kind != FunctionKind::Method || self.is_generator || self.is_async
     }
 
-    fn allows(self, outer: Allows) -> Allows {
-        let fresh = Allows { returning: true, awaiting: self.is_async, ..Allows::default() };
+    fn takes_await_as_name(self, goal: Goal) -> bool {
+        goal == Goal::Script && !self.is_async
+    }
+
+    /// What its parameters allow.
+    fn allows(self, outer: Allows, goal: Goal) -> Allows {
+        let fresh = Allows { returning: true, ..Allows::default() };
         if self.kind == FunctionKind::Arrow {
             return Allows {
-                await_as_name: outer.await_as_name,
+                await_as_name: outer.await_as_name && !self.is_async,
                 arguments: outer.arguments,
                 new_target: outer.new_target,
                 super_member: outer.super_member,
@@ -45,7 +46,7 @@ impl Head {
             };
         }
         Allows {
-            await_as_name: true,
+            await_as_name: self.takes_await_as_name(goal),
             arguments: self.kind != FunctionKind::Initializer,
             new_target: true,
             super_member: self.kind != FunctionKind::Plain,
@@ -72,38 +73,19 @@ impl Parser<'_> {
     pub(super) fn function_with_keyword(&mut self, is_declaration: bool) -> Parse<Function> {
         let mut head = Head::new(FunctionKind::Plain, self.token.span);
         head.is_async = self.eat("async");
-        if head.is_async {
-            self.report_async(head, "function");
-        }
         self.expect("function")?;
         head.is_generator = self.eat("*");
+        let may_be_await = match is_declaration {
+            true => self.context.allows.await_as_name,
+            false => head.takes_await_as_name(self.goal),
+        };
         let name = self.within(
-            |context| context.allows.await_as_name |= !is_declaration,
+            |context| context.allows.await_as_name = may_be_await,
             |parser| {
                 (!parser.at("(") && !parser.at("{")).then(|| parser.binding_name()).transpose()
             },
         )?;
         self.function(head, name)
-    }
-
-    /// Libraries offer `async` variants that most programs never call, so there it is a warning.
-    pub(super) fn report_async(&mut self, head: Head, what: &str) {
-        let title = format!("an `async` {what} is not supported");
-        self.report(match self.is_library {
-            true => {
-                Diagnostic::warning(head.start, title).with_label("this throws if it is called")
-            }
-            false => Diagnostic::error(head.start, title).with_hint(NO_ASYNC),
-        });
-    }
-
-    /// Makes an `async` function one that only throws.
-    fn disable(&mut self, function: &mut Function) {
-        let builder = Builder::new(self.ids);
-        let at = builder.at(function.span);
-        let refusal = at.fail("TypeError", vec![at.string("async functions are not supported")]);
-        (function.params, function.rest, function.is_generator) = (Vec::new(), None, false);
-        function.body = vec![at.run(refusal)];
     }
 
     /// Reads an arrow function if one comes next.
@@ -115,7 +97,6 @@ impl Parser<'_> {
         head.is_async = self.at("async") && self.peek().text != "=>";
         if head.is_async {
             self.bump();
-            self.report_async(head, "function");
         }
         let function = self.function(head, None)?;
         Ok(Some(self.finish(head.start, ExprKind::Function(Box::new(function)))))
@@ -148,10 +129,10 @@ impl Parser<'_> {
         head: Head,
         read: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let first_label = self.labels.len();
+        let (first_label, goal) = (self.labels.len(), self.goal);
         self.within(
             |context| {
-                context.allows = head.allows(context.allows);
+                context.allows = head.allows(context.allows, goal);
                 context.first_label = first_label;
             },
             read,
@@ -176,12 +157,10 @@ impl Parser<'_> {
                 parser.expect("=>")?;
             }
             parser.context.allows.yielding = head.is_generator;
-            parser.context.allows.await_as_name = true;
+            parser.context.allows.awaiting = head.is_async.then_some(Awaiting::Function);
+            parser.context.allows.await_as_name = head.takes_await_as_name(parser.goal);
             parser.function_body(&mut function)?;
             function.span = parser.span_from(head.start);
-            if head.is_async {
-                parser.disable(&mut function);
-            }
             Ok(function)
         })
     }
@@ -193,6 +172,7 @@ impl Parser<'_> {
             kind: head.kind,
             name,
             is_generator: head.is_generator,
+            is_async: head.is_async,
             params: Vec::new(),
             rest: None,
             result: None,

@@ -1,7 +1,6 @@
 //! `while`, `do`, `for` and `foreach`.
 
 use super::context::{Context, Lookahead};
-use super::function::NO_ASYNC;
 use super::{Parse, Parser};
 use crate::syntax::ast::{
     DeclarationKind, Declarator, Expr, For, ForEach, ForEachKind, ForInit, ForTarget, Stmt,
@@ -44,12 +43,8 @@ impl Parser<'_> {
                 self.eat(";");
                 return Ok(StmtKind::DoWhile { body, test });
             }
-            "for" => {
-                if self.eat("await") && !self.context.allows.awaiting {
-                    self.unsupported(self.previous, "`for await`", NO_ASYNC);
-                }
-                self.bracketed("(", ")", Self::for_head)?
-            }
+            "for" if self.at("await") => self.awaiting_head()?,
+            "for" => self.bracketed("(", ")", |parser| parser.for_head(ForEachKind::Values))?,
             _ => self.bracketed("(", ")", Self::foreach_head)?,
         };
         let (id, body) = (self.ids.fresh(), self.loop_body()?);
@@ -99,11 +94,21 @@ impl Parser<'_> {
         ForTarget::Declare(kind, declarator)
     }
 
-    fn for_head(&mut self) -> Parse<LoopHead> {
+    fn awaiting_head(&mut self) -> Parse<LoopHead> {
+        self.take_await();
+        let start = self.token.span;
+        match self.bracketed("(", ")", |parser| parser.for_head(ForEachKind::AwaitedValues))? {
+            head @ LoopHead::Visiting { kind: ForEachKind::AwaitedValues, .. } => Ok(head),
+            _ => Err(self.error(self.span_from(start), "`for await` needs `of`")),
+        }
+    }
+
+    /// `with_of` is the kind that `of` makes it.
+    fn for_head(&mut self, with_of: ForEachKind) -> Parse<LoopHead> {
         let init = self.within(|context| context.ends.at_in = true, Self::for_init)?;
         let kind = match self.token.text {
             "in" => ForEachKind::Keys,
-            "of" => ForEachKind::Values,
+            "of" => with_of,
             _ => return self.counting_head(init),
         };
         let target = match init {

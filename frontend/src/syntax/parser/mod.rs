@@ -5,6 +5,7 @@
 //! Where the first tokens do not tell what follows, the parser reads ahead and comes back
 //! (`Parser::looks_like`). Assignment patterns alone are read as expressions and converted.
 
+mod awaiting;
 mod checked;
 mod class;
 mod collection;
@@ -38,7 +39,7 @@ pub use self::operator::set_operator_words;
 use self::stmt::Label;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{FileId, Span};
-use crate::syntax::ast::{Dialect, Ident, NodeIds, Specifier, Stmt};
+use crate::syntax::ast::{Dialect, Ident, ModuleUses, NodeIds, Specifier, Stmt};
 use crate::syntax::lexer::{Lexer, Token};
 
 /// How deep brackets, blocks and functions may nest.
@@ -62,14 +63,14 @@ pub struct Options {
     pub dialect: Dialect,
     /// Whether `return` may stand outside functions.
     pub top_level_return: bool,
-    /// Whether it is JavaScript that another file imports, and may use only in part.
-    pub is_library: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DependencyKind {
     Include,
     Import,
+    /// `import(…)`
+    DynamicImport,
     Require,
 }
 
@@ -86,6 +87,7 @@ pub struct Parsed {
     pub body: Vec<Stmt>,
     pub says_strict: bool,
     pub dependencies: Vec<Dependency>,
+    pub uses: ModuleUses,
     /// In source order.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -97,11 +99,36 @@ impl Parsed {
         diagnostics.sort_by_key(|it| (!it.is_error(), it.primary.span.start));
         diagnostics.truncate(MAX_ERRORS);
         diagnostics.sort_by_key(|it| it.primary.span.start);
-        Self { body, says_strict: true, dependencies: Vec::new(), diagnostics }
+        Self {
+            body,
+            says_strict: true,
+            dependencies: Vec::new(),
+            uses: ModuleUses::default(),
+            diagnostics,
+        }
     }
 }
 
+/// How a file is read. Nothing in it need say which it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Goal {
+    /// `await` is an operator at the top level, and nowhere a name.
+    Module,
+    /// Outside `async` functions it is a name.
+    Script,
+}
+
 pub fn parse(text: &str, file: FileId, options: Options, ids: &mut NodeIds) -> Parsed {
+    let errors = |parsed: &Parsed| parsed.diagnostics.iter().filter(|it| it.is_error()).count();
+    let module = parse_as(Goal::Module, text, file, options, ids);
+    if errors(&module) == 0 {
+        return module;
+    }
+    let script = parse_as(Goal::Script, text, file, options, ids);
+    if errors(&script) < errors(&module) { script } else { module }
+}
+
+fn parse_as(goal: Goal, text: &str, file: FileId, options: Options, ids: &mut NodeIds) -> Parsed {
     let mut lexer = Lexer::new(text, file);
     let token = lexer.next_token();
     let diagnostics = std::mem::take(&mut lexer.errors);
@@ -110,9 +137,9 @@ pub fn parse(text: &str, file: FileId, options: Options, ids: &mut NodeIds) -> P
         token,
         previous: Span::new(file, 0, 0),
         dialect: options.dialect,
-        is_library: options.is_library,
+        goal,
         ids,
-        context: Context::top_level(options),
+        context: Context::top_level(options, goal),
         labels: Vec::new(),
         open_brackets: Vec::new(),
         misaligned_block: None,
@@ -124,6 +151,7 @@ pub fn parse(text: &str, file: FileId, options: Options, ids: &mut NodeIds) -> P
         private_uses: Vec::new(),
         unless_pattern: BTreeMap::new(),
         dependencies: Vec::new(),
+        uses: ModuleUses::default(),
         diagnostics,
         gave_up: None,
     };
@@ -143,7 +171,7 @@ struct Parser<'s> {
     /// The last token taken.
     previous: Span,
     dialect: Dialect,
-    is_library: bool,
+    goal: Goal,
     ids: &'s mut NodeIds,
     context: Context,
     labels: Vec<Label>,
@@ -163,6 +191,7 @@ struct Parser<'s> {
     /// By position, errors in object literals that are withdrawn if the literal is assigned to.
     unless_pattern: BTreeMap<u32, Diagnostic>,
     dependencies: Vec<Dependency>,
+    uses: ModuleUses,
     diagnostics: Vec<Diagnostic>,
     /// The limit that stopped the parser.
     gave_up: Option<Diagnostic>,
@@ -192,7 +221,7 @@ impl Parser<'_> {
         diagnostics.dedup_by_key(|diagnostic| diagnostic.primary.span.start);
         diagnostics.extend(self.gave_up);
         let says_strict = self.context.says_strict;
-        Parsed { body, says_strict, dependencies: self.dependencies, diagnostics }
+        Parsed { body, says_strict, dependencies: self.dependencies, uses: self.uses, diagnostics }
     }
 
     fn has_additions(&self) -> bool {

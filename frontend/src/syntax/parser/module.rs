@@ -6,7 +6,8 @@ use super::{Dependency, DependencyKind, Parse, Parser};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::syntax::ast::{
-    Export, ExportName, Ident, Import, ImportBinding, Name, Specifier, Stmt, StmtKind,
+    Export, ExportName, Expr, ExprKind, Ident, Import, ImportBinding, Name, Specifier, Stmt,
+    StmtKind,
 };
 use crate::syntax::lexer::TokenKind;
 
@@ -18,6 +19,40 @@ impl Parser<'_> {
             "export" => self.spanned(|parser| parser.export().map(StmtKind::Export)),
             _ => self.list_item(),
         }
+    }
+
+    /// `import(…)` or `import.meta`
+    pub(super) fn import_expression(&mut self) -> Parse<ExprKind> {
+        let is_after_new = self.text(self.previous) == "new";
+        let start = self.bump().span;
+        if self.eat(".") {
+            self.expect("meta")?;
+            self.uses.import_meta = true;
+            return Ok(ExprKind::ImportMeta);
+        }
+        if !self.at("(") {
+            return Err(self.error(start, "`import` stands only at the top level of a file"));
+        }
+        let args = self.bracketed("(", ")", |parser| parser.comma_list(")", Self::assignment))?;
+        let ([first] | [first, _], false) = (&args[..], is_after_new) else {
+            let title = "`import(…)` takes a path, perhaps options, and no `new`";
+            return Err(self.error(self.span_from(start), title));
+        };
+        let path = literal_text(first).map(|path| {
+            self.uses.dynamic_import = true;
+            self.depend_on(DependencyKind::DynamicImport, Specifier { path, span: first.span }).path
+        });
+        if path.is_none() {
+            let title = "`import(…)` of a computed path is not supported";
+            self.report(
+                Diagnostic::warning(first.span, title)
+                    .with_label("this is rejected if it is reached")
+                    .with_hint(
+                        "every file is found when compiling, so write its path as a literal",
+                    ),
+            );
+        }
+        Ok(ExprKind::Import { path, args })
     }
 
     pub(super) fn at_include(&self) -> bool {
@@ -158,6 +193,17 @@ impl Parser<'_> {
             }
         }
     }
+}
+
+fn literal_text(expr: &Expr) -> Option<Name> {
+    let text = match &expr.kind {
+        ExprKind::String(text) => text,
+        ExprKind::Template(template) if template.substitutions.is_empty() => {
+            template.parts.first()?.cooked.as_ref()?
+        }
+        _ => return None,
+    };
+    Some(text.to_string().into())
 }
 
 fn exported_names(export: &Export, whole: Span) -> Vec<(Name, Span)> {

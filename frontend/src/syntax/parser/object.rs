@@ -133,7 +133,6 @@ impl Parser<'_> {
         }
         if head.is_async {
             self.bump();
-            self.report_async(head, "method");
         }
         head.is_generator = self.eat("*");
         head

@@ -231,7 +231,7 @@ impl Parser<'_> {
                 {
                     "`??` cannot be mixed with `&&` or `||`"
                 }
-                (Infix::Binary(BinaryOp::Pow), ExprKind::Unary { .. })
+                (Infix::Binary(BinaryOp::Pow), ExprKind::Unary { .. } | ExprKind::Await(_))
                     if operand.span == left.span =>
                 {
                     "a unary operator before `**` is ambiguous"
@@ -259,11 +259,7 @@ impl Parser<'_> {
         } else if self.at_overloading_prefix() {
             self.overloading_prefix()?
         } else if self.at_await() {
-            self.bump();
-            if !self.context.allows.awaiting {
-                self.unsupported(start, "`await`", super::function::NO_ASYNC);
-            }
-            return self.nested(Self::unary);
+            self.await_expression()?
         } else {
             let target = self.postfix()?;
             let Some(op) = update_operator(self.token.text)
@@ -276,16 +272,6 @@ impl Parser<'_> {
             ExprKind::Update { op, prefix: false, target: Box::new(target) }
         };
         Ok(self.finish(start, kind))
-    }
-
-    /// Whether `await` is meant as the operator; it is also a valid name.
-    fn at_await(&self) -> bool {
-        self.at("await") && {
-            let next = self.peek();
-            let is_operand = !matches!(next.kind, TokenKind::Punctuation | TokenKind::End)
-                && !matches!(next.text, "in" | "of" | "instanceof");
-            self.context.allows.awaiting || (is_operand && !next.starts_line)
-        }
     }
 
     fn check_deletable(&mut self, operand: &Expr) {

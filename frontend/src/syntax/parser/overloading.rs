@@ -89,7 +89,10 @@ impl<'s> Parser<'s> {
     }
 
     pub(super) fn at_overloading_prefix(&self) -> bool {
-        self.is_overloading() && (self.at("@") || self.at("await"))
+        self.is_overloading()
+            && (self.at("@")
+                || self.at("await")
+                    && self.context.allows.awaiting != Some(super::context::Awaiting::Function))
     }
 
     /// `@f operand` or `await operand`

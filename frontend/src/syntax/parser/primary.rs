@@ -22,7 +22,7 @@ impl Parser<'_> {
             "class" => ExprKind::Class(Box::new(self.nested(Self::class)?)),
             "let" if self.at_let_expression() => return self.let_expression(),
             "emptySet" if self.has_additions() => self.empty_set()?,
-            "import" => return Err(self.dynamic_import()),
+            "import" => self.import_expression()?,
             "@" => return Err(self.unsupported(start, "a decorator", "call the function instead")),
             _ if is_name(&self.token) => ExprKind::Ident(self.name()?),
             _ => self.simple_literal()?,
@@ -67,17 +67,6 @@ impl Parser<'_> {
         }
         let member = |parser: &mut Self| (!parser.at(")")).then(|| parser.ty()).transpose();
         Ok(ExprKind::EmptySet(self.bracketed("(", ")", member)?))
-    }
-
-    fn dynamic_import(&mut self) -> super::Failed {
-        let span = self.token.span;
-        match self.peek().text {
-            "(" => {
-                self.unsupported(span, "dynamic `import(…)`", "use `import … from` or `require`")
-            }
-            "." => self.unsupported(span, "`import.meta`", "the arguments are in `process.argv`"),
-            _ => self.error(span, "`import` stands only at the top level of a file"),
-        }
     }
 
     /// Reads from a backquote, or from the `}` of a substitution, to the template's end.

@@ -4,7 +4,7 @@ use super::*;
 use crate::syntax::ast::{Clause, Expr, ExprKind, StmtKind};
 
 fn parsed(text: &str, dialect: Dialect) -> Parsed {
-    let options = Options { dialect, top_level_return: true, is_library: false };
+    let options = Options { dialect, top_level_return: true };
     parse(text, FileId::default(), options, &mut NodeIds::default())
 }
 

@@ -52,6 +52,8 @@ builtins! {
         /// The status that the program will end with.
         get exitCode -> Integer = exit_code, host;
         set exitCode(status: Integer) = set_exit_code, host;
+        /// Calls a function as soon as the present code has ended, even before promises' handlers.
+        fn nextTick(callback: Function, ...arguments) -> Undefined = next_tick, calls(Other);
         /// Gives the bytes in use, as `rss`, `heapUsed` and others.
         fn memoryUsage() -> Object = memory_usage, host;
         /// Gives the seconds since the program started.

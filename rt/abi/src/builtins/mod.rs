@@ -20,6 +20,7 @@
 mod syntax;
 
 mod array;
+mod asynchronous;
 mod automaton;
 mod collections;
 mod console;
@@ -59,7 +60,7 @@ macro_rules! areas {
 // Where several classes have a method of one name, speculation takes the first that may apply.
 areas! {
     array string sets collections object function primitives regexp automaton typed_array date error
-    math utilities console host modes constructions
+    math utilities console host modes constructions asynchronous
 }
 
 pub fn sections() -> impl Iterator<Item = &'static Section> + Clone {

@@ -36,6 +36,7 @@ pub enum Class {
     Console, Process, Stdout, Stderr, Hrtime, Performance,
     Set, SetIterator, Mapping, MappingIterator, Epsilon, Automaton, Transition, WordIterator,
     Range, RangeIterator,
+    Promise, AsyncFunction, AsyncGeneratorFunction, AsyncGenerator, AsyncIterator, Timeout,
 }
 
 /// The word that starts a row, and what its target is.

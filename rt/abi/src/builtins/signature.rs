@@ -83,7 +83,10 @@ impl Class {
             Self::Set => Type::Set,
             Self::Mapping => Type::Mapping,
             Self::Automaton => Type::Automaton,
-            Self::Function | Self::GeneratorFunction => Type::Function,
+            Self::Function
+            | Self::GeneratorFunction
+            | Self::AsyncFunction
+            | Self::AsyncGeneratorFunction => Type::Function,
             _ => Type::Object,
         }
     }

@@ -12,7 +12,6 @@ impl Unsupported {
 }
 
 const NO_COMPILER: &str = "a compiled program has no compiler in it: write the code as a function";
-const SYNCHRONOUS: &str = "programs are synchronous: call the function directly";
 
 macro_rules! unsupported {
     ($($name:ident $(= $hint:expr)?;)*) => {
@@ -29,11 +28,6 @@ macro_rules! unsupported {
 
 unsupported! {
     eval = NO_COMPILER;
-    Promise = SYNCHRONOUS;
-    setTimeout = SYNCHRONOUS;
-    setInterval = SYNCHRONOUS;
-    setImmediate = SYNCHRONOUS;
-    queueMicrotask = SYNCHRONOUS;
     AsyncDisposableStack;
     DisposableStack;
     Proxy = "getters and setters can watch the properties that you name";

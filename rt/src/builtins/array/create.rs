@@ -47,7 +47,15 @@ fn makes_plain_list(this: Value) -> bool {
     this == ARRAY.value() || !this.is_constructor()
 }
 
-fn construct_with_length(this: Value, length: u64, cx: &mut Context) -> Completion<Object> {
+pub fn construct_empty(this: Value, cx: &mut Context) -> Completion<Object> {
+    if makes_plain_list(this) {
+        Ok(List::with_capacity(4).object())
+    } else {
+        this.construct(&[], cx)
+    }
+}
+
+pub fn construct_with_length(this: Value, length: u64, cx: &mut Context) -> Completion<Object> {
     if makes_plain_list(this) {
         holes(length, cx).map(List::object)
     } else {

@@ -2,7 +2,7 @@
 
 mod change;
 mod copy;
-mod create;
+pub(super) mod create;
 mod iterator;
 pub(super) mod search;
 pub(super) mod sort;
@@ -139,7 +139,7 @@ impl Sequence {
     }
 }
 
-fn set_length(object: Object, length: u64, cx: &mut Context) -> Completion<()> {
+pub(super) fn set_length(object: Object, length: u64, cx: &mut Context) -> Completion<()> {
     if object.as_dense_list().is_some_and(|list| list.len() as u64 == length) {
         return Ok(());
     }
@@ -148,7 +148,12 @@ fn set_length(object: Object, length: u64, cx: &mut Context) -> Completion<()> {
 
 /// Defines an element of a method's result.
 #[inline]
-fn create_element(target: Object, index: u64, value: Value, cx: &mut Context) -> Completion<()> {
+pub(super) fn create_element(
+    target: Object,
+    index: u64,
+    value: Value,
+    cx: &mut Context,
+) -> Completion<()> {
     match target.as_dense_list().filter(|list| list.is_plain() && index <= list.len() as u64) {
         Some(list) if index == list.len() as u64 => list.push(value),
         Some(list) => list.set_at(index as usize, value),

@@ -1,6 +1,7 @@
 //! How a Rust type shows its handles to the collector.
 
 use std::cell::{Cell, OnceCell, RefCell};
+use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 
 pub use ajs_derive::Trace;
@@ -76,6 +77,7 @@ trace! {
     <> u32: |_it, _tracer| ();
     <T> [T]: |it, tracer| it.iter().for_each(|item| item.trace(tracer));
     <T> Vec<T>: |it, tracer| it.as_slice().trace(tracer);
+    <T> VecDeque<T>: |it, tracer| it.iter().for_each(|item| item.trace(tracer));
     <T> Option<T>: |it, tracer| it.as_slice().trace(tracer);
     <T> Rc<T>: |it, tracer| T::trace(it, tracer);
     <T: Copy> Cell<T>: |it, tracer| it.get().trace(tracer);
@@ -93,5 +95,12 @@ unsafe impl<T: Trace, const N: usize> Trace for [T; N] {
     #[inline]
     fn trace(&self, tracer: &mut Tracer) {
         self.as_slice().trace(tracer);
+    }
+}
+
+// SAFETY: it visits every value, and a key that is `Send` holds no handle.
+unsafe impl<K: Send, V: Trace> Trace for BTreeMap<K, V> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.values().for_each(|value| value.trace(tracer));
     }
 }

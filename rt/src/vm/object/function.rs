@@ -72,7 +72,8 @@ fn run_from_slot(call: &Call, cx: &mut Context) -> Completion {
 }
 
 static UNFINISHED: SingletonShape = SingletonShape::unset();
-static GENERATOR_CLASSES: Hook<(&Class, &Class)> = Hook::unset();
+/// By the kind of generator function, the class that its generators inherit from.
+static GENERATOR_CLASSES: [Hook<&Class>; FunctionKind::ALL.len()] = [const { Hook::unset() }; _];
 
 fn unfinished_shape() -> ShapeId {
     UNFINISHED.get_or_init(|| {
@@ -90,11 +91,15 @@ pub(super) fn initialize() {
 }
 
 impl Object {
-    /// Says what generator functions and generators inherit from, before the program makes any.
-    pub fn register_generators(functions: &'static Class, generators: &'static Class) {
-        GENERATOR_CLASSES.set((functions, generators));
+    /// Says what the functions of a kind inherit from, and their generators, before any is made.
+    pub fn register_functions(
+        kind: FunctionKind,
+        functions: &'static Class,
+        generators: Option<&'static Class>,
+    ) {
+        generators.inspect(|class| GENERATOR_CLASSES[kind as usize].set(class));
         let shape = ShapeId::root(Some(functions.prototype()), Family::UnfinishedFunction);
-        set_closure_shape(FunctionKind::Generator, Permanent::from(shape).get());
+        set_closure_shape(kind, Permanent::from(shape).get());
     }
 
     /// A function object for a method, getter or setter. It can read `data` with [`Call::data`].
@@ -163,7 +168,7 @@ impl Object {
     #[inline]
     pub fn is_constructor(self) -> bool {
         match self.function_kind() {
-            Some(kind) => !matches!(kind, FunctionKind::Method | FunctionKind::Generator),
+            Some(kind) => kind.is_constructor(),
             None => self.as_native::<Builtin>().is_some_and(|builtin| {
                 matches!(builtin.member.body, Body::Function(Role::Constructor, _))
             }),
@@ -264,9 +269,9 @@ impl Object {
                 prototype.put(key!("constructor"), self.into(), Attributes::HIDDEN);
                 prototype
             }
-            Some(FunctionKind::Generator) => Self::with_prototype(Some(
-                GENERATOR_CLASSES.get().map_or(Realm::OBJECT, |classes| classes.1).prototype(),
-            )),
+            Some(kind) if let Some(generators) = GENERATOR_CLASSES[kind as usize].get() => {
+                Self::with_prototype(Some(generators.prototype()))
+            }
             _ => return,
         };
         self.put(

@@ -1,8 +1,6 @@
-// warning: this throws if it is called
 const { Reader, later } = require("./_modules/eager");
 console.log(new Reader().read()); // => true
 for (const run of [later, () => new Reader().lines()]) {
     try { run(); } catch (error) { console.log(error.message); }
 }
-// => async functions are not supported
-// => async functions are not supported
+// => Cannot destructure undefined

@@ -1,0 +1,3 @@
+import { log } from "./log.mjs";
+log.push("broken runs");
+throw new Error("once");

@@ -1,0 +1,1 @@
+console.log("an import that is not reached runs nothing");
