@@ -75,6 +75,7 @@ pub enum NativeId {
     Error,
     IterationRecord,
     KeyIterator,
+    Proxy,
     Wrapper,
 
     Set,

@@ -67,6 +67,7 @@ link_units! {
     Json,
     Math,
     Normalization,
+    Proxy,
     Reflect,
     RegExp,
     StructuredClone,
@@ -117,6 +118,8 @@ impl LinkUnit {
             }
             Self::ConsoleFormats => &[Reach::Member("toJSON")],
             Self::ConsoleMethods => &[Reach::Unit(Self::ConsoleFormats)],
+            // Any object may be a handler, and traps may claim any key and call it enumerable.
+            Self::Proxy => &[Reach::AnyMember, Reach::AnyStatic, Reach::NewKeys],
             // The names of groups.
             Self::RegExp => &[Reach::NewKeys, Reach::Member("exec")],
             Self::Date => &[Reach::Member("toJSON"), Reach::Member("toISOString")],

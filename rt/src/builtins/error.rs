@@ -70,9 +70,9 @@ fn create(
         error.put(key!("message"), message.to_js_string(cx)?.into(), Attributes::HIDDEN);
     }
     if let Some(options) = arguments.get(1).and_then(|options| options.as_object())
-        && options.has(key!("cause"))
+        && let Some(cause) = options.get_if_present(key!("cause"), cx)?
     {
-        error.put(key!("cause"), options.get(key!("cause"), cx)?, Attributes::HIDDEN);
+        error.put(key!("cause"), cause, Attributes::HIDDEN);
     }
     Ok(error)
 }
@@ -103,7 +103,10 @@ fn to_string(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn stack(call: &Call, cx: &mut Context) -> Completion {
-    let Some(error) = call.this.as_native::<ErrorState>() else { return Ok(Value::UNDEFINED) };
+    let target = call.this.as_object().and_then(Object::behind_proxies);
+    let Some(error) = target.and_then(Object::as_native::<ErrorState>) else {
+        return Ok(Value::UNDEFINED);
+    };
     let calls = error.state(cx).backtrace.borrow().calls();
     JsString::joined(&[summary(error.object(), cx)?, JsString::new(&calls)]).map(Value::from)
 }

@@ -72,9 +72,9 @@ fn apply(call: &Call, cx: &mut Context) -> Completion {
 
 fn bind(call: &Call, cx: &mut Context) -> Completion {
     let target = call.this.require_callable()?.to_object()?;
-    let bound = target.bind(call.argument(0), call.rest(1));
-    let own_length =
-        target.has_own(key!("length")).then(|| target.get(key!("length"), cx)).transpose()?;
+    let bound = target.bind(call.argument(0), call.rest(1), cx)?;
+    let has_length = target.has_own_property(key!("length"), cx)?;
+    let own_length = has_length.then(|| target.get(key!("length"), cx)).transpose()?;
     let length =
         own_length.filter(|length| length.is_number()).map_or(Ok(0.0), |it| it.to_integer(cx))?;
     bound.put(

@@ -27,7 +27,7 @@ fn assign(call: &Call, cx: &mut Context) -> Completion {
     let target = subject(call)?;
     for source in call.rest(1).iter().filter(|source| !source.is_nullish()) {
         let source = source.to_object()?;
-        source.for_each_own(&source.own_keys(), cx, &mut |key, value, cx| {
+        source.for_each_own(&source.get_own_keys(cx)?, cx, &mut |key, value, cx| {
             target.set(key, value, cx)
         })?;
     }
@@ -52,7 +52,7 @@ fn define_properties(call: &Call, cx: &mut Context) -> Completion {
 
 fn define_all(object: Object, descriptors: Value, cx: &mut Context) -> Completion {
     let descriptors = descriptors.to_object()?;
-    let keys = descriptors.own_keys();
+    let keys = descriptors.get_own_keys(cx)?;
     let mut definitions = Rooted::new(Vec::new());
     descriptors.for_each_own(&keys, cx, &mut |key, descriptor, cx| {
         Descriptor::from_value(descriptor, cx).map(|descriptor| definitions.push((key, descriptor)))
@@ -72,8 +72,8 @@ fn define_property(call: &Call, cx: &mut Context) -> Completion {
     Ok(call.argument(0))
 }
 
-fn keys(call: &Call, _: &mut Context) -> Completion {
-    Ok(key_list(&subject(call)?.enumerable_keys()))
+fn keys(call: &Call, cx: &mut Context) -> Completion {
+    Ok(key_list(&subject(call)?.get_enumerable_keys(cx)?))
 }
 
 fn values(call: &Call, cx: &mut Context) -> Completion {
@@ -82,7 +82,7 @@ fn values(call: &Call, cx: &mut Context) -> Completion {
 
 fn entries(call: &Call, cx: &mut Context) -> Completion {
     let object = subject(call)?;
-    let keys = object.own_names();
+    let keys = object.get_own_names(cx)?;
     let entries = List::with_capacity(keys.len());
     object.for_each_own(&keys, cx, &mut |key, value, _| {
         entries.push(List::from_slice(&[key.to_value(), value]).into());
@@ -102,14 +102,14 @@ fn from_entries(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn own_descriptor(call: &Call, cx: &mut Context) -> Completion {
-    let property = subject(call)?.own_property(call.argument(1).to_key(cx)?);
+    let property = subject(call)?.get_own_property(call.argument(1).to_key(cx)?, cx)?;
     Ok(property.map_or(Value::UNDEFINED, |property| property.to_descriptor_object().into()))
 }
 
 fn own_descriptors(call: &Call, cx: &mut Context) -> Completion {
     let (object, descriptors) = (subject(call)?, Object::plain());
-    for &key in object.own_keys().iter() {
-        if let Some(property) = object.own_property(key) {
+    for &key in object.get_own_keys(cx)?.iter() {
+        if let Some(property) = object.get_own_property(key, cx)? {
             descriptors.create_property(key, property.to_descriptor_object().into(), cx)?;
         }
     }
@@ -121,18 +121,20 @@ pub fn key_list(keys: &[Key]) -> Value {
     keys.iter().map(|key| key.to_value()).collect::<List>().into()
 }
 
-fn own_names(call: &Call, _: &mut Context) -> Completion {
-    Ok(key_list(&subject(call)?.own_names()))
+fn own_names(call: &Call, cx: &mut Context) -> Completion {
+    Ok(key_list(&subject(call)?.get_own_names(cx)?))
 }
 
-fn own_symbols(call: &Call, _: &mut Context) -> Completion {
-    let mut keys = subject(call)?.named_keys();
+fn own_symbols(call: &Call, cx: &mut Context) -> Completion {
+    let object = subject(call)?;
+    let mut keys =
+        if object.is_proxy() { object.get_own_keys(cx)?.to_vec() } else { object.named_keys() };
     keys.retain(|key| key.as_symbol().is_some());
     Ok(key_list(&keys))
 }
 
 fn has_own(call: &Call, cx: &mut Context) -> Completion {
-    Ok(subject(call)?.has_own(call.argument(1).to_key(cx)?).into())
+    Ok(subject(call)?.has_own_property(call.argument(1).to_key(cx)?, cx)?.into())
 }
 
 fn same_value(call: &Call, _: &mut Context) -> Completion {
@@ -154,68 +156,71 @@ fn group_by(call: &Call, cx: &mut Context) -> Completion {
     Ok(groups.into())
 }
 
-fn set_integrity(call: &Call, level: Integrity, _: &mut Context) -> Completion {
-    call.argument(0).as_object().map(|object| object.set_integrity(level)).transpose()?;
+fn set_integrity(call: &Call, level: Integrity, cx: &mut Context) -> Completion {
+    call.argument(0).as_object().map(|object| object.impose_integrity(level, cx)).transpose()?;
     Ok(call.argument(0))
 }
 
-fn has_integrity(call: &Call, level: Integrity, _: &mut Context) -> Completion {
-    Ok(call.argument(0).as_object().is_none_or(|object| object.has_integrity(level)).into())
+fn has_integrity(call: &Call, level: Integrity, cx: &mut Context) -> Completion {
+    call.argument(0).as_object().map_or(Ok(true), |it| it.has_integrity(level, cx)).map(Value::from)
 }
 
-fn is_extensible(call: &Call, _: &mut Context) -> Completion {
-    Ok(call.argument(0).as_object().is_some_and(Object::is_extensible).into())
+fn is_extensible(call: &Call, cx: &mut Context) -> Completion {
+    call.argument(0).as_object().map_or(Ok(false), |it| it.get_extensible(cx)).map(Value::from)
 }
 
-fn prevent_extensions(call: &Call, _: &mut Context) -> Completion {
-    call.argument(0).as_object().inspect(|object| object.prevent_extensions());
+fn prevent_extensions(call: &Call, cx: &mut Context) -> Completion {
+    call.argument(0).as_object().map(|it| it.prevent_extensions_or_throw(cx)).transpose()?;
     Ok(call.argument(0))
 }
 
-fn prototype_of(call: &Call, _: &mut Context) -> Completion {
-    Ok(subject(call)?.prototype().into())
+fn prototype_of(call: &Call, cx: &mut Context) -> Completion {
+    Ok(subject(call)?.get_prototype(cx)?.into())
 }
 
-fn set_prototype_of(call: &Call, _: &mut Context) -> Completion {
-    set_prototype(call.argument(0), call.argument(1))
+fn set_prototype_of(call: &Call, cx: &mut Context) -> Completion {
+    set_prototype(call.argument(0), call.argument(1), cx)
 }
 
-fn set_prototype(value: Value, prototype: Value) -> Completion {
-    if value.to_object()?.set_prototype(to_prototype(prototype)?) {
+fn set_prototype(value: Value, prototype: Value, cx: &mut Context) -> Completion {
+    let object = value.to_object()?;
+    if object.try_set_prototype(to_prototype(prototype)?, cx)? {
         return Ok(value);
     }
-    Err(type_error(format!(
-        "Cannot set the prototype of {}: it is fixed, or would form a cycle",
-        describe(value)
-    )))
+    Err(object.refusal_by_proxy("setPrototypeOf", None).unwrap_or_else(|| {
+        type_error(format!(
+            "Cannot set the prototype of {}: it is fixed, or would form a cycle",
+            describe(value)
+        ))
+    }))
 }
 
-fn proto(call: &Call, _: &mut Context) -> Completion {
-    Ok(call.this.to_object()?.prototype().into())
+fn proto(call: &Call, cx: &mut Context) -> Completion {
+    Ok(call.this.to_object()?.get_prototype(cx)?.into())
 }
 
-fn set_proto(call: &Call, _: &mut Context) -> Completion {
+fn set_proto(call: &Call, cx: &mut Context) -> Completion {
     let (object, prototype) = (call.this.to_object()?, call.argument(0));
     if prototype.is_object() || prototype.is_null() {
-        set_prototype(object.into(), prototype)?;
+        set_prototype(object.into(), prototype, cx)?;
     }
     Ok(Value::UNDEFINED)
 }
 
-fn is_prototype_of(call: &Call, _: &mut Context) -> Completion {
+fn is_prototype_of(call: &Call, cx: &mut Context) -> Completion {
     let Some(object) = call.argument(0).as_object() else { return Ok(Value::FALSE) };
-    let this = call.this.to_object()?;
-    Ok(object.ancestors().any(|ancestor| ancestor == this).into())
+    object.inherits_from(call.this.to_object()?, cx).map(Value::from)
 }
 
 fn has_own_property(call: &Call, cx: &mut Context) -> Completion {
     let key = call.argument(0).to_key(cx)?;
-    Ok(call.this.to_object()?.has_own(key).into())
+    Ok(call.this.to_object()?.has_own_property(key, cx)?.into())
 }
 
 fn property_is_enumerable(call: &Call, cx: &mut Context) -> Completion {
     let key = call.argument(0).to_key(cx)?;
-    Ok(call.this.to_object()?.own_property(key).is_some_and(Property::is_enumerable).into())
+    let own = call.this.to_object()?.get_own_property(key, cx)?;
+    Ok(own.is_some_and(Property::is_enumerable).into())
 }
 
 fn value_of(call: &Call, _: &mut Context) -> Completion {
@@ -232,21 +237,22 @@ pub fn to_string(call: &Call, cx: &mut Context) -> Completion {
         Value::NULL => text!("Null"),
         this => {
             let object = this.to_object()?;
+            let is_array = object.is_array()?;
             object
                 .get(WellKnown::ToStringTag.into(), cx)?
                 .as_string()
-                .unwrap_or_else(|| builtin_tag(object))
+                .unwrap_or_else(|| builtin_tag(object, is_array))
         }
     };
     JsString::joined(&[text!("[object "), tag, text!("]")]).map(Value::from)
 }
 
-fn builtin_tag(object: Object) -> JsString {
+fn builtin_tag(object: Object, is_array: bool) -> JsString {
     JsString::new(match object.as_native::<Wrapper>().map(|wrapper| wrapper.0.unpack()) {
         Some(Unpacked::Boolean(_)) => "Boolean",
         Some(Unpacked::Number(_)) => "Number",
         Some(Unpacked::String(_)) => "String",
-        _ if object.as_list().is_some() => "Array",
+        _ if is_array => "Array",
         _ if object.is_callable() => "Function",
         _ if object.is_native(NativeId::Arguments) => "Arguments",
         _ if object.is_native(NativeId::Error) => "Error",
@@ -270,7 +276,7 @@ fn define_accessor(call: &Call, role: Role, cx: &mut Context) -> Completion {
 }
 
 fn look_up_accessor(call: &Call, role: Role, cx: &mut Context) -> Completion {
-    let property = call.this.to_object()?.find_property(call.argument(0).to_key(cx)?);
+    let property = call.this.to_object()?.get_property(call.argument(0).to_key(cx)?, cx)?;
     let Some((getter, setter)) = property.and_then(Property::accessors) else {
         return Ok(Value::UNDEFINED);
     };

@@ -45,7 +45,7 @@ fn define_property(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn delete_property(call: &Call, cx: &mut Context) -> Completion {
-    Ok(target(call)?.try_delete(key(call, cx)?)?.into())
+    Ok(target(call)?.try_delete(key(call, cx)?, cx)?.into())
 }
 
 fn get(call: &Call, cx: &mut Context) -> Completion {
@@ -53,35 +53,34 @@ fn get(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn own_descriptor(call: &Call, cx: &mut Context) -> Completion {
-    let property = target(call)?.own_property(key(call, cx)?);
+    let property = target(call)?.get_own_property(key(call, cx)?, cx)?;
     Ok(property.map_or(Value::UNDEFINED, |property| property.to_descriptor_object().into()))
 }
 
-fn prototype_of(call: &Call, _: &mut Context) -> Completion {
-    Ok(target(call)?.prototype().into())
+fn prototype_of(call: &Call, cx: &mut Context) -> Completion {
+    Ok(target(call)?.get_prototype(cx)?.into())
 }
 
 fn has(call: &Call, cx: &mut Context) -> Completion {
-    Ok(target(call)?.has(key(call, cx)?).into())
+    Ok(target(call)?.has_property(key(call, cx)?, cx)?.into())
 }
 
-fn is_extensible(call: &Call, _: &mut Context) -> Completion {
-    Ok(target(call)?.is_extensible().into())
+fn is_extensible(call: &Call, cx: &mut Context) -> Completion {
+    Ok(target(call)?.get_extensible(cx)?.into())
 }
 
-fn own_keys(call: &Call, _: &mut Context) -> Completion {
-    Ok(key_list(&target(call)?.own_keys()))
+fn own_keys(call: &Call, cx: &mut Context) -> Completion {
+    Ok(key_list(&target(call)?.get_own_keys(cx)?))
 }
 
-fn prevent_extensions(call: &Call, _: &mut Context) -> Completion {
-    target(call)?.prevent_extensions();
-    Ok(Value::TRUE)
+fn prevent_extensions(call: &Call, cx: &mut Context) -> Completion {
+    Ok(target(call)?.try_prevent_extensions(cx)?.into())
 }
 
 fn set(call: &Call, cx: &mut Context) -> Completion {
     Ok(target(call)?.try_set(key(call, cx)?, call.argument(2), or_target(call, 3), cx)?.into())
 }
 
-fn set_prototype_of(call: &Call, _: &mut Context) -> Completion {
-    Ok(target(call)?.set_prototype(to_prototype(call.argument(1))?).into())
+fn set_prototype_of(call: &Call, cx: &mut Context) -> Completion {
+    Ok(target(call)?.try_set_prototype(to_prototype(call.argument(1))?, cx)?.into())
 }

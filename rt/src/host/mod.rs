@@ -104,7 +104,8 @@ fn report_uncaught(thrown: Thrown, cx: &mut Context) -> ! {
 /// A thrown value as text. An object without a text of its own shows its properties.
 pub(crate) fn uncaught_text(exception: Value, cx: &mut Context) -> Completion<String> {
     let text = exception.to_display_string(cx)?;
-    let Some(object) = exception.as_object().filter(|_| text == "[object Object]") else {
+    let target = exception.as_object().and_then(Object::behind_proxies);
+    let Some(object) = target.filter(|_| text == "[object Object]") else {
         return Ok(text.to_string());
     };
     let mut fields = String::new();

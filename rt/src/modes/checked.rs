@@ -28,9 +28,9 @@ pub fn merge_objects(left: Value, right: Value, cx: &mut Context) -> Completion<
     let object =
         |operand: Value| operand.as_object().ok_or_else(|| reject("~", "objects", operand));
     let (left, right) = (object(left)?, object(right)?);
-    let merged = Object::with_prototype(left.prototype());
+    let merged = Object::with_prototype(left.get_prototype(cx)?);
     for source in [left, right] {
-        let keys = source.enumerable_keys();
+        let keys = source.get_enumerable_keys(cx)?;
         source.for_each_own(&keys, cx, &mut |key, value, cx| {
             merged.create_property(key, value, cx)
         })?;

@@ -23,8 +23,8 @@ pub fn foreach_open(collection: Value, cx: &mut Context) -> Completion {
     }
 }
 
-pub fn keys_open(object: Value, _: &mut Context) -> Completion {
-    for_in::open(object).map(Iter::source)
+pub fn keys_open(object: Value, cx: &mut Context) -> Completion {
+    for_in::open(object, cx).map(Iter::source)
 }
 
 pub fn iter_more(source: Value, index: Value, cx: &mut Context) -> Completion<bool> {

@@ -109,7 +109,7 @@ pub fn instance_of(
 }
 
 pub fn has_property(key: Value, object: Value, cx: &mut Context) -> Completion<bool> {
-    Ok(object.require_object("The right side of 'in'")?.has(key.to_key(cx)?))
+    object.require_object("The right side of 'in'")?.has_property(key.to_key(cx)?, cx)
 }
 
 pub fn to_boolean(operand: Value) -> bool {

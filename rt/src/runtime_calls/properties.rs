@@ -25,7 +25,11 @@ pub fn get_global(cache: &'static InlineCache, name: Value, cx: &mut Context) ->
     let key = Key::from_name(name);
     let globals = with_global(key);
     cache.remember_global(globals, key);
-    globals.find_property(key).ok_or_else(|| undefined_name(key))?.read(receiver_for(key), cx)
+    match globals.find_property(key) {
+        Some(property) => property.read(receiver_for(key), cx),
+        // The global object may inherit from a proxy.
+        None => globals.get_if_present(key, cx)?.ok_or_else(|| undefined_name(key)),
+    }
 }
 
 pub fn probe_global(name: Value, cx: &mut Context) -> Completion {
@@ -41,7 +45,7 @@ pub fn set_global(
 ) -> Completion<()> {
     let key = Key::from_name(name);
     let globals = with_global(key);
-    if may_create.to_boolean() || globals.has(key) {
+    if may_create.to_boolean() || globals.has_property(key, cx)? {
         globals.set_or_throw(key, value, receiver_for(key), cx)
     } else {
         Err(undefined_name(key))
@@ -141,7 +145,7 @@ pub fn set_element(object: Value, key: Value, value: Value, cx: &mut Context) ->
 }
 
 pub fn delete(object: Value, key: Value, cx: &mut Context) -> Completion<bool> {
-    object.to_object()?.delete(key.to_key(cx)?).map(|()| true)
+    object.to_object()?.delete(key.to_key(cx)?, cx).map(|()| true)
 }
 
 pub fn define_prop(

@@ -241,5 +241,5 @@ fn other_has_key(table: Value, key: Value, cx: &mut Context) -> Completion<bool>
     if object.is_native(NativeId::JsMap) || object.is_native(NativeId::WeakMap) {
         return Ok(table.invoke(key!("has"), &[key], cx)?.to_boolean());
     }
-    Ok(object.has_own(key.to_key(cx)?))
+    object.has_own_property(key.to_key(cx)?, cx)
 }

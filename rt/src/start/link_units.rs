@@ -3,8 +3,8 @@
 use ajs_abi::LinkUnit;
 
 use crate::builtins::{
-    array, asynchronous, bigint, collections, date, error, generator, json, math, number, reflect,
-    regexp, string, structured_clone, typed_array, uri,
+    array, asynchronous, bigint, collections, date, error, generator, json, math, number, proxy,
+    reflect, regexp, string, structured_clone, typed_array, uri,
 };
 use crate::sets::compare_by;
 use crate::vm::global_object::register;
@@ -52,6 +52,7 @@ link_units! {
     Json => register(json::GLOBALS),
     Math => register(math::GLOBALS),
     Normalization => string::STRING.add_methods(string::normalization::METHODS),
+    Proxy => proxy::link(),
     Reflect => register(reflect::GLOBALS),
     RegExp => {
         string::patterns::register_regexps(regexp::create);

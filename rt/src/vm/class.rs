@@ -267,10 +267,10 @@ impl Class {
     /// The standard's GetPrototypeFromConstructor. `new_target` may be `undefined`.
     pub fn prototype_for(&'static self, new_target: Value, cx: &mut Context) -> Completion<Object> {
         match new_target.as_object() {
-            Some(target) if Some(target) != self.state.constructor.get() => Ok(target
-                .get(key!("prototype"), cx)?
-                .as_object()
-                .unwrap_or_else(|| self.prototype())),
+            Some(target) if Some(target) != self.state.constructor.get() => {
+                let own = target.get(key!("prototype"), cx)?.as_object();
+                own.map_or_else(|| target.target_for("construct").map(|_| self.prototype()), Ok)
+            }
             _ => Ok(self.prototype()),
         }
     }

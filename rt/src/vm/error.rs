@@ -248,6 +248,7 @@ pub fn describe(value: Value) -> String {
         Unpacked::BigInt(bigint) => (crate::vm::bigint::support().to_decimal)(bigint) + "n",
         Unpacked::Object(object) if object.as_list().is_some() => "a list".into(),
         Unpacked::Object(object) if object.kind() == Kind::Set => "a set".into(),
+        Unpacked::Object(object) if object.is_proxy() => "a proxy".into(),
         Unpacked::Object(object) if object.is_callable() => {
             object.name().map_or("a function".into(), |name| format!("the function {name}"))
         }

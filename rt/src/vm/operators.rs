@@ -170,5 +170,5 @@ pub fn ordinary_has_instance(class: Value, value: Value, cx: &mut Context) -> Co
             .get(key!("prototype"), cx)?
             .require_object("The prototype of the right side of 'instanceof'")?,
     };
-    Ok(object.ancestors().any(|ancestor| ancestor == prototype))
+    object.inherits_from(prototype, cx)
 }

@@ -1,4 +1,4 @@
-//! `Object`, `Reflect`, and the globals that name the core classes.
+//! `Object`, `Reflect`, `Proxy`, and the globals that name the core classes.
 
 builtins! {
     CORE_GLOBALS: Global in Core {
@@ -135,5 +135,16 @@ builtins! {
         /// Changes what it inherits from, and tells whether it could.
         fn setPrototypeOf(object, prototype) -> Boolean = set_prototype_of;
         text "@@toStringTag" = "Reflect", read_only;
+    }
+
+    PROXY_GLOBALS: Global in Proxy {
+        /// Stands for a target, and lets a handler's traps intercept what is done to it.
+        class Proxy -> Proxy = PROXY;
+    }
+
+    PROXY_STATICS: Statics(Proxy) in Proxy {
+        new constructor(target, handler) -> Object = construct;
+        /// Gives `{proxy, revoke}`. Once `revoke()` has been called, any use of the proxy throws.
+        fn revocable(target, handler) -> Object = revocable;
     }
 }

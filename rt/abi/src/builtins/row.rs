@@ -32,7 +32,7 @@ pub enum Class {
     ArrayBuffer, TypedArray,
     /// `Int8Array` and its kin.
     TypedArraySubclass,
-    Date, RegExp, MatchIterator, Math, Json, Reflect,
+    Date, RegExp, MatchIterator, Math, Json, Reflect, Proxy,
     Console, Process, Stdout, Stderr, Hrtime, Performance,
     Set, SetIterator, Mapping, MappingIterator, Epsilon, Automaton, Transition, WordIterator,
     Range, RangeIterator,

@@ -30,7 +30,6 @@ unsupported! {
     eval = NO_COMPILER;
     AsyncDisposableStack;
     DisposableStack;
-    Proxy = "getters and setters can watch the properties that you name";
     DataView = "typed arrays are supported";
     WeakRef = "`WeakMap` and `WeakSet` are supported";
     FinalizationRegistry;

@@ -77,7 +77,7 @@ pub fn concat(call: &Call, cx: &mut Context) -> Completion {
 fn is_spread(item: Value, cx: &mut Context) -> Completion<bool> {
     let Some(object) = item.as_object() else { return Ok(false) };
     let choice = object.get(WellKnown::IsConcatSpreadable.into(), cx)?;
-    Ok(choice.defined().map_or(object.as_list().is_some(), Value::to_boolean))
+    choice.defined().map_or_else(|| object.is_array(), |choice| Ok(choice.to_boolean()))
 }
 
 pub fn flat(call: &Call, cx: &mut Context) -> Completion {
@@ -109,7 +109,7 @@ struct Flattened {
 
 impl Flattened {
     fn add(&mut self, element: Value, depth: u64, cx: &mut Context) -> Completion<()> {
-        if depth > 0 && element.as_list().is_some() {
+        if depth > 0 && element.is_array()? {
             check_stack()?;
             return self.add_all(Sequence::of(element, cx)?, depth - 1, cx);
         }

@@ -120,7 +120,7 @@ pub fn has_plain_species(original: Object) -> bool {
 /// The standard's ArraySpeciesCreate.
 pub fn species_create(original: Object, length: u64, cx: &mut Context) -> Completion<Object> {
     let mut constructor = Value::UNDEFINED;
-    if !has_plain_species(original) && original.as_list().is_some() {
+    if !has_plain_species(original) && original.is_array()? {
         constructor = original.get(key!("constructor"), cx)?;
         if let Some(class) = constructor.as_object() {
             constructor = Some(class.get(WellKnown::Species.into(), cx)?)

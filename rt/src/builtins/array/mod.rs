@@ -56,7 +56,7 @@ fn on_this(
 }
 
 fn is_array(call: &Call, _: &mut Context) -> Completion {
-    Ok(call.argument(0).as_list().is_some().into())
+    call.argument(0).is_array().map(Value::from)
 }
 
 fn iterate_this(call: &Call, yields: Yields, _: &mut Context) -> Completion {
@@ -116,8 +116,7 @@ impl Sequence {
                 .ok()
                 .and_then(|index| self.object.typed_element(index)));
         }
-        let key = index.into();
-        self.object.has(key).then(|| self.object.get(key, cx)).transpose()
+        self.object.get_if_present(index.into(), cx)
     }
 
     #[inline]
@@ -130,7 +129,7 @@ impl Sequence {
     fn put(self, index: u64, element: Option<Value>, cx: &mut Context) -> Completion<()> {
         match element {
             Some(element) => self.object.set(index.into(), element, cx),
-            None => self.object.delete(index.into()),
+            None => self.object.delete(index.into(), cx),
         }
     }
 

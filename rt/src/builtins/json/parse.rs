@@ -26,15 +26,17 @@ fn revive(holder: Object, key: Key, reviver: Value, cx: &mut Context) -> Complet
     check_stack()?;
     let value = holder.get(key, cx)?;
     if let Some(object) = value.as_object() {
-        let revive_member = |key| match revive(object, key, reviver, cx)?.defined() {
-            Some(revived) => {
-                object.define(key, &Descriptor::data(revived, Attributes::DEFAULT), cx).map(drop)
-            }
-            None => object.try_delete(key).map(drop),
-        };
-        match object.as_list() {
-            Some(list) => (0..list.len()).map(Key::from).try_for_each(revive_member)?,
-            None => object.enumerable_keys().iter().copied().try_for_each(revive_member)?,
+        let revive_member =
+            |key, cx: &mut Context| match revive(object, key, reviver, cx)?.defined() {
+                Some(revived) => object
+                    .define(key, &Descriptor::data(revived, Attributes::DEFAULT), cx)
+                    .map(drop),
+                None => object.try_delete(key, cx).map(drop),
+            };
+        if object.is_array()? {
+            (0..object.length(cx)?).try_for_each(|index| revive_member(index.into(), cx))?;
+        } else {
+            object.get_enumerable_keys(cx)?.iter().try_for_each(|&key| revive_member(key, cx))?;
         }
     }
     reviver.call(holder.into(), &[key.to_value(), value], cx)

@@ -14,7 +14,7 @@ const SHALLOW: usize = 32;
 
 pub fn stringify(call: &Call, cx: &mut Context) -> Completion {
     let replacer = call.argument(1);
-    let wanted_keys = replacer.as_list().map(|it| wanted_keys(it, cx)).transpose()?;
+    let wanted_keys = wanted_keys(replacer, cx)?;
     let mut writer = Writer {
         replacer: Some(replacer).filter(|replacer| replacer.is_callable()),
         wanted_keys: wanted_keys.as_ref().map(|keys| &keys[..]),
@@ -32,10 +32,15 @@ pub fn stringify(call: &Call, cx: &mut Context) -> Completion {
     writer.out.finish().map(Value::from)
 }
 
-fn wanted_keys(list: List, cx: &mut Context) -> Completion<Rooted<Vec<Key>>> {
+/// `None` unless the replacer is a list.
+fn wanted_keys(replacer: Value, cx: &mut Context) -> Completion<Option<Rooted<Vec<Key>>>> {
+    if replacer.is_callable() || !replacer.is_array()? {
+        return Ok(None);
+    }
+    let list = replacer.to_object()?;
     let mut keys = Rooted::new(Vec::new());
-    for index in 0..list.len() as u64 {
-        let item = list.object().get_index(index, cx)?;
+    for index in 0..list.length(cx)? {
+        let item = list.get_index(index, cx)?;
         if item.unwrapped().is_string() || item.unwrapped().is_number() {
             let key = item.to_js_string(cx)?.into();
             if !keys.contains(&key) {
@@ -43,7 +48,7 @@ fn wanted_keys(list: List, cx: &mut Context) -> Completion<Rooted<Vec<Key>>> {
             }
         }
     }
-    Ok(keys)
+    Ok(Some(keys))
 }
 
 fn indent(space: Value, cx: &mut Context) -> Completion<JsString> {
@@ -132,13 +137,14 @@ impl Writer<'_> {
 
     fn object(&mut self, object: Object, cx: &mut Context) -> Completion<()> {
         self.enter(object.into())?;
-        let [opening, closing] = if object.as_list().is_some() { *b"[]" } else { *b"{}" };
+        let is_array = object.is_array()?;
+        let [opening, closing] = if is_array { *b"[]" } else { *b"{}" };
         self.out.push_unit(opening.into());
         let start = self.out.len();
-        match (object.as_list(), self.wanted_keys) {
-            (Some(list), _) => self.elements(list, cx)?,
-            (None, Some(keys)) => self.members(object, keys, cx)?,
-            (None, None) => self.members(object, &object.enumerable_keys(), cx)?,
+        match self.wanted_keys {
+            _ if is_array => self.elements(object, cx)?,
+            Some(keys) => self.members(object, keys, cx)?,
+            None => self.members(object, &object.get_enumerable_keys(cx)?, cx)?,
         }
         self.leave(object.into());
         if self.out.len() > start {
@@ -148,10 +154,10 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn elements(&mut self, list: List, cx: &mut Context) -> Completion<()> {
-        for index in 0..list.len() {
+    fn elements(&mut self, list: Object, cx: &mut Context) -> Completion<()> {
+        for index in 0..list.length(cx)? {
             self.separate(index > 0)?;
-            let element = list.object().get_index(index as u64, cx)?;
+            let element = list.get_index(index, cx)?;
             self.value(
                 self.prepare(list.into(), index.into(), element, cx)?.unwrap_or(Value::NULL),
                 cx,

@@ -66,11 +66,13 @@ fn of_properties(data: Object, wanted: Value, cx: &mut Context) -> Completion<Ve
     let [mut index, mut values] = ["(index)", "Values"].map(Column::new);
     let mut named: Vec<(Option<u32>, Column)> = Vec::new();
     let mut places: FastMap<String, usize> = fast_map();
-    for (row, &name) in data.enumerable_keys().iter().enumerate() {
+    for (row, &name) in data.get_enumerable_keys(cx)?.iter().enumerate() {
         index.cells.push(name.to_string());
         let item = data.get(name, cx)?;
         let record = item.as_object();
-        let own_keys = record.filter(|_| wanted.is_undefined()).map(Object::enumerable_keys);
+        let own_keys =
+            record.filter(|_| wanted.is_undefined()).map(|it| it.get_enumerable_keys(cx));
+        let own_keys = own_keys.transpose()?;
         if record.is_none() && wanted.is_undefined() {
             values.set(row, item, cx)?;
         }
@@ -79,7 +81,9 @@ fn of_properties(data: Object, wanted: Value, cx: &mut Context) -> Completion<Ve
                 named.push((key.index(), Column::new(heading)));
                 named.len() - 1
             });
-            if let Some(record) = record.filter(|record| record.has_own(key)) {
+            if let Some(record) = record
+                && record.has_own_property(key, cx)?
+            {
                 named[place].1.set(row, record.get(key, cx)?, cx)?;
             }
         }

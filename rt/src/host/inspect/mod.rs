@@ -51,7 +51,10 @@ struct Inspector {
 impl Inspector {
     fn value(&mut self, value: Value, cx: &mut Context) -> Completion<String> {
         Ok(match value.unpack() {
-            Unpacked::Object(object) => self.object(object, cx)?,
+            Unpacked::Object(object) => match object.behind_proxies() {
+                Some(target) => self.object(target, cx)?,
+                None => "<Revoked Proxy>".into(),
+            },
             Unpacked::String(string) => quote(string, cx),
             _ if value == Value::NEGATIVE_ZERO => "-0".into(),
             _ => describe(value),

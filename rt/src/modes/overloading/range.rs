@@ -58,10 +58,10 @@ pub fn new_range(bounds: &[Value], _: &mut Context) -> Completion<Gc<Range>> {
     Ok(Gc::new(&RANGE, Range { start: bound(0), stop: bound(1), step: bound(2) }))
 }
 
-pub fn range_or_keys_open(object: Value, _: &mut Context) -> Completion {
+pub fn range_or_keys_open(object: Value, cx: &mut Context) -> Completion {
     let iter = match object.as_native() {
         Some(range) => Iter::over_native(numbers(range)),
-        None => for_in::open(object)?,
+        None => for_in::open(object, cx)?,
     };
     Ok(iter.source())
 }

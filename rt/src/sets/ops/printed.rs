@@ -57,7 +57,7 @@ impl Describer {
     fn reserving(words: Value, cx: &mut Context) -> Completion<Self> {
         let mut describer = Self::default();
         if let Some(words) = words.as_object() {
-            for &word in words.enumerable_keys().iter() {
+            for &word in words.get_enumerable_keys(cx)?.iter() {
                 let value = words.get(word, cx)?;
                 describer.reserved.push((word, value));
             }
@@ -155,14 +155,15 @@ impl Describer {
             sort_by(&mut members, Ord::cmp);
             return Ok(Literal::Set(members.into()));
         }
-        if object.as_list().is_some() {
+        self.is_faithful &= !object.is_proxy();
+        if object.is_array()? {
             return Ok(Literal::List(self.elements(object, depth, cx)?.into()));
         }
         if object.is_callable() {
             let name = object.name().map_or(String::new(), |name| format!(" {name}"));
             return Ok(self.foreign(format!("function{name}")));
         }
-        if object.kind() != Kind::Object {
+        if object.target_for("toString")?.kind() != Kind::Object {
             return Value::from(object).to_js_string(cx).map(|text| self.foreign(text.to_string()));
         }
         let class = CALL_CLASS.get().filter(|class| object.prototype() == Some(class.prototype()));
@@ -173,7 +174,7 @@ impl Describer {
             return Ok(Literal::List(call.into()));
         }
         let mut fields = Vec::new();
-        for &key in object.enumerable_keys().iter() {
+        for &key in object.get_enumerable_keys(cx)?.iter() {
             fields.push((key.to_string().into(), self.value(object.get(key, cx)?, depth, cx)?));
         }
         Ok(Literal::object(fields))

@@ -11,12 +11,13 @@ static BOUND_IF_USED: Hook<&[PropertySpec; 2]> = Hook::unset();
 
 impl Object {
     /// The standard's BoundFunctionCreate.
-    pub fn bind(self, this: Value, arguments: &[Value]) -> Self {
+    pub fn bind(self, this: Value, arguments: &[Value], cx: &mut Context) -> Completion<Self> {
+        let prototype = self.get_prototype(cx)?;
         BOUND_IF_USED.set(&BOUND);
         let data = List::from_slice(&[self.into(), this]);
         data.extend_from_slice(arguments);
         let member = &BOUND[usize::from(self.is_constructor())];
-        Self::bare_builtin(member, data.into(), self.prototype())
+        Ok(Self::bare_builtin(member, data.into(), prototype))
     }
 }
 

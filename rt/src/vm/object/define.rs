@@ -38,7 +38,7 @@ impl Descriptor {
     /// The standard's ToPropertyDescriptor.
     pub fn from_value(value: Value, cx: &mut Context) -> Completion<Self> {
         let object = value.require_object("A property description")?;
-        let mut field = |key| object.has(key).then(|| object.get(key, cx)).transpose();
+        let mut field = |key| object.get_if_present(key, cx);
         let function = |field: Option<Value>| match field {
             Some(value) if !value.is_undefined() => value.require_callable().map(Some),
             other => Ok(other),
@@ -57,6 +57,23 @@ impl Descriptor {
             ));
         }
         Ok(descriptor)
+    }
+
+    /// The standard's FromPropertyDescriptor.
+    pub fn to_object(self) -> Object {
+        let fields = [
+            (key!("value"), self.value),
+            (key!("writable"), self.writable.map(Value::from)),
+            (key!("get"), self.get),
+            (key!("set"), self.set),
+            (key!("enumerable"), self.enumerable.map(Value::from)),
+            (key!("configurable"), self.configurable.map(Value::from)),
+        ];
+        let object = Object::plain();
+        for (key, field) in fields {
+            field.inspect(|&value| object.put(key, value, Attributes::DEFAULT));
+        }
+        object
     }
 
     pub fn is_accessor(&self) -> bool {
@@ -83,7 +100,7 @@ impl Descriptor {
             && self.enumerable != Some(!current.is_enumerable())
     }
 
-    fn apply_to(&self, current: Option<Property>) -> Property {
+    pub(super) fn apply_to(&self, current: Option<Property>) -> Property {
         let mut attributes = current.map_or(Attributes::NONE, |current| current.attributes);
         for (setting, bit) in [
             (self.writable, Attributes::WRITABLE),
@@ -115,20 +132,22 @@ impl Descriptor {
     }
 }
 
+impl From<Property> for Descriptor {
+    fn from(property: Property) -> Self {
+        let data = Self::data(property.value, property.attributes);
+        property.accessors().map_or(data, |(get, set)| Self {
+            get: Some(get),
+            set: Some(set),
+            value: None,
+            writable: None,
+            ..data
+        })
+    }
+}
+
 impl Property {
-    /// The standard's FromPropertyDescriptor.
     pub fn to_descriptor_object(self) -> Object {
-        let flag = |bit| self.attributes.has(bit).into();
-        let [first, second] = match self.accessors() {
-            Some((get, set)) => [(key!("get"), get), (key!("set"), set)],
-            None => [(key!("value"), self.value), (key!("writable"), flag(Attributes::WRITABLE))],
-        };
-        Object::from_entries(&[
-            first,
-            second,
-            (key!("enumerable"), flag(Attributes::ENUMERABLE)),
-            (key!("configurable"), flag(Attributes::CONFIGURABLE)),
-        ])
+        Descriptor::from(self).to_object()
     }
 }
 
@@ -140,7 +159,12 @@ impl Object {
         self.put_named(key, value, attributes, Naming::Fixed);
     }
 
-    /// The same for any key.
+    /// Takes such a property away again, whatever its attributes are.
+    pub fn remove(self, key: Key) {
+        self.find_slot(key).inspect(|&slot| self.remove_named(key, slot));
+    }
+
+    /// [`Self::put`] for any key.
     pub fn put_property(self, key: Key, property: Property) {
         self.put_as(key, property, Naming::Fixed);
     }
@@ -170,6 +194,9 @@ impl Object {
 
     /// The standard's `[[DefineOwnProperty]]`.
     pub fn define(self, key: Key, descriptor: &Descriptor, cx: &mut Context) -> Completion<bool> {
+        if let Some(proxy) = self.as_proxy() {
+            return (proxy.methods.define)(proxy, key, descriptor, cx);
+        }
         if self.is_typed_array_key(key) {
             return self.define_typed_element(key, descriptor, cx);
         }
@@ -203,6 +230,8 @@ impl Object {
     ) -> Completion<()> {
         if self.define(key, descriptor, cx)? {
             Ok(())
+        } else if let Some(thrown) = self.refusal_by_proxy("defineProperty", Some(key)) {
+            Err(thrown)
         } else if self.has_own(key) {
             Err(type_error(format!("Cannot redefine property: {key}")))
         } else {
@@ -235,11 +264,18 @@ impl Object {
         Ok(())
     }
 
-    pub fn has_integrity(self, level: Integrity) -> bool {
+    pub fn has_integrity(self, level: Integrity, cx: &mut Context) -> Completion<bool> {
         let is_fixed =
             |found: Property| found.attributes.without(level.forbidden()) == found.attributes;
-        !self.is_extensible()
-            && self.own_keys().iter().all(|&key| self.own_property(key).is_none_or(is_fixed))
+        if self.get_extensible(cx)? {
+            return Ok(false);
+        }
+        for &key in self.get_own_keys(cx)?.iter() {
+            if !self.get_own_property(key, cx)?.is_none_or(is_fixed) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 }
 

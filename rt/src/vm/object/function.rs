@@ -169,6 +169,7 @@ impl Object {
     pub fn is_constructor(self) -> bool {
         match self.function_kind() {
             Some(kind) => kind.is_constructor(),
+            None if let Some(proxy) = self.as_proxy() => proxy.is_constructor,
             None => self.as_native::<Builtin>().is_some_and(|builtin| {
                 matches!(builtin.member.body, Body::Function(Role::Constructor, _))
             }),

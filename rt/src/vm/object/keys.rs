@@ -3,7 +3,7 @@
 use super::{Attributes, Key, List, Object};
 use crate::vm::prelude::*;
 
-type Keys = Slice<Key>;
+pub(super) type Keys = Slice<Key>;
 
 impl Object {
     /// The keys of a *record*: an ordinary object with a shared shape, whose properties are all
@@ -80,11 +80,10 @@ impl Object {
             if let Some(value) = self.record_value(keys, index) {
                 return visit(key, value, cx);
             }
-            match self.own_property(key) {
-                Some(property) if property.is_enumerable() => {
-                    visit(key, property.read(self.into(), cx)?, cx)
-                }
-                _ => Ok(()),
+            match self.get_own_property(key, cx)?.filter(|own| own.is_enumerable()) {
+                Some(_) if self.is_proxy() => visit(key, self.get(key, cx)?, cx),
+                Some(own) => visit(key, own.read(self.into(), cx)?, cx),
+                None => Ok(()),
             }
         })
     }
@@ -104,7 +103,7 @@ impl Object {
 
     /// `Object.values(self)`.
     pub fn values(self, cx: &mut Context) -> Completion<List> {
-        let keys = self.own_names();
+        let keys = self.get_own_names(cx)?;
         let values = List::with_capacity(keys.len());
         self.for_each_own(&keys, cx, &mut |_, value, _| {
             values.push(value);
@@ -120,7 +119,7 @@ impl Object {
         excluded: &[Key],
         cx: &mut Context,
     ) -> Completion<()> {
-        let keys = source.own_keys();
+        let keys = source.get_own_keys(cx)?;
         if !excluded.is_empty() {
             let kept = Keys::from_iter(keys.iter().copied().filter(|key| !excluded.contains(key)));
             return source.for_each_own(&kept, cx, &mut |key, value, cx| {

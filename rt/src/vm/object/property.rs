@@ -111,13 +111,20 @@ impl Object {
     }
 
     /// The property, own or inherited.
+    #[inline]
     pub fn find_property(self, key: Key) -> Option<Property> {
+        self.search(key).ok()
+    }
+
+    /// The same, or else the object at which the search ends, which may be a proxy.
+    pub(super) fn search(self, key: Key) -> Result<Property, Self> {
         let mut object = self;
         loop {
             if let Some(property) = object.own_property(key) {
-                return Some(property);
+                return Ok(property);
             }
-            object = object.prototype().filter(|_| !object.is_typed_array_key(key))?;
+            object =
+                object.prototype().filter(|_| !object.is_typed_array_key(key)).ok_or(object)?;
         }
     }
 
@@ -126,8 +133,24 @@ impl Object {
         self.get_with(key, self.into(), cx)
     }
 
+    /// The same, but `None` if `key in self` is false.
+    pub fn get_if_present(self, key: Key, cx: &mut Context) -> Completion<Option<Value>> {
+        self.has_property(key, cx)?.then(|| self.get(key, cx)).transpose()
+    }
+
     pub(super) fn get_uncached(self, key: Key, receiver: Value, cx: &mut Context) -> Completion {
-        self.find_property(key).map_or(Ok(Value::UNDEFINED), |property| property.read(receiver, cx))
+        match self.search(key).map_err(Self::as_proxy) {
+            Ok(property) => property.read(receiver, cx),
+            Err(Some(proxy)) => (proxy.methods.get)(proxy, key, receiver, cx),
+            Err(None) => Ok(Value::UNDEFINED),
+        }
+    }
+
+    pub(super) fn has_uncached(self, key: Key, cx: &mut Context) -> Completion<bool> {
+        match self.search(key).map_err(Self::as_proxy) {
+            Err(Some(proxy)) => (proxy.methods.has)(proxy, key, cx),
+            found => Ok(found.is_ok()),
+        }
     }
 
     /// Assignment, which throws if it is refused.
@@ -161,6 +184,9 @@ impl Object {
         cx: &mut Context,
     ) -> Completion<bool> {
         for holder in std::iter::once(self).chain(self.ancestors()) {
+            if let Some(proxy) = holder.as_proxy() {
+                return (proxy.methods.set)(proxy, key, value, receiver, cx);
+            }
             if holder.is_typed_array_key(key) {
                 if receiver == holder.into() {
                     holder.set_typed_element(key.index(), value, cx)?;
@@ -179,7 +205,7 @@ impl Object {
             }
         }
         let Some(receiver) = receiver.as_object() else { return Ok(false) };
-        match receiver.own_property(key) {
+        match receiver.get_own_property(key, cx)? {
             Some(own) if !own.attributes.has(Attributes::WRITABLE) => Ok(false),
             Some(_) => receiver.define(
                 key,
@@ -191,9 +217,13 @@ impl Object {
     }
 
     #[cold]
-    fn refusal_to_set(self, key: Key, receiver: Value) -> Thrown {
+    pub(super) fn refusal_to_set(self, key: Key, receiver: Value) -> Thrown {
+        let found = self.search(key);
+        if let Some(thrown) = found.err().and_then(|it| it.refusal_by_proxy("set", Some(key))) {
+            return thrown;
+        }
         let target = describe(receiver);
-        type_error(match self.find_property(key) {
+        type_error(match found.ok() {
             Some(found) if found.accessors().is_some() => {
                 format!("Cannot set property '{key}' of {target}, which has only a getter")
             }
@@ -208,8 +238,8 @@ impl Object {
         })
     }
 
-    /// The standard's `[[Delete]]`. It throws only for a list that may have no holes.
-    pub fn try_delete(self, key: Key) -> Completion<bool> {
+    /// The standard's `[[Delete]]`. It throws for a list that may have no holes.
+    pub fn try_delete(self, key: Key, cx: &mut Context) -> Completion<bool> {
         self.finish_function();
         if key.index().is_none()
             && let Some(slot) = self.find_slot(key)
@@ -217,7 +247,9 @@ impl Object {
             let is_configurable = slot.attributes.has(Attributes::CONFIGURABLE);
             return Ok(is_configurable.then(|| self.remove_named(key, slot)).is_some());
         }
-        let Some(property) = self.own_property(key) else { return Ok(true) };
+        let Some(property) = self.own_property(key) else {
+            return self.as_proxy().map_or(Ok(true), |it| (it.methods.delete)(it, key, cx));
+        };
         match key.index() {
             Some(index)
                 if property.attributes.has(Attributes::CONFIGURABLE) && !self.is_typed_array() =>
@@ -228,11 +260,13 @@ impl Object {
         }
     }
 
-    pub fn delete(self, key: Key) -> Completion<()> {
-        if self.try_delete(key)? {
+    pub fn delete(self, key: Key, cx: &mut Context) -> Completion<()> {
+        if self.try_delete(key, cx)? {
             return Ok(());
         }
-        Err(type_error(format!("Cannot delete property '{key}' of {}", describe(self.into()))))
+        Err(self.refusal_by_proxy("deleteProperty", Some(key)).unwrap_or_else(|| {
+            type_error(format!("Cannot delete property '{key}' of {}", describe(self.into())))
+        }))
     }
 
     #[inline]
@@ -247,7 +281,7 @@ impl Object {
         self.close();
     }
 
-    /// The standard's `[[SetPrototypeOf]]`.
+    /// The standard's OrdinarySetPrototypeOf.
     pub fn set_prototype(self, prototype: Option<Self>) -> bool {
         if prototype == self.prototype() {
             return true;

@@ -29,6 +29,7 @@ pub(super) enum Family {
     List,
     /// A function whose `length`, `name` and `prototype` are yet to be made.
     UnfinishedFunction,
+    Proxy,
 }
 
 #[derive(Clone, Copy)]

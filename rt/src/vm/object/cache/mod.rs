@@ -255,11 +255,12 @@ impl Object {
         Some(lookup.read(self, self.into(), cx))
     }
 
+    /// `key in self`.
     #[inline]
-    pub fn has(self, key: Key) -> bool {
+    pub fn has_property(self, key: Key, cx: &mut Context) -> Completion<bool> {
         match READS.find(self.shape(), key).or_else(|| self.look_up_computed(key)) {
-            Some(lookup) => !std::ptr::eq(lookup.entry.offset as *const u64, &MISSING),
-            None => self.find_property(key).is_some(),
+            Some(lookup) => Ok(!std::ptr::eq(lookup.entry.offset as *const u64, &MISSING)),
+            None => self.has_uncached(key, cx),
         }
     }
 
@@ -293,12 +294,14 @@ impl Object {
         lookup.read(self, self.into(), cx)
     }
 
-    /// The same, unless that would call a getter other than a typed array's `length`.
+    /// The same, unless that would call a trap, or a getter other than a typed array's `length`.
     #[inline]
     pub fn get_plainly_at(self, cache: &'static InlineCache, key: Key) -> Option<Value> {
         let Some(lookup) = READS.find(self.shape(), key).or_else(|| self.look_up(key)) else {
-            let plain = |found: Property| found.accessors().is_none().then_some(found.value);
-            return self.find_property(key).map_or(Some(Value::UNDEFINED), plain);
+            return match self.search(key) {
+                Ok(found) => found.accessors().is_none().then_some(found.value),
+                Err(last) => (!last.is_proxy()).then_some(Value::UNDEFINED),
+            };
         };
         if lookup.is_accessor {
             let length = self.typed_length().filter(|_| lookup.inherits_typed_length())?;
@@ -361,6 +364,7 @@ impl Object {
     fn may_be_virtual(self, key: Key) -> bool {
         self.kind() != Kind::Object
             && (self.as_list().is_some() && key == key!("length")
+                || self.is_proxy()
                 || self.is_typed_array() && key.as_string().is_some_and(typed::spells_number))
     }
 
