@@ -91,6 +91,7 @@ pub enum NativeId {
 
     ArrayBuffer,
     Date,
+    FinalizationRegistry,
     JsMap,
     JsMapIterator,
     JsSet,
@@ -102,6 +103,7 @@ pub enum NativeId {
     TableLayout,
     TypedArray,
     WeakMap,
+    WeakRef,
     WeakSet,
 
     Generator,

@@ -74,6 +74,8 @@ link_units! {
     TypedArrays,
     Uri,
     WeakCollections,
+    /// `WeakRef` and `FinalizationRegistry`.
+    WeakReferences,
     /// The globals that make sets and mappings. The classes come with whatever makes one.
     Sets,
     Peek,

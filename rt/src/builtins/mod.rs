@@ -26,6 +26,7 @@ pub mod structured_clone;
 pub mod symbol;
 pub mod typed_array;
 pub mod uri;
+pub mod weak_references;
 
 use crate::vm::global_object;
 use crate::vm::prelude::*;

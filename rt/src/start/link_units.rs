@@ -65,6 +65,7 @@ link_units! {
     TypedArrays => register(typed_array::GLOBALS),
     Uri => register(uri::GLOBALS),
     WeakCollections => register(collections::weak::GLOBALS),
+    WeakReferences => host::event_loop::link_weak_references(),
     Sets => sets::link(),
     Peek => array::ARRAY.add_methods(sets::LIST_METHODS),
     Automata => automaton::link(),

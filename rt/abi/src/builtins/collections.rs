@@ -1,4 +1,4 @@
-//! JavaScript's keyed collections.
+//! JavaScript's keyed collections, and its weak references.
 
 builtins! {
     MAP_GLOBALS: Global in Map {
@@ -131,5 +131,34 @@ builtins! {
         /// Tells whether `x` is a member.
         fn has(x) -> Boolean = WeakSet::has, reads;
         text "@@toStringTag" = "WeakSet", read_only;
+    }
+
+    WEAK_REFERENCE_GLOBALS: Global in WeakReferences {
+        /// Calls a function some time after an object has been freed.
+        class FinalizationRegistry -> FinalizationRegistry = registry::FINALIZATION_REGISTRY;
+        /// Refers to an object without keeping it alive.
+        class WeakRef -> WeakRef = reference::WEAK_REF;
+    }
+
+    WEAK_REF_STATICS: Statics(WeakRef) in WeakReferences {
+        new constructor(target) -> Object = construct;
+    }
+
+    WEAK_REF_PROTOTYPE: Prototype(WeakRef) in WeakReferences {
+        /// Gives the target, or `undefined` if it has been freed.
+        fn deref() = deref, host;
+        text "@@toStringTag" = "WeakRef", read_only;
+    }
+
+    REGISTRY_STATICS: Statics(FinalizationRegistry) in WeakReferences {
+        new constructor(cleanup: Function) -> Object = construct, calls(Other);
+    }
+
+    REGISTRY_PROTOTYPE: Prototype(FinalizationRegistry) in WeakReferences {
+        /// Asks for the callback to be called with `heldValue` once `target` has been freed.
+        fn register(target, heldValue, token?) -> Undefined = register, writes;
+        /// Withdraws what was registered with this token, and tells whether there was any.
+        fn unregister(token) -> Boolean = unregister, writes;
+        text "@@toStringTag" = "FinalizationRegistry", read_only;
     }
 }

@@ -26,7 +26,7 @@ pub enum Class {
     Error, AggregateError,
     /// `TypeError` and its kin.
     NativeError,
-    Map, MapIterator, WeakMap, WeakSet,
+    Map, MapIterator, WeakMap, WeakSet, WeakRef, FinalizationRegistry,
     /// The `Set` of `.js` files.
     JsSet, JsSetIterator,
     ArrayBuffer, TypedArray,

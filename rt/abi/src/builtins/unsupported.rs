@@ -31,8 +31,6 @@ unsupported! {
     AsyncDisposableStack;
     DisposableStack;
     DataView = "typed arrays are supported";
-    WeakRef = "`WeakMap` and `WeakSet` are supported";
-    FinalizationRegistry;
     SharedArrayBuffer;
     Atomics;
     Temporal = "`Date` is supported";

@@ -16,6 +16,14 @@ static WEAK_MAP: Class =
 static WEAK_SET: Class =
     Class::new("WeakSet").statics(members!(WEAK_SET_STATICS)).methods(members!(WEAK_SET_PROTOTYPE));
 
+/// Only what a program cannot make a second time may be held weakly.
+pub fn require_weak_key(value: Value) -> Completion {
+    if !value.is_object() && value.as_symbol().is_none_or(Symbol::is_registered) {
+        return Err(type_error(format!("{} cannot be held weakly", describe(value))));
+    }
+    Ok(value)
+}
+
 #[derive(Default)]
 struct WeakTable<const IS_MAP: bool>(RefCell<FastMap<Value, Value>>);
 
@@ -75,10 +83,7 @@ where
     }
 
     fn insert(call: &Call, cx: &mut Context) -> Completion {
-        let (this, key) = (call.this_native::<Self>()?, call.argument(0));
-        if !key.is_object() && key.as_symbol().is_none_or(Symbol::is_registered) {
-            return Err(type_error(format!("{} cannot be held weakly", describe(key))));
-        }
+        let (this, key) = (call.this_native::<Self>()?, require_weak_key(call.argument(0))?);
         this.state(cx)
             .0
             .borrow_mut()

@@ -6,9 +6,9 @@ mod turns;
 pub use self::turns::{
     LISTENERS, OUTSIDE, Outside, ProcessEvent, STARTS_IN_MICROTASK, run_callback,
 };
-use self::turns::{MICROTASKS, Microtasks};
+use self::turns::{MICROTASKS, Microtasks, WEAK_REFERENCES, WeakReferences};
 use crate::builtins::error::TYPE_ERROR;
-use crate::builtins::promise;
+use crate::builtins::{promise, weak_references};
 use crate::sys::output;
 use crate::vm::error::new_error;
 use crate::vm::prelude::*;
@@ -39,6 +39,13 @@ pub fn link_promises() {
     crate::vm::global_object::register(promise::GLOBALS);
     let (run_all, take_unhandled) = (promise::jobs::run_all, promise::rejections::take_unhandled);
     MICROTASKS.set(Microtasks { run_all, take_unhandled });
+    link();
+}
+
+pub fn link_weak_references() {
+    use weak_references::{release_targets, take_cleanup};
+    crate::vm::global_object::register(weak_references::GLOBALS);
+    WEAK_REFERENCES.set(WeakReferences { release_targets, take_cleanup });
     link();
 }
 

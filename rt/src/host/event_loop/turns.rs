@@ -29,6 +29,14 @@ pub struct Timers {
     pub until_next: fn(&Context) -> Option<Duration>,
 }
 
+/// What the link unit of `WeakRef` and `FinalizationRegistry` adds.
+#[derive(Clone, Copy)]
+pub struct WeakReferences {
+    pub release_targets: fn(&Context),
+    /// A callback for something that has been freed, and its arguments.
+    pub take_cleanup: fn(&Context) -> Option<(Value, List)>,
+}
+
 /// Events from the operating system, such as a line of input.
 #[derive(Clone, Copy)]
 pub struct Outside {
@@ -48,6 +56,7 @@ pub enum ProcessEvent {
 
 pub static MICROTASKS: Hook<Microtasks> = Hook::unset();
 pub static TIMERS: Hook<Timers> = Hook::unset();
+pub static WEAK_REFERENCES: Hook<WeakReferences> = Hook::unset();
 pub static OUTSIDE: Hook<Outside> = Hook::unset();
 /// Calls the listeners of an event, and says whether there were any.
 pub static LISTENERS: Hook<fn(ProcessEvent, &mut Context) -> Completion<bool>> = Hook::unset();
@@ -116,12 +125,21 @@ fn end_task(cx: &mut Context) -> Completion<()> {
         }
         let Some((promise, thrown)) = MICROTASKS.get().and_then(|it| (it.take_unhandled)(cx))
         else {
+            WEAK_REFERENCES.get().inspect(|it| (it.release_targets)(cx));
             return Ok(());
         };
         let heard =
             offer(thrown, |reason| ProcessEvent::UnhandledRejection { reason, promise }, cx);
         survive(heard, cx)?;
     }
+}
+
+fn run_cleanups(cx: &mut Context) -> Completion<()> {
+    let next_cleanup = |cx: &Context| (WEAK_REFERENCES.get()?.take_cleanup)(cx);
+    while let Some((callback, arguments)) = next_cleanup(cx) {
+        run_callback(callback, Value::UNDEFINED, arguments, cx)?;
+    }
+    Ok(())
 }
 
 fn is_alive() -> bool {
@@ -131,6 +149,7 @@ fn is_alive() -> bool {
 
 fn turn(cx: &mut Context) -> Completion<()> {
     TIMERS.get().map_or(Ok(()), |it| (it.run_due)(cx))?;
+    run_cleanups(cx)?;
     if !is_alive() {
         return Ok(());
     }
@@ -156,7 +175,8 @@ pub(super) fn run(outcome: Completion<()>, cx: &mut Context) -> Completion<()> {
         while is_alive() {
             turn(cx)?;
         }
-        if !output::is_guest() {
+        run_cleanups(cx)?;
+        if !output::is_guest() && !is_alive() {
             survive(emit(ProcessEvent::BeforeExit, cx), cx)?;
             end_task(cx)?;
         }
