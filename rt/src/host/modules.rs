@@ -165,10 +165,17 @@ impl Gc<Module> {
 fn body_ended(ended: Value, settled: Settled, cx: &mut Context) -> Completion<()> {
     let ended = module(ended);
     match (ended.status.get(), settled) {
-        (Status::Failed(_), _) => return Ok(()),
-        (_, Settled::Rejected(error)) => return Ok(ended.fail(error, cx)),
-        (_, Settled::Fulfilled(_)) => ended.finish(settled, cx),
+        (Status::Failed(_), _) => {}
+        (_, Settled::Rejected(error)) => ended.fail(error, cx),
+        (_, Settled::Fulfilled(_)) => {
+            ended.finish(settled, cx);
+            run_dependents(ended, cx);
+        }
     }
+    Ok(())
+}
+
+fn run_dependents(ended: Gc<Module>, cx: &mut Context) {
     let mut ready = Rooted::new(Vec::new());
     ended.release_dependents(&mut ready);
     ready.get_mut(cx).sort_by_key(|it: &Gc<Module>| it.waiting_since.get());
@@ -178,11 +185,10 @@ fn body_ended(ended: Value, settled: Settled, cx: &mut Context) -> Completion<()
         }
         match next.run_body(cx) {
             Ok(()) if next.awaits => {}
-            Ok(()) => next.finish(settled, cx),
+            Ok(()) => next.finish(Settled::Fulfilled(Value::UNDEFINED), cx),
             Err(thrown) => next.fail(thrown.catch(), cx),
         }
     }
-    Ok(())
 }
 
 /// At the program's end.

@@ -13,9 +13,9 @@ use crate::sys::output;
 use crate::vm::error::new_error;
 use crate::vm::prelude::*;
 
-type Run = fn(Completion<()>, &mut Context) -> Completion<()>;
+type RunToEnd = fn(Completion<()>, &mut Context) -> Completion<()>;
 
-static RUN: Hook<Run> = Hook::unset();
+static RUN: Hook<RunToEnd> = Hook::unset();
 
 /// Whatever sets one of the loop's hooks calls this. Other programs have no loop.
 pub fn link() {
