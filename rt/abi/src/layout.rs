@@ -40,6 +40,8 @@ pub enum Kind {
     Uint32Array,
     Float32Array,
     Float64Array,
+    /// Compiled code leaves this one and the next two to the runtime.
+    Float16Array,
     BigInt64Array,
     BigUint64Array,
     /// A compiled function: [`FunctionObject`], followed by its captures, then its frame slots.
@@ -49,7 +51,7 @@ pub enum Kind {
 }
 
 impl Kind {
-    /// The typed arrays of numbers.
+    /// The typed arrays that compiled code reads and writes inline.
     pub const NUMBER_ARRAYS: [Self; 9] = [
         Self::Int8Array,
         Self::Uint8Array,
@@ -90,6 +92,7 @@ pub enum NativeId {
     WordIterator,
 
     ArrayBuffer,
+    DataView,
     Date,
     FinalizationRegistry,
     JsMap,

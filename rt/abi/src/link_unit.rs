@@ -61,7 +61,9 @@ link_units! {
     BigIntArrays,
     /// Upper and lower case.
     Case,
+    DataViews,
     Date,
+    Float16Arrays,
     Map,
     JsSet,
     Json,
@@ -118,6 +120,7 @@ impl LinkUnit {
             Self::AsyncFunctions | Self::AsyncGenerators | Self::FromAsync => {
                 &[Reach::Unit(Self::Promises)]
             }
+            Self::DataViews | Self::Float16Arrays => &[Reach::Unit(Self::TypedArrays)],
             Self::ConsoleFormats => &[Reach::Member("toJSON")],
             Self::ConsoleMethods => &[Reach::Unit(Self::ConsoleFormats)],
             // Any object may be a handler, and traps may claim any key and call it enumerable.

@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::f64::consts;
 use std::hash::{BuildHasher, RandomState};
 
+use super::number::float16;
 use crate::vm::operators::power;
 use crate::vm::prelude::*;
 

@@ -43,10 +43,12 @@ link_units! {
     },
     BigIntArrays => register(typed_array::BIGINT_GLOBALS),
     Case => string::STRING.add_methods(string::case::METHODS),
+    DataViews => register(typed_array::data_view::GLOBALS),
     Date => {
         register(date::GLOBALS);
         compare_by(|date: Gc<date::Date>| date.time().into());
     },
+    Float16Arrays => register(typed_array::FLOAT16_GLOBALS),
     Map => register(collections::map::GLOBALS),
     JsSet => register(collections::set::GLOBALS),
     Json => register(json::GLOBALS),

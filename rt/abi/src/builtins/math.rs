@@ -55,6 +55,8 @@ builtins! {
         fn exp(x: Number) -> Float = unary(exp), pure;
         /// Gives `exp(x) - 1`, precisely also near 0.
         fn expm1(x: Number) -> Float = unary(libm::expm1), pure;
+        /// Rounds to the nearest 16-bit float.
+        fn f16round(x: Number) -> Float = unary(float16::round), pure;
         /// Rounds down to a whole number.
         fn floor(x: Number) -> Integer = unary(f64::floor), pure, intrinsic(Floor);
         /// Rounds to the nearest 32-bit float.

@@ -29,7 +29,7 @@ pub enum Class {
     Map, MapIterator, WeakMap, WeakSet, WeakRef, FinalizationRegistry,
     /// The `Set` of `.js` files.
     JsSet, JsSetIterator,
-    ArrayBuffer, TypedArray,
+    ArrayBuffer, DataView, TypedArray,
     /// `Int8Array` and its kin.
     TypedArraySubclass,
     Date, RegExp, MatchIterator, Math, Json, Reflect, Proxy,

@@ -30,14 +30,12 @@ unsupported! {
     eval = NO_COMPILER;
     AsyncDisposableStack;
     DisposableStack;
-    DataView = "typed arrays are supported";
     SharedArrayBuffer;
     Atomics;
     Temporal = "`Date` is supported";
     Intl;
     Iterator = "spread the iterator into a list, which has the same helpers";
     WebAssembly;
-    Float16Array = "`Float32Array` is supported";
     Buffer = "`Uint8Array` is supported";
     TextEncoder;
     TextDecoder;

@@ -35,6 +35,7 @@ impl Step for ArrayIterator {
                 .typed_length()
                 .map_or_else(|| object.length(cx), |length| Ok(length.into()))?
         {
+            object.validate_typed_array()?;
             this.object.set(None);
             return Ok(None);
         }

@@ -7,7 +7,7 @@ mod iterator;
 pub(super) mod search;
 pub(super) mod sort;
 pub(super) mod text;
-pub(super) mod visit;
+mod visit;
 
 use ajs_abi::value::MAX_SAFE_INTEGER;
 

@@ -12,7 +12,7 @@ pub enum Direction {
 }
 
 impl Direction {
-    pub(super) fn indices(self, length: u64) -> impl Iterator<Item = u64> {
+    pub fn indices(self, length: u64) -> impl Iterator<Item = u64> {
         (0..length).map(move |step| match self {
             Self::Forward => step,
             Self::Backward => length - 1 - step,

@@ -1,5 +1,6 @@
 //! `Number`.
 
+pub mod float16;
 mod format;
 pub mod parse;
 

@@ -1,8 +1,7 @@
 //! The ways to make a typed array.
 
-use super::TypedArray;
-use super::buffer::ArrayBuffer;
 use super::element::ElementType;
+use super::{ArrayBuffer, TypedArray, Window, bytes};
 use crate::vm::prelude::*;
 
 type Created = Completion<Gc<TypedArray>>;
@@ -22,8 +21,8 @@ pub fn construct(call: &Call, element: &'static ElementType, cx: &mut Context) -
     let prototype = element.class.prototype_for(call.new_target, cx)?;
     let array = if let Some(buffer) = source.as_native() {
         over_buffer(call, element, buffer, prototype, cx)?
-    } else if let Some(source) = source.as_native() {
-        converted(element, prototype, source, cx)?
+    } else if let Some(source) = source.as_native::<TypedArray>() {
+        converted(element, prototype, source.validated()?, cx)?
     } else {
         let source = items_of(source.into(), cx)?;
         let length = source.length(cx)?;
@@ -40,30 +39,22 @@ fn over_buffer(
     prototype: Object,
     cx: &mut Context,
 ) -> Created {
-    let (name, size) = (element.class.name(), element.size);
+    let (name, size) = (element.class.name(), element.codec.size);
     let start = call.argument(1).to_index("typed array offset", cx)? as usize;
     if !start.is_multiple_of(size) {
         return Err(range_error(format!(
             "The start offset of {name} should be a multiple of {size}"
         )));
     }
-    let end = match call.argument(2).defined() {
-        Some(length) => start + length.to_index("typed array length", cx)? as usize * size,
-        None if buffer.0.len().is_multiple_of(size) => buffer.0.len().max(start),
-        None => {
-            return Err(range_error(format!(
-                "The byte length of {name} should be a multiple of {size}"
-            )));
-        }
-    };
-    if end > buffer.0.len() {
+    let length = call.argument(2).defined().map(|it| it.to_index("typed array length", cx));
+    let length = length.transpose()?.map(|length| length as usize * size);
+    let available = buffer.attached_bytes()?.len();
+    if length.is_none() && buffer.maximum.is_none() && !available.is_multiple_of(size) {
         return Err(range_error(format!(
-            "The {name} would end at byte {end} of a buffer of {}",
-            buffer.0.len()
+            "The byte length of {name} should be a multiple of {size}"
         )));
     }
-    TypedArray::view(element, prototype, buffer.0, start..end)
-        .inspect(|array| array.buffer.set(Some(buffer)))
+    TypedArray::over(element, prototype, Window::new(buffer, start, length))
 }
 
 fn converted(
@@ -81,6 +72,24 @@ pub fn copy(source: Gc<TypedArray>, cx: &mut Context) -> Created {
     converted(source.element, source.element.class.prototype(), source, cx)
 }
 
+impl TypedArray {
+    /// Writes all of `source` from `offset` on. It must fit, and may share this one's buffer.
+    pub(super) fn copy_from(
+        &self,
+        offset: u64,
+        source: Gc<Self>,
+        cx: &mut Context,
+    ) -> Completion<()> {
+        self.element.require_same_content(source.element)?;
+        if self.element.kind == source.element.kind {
+            bytes::copy(self.bytes_of(offset..self.len()), source.bytes());
+            return Ok(());
+        }
+        let source = if self.overlaps(&source) { copy(source, cx)? } else { source };
+        (0..source.len()).try_for_each(|index| self.write(offset + index, source.read(index), cx))
+    }
+}
+
 /// A list of an iterable's items. Anything else is taken to be like a list.
 fn items_of(source: Value, cx: &mut Context) -> Completion<Object> {
     match source.get_method(WellKnown::Iterator.into(), cx)? {
@@ -92,7 +101,7 @@ fn items_of(source: Value, cx: &mut Context) -> Completion<Object> {
 /// The standard's TypedArrayCreateFromCtor. A single argument is a length.
 fn by_constructor(constructor: Value, arguments: &[Value], cx: &mut Context) -> Created {
     let array = constructor.construct(arguments, cx)?.as_native::<TypedArray>();
-    match (array, arguments) {
+    match (array.map(|array| array.validated()).transpose()?, arguments) {
         (None, _) => Err(type_error("The constructor did not give a typed array")),
         (Some(array), [length]) if array.len() < length.to_length(cx)? => {
             Err(type_error("The constructor gave a typed array that is too short"))

@@ -1,31 +1,19 @@
 //! The classes of typed arrays, one for each type of element.
 
 use super::buffer::ARRAY_BUFFER;
+use super::codec::{self, Codec};
 use super::{TYPED_ARRAY, create};
 use crate::vm::prelude::*;
 
 pub struct ElementType {
     pub kind: Kind,
-    /// In bytes.
-    pub size: usize,
+    pub codec: Codec,
     pub class: Class,
 }
 
 impl ElementType {
-    pub fn holds_bigints(&self) -> bool {
-        matches!(self.kind, Kind::BigInt64Array | Kind::BigUint64Array)
-    }
-
-    /// The number or BigInt that storing `value` starts from.
-    pub fn convert(&self, value: Value, cx: &mut Context) -> Completion {
-        match self.holds_bigints() {
-            true => (crate::vm::bigint::support().convert)(value, cx).map(Value::from),
-            false => value.to_number(cx).map(Value::from),
-        }
-    }
-
     pub fn require_same_content(&self, other: &Self) -> Completion<()> {
-        if self.holds_bigints() != other.holds_bigints() {
+        if self.codec.holds_bigints != other.codec.holds_bigints {
             return Err(type_error("Cannot mix BigInt and other types, use explicit conversions"));
         }
         Ok(())
@@ -34,17 +22,18 @@ impl ElementType {
 
 pub static GLOBALS: &[PropertySpec] = members!(TYPED_ARRAY_GLOBALS);
 pub static BIGINT_GLOBALS: &[PropertySpec] = members!(BIGINT_ARRAY_GLOBALS);
+pub static FLOAT16_GLOBALS: &[PropertySpec] = members!(FLOAT16_ARRAY_GLOBALS);
 
 fn size_of_element(element: &ElementType) -> Value {
-    element.size.into()
+    element.codec.size.into()
 }
 
 macro_rules! element_types {
-    ($($class:ident: $kind:ident, $size:literal;)*) => {$(
+    ($($class:ident: $kind:ident;)*) => {$(
         static $class: &Class = {
             static TYPE: ElementType = ElementType {
                 kind: Kind::$kind,
-                size: $size,
+                codec: codec::$class,
                 class: Class::new(stringify!($kind))
                     .extends(&TYPED_ARRAY)
                     .statics(members!(TYPED_ARRAY_SUBCLASS_STATICS))
@@ -56,15 +45,16 @@ macro_rules! element_types {
 }
 
 element_types! {
-    INT8: Int8Array, 1;
-    UINT8: Uint8Array, 1;
-    UINT8_CLAMPED: Uint8ClampedArray, 1;
-    INT16: Int16Array, 2;
-    UINT16: Uint16Array, 2;
-    INT32: Int32Array, 4;
-    UINT32: Uint32Array, 4;
-    FLOAT32: Float32Array, 4;
-    FLOAT64: Float64Array, 8;
-    BIGINT64: BigInt64Array, 8;
-    BIGUINT64: BigUint64Array, 8;
+    INT8: Int8Array;
+    UINT8: Uint8Array;
+    UINT8_CLAMPED: Uint8ClampedArray;
+    INT16: Int16Array;
+    UINT16: Uint16Array;
+    INT32: Int32Array;
+    UINT32: Uint32Array;
+    FLOAT16: Float16Array;
+    FLOAT32: Float32Array;
+    FLOAT64: Float64Array;
+    BIGINT64: BigInt64Array;
+    BIGUINT64: BigUint64Array;
 }

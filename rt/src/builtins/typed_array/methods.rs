@@ -1,26 +1,27 @@
-//! The methods that typed arrays do not share with lists.
+//! The methods that copy and change elements.
+//!
+//! Converting an argument may resize or detach the buffer. Positions count from the length before
+//! that, and [`TypedArray::bytes_of`] leaves out those that are gone.
 
 use std::ops::Range;
 
-use super::{TypedArray, buffer, create, sequence, this};
-use crate::builtins::array::visit::Visitor;
+use super::{TypedArray, bytes, create, this};
 use crate::vm::prelude::*;
 
 /// The range that two arguments give, from `first` on.
-fn range(
-    call: &Call,
-    first: usize,
-    array: Gc<TypedArray>,
-    cx: &mut Context,
-) -> Completion<Range<u64>> {
-    let start = call.argument(first).to_relative_index(array.len(), 0, cx)?;
-    Ok(start..call.argument(first + 1).to_relative_index(array.len(), array.len(), cx)?.max(start))
+fn range(call: &Call, first: usize, length: u64, cx: &mut Context) -> Completion<Range<u64>> {
+    let start = call.argument(first).to_relative_index(length, 0, cx)?;
+    Ok(start..call.argument(first + 1).to_relative_index(length, length, cx)?.max(start))
 }
 
 pub fn copy_within(call: &Call, cx: &mut Context) -> Completion {
     let array = this(call)?;
-    let target = call.argument(0).to_relative_index(array.len(), 0, cx)?;
-    buffer::copy(array.bytes_of(target..array.len()), array.bytes_of(range(call, 1, array, cx)?));
+    let length = array.len();
+    let to = call.argument(0).to_relative_index(length, 0, cx)?..length;
+    let from = range(call, 1, length, cx)?;
+    if !to.is_empty() && !from.is_empty() {
+        bytes::copy(array.validated()?.bytes_of(to), array.bytes_of(from));
+    }
     Ok(call.this)
 }
 
@@ -28,38 +29,22 @@ pub fn fill(call: &Call, cx: &mut Context) -> Completion {
     /// Copies come from a stretch that stays in the processor's cache.
     const LONGEST_COPY: usize = 1 << 14;
     let array = this(call)?;
-    let (value, range) = (array.element.convert(call.argument(0), cx)?, range(call, 1, array, cx)?);
-    array.write(if range.is_empty() { u64::MAX } else { range.start }, value, cx)?;
-    let (bytes, mut filled) = (array.bytes_of(range), array.element.size);
-    while filled < bytes.len() {
-        buffer::copy(bytes.part(filled..), bytes.part(..filled.min(LONGEST_COPY)));
+    let (length, codec) = (array.len(), &array.element.codec);
+    let (value, range) = (codec.convert(call.argument(0), cx)?, range(call, 1, length, cx)?);
+    let (target, mut filled) = (array.validated()?.bytes_of(range), codec.size);
+    if !target.is_empty() {
+        (codec.write)(&target, value);
+    }
+    while filled < target.len() {
+        bytes::copy(target.part(filled..), target.part(..filled.min(LONGEST_COPY)));
         filled += filled.min(LONGEST_COPY);
     }
     Ok(call.this)
 }
 
-pub fn filter(call: &Call, cx: &mut Context) -> Completion {
-    let kept = List::with_capacity(4);
-    Visitor::new(sequence(call)?, call)?.run(cx, |_, element, verdict, _| {
-        if verdict.to_boolean() {
-            kept.push(element);
-        }
-        Ok(false)
-    })?;
-    let result = create::like(this(call)?, &[kept.len().into()], cx)?;
-    result.write_all(0, kept.object(), kept.len() as u64, cx).map(|()| result.into())
-}
-
-pub fn map(call: &Call, cx: &mut Context) -> Completion {
-    let (array, visitor) = (this(call)?, Visitor::new(sequence(call)?, call)?);
-    let result = create::like(array, &[array.length.into()], cx)?;
-    visitor.run(cx, |index, _, mapped, cx| result.write(index, mapped, cx).map(|()| false))?;
-    Ok(result.into())
-}
-
 pub fn reverse(array: Gc<TypedArray>) -> Value {
-    let (bytes, size) = (array.bytes(), array.element.size);
-    for (front, back) in bytes.chunks(size).zip(bytes.rchunks(size)).take(array.length as usize / 2)
+    let (bytes, size) = (array.bytes(), array.element.codec.size);
+    for (front, back) in bytes.chunks(size).zip(bytes.rchunks(size)).take(array.len() as usize / 2)
     {
         front.iter().zip(back).for_each(|(first, second)| first.swap(second));
     }
@@ -67,16 +52,16 @@ pub fn reverse(array: Gc<TypedArray>) -> Value {
 }
 
 pub fn set(call: &Call, cx: &mut Context) -> Completion {
-    let (array, offset) = (this(call)?, call.argument(1).to_i64(cx)?);
+    let (array, offset) = (call.this_native::<TypedArray>()?, call.argument(1).to_i64(cx)?);
     let out_of_bounds = || range_error("The offset is out of bounds");
     let offset = u64::try_from(offset).map_err(|_| out_of_bounds())?;
-    let source = call.argument(0).to_object()?;
-    let length =
-        source.typed_length().map_or_else(|| source.length(cx), |length| Ok(length.into()))?;
-    if offset + length > array.len() {
+    let (room, source) = (array.validated()?.len(), call.argument(0).to_object()?);
+    let typed = source.as_native::<TypedArray>().map(|it| it.validated()).transpose()?;
+    let length = typed.map_or_else(|| source.length(cx), |typed| Ok(typed.len()))?;
+    if offset + length > room {
         return Err(out_of_bounds());
     }
-    match source.as_native() {
+    match typed {
         Some(source) => array.copy_from(offset, source, cx)?,
         None => array.write_all(offset, source, length, cx)?,
     }
@@ -85,12 +70,14 @@ pub fn set(call: &Call, cx: &mut Context) -> Completion {
 
 pub fn slice(call: &Call, cx: &mut Context) -> Completion {
     let array = this(call)?;
-    let range = range(call, 0, array, cx)?;
+    let range = range(call, 0, array.len(), cx)?;
     let result = create::like(array, &[(range.end - range.start).into()], cx)?;
-    if result.element.kind == array.element.kind
-        && result.storage.as_ptr() != array.storage.as_ptr()
-    {
-        buffer::copy(result.bytes(), array.bytes_of(range));
+    if range.is_empty() {
+        return Ok(result.into());
+    }
+    let range = range.start..range.end.min(array.validated()?.len());
+    if result.element.kind == array.element.kind && !result.overlaps(&array) {
+        bytes::copy(result.bytes(), array.bytes_of(range));
     } else {
         (0..).zip(range).try_for_each(|(to, from)| result.write(to, array.read(from), cx))?;
     }
@@ -98,21 +85,23 @@ pub fn slice(call: &Call, cx: &mut Context) -> Completion {
 }
 
 pub fn subarray(call: &Call, cx: &mut Context) -> Completion {
-    let array = this(call)?;
-    let range = range(call, 0, array, cx)?;
-    let offset = array.byte_offset() + range.start as usize * array.element.size;
-    create::like(
-        array,
-        &[array.buffer().into(), offset.into(), (range.end - range.start).into()],
-        cx,
-    )
-    .map(Value::from)
+    let array = call.this_native::<TypedArray>()?;
+    let (window, range) = (array.window(), range(call, 0, array.len(), cx)?);
+    let offset = window.offset + range.start as usize * array.element.codec.size;
+    let arguments = [window.buffer.into(), offset.into(), (range.end - range.start).into()];
+    let follows_buffer = window.length.is_none() && call.argument(1).is_undefined();
+    create::like(array, &arguments[..if follows_buffer { 2 } else { 3 }], cx).map(Value::from)
 }
 
 pub fn with(call: &Call, cx: &mut Context) -> Completion {
-    let (array, index) = (this(call)?, sequence(call)?.index(call.argument(0), cx)?);
-    let value = array.element.convert(call.argument(1), cx)?;
-    let (index, result) =
-        (index.ok_or_else(|| range_error("Invalid typed array index"))?, create::copy(array, cx)?);
+    let array = this(call)?;
+    let (length, element, index) = (array.len(), array.element, call.argument(0).to_i64(cx)?);
+    let index = if index < 0 { length.checked_add_signed(index) } else { Some(index as u64) };
+    let value = element.codec.convert(call.argument(1), cx)?;
+    let index = index.filter(|&index| index < array.len());
+    let index = index.ok_or_else(|| range_error("Invalid typed array index"))?;
+    let result = TypedArray::zeroed(element, element.class.prototype(), length, cx)?;
+    bytes::copy(result.bytes(), array.bytes());
+    (array.len()..length).try_for_each(|gone| result.write(gone, Value::UNDEFINED, cx))?;
     result.write(index, value, cx).map(|()| result.into())
 }

@@ -9,9 +9,9 @@ const SIGN: u64 = 1 << 63;
 
 pub fn sort(compare: Option<Value>, array: Gc<TypedArray>, cx: &mut Context) -> Completion {
     if compare.is_some() {
-        let items = (0..array.len()).map(|index| array.read(index)).collect();
+        let items: List = (0..array.len()).map(|index| array.read(index)).collect();
         sort_items(items, compare, cx)?;
-        return array.write_all(0, items.object(), array.len(), cx).map(|()| array.into());
+        return array.write_all(0, items.object(), items.len() as u64, cx).map(|()| array.into());
     }
     let kind = array.element.kind;
     let mut ranks: Vec<u64> =

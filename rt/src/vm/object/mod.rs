@@ -16,7 +16,7 @@ mod proxy;
 mod reflection;
 mod shape;
 pub mod static_shapes;
-mod typed;
+pub mod typed;
 mod wrapper;
 
 use std::cell::Cell;
