@@ -2,6 +2,7 @@
 
 mod cache;
 mod compiled;
+mod escape;
 mod exec;
 mod legacy;
 mod match_all;
