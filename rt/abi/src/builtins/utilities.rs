@@ -16,7 +16,7 @@ builtins! {
 
     STRUCTURED_CLONE_GLOBALS: Global in StructuredClone {
         /// Makes a deep copy, with the same sharing and cycles.
-        fn structuredClone(x) = structured_clone, reaches(Member(slice));
+        fn structuredClone(x, options?) = structured_clone;
     }
 
     URI_GLOBALS: Global in Uri {
