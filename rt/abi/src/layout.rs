@@ -95,6 +95,7 @@ pub enum NativeId {
     DataView,
     Date,
     FinalizationRegistry,
+    IteratorHelper,
     JsMap,
     JsMapIterator,
     JsSet,
@@ -108,6 +109,7 @@ pub enum NativeId {
     WeakMap,
     WeakRef,
     WeakSet,
+    WrappedIterator,
 
     Generator,
     Range,

@@ -64,6 +64,9 @@ link_units! {
     DataViews,
     Date,
     Float16Arrays,
+    /// The global `Iterator`.
+    IteratorClass,
+    IteratorHelpers,
     Map,
     JsSet,
     Json,
@@ -128,6 +131,8 @@ impl LinkUnit {
             // The names of groups.
             Self::RegExp => &[Reach::NewKeys, Reach::Member("exec")],
             Self::Date => &[Reach::Member("toJSON"), Reach::Member("toISOString")],
+            Self::Generators => &[Reach::Iterators],
+            Self::IteratorClass => &[Reach::Unit(Self::IteratorHelpers), Reach::Iterators],
             // Their constructors call these, and the algebra asks the other operand.
             Self::Map => &[Reach::Member("set")],
             Self::JsSet => &[Reach::Member("add"), Reach::Member("has"), Reach::Member("keys")],

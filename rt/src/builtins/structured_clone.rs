@@ -45,7 +45,13 @@ fn transfer_list(options: Value, cx: &mut Context) -> Completion<List> {
         true => options,
         false => options.require_object("The options")?.get(key!("transfer"), cx)?,
     };
-    if list.is_nullish() { Ok(List::with_capacity(0)) } else { Iter::open(list, cx)?.to_list(cx) }
+    if list.is_nullish() {
+        return Ok(List::with_capacity(0));
+    }
+    // `Iter::open` would link the sets.
+    let method = list.get_method(WellKnown::Iterator.into(), cx)?;
+    let method = method.ok_or_else(|| type_error("The option transfer must be iterable"))?;
+    Iter::open_with(list, method, cx)?.to_list(cx)
 }
 
 struct Cloner {

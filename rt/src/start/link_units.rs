@@ -3,8 +3,8 @@
 use ajs_abi::LinkUnit;
 
 use crate::builtins::{
-    array, asynchronous, bigint, collections, date, error, generator, json, math, number, proxy,
-    reflect, regexp, string, structured_clone, typed_array, uri,
+    array, asynchronous, bigint, collections, date, error, generator, iterator, json, math, number,
+    proxy, reflect, regexp, string, structured_clone, typed_array, uri,
 };
 use crate::sets::compare_by;
 use crate::vm::global_object::register;
@@ -49,6 +49,8 @@ link_units! {
         compare_by(|date: Gc<date::Date>| date.time().into());
     },
     Float16Arrays => register(typed_array::FLOAT16_GLOBALS),
+    IteratorClass => register(iterator::GLOBALS),
+    IteratorHelpers => iterator::ITERATOR.add_methods(iterator::HELPERS),
     Map => register(collections::map::GLOBALS),
     JsSet => register(collections::set::GLOBALS),
     Json => register(json::GLOBALS),

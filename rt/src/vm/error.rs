@@ -273,6 +273,7 @@ impl Object {
 
     /// The name of the constructor that the object inherits.
     pub fn class_name(self) -> Option<JsString> {
-        self.prototype()?.peek(key!("constructor"))?.as_object()?.name()
+        // That of `Iterator.prototype` is an accessor, and is passed over as in Node.
+        self.ancestors().find_map(|it| it.peek(key!("constructor")))?.as_object()?.name()
     }
 }

@@ -159,7 +159,12 @@ impl Iter {
         if let Some(list) = iterable.as_dense_list().filter(|_| Realm::is_array_iterator(method)) {
             return Ok(Self::over_list(list));
         }
-        let iterator = method.call(iterable, &[], cx)?.require_object("An iterator")?;
+        Self::over_iterator(method.call(iterable, &[], cx)?.require_object("An iterator")?, cx)
+    }
+
+    /// The standard's GetIteratorDirect.
+    #[inline]
+    pub fn over_iterator(iterator: Object, cx: &mut Context) -> Completion<Self> {
         let method = iterator.get(key!("next"), cx)?;
         let next = match method.as_native::<Builtin>().map(|builtin| builtin.member.body) {
             Some(Body::Next(_, stepper)) if iterator.is_native(stepper.id) => {
@@ -248,6 +253,18 @@ impl Iter {
         let item = self.advance(cx)?.then(|| self.item(cx)).transpose()?;
         self.index += 1;
         Ok(item)
+    }
+
+    /// Steps what [`Self::over_iterator`] has opened, and reads no `value`. Gives whether it goes on.
+    pub fn skip(self, cx: &mut Context) -> Completion<bool> {
+        match self.source.as_native::<Record>().map(|record| (record.next, record.iterator)) {
+            Some((Next::Method(next), iterator)) => {
+                let result =
+                    next.call(iterator, &[], cx)?.require_object("An iterator's result")?;
+                Ok(!result.get(key!("done"), cx)?.to_boolean())
+            }
+            _ => self.advance(cx),
+        }
     }
 
     /// Calls the iterator's `return`, unless it has ended.

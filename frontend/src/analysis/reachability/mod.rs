@@ -80,7 +80,9 @@ enum Key {
     Named(StringId),
     /// It may be any string.
     Unknown,
-    /// A symbol, a number or the like, which names nothing that is optional.
+    /// It may be a symbol, but no string.
+    Symbol,
+    /// A number or the like, which names nothing that is optional.
     Other,
 }
 
@@ -105,6 +107,7 @@ impl Walk<'_> {
             Some(Constant::String(name)) => Key::Named(name),
             Some(_) => Key::Other,
             None if function.ty(value).may_be(Type::STRING.union(Type::OBJECT)) => Key::Unknown,
+            None if function.ty(value).may_be(Type::SYMBOL) => Key::Symbol,
             None => Key::Other,
         };
         for Inst { op, args, .. } in function.insts() {
@@ -152,6 +155,7 @@ impl Walk<'_> {
             Key::Unknown if receiver.may_be(Type::ANY.without(Type::NULLISH)) => {
                 self.found.reached.add(Reach::AnyMember);
             }
+            Key::Symbol => self.found.reached.add(Reach::Iterators),
             Key::Unknown | Key::Other => {}
         }
     }
@@ -169,7 +173,7 @@ impl Walk<'_> {
         match key {
             Key::Named(name) => drop(self.found.written.insert(name)),
             Key::Unknown => self.found.reached.add(Reach::NewKeys),
-            Key::Other => {}
+            Key::Symbol | Key::Other => {}
         }
     }
 

@@ -24,6 +24,9 @@ impl Reached {
 
     pub fn add_row(&mut self, row: &'static Builtin) {
         self.add(Reach::Unit(row.unit));
+        if row.original().result == builtins::Type::Iterator {
+            self.add(Reach::Iterators);
+        }
         row.original().function_unit.into_iter().for_each(|unit| self.add(Reach::Unit(unit)));
         row.original().reaches.iter().for_each(|&reach| self.add(reach));
     }
@@ -42,7 +45,7 @@ impl Reached {
                 LinkUnit::OPTIONAL.iter().for_each(|&unit| self.add(Reach::Unit(unit)));
                 self.add(Reach::AnyMember);
             }
-            Reach::AnyMember | Reach::AnyStatic | Reach::NewKeys => {}
+            Reach::AnyMember | Reach::AnyStatic | Reach::Iterators | Reach::NewKeys => {}
         }
     }
 
@@ -57,7 +60,7 @@ impl Reached {
                 self.add(Reach::Unit(LinkUnit::ConsoleFormats));
             }
             for section in builtins::sections().filter(|it| it.owner != Owner::Global) {
-                if self.facts.contains(&Reach::Unit(section.owner.home())) {
+                if self.has_owner(section.owner) {
                     for row in section.rows {
                         if self.is_looked_up(row) {
                             self.add_row(row);
@@ -80,6 +83,14 @@ impl Reached {
                 self.facts.extend(row.function_unit.map(Reach::Unit));
             }
         }
+    }
+
+    /// Whether the program can have the object, or one that inherits from it.
+    fn has_owner(&self, owner: Owner) -> bool {
+        self.facts.contains(&match owner {
+            Owner::Prototype(Class::Iterator) => Reach::Iterators,
+            _ => Reach::Unit(owner.home()),
+        })
     }
 
     fn is_looked_up(&self, row: &Builtin) -> bool {

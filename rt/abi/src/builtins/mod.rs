@@ -29,6 +29,7 @@ mod date;
 mod error;
 mod function;
 mod host;
+mod iterator;
 mod math;
 mod modes;
 mod object;
@@ -60,7 +61,7 @@ macro_rules! areas {
 // Where several classes have a method of one name, speculation takes the first that may apply.
 areas! {
     array string sets collections object function primitives regexp automaton typed_array date error
-    math utilities console host modes constructions asynchronous
+    math utilities console host modes constructions asynchronous iterator
 }
 
 pub fn sections() -> impl Iterator<Item = &'static Section> + Clone {

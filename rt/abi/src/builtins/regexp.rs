@@ -8,6 +8,7 @@ builtins! {
 
     REGEXP_STATICS: Statics(RegExp) in RegExp {
         new constructor(pattern: String, flags?: String) -> Object = construct, pure, length(2);
+        /// Gives a pattern that matches exactly the text, and may stand anywhere in another.
         fn escape(text: String) -> String = escape::escape, pure;
         get "@@species" = return_this, pure, protected;
         /// What group 1 captured in the last match.

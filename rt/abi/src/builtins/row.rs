@@ -21,7 +21,7 @@ pub enum Owner {
 #[rustfmt::skip]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Class {
-    Object, Function, GeneratorFunction, Generator, Iterator,
+    Object, Function, GeneratorFunction, Generator, Iterator, IteratorHelper, WrappedIterator,
     Boolean, Number, BigInt, Symbol, String, StringIterator, Array, ArrayIterator,
     Error, AggregateError,
     /// `TypeError` and its kin.
@@ -123,6 +123,8 @@ pub enum Reach {
     /// It looks up a key that it is given, or hands out a prototype.
     AnyMember,
     GlobalObject,
+    /// It hands out an iterator. A row whose result is one need not say so.
+    Iterators,
     /// It makes properties whose names come from data.
     NewKeys,
 }

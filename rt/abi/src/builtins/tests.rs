@@ -34,7 +34,9 @@ fn what_is_called_implicitly_needs_nothing_linked() {
     for row in all().filter(|row| row.name.starts_with('@') || IMPLICIT.contains(&row.name)) {
         // No implicit call gives a radix.
         let reaches_nothing = matches!(row.reaches, [] | [Reach::Unit(LinkUnit::Radix)]);
-        assert!(row.unit == row.owner.home() && reaches_nothing, "{}", row.name);
+        // Each iterator that a program can have without the helpers has a tag of its own.
+        let is_hidden = row.unit == LinkUnit::IteratorHelpers && row.name == "@@toStringTag";
+        assert!((is_hidden || row.unit == row.owner.home()) && reaches_nothing, "{}", row.name);
     }
 }
 

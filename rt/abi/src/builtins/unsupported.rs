@@ -34,7 +34,6 @@ unsupported! {
     Atomics;
     Temporal = "`Date` is supported";
     Intl;
-    Iterator = "spread the iterator into a list, which has the same helpers";
     WebAssembly;
     Buffer = "`Uint8Array` is supported";
     TextEncoder;

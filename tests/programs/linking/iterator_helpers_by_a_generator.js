@@ -1,0 +1,3 @@
+function* letters() { yield* "abc"; }
+console.log(letters().take(2).reduce((text, letter) => text + letter));
+// => ab

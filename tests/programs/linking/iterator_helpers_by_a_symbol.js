@@ -1,0 +1,3 @@
+const key = Symbol.iterator;
+if (typeof key === "symbol") console.log("abc"[key]().drop(1).toArray());
+// => [ 'b', 'c' ]
