@@ -30,3 +30,10 @@ let wrong = 0;
 for (let i = 1; i < all.length; i++) if (!(all[i] > all[i - 1]) || Math.f16round(all[i]) !== all[i]) wrong++;
 console.log(wrong, all.at(-2));
 // => 0 65504
+
+// A search compares numbers, not bytes.
+const floats = Float32Array.of(0.1, -0, NaN, 0, 0.5), small = Int8Array.of(-1, 0, 1, -1);
+console.log(floats.indexOf(0), floats.lastIndexOf(-0), floats.indexOf(0.1), floats.indexOf(NaN), floats.includes(NaN), floats.indexOf(0.5, -1));
+// => 1 3 -1 -1 true 4
+console.log(small.indexOf(255), small.indexOf(-1, 1), small.lastIndexOf(-1, -2), small.includes(1.5), small.includes(1n), small.indexOf(-0), BigInt64Array.of(1n, -1n).indexOf(-1n));
+// => -1 3 0 false false 1 1

@@ -66,7 +66,7 @@ builtins! {
         /// The number of elements.
         get length -> Integer = length, reads;
         /// Gives the element at the index. A negative one counts from the end.
-        fn at(index: Integer) -> Element = on_this(search::at), reads;
+        fn at(index: Integer) -> Element = on_this(list_search::at), reads;
         /// Overwrites the elements from `to` on with those from `start` up to `end`.
         fn copyWithin(to: Integer, start: Integer, end?: Integer) -> This = methods::copy_within, writes;
         /// Iterates over the pairs `[index, element]`.
@@ -78,25 +78,25 @@ builtins! {
         /// Gives a copy with only the elements that pass the test.
         fn filter(test: Function) -> Like = visit::filter, reads, calls(Filter);
         /// Gives the first element that passes the test, or `undefined`.
-        fn find(test: Function) -> Element = on_this(search::find), reads, calls(Find);
+        fn find(test: Function) -> Element = on_this(list_search::find), reads, calls(Find);
         /// Gives the index of the first element that passes the test, or -1.
-        fn findIndex(test: Function) -> Integer = on_this(search::find_index), reads, calls(FindIndex);
+        fn findIndex(test: Function) -> Integer = on_this(list_search::find_index), reads, calls(FindIndex);
         /// Gives the last element that passes the test, or `undefined`.
-        fn findLast(test: Function) -> Element = on_this(search::find_last), reads, calls(Visit);
+        fn findLast(test: Function) -> Element = on_this(list_search::find_last), reads, calls(Visit);
         /// Gives the index of the last element that passes the test, or -1.
-        fn findLastIndex(test: Function) -> Integer = on_this(search::find_last_index), reads, calls(Visit);
+        fn findLastIndex(test: Function) -> Integer = on_this(list_search::find_last_index), reads, calls(Visit);
         /// Calls `f(element, index, this)` for each element.
         fn forEach(f: Function) -> Undefined = visit::for_each, reads, calls(ForEach);
         /// Tells whether an element is `x`, as by `===` except that `NaN` is found.
-        fn includes(x) -> Boolean = on_this(search::includes), reads;
+        fn includes(x) -> Boolean = search::includes, reads;
         /// Gives the first index whose element is `=== x`, or -1.
-        fn indexOf(x) -> Integer = on_this(search::index_of), reads;
+        fn indexOf(x) -> Integer = search::index_of, reads;
         /// Gives the elements as one string, with the separator or a comma between them.
         fn join(separator?: String) -> String = on_this(text::join), reads, length(1);
         /// Iterates over the indices.
         fn keys() -> Iterator = iterate_this(Yields::Keys), pure;
         /// Gives the last index whose element is `=== x`, or -1.
-        fn lastIndexOf(x) -> Integer = on_this(search::last_index_of), reads;
+        fn lastIndexOf(x) -> Integer = search::last_index_of, reads;
         /// Gives a copy that holds `f(element, index, this)` in place of each element.
         fn map(f: Function) -> Like of Answer = visit::map, calls(Map);
         /// Folds from the left with `f(result, element, index)`, starting from `first` or else the first element.

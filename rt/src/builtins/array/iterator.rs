@@ -30,22 +30,21 @@ impl Step for ArrayIterator {
     fn step(this: Gc<Self>, cx: &mut Context) -> Completion<Option<Value>> {
         let Some(object) = this.object.get() else { return Ok(None) };
         let index = this.index.get();
-        if index
-            >= object
-                .typed_length()
-                .map_or_else(|| object.length(cx), |length| Ok(length.into()))?
-        {
+        let typed_length = object.typed_length();
+        if index >= typed_length.map_or_else(|| object.length(cx), |length| Ok(length.into()))? {
             object.validate_typed_array()?;
             this.object.set(None);
             return Ok(None);
         }
         this.index.set(index + 1);
+        if let Yields::Keys = this.yields {
+            return Ok(Some(index.into()));
+        }
+        let typed_element = typed_length.and_then(|_| object.typed_element(index as u32));
+        let element = typed_element.map_or_else(|| object.get_index(index, cx), Ok)?;
         Ok(Some(match this.yields {
-            Yields::Keys => index.into(),
-            Yields::Values => object.get_index(index, cx)?,
-            Yields::Entries => {
-                List::from_slice(&[index.into(), object.get_index(index, cx)?]).into()
-            }
+            Yields::Entries => List::from_slice(&[index.into(), element]).into(),
+            Yields::Keys | Yields::Values => element,
         }))
     }
 }

@@ -29,6 +29,16 @@ impl Sequence {
         Ok(index.filter(|&index| index < self.length))
     }
 
+    /// One past the index at which `lastIndexOf` starts.
+    pub fn end_of_backward_search(self, call: &Call, cx: &mut Context) -> Completion<u64> {
+        let last = call.arguments.get(1).filter(|_| self.length > 0);
+        Ok(match last.map(|last| last.to_i64(cx)).transpose()? {
+            None => self.length,
+            Some(last) if last < 0 => self.length.saturating_add_signed(last + 1),
+            Some(last) => self.length.min(last as u64 + 1),
+        })
+    }
+
     fn at(self, index: Value, cx: &mut Context) -> Completion {
         self.index(index, cx)?.map_or(Ok(Value::UNDEFINED), |index| self.get(index, cx))
     }
@@ -48,7 +58,7 @@ impl Sequence {
     }
 }
 
-const NOT_FOUND: Value = Value::int(-1);
+pub const NOT_FOUND: Value = Value::int(-1);
 
 pub fn at(this: Sequence, call: &Call, cx: &mut Context) -> Completion {
     this.at(call.argument(0), cx)
@@ -135,16 +145,6 @@ pub fn index_of(this: Sequence, call: &Call, cx: &mut Context) -> Completion {
 }
 
 pub fn last_index_of(this: Sequence, call: &Call, cx: &mut Context) -> Completion {
-    let end = match call
-        .arguments
-        .get(1)
-        .filter(|_| this.length > 0)
-        .map(|last| last.to_i64(cx))
-        .transpose()?
-    {
-        None => this.length,
-        Some(last) if last < 0 => this.length.saturating_add_signed(last + 1),
-        Some(last) => this.length.min(last as u64 + 1),
-    };
+    let end = this.end_of_backward_search(call, cx)?;
     this.first_equal(&mut (0..end).rev(), call.argument(0), cx)
 }

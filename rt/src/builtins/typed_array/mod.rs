@@ -7,6 +7,7 @@ mod create;
 pub mod data_view;
 mod element;
 mod methods;
+mod search;
 mod sort;
 mod state;
 mod visit;
@@ -20,7 +21,7 @@ use self::data_view::DataView;
 pub use self::element::{BIGINT_GLOBALS, FLOAT16_GLOBALS, GLOBALS};
 pub use self::state::TypedArray;
 pub use self::window::Window;
-use super::array::search::{self, Direction};
+use super::array::search::{self as list_search, Direction};
 use super::array::{ARRAY, Sequence, Yields, new_iterator, text};
 use super::return_this;
 use crate::vm::object::typed::{self, TypedSupport};
@@ -69,8 +70,12 @@ fn on_this(
     method: fn(Sequence, &Call, &mut Context) -> Completion,
     cx: &mut Context,
 ) -> Completion {
-    let this = this(call)?;
-    method(Sequence { object: this.object(), length: this.len() }, call, cx)
+    method(as_sequence(this(call)?), call, cx)
+}
+
+#[inline]
+fn as_sequence(array: Gc<TypedArray>) -> Sequence {
+    Sequence { object: array.object(), length: array.len() }
 }
 
 fn refuse_abstract(_: &Call, _: &mut Context) -> Completion {

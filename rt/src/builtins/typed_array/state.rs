@@ -103,6 +103,11 @@ impl TypedArray {
         self.length.get().into()
     }
 
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.length.get() == 0
+    }
+
     pub(super) fn byte_offset(&self) -> usize {
         self.shared().filter(|window| window.bytes().is_some()).map_or(0, |window| window.offset)
     }
@@ -169,7 +174,7 @@ impl Gc<TypedArray> {
     /// The standard's ValidateTypedArray.
     #[inline]
     pub(super) fn validated(self) -> Completion<Self> {
-        if self.len() == 0 {
+        if self.is_empty() {
             self.shared().map(|window| window.checked_bytes()).transpose()?;
         }
         Ok(self)
