@@ -11,6 +11,8 @@ console.log(lengths(), fixed[0], 0 in fixed, fault(() => fixed.at(0)), fault(() 
 buffer.resize(11);
 console.log(lengths(), whole.join(""), whole.subarray(9).length, fault(() => buffer.resize(65)), fault(() => new ArrayBuffer(1).resize(1)));
 // => 11,3,4,2,10 77700000000 2 RangeError TypeError
+console.log(Reflect.preventExtensions(whole), fault(() => Object.freeze(new Int8Array(buffer, 0, 0))), Object.isExtensible(whole));
+// => false TypeError true
 
 // The program's code may run in the middle of a method.
 const shrinking = (length, result) => { buffer.resize(8); whole.set([1, 2, 3, 4, 5, 6, 7, 8]); return { valueOf() { buffer.resize(length); return result; } }; };

@@ -249,8 +249,8 @@ impl Object {
 
     pub fn set_integrity(self, level: Integrity) -> Completion<()> {
         self.prevent_extensions();
-        if self.typed_length() > Some(0) || self.is_on_resizable_buffer() {
-            return Err(type_error("Cannot seal or freeze a typed array that may have elements"));
+        if self.is_typed_array() && self.has_own(Key::from(0u32)) {
+            return Err(type_error("Cannot seal or freeze a typed array that has elements"));
         }
         let lost = level.forbidden();
         self.change_attributes(

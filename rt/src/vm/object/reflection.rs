@@ -103,6 +103,9 @@ impl Object {
         if let Some(proxy) = self.as_proxy() {
             return (proxy.methods.prevent_extensions)(proxy, cx);
         }
+        if self.is_on_resizable_buffer() {
+            return Ok(false);
+        }
         self.prevent_extensions();
         Ok(true)
     }
@@ -120,6 +123,7 @@ impl Object {
     pub fn impose_integrity(self, level: Integrity, cx: &mut Context) -> Completion<()> {
         match self.as_proxy() {
             Some(proxy) => (proxy.methods.set_integrity)(proxy, level, cx),
+            None if self.is_on_resizable_buffer() => self.prevent_extensions_or_throw(cx),
             None => self.set_integrity(level),
         }
     }
