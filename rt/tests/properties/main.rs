@@ -33,7 +33,8 @@ unsafe extern "C" {
 
 fn main() {
     let data = vec![0; size_of::<shared::Shared>() / 8].leak();
-    let (argv, tables) = ([c"properties".as_ptr()], tables::encode(&[], 0, &[], &[], &[]).leak());
+    let (argv, tables) =
+        ([c"properties".as_ptr()], tables::encode(&[], 0, &[], &[], &[], &[]).leak());
     // SAFETY: they are those of a program that has no strings, variables or caches.
     unsafe { start(1, argv.as_ptr(), data.as_mut_ptr(), tables.as_ptr(), link_units, run) };
 }
