@@ -273,11 +273,14 @@ pub(super) struct NativeType {
 pub(super) struct WeakType {
     pub trace: unsafe fn(Object, &mut Tracer),
     pub forget_dead: unsafe fn(Object, &Tracer),
+    /// The same for every type. It is here so that only a weak type links it.
+    pub finish_all: fn(&mut Tracer),
 }
 
 impl NativeType {
     const fn of<T: Native>() -> Self {
         let weak = WeakType {
+            finish_all: |tracer| tracer.finish_weak(),
             trace: |object, tracer| {
                 // SAFETY: the caller passes a `T`.
                 let state = unsafe { &Gc::<T>::cast(object).0.state };

@@ -1,12 +1,14 @@
 //! Marking: finding every cell that can be reached from a root.
 
 use std::cell::Cell;
+use std::mem::ManuallyDrop;
 use std::ops::Range;
 
 use ajs_abi::layout::{self, Kind};
 use ajs_abi::value::POINTER_MASK;
 
 use super::buffer::HOLDS_CELLS;
+use super::native::WeakType;
 use super::{Header, Heap, Slice, Trace, Values};
 use crate::alloc::blocks::POISON;
 use crate::sys::global::FastMap;
@@ -29,15 +31,18 @@ pub struct Tracer<'a> {
     /// Arrays of values, and buffers that hold cells, that the stack points into.
     loose_arrays: Vec<usize>,
     weak: Vec<Object>,
-    /// By the address of a cell not yet reached, the values that live if it does.
-    waiting: FastMap<usize, Vec<Value>>,
+    /// By the address of a cell not yet reached, the values that live if it does. Only
+    /// [`Self::finish_weak`] fills and frees it, so that other programs link none of its code.
+    waiting: ManuallyDrop<FastMap<usize, Vec<Value>>>,
+    wake: Option<fn(&mut Tracer, usize)>,
     pub(crate) shapes: ShapeMarks,
 }
 
 impl<'a> Tracer<'a> {
     pub(super) fn new(heap: &'a mut Heap) -> Self {
         let (pending, long_arrays, loose_arrays, weak, waiting) = Default::default();
-        Self { heap, pending, long_arrays, loose_arrays, weak, waiting, shapes: ShapeMarks::new() }
+        let shapes = ShapeMarks::new();
+        Self { heap, pending, long_arrays, loose_arrays, weak, waiting, wake: None, shapes }
     }
 
     #[inline]
@@ -75,6 +80,7 @@ impl<'a> Tracer<'a> {
         if self.is_live(key) {
             self.value(value);
         } else if !self.is_live(value) {
+            self.wake = Some(|tracer, key| tracer.waiting.remove(&key).trace(tracer));
             self.waiting.entry(key.address()).or_default().push(value);
         }
     }
@@ -163,7 +169,9 @@ impl<'a> Tracer<'a> {
     /// Traces all that can be reached from the roots given so far.
     pub(super) fn finish(&mut self) {
         self.finish_strong();
-        self.finish_weak();
+        if let Some(weak) = self.weak.first().copied().and_then(weak_type) {
+            (weak.finish_all)(self);
+        }
     }
 
     fn finish_strong(&mut self) {
@@ -181,9 +189,7 @@ impl<'a> Tracer<'a> {
         }
     }
 
-    fn finish_weak(&mut self) {
-        let weak_type =
-            |object: Object| object.native_type().and_then(|native| native.weak.as_ref());
+    pub(super) fn finish_weak(&mut self) {
         let mut traced = 0;
         while let Some(&object) = self.weak.get(traced) {
             if let Some(weak) = weak_type(object) {
@@ -199,6 +205,7 @@ impl<'a> Tracer<'a> {
                 unsafe { (weak.forget_dead)(object, self) };
             }
         }
+        *self.waiting = FastMap::default();
     }
 
     fn drain(&mut self) {
@@ -235,15 +242,10 @@ impl<'a> Tracer<'a> {
             let cell = queue[first % LOOKAHEAD];
             first += 1;
             self.scan(cell);
-            if !self.waiting.is_empty() {
-                self.wake(cell);
+            if let Some(wake) = self.wake {
+                wake(self, cell);
             }
         }
-    }
-
-    #[cold]
-    fn wake(&mut self, key: usize) {
-        self.waiting.remove(&key).trace(self);
     }
 
     #[inline(always)]
@@ -283,6 +285,10 @@ impl<'a> Tracer<'a> {
             }
         }
     }
+}
+
+fn weak_type(object: Object) -> Option<&'static WeakType> {
+    object.native_type()?.weak.as_ref()
 }
 
 #[inline]
