@@ -77,6 +77,8 @@ pub struct Program {
     pub link_units: Vec<LinkUnit>,
     /// Whether `withLimits` can stop it. If so, every loop has a `check_limits`.
     pub checks_limits: bool,
+    /// Whether a search for an object may run its code or throw: it has `Set.key` or lazy sets.
+    pub computes_keys: bool,
     /// Empty unless it is a library, whose [`Program::MAIN`] returns these functions as a list.
     pub exports: Vec<Export>,
 }

@@ -24,6 +24,7 @@ mod locations;
 mod loops;
 mod modes;
 mod overloading;
+mod own_keys;
 mod patterns;
 mod places;
 mod sets;
@@ -169,6 +170,7 @@ impl<'a> Lowerer<'a> {
     fn program(mut self) -> ir::Program {
         self.main();
         self.out.functions[ir::Program::MAIN] = self.code.finish();
+        own_keys::enable_if_named(&mut self.out);
         self.out
     }
 }

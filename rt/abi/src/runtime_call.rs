@@ -271,6 +271,8 @@ macro_rules! with_runtime_calls {
             CallForReading call_for_reading(callee, this, name, first, second) -> Any, Anything;
             /// A `minus` whose result is likewise only read, so that it need not be a new set.
             MinusForReading minus_for_reading(left, right) -> Object, Anything;
+            /// Starts a program that names `Set.key`.
+            EnableOwnKeys enable_own_keys() -> Nothing, Writes;
 
             // "use checked"
 

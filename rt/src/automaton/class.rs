@@ -9,7 +9,7 @@ use super::symbols::spelt_digit;
 use super::transition::Triple;
 use super::views::Part;
 use super::{Automaton, AutomatonState, function, transition};
-use crate::sets::{Member, Set, printed};
+use crate::sets::{Member, Set, compute_keys, printed};
 use crate::vm::prelude::*;
 
 pub static AUTOMATON: Class = Class::new("Automaton")
@@ -34,9 +34,11 @@ fn install_statics(members: &'static [PropertySpec]) {
     }
 }
 
-/// With its operation carried out, if it has one, since only here can a limit be thrown.
+/// With its operation carried out, if it has one, since only here can a limit be thrown. The
+/// arguments are then ready to be looked up.
 #[inline]
-fn this(call: &Call) -> Completion<Automaton> {
+fn this(call: &Call, cx: &mut Context) -> Completion<Automaton> {
+    compute_keys(call.arguments, cx)?;
     let automaton: Automaton = call.this_native()?;
     automaton.form.get().with_state(Form::build).map(|()| automaton)
 }
@@ -53,8 +55,8 @@ fn single(state: Value) -> Set {
     Set::from_iter([Member::of(state)])
 }
 
-fn meant_triple(call: &Call, cx: &Context) -> Completion<Triple> {
-    let (form, [start, symbol, end]) = (this(call)?.form(cx), triple(call)?);
+fn meant_triple(automaton: Automaton, call: &Call, cx: &Context) -> Completion<Triple> {
+    let (form, [start, symbol, end]) = (automaton.form(cx), triple(call)?);
     slips::check_symbol(form, symbol);
     Ok([start, form.meant_symbol(symbol), end])
 }
@@ -76,6 +78,7 @@ fn letters(automaton: Automaton, symbols: Value, cx: &mut Context) -> Completion
 }
 
 fn construct(call: &Call, cx: &mut Context) -> Completion {
+    compute_keys(call.rest(2), cx)?;
     let other = call.argument(0).as_native::<AutomatonState>();
     let form = other.map_or_else(Form::empty, |other| other.form(cx).copy());
     let automaton = Gc::inheriting(
@@ -114,12 +117,12 @@ fn replace(view: Set, members: Set, cx: &mut Context) -> Completion<()> {
     view.restrict(members)
 }
 
-fn view(call: &Call, part: Part, _: &mut Context) -> Completion {
-    Ok(part.of(this(call)?).into())
+fn view(call: &Call, part: Part, cx: &mut Context) -> Completion {
+    Ok(part.of(this(call, cx)?).into())
 }
 
 fn add_state(call: &Call, cx: &mut Context) -> Completion {
-    let automaton = this(call)?;
+    let automaton = this(call, cx)?;
     let id = automaton.add_state(call.argument(0), cx)?;
     if call.argument(1).to_boolean() {
         automaton.set_final(id, cx)?;
@@ -128,7 +131,7 @@ fn add_state(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn remove_state(call: &Call, cx: &mut Context) -> Completion {
-    let (automaton, state) = (this(call)?, call.argument(0));
+    let (automaton, state) = (this(call, cx)?, call.argument(0));
     if let Some(id) = automaton.form(cx).named_state(state) {
         automaton.remove_state(id, cx);
     }
@@ -136,29 +139,29 @@ fn remove_state(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn has_state(call: &Call, cx: &mut Context) -> Completion {
-    Ok(this(call)?.form(cx).states().id_of(call.argument(0)).is_some().into())
+    Ok(this(call, cx)?.form(cx).states().id_of(call.argument(0)).is_some().into())
 }
 
 fn replace_states(call: &Call, part: Part, cx: &mut Context) -> Completion {
-    let (automaton, states) = (this(call)?, call.argument(0));
+    let (automaton, states) = (this(call, cx)?, call.argument(0));
     replace(part.of(automaton), states_in(automaton.form.get(), states, cx)?, cx)?;
     Ok(Value::UNDEFINED)
 }
 
 fn set_initial_state(call: &Call, cx: &mut Context) -> Completion {
-    let (automaton, state) = (this(call)?, call.argument(0));
+    let (automaton, state) = (this(call, cx)?, call.argument(0));
     automaton.set_initial(automaton.add_state(state, cx)?, cx);
     Ok(Value::UNDEFINED)
 }
 
 fn add_initial_state(call: &Call, cx: &mut Context) -> Completion {
-    let (automaton, state) = (this(call)?, call.argument(0));
+    let (automaton, state) = (this(call, cx)?, call.argument(0));
     automaton.add_initial(automaton.add_state(state, cx)?, cx);
     Ok(Value::UNDEFINED)
 }
 
 fn initial_state(call: &Call, cx: &mut Context) -> Completion {
-    let states = this(call)?.form(cx).states();
+    let states = this(call, cx)?.form(cx).states();
     match *states.initial() {
         [] => Ok(Value::UNDEFINED),
         [only] => Ok(states.value(only)),
@@ -170,23 +173,23 @@ fn initial_state(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn initial_states(call: &Call, cx: &mut Context) -> Completion {
-    Ok(this(call)?.form(cx).states().initial_set().into())
+    Ok(this(call, cx)?.form(cx).states().initial_set().into())
 }
 
 fn add_final_state(call: &Call, cx: &mut Context) -> Completion {
-    let (automaton, state) = (this(call)?, call.argument(0));
+    let (automaton, state) = (this(call, cx)?, call.argument(0));
     automaton.set_final(automaton.add_state(state, cx)?, cx)?;
     Ok(Value::UNDEFINED)
 }
 
 fn set_non_final_state(call: &Call, cx: &mut Context) -> Completion {
-    let (automaton, state) = (this(call)?, call.argument(0));
+    let (automaton, state) = (this(call, cx)?, call.argument(0));
     automaton.unset_final(automaton.add_state(state, cx)?, cx);
     Ok(Value::UNDEFINED)
 }
 
 fn toggle_final_state(call: &Call, cx: &mut Context) -> Completion {
-    let (automaton, state) = (this(call)?, call.argument(0));
+    let (automaton, state) = (this(call, cx)?, call.argument(0));
     match automaton.add_state(state, cx)? {
         id if automaton.form(cx).states().has_mark(id, FINAL) => automaton.unset_final(id, cx),
         id => automaton.set_final(id, cx)?,
@@ -195,7 +198,7 @@ fn toggle_final_state(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn is_final_state(call: &Call, cx: &mut Context) -> Completion {
-    let form = this(call)?.form(cx);
+    let form = this(call, cx)?.form(cx);
     Ok(form
         .named_state(call.argument(0))
         .is_some_and(|id| form.states().has_mark(id, FINAL))
@@ -203,26 +206,26 @@ fn is_final_state(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn non_final_states(call: &Call, cx: &mut Context) -> Completion {
-    let states = this(call)?.form(cx).states();
+    let states = this(call, cx)?.form(cx).states();
     let count = states.present_count() - states.final_count.get();
     let members = || states.marked(PRESENT | FINAL, PRESENT).map(|id| states.member(id));
     Ok(Set::of_distinct(count, members).into())
 }
 
 fn set_alphabet(call: &Call, cx: &mut Context) -> Completion {
-    let (automaton, symbols) = (this(call)?, call.argument(0));
+    let (automaton, symbols) = (this(call, cx)?, call.argument(0));
     replace(Part::Alphabet.of(automaton), letters(automaton, symbols, cx)?, cx)?;
     Ok(Value::UNDEFINED)
 }
 
 fn add_alphabet(call: &Call, cx: &mut Context) -> Completion {
-    let (automaton, symbols) = (this(call)?, call.argument(0));
+    let (automaton, symbols) = (this(call, cx)?, call.argument(0));
     Part::Alphabet.of(automaton).add_set(letters(automaton, symbols, cx)?, cx)?;
     Ok(Value::UNDEFINED)
 }
 
 fn remove_alphabet(call: &Call, cx: &mut Context) -> Completion {
-    let (automaton, symbols) = (this(call)?, call.argument(0));
+    let (automaton, symbols) = (this(call, cx)?, call.argument(0));
     let symbols =
         Set::coerce(symbols, cx)?.members().map(|it| automaton.form(cx).meant_symbol(it.value));
     Part::Alphabet.of(automaton).subtract(symbols.map(Member::of).collect())?;
@@ -230,45 +233,47 @@ fn remove_alphabet(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn add_symbol(call: &Call, cx: &mut Context) -> Completion {
-    let (automaton, symbol) = (this(call)?, call.argument(0));
+    let (automaton, symbol) = (this(call, cx)?, call.argument(0));
     automaton.add_symbol(letter(automaton.form(cx), symbol), cx)?;
     Ok(Value::UNDEFINED)
 }
 
 fn remove_symbol(call: &Call, cx: &mut Context) -> Completion {
-    let (automaton, symbol) = (this(call)?, call.argument(0));
+    let (automaton, symbol) = (this(call, cx)?, call.argument(0));
     Part::Alphabet.of(automaton).remove(automaton.form(cx).meant_symbol(symbol))?;
     Ok(Value::UNDEFINED)
 }
 
 fn has_symbol(call: &Call, cx: &mut Context) -> Completion {
-    let (automaton, symbol) = (this(call)?, call.argument(0));
+    let (automaton, symbol) = (this(call, cx)?, call.argument(0));
     Ok(Part::Alphabet.of(automaton).contains(automaton.form(cx).meant_symbol(symbol)).into())
 }
 
 fn add_transition(call: &Call, cx: &mut Context) -> Completion {
-    Ok(this(call)?.add_transition(triple(call)?, cx)?.into())
+    Ok(this(call, cx)?.add_transition(triple(call)?, cx)?.into())
 }
 
 fn remove_transition(call: &Call, cx: &mut Context) -> Completion {
-    this(call)?.remove_transition(meant_triple(call, cx)?, cx);
+    let automaton = this(call, cx)?;
+    automaton.remove_transition(meant_triple(automaton, call, cx)?, cx);
     Ok(Value::UNDEFINED)
 }
 
 fn has_transition(call: &Call, cx: &mut Context) -> Completion {
-    Ok(this(call)?.has_transition(meant_triple(call, cx)?, cx).into())
+    let automaton = this(call, cx)?;
+    Ok(automaton.has_transition(meant_triple(automaton, call, cx)?, cx).into())
 }
 
 fn transition_function(call: &Call, cx: &mut Context) -> Completion {
-    Ok(function::of(this(call)?, call.argument(0).to_boolean(), cx))
+    Ok(function::of(this(call, cx)?, call.argument(0).to_boolean(), cx))
 }
 
 fn successors(call: &Call, cx: &mut Context) -> Completion {
-    Ok(this(call)?.successors(call.argument(0), call.argument(1).defined(), cx))
+    Ok(this(call, cx)?.successors(call.argument(0), call.argument(1).defined(), cx))
 }
 
 fn reachable(call: &Call, cx: &mut Context) -> Completion {
-    Ok(this(call)?.reachable(call.argument(0).defined(), cx).into())
+    Ok(this(call, cx)?.reachable(call.argument(0).defined(), cx).into())
 }
 
 fn accepts(call: &Call, cx: &mut Context) -> Completion {
@@ -277,41 +282,41 @@ fn accepts(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn run_symbol(call: &Call, cx: &mut Context) -> Completion {
-    Ok(this(call)?.run_symbol(call.argument(0), cx)?.into())
+    Ok(this(call, cx)?.run_symbol(call.argument(0), cx)?.into())
 }
 
 fn run_word(call: &Call, cx: &mut Context) -> Completion {
-    Ok(this(call)?.run_word(call.argument(0), cx)?.into())
+    Ok(this(call, cx)?.run_word(call.argument(0), cx)?.into())
 }
 
 fn add_current_state(call: &Call, replaces: bool, cx: &mut Context) -> Completion {
-    this(call)?.add_current(single(call.argument(0)), replaces, cx);
+    this(call, cx)?.add_current(single(call.argument(0)), replaces, cx);
     Ok(Value::UNDEFINED)
 }
 
 fn add_current_states(call: &Call, replaces: bool, cx: &mut Context) -> Completion {
-    let (automaton, states) = (this(call)?, call.argument(0));
+    let (automaton, states) = (this(call, cx)?, call.argument(0));
     automaton.add_current(states_in(automaton.form.get(), states, cx)?, replaces, cx);
     Ok(Value::UNDEFINED)
 }
 
 fn remove_current_state(call: &Call, cx: &mut Context) -> Completion {
-    this(call)?.remove_current(single(call.argument(0)), cx);
+    this(call, cx)?.remove_current(single(call.argument(0)), cx);
     Ok(Value::UNDEFINED)
 }
 
 fn remove_current_states(call: &Call, cx: &mut Context) -> Completion {
-    let (automaton, states) = (this(call)?, call.argument(0));
+    let (automaton, states) = (this(call, cx)?, call.argument(0));
     automaton.remove_current(states_in(automaton.form.get(), states, cx)?, cx);
     Ok(Value::UNDEFINED)
 }
 
 fn current_states(call: &Call, cx: &mut Context) -> Completion {
-    Ok(this(call)?.current_states(cx).into())
+    Ok(this(call, cx)?.current_states(cx).into())
 }
 
 fn last_taken_transitions(call: &Call, cx: &mut Context) -> Completion {
-    Ok(this(call)?.last_taken_transitions(cx).into())
+    Ok(this(call, cx)?.last_taken_transitions(cx).into())
 }
 
 fn copy(call: &Call, cx: &mut Context) -> Completion {
@@ -320,7 +325,7 @@ fn copy(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn to_string(call: &Call, cx: &mut Context) -> Completion {
-    let automaton = this(call)?;
+    let automaton = this(call, cx)?;
     let initial = automaton.form(cx).states().initial_set();
     let initial =
         printed(initial.any_member().filter(|_| initial.len() == 1).unwrap_or(initial.into()), cx)?;

@@ -5,7 +5,7 @@ use super::memo::{Answer, Memo};
 use super::transitions::Transitions;
 use super::{Automaton, slips};
 use crate::builtins::function::FUNCTION;
-use crate::sets::{Member, Set};
+use crate::sets::{Member, Set, compute_keys};
 use crate::vm::gc;
 use crate::vm::object::{Builtin, Callable, FunctionFields};
 use crate::vm::prelude::*;
@@ -61,6 +61,7 @@ impl<const IS_DETERMINISTIC: bool> Callable for Delta<IS_DETERMINISTIC> {
         {
             return Ok(target);
         }
+        compute_keys(call.arguments, cx)?;
         Ok(TransitionFunction::answer(
             delta,
             call.arguments,

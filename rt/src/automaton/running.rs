@@ -11,7 +11,7 @@ use super::registry::Id;
 use super::registry::marks::{FINAL, SEEN};
 use super::rows::Edge;
 use super::{AutomatonState, slips, symbol_literal, transition};
-use crate::sets::{Member, Set, epsilon, is_epsilon};
+use crate::sets::{Member, Set, compute_keys, epsilon, is_epsilon};
 use crate::vm::prelude::*;
 
 /// Where the program's step-by-step run stands.
@@ -56,7 +56,10 @@ impl Word {
         match word.as_string() {
             Some(text) => Ok(Self::Text(text)),
             None if is_epsilon(word) => Ok(Self::Symbols(List::with_capacity(0))),
-            None if word.is_object() => Iter::open(word, cx)?.to_list(cx).map(Self::Symbols),
+            None if word.is_object() => {
+                let symbols = Iter::open(word, cx)?.to_list(cx)?;
+                compute_keys(&[symbols.into()], cx).map(|()| Self::Symbols(symbols))
+            }
             None => Err(type_error(format!(
                 "A word is a string or a list of symbols, not {}",
                 describe(word)

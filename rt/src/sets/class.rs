@@ -1,5 +1,6 @@
 //! The `Set` of `.ajs` files, and the functions on sets.
 
+use super::hashing::own_keys::{self, compute_keys};
 use super::ops::printed;
 use super::repr::Set;
 use super::repr::constraint::Constraint;
@@ -79,6 +80,11 @@ fn construct(call: &Call, cx: &mut Context) -> Completion {
     fill(Set::inheriting(SET.prototype_for(call.new_target, cx)?), call.argument(0), cx)
 }
 
+fn key_symbol(_: &Call, _: &mut Context) -> Completion {
+    let refusal = || type_error("Set.key works only in a program that spells it out as Set.key");
+    own_keys::symbol().map(Value::from).ok_or_else(refusal)
+}
+
 fn new_set(call: &Call, cx: &mut Context) -> Completion {
     fill(Set::empty(), call.argument(0), cx)
 }
@@ -102,11 +108,13 @@ fn add(call: &Call, cx: &mut Context) -> Completion {
     this(call)?.insert(call.argument(0), cx).map(|()| call.this)
 }
 
-fn delete(call: &Call, _: &mut Context) -> Completion {
+fn delete(call: &Call, cx: &mut Context) -> Completion {
+    compute_keys(&[call.argument(0)], cx)?;
     Ok(this(call)?.remove(call.argument(0))?.into())
 }
 
-fn has(call: &Call, _: &mut Context) -> Completion {
+fn has(call: &Call, cx: &mut Context) -> Completion {
+    compute_keys(&[call.argument(0)], cx)?;
     Ok(this(call)?.contains(call.argument(0)).into())
 }
 
@@ -151,7 +159,16 @@ fn powerset_of_argument(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn is_subset_of(call: &Call, cx: &mut Context) -> Completion {
-    Ok(this(call)?.is_subset_of(Set::coerce(call.argument(0), cx)?).into())
+    runtime_calls::subset_of(this(call)?.into(), call.argument(0), cx)
+}
+
+fn is_superset_of(call: &Call, cx: &mut Context) -> Completion {
+    let (set, other) = (this(call)?, call.argument(0));
+    runtime_calls::subset_of(Set::coerce(other, cx)?.into(), set.into(), cx)
+}
+
+fn is_disjoint_from(call: &Call, cx: &mut Context) -> Completion {
+    Ok(this(call)?.is_disjoint_from(Set::coerce(call.argument(0), cx)?).into())
 }
 
 fn set_type_constraint(call: &Call, cx: &mut Context) -> Completion {
@@ -185,6 +202,30 @@ fn every(call: &Call, cx: &mut Context) -> Completion {
 
 fn some(call: &Call, cx: &mut Context) -> Completion {
     Ok((!visit(call, cx, |_, answer, _| Ok(!answer.to_boolean()))?).into())
+}
+
+fn find(call: &Call, cx: &mut Context) -> Completion {
+    let mut found = Value::UNDEFINED;
+    visit(call, cx, |member, answer, _| {
+        found = if answer.to_boolean() { member } else { found };
+        Ok(!answer.to_boolean())
+    })?;
+    Ok(found)
+}
+
+fn reduce(call: &Call, cx: &mut Context) -> Completion {
+    let (mut members, callback) = (this(call)?.open(), call.argument(0).require_callable()?);
+    let given = call.arguments.get(1).copied();
+    let mut total = given
+        .map_or_else(|| members.step(cx), |total| Ok(Some(total)))?
+        .ok_or_else(|| type_error("reduce of an empty set needs an initial value"))?;
+    // A built-in such as `union` or `Math.max` would take more arguments for operands.
+    let count = if callback.kind() == Some(Kind::Closure) { 4 } else { 2 };
+    while let Some(member) = members.step(cx)? {
+        let arguments = [total, member, member, call.this];
+        total = callback.call(Value::UNDEFINED, &arguments[..count], cx)?;
+    }
+    Ok(total)
 }
 
 fn map(call: &Call, cx: &mut Context) -> Completion {

@@ -15,6 +15,7 @@ mod types;
 pub use self::class::operands;
 pub use self::epsilon::{epsilon, is_epsilon};
 pub use self::hashing::equal::equal;
+pub use self::hashing::own_keys::compute_keys;
 pub use self::hashing::structure::compare_by;
 pub use self::ops::frozen::{freeze, frozen_copy};
 pub use self::ops::mapping::Mapping;

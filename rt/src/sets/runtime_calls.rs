@@ -1,6 +1,8 @@
 //! The runtime calls for sets and declared types.
 
 use super::hashing::equal::equal;
+use super::hashing::own_keys::compute_keys;
+pub use super::hashing::own_keys::enable_own_keys;
 use super::ops::mapping::Mapping;
 use super::repr::Set;
 use super::types::declared::Type;
@@ -17,7 +19,7 @@ pub static LENDER: Hook<Lender> = Hook::unset();
 
 pub fn value_equal(left: Value, right: Value, cx: &mut Context) -> Completion<bool> {
     if left.is_object() && right.is_object() {
-        Ok(equal(left, right))
+        compute_keys(&[left, right], cx).map(|()| equal(left, right))
     } else {
         loose_equal(left, right, cx)
     }
@@ -48,8 +50,9 @@ pub fn default_value(code: Value, class: Value, cx: &mut Context) -> Completion 
 }
 
 #[inline]
-pub fn set_literal(members: &[Value], _: &mut Context) -> Set {
-    members.iter().copied().map(super::repr::Member::of).collect()
+pub fn set_literal(members: &[Value], cx: &mut Context) -> Completion<Set> {
+    compute_keys(members, cx)?;
+    Ok(members.iter().copied().map(super::repr::Member::of).collect())
 }
 
 #[inline]
@@ -205,7 +208,7 @@ pub fn minus_in_place(left: Value, right: Value, cx: &mut Context) -> Completion
 #[inline]
 pub fn contains(collection: Value, member: Value, cx: &mut Context) -> Completion<bool> {
     match Set::from_value(collection) {
-        Some(set) => Ok(set.contains(member)),
+        Some(set) => compute_keys(&[member], cx).map(|()| set.contains(member)),
         None => other_contains(collection, member, cx),
     }
 }
@@ -213,18 +216,21 @@ pub fn contains(collection: Value, member: Value, cx: &mut Context) -> Completio
 #[inline(never)]
 fn other_contains(collection: Value, member: Value, cx: &mut Context) -> Completion<bool> {
     if let Some(list) = collection.as_dense_list() {
+        if member.is_object() {
+            compute_keys(&[collection, member], cx)?;
+        }
         Ok(list.iter().any(|element| equal(element, member)))
     } else if is_automaton(collection) {
         Ok(collection.invoke(key!("accepts"), &[member], cx)?.to_boolean())
     } else {
-        Ok(Set::gather(collection, cx)?.contains(member))
+        contains(Set::gather(collection, cx)?.into(), member, cx)
     }
 }
 
 #[inline]
 pub fn has_key(mapping: Value, key: Value, cx: &mut Context) -> Completion<bool> {
     match mapping.as_native::<Mapping>() {
-        Some(mapping) => Ok(mapping.get(key).is_some()),
+        Some(mapping) => compute_keys(&[key], cx).map(|()| mapping.get(key).is_some()),
         None => other_has_key(mapping, key, cx),
     }
 }

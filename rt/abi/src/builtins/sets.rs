@@ -27,6 +27,8 @@ builtins! {
 
     SET_STATICS: Statics(Set) in Core {
         new constructor(members?) -> Set of Item = construct;
+        /// Names a method by whose result an object is compared and hashed; `this` means by identity.
+        get key -> Symbol = key_symbol;
     }
 
     SET_PROTOTYPE: Prototype(Set) in Core {
@@ -66,19 +68,31 @@ builtins! {
         fn map(f: Function) -> Like of Answer = map, reads, calls(Map);
         /// Gives the set of the members that pass the test.
         fn filter(test: Function) -> Like = filter, reads, calls(Filter);
+        /// Gives a member that passes the test, or `undefined`.
+        fn find(test: Function) -> Element = find, reads, calls(Find);
+        /// Combines the members one by one, from `initial` or else from the first.
+        fn reduce(f: Function, initial?) = reduce, reads, calls(Reduce);
         /// Gives the set of all its subsets.
         fn powerset() -> Set = powerset, reads;
         /// Tells whether the other has all of its members.
         fn subsetOf(other: Set) -> Boolean = is_subset_of, reads;
+        alias isSubsetOf = subsetOf;
+        /// Tells whether it has every member of `other`.
+        fn isSupersetOf(other: Set) -> Boolean = is_superset_of, reads;
+        /// Tells whether it has no member of `other`.
+        fn isDisjointFrom(other: Set) -> Boolean = is_disjoint_from, reads;
         /// Gives a new set of its members and those of each operand.
         fn union(other: Set) -> Set = fold_on_this(runtime_calls::union), reads;
         alias plus = union;
         /// Gives a new set of its members that every operand has.
         fn inter(other: Set) -> Set = fold_on_this(runtime_calls::inter), reads;
+        alias intersection = inter;
         /// Gives a new set of its members that no operand has.
         fn minus(other: Set) -> Set = fold_on_this(runtime_calls::minus), reads;
+        alias difference = minus;
         /// Gives a new set of the members of just one of the two.
         fn symDiff(other: Set) -> Set = fold_on_this(runtime_calls::sym_diff), reads;
+        alias symmetricDifference = symDiff;
         /// Gives the set of all lists with one of its members and one of each operand.
         fn cross(other: Set) -> Set = cross, reads;
         /// Adds the members of the other, as `union=` does.

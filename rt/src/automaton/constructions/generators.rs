@@ -8,6 +8,7 @@ use crate::automaton::progress::{metered, thrown, with_progress};
 use crate::automaton::registry::Id;
 use crate::automaton::running::Word;
 use crate::automaton::{AUTOMATON, Automaton, AutomatonState, from_dense};
+use crate::sets::compute_keys;
 use crate::vm::prelude::*;
 
 /// What a call of the program's function counts as, in the library's steps.
@@ -41,6 +42,7 @@ pub fn explore(call: &Call, cx: &mut Context) -> Completion {
     let successors = Argument::at(call, 1, "a second argument").function()?;
     let is_final = Argument::at(call, 2, "a third argument").function()?;
     let automaton = Gc::new(&AUTOMATON, AutomatonState::new(Form::empty()));
+    compute_keys(&[call.argument(0)], cx)?;
     automaton.set_initial(automaton.add_state(call.argument(0), cx)?, cx);
     metered(call.name(), |progress| {
         // States get their ids as they are found, so this is a search in breadth.
@@ -70,6 +72,7 @@ fn add_steps(automaton: Automaton, state: Value, steps: Value, cx: &mut Context)
     items(steps, cx)?.ok_or_else(|| wrong(steps))?.for_each(cx, |step, cx| {
         let pair = step.as_list().filter(|list| list.len() == 2).ok_or_else(|| wrong(step))?;
         let (symbol, target) = (pair.object().get_index(0, cx)?, pair.object().get_index(1, cx)?);
+        compute_keys(&[symbol, target], cx)?;
         automaton.add_transition([state, symbol, target], cx)
     })
 }

@@ -12,7 +12,7 @@ use crate::automaton::registry::{Id, Registry};
 use crate::automaton::running::Word;
 use crate::automaton::{AutomatonState, from_dense, symbol_literal, symbol_value};
 use crate::builtins::regexp::RegExp;
-use crate::sets::{Member, Set};
+use crate::sets::{Member, Set, compute_keys};
 use crate::vm::prelude::*;
 
 /// An alphabet of ranges may have far more symbols than could ever be listed.
@@ -25,7 +25,7 @@ fn image(call: &Call, function: Value, of: Value, cx: &mut Context) -> Completio
         let (name, of) = (call.name(), describe(of));
         return Err(type_error(format!("The function of {name} gave undefined for {of}")));
     }
-    Ok(image)
+    compute_keys(&[image], cx).map(|()| image)
 }
 
 pub fn map_states(call: &Call, cx: &mut Context) -> Completion {

@@ -15,7 +15,7 @@ use super::library::{
 use super::memo::check_question;
 use super::progress::with_progress;
 use super::{AUTOMATON, AutomatonState, from_dense};
-use crate::sets::{Set, operands};
+use crate::sets::{Set, compute_keys, operands};
 use crate::vm::prelude::*;
 
 static METHODS: &[PropertySpec] = members!(CONSTRUCTION_METHODS);
@@ -32,6 +32,7 @@ pub fn link_random() {
 }
 
 fn predecessors(call: &Call, cx: &mut Context) -> Completion {
+    compute_keys(call.arguments, cx)?;
     let (form, state) = (receiver(call)?.form(cx), call.argument(0));
     let transitions = form.transitions();
     let (target, incoming) = (form.asked_state(state), transitions.incoming());

@@ -110,7 +110,7 @@ impl Search {
                 object.for_each_field(|key, value| add(key.raw().bits(), value));
                 Value::from(object.prototype()).bits()
             }
-            Structure::Defined(definition) => {
+            Structure::Defined(definition) | Structure::Keyed(definition) => {
                 add(0, definition);
                 0
             }

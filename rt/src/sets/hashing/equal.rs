@@ -6,6 +6,7 @@
 
 use std::cell::Cell;
 
+use super::own_keys;
 use super::structure::Structure;
 use crate::sets::repr::Set;
 use crate::sys::global::{FastMap, fast_map};
@@ -37,6 +38,7 @@ fn have_same_words(left: Value, right: Value) -> bool {
     no_gc(move |cx| {
         let rows = match left.as_dense_list().zip(right.as_dense_list()) {
             Some((left, right)) => Some([left.cells(cx), right.cells(cx)]),
+            None if own_keys::are_in_use() => None,
             None => {
                 left.as_object().zip(right.as_object()).and_then(|(a, b)| a.fields_beside(b, cx))
             }
@@ -135,6 +137,7 @@ impl Comparison<'_> {
             (Structure::Defined(left), Structure::Defined(right)) => {
                 same_class() && self.values(left, right, depth)
             }
+            (Structure::Keyed(left), Structure::Keyed(right)) => self.values(left, right, depth),
             _ => false,
         }
     }

@@ -3,6 +3,7 @@
 mod atoms;
 mod deep_hash;
 pub mod equal;
+pub mod own_keys;
 mod packing;
 mod record;
 pub mod structure;
@@ -12,6 +13,11 @@ use super::repr::hooks::{Hashing, Sets};
 use crate::vm::prelude::*;
 
 impl Hashing for Sets {
+    #[inline]
+    fn compute_keys(value: Value, cx: &mut Context) -> Completion<()> {
+        own_keys::compute_keys(&[value], cx)
+    }
+
     #[inline]
     fn key_of(value: Value) -> PackedKey {
         PackedKey::of_value(value)

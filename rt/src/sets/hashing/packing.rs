@@ -5,8 +5,8 @@ use std::cell::Cell;
 use ajs_abi::layout::set_flags::{INT_BITS, NAME_BITS};
 
 use super::atoms::{atom_of, known_atom, value_of_atom};
-use super::record;
 use super::structure::Structure;
+use super::{own_keys, record};
 use crate::sets::epsilon::is_epsilon;
 use crate::sets::repr::key::{FIRST_LIST, INT_SET, LONG_LIST, NAME_SET, RECORD, SHORT_STRING, mix};
 use crate::sets::repr::{PackedKey, Set, names};
@@ -43,7 +43,8 @@ impl PackedKey {
             Some(triple @ [_, _, _]) => Self::pack(triple, known_atom),
             Some(elements) => return Self::of_elements(elements, cx),
             None if let Some(record) = value.as_object().filter(|it| it.kind() == Kind::Object) => {
-                return Self::of_record(record, cx);
+                let of = if own_keys::are_in_use() { Self::of_object } else { Self::of_record };
+                return of(record, cx);
             }
             None => Set::from_value(value).and_then(Set::key_of_one_word),
         };
@@ -225,7 +226,9 @@ fn hash_structure(object: Object, structure: Structure, budget: u32, cx: &Contex
         Structure::Identity => Value::from(object).bits(),
         Structure::List(list) => hash_list(list.cells(cx), budget, cx),
         Structure::Set(set) => set.packed_key().bits(),
-        Structure::Defined(definition) => mix(hash_part(definition, budget - 1, cx)),
+        Structure::Defined(definition) | Structure::Keyed(definition) => {
+            mix(hash_part(definition, budget - 1, cx))
+        }
         Structure::Record => hash_record(object, budget, cx),
     }
 }

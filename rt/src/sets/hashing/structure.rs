@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 
+use super::own_keys::own_key;
 use crate::sets::repr::Set;
 use crate::vm::prelude::*;
 
@@ -15,6 +16,8 @@ pub enum Structure {
     Record,
     /// Its class and this value, as a date's time.
     Defined(Value),
+    /// What its `Set.key` method gave, whatever its class.
+    Keyed(Value),
 }
 
 type Definition = &'static (dyn Fn(Object) -> Option<Value> + Sync);
@@ -49,7 +52,7 @@ impl Structure {
     #[inline]
     pub fn of(object: Object) -> Self {
         if object.kind() == Kind::Object {
-            Self::Record
+            Self::by_own_key(object).unwrap_or(Self::Record)
         } else if let Some(list) = object.as_dense_list() {
             Self::List(list)
         } else {
@@ -57,10 +60,18 @@ impl Structure {
         }
     }
 
+    #[inline]
+    fn by_own_key(object: Object) -> Option<Self> {
+        own_key(object)
+            .map(|key| if key == object.into() { Self::Identity } else { Self::Keyed(key) })
+    }
+
     #[inline(never)]
     fn of_rare(object: Object) -> Self {
         let is_one = |ids: &[NativeId]| ids.iter().any(|&id| object.is_native(id));
-        if let Some(list) = object.as_list() {
+        if let Some(structure) = Self::by_own_key(object) {
+            structure
+        } else if let Some(list) = object.as_list() {
             if list.len() > LONGEST_COPIED {
                 return Self::Record;
             }

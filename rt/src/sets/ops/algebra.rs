@@ -241,6 +241,15 @@ impl Set {
         }
     }
 
+    pub fn is_disjoint_from(self, other: Self) -> bool {
+        let (small, large) = if self.len() <= other.len() { (self, other) } else { (other, self) };
+        let (small, large) = (small.plain(), large.for_questions(small.len()));
+        if small.common_kinds(large) != 0 {
+            return small.common_bits(large).is_empty();
+        }
+        !small.members().any(|member| large.has(member))
+    }
+
     /// The lists that have a member of each factor.
     pub fn product(factors: &[Self]) -> Completion<Self> {
         let count = factors.iter().fold(1usize, |count, factor| count.saturating_mul(factor.len()));

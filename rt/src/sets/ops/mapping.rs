@@ -6,6 +6,7 @@ use super::printed;
 use crate::builtins::array::Yields;
 use crate::builtins::function::FUNCTION;
 use crate::builtins::iterator::ITERATOR;
+use crate::sets::hashing::own_keys::compute_keys;
 use crate::sets::repr::Member;
 use crate::sets::repr::table::{Cursor, Table};
 use crate::vm::object::{Callable, FunctionFields};
@@ -165,10 +166,10 @@ impl Callable for Mapping {
     fn run(call: &Call, cx: &mut Context) -> Completion {
         let Some(mapping) = call.callee.as_native::<Self>() else { unreachable!() };
         match *call.arguments {
-            [key] => mapping.require(key, cx),
-            [key, value, ..] => {
+            [_] => mapping.require(given_key(call, cx)?, cx),
+            [_, value, ..] => {
                 gc::poll(cx);
-                mapping.set(key, value);
+                mapping.set(given_key(call, cx)?, value);
                 Ok(value)
             }
             [] => Err(type_error(
@@ -194,14 +195,19 @@ fn this(call: &Call) -> Completion<Gc<Mapping>> {
     call.this_native()
 }
 
+#[inline(always)]
+fn given_key(call: &Call, cx: &mut Context) -> Completion {
+    compute_keys(&[call.argument(0)], cx).map(|()| call.argument(0))
+}
+
 fn construct(call: &Call, cx: &mut Context) -> Completion {
     let mapping =
         Gc::inheriting(&MAPPING, MAPPING.prototype_for(call.new_target, cx)?, Mapping::default());
     if !call.argument(0).is_nullish() {
         iterate(call.argument(0), cx, |pair, cx| {
             let pair = pair.require_object("An entry of a mapping")?;
-            mapping.set(pair.get_index(0, cx)?, pair.get_index(1, cx)?);
-            Ok(())
+            let (key, value) = (pair.get_index(0, cx)?, pair.get_index(1, cx)?);
+            compute_keys(&[key], cx).map(|()| mapping.set(key, value))
         })?;
     }
     Ok(mapping.into())
@@ -211,25 +217,25 @@ fn new_mapping(_: &Call, _: &mut Context) -> Completion {
     Ok(Mapping::empty().into())
 }
 
-fn has(call: &Call, _: &mut Context) -> Completion {
-    Ok(this(call)?.get(call.argument(0)).is_some().into())
+fn has(call: &Call, cx: &mut Context) -> Completion {
+    Ok(this(call)?.get(given_key(call, cx)?).is_some().into())
 }
 
-fn get(call: &Call, _: &mut Context) -> Completion {
-    Ok(this(call)?.get(call.argument(0)).unwrap_or(Value::UNDEFINED))
+fn get(call: &Call, cx: &mut Context) -> Completion {
+    Ok(this(call)?.get(given_key(call, cx)?).unwrap_or(Value::UNDEFINED))
 }
 
 fn require(call: &Call, cx: &mut Context) -> Completion {
-    this(call)?.require(call.argument(0), cx)
+    this(call)?.require(given_key(call, cx)?, cx)
 }
 
-fn set(call: &Call, _: &mut Context) -> Completion {
-    this(call)?.set(call.argument(0), call.argument(1));
+fn set(call: &Call, cx: &mut Context) -> Completion {
+    this(call)?.set(given_key(call, cx)?, call.argument(1));
     Ok(call.this)
 }
 
-fn delete(call: &Call, _: &mut Context) -> Completion {
-    Ok(this(call)?.remove(call.argument(0)).into())
+fn delete(call: &Call, cx: &mut Context) -> Completion {
+    Ok(this(call)?.remove(given_key(call, cx)?).into())
 }
 
 fn clear(call: &Call, _: &mut Context) -> Completion {

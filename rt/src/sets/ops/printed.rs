@@ -11,6 +11,7 @@ use ajs_automata::sorting::sort_by;
 use crate::sets::epsilon;
 use crate::sets::epsilon::is_epsilon;
 use crate::sets::hashing::equal::equal;
+use crate::sets::hashing::own_keys::own_key;
 use crate::sets::hashing::structure::check_nesting;
 use crate::sets::repr::{Member, Set};
 use crate::sys::global::{FastMap, fast_map};
@@ -168,6 +169,7 @@ impl Describer {
         }
         let class = CALL_CLASS.get().filter(|class| object.prototype() == Some(class.prototype()));
         self.is_faithful &= object.prototype() == Some(crate::builtins::object::OBJECT.prototype());
+        self.is_faithful &= own_key(object).is_none();
         if let Some(class) = class {
             let mut call = self.elements(object.values(cx)?.object(), depth, cx)?;
             call.insert(0, Literal::Foreign { printed: class.name().into(), key: CALLEE });

@@ -14,6 +14,9 @@ pub trait SetClass {
 
 /// What makes two members the same.
 pub trait Hashing {
+    /// Must come before the others for a value from the program.
+    fn compute_keys(value: Value, cx: &mut Context) -> Completion<()>;
+
     fn key_of(value: Value) -> PackedKey;
 
     /// Compares a table's own key with another value. Fails with the steps that it took.

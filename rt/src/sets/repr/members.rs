@@ -3,7 +3,7 @@
 use ajs_abi::layout::set_flags::{INT_BITS, NAME_BITS};
 
 use super::cell::{ANY_BITS, Form, INLINE};
-use super::hooks::Admission;
+use super::hooks::{Admission, Hashing, Sets};
 use super::table::{Entry, Table};
 use super::{Member, PackedKey, Set, bits, names};
 use crate::vm::prelude::*;
@@ -103,6 +103,7 @@ impl Set {
 
     #[inline(never)]
     fn insert_slowly(self, value: Value, cx: &mut Context) -> Completion<()> {
+        Sets::compute_keys(value, cx)?;
         self.insert_admitted(Member::of(self.constraint.get().admit(value, cx)?), cx)
     }
 

@@ -5,7 +5,7 @@ use ajs_abi::{Intrinsic, RuntimeCall};
 
 use super::super::emit::{Emitter, Operand};
 use super::site::{Confidence, Site};
-use super::tables::Table;
+use super::tables::{PlainKey, Table};
 use super::{lists, properties, sets, strings};
 use crate::ir::{Comparison, Constant, Field, FuncId, Low, Op, Rep, SpeculatedType, Type};
 
@@ -56,6 +56,10 @@ pub fn intrinsic(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
                 let prepare = |e: &mut Emitter<'_>| guard_callee(e, callee, method);
                 return access
                     .lower(e, site, [this, argument], prepare, |it| if adds { this } else { it });
+            }
+            Class::Mapping => {
+                PlainKey::of(e, site, argument)?.guard(e);
+                Confidence::Expected
             }
             _ => Confidence::Expected,
         };

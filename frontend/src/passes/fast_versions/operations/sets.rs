@@ -4,7 +4,7 @@ use ajs_abi::layout::{Kind, SET_COUNTED_FORMS, set_flags};
 
 use super::super::emit::{Emitter, Odds, Operand};
 use super::site::{Confidence, Site};
-use super::tables;
+use super::tables::{self, PlainKey};
 use crate::ir::{Comparison, Conversion, Field, IntOp, Low, Rep, SpeculatedType, Tag, ValueId};
 
 #[derive(Clone, Copy)]
@@ -28,9 +28,13 @@ impl Access {
             Self::Contains => contains(e, set, member),
             Self::Add => add(e, set, member),
         };
-        let in_any_form = |e: &mut Emitter<'e>| match self {
-            Self::Contains => tables::set_contains(e, set, member),
-            Self::Add => tables::set_add(e, set, member),
+        let key = PlainKey::of(e, site, member)?;
+        let in_any_form = |e: &mut Emitter<'e>| {
+            key.guard(e);
+            match self {
+                Self::Contains => tables::set_contains(e, set, member),
+                Self::Add => tables::set_add(e, set, member),
+            }
         };
         let may_be_bit = member.may_be(SpeculatedType::INT | SpeculatedType::STRING);
         let confidence = Confidence::of(set.likely(), SpeculatedType::SET, false)?;

@@ -99,6 +99,35 @@ fn is_atom(key: Operand) -> bool {
     key.likely().is(SpeculatedType::INT | SpeculatedType::STRING)
 }
 
+/// A key that a set or a mapping can be searched for with none of the program's code.
+pub struct PlainKey {
+    /// It is one if these are no objects.
+    unproved: Vec<Operand>,
+}
+
+impl PlainKey {
+    /// `None` if it probably holds an object, in a program where that must be looked at first.
+    pub fn of(e: &Emitter<'_>, site: &Site<'_>, key: Operand) -> Option<Self> {
+        if !site.source.program.computes_keys {
+            return Some(Self { unproved: Vec::new() });
+        }
+        let mut unproved = e.fresh_list(key.value).map_or(vec![key], |parts| parts.to_vec());
+        unproved.retain(|part| part.ty.may_be(Type::OBJECT));
+        unproved.iter().all(|&part| is_atom(part)).then_some(Self { unproved })
+    }
+
+    pub fn guard(&self, e: &mut Emitter<'_>) {
+        self.unproved.iter().for_each(|&part| guard_primitive(e, part));
+    }
+}
+
+fn guard_primitive(e: &mut Emitter<'_>, value: Operand) {
+    let tagged = e.tagged(value);
+    let is_object = e.has_tag(Tag::Object, tagged);
+    let is_primitive = e.not(is_object);
+    e.guard(is_primitive);
+}
+
 /// The table, the key and the packed key.
 fn keyed(e: &mut Emitter<'_>, table: Operand, key: Operand) -> [ValueId; 3] {
     let is_quick = is_atom(key);
@@ -114,6 +143,7 @@ fn keyed(e: &mut Emitter<'_>, table: Operand, key: Operand) -> [ValueId; 3] {
 /// `mapping hasKey key`
 pub fn has_key(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
     let table = Table::expected(site.args[0]).filter(|&it| it == Table::Mapping)?;
+    PlainKey::of(e, site, site.args[1])?.guard(e);
     Some(table.has(e, site.args[0], site.args[1]))
 }
 
@@ -122,12 +152,14 @@ pub fn call_mapping(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
     let table = Table::expected(site.args[0]).filter(|&it| it == Table::Mapping)?;
     match *site.args {
         [mapping, _, _, key] => {
+            PlainKey::of(e, site, key)?.guard(e);
             let found = table.find(e, mapping, key);
             let is_missing = e.is_constant(found, Constant::Hole);
             let is_present = e.not(is_missing);
             Some(Operand::new(e.guard_on(is_present, found), Rep::Tagged, Type::ANY))
         }
         [mapping, _, _, key, value] => {
+            PlainKey::of(e, site, key)?.guard(e);
             table.put(e, mapping, key, value);
             Some(value)
         }
@@ -145,9 +177,7 @@ pub fn set_contains(e: &mut Emitter<'_>, set: Operand, member: Operand) -> Opera
 pub fn set_add(e: &mut Emitter<'_>, set: Operand, member: Operand) -> Operand {
     if is_atom(member) {
         let args = e.all_tagged(&[set, member]);
-        let is_object = e.has_tag(Tag::Object, args[1]);
-        let is_primitive = e.not(is_object);
-        e.guard(is_primitive);
+        guard_primitive(e, member);
         e.emit(Op::Runtime(RuntimeCall::PutPrimitiveInSet), &args, Rep::Tagged);
     } else {
         let args = keyed(e, set, member);
