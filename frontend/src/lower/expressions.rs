@@ -91,6 +91,9 @@ impl<'a> Lowerer<'a> {
             ExprKind::Set(members) => self.set(span, members),
             ExprKind::EmptySet(member) => self.empty_set(span, member.as_ref()),
             ExprKind::Range(range) => self.range(span, range),
+            ExprKind::EndlessRange { first, second } => {
+                self.endless_range(span, first, second.as_deref())
+            }
             ExprKind::Comprehension(comprehension) => self.comprehension(span, comprehension),
             ExprKind::SetOperation { op, left, right } => {
                 self.set_operation(span, *op, left, right)
@@ -160,7 +163,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn unary(&mut self, whole: &'a Expr, op: UnaryOp, operand: &'a Expr) -> ValueId {
-        if let Some(number) = loops::literal_number(whole) {
+        if let Some(number) = whole.literal_number() {
             return self.number(number);
         }
         let (call, value) = match op {

@@ -1,6 +1,7 @@
 //! Functions and their closures.
 
 use super::control::OnReturn;
+use super::lazy_sets::Taken;
 use super::*;
 use crate::syntax::ast::{self, Function};
 
@@ -37,11 +38,17 @@ impl<'a> Lowerer<'a> {
         self.out.functions.push(blank.finish())
     }
 
-    /// `body` must end every path itself.
-    pub(super) fn build(&mut self, id: FuncId, header: Header, body: impl FnOnce(&mut Self)) {
+    /// `body` must end every path itself. Gives what it captures besides the resolver's list.
+    pub(super) fn build(
+        &mut self,
+        id: FuncId,
+        header: Header,
+        body: impl FnOnce(&mut Self),
+    ) -> Vec<Taken> {
         let Header { source, name, kind, params, span } = header;
         let frame = Frame::new(source, id, name, self.frame.says_strict);
         let outer_frame = std::mem::replace(&mut self.frame, frame);
+        self.frame.enclosure.is_lazy = outer_frame.enclosure.is_lazy;
         let code = Builder::new(name, kind, params, self.position(span));
         let outer_code = std::mem::replace(&mut self.code, code);
         if let Some(source) = source {
@@ -49,18 +56,20 @@ impl<'a> Lowerer<'a> {
             self.code.function.capture_count = self.names.functions[source].captures.len() as u32;
         }
         body(self);
-        self.frame = outer_frame;
         self.out.functions[id] = std::mem::replace(&mut self.code, outer_code).finish();
+        std::mem::replace(&mut self.frame, outer_frame).enclosure.taken
     }
 
     pub(super) fn closure(&mut self, header: Header, body: impl FnOnce(&mut Self)) -> ValueId {
         let id = self.reserve();
-        self.build(id, header, |this| {
+        let taken = self.build(id, header, |this| {
             this.bind_implicits(this.code.this());
             body(this);
         });
         let captured = header.source.map_or(&[][..], |it| &self.names.functions[it].captures);
-        let captures: Vec<_> = captured.iter().map(|&variable| self.capturable(variable)).collect();
+        let mut captures: Vec<_> =
+            captured.iter().map(|&variable| self.capturable(variable)).collect();
+        captures.extend(taken.into_iter().map(|taken| self.hand_over(taken)));
         self.at(header.span);
         self.code.emit(Op::Closure(id), &captures)
     }

@@ -9,9 +9,12 @@ impl Lowerer<'_> {
     /// `lookup` is [`RuntimeCall::GetGlobal`] or [`RuntimeCall::ProbeGlobal`].
     pub(super) fn read_global(&mut self, ident: &Ident, lookup: RuntimeCall) -> ValueId {
         self.at(ident.span);
-        if let Some(global) = self.private_global(ident) {
-            let is_missing = self.is_unset(global);
-            let load = |this: &mut Self| this.code.emit(Op::LoadGlobal(global), &[]);
+        if let Some(set) = self.infinite_set(&ident.name) {
+            return set;
+        }
+        if let Some(value) = self.load_private_global(ident) {
+            let is_missing = self.has_type(value, type_mask::HOLE);
+            let load = |_: &mut Self| value;
             let missing = |this: &mut Self| match lookup {
                 RuntimeCall::ProbeGlobal => this.undefined(),
                 _ => this.throw_undefined(ident),
@@ -62,6 +65,15 @@ impl Lowerer<'_> {
         let global = self.string("globalThis");
         let args = [self.call_runtime(RuntimeCall::GetGlobal, &[global]), self.string(&ident.name)];
         self.call_runtime(RuntimeCall::Delete, &args)
+    }
+
+    /// The hole while it has no value.
+    pub(super) fn load_private_global(&mut self, ident: &Ident) -> Option<ValueId> {
+        let global = self.private_global(ident)?;
+        Some(match self.names.lazy_sets.shared_globals.contains(&ident.name) {
+            true => self.code.emit(Op::LoadGlobal(global), &[]),
+            false => self.load_changing_global(global),
+        })
     }
 
     /// A global that an assignment makes is as fast as a declared one, if nothing can tell.

@@ -1,6 +1,5 @@
 //! List, object, template and BigInt literals.
 
-use super::loops::literal_number;
 use super::places::Key;
 use super::*;
 use crate::syntax::ast::{self, Element, Property, PropertyKey, Template};
@@ -55,7 +54,7 @@ impl<'a> Lowerer<'a> {
             && let Some(element) = elements.next_if(|it| it.is_none_or(|it| !it.spread))
         {
             // A constant is never live, so a table of numbers may be of any length.
-            let number = element.and_then(|it| literal_number(&it.value));
+            let number = element.and_then(|it| it.value.literal_number());
             live += usize::from(number.is_none());
             first.push(match number {
                 Some(number) => self.number(number),

@@ -2,9 +2,7 @@
 
 use super::control::{Control, Source, Target};
 use super::*;
-use crate::syntax::ast::{
-    For, ForEach, ForEachKind, ForInit, ForTarget, Pattern, Range, Stmt, UnaryOp,
-};
+use crate::syntax::ast::{For, ForEach, ForEachKind, ForInit, ForTarget, Pattern, Range, Stmt};
 
 /// What a loop over values does with each of them.
 pub(super) struct Turn<'a, Body> {
@@ -171,24 +169,40 @@ impl<'a> Lowerer<'a> {
         expr: &'a Expr,
         turn: Turn<'a, impl FnOnce(&mut Self)>,
     ) {
-        let Turn { labels, scope, target, body } = turn;
-        let body = |this: &mut Self, value| {
-            this.enter_node(scope);
-            this.assign(target, value);
-            body(this);
-        };
         if let ExprKind::ModeOperation(ast::ModeOperation { op: ast::ModeOp::Range, operands }) =
             &expr.kind
         {
+            let Turn { labels, scope, target, body } = turn;
             return self.range_loop(operands, |this, value, done| {
-                this.loop_body(labels, done, |this| body(this, value))
+                this.loop_body(labels, done, |this| this.take_turn(scope, target, value, body))
             });
         }
         let collection = self.expr(expr);
         self.at(expr.span);
+        self.collection_loop(open, collection, turn);
+    }
+
+    fn take_turn(
+        &mut self,
+        scope: ast::NodeId,
+        target: &'a Pattern,
+        value: ValueId,
+        body: impl FnOnce(&mut Self),
+    ) {
+        self.enter_node(scope);
+        self.assign(target, value);
+        body(self);
+    }
+
+    pub(super) fn collection_loop(
+        &mut self,
+        open: RuntimeCall,
+        collection: ValueId,
+        Turn { labels, scope, target, body }: Turn<'a, impl FnOnce(&mut Self)>,
+    ) {
         let source = self.call_runtime(open, &[collection]);
         self.iterate(source, |this, value, done| {
-            let body = |this: &mut Self| body(this, value);
+            let body = |this: &mut Self| this.take_turn(scope, target, value, body);
             if matches!(open, RuntimeCall::KeysOpen | RuntimeCall::RangeOrKeysOpen) {
                 return this.loop_body(labels, done, body);
             }
@@ -258,17 +272,6 @@ impl<'a> Lowerer<'a> {
 
 /// Whether a range rises, if its first two members are different literals.
 fn literal_direction(range: &Range) -> Option<bool> {
-    let (first, second) = (literal_number(&range.first)?, literal_number(range.second.as_ref()?)?);
+    let (first, second) = (range.first.literal_number()?, range.second.as_ref()?.literal_number()?);
     (first != second).then_some(first < second)
-}
-
-pub(super) fn literal_number(expr: &Expr) -> Option<f64> {
-    match &expr.kind {
-        ExprKind::Number(number) => Some(*number),
-        ExprKind::Unary { op: UnaryOp::Negate, operand } => match operand.kind {
-            ExprKind::Number(number) => Some(-number),
-            _ => None,
-        },
-        _ => None,
-    }
 }

@@ -16,7 +16,9 @@ mod files;
 mod functions;
 mod generators;
 mod globals;
+mod heads;
 mod late_modules;
+mod lazy_sets;
 mod library;
 mod limits;
 mod literals;
@@ -107,6 +109,7 @@ struct Frame<'a> {
     /// Set in the body of a function that runs in steps.
     coroutine: Option<generators::Coroutine>,
     suspensions: Vec<spill::Suspension>,
+    enclosure: lazy_sets::Enclosure,
 }
 
 impl Frame<'_> {
@@ -122,6 +125,7 @@ impl Frame<'_> {
             chain_exit: None,
             coroutine: None,
             suspensions: Vec::new(),
+            enclosure: lazy_sets::Enclosure::default(),
         }
     }
 }
@@ -141,7 +145,8 @@ impl<'a> Lowerer<'a> {
         names: &'a Resolution<'a>,
         sources: &'a SourceMap,
     ) -> Self {
-        let mut out = ir::Program::default();
+        let mut out =
+            ir::Program { computes_keys: names.lazy_sets.are_possible, ..Default::default() };
         let name = out.strings.intern("");
         let code = Builder::new(name, FunctionKind::Method, 0, PositionId::FIRST);
         let main = out.functions.push(code.function.clone());

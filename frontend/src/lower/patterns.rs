@@ -96,6 +96,7 @@ impl<'a> Lowerer<'a> {
         if let Some(rest) = rest {
             self.assign_found(rest, None, |this| {
                 let list = this.call_runtime(RuntimeCall::ListLiteral, &[]);
+                this.require_end(source);
                 this.iterate_from(source, elements.len() as u32, |this, item, _| {
                     this.call_runtime(RuntimeCall::ListAppend, &[list, item]);
                     this.check_limits();

@@ -17,6 +17,7 @@ impl<'a> Lowerer<'a> {
             self.at(member.value.span);
             if member.spread {
                 let source = self.call_runtime(RuntimeCall::IterOpen, &[value]);
+                self.require_end(source);
                 self.iterate(source, |this, item, _| {
                     this.call_runtime(RuntimeCall::SetAdd, &[set, item]);
                     this.check_limits();
@@ -70,6 +71,9 @@ impl<'a> Lowerer<'a> {
 
     pub(super) fn comprehension(&mut self, span: Span, it: &'a Comprehension) -> ValueId {
         let (make, add) = match it.collection {
+            Collection::Set if self.names.lazy_sets.are_possible => {
+                return self.set_comprehension(span, it);
+            }
             Collection::Set => (RuntimeCall::SetLiteral, RuntimeCall::SetAdd),
             Collection::List => (RuntimeCall::ListLiteral, RuntimeCall::ListAppend),
         };
@@ -92,10 +96,16 @@ impl<'a> Lowerer<'a> {
             }
             Some((Clause::For { id, pattern, source }, rest)) => {
                 let body = |this: &mut Self| this.clauses(rest, innermost);
-                self.members_loop(
-                    source,
-                    Turn { labels: Vec::new(), scope: *id, target: pattern, body },
-                );
+                let turn = Turn { labels: Vec::new(), scope: *id, target: pattern, body };
+                if !self.names.lazy_sets.are_possible || matches!(source.kind, ExprKind::Range(_)) {
+                    return self.members_loop(source, turn);
+                }
+                let collection = self.expr(source);
+                self.at(source.span);
+                let is_lazy = self.call_runtime(RuntimeCall::IsLazySet, &[collection]);
+                let message = "A list cannot be made from a lazy set; write the comprehension in braces, and take(n) its first members";
+                self.when(is_lazy, |this| _ = this.throw_error("TypeError", message));
+                self.collection_loop(RuntimeCall::ForeachOpen, collection, turn);
             }
         }
     }

@@ -7,8 +7,8 @@ use crate::syntax::ast::TypeKind;
 /// What stands for a variable in the IR. Each is made when it is first needed.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Slots {
-    /// Holds the value, or its cell.
-    local: Option<LocalId>,
+    /// Holds the value, or its cell. A comprehension's code may be in two functions, one after the other.
+    local: Option<(FuncId, LocalId)>,
     global: Option<ir::GlobalId>,
     cell: Option<ir::CellId>,
     name: Option<u32>,
@@ -26,7 +26,9 @@ impl<'a> Lowerer<'a> {
     }
 
     fn local(&mut self, id: VarId) -> LocalId {
-        *self.slots[id].local.get_or_insert_with(|| self.code.new_local())
+        let local = &mut self.slots[id].local;
+        local.take_if(|(function, _)| *function != self.frame.id);
+        local.get_or_insert_with(|| (self.frame.id, self.code.new_local())).1
     }
 
     fn global(&mut self, id: VarId) -> ir::GlobalId {
@@ -36,7 +38,7 @@ impl<'a> Lowerer<'a> {
         })
     }
 
-    fn cell(&mut self, id: VarId) -> ir::CellId {
+    pub(super) fn cell(&mut self, id: VarId) -> ir::CellId {
         self.slots[id].cell.unwrap_or_else(|| {
             let variable = self.describe(id);
             *self.slots[id].cell.insert(self.out.cells.push(variable))
@@ -45,6 +47,9 @@ impl<'a> Lowerer<'a> {
 
     /// What a closure takes of a variable: its value, or its cell.
     pub(super) fn capturable(&mut self, id: VarId) -> ValueId {
+        if let Some(taken) = self.taken_variable(id) {
+            return taken;
+        }
         match self.frame.source.and_then(|function| self.names.capture_index(function, id)) {
             Some(index) => self.code.emit(Op::Capture(self.frame.id, index), &[self.code.callee()]),
             None => {
@@ -59,7 +64,10 @@ impl<'a> Lowerer<'a> {
             Storage::Local => self.capturable(id),
             Storage::Global => {
                 let global = self.global(id);
-                self.code.emit(Op::LoadGlobal(global), &[])
+                match self.is_kept_as_it_was(id) {
+                    true => self.load_changing_global(global),
+                    false => self.code.emit(Op::LoadGlobal(global), &[]),
+                }
             }
             Storage::Cell => {
                 let (cell, holder) = (self.cell(id), self.capturable(id));
@@ -252,10 +260,8 @@ impl<'a> Lowerer<'a> {
         let copies = matches!(ty.kind, TypeKind::List(Some(_)) | TypeKind::Set(Some(_)));
         let [code, class] = self.type_operands(ty);
         let name = self.string(name);
-        self.call_runtime(
-            if copies { how } else { RuntimeCall::CheckType },
-            &[value, code, class, name],
-        )
+        let how = if copies { how } else { RuntimeCall::CheckType };
+        self.check_type(how, ty, [value, code, class, name])
     }
 
     pub(super) fn default_value(&mut self, ty: &Type) -> ValueId {

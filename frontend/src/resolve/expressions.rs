@@ -105,13 +105,17 @@ impl<'a> Resolver<'a> {
                 let bounds = [Some(&range.first), range.second.as_ref(), Some(&range.last)];
                 bounds.into_iter().flatten().for_each(|bound| self.expr(bound));
             }
-            ExprKind::Comprehension(it) => self.clauses(&it.clauses, &it.element),
+            ExprKind::EndlessRange { first, second } => {
+                self.out.lazy_sets.are_possible = true;
+                [first].into_iter().chain(second).for_each(|bound| self.expr(bound));
+            }
+            ExprKind::Comprehension(it) => self.comprehension(it),
             ExprKind::SetOperation { left, right, .. }
             | ExprKind::SetTest { left, right, .. }
             | ExprKind::SetAssign { target: left, value: right, .. } => {
                 self.lint_later(LintTarget::Expr(expr));
-                self.expr(left);
-                self.expr(right);
+                self.set_operand(left);
+                self.set_operand(right);
             }
             ExprKind::Let { id, bindings, body } => {
                 self.let_scope(*id, bindings, |this| this.expr(body));
@@ -223,7 +227,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn clauses(&mut self, clauses: &'a [Clause], element: &'a Expr) {
+    pub(super) fn clauses(&mut self, clauses: &'a [Clause], element: &'a Expr) {
         match clauses.split_first() {
             None => self.expr(element),
             Some((Clause::If(test), rest)) => {

@@ -11,6 +11,7 @@ mod declarations;
 mod expressions;
 mod files;
 mod functions;
+mod lazy_sets;
 mod library;
 mod likely_type;
 mod model;
@@ -49,6 +50,7 @@ pub fn resolve(program: &ast::Program) -> (Resolution<'_>, Vec<Diagnostic>) {
     resolver.find_first_runs();
     resolver.choose_storage();
     resolver.find_private_globals();
+    resolver.find_lazy_sets();
     resolver.report_undeclared();
     resolver.report_changed_holders();
     let mut diagnostics = resolver.diagnostics;

@@ -38,6 +38,7 @@ pub struct Resolution<'a> {
     pub private_globals: HashSet<Name>,
     /// What a library's host can call, in the order of the source.
     pub exports: Vec<ExportedFunction<'a>>,
+    pub lazy_sets: super::lazy_sets::LazySets,
     pub(super) unpacked: HashMap<NodeId, Vec<VarId>>,
     pub(super) bindings: Vec<Option<Binding>>,
     pub(super) scope_ids: HashMap<NodeId, ScopeId>,

@@ -210,7 +210,7 @@ impl<'a> Resolver<'a> {
             range.second.iter().for_each(|second| self.expr(second));
             Some(&range.last)
         } else {
-            self.expr(source);
+            self.set_operand(source);
             None
         };
         self.in_loop(|this| {

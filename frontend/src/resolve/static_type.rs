@@ -180,7 +180,9 @@ impl<'a> Resolution<'a> {
             ExprKind::BigInt { .. } => StaticType::BigInt,
             ExprKind::String(_) | ExprKind::Template(_) => StaticType::String,
             ExprKind::Array(_) => StaticType::List,
-            ExprKind::Set(_) | ExprKind::EmptySet(_) => StaticType::Set,
+            ExprKind::Set(_) | ExprKind::EmptySet(_) | ExprKind::EndlessRange { .. } => {
+                StaticType::Set
+            }
             ExprKind::Range(range) => collection(range.collection),
             ExprKind::Comprehension(comprehension) => collection(comprehension.collection),
             ExprKind::Function(_) | ExprKind::Class(_) => StaticType::Function,

@@ -30,7 +30,7 @@ pub(super) enum Usage {
     Probe,
     /// Called, with `new` or without.
     Call,
-    /// Before a `.` or `[`.
+    /// Before a `.` or `[`, or where a set is needed.
     Member,
     /// Its length or an element at a constant index is read.
     AsList,
@@ -39,9 +39,9 @@ pub(super) enum Usage {
 
 #[derive(Clone, Copy)]
 pub(super) struct Mention<'a> {
-    ident: &'a Ident,
-    usage: Usage,
-    context: Context<'a>,
+    pub ident: &'a Ident,
+    pub usage: Usage,
+    pub context: Context<'a>,
 }
 
 impl<'a> Resolver<'a> {
@@ -93,6 +93,9 @@ impl<'a> Resolver<'a> {
                     self.report(self.unsupported(it, is_probed));
                 }
             } else if built_in.is_some() || it.usage == Usage::Probe {
+            } else if it.usage != Usage::Type
+                && self.out.is_infinite_set(name, it.context.file.dialect)
+            {
             } else if it.usage == Usage::Type && !assigned.contains(name) {
                 reported.insert(it.key());
                 self.report(self.unknown_type(it, may_suggest));

@@ -5,6 +5,7 @@
 
 pub mod builtins;
 pub mod generator;
+pub mod head;
 pub mod intrinsic;
 pub mod layout;
 pub mod library;

@@ -83,6 +83,8 @@ link_units! {
     WeakReferences,
     /// The globals that make sets and mappings. The classes come with whatever makes one.
     Sets,
+    /// The methods of `N` and its kin, whose class comes with the first such set.
+    LazySets,
     Peek,
     Automata,
     /// `shuffle`, `fromWords` and the like.
@@ -177,6 +179,9 @@ impl RuntimeCall {
             Self::NewAsyncGenerator => &[Reach::Unit(LinkUnit::AsyncGenerators)],
             Self::CopyValue => &[Reach::Member("slice"), Reach::Member("copy")],
             Self::JoinLists => &[Reach::Member("concat")],
+            Self::Naturals | Self::Integers | Self::EndlessRange => {
+                &[Reach::Unit(LinkUnit::LazySets)]
+            }
             Self::HasKey => &[Reach::Member("has")],
             // On an automaton, an operator calls a method.
             Self::Union => &[Reach::Member("union")],

@@ -258,7 +258,7 @@ macro_rules! with_runtime_calls {
             Inter inter(left, right) -> Object, Anything;
             Minus minus(left, right) -> Object, Anything;
             SymDiff sym_diff(left, right) -> Object, Anything;
-            Cross cross(left, right) -> Set, Anything;
+            Cross cross(left, right) -> Object, Anything;
             /// The in-place operators give `left`.
             UnionInPlace union_in_place(left, right) -> Object, Anything;
             InterInPlace inter_in_place(left, right) -> Object, Anything;
@@ -273,6 +273,27 @@ macro_rules! with_runtime_calls {
             MinusForReading minus_for_reading(left, right) -> Object, Anything;
             /// Starts a program that names `Set.key`.
             EnableOwnKeys enable_own_keys() -> Nothing, Writes;
+
+            // Lazy sets, which are no `Kind::Set`. Only a program that can make one has these.
+
+            Naturals naturals() -> Object, Allocates;
+            Integers integers() -> Object, Allocates;
+            /// `{first, second, ...}`; `second` is `undefined` if it is not written.
+            EndlessRange endless_range(first, second) -> Object, Anything;
+            IsLazySet is_lazy_set(value) -> Boolean, Pure;
+            /// What `check_type` would give for a lazy set, where the type is a `Set`.
+            TypeLazySet type_lazy_set(set, code, class) -> Object, Allocates;
+            /// Throws if an open source has no end.
+            RequireEnd require_end(source) -> Nothing, Anything;
+            /// A clause of a comprehension, whose members so far are in the set `finite` and the
+            /// `parts`, which it gives; they start as `undefined`. `function` takes a member of
+            /// `source`. It gives itself if a condition fails, else the head if the clause `is_last`,
+            /// else the set of the later clauses. For the rest see [`crate::head`].
+            Comprehend comprehend(finite, parts, source, function, is_last, head; constants) -> Any, Anything;
+            /// The comprehension's value.
+            JoinParts join_parts(finite, parts) -> Object, Allocates;
+            /// Counts a turn of a loop in such a function, for the bound on searches.
+            CountCandidate count_candidate() -> Nothing, Writes;
 
             // "use checked"
 

@@ -50,7 +50,9 @@ pub fn symbol_literal(symbol: Value, cx: &mut Context) -> Completion<Literal> {
             key
         }
     };
-    Ok(Literal::Foreign { printed: sets::printed(symbol, cx)?.to_string().into(), key })
+    // Equal symbols may print differently.
+    let first = FOREIGN_SYMBOLS.borrow()[key as usize].get();
+    Ok(Literal::Foreign { printed: sets::printed(first, cx)?.to_string().into(), key })
 }
 
 /// The frozen value that a literal of the library's stands for.

@@ -39,7 +39,10 @@ pub fn merge_objects(left: Value, right: Value, cx: &mut Context) -> Completion<
 }
 
 pub fn has_key_or_member(holder: Value, key: Value, cx: &mut Context) -> Completion<bool> {
-    if holder.kind() == Some(Kind::Set) {
+    if holder
+        .as_object()
+        .is_some_and(|it| it.kind() == Kind::Set || it.is_native(NativeId::LazySet))
+    {
         return crate::sets::runtime_calls::contains(holder, key, cx);
     }
     if holder.is_nullish() {

@@ -32,6 +32,7 @@ mod all {
     pub use crate::host::modules::runtime_calls::*;
     pub use crate::modes::checked::*;
     pub use crate::modes::overloading::*;
+    pub use crate::sets::lazy::runtime_calls::*;
     pub use crate::sets::runtime_calls::*;
 }
 

@@ -5,7 +5,7 @@ use super::ops::printed;
 use super::repr::Set;
 use super::repr::constraint::Constraint;
 use super::repr::hooks::{SetClass, Sets};
-use super::runtime_calls;
+use super::runtime_calls::{self, is_lazy};
 use super::types::declared::Type;
 use crate::vm::prelude::*;
 
@@ -22,7 +22,24 @@ pub static GLOBALS: &[PropertySpec] = members!(SET_GLOBALS);
 
 #[inline]
 fn this(call: &Call) -> Completion<Set> {
-    Set::from_value(call.this).ok_or_else(|| call.wrong_receiver())
+    Set::from_value(call.this).ok_or_else(|| refusal(call))
+}
+
+#[cold]
+fn refusal(call: &Call) -> Thrown {
+    if !is_lazy(call.this) {
+        return call.wrong_receiver();
+    }
+    type_error(format!(
+        "{} does not work on a lazy set, which has no last member and cannot be changed; take(n) gives a list of its first members",
+        call.name()
+    ))
+}
+
+/// For an operator, which takes a lazy set too.
+#[inline]
+fn this_operand(call: &Call) -> Completion {
+    if is_lazy(call.this) { Ok(call.this) } else { this(call).map(Value::from) }
 }
 
 /// Argument number `first` and those after it. As a callback, as in `sets.reduce(union)`, an
@@ -40,7 +57,7 @@ fn fold_on_this(
     operation: fn(Value, Value, &mut Context) -> Completion,
     cx: &mut Context,
 ) -> Completion {
-    operands(call, 0).try_fold(this(call)?.into(), |left, right| operation(left, right, cx))
+    operands(call, 0).try_fold(this_operand(call)?, |left, right| operation(left, right, cx))
 }
 
 fn fold_arguments(
@@ -52,7 +69,7 @@ fn fold_arguments(
 }
 
 fn cross(call: &Call, cx: &mut Context) -> Completion {
-    product(this(call)?.into(), operands(call, 0), cx)
+    product(this_operand(call)?, operands(call, 0), cx)
 }
 
 fn cross_arguments(call: &Call, cx: &mut Context) -> Completion {
@@ -60,12 +77,7 @@ fn cross_arguments(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn product(first: Value, others: impl Iterator<Item = Value>, cx: &mut Context) -> Completion {
-    let factors = List::with_capacity(2);
-    for factor in std::iter::once(first).chain(others) {
-        factors.push(Set::coerce(factor, cx)?.into());
-    }
-    let factors: Vec<Set> = factors.iter().filter_map(Set::from_value).collect();
-    Set::product(&factors).map(Value::from)
+    runtime_calls::product(std::iter::once(first).chain(others).collect(), cx)
 }
 
 /// Whether `for…of` would use the built-in iterator.
@@ -90,7 +102,7 @@ fn new_set(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn to_set(call: &Call, cx: &mut Context) -> Completion {
-    Ok(call.argument(0).defined().map_or(Ok(Set::empty()), |it| Set::coerce(it, cx))?.into())
+    call.argument(0).defined().map_or_else(|| Ok(Set::empty().into()), |it| as_set(it, cx))
 }
 
 fn tuple(call: &Call, _: &mut Context) -> Completion {
@@ -159,16 +171,39 @@ fn powerset_of_argument(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn is_subset_of(call: &Call, cx: &mut Context) -> Completion {
-    runtime_calls::subset_of(this(call)?.into(), call.argument(0), cx)
+    runtime_calls::subset_of(this_operand(call)?, call.argument(0), cx)
 }
 
 fn is_superset_of(call: &Call, cx: &mut Context) -> Completion {
-    let (set, other) = (this(call)?, call.argument(0));
-    runtime_calls::subset_of(Set::coerce(other, cx)?.into(), set.into(), cx)
+    let set = this_operand(call)?;
+    runtime_calls::subset_of(as_set(call.argument(0), cx)?, set, cx)
 }
 
 fn is_disjoint_from(call: &Call, cx: &mut Context) -> Completion {
-    Ok(this(call)?.is_disjoint_from(Set::coerce(call.argument(0), cx)?).into())
+    let (set, other) = (this_operand(call)?, as_set(call.argument(0), cx)?);
+    if let Some((set, other)) = Set::from_value(set).zip(Set::from_value(other)) {
+        return Ok(set.is_disjoint_from(other).into());
+    }
+    runtime_calls::inter(set, other, cx)?.invoke(key!("isEmpty"), &[], cx)
+}
+
+fn as_set(value: Value, cx: &mut Context) -> Completion {
+    if is_lazy(value) { Ok(value) } else { Set::coerce(value, cx).map(Value::from) }
+}
+
+pub(super) fn count_to_take(call: &Call) -> Completion<usize> {
+    let given = call.argument(0);
+    let wanted = || format!("take needs a whole number of 0 or more, not {}", describe(given));
+    match given.as_number() {
+        Some(count) if count >= 0.0 && count == count.trunc() => Ok(count as usize),
+        Some(_) => Err(range_error(wanted())),
+        None => Err(type_error(wanted())),
+    }
+}
+
+fn take(call: &Call, cx: &mut Context) -> Completion {
+    let (count, members) = (count_to_take(call)?, printed::sorted(this(call)?, cx)?);
+    Ok(members.copy_of(0..count.min(members.len())).into())
 }
 
 fn set_type_constraint(call: &Call, cx: &mut Context) -> Completion {

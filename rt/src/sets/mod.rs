@@ -7,6 +7,7 @@
 mod class;
 mod epsilon;
 mod hashing;
+pub mod lazy;
 mod ops;
 mod repr;
 pub mod runtime_calls;

@@ -17,6 +17,47 @@ type Lender = fn(Value, Value, Value, Value) -> Option<Value>;
 
 pub static LENDER: Hook<Lender> = Hook::unset();
 
+/// An operator that an automaton has as a method.
+#[derive(Clone, Copy)]
+pub enum Operator {
+    Union,
+    Inter,
+    Minus,
+    SymDiff,
+    SubsetOf,
+}
+
+/// The operators, for where some operand is a lazy set.
+pub struct LazyOperators {
+    pub apply: fn(Operator, Value, Value, &mut Context) -> Completion,
+    pub contains: fn(Value, Value, &mut Context) -> Completion<bool>,
+    pub product: fn(List, &mut Context) -> Completion,
+}
+
+/// Set with the first lazy set.
+pub static LAZY_OPERATORS: Hook<&LazyOperators> = Hook::unset();
+
+impl Operator {
+    fn method(self) -> &'static str {
+        match self {
+            Self::Union => "union",
+            Self::Inter => "inter",
+            Self::Minus => "minus",
+            Self::SymDiff => "symDiff",
+            Self::SubsetOf => "subsetOf",
+        }
+    }
+}
+
+#[inline]
+pub(super) fn is_lazy(value: Value) -> bool {
+    value.as_object().is_some_and(|object| object.is_native(NativeId::LazySet))
+}
+
+fn lazy_operators(operands: impl IntoIterator<Item = Value>) -> Option<&'static LazyOperators> {
+    LAZY_OPERATORS.get().filter(|_| operands.into_iter().any(is_lazy))
+}
+
 pub fn value_equal(left: Value, right: Value, cx: &mut Context) -> Completion<bool> {
     if left.is_object() && right.is_object() {
         compute_keys(&[left, right], cx).map(|()| equal(left, right))
@@ -61,7 +102,7 @@ pub fn set_add(set: Value, member: Value, cx: &mut Context) -> Completion<()> {
 }
 
 /// A range's first number, step and last number.
-fn range_of(first: Value, second: Value, last: Value) -> Completion<[f64; 3]> {
+pub(super) fn range_of(first: Value, second: Value, last: Value) -> Completion<[f64; 3]> {
     let number = |bound: Value| {
         bound
             .as_number()
@@ -117,27 +158,32 @@ fn invoke(automaton: Value, method: &str, operand: Value, cx: &mut Context) -> C
 fn operate<T: Into<Value>>(
     left: Value,
     right: Value,
-    method: &str,
+    operator: Operator,
     cx: &mut Context,
     on_sets: impl Fn(Set, Set) -> T,
 ) -> Completion {
-    if is_automaton(left) {
-        return invoke(left, method, right, cx);
-    }
-    Ok(on_sets(Set::coerce(left, cx)?, Set::coerce(right, cx)?).into())
+    let (left, right) = match Set::from_value(left).zip(Set::from_value(right)) {
+        Some(sets) => sets,
+        None if is_automaton(left) => return invoke(left, operator.method(), right, cx),
+        None if let Some(lazy) = lazy_operators([left, right]) => {
+            return (lazy.apply)(operator, left, right, cx);
+        }
+        None => (Set::coerce(left, cx)?, Set::coerce(right, cx)?),
+    };
+    Ok(on_sets(left, right).into())
 }
 
 pub fn union(left: Value, right: Value, cx: &mut Context) -> Completion {
-    operate(left, right, "union", cx, Set::union)
+    operate(left, right, Operator::Union, cx, Set::union)
 }
 
 pub fn inter(left: Value, right: Value, cx: &mut Context) -> Completion {
-    operate(left, right, "inter", cx, Set::inter)
+    operate(left, right, Operator::Inter, cx, Set::inter)
 }
 
 #[inline(never)]
 pub fn minus(left: Value, right: Value, cx: &mut Context) -> Completion {
-    operate(left, right, "minus", cx, Set::minus)
+    operate(left, right, Operator::Minus, cx, Set::minus)
 }
 
 #[inline]
@@ -148,7 +194,7 @@ pub fn minus_for_reading(left: Value, right: Value, cx: &mut Context) -> Complet
 }
 
 pub fn sym_diff(left: Value, right: Value, cx: &mut Context) -> Completion {
-    operate(left, right, "symDiff", cx, Set::sym_diff)
+    operate(left, right, Operator::SymDiff, cx, Set::sym_diff)
 }
 
 #[inline]
@@ -160,11 +206,23 @@ pub fn subset_of(left: Value, right: Value, cx: &mut Context) -> Completion {
 
 #[inline(never)]
 fn any_subset_of(left: Value, right: Value, cx: &mut Context) -> Completion {
-    operate(left, right, "subsetOf", cx, Set::is_subset_of)
+    operate(left, right, Operator::SubsetOf, cx, Set::is_subset_of)
 }
 
-pub fn cross(left: Value, right: Value, cx: &mut Context) -> Completion<Set> {
-    Set::product(&[Set::coerce(left, cx)?, Set::coerce(right, cx)?])
+pub fn cross(left: Value, right: Value, cx: &mut Context) -> Completion {
+    product(List::from_slice(&[left, right]), cx)
+}
+
+/// It takes the list over.
+pub(super) fn product(factors: List, cx: &mut Context) -> Completion {
+    if let Some(lazy) = lazy_operators(factors.iter()) {
+        return (lazy.product)(factors, cx);
+    }
+    for (index, factor) in factors.iter().enumerate() {
+        factors.set_at(index, Set::coerce(factor, cx)?.into());
+    }
+    let factors: Vec<Set> = factors.iter().filter_map(Set::from_value).collect();
+    Set::product(&factors).map(Value::from)
 }
 
 #[inline]
@@ -186,6 +244,11 @@ fn change_no_set(left: Value, right: Value, method: &str, cx: &mut Context) -> C
     if is_automaton(left) {
         return invoke(left, method, right, cx).map(|_| left);
     }
+    if is_lazy(left) {
+        return Err(type_error(
+            "A lazy set cannot be changed; write S = S union T, which makes a new one",
+        ));
+    }
     Err(type_error(format!(
         "Only a set can be changed in place, not {}; the empty set is written emptySet",
         describe(left)
@@ -197,11 +260,22 @@ pub fn union_in_place(left: Value, right: Value, cx: &mut Context) -> Completion
     operate_in_place(left, right, "unionInPlace", cx, Set::add_set)
 }
 
+/// A lazy set takes part in a change in place by the members that it shares with the set.
+#[inline]
+fn finite_part(left: Value, right: Value, cx: &mut Context) -> Completion {
+    match lazy_operators([right]).filter(|_| left.kind() == Some(Kind::Set)) {
+        Some(lazy) => (lazy.apply)(Operator::Inter, left, right, cx),
+        None => Ok(right),
+    }
+}
+
 pub fn inter_in_place(left: Value, right: Value, cx: &mut Context) -> Completion {
+    let right = finite_part(left, right, cx)?;
     operate_in_place(left, right, "interInPlace", cx, |left, right, _| left.restrict(right))
 }
 
 pub fn minus_in_place(left: Value, right: Value, cx: &mut Context) -> Completion {
+    let right = finite_part(left, right, cx)?;
     operate_in_place(left, right, "minusInPlace", cx, |left, right, _| left.subtract(right))
 }
 
@@ -220,6 +294,8 @@ fn other_contains(collection: Value, member: Value, cx: &mut Context) -> Complet
             compute_keys(&[collection, member], cx)?;
         }
         Ok(list.iter().any(|element| equal(element, member)))
+    } else if let Some(lazy) = lazy_operators([collection]) {
+        (lazy.contains)(collection, member, cx)
     } else if is_automaton(collection) {
         Ok(collection.invoke(key!("accepts"), &[member], cx)?.to_boolean())
     } else {

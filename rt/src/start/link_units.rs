@@ -71,6 +71,7 @@ link_units! {
     WeakCollections => register(collections::weak::GLOBALS),
     WeakReferences => host::event_loop::link_weak_references(),
     Sets => sets::link(),
+    LazySets => (),
     Peek => array::ARRAY.add_methods(sets::LIST_METHODS),
     Automata => automaton::link(),
     Constructions => automaton::constructions::link(),

@@ -272,6 +272,16 @@ impl Iter {
         self.source.as_native::<Record>().map_or(Ok(()), |record| record.close(cx))
     }
 
+    /// Refuses a lazy set, for a caller that would go on to the last item.
+    #[inline(never)]
+    pub fn require_end(self) -> Completion<()> {
+        let iterator = self.source.as_native::<Record>().and_then(|it| it.iterator.as_object());
+        if iterator.is_some_and(|it| it.is_native(NativeId::LazySetIterator)) {
+            return Err(type_error("A lazy set has no end; take(n) lists its first members"));
+        }
+        Ok(())
+    }
+
     /// Visits the remaining items, and closes the iterator if `visit` throws.
     #[inline]
     pub fn for_each(
@@ -279,6 +289,7 @@ impl Iter {
         cx: &mut Context,
         mut visit: impl FnMut(Value, &mut Context) -> Completion<()>,
     ) -> Completion<()> {
+        self.require_end()?;
         while let Some(item) = self.step(cx)? {
             let visited = visit(item, cx).and_then(|()| limits::count_step(cx));
             visited.map_err(|thrown| thrown.despite(|| self.close(cx)))?;

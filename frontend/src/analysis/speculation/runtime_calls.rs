@@ -137,6 +137,8 @@ impl Speculator<'_> {
                 self.container(ty, inst, members.into_iter().collect())
             }
             Cross => self.container(SpeculatedType::SET, inst, SpeculatedType::LIST.into()),
+            // Code that may get either kind of set is made fast for finite ones.
+            JoinParts | TypeLazySet => args[0],
             SetRange => self.container(SpeculatedType::SET, inst, SpeculatedType::INT.into()),
             SetLiteral => self.container(SpeculatedType::SET, inst, args.iter().copied().collect()),
             ListLiteral => self

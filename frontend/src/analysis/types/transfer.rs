@@ -39,7 +39,8 @@ pub fn runtime_call_result(call: RuntimeCall, args: &[Type]) -> Type {
         (CheckType | DeclareTyped, &[value, code, ..]) => declared(code, value),
         (DefaultValue, &[code, _]) => declared(code, Type::ANY),
         (ObjectLiteral | NewInstance, _) => Type::OTHER_OBJECT,
-        (Union | Inter | Minus | SymDiff, &[Type::SET, Type::SET]) => Type::SET,
+        (Union | Inter | Minus | SymDiff | Cross, &[Type::SET, Type::SET]) => Type::SET,
+        (IsLazySet, &[value]) => outcomes(value.intersection(Type::OTHER_OBJECT), value),
         (UnionInPlace | InterInPlace | MinusInPlace, &[Type::SET, _]) => Type::SET,
         _ => match call.row().returns {
             Returns::Nothing => Type::UNDEFINED,

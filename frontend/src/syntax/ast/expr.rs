@@ -21,6 +21,17 @@ impl Expr {
     pub fn new(kind: ExprKind, span: Span) -> Self {
         Self { kind, span, parenthesized: false, mode: Mode::Standard }
     }
+
+    pub fn literal_number(&self) -> Option<f64> {
+        match &self.kind {
+            ExprKind::Number(number) => Some(*number),
+            ExprKind::Unary { op: UnaryOp::Negate, operand } => match operand.kind {
+                ExprKind::Number(number) => Some(-number),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -136,6 +147,11 @@ pub enum ExprKind {
     /// `emptySet`, or `emptySet(T)`.
     EmptySet(Option<Type>),
     Range(Box<Range>),
+    /// `{first, ...}` or `{first, second, ...}`
+    EndlessRange {
+        first: Box<Expr>,
+        second: Option<Box<Expr>>,
+    },
     Comprehension(Box<Comprehension>),
     /// `left union right`
     SetOperation {

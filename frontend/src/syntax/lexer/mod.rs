@@ -9,6 +9,7 @@ mod text;
 
 use unicode_id_start::{is_id_continue, is_id_start};
 
+pub use self::number::TOUCHING_NAME;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{FileId, Span};
 use crate::syntax::ast::{JsString, Name};

@@ -1,9 +1,20 @@
 //! Number and BigInt literals.
 
-use super::{Lexer, TokenKind, is_name_part};
+use super::{Lexer, TokenKind, is_name_part, is_name_start};
 use crate::base::diagnostic::Diagnostic;
 
+/// The parser withdraws this error in a comprehension's head.
+pub const TOUCHING_NAME: &str = "a name cannot touch a number";
+
 impl Lexer<'_> {
+    /// For a token such as `2k` that starts here: the offset of its name.
+    pub fn name_after_number(mut self) -> Option<u32> {
+        let is_prefixed =
+            matches!(self.rest().as_bytes(), [b'0', b'x' | b'X' | b'o' | b'O' | b'b' | b'B', ..]);
+        let is_plain = !is_prefixed && matches!(self.decimal(), TokenKind::Number(_));
+        (is_plain && self.peek().is_some_and(is_name_start)).then(|| self.offset())
+    }
+
     pub(super) fn number(&mut self) -> TokenKind {
         let start = self.at;
         let radix = match self.rest().as_bytes() {
@@ -17,8 +28,7 @@ impl Lexer<'_> {
         let suffix = self.skip_while(is_name_part);
         if !suffix.is_empty() {
             let number = &self.source[start..suffix_start];
-            let mut error =
-                Diagnostic::error(self.span_from(start), "a name cannot touch a number");
+            let mut error = Diagnostic::error(self.span_from(start), TOUCHING_NAME);
             if radix == 10 {
                 error = error.with_hint(format!("to multiply, write `{number} * {suffix}`"));
             } else {
@@ -51,7 +61,8 @@ impl Lexer<'_> {
                 "drop the zero; an octal number starts with `0o`, and a word goes in quotes",
             ));
         }
-        if self.eat("n") {
+        // In `2num` the `n` starts a name.
+        if !self.rest().chars().nth(1).is_some_and(is_name_part) && self.eat("n") {
             return TokenKind::BigInt { digits: text.into(), radix: 10 };
         }
         if self.eat(".") {

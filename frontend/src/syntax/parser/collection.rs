@@ -1,8 +1,10 @@
 //! List and set literals, ranges and comprehensions.
 
-use super::context::Lookahead;
+use super::context::{Context, Lookahead};
+use super::head::declares;
 use super::{Parse, Parser};
 use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
 use crate::syntax::ast::{
     BinaryOp, Clause, Collection, Comprehension, Element, Expr, ExprKind, Pattern, Range,
     SetRelation,
@@ -56,16 +58,22 @@ impl Parser<'_> {
 
     fn member(&mut self, is_first: bool) -> Parse<Element> {
         let at_bar = is_first && self.has_additions();
-        self.within(|context| context.ends.at_bar = at_bar, Self::element)
+        let enter = |context: &mut Context| {
+            context.ends.at_bar = at_bar;
+            context.may_be_head |= at_bar;
+        };
+        self.within(enter, Self::element)
     }
 
     fn at_range_dots(&self) -> bool {
-        self.has_additions() && self.at("...") && self.peek().text == ","
+        self.has_additions() && self.at("...") && matches!(self.peek().text, "," | "}" | "]")
     }
 
     fn range(&mut self, collection: Collection, before: Vec<Element>) -> Parse<ExprKind> {
         let dots = self.bump().span;
-        self.bump();
+        if !self.eat(",") {
+            return self.endless_range(dots, collection, before);
+        }
         let last = self.assignment()?;
         let is_plain = before.iter().all(|element| !element.spread);
         let mut before = before.into_iter().map(|element| element.value);
@@ -80,6 +88,28 @@ impl Parser<'_> {
             ));
         };
         Ok(ExprKind::Range(Box::new(Range { collection, first, second, last })))
+    }
+
+    fn endless_range(
+        &mut self,
+        dots: Span,
+        collection: Collection,
+        before: Vec<Element>,
+    ) -> Parse<ExprKind> {
+        if collection == Collection::List {
+            let hint = "give its last value, as in `[1, ..., 9]`; the set `{1, ...}` needs none";
+            return Err(self.error_with_hint(dots, "a list must have an end", hint));
+        }
+        let is_plain = before.iter().all(|element| !element.spread);
+        let is_clear = is_plain && (before.len() <= 2 || keeps_step(&before));
+        let mut before = before.into_iter().map(|element| Box::new(element.value));
+        let (Some(first), true) = (before.next(), is_clear) else {
+            let title = "a range starts with one or two values, or with numbers that keep one step";
+            let hint =
+                "write `{1, ...}`, `{1, 3, ...}`, or a comprehension such as `{2 ** k | k in N}`";
+            return Err(self.error_with_hint(dots, title, hint));
+        };
+        Ok(ExprKind::EndlessRange { first, second: before.next() })
     }
 
     fn at_clauses(&self, element: &Element) -> bool {
@@ -109,6 +139,7 @@ impl Parser<'_> {
             self.link()?;
             clauses.push(clause);
         }
+        self.accept_head(&element, &clauses);
         Ok(ExprKind::Comprehension(Box::new(Comprehension { collection, element, clauses })))
     }
 
@@ -170,10 +201,12 @@ impl Parser<'_> {
     }
 }
 
-fn declares(clause: &Clause, name: &str) -> bool {
-    let mut found = false;
-    if let Clause::For { pattern, .. } = clause {
-        pattern.for_each_name(&mut |declared| found |= &*declared.name == name);
-    }
-    found
+/// Whether more than two values before `...` are literals that go on as the first two begin.
+fn keeps_step(values: &[Element]) -> bool {
+    let numbers: Option<Vec<_>> = values.iter().map(|it| it.value.literal_number()).collect();
+    numbers.is_some_and(|numbers| {
+        let step = numbers[1] - numbers[0];
+        // Decimal fractions are not exact.
+        numbers.windows(2).all(|pair| (pair[1] - pair[0] - step).abs() <= step.abs() * 1e-9)
+    })
 }

@@ -16,6 +16,8 @@ pub(super) struct Context {
     pub is_orphan: bool,
     /// How many loops are around.
     pub loops: u32,
+    /// In the first member of a list or a set, which may turn out to be a comprehension's head.
+    pub may_be_head: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default)]

@@ -14,6 +14,7 @@ mod cursor;
 mod declaration;
 mod expr;
 mod function;
+mod head;
 mod loops;
 mod module;
 mod name;

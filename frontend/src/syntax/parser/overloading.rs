@@ -207,6 +207,7 @@ fn may_be_shared(value: &Expr) -> bool {
             | Set(_)
             | EmptySet(_)
             | Range(_)
+            | EndlessRange { .. }
             | Comprehension(_)
             | SetOperation { .. }
             | SetTest { .. }

@@ -31,6 +31,9 @@ impl Parser<'_> {
     }
 
     fn simple_literal(&mut self) -> Parse<ExprKind> {
+        if let Some(coefficient) = self.coefficient() {
+            return Ok(ExprKind::Number(coefficient));
+        }
         self.give_back_range_dot();
         let kind = match (&mut self.token.kind, self.token.text) {
             (TokenKind::Number(value), _) => ExprKind::Number(*value),

@@ -30,6 +30,7 @@ mod error;
 mod function;
 mod host;
 mod iterator;
+mod lazy_sets;
 mod math;
 mod modes;
 mod object;
@@ -62,6 +63,7 @@ macro_rules! areas {
 areas! {
     array string sets collections object function primitives regexp automaton typed_array date error
     math utilities console host modes constructions asynchronous iterator
+    lazy_sets
 }
 
 pub fn sections() -> impl Iterator<Item = &'static Section> + Clone {

@@ -36,6 +36,7 @@ pub enum Class {
     Console, Process, Stdout, Stderr, Hrtime, Performance,
     Set, SetIterator, Mapping, MappingIterator, Epsilon, Automaton, Transition, WordIterator,
     Range, RangeIterator,
+    LazySet, LazySetIterator,
     Promise, AsyncFunction, AsyncGeneratorFunction, AsyncGenerator, AsyncIterator, Timeout,
 }
 

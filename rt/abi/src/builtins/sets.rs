@@ -56,6 +56,8 @@ builtins! {
         fn getList() -> List of Element = to_list, reads;
         /// Lists the members in the order of printing: numbers, then strings, then the rest.
         fn getSortedList() -> List of Element = to_sorted_list;
+        /// Gives a list of the first `n` members, in the order of printing. The set may be infinite.
+        fn take(n: Integer) -> List of Element = take;
         /// Gives any one member, or `undefined`.
         fn getItem() -> Element = any_member, reads;
         /// Calls `f` with each member.
@@ -80,7 +82,7 @@ builtins! {
         /// Tells whether it has every member of `other`.
         fn isSupersetOf(other: Set) -> Boolean = is_superset_of, reads;
         /// Tells whether it has no member of `other`.
-        fn isDisjointFrom(other: Set) -> Boolean = is_disjoint_from, reads;
+        fn isDisjointFrom(other: Set) -> Boolean = is_disjoint_from, reads, reaches(Member(isEmpty));
         /// Gives a new set of its members and those of each operand.
         fn union(other: Set) -> Set = fold_on_this(runtime_calls::union), reads;
         alias plus = union;

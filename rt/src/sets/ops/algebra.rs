@@ -311,11 +311,7 @@ impl Set {
 
     /// `{first, first + step, ..., last}`.
     pub fn range(first: f64, step: f64, last: f64) -> Completion<Self> {
-        if step == 0.0 || !step.is_finite() {
-            return Err(range_error(
-                "The first two members of a range must be different finite numbers",
-            ));
-        }
+        check_step(step)?;
         let steps = (last - first) / step;
         let is_span = step == 1.0 && f64::from(first as u32) == first;
         if is_span
@@ -340,6 +336,15 @@ impl Set {
         })?;
         Ok(set)
     }
+}
+
+pub(in crate::sets) fn check_step(step: f64) -> Completion<()> {
+    if step == 0.0 || !step.is_finite() {
+        return Err(range_error(
+            "The first two members of a range must be different finite numbers",
+        ));
+    }
+    Ok(())
 }
 
 /// Refuses what cannot count as a set.

@@ -32,7 +32,7 @@ struct Checks {
 }
 
 #[inline]
-fn link_checks() {
+pub fn link_checks() {
     CHECKS.set(&Checks {
         admit_to: Constraint::check,
         admit_members: Constraint::admit_members,

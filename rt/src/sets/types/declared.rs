@@ -138,6 +138,7 @@ impl Type {
             BaseType::List => {
                 return value.as_list().map(|list| self.constrain_list(list, cx)).transpose();
             }
+            BaseType::Set if is_native(NativeId::LazySet) => self.member().is_none(),
             BaseType::Set => {
                 return as_member_set(value, cx)?
                     .map(|set| self.constrain_set(set, cx))

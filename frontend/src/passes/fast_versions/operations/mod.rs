@@ -68,6 +68,7 @@ fn runtime_call(e: &mut Emitter<'_>, site: &Site<'_>, call: RuntimeCall) -> Opti
         Construct => calls::new_array(e, site),
         Call => tables::call_mapping(e, site).or_else(|| calls::intrinsic(e, site)),
         CallForReading => tables::call_mapping(e, site),
+        IsLazySet => sets::is_lazy(e, site),
         HasKey => tables::has_key(e, site),
         IterOpen | ForeachOpen => iteration::open(e, site),
         IterMore | IterValue | IterItem | IterClose => iteration::step(e, site),

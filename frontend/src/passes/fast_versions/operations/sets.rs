@@ -101,6 +101,17 @@ fn add(e: &mut Emitter<'_>, set: Operand, member: Operand) -> Operand {
     e.undefined()
 }
 
+pub fn is_lazy(e: &mut Emitter<'_>, site: &Site<'_>) -> Option<Operand> {
+    let value = site.args[0];
+    let kind = if value.likely() == SpeculatedType::LIST { Kind::List } else { Kind::Set };
+    value.may_be(SpeculatedType::SET | SpeculatedType::LIST).then(|| {
+        site.speculate(e, Confidence::Possible, |e| {
+            e.object_of_kind(value, kind);
+            e.truth(false)
+        })
+    })
+}
+
 pub fn guard_plain_shape(e: &mut Emitter<'_>, set: Operand) {
     let set = e.object(set);
     let (shape, plain) = (e.load(Field::Shape, &[set]), e.load(Field::PlainSetShape, &[]));
