@@ -124,6 +124,28 @@ fn what_was_printed_survives_a_signal() {
     assert_eq!(program.shell(&format!("./program & {END_WHEN_READY}")).stdout, "so far\n143\n");
 }
 
+/// Each call writes its process's id, and then spins.
+const ENDLESS_CALLS: &str = r#"parallelMap(["a", "b"], name => {
+    writeFile(name, String(parseInt(readFile("/proc/self/stat"))));
+    while (true);
+}, {jobs: 2});"#;
+
+#[test]
+fn no_call_of_parallel_map_outlives_the_program_or_dies_unnoticed() {
+    let program = Program::compile(ENDLESS_CALLS);
+    let after = |kill: &str| {
+        program.shell(&format!(
+            "rm -f a b; ./program & until [ -s a -a -s b ]; do sleep 0.01; done; {kill}; wait $!; status=$?
+            for id in $(cat a) $(cat b); do
+                while grep -qs '^State:.[^Z]' /proc/$id/status; do sleep 0.01; done
+            done; exit $status"
+        ))
+    };
+    assert_eq!(after("kill -TERM $!").status, Some(128 + 15));
+    assert_eq!(after("kill -KILL $!").status, Some(128 + 9));
+    assert_fails(&after("kill -KILL $(cat a)"), "for index 0 was ended by signal 9");
+}
+
 #[test]
 fn a_failed_or_interrupted_write_leaves_a_whole_file_and_no_litter() {
     let program = Program::compile(

@@ -21,6 +21,8 @@ pub mod sets;
 
 pub mod modes;
 
+pub mod parallel;
+
 pub mod automaton;
 
 pub mod runtime_calls;

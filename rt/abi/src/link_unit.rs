@@ -102,6 +102,10 @@ link_units! {
     Timers,
     /// `withLimits`.
     Limits,
+    /// `parallelMap`.
+    Parallel,
+    /// How automata come back from it, for a program that has both.
+    ParallelAutomata,
     /// The classes that have static shapes.
     StaticClasses,
 }

@@ -17,6 +17,7 @@ mod rows;
 mod running;
 mod slips;
 mod symbols;
+pub mod transfer;
 mod transition;
 mod transitions;
 mod views;

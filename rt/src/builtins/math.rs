@@ -1,10 +1,9 @@
 //! `Math`. The functions come from the `libm` crate, so that every target gives the same results.
 
-use std::cell::Cell;
 use std::f64::consts;
-use std::hash::{BuildHasher, RandomState};
 
 use super::number::float16;
+use crate::sys::chance;
 use crate::vm::operators::power;
 use crate::vm::prelude::*;
 
@@ -83,9 +82,8 @@ fn hypot(call: &Call, cx: &mut Context) -> Completion {
 
 /// SplitMix64, seeded by the system.
 fn random(_: &Call, _: &mut Context) -> Completion {
-    static STATE: Global<Cell<Option<u64>>> = Global::cell(None);
-    let state = STATE.get().unwrap_or_else(|| RandomState::new().hash_one(0u8));
-    STATE.set(Some(state.wrapping_add(0x9E37_79B9_7F4A_7C15)));
+    let state = chance::STREAM.get().unwrap_or_else(chance::seed);
+    chance::STREAM.set(Some(state.wrapping_add(0x9E37_79B9_7F4A_7C15)));
     let bits = (state ^ state >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
     let bits = (bits ^ bits >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
     Ok((((bits ^ bits >> 31) >> 11) as f64 / (1u64 << 53) as f64).into())

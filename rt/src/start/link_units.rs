@@ -10,7 +10,7 @@ use crate::sets::compare_by;
 use crate::vm::global_object::register;
 use crate::vm::object::static_shapes;
 use crate::vm::prelude::*;
-use crate::{automaton, host, sets};
+use crate::{automaton, host, parallel, sets};
 
 macro_rules! link_units {
     ($($unit:ident => $set_up:expr,)*) => {
@@ -77,6 +77,8 @@ link_units! {
     Constructions => automaton::constructions::link(),
     RandomAutomata => automaton::constructions::link_random(),
     Limits => host::limits::link(),
+    Parallel => register(parallel::GLOBALS),
+    ParallelAutomata => automaton::transfer::link(),
     Run => host::result::link(),
     Generators => generator::link(),
     Promises => host::event_loop::link_promises(),

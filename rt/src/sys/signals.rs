@@ -1,5 +1,7 @@
 //! What the program does about signals, where the system has them.
 
+#[cfg(unix)]
+pub(super) use self::system::ENDING;
 pub use self::system::{Held, let_writes_fail, print_before_ending};
 
 #[cfg(unix)]
@@ -7,7 +9,7 @@ mod system {
     use std::sync::OnceLock;
 
     /// Ctrl-C and its kin.
-    const ENDING: [i32; 3] = [libc::SIGHUP, libc::SIGINT, libc::SIGTERM];
+    pub const ENDING: [i32; 3] = [libc::SIGHUP, libc::SIGINT, libc::SIGTERM];
 
     /// A write to a closed pipe, or past the cap on a file's size, then fails and says why.
     pub fn let_writes_fail() {

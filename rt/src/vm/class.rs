@@ -242,6 +242,11 @@ impl Class {
         self.state.prototype.get().unwrap_or_else(|| self.create())
     }
 
+    /// The class whose prototype this is.
+    pub fn with_prototype(prototype: Object) -> Option<&'static Self> {
+        CREATED.borrow().iter().copied().find(|it| it.state.prototype.get() == Some(prototype))
+    }
+
     /// The constructor, or the prototype if there is none.
     pub fn value(&'static self) -> Value {
         let prototype = self.prototype();

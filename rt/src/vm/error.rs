@@ -92,6 +92,17 @@ impl Backtrace {
         backtrace
     }
 
+    /// For another process of the same program.
+    pub fn to_words(&self) -> Vec<u64> {
+        self.positions.iter().map(|&row| row.into()).chain([self.omitted as u64]).collect()
+    }
+
+    pub fn from_words(words: &[u64]) -> Self {
+        let (&omitted, rows) = words.split_last().unwrap_or((&0, &[]));
+        let positions = rows.iter().map(|&row| row as u32).collect();
+        Self { positions, omitted: omitted as usize, is_rethrown: false }
+    }
+
     /// Throws an exception again that had come so far.
     pub fn throw(self, exception: Value) -> Thrown {
         EXCEPTION.replace(exception);

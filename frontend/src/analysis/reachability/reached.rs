@@ -59,6 +59,10 @@ impl Reached {
             {
                 self.add(Reach::Unit(LinkUnit::ConsoleFormats));
             }
+            let has = |unit| self.facts.contains(&Reach::Unit(unit));
+            if has(LinkUnit::Parallel) && has(LinkUnit::Automata) {
+                self.add(Reach::Unit(LinkUnit::ParallelAutomata));
+            }
             for section in builtins::sections().filter(|it| it.owner != Owner::Global) {
                 if self.has_owner(section.owner) {
                     for row in section.rows {

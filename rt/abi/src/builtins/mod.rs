@@ -34,6 +34,7 @@ mod lazy_sets;
 mod math;
 mod modes;
 mod object;
+mod parallel;
 mod primitives;
 mod regexp;
 mod row;
@@ -63,7 +64,7 @@ macro_rules! areas {
 areas! {
     array string sets collections object function primitives regexp automaton typed_array date error
     math utilities console host modes constructions asynchronous iterator
-    lazy_sets
+    lazy_sets parallel
 }
 
 pub fn sections() -> impl Iterator<Item = &'static Section> + Clone {

@@ -7,6 +7,7 @@ mod classes;
 mod graph;
 mod ids;
 mod names;
+mod outline;
 mod state_set;
 pub(crate) mod subset_table;
 

@@ -1,13 +1,12 @@
 //! Random words and random automata.
 
-use std::hash::{BuildHasher, RandomState};
-
 use ajs_automata::{Literal, RandomModel, Seed};
 
 use super::arguments::Argument;
 use crate::automaton::from_dense;
 use crate::automaton::library::{on_useful_part, words};
 use crate::automaton::progress::with_progress;
+use crate::sys::chance;
 use crate::vm::prelude::*;
 
 const OPTIONS: [&str; 6] =
@@ -18,7 +17,7 @@ const DEFAULT_FINAL_DENSITY: f64 = 0.5;
 
 /// Without one, the system gives a new one each time.
 fn seed(argument: Argument) -> Completion<Seed> {
-    let Some(given) = argument.given() else { return Ok(Seed(RandomState::new().hash_one(()))) };
+    let Some(given) = argument.given() else { return Ok(Seed(chance::seed())) };
     // Adding 0 makes -0 the same seed as 0.
     Ok(Seed((given.number("a finite number", f64::is_finite)? + 0.0).to_bits()))
 }

@@ -4,8 +4,11 @@ mod in_force;
 mod limit;
 mod options;
 
+use std::time::Duration;
+
 use self::limit::Cause;
 use self::options::Options;
+pub use self::options::time_of;
 use crate::builtins::error::LIMIT_ERROR;
 use crate::vm::error::new_error;
 use crate::vm::limits::{ENFORCER, Enforcer, PROGRAM_CHECKS};
@@ -39,6 +42,23 @@ fn run_and_judge(work: Value, cx: &mut Context) -> Completion {
     // The error that stopped the work knows where that was.
     let error = outcome.err().map(Thrown::catch).filter(|&error| is_limit_error(error));
     Err(throw(error.unwrap_or_else(|| limit_error(cause))))
+}
+
+/// Stops the program's code in `work` after that time. It must count its steps.
+#[cfg(not(unix))]
+pub fn within_time<T>(
+    time: Option<Duration>,
+    cx: &mut Context,
+    work: impl FnOnce(&mut Context) -> T,
+) -> T {
+    in_force::enter(Options { time, bytes: None }, cx);
+    let outcome = work(cx);
+    in_force::leave(cx);
+    outcome
+}
+
+pub fn time_limit_error(time: Duration) -> Value {
+    limit_error(Cause::Time(time))
 }
 
 fn limit_error(cause: Cause) -> Value {

@@ -37,7 +37,8 @@ impl Options {
     }
 }
 
-fn time_of(seconds: Value) -> Completion<Option<Duration>> {
+/// `None` is no limit.
+pub fn time_of(seconds: Value) -> Completion<Option<Duration>> {
     let wanted = || format!("seconds must be a number of 0 or more, not {}", describe(seconds));
     match seconds.as_number() {
         Some(number) if number >= 0.0 => Ok(Duration::try_from_secs_f64(number).ok()),

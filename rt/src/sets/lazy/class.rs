@@ -52,19 +52,19 @@ fn copy(call: &Call, _: &mut Context) -> Completion {
 }
 
 /// The first argument, with the second as its `this`.
-fn callback(call: &Call) -> Completion {
+fn callback(call: &Call, cx: &mut Context) -> Completion {
     let function = call.argument(0).require_callable()?;
     let bound = function.as_object().zip(call.argument(1).defined());
-    Ok(bound.map_or(function, |(function, this)| function.bind(this, &[]).into()))
+    bound.map_or(Ok(function), |(function, this)| function.bind(this, &[], cx).map(Value::from))
 }
 
-fn filter(call: &Call, _: &mut Context) -> Completion {
-    let test = callback(call)?;
+fn filter(call: &Call, cx: &mut Context) -> Completion {
+    let test = callback(call, cx)?;
     Ok(image(this(call)?, Body::Filter(test), Head::Variable).into())
 }
 
-fn map(call: &Call, _: &mut Context) -> Completion {
-    let function = callback(call)?;
+fn map(call: &Call, cx: &mut Context) -> Completion {
+    let function = callback(call, cx)?;
     Ok(image(this(call)?, Body::Map(function), Head::Unknown).into())
 }
 

@@ -7,6 +7,7 @@
 //! [`Rooted`], which `tools/rooting.py` checks.
 
 mod buffer;
+mod census;
 mod collect;
 mod context;
 pub mod native;
@@ -23,6 +24,7 @@ use ajs_abi::shared::{GRANULE, INLINE_SIZE_CLASSES};
 use ajs_abi::value::OBJECT_TAG;
 
 pub use self::buffer::{Buffer, BufferHeader, Plain, Values};
+pub use self::census::census;
 pub use self::collect::collect;
 pub use self::context::{Context, no_gc};
 pub use self::native::{Gc, Native, NativeId, Weak};
