@@ -314,7 +314,9 @@ pub fn has_key(mapping: Value, key: Value, cx: &mut Context) -> Completion<bool>
 /// A `Map` has the keys that its `has` says, and another object its own properties.
 #[inline(never)]
 fn other_has_key(table: Value, key: Value, cx: &mut Context) -> Completion<bool> {
-    let Some(object) = table.as_object().filter(|object| object.kind() != Kind::Set) else {
+    let Some(object) =
+        table.as_object().filter(|object| object.kind() != Kind::Set && !is_lazy(table))
+    else {
         return Err(type_error(format!(
             "hasKey needs a mapping on its left, not {}",
             describe(table)

@@ -75,7 +75,7 @@ fn first_with(call: &Call, answer: bool, cx: &mut Context) -> Completion {
     let facts = this(call)?.facts;
     let patience =
         if facts.is_distinct || facts.order.is_some() { Patience::LONG } else { Patience::SHORT };
-    let search = Search::start(patience);
+    let mut search = Search::start(patience);
     while let Some(member) = members.try_next(patience, cx)? {
         if test.call(call.argument(1), &[member], cx)?.to_boolean() == answer {
             return Ok(member);
@@ -84,7 +84,7 @@ fn first_with(call: &Call, answer: bool, cx: &mut Context) -> Completion {
             break;
         }
     }
-    let (name, tried) = (call.name(), patience.0);
+    let (name, tried) = (call.name(), patience.candidates);
     Err(type_error(format!(
         "{name} has no answer for this lazy set: the first {tried} candidates did not settle it"
     )))
@@ -105,7 +105,7 @@ fn to_string(call: &Call, cx: &mut Context) -> Completion {
     let mut end = "...}";
     text.push_str("{");
     for _ in 0..PRINTED_MEMBERS {
-        let Some(member) = members.try_next(Patience::SHORT, cx)? else {
+        let Some(member) = members.try_next(Patience::FOR_PRINTING, cx)? else {
             end = "...?}";
             break;
         };

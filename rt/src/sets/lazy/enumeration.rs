@@ -46,7 +46,7 @@ impl Enumeration {
 
     /// `None` if the search for it was given up.
     pub fn try_next(&self, patience: Patience, cx: &mut Context) -> Completion<Option<Value>> {
-        let search = Search::start(patience);
+        let mut search = Search::start(patience);
         loop {
             if let Candidate::Member(member) = self.cursor.step(cx)?
                 && self.is_new(member, cx)?
@@ -62,10 +62,10 @@ impl Enumeration {
 
     pub fn next(&self, cx: &mut Context) -> Completion {
         self.try_next(Patience::LONG, cx)?.ok_or_else(|| {
-            let (count, tried) = (self.count.get(), Patience::LONG.0);
+            let (count, tried) = (self.count.get(), Patience::LONG.candidates);
             let members = if count == 1 { "member" } else { "members" };
             type_error(format!(
-                "This lazy set has given {count} {members}, and it cannot be told whether it has more: the next {tried} candidates gave none"
+                "This lazy set has given {count} {members}, and it cannot be told whether it has more: the next {tried} candidates gave none. Over a range such as {{0, ..., n}} a set is finite"
             ))
         })
     }

@@ -31,7 +31,10 @@ fn imprecise(number: f64) -> Thrown {
 
 #[cold]
 fn not_found(value: Value) -> Thrown {
-    cannot_tell(value, &format!("it is not among the first {} candidates", Patience::SHORT.0))
+    cannot_tell(
+        value,
+        &format!("it is not among the first {} candidates", Patience::SHORT.candidates),
+    )
 }
 
 pub fn contains_in(set: Operand, value: Value, cx: &mut Context) -> Completion<bool> {
@@ -157,7 +160,7 @@ fn contains_large(
 
 /// Looks for values of the other variables that make `value` a member. It never finds that there are none.
 fn is_found(image: Image, value: Value, cx: &mut Context) -> Completion<bool> {
-    let (cursor, search) = (Cursor::over_image(image)?, Search::start(Patience::SHORT));
+    let (cursor, mut search) = (Cursor::over_image(image)?, Search::start(Patience::SHORT));
     loop {
         let is_witness = match cursor.step_or_ask(value, cx)? {
             Candidate::Member(member) => {
@@ -225,7 +228,7 @@ fn any_in_progression(
     let [one, other] = [range.start(), range.end()].map(|end| (end - first) / step);
     // The divisions may have rounded, so one more is tried at each end.
     let (mut index, last) = ((one.min(other).floor() - 1.0).max(least_index), one.max(other) + 1.0);
-    let search = Search::start(Patience::SHORT);
+    let mut search = Search::start(Patience::SHORT);
     while index <= last {
         let number = first + index * step + 0.0;
         if index > SAFE + 2.0 || range.contains(&number) && number.abs() > SAFE {

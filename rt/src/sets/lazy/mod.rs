@@ -1,7 +1,7 @@
 //! Lazy sets: `N`, `Z`, ranges with no end, and what is made from those.
 //!
 //! One is a recipe that never changes. Whether it has a further member is not known in general, so
-//! every search is bounded, by a count and not by time, and ends with an answer or a `TypeError`.
+//! every search is bounded, and ends with an answer or a `TypeError`.
 
 mod algebra;
 mod class;
