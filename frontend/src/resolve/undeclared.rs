@@ -92,9 +92,10 @@ impl<'a> Resolver<'a> {
                 if it.usage != Usage::Probe && !(is_probed && is_javascript) {
                     self.report(self.unsupported(it, is_probed));
                 }
-            } else if built_in.is_some() || it.usage == Usage::Probe {
-            } else if it.usage != Usage::Type
-                && self.out.is_infinite_set(name, it.context.file.dialect)
+            } else if built_in.is_some()
+                || it.usage == Usage::Probe
+                || it.usage != Usage::Type
+                    && self.out.is_infinite_set(name, it.context.file.dialect)
             {
             } else if it.usage == Usage::Type && !assigned.contains(name) {
                 reported.insert(it.key());

@@ -63,10 +63,12 @@ pub const EXTENSIBLE: usize = 0;
 pub const CLOSED: usize = 1;
 pub const FROZEN_LIST: usize = 2;
 
-/// Takes an automaton as numbers and a list of values.
+/// Numbers, and a list of values.
+type AutomatonParts = (Vec<u64>, List);
+
 #[derive(Clone, Copy)]
 pub struct AutomatonCourier {
-    pub take_apart: fn(Object, &mut Context) -> Completion<(Vec<u64>, List)>,
+    pub take_apart: fn(Object, &mut Context) -> Completion<AutomatonParts>,
     pub blank: fn() -> Object,
     pub fill: fn(Object, &[u64], List, &mut Context) -> Completion<()>,
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::time::{Duration, Instant};
 
 use super::task::{Ending, Task};
-use crate::sys::fork::{Brood, Channel, Child, MOST_CHILDREN};
+use crate::sys::fork::{Brood, Channel, Child, MOST_CHILDREN, lead_own_group};
 use crate::sys::{chance, output};
 use crate::vm::limits;
 use crate::vm::prelude::*;
@@ -19,23 +19,23 @@ const THREW: u8 = 1;
 const TIMED_OUT: u8 = 2;
 
 /// A call that has started, and is not done with.
-struct Job {
-    state: State,
+struct StartedCall {
+    state: CallState,
     /// By [`Channel`], what has come and is not yet passed on.
     received: [Vec<u8>; Channel::ALL.len()],
 }
 
-enum State {
+enum CallState {
     Running { child: Child, deadline: Option<Instant> },
     Ended(Ending),
 }
 
-struct Schedule<'a> {
+struct Batch<'a> {
     task: &'a Task,
     /// Those of the first calls, whose output has been printed.
     endings: Vec<Ending>,
     /// The calls after those. They are dropped, and so their processes killed, before the brood.
-    jobs: VecDeque<Job>,
+    jobs: VecDeque<StartedCall>,
     /// The indices of the calls that are running.
     running: Vec<usize>,
     /// How many calls count: those up to the first that is known to fail.
@@ -47,21 +47,21 @@ struct Schedule<'a> {
 pub fn run_all(task: &Task, cx: &mut Context) -> Completion<Vec<Ending>> {
     let (endings, jobs, running) = Default::default();
     let (count, brood) = (task.values.len(), Brood::new());
-    let mut schedule = Schedule { task, endings, jobs, running, count, brood };
-    while schedule.endings.len() < schedule.count {
-        schedule
+    let mut batch = Batch { task, endings, jobs, running, count, brood };
+    while batch.endings.len() < batch.count {
+        batch
             .start_more(cx)
-            .and_then(|()| schedule.wait())
+            .and_then(|()| batch.wait())
             .map_err(|error| plain_error(format!("parallelMap cannot run a process: {error}")))?;
-        schedule.pass_on_output();
+        batch.pass_on_output();
         if limits::is_out_of_time() {
             return Err(limits::stopped());
         }
     }
-    Ok(schedule.endings)
+    Ok(batch.endings)
 }
 
-impl Schedule<'_> {
+impl Batch<'_> {
     fn start_more(&mut self, cx: &mut Context) -> io::Result<()> {
         while self.running.len() < self.task.jobs.min(MOST_CHILDREN)
             && let index = self.endings.len() + self.jobs.len()
@@ -74,8 +74,8 @@ impl Schedule<'_> {
                 Err(error) => return Err(error),
             };
             let deadline = self.task.time.and_then(|time| Instant::now().checked_add(time));
-            let state = State::Running { child, deadline };
-            self.jobs.push_back(Job { state, received: Default::default() });
+            let state = CallState::Running { child, deadline };
+            self.jobs.push_back(StartedCall { state, received: Default::default() });
             self.running.push(index);
         }
         Ok(())
@@ -86,7 +86,7 @@ impl Schedule<'_> {
         let (first, now) = (self.endings.len(), Instant::now());
         let (mut children, mut patience) = (Vec::new(), LONGEST_WAIT);
         for &index in &self.running {
-            if let State::Running { child, deadline } = &self.jobs[index - first].state {
+            if let CallState::Running { child, deadline } = &self.jobs[index - first].state {
                 children.push(child);
                 patience = deadline.map_or(patience, |it| patience.min(it.duration_since(now)));
             }
@@ -96,12 +96,12 @@ impl Schedule<'_> {
             let Some(job) = self.jobs.get_mut(index - first) else { continue };
             job.advance(ready, now)?;
             match &job.state {
-                State::Running { .. } => self.running.push(index),
-                State::Ended(ending) if ending.is_failure() => {
+                CallState::Running { .. } => self.running.push(index),
+                CallState::Ended(ending) if ending.is_failure() => {
                     self.count = index + 1;
                     self.jobs.truncate(self.count - first);
                 }
-                State::Ended(_) => {}
+                CallState::Ended(_) => {}
             }
         }
         Ok(())
@@ -111,8 +111,8 @@ impl Schedule<'_> {
         while let Some(job) = self.jobs.front_mut() {
             // How far a call has come when its time is up is chance, so it prints nothing.
             let may_print = match job.state {
-                State::Running { .. } => self.task.time.is_none(),
-                State::Ended(ref ending) => !matches!(ending, Ending::TimedOut),
+                CallState::Running { .. } => self.task.time.is_none(),
+                CallState::Ended(ref ending) => !matches!(ending, Ending::TimedOut),
             };
             if may_print {
                 output::write(&std::mem::take(&mut job.received[Channel::Output as usize]));
@@ -121,18 +121,20 @@ impl Schedule<'_> {
                     output::write_error_bytes(&errors);
                 }
             }
-            match self.jobs.pop_front_if(|job| matches!(job.state, State::Ended(_))) {
-                Some(Job { state: State::Ended(ending), .. }) => self.endings.push(ending),
+            match self.jobs.pop_front_if(|job| matches!(job.state, CallState::Ended(_))) {
+                Some(StartedCall { state: CallState::Ended(ending), .. }) => {
+                    self.endings.push(ending)
+                }
                 _ => return,
             }
         }
     }
 }
 
-impl Job {
+impl StartedCall {
     /// `ready` says which channels had something at a time after `now`.
     fn advance(&mut self, ready: [bool; Channel::ALL.len()], now: Instant) -> io::Result<()> {
-        let State::Running { child, deadline } = &mut self.state else { return Ok(()) };
+        let CallState::Running { child, deadline } = &mut self.state else { return Ok(()) };
         for channel in Channel::ALL.into_iter().filter(|&channel| ready[channel as usize]) {
             child.read(channel, &mut self.received[channel as usize])?;
         }
@@ -142,11 +144,11 @@ impl Job {
             let status = child.reap();
             let ending = ending_in(std::mem::take(&mut self.received[report]));
             self.state =
-                State::Ended(ending.unwrap_or_else(|| Ending::Crashed(status.to_string())));
+                CallState::Ended(ending.unwrap_or_else(|| Ending::Crashed(status.to_string())));
         } else if !self.received[report].is_empty() {
             *deadline = None;
         } else if deadline.is_some_and(|deadline| now >= deadline) {
-            self.state = State::Ended(Ending::TimedOut);
+            self.state = CallState::Ended(Ending::TimedOut);
         }
         Ok(())
     }
@@ -155,6 +157,9 @@ impl Job {
 /// What a call's process does.
 fn work(task: &Task, index: usize, channel: &mut dyn Write, cx: &mut Context) {
     chance::diverge();
+    if task.time.is_some() {
+        lead_own_group();
+    }
     let (mut report, kind) = match task.run(index, cx) {
         Ending::Returned(message) => (message, RETURNED),
         Ending::Threw(message) => (message, THREW),

@@ -10,8 +10,8 @@ use std::os::fd::{AsFd, AsRawFd, BorrowedFd};
 use std::os::unix::fs::MetadataExt;
 use std::time::Duration;
 
-pub use super::offspring::MOST_CHILDREN;
-use super::offspring::{Entry, Watch, follow_parent};
+use super::offspring::{ListedChild, Watch, follow_parent};
+pub use super::offspring::{MOST_CHILDREN, lead_own_group};
 use super::output;
 
 const CHANNELS: usize = Channel::ALL.len();
@@ -38,7 +38,7 @@ pub struct Brood {
 
 /// Dropping it kills the process.
 pub struct Child {
-    entry: Entry,
+    entry: ListedChild,
     /// By channel, until its end.
     pipes: [Option<PipeReader>; CHANNELS],
 }
@@ -82,7 +82,10 @@ impl Brood {
                 // SAFETY: it ends the copy, and runs nothing that a host has registered.
                 unsafe { libc::_exit(0) }
             }
-            id => Ok(Child { entry: Entry::new(id), pipes: [Some(report), Some(output), errors] }),
+            id => Ok(Child {
+                entry: ListedChild::new(id),
+                pipes: [Some(report), Some(output), errors],
+            }),
         }
     }
 }

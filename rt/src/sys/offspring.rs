@@ -14,9 +14,9 @@ static PARENT: AtomicI32 = AtomicI32::new(0);
 static EARLIER_HANDLERS: [AtomicUsize; ENDING.len()] = [const { AtomicUsize::new(0) }; _];
 
 /// A child's place in the list. Dropping it kills the child.
-pub struct Entry(&'static AtomicI32);
+pub struct ListedChild(&'static AtomicI32);
 
-impl Entry {
+impl ListedChild {
     pub fn new(id: i32) -> Self {
         let place = CHILDREN.iter().find(|place| place.load(SeqCst) == 0);
         let place = place.expect("there are no more children than places");
@@ -30,7 +30,7 @@ impl Entry {
     }
 }
 
-impl Drop for Entry {
+impl Drop for ListedChild {
     fn drop(&mut self) {
         kill_and_reap(self.0);
     }
@@ -47,6 +47,8 @@ fn wait_for(id: i32) -> Option<i32> {
 
 fn kill_and_reap(place: &AtomicI32) {
     if let id @ 1.. = place.swap(0, SeqCst) {
+        // The group is there only if the child leads one.
+        system::kill(-id);
         system::kill(id);
         wait_for(id);
     }
@@ -102,6 +104,13 @@ extern "C" fn end_children(signal: i32) {
     restore_handlers();
     // SAFETY: the signal is delivered to the earlier handler when this one returns.
     unsafe { libc::raise(signal) };
+}
+
+/// For a new copy: the programs that it starts are killed with it. The terminal's signals, such as
+/// that of Ctrl-Z, then reach only the parent.
+pub fn lead_own_group() {
+    // SAFETY: it touches no memory.
+    unsafe { libc::setpgid(0, 0) };
 }
 
 /// For a new copy: it ends when its parent does, by whatever signal.

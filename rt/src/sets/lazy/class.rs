@@ -4,7 +4,7 @@ use super::algebra::image;
 use super::enumeration::Enumeration;
 use super::membership::contains_in;
 use super::recipe::{Body, Head, Lazy, Operand};
-use super::search::{Patience, Search};
+use super::search::{BoundedSearch, Patience};
 use crate::sets::class::{SET, count_to_take};
 use crate::sets::ops::printed::printed;
 use crate::vm::limits;
@@ -75,7 +75,7 @@ fn first_with(call: &Call, answer: bool, cx: &mut Context) -> Completion {
     let facts = this(call)?.facts;
     let patience =
         if facts.is_distinct || facts.order.is_some() { Patience::LONG } else { Patience::SHORT };
-    let mut search = Search::start(patience);
+    let mut search = BoundedSearch::start(patience);
     while let Some(member) = members.try_next(patience, cx)? {
         if test.call(call.argument(1), &[member], cx)?.to_boolean() == answer {
             return Ok(member);

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::cursor::{Candidate, Cursor};
 use super::recipe::Lazy;
-use super::search::{Patience, Search};
+use super::search::{BoundedSearch, Patience};
 use crate::builtins::iterator::ITERATOR;
 use crate::sets::hashing::own_keys::compute_keys;
 use crate::sets::ops::frozen::frozen_copy;
@@ -46,7 +46,7 @@ impl Enumeration {
 
     /// `None` if the search for it was given up.
     pub fn try_next(&self, patience: Patience, cx: &mut Context) -> Completion<Option<Value>> {
-        let mut search = Search::start(patience);
+        let mut search = BoundedSearch::start(patience);
         loop {
             if let Candidate::Member(member) = self.cursor.step(cx)?
                 && self.is_new(member, cx)?

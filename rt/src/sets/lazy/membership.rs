@@ -8,7 +8,7 @@ use super::exact::{Solution, solve};
 use super::formula::Formula;
 use super::monotony::{Direction, SAFE, Span, preimage};
 use super::recipe::{Body, Head, Image, Lazy, Operand, Recipe, lazy_sets};
-use super::search::{Patience, Search, count_candidates};
+use super::search::{BoundedSearch, Patience, count_candidates};
 use crate::sets::hashing::equal::equal;
 use crate::sets::hashing::own_keys::compute_keys;
 use crate::vm::prelude::*;
@@ -160,7 +160,7 @@ fn contains_large(
 
 /// Looks for values of the other variables that make `value` a member. It never finds that there are none.
 fn is_found(image: Image, value: Value, cx: &mut Context) -> Completion<bool> {
-    let (cursor, mut search) = (Cursor::over_image(image)?, Search::start(Patience::SHORT));
+    let (cursor, mut search) = (Cursor::over_image(image)?, BoundedSearch::start(Patience::SHORT));
     loop {
         let is_witness = match cursor.step_or_ask(value, cx)? {
             Candidate::Member(member) => {
@@ -228,7 +228,7 @@ fn any_in_progression(
     let [one, other] = [range.start(), range.end()].map(|end| (end - first) / step);
     // The divisions may have rounded, so one more is tried at each end.
     let (mut index, last) = ((one.min(other).floor() - 1.0).max(least_index), one.max(other) + 1.0);
-    let mut search = Search::start(Patience::SHORT);
+    let mut search = BoundedSearch::start(Patience::SHORT);
     while index <= last {
         let number = first + index * step + 0.0;
         if index > SAFE + 2.0 || range.contains(&number) && number.abs() > SAFE {

@@ -28,7 +28,7 @@ impl Patience {
         Self { candidates: 10_000_000, time: Some(Duration::from_secs(5)) };
 }
 
-pub struct Search {
+pub struct BoundedSearch {
     gives_up_at: u64,
     deadline: Option<Instant>,
     misses: u64,
@@ -39,7 +39,7 @@ pub fn count_candidates(count: u64) {
     TRIED.update(|tried| tried + count);
 }
 
-impl Search {
+impl BoundedSearch {
     pub fn start(Patience { candidates, time }: Patience) -> Self {
         let deadline = time.map(|time| Instant::now() + time);
         Self { gives_up_at: TRIED.get() + candidates, deadline, misses: 0 }
