@@ -16,9 +16,15 @@ impl Lowerer<'_> {
     }
 }
 
-/// Whether the program names the global `withLimits`, or may name it as a property.
+/// Where a process cannot be copied, `parallelMap` keeps to its `seconds` by the same checks.
 pub(super) fn may_set_limits(program: &ir::Program, names: &Resolution<'_>) -> bool {
-    let Some(name) = program.strings.find(GLOBAL_NAME) else { return false };
+    let may_read = |global| may_read_global(global, program, names);
+    may_read(GLOBAL_NAME) || program.strings.find("seconds").is_some() && may_read("parallelMap")
+}
+
+/// Whether the program names the global, or may name it as a property.
+fn may_read_global(name: &str, program: &ir::Program, names: &Resolution<'_>) -> bool {
+    let Some(name) = program.strings.find(name) else { return false };
     let reads_it = |function: &ir::Function| {
         let constants = function.constants();
         function.insts().any(|inst| {

@@ -9,7 +9,7 @@ use crate::vm::prelude::*;
 pub fn run_all(task: &Task, cx: &mut Context) -> Completion<Vec<Ending>> {
     if task.time.is_some() && !PROGRAM_CHECKS.get() {
         return Err(type_error(
-            "On this system parallelMap can keep to seconds only in a program that also names withLimits",
+            "On this system parallelMap can keep to seconds only if the program spells that option out",
         ));
     }
     let mut endings: Vec<Ending> = Vec::new();

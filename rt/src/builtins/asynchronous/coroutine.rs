@@ -59,7 +59,7 @@ impl Coroutine {
 
 impl Gc<Coroutine> {
     #[inline]
-    pub fn step(self, how: Resumption, sent: Value, cx: &mut Context) -> Stop {
+    pub fn resume(self, how: Resumption, sent: Value, cx: &mut Context) -> Stop {
         let result = self.body.call(self.into(), &[Value::int(how as i64), sent], cx);
         match (self.pause.take(), result) {
             (Some(Pause::Await), _) => Stop::Awaited,
@@ -81,7 +81,7 @@ pub fn resumption(settled: Settled) -> (Resumption, Value) {
 #[inline]
 fn continue_function(coroutine: Value, settled: Settled, cx: &mut Context) -> Completion<()> {
     let (coroutine, (how, sent)) = (Coroutine::from_value(coroutine), resumption(settled));
-    if let Stop::Finished(outcome) = coroutine.step(how, sent, cx) {
+    if let Stop::Finished(outcome) = coroutine.resume(how, sent, cx) {
         coroutine.owner::<Promise>().complete(outcome, cx);
     }
     Ok(())

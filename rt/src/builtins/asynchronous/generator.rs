@@ -93,17 +93,17 @@ impl Gc<AsyncGenerator> {
             self.progress.set(if starts { Progress::Started } else { Progress::Done });
         }
         if request.how != Resumption::Return {
-            return self.step(request.how, request.sent, cx);
+            return self.resume(request.how, request.sent, cx);
         }
         match promise::after(request.sent, return_awaited, self.coroutine.into(), cx) {
             Ok(()) => Stop::Awaited,
-            Err(thrown) => self.step(Resumption::Throw, thrown.catch(), cx),
+            Err(thrown) => self.resume(Resumption::Throw, thrown.catch(), cx),
         }
     }
 
-    fn step(self, how: Resumption, sent: Value, cx: &mut Context) -> Stop {
+    fn resume(self, how: Resumption, sent: Value, cx: &mut Context) -> Stop {
         match (self.progress.get(), how) {
-            (Progress::Fresh | Progress::Started, _) => self.coroutine.step(how, sent, cx),
+            (Progress::Fresh | Progress::Started, _) => self.coroutine.resume(how, sent, cx),
             (_, Resumption::Next) => Stop::Finished(Settled::Fulfilled(Value::UNDEFINED)),
             (_, Resumption::Return) => Stop::Finished(Settled::Fulfilled(sent)),
             (_, Resumption::Throw) => Stop::Finished(Settled::Rejected(sent)),
@@ -111,7 +111,7 @@ impl Gc<AsyncGenerator> {
     }
 
     fn go_on(self, how: Resumption, sent: Value, cx: &mut Context) {
-        let stop = self.step(how, sent, cx);
+        let stop = self.resume(how, sent, cx);
         self.serve(stop, cx);
     }
 

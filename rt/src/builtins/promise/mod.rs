@@ -73,7 +73,7 @@ fn with_resolvers(call: &Call, cx: &mut Context) -> Completion {
 
 fn then(call: &Call, cx: &mut Context) -> Completion {
     let promise = call.this_native::<Promise>()?;
-    let result = match promise.is_plain() {
+    let result = match promise.is_unaltered() {
         true => Capability::Plain(Promise::pending()),
         false => Capability::new(promise.object().species_constructor(&PROMISE, cx)?, cx)?,
     };

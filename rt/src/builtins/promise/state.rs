@@ -97,7 +97,7 @@ impl Promise {
     #[inline]
     pub fn from_value(value: Value, cx: &mut Context) -> Completion<Gc<Self>> {
         if let Some(promise) = value.as_native::<Self>()
-            && (promise.is_plain() || value.get(key!("constructor"), cx)? == PROMISE.value())
+            && (promise.is_unaltered() || value.get(key!("constructor"), cx)? == PROMISE.value())
         {
             return Ok(promise);
         }
@@ -127,7 +127,7 @@ pub fn after(
 impl Gc<Promise> {
     /// Whether its `then`, `constructor` and species are sure to be the built-in ones.
     #[inline]
-    pub(super) fn is_plain(self) -> bool {
+    pub(super) fn is_unaltered(self) -> bool {
         PROMISE.is_shape_of_instance(self.object().shape()) && PROMISE.is_intact()
     }
 

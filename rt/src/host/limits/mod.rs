@@ -17,9 +17,13 @@ use crate::vm::prelude::*;
 static GLOBALS: &[PropertySpec] = members!(LIMIT_GLOBALS);
 
 pub fn link() {
+    enforce();
+    crate::vm::global_object::register(GLOBALS);
+}
+
+fn enforce() {
     let stop = || throw(limit_error(in_force::latest_cause()));
     ENFORCER.set(Enforcer { must_stop: in_force::must_stop, stop });
-    crate::vm::global_object::register(GLOBALS);
 }
 
 fn with_limits(call: &Call, cx: &mut Context) -> Completion {
@@ -51,6 +55,7 @@ pub fn within_time<T>(
     cx: &mut Context,
     work: impl FnOnce(&mut Context) -> T,
 ) -> T {
+    enforce();
     in_force::enter(Options { time, bytes: None }, cx);
     let outcome = work(cx);
     in_force::leave(cx);
