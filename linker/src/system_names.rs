@@ -16,28 +16,29 @@ const WINDOWS: [(&str, &str); 5] = [
     (
         "kernel32.dll",
         "AddVectoredExceptionHandler CancelIo CloseHandle CompareStringOrdinal CopyFileExW \
-         CreateDirectoryW CreateEventW CreateFileMappingA CreateFileW CreatePipe CreateProcessW \
-         CreateThread CreateToolhelp32Snapshot CreateWaitableTimerExW DeleteFileW \
-         DeleteProcThreadAttributeList DeviceIoControl DuplicateHandle ExitProcess FindClose \
-         FindFirstFileExW FindNextFileW FlsAlloc FlsFree FlsGetValue FlsSetValue FlushFileBuffers \
-         FormatMessageW FreeEnvironmentStringsW GetCommandLineW GetConsoleMode GetConsoleOutputCP \
-         GetCurrentDirectoryW GetCurrentProcess GetCurrentProcessId GetCurrentThread \
-         GetCurrentThreadId GetEnvironmentStringsW GetEnvironmentVariableW GetExitCodeProcess \
-         GetFileAttributesW GetFileInformationByHandle GetFileInformationByHandleEx GetFileSizeEx \
-         GetFileType GetFinalPathNameByHandleW GetFullPathNameW GetLastError GetModuleFileNameW \
-         GetModuleHandleA GetModuleHandleW GetOverlappedResult GetProcAddress GetProcessHeap \
-         GetProcessId GetStdHandle GetSystemDirectoryW GetSystemInfo \
-         GetSystemTimePreciseAsFileTime GetTempPathW GetWindowsDirectoryW GlobalMemoryStatusEx \
-         HeapAlloc HeapFree HeapReAlloc InitOnceBeginInitialize InitOnceComplete \
-         InitializeProcThreadAttributeList IsThreadAFiber MapViewOfFile Module32FirstW \
-         Module32NextW MoveFileExW MultiByteToWideChar QueryPerformanceCounter \
-         QueryPerformanceFrequency ReadConsoleW ReadFile ReadFileEx RemoveDirectoryW \
-         RtlCaptureContext RtlLookupFunctionEntry RtlVirtualUnwind SetCurrentDirectoryW \
-         SetEnvironmentVariableW SetFileAttributesW SetFileInformationByHandle SetFilePointerEx \
-         SetFileTime SetHandleInformation SetLastError SetThreadStackGuarantee SetWaitableTimer \
-         Sleep SleepEx SwitchToThread TerminateProcess TlsAlloc TlsFree TlsGetValue TlsSetValue \
-         UnmapViewOfFile UpdateProcThreadAttribute VirtualAlloc VirtualFree WaitForMultipleObjects \
-         WaitForSingleObject WideCharToMultiByte WriteConsoleW WriteFileEx lstrlenW",
+         CreateDirectoryW CreateEventW CreateFileMappingA CreateFileW CreateHardLinkW CreatePipe \
+         CreateProcessW CreateSymbolicLinkW CreateThread CreateToolhelp32Snapshot \
+         CreateWaitableTimerExW DeleteFileW DeleteProcThreadAttributeList DeviceIoControl \
+         DuplicateHandle ExitProcess FindClose FindFirstFileExW FindNextFileW FlsAlloc FlsFree \
+         FlsGetValue FlsSetValue FlushFileBuffers FormatMessageW FreeEnvironmentStringsW \
+         GetCommandLineW GetConsoleMode GetConsoleOutputCP GetCurrentDirectoryW GetCurrentProcess \
+         GetCurrentProcessId GetCurrentThread GetCurrentThreadId GetEnvironmentStringsW \
+         GetEnvironmentVariableW GetExitCodeProcess GetFileAttributesW GetFileInformationByHandle \
+         GetFileInformationByHandleEx GetFileSizeEx GetFileType GetFinalPathNameByHandleW \
+         GetFullPathNameW GetLastError GetModuleFileNameW GetModuleHandleA GetModuleHandleW \
+         GetOverlappedResult GetProcAddress GetProcessHeap GetProcessId GetProcessTimes \
+         GetStdHandle GetSystemDirectoryW GetSystemInfo GetSystemTimePreciseAsFileTime \
+         GetTempPathW GetWindowsDirectoryW GlobalMemoryStatusEx HeapAlloc HeapFree HeapReAlloc \
+         InitOnceBeginInitialize InitOnceComplete InitializeProcThreadAttributeList IsThreadAFiber \
+         MapViewOfFile Module32FirstW Module32NextW MoveFileExW MultiByteToWideChar PeekNamedPipe \
+         QueryPerformanceCounter QueryPerformanceFrequency ReadConsoleW ReadFile ReadFileEx \
+         RemoveDirectoryW RtlCaptureContext RtlLookupFunctionEntry RtlVirtualUnwind \
+         SetCurrentDirectoryW SetEnvironmentVariableW SetFileAttributesW \
+         SetFileInformationByHandle SetFilePointerEx SetFileTime SetHandleInformation SetLastError \
+         SetThreadStackGuarantee SetWaitableTimer Sleep SleepEx SwitchToThread TerminateProcess \
+         TlsAlloc TlsFree TlsGetValue TlsSetValue UnmapViewOfFile UpdateProcThreadAttribute \
+         VirtualAlloc VirtualFree WaitForMultipleObjects WaitForSingleObject WideCharToMultiByte \
+         WriteConsoleW WriteFileEx lstrlenW",
     ),
     (
         "ntdll.dll",

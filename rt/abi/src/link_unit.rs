@@ -108,6 +108,12 @@ link_units! {
     ParallelAutomata,
     /// The classes that have static shapes.
     StaticClasses,
+    // The native calls under Node's modules.
+    NodeCodec,
+    NodeFiles,
+    NodeSystem,
+    NodeChildren,
+    NodeEvents,
 }
 
 impl LinkUnit {

@@ -19,6 +19,7 @@ system_calls! {
     ftruncate64(file, length) = SYS_ftruncate(file, length);
     fsync(file) = SYS_fsync(file);
     fchmod(file, mode) = SYS_fchmod(file, mode);
+    futimens(file, times) = SYS_utimensat(file, 0, times, 0);
     fcntl(file, command, argument) = SYS_fcntl(file, command, argument);
     ioctl(file, request, argument) = SYS_ioctl(file, request, argument);
     pipe2(ends, flags) = SYS_pipe2(ends, flags);
@@ -26,7 +27,8 @@ system_calls! {
     fstat64(file, status) = SYS_fstat(file, status);
     stat64(path, status) = SYS_newfstatat(AT_FDCWD, path, status, 0);
     lstat64(path, status) = SYS_newfstatat(AT_FDCWD, path, status, libc::AT_SYMLINK_NOFOLLOW);
-    /// Where the kernel lacks it, Rust falls back on the three above.
+    fstatat64(folder, path, status, flags) = SYS_newfstatat(folder, path, status, flags);
+    /// Where the kernel lacks it, Rust falls back on the four above.
     statx(folder, path, flags, mask, status) = SYS_statx(folder, path, flags, mask, status);
 
     readlink(path, buffer, size) = SYS_readlinkat(AT_FDCWD, path, buffer, size);
@@ -36,6 +38,13 @@ system_calls! {
     #[cfg(target_arch = "riscv64")]
     rename(old, new) = SYS_renameat2(AT_FDCWD, old, AT_FDCWD, new, 0);
     chdir(path) = SYS_chdir(path);
+    mkdir(path, mode) = SYS_mkdirat(AT_FDCWD, path, mode);
+    rmdir(path) = SYS_unlinkat(AT_FDCWD, path, libc::AT_REMOVEDIR);
+    symlink(target, path) = SYS_symlinkat(target, AT_FDCWD, path);
+    linkat(from, old, to, new, flags) = SYS_linkat(from, old, to, new, flags);
+    chmod(path, mode) = SYS_fchmodat(AT_FDCWD, path, mode);
+    access(path, mode) = SYS_faccessat(AT_FDCWD, path, mode);
+    umask(mask) = SYS_umask(mask);
 
     socketpair(domain, kind, protocol, ends) = SYS_socketpair(domain, kind, protocol, ends);
     recv(socket, buffer, length, flags) = SYS_recvfrom(socket, buffer, length, flags, 0, 0);

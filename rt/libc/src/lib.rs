@@ -40,6 +40,8 @@ mod environment;
 
 mod files;
 
+mod folders;
+
 mod realpath;
 
 mod system;

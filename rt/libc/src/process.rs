@@ -8,6 +8,13 @@ use crate::signals;
 
 system_calls! {
     getpid() = SYS_getpid();
+    getppid() = SYS_getppid();
+    getuid() = SYS_getuid();
+    geteuid() = SYS_geteuid();
+    getgid() = SYS_getgid();
+    getegid() = SYS_getegid();
+    getrusage(whose, usage) = SYS_getrusage(whose, usage);
+    kill(process, signal) = SYS_kill(process, signal);
     gettid() = SYS_gettid();
     waitpid(child, status, options) = SYS_wait4(child, status, options, 0);
     waitid(kind, id, report, options) = SYS_waitid(kind, id, report, options, 0);

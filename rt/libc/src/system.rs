@@ -16,6 +16,7 @@ system_calls! {
     getrlimit(resource, limit) = SYS_prlimit64(0, resource, 0, limit);
     getrandom(buffer, length, flags) = SYS_getrandom(buffer, length, flags);
     prctl(option, a, b, c, d) = SYS_prctl(option, a, b, c, d);
+    uname(names) = SYS_uname(names);
     sched_yield() = SYS_sched_yield();
 }
 

@@ -1,29 +1,22 @@
 //! `readFile`, `writeFile` and `prompt`.
 
 use std::fs::{self, File, OpenOptions};
-use std::io::{self, BufRead, IsTerminal, Read, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use super::bytes::bytes_of;
-use crate::sys::{output, signals};
+use crate::sys::{input, output, signals};
 use crate::vm::prelude::*;
 use crate::vm::string::check_length;
 
 pub static GLOBALS: &[PropertySpec] = members!(FILE_GLOBALS);
 
 fn prompt(call: &Call, cx: &mut Context) -> Completion {
-    // A program that talks through pipes must have said its part before it waits.
-    output::flush();
     if let Some(question) = call.argument(0).defined().filter(|_| io::stdin().is_terminal()) {
         output::write_error(&format!("{} ", question.to_js_string(cx)?.to_string().trim_end()));
     }
-    let mut line = Vec::new();
-    if io::stdin()
-        .lock()
-        .read_until(b'\n', &mut line)
-        .map_err(|error| failure("read", "-", &error))?
-        == 0
-    {
+    let line = input::read_line().map_err(|error| failure("read", "-", &error))?;
+    if line.is_empty() {
         return Ok(Value::NULL);
     }
     let line = line.strip_suffix(b"\n").unwrap_or(&line);
@@ -121,12 +114,7 @@ pub fn failure(verb: &str, path: &str, error: &io::Error) -> Thrown {
 
 /// A file's bytes. `-` is standard input.
 pub fn read(path: &str) -> io::Result<Vec<u8>> {
-    if path != "-" {
-        return fs::read(path);
-    }
-    output::flush();
-    let mut bytes = Vec::new();
-    io::stdin().lock().read_to_end(&mut bytes).map(|_| bytes)
+    if path == "-" { input::read_rest() } else { fs::read(path) }
 }
 
 /// UTF-8, UTF-16 with a byte-order mark, or else Windows-1252.

@@ -8,6 +8,7 @@ pub mod files;
 mod inspect;
 pub mod limits;
 pub mod modules;
+pub mod node;
 pub mod process;
 pub mod result;
 

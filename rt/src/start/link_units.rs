@@ -87,4 +87,9 @@ link_units! {
     FromAsync => asynchronous::link_from_async(),
     Timers => host::event_loop::timers::link(),
     StaticClasses => static_shapes::link_classes(),
+    NodeCodec => register(host::node::codec::GLOBALS),
+    NodeFiles => register(host::node::files::GLOBALS),
+    NodeSystem => register(host::node::system::GLOBALS),
+    NodeChildren => register(host::node::children::GLOBALS),
+    NodeEvents => host::node::events::link(),
 }

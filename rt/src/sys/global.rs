@@ -8,7 +8,7 @@ use std::ops::Deref;
 pub struct Global<T>(T);
 
 // SAFETY: as for a mutex that the program's thread holds for good. This crate starts no other thread
-// (a lint forbids it), and the automata library's workers run none of its closures. They do run
+// that sees one (a lint forbids it), and the automata library's workers run none of its closures. They do run
 // the allocator and the signals' handler, which use atomics, and only read the buffer of `output`.
 // In a library, the program's thread is whichever holds the lock in `library`.
 unsafe impl<T: Send> Sync for Global<T> {}

@@ -150,3 +150,12 @@ pub fn stack_address() -> usize {
     let marker = std::mem::MaybeUninit::<usize>::uninit();
     marker.as_ptr() as usize
 }
+
+/// Waits until one of the descriptors is ready, but at most so long. Says whether one is.
+#[cfg(unix)]
+pub fn poll(descriptors: &mut [libc::pollfd], patience: Option<std::time::Duration>) -> bool {
+    let limit =
+        patience.map_or(-1, |it| it.as_micros().div_ceil(1000).min(i32::MAX as u128) as i32);
+    // SAFETY: it writes to the records only.
+    unsafe { libc::poll(descriptors.as_mut_ptr(), descriptors.len() as libc::nfds_t, limit) > 0 }
+}

@@ -42,7 +42,8 @@ impl Reached {
                 Owner::Global.find(name).into_iter().for_each(|it| self.add_row(it))
             }
             Reach::GlobalObject => {
-                LinkUnit::OPTIONAL.iter().for_each(|&unit| self.add(Reach::Unit(unit)));
+                let public = LinkUnit::OPTIONAL.iter().filter(|&&unit| !builtins::is_private(unit));
+                public.for_each(|&unit| self.add(Reach::Unit(unit)));
                 self.add(Reach::AnyMember);
             }
             Reach::AnyMember | Reach::AnyStatic | Reach::Iterators | Reach::NewKeys => {}

@@ -33,6 +33,7 @@ mod iterator;
 mod lazy_sets;
 mod math;
 mod modes;
+mod node;
 mod object;
 mod parallel;
 mod primitives;
@@ -48,6 +49,7 @@ mod utilities;
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
+pub use self::node::is_private;
 pub use self::row::{Attributes, Builtin, Callback, Class, Effect, Kind, Owner, Reach, Section};
 pub use self::signature::{Parameter, Presence, Type};
 pub use self::unsupported::{Unsupported, unsupported, unsupported_names};
@@ -64,7 +66,7 @@ macro_rules! areas {
 areas! {
     array string sets collections object function primitives regexp automaton typed_array date error
     math utilities console host modes constructions asynchronous iterator
-    lazy_sets parallel
+    lazy_sets parallel node
 }
 
 pub fn sections() -> impl Iterator<Item = &'static Section> + Clone {

@@ -35,11 +35,6 @@ unsupported! {
     Temporal = "`Date` is supported";
     Intl;
     WebAssembly;
-    Buffer = "`Uint8Array` is supported";
-    TextEncoder;
-    TextDecoder;
-    atob;
-    btoa;
     fetch;
 }
 

@@ -1,6 +1,6 @@
 //! The elements of typed arrays, as properties. The classes themselves are built-ins.
 
-use ajs_abi::layout::TypedArray;
+use ajs_abi::layout::{Kind, TypedArray};
 
 use super::{Descriptor, Key, Object};
 use crate::sys::global::Hook;
@@ -47,6 +47,25 @@ impl Object {
     /// A copy of the bytes of a typed array or a `DataView`.
     pub fn typed_bytes(self) -> Option<Vec<u8>> {
         (SUPPORT.get()?.copy_bytes)(self)
+    }
+
+    /// The elements of a `Uint8Array`.
+    fn byte_range(self) -> Option<*mut [u8]> {
+        let length = self.typed_length().filter(|_| self.kind() == Kind::Uint8Array)?;
+        // SAFETY: what has a typed length is a typed array.
+        let start = unsafe { (*(self.address() as *const TypedArray)).elements } as *mut u8;
+        let start = if length == 0 { std::ptr::dangling_mut() } else { start };
+        Some(std::ptr::slice_from_raw_parts_mut(start, length as usize))
+    }
+
+    pub fn bytes(self, _: &Context) -> Option<&[u8]> {
+        // SAFETY: whatever changes or frees elements needs the context to itself.
+        self.byte_range().map(|range| unsafe { &*range })
+    }
+
+    pub fn bytes_mut(self, _: &mut Context) -> Option<&mut [u8]> {
+        // SAFETY: whatever else borrows or frees elements needs the context.
+        self.byte_range().map(|range| unsafe { &mut *range })
     }
 
     #[inline]
