@@ -49,6 +49,7 @@ pub fn is_cold(function: &Function, id: BlockId) -> bool {
 
 pub fn hot_blocks(function: &Function) -> IndexVec<BlockId, bool> {
     let in_loop = Cfg::new(function).in_loops();
-    let is_hot = |id| !is_cold(function, id) && (in_loop[id] || !function.findings.runs_once);
+    let repeats = |id| in_loop[id] || !function.findings.runs_once;
+    let is_hot = |id| !function.is_cold && !is_cold(function, id) && repeats(id);
     function.blocks.ids().map(is_hot).collect()
 }

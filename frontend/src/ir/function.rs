@@ -22,6 +22,8 @@ pub struct Function {
     pub frame_slots: u32,
     /// It runs a module's top level, and so does that once however often it is called.
     pub is_loader: bool,
+    /// It is part of a built-in module, and not worth the time and room that making it fast takes.
+    pub is_cold: bool,
     /// [`Function::ENTRY`] is first, and no edge leads to it.
     pub blocks: IndexVec<BlockId, Block>,
     pub value_count: usize,

@@ -51,6 +51,9 @@ impl<'a> Lowerer<'a> {
         self.frame.enclosure.is_lazy = outer_frame.enclosure.is_lazy;
         let code = Builder::new(name, kind, params, self.position(span));
         let outer_code = std::mem::replace(&mut self.code, code);
+        self.code.function.is_cold = self.file.is_built_in
+            && self.file.kind == ast::FileKind::CommonJs
+            && !self.sources.text(span).contains("\"use speed\";");
         if let Some(source) = source {
             self.function_names.insert(source, name);
             self.code.function.capture_count = self.names.functions[source].captures.len() as u32;
