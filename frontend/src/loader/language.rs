@@ -47,7 +47,10 @@ impl Language {
     pub(super) fn parse(self, text: &str, span: Span, kind: FileKind, ids: &mut NodeIds) -> Parsed {
         match self {
             Self::AutomatonJs | Self::JavaScript => {
-                let top_level_return = self == Self::AutomatonJs || kind == FileKind::CommonJs;
+                // The standard has no such `return`, but a script that is meant for Node may.
+                let is_for_node = text.starts_with("#!") || text.contains("require(");
+                let top_level_return =
+                    self == Self::AutomatonJs || kind == FileKind::CommonJs || is_for_node;
                 let options = parser::Options { dialect: self.dialect(), top_level_return };
                 parser::parse(text, span.file, options, ids)
             }

@@ -4,6 +4,7 @@ use super::control::OnReturn;
 use super::functions::Header;
 use super::places::Key;
 use super::*;
+use crate::loader::Language;
 use crate::resolve::{HostName, Storage, View};
 use crate::syntax::ast::{File, FileKind};
 
@@ -107,7 +108,9 @@ impl<'a> Lowerer<'a> {
     pub(super) fn run_file(&mut self, file: &'a File) {
         let end = self.code.new_block();
         let is_program = file.id == self.tree.entry && !self.tree.is_library;
-        self.frame.on_return = if is_program { OnReturn::Print } else { OnReturn::JumpTo(end) };
+        let prints =
+            is_program && Language::of(self.sources.file(file.id).path()) != Language::JavaScript;
+        self.frame.on_return = if prints { OnReturn::Print } else { OnReturn::JumpTo(end) };
         self.statements(self.names.files[&file.id].scope, &file.body);
         self.code.fall_into(end);
     }
