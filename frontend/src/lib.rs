@@ -8,11 +8,11 @@ pub mod syntax;
 
 pub mod languages;
 
-pub mod loader;
-
 pub mod ir;
 
 pub mod resolve;
+
+pub mod loader;
 
 pub mod lints;
 

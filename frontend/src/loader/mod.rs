@@ -4,6 +4,7 @@ mod decode;
 mod language;
 mod node_modules;
 mod package;
+mod prelude;
 mod search;
 #[cfg(test)]
 mod tests;
@@ -19,7 +20,7 @@ pub use self::language::Language;
 use self::search::{Found, Search};
 use crate::base::diagnostic::{Diagnostic, closest};
 use crate::base::source::{FileId, SourceMap, Span};
-use crate::syntax::ast::{File, FileKind, NodeIds, Program, Specifier, StmtKind};
+use crate::syntax::ast::{File, FileKind, Name, NodeIds, Program, Specifier, StmtKind};
 use crate::syntax::parser::{Dependency, DependencyKind};
 
 /// The loader's only way to the outside.
@@ -54,30 +55,66 @@ pub fn load(entry: &Path, files: &dyn Files, path: SearchPath) -> Result<Loaded,
     let mut loader = Loader {
         search: Search { files, path },
         sources: SourceMap::default(),
-        node_ids: NodeIds::default(),
         seen: HashMap::default(),
-        files: Vec::new(),
+        program: Program {
+            files: Vec::new(),
+            entry: FileId::default(),
+            node_ids: NodeIds::default(),
+            is_library: false,
+        },
+        optional_parts: Vec::new(),
         diagnostics: Vec::new(),
     };
     let identity = files.identify(entry).unwrap_or_else(|| entry.to_owned());
     let found = Found { path: entry.to_owned(), identity, built_in: None };
-    let entry = loader.visit(&found, FileKind::Script)?;
-    let Loader { sources, node_ids, files, diagnostics, .. } = loader;
-    let program = Program { files, entry, node_ids, is_library: false };
+    loader.program.entry = loader.visit(&found, FileKind::Script)?;
+    let named = loader.program.files.len();
+    loader.add_optional_parts()?;
+    loader.add_prelude()?;
+    // The prelude runs first.
+    loader.program.files.rotate_left(named);
+    let Loader { program, sources, diagnostics, .. } = loader;
     Ok(Loaded { program, sources, diagnostics })
 }
 
 struct Loader<'a> {
     search: Search<'a>,
     sources: SourceMap,
-    node_ids: NodeIds,
     /// By identity, each file that has been started, and how it was first reached.
     seen: HashMap<PathBuf, (FileId, FileKind)>,
-    files: Vec<File>,
+    program: Program,
+    /// Each `require("module?word,word")` of a built-in file that has not been decided yet.
+    optional_parts: Vec<(FileId, Name)>,
     diagnostics: Vec<Diagnostic>,
 }
 
 impl Loader<'_> {
+    /// Such a part is loaded only if the program's own text has one of its words. Otherwise that
+    /// `require` throws.
+    fn add_optional_parts(&mut self) -> Result<(), String> {
+        while let Some((from, specifier)) = self.optional_parts.pop() {
+            let (module, words) = specifier.split_once('?').unwrap_or_default();
+            let own_files = self.program.files.iter().filter(|file| !file.is_built_in);
+            let is_wanted = (own_files.map(|file| self.sources.file(file.id).text()))
+                .any(|text| words.split(',').any(|word| text.contains(word)));
+            if let Some(found) = self.search.built_in(module).filter(|_| is_wanted) {
+                let part = self.visit(&found, FileKind::CommonJs)?;
+                let user = self.program.files.iter_mut().find(|file| file.id == from);
+                user.map(|file| file.modules.insert(specifier, part));
+            }
+        }
+        Ok(())
+    }
+
+    fn add_prelude(&mut self) -> Result<(), String> {
+        let exists = |module: &str| self.search.built_in(module).is_some();
+        let text = prelude::text(&self.program, &self.sources, exists);
+        if !text.is_empty() {
+            self.visit(&Found::among_node_modules("prelude", text.into()), FileKind::Included)?;
+        }
+        Ok(())
+    }
+
     fn visit(&mut self, found: &Found, reached_as: FileKind) -> Result<FileId, String> {
         if let Some(&(id, first)) = self.seen.get(&found.identity) {
             if first != reached_as && first != FileKind::Script {
@@ -90,7 +127,7 @@ impl Loader<'_> {
         let text = self.sources.file(id).text();
         let span = Span::new(id, 0, text.len() as u32);
         let language = Language::of(&found.path);
-        let parsed = language.parse(text, span, reached_as, &mut self.node_ids);
+        let parsed = language.parse(text, span, reached_as, &mut self.program.node_ids);
         self.diagnostics.extend(parsed.diagnostics);
         let uses = parsed.uses;
         // A program in AutomatonJS stays a script, which shares its names with included files.
@@ -103,12 +140,12 @@ impl Loader<'_> {
         let is_module = match reached_as {
             FileKind::Included => false,
             FileKind::CommonJs => has_module_syntax || self.search.is_es_module(found),
-            _ => has_module_syntax,
+            _ => has_module_syntax || found.path.extension() == Some("mjs".as_ref()),
         };
         let mut file = File {
             id,
             location: found.identity.clone(),
-            scope: self.node_ids.fresh(),
+            scope: self.program.node_ids.fresh(),
             dialect: language.dialect(),
             kind: if is_module { FileKind::EsModule } else { reached_as },
             is_built_in: found.built_in.is_some(),
@@ -121,10 +158,15 @@ impl Loader<'_> {
             span,
         };
         if let Some((name, text)) = language.support() {
-            let support = Found { path: name.into(), identity: name.into(), built_in: Some(text) };
+            let support =
+                Found { path: name.into(), identity: name.into(), built_in: Some(text.into()) };
             file.includes.push(self.visit(&support, FileKind::Included)?);
         }
         for dependency in parsed.dependencies {
+            if file.is_built_in && dependency.specifier.path.contains('?') {
+                self.optional_parts.push((id, dependency.specifier.path));
+                continue;
+            }
             match (self.follow(&dependency, found), dependency.kind) {
                 (Some(id), DependencyKind::Include) => file.includes.push(id),
                 (Some(id), kind) => {
@@ -134,13 +176,13 @@ impl Loader<'_> {
                 (None, _) => {}
             }
         }
-        self.files.push(file);
+        self.program.files.push(file);
         Ok(id)
     }
 
     fn read(&self, found: &Found) -> Result<String, String> {
-        match found.built_in {
-            Some(text) => Ok(text.to_owned()),
+        match &found.built_in {
+            Some(text) => Ok(text.to_string()),
             None => decode(&self.search.files.read(&found.path).map_err(|why| why.to_string())?),
         }
     }

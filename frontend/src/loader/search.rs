@@ -1,5 +1,6 @@
 //! Where `include`, `import` and `require` look for a file.
 
+use std::borrow::Cow;
 use std::path::{Component, Path, PathBuf};
 
 use super::package::Package;
@@ -20,7 +21,14 @@ pub struct Found {
     /// The same for every path to one file.
     pub identity: PathBuf,
     /// The text of a file that ajsc holds.
-    pub built_in: Option<&'static str>,
+    pub built_in: Option<Cow<'static, str>>,
+}
+
+impl Found {
+    pub fn among_node_modules(name: &str, text: Cow<'static, str>) -> Self {
+        let path = PathBuf::from(format!("{NODE_FOLDER}/{name}.js"));
+        Self { identity: path.clone(), path, built_in: Some(text) }
+    }
 }
 
 pub struct Search<'a> {
@@ -33,7 +41,7 @@ impl Search<'_> {
         let stem = name.strip_suffix(".ajs").unwrap_or(name);
         let built_in = self.path.library.iter().find(|(module, _)| *module == stem).map(|module| {
             let path = Path::new(LIBRARY_FOLDER).join(format!("{stem}.ajs"));
-            Found { identity: path.clone(), path, built_in: Some(module.1) }
+            Found { identity: path.clone(), path, built_in: Some(module.1.into()) }
         });
         if from.built_in.is_some() {
             return built_in;
@@ -78,8 +86,7 @@ impl Search<'_> {
     /// One of Node's modules, or of the private ones that serve them.
     pub fn built_in(&self, name: &str) -> Option<Found> {
         let &(_, text) = self.path.node_modules.iter().find(|(module, _)| *module == name)?;
-        let path = PathBuf::from(format!("{NODE_FOLDER}/{name}.js"));
-        Some(Found { identity: path.clone(), path, built_in: Some(text) })
+        Some(Found::among_node_modules(name, text.into()))
     }
 
     /// Whether its name or its package makes a file an ES module, whatever it holds.

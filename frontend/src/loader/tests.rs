@@ -142,3 +142,39 @@ fn only_the_public_names_of_node_hide_packages() {
     ];
     assert_eq!(reached(files), wanted);
 }
+
+/// The built-in modules that a program holds.
+fn built_in(source: &'static str) -> String {
+    const NODE_MODULES: &[(&str, &str)] = &[
+        ("buffer", ""),
+        ("internal/process/stdin", ""),
+        ("internal/process/events", ""),
+        ("internal/process/output", ""),
+        ("fs", "require('fs/promises?promises');"),
+        ("fs/promises", ""),
+    ];
+    let files = Memory(Box::leak(Box::new([("main.ajs", source)])));
+    let path = SearchPath { node_modules: NODE_MODULES, ..SearchPath::default() };
+    let loaded = load("main.ajs".as_ref(), &files, path).unwrap();
+    let stems = loaded.sources.files().skip(1).filter_map(|it| it.1.path().file_stem()?.to_str());
+    stems.filter(|&stem| stem != "prelude").collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn a_program_holds_only_the_modules_that_it_may_use() {
+    for (source, wanted) in [
+        ("process.stdout.write(process.argv[2]); range.end; light.on; typeof process;", ""),
+        ("class Buffer {} new Buffer; function f(process) { process.stdin; }", ""),
+        ("atob = 1; const {argv} = process; text.stdout;", ""),
+        ("typeof Buffer;", "buffer"),
+        ("const root = globalThis; root.Buffer;", "buffer"),
+        ("process.stdin.on('data', f);", "stdin"),
+        ("const {stdin} = globalThis.process;", "stdin"),
+        ("const out = process.stdout; out.end();", "output"),
+        ("process['on']('exit', f);", "events"),
+        ("require('fs');", "fs"),
+        ("require('fs').promises;", "fs promises"),
+    ] {
+        assert_eq!(built_in(source), wanted, "{source}");
+    }
+}

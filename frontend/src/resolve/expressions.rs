@@ -39,6 +39,7 @@ impl<'a> Resolver<'a> {
                 {
                     self.out.member_reads.push((object, name));
                 }
+                self.members.push((expr, object, key));
                 let usage = if reads_like_list(key) { Usage::AsList } else { Usage::Member };
                 self.operand(object, usage);
                 self.member_key(key);
@@ -192,7 +193,7 @@ impl<'a> Resolver<'a> {
 
     fn call(&mut self, callee: &'a Expr, args: &'a [Element]) {
         if let Some(path) = required_path(callee, args)
-            && self.find_declared("require").is_none()
+            && self.has_static_require()
         {
             return self.require(&path);
         }

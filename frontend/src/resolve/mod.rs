@@ -17,6 +17,7 @@ mod likely_type;
 mod model;
 mod modules;
 mod overloading;
+pub mod provided;
 mod scopes;
 mod statements;
 mod static_type;
@@ -74,6 +75,8 @@ struct Resolver<'a> {
     /// Typed declarations whose initial value is being walked.
     initializing: Vec<VarId>,
     undeclared: Vec<undeclared::Mention<'a>>,
+    /// Each member that is read, with its object and its key.
+    members: Vec<(&'a ast::Expr, &'a ast::Expr, &'a ast::MemberKey)>,
     /// The variables whose keys a `...object` statement relies on, each with that object.
     unpacked_holders: Vec<(VarId, Span)>,
     uses_top_level_this: bool,
@@ -142,6 +145,7 @@ impl<'a> Resolver<'a> {
             private_scopes: Vec::new(),
             initializing: Vec::new(),
             undeclared: Vec::new(),
+            members: Vec::new(),
             unpacked_holders: Vec::new(),
             uses_top_level_this: false,
             has_late_modules: program.has_late_modules(),

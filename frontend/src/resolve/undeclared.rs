@@ -63,8 +63,11 @@ impl<'a> Resolver<'a> {
         if self.out.may_leak_global_object {
             return;
         }
+        let provided = self.provided_globals();
         let is_new = |name: &str| {
-            Owner::Global.find(name).is_none() && !builtin_properties::is_inherited(name)
+            Owner::Global.find(name).is_none()
+                && !provided.contains(name)
+                && !builtin_properties::is_inherited(name)
         };
         let made =
             self.undeclared.iter().filter(|it| it.usage == Usage::Write && is_new(&it.ident.name));
@@ -72,6 +75,7 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn report_undeclared(&mut self) {
+        let provided = self.provided_globals();
         let mentions = std::mem::take(&mut self.undeclared);
         let used_so = |usage| mentions.iter().filter(move |it| it.usage == usage);
         let assigned: HashSet<&str> = used_so(Usage::Write).map(|it| &*it.ident.name).collect();
@@ -93,6 +97,7 @@ impl<'a> Resolver<'a> {
                     self.report(self.unsupported(it, is_probed));
                 }
             } else if built_in.is_some()
+                || provided.contains(name)
                 || it.usage == Usage::Probe
                 || it.usage != Usage::Type
                     && self.out.is_infinite_set(name, it.context.file.dialect)
