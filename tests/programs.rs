@@ -19,7 +19,16 @@ fn main() {
             trials.extend(trials_under(&release.join(folder), &release));
         }
     }
+    trials.extend(trials_under_node());
     libtest_mimic::run(&Arguments::from_args(), trials).exit();
+}
+
+/// The JavaScript that tests Node's modules must state what Node itself does.
+fn trials_under_node() -> impl Iterator<Item = Trial> {
+    let programs = support::programs_under(&root().join("tests/programs/node"));
+    programs.into_iter().filter(|(name, _)| !name.ends_with(".ajs")).map(|(name, path)| {
+        support::trial_with("node", &name, move || Ok(Case::read(&path).check_under_node()?))
+    })
 }
 
 fn trials_under(folder: &Path, working_folder: &Path) -> Vec<Trial> {

@@ -85,6 +85,11 @@ impl Case {
         Ok(())
     }
 
+    /// Whether Node does what it states, too.
+    pub fn check_under_node(&self) -> Result<(), String> {
+        self.judge(Command::new("node").arg(&self.path).args(self.all("args:").flat_map(words)))
+    }
+
     fn judge(&self, command: &mut Command) -> Result<(), String> {
         let input: String = self.all("stdin:").flat_map(|line| [line, "\n"]).collect();
         let Finished { status, stdout, stderr } = run(command, &input);

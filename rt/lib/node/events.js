@@ -93,6 +93,7 @@ Object.assign(EventEmitter.prototype, {
     },
 
     emit(event, ...values) {
+        "use speed";
         if (event === "error" && this._events?.[errorMonitor] !== undefined) {
             this.emit(errorMonitor, ...values);
         }

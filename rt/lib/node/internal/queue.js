@@ -19,10 +19,12 @@ module.exports = class Queue {
     }
 
     get size() {
+        "use speed";
         return this.#values.length - this.#taken;
     }
 
     push(value) {
+        "use speed";
         if (this.#waiting.length > 0) this.#waiting.shift().resolve({value, done: false});
         else this.#values.push(value);
     }
@@ -41,6 +43,7 @@ module.exports = class Queue {
     }
 
     next() {
+        "use speed";
         if (this.#taken < this.#values.length) {
             const value = this.#values[this.#taken++];
             if (this.#taken === this.#values.length) this.#forget();

@@ -1,0 +1,3 @@
+require("internal/performance");
+
+module.exports = {performance};
