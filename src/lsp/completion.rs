@@ -2,14 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use ajs_abi::builtins::Owner;
-use ajs_frontend::resolve::{VariableKind, builtin_properties, resolve};
+use ajs_abi::builtins::{Builtin, Owner};
+use ajs_frontend::resolve::{Variable, VariableKind, builtin_properties, resolve};
+use ajs_frontend::syntax::ast::FileKind;
 use ajs_frontend::syntax::lexer::is_name_part;
 use ajs_frontend::syntax::parser::set_operator_words;
 use serde_json::{Value, json};
 
 use super::documents::Documents;
-use super::types::{owner_of, prototype, signature};
+use super::members::{Members, description, signature};
+use super::protocol::markdown;
 
 const METHOD: u8 = 2;
 const FIELD: u8 = 5;
@@ -26,39 +28,81 @@ pub fn complete(documents: &Documents, uri: &str, offset: u32) -> Option<Value> 
         mended.set(uri, &format!("{before}undefined{after}"));
         return names(&mended, uri);
     };
-    mended.set(uri, &format!("{before}valueOf{after}"));
-    let owners: Vec<_> = match receiver_owner(&mended, uri, receiver.len() as u32) {
-        Some(owner) => vec![owner],
-        None => builtin_properties::CLASSES.iter().filter_map(|it| prototype(it.0)).collect(),
+    let line = before.rsplit('\n').next().unwrap_or(before);
+    let known = ["", &closing_brackets(line)].into_iter().find_map(|closers| {
+        mended.set(uri, &format!("{before}valueOf{closers}{after}"));
+        members_before(&mended, uri, receiver.len() as u32)
+    });
+    let candidates: Vec<_> = match known {
+        Some(members) => vec![members],
+        None => {
+            builtin_properties::CLASSES.iter().filter_map(|it| Members::of_type(it.0)).collect()
+        }
     };
-    let items = owners.iter().flat_map(|(owner, class)| {
-        owner.members().map(move |row| {
+    let items = candidates.iter().flat_map(|members| {
+        let rows = members.all().map(|row| {
             let kind = if row.callee().is_some() { METHOD } else { FIELD };
-            let detail = format!("{class}.{}", signature(row.name, row));
-            json!({"label": row.name, "kind": kind, "detail": detail})
-        })
+            built_in(row.name, kind, members.signature(row), row)
+        });
+        rows.chain(members.constructible().map(|_| plain("prototype", FIELD)))
     });
     Some(items.collect())
 }
 
-/// What has the properties of the expression before the dot at `dot`.
-fn receiver_owner(documents: &Documents, uri: &str, dot: u32) -> Option<(Owner, String)> {
+/// What would close the brackets that the text leaves open.
+fn closing_brackets(text: &str) -> String {
+    let mut closers = Vec::new();
+    for character in text.chars() {
+        match character {
+            '(' => closers.push(')'),
+            '[' => closers.push(']'),
+            '{' => closers.push('}'),
+            ')' | ']' | '}' => drop(closers.pop()),
+            _ => {}
+        }
+    }
+    closers.into_iter().rev().collect()
+}
+
+fn plain(label: &str, kind: u8) -> Value {
+    json!({"label": label, "kind": kind})
+}
+
+fn built_in(label: &str, kind: u8, detail: String, row: &'static Builtin) -> Value {
+    let documentation = markdown(description(row));
+    json!({"label": label, "kind": kind, "detail": detail, "documentation": documentation})
+}
+
+/// The properties of the expression before the dot at `dot`.
+fn members_before(documents: &Documents, uri: &str, dot: u32) -> Option<Members> {
     let loaded = documents.load(uri)?;
     let (names, _) = resolve(&loaded.program);
     let (object, _) = names.member_at(loaded.program.entry, dot + 1)?;
-    owner_of(object, &names, &loaded)
+    Members::of(object, &names, &loaded)
 }
 
 fn names(documents: &Documents, uri: &str) -> Option<Value> {
     let loaded = documents.load(uri)?;
+    let dialect = loaded.program.file(loaded.program.entry)?.dialect;
     let (resolution, _) = resolve(&loaded.program);
-    let declared = resolution.variables.values().filter(|it| it.kind != VariableKind::Hidden);
-    let variables: BTreeSet<&str> = declared
+    let is_in_node_module = |variable: &Variable| {
+        let file = loaded.program.file(variable.span.file);
+        file.is_some_and(|file| file.is_built_in && file.kind != FileKind::Included)
+    };
+    let variables = resolution.variables.values();
+    let declared: BTreeSet<&str> = variables
+        .filter(|it| it.kind != VariableKind::Hidden && !is_in_node_module(it))
         .map(|variable| &*variable.name)
-        .chain(Owner::Global.members().map(|row| row.name))
         .collect();
-    let variables = variables.into_iter().filter(|name| name.chars().all(is_name_part));
+    let globals = Owner::Global.members().map(|row| row.name);
+    let all: BTreeSet<&str> = globals.chain(declared.iter().copied()).collect();
+    let variables = all.into_iter().filter(|name| name.chars().all(is_name_part)).map(|name| {
+        let row = Owner::Global.find(builtin_properties::global_name(name, dialect));
+        match row.filter(|_| !declared.contains(name)) {
+            Some(row) => built_in(name, VARIABLE, signature(name, row), row),
+            None => plain(name, VARIABLE),
+        }
+    });
     let keywords = set_operator_words().chain(["emptySet", "foreach", "include"]);
-    let items = variables.map(|name| (name, VARIABLE)).chain(keywords.map(|word| (word, KEYWORD)));
-    Some(items.map(|(label, kind)| json!({"label": label, "kind": kind})).collect())
+    Some(variables.chain(keywords.map(|word| plain(word, KEYWORD))).collect())
 }

@@ -2,6 +2,7 @@
 
 mod completion;
 mod documents;
+mod members;
 mod protocol;
 mod queries;
 mod transport;

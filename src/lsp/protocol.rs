@@ -58,3 +58,7 @@ pub fn location(sources: &SourceMap, span: Span) -> Option<Value> {
     let is_built_in = sources.file(span.file).path().to_string_lossy().starts_with('<');
     (!is_built_in).then(|| json!({"uri": uri_of(&path), "range": range(sources, span)}))
 }
+
+pub fn markdown(text: &str) -> Value {
+    json!({"kind": "markdown", "value": text})
+}

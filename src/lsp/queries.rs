@@ -9,8 +9,9 @@ use ajs_frontend::syntax::ast::StmtKind;
 use serde_json::{Value, json};
 
 use super::documents::Documents;
-use super::protocol::{location, range};
-use super::types::{owner_of, signature, type_of};
+use super::members::{Members, description, signature};
+use super::protocol::{location, markdown, range};
+use super::types::type_of;
 
 const ERROR: u8 = 1;
 const WARNING: u8 = 2;
@@ -54,20 +55,22 @@ fn diagnostic(diagnostic: &Diagnostic, Loaded { program, sources, .. }: &Loaded)
 pub fn hover(documents: &Documents, uri: &str, offset: u32) -> Option<Value> {
     let loaded = documents.load(uri)?;
     let (names, _) = resolve(&loaded.program);
-    let (span, code) = match names.variable_at(loaded.program.entry, offset) {
+    let (span, code, row) = match names.variable_at(loaded.program.entry, offset) {
         Some((span, variable)) => {
-            (span, format!("{} : {}", variable.name, type_of(variable, &names, &loaded)?))
+            (span, format!("{} : {}", variable.name, type_of(variable, &names, &loaded)?), None)
         }
         None if let Some((name, row)) = names.built_in_at(loaded.program.entry, offset) => {
-            (name.span, signature(&name.name, row))
+            (name.span, signature(&name.name, row), Some(row))
         }
         None => {
             let (object, name) = names.member_at(loaded.program.entry, offset)?;
-            let (owner, class) = owner_of(object, &names, &loaded)?;
-            (name.span, format!("{class}.{}", signature(&name.name, owner.find(&name.name)?)))
+            let members = Members::of(object, &names, &loaded)?;
+            let row = members.find(&name.name)?;
+            (name.span, members.signature(row), Some(row))
         }
     };
-    let contents = json!({"kind": "markdown", "value": format!("```automatonjs\n{code}\n```")});
+    let words = row.map_or(String::new(), |row| format!("\n\n{}", description(row)));
+    let contents = markdown(&format!("```automatonjs\n{code}\n```{words}"));
     Some(json!({"contents": contents, "range": range(&loaded.sources, span)}))
 }
 

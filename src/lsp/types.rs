@@ -1,6 +1,5 @@
 //! The types that the editor is told. The quick ways come first; inference compiles the program.
 
-use ajs_abi::builtins::{Builtin, Owner};
 use ajs_frontend::analysis::types::variable_types;
 use ajs_frontend::base::diagnostic::has_errors;
 use ajs_frontend::loader::Loaded;
@@ -22,31 +21,7 @@ pub fn type_of<'a>(
     plain.map(str::to_owned).or_else(|| inferred(variable, loaded))
 }
 
-/// What has the built-in properties of `object`, and the name to show before each.
-pub fn owner_of<'a>(
-    object: &'a Expr,
-    names: &Resolution<'a>,
-    loaded: &Loaded,
-) -> Option<(Owner, String)> {
-    if let Some(statics) = names.statics_of(object) {
-        return Some((statics, loaded.sources.text(object.span).to_owned()));
-    }
-    prototype(static_type_of(object, names, loaded)?)
-}
-
-pub fn prototype(known: StaticType) -> Option<(Owner, String)> {
-    let owner @ Owner::Prototype(class) = builtin_properties::prototype_of(known)? else {
-        return None;
-    };
-    Some((owner, class.instance_type().name()?.to_owned()))
-}
-
-/// A built-in as a manual would list it under `name`.
-pub fn signature(name: &str, row: &'static Builtin) -> String {
-    format!("{name}{}", row.callee().unwrap_or(row.original()).signature())
-}
-
-fn static_type_of<'a>(
+pub fn static_type_of<'a>(
     expr: &'a Expr,
     names: &Resolution<'a>,
     loaded: &Loaded,

@@ -34,9 +34,7 @@ impl<'a> Resolver<'a> {
             ExprKind::Class(class) => _ = self.class(class),
             ExprKind::Member { object, key, .. } => {
                 self.lint_later(LintTarget::Expr(expr));
-                if let (MemberKey::Name(name), ast::Dialect::AutomatonJs) =
-                    (key, self.here.file.dialect)
-                {
+                if let MemberKey::Name(name) = key {
                     self.out.member_reads.push((object, name));
                 }
                 self.members.push((expr, object, key));

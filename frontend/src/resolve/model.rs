@@ -46,7 +46,7 @@ pub struct Resolution<'a> {
     pub(super) classes: HashMap<NodeId, ClassInfo>,
     pub(super) privates: HashMap<NodeId, PrivateMember>,
     pub(super) capture_indices: HashMap<(FunctionId, VarId), u32>,
-    /// Each `object.name` that is read in AutomatonJS.
+    /// Each `object.name` that is read.
     pub(super) member_reads: Vec<(&'a Expr, &'a Ident)>,
     /// Each name that stands for a built-in global.
     pub(super) built_in_mentions: Vec<(&'a Ident, &'static ajs_abi::builtins::Builtin)>,

@@ -84,7 +84,7 @@ impl<'a> Resolution<'a> {
     }
 
     /// The expression itself, or the only value of the untyped variable that it names.
-    pub(crate) fn behind(&self, expr: &'a Expr) -> &'a Expr {
+    pub fn behind(&self, expr: &'a Expr) -> &'a Expr {
         let ExprKind::Ident(ident) = &expr.kind else { return expr };
         let constant = self.variable(ident).filter(|it| !it.is_reassigned && it.ty.is_none());
         constant.and_then(|variable| variable.initial_value).unwrap_or(expr)
