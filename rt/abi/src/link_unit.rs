@@ -50,6 +50,12 @@ link_units! {
     ConsoleFormats,
     /// All but `log` and its kin.
     ConsoleMethods,
+    /// How maps, dates and other optional classes are shown.
+    ConsoleClasses,
+    /// The options of inspection, and objects that show themselves.
+    ConsoleOptions,
+    /// What Node's `util` needs.
+    Inspection,
     Files,
     Process,
     ArrayMethods,
@@ -137,7 +143,10 @@ impl LinkUnit {
             }
             Self::DataViews | Self::Float16Arrays => &[Reach::Unit(Self::TypedArrays)],
             Self::ConsoleFormats => &[Reach::Member("toJSON")],
-            Self::ConsoleMethods => &[Reach::Unit(Self::ConsoleFormats)],
+            Self::ConsoleOptions => &[Reach::Unit(Self::ConsoleClasses)],
+            Self::Inspection => {
+                &[Reach::Unit(Self::ConsoleFormats), Reach::Unit(Self::ConsoleOptions)]
+            }
             // Any object may be a handler, and traps may claim any key and call it enumerable.
             Self::Proxy => &[Reach::AnyMember, Reach::AnyStatic, Reach::NewKeys],
             // The names of groups.

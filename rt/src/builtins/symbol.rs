@@ -25,9 +25,12 @@ fn create(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn registered(call: &Call, cx: &mut Context) -> Completion {
-    let name = call.argument(0).to_js_string(cx)?.intern();
-    let create = || Symbol::registered(name);
-    Ok((*REGISTRY.borrow_mut(cx).entry(name.into()).or_insert_with(create)).into())
+    Ok(registered_as(call.argument(0).to_js_string(cx)?, cx).into())
+}
+
+pub fn registered_as(name: JsString, cx: &Context) -> Symbol {
+    let name = name.intern();
+    *REGISTRY.borrow_mut(cx).entry(name.into()).or_insert_with(|| Symbol::registered(name))
 }
 
 fn key_for(call: &Call, _: &mut Context) -> Completion {

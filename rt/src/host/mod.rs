@@ -5,7 +5,7 @@ pub mod command_line;
 pub mod console;
 pub mod event_loop;
 pub mod files;
-mod inspect;
+pub mod inspect;
 pub mod limits;
 pub mod modules;
 pub mod node;

@@ -1,8 +1,9 @@
 //! Whether `console.log` or its kin may get a format: a first string with a `%`, and more arguments.
 
 use ajs_abi::RuntimeCall::{Call, GetElement, GetProp, GetSuper};
-use ajs_abi::builtins::{Class, Owner};
+use ajs_abi::builtins::{Builtin, Presence};
 
+use super::console::CONSOLE;
 use crate::ir::{Constant, Function, IndexVec, Inst, Op, Program, Type, ValueId};
 
 /// It may unless each look-up of such a name is only called, with arguments that are no format.
@@ -17,8 +18,7 @@ pub fn may_give_format(
     };
     let finds_printer = |inst: &&Inst| {
         matches!(inst.op, Op::Runtime(GetProp | GetElement | GetSuper))
-            && text(inst.args[1])
-                .is_some_and(|name| Owner::Statics(Class::Console).find(&name).is_some())
+            && text(inst.args[1]).and_then(|name| CONSOLE.find(&name)).is_some_and(is_printer)
     };
     let printers: Vec<ValueId> =
         function.insts().filter(finds_printer).map(|it| it.result).collect();
@@ -37,4 +37,8 @@ pub fn may_give_format(
         }
     }
     printers.iter().any(|&printer| other_uses[printer] > 0)
+}
+
+fn is_printer(method: &Builtin) -> bool {
+    method.parameters.first().is_some_and(|first| first.presence == Presence::Rest)
 }

@@ -4,6 +4,7 @@
 //! enumerable, and only a program that holds a prototype can tell what the prototype owns. So
 //! `for…in` and `delete` reach nothing, a write only a setter, and getting a prototype reaches all.
 
+mod console;
 mod formats;
 mod global_object;
 mod reached;
@@ -103,6 +104,10 @@ impl Walk<'_> {
         }));
         let constants = function.constants();
         self.found.reached.may_give_format |= may_give_format(self.program, function, &constants);
+        match console::methods_taken(self.program, function, &constants) {
+            Some(methods) => methods.into_iter().for_each(|row| self.found.reached.add_row(row)),
+            None => self.found.reached.passes_console_on = true,
+        }
         let key = |value: ValueId| match constants[value] {
             Some(Constant::String(name)) => Key::Named(name),
             Some(_) => Key::Other,

@@ -4,6 +4,7 @@ use ajs_abi::LinkUnit;
 use ajs_abi::builtins::{self, Builtin, Class, Kind, Owner, Reach};
 use foldhash::{HashMap, HashSet};
 
+use super::console::{CONSOLE, SPECIALLY_SHOWN};
 use crate::ir::Type;
 
 #[derive(Default)]
@@ -12,6 +13,7 @@ pub struct Reached {
     /// All that each built-in's name is looked up on.
     receivers: HashMap<&'static str, Type>,
     pub may_give_format: bool,
+    pub passes_console_on: bool,
 }
 
 impl Reached {
@@ -55,10 +57,8 @@ impl Reached {
         self.add(Reach::Unit(LinkUnit::Core));
         let mut known = 0;
         while std::mem::replace(&mut known, self.facts.len()) < known {
-            if self.facts.contains(&Reach::Unit(LinkUnit::Console))
-                && (self.may_give_format || self.facts.contains(&Reach::AnyStatic))
-            {
-                self.add(Reach::Unit(LinkUnit::ConsoleFormats));
+            if self.facts.contains(&Reach::Unit(LinkUnit::Console)) {
+                self.add_parts_of_console();
             }
             let has = |unit| self.facts.contains(&Reach::Unit(unit));
             if has(LinkUnit::Parallel) && has(LinkUnit::Automata) {
@@ -74,6 +74,21 @@ impl Reached {
                 }
             }
         }
+    }
+
+    fn add_parts_of_console(&mut self) {
+        let has = |unit: &LinkUnit| self.facts.contains(&Reach::Unit(*unit));
+        let has_any_static = self.facts.contains(&Reach::AnyStatic);
+        let has_any_method =
+            self.passes_console_on && (has_any_static || self.facts.contains(&Reach::AnyMember));
+        // An object shows itself by a method under a symbol from `Symbol.for`.
+        let symbol_for = Owner::Statics(Class::Symbol).find("for").and_then(|it| it.function_unit);
+        let parts = [
+            (LinkUnit::ConsoleFormats, self.may_give_format || has_any_method),
+            (LinkUnit::ConsoleClasses, SPECIALLY_SHOWN.iter().any(has)),
+            (LinkUnit::ConsoleOptions, symbol_for.iter().any(has) || has_any_static),
+        ];
+        parts.into_iter().filter(|part| part.1).for_each(|part| self.add(Reach::Unit(part.0)));
     }
 
     /// Adds the code of the functions that the program may call without a look-up of their names.
@@ -99,6 +114,9 @@ impl Reached {
     }
 
     fn is_looked_up(&self, row: &Builtin) -> bool {
+        if row.owner == CONSOLE && !self.passes_console_on {
+            return false;
+        }
         let may_find = |receiver: &Type| receiver.may_be(heirs_of(row.owner));
         self.facts.contains(&Reach::AnyMember) || self.receivers.get(row.name).is_some_and(may_find)
     }

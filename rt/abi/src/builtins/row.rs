@@ -33,7 +33,7 @@ pub enum Class {
     /// `Int8Array` and its kin.
     TypedArraySubclass,
     Date, RegExp, MatchIterator, Math, Json, Reflect, Proxy,
-    Console, Process, Stdout, Stderr, Hrtime, Performance,
+    Console, Inspection, Process, Stdout, Stderr, Hrtime, Performance,
     Set, SetIterator, Mapping, MappingIterator, Epsilon, Automaton, Transition, WordIterator,
     Range, RangeIterator,
     LazySet, LazySetIterator,

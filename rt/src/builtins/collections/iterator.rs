@@ -44,6 +44,33 @@ where
     fn new(collection: Gc<Collection<WIDTH>>, yields: Yields) -> Self {
         Self { collection, cursor: Cell::new(Some(collection.0.cursor())), yields }
     }
+
+    #[inline(always)]
+    fn item(&self, (key, value): (Value, Value)) -> Value {
+        match self.yields {
+            Yields::Keys => key,
+            Yields::Values => value,
+            Yields::Entries => List::from_slice(&[key, value]).into(),
+        }
+    }
+
+    /// `labels` are for single items and for pairs.
+    fn preview(object: Object, labels: [&'static str; 2], most: usize) -> Option<Preview> {
+        let this = object.as_native::<Self>()?;
+        let mut cursor = this.cursor.get();
+        let entries = std::iter::from_fn(|| this.collection.0.advance(cursor.as_mut()?));
+        let items = List::with_capacity(0);
+        entries.take(most).for_each(|entry| items.push(this.item(entry)));
+        Some((labels[usize::from(matches!(this.yields, Yields::Entries))], items))
+    }
+}
+
+type Preview = (&'static str, List);
+
+/// For the console: what to call such an iterator, and its next items. It does not move.
+pub fn preview(object: Object, most: usize) -> Option<Preview> {
+    TableIterator::<3>::preview(object, ["[Map Iterator]", "[Map Entries]"], most)
+        .or_else(|| TableIterator::<2>::preview(object, ["[Set Iterator]", "[Set Entries]"], most))
 }
 
 native!(TableIterator<3> = JsMapIterator);
@@ -59,10 +86,6 @@ where
         let Some(mut cursor) = this.cursor.get() else { return Ok(None) };
         let entry = this.collection.0.advance(&mut cursor);
         this.cursor.set(entry.map(|_| cursor));
-        Ok(entry.map(|(key, value)| match this.yields {
-            Yields::Keys => key,
-            Yields::Values => value,
-            Yields::Entries => List::from_slice(&[key, value]).into(),
-        }))
+        Ok(entry.map(|entry| this.item(entry)))
     }
 }

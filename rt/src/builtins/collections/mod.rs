@@ -7,6 +7,7 @@ mod set_algebra;
 mod table;
 pub mod weak;
 
+pub use self::iterator::preview;
 use self::table::IdentityTable;
 use crate::vm::gc::native::Flat;
 use crate::vm::prelude::*;

@@ -2,10 +2,11 @@
 
 use crate::builtins::json;
 use crate::builtins::number::parse::{parse_float, parse_int};
-use crate::host::inspect::{Options, inspect, inspect_with};
+use crate::host::inspect::{Compact, Options, hidden, inspect};
 use crate::vm::prelude::*;
 
-type Substitute = fn(&str, &mut dyn Iterator<Item = Value>, &mut Context) -> Completion<String>;
+type Substitute =
+    fn(&str, &mut dyn Iterator<Item = Value>, &Options, &mut Context) -> Completion<String>;
 
 static SUBSTITUTE: Hook<Substitute> = Hook::unset();
 
@@ -13,27 +14,27 @@ pub fn link_formats() {
     SUBSTITUTE.set(substitute);
 }
 
-fn show(value: Value, cx: &mut Context) -> Completion<String> {
+fn show(value: Value, options: &Options, cx: &mut Context) -> Completion<String> {
     value.as_string().map_or_else(
-        || inspect(value, cx),
+        || inspect(value, options, cx),
         |string| Ok(no_gc(move |cx| string.units(cx).to_utf8().into_owned())),
     )
 }
 
 /// Joins the arguments with spaces, after a first string has taken some for its `%s` and the like.
-pub fn format(arguments: &[Value], cx: &mut Context) -> Completion<String> {
+pub fn format(arguments: &[Value], options: &Options, cx: &mut Context) -> Completion<String> {
     let Some((&first, rest)) = arguments.split_first() else { return Ok(String::new()) };
-    let (mut text, mut rest) = (show(first, cx)?, rest.iter().copied());
+    let (mut text, mut rest) = (show(first, options, cx)?, rest.iter().copied());
     if first.is_string()
         && arguments.len() > 1
         && text.contains('%')
         && let Some(substitute) = SUBSTITUTE.get()
     {
-        text = substitute(&text, &mut rest, cx)?;
+        text = substitute(&text, &mut rest, options, cx)?;
     }
     for argument in rest {
         text.push(' ');
-        text += &show(argument, cx)?;
+        text += &show(argument, options, cx)?;
     }
     Ok(text)
 }
@@ -41,6 +42,7 @@ pub fn format(arguments: &[Value], cx: &mut Context) -> Completion<String> {
 fn substitute(
     pattern: &str,
     arguments: &mut dyn Iterator<Item = Value>,
+    options: &Options,
     cx: &mut Context,
 ) -> Completion<String> {
     let (mut text, mut characters) = (String::new(), pattern.chars().peekable());
@@ -50,7 +52,7 @@ fn substitute(
         });
         if let Some((code, argument)) = code.and_then(|code| Some((code, arguments.next()?))) {
             characters.next();
-            text += &convert(code, argument, cx)?;
+            text += &convert(code, argument, options, cx)?;
         } else {
             characters.next_if(|&next| character == '%' && next == '%');
             text.push(character);
@@ -59,25 +61,31 @@ fn substitute(
     Ok(text)
 }
 
-fn convert(code: char, argument: Value, cx: &mut Context) -> Completion<String> {
+fn convert(code: char, argument: Value, options: &Options, cx: &mut Context) -> Completion<String> {
     static PARSE_INT: PropertySpec = method("parseInt", 1, parse_int);
     static PARSE_FLOAT: PropertySpec = method("parseFloat", 1, parse_float);
-    let mut to_depth =
-        |levels| inspect_with(argument, Options { levels, ..Options::default() }, cx);
-    match code {
-        'c' => Ok(String::new()),
-        's' if has_own_text(argument) => show(argument.to_js_string(cx)?.into(), cx),
-        's' if argument.is_object() => to_depth(1),
-        's' => show(argument, cx),
-        'd' | 'i' | 'f' if argument.as_symbol().is_some() => Ok("NaN".into()),
-        'd' | 'i' if argument.as_bigint().is_some() => inspect(argument, cx),
-        'd' => inspect(argument.to_number(cx)?.into(), cx),
-        'i' => inspect(apply(&PARSE_INT, argument, cx)?, cx),
-        'f' => inspect(apply(&PARSE_FLOAT, argument, cx)?, cx),
-        'j' => as_json(argument, cx),
-        'o' => to_depth(5),
-        _ => inspect(argument, cx),
-    }
+    let plain = Options { has_colors: false, ..*options };
+    let (value, options) = match code {
+        'c' => return Ok(String::new()),
+        'j' => return as_json(argument, cx),
+        'O' => return inspect(argument, options, cx),
+        'o' => {
+            let hidden = Some(hidden::add_inherited as _);
+            return inspect(
+                argument,
+                &Options { levels: 5, hidden, shows_proxies: true, ..*options },
+                cx,
+            );
+        }
+        's' if has_own_text(argument) => (argument.to_js_string(cx)?.into(), plain),
+        's' => (argument, Options { levels: 1, compact: Compact::Levels(3), ..plain }),
+        _ if argument.as_symbol().is_some() => (f64::NAN.into(), plain),
+        'd' | 'i' if argument.as_bigint().is_some() => (argument, plain),
+        'd' => (argument.to_number(cx)?.into(), plain),
+        'i' => (apply(&PARSE_INT, argument, cx)?, plain),
+        _ => (apply(&PARSE_FLOAT, argument, cx)?, plain),
+    };
+    show(value, &options, cx)
 }
 
 /// Calls a built-in, whatever the program has done to its name.
@@ -99,7 +107,7 @@ fn has_own_text(value: Value) -> bool {
 fn as_json(value: Value, cx: &mut Context) -> Completion<String> {
     static STRINGIFY: PropertySpec = method("stringify", 1, json::stringify);
     let error = match apply(&STRINGIFY, value, cx) {
-        Ok(text) => return show(text, cx),
+        Ok(text) => return show(text, &Options::USUAL, cx),
         Err(thrown) => thrown.catch(),
     };
     let message = error.as_object().and_then(|error| error.peek(key!("message"))?.as_string());

@@ -2,15 +2,20 @@
 
 mod format;
 mod table;
+mod tallies;
+pub mod util;
 
-use std::cell::{Cell, RefCell};
-use std::time::Instant;
+use std::cell::Cell;
 
 use self::format::format;
 pub use self::format::link_formats;
-use super::inspect::{Options, inspect_with};
+use super::inspect::text::indented;
+use super::inspect::{Options, inspect};
+use crate::builtins::do_nothing;
 use crate::sys::output;
+use crate::vm::error::place;
 use crate::vm::prelude::*;
+use crate::vm::program::latest_position;
 
 pub static GLOBALS: &[PropertySpec] = members!(CONSOLE_GLOBALS);
 
@@ -19,48 +24,63 @@ pub static CONSOLE: Class = Class::new("console").methods(members!(CONSOLE));
 pub static MORE_METHODS: &[PropertySpec] = members!(CONSOLE_METHODS);
 
 static INDENT: Global<Cell<usize>> = Global::cell(0);
-static TIMERS: Global<RefCell<Vec<(String, Instant)>>> = Global::ref_cell(Vec::new());
 
-fn log(call: &Call, cx: &mut Context) -> Completion {
-    output::write(line(format(call.arguments, cx)?).as_bytes());
-    Ok(Value::UNDEFINED)
+fn text_of(values: &[Value], cx: &mut Context) -> Completion<String> {
+    format(values, &Options::current(cx)?, cx)
 }
 
-fn error(call: &Call, cx: &mut Context) -> Completion {
-    output::write_error(&line(format(call.arguments, cx)?));
-    Ok(Value::UNDEFINED)
-}
-
-fn dir(call: &Call, cx: &mut Context) -> Completion {
-    let mut options = Options::default();
-    let depth =
-        call.argument(1).as_object().map(|given| given.get(key!("depth"), cx)).transpose()?;
-    if let Some(depth) = depth.and_then(Value::defined) {
-        options.levels =
-            if depth.is_null() { usize::MAX } else { (depth.to_number(cx)? + 1.0) as usize };
-    }
-    output::write(line(inspect_with(call.argument(0), options, cx)?).as_bytes());
-    Ok(Value::UNDEFINED)
-}
-
-fn table(call: &Call, cx: &mut Context) -> Completion {
-    let text = match call.argument(0).as_object().filter(|data| !data.is_callable()) {
-        Some(data) => table::render(data, call.argument(1), cx)?,
-        None => format(&[call.argument(0)], cx)?,
-    };
+fn print(text: String) -> Completion {
     output::write(line(text).as_bytes());
     Ok(Value::UNDEFINED)
 }
 
-fn assert(call: &Call, cx: &mut Context) -> Completion {
-    if !call.argument(0).to_boolean() {
-        let separator = if call.rest(1).is_empty() { "" } else { ": " };
-        output::write_error(&line(format!(
-            "Assertion failed{separator}{}",
-            format(call.rest(1), cx)?
-        )));
-    }
+fn print_error(text: String) -> Completion {
+    output::write_error(&line(text));
     Ok(Value::UNDEFINED)
+}
+
+fn line(text: String) -> String {
+    match INDENT.get() {
+        0 => text + "\n",
+        indent => format!("{}{}\n", " ".repeat(indent), indented(&text, indent)),
+    }
+}
+
+fn log(call: &Call, cx: &mut Context) -> Completion {
+    print(text_of(call.arguments, cx)?)
+}
+
+fn error(call: &Call, cx: &mut Context) -> Completion {
+    print_error(text_of(call.arguments, cx)?)
+}
+
+fn dir(call: &Call, cx: &mut Context) -> Completion {
+    let options = Options { asks_objects: false, ..Options::current(cx)? };
+    print(inspect(call.argument(0), &options.with(call.argument(1), cx)?, cx)?)
+}
+
+fn table(call: &Call, cx: &mut Context) -> Completion {
+    print(table::render(call.argument(0), call.argument(1), cx)?)
+}
+
+/// `heading: values`
+fn headed(heading: &str, values: &[Value], cx: &mut Context) -> Completion<String> {
+    let separator = if values.is_empty() { "" } else { ": " };
+    Ok(format!("{heading}{separator}{}", text_of(values, cx)?))
+}
+
+fn assert(call: &Call, cx: &mut Context) -> Completion {
+    if call.argument(0).to_boolean() {
+        return Ok(Value::UNDEFINED);
+    }
+    print_error(headed("Assertion failed", call.rest(1), cx)?)
+}
+
+/// Calls are known only as an exception passes them, so this shows just the innermost.
+fn trace(call: &Call, cx: &mut Context) -> Completion {
+    let position =
+        latest_position().map_or(String::new(), |row| format!("\n    at {}", place(row)));
+    print_error(headed("Trace", call.arguments, cx)? + &position)
 }
 
 fn group(call: &Call, cx: &mut Context) -> Completion {
@@ -76,34 +96,9 @@ fn group_end(_: &Call, _: &mut Context) -> Completion {
     Ok(Value::UNDEFINED)
 }
 
-fn label(call: &Call, cx: &mut Context) -> Completion<String> {
-    Ok(call
-        .argument(0)
-        .defined()
-        .map_or(Ok(text!("default")), |it| it.to_js_string(cx))?
-        .to_string())
-}
-
-fn time(call: &Call, cx: &mut Context) -> Completion {
-    let label = label(call, cx)?;
-    TIMERS.borrow_mut().push((label, Instant::now()));
-    Ok(Value::UNDEFINED)
-}
-
-fn time_end(call: &Call, cx: &mut Context) -> Completion {
-    let (label, mut timers) = (label(call, cx)?, TIMERS.borrow_mut());
-    if let Some(index) = timers.iter().position(|timer| timer.0 == label) {
-        let micros = timers.remove(index).1.elapsed().as_micros() as u64;
-        output::write(
-            line(format!("{label}: {}.{:03}ms", micros / 1000, micros % 1000)).as_bytes(),
-        );
+fn clear(_: &Call, _: &mut Context) -> Completion {
+    if output::is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb") {
+        output::write(b"\x1B[1;1H\x1B[0J");
     }
     Ok(Value::UNDEFINED)
-}
-
-fn line(text: String) -> String {
-    if INDENT.get() == 0 {
-        return text + "\n";
-    }
-    text.split('\n').flat_map(|line| [" ".repeat(INDENT.get()), line.into(), "\n".into()]).collect()
 }

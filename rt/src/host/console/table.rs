@@ -2,7 +2,8 @@
 
 use ajs_automata::sorting::sort_by;
 
-use crate::host::inspect::{Options, inspect_with};
+use crate::host::inspect::text::width;
+use crate::host::inspect::{Options, inspect};
 use crate::sys::global::{FastMap, fast_map};
 use crate::vm::prelude::*;
 
@@ -27,11 +28,16 @@ impl Column {
 fn cell(value: Value, cx: &mut Context) -> Completion<String> {
     let record = value.as_object().filter(|object| object.as_list().is_none());
     let levels = record.is_none_or(|record| record.enumerable_keys().len() <= 2).into();
-    inspect_with(value, Options { levels, most_items: 3, breaks_lines: false }, cx)
+    let options =
+        Options { levels, most_items: 3, line_width: usize::MAX, ..Options::current(cx)? };
+    inspect(value, &options, cx)
 }
 
 /// `wanted` lists the properties to show, unless it is `undefined`.
-pub fn render(data: Object, wanted: Value, cx: &mut Context) -> Completion<String> {
+pub fn render(data: Value, wanted: Value, cx: &mut Context) -> Completion<String> {
+    let Some(data) = data.as_object().filter(|data| !data.is_callable()) else {
+        return super::text_of(&[data], cx);
+    };
     let is_one = |ids: &[NativeId]| ids.iter().any(|&id| data.is_native(id));
     let columns = if is_one(&[NativeId::JsSet, NativeId::Set, NativeId::JsSetIterator]) {
         of_items(data, false, cx)?
@@ -92,17 +98,6 @@ fn of_properties(data: Object, wanted: Value, cx: &mut Context) -> Completion<Ve
     sort_by(&mut named, |a, b| a.0.unwrap_or(u32::MAX).cmp(&b.0.unwrap_or(u32::MAX)));
     let values = Some(values).filter(|values| !values.cells.is_empty());
     Ok([index].into_iter().chain(named.into_iter().map(|it| it.1)).chain(values).collect())
-}
-
-/// How many places a text takes on a terminal.
-fn width(text: &str) -> usize {
-    let of_one = |character| match u32::from(character) {
-        0x300..=0x36F | 0x200B..=0x200F | 0x20D0..=0x20FF | 0xFE00..=0xFE0F => 0,
-        0x1100..=0x115F | 0x2E80..=0xA4C6 | 0xAC00..=0xD7A3 | 0xF900..=0xFAFF => 2,
-        0xFF01..=0xFF60 | 0x1_F300..=0x1_FAFF | 0x2_0000..=0x3_FFFD => 2,
-        _ => 1,
-    };
-    text.chars().map(of_one).sum()
 }
 
 /// The first column has a cell in every row.
