@@ -11,6 +11,7 @@ use crate::syntax::ast::{Dialect, Expr, ExprKind, MemberKey};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Holder {
     Global,
+    Console,
     Process,
     Stdout,
     Stderr,
@@ -28,6 +29,7 @@ const PROVIDED: &[(Holder, &str, &str)] = &[
     (Holder::Global, "internal/text_codec", "TextEncoder TextDecoder"),
     (Holder::Global, "internal/url/url", "URL URLSearchParams"),
     (Holder::Global, "internal/abort", "AbortController AbortSignal"),
+    (Holder::Console, "console", "Console"),
     (Holder::Process, "internal/process/stdin", "stdin openStdin"),
     (Holder::Process, "internal/process/events",
         "on once off addListener prependListener prependOnceListener removeListener \
@@ -60,7 +62,7 @@ fn rows() -> impl Iterator<Item = (Holder, &'static str, &'static str)> {
 /// A quick test, which spares most programs the exact one.
 pub fn may_need_provisions(source: &str) -> bool {
     let globals = rows().filter(|row| row.0 == Holder::Global).map(|row| row.2);
-    globals.chain(["process", "performance"]).any(|name| source.contains(name))
+    globals.chain(["process", "performance", "Console"]).any(|name| source.contains(name))
 }
 
 pub fn provisions(program: &ast::Program) -> Vec<Provision> {
@@ -145,6 +147,7 @@ impl Holder {
     fn named(global: &str) -> Option<Self> {
         match global {
             "globalThis" | "global" => Some(Self::Global),
+            "console" => Some(Self::Console),
             "process" => Some(Self::Process),
             "performance" => Some(Self::Performance),
             _ => None,

@@ -1,0 +1,3 @@
+// `assert`, with every comparison strict.
+
+module.exports = require("assert").strict;
