@@ -42,7 +42,7 @@ pub struct Module {
 native!(Module = Module);
 
 static CLOCK: Global<Cell<usize>> = Global::cell(0);
-static MAIN_IS_WAITING: Global<Cell<bool>> = Global::cell(false);
+pub(super) static MAIN_IS_WAITING: Global<Cell<bool>> = Global::cell(false);
 
 /// Node's status for a top level that waits for something that can no longer happen.
 const UNSETTLED_STATUS: i32 = 13;

@@ -138,6 +138,8 @@ builtins! {
         fn awaitInput(callback?: Function) -> Undefined = await_input, calls(Other);
         /// Whether the program goes on for that callback alone.
         fn keepAliveForInput(keepsAlive: Boolean) -> Undefined = keep_alive_for_input;
+        /// Whether the main module stands at an `await`.
+        fn isMainWaiting() -> Boolean = is_main_waiting, host;
         /// `dispatch` gets an event's name and values, and says whether it has listeners.
         fn listenToProcess(dispatch: Function) -> Undefined = listen_to_process, calls(Other);
     }

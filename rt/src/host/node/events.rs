@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use crate::host::STATUS;
 use crate::host::event_loop::{self, LISTENERS, OUTSIDE, Outside, ProcessEvent, run_callback};
+use crate::host::modules::MAIN_IS_WAITING;
 use crate::sys::input;
 use crate::vm::prelude::*;
 
@@ -62,6 +63,10 @@ fn await_input(call: &Call, _: &mut Context) -> Completion {
 fn keep_alive_for_input(call: &Call, _: &mut Context) -> Completion {
     READER_KEEPS_ALIVE.set(call.argument(0).to_boolean());
     Ok(Value::UNDEFINED)
+}
+
+fn is_main_waiting(_: &Call, _: &mut Context) -> Completion {
+    Ok(MAIN_IS_WAITING.get().into())
 }
 
 fn listen_to_process(call: &Call, _: &mut Context) -> Completion {
