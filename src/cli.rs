@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
 
 use crate::target::Target;
@@ -12,6 +12,8 @@ const EXAMPLES: &str = "\
 Examples:
   ajsc run hello.ajs                 compile and run
   ajsc run minimize.ajs nfa.jff      the same, with an argument for the program
+  ajsc -e 'alert({1} union {2})'     run a line of code
+  ajsc test                          run the test files under this folder
   ajsc minimize.ajs                  make the executable ./minimize
   ajsc -o tool -I lib main.ajs       name it, and find included files in lib/
   ajsc check main.ajs                only report mistakes
@@ -31,12 +33,28 @@ pub struct Cli {
     pub build: Build,
 }
 
+impl Cli {
+    /// With `-e` there is no file, and all from the first plain word on belongs to the program.
+    pub fn read() -> Self {
+        let glance = Self::command().ignore_errors(true).try_get_matches();
+        if !glance.is_ok_and(|matches| matches.contains_id("code")) {
+            return Self::parse();
+        }
+        let command = Self::command()
+            .mut_arg("file", |file| file.long("file").hide(true).conflicts_with("code"))
+            .mut_arg("surplus", |words| words.trailing_var_arg(true));
+        Self::from_arg_matches(&command.get_matches()).unwrap_or_else(|error| error.exit())
+    }
+}
+
 #[derive(Debug, Subcommand)]
 pub enum Command {
     /// Compile a program and run it
     Run(Run),
     /// Report a program's mistakes, and write nothing
     Check(Check),
+    /// Compile and run test files, and report what failed
+    Test(Test),
     /// Serve an editor, by the Language Server Protocol on standard input and output
     Lsp(Lsp),
     /// Manage the runtimes for other machines
@@ -86,11 +104,15 @@ pub enum TargetCommand {
 #[derive(Debug, Args)]
 pub struct Build {
     /// The program's main file
-    #[arg(required = true, value_hint = ValueHint::FilePath)]
+    #[arg(required_unless_present = "code", value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
-    /// Always a slip, taken here so that it gets a better message than Clap's.
+    /// The arguments of the code after `-e`. After a file they are a slip, which we can explain.
     #[arg(hide = true)]
-    pub surplus: Vec<PathBuf>,
+    pub surplus: Vec<OsString>,
+    /// Run this AutomatonJS, with the words after it as its arguments; with `-o`, only compile it
+    #[arg(short = 'e', long = "eval", value_name = "CODE")]
+    #[arg(allow_hyphen_values = true, conflicts_with = "is_library")]
+    pub code: Option<String>,
     /// Where to write, or `-` for standard output [default: named after FILE]
     #[arg(short, long, value_name = "PATH")]
     pub output: Option<PathBuf>,
@@ -127,6 +149,26 @@ pub struct Check {
     pub files: Vec<PathBuf>,
     #[command(flatten)]
     pub reading: Reading,
+}
+
+#[derive(Debug, Args)]
+pub struct Test {
+    /// Test files, and folders in which to look for them [default: the current folder]
+    #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
+    pub paths: Vec<PathBuf>,
+    /// Run just the tests that are marked `only`
+    #[arg(long, alias = "test-only")]
+    pub only: bool,
+    /// Run just the tests whose name, or whose suite's, matches this regular expression
+    #[arg(long = "name", alias = "test-name-pattern", value_name = "PATTERN")]
+    pub name_pattern: Option<String>,
+    /// Stop a file that runs for longer than this, and count it as failed
+    #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u32).range(1..))]
+    pub timeout: Option<u32>,
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub generation: Generation,
 }
 
 #[derive(Debug, Args)]

@@ -47,8 +47,8 @@ pub fn load(
 }
 
 /// Reads and checks a program, and shows what there is to say about it.
-pub fn lower(entry: &Path, reading: &Reading) -> Result<Lowered, Failure> {
-    lower_loaded(load(entry, &Disk, &reading.include_folders)?, entry, reading)
+pub fn lower(entry: &Path, files: &dyn Files, reading: &Reading) -> Result<Lowered, Failure> {
+    lower_loaded(load(entry, files, &reading.include_folders)?, entry, reading)
 }
 
 pub fn lower_library(entry: &Path, reading: &Reading) -> Result<Lowered, Failure> {

@@ -23,3 +23,22 @@ impl Files for Disk {
         path.is_file().then(|| fs::canonicalize(path).ok()).flatten()
     }
 }
+
+/// The disk, and the code after `-e` as if it were a file in the current folder.
+pub struct DiskWithCode<'a>(pub &'a str);
+
+/// The name of that file.
+pub const CODE_FILE: &str = "<eval>";
+
+impl Files for DiskWithCode<'_> {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        if path == CODE_FILE { Ok(self.0.into()) } else { Disk.read(path) }
+    }
+
+    fn identify(&self, path: &Path) -> Option<PathBuf> {
+        if path == CODE_FILE {
+            return fs::canonicalize(".").ok().map(|folder| folder.join(path));
+        }
+        Disk.identify(path)
+    }
+}

@@ -32,6 +32,11 @@ impl Deferred {
     }
 }
 
+/// Whether a signal is waiting for the last [`Deferred`] to go.
+pub fn is_pending() -> bool {
+    SIGNALS.pending.load(Ordering::SeqCst) != 0
+}
+
 impl Drop for Deferred {
     fn drop(&mut self) {
         if self.is_outermost {

@@ -18,13 +18,13 @@ mod runtime;
 mod scratch;
 mod slips;
 mod target;
+mod testing;
 mod wine;
 
 use std::process::ExitCode;
 use std::thread;
 
 use ajs_frontend::syntax::parser::STACK_SIZE;
-use clap::Parser;
 
 use crate::cli::Cli;
 
@@ -36,7 +36,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 const SMALLEST_STACK: usize = 8 << 20;
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = Cli::read();
     crash::install_hook();
     // Only the pages that are used cost memory, but a limit on address space counts them all.
     let sizes = std::iter::successors(Some(STACK_SIZE), |size| Some(size / 4));

@@ -1,23 +1,56 @@
-//! Runs a freshly linked program in ajsc's place.
+//! Makes a program for this machine, and runs it in ajsc's place.
 
 use std::ffi::{OsStr, OsString};
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
+use ajs_codegen::Output;
+use ajs_frontend::loader::Files;
+
+use crate::cli::{Generation, Reading};
 use crate::failure::Failure;
-use crate::output;
 use crate::scratch::Scratch;
+use crate::{compile, link, output};
+
+/// An executable that can run here.
+pub fn prepare(
+    entry: &Path,
+    files: &dyn Files,
+    reading: &Reading,
+    generation: &Generation,
+) -> Result<Vec<u8>, Failure> {
+    check_target(generation)?;
+    let mut ir = compile::lower(entry, files, reading)?.ir;
+    compile::optimize(&mut ir, generation.level)?;
+    link::link(&compile::generate(&ir, generation, Output::Object)?, generation)
+}
+
+pub fn check_target(Generation { target, .. }: &Generation) -> Result<(), Failure> {
+    if target.runs_here() {
+        return Ok(());
+    }
+    let title = format!("this machine cannot run a program for {target}");
+    Err(Failure::with_hint(title, "leave out `run` to make an executable for it"))
+}
+
+/// Writes the executable into the folder, and gives its path.
+pub fn place(executable: &[u8], folder: &Scratch) -> Result<PathBuf, Failure> {
+    let path = folder.path().join("program.exe");
+    output::replace(&path, executable, true).map_err(Scratch::failure)?;
+    Ok(path)
+}
+
+pub fn cannot_start(error: io::Error) -> Failure {
+    let title = format!("cannot start the program: {}", crate::failure::reason(&error));
+    Failure::with_hint(title, "set `TMPDIR` to a folder that allows executables")
+}
 
 /// `name` is what the program sees as its own.
 pub fn run(executable: &[u8], name: &OsStr, arguments: &[OsString]) -> Result<ExitCode, Failure> {
     let folder = Scratch::new()?;
-    let path = folder.path().join("program.exe");
-    output::replace(&path, executable, true).map_err(Scratch::failure)?;
-    start(folder, path, name, arguments).map_err(|error| {
-        let title = format!("cannot start the program: {}", crate::failure::reason(&error));
-        Failure::with_hint(title, "set `TMPDIR` to a folder that allows executables")
-    })
+    let path = place(executable, &folder)?;
+    start(folder, path, name, arguments).map_err(cannot_start)
 }
 
 #[cfg(unix)]

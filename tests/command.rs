@@ -184,3 +184,62 @@ fn sources_near_the_limits_compile_and_those_past_them_are_refused() {
         assert_fails(folder.ajsc(&["past.ajs"]), 1, message);
     }
 }
+
+#[test]
+fn code_on_the_command_line_runs_in_the_current_folder() {
+    let folder = Folder::with(&[("one.ajs", "let one = {1};"), ("two.js", "exports.two = 2;")]);
+    let code = "include one; alert([one union {require('./two').two}, process.argv.slice(2)]);";
+    assert_eq!(folder.ajsc(&["-O0", "-e", code, "run", "-o", ""]).stdout, "{1,2},run,-o,\n");
+    assert_eq!(folder.ajsc(&["-e", code, "--", "-x"]).stdout, "{1,2},-x\n");
+    assert_eq!(folder.ajsc(&["-e", "-1; alert(1)", "-o", "made"]).stdout, "");
+    assert_eq!(folder.output_of("made"), "1\n");
+    assert_fails(folder.ajsc(&["-e", "let = ;"]), 1, "<eval>:1:");
+    assert_fails(folder.ajsc(&["-e", "null.x"]), 1, "<eval>:1:6: TypeError");
+    assert_fails(folder.ajsc(&["-e", "1", "-o", "made", "word"]), 2, "cannot take `word`");
+    assert_fails(folder.ajsc(&["-e", "1", "--emit", "ir"]), 2, "`-o -`");
+    assert_fails(folder.ajsc(&["-e"]), 2, "<CODE>");
+}
+
+#[test]
+fn test_files_are_found_by_their_names() {
+    let tests = ["a.test.ajs", "b_test.js", "lib/test-c.mjs", "test.cjs", "test/deep/any.js"];
+    let others = ["latest.js", "a.test.txt", "node_modules/p/test.js", ".git/test.js"];
+    let folder = Folder::with(&tests.iter().chain(&others).map(|it| (*it, "")).collect::<Vec<_>>());
+    symlink("..", folder.path("lib/loop")).unwrap();
+    let ran = folder.ajsc(&["test", "-O0"]);
+    let mut named: Vec<_> = ran.stdout.lines().filter(|line| line.contains('.')).collect();
+    named.sort_unstable();
+    assert_eq!((ran.status, &named[..]), (Some(0), &tests[..]));
+    assert!(folder.ajsc(&["test", "-O0", "latest.js", "./latest.js"]).stdout.contains("tests 1\n"));
+    assert_fails(folder.ajsc(&["test", "tmp"]), 1, "no test files");
+    assert_fails(folder.ajsc(&["test", "none"]), 1, "cannot read `none`");
+}
+
+#[test]
+fn every_way_in_which_a_test_file_fails_is_reported() {
+    let with_tests = |code| format!("const test = require('node:test');\n{code}");
+    let files = [
+        ("a.test.js", "let = ;".to_owned()),
+        ("b.test.js", "throw new Error('early');".to_owned()),
+        ("c.test.js", with_tests("test('leaves', () => process.exit(0));")),
+        ("d.test.js", "for (;;);".to_owned()),
+        (
+            "e.test.ajs",
+            with_tests("test('sum', async t => t.assert.equal(await 40, 42)); test('fine');"),
+        ),
+    ];
+    let folder = Folder::with(&files.each_ref().map(|(name, text)| (*name, text.as_str())));
+    let ran = folder.ajsc(&["test", "-O0", "--timeout", "2"]);
+    for part in [
+        "✖ a.test.js\n  it did not compile",
+        "✖ b.test.js\n  it ended with status 1",
+        "during `leaves`",
+        "✖ d.test.js\n  it was stopped at its time limit",
+        "actual: 40\n  expected: 42\n      at e.test.ajs:2:",
+        "ℹ tests 6\nℹ pass 1\nℹ fail 5\n",
+    ] {
+        assert!(ran.status == Some(1) && ran.stdout.contains(part), "{part}: {ran:?}");
+    }
+    assert_eq!(folder.ajsc(&["test", "-O0", "--name", "^fi", "e.test.ajs"]).status, Some(0));
+    assert!(folder.files().iter().all(|file| !file.starts_with("tmp")));
+}

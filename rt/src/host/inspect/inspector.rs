@@ -126,9 +126,10 @@ impl Inspector {
             let number = self.reference(object).unwrap_or_default();
             return Ok(self.special(format!("[Circular *{number}]")));
         }
-        let has_printed_form = [NativeId::Set, NativeId::Automaton, NativeId::Epsilon]
-            .iter()
-            .any(|&id| object.is_native(id));
+        let has_printed_form =
+            [NativeId::Set, NativeId::LazySet, NativeId::Automaton, NativeId::Epsilon]
+                .iter()
+                .any(|&id| object.is_native(id));
         if has_printed_form {
             return Ok(Value::from(object).to_js_string(cx)?.to_string());
         }
