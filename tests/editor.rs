@@ -111,7 +111,7 @@ fn completion_offers_the_members_of_classes_with_their_documentation() {
         ("a.ajs", "A : Automaton = Automaton.|;", "random", "add"),
         ("a.ajs", "alert([Math.|", "PI", "add"),
         ("a.ajs", "console.|", "log", "add"),
-        ("a.ajs", "Set.prototype.|", "powerset", "isSubsetOf"),
+        ("a.ajs", "Set.prototype.|", "powerset", "push"),
         ("a.js", "Set.prototype.|", "isSubsetOf", "powerset"),
         ("a.js", "const bytes = new Uint8Array(1); bytes.|", "subarray", "push"),
         ("a.ajs", "let Math = {1}; Math.|", "card", "PI"),

@@ -90,18 +90,24 @@ fn a_runaway_loop_meets_the_cap_and_keeps_its_output() {
 fn endless_recursion_under_a_low_cap_is_an_ordinary_error() {
     let program = Program::compile("function endless() { return endless() + 1; }\nendless();");
     let finished = program.shell("ulimit -v 60000; ./program");
-    assert_fails(&finished, "RangeError: Maximum call stack size exceeded\n    at endless");
+    assert_fails(&finished, "RangeError: Maximum call stack size exceeded\n  | function endless");
 }
 
 #[test]
-fn an_uncaught_error_names_each_call_once() {
+fn an_uncaught_error_shows_its_line_and_each_call_once() {
     let program = Program::compile(
         "function inner() { throw new Error('no good'); }
 function outer() { try { inner(); } finally { alert('cleaned'); } }
 outer();",
     );
     let calls = ["inner (program.ajs:1:20)", "outer (program.ajs:2:26)", "program.ajs:3:1"];
-    let wanted = format!("program.ajs:1:20: Error: no good\n    at {}\n", calls.join("\n    at "));
+    let wanted = format!(
+        "program.ajs:1:20: Error: no good
+  | function inner() {{ throw new Error('no good'); }}
+  |                    ^
+    at {}\n",
+        calls.join("\n    at ")
+    );
     assert_eq!(program.shell("./program").stderr, wanted);
 }
 

@@ -120,6 +120,7 @@ impl<'a> Tables<'a> {
     }
 
     /// The UTF-8 text of a position's line, unless its file comes with the compiler.
+    #[cold]
     pub fn source_line(self, at: Position) -> Option<&'a [u8]> {
         let label = line_label(at.file, at.line);
         let mut lines = self.0.get(self.word(6) as usize..)?.split(|&byte| byte == b'\n');

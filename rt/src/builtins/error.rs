@@ -88,6 +88,7 @@ fn construct_aggregate(call: &Call, cx: &mut Context) -> Completion {
 }
 
 /// `name: message`.
+#[cold]
 pub fn summary(error: Object, cx: &mut Context) -> Completion<JsString> {
     let mut field =
         |key, default| error.get(key, cx)?.defined().map_or(Ok(default), |it| it.to_js_string(cx));

@@ -86,6 +86,8 @@ pub fn sleep(milliseconds: Value, cx: &mut Context) -> Completion<()> {
     Ok(())
 }
 
+#[cold]
+#[inline(never)]
 fn report_uncaught(thrown: Thrown, cx: &mut Context) -> ! {
     let backtrace = thrown.backtrace();
     let exception = thrown.catch();
@@ -103,6 +105,7 @@ fn report_uncaught(thrown: Thrown, cx: &mut Context) -> ! {
 }
 
 /// A thrown value as text. An object without a text of its own shows its properties.
+#[cold]
 pub(crate) fn uncaught_text(exception: Value, cx: &mut Context) -> Completion<String> {
     let text = exception.to_display_string(cx)?;
     let target = exception.as_object().and_then(Object::behind_proxies);

@@ -71,7 +71,8 @@ fn write_now(bytes: &[u8]) {
         // The reader has all that it wants, as `head` does.
         Err(error) if error.kind() == ErrorKind::BrokenPipe => std::process::exit(0),
         Err(error) => {
-            _ = writeln!(std::io::stderr(), "error: cannot write to standard output: {error}");
+            let message = format!("error: cannot write to standard output: {error}\n");
+            _ = std::io::stderr().write_all(message.as_bytes());
             std::process::exit(1);
         }
     }

@@ -117,6 +117,7 @@ impl Backtrace {
     }
 
     /// The innermost position in the program's own files, or else in the built-in ones.
+    #[cold]
     pub fn origin(&self) -> Option<u32> {
         let tables = program::tables();
         let own = self.rows().find(|&row| tables.source_line(tables.position(row)).is_some());
@@ -124,6 +125,7 @@ impl Backtrace {
     }
 
     /// A line for each call, each with a line end before it.
+    #[cold]
     pub fn calls(&self) -> String {
         let mut text = String::new();
         let mut rows = self.rows().peekable();
@@ -147,12 +149,14 @@ impl Backtrace {
 }
 
 /// `file:line:column`.
+#[cold]
 pub(crate) fn place(row: u32) -> String {
     let position = program::tables().position(row);
     format!("{}:{}:{}", program::string(position.file), position.line, position.column)
 }
 
 /// The position's line and a mark under its column, each with a line end before it.
+#[cold]
 pub(crate) fn excerpt(row: u32) -> String {
     let position = program::tables().position(row);
     let Some(line @ [_, ..]) = program::tables().source_line(position) else {

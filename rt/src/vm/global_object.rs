@@ -52,6 +52,7 @@ pub fn with_global(key: Key) -> Object {
 }
 
 /// The global object with every built-in, as the program may see it.
+#[cold]
 pub fn complete() -> Object {
     let mut hidden = Vec::new();
     // Making one global may need another, so the tables stay until all are made.

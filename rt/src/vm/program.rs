@@ -62,6 +62,7 @@ pub(crate) unsafe fn attach(data: *const Shared, tables: *const u8) {
 }
 
 /// Interns the program's strings, and makes its top-level variables holes.
+#[cold]
 pub(crate) fn fill_data() {
     let (strings, globals) = roots().split_at(tables().data_layout().string_count);
     for (index, slot) in strings.iter().enumerate() {

@@ -181,24 +181,32 @@ impl Comparison<'_> {
         if let Some(answer) = left.bits_within(right) {
             return answer;
         }
-        let Some(table) = right.table() else {
-            return left.members().all(|member| right.has(member));
-        };
-        if left.table().is_some_and(|own| own.is(table)) {
+        let table = right.table();
+        if left.table().zip(table).is_some_and(|(own, other)| own.is(other)) {
             return true;
         }
-        left.members().all(|member| {
-            let (packed, value) = (table.filed_under(member), member.value);
-            if packed.is_exact() {
-                return table.probe(packed, |_| true).is_some();
+        // `all` would have a copy of this body for each form of set.
+        for member in left.members() {
+            let is_found = table.map_or_else(
+                || right.has(member),
+                |table| {
+                    let (packed, value) = (table.filed_under(member), member.value);
+                    let Some(first) = table.probe(packed, |_| true) else { return false };
+                    if packed.is_exact() {
+                        return true;
+                    }
+                    if table.probe(packed, |index| index != first).is_none() {
+                        let other = table.key(first);
+                        return have_same_words(value, other) || self.values(value, other, depth);
+                    }
+                    table.probe(packed, |index| self.alternative(value, table.key(index))).is_some()
+                },
+            );
+            if !is_found {
+                return false;
             }
-            let Some(first) = table.probe(packed, |_| true) else { return false };
-            if table.probe(packed, |index| index != first).is_none() {
-                let other = table.key(first);
-                return have_same_words(value, other) || self.values(value, other, depth);
-            }
-            table.probe(packed, |index| self.alternative(value, table.key(index))).is_some()
-        })
+        }
+        true
     }
 
     /// Compares apart, since a mismatch here does not settle the whole.

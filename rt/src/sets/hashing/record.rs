@@ -6,7 +6,6 @@
 use std::cell::{Cell, RefCell};
 
 use super::atoms::atom_of;
-use crate::sys::global::{FastMap, fast_map};
 use crate::vm::object::ShapeId;
 use crate::vm::prelude::*;
 
@@ -26,7 +25,8 @@ struct Plan {
 /// A prototype, then the keys by their ranks, then holes.
 type Layout = [Value; 1 + MOST_FIELDS];
 
-static LAYOUTS: Root<FastMap<Layout, u8>> = Root::new(fast_map());
+/// By their numbers less one. There are few, and a shape asks once.
+static LAYOUTS: Root<Vec<Layout>> = Root::new(Vec::new());
 /// By shape. Those shapes are kept for ever.
 static PLANS: Global<RefCell<Vec<Option<Plan>>>> = Global::ref_cell(Vec::new());
 
@@ -85,9 +85,10 @@ impl Plan {
 
 fn number_of(layout: Layout, cx: &Context) -> Option<u8> {
     let mut layouts = LAYOUTS.borrow_mut(cx);
-    layouts.get(&layout).copied().or_else(|| {
-        let number = u8::try_from(layouts.len() + 1).ok()?;
-        layouts.insert(layout, number);
-        Some(number)
-    })
+    let known = layouts.iter().position(|other| *other == layout);
+    let number = u8::try_from(known.unwrap_or(layouts.len()) + 1).ok()?;
+    if known.is_none() {
+        layouts.push(layout);
+    }
+    Some(number)
 }

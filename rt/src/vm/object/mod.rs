@@ -247,6 +247,7 @@ impl PartialEq for Object {
 impl Eq for Object {}
 
 /// Makes the prototypes and shapes that compiled code takes for granted.
+#[cold]
 pub(crate) fn initialize() {
     shape::initialize();
     static_shapes::reserve();
