@@ -63,6 +63,12 @@ pub fn template_object(strings: &[Value]) -> Completion<Object> {
 
 pub fn seal_namespace(object: Value, _: &mut Context) -> Completion<()> {
     let namespace = object.to_object()?;
+    for &key in namespace.own_names().iter() {
+        if let Some(getter) = namespace.own_property(key) {
+            let attributes = getter.attributes.with(Attributes::BINDING);
+            namespace.put_property(key, Property { attributes, ..getter });
+        }
+    }
     namespace.put(WellKnown::ToStringTag.into(), JsString::new("Module").into(), Attributes::NONE);
     namespace.set_integrity(Integrity::Frozen)
 }

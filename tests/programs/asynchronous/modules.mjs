@@ -20,6 +20,7 @@ if (log.length === 0) await import("./_modules/unwanted.mjs");
 for await (const code of [import("./_modules/absent.mjs").catch(error => error.code)]) log.push(code);
 log.push(/^file:\/\/\/.*\/modules\.mjs$/.test(import.meta.url), process.argv[1] === import.meta.filename);
 console.log(log.join("\n"));
+console.log(late, Object.getOwnPropertyDescriptor(late, "count"));
 // warning: cannot find the module `./_modules/absent.mjs`
 // => slow starts
 // => sibling
@@ -38,3 +39,4 @@ console.log(log.join("\n"));
 // => ERR_MODULE_NOT_FOUND
 // => true
 // => true
+// => [Module: null prototype] { bump: [Function: bump], count: 2 } { value: 2, writable: true, enumerable: true, configurable: false }

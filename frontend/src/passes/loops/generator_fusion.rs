@@ -38,7 +38,9 @@ pub fn fuse_generators(program: &mut Program, budget: &mut usize) {
             let blocks = loop_blocks(&program.functions[id], &opening);
             let size: usize =
                 blocks.iter().map(|&it| program.functions[id].blocks[it].insts.len() + 1).sum();
-            if size > MAX_LOOP_SIZE.min(*budget) {
+            if size > MAX_LOOP_SIZE.min(*budget)
+                || outlives_end(&program.functions[id], &opening, &blocks)
+            {
                 refused += 1;
                 continue;
             }
@@ -97,6 +99,23 @@ fn loop_blocks(function: &Function, opening: &Opening) -> Vec<BlockId> {
     let cfg = Cfg::new(function);
     let liveness = Liveness::new(function, &cfg);
     cfg.order.iter().copied().filter(|&id| liveness.is_live_in(id, opening.source)).collect()
+}
+
+/// Whether the source is still used once a step has ended it or thrown, as by a pattern with a rest.
+/// A fused generator would go on from its last `yield` then.
+fn outlives_end(function: &Function, opening: &Opening, live: &[BlockId]) -> bool {
+    function.blocks.values().any(|block| {
+        let steps = |it: &&Inst| {
+            it.op == Op::Runtime(RuntimeCall::IterMore) && it.args[0] == opening.source
+        };
+        let Some(step) = block.insts.iter().find(steps) else { return false };
+        match &block.terminator {
+            Terminator::Branch { condition, otherwise, .. } if *condition == step.result => {
+                block.catch.iter().chain([otherwise]).any(|edge| live.contains(&edge.target))
+            }
+            _ => true,
+        }
+    })
 }
 
 /// Gives a body one more frame slot, which it sets when it finishes.

@@ -277,6 +277,7 @@ impl Inspector {
     }
 
     fn contents(&mut self, object: Object, it: Property, cx: &mut Context) -> Completion<String> {
+        let Ok(it) = it.reflected(cx) else { return Ok(self.special("<uninitialized>")) };
         let value = match it.accessors() {
             None => it.value,
             Some((Value::UNDEFINED, Value::UNDEFINED)) => Value::UNDEFINED,

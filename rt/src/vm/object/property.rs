@@ -23,6 +23,8 @@ impl Attributes {
     pub(super) const ACCESSOR: Self = Self(1 << 3);
     /// No cache may write it, because the runtime must hear of a change.
     pub(crate) const PROTECTED: Self = Self(1 << 4);
+    /// An accessor of a module's namespace, which reflection shows as the variable that it reads.
+    pub(crate) const BINDING: Self = Self(1 << 5);
     /// Those of a method: all but enumerable.
     pub const HIDDEN: Self = Self::WRITABLE.with(Self::CONFIGURABLE);
     /// Those that assignment gives.
@@ -86,6 +88,16 @@ impl Property {
     #[inline]
     pub fn is_enumerable(self) -> bool {
         self.attributes.has(Attributes::ENUMERABLE)
+    }
+
+    /// What the program is told of it.
+    #[inline(never)]
+    pub fn reflected(self, cx: &mut Context) -> Completion<Self> {
+        if !self.attributes.has(Attributes::BINDING) {
+            return Ok(self);
+        }
+        let attributes = Attributes::WRITABLE.with(Attributes::ENUMERABLE);
+        Ok(Self { value: self.read(Value::UNDEFINED, cx)?, attributes })
     }
 
     /// The value, or what the getter gives.

@@ -16,7 +16,7 @@ impl Object {
     pub fn get_own_property(self, key: Key, cx: &mut Context) -> Completion<Option<Property>> {
         match self.as_proxy() {
             Some(proxy) => (proxy.methods.own_property)(proxy, key, cx),
-            None => Ok(self.own_property(key)),
+            None => self.own_property(key).map(|it| it.reflected(cx)).transpose(),
         }
     }
 

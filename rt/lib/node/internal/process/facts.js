@@ -8,10 +8,13 @@ const {addMembers} = require("internal/process/members");
 // Packages choose their ways by it. The built-in modules behave as this release's do.
 const NODE_VERSION = "20.20.0";
 
-const [pid, ppid, uid, gid, euid, egid] = $system.processIds(), [argv0] = process.argv;
+const [, , uid, gid, euid, egid] = $system.processIds(), [argv0] = process.argv;
 
 addMembers(process, {
-    pid, ppid, argv0,
+    // A call of `parallelMap` is a process of its own.
+    get pid() { return $system.processIds()[0]; },
+    get ppid() { return $system.processIds()[1]; },
+    argv0,
     title: argv0,
     arch: $system.processorName(),
     version: `v${NODE_VERSION}`,
