@@ -44,6 +44,8 @@ bench: build
 	tools/bench.py bench/sets
 	tools/bench.py --untyped
 	tools/bench.py --untyped bench/regexp
+	tools/bench.py --untyped bench/asynchronous
+	$(AJSC) run bench/parallel.ajs
 	tools/growth.py
 	tools/bench_formats.py
 	tools/bench_languages.py

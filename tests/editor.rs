@@ -111,16 +111,19 @@ fn completion_offers_the_members_of_classes_with_their_documentation() {
         ("a.ajs", "A : Automaton = Automaton.|;", "random", "add"),
         ("a.ajs", "alert([Math.|", "PI", "add"),
         ("a.ajs", "console.|", "log", "add"),
-        ("a.ajs", "Set.prototype.|", "powerset", "push"),
+        ("a.ajs", "Set.prototype.|", "powerset", "slice"),
         ("a.js", "Set.prototype.|", "isSubsetOf", "powerset"),
         ("a.js", "const bytes = new Uint8Array(1); bytes.|", "subarray", "push"),
         ("a.ajs", "let Math = {1}; Math.|", "card", "PI"),
         ("a.ajs", "with|", "withLimits", "%Set"),
     ];
     let answers = answers_at_cursors("textDocument/completion", &cases.map(|it| (it.0, it.1)));
-    for ((_, text, offered, other), answer) in cases.iter().zip(answers) {
+    for ((file, text, offered, other), answer) in cases.iter().zip(answers) {
         let find = |label: &str| answer.as_array()?.iter().find(|item| item["label"] == label);
         let words = find(offered).and_then(|item| item["documentation"]["value"].as_str());
-        assert!(words.is_some_and(|it| it.ends_with('.')) && find(other).is_none(), "{text}");
+        assert!(
+            words.is_some_and(|it| it.ends_with('.')) && find(other).is_none(),
+            "{file}: {text} {answer}"
+        );
     }
 }

@@ -1,3 +1,4 @@
 @sealed class A {}
 using file = open();
 import("./" + name);
+await using stream = open();

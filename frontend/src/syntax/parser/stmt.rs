@@ -79,7 +79,7 @@ impl Parser<'_> {
             "include" if self.at_include() => self.include(),
             "with" => Err(self.error(span, "strict mode has no `with` statement")),
             "export" => Err(self.error(span, "`export` stands only at the top level of a file")),
-            "using" if self.at_using() => {
+            "using" | "await" if self.at_using() => {
                 Err(self.unsupported(span, "a `using` declaration", "use `try` and `finally`"))
             }
             _ if is_name(&self.token) && self.peek().text == ":" => self.labelled(),
@@ -87,9 +87,14 @@ impl Parser<'_> {
         }
     }
 
+    /// `using name =`, perhaps after `await`.
     fn at_using(&self) -> bool {
-        let name = self.peek();
-        is_name(&name) && !name.starts_line && self.token_after(name.span).text == "="
+        let word = if self.at("await") { self.peek() } else { self.token.clone() };
+        let name = self.token_after(word.span);
+        word.text == "using"
+            && is_name(&name)
+            && !name.starts_line
+            && self.token_after(name.span).text == "="
     }
 
     /// A function or class statement. Without a name of its own it takes `fallback`.
