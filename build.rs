@@ -93,7 +93,7 @@ fn module_table(sources: &[Source], folder: &str, extension: &str) -> Fallible<S
 fn runtime_expression(root: &Path, out: &Path, fingerprint: &str) -> Fallible<String> {
     Ok(if env::var_os("CLIPPY_ARGS").is_some() {
         "Ok(Cow::Borrowed(&[][..]))".to_owned()
-    } else if env::var("PROFILE")? == "release" {
+    } else if env::var("OPT_LEVEL")? != "0" {
         let archive = out.join("runtime.a");
         fs::copy(build_runtime(root, out, Profile::Release { fingerprint })?, &archive)?;
         format!("Ok(Cow::Borrowed(&include_bytes!({archive:?})[..]))")
