@@ -1,4 +1,4 @@
-//! Prepares what `ajsc` embeds: the runtime archive, its sources, and the built-in modules.
+//! Prepares what `ajsc` embeds: the runtime archive and its sources.
 
 use std::error::Error;
 use std::fmt::Write;
@@ -19,14 +19,11 @@ fn main() -> Fallible<()> {
         println!("cargo::rerun-if-changed={input}");
     }
     println!("cargo::rerun-if-env-changed=CLIPPY_ARGS");
-    let (modules, sources): (Vec<_>, Vec<_>) =
-        runtime_sources(&root, &out)?.into_iter().partition(|it| it.name.starts_with("rt/lib/"));
+    let sources = runtime_sources(&root, &out)?;
     let fingerprint = fingerprint(&sources)?;
     println!("cargo::rustc-env=AJSC_FINGERPRINT={fingerprint}");
     println!("cargo::rustc-env=AJSC_HOST={}", env::var("TARGET")?);
     fs::write(out.join("sources.rs"), source_table(&sources)?)?;
-    fs::write(out.join("library.rs"), module_table(&modules, "rt/lib/", ".ajs")?)?;
-    fs::write(out.join("node_modules.rs"), module_table(&modules, "rt/lib/node/", ".js")?)?;
     fs::write(out.join("runtime.rs"), runtime_expression(&root, &out, &fingerprint)?)?;
     Ok(())
 }
@@ -54,7 +51,7 @@ fn runtime_sources(root: &Path, out: &Path) -> Fallible<Vec<Source>> {
             let name = format!("{folder}/{}", entry.file_name().display());
             if entry.file_type()?.is_dir() {
                 folders.extend((entry.file_name() != "target").then_some(name));
-            } else if [".rs", ".toml", ".ajs", ".js"].iter().any(|end| name.ends_with(end)) {
+            } else if [".rs", ".toml"].iter().any(|end| name.ends_with(end)) {
                 sources.push(Source { name, file: entry.path() });
             }
         }
@@ -80,14 +77,6 @@ fn source_table(sources: &[Source]) -> Fallible<String> {
         writeln!(table, "({name:?}, include_str!({file:?})),")?;
     }
     Ok(format!("&[{table}]"))
-}
-
-fn module_table(sources: &[Source], folder: &str, extension: &str) -> Fallible<String> {
-    let module = |Source { name, file }: &Source| {
-        let name = name.strip_prefix(folder)?.strip_suffix(extension)?;
-        Some(Source { name: name.into(), file: file.clone() })
-    };
-    source_table(&sources.iter().filter_map(module).collect::<Vec<_>>())
 }
 
 /// A debug build reads the archive where it was built, since it is large and changes often.

@@ -8,7 +8,7 @@ use ajs_frontend::base::diagnostic::has_errors;
 use ajs_frontend::base::source::SourceMap;
 use ajs_frontend::ir;
 use ajs_frontend::languages::statemap;
-use ajs_frontend::loader::{self, Files, Language, Loaded, SearchPath};
+use ajs_frontend::loader::{self, Files, Language, Loaded};
 use ajs_frontend::passes;
 
 use crate::cli::{Generation, Processor, Reading};
@@ -17,12 +17,6 @@ use crate::failure::Failure;
 use crate::report::Reporter;
 use crate::target::Target;
 use crate::{crash, slips};
-
-/// The modules of `rt/lib`.
-const LIBRARY: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
-
-/// Those of `rt/lib/node`.
-const NODE_MODULES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/node_modules.rs"));
 
 pub struct Lowered {
     pub ir: ir::Program,
@@ -34,7 +28,7 @@ pub fn load(
     files: &dyn Files,
     include_folders: &[PathBuf],
 ) -> Result<Loaded, Failure> {
-    let path = SearchPath { include_folders, library: LIBRARY, node_modules: NODE_MODULES };
+    let path = ajs_ide::search_path(include_folders);
     crash::catch(|| loader::load(entry, files, path))
         .map_err(|crash| crash.at(Some(entry.display().to_string())))?
         .map_err(|why| {
@@ -122,6 +116,10 @@ pub fn generate_with(
         let hint =
             format!("it means this machine's processor, which is {}", Target::HOST.processor());
         return Err(Failure::with_hint(title, hint));
+    }
+    if target.is_wasm() && output == Output::Asm {
+        let hint = "`wasm2wat` or `wasm-tools print` lists the finished module";
+        return Err(Failure::with_hint("`--emit asm` is not built for WebAssembly", hint));
     }
     let unknown = |_| Failure::new(format!("cannot generate code for {target}"));
     let options = ajs_codegen::Options {

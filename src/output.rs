@@ -53,7 +53,7 @@ impl Destination {
         } else if path.is_dir() {
             "it is a folder"
         } else {
-            return Ok(Self::File { path, is_executable: emit == Emit::Exe });
+            return Ok(Self::File { path, is_executable: emit == Emit::Exe && !target.is_wasm() });
         };
         let title = format!("will not write over `{}`: {fault}", path.display());
         Err(Failure::with_hint(title, "name another output with `-o`"))

@@ -31,7 +31,11 @@ pub fn check_target(Generation { target, .. }: &Generation) -> Result<(), Failur
         return Ok(());
     }
     let title = format!("this machine cannot run a program for {target}");
-    Err(Failure::with_hint(title, "leave out `run` to make an executable for it"))
+    let hint = match target.is_wasm() {
+        true => "leave out `run` to make a module, and start that with `wasmtime run --dir .`",
+        false => "leave out `run` to make an executable for it",
+    };
+    Err(Failure::with_hint(title, hint))
 }
 
 /// Writes the executable into the folder, and gives its path.

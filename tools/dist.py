@@ -14,13 +14,10 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from packages import Installation, archive, npm_package, wheel
+from toolchain import output_of, rust_for
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILDS = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
-
-
-def output_of(*command: str | Path) -> str:
-    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
 def add_runtimes(ajsc: Path, triples: list[str]) -> list[str]:
@@ -39,19 +36,6 @@ def add_runtimes(ajsc: Path, triples: list[str]) -> list[str]:
 
     with ThreadPoolExecutor(workers) as pool:
         return [triple for failed in pool.map(add_share, range(workers)) for triple in failed]
-
-
-def rust_for(triple: str) -> dict[str, str]:
-    """Cargo's settings for the first Rust that has the target, or else its library's sources."""
-    on_path = [Path(folder, "rustc") for folder in os.get_exec_path()]
-    compilers = [os.environ["RUSTC"]] if "RUSTC" in os.environ else filter(Path.is_file, on_path)
-    roots = {str(it): Path(output_of(it, "--print", "sysroot").strip()) for it in compilers}
-    from_sources = {"RUSTC_BOOTSTRAP": "1", "CARGO_UNSTABLE_BUILD_STD": "std,panic_abort"}
-    for folder, settings in [(f"{triple}/lib", {}), ("src/rust/library/std", from_sources)]:
-        for rustc, root in roots.items():
-            if (root / "lib/rustlib" / folder).is_dir():
-                return {"RUSTC": rustc, **settings}
-    sys.exit(f"Rust lacks the target {triple}: run `rustup target add {triple}`")
 
 
 def build_compiler(triple: str, own_triple: str) -> bytes:

@@ -4,39 +4,36 @@
 //! conventions, and the hand-over between a function's two versions.
 //! `docs/architecture.md` maps the modules.
 
-mod debug;
 mod emit;
 mod error;
 mod listing;
-mod machine_code;
-mod object;
+#[cfg(feature = "native")]
+mod native;
 mod options;
 mod stubs;
 mod symbols;
 mod target;
 mod translate;
+mod wasm;
 
 use ajs_frontend::ir::Program;
 
 pub use crate::error::Error;
-use crate::machine_code::compile_all;
 pub use crate::options::{CBody, CFunction, Options, Output};
 use crate::symbols::Unit;
 
 /// The program must have been through the optimizer, at any level.
 pub fn compile(program: &Program, options: &Options) -> Result<Vec<u8>, Error> {
-    let isa = target::isa(options)?;
-    let mut unit = Unit::new(program, isa.clone(), options)?;
-    if options.output == Output::Clif {
-        let functions: Vec<_> = translate::program(&mut unit).collect();
-        return Ok(listing::clif(&unit, &functions).into_bytes());
-    }
-    // Cranelift has many instructions for each of ours.
-    let (work, is_listed) = (20 * program.value_count(), options.output == Output::Asm);
-    let compiled = compile_all(translate::program(&mut unit), work, &*isa, is_listed)?;
-    if is_listed {
-        Ok(listing::asm(&unit, &compiled).into_bytes())
-    } else {
-        object::write(unit, &compiled)
+    let mut unit = Unit::new(program, options)?;
+    match options.output {
+        Output::Clif => {
+            let functions = translate::each_function(&mut unit, |id, it| Ok((id, it)))?;
+            Ok(listing::clif(&unit, &functions).into_bytes())
+        }
+        Output::Object if unit.target.is_wasm() => wasm::compile(unit),
+        #[cfg(feature = "native")]
+        _ => native::compile(unit, options),
+        #[cfg(not(feature = "native"))]
+        _ => Err(Error(format!("cannot generate code for {}", options.triple))),
     }
 }

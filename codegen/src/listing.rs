@@ -1,10 +1,9 @@
-//! The generated code as text, for `--emit`.
+//! Cranelift's IR as text, for `--emit clif`.
 
 use std::fmt::Write;
 
 use cranelift_codegen::ir;
 
-use crate::machine_code::Compiled;
 use crate::symbols::{MachineId, Unit};
 
 /// Each function under its name, with the names of those that it refers to.
@@ -21,11 +20,4 @@ pub fn clif(unit: &Unit<'_>, functions: &[(MachineId, ir::Function)]) -> String 
         let _ = writeln!(text, "{function}");
     }
     text
-}
-
-pub fn asm(unit: &Unit<'_>, functions: &[Compiled]) -> String {
-    let listing = |function: &Compiled| {
-        format!("{}:\n{}\n", unit.name_of(function.id), function.listing.as_deref().unwrap_or(""))
-    };
-    functions.iter().map(listing).collect()
 }

@@ -1,43 +1,53 @@
-//! Cranelift's settings for the target.
+//! What translation needs to know of the target.
 
-use cranelift_codegen::isa::{self, CallConv, OwnedTargetIsa, TargetIsa};
-use cranelift_codegen::settings::{self, Configurable};
-use target_lexicon::Architecture;
+use cranelift_codegen::ir::{Type, types};
+use cranelift_codegen::isa::{CallConv, TargetFrontendConfig};
+use target_lexicon::{Architecture, Endianness, PointerWidth, Triple};
 
-use crate::error::Error;
-use crate::options::Options;
-
-pub fn isa(options: &Options) -> Result<OwnedTargetIsa, Error> {
-    let mut flags = settings::builder();
-    let verifies = cfg!(debug_assertions) && std::env::var_os("AJSC_VERIFY").is_some();
-    for (name, value) in [
-        // Our own passes do what Cranelift's would, and its optimizer would undo some of that: it
-        // computes `x + 1` or an untagged address anew after every guard.
-        ("opt_level", "none"),
-        ("enable_verifier", if verifies { "true" } else { "false" }),
-        ("is_pic", "true"),
-        ("preserve_frame_pointers", "true"),
-        ("enable_probestack", "true"),
-        ("probestack_strategy", "inline"),
-        ("unwind_info", "false"),
-    ] {
-        flags.set(name, value).map_err(Error::from_cause)?;
-    }
-    let mut builder = isa::lookup(options.triple.clone())
-        .map_err(|_| Error(format!("cannot generate code for {}", options.triple)))?;
-    if options.native_cpu {
-        if options.triple.architecture != target_lexicon::HOST.architecture {
-            return Err(Error(format!("this machine's processor is no {}", options.triple)));
-        }
-        cranelift_native::infer_native_flags(&mut builder).map_err(Error::from_cause)?;
-    }
-    builder.finish(settings::Flags::new(flags)).map_err(Error::from_cause)
+#[derive(Clone, Copy)]
+pub struct Target {
+    pub architecture: Architecture,
+    pub convention: CallConv,
 }
 
-pub fn stub_convention(isa: &dyn TargetIsa) -> CallConv {
-    match isa.triple().architecture {
-        // There Cranelift would save the vector registers too, which RV64GC does not have.
-        Architecture::Riscv64(_) => isa.default_call_conv(),
-        _ => CallConv::PreserveAll,
+impl Target {
+    pub fn new(triple: &Triple) -> Self {
+        let convention = match triple.architecture {
+            // Its engine chooses the registers, so any will do.
+            Architecture::Wasm32 => CallConv::SystemV,
+            _ => CallConv::triple_default(triple),
+        };
+        Self { architecture: triple.architecture, convention }
+    }
+
+    pub fn is_wasm(self) -> bool {
+        self.architecture == Architecture::Wasm32
+    }
+
+    pub fn is_little_endian(self) -> bool {
+        self.architecture.endianness() == Ok(Endianness::Little)
+    }
+
+    /// How the runtime's functions take an address or a count. Compiled code itself holds every
+    /// address in 64 bits.
+    pub fn address_type(self) -> Type {
+        if self.is_wasm() { types::I32 } else { types::I64 }
+    }
+
+    pub fn stub_convention(self) -> CallConv {
+        match self.architecture {
+            // There Cranelift would save the vector registers too, which RV64GC does not have.
+            Architecture::Riscv64(_) => self.convention,
+            _ => CallConv::PreserveAll,
+        }
+    }
+
+    /// Cranelift's builder asks for this, though only for what we do not use.
+    pub fn builder_settings(self) -> TargetFrontendConfig {
+        TargetFrontendConfig {
+            default_call_conv: self.convention,
+            pointer_width: PointerWidth::U64,
+            page_size_align_log2: 16,
+        }
     }
 }

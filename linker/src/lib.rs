@@ -1,4 +1,4 @@
-//! Links one program with the runtime, for Linux, Windows and macOS.
+//! Links one program with the runtime, for Linux, Windows, macOS and WebAssembly.
 //!
 //! It reads only what the entry point reaches, and supports only what our two compilers emit:
 //! no constructors, no shared libraries of the user's, and no exceptions.
@@ -12,6 +12,7 @@ mod patch;
 mod platform;
 mod read;
 mod system_names;
+pub mod wasm;
 mod write;
 
 pub use self::error::Error;

@@ -4,8 +4,8 @@
 
 #![deny(clippy::disallowed_methods)]
 
-// Nothing names its functions: the linker puts them in the place of the C library's.
-use ajs_libc as _;
+// Nothing names their functions: the linker puts them in the place of the C library's.
+use {ajs_libc as _, ajs_wasi as _};
 
 pub mod sys;
 
@@ -29,4 +29,5 @@ pub mod runtime_calls;
 
 mod start;
 
+#[cfg(not(target_os = "wasi"))]
 mod library;

@@ -41,7 +41,7 @@ fn how_to_link(outputs: &Outputs, target: Target) -> [String; 2] {
             let flags = match system {
                 System::Gnu | System::Musl => "-Wl,-rpath,'$ORIGIN'",
                 System::MacOs => "-Wl,-rpath,@loader_path",
-                System::Windows => "",
+                System::Windows | System::Wasi => "",
             };
             (flags.to_owned(), "The program then finds the library in its own folder.")
         }

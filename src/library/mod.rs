@@ -24,6 +24,9 @@ use crate::runtime::Archive;
 
 pub fn build(file: &Path, options: &Build) -> Result<(), Failure> {
     let Build { output, reading, generation, .. } = options;
+    if generation.target.is_wasm() {
+        return Err(Failure::new("`--lib` is not built for WebAssembly"));
+    }
     let Lowered { mut ir, sources } = compile::lower_library(file, reading)?;
     let outputs = Outputs::choose(output.as_deref(), file, generation, &sources)?;
     let archive = Archive::find(generation.target)?;

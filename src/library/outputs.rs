@@ -81,7 +81,7 @@ fn form(named: Option<&Path>, generation: &Generation) -> Result<Form, Failure> 
 fn default_path(entry: &Path, form: Form, generation: &Generation) -> PathBuf {
     let extension = match (form, generation.target.system()) {
         (Form::Static, _) => "a",
-        (Form::Shared, System::Gnu | System::Musl) => "so",
+        (Form::Shared, System::Gnu | System::Musl | System::Wasi) => "so",
         (Form::Shared, System::MacOs) => "dylib",
         (Form::Shared, System::Windows) => "dll",
     };

@@ -15,6 +15,7 @@ pub fn all_lacks(target: Target) -> Vec<Lack> {
         Some(_) => {
             (None, own::runtime(target, Archive::own), target.with_glibc().unwrap_or(target))
         }
+        None if target.is_wasm() => (None, Archive::own(target), target),
         None => (Linker::find(target).err(), Archive::own(target), target),
     };
     let library = runtime.is_err().then(|| Toolchain::find(to_build).err()).flatten();

@@ -1,30 +1,25 @@
 //! The language server. It keeps only the open texts, and reads a program afresh for each answer.
 
-mod completion;
-mod documents;
-mod members;
-mod protocol;
-mod queries;
 mod transport;
-mod types;
 
 use std::collections::BTreeSet;
 use std::io;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use ajs_ide::Documents;
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use serde_json::{Value, json};
 
-use self::documents::Documents;
 use crate::crash;
+use crate::disk::Disk;
 use crate::failure::Failure;
 
 /// The editor sends a document's whole text at each change.
 const FULL_SYNC: u8 = 1;
 
 pub fn serve(include_folders: &[PathBuf]) -> Result<ExitCode, Failure> {
-    let documents = Documents::new(include_folders.to_vec());
+    let documents = Documents::new(&Disk, include_folders.to_vec());
     let server = Server { stage: Stage::Uninitialized, documents, unchecked: BTreeSet::new() };
     server.run().map_err(|why| Failure::new(format!("lost the editor: {why}")))
 }
@@ -47,7 +42,7 @@ enum Stage {
 
 struct Server {
     stage: Stage,
-    documents: Documents,
+    documents: Documents<'static>,
     /// The documents whose diagnostics are out of date.
     unchecked: BTreeSet<String>,
 }
@@ -79,7 +74,7 @@ impl Server {
     }
 
     fn publish_diagnostics(&self, uri: &str) -> io::Result<()> {
-        let found = crash::catch(|| queries::diagnostics(&self.documents, uri));
+        let found = crash::catch(|| ajs_ide::diagnostics(&self.documents, uri));
         let params = json!({"uri": uri, "diagnostics": found.ok().flatten().unwrap_or_default()});
         transport::send(Notification::new("textDocument/publishDiagnostics".to_owned(), params))
     }
@@ -132,9 +127,9 @@ impl Server {
 
     fn answer(&self, Request { id, method, params }: Request) -> Response {
         let query = match method.as_str() {
-            "textDocument/hover" => queries::hover,
-            "textDocument/definition" => queries::definition,
-            "textDocument/completion" => completion::complete,
+            "textDocument/hover" => ajs_ide::hover,
+            "textDocument/definition" => ajs_ide::definition,
+            "textDocument/completion" => ajs_ide::complete,
             _ => return Response::new_err(id, ErrorCode::MethodNotFound as i32, method),
         };
         let answer =

@@ -1,6 +1,5 @@
 //! Shows errors and warnings, to people or to programs.
 
-mod human;
 mod json;
 pub mod types;
 
@@ -8,16 +7,10 @@ use std::io::{self, IsTerminal, Write};
 
 use ajs_frontend::base::diagnostic::Diagnostic;
 use ajs_frontend::base::source::SourceMap;
-use annotate_snippets::Renderer;
+use ajs_ide::excerpts::{self, Renderer};
 
 use crate::cli::MessageFormat;
 use crate::failure::{Failure, Message};
-
-/// More warnings than this would bury the errors.
-const MAX_WARNINGS: usize = 20;
-
-/// Nobody reads more errors than this.
-const MAX_ERRORS: usize = 200;
 
 pub enum Reporter {
     Human(Box<Renderer>),
@@ -37,31 +30,15 @@ impl Reporter {
         let Self::Human(renderer) = self else {
             return diagnostics.iter().for_each(|each| self.line(&json::diagnostic(each, sources)));
         };
-        let (mut errors, mut warnings) = (0, 0);
-        for diagnostic in diagnostics {
-            let (count, most) = match diagnostic.is_error() {
-                true => (&mut errors, MAX_ERRORS),
-                false => (&mut warnings, MAX_WARNINGS),
-            };
-            *count += 1;
-            if *count <= most {
-                self.line(&(human::diagnostic(renderer, diagnostic, sources) + "\n"));
-            }
-        }
-        for (count, most, kind) in
-            [(errors, MAX_ERRORS, "errors"), (warnings, MAX_WARNINGS, "warnings")]
-        {
-            if count > most {
-                let hidden = count - most;
-                self.line(&format!("{hidden} more {kind}; `--message-format json` lists them all"));
-            }
-        }
+        let advice = "; `--message-format json` lists them all";
+        let text = excerpts::diagnostics(renderer, diagnostics, sources, advice);
+        text.strip_suffix('\n').inspect(|text| self.line(text));
     }
 
     pub fn failure(&self, failure: &Failure) {
         if let Some(Message { title, hint }) = &failure.message {
             self.line(&match self {
-                Self::Human(renderer) => human::failure(renderer, title, hint.as_deref()),
+                Self::Human(renderer) => excerpts::failure(renderer, title, hint.as_deref()),
                 Self::Json => json::failure(title, hint.as_deref()),
             });
         }

@@ -52,6 +52,10 @@ pub fn build(target: Target, toolchain: Toolchain) -> Result<Vec<u8>, Failure> {
     }
     let mut archive =
         read_checked(&recipe.archive(), target, Demand::SameSources).map_err(Failure::new)?;
+    if target.is_wasm() {
+        archive = ajs_linker::wasm::prepare(&archive)
+            .map_err(|why| Failure::new(format!("cannot link the runtime for {target}: {why}")))?;
+    }
     stamp::seal(&mut archive);
     Ok(archive)
 }

@@ -38,7 +38,9 @@ pub fn check(archive: &[u8], target: Target, demand: Demand) -> Result<(), Strin
     let is_intact = |field: Range<usize>| {
         archive[field.clone()] == UNSEALED || archive[field.clone()] == checksum(archive, field)
     };
-    match has_whole_members(archive) && checksum_field(archive).is_some_and(is_intact) {
+    // For WebAssembly the linker has made the archive into one piece.
+    let is_whole = target.is_wasm() || has_whole_members(archive);
+    match is_whole && checksum_field(archive).is_some_and(is_intact) {
         true => Ok(()),
         false => Err("is damaged or cut short".into()),
     }

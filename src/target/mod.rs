@@ -19,10 +19,11 @@ pub enum System {
     Musl,
     Windows,
     MacOs,
+    Wasi,
 }
 
 /// A short spelling means the first of these that it fits.
-const TRIPLES: [&str; 9] = [
+const TRIPLES: [&str; 10] = [
     "x86_64-unknown-linux-gnu",
     "aarch64-unknown-linux-gnu",
     "riscv64gc-unknown-linux-gnu",
@@ -32,6 +33,7 @@ const TRIPLES: [&str; 9] = [
     "aarch64-unknown-linux-musl",
     "x86_64-apple-darwin",
     "aarch64-apple-darwin",
+    "wasm32-wasip1",
 ];
 
 impl Target {
@@ -45,12 +47,16 @@ impl Target {
     /// Takes GCC's, Debian's and Zig's spellings too. Only the processor is required.
     fn from_spelling(spelling: &str) -> Option<Self> {
         let spelling = spelling.to_ascii_lowercase().replace("x86-64", "x86_64");
+        // That is Rust's name for WebAssembly without WASI.
+        (spelling != "wasm32-unknown-unknown").then_some(())?;
         let mut words = spelling.split('-').map(|word| match word {
             "amd64" | "x64" => "x86_64",
             "arm64" => "aarch64",
             "riscv64" => "riscv64gc",
             "macos" | "macosx" => "darwin",
             "w64" | "mingw32" => "windows",
+            "wasm" => "wasm32",
+            "wasi" => "wasip1",
             _ => word,
         });
         let processor = words.next()?;
@@ -75,8 +81,13 @@ impl Target {
             triple if triple.contains("windows") => System::Windows,
             triple if triple.contains("darwin") => System::MacOs,
             triple if triple.contains("musl") => System::Musl,
+            triple if triple.contains("wasi") => System::Wasi,
             _ => System::Gnu,
         }
+    }
+
+    pub fn is_wasm(self) -> bool {
+        self.system() == System::Wasi
     }
 
     /// For a triple of musl's, the same machine's with glibc.
@@ -86,7 +97,11 @@ impl Target {
     }
 
     pub fn executable_extension(self) -> &'static str {
-        if self.system() == System::Windows { "exe" } else { "" }
+        match self.system() {
+            System::Windows => "exe",
+            System::Wasi => "wasm",
+            _ => "",
+        }
     }
 
     /// Whether this machine runs its executables without an emulator.

@@ -6,11 +6,12 @@ use ajs_abi::shared::Shared;
 use ajs_frontend::ir::{Id, PositionId};
 use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
 use cranelift_codegen::ir::{
-    Block, BlockArg, FuncRef, GlobalValue, InstBuilder, InstructionData, MemFlagsData, SourceLoc,
-    StackSlot, StackSlotData, StackSlotKind, TrapCode, Type, Value, types,
+    Block, BlockArg, ExtFuncData, ExternalName, FuncRef, Function, GlobalValue, GlobalValueData,
+    Inst, InstBuilder, InstructionData, MemFlagsData, SigRef, SourceLoc, StackSlot, StackSlotData,
+    StackSlotKind, TrapCode, Type, UserExternalName, Value, types,
 };
 use cranelift_frontend::{FuncInstBuilder, FunctionBuilder};
-use cranelift_module::{DataId, Module};
+use cranelift_module::DataId;
 use foldhash::HashMap;
 
 use crate::symbols::{Stub, Symbol, Unit};
@@ -49,13 +50,18 @@ pub enum Odds {
 }
 
 impl<'f, 'p> Assembler<'f, 'p> {
-    /// Also gives the function's parameters.
+    /// Also gives the function's parameters. A count or an address of 32 bits is widened.
     pub fn new(mut builder: FunctionBuilder<'f>, unit: &'f mut Unit<'p>) -> (Self, Vec<Value>) {
         let entry = builder.create_block();
         builder.append_block_params_for_function_params(entry);
         builder.switch_to_block(entry);
-        let params = builder.block_params(entry).to_vec();
-        let data = unit.module.declare_data_in_func(unit.data, builder.func);
+        let mut params = builder.block_params(entry).to_vec();
+        for param in &mut params {
+            if builder.func.dfg.value_type(*param) == types::I32 {
+                *param = builder.ins().uextend(types::I64, *param);
+            }
+        }
+        let data = refer_to_data(unit.data, builder.func);
         let references = HashMap::default();
         (
             Self {
@@ -75,7 +81,7 @@ impl<'f, 'p> Assembler<'f, 'p> {
 
     pub fn finish(mut self) {
         self.builder.seal_all_blocks();
-        self.builder.finalize(self.unit.module.target_config());
+        self.builder.finalize(self.unit.target.builder_settings());
     }
 
     pub fn ins(&mut self) -> FuncInstBuilder<'_, 'f> {
@@ -130,6 +136,7 @@ impl<'f, 'p> Assembler<'f, 'p> {
 
     pub fn narrow(&mut self, to: Type, value: Value) -> Value {
         match self.constant_of(value) {
+            _ if self.builder.func.dfg.value_type(value) == to => value,
             Some(constant) => self.ins().iconst(to, constant & ((1 << to.bits()) - 1)),
             None => self.ins().ireduce(to, value),
         }
@@ -235,11 +242,17 @@ impl<'f, 'p> Assembler<'f, 'p> {
 
     fn reference(&mut self, symbol: Symbol) -> FuncRef {
         *self.references.entry(symbol).or_insert_with(|| {
-            let id = self.unit.declare(symbol);
-            let reference = self.unit.module.declare_func_in_func(id, self.builder.func);
+            let (id, function) = (self.unit.declare(symbol), &mut *self.builder.func);
+            let signature = self.unit.declarations.get_function_decl(id).signature.clone();
+            let name = external_name(FUNCTIONS, id.as_u32(), function);
+            let signature = function.import_signature(signature);
             // The runtime is linked statically, so its functions are near too.
-            self.builder.func.dfg.ext_funcs[reference].colocated = true;
-            reference
+            function.import_function(ExtFuncData {
+                name,
+                signature,
+                colocated: true,
+                patchable: false,
+            })
         })
     }
 
@@ -249,19 +262,35 @@ impl<'f, 'p> Assembler<'f, 'p> {
     }
 
     pub fn address_of_data(&mut self, id: DataId) -> Value {
-        let symbol = self.unit.module.declare_data_in_func(id, self.builder.func);
+        let symbol = refer_to_data(id, self.builder.func);
         self.ins().symbol_value(types::I64, symbol)
     }
 
     pub fn call(&mut self, symbol: Symbol, args: &[Value]) -> Value {
-        let reference = self.reference(symbol);
-        let call = self.ins().call(reference, args);
+        let call = self.call_void(symbol, args);
         self.builder.inst_results(call)[0]
     }
 
-    pub fn call_void(&mut self, symbol: Symbol, args: &[Value]) {
+    pub fn call_void(&mut self, symbol: Symbol, args: &[Value]) -> Inst {
         let reference = self.reference(symbol);
-        self.ins().call(reference, args);
+        let args = self.fitted(args, self.builder.func.dfg.ext_funcs[reference].signature);
+        self.ins().call(reference, &args)
+    }
+
+    /// Calls the code at that address, which is of the same kind as `like`.
+    pub fn call_indirect(&mut self, code: Value, like: Symbol, args: &[Value]) -> Value {
+        let signature = self.builder.import_signature(self.unit.signature(like));
+        let args = self.fitted(args, signature);
+        let call = self.ins().call_indirect(signature, code, &args);
+        self.builder.inst_results(call)[0]
+    }
+
+    /// Narrows the addresses, if the callee takes them so.
+    fn fitted(&mut self, args: &[Value], signature: SigRef) -> Vec<Value> {
+        let fit = |(index, &arg): (usize, &Value)| {
+            self.narrow(self.builder.func.dfg.signatures[signature].params[index].value_type, arg)
+        };
+        args.iter().enumerate().map(fit).collect()
     }
 
     /// Arguments and result go through memory, so the call constrains no register.
@@ -390,4 +419,20 @@ impl<'f, 'p> Assembler<'f, 'p> {
         self.enter(join);
         result
     }
+}
+
+/// The namespaces in which `cranelift_module` looks for an id.
+const FUNCTIONS: u32 = 0;
+const DATA: u32 = 1;
+
+fn external_name(namespace: u32, index: u32, function: &mut Function) -> ExternalName {
+    ExternalName::user(
+        function.declare_imported_user_function(UserExternalName { namespace, index }),
+    )
+}
+
+fn refer_to_data(id: DataId, function: &mut Function) -> GlobalValue {
+    let name = external_name(DATA, id.as_u32(), function);
+    let symbol = GlobalValueData::Symbol { name, offset: 0.into(), colocated: true, tls: false };
+    function.create_global_value(symbol)
 }

@@ -3,7 +3,6 @@
 use ajs_frontend::ir::{Comparison, FloatComparison, FloatOp, IntOp};
 use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
 use cranelift_codegen::ir::{InstBuilder, Value, types};
-use cranelift_module::Module;
 use target_lexicon::Architecture;
 
 use super::assembler::Assembler;
@@ -44,6 +43,8 @@ impl Assembler<'_, '_> {
             (IntOp::Mul, true) => self.ins().ishl_imm_u(a, i64::from(bits)),
             (IntOp::UnsignedDiv, true) => self.ins().ushr_imm_u(a, i64::from(bits)),
             (IntOp::UnsignedRem, true) => self.ins().band_imm_u(a, constant as i64 - 1),
+            // An engine does the rest itself.
+            _ if self.unit.target.is_wasm() => return None,
             (IntOp::UnsignedDiv, false) => {
                 // By Granlund and Montgomery, for a dividend below 2^63.
                 let reciprocal =
@@ -79,8 +80,15 @@ impl Assembler<'_, '_> {
 
     /// Guards that it does not overflow.
     pub fn guarded_product(&mut self, a: Value, b: Value) -> Value {
-        let (product, overflowed) = match self.unit.module.isa().triple().architecture {
+        let (product, overflowed) = match self.unit.target.architecture {
             Architecture::X86_64 | Architecture::Aarch64(_) => self.ins().smul_overflow(a, b),
+            // It has no high half of a product. A guard may fail a little early.
+            Architecture::Wasm32 => {
+                let [x, y] = [a, b].map(|factor| self.ins().fcvt_from_sint(types::F64, factor));
+                let (estimate, limit) = (self.ins().fmul(x, y), self.ins().f64const(2f64.powi(62)));
+                let magnitude = self.ins().fabs(estimate);
+                (self.ins().imul(a, b), self.ins().fcmp(FloatCC::LessThan, limit, magnitude))
+            }
             _ => {
                 let (low, high) = (self.ins().imul(a, b), self.ins().smulhi(a, b));
                 let sign = self.ins().sshr_imm_u(low, 63);
@@ -140,8 +148,17 @@ impl Assembler<'_, '_> {
         self.ins().fcvt_to_sint_sat(types::I64, rest)
     }
 
-    /// By hand, because baseline x86-64 has no instruction for it.
     fn round(&mut self, op: FloatOp, float: Value) -> Value {
+        match op {
+            _ if !self.unit.target.is_wasm() => self.round_by_hand(op, float),
+            FloatOp::Floor => self.ins().floor(float),
+            FloatOp::Ceil => self.ins().ceil(float),
+            _ => self.ins().trunc(float),
+        }
+    }
+
+    /// Baseline x86-64 has no instruction for it.
+    fn round_by_hand(&mut self, op: FloatOp, float: Value) -> Value {
         let (limit, one) = (self.ins().f64const((1u64 << 52) as f64), self.ins().f64const(1.0));
         let magnitude = self.ins().fabs(float);
         let shifted = self.ins().fadd(magnitude, limit);

@@ -36,6 +36,13 @@ pub fn argument_count(call: RuntimeCall) -> usize {
     usize::from(row.has_cache) + row.operands.len() + 2 * usize::from(row.has_rest)
 }
 
+/// `address` is for the cache, and for the count and the address of the rest.
+pub fn runtime_params(call: RuntimeCall, address: AbiParam) -> Vec<AbiParam> {
+    let (mut params, row) = (vec![address; argument_count(call)], call.row());
+    params[usize::from(row.has_cache)..][..row.operands.len()].fill(AbiParam::new(types::I64));
+    params
+}
+
 /// The parameters of a library's C function.
 pub fn c_params(signature: &Signature<Vec<Crossing>>) -> Vec<AbiParam> {
     let word = AbiParam::new(types::I64);

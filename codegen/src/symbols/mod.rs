@@ -2,8 +2,9 @@
 
 mod convention;
 mod symbol;
+mod tables;
 mod unit;
 
 pub use self::convention::{argument_count, machine_type};
 pub use self::symbol::{Stub, Symbol};
-pub use self::unit::{MachineId, Unit};
+pub use self::unit::{Contents, MachineId, Unit};

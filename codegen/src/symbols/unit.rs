@@ -2,19 +2,31 @@
 
 use ajs_abi::shared::DataLayout;
 use ajs_frontend::ir::{FuncId, Id, IndexVec, PositionId, Program};
-use cranelift_codegen::ir::{AbiParam, Endianness, Signature, types};
-use cranelift_codegen::isa::OwnedTargetIsa;
-use cranelift_module::{DataDescription, DataId, Linkage, Module};
-use cranelift_object::{ObjectBuilder, ObjectModule};
+use cranelift_codegen::ir::{AbiParam, Signature, types};
+use cranelift_module::{DataId, Linkage, ModuleDeclarations};
 use foldhash::HashMap;
 
-use super::convention::{Convention, argument_count, argument_type, c_params, conventions};
+use super::convention::{Convention, argument_type, c_params, conventions, runtime_params};
 use super::symbol::{Stub, Symbol};
 use crate::error::Error;
 use crate::options::{CBody, CFunction, Options};
-use crate::target::stub_convention;
+use crate::target::Target;
 
 pub type MachineId = cranelift_module::FuncId;
+
+pub enum Contents {
+    Zeroed(usize),
+    Constant(Vec<u8>),
+}
+
+impl Contents {
+    /// What the program writes starts a line of the cache.
+    pub fn alignment(&self) -> u64 {
+        if let Self::Zeroed(_) = self { 64 } else { 8 }
+    }
+}
+
+pub type DataList = Vec<(DataId, Contents)>;
 
 pub struct Unit<'a> {
     pub program: &'a Program,
@@ -27,9 +39,11 @@ pub struct Unit<'a> {
     pub random_state: usize,
     pub debug_info: bool,
     pub c_functions: &'a [CFunction],
-    pub module: ObjectModule,
+    pub target: Target,
+    pub declarations: ModuleDeclarations,
     pub data: DataId,
     pub tables: DataId,
+    pub(super) constants: DataList,
     /// The rows of the position table: those that the code refers to.
     pub positions: Vec<PositionId>,
     position_rows: HashMap<PositionId, u32>,
@@ -39,15 +53,11 @@ pub struct Unit<'a> {
 }
 
 impl<'a> Unit<'a> {
-    pub fn new(
-        program: &'a Program,
-        isa: OwnedTargetIsa,
-        options: &'a Options,
-    ) -> Result<Self, Error> {
-        let builder = ObjectBuilder::new(isa, "program", cranelift_module::default_libcall_names());
-        let mut module = ObjectModule::new(builder.map_err(Error::from_cause)?);
+    pub fn new(program: &'a Program, options: &'a Options) -> Result<Self, Error> {
+        let mut declarations = ModuleDeclarations::default();
         let mut declare = |name: &str, writable: bool| {
-            module.declare_data(name, Linkage::Local, writable, false).map_err(Error::from_cause)
+            let declared = declarations.declare_data(name, Linkage::Local, writable, false);
+            declared.map(|(id, _)| id).map_err(Error::from_cause)
         };
         let (data, tables) = (declare("ajs.data", true)?, declare("ajs.tables", false)?);
         let singletons: HashMap<FuncId, usize> =
@@ -64,9 +74,11 @@ impl<'a> Unit<'a> {
             random_state: layout.inline_cache(0),
             debug_info: options.debug_info,
             c_functions: &options.c_functions,
-            module,
+            target: Target::new(&options.triple),
+            declarations,
             data,
             tables,
+            constants: Vec::new(),
             cache_count: usize::from(options.fail_guards),
             positions: Vec::new(),
             position_rows: HashMap::default(),
@@ -76,14 +88,11 @@ impl<'a> Unit<'a> {
     }
 
     pub fn define_table(&mut self, words: &[u64]) -> DataId {
-        let is_little = self.module.isa().endianness() == Endianness::Little;
+        let is_little = self.target.is_little_endian();
         let bytes =
             words.iter().flat_map(|it| if is_little { it.to_le_bytes() } else { it.to_be_bytes() });
-        let mut table = DataDescription::new();
-        table.define(bytes.collect());
-        table.set_align(8);
-        let id = self.module.declare_anonymous_data(false, false).expect("it has no name to clash");
-        self.module.define_data(id, &table).expect("it is new");
+        let id = self.declarations.declare_anonymous_data(false, false).expect("it has no name");
+        self.constants.push((id, Contents::Constant(bytes.collect())));
         id
     }
 
@@ -117,9 +126,9 @@ impl<'a> Unit<'a> {
             // Local names are left out of an executable, and profilers need these.
             _ => Linkage::Export,
         };
-        let id =
-            (self.module.declare_function(&self.name(symbol), linkage, &self.signature(symbol)))
-                .expect("each symbol has a name of its own");
+        let (name, signature) = (self.name(symbol), self.signature(symbol));
+        let (id, _) = (self.declarations.declare_function(&name, linkage, &signature))
+            .expect("each symbol has a name of its own");
         self.declared.insert(symbol, id);
         if linkage != Linkage::Import {
             self.undefined.push((symbol, id));
@@ -151,34 +160,35 @@ impl<'a> Unit<'a> {
 
     pub fn signature(&self, symbol: Symbol) -> Signature {
         let word = AbiParam::new(types::I64);
+        let address = AbiParam::new(self.target.address_type());
         let int = AbiParam::new(types::I32).sext();
         let (params, returns) = match symbol {
-            Symbol::Main => (vec![int, word], vec![int]),
+            Symbol::Main => (vec![int, address], vec![int]),
             Symbol::Stub(Stub::StoreNumber) => (vec![word, AbiParam::new(types::F64)], vec![]),
             Symbol::Rest(_) => (vec![word], vec![word]),
             Symbol::Stub(_) | Symbol::LinkUnits | Symbol::LinkUnit(_) => (vec![], vec![]),
-            Symbol::Start | Symbol::LibraryCall => (vec![word; 6], vec![word]),
+            Symbol::Start | Symbol::LibraryCall => (vec![address; 6], vec![address]),
             Symbol::LibraryFree => (vec![word], vec![]),
             Symbol::CFunction(index) => match &self.c_functions[index].body {
                 CBody::Call(signature) => (c_params(signature), vec![word]),
                 CBody::Free => (vec![word], vec![]),
             },
-            Symbol::ClosureEntry(_) => (vec![word; 5], vec![word]),
-            Symbol::Runtime(call) => (vec![word; argument_count(call)], vec![word]),
+            Symbol::ClosureEntry(_) => (vec![word, word, word, address, address], vec![word]),
+            Symbol::Runtime(call) => (runtime_params(call, address), vec![word]),
             Symbol::DirectEntry(id) => {
                 let params = self.conventions[id].params.iter();
                 (params.map(|&(_, rep)| AbiParam::new(argument_type(rep))).collect(), vec![word])
             }
         };
         let call_conv = match symbol {
-            Symbol::Stub(_) => stub_convention(self.module.isa()),
-            _ => self.module.isa().default_call_conv(),
+            Symbol::Stub(_) => self.target.stub_convention(),
+            _ => self.target.convention,
         };
         Signature { params, returns, call_conv }
     }
 
     pub fn name_of(&self, id: MachineId) -> String {
-        self.module.declarations().get_function_decl(id).linkage_name(id).into_owned()
+        self.declarations.get_function_decl(id).linkage_name(id).into_owned()
     }
 
     /// A symbol that something refers to, and that has no code yet.
@@ -186,6 +196,7 @@ impl<'a> Unit<'a> {
         self.undefined.pop()
     }
 
+    #[cfg(feature = "native")]
     pub fn declared(&self) -> impl Iterator<Item = (Symbol, MachineId)> {
         self.declared.iter().map(|(&symbol, &id)| (symbol, id))
     }

@@ -9,15 +9,36 @@ mod limits;
 mod scrub;
 mod startup;
 
+use std::sync::{Mutex, PoisonError};
+
+use ajs_frontend::base::parallel;
 use cranelift_codegen::ir;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 
 use crate::emit::Assembler;
+use crate::error::Error;
 use crate::stubs;
 use crate::symbols::{MachineId, Symbol, Unit};
 
+/// Has `finish` take the functions as they come, on every core. The results are in their order, so
+/// that the output is reproducible.
+pub fn each_function<T: Send>(
+    unit: &mut Unit<'_>,
+    finish: impl Fn(MachineId, ir::Function) -> Result<T, Error> + Sync,
+) -> Result<Vec<T>, Error> {
+    // Cranelift has many instructions for each of ours.
+    let (work, done) = (20 * unit.program.value_count(), Mutex::new(Vec::new()));
+    parallel::for_each(program(unit).enumerate(), work, |(index, (id, function))| {
+        let finished = finish(id, function);
+        done.lock().unwrap_or_else(PoisonError::into_inner).push((index, finished));
+    });
+    let mut done = done.into_inner().unwrap_or_else(PoisonError::into_inner);
+    done.sort_by_key(|(index, _)| *index);
+    done.into_iter().map(|(_, finished)| finished).collect()
+}
+
 /// `main`, or a library's C functions, and all that they lead to, one function at a time.
-pub fn program(unit: &mut Unit<'_>) -> impl Iterator<Item = (MachineId, ir::Function)> {
+fn program(unit: &mut Unit<'_>) -> impl Iterator<Item = (MachineId, ir::Function)> {
     let mut context = FunctionBuilderContext::new();
     if unit.c_functions.is_empty() {
         unit.declare(Symbol::Main);

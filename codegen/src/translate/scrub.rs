@@ -9,7 +9,6 @@ use ajs_abi::RuntimeCall;
 use ajs_abi::shared::Shared;
 use ajs_frontend::ir::{Constant, FrameLayout, Function, Op, Program, Slot, StringId, ValueId};
 use cranelift_codegen::ir::{InstBuilder, Value};
-use cranelift_module::Module;
 use target_lexicon::Architecture;
 
 use super::calls::Call;
@@ -62,8 +61,9 @@ fn scrubbed(
     asm: &mut Assembler<'_, '_>,
     call: impl FnOnce(&mut Assembler<'_, '_>) -> Value,
 ) -> Value {
-    let preserved = match asm.unit.module.isa().triple().architecture {
+    let preserved = match asm.unit.target.architecture {
         Architecture::X86_64 => 5,
+        Architecture::Wasm32 => 0,
         _ => 11,
     };
     let harmless = (0..preserved).map(|index| offset_of!(Shared, characters) + 8 * index);

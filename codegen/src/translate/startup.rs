@@ -9,10 +9,10 @@ use crate::options::CBody;
 use crate::symbols::Symbol;
 
 pub fn main(asm: &mut Assembler<'_, '_>, params: &[Value]) {
-    let argc = asm.ins().sextend(types::I64, params[0]);
     let [data, tables, link_units, program] = parts_of_program(asm);
-    let status = asm.call(Symbol::Start, &[argc, params[1], data, tables, link_units, program]);
-    let status = asm.ins().ireduce(types::I32, status);
+    let status =
+        asm.call(Symbol::Start, &[params[0], params[1], data, tables, link_units, program]);
+    let status = asm.narrow(types::I32, status);
     asm.ins().return_(&[status]);
 }
 

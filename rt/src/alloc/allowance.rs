@@ -2,9 +2,22 @@
 
 use ajs_automata::literal::parse_decimal;
 
-use crate::sys::os;
+use crate::sys::{os, output};
 
-/// `200M` and the like, in bytes.
+/// With 32-bit addresses, this leaves the counts room to pass the cap before they overflow.
+pub(super) const HIGHEST_CAP: isize = isize::MAX / 8 * 7;
+
+/// The size in a variable of the environment, if that is set.
+pub fn setting(variable: &str) -> Option<usize> {
+    let text = std::env::var_os(variable).filter(|text| !text.is_empty())?;
+    let text = text.to_string_lossy();
+    let size = parse_size(&text).unwrap_or_else(|| {
+        output::fail(&format!("{variable} is \"{text}\", but must be a size such as 200M or 4G"))
+    });
+    Some(size as usize)
+}
+
+/// `200M` and the like, in bytes. With 32-bit addresses, it may be less than it says.
 pub fn parse_size(text: &str) -> Option<isize> {
     let text = text.as_bytes().trim_ascii().to_ascii_uppercase();
     let (number, unit) =
@@ -17,14 +30,14 @@ pub fn parse_size(text: &str) -> Option<isize> {
         _ => return None,
     };
     let size = parse_decimal(number.trim_ascii_end())? * (1u64 << shift) as f64;
-    (1.0..isize::MAX as f64).contains(&size).then_some(size as isize)
+    (1.0..i64::MAX as f64).contains(&size).then_some(size as isize)
 }
 
 /// Most of what the machine, the control group or `ulimit` allows: the rest is left for the stack,
 /// the code and the allocator's overhead.
 pub(super) fn default_cap() -> isize {
     let allowed = os::physical_memory().min(os::address_space()).min(control_group_limit());
-    (allowed / 8 * 7) as isize
+    ((allowed / 8 * 7) as isize).min(HIGHEST_CAP)
 }
 
 fn control_group_limit() -> usize {

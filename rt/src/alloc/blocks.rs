@@ -1,4 +1,7 @@
 //! Small cells: one reserved region, cut into blocks that each hold cells of one size.
+//!
+//! WebAssembly reserves nothing. There the region is the memory from its first block on, and what
+//! `malloc` has taken in between counts as foreign blocks.
 
 use std::ops::Range;
 
@@ -94,6 +97,7 @@ enum State {
     Free,
     /// Holds zeros, and none of the system's memory.
     Released,
+    Foreign,
 }
 
 struct Block {
@@ -110,9 +114,19 @@ struct Block {
 }
 
 impl Block {
+    const fn unused(state: State) -> Self {
+        let (class, marks) = (SizeClass(0), Bitmap::EMPTY);
+        Self { state, class, cell_size: 0, reciprocal: 0, swept: 0, marks, survivors: marks }
+    }
+
+    #[inline]
+    fn is_ours(&self) -> bool {
+        !cfg!(target_os = "wasi") || self.state != State::Foreign
+    }
+
     #[inline]
     fn cell_offset(&self, offset: usize) -> usize {
-        ((offset * self.reciprocal as usize) >> 32) * self.cell_size as usize
+        ((offset as u64 * u64::from(self.reciprocal)) >> 32) as usize * self.cell_size as usize
     }
 
     fn end(&self) -> usize {
@@ -152,9 +166,15 @@ impl Blocks {
         Self { base: 0, reserved: 0, blocks: Vec::new(), unswept, free: Vec::new() }
     }
 
+    #[cfg(not(target_os = "wasi"))]
     pub fn reserve(&mut self) {
         let wanted = os::physical_memory().min(os::address_space() / 2);
         (self.base, self.reserved) = os::reserve(wanted).unwrap_or_else(|| memory::exhausted());
+    }
+
+    #[cfg(target_os = "wasi")]
+    pub fn reserve(&mut self) {
+        self.base = os::extend(0).unwrap_or_else(|| memory::exhausted()).start;
     }
 
     /// Zeroed memory for one or more cells of this class.
@@ -191,24 +211,33 @@ impl Blocks {
         index
     }
 
-    fn grow(&mut self) -> u32 {
-        let index = self.blocks.len();
-        if (index + 1) * BLOCK_SIZE > self.reserved || !os::commit(self.start_of(index), BLOCK_SIZE)
-        {
-            memory::exhausted();
+    /// Growing takes an engine long, however few the pages.
+    #[cfg(target_os = "wasi")]
+    fn make_room(&mut self, index: usize) -> Option<usize> {
+        if index * BLOCK_SIZE < self.reserved {
+            return Some(index);
         }
+        let wanted = (self.reserved / 8).clamp(32 * BLOCK_SIZE, 1024 * BLOCK_SIZE);
+        let pages = os::extend(wanted).or_else(|| os::extend(BLOCK_SIZE))?;
+        self.reserved = pages.end - self.base;
+        let first = (pages.start - self.base) / BLOCK_SIZE;
+        self.blocks.resize_with(first, || Block::unused(State::Foreign));
+        Some(first)
+    }
+
+    /// Gives the index of the next block, which is at least `index`.
+    #[cfg(not(target_os = "wasi"))]
+    fn make_room(&mut self, index: usize) -> Option<usize> {
+        let fits = (index + 1) * BLOCK_SIZE <= self.reserved;
+        (fits && os::commit(self.start_of(index), BLOCK_SIZE)).then_some(index)
+    }
+
+    fn grow(&mut self) -> u32 {
+        let index = self.make_room(self.blocks.len()).unwrap_or_else(|| memory::exhausted());
         if index * BLOCK_SIZE == memory::SMALLEST_IN_HUGE_PAGES {
             os::prefer_huge_pages(self.start_of(index), self.reserved - index * BLOCK_SIZE);
         }
-        self.blocks.push(Block {
-            state: State::Released,
-            class: SizeClass(0),
-            cell_size: 0,
-            reciprocal: 0,
-            swept: 0,
-            marks: Bitmap::EMPTY,
-            survivors: Bitmap::EMPTY,
-        });
+        self.blocks.push(Block::unused(State::Released));
         index as u32
     }
 
@@ -219,14 +248,20 @@ impl Blocks {
     #[inline]
     fn locate(&self, address: usize) -> Option<(&Block, usize)> {
         let offset = address.wrapping_sub(self.base);
-        Some((self.blocks.get(offset / BLOCK_SIZE)?, offset % BLOCK_SIZE))
+        Some((self.blocks.get(offset / BLOCK_SIZE).filter(|it| it.is_ours())?, offset % BLOCK_SIZE))
     }
 
     /// Marks the cell that starts here, and tells whether it was unmarked. `None` if it is large.
     #[inline]
     pub fn mark(&mut self, cell: usize) -> Option<bool> {
         let offset = cell.wrapping_sub(self.base);
-        Some(self.blocks.get_mut(offset / BLOCK_SIZE)?.marks.insert(offset))
+        Some(
+            self.blocks
+                .get_mut(offset / BLOCK_SIZE)
+                .filter(|it| it.is_ours())?
+                .marks
+                .insert(offset),
+        )
     }
 
     #[inline]
@@ -303,7 +338,7 @@ impl Blocks {
                     self.unswept[block.class.index()].push(index as u32);
                 }
             }
-            if block.state != State::InUse {
+            if block.state != State::InUse && block.is_ours() {
                 self.free.push(index as u32);
             }
         }

@@ -13,7 +13,7 @@ use std::sync::atomic::{AtomicBool, AtomicIsize, AtomicUsize};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
-use super::allowance::{default_cap, parse_size};
+use super::allowance::{self, HIGHEST_CAP, default_cap};
 use crate::sys::{os, output};
 
 /// The bytes that the program's thread has allocated and not freed, large cells included. Only that
@@ -69,18 +69,12 @@ pub const SMALLEST_IN_HUGE_PAGES: usize = 4 << 20;
 
 pub(crate) fn initialize(owner: Owner) {
     _ = OWNER.set(owner);
-    let Some(setting) = std::env::var_os("AJS_MAX_MEMORY").filter(|text| !text.is_empty()) else {
+    let Some(cap) = allowance::setting("AJS_MAX_MEMORY") else {
         CAP_IS_PROVISIONAL.store(true, Relaxed);
         ALARM.store(PROVISIONAL_CAP, Relaxed);
         return;
     };
-    let setting = setting.to_string_lossy();
-    let Some(cap) = parse_size(&setting) else {
-        output::fail(&format!(
-            "AJS_MAX_MEMORY is \"{setting}\", but must be a size such as 200M or 4G"
-        ));
-    };
-    CAP.store(cap, Relaxed);
+    CAP.store((cap as isize).min(HIGHEST_CAP), Relaxed);
     set_alarm();
 }
 
@@ -129,7 +123,13 @@ pub fn in_use() -> usize {
 
 #[inline]
 fn taken() -> isize {
-    ALLOCATED.load(Relaxed) + ALLOCATED_BY_WORKERS.load(Relaxed) + IN_BLOCKS.load(Relaxed)
+    sum(ALLOCATED.load(Relaxed) + ALLOCATED_BY_WORKERS.load(Relaxed), IN_BLOCKS.load(Relaxed))
+}
+
+/// With 32-bit addresses, one request can take a count past its range.
+#[inline]
+fn sum(bytes: isize, more: isize) -> isize {
+    if cfg!(target_pointer_width = "32") { bytes.saturating_add(more) } else { bytes + more }
 }
 
 /// The same without the free room in blocks: what is live, and the garbage since the last collection.
@@ -168,7 +168,7 @@ pub fn allow_overdraft(is_allowed: bool) {
 }
 
 fn fatal_size() -> usize {
-    (cap() << u8::from(MAY_OVERDRAW.load(Relaxed))).min(isize::MAX as usize)
+    (cap() << u8::from(MAY_OVERDRAW.load(Relaxed))).min(isize::MAX as usize - 1)
 }
 
 fn set_alarm() {
@@ -190,7 +190,7 @@ pub fn collection_is_due() -> bool {
 }
 
 pub fn collect_after(bytes: isize) {
-    TRIGGER.store(ALLOCATED.load(Relaxed) + bytes, Relaxed);
+    TRIGGER.store(ALLOCATED.load(Relaxed).saturating_add(bytes), Relaxed);
 }
 
 /// Only ever brings the next collection nearer.
@@ -212,7 +212,7 @@ pub(super) fn count_blocks(change: isize) {
 fn count(change: isize) {
     if is_program_thread() {
         // A locked addition would cost as much as a small allocation.
-        ALLOCATED.store(ALLOCATED.load(Relaxed) + change, Relaxed);
+        ALLOCATED.store(sum(ALLOCATED.load(Relaxed), change), Relaxed);
     } else {
         ALLOCATED_BY_WORKERS.fetch_add(change, Relaxed);
     }

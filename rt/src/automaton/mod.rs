@@ -30,6 +30,7 @@ use ajs_automata::{Automaton as Dense, Combination};
 pub use self::class::AUTOMATON;
 pub use self::dense::{symbol_literal, symbol_value};
 use self::form::Form;
+#[cfg(not(target_os = "wasi"))]
 pub(crate) use self::library::{from_text, text_in_named_format};
 use self::views::Part;
 use crate::sets::{self, Set};

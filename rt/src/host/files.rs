@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use super::bytes::bytes_of;
-use crate::sys::{input, output, signals};
+use crate::sys::{file_system, input, machine, output, signals};
 use crate::vm::prelude::*;
 use crate::vm::string::check_length;
 
@@ -166,7 +166,8 @@ pub fn replace(path: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> 
     let target = follow_links(path);
     let _held = signals::Held::new();
     let (draft, mut file) = create_beside(&target)?;
-    let result = old
+    // WASI has no permissions to keep.
+    let result = (old.filter(|_| !cfg!(target_os = "wasi")))
         .map_or(Ok(()), |old| file.set_permissions(old.permissions()))
         .and_then(|()| write(&mut file))
         .and_then(|()| {
@@ -192,13 +193,9 @@ fn descriptor_named(path: &Path) -> Option<u32> {
 
 /// Standard output and error are not opened anew, since that would lose their place in a file.
 fn open_stream(path: &Path) -> io::Result<File> {
-    #[cfg(unix)]
-    use std::os::fd::AsFd;
     match descriptor_named(path) {
-        #[cfg(unix)]
-        Some(1) => io::stdout().as_fd().try_clone_to_owned().map(File::from),
-        #[cfg(unix)]
-        Some(2) => io::stderr().as_fd().try_clone_to_owned().map(File::from),
+        Some(1) => file_system::duplicate(io::stdout()),
+        Some(2) => file_system::duplicate(io::stderr()),
         other => OpenOptions::new().write(true).append(other.is_some()).open(path),
     }
 }
@@ -218,7 +215,7 @@ fn follow_links(path: &Path) -> PathBuf {
 fn create_beside(target: &Path) -> io::Result<(PathBuf, File)> {
     let mut attempt = 0;
     loop {
-        let draft = target.with_file_name(format!(".ajs-{}-{attempt}.tmp", std::process::id()));
+        let draft = target.with_file_name(format!(".ajs-{}-{attempt}.tmp", machine::process_id()));
         match File::create_new(&draft) {
             Err(error) if error.kind() == io::ErrorKind::AlreadyExists => attempt += 1,
             result => return result.map(|file| (draft, file)),

@@ -67,7 +67,18 @@ fn alert(call: &Call, cx: &mut Context) -> Completion {
         .first()
         .map_or(Ok(JsString::empty()), |value| value.to_display_string(cx))?;
     write_line(text, cx);
-    Ok(Value::UNDEFINED)
+    after_printing(&[call.argument(0)], cx).map(|()| Value::UNDEFINED)
+}
+
+/// Gets each value that `alert`, `console.log` or a result has printed. Only WebAssembly sets it.
+pub static AFTER_PRINTING: Hook<fn(Value, &mut Context) -> Completion<()>> = Hook::unset();
+
+#[inline]
+fn after_printing(values: &[Value], cx: &mut Context) -> Completion<()> {
+    match AFTER_PRINTING.get().filter(|_| cfg!(target_os = "wasi")) {
+        Some(notify) => values.iter().try_for_each(|&value| notify(value, cx)),
+        None => Ok(()),
+    }
 }
 
 pub fn write_line(string: JsString, cx: &Context) {

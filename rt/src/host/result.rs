@@ -58,7 +58,7 @@ pub fn print_result(value: Value, cx: &mut Context) -> Completion<()> {
         Some((path, save)) => save(path, text.as_bytes())?,
         None => output::write(text.as_bytes()),
     }
-    Ok(())
+    super::after_printing(&[value], cx)
 }
 
 fn save(path: &str, text: &[u8]) -> Completion<()> {

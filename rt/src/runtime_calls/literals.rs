@@ -112,7 +112,7 @@ pub unsafe fn new_closure(code: Value, info: Value, captures: &[Value]) -> Objec
     // SAFETY: the caller's promise.
     unsafe {
         Object::closure(
-            std::mem::transmute::<u64, Code>(code.bits()),
+            std::mem::transmute::<usize, Code>(code.bits() as usize),
             constant_int(info) as u32,
             captures,
         )

@@ -55,30 +55,21 @@ pub fn close(descriptor: usize) -> Answer {
 }
 
 impl Open {
-    /// Another handle to the same file.
-    pub fn file(&self) -> Answer<File> {
-        #[cfg(unix)]
-        fn duplicate(stream: impl std::os::fd::AsFd) -> io::Result<File> {
-            stream.as_fd().try_clone_to_owned().map(File::from)
-        }
-        #[cfg(windows)]
-        fn duplicate(stream: impl std::os::windows::io::AsHandle) -> io::Result<File> {
-            stream.as_handle().try_clone_to_owned().map(File::from)
-        }
+    pub fn file(&self) -> Answer<Arc<File>> {
         output::flush();
-        Ok(match self {
-            Self::Input => duplicate(io::stdin()),
-            Self::Output => duplicate(io::stdout()),
-            Self::Errors => duplicate(io::stderr()),
-            Self::File(file) => file.try_clone(),
-        }?)
+        Ok(Arc::new(match self {
+            Self::Input => file_system::duplicate(io::stdin()),
+            Self::Output => file_system::duplicate(io::stdout()),
+            Self::Errors => file_system::duplicate(io::stderr()),
+            Self::File(file) => return Ok(file.clone()),
+        }?))
     }
 
     pub fn read(&self, buffer: &mut [u8], position: Option<u64>) -> Answer<usize> {
         match (self, position) {
             (Self::Input, None) => Ok(input::read(buffer)?),
             (Self::File(file), _) => at(file, position, |mut file| file.read(buffer)),
-            _ => at(&self.file()?, position, |mut file| file.read(buffer)),
+            _ => at(&*self.file()?, position, |mut file| file.read(buffer)),
         }
     }
 
@@ -98,7 +89,7 @@ impl Open {
             (Self::Output, None) => output::write(bytes),
             (Self::Errors, None) => output::write_error_bytes(bytes),
             (Self::File(file), _) => at(file, position, |mut file| file.write_all(bytes))?,
-            _ => at(&self.file()?, position, |mut file| file.write_all(bytes))?,
+            _ => at(&*self.file()?, position, |mut file| file.write_all(bytes))?,
         }
         Ok(())
     }

@@ -39,6 +39,10 @@ pub struct Errno(pub i32);
 
 impl Errno {
     pub fn name(self) -> &'static str {
+        #[cfg(target_os = "wasi")]
+        if self.0 == libc::ENOTCAPABLE {
+            return "ENOTCAPABLE";
+        }
         NAMES.iter().find(|row| row.0 == self.0).map_or("UNKNOWN", |row| row.1)
     }
 }
@@ -46,7 +50,7 @@ impl Errno {
 impl From<Error> for Errno {
     fn from(error: Error) -> Self {
         let of_kind = || KINDS.iter().find(|row| row.0 == error.kind()).map(|row| row.1);
-        Self(error.raw_os_error().filter(|_| cfg!(unix)).or_else(of_kind).unwrap_or(libc::EIO))
+        Self(error.raw_os_error().filter(|_| !cfg!(windows)).or_else(of_kind).unwrap_or(libc::EIO))
     }
 }
 

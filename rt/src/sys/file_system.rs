@@ -4,7 +4,7 @@ use std::fs::{FileType, Metadata};
 use std::time::{SystemTime, UNIX_EPOCH};
 
 pub use self::system::{
-    check_access, make_folder, make_link, open, open_for_times, permissions, real_path,
+    check_access, duplicate, make_folder, make_link, open, open_for_times, permissions, real_path,
 };
 
 /// The flags of [`open`] have Linux's numbers everywhere.
@@ -68,6 +68,10 @@ mod system {
         OpenOptions::new().read(reads).write(writes).custom_flags(own).mode(mode).open(path)
     }
 
+    pub fn duplicate(stream: impl std::os::fd::AsFd) -> io::Result<File> {
+        stream.as_fd().try_clone_to_owned().map(File::from)
+    }
+
     pub fn open_for_times(path: &str) -> io::Result<File> {
         let open = |access| open(path, access | 0o4000, 0);
         open(0).or_else(|_| open(1))
@@ -116,11 +120,10 @@ mod system {
     }
 }
 
-#[cfg(windows)]
+#[cfg(not(unix))]
 mod system {
     use std::fs::{self, File, OpenOptions, Permissions};
     use std::io;
-    use std::os::windows::fs::{OpenOptionsExt, symlink_dir, symlink_file};
     use std::path::{Path, PathBuf};
 
     use super::*;
@@ -137,7 +140,25 @@ mod system {
             .open(path)
     }
 
+    #[cfg(windows)]
+    pub fn duplicate(stream: impl std::os::windows::io::AsHandle) -> io::Result<File> {
+        stream.as_handle().try_clone_to_owned().map(File::from)
+    }
+
+    /// Only for the standard streams.
+    #[cfg(target_os = "wasi")]
+    pub fn duplicate(stream: impl std::os::fd::AsRawFd) -> io::Result<File> {
+        File::open(format!("/dev/fd/{}", stream.as_raw_fd()))
+    }
+
+    #[cfg(target_os = "wasi")]
     pub fn open_for_times(path: &str) -> io::Result<File> {
+        File::open(path)
+    }
+
+    #[cfg(windows)]
+    pub fn open_for_times(path: &str) -> io::Result<File> {
+        use std::os::windows::fs::OpenOptionsExt;
         const WRITE_ATTRIBUTES: u32 = 0x100;
         const MAY_BE_FOLDER: u32 = 0x0200_0000;
         OpenOptions::new().access_mode(WRITE_ATTRIBUTES).custom_flags(MAY_BE_FOLDER).open(path)
@@ -147,7 +168,15 @@ mod system {
         fs::create_dir(path)
     }
 
+    #[cfg(target_os = "wasi")]
+    #[expect(deprecated, reason = "what replaces it is unstable")]
     pub fn make_link(target: String, path: String) -> io::Result<()> {
+        fs::soft_link(target, path)
+    }
+
+    #[cfg(windows)]
+    pub fn make_link(target: String, path: String) -> io::Result<()> {
+        use std::os::windows::fs::{symlink_dir, symlink_file};
         let is_folder = Path::new(&path).with_file_name(&target).is_dir();
         if is_folder { symlink_dir(target, path) } else { symlink_file(target, path) }
     }

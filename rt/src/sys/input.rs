@@ -71,7 +71,7 @@ pub fn wait(patience: Duration) -> bool {
     HAS_SPARE.get() || system::wait(patience)
 }
 
-#[cfg(unix)]
+#[cfg(not(windows))]
 mod system {
     pub fn wait(patience: std::time::Duration) -> bool {
         let input = libc::pollfd { fd: libc::STDIN_FILENO, events: libc::POLLIN, revents: 0 };

@@ -4,6 +4,11 @@ pub use self::system::{
     SIGNALS, creation_mask, ids, names, processor_times, send_signal, terminal_size,
 };
 
+/// WASI has no processes, so there it is the only one.
+pub fn process_id() -> u32 {
+    if cfg!(target_os = "wasi") { 1 } else { std::process::id() }
+}
+
 #[cfg(unix)]
 mod system {
     use std::ffi::c_char;
@@ -77,7 +82,7 @@ mod system {
     }
 }
 
-#[cfg(windows)]
+#[cfg(not(unix))]
 mod system {
     use std::io;
 
@@ -91,6 +96,14 @@ mod system {
         None
     }
 
+    /// A module has its thread to itself, so this is the time since the first call.
+    #[cfg(target_os = "wasi")]
+    pub fn processor_times() -> [u64; 2] {
+        static START: std::sync::OnceLock<std::time::Instant> = std::sync::OnceLock::new();
+        [START.get_or_init(std::time::Instant::now).elapsed().as_micros() as u64, 0]
+    }
+
+    #[cfg(windows)]
     pub fn processor_times() -> [u64; 2] {
         const OWN_PROCESS: isize = -1;
         unsafe extern "system" {

@@ -1,8 +1,13 @@
 //! Address space from the operating system.
 
-pub use self::system::{address_space, commit, physical_memory, release};
+#[cfg(not(target_os = "wasi"))]
+pub use self::system::commit;
+#[cfg(target_os = "wasi")]
+pub use self::system::extend;
+pub use self::system::{address_space, physical_memory, release};
 
 /// Reserves `wanted` bytes, or as many as the system grants. Returns the address and the size.
+#[cfg(not(target_os = "wasi"))]
 pub fn reserve(wanted: usize) -> Option<(usize, usize)> {
     const SMALLEST: usize = 1 << 20;
     let sizes = std::iter::successors(Some(wanted), |size| Some(size / 2));
@@ -144,6 +149,37 @@ mod system {
     }
 }
 
+#[cfg(target_os = "wasi")]
+mod system {
+    use std::arch::wasm32::memory_grow;
+    use std::ops::Range;
+
+    const PAGE_SIZE: usize = 64 << 10;
+
+    /// New zeroed pages at the end of the memory.
+    pub fn extend(size: usize) -> Option<Range<usize>> {
+        let pages = size.div_ceil(PAGE_SIZE);
+        // A failure gives the largest number.
+        let start = memory_grow::<0>(pages).checked_mul(PAGE_SIZE)?;
+        Some(start..start.checked_add(pages * PAGE_SIZE)?)
+    }
+
+    /// A module cannot give pages back, so they are only cleared.
+    pub fn release(address: usize, size: usize) -> bool {
+        // SAFETY: the range is ours and holds nothing.
+        unsafe { (address as *mut u8).write_bytes(0, size) };
+        true
+    }
+
+    pub fn physical_memory() -> usize {
+        isize::MAX as usize
+    }
+
+    pub fn address_space() -> usize {
+        usize::MAX
+    }
+}
+
 /// An address in the caller's frame.
 #[inline(always)]
 pub fn stack_address() -> usize {
@@ -152,7 +188,7 @@ pub fn stack_address() -> usize {
 }
 
 /// Waits until one of the descriptors is ready, but at most so long. Says whether one is.
-#[cfg(unix)]
+#[cfg(not(windows))]
 pub fn poll(descriptors: &mut [libc::pollfd], patience: Option<std::time::Duration>) -> bool {
     let limit =
         patience.map_or(-1, |it| it.as_micros().div_ceil(1000).min(i32::MAX as u128) as i32);

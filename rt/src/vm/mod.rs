@@ -20,3 +20,4 @@ pub mod realm;
 pub mod string;
 pub mod symbol;
 pub mod value;
+pub mod wide;

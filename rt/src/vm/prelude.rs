@@ -25,3 +25,4 @@ pub(crate) use crate::vm::string::text;
 pub use crate::vm::string::{JsString, StringBuilder, Units};
 pub use crate::vm::symbol::{Symbol, WellKnown};
 pub use crate::vm::value::{Unpacked, Value};
+pub use crate::vm::wide::{Wide, WideCell};

@@ -11,17 +11,18 @@ use crate::sys::global::Global;
 use crate::vm::gc::Untraced;
 use crate::vm::string::JsString;
 use crate::vm::value::Value;
+use crate::vm::wide::WideCell;
 
 #[repr(C)]
 pub struct AllocationBuffer {
-    pub next: Cell<usize>,
-    pub end: Cell<usize>,
+    pub next: WideCell<usize>,
+    pub end: WideCell<usize>,
 }
 
 /// [`shared::Shared`], with fields that compiled code may change behind a reference.
 #[repr(C)]
 pub struct Shared {
-    pub stack_limit: Cell<usize>,
+    pub stack_limit: WideCell<usize>,
     stub_args: [Cell<u64>; 5],
     stub_result: Cell<u64>,
     position: Cell<u64>,

@@ -64,6 +64,7 @@ impl Linker {
                     System::Musl => "linux-musl",
                     System::Windows => "windows-gnu",
                     System::MacOs => "macos",
+                    System::Wasi => "wasi",
                 };
                 command.args(["cc", "-target", &format!("{processor}-{system}")]);
             }
@@ -89,7 +90,7 @@ fn candidates(target: Target) -> Vec<(String, Kind)> {
         }
         System::Musl => vec![format!("{processor}-linux-musl")],
         System::Windows => vec![format!("{processor}-w64-mingw32")],
-        System::MacOs => vec![],
+        System::MacOs | System::Wasi => vec![],
     };
     let dedicated = prefixes.into_iter().map(|prefix| (prefix + "-gcc", Kind::Dedicated));
     dedicated.chain(ZIG.map(|name| (name.into(), Kind::Zig))).collect()

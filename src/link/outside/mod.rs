@@ -54,7 +54,7 @@ pub fn link(
 pub fn system_flags(system: System) -> &'static [&'static str] {
     match system {
         System::Gnu => &["-Wl,--gc-sections", "-lm", "-lpthread", "-ldl"],
-        System::Musl => &["-Wl,--gc-sections"],
+        System::Musl | System::Wasi => &["-Wl,--gc-sections"],
         System::Windows => &["-Wl,--gc-sections", "-lntdll", "-luserenv", "-lws2_32", "-ldbghelp"],
         System::MacOs => &["-Wl,-dead_strip"],
     }

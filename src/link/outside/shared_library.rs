@@ -23,7 +23,7 @@ impl SharedLibrary<'_> {
     pub(super) fn prepare(&self, folder: &Path, system: System) -> std::io::Result<PathBuf> {
         let lines = |line: fn(&String) -> String| self.exports.iter().map(line).collect::<String>();
         let exports = match system {
-            System::Gnu | System::Musl => {
+            System::Gnu | System::Musl | System::Wasi => {
                 format!("{{\nglobal:\n{}local: *;\n}};\n", lines(|name| format!("{name};\n")))
             }
             System::Windows => format!("EXPORTS\n{}", lines(|name| format!("{name}\n"))),
@@ -38,7 +38,7 @@ impl SharedLibrary<'_> {
         let file_name = self.file_name;
         match system {
             // The heap outlives `dlclose`, so the code must too. `-Wl,` would split a name at commas.
-            System::Gnu | System::Musl => command
+            System::Gnu | System::Musl | System::Wasi => command
                 .args(["-shared", "-Wl,-z,nodelete"])
                 .arg(format!("-Wl,--version-script={EXPORTS}"))
                 .args(["-Xlinker", &format!("-soname={file_name}")]),

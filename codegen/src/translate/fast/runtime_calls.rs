@@ -175,8 +175,5 @@ fn call_indirect(asm: &mut Assembler<'_, '_>, call: &Call) -> Value {
     // The runtime call has the callee's name where the callee has `new.target`.
     args[2] = asm.bits(UNDEFINED);
     let code = asm.load(function, offset_of!(FunctionObject, code));
-    let signature =
-        asm.builder.import_signature(asm.unit.signature(Symbol::ClosureEntry(Program::MAIN)));
-    let call = asm.ins().call_indirect(signature, code, &args);
-    asm.builder.inst_results(call)[0]
+    asm.call_indirect(code, Symbol::ClosureEntry(Program::MAIN), &args)
 }

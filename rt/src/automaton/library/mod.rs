@@ -5,12 +5,14 @@ pub(super) mod files;
 mod highlight;
 mod patterns;
 mod relations;
+mod shown;
 mod tool;
 pub(super) mod words;
 
 use ajs_automata::{Automaton as Dense, Builder, Names, Operator, Progress};
 
 use self::combining::{combine, combine_all, in_place};
+#[cfg(not(target_os = "wasi"))]
 pub(crate) use self::files::{from_text, text_in_named_format};
 use super::progress::{thrown, with_progress};
 use super::{AUTOMATON, Automaton, AutomatonState, from_dense, symbol_literal};
@@ -35,6 +37,7 @@ pub(super) fn link() {
     crate::vm::global_object::register(files::GLOBALS);
     crate::vm::global_object::register(tool::GLOBALS);
     crate::host::result::print_automata_with(tool::result_text);
+    shown::link();
 }
 
 pub(super) fn receiver(call: &Call) -> Completion<Automaton> {

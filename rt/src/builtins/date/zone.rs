@@ -32,6 +32,20 @@ pub fn to_utc(local: f64) -> f64 {
     local - if before == after || fits(before) || !fits(after) { before } else { after }
 }
 
+/// WASI has no time zones, so local time is UTC.
+#[cfg(target_os = "wasi")]
+fn broken_down(_: libc::time_t) -> Option<libc::tm> {
+    static WARNING: std::sync::Once = std::sync::Once::new();
+    WARNING.call_once(|| {
+        let zone = std::env::var("TZ").unwrap_or_default();
+        if !["", "UTC", "UTC0", "GMT", "Etc/UTC"].contains(&zone.trim_start_matches(':')) {
+            crate::sys::output::write_error("warning: WASI has no time zones, so TZ is ignored\n");
+        }
+    });
+    None
+}
+
+#[cfg(not(target_os = "wasi"))]
 fn broken_down(seconds: libc::time_t) -> Option<libc::tm> {
     // SAFETY: a `tm` holds only integers and a nullable pointer, and both pointers are to locals.
     unsafe {

@@ -15,7 +15,7 @@ use crate::vm::prelude::*;
 #[derive(Trace)]
 pub struct TypedArray {
     /// An address in `storage`.
-    elements: Cell<usize>,
+    elements: WideCell<usize>,
     /// 0 while the array is out of the bounds of its buffer.
     length: Cell<u32>,
     pub element: &'static ElementType,
@@ -70,7 +70,7 @@ impl TypedArray {
 
     fn empty(element: &'static ElementType, prototype: Object) -> Gc<Self> {
         let state = Self {
-            elements: Cell::new(Bytes::default().as_ptr() as usize),
+            elements: WideCell::cell(Bytes::default().as_ptr() as usize),
             length: Cell::new(0),
             element,
             storage: Cell::new(Storage::Own(Bytes::default())),

@@ -47,7 +47,8 @@ fn line(text: String) -> String {
 }
 
 fn log(call: &Call, cx: &mut Context) -> Completion {
-    print(text_of(call.arguments, cx)?)
+    print(text_of(call.arguments, cx)?)?;
+    super::after_printing(call.arguments, cx).map(|()| Value::UNDEFINED)
 }
 
 fn error(call: &Call, cx: &mut Context) -> Completion {

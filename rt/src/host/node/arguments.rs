@@ -47,3 +47,10 @@ pub fn new_bytes(class: Value, content: &[u8], cx: &mut Context) -> Completion {
 pub fn then<T>(result: Answer<T>, next: impl FnOnce(T) -> Completion) -> Completion {
     result.map_or_else(|error| done(Err(error)), next)
 }
+
+pub fn require_processes() -> Completion<()> {
+    if cfg!(target_os = "wasi") {
+        return Err(plain_error("WASI cannot start or signal other programs"));
+    }
+    Ok(())
+}

@@ -48,7 +48,8 @@ impl Plan {
         Ok(match wish.as_string() {
             Some(word) if word == "pipe" => Ok(Stdio::piped()),
             Some(_) => Ok(Stdio::null()),
-            None => descriptors::find(integer(wish)?).and_then(|it| it.file()).map(Stdio::from),
+            None => descriptors::find(integer(wish)?)
+                .and_then(|open| Ok(open.file()?.try_clone()?.into())),
         })
     }
 
@@ -63,6 +64,7 @@ impl Plan {
 }
 
 fn run(call: &Call, cx: &mut Context) -> Completion {
+    super::arguments::require_processes()?;
     let plan = Plan(call.argument(0).require_object("The plan")?);
     let (mut command, limits) = (plan.command()?, plan.limits()?);
     let input = bytes(plan.field("input"), cx)?.to_vec();

@@ -3,6 +3,7 @@
 use std::fs::{self, File, FileTimes, Metadata};
 use std::io;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use super::arguments::{
@@ -22,7 +23,7 @@ fn opened(call: &Call) -> Completion<Answer<Open>> {
     integer(call.argument(0)).map(descriptors::find)
 }
 
-fn file(call: &Call) -> Completion<Answer<File>> {
+fn file(call: &Call) -> Completion<Answer<Arc<File>>> {
     Ok(opened(call)?.and_then(|open| open.file()))
 }
 
@@ -108,7 +109,7 @@ fn change_times(call: &Call, _: &mut Context) -> Completion {
     let Some((accessed, modified)) = times else { return done(Err(Errno(libc::EINVAL))) };
     let times = FileTimes::new().set_accessed(accessed).set_modified(modified);
     let file = match path_in(call) {
-        Some(path) => file_system::open_for_times(&path).map_err(Errno::from),
+        Some(path) => file_system::open_for_times(&path).map(Arc::new).map_err(Errno::from),
         None => file(call)?,
     };
     then(file, |file| done(file.set_times(times)))

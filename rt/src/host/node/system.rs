@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 use std::num::NonZero;
 use std::path::PathBuf;
 
-use super::arguments::{FAILURE, answer, done, integer, path_value, text};
+use super::arguments::{FAILURE, answer, done, integer, path_value, require_processes, text};
 use crate::sys::descriptors::{self, Open};
 use crate::sys::{machine, os, output};
 use crate::vm::global_object;
@@ -66,7 +66,9 @@ fn setting(call: &Call, _: &mut Context) -> Completion {
 }
 
 fn process_ids(_: &Call, _: &mut Context) -> Completion {
-    list_of(Some(std::iter::once(std::process::id()).chain(machine::ids().into_iter().flatten())))
+    list_of(Some(
+        std::iter::once(machine::process_id()).chain(machine::ids().into_iter().flatten()),
+    ))
 }
 
 fn creation_mask(call: &Call, _: &mut Context) -> Completion {
@@ -82,6 +84,7 @@ fn signal_numbers(_: &Call, _: &mut Context) -> Completion {
 }
 
 fn send_signal(call: &Call, _: &mut Context) -> Completion {
+    require_processes()?;
     // The signal may be for this process.
     output::flush();
     done(machine::send_signal(integer(call.argument(0))?, integer(call.argument(1))?))

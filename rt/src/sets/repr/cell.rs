@@ -60,7 +60,7 @@ pub(in crate::sets) mod marks {
 #[repr(C)]
 pub struct SetState {
     /// The address of the bits or of the table.
-    storage: Cell<usize>,
+    storage: WideCell<usize>,
     bit_count: Cell<u32>,
     /// For bits, and for a few members.
     pub(super) count: Cell<u32>,
@@ -68,7 +68,7 @@ pub struct SetState {
     pub(in crate::sets) marks: Cell<u8>,
     pub(in crate::sets) constraint: Cell<Constraint>,
     /// The members as a list that only loops see.
-    pub(super) listed: Cell<Option<List>>,
+    pub(super) listed: WideCell<Option<List>>,
     inline: [Cell<u64>; INLINE],
 }
 

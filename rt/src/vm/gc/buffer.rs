@@ -94,7 +94,7 @@ impl<T: Plain> Buffer<T> {
 unsafe impl<T: Plain> Trace for Buffer<T> {
     #[inline]
     fn trace(&self, tracer: &mut Tracer) {
-        tracer.conservative_root(self.as_ptr() as u64);
+        tracer.conservative_root(self.as_ptr() as usize);
     }
 }
 

@@ -23,6 +23,8 @@ pub fn collect(_: &mut Context) {
     limits::check_after(0);
 }
 
+/// By this name the linker for WebAssembly finds the calls that may collect.
+#[cfg_attr(target_os = "wasi", unsafe(export_name = "ajs_collect"))]
 #[inline(never)]
 fn mark_and_sweep() {
     let heap = &mut *HEAP.borrow_mut();

@@ -38,6 +38,7 @@ use crate::alloc::memory;
 use crate::sys::global::Global;
 use crate::vm::program::{self, AllocationBuffer};
 use crate::vm::value::Value;
+use crate::vm::wide::WideCell;
 
 /// [`ajs_abi::layout::Header`], changeable behind a reference.
 #[repr(C, align(8))]
@@ -82,7 +83,9 @@ static HEAP: Global<RefCell<Heap>> =
 
 /// The allocation buffers of the classes that compiled code does not allocate from.
 static MEDIUM_BUFFERS: Global<[AllocationBuffer; SizeClass::COUNT - INLINE_SIZE_CLASSES]> =
-    Global::new([const { AllocationBuffer { next: Cell::new(0), end: Cell::new(0) } }; _]);
+    Global::new(
+        [const { AllocationBuffer { next: WideCell::cell(0), end: WideCell::cell(0) } }; _],
+    );
 
 /// Collections come often enough to leave room for this many bytes.
 const LARGEST_UNANNOUNCED: usize = 1 << 20;

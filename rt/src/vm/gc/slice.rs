@@ -120,7 +120,7 @@ unsafe impl Trace for Slice<Cell<Value>> {
 unsafe impl Trace for Slice<Key> {
     fn trace(&self, tracer: &mut Tracer) {
         if !self.is_empty() {
-            tracer.conservative_root(self.as_ptr() as u64);
+            tracer.conservative_root(self.as_ptr() as usize);
             <[Key]>::trace(self, tracer);
         }
     }

@@ -1,5 +1,6 @@
 //! The program's stack: making it large, and reading it for the collector.
 
+#[cfg(not(target_os = "wasi"))]
 use std::arch::asm;
 use std::cell::Cell;
 use std::hint::black_box;
@@ -68,6 +69,22 @@ fn switch(wanted: usize, body: fn() -> !) -> ! {
     }
 }
 
+/// A module's stack is in its memory, but each call also takes room on the engine's own, which ends
+/// in a trap. Frames here are made about as large as those, so the limit is what the host allows.
+#[cfg(target_os = "wasi")]
+fn switch(wanted: usize, body: fn() -> !) -> ! {
+    /// Wasmtime's stack is the smallest, with 512 KiB.
+    const USUAL_ALLOWANCE: usize = 448 << 10;
+    unsafe extern "C" {
+        /// The linker defines it.
+        static __stack_low: u8;
+    }
+    let allowed = crate::alloc::allowance::setting("AJS_STACK").unwrap_or(USUAL_ALLOWANCE);
+    let room = stack_address() - &raw const __stack_low as usize;
+    enter((allowed + RED_ZONE).min(wanted).min(room - RED_ZONE), &body)
+}
+
+#[cfg(not(target_os = "wasi"))]
 #[cfg(not(all(unix, any(target_arch = "x86_64", target_arch = "aarch64"))))]
 #[expect(clippy::disallowed_methods, reason = "the first thread only waits from here on")]
 fn switch(size: usize, body: fn() -> !) -> ! {
@@ -92,7 +109,7 @@ pub(super) fn wipe_below() {
 
 /// Visits every word on the stack and in the registers that calls preserve. Returns the depth.
 #[inline(never)]
-pub(super) fn scan(visit: &mut dyn FnMut(u64)) -> usize {
+pub(super) fn scan(visit: &mut dyn FnMut(usize)) -> usize {
     // Any such register that this function has used lies saved in its frame.
     let mut registers = [0u64; 32];
     save_registers(&mut registers);
@@ -102,15 +119,20 @@ pub(super) fn scan(visit: &mut dyn FnMut(u64)) -> usize {
 }
 
 #[inline(never)]
-fn scan_callers(visit: &mut dyn FnMut(u64)) -> usize {
+fn scan_callers(visit: &mut dyn FnMut(usize)) -> usize {
     let bottom = black_box(stack_address());
-    for address in (bottom..TOP.get()).step_by(8) {
+    for address in (bottom..TOP.get()).step_by(size_of::<usize>()) {
         // SAFETY: all of this range is stack in use.
-        visit(unsafe { (address as *const u64).read_volatile() });
+        visit(unsafe { (address as *const usize).read_volatile() });
     }
     TOP.get() - bottom
 }
 
+/// The linker has made each function keep its locals on the stack while it calls the collector.
+#[cfg(target_os = "wasi")]
+fn save_registers(_: &mut [u64; 32]) {}
+
+#[cfg(not(target_os = "wasi"))]
 #[inline(always)]
 fn save_registers(registers: &mut [u64; 32]) {
     let to = registers.as_mut_ptr();

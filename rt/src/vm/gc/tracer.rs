@@ -152,8 +152,8 @@ impl<'a> Tracer<'a> {
 
     /// Takes a word that may or may not be a pointer, tagged or not, into a cell.
     #[inline]
-    pub(super) fn conservative_root(&mut self, word: u64) {
-        let address = (word & POINTER_MASK) as usize;
+    pub(super) fn conservative_root(&mut self, word: usize) {
+        let address = word & POINTER_MASK as usize;
         let large = || Some(self.heap.large.around(address)?.extent.start);
         if let Some(cell) = self.heap.blocks.allocated_cell(address).or_else(large) {
             // SAFETY: the cell is allocated.
@@ -180,9 +180,9 @@ impl<'a> Tracer<'a> {
         // array that no owner has claimed is therefore read as warily as the stack.
         while let Some(array) = self.loose_arrays.pop() {
             if self.mark(array) {
-                for place in self.extent(array).unwrap_or_default().step_by(8) {
+                for place in self.extent(array).unwrap_or_default().step_by(size_of::<usize>()) {
                     // SAFETY: it lies in an allocated cell, which was zeroed first.
-                    self.conservative_root(unsafe { (place as *const u64).read_volatile() });
+                    self.conservative_root(unsafe { (place as *const usize).read_volatile() });
                 }
                 self.drain();
             }

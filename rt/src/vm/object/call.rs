@@ -74,13 +74,13 @@ pub trait Callable {
 /// What the state of a `Kind::NativeFunction` starts with.
 #[repr(C)]
 pub struct FunctionFields {
-    code: Code,
+    code: Wide<Code>,
     _unused: [u32; 2],
 }
 
 impl FunctionFields {
     pub const fn new<T: Callable>() -> Self {
-        Self { code: enter::<T>, _unused: [0; 2] }
+        Self { code: Wide::new(enter::<T>), _unused: [0; 2] }
     }
 }
 

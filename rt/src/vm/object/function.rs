@@ -25,7 +25,7 @@ pub enum Role {
 #[repr(C)]
 struct FunctionCell {
     object: ObjectCell,
-    code: Code,
+    code: Wide<Code>,
     info: u32,
     instance_shape: Cell<ShapeId>,
 }
@@ -129,7 +129,7 @@ impl Object {
         let header = Header::from_shared(&program::shared().closure_headers[row.kind as usize]);
         let cell = FunctionCell {
             object: ObjectCell::new(header),
-            code,
+            code: Wide::new(code),
             info,
             instance_shape: Cell::new(ShapeId::NONE),
         };
@@ -155,7 +155,7 @@ impl Object {
 
     #[inline]
     pub(super) fn code(self) -> Option<Code> {
-        self.function().map(|function| function.code)
+        self.function().map(|function| *function.code)
     }
 
     /// The kind of a compiled function.

@@ -40,18 +40,19 @@ pub use self::wrapper::Wrapper;
 use crate::vm::gc::{self, Header, Slice, Tracer, Values};
 use crate::vm::realm::{Intrinsics, Realm};
 use crate::vm::value::Value;
+use crate::vm::wide::WideCell;
 
 /// [`ajs_abi::layout::Object`], changeable behind a reference.
 #[repr(C)]
 pub struct ObjectCell {
     header: Header,
-    slots: Cell<usize>,
+    slots: WideCell<usize>,
 }
 
 impl ObjectCell {
     #[inline]
     pub(in crate::vm) fn new(header: Header) -> Self {
-        Self { header, slots: Cell::new(0) }
+        Self { header, slots: WideCell::cell(0) }
     }
 }
 

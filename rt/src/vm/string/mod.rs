@@ -24,6 +24,7 @@ use crate::alloc::memory;
 use crate::vm::error::{Completion, range_error};
 use crate::vm::gc::{self, Context, Header, Permanent, Tracer, no_gc};
 use crate::vm::program;
+use crate::vm::wide::WideCell;
 
 pub const MAX_LENGTH: usize = (1 << 29) - 24;
 
@@ -43,7 +44,7 @@ struct StringCell {
     header: Header,
     length: u32,
     latin1_length: Cell<u32>,
-    units: Cell<usize>,
+    units: WideCell<usize>,
     /// 0 until it is needed.
     hash: Cell<u32>,
     /// How far `units` lies from the start of the cell that holds them.
@@ -173,7 +174,7 @@ impl JsString {
             ),
             length: length as u32,
             latin1_length: Cell::new(if is_wide { 0 } else { length as u32 }),
-            units: Cell::new(units),
+            units: WideCell::cell(units),
             hash: Cell::new(0),
             offset: Cell::new(offset as u32),
         }

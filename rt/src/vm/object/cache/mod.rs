@@ -21,8 +21,8 @@ use crate::vm::realm::{Intrinsics, Realm};
 struct CacheEntry {
     shape: ShapeId,
     next_shape: ShapeId,
-    own_mask: usize,
-    offset: usize,
+    own_mask: u64,
+    offset: u64,
 }
 
 /// [`shared::InlineCache`].
@@ -64,24 +64,24 @@ impl CacheEntry {
         Self { shape: ShapeId::NONE, next_shape: ShapeId::NONE, own_mask: 0, offset: 0 };
 
     fn own(shape: ShapeId, next_shape: ShapeId, slot: u32) -> Self {
-        Self { shape, next_shape, own_mask: usize::MAX, offset: 8 * slot as usize }
+        Self { shape, next_shape, own_mask: u64::MAX, offset: 8 * u64::from(slot) }
     }
 
     fn elsewhere(shape: ShapeId, address: *const Value) -> Self {
-        Self { shape, offset: address as usize, ..Self::EMPTY }
+        Self { shape, offset: address as u64, ..Self::EMPTY }
     }
 
     /// The object must have the entry's shape.
     #[inline]
     fn read(self, object: Object) -> Value {
-        self.read_from(object.0.slots.get() & self.own_mask)
+        self.read_from(object.0.slots.get() & self.own_mask as usize)
     }
 
     /// `slots` is 0 for an entry that leads elsewhere.
     #[inline]
     fn read_from(self, slots: usize) -> Value {
         // SAFETY: an entry is emptied before what it leads to can move.
-        unsafe { ((slots + self.offset) as *const Value).read() }
+        unsafe { ((slots + self.offset as usize) as *const Value).read() }
     }
 
     #[inline]
@@ -218,7 +218,7 @@ impl InlineCache {
 
     /// A class that is evaluated again has new private names, which the old entries do not serve.
     fn fill_private(&'static self, name: Key, entry: CacheEntry) {
-        let word = name.raw().bits() as usize;
+        let word = name.raw().bits();
         let [entries @ .., last] = &self.0;
         if last.replace(CacheEntry { offset: word, ..CacheEntry::EMPTY }).offset != word
             && self.literal_shape().is_some()
@@ -325,7 +325,7 @@ impl Object {
     pub fn prototype_at(self, cache: &'static InlineCache) -> Option<Self> {
         self.finish_function();
         if let Some(shape) = self.cacheable_shape() {
-            let offset = Value::from(self.prototype()).bits() as usize;
+            let offset = Value::from(self.prototype()).bits();
             cache.insert(CacheEntry { shape, offset, ..CacheEntry::EMPTY }, 1);
         }
         self.prototype()
@@ -410,7 +410,8 @@ impl InlineCache {
         let prototype = Some(Realm::STRING.prototype()).filter(|_| key != key!("length"))?;
         prototype.rely_on();
         let lookup = prototype.look_up(key).filter(|lookup| !lookup.is_accessor)?;
-        let address = (prototype.0.slots.get() & lookup.entry.own_mask) + lookup.entry.offset;
+        let address =
+            (prototype.0.slots.get() as u64 & lookup.entry.own_mask) + lookup.entry.offset;
         let entry = CacheEntry::elsewhere(ShapeId::STRING, address as *const Value);
         self.fill(entry, CACHE_ENTRIES);
         Some(entry)

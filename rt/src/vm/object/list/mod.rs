@@ -23,7 +23,7 @@ use crate::vm::realm::{Intrinsics, Realm};
 #[repr(C)]
 struct ListCell {
     object: ObjectCell,
-    elements: Cell<usize>,
+    elements: WideCell<usize>,
     length: Cell<u32>,
     capacity: Cell<u32>,
 }

@@ -7,7 +7,7 @@ use ajs_frontend::loader::Loaded;
 use ajs_frontend::resolve::{Resolution, StaticType, builtin_properties};
 use ajs_frontend::syntax::ast::{Expr, ExprKind, MemberKey};
 
-use super::types::static_type_of;
+use crate::types::static_type_of;
 
 /// How many dots and constants are followed back. Two constants may name each other.
 const MOST_STEPS: u32 = 10;

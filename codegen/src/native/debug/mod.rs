@@ -14,7 +14,7 @@ use gimli::write::{
 use gimli::{DwAt, Encoding, Format, LineEncoding};
 
 use crate::error::Error;
-use crate::machine_code::Compiled;
+use crate::native::machine_code::Compiled;
 
 const ENCODING: Encoding = Encoding { format: Format::Dwarf32, version: 4, address_size: 8 };
 

@@ -8,15 +8,15 @@ use ajs_frontend::resolve::resolve;
 use ajs_frontend::syntax::ast::StmtKind;
 use serde_json::{Value, json};
 
-use super::documents::Documents;
-use super::members::{Members, description, signature};
-use super::protocol::{location, markdown, range};
-use super::types::type_of;
+use crate::documents::Documents;
+use crate::members::{Members, description, signature};
+use crate::protocol::{location, markdown, range};
+use crate::types::type_of;
 
 const ERROR: u8 = 1;
 const WARNING: u8 = 2;
 
-pub fn diagnostics(documents: &Documents, uri: &str) -> Option<Vec<Value>> {
+pub fn diagnostics(documents: &Documents<'_>, uri: &str) -> Option<Vec<Value>> {
     let loaded = documents.load(uri)?;
     let mut found = loaded.diagnostics.clone();
     if !has_errors(&found) {
@@ -52,7 +52,7 @@ fn diagnostic(diagnostic: &Diagnostic, Loaded { program, sources, .. }: &Loaded)
     })
 }
 
-pub fn hover(documents: &Documents, uri: &str, offset: u32) -> Option<Value> {
+pub fn hover(documents: &Documents<'_>, uri: &str, offset: u32) -> Option<Value> {
     let loaded = documents.load(uri)?;
     let (names, _) = resolve(&loaded.program);
     let (span, code, row) = match names.variable_at(loaded.program.entry, offset) {
@@ -74,7 +74,7 @@ pub fn hover(documents: &Documents, uri: &str, offset: u32) -> Option<Value> {
     Some(json!({"contents": contents, "range": range(&loaded.sources, span)}))
 }
 
-pub fn definition(documents: &Documents, uri: &str, offset: u32) -> Option<Value> {
+pub fn definition(documents: &Documents<'_>, uri: &str, offset: u32) -> Option<Value> {
     let Loaded { program, sources, .. } = documents.load(uri)?;
     if let Some((_, variable)) = resolve(&program).0.variable_at(program.entry, offset) {
         return location(&sources, variable.span);

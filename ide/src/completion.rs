@@ -9,16 +9,16 @@ use ajs_frontend::syntax::lexer::is_name_part;
 use ajs_frontend::syntax::parser::set_operator_words;
 use serde_json::{Value, json};
 
-use super::documents::Documents;
-use super::members::{Members, description, signature};
-use super::protocol::markdown;
+use crate::documents::Documents;
+use crate::members::{Members, description, signature};
+use crate::protocol::markdown;
 
 const METHOD: u8 = 2;
 const FIELD: u8 = 5;
 const VARIABLE: u8 = 6;
 const KEYWORD: u8 = 14;
 
-pub fn complete(documents: &Documents, uri: &str, offset: u32) -> Option<Value> {
+pub fn complete(documents: &Documents<'_>, uri: &str, offset: u32) -> Option<Value> {
     let (before, after) = documents.text(uri)?.split_at_checked(offset as usize)?;
     let (before, after) =
         (before.trim_end_matches(is_name_part), after.trim_start_matches(is_name_part));
@@ -74,14 +74,14 @@ fn built_in(label: &str, kind: u8, detail: String, row: &'static Builtin) -> Val
 }
 
 /// The properties of the expression before the dot at `dot`.
-fn members_before(documents: &Documents, uri: &str, dot: u32) -> Option<Members> {
+fn members_before(documents: &Documents<'_>, uri: &str, dot: u32) -> Option<Members> {
     let loaded = documents.load(uri)?;
     let (names, _) = resolve(&loaded.program);
     let (object, _) = names.member_at(loaded.program.entry, dot + 1)?;
     Members::of(object, &names, &loaded)
 }
 
-fn names(documents: &Documents, uri: &str) -> Option<Value> {
+fn names(documents: &Documents<'_>, uri: &str) -> Option<Value> {
     let loaded = documents.load(uri)?;
     let dialect = loaded.program.file(loaded.program.entry)?.dialect;
     let (resolution, _) = resolve(&loaded.program);

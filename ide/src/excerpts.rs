@@ -2,9 +2,44 @@
 
 use ajs_frontend::base::diagnostic::{Diagnostic, Label};
 use ajs_frontend::base::source::{FileId, SourceMap};
-use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+pub use annotate_snippets::Renderer;
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Snippet};
 
-pub fn diagnostic(renderer: &Renderer, diagnostic: &Diagnostic, sources: &SourceMap) -> String {
+/// More warnings than this would bury the errors.
+const MAX_WARNINGS: usize = 20;
+
+/// Nobody reads more errors than this.
+const MAX_ERRORS: usize = 200;
+
+/// `advice` follows the count of those that are left out.
+pub fn diagnostics(
+    renderer: &Renderer,
+    diagnostics: &[Diagnostic],
+    sources: &SourceMap,
+    advice: &str,
+) -> String {
+    let (mut text, mut errors, mut warnings) = (String::new(), 0, 0);
+    for each in diagnostics {
+        let (count, most) = match each.is_error() {
+            true => (&mut errors, MAX_ERRORS),
+            false => (&mut warnings, MAX_WARNINGS),
+        };
+        *count += 1;
+        if *count <= most {
+            text += &(diagnostic(renderer, each, sources) + "\n\n");
+        }
+    }
+    for (count, most, kind) in
+        [(errors, MAX_ERRORS, "errors"), (warnings, MAX_WARNINGS, "warnings")]
+    {
+        if count > most {
+            text += &format!("{} more {kind}{advice}\n", count - most);
+        }
+    }
+    text
+}
+
+fn diagnostic(renderer: &Renderer, diagnostic: &Diagnostic, sources: &SourceMap) -> String {
     let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
     let mut files = vec![diagnostic.primary.span.file];
     for label in &diagnostic.secondary {
