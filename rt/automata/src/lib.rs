@@ -30,4 +30,6 @@ pub use model::{
     Alphabet, Automaton, Builder, ClassId, Edge, ForeignNames, Graph, Label, Name, Names, StateId,
 };
 pub use regex::MAX_REGEX_SIZE;
-pub use util::{Error, MAX_STATES, MAX_TRANSITIONS, Progress, Result, sorting, tune_for_tests};
+pub use util::{
+    Error, MAX_STATES, MAX_TRANSITIONS, Progress, Result, saturating_usize, sorting, tune_for_tests,
+};

@@ -17,7 +17,7 @@ impl Graph {
             return Ok((merged, leaders));
         }
         let mut simulation = Simulation::new(&merged);
-        simulation.advance(usize::MAX, progress)?;
+        simulation.finish(progress)?;
         let Reduction { graph, kept, .. } = simulation.reduction_of(&merged)?;
         Ok((graph, kept.into_iter().map(|state| leaders[state.index()]).collect()))
     }
@@ -34,7 +34,7 @@ impl Automaton {
             return Ok(reduced);
         }
         // Simulation needs the ε-edges removed, which can square the number of the others.
-        let steps = 1024 * reduced.graph.size();
+        let steps = 1024 * reduced.graph.size() as u64;
         let Some(plain) = progress.within(steps, |it| reduced.remove_epsilon(it))? else {
             return Ok(reduced);
         };
@@ -67,7 +67,7 @@ impl Automaton {
             )));
         }
         let mut simulation = Simulation::new(&graph);
-        simulation.advance(usize::MAX, progress)?;
+        simulation.finish(progress)?;
         Ok(graph.states().map(|state| simulation.above(state).collect()).collect())
     }
 

@@ -8,7 +8,7 @@
 use std::collections::VecDeque;
 
 use crate::model::{Edge, Graph, Relation, StateId, StateSet};
-use crate::util::{Csr, Progress, Result};
+use crate::util::{Csr, Progress, Result, TURN};
 
 /// A computation that can be paused. Its graph has no ε-edge.
 pub(crate) struct Simulation {
@@ -79,6 +79,11 @@ impl Simulation {
             work += taken;
         }
         Ok(Some(work))
+    }
+
+    pub fn finish(&mut self, progress: &Progress) -> Result<()> {
+        while self.advance(TURN.get(), progress)?.is_some() {}
+        Ok(())
     }
 
     /// What simulates the source of an edge to `state` needs such an edge to what simulates `state`.

@@ -4,7 +4,7 @@ use super::chance::{Chance, Seed};
 use super::size::check_size;
 use crate::literal::Literal;
 use crate::model::{Automaton, Builder, Names, StateId};
-use crate::util::{Progress, Result, sort_by};
+use crate::util::{Progress, Result, saturating_usize, sort_by};
 
 /// A density that asks for more than there can be gives all that there can be.
 #[derive(Clone, Debug)]
@@ -30,7 +30,7 @@ impl RandomModel {
         let count = |density: f64, most: u64| ((density * states as f64).round() as u64).min(most);
         let places = if self.is_deterministic { states } else { states.saturating_mul(states) };
         let per_symbol = count(self.density, places);
-        check_size(self.states, (per_symbol as usize).saturating_mul(self.alphabet.len()))?;
+        check_size(self.states, saturating_usize(per_symbol).saturating_mul(self.alphabet.len()))?;
 
         let (mut builder, mut chance) = (Builder::default(), Chance::new(seed));
         let mut targets = Chance::new(Seed(chance.below(u64::MAX)));

@@ -21,7 +21,7 @@ fn triple(line: &str) -> Option<(u32, &str, u32)> {
     Some((first.trim().parse().ok()?, middle.trim(), last.trim().parse().ok()?))
 }
 
-fn header(line: &str) -> Option<(u32, usize, u32)> {
+fn header(line: &str) -> Option<(u32, u64, u32)> {
     let (initial, transitions, states) = triple(line.trim().strip_prefix("des")?)?;
     Some((initial, transitions.parse().ok()?, states))
 }
@@ -53,7 +53,7 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Automaton>
             reader.transition(line).map_err(fault)?;
         }
     }
-    let found = reader.transition_count;
+    let found = reader.transition_count as u64;
     let mismatch = format!("counts {promised} transitions, but the file has {found}");
     if found < promised {
         return Err(in_header(&mismatch));

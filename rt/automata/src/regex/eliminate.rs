@@ -26,7 +26,7 @@ enum Term {
 struct TermFacts {
     term: Term,
     /// How many symbols it is written with.
-    size: usize,
+    size: u64,
     is_nullable: bool,
 }
 
@@ -35,7 +35,7 @@ struct TermFacts {
 struct Terms {
     facts: Vec<TermFacts>,
     ids: HashMap<Term, TermId>,
-    class_sizes: Vec<usize>,
+    class_sizes: Vec<u64>,
 }
 
 impl Terms {
@@ -103,8 +103,8 @@ struct Node {
     sources: BTreeSet<usize>,
     own_loop: Option<TermId>,
     /// The sizes of the terms that come in and go out.
-    size_in: usize,
-    size_out: usize,
+    size_in: u64,
+    size_out: u64,
 }
 
 struct Elimination {
@@ -117,7 +117,7 @@ impl Elimination {
         let node = &mut self.nodes[source];
         let old = if source == target { node.own_loop } else { node.targets.get(&target).copied() };
         let new = old.map_or(term, |old| self.terms.union(old, term));
-        if self.terms.get(new).size > MAX_REGEX_SIZE {
+        if self.terms.get(new).size > MAX_REGEX_SIZE as u64 {
             let cause = format!("the regular expression would have over {MAX_REGEX_SIZE} symbols");
             return Err(Error::Limit(cause));
         }
@@ -134,13 +134,13 @@ impl Elimination {
     }
 
     /// How much longer all terms together get if `state` is removed.
-    fn cost(&self, state: usize) -> usize {
+    fn cost(&self, state: usize) -> u64 {
         let node = &self.nodes[state];
-        let (ins, outs) = (node.sources.len(), node.targets.len());
+        let (ins, outs) = (node.sources.len() as u64, node.targets.len() as u64);
         let own = node.own_loop.map_or(0, |term| self.terms.get(term).size);
         let parts = [(node.size_in, outs), (node.size_out, ins), (own, ins * outs)];
         let growth = parts.map(|(size, copies)| size.saturating_mul(copies.saturating_sub(1)));
-        growth.into_iter().fold(0, usize::saturating_add)
+        growth.into_iter().fold(0, u64::saturating_add)
     }
 
     /// Returns the state's neighbours.
@@ -205,7 +205,7 @@ impl Automaton {
     pub fn to_regex(&self, progress: &Progress) -> Result<String> {
         let graph = self.trim()?.graph;
         let classes = (0..graph.class_count).map(ClassId::at);
-        let size = |class| self.alphabet.class_size(class).try_into().unwrap_or(usize::MAX);
+        let size = |class| self.alphabet.class_size(class);
         let terms = Terms { class_sizes: classes.map(size).collect(), ..Terms::default() };
         let nodes = vec![Node::default(); graph.state_count() + 2];
         let mut elimination = Elimination { terms, nodes };

@@ -1,6 +1,7 @@
 //! What knows nothing of automata but their limits.
 
 mod bits;
+mod counts;
 mod cpu;
 mod csr;
 mod error;
@@ -13,6 +14,8 @@ mod threads;
 mod tuning;
 
 pub(crate) use bits::{add_bits, first_outside, have_common_bit, ones};
+pub(crate) use counts::Work;
+pub use counts::saturating_usize;
 pub(crate) use cpu::{prefetch, with_wide_vectors};
 pub(crate) use csr::Csr;
 pub(crate) use error::excerpt;

@@ -37,14 +37,14 @@ impl<'a> Progress<'a> {
     /// What `work` gives on this thread alone, or `None` if that takes much more than `steps`.
     pub(crate) fn within<T>(
         &self,
-        steps: usize,
+        steps: u64,
         work: impl FnOnce(&Progress) -> Result<T>,
     ) -> Result<Option<T>> {
         let (reports, is_stopped) = (Cell::new(0), Cell::new(false));
         let report = |states| {
             reports.update(|earlier| earlier + 1);
             is_stopped.set(self.report(states).is_err());
-            let stops = is_stopped.get() || reports.get() > steps / STEPS_PER_REPORT.get();
+            let stops = is_stopped.get() || reports.get() > steps / STEPS_PER_REPORT.get() as u64;
             if stops { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
         match work(&Progress::new(&report)) {

@@ -33,7 +33,7 @@ pub(super) struct Node {
     useful_part: OnceCell<Automaton>,
     language: OnceCell<Automaton>,
     /// The steps that running words on the operands has taken.
-    pub run_steps: Cell<usize>,
+    pub run_steps: Cell<u64>,
 }
 
 pub(super) enum Kind {

@@ -10,7 +10,7 @@ use super::search::{Outcome, Search, Way};
 use crate::algorithms::union::unsplit;
 use crate::literal::Literal;
 use crate::model::Graph;
-use crate::util::{Progress, Result, TURN, Turn, Winner, race};
+use crate::util::{Progress, Result, TURN, Turn, Winner, race, saturating_usize};
 
 /// A formula, with what searches in both directions need.
 struct Problem {
@@ -73,8 +73,8 @@ impl Problem {
         let charts = self.charts(true);
         let mut search = Search::new(&self.formula, &charts, self.class_count, Way::Least)?;
         loop {
-            let steps = TURN.get() + search.work();
-            if let Some(outcome) = search.advance(steps, progress)? {
+            let steps = TURN.get() as u64 + search.work().0;
+            if let Some(outcome) = search.advance(saturating_usize(steps), progress)? {
                 return Ok(combination.spelt(outcome));
             }
             if let Some(built) = progress.within(2 * steps, |it| combination.language(it))? {
@@ -189,7 +189,8 @@ impl Combination {
             return Ok(language.accepts(word));
         }
         let spent = self.0.run_steps.get();
-        let steps = self.0.atom_count * (16 * word.len() + self.alphabet().class_count() + 64);
+        let steps_each = 16 * word.len() + self.alphabet().class_count() + 64;
+        let steps = self.0.atom_count as u64 * steps_each as u64;
         self.0.run_steps.set(spent + steps);
         if (self.is_plain() || (spent + steps).leading_zeros() < spent.leading_zeros())
             && let Some(language) = progress.within(spent, |it| self.language(it))?

@@ -10,7 +10,7 @@ use super::formula::{Formula, NEVER};
 use super::operand::{Chart, Operand};
 use crate::algorithms::hash_index::HashIndex;
 use crate::model::{ClassId, StateId};
-use crate::util::{Progress, Result, mix};
+use crate::util::{Progress, Result, Work, mix};
 
 /// How many earlier tuples a new one is compared with. Those that turn many away come first.
 const MOST_RIVALS: usize = 256;
@@ -51,7 +51,7 @@ pub(super) struct Search<'a> {
     /// Of two with the same rank, the newer goes first.
     queue: BinaryHeap<(Reverse<u32>, TupleId)>,
     found: Option<TupleId>,
-    work: usize,
+    work: Work,
 }
 
 fn hash(subsets: impl Iterator<Item = StateId>) -> u64 {
@@ -82,19 +82,19 @@ impl<'a> Search<'a> {
             rivals_index: HashIndex::default(),
             queue: BinaryHeap::new(),
             found: None,
-            work: 0,
+            work: Work(0),
         };
         search.offer(&initial, (TupleId::at(0), ClassId::EPSILON))?;
         Ok(search)
     }
 
-    pub fn work(&self) -> usize {
+    pub fn work(&self) -> Work {
         self.work
     }
 
     /// Goes on for about `steps`.
     pub fn advance(&mut self, steps: usize, progress: &Progress) -> Result<Option<Outcome>> {
-        let (end, mut tuple) = (self.work.saturating_add(steps), Vec::new());
+        let (end, mut tuple) = (self.work + steps, Vec::new());
         while self.work < end {
             if let Some(last) = self.found {
                 return Ok(Some(Outcome::Word(self.word_to(last))));

@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 
 use crate::algorithms::subsets::Subsets;
 use crate::model::{ClassId, Edge, Graph, StateId};
-use crate::util::{Csr, Progress, Result};
+use crate::util::{Csr, Progress, Result, Work};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Order {
@@ -99,7 +99,7 @@ pub(super) struct Search<'a> {
     queue: Queue,
     failure: Option<PairId>,
     members: Vec<StateId>,
-    work: usize,
+    work: Work,
 }
 
 impl<'a> Search<'a> {
@@ -119,7 +119,7 @@ impl<'a> Search<'a> {
             queue: Queue::default(),
             failure: None,
             members: Vec::new(),
-            work: 0,
+            work: Work(0),
         };
         search.learn_new_subsets();
         let start = if search.facts.is_empty() { EMPTY } else { StateId(0) };

@@ -50,7 +50,8 @@ impl<'a> Product<'a> {
     }
 
     fn finish(mut self, accepts: fn(bool, bool) -> bool, progress: &Progress) -> Result<Automaton> {
-        self.walk.advance(usize::MAX, progress)?;
+        // On 32 bits, even so many steps may not be enough.
+        while !self.walk.advance(usize::MAX, progress)? {}
         let ([left, right], pairs) = (self.operands, self.walk.pairs.list);
         let is_final =
             |&[p, q]: &[StateId; 2]| accepts(left.graph.is_final(p), right.graph.is_final(q));

@@ -2,10 +2,12 @@
 
 use crate::algorithms::hash_index::HashIndex;
 use crate::model::{Graph, StateId};
-use crate::util::{Result, mix};
+use crate::util::{Result, mix, saturating_usize};
 
 /// Once one in this many of all pairs has a number, a plain table replaces the hash index.
 const SPARSEST_TABLE: usize = 24;
+/// A larger table would take over an eighth of the address space, so the index stays.
+const LARGEST_TABLE: usize = usize::MAX / 32;
 
 pub(super) struct Pairs {
     pub list: Vec<[StateId; 2]>,
@@ -20,12 +22,15 @@ impl Pairs {
     pub fn new(left: &Graph, right: &Graph) -> Self {
         let (list, index, table) = Default::default();
         let width = right.state_count();
-        Self { list, index, table, width, table_size: width.saturating_mul(left.state_count()) }
+        let pairs = width.saturating_mul(left.state_count());
+        let table_size = if pairs <= LARGEST_TABLE { pairs } else { usize::MAX };
+        Self { list, index, table, width, table_size }
     }
 
     #[inline(always)]
     pub fn number(&mut self, pair: [StateId; 2]) -> Result<StateId> {
-        let Some(slot) = self.table.get_mut(pair[0].index() * self.width + pair[1].index()) else {
+        let place = u64::from(pair[0].0) * self.width as u64 + u64::from(pair[1].0);
+        let Some(slot) = self.table.get_mut(saturating_usize(place)) else {
             return self.number_by_hash(pair);
         };
         if *slot == 0 {

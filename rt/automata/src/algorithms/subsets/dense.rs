@@ -7,7 +7,7 @@
 use super::{Batch, Successor};
 use crate::model::subset_table::hash;
 use crate::model::{ClassId, Graph};
-use crate::util::ones;
+use crate::util::{ones, saturating_usize};
 
 /// The words of the widest vector.
 const LANES: usize = 4;
@@ -17,7 +17,8 @@ const MAX_ROWS_BYTES: usize = 32 << 20;
 const MAX_TABLES_BYTES: usize = 4 << 20;
 
 fn vectors_per_row(graph: &Graph) -> usize {
-    (graph.state_count().div_ceil(64) * graph.class_count).div_ceil(LANES).max(1)
+    let words = graph.state_count().div_ceil(64) as u64 * graph.class_count as u64;
+    saturating_usize(words).div_ceil(LANES).max(1)
 }
 
 /// Whether these steps beat sparse ones, which take `sparse_entries` for a subset of all states.

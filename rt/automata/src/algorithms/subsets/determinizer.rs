@@ -5,7 +5,7 @@ use super::{LOOK_UP_STEPS, Subsets};
 use crate::algorithms::simulation::Pruner;
 use crate::model::subset_table::{Layout, SubsetTable, blocks};
 use crate::model::{Edge, Graph, StateId};
-use crate::util::{Csr, Progress, Result};
+use crate::util::{Csr, Progress, Result, Work, saturating_usize};
 
 /// A breadth-first subset construction that can be paused. It takes classes in order, so the
 /// numbers of its states depend only on the shape of the result.
@@ -70,19 +70,19 @@ impl Determinizer {
     }
 
     /// Steps done so far.
-    pub fn work(&self) -> usize {
+    pub fn work(&self) -> Work {
         self.subsets.work
     }
 
     /// The share of the states so far that have no edges yet, in hundredths. It falls to 0 as the
     /// construction nears its end.
     pub fn open_share(&self) -> usize {
-        100 - 100 * self.rows.len() / self.state_count().max(1)
+        100 - (100 * self.rows.len() as u64 / self.state_count().max(1) as u64) as usize
     }
 
     /// Goes on for about `steps`, and returns whether the construction is finished.
     pub fn advance(&mut self, steps: usize, progress: &Progress) -> Result<bool> {
-        let end = self.subsets.work.saturating_add(steps);
+        let end = self.subsets.work + steps;
         while self.rows.len() < self.state_count() {
             let before = self.subsets.work;
             if before >= end {
@@ -96,7 +96,8 @@ impl Determinizer {
 
     /// Look-ups gain only in a table that no cache holds, so they do not count.
     fn gains_from_threads(&self) -> bool {
-        let steps = self.work().saturating_sub(LOOK_UP_STEPS * self.rows.items().len());
+        let steps =
+            saturating_usize(self.work().0).saturating_sub(LOOK_UP_STEPS * self.rows.items().len());
         let open = self.state_count() - self.rows.len();
         steps >= 32 * PIECE.get() && open.saturating_mul(steps / self.rows.len()) >= 2 * PIECE.get()
     }

@@ -14,7 +14,7 @@ use super::epsilon::Closure;
 use super::hash_index::HashIndex;
 use crate::model::subset_table::{self, Layout, SubsetTable};
 use crate::model::{ClassId, Edge, Graph, StateId, StateSet};
-use crate::util::{Csr, Result, with_wide_vectors};
+use crate::util::{Csr, Result, Work, with_wide_vectors};
 use dense::DenseSteps;
 pub(crate) use determinizer::{Determinizer, determinize};
 use sparse::SparseSteps;
@@ -104,7 +104,7 @@ pub(crate) struct Subsets {
     batch: Batch,
     final_states: StateSet,
     /// Steps done so far, a measure of time that is the same on every run.
-    pub work: usize,
+    pub work: Work,
 }
 
 impl Subsets {
@@ -131,7 +131,7 @@ impl Subsets {
             singletons: vec![None; if layout == Layout::Sparse { graph.state_count() } else { 0 }],
             batch: Batch::default(),
             final_states: graph.finals.clone(),
-            work: 0,
+            work: Work(0),
         };
         if !initial.is_empty() {
             initial.sort_unstable();

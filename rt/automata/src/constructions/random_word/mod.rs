@@ -11,7 +11,7 @@ use super::chance::{Chance, Seed};
 use crate::algorithms::Subsets;
 use crate::literal::Literal;
 use crate::model::{Automaton, Edge, Graph, StateId, StateSet};
-use crate::util::{Csr, Progress, Result};
+use crate::util::{Csr, Progress, Result, saturating_usize};
 
 /// The edges that the DFA may have, beyond as many as the NFA has, before the NFA gets a turn.
 const HEAD_START: usize = 1 << 14;
@@ -49,7 +49,7 @@ impl Automaton {
                         return Ok(Some(path));
                     }
                 }
-                if dfa.advance(paths.work + tries * length, progress)? {
+                if dfa.advance(saturating_usize((paths.work + tries * length).0), progress)? {
                     break;
                 }
                 tries = (4 * tries).min(MOST_DRAWN_STEPS.div_ceil(length));

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use crate::model::{Alphabet, ClassId, Edge, Graph, StateId};
-use crate::util::{Csr, HashMap, Progress, Result};
+use crate::util::{Csr, HashMap, Progress, Result, Work};
 
 /// For each state that has any, how many paths of some length lead to it.
 type Layer = HashMap<StateId, BigUint>;
@@ -35,7 +35,7 @@ pub(super) struct Paths<'a> {
     /// The final states of the last layer, in order.
     ends: Vec<(StateId, BigUint)>,
     /// The edges that counting followed.
-    pub work: usize,
+    pub work: Work,
 }
 
 impl<'a> Paths<'a> {
@@ -53,7 +53,7 @@ impl<'a> Paths<'a> {
             stride: length.isqrt().max(1),
             kept: Vec::new(),
             ends: Vec::new(),
-            work: 0,
+            work: Work(0),
         };
         let mut layer: Layer = graph.initial.iter().map(|&state| (state, 1u8.into())).collect();
         for done in 0..length {

@@ -2,7 +2,7 @@
 
 use crate::model::StateId;
 use crate::model::subset_table::SubsetTable;
-use crate::util::first_outside;
+use crate::util::{Work, first_outside};
 
 /// A subset, with the word of it that last showed it not to lie in another. That word turns most
 /// other candidates away too, and spares a visit to the table.
@@ -24,7 +24,7 @@ impl Antichain {
         &mut self,
         large: &[u64],
         table: &SubsetTable,
-        work: &mut usize,
+        work: &mut Work,
     ) -> Option<StateId> {
         for (position, member) in self.0.iter_mut().enumerate() {
             let outside = |at: usize| member.words[at] & !large[member.places[at] as usize];
@@ -53,7 +53,7 @@ impl Antichain {
         subset: StateId,
         size: u32,
         table: &SubsetTable,
-        work: &mut usize,
+        work: &mut Work,
         mut displaced: impl FnMut(StateId),
     ) {
         let small = table.get(subset);

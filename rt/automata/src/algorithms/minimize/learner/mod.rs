@@ -24,7 +24,7 @@ use std::collections::BinaryHeap;
 use crate::algorithms::hash_index::HashIndex;
 use crate::model::subset_table::{Layout, SubsetTable, hash};
 use crate::model::{ClassId, Edge, Graph, StateId};
-use crate::util::{Csr, Progress, Result};
+use crate::util::{Csr, Progress, Result, Work};
 use crate::util::{add_bits, first_outside, have_common_bit, with_wide_vectors};
 use antichain::Antichain;
 use steps::RowSteps;
@@ -57,9 +57,9 @@ struct Block {
     least: Antichain,
     union: Vec<u64>,
     /// When the union last grew and last shrank, and when its successors were last looked at.
-    grown: usize,
-    shrunk: usize,
-    checked: usize,
+    grown: Work,
+    shrunk: Work,
+    checked: Work,
 }
 
 pub(super) struct Learner {
@@ -79,7 +79,7 @@ pub(super) struct Learner {
     next_block: usize,
     passed: usize,
     /// Steps done so far, which also tell the time.
-    work: usize,
+    work: Work,
 }
 
 impl Learner {
@@ -108,7 +108,7 @@ impl Learner {
             queue: BinaryHeap::new(),
             next_block: 0,
             passed: 0,
-            work: 1,
+            work: Work(1),
         };
         learner.keep(&empty)?;
         learner.keep(&initial)?;
@@ -125,7 +125,7 @@ impl Learner {
         self.table.bytes() + size_of_val(&self.covers[..]) + size_of_val(&self.facts[..])
     }
 
-    pub fn work(&self) -> usize {
+    pub fn work(&self) -> Work {
         self.work
     }
 
@@ -315,7 +315,14 @@ impl Learner {
         let block = &mut self.blocks[old.index()];
         (block.subsets, block.union, block.shrunk) = (staying, rest, now);
         let least = block.least.split_off(|subset| self.facts[subset.index()].block == old);
-        self.blocks.push(Block { subsets, least, union, grown: now, shrunk: now, checked: 0 });
+        self.blocks.push(Block {
+            subsets,
+            least,
+            union,
+            grown: now,
+            shrunk: now,
+            checked: Work(0),
+        });
 
         let is_orphan = |subset: &StateId| {
             let Facts { block, smaller, .. } = self.facts[subset.index()];
@@ -337,7 +344,7 @@ impl Learner {
         let targets: Vec<_> = self.classes().map(|class| self.target(id, class)).collect();
         let shrunk = targets.iter().map(|target| self.blocks[target.index()].shrunk).max();
         self.work += 8 + 2 * targets.len();
-        if block.checked > block.grown.max(block.shrunk).max(shrunk.unwrap_or(0)) {
+        if block.checked > block.grown.max(block.shrunk).max(shrunk.unwrap_or_default()) {
             return;
         }
         let leads_astray = |&subset: &StateId| {

@@ -15,7 +15,7 @@ use std::sync::{Mutex, PoisonError};
 use super::{Batch, Steps, Subsets};
 use crate::model::subset_table::{SubsetTable, hash};
 use crate::model::{Graph, StateId, StateSet};
-use crate::util::{Crew, Progress, Result, Threshold, with_wide_vectors};
+use crate::util::{Crew, Progress, Result, Threshold, saturating_usize, with_wide_vectors};
 use piece::{Numbered, Piece, shard_of};
 use shard::Shard;
 
@@ -132,7 +132,8 @@ impl<'a> Construction<'a> {
         let tools = std::iter::repeat_n(steps, threads).map(|steps| (steps, Batch::default()));
         let tools = Tools { free: Mutex::new(tools.collect()), final_states };
         let (numbers, taken) = (Vec::new(), dfa.state_count());
-        Self { dfa, table, numbers, tools, shards, round, next, taken, cost: (work, taken) }
+        let cost = (saturating_usize(work.0), taken);
+        Self { dfa, table, numbers, tools, shards, round, next, taken, cost }
     }
 
     fn finish(&mut self, crew: &Crew, progress: &Progress) -> Result<()> {
