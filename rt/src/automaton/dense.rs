@@ -197,7 +197,7 @@ pub fn states_of(dense: &Dense) -> States {
 /// The ids follow the alphabet's order, and `epsilon` has the next.
 pub fn symbols_of(dense: &Dense) -> Registry {
     let symbols = Registry::default();
-    symbols.reserve(usize::try_from(dense.alphabet().symbol_count()).unwrap_or(usize::MAX));
+    symbols.reserve(saturating_usize(dense.alphabet().symbol_count()));
     for (symbol, _) in dense.alphabet().symbols() {
         let id = symbols.enter_frozen(Member::of(symbol_value(&symbol)));
         symbols.set_mark(id, PRESENT, true);

@@ -127,10 +127,10 @@ impl Memo {
     #[inline(never)]
     fn consider_grid(&self, form: &Form, rows: &Rows, wanted: Answer) {
         let (count, width) = (form.states().id_count(), form.symbols().id_count());
-        let size = count * width;
+        let size = saturating_usize(count as u64 * width as u64);
         let pays = match wanted {
             Answer::One => self.misses.get() >= size / 16,
-            Answer::All => self.misses.get() >= 2 * size && size <= MOST_SETS,
+            Answer::All => size <= MOST_SETS && self.misses.get() >= 2 * size,
         };
         if !pays || size > MOST_SETS.max(4 * rows.edge_count()) {
             return;

@@ -187,7 +187,7 @@ impl Registry {
     pub fn recall(&self, value: Value) -> Option<Id> {
         let known = match value.as_string() {
             Some(name) => self.direct_ids[1].get(name.dense_id_slot().get() as usize),
-            None => self.direct_ids[0].get(value.bits() as usize),
+            None => self.direct_ids[0].get(saturating_usize(value.bits())),
         };
         known.checked_sub(1).map(Id)
     }

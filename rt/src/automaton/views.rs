@@ -63,20 +63,22 @@ fn with_form<T>(owner: Value, read: impl FnOnce(&Form) -> T + 'static) -> T {
 }
 
 impl Viewed for Part {
-    fn len(&self, owner: Value) -> usize {
+    fn size(&self, owner: Value) -> u64 {
         let part = *self;
         with_form(owner, move |form| match part {
             Self::States => form
                 .instead_of_states()
-                .map_or_else(|| form.states().present_count(), |dense| dense.state_count()),
+                .map_or_else(|| form.states().present_count(), |dense| dense.state_count())
+                as u64,
             Self::Finals => form
                 .instead_of_states()
-                .map_or_else(|| form.states().final_count.get(), |it| it.graph().final_count()),
+                .map_or_else(|| form.states().final_count.get(), |it| it.graph().final_count())
+                as u64,
             Self::Alphabet => form.instead_of_symbols().map_or_else(
-                || form.symbols().present_count(),
-                |dense| dense.alphabet().symbol_count() as usize,
+                || form.symbols().present_count() as u64,
+                |dense| dense.alphabet().symbol_count(),
             ),
-            Self::Transitions => form.transition_count() as usize,
+            Self::Transitions => form.transition_count(),
         })
     }
 
@@ -128,17 +130,17 @@ impl Viewed for Part {
         });
     }
 
-    fn cost(&self, owner: Value) -> usize {
+    fn cost(&self, owner: Value) -> u64 {
         let is_alphabet = *self == Self::Alphabet;
         let scanned = with_form(owner, move |form| {
             let (states, symbols) = form.registries_at_hand()?;
             Some(if is_alphabet { symbols } else { states }.id_count())
         });
-        self.len(owner) + scanned.unwrap_or(0) / 8
+        self.size(owner) + scanned.unwrap_or(0) as u64 / 8
     }
 
     fn collect(&self, owner: Value) -> Set {
-        let (part, count) = (*self, self.len(owner));
+        let (part, count) = (*self, saturating_usize(self.size(owner)));
         with_form(owner, move |form| part.members(form, count))
     }
 }

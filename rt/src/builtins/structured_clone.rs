@@ -121,7 +121,8 @@ impl Cloner {
         if window.bytes().is_none() {
             return Err(clone_error(view, "is out of the bounds of its buffer"));
         }
-        let length = window.length.map_or(Value::UNDEFINED, |bytes| (bytes / element_size).into());
+        let length =
+            window.length.map_or(Value::UNDEFINED, |bytes| (bytes / element_size as u64).into());
         new(class, &[self.clone(window.buffer.into(), cx)?, window.offset.into(), length], cx)
     }
 

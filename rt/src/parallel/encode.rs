@@ -283,6 +283,7 @@ fn recipe(object: Object) -> Completion<List> {
 }
 
 fn view_recipe(class: &str, window: Window, element_size: usize) -> List {
-    let length = window.length.map_or(Value::UNDEFINED, |bytes| (bytes / element_size).into());
+    let length =
+        window.length.map_or(Value::UNDEFINED, |bytes| (bytes / element_size as u64).into());
     List::from_slice(&[class.into(), window.buffer.into(), window.offset.into(), length])
 }

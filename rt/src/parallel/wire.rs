@@ -85,12 +85,16 @@ impl Writer {
     }
 
     /// Seven bits a byte.
-    pub fn count(&mut self, mut count: usize) {
-        while count >= 0x80 {
-            self.0.push(count as u8 | 0x80);
-            count >>= 7;
+    fn natural(&mut self, mut natural: u64) {
+        while natural >= 0x80 {
+            self.0.push(natural as u8 | 0x80);
+            natural >>= 7;
         }
-        self.0.push(count as u8);
+        self.0.push(natural as u8);
+    }
+
+    pub fn count(&mut self, count: usize) {
+        self.natural(count as u64);
     }
 
     pub fn tagged(&mut self, tag: Tag, count: usize) {
@@ -104,7 +108,7 @@ impl Writer {
 
     pub fn words(&mut self, words: &[u64]) {
         self.count(words.len());
-        words.iter().for_each(|&word| self.count(word as usize));
+        words.iter().for_each(|&word| self.natural(word));
     }
 }
 
@@ -122,9 +126,13 @@ impl<'a> Reader<'a> {
         Tag::ALL[usize::from(self.take(1)[0])]
     }
 
-    pub fn count(&mut self) -> usize {
+    fn natural(&mut self) -> u64 {
         let length = self.0.iter().take_while(|&&byte| byte >= 0x80).count() + 1;
-        self.take(length).iter().rev().fold(0, |count, byte| count << 7 | usize::from(byte & 0x7F))
+        self.take(length).iter().rev().fold(0, |high, byte| high << 7 | u64::from(byte & 0x7F))
+    }
+
+    pub fn count(&mut self) -> usize {
+        self.natural() as usize
     }
 
     pub fn word(&mut self) -> u64 {
@@ -132,7 +140,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn words(&mut self) -> Vec<u64> {
-        (0..self.count()).map(|_| self.count() as u64).collect()
+        (0..self.count()).map(|_| self.natural()).collect()
     }
 
     pub fn bytes(&mut self) -> &'a [u8] {

@@ -135,7 +135,7 @@ fn argument_contains(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn size(call: &Call, _: &mut Context) -> Completion {
-    Ok(this(call)?.len().into())
+    Ok(this(call)?.size().into())
 }
 
 fn is_empty(call: &Call, _: &mut Context) -> Completion {

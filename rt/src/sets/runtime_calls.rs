@@ -136,7 +136,7 @@ pub fn check_list_range(
             )));
         }
         // The list grows by steps, each of which leaves the last as garbage.
-        gc::make_room(3 * size_of::<Value>() * count as usize, cx);
+        gc::make_room((3 * size_of::<Value>()).saturating_mul(count as usize), cx);
     }
     Ok(())
 }

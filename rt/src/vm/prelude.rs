@@ -1,6 +1,7 @@
 //! What nearly every built-in needs.
 
 pub use ajs_abi::layout::Kind;
+pub use ajs_automata::saturating_usize;
 
 pub use crate::sys::global::{Global, Hook};
 pub use crate::vm::bigint::BigInt;

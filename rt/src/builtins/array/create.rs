@@ -34,7 +34,7 @@ pub fn construct(call: &Call, cx: &mut Context) -> Completion {
 }
 
 fn holes(length: u64, cx: &mut Context) -> Completion<List> {
-    let bytes = (length as usize).saturating_mul(size_of::<Value>());
+    let bytes = saturating_usize(length).saturating_mul(size_of::<Value>());
     if length <= List::LONGEST_UNFILLED as u64 {
         limits::announce(Demand::More(bytes, cx))?;
     }

@@ -59,9 +59,9 @@ fn join_elements(
     method: Option<Key>,
     cx: &mut Context,
 ) -> Completion<JsString> {
-    check_length((this.length.saturating_sub(1) as usize).saturating_mul(separator.len()))?;
+    check_length(saturating_usize(this.length.saturating_sub(1)).saturating_mul(separator.len()))?;
     let mut text = StringBuilder::with_capacity(
-        (this.length as usize).min(1 << 12) * (separator.len().min(4) + 4),
+        this.length.min(1 << 12) as usize * (separator.len().min(4) + 4),
     );
     for index in 0..this.length {
         if index > 0 {

@@ -8,19 +8,19 @@ use super::{RegExp, slots};
 use crate::vm::prelude::*;
 
 #[inline(always)]
-pub fn last_index(object: Object, cx: &mut Context) -> Completion<usize> {
+pub fn last_index(object: Object, cx: &mut Context) -> Completion<u64> {
     #[cold]
-    fn convert(object: Object, cx: &mut Context) -> Completion<usize> {
-        Ok(object.get(key!("lastIndex"), cx)?.to_length(cx)? as usize)
+    fn convert(object: Object, cx: &mut Context) -> Completion<u64> {
+        object.get(key!("lastIndex"), cx)?.to_length(cx)
     }
     match slots::last_index(&object).and_then(|slot| slot.get().as_int()) {
-        Some(index @ 0..) => Ok(index as usize),
+        Some(index @ 0..) => Ok(index as u64),
         _ => convert(object, cx),
     }
 }
 
 #[inline(always)]
-pub fn set_last_index(object: Object, index: usize, cx: &mut Context) -> Completion<()> {
+pub fn set_last_index(object: Object, index: u64, cx: &mut Context) -> Completion<()> {
     #[cold]
     fn assign(object: Object, index: Value, cx: &mut Context) -> Completion<()> {
         object.set(key!("lastIndex"), index, cx)
@@ -38,7 +38,7 @@ pub fn builtin_exec<T>(
     cx: &mut Context,
     read: impl FnOnce(Captures, &Context) -> T,
 ) -> Completion<Option<T>> {
-    let (index, mut end) = (last_index(regexp.object(), cx)?, 0);
+    let (index, mut end) = (saturating_usize(last_index(regexp.object(), cx)?), 0);
     let resumes = regexp.flags().has(Flags::GLOBAL | Flags::STICKY);
     let search =
         Search { start: if resumes { index } else { 0 }, ..Search::new(regexp.compiled, subject) };
@@ -47,7 +47,7 @@ pub fn builtin_exec<T>(
         read(captures, cx)
     })?;
     if resumes {
-        set_last_index(regexp.object(), end, cx)?;
+        set_last_index(regexp.object(), end as u64, cx)?;
     }
     Ok(found)
 }
@@ -89,5 +89,7 @@ pub fn step_over_empty_match(
     flags: Flags,
     cx: &mut Context,
 ) -> Completion<()> {
-    set_last_index(object, after_character(subject, last_index(object, cx)?, flags), cx)
+    let index = last_index(object, cx)?;
+    let at = index.min(subject.len() as u64) as usize;
+    set_last_index(object, index + (after_character(subject, at, flags) - at) as u64, cx)
 }

@@ -96,12 +96,13 @@ impl Parts {
     fn cut_at_results(mut self, splitter: Object, cx: &mut Context) -> Completion<List> {
         let subject = self.subject;
         while self.is_open() {
-            set_last_index(splitter, self.at, cx)?;
+            set_last_index(splitter, self.at as u64, cx)?;
             let Some(result) = exec(splitter, subject, cx)? else {
                 self.at = after_character(subject, self.at, self.flags);
                 continue;
             };
-            if self.cut(self.at..last_index(splitter, cx)?.min(subject.len())) && self.room() > 0 {
+            let end = saturating_usize(last_index(splitter, cx)?).min(subject.len());
+            if self.cut(self.at..end) && self.room() > 0 {
                 for number in (1..result.length(cx)?).take(self.room()) {
                     self.list.push(result.get_index(number, cx)?);
                 }

@@ -66,7 +66,7 @@ pub fn repeat(call: &Call, cx: &mut Context) -> Completion {
 
 pub fn pad(call: &Call, side: Side, cx: &mut Context) -> Completion {
     let string = this_string(call, cx)?;
-    let missing = (call.argument(0).to_length(cx)? as usize).saturating_sub(string.len());
+    let missing = saturating_usize(call.argument(0).to_length(cx)?).saturating_sub(string.len());
     if missing == 0 {
         return Ok(string.into());
     }

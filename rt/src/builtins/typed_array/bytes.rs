@@ -10,7 +10,7 @@ pub type Bytes = Buffer<u8>;
 
 /// Zeroed, and aligned for any element.
 pub fn allocate(length: u64, cx: &mut Context) -> Completion<Bytes> {
-    limits::announce(Demand::More(length as usize, cx))?;
+    limits::announce(Demand::More(saturating_usize(length), cx))?;
     if length > memory::cap() as u64 {
         return Err(range_error(format!(
             "Array buffer allocation failed: {length} bytes are more than the memory allows"

@@ -39,16 +39,16 @@ fn over_buffer(
     prototype: Object,
     cx: &mut Context,
 ) -> Created {
-    let (name, size) = (element.class.name(), element.codec.size);
-    let start = call.argument(1).to_index("typed array offset", cx)? as usize;
+    let (name, size) = (element.class.name(), element.codec.size as u64);
+    let start = call.argument(1).to_index("typed array offset", cx)?;
     if !start.is_multiple_of(size) {
         return Err(range_error(format!(
             "The start offset of {name} should be a multiple of {size}"
         )));
     }
     let length = call.argument(2).defined().map(|it| it.to_index("typed array length", cx));
-    let length = length.transpose()?.map(|length| length as usize * size);
-    let available = buffer.attached_bytes()?.len();
+    let length = length.transpose()?.map(|length| length * size);
+    let available = buffer.attached_bytes()?.len() as u64;
     if length.is_none() && buffer.maximum.is_none() && !available.is_multiple_of(size) {
         return Err(range_error(format!(
             "The byte length of {name} should be a multiple of {size}"

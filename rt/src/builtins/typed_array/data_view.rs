@@ -27,12 +27,12 @@ fn construct(call: &Call, cx: &mut Context) -> Completion {
     let buffer = source.as_native::<ArrayBuffer>().ok_or_else(|| {
         type_error(format!("A DataView needs an ArrayBuffer, not {}", describe(source)))
     })?;
-    let offset = call.argument(1).to_index("DataView offset", cx)? as usize;
+    let offset = call.argument(1).to_index("DataView offset", cx)?;
     let mut window = Window::new(buffer, offset, None);
     let available = buffer.attached_bytes()?.len();
     window.check_fit_in(available, &DATA_VIEW)?;
     if let Some(length) = call.argument(2).defined() {
-        window.length = Some(length.to_index("DataView length", cx)? as usize);
+        window.length = Some(length.to_index("DataView length", cx)?);
         window.check_fit_in(available, &DATA_VIEW)?;
     }
     let prototype = DATA_VIEW.prototype_for(call.new_target, cx)?;
@@ -57,11 +57,11 @@ fn byte_offset(call: &Call, _: &mut Context) -> Completion {
 impl DataView {
     #[inline]
     fn bytes_at(&self, offset: u64, size: usize) -> Completion<Bytes> {
-        let (bytes, start) = (self.0.checked_bytes()?, offset as usize);
-        if start + size > bytes.len() {
+        let (bytes, end) = (self.0.checked_bytes()?, offset + size as u64);
+        if end > bytes.len() as u64 {
             return Err(range_error("Offset is outside the bounds of the DataView"));
         }
-        Ok(bytes.part(start..start + size))
+        Ok(bytes.part(offset as usize..end as usize))
     }
 }
 

@@ -87,7 +87,7 @@ pub fn slice(call: &Call, cx: &mut Context) -> Completion {
 pub fn subarray(call: &Call, cx: &mut Context) -> Completion {
     let array = call.this_native::<TypedArray>()?;
     let (window, range) = (array.window(), range(call, 0, array.len(), cx)?);
-    let offset = window.offset + range.start as usize * array.element.codec.size;
+    let offset = window.offset + range.start * array.element.codec.size as u64;
     let arguments = [window.buffer.into(), offset.into(), (range.end - range.start).into()];
     let follows_buffer = window.length.is_none() && call.argument(1).is_undefined();
     create::like(array, &arguments[..if follows_buffer { 2 } else { 3 }], cx).map(Value::from)

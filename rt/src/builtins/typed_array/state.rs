@@ -62,7 +62,7 @@ impl TypedArray {
         window: Window,
     ) -> Completion<Gc<Self>> {
         window.check_fit(&element.class)?;
-        check_length((window.length.unwrap_or(0) / element.codec.size) as u64)?;
+        check_length(window.length.unwrap_or(0) / element.codec.size as u64)?;
         let array = Self::empty(element, prototype);
         array.attach(window);
         Ok(array)
@@ -108,7 +108,7 @@ impl TypedArray {
         self.length.get() == 0
     }
 
-    pub(super) fn byte_offset(&self) -> usize {
+    pub(super) fn byte_offset(&self) -> u64 {
         self.shared().filter(|window| window.bytes().is_some()).map_or(0, |window| window.offset)
     }
 

@@ -4,18 +4,19 @@ use super::buffer::ArrayBuffer;
 use super::bytes::Bytes;
 use crate::vm::prelude::*;
 
+/// Until it is checked, it has whatever numbers the program gave, so they take 64 bits.
 #[derive(Clone, Copy, Trace)]
 pub struct Window {
     pub buffer: Gc<ArrayBuffer>,
-    pub offset: usize,
+    pub offset: u64,
     /// In bytes. `None` if it ends wherever its resizable buffer does.
-    pub length: Option<usize>,
+    pub length: Option<u64>,
 }
 
 impl Window {
     /// Without a `length` it takes the rest of the buffer. It may be out of bounds.
-    pub fn new(buffer: Gc<ArrayBuffer>, offset: usize, length: Option<usize>) -> Self {
-        let rest = buffer.bytes().map_or(0, |bytes| bytes.len().saturating_sub(offset));
+    pub fn new(buffer: Gc<ArrayBuffer>, offset: u64, length: Option<u64>) -> Self {
+        let rest = buffer.bytes().map_or(0, |bytes| (bytes.len() as u64).saturating_sub(offset));
         Self { buffer, offset, length: length.or(buffer.maximum.is_none().then_some(rest)) }
     }
 
@@ -24,8 +25,9 @@ impl Window {
     #[inline]
     pub fn bytes(&self) -> Option<Bytes> {
         let all = self.buffer.bytes()?;
-        let end = self.length.map_or(all.len(), |length| self.offset + length);
-        (self.offset <= end && end <= all.len()).then(|| all.part(self.offset..end))
+        let end = self.length.map_or(all.len() as u64, |length| self.offset + length);
+        (self.offset <= end && end <= all.len() as u64)
+            .then(|| all.part(self.offset as usize..end as usize))
     }
 
     #[inline]
@@ -41,7 +43,7 @@ impl Window {
     /// The same, by a length that the buffer had earlier.
     pub fn check_fit_in(&self, available: usize, class: &Class) -> Completion<()> {
         let end = self.offset + self.length.unwrap_or(0);
-        if end > available {
+        if end > available as u64 {
             return Err(range_error(format!(
                 "The {} would end at byte {end} of a buffer of {available}",
                 class.name()

@@ -11,10 +11,16 @@ use crate::vm::prelude::*;
 impl Set {
     #[inline]
     pub fn len(self) -> usize {
+        saturating_usize(self.size())
+    }
+
+    /// A view may have more members than there are addresses.
+    #[inline]
+    pub fn size(self) -> u64 {
         match self.form() {
-            Form::Bits | Form::Few => self.count.get() as usize,
-            Form::View => self.view_len(),
-            _ => self.table().map_or(0, Table::len),
+            Form::Bits | Form::Few => self.count.get().into(),
+            Form::View => self.view_size(),
+            _ => self.table().map_or(0, Table::len) as u64,
         }
     }
 
@@ -37,7 +43,7 @@ impl Set {
     #[inline]
     fn has_bit(self, number: u64) -> bool {
         self.words()
-            .get((number / 64) as usize)
+            .get(saturating_usize(number / 64))
             .is_some_and(|word| word.get() >> (number % 64) & 1 != 0)
     }
 
@@ -124,7 +130,7 @@ impl Set {
     #[inline]
     fn put_bit(self, kind: u8, number: u64) -> bool {
         let words = self.words();
-        let Some(word) = words.get((number / 64) as usize) else { return false };
+        let Some(word) = words.get(saturating_usize(number / 64)) else { return false };
         let old = word.replace(word.get() | 1 << (number % 64));
         self.count.set(self.count.get() + (!old >> (number % 64) & 1) as u32);
         self.kinds().set(kind);

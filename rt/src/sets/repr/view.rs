@@ -9,7 +9,7 @@ use crate::vm::prelude::*;
 
 /// What a view shows. `owner` is the value that it was made with.
 pub trait Viewed: Sync {
-    fn len(&self, owner: Value) -> usize;
+    fn size(&self, owner: Value) -> u64;
     fn has(&self, owner: Value, member: Member) -> bool;
     /// The owner's own object for a member that it has.
     fn own(&self, owner: Value, member: Member) -> Member;
@@ -17,7 +17,7 @@ pub trait Viewed: Sync {
     /// Removes a member that it has.
     fn remove(&self, owner: Value, member: Member);
     /// About how many questions take as long as [`Self::collect`].
-    fn cost(&self, owner: Value) -> usize;
+    fn cost(&self, owner: Value) -> u64;
     /// All the members, as a new set.
     fn collect(&self, owner: Value) -> Set;
 }
@@ -109,7 +109,7 @@ impl Set {
     #[inline(never)]
     fn view_for_questions(self, count: usize) -> Self {
         self.collected().unwrap_or_else(|| {
-            let asked = self.inline_values()[ASKED].get().bits() as usize + count;
+            let asked = self.inline_values()[ASKED].get().bits() + count as u64;
             self.inline_values()[ASKED].set(asked.into());
             let (viewed, owner) = self.viewed();
             if asked >= viewed.cost(owner) { self.collect() } else { self }
@@ -117,9 +117,9 @@ impl Set {
     }
 
     #[inline(never)]
-    pub(super) fn view_len(self) -> usize {
+    pub(super) fn view_size(self) -> u64 {
         let (viewed, owner) = self.viewed();
-        viewed.len(owner)
+        viewed.size(owner)
     }
 
     #[inline(never)]

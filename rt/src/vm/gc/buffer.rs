@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::ops::Deref;
 
 use ajs_abi::layout::Kind;
+use ajs_automata::saturating_usize;
 
 use super::{Header, Slice, Trace, Tracer, address_after, allocate, memory, rounded_size};
 use crate::vm::value::Value;
@@ -16,14 +17,15 @@ impl Values {
     #[inline]
     pub fn new(length: usize) -> Self {
         let count = u32::try_from(length).unwrap_or_else(|_| memory::exhausted());
+        let size = saturating_usize(8 * u64::from(count));
         // SAFETY: that many values follow, and 0 is one.
-        Self(unsafe { allocate(Header::new(Kind::Values, 0, 0, count), 8 * length) })
+        Self(unsafe { allocate(Header::new(Kind::Values, 0, 0, count), size) })
     }
 
     /// As many values as fit in the cell that `length` needs.
     #[inline]
     pub fn at_least(length: usize) -> Self {
-        Self::new(rounded_size(8 + 8 * length) / 8 - 1)
+        Self::new(rounded_size(saturating_usize(8 + 8 * length as u64)) / 8 - 1)
     }
 
     /// # Safety

@@ -22,6 +22,7 @@ use std::cell::{Cell, RefCell};
 use ajs_abi::layout::{self, Kind};
 use ajs_abi::shared::{GRANULE, INLINE_SIZE_CLASSES};
 use ajs_abi::value::OBJECT_TAG;
+use ajs_automata::saturating_usize;
 
 pub use self::buffer::{Buffer, BufferHeader, Plain, Values};
 pub use self::census::census;
@@ -133,9 +134,10 @@ pub fn prepare_for_large_allocation() {
 #[inline]
 pub(crate) unsafe fn allocate<'a, T>(cell: T, extra: usize) -> &'a T {
     const { assert!(align_of::<T>() <= GRANULE) };
+    let size = saturating_usize(size_of::<T>() as u64 + extra as u64);
     // SAFETY: the memory is fresh, aligned and large enough, and stays while it is referred to.
     unsafe {
-        let address = allocate_zeroed(size_of::<T>() + extra) as *mut T;
+        let address = allocate_zeroed(size) as *mut T;
         address.write(cell);
         &*address
     }

@@ -3,13 +3,14 @@
 use super::{JsString, MAX_LENGTH, Units, check_length, decimal};
 use crate::vm::error::Completion;
 
-/// Stays Latin-1 until a wider unit comes. Past the longest string it only counts, and
+/// Stays Latin-1 until a wider unit comes. Past the longest string it drops what comes, and
 /// [`Self::finish`] throws.
 #[derive(Default)]
 pub struct StringBuilder {
     narrow: Vec<u8>,
     /// Once this is not empty, it holds everything.
     wide: Vec<u16>,
+    /// 0, or more than the longest string has. A true count could wrap on 32 bits.
     dropped: usize,
 }
 
@@ -70,7 +71,7 @@ impl StringBuilder {
 
     pub fn push_units(&mut self, units: Units) {
         if self.len() + units.len() > MAX_LENGTH {
-            self.dropped += units.len();
+            self.dropped = MAX_LENGTH + 1;
         } else if !self.wide.is_empty() || !units.fits_latin1() {
             self.wide.extend(std::mem::take(&mut self.narrow).into_iter().map(u16::from));
             self.wide.extend(units.iter());

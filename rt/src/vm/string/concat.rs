@@ -6,6 +6,7 @@
 use std::cell::Cell;
 
 use ajs_abi::layout::{Kind, PADDED_UNITS};
+use ajs_automata::saturating_usize;
 
 use super::rope::SHORTEST_ROPE;
 use super::units::fill;
@@ -109,13 +110,14 @@ impl JsString {
             Units::Utf16(_) => None,
         };
         let separator = latin1(separator)?;
-        let mut length = items.len().checked_sub(1)? * separator.len();
+        let mut length = items.len().checked_sub(1)? as u64 * separator.len() as u64;
         for item in items.iter().map(Cell::get) {
             length += match item.as_int() {
                 Some(int) => decimal::length(int),
                 None => latin1(item.as_string()?)?.len(),
-            };
+            } as u64;
         }
+        let length = saturating_usize(length);
         (length <= MAX_LENGTH).then(|| {
             Self::written(length, |mut text| {
                 for (index, item) in items.iter().map(Cell::get).enumerate() {
@@ -135,7 +137,7 @@ impl JsString {
     }
 
     pub fn concat_all(parts: impl Iterator<Item = Self> + Clone) -> Completion<Self> {
-        let length = parts.clone().map(Self::len).sum();
+        let length = saturating_usize(parts.clone().map(|part| part.len() as u64).sum());
         check_length(length)?;
         // As in `${text}…`, one long part may be growing a little at a time.
         if parts.clone().any(|part| part.len() >= SHORTEST_BUFFERED.max(length / 2)) {
@@ -167,7 +169,7 @@ impl JsString {
     fn append(self, right: Self, is_wide: bool) -> Option<Self> {
         let buffer = self.buffer().filter(|_| self.is_wide() == is_wide)?;
         let end = self.0.units.get() + self.size_in(is_wide);
-        if end != buffer.used_end.get() || end + right.size_in(is_wide) > buffer.end.get() {
+        if end != buffer.used_end.get() || right.size_in(is_wide) > buffer.end.get() - end {
             return None;
         }
         // SAFETY: the room was just checked, and no string views it.

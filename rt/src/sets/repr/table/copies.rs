@@ -20,7 +20,7 @@ impl<V: Payload> Table<V> {
     #[inline(never)]
     pub(super) fn moved(self, first: usize, capacity: usize) -> Self {
         let capacity = rounded(capacity.max(first + self.len()));
-        let spread = self.spread((4 * capacity).min(2 * LARGEST));
+        let spread = self.spread(4 * capacity.min(LARGEST / 2));
         let slots = index::hashed_slots(capacity).max(spread.map_or(0, Spread::slots));
         let copy = Self::allocate(capacity, slots);
         copy.room()[..first].iter().for_each(|unused| unused.packed.set(PackedKey::removed(0)));

@@ -179,7 +179,8 @@ impl<V: Payload> Table<V> {
         let (first, end, len, stamp, sum, tracker, is_direct, is_deep) = Default::default();
         let (header, mask) = (BufferHeader::default(), slots.saturating_sub(1) as u32);
         let tail = if capacity >= SMALLEST_WITH_TAIL { size_of::<Tail>() } else { 0 };
-        let size = capacity * size_of::<Place<V>>() + 4 * slots + tail;
+        let entries = capacity as u64 * size_of::<Place<V>>() as u64;
+        let size = saturating_usize(entries + 4 * slots as u64 + tail as u64);
         let capacity = capacity as u32;
         let head = Head {
             header,
