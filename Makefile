@@ -7,7 +7,7 @@ PREFIX ?= /usr/local
 # How long `make soak` fuzzes each reader.
 FUZZ_SECONDS ?= 1200
 
-.PHONY: build demo test check lint soak bench install dist clean
+.PHONY: build demo test check lint soak bench playground install dist clean
 
 build:
 	cargo build $(CARGO_FLAGS) --bin ajsc
@@ -50,6 +50,10 @@ bench: build
 	tools/bench_formats.py
 	tools/bench_languages.py
 	tools/bench_compiler.py
+
+# Needs Node, and a Rust that can compile to WebAssembly: see docs/playground.md.
+playground: build
+	tools/playground.py "$(AJSC)" target/playground
 
 # `sudo` often hides Cargo, and then `make` must have been run before.
 install: $(if $(shell command -v cargo),build)

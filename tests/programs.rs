@@ -37,7 +37,7 @@ fn trials_under(folder: &Path, working_folder: &Path) -> Vec<Trial> {
     for (name, path) in support::programs_under(folder) {
         for (suffix, mode) in [("opt", Mode::Optimized), ("O0", Mode::Unoptimized)] {
             let (case, working_folder) = (Case::read(&path), working_folder.to_owned());
-            if mode == Mode::Optimized || !case.is_refused() {
+            if case.suits_target && (mode == Mode::Optimized || !case.is_refused()) {
                 let check = move || Ok(case.check(mode, &working_folder)?);
                 trials.push(Trial::test(format!("{prefix}/{name}::{suffix}"), check));
             }

@@ -14,7 +14,7 @@ const INSTALLED: &str = "data/ajsc/runtimes/s390x-unknown-linux-gnu/libajs_rt.a"
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// Each target, with how its objects start and, for ELF, their `e_machine`.
-const OBJECTS: [(&str, &[u8], &[u8]); 9] = [
+const OBJECTS: [(&str, &[u8], &[u8]); 10] = [
     ("x86_64-unknown-linux-gnu", b"\x7fELF\x02\x01", &[62, 0]),
     ("aarch64-unknown-linux-gnu", b"\x7fELF\x02\x01", &[183, 0]),
     ("riscv64gc-unknown-linux-gnu", b"\x7fELF\x02\x01", &[243, 0]),
@@ -24,6 +24,7 @@ const OBJECTS: [(&str, &[u8], &[u8]); 9] = [
     ("aarch64-unknown-linux-musl", b"\x7fELF\x02\x01", &[183, 0]),
     ("x86_64-apple-darwin", b"\xcf\xfa\xed\xfe\x07\0\0\x01", &[]),
     ("aarch64-apple-darwin", b"\xcf\xfa\xed\xfe\x0c\0\0\x01", &[]),
+    ("wasm32-wasip1", b"\0asm\x01", &[]),
 ];
 
 /// A machine with no tools but those in `bin/`, and a Rust that has no other target.
@@ -231,4 +232,31 @@ fn options_that_a_target_cannot_honour_are_refused() {
     assert_fails(on(&machine, "--target s390x --target-cpu native -c hello.ajs"), 1, "native");
     assert_fails(on(&machine, "run --target s390x hello.ajs"), 1, "cannot run");
     assert_fails(on(&machine, "-c --emit ir hello.ajs"), 2, "--emit");
+}
+
+#[test]
+fn what_is_not_built_for_webassembly_is_named() {
+    let machine = bare_machine();
+    machine.write("lib.ajs", b"export function one() : Integer { return 1; }");
+    for (line, words) in [
+        ("--target wasm hello.ajs", "ajsc target add wasm32-wasip1"),
+        ("--target wasm32-wasi --emit asm hello.ajs", "`--emit asm` is not built for WebAssembly"),
+        ("--target wasm32 --lib lib.ajs", "`--lib` is not built for WebAssembly"),
+        ("--target wasm --linker cc hello.ajs", "only ajsc's own linker"),
+        ("run --target wasm hello.ajs", "wasmtime run"),
+    ] {
+        assert_fails(&on(&machine, line), 1, words);
+    }
+    assert_fails(&on(&machine, "--target wasm32-unknown-unknown hello.ajs"), 2, "unknown target");
+}
+
+#[test]
+fn a_damaged_runtime_for_webassembly_is_refused() {
+    let machine = bare_machine();
+    let stamp = format!("{VERSION} {} wasm32-wasip1", fingerprint(&machine));
+    for bytes in [archive(&stamp), archive(&stamp)[1..].to_vec()] {
+        machine.write("data/ajsc/runtimes/wasm32-wasip1/libajs_rt.a", &bytes);
+        assert_fails(&on(&machine, "--target wasm hello.ajs"), 1, "damaged");
+        assert!(!machine.path("hello.wasm").exists());
+    }
 }

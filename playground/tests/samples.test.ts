@@ -13,6 +13,8 @@ test("the tutorial's programs print what the tutorial says", async ({ playground
     await playground.tab("Picture", "minimal.svg").check();
     await expect(playground.picture).toHaveAccessibleName("minimal.svg");
 
+    // CI builds the compiler and the runtime with little optimization, which makes them larger.
+    if (process.env.LIGHTLY_OPTIMIZED !== undefined) return;
     const firstVisit = [...site.served.values()].reduce((sum, bytes) => sum + bytes);
     expect(firstVisit).toBeLessThanOrEqual(4_000_000);
 });

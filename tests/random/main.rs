@@ -15,7 +15,7 @@ use std::process::Command;
 
 use generator::Dialect;
 use libtest_mimic::{Arguments, Failed, Trial};
-use support::{ajsc, run, same_lines, trial_with};
+use support::{ajsc, run, same_lines, started, trial_with};
 
 /// Programs share a file, since linking takes longer than compiling one.
 const PROGRAMS_PER_FILE: u64 = 10;
@@ -70,13 +70,14 @@ fn compare_runs(source: &Path, seeds: Range<u64>, rival: Rival) -> Result<(), St
         output(
             ajsc()
                 .env("AJSC_FAIL_GUARDS", fail_guards)
+                .args(support::target_flags())
                 .args([level, "-o"])
                 .arg(&program)
                 .arg(source),
         )
         .map(|_| program)
     };
-    let wanted = output(&mut Command::new(compile("-O0", "0")?))?;
+    let wanted = output(&mut started(&compile("-O0", "0")?))?;
     if wanted.lines().count() != seeds.clone().count() {
         return Err(format!("each program should print a line:\n{wanted}"));
     }
@@ -87,13 +88,13 @@ fn compare_runs(source: &Path, seeds: Range<u64>, rival: Rival) -> Result<(), St
         return agrees("Node", Command::new("node").arg(source));
     }
     let optimized = compile("-O2", "0")?;
-    agrees("-O2", &mut Command::new(&optimized))?;
+    agrees("-O2", &mut started(&optimized))?;
     let failing = compile("-O2", "1")?;
-    agrees("AJSC_FAIL_GUARDS=1", &mut Command::new(&failing))?;
+    agrees("AJSC_FAIL_GUARDS=1", &mut started(&failing))?;
     if is_stressed(seeds.start) {
         let program =
             if seeds.start.is_multiple_of(2 * PROGRAMS_PER_FILE) { optimized } else { failing };
-        agrees("AJS_GC_STRESS=1", Command::new(program).env("AJS_GC_STRESS", "1"))?;
+        agrees("AJS_GC_STRESS=1", started(&program).env("AJS_GC_STRESS", "1"))?;
     }
     Ok(())
 }

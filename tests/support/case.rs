@@ -11,11 +11,12 @@
 //! | `warning: TEXT` | it compiles, and the compiler's messages contain the text |
 //! | `compile-error: TEXT` | the compiler exits with 1, and its messages contain the text |
 //! | `heavy` | it is too slow to run with a collection at every chance |
+//! | `only on WASI`, `not on WASI` | it shows, or needs, what WebAssembly's system lacks |
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use super::{Finished, ajsc, run, same_lines};
+use super::{Finished, ajsc, run, same_lines, started, target_flags, words};
 
 const KEYS: [&str; 8] =
     ["=>", "args:", "stdin:", "env:", "status:", "stderr:", "warning:", "compile-error:"];
@@ -31,15 +32,25 @@ pub struct Case {
     path: PathBuf,
     notes: Vec<(&'static str, String)>,
     is_heavy: bool,
+    pub suits_target: bool,
 }
 
 impl Case {
     pub fn read(path: &Path) -> Self {
         let bytes = std::fs::read(path).expect("reading a program");
         let text = String::from_utf8_lossy(&bytes);
-        let is_heavy =
-            text.lines().any(|line| line.starts_with("// heavy") || line.starts_with("<!-- heavy"));
-        Self { path: path.to_owned(), notes: text.lines().filter_map(note).collect(), is_heavy }
+        let says = |remark: &str| {
+            let mut comments =
+                text.lines().filter_map(|it| it.strip_prefix("// ").or(it.strip_prefix("<!-- ")));
+            comments.any(|comment| comment.starts_with(remark))
+        };
+        let is_wasi = target_flags().iter().any(|flag| flag.contains("wasm"));
+        Self {
+            path: path.to_owned(),
+            notes: text.lines().filter_map(note).collect(),
+            is_heavy: says("heavy"),
+            suits_target: !says(if is_wasi { "not on WASI" } else { "only on WASI" }),
+        }
     }
 
     fn all(&self, key: &'static str) -> impl Iterator<Item = &str> {
@@ -55,7 +66,7 @@ impl Case {
         let scratch = tempfile::tempdir().expect("a scratch folder");
         let program = scratch.path().join("case.exe");
         let level = if mode == Mode::Optimized { "-O2" } else { "-O0" };
-        let flags = setting("AJSC_TEST_FLAGS");
+        let flags = target_flags();
         let mut compiler = ajsc();
         // The reference has the whole runtime, so the two builds agree only if linking changes nothing.
         compiler.env("AJSC_LINK_ALL", if mode == Mode::Optimized { "0" } else { "1" });
@@ -71,10 +82,7 @@ impl Case {
         if self.is_refused() {
             return Ok(());
         }
-        let mut line = setting("AJSC_TEST_RUNNER");
-        line.push(program.display().to_string());
-        let mut command = Command::new(line.remove(0));
-        command.args(line);
+        let mut command = started(&program);
         command.current_dir(folder).args(self.all("args:").flat_map(words));
         command.envs(self.all("env:").filter_map(|setting| setting.split_once('=')));
         self.judge(&mut command)?;
@@ -112,15 +120,6 @@ fn note(line: &str) -> Option<(&'static str, String)> {
         let text = comment[key.len()..].trim_end_matches(" -->");
         Some((key, text.strip_prefix(' ').unwrap_or(text).to_owned()))
     })
-}
-
-/// The words of a variable that serves to test another target: see `docs/targets.md`.
-fn setting(variable: &str) -> Vec<String> {
-    words(&std::env::var(variable).unwrap_or_default())
-}
-
-fn words(line: &str) -> Vec<String> {
-    shlex::split(line).expect("balanced quotes")
 }
 
 fn mentions<'a>(text: &str, mut wanted: impl Iterator<Item = &'a str>) -> Result<(), String> {

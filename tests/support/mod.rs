@@ -32,6 +32,23 @@ pub fn ajsc() -> Command {
     command
 }
 
+pub fn words(line: &str) -> Vec<String> {
+    shlex::split(line).expect("balanced quotes")
+}
+
+/// This and [`started`] serve to test another target: see `docs/targets.md`.
+pub fn target_flags() -> Vec<String> {
+    words(&std::env::var("AJSC_TEST_FLAGS").unwrap_or_default())
+}
+
+pub fn started(program: &Path) -> Command {
+    let mut line = words(&std::env::var("AJSC_TEST_RUNNER").unwrap_or_default());
+    line.push(program.display().to_string());
+    let mut command = Command::new(line.remove(0));
+    command.args(line);
+    command
+}
+
 #[derive(Debug)]
 pub struct Finished {
     /// `None` after a signal.

@@ -60,7 +60,7 @@ impl Assembler<'_, '_> {
         self.store(shape, cell, offset_of!(Header, shape));
         if room > 0 {
             self.store_constant(types::I16, room, cell, offset_of!(Header, capacity));
-            let slots = self.add(cell, at);
+            let slots = self.offset(cell, at);
             self.store(slots, cell, offset_of!(Object, slots));
         }
         cell
@@ -72,7 +72,7 @@ impl Assembler<'_, '_> {
         self.guard(header);
         let cell = self.filled(at + 8 * room, at, values);
         self.store(header, cell, 0);
-        let elements = self.add(cell, at);
+        let elements = self.offset(cell, at);
         self.store(elements, cell, offset_of!(List, elements));
         self.store_constant(types::I32, values.len(), cell, offset_of!(List, length));
         self.store_constant(types::I32, room, cell, offset_of!(List, capacity));
@@ -104,7 +104,7 @@ impl Assembler<'_, '_> {
         let buffer = offset_of!(Shared, buffers) + (granules - 1) * size_of::<AllocationBuffer>();
         let data = self.data();
         let cell = self.load(data, buffer + offset_of!(AllocationBuffer, next));
-        let next = self.add(cell, granules * GRANULE);
+        let next = self.offset(cell, granules * GRANULE);
         let end = self.load(data, buffer + offset_of!(AllocationBuffer, end));
         let fits = self.ins().icmp(IntCC::UnsignedLessThanOrEqual, next, end);
         self.guard(fits);

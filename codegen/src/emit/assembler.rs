@@ -122,13 +122,17 @@ impl<'f, 'p> Assembler<'f, 'p> {
         }
     }
 
-    pub fn add(&mut self, value: Value, constant: usize) -> Value {
+    pub fn offset(&mut self, address: Value, bytes: usize) -> Value {
+        self.add(address, bytes as u64)
+    }
+
+    pub fn add(&mut self, value: Value, constant: u64) -> Value {
         match i32::try_from(constant as i64) {
             Ok(0) => value,
             Ok(small) => self.ins().iadd_imm_s(value, i64::from(small)),
             // On x86-64 only a subtraction takes its large constant straight from memory.
             Err(_) => {
-                let negated = self.bits(constant.wrapping_neg() as u64);
+                let negated = self.bits(constant.wrapping_neg());
                 self.ins().isub(value, negated)
             }
         }
@@ -149,7 +153,7 @@ impl<'f, 'p> Assembler<'f, 'p> {
     /// `base + index * size`, for a size that is a power of two.
     pub fn index(&mut self, base: Value, index: Value, size: u32) -> Value {
         if let Some(constant) = self.constant_of(index) {
-            return self.add(base, (constant as usize).wrapping_mul(size as usize));
+            return self.add(base, (constant as u64).wrapping_mul(size.into()));
         }
         let offset =
             if size == 1 { index } else { self.ins().ishl_imm_u(index, i64::from(size.ilog2())) };
@@ -194,7 +198,7 @@ impl<'f, 'p> Assembler<'f, 'p> {
 
     pub fn address_of_cache(&mut self, cache: Cache) -> Value {
         let data = self.data();
-        self.add(data, cache.0)
+        self.offset(data, cache.0)
     }
 
     pub fn make_frame(&mut self, slots: usize) {

@@ -52,7 +52,7 @@ impl Assembler<'_, '_> {
         };
         match class {
             Class::Immediate => {
-                let raised = self.add(word, INT_LIMIT as usize);
+                let raised = self.add(word, INT_LIMIT as u64);
                 self.compare(IntCC::UnsignedLessThan, raised, 2 * INT_LIMIT as u64)
             }
             Class::Number => {
@@ -64,11 +64,11 @@ impl Assembler<'_, '_> {
                 )
             }
             Class::Boolean => {
-                let bit = self.add(word, FALSE.wrapping_neg() as usize);
+                let bit = self.add(word, FALSE.wrapping_neg());
                 self.compare(IntCC::UnsignedLessThan, bit, 2)
             }
             Class::FalsySpecial => {
-                let nth = self.add(word, UNDEFINED.wrapping_neg() as usize);
+                let nth = self.add(word, UNDEFINED.wrapping_neg());
                 self.compare(IntCC::UnsignedLessThanOrEqual, nth, FALSE - UNDEFINED)
             }
             Class::Tagged(tag) => self.has_tag(word, tag_bits(tag)),
@@ -118,7 +118,7 @@ impl Assembler<'_, '_> {
     }
 
     pub fn guarded_boolean(&mut self, tagged: Value) -> Value {
-        let bit = self.add(tagged, FALSE.wrapping_neg() as usize);
+        let bit = self.add(tagged, FALSE.wrapping_neg());
         let is_boolean = self.compare(IntCC::UnsignedLessThan, bit, 2);
         self.guard(is_boolean);
         self.ins().ireduce(types::I8, bit)
@@ -138,7 +138,7 @@ impl Assembler<'_, '_> {
         odds: Odds,
         if_no_double: impl Fn(&mut Self),
     ) -> Value {
-        let bits = self.add(tagged, DOUBLE_OFFSET.wrapping_neg() as usize);
+        let bits = self.add(tagged, DOUBLE_OFFSET.wrapping_neg());
         let highest = f64::NEG_INFINITY.to_bits();
         let is_double = self.compare(IntCC::UnsignedLessThanOrEqual, bits, highest);
         let of_int = |asm: &mut Self| {
@@ -181,7 +181,7 @@ impl Assembler<'_, '_> {
             }
             Rep::Bool => {
                 let bit = self.ins().uextend(types::I64, value);
-                self.add(bit, FALSE as usize)
+                self.add(bit, FALSE)
             }
             _ => value,
         }
@@ -199,7 +199,7 @@ impl Assembler<'_, '_> {
             }
             Rep::Float => self.unbox_float(tagged, Odds::Even, |_| {}),
             Rep::Bool => {
-                let bit = self.add(tagged, FALSE.wrapping_neg() as usize);
+                let bit = self.add(tagged, FALSE.wrapping_neg());
                 self.ins().ireduce(types::I8, bit)
             }
             _ => tagged,
@@ -208,11 +208,11 @@ impl Assembler<'_, '_> {
 
     pub fn offset_bits(&mut self, float: Value) -> Value {
         let bits = self.bitcast(types::I64, float);
-        self.add(bits, DOUBLE_OFFSET as usize)
+        self.add(bits, DOUBLE_OFFSET)
     }
 
     pub fn unoffset_bits(&mut self, tagged: Value) -> Value {
-        let bits = self.add(tagged, DOUBLE_OFFSET.wrapping_neg() as usize);
+        let bits = self.add(tagged, DOUBLE_OFFSET.wrapping_neg());
         self.bitcast(types::F64, bits)
     }
 
@@ -221,10 +221,7 @@ impl Assembler<'_, '_> {
         let rounder = self.ins().f64const(ROUNDER);
         let shifted = self.ins().fadd(float, rounder);
         let bits = self.bitcast(types::I64, shifted);
-        (
-            self.ins().fsub(shifted, rounder),
-            self.add(bits, ROUNDER.to_bits().wrapping_neg() as usize),
-        )
+        (self.ins().fsub(shifted, rounder), self.add(bits, ROUNDER.to_bits().wrapping_neg()))
     }
 
     pub fn box_any_float(&mut self, float: Value) -> Value {

@@ -57,7 +57,7 @@ impl Assembler<'_, '_> {
         shape: Value,
         mut entries: std::ops::Range<usize>,
     ) -> Value {
-        let entry = self.add(cache, entries.next().unwrap_or(0) * size_of::<CacheEntry>());
+        let entry = self.offset(cache, entries.next().unwrap_or(0) * size_of::<CacheEntry>());
         let cached = self.load_as(types::I32, entry, offset_of!(CacheEntry, shape));
         let matches = self.ins().icmp(IntCC::Equal, shape, cached);
         if entries.is_empty() {
@@ -105,8 +105,7 @@ impl Assembler<'_, '_> {
         let seen = self.load_as(types::I32, cache, LAST_ENTRY + offset_of!(CacheEntry, next_shape));
         let is_seen = self.ins().icmp(IntCC::Equal, shape, seen);
         self.guard(is_seen);
-        let (kind, first) =
-            (self.load_field(Field::Kind, &[array]), Kind::NUMBER_ARRAYS[0] as usize);
+        let (kind, first) = (self.load_field(Field::Kind, &[array]), Kind::NUMBER_ARRAYS[0] as u64);
         let nth = self.add(kind, first.wrapping_neg());
         let is_array = self.compare(IntCC::UnsignedLessThan, nth, Kind::NUMBER_ARRAYS.len() as u64);
         self.guard(is_array);

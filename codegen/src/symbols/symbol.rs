@@ -15,10 +15,13 @@ pub enum Symbol {
     DirectEntry(FuncId),
     /// The generic version of a function that has a fast one. It is given the frame.
     Rest(FuncId),
+    /// The fast version by itself, where [`super::Unit::is_reentered`]. It too is given the frame.
+    Reentered(FuncId),
     Stub(Stub),
     Start,
     LibraryCall,
     LibraryFree,
+    WipeStack,
     LinkUnit(&'static str),
     Runtime(RuntimeCall),
 }

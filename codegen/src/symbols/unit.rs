@@ -87,6 +87,12 @@ impl<'a> Unit<'a> {
         })
     }
 
+    /// Whether the function's loops leave its fast version now and then: see `translate/reentry.rs`.
+    pub fn is_reentered(&self, id: FuncId) -> bool {
+        let has_loops = self.program.fast_versions.get(&id).is_some_and(|it| !it.loops.is_empty());
+        self.target.is_wasm() && has_loops && self.program.functions[id].findings.runs_once
+    }
+
     pub fn define_table(&mut self, words: &[u64]) -> DataId {
         let is_little = self.target.is_little_endian();
         let bytes =
@@ -120,7 +126,7 @@ impl<'a> Unit<'a> {
         }
         let linkage = match symbol {
             Symbol::Start | Symbol::LinkUnit(_) | Symbol::Runtime(_) => Linkage::Import,
-            Symbol::LibraryCall | Symbol::LibraryFree => Linkage::Import,
+            Symbol::LibraryCall | Symbol::LibraryFree | Symbol::WipeStack => Linkage::Import,
             Symbol::CFunction(_) => Linkage::Export,
             _ if self.program.is_library() => Linkage::Local,
             // Local names are left out of an executable, and profilers need these.
@@ -149,6 +155,8 @@ impl<'a> Unit<'a> {
                 format!("{}.{}", plain_name(id), id.index())
             }
             Symbol::Rest(id) => format!("{}.{}.generic", plain_name(id), id.index()),
+            Symbol::Reentered(id) => format!("{}.{}.fast", plain_name(id), id.index()),
+            Symbol::WipeStack => "ajs_wipe_stack".to_owned(),
             Symbol::Stub(stub) => format!("ajs.stub.{}", stub.name()),
             Symbol::Start => ajs_abi::START_SYMBOL.to_owned(),
             Symbol::LibraryCall => ajs_abi::library::CALL_SYMBOL.to_owned(),
@@ -165,8 +173,10 @@ impl<'a> Unit<'a> {
         let (params, returns) = match symbol {
             Symbol::Main => (vec![int, address], vec![int]),
             Symbol::Stub(Stub::StoreNumber) => (vec![word, AbiParam::new(types::F64)], vec![]),
-            Symbol::Rest(_) => (vec![word], vec![word]),
-            Symbol::Stub(_) | Symbol::LinkUnits | Symbol::LinkUnit(_) => (vec![], vec![]),
+            Symbol::Rest(_) | Symbol::Reentered(_) => (vec![word], vec![word]),
+            Symbol::Stub(_) | Symbol::LinkUnits | Symbol::LinkUnit(_) | Symbol::WipeStack => {
+                (vec![], vec![])
+            }
             Symbol::Start | Symbol::LibraryCall => (vec![address; 6], vec![address]),
             Symbol::LibraryFree => (vec![word], vec![]),
             Symbol::CFunction(index) => match &self.c_functions[index].body {

@@ -12,7 +12,7 @@ use cranelift_codegen::ir::{InstBuilder, Value, types};
 
 use super::activation::{Activation, Param};
 use super::calls::{call_direct, decode_result};
-use super::{fast, generic, limits};
+use super::{fast, generic, limits, reentry};
 use crate::emit::{Assembler, Odds};
 use crate::symbols::Stub;
 
@@ -65,6 +65,7 @@ pub fn for_direct_calls(asm: &mut Assembler<'_, '_>, id: FuncId, machine_params:
 
 fn body(asm: &mut Assembler<'_, '_>, activation: &Activation) {
     match asm.unit.program.fast_versions.get(&activation.id) {
+        _ if asm.unit.is_reentered(activation.id) => reentry::call_until_done(asm, activation),
         Some(version) => fast::translate(asm, version, activation),
         None => generic::translate_whole(asm, activation),
     }

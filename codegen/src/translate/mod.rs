@@ -6,6 +6,7 @@ mod entry_points;
 mod fast;
 mod generic;
 mod limits;
+mod reentry;
 mod scrub;
 mod startup;
 
@@ -60,8 +61,9 @@ fn program(unit: &mut Unit<'_>) -> impl Iterator<Item = (MachineId, ir::Function
             Symbol::DirectEntry(id) => entry_points::for_direct_calls(&mut asm, id, &params),
             Symbol::Stub(stub) => stubs::define(&mut asm, stub, &params),
             Symbol::Rest(id) => generic::translate_rest(&mut asm, id, params[0]),
+            Symbol::Reentered(id) => reentry::translate_fast_version(&mut asm, id, params[0]),
             Symbol::Start | Symbol::LinkUnit(_) | Symbol::Runtime(_) => {}
-            Symbol::LibraryCall | Symbol::LibraryFree => {}
+            Symbol::LibraryCall | Symbol::LibraryFree | Symbol::WipeStack => {}
         }
         asm.finish();
         Some((id, function))

@@ -52,6 +52,11 @@ pub fn construct(asm: &mut Assembler<'_, '_>, call: &Call, name: StringId) -> Va
     }
     clear_arguments(asm);
     let args = call.prepare(asm);
+    if asm.unit.target.is_wasm() {
+        // There the callee's frame has parts that it never writes, and no register is preserved.
+        asm.call_void(Symbol::WipeStack, &[]);
+        return asm.call(Symbol::Runtime(call.call), &args);
+    }
     scrubbed(asm, |asm| asm.call(Symbol::Runtime(call.call), &args))
 }
 
@@ -63,7 +68,6 @@ fn scrubbed(
 ) -> Value {
     let preserved = match asm.unit.target.architecture {
         Architecture::X86_64 => 5,
-        Architecture::Wasm32 => 0,
         _ => 11,
     };
     let harmless = (0..preserved).map(|index| offset_of!(Shared, characters) + 8 * index);

@@ -8,7 +8,9 @@ mod write;
 
 use object::read::archive::ArchiveFile;
 
-use self::module::Module;
+use self::module::{
+    Function, FunctionId, Module, NumberType, Piece, Referent, STACK_POINTER, Signature,
+};
 use self::roots::Author;
 use crate::error::Error;
 
@@ -35,7 +37,8 @@ pub fn link(program: &[u8], runtime: &[u8], for_debugging: bool) -> Result<Vec<u
 }
 
 fn gather(archive: &[u8]) -> Result<Module<'_>, Error> {
-    let mut module = Module::new();
+    let mut module = Module::default();
+    define_stack_switch(&mut module);
     for member in ArchiveFile::parse(archive)?.members() {
         read::add_object(&mut module, member?.data(archive)?)?;
     }
@@ -43,4 +46,15 @@ fn gather(archive: &[u8]) -> Result<Module<'_>, Error> {
     module.keep_only(|name| name.get(..3).is_some_and(|start| start.eq_ignore_ascii_case("ajs")));
     roots::show_to_collector(&mut module, Author::Rust)?;
     Ok(module)
+}
+
+/// Stable Rust has no way to set the stack pointer.
+fn define_stack_switch(module: &mut Module<'_>) {
+    let mut code = wasm_encoder::Function::new([]);
+    code.instructions().local_get(0).global_set(STACK_POINTER).end();
+    let (name, id) = ("ajs_set_stack_pointer", FunctionId(module.functions.len()));
+    let signature = module.type_id(Signature { params: vec![NumberType::I32], result: None });
+    let body = Piece { bytes: code.into_raw_body().into(), fixups: Vec::new() };
+    module.functions.push(Function { name, signature, import: None, body, collects: Some(false) });
+    module.definitions.insert(name, (Referent::Function(id), 0));
 }

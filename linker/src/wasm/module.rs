@@ -8,7 +8,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::system_names;
 
-#[derive(Serialize, Deserialize)]
+/// The index of the one global.
+pub const STACK_POINTER: u32 = 0;
+
+#[derive(Default, Serialize, Deserialize)]
 pub struct Module<'a> {
     pub types: Vec<Signature>,
     #[serde(borrow)]
@@ -131,18 +134,6 @@ pub struct Reached {
 }
 
 impl<'a> Module<'a> {
-    /// An empty segment that stands for the lowest address of the stack.
-    pub const STACK_LOW: SegmentId = SegmentId(0);
-
-    pub fn new() -> Self {
-        Self {
-            types: Vec::new(),
-            functions: Vec::new(),
-            segments: vec![Segment { align: 1, contents: Piece::default() }],
-            definitions: [("__stack_low", (Referent::Segment(Self::STACK_LOW), 0))].into(),
-        }
-    }
-
     pub fn type_id(&mut self, signature: Signature) -> TypeId {
         TypeId(self.types.iter().position(|it| *it == signature).unwrap_or_else(|| {
             self.types.push(signature);

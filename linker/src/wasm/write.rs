@@ -1,6 +1,6 @@
 //! Writes what the entry point reaches as a WASI command.
 //!
-//! The memory holds the data, what starts as zeros, and the stack. The runtime grows it for the heap.
+//! The memory holds the data, what starts as zeros, and a small stack. The runtime grows it for the rest.
 
 use wasm_encoder::{
     CodeSection, ConstExpr, DataSection, ElementSection, Elements, Encode, EntityType, ExportKind,
@@ -15,9 +15,8 @@ const ENTRY_POINT: &str = "ajs_libc__start";
 
 /// No object lies near the null address.
 const DATA_START: u32 = 1024;
-/// Only the part that is touched takes memory. It also keeps the heap's addresses above most of a
-/// program's integers, which the collector cannot tell from them.
-const STACK_SIZE: u32 = 64 << 20;
+/// For the start, after which the runtime moves to a stack of the size that it wants.
+const STACK_SIZE: u32 = 64 << 10;
 const PAGE_SIZE: u32 = 64 << 10;
 
 impl From<NumberType> for ValType {
@@ -111,7 +110,6 @@ impl Layout {
         }
         let stack_top = (end + u64::from(STACK_SIZE)).next_multiple_of(PAGE_SIZE.into());
         let stack_top = u32::try_from(stack_top).map_err(|_| Error::TooLarge)?;
-        addresses[Module::STACK_LOW.0] = stack_top - STACK_SIZE;
         let (table, table_slots) = (Vec::new(), vec![None; module.functions.len()]);
         Ok(Self { functions, indices, addresses, stored, stack_top, table, table_slots })
     }

@@ -31,5 +31,6 @@ pub use model::{
 };
 pub use regex::MAX_REGEX_SIZE;
 pub use util::{
-    Error, MAX_STATES, MAX_TRANSITIONS, Progress, Result, saturating_usize, sorting, tune_for_tests,
+    Error, MAX_STATES, MAX_TRANSITIONS, Progress, Result, folded_product, saturating_usize,
+    sorting, tune_for_tests,
 };

@@ -302,7 +302,7 @@ impl Blocks {
 
     /// Overwrites the cells that the collection under way has found dead.
     pub fn poison(&self) {
-        for (index, block) in self.blocks.iter().enumerate() {
+        for (index, block) in self.blocks.iter().enumerate().filter(|(_, it)| it.is_ours()) {
             let size = block.cell_size as usize;
             let mut dead = block.survivors;
             (0..block.swept as usize).step_by(size).for_each(|offset| _ = dead.insert(offset));

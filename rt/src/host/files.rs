@@ -166,8 +166,7 @@ pub fn replace(path: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> 
     let target = follow_links(path);
     let _held = signals::Held::new();
     let (draft, mut file) = create_beside(&target)?;
-    // WASI has no permissions to keep.
-    let result = (old.filter(|_| !cfg!(target_os = "wasi")))
+    let result = old
         .map_or(Ok(()), |old| file.set_permissions(old.permissions()))
         .and_then(|()| write(&mut file))
         .and_then(|()| {

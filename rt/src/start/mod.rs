@@ -82,6 +82,10 @@ pub(crate) fn run_top_level(Program { link_units, code }: Program, _: &mut Conte
 }
 
 fn report_panic(panic: &std::panic::PanicHookInfo) {
+    // With 32-bit addresses, a vector of 1 GB cannot double.
+    if cfg!(target_pointer_width = "32") && panic.payload_as_str() == Some("capacity overflow") {
+        memory::exhausted();
+    }
     let near =
         program::latest_position().map(|row| format!(" near {}", crate::vm::error::place(row)));
     let near = near.unwrap_or_default();

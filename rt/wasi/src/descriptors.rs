@@ -79,10 +79,14 @@ extern "C" fn fsync(file: Fd) -> c_int {
     errno::status(unsafe { wasip1::fd_sync(file) })
 }
 
-/// WASI has no permissions.
+/// WASI has no permissions. As on Windows only the one to write counts, which every file keeps.
+pub fn set_mode(mode: u32) -> Answer {
+    (mode & libc::S_IWUSR != 0).then_some(()).ok_or(wasip1::ERRNO_NOSYS)
+}
+
 #[unsafe(export_name = "ajs_libc_fchmod")]
-extern "C" fn fchmod(_: Fd, _mode: u32) -> c_int {
-    errno::status(Err(wasip1::ERRNO_NOSYS))
+extern "C" fn fchmod(_: Fd, mode: u32) -> c_int {
+    errno::status(set_mode(mode))
 }
 
 /// Only a debug build of Rust's library calls this, to see that a descriptor is open.

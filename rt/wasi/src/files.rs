@@ -4,7 +4,7 @@ use std::ffi::{c_char, c_int};
 
 use wasip1::{Fd, Filestat, LOOKUPFLAGS_SYMLINK_FOLLOW as FOLLOW, Rights};
 
-use crate::descriptors::{describe, standard_stream};
+use crate::descriptors::{describe, set_mode, standard_stream};
 use crate::errno::{self, Answer};
 use crate::paths::{self, Place};
 
@@ -72,7 +72,7 @@ on_path! {
     unlink() = |root, path| wasip1::path_unlink_file(root, &path).map(|()| 0);
     rmdir() = |root, path| wasip1::path_remove_directory(root, &path).map(|()| 0);
     mkdir(_mode: u32) = |root, path| wasip1::path_create_directory(root, &path).map(|()| 0);
-    chmod(_mode: u32) = |_, _| Err(wasip1::ERRNO_NOSYS);
+    chmod(mode: u32) = |_, _| set_mode(mode).map(|()| 0);
     readlink(buffer: *mut u8, size: usize) =
         |root, path| wasip1::path_readlink(root, &path, buffer, size).map(|length| length as c_int);
     rename(new: *const c_char) = |root, path| {

@@ -1,3 +1,4 @@
+// not on WASI, which has no processes
 // The synchronous calls of `child_process`. The program is its own child, so it runs on any system.
 const {execFileSync, execSync, spawnSync} = require("child_process");
 const fs = require("fs"), os = require("os"), path = require("path");

@@ -3,13 +3,14 @@
 use ajs_abi::RuntimeCall;
 use ajs_abi::layout::Object;
 use ajs_abi::value::HOLE;
+use ajs_frontend::analysis::loops::Loops;
 use ajs_frontend::ir::{
-    Check, CheckpointId, Class, Constant, Edge, Field, FrameLayout, Function, Id, IndexVec, Inst,
-    Low, Op, Receiver, Rep, StringId, Tag, Terminator, ValueId,
+    BlockId, Cfg, Check, CheckpointId, Class, Constant, Edge, Field, FrameLayout, Function, Id,
+    IndexVec, Inst, Low, Op, Receiver, Rep, StringId, Tag, Terminator, ValueId,
 };
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, InstBuilder, Value, types};
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::Translator;
 use super::runtime_calls::new_object;
@@ -18,9 +19,14 @@ use crate::stubs::INLINE_ENTRIES;
 use crate::symbols::{Stub, Symbol};
 use crate::translate::calls::Call;
 
+#[derive(Default)]
 pub struct Exits {
     /// Whether a call can come to one.
     pub exist: bool,
+    /// See `translate/reentry.rs`.
+    pub is_reentered: bool,
+    /// Then the headers of the loops that are to be left now and then, and have no guard for that yet.
+    to_interrupt: HashSet<BlockId>,
     /// The block that fills the frame for each checkpoint.
     blocks: HashMap<ValueId, Block>,
     pending: Vec<(ValueId, Block)>,
@@ -51,7 +57,15 @@ impl Exits {
                 pending.extend(graph.blocks[id].edges().map(|edge| edge.target));
             }
         }
-        Self { exist, blocks: HashMap::default(), pending: Vec::new(), resume: None }
+        Self { exist, ..Self::default() }
+    }
+
+    /// The two innermost loops of a nest need not count their iterations, if one around them does.
+    pub fn reentered(cfg: &Cfg, loops: &Loops) -> Self {
+        let headers = cfg.order.iter().filter(|&&block| loops.is_header(block));
+        let to_interrupt =
+            headers.filter_map(|&header| loops.around(header).take(3).last()).collect();
+        Self { exist: true, is_reentered: true, to_interrupt, ..Self::default() }
     }
 }
 
@@ -59,7 +73,13 @@ impl Translator<'_, '_, '_> {
     /// An instruction that may leave.
     pub(super) fn guarded(&mut self, low: Low, inst: &Inst) -> Value {
         let (exit, args) = (self.exit(inst.args[0]), self.values(&inst.args[1..]));
+        let header =
+            self.loops.around(self.block).next().filter(|_| !self.graph.blocks[self.block].cold);
+        let interrupts = header.is_some_and(|header| self.exits.to_interrupt.remove(&header));
         self.asm.failing_to(exit, |asm| {
+            if interrupts {
+                fail_now_and_then(asm);
+            }
             if asm.unit.fails_guards {
                 fail_at_random(asm);
             }
@@ -90,12 +110,25 @@ impl Translator<'_, '_, '_> {
     /// A call takes the one edge, and the generic version's hand-back the other. So no parameter
     /// needs to outlive a visit there.
     pub(super) fn enter_or_resume(&mut self, resume: &Edge, enter: &Edge) {
+        if self.exits.is_reentered {
+            let is_resuming = self.asm.load_field(Field::Slot(FrameLayout::RESUME), &[]);
+            return self.branch(is_resuming, [resume, enter]);
+        }
         self.follow(enter);
         if self.exits.exist {
             let block = *self.exits.resume.insert(self.asm.block(Odds::Rare));
             self.asm.enter(block);
             self.follow(resume);
         }
+    }
+
+    /// Ends the function.
+    pub(super) fn finish(&mut self, result: Value) {
+        if self.exits.is_reentered {
+            let zero = self.asm.bits(0);
+            self.asm.store_field(Field::Slot(FrameLayout::RESUME), &[], zero);
+        }
+        self.asm.ins().return_(&[result]);
     }
 
     pub(super) fn finish_exits(&mut self) {
@@ -167,7 +200,7 @@ impl Translator<'_, '_, '_> {
                 return self.asm.store(tagged, base, offset);
             }
         };
-        let address = self.asm.add(base, offset);
+        let address = self.asm.offset(base, offset);
         self.asm.call_void(Symbol::Stub(Stub::StoreNumber), &[address, float]);
     }
 }
@@ -188,6 +221,17 @@ fn guard(asm: &mut Assembler<'_, '_>, check: Check, args: &[Value]) -> Value {
         Check::Product => return asm.guarded_product(subject, args[1]),
     }
     subject
+}
+
+/// Fails when the low 16 bits of its count are 0 or a power of two: soon, and then seldom.
+fn fail_now_and_then(asm: &mut Assembler<'_, '_>) {
+    let counter = asm.unit.new_inline_cache();
+    let before = asm.load_data(counter);
+    let count = asm.add(before, 1);
+    asm.store_data(count, counter);
+    let shared_bits = asm.ins().band(before, count);
+    let low_bits = asm.ins().band_imm_u(shared_bits, 0xFFFF);
+    asm.guard(low_bits);
 }
 
 /// For tests: about one guard in eight fails, whatever it checks.

@@ -39,17 +39,20 @@ pub fn translate<'p>(
     activation: &Activation,
 ) {
     let (graph, cfg) = (&version.graph, Cfg::new(&version.graph));
+    let loops = Loops::new(&cfg);
+    let is_reentered = asm.unit.is_reentered(activation.id);
+    let exits = if is_reentered { Exits::reentered(&cfg, &loops) } else { Exits::new(graph) };
     let mut translator = Translator {
         asm,
         activation,
         version,
         graph,
         definitions: graph.definitions(),
-        loops: Loops::new(&cfg),
+        loops,
         values: IndexVec::filled(graph.value_count, None),
         blocks: IndexVec::filled(graph.blocks.len(), None),
         block: Function::ENTRY,
-        exits: Exits::new(graph),
+        exits,
         to_handler: Landing::default(),
         to_caller: Landing::default(),
     };
@@ -58,9 +61,9 @@ pub fn translate<'p>(
         translator.translate_block(id);
     }
     translator.finish_exits();
-    if translator.to_caller.enter(asm) {
-        let exception = asm.bits(EXCEPTION);
-        asm.ins().return_(&[exception]);
+    if translator.to_caller.enter(translator.asm) {
+        let exception = translator.asm.bits(EXCEPTION);
+        translator.finish(exception);
     }
 }
 
@@ -70,7 +73,7 @@ impl Translator<'_, '_, '_> {
     }
 
     fn enter_function(&mut self) {
-        if self.exits.exist {
+        if self.exits.exist && !self.exits.is_reentered {
             self.activation.make_frame(self.asm, &self.version.frame);
         }
         for param in &self.activation.params {
@@ -210,7 +213,7 @@ impl Translator<'_, '_, '_> {
                 let value = self.value(value);
                 let value = if held.serves_as(rep) { value } else { self.asm.boxed(value, held) };
                 let result = encode_result(self.asm, value, rep);
-                self.asm.ins().return_(&[result]);
+                self.finish(result);
             }
             Terminator::Throw(..) => unreachable!("only the generic version throws"),
             Terminator::Unreachable => self.asm.trap(),

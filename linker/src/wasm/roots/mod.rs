@@ -10,6 +10,8 @@ mod flow;
 mod local_set;
 mod rewrite;
 mod saves;
+#[cfg(test)]
+mod tests;
 
 use self::call_graph::CallGraph;
 use self::flow::Flow;

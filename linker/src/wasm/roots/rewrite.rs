@@ -7,12 +7,10 @@ use wasm_encoder::{BlockType, Encode, InstructionSink, MemArg, MemArgTarget, Val
 
 use super::flow::Flow;
 use super::saves::Save;
-use crate::wasm::module::{Fixup, NumberType, Piece};
+use crate::wasm::module::{Fixup, NumberType, Piece, STACK_POINTER};
 
 /// About what an engine's own frame takes besides 8 bytes for each local.
-const ENGINE_OVERHEAD: u32 = 32;
-
-const STACK_POINTER: u32 = 0;
+const ENGINE_OVERHEAD: u32 = 96;
 
 /// Copies a body from its start, with changes.
 struct Editor<'o, 'a> {

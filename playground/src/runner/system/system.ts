@@ -12,8 +12,6 @@ const SHOWN_NAME = ".ajs-shown";
 const ENVIRONMENT = [
     "NO_COLOR=1",
     "AJS_MAX_MEMORY=1G",
-    // A worker in Chromium has 496 KB, and frames 1.5 times the size that the runtime counts.
-    "AJS_STACK=288K",
     `AJS_SHOWN=/${SHOWN_NAME}`,
 ];
 

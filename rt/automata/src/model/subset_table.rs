@@ -53,8 +53,8 @@ pub(crate) fn hash(words: &[u64]) -> u64 {
     let (pairs, rest) = words.as_chunks::<2>();
     let mut hash = 0u64;
     for &[first, second] in pairs {
-        let product = u128::from(first ^ KEY) * u128::from(second ^ KEY.rotate_left(29));
-        hash = hash.rotate_left(23).wrapping_add((product >> 64) as u64 ^ product as u64);
+        let product = crate::util::folded_product(first ^ KEY, second ^ KEY.rotate_left(29));
+        hash = hash.rotate_left(23).wrapping_add(product);
     }
     if let [last] = rest {
         hash = hash.wrapping_mul(KEY) ^ last;

@@ -20,6 +20,7 @@ pub(crate) use cpu::{prefetch, with_wide_vectors};
 pub(crate) use csr::Csr;
 pub(crate) use error::excerpt;
 pub use error::{Error, Result};
+pub use hash::folded_product;
 pub(crate) use hash::{HashMap, mix};
 pub(crate) use limits::{MAX_RANGES, too_many_items, too_many_ranges, too_many_states};
 pub use limits::{MAX_STATES, MAX_TRANSITIONS};

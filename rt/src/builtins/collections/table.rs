@@ -260,6 +260,5 @@ fn content_hash(key: Value) -> Option<u32> {
 
 #[inline]
 fn mix(word: u64) -> u64 {
-    let product = u128::from(word) * u128::from(MULTIPLIER);
-    ((product >> 64) as u64 ^ product as u64).wrapping_mul(MULTIPLIER) >> 32
+    ajs_automata::folded_product(word, MULTIPLIER).wrapping_mul(MULTIPLIER) >> 32
 }

@@ -51,8 +51,7 @@ const GAP_SHIFT: u32 = 32;
 
 #[inline]
 pub fn mix(word: u64) -> u64 {
-    let product = u128::from(word ^ 0x243F_6A88_85A3_08D3) * 0x9E37_79B9_7F4A_7C15;
-    (product >> 64) as u64 ^ product as u64
+    ajs_automata::folded_product(word ^ 0x243F_6A88_85A3_08D3, 0x9E37_79B9_7F4A_7C15)
 }
 
 impl Member {

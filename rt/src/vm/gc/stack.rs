@@ -73,15 +73,21 @@ fn switch(wanted: usize, body: fn() -> !) -> ! {
 /// in a trap. Frames here are made about as large as those, so the limit is what the host allows.
 #[cfg(target_os = "wasi")]
 fn switch(wanted: usize, body: fn() -> !) -> ! {
-    /// Wasmtime's stack is the smallest, with 512 KiB.
-    const USUAL_ALLOWANCE: usize = 448 << 10;
+    /// A worker in Chromium has 496 KiB, and Wasmtime 512.
+    const USUAL_ALLOWANCE: usize = 400 << 10;
+    /// No guard page ends this stack. The margin also keeps the heap's addresses above small integers,
+    /// which the collector cannot tell from them.
+    const MARGIN: usize = 8 << 20;
     unsafe extern "C" {
         /// The linker defines it.
-        static __stack_low: u8;
+        fn ajs_set_stack_pointer(top: usize);
     }
     let allowed = crate::alloc::allowance::setting("AJS_STACK").unwrap_or(USUAL_ALLOWANCE);
-    let room = stack_address() - &raw const __stack_low as usize;
-    enter((allowed + RED_ZONE).min(wanted).min(room - RED_ZONE), &body)
+    let size = wanted.min(allowed + RED_ZONE);
+    let stack = crate::sys::os::extend(size + MARGIN).unwrap_or_else(|| memory::exhausted());
+    // SAFETY: the new stack is ours and aligned, and `enter` never comes back.
+    unsafe { ajs_set_stack_pointer(stack.end) };
+    enter(size, &body)
 }
 
 #[cfg(not(target_os = "wasi"))]

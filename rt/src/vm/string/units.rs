@@ -200,8 +200,7 @@ const SEED: u64 = 0x243F_6A88_85A3_08D3;
 
 #[inline]
 fn mix(hash: u64, word: u64) -> u64 {
-    let product = u128::from(hash ^ word) * 0x9E37_79B9_7F4A_7C15;
-    (product >> 64) as u64 ^ product as u64
+    ajs_automata::folded_product(hash ^ word, 0x9E37_79B9_7F4A_7C15)
 }
 
 #[inline]

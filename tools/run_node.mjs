@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Runs a module under Node as if it were an executable: with all files, this environment, and a
-// stack as deep as a native program's. Usage: run_wasm.mjs MODULE [ARGUMENT...]
+// stack as deep as a native program's. Usage: run_node.mjs MODULE [ARGUMENT...]
 
 import { readFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
