@@ -245,9 +245,9 @@ fn what_is_not_built_for_webassembly_is_named() {
         ("--target wasm --linker cc hello.ajs", "only ajsc's own linker"),
         ("run --target wasm hello.ajs", "wasmtime run"),
     ] {
-        assert_fails(&on(&machine, line), 1, words);
+        assert_fails(on(&machine, line), 1, words);
     }
-    assert_fails(&on(&machine, "--target wasm32-unknown-unknown hello.ajs"), 2, "unknown target");
+    assert_fails(on(&machine, "--target wasm32-unknown-unknown hello.ajs"), 2, "unknown target");
 }
 
 #[test]
@@ -256,7 +256,7 @@ fn a_damaged_runtime_for_webassembly_is_refused() {
     let stamp = format!("{VERSION} {} wasm32-wasip1", fingerprint(&machine));
     for bytes in [archive(&stamp), archive(&stamp)[1..].to_vec()] {
         machine.write("data/ajsc/runtimes/wasm32-wasip1/libajs_rt.a", &bytes);
-        assert_fails(&on(&machine, "--target wasm hello.ajs"), 1, "damaged");
+        assert_fails(on(&machine, "--target wasm hello.ajs"), 1, "damaged");
         assert!(!machine.path("hello.wasm").exists());
     }
 }

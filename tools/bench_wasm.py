@@ -24,7 +24,11 @@ def seconds(source: Path, ajsc: str, runs: int) -> list[float]:
         measure([ajsc, "-o", native, source])
         measure([ajsc, "--target", "wasm", "-o", module, source])
         measure([*WASMTIME, "--precompile", module, compiled])
-        commands = [[native], [*WASMTIME, compiled], [ROOT / "tools/run_node.mjs", module]]
+        commands: list[Command] = [
+            [native],
+            [*WASMTIME, compiled],
+            [ROOT / "tools/run_node.mjs", module],
+        ]
         best = fastest(commands, runs)
     require_agreement(source.stem, best)
     return [run.seconds for run in best]

@@ -13,10 +13,11 @@ import sys
 import tempfile
 from pathlib import Path
 
-from toolchain import rust_for, sysroots
+from toolchain import output_of, rust_for, sysroots
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILDS = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
+CARGO_HOME = Path(os.environ.get("CARGO_HOME", Path.home() / ".cargo"))
 TRIPLE = "wasm32-unknown-unknown"
 
 # The parser's limit on nesting needs this much, but a browser's own stack ends sooner anyway.
@@ -34,8 +35,7 @@ def find_linker() -> str:
 def build_compiler() -> Path:
     folder = BUILDS / "playground-compiler"
     # Paths would reach the page through the messages of panics.
-    cargo_home = os.environ.get("CARGO_HOME", Path.home() / ".cargo")
-    hidden = [cargo_home, *sorted(Path(cargo_home).glob("registry/src/*"))]
+    hidden = [CARGO_HOME, *sorted(CARGO_HOME.glob("registry/src/*"))]
     flags = [f"--remap-path-prefix={it}=/cargo" for it in hidden]
     settings = rust_for(TRIPLE) | {"CARGO_ENCODED_RUSTFLAGS": "\x1f".join(flags)}
     command = [os.environ.get("CARGO", "cargo"), "rustc", "--locked", "--package", "ajs-playground"]
@@ -52,6 +52,23 @@ def export_runtime(ajsc: Path, path: Path) -> None:
     subprocess.run([ajsc, "target", "export", "wasm", "-o", path], check=True)
 
 
+def crate_licences() -> str:
+    """Each text once, under the names of the crates in the two modules that have it."""
+    crates: set[str] = set()
+    for package, triple in [("ajs-playground", TRIPLE), ("ajs-rt", "wasm32-wasip1")]:
+        command = ["cargo", "tree", "--locked", "--manifest-path", str(ROOT / "Cargo.toml")]
+        command += ["--package", package, "--target", triple, "--edges", "normal,no-proc-macro"]
+        lines = output_of(*command, "--prefix", "none").splitlines()
+        crates |= {"-".join(line.replace(" v", " ", 1).split()[:2]) for line in lines}
+    holders: dict[str, list[str]] = {}
+    for crate in sorted(crates):
+        for file in sorted(CARGO_HOME.glob(f"registry/src/*/{crate}/LICEN[CS]E*")):
+            holders.setdefault(file.read_text(encoding="utf-8"), []).append(crate)
+    library = "Rust's standard library is under the MIT licence or the Apache License 2.0.\n"
+    notices = [library, *(f"{', '.join(names)}\n\n{text}" for text, names in holders.items())]
+    return "".join(f"\n{'-' * 80}\n\n{notice}" for notice in notices)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("ajsc", type=Path, help="a build of these sources for this machine")
@@ -66,6 +83,8 @@ def main() -> None:
         shutil.copy(build_compiler(), Path(assets, "compiler.wasm"))
         build = [npm, "run", "build", "--", assets, str(options.folder.resolve())]
         subprocess.run(build, check=True, cwd=page)
+    with open(options.folder / "licences.txt", "a", encoding="utf-8") as licences:
+        licences.write(crate_licences())
 
 
 if __name__ == "__main__":

@@ -12,7 +12,7 @@ if (isMainThread) {
     const worker = new Worker(new URL(import.meta.url), {
         workerData: process.argv.slice(2),
         execArgv: ["--no-warnings"],
-        resourceLimits: { stackSizeMb: 256 },
+        resourceLimits: { stackSizeMb: 384 },
     });
     worker.on("exit", status => (process.exitCode = status));
 } else {
@@ -20,7 +20,7 @@ if (isMainThread) {
     const wasi = new WASI({
         version: "preview1",
         args: workerData,
-        env: { AJS_STACK: "60M", ...process.env, PWD: process.cwd() },
+        env: { AJS_STACK: "256M", ...process.env, PWD: process.cwd() },
         preopens: { "/": "/" },
         returnOnExit: true,
     });

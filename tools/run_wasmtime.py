@@ -15,7 +15,9 @@ import wasmtime
 
 def run(path: str, arguments: list[str]) -> int:
     engine = wasmtime.Engine()
-    load = wasmtime.Module.deserialize_file if path.endswith(".cwasm") else wasmtime.Module.from_file
+    load = (
+        wasmtime.Module.deserialize_file if path.endswith(".cwasm") else wasmtime.Module.from_file
+    )
     module = load(engine, path)
     system = wasmtime.WasiConfig()
     system.argv = [path, *arguments]

@@ -23,7 +23,7 @@ pub fn link(object: &[u8], generation: &Generation) -> Result<Vec<u8>, Failure> 
     }
     let explain = |lack: Lack| with_the_rest(lack, target);
     if target.is_wasm() {
-        return link_wasm(object, &Archive::find(target).map_err(explain)?, generation);
+        return link_wasm(object, generation);
     }
     let Some(platform) = own::platform(target).filter(|_| generation.linker.is_none()) else {
         let runtime = Archive::find(target).map_err(explain)?;
@@ -45,17 +45,15 @@ pub fn link(object: &[u8], generation: &Generation) -> Result<Vec<u8>, Failure> 
     }
 }
 
-fn link_wasm(
-    object: &[u8],
-    runtime: &Archive,
-    generation: &Generation,
-) -> Result<Vec<u8>, Failure> {
+fn link_wasm(object: &[u8], generation: &Generation) -> Result<Vec<u8>, Failure> {
     if generation.linker.is_some() {
         let hint = "leave out `--linker`: no other would show the collector WebAssembly's locals";
         return Err(Failure::with_hint("only ajsc's own linker links for WebAssembly", hint));
     }
+    let target = generation.target;
+    let runtime = Archive::find(target).map_err(|lack| with_the_rest(lack, target))?;
     ajs_linker::wasm::link(object, runtime.bytes(), generation.debug_info)
-        .map_err(|error| runtime.refusal(generation.target, error).into())
+        .map_err(|error| runtime.refusal(target, error).into())
 }
 
 pub fn link_shared(

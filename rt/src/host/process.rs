@@ -83,6 +83,7 @@ fn environment() -> Value {
 
 fn platform() -> Value {
     match std::env::consts::OS {
+        _ if cfg!(target_os = "wasi") => "wasi".into(),
         "macos" => "darwin".into(),
         "windows" => "win32".into(),
         other => other.into(),

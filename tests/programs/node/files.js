@@ -1,3 +1,4 @@
+// not on WASI, whose files have no modes
 // The synchronous calls of `fs`, and their errors.
 const fs = require("node:fs"), os = require("os"), path = require("path");
 const {pathToFileURL} = require("url");

@@ -32,7 +32,7 @@ pub fn show_to_collector(module: &mut Module<'_>, author: Author) -> Result<(), 
     let flows: Vec<(FunctionId, Flow)> = flows.collect::<Result<_, Error>>()?;
     let graph = CallGraph::new(module, &flows)?;
     for (id, flow) in &flows {
-        let saves = saves::plan(flow, |callee| graph.collects(callee));
+        let saves = saves::plan(flow, &graph);
         // A program's recursion often passes through closures, which the graph does not follow.
         let may_recur = graph.closes_cycle(*id) || author == Author::Ajsc && flow.has_calls();
         if may_recur || !saves.is_empty() {

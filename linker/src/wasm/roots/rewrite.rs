@@ -41,19 +41,10 @@ pub fn with_frame<'a>(
     saves: &[(u32, Save)],
     result: Option<NumberType>,
 ) -> Piece<'a> {
-    let (mut slots, mut used) = (HashMap::default(), 0);
-    for &(_, save) in saves {
-        slots.entry(slot_key(save)).or_insert_with(|| {
-            // Rust copies two addresses as one `i64`, so both its halves count.
-            let is_narrow =
-                matches!(save, Save::Local(it) if flow.locals[it as usize] == NumberType::I32);
-            let next = used + if is_narrow { 4 } else { 8 };
-            std::mem::replace(&mut used, next)
-        });
-    }
+    let slots = Slots::new(flow, saves);
     let frame = flow.locals.len() as u32;
     let like_engine = (ENGINE_OVERHEAD + 8 * frame).saturating_sub(flow.own_frame);
-    let size = like_engine.max(used).next_multiple_of(16) as i32;
+    let size = like_engine.max(slots.size).next_multiple_of(16) as i32;
     if size == 0 {
         return Piece { bytes: body.bytes.clone(), fixups: body.fixups.clone() };
     }
@@ -70,7 +61,7 @@ pub fn with_frame<'a>(
         while let Some(&(at, depth)) = returns.next_if(|it| it.0 < offset) {
             editor.replace(at..at + 1).br(depth);
         }
-        copy(&mut editor.replace(offset..offset), flow, save, slots[&slot_key(save)]);
+        copy(&mut editor.replace(offset..offset), flow, save, &slots);
     }
     returns.for_each(|&(at, depth)| _ = editor.replace(at..at + 1).br(depth));
     let end = body.bytes.len() as u32;
@@ -79,11 +70,30 @@ pub fn with_frame<'a>(
     Piece { bytes: editor.bytes.into(), fixups: editor.fixups }
 }
 
-/// Each local has a slot, and each height of the operand stack.
-fn slot_key(save: Save) -> (bool, u32) {
-    match save {
-        Save::Local(local) => (true, local),
-        Save::Operand(operand) => (false, operand.height),
+/// The offsets in the frame, for each local and for each height of the operand stack.
+#[derive(Default)]
+struct Slots {
+    of_locals: HashMap<u32, u32>,
+    of_operands: HashMap<u32, u32>,
+    size: u32,
+}
+
+impl Slots {
+    /// Rust copies two addresses as one `i64`, so both its halves count.
+    fn new(flow: &Flow, saves: &[(u32, Save)]) -> Self {
+        let mut slots = Self::default();
+        for &(_, save) in saves {
+            let (entry, is_narrow) = match save {
+                Save::Local(it) => {
+                    (slots.of_locals.entry(it), flow.locals[it as usize] == NumberType::I32)
+                }
+                Save::Operand(operand) => (slots.of_operands.entry(operand.height), false),
+                Save::Wipe => continue,
+            };
+            let end = slots.size + if is_narrow { 4 } else { 8 };
+            entry.or_insert_with(|| std::mem::replace(&mut slots.size, end));
+        }
+        slots
     }
 }
 
@@ -102,14 +112,18 @@ fn declare_locals(editor: &mut Editor<'_, '_>, flow: &Flow, saves: &[(u32, Save)
     }
 }
 
-fn copy(code: &mut InstructionSink<'_>, flow: &Flow, save: Save, slot: u32) {
+fn copy(code: &mut InstructionSink<'_>, flow: &Flow, save: Save, slots: &Slots) {
     let frame = flow.locals.len() as u32;
-    let (local, ty) = match save {
-        Save::Local(local) => (local, flow.locals[local as usize]),
+    let (local, ty, slot) = match save {
+        Save::Local(local) => (local, flow.locals[local as usize], slots.of_locals[&local]),
         Save::Operand(operand) => {
             let holder = frame + 1 + u32::from(operand.ty == NumberType::I64);
             code.local_tee(holder);
-            (holder, operand.ty)
+            (holder, operand.ty, slots.of_operands[&operand.height])
+        }
+        Save::Wipe => {
+            code.local_get(frame).i32_const(0).i32_const(slots.size.cast_signed()).memory_fill(0);
+            return;
         }
     };
     let place =

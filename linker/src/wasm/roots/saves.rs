@@ -5,7 +5,8 @@
 
 use std::collections::BTreeMap;
 
-use super::flow::{Callee, Event, Flow, Operand};
+use super::call_graph::CallGraph;
+use super::flow::{Event, Flow, Operand};
 use super::local_set::LocalSet;
 
 #[derive(Clone, Copy)]
@@ -13,14 +14,17 @@ pub enum Save {
     Local(u32),
     /// The one that has just been pushed.
     Operand(Operand),
+    /// All copies so far are overwritten, since dead ones would keep their cells.
+    Wipe,
 }
 
 /// By the index of an event, the locals whose copies must be fresh there.
 type Needs = Vec<Option<LocalSet>>;
 
 /// Each with the offset at which it goes, in that order.
-pub fn plan(flow: &Flow, collects: impl Fn(Callee) -> bool) -> Vec<(u32, Save)> {
-    let collects = |event: &Event| matches!(*event, Event::Call { callee, .. } if collects(callee));
+pub fn plan(flow: &Flow, graph: &CallGraph) -> Vec<(u32, Save)> {
+    let collects =
+        |event: &Event| matches!(*event, Event::Call { callee, .. } if graph.collects(callee));
     if !flow.events.iter().any(collects) {
         return Vec::new();
     }
@@ -31,7 +35,7 @@ pub fn plan(flow: &Flow, collects: impl Fn(Callee) -> bool) -> Vec<(u32, Save)> 
         let Event::Call { waiting, .. } = event else { continue };
         operands.extend(waiting.iter().map(|&it| (it.pushed_at, Save::Operand(it))));
     }
-    let mut saves: Vec<_> = operands.into_iter().chain(stale_locals(flow, &needs)).collect();
+    let mut saves: Vec<_> = operands.into_iter().chain(stale_locals(flow, &needs, graph)).collect();
     saves.sort_by_key(|(offset, _)| *offset);
     saves
 }
@@ -75,7 +79,7 @@ fn add_loops(flow: &Flow, needs: &mut Needs) {
 }
 
 /// Those of the needs that some path leaves without a fresh copy.
-fn stale_locals(flow: &Flow, needs: &Needs) -> Vec<(u32, Save)> {
+fn stale_locals(flow: &Flow, needs: &Needs, graph: &CallGraph) -> Vec<(u32, Save)> {
     // `None` until a path is found to the node.
     let mut fresh_in: Vec<Option<LocalSet>> = vec![None; flow.nodes.len()];
     fresh_in[flow.order[0]] = Some(LocalSet::empty(flow.locals.len()));
@@ -88,6 +92,10 @@ fn stale_locals(flow: &Flow, needs: &Needs) -> Vec<(u32, Save)> {
             for at in flow.nodes[index].events.clone() {
                 match (&flow.events[at], &needs[at]) {
                     (&Event::Set(local), _) => fresh.remove(local),
+                    (&Event::Call { offset, callee, .. }, _) if graph.wipes(callee) => {
+                        saves.push((offset, Save::Wipe));
+                        fresh = LocalSet::empty(flow.locals.len());
+                    }
                     (&(Event::Call { offset, .. } | Event::Loop { offset, .. }), Some(needed)) => {
                         let mut stale = needed.clone();
                         stale.remove_all(&fresh);

@@ -47,10 +47,11 @@ fn copies(write: impl FnOnce(&mut InstructionSink<'_>)) -> Vec<String> {
         let next = if module[id].body.bytes[offset as usize] == 0x03 { "loop" } else { "call" };
         match save {
             Save::Local(local) => format!("local {local} before {next}"),
+            Save::Wipe => "wipe".into(),
             Save::Operand(operand) => format!("operand {} before {next}", operand.height),
         }
     };
-    saves::plan(&flows[id.0].1, |it| graph.collects(it)).into_iter().map(describe).collect()
+    saves::plan(&flows[id.0].1, &graph).into_iter().map(describe).collect()
 }
 
 #[test]
