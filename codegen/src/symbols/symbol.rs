@@ -21,7 +21,6 @@ pub enum Symbol {
     Start,
     LibraryCall,
     LibraryFree,
-    WipeStack,
     LinkUnit(&'static str),
     Runtime(RuntimeCall),
 }

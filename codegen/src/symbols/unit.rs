@@ -126,7 +126,7 @@ impl<'a> Unit<'a> {
         }
         let linkage = match symbol {
             Symbol::Start | Symbol::LinkUnit(_) | Symbol::Runtime(_) => Linkage::Import,
-            Symbol::LibraryCall | Symbol::LibraryFree | Symbol::WipeStack => Linkage::Import,
+            Symbol::LibraryCall | Symbol::LibraryFree => Linkage::Import,
             Symbol::CFunction(_) => Linkage::Export,
             _ if self.program.is_library() => Linkage::Local,
             // Local names are left out of an executable, and profilers need these.
@@ -156,7 +156,6 @@ impl<'a> Unit<'a> {
             }
             Symbol::Rest(id) => format!("{}.{}.generic", plain_name(id), id.index()),
             Symbol::Reentered(id) => format!("{}.{}.fast", plain_name(id), id.index()),
-            Symbol::WipeStack => "ajs_wipe_stack".to_owned(),
             Symbol::Stub(stub) => format!("ajs.stub.{}", stub.name()),
             Symbol::Start => ajs_abi::START_SYMBOL.to_owned(),
             Symbol::LibraryCall => ajs_abi::library::CALL_SYMBOL.to_owned(),
@@ -174,9 +173,7 @@ impl<'a> Unit<'a> {
             Symbol::Main => (vec![int, address], vec![int]),
             Symbol::Stub(Stub::StoreNumber) => (vec![word, AbiParam::new(types::F64)], vec![]),
             Symbol::Rest(_) | Symbol::Reentered(_) => (vec![word], vec![word]),
-            Symbol::Stub(_) | Symbol::LinkUnits | Symbol::LinkUnit(_) | Symbol::WipeStack => {
-                (vec![], vec![])
-            }
+            Symbol::Stub(_) | Symbol::LinkUnits | Symbol::LinkUnit(_) => (vec![], vec![]),
             Symbol::Start | Symbol::LibraryCall => (vec![address; 6], vec![address]),
             Symbol::LibraryFree => (vec![word], vec![]),
             Symbol::CFunction(index) => match &self.c_functions[index].body {

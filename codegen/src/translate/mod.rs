@@ -63,7 +63,7 @@ fn program(unit: &mut Unit<'_>) -> impl Iterator<Item = (MachineId, ir::Function
             Symbol::Rest(id) => generic::translate_rest(&mut asm, id, params[0]),
             Symbol::Reentered(id) => reentry::translate_fast_version(&mut asm, id, params[0]),
             Symbol::Start | Symbol::LinkUnit(_) | Symbol::Runtime(_) => {}
-            Symbol::LibraryCall | Symbol::LibraryFree | Symbol::WipeStack => {}
+            Symbol::LibraryCall | Symbol::LibraryFree => {}
         }
         asm.finish();
         Some((id, function))

@@ -47,16 +47,12 @@ pub fn suspect_slots(program: &Program, function: &Function, frame: &FrameLayout
 
 /// Makes a `construct` call.
 pub fn construct(asm: &mut Assembler<'_, '_>, call: &Call, name: StringId) -> Value {
-    if !makes_large_cell(asm.unit.program, name) {
+    // With 32-bit addresses the new length itself would look like an address in the old cell.
+    if asm.unit.target.is_wasm() || !makes_large_cell(asm.unit.program, name) {
         return call.direct(asm);
     }
     clear_arguments(asm);
     let args = call.prepare(asm);
-    if asm.unit.target.is_wasm() {
-        // There the callee's frame has parts that it never writes, and no register is preserved.
-        asm.call_void(Symbol::WipeStack, &[]);
-        return asm.call(Symbol::Runtime(call.call), &args);
-    }
     scrubbed(asm, |asm| asm.call(Symbol::Runtime(call.call), &args))
 }
 

@@ -5,8 +5,6 @@ use crate::error::Error;
 use crate::wasm::module::{Form, FunctionId, Module, Referent};
 
 const COLLECTOR: &str = "ajs_collect";
-/// Compiled code calls this, with an empty operand stack, before it may need a dead cell's room.
-const WIPE: &str = "ajs_wipe_stack";
 
 /// Its nodes are the functions and then the types. A call through an address goes to its type, which
 /// calls each function of that type whose address is taken. The runtime has functions that collect
@@ -15,19 +13,14 @@ pub struct CallGraph {
     function_count: usize,
     collects: Vec<bool>,
     closes_cycle: Vec<bool>,
-    wipe: Option<FunctionId>,
 }
 
 impl CallGraph {
     pub fn new(module: &Module<'_>, flows: &[(FunctionId, Flow)]) -> Result<Self, Error> {
         let function_count = module.functions.len();
         let count = function_count + module.types.len();
-        let mut graph = Self {
-            function_count,
-            collects: vec![false; count],
-            closes_cycle: vec![false; count],
-            wipe: module.function_named(WIPE),
-        };
+        let mut graph =
+            Self { function_count, collects: vec![false; count], closes_cycle: vec![false; count] };
         let mut callers = vec![Vec::new(); count];
         for (id, flow) in flows {
             for callee in calls_before_return(flow).filter_map(|callee| graph.node(callee)) {
@@ -64,10 +57,6 @@ impl CallGraph {
 
     pub fn collects(&self, callee: Callee) -> bool {
         self.node(callee).is_some_and(|node| self.collects[node])
-    }
-
-    pub fn wipes(&self, callee: Callee) -> bool {
-        matches!(callee, Callee::Direct(id) if Some(id) == self.wipe)
     }
 
     /// Each cycle of direct calls has such a function.

@@ -88,7 +88,6 @@ impl Slots {
                     (slots.of_locals.entry(it), flow.locals[it as usize] == NumberType::I32)
                 }
                 Save::Operand(operand) => (slots.of_operands.entry(operand.height), false),
-                Save::Wipe => continue,
             };
             let end = slots.size + if is_narrow { 4 } else { 8 };
             entry.or_insert_with(|| std::mem::replace(&mut slots.size, end));
@@ -120,10 +119,6 @@ fn copy(code: &mut InstructionSink<'_>, flow: &Flow, save: Save, slots: &Slots) 
             let holder = frame + 1 + u32::from(operand.ty == NumberType::I64);
             code.local_tee(holder);
             (holder, operand.ty, slots.of_operands[&operand.height])
-        }
-        Save::Wipe => {
-            code.local_get(frame).i32_const(0).i32_const(slots.size.cast_signed()).memory_fill(0);
-            return;
         }
     };
     let place =

@@ -14,8 +14,6 @@ pub enum Save {
     Local(u32),
     /// The one that has just been pushed.
     Operand(Operand),
-    /// All copies so far are overwritten, since dead ones would keep their cells.
-    Wipe,
 }
 
 /// By the index of an event, the locals whose copies must be fresh there.
@@ -35,7 +33,7 @@ pub fn plan(flow: &Flow, graph: &CallGraph) -> Vec<(u32, Save)> {
         let Event::Call { waiting, .. } = event else { continue };
         operands.extend(waiting.iter().map(|&it| (it.pushed_at, Save::Operand(it))));
     }
-    let mut saves: Vec<_> = operands.into_iter().chain(stale_locals(flow, &needs, graph)).collect();
+    let mut saves: Vec<_> = operands.into_iter().chain(stale_locals(flow, &needs)).collect();
     saves.sort_by_key(|(offset, _)| *offset);
     saves
 }
@@ -79,7 +77,7 @@ fn add_loops(flow: &Flow, needs: &mut Needs) {
 }
 
 /// Those of the needs that some path leaves without a fresh copy.
-fn stale_locals(flow: &Flow, needs: &Needs, graph: &CallGraph) -> Vec<(u32, Save)> {
+fn stale_locals(flow: &Flow, needs: &Needs) -> Vec<(u32, Save)> {
     // `None` until a path is found to the node.
     let mut fresh_in: Vec<Option<LocalSet>> = vec![None; flow.nodes.len()];
     fresh_in[flow.order[0]] = Some(LocalSet::empty(flow.locals.len()));
@@ -92,10 +90,6 @@ fn stale_locals(flow: &Flow, needs: &Needs, graph: &CallGraph) -> Vec<(u32, Save
             for at in flow.nodes[index].events.clone() {
                 match (&flow.events[at], &needs[at]) {
                     (&Event::Set(local), _) => fresh.remove(local),
-                    (&Event::Call { offset, callee, .. }, _) if graph.wipes(callee) => {
-                        saves.push((offset, Save::Wipe));
-                        fresh = LocalSet::empty(flow.locals.len());
-                    }
                     (&(Event::Call { offset, .. } | Event::Loop { offset, .. }), Some(needed)) => {
                         let mut stale = needed.clone();
                         stale.remove_all(&fresh);

@@ -47,7 +47,6 @@ fn copies(write: impl FnOnce(&mut InstructionSink<'_>)) -> Vec<String> {
         let next = if module[id].body.bytes[offset as usize] == 0x03 { "loop" } else { "call" };
         match save {
             Save::Local(local) => format!("local {local} before {next}"),
-            Save::Wipe => "wipe".into(),
             Save::Operand(operand) => format!("operand {} before {next}", operand.height),
         }
     };

@@ -9,11 +9,7 @@ import { sleep } from "./sleep.ts";
 import { Terminal } from "./terminal.ts";
 
 const SHOWN_NAME = ".ajs-shown";
-const ENVIRONMENT = [
-    "NO_COLOR=1",
-    "AJS_MAX_MEMORY=1G",
-    `AJS_SHOWN=/${SHOWN_NAME}`,
-];
+const ENVIRONMENT = ["NO_COLOR=1", "AJS_MAX_MEMORY=1G", `AJS_SHOWN=/${SHOWN_NAME}`];
 
 type Calls = WASI["wasiImport"];
 

@@ -126,13 +126,6 @@ pub fn prepare_for_large_allocation() {
     }
 }
 
-/// On WebAssembly, compiled code calls it too.
-#[cfg(target_os = "wasi")]
-#[unsafe(no_mangle)]
-extern "C" fn ajs_wipe_stack() {
-    prepare_for_large_allocation();
-}
-
 /// Puts `cell` in the heap, with `extra` zeroed bytes after it.
 ///
 /// # Safety
