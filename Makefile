@@ -29,12 +29,13 @@ lint:
 	cargo clippy $(CARGO_FLAGS) --all-targets -- -D warnings
 	tools/rooting.py
 
-# Takes hours, and needs `cargo install cargo-fuzz`.
+# Takes hours, and needs `cargo install cargo-fuzz` and Debian 12.
 soak:
 	$(MAKE) test PROFILE=dev
 	AJS_RANDOM_PROGRAMS=20000 cargo test $(CARGO_FLAGS) --test random
 	AJS_SOAK=100 cargo test $(CARGO_FLAGS) -p ajs-rt --test properties
 	AJS_RANDOM_PATTERNS=240000 cargo test $(CARGO_FLAGS) -p ajs-regexp --test random
+	$(MAKE) build && .ci/targets
 	fuzz/run $(FUZZ_SECONDS)
 
 # Needs Node or Bun on PATH.

@@ -260,3 +260,17 @@ fn a_damaged_runtime_for_webassembly_is_refused() {
         assert!(!machine.path("hello.wasm").exists());
     }
 }
+
+#[test]
+fn more_parameters_than_webassembly_takes_are_refused() {
+    let list = |prefix: &str| (0..1200).map(|it| format!("{prefix}{it}")).collect::<Vec<_>>();
+    let (names, arguments) = (list("a"), list("prompt() + ").join(", "));
+    let (params, sum) = (names.join(", "), names.join(" + "));
+    let machine = bare_machine();
+    let calls = format!("alert(wide({arguments}));\n").repeat(2);
+    machine.write(
+        "wide.js",
+        format!("function wide({params}) {{ return {sum}; }}\n{calls}").as_bytes(),
+    );
+    assert_fails(on(&machine, "-c --target wasm wide.js"), 1, "has 1200 parameters");
+}

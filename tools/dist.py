@@ -75,6 +75,9 @@ def main() -> None:
     choice = parser.add_mutually_exclusive_group()
     choice.add_argument("--hosts", nargs="*", metavar="TRIPLE", help="the machines to pack for")
     choice.add_argument("--as-built", action="store_true", help="pack that build, not a static one")
+    parser.add_argument(
+        "--without", nargs="*", default=[], metavar="TRIPLE", help="runtimes to omit"
+    )
     options = parser.parse_args()
 
     listed = output_of(options.ajsc, "target", "list").splitlines()
@@ -90,7 +93,9 @@ def main() -> None:
         # The user's own runtimes may have been built with other settings.
         os.environ["XDG_DATA_HOME"] = data
         # musl's triples are linked with glibc's runtimes.
-        wanted = [it for it in triples if "musl" not in it and it != own_triple]
+        wanted = [
+            it for it in triples if "musl" not in it and it not in [own_triple, *options.without]
+        ]
         missing = add_runtimes(options.ajsc, wanted)
         for host in hosts:
             as_built = options.as_built

@@ -12,6 +12,8 @@ pub enum Error {
     Unsupported(String),
     /// An instruction cannot reach its target.
     TooLarge,
+    /// The function with this name is more than WebAssembly's engines take.
+    FunctionTooLarge(String),
 }
 
 impl Error {
@@ -27,6 +29,9 @@ impl Display for Error {
             Self::Undefined(name) => write!(out, "nothing defines `{}`", name.escape_debug()),
             Self::Unsupported(what) => write!(out, "{what} is not supported"),
             Self::TooLarge => out.write_str("the program is too large for the target's branches"),
+            Self::FunctionTooLarge(name) => {
+                write!(out, "`{name}` is too large for WebAssembly: split it into functions")
+            }
         }
     }
 }

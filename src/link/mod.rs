@@ -52,8 +52,12 @@ fn link_wasm(object: &[u8], generation: &Generation) -> Result<Vec<u8>, Failure>
     }
     let target = generation.target;
     let runtime = Archive::find(target).map_err(|lack| with_the_rest(lack, target))?;
-    ajs_linker::wasm::link(object, runtime.bytes(), generation.debug_info)
-        .map_err(|error| runtime.refusal(target, error).into())
+    ajs_linker::wasm::link(object, runtime.bytes(), generation.debug_info).map_err(|error| {
+        match error {
+            Error::TooLarge | Error::FunctionTooLarge(_) => Failure::new(error.to_string()),
+            _ => runtime.refusal(target, error).into(),
+        }
+    })
 }
 
 pub fn link_shared(

@@ -13,6 +13,9 @@ use crate::error::Error;
 
 const ENTRY_POINT: &str = "ajs_libc__start";
 
+/// A limit of WebAssembly's JavaScript interface, which other engines keep too.
+const LARGEST_BODY: usize = 7_654_321;
+
 /// No object lies near the null address.
 const DATA_START: u32 = 1024;
 /// For the start, after which the runtime moves to a stack of the size that it wants.
@@ -55,7 +58,11 @@ pub fn command(module: &Module<'_>) -> Result<Vec<u8>, Error> {
             imports.import(from, name, EntityType::Function(ty));
         } else {
             declarations.function(ty);
-            code.raw(&layout.patched(&function.body)?);
+            let body = layout.patched(&function.body)?;
+            if body.len() > LARGEST_BODY {
+                return Err(Error::FunctionTooLarge(function.name.into()));
+            }
+            code.raw(&body);
         }
         if !function.name.is_empty() {
             names.append(index, function.name);

@@ -25,7 +25,15 @@ fn count(answer: Answer<usize>) -> isize {
 #[unsafe(export_name = "ajs_libc_read")]
 unsafe extern "C" fn read(file: Fd, buf: *mut u8, buf_len: usize) -> isize {
     // SAFETY: C's contract.
-    count(unsafe { wasip1::fd_read(file, &[Iovec { buf, buf_len }]) })
+    count(unsafe {
+        // Wasmtime calls a folder a bad descriptor.
+        wasip1::fd_read(file, &[Iovec { buf, buf_len }]).map_err(|error| {
+            match wasip1::fd_filestat_get(file).map(|it| it.filetype) {
+                Ok(wasip1::FILETYPE_DIRECTORY) => wasip1::ERRNO_ISDIR,
+                _ => error,
+            }
+        })
+    })
 }
 
 #[unsafe(export_name = "ajs_libc_write")]

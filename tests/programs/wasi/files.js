@@ -19,6 +19,7 @@ fs.renameSync("é.txt", "../moved");
 console.log(`${fs.readdirSync(".").sort()}` === `${names.sort()}`, fs.statSync("../moved").size); // => true 7
 console.log(code(() => fs.readFileSync("none")), code(() => fs.mkdirSync("../b"))); // => ENOENT EEXIST
 console.log(code(() => fs.rmdirSync("../b")), code(() => process.chdir("../moved"))); // => ENOTEMPTY ENOTDIR
+console.log(code(() => fs.readFileSync("../b"))); // => EISDIR
 
 process.chdir("/");
 fs.rmSync(folder, {recursive: true});

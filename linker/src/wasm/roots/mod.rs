@@ -18,6 +18,9 @@ use self::flow::Flow;
 use super::module::{FunctionId, Module};
 use crate::error::Error;
 
+/// Engines take 50,000, and a frame adds up to three.
+const MOST_LOCALS: usize = 49_997;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Author {
     Rust,
@@ -32,6 +35,9 @@ pub fn show_to_collector(module: &mut Module<'_>, author: Author) -> Result<(), 
     let flows: Vec<(FunctionId, Flow)> = flows.collect::<Result<_, Error>>()?;
     let graph = CallGraph::new(module, &flows)?;
     for (id, flow) in &flows {
+        if flow.locals.len() > MOST_LOCALS {
+            return Err(Error::FunctionTooLarge(module[*id].name.into()));
+        }
         let saves = saves::plan(flow, &graph);
         // A program's recursion often passes through closures, which the graph does not follow.
         let may_recur = graph.closes_cycle(*id) || author == Author::Ajsc && flow.has_calls();
