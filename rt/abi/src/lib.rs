@@ -1,7 +1,7 @@
 //! What compiled code and the runtime agree on, declared once for both.
 //!
-//! Every target is 64-bit. Memory is always accessed at the width of the field, so nothing here
-//! depends on byte order.
+//! An address takes 64 bits here, on WebAssembly too. Memory is always accessed at the width of the
+//! field, so nothing here depends on byte order.
 
 pub mod builtins;
 pub mod generator;
